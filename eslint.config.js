@@ -1,0 +1,73 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { importX } from 'eslint-plugin-import-x';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const libraries = ['text', 'fs', 'wasi', 'bench'];
+
+/** What each folder of `src` may import, and then only through that folder's `index.ts`. */
+const mayImport = {
+  text: [],
+  fs: ['text'],
+  wasi: ['fs', 'text'],
+  bench: [],
+  shell: ['wasi', 'fs', 'text'],
+  sandbox: libraries,
+  site: ['sandbox', 'shell', ...libraries],
+  embed: ['sandbox', 'shell', ...libraries],
+  cli: ['sandbox', 'shell', ...libraries],
+};
+
+const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({
+  target: `./src/${folder}`,
+  from: './src',
+  except: [`./${folder}`, ...allowed.map((other) => `./${other}/index.ts`)],
+  message: `${folder} may import only the index.ts of: ${allowed.join(', ') || 'nothing'}.`,
+}));
+
+const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
+
+export default defineConfig(
+  globalIgnores(['dist', '.cache', '**/generated', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  svelte.configs.prettier,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+    },
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+  },
+  {
+    files: ['{src,scripts}/**/*.{ts,svelte}'],
+    ignores: tests,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['src/**'],
+    plugins: { 'import-x': importX },
+    rules: { 'import-x/no-restricted-paths': ['error', { zones: importZones }] },
+  },
+  {
+    files: [`src/{${libraries.join(',')},shell}/**`],
+    ignores: tests,
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'require'],
+      'no-restricted-imports': [
+        'error',
+        { paths: builtinModules, patterns: ['node:*', 'stdlab/*'] },
+      ],
+    },
+  },
+);
