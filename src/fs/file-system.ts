@@ -1,0 +1,192 @@
+import { Task } from './kernel/task.ts';
+import { createRaw } from './raw/create-raw.ts';
+import type { RawCalls } from './raw/raw-calls.ts';
+import { copyTree } from './snapshot/copy.ts';
+import { digestTree } from './snapshot/digest.ts';
+import { inspectTree, type TreeEntry } from './snapshot/inspect.ts';
+import { replayCall } from './trace/capture.ts';
+import { createInterceptor, type Interception } from './trace/interception.ts';
+import { Observers } from './trace/observers.ts';
+import type { CallRecord, LayerRecord } from './trace/records.ts';
+import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
+import type { Limits } from './tree/limits.ts';
+import type { Platform } from './tree/platforms.ts';
+import { Tree } from './tree/tree.ts';
+
+/** Which calls a trace covers. */
+export interface TraceOptions {
+  /** Every process on the tree, like `strace -f`, and not only this one. */
+  readonly allProcesses?: boolean;
+}
+
+/** What the processes on one tree have in common, beside the tree. */
+interface Machine {
+  readonly observers: Observers;
+  nextPid: number;
+}
+
+/** Passed to the constructor in place of options, to start a process on a tree that exists. */
+class Launch {
+  constructor(
+    readonly task: Task,
+    readonly machine: Machine,
+  ) {}
+
+  static firstOn(tree: Tree): Launch {
+    return new Launch(new Task(tree, tree.root, 0o022), { observers: new Observers(), nextPid: 1 });
+  }
+}
+
+/**
+ * A file system in memory that behaves like Linux's, as one process sees it. {@link spawn} gives
+ * another process on the same tree.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem } from 'stdlab/fs';
+ *
+ * const fs = new FileSystem();
+ * fs.root.makePath('data');
+ * fs.root.writeFile('data/a.txt', 'hi');
+ * const dir = fs.root.openIterableDir('data');
+ * for (const { name, kind } of dir.iterate()) console.log(name, kind); // a.txt file
+ * dir.close();
+ * ```
+ */
+export class FileSystem {
+  /** This process's number in traces. The first on a tree is 1. */
+  readonly pid: number;
+  /** The first layer: calls that return numbers, negative for an errno. */
+  readonly raw: RawCalls;
+  readonly #task: Task;
+  readonly #machine: Machine;
+
+  /** Makes an empty file system. Throws a `RangeError` for an unknown platform or a bad limit. */
+  constructor(options: FileSystemOptions = {}) {
+    const { task, machine } =
+      options instanceof Launch
+        ? options
+        : Launch.firstOn(Tree.empty(chooseSettings(defaultSettings, options)));
+    this.#task = task;
+    this.#machine = machine;
+    this.pid = machine.nextPid++;
+    this.raw = createRaw(task, this.pid, machine.observers);
+  }
+
+  /** The platform whose behaviour this file system has. */
+  get platform(): Platform {
+    return this.#task.tree.platform;
+  }
+
+  /** The limits in force. */
+  get limits(): Limits {
+    return this.#task.tree.settings.limits;
+  }
+
+  /** What counts against the limits: the tree's bytes and inodes, and this process's descriptors. */
+  get usage(): { bytes: number; inodes: number; descriptors: number[] } {
+    const { bytes, inodes } = this.#task.tree.quota;
+    return { bytes, inodes, descriptors: this.#task.openDescriptors };
+  }
+
+  /**
+   * Starts another process on the same tree. It inherits the working directory and the umask, but
+   * no descriptor, tracer or interception. End it with {@link exit} or `using`.
+   */
+  spawn(): FileSystem {
+    const { tree, cwd, umask } = this.#task;
+    return start(new Launch(new Task(tree, cwd, umask), this.#machine));
+  }
+
+  /** Ends this process: its descriptors close, and its later calls fail with `EBADF`. */
+  exit(): void {
+    this.#task.end();
+    this.#machine.observers.removeProcess(this.pid);
+  }
+
+  /** The same as {@link exit}. */
+  [Symbol.dispose](): void {
+    this.exit();
+  }
+
+  /**
+   * An independent file system with the same files, inode numbers, cookies and mounts, and a fresh
+   * process in `/`. Contents are shared until one side writes. Options default to this one's.
+   */
+  copy(options: FileSystemOptions = {}): FileSystem {
+    const { tree } = this.#task;
+    return start(Launch.firstOn(copyTree(tree, chooseSettings(tree.settings, options))));
+  }
+
+  /**
+   * A hash of names, kinds, permissions, contents, links and mount points. Times, inode numbers and
+   * the order of entries do not count, so equal digests mean that two runs left the same files.
+   */
+  digest(): string {
+    return digestTree(this.#task.tree);
+  }
+
+  /**
+   * Every name in the tree, each directory before its entries, for drawing it. This makes no calls:
+   * it needs no permission, changes no time, and is not traced.
+   */
+  inspect(): IterableIterator<TreeEntry> {
+    return inspectTree(this.#task.tree);
+  }
+
+  /**
+   * Reports each raw call as it returns, whichever layer made it. The listener's own calls are not
+   * observed. Returns the function that stops the trace.
+   *
+   * @example
+   * ```ts
+   * import { FileSystem, formatCall } from 'stdlab/fs';
+   *
+   * const fs = new FileSystem();
+   * const stop = fs.trace((record) => console.log(formatCall(record)));
+   * fs.root.writeFile('a.txt', 'hi'); // openat, write, close
+   * stop();
+   * ```
+   */
+  trace(listener: (record: CallRecord) => void, options: TraceOptions = {}): () => void {
+    const listen = listener as (record: LayerRecord) => void;
+    return this.#machine.observers.add({ pid: this.#scope(options), listen });
+  }
+
+  /** Like {@link trace}, and also reports what the typed and portable layers made of each call. */
+  traceLayers(listen: (record: LayerRecord) => void, options: TraceOptions = {}): () => void {
+    return this.#machine.observers.add({ pid: this.#scope(options), listen, allLayers: true });
+  }
+
+  /**
+   * Runs an action before raw calls, or makes them fail. Returns the function that stops it.
+   *
+   * @example
+   * ```ts
+   * import { FileSystem } from 'stdlab/fs';
+   *
+   * const fs = new FileSystem();
+   * const dir = fs.root.makeOpenPathIterable('data');
+   * dir.writeFile('a.txt', 'hi');
+   * fs.intercept({ call: 'getdents64', nth: 1, before: () => fs.root.deleteTree('data') });
+   * console.log([...dir.iterate()].length); // 0
+   * ```
+   */
+  intercept(interception: Interception): () => void {
+    const intercept = createInterceptor(interception);
+    return this.#machine.observers.add({ pid: this.#scope(interception), intercept });
+  }
+
+  /** Makes a traced call again and returns its result. One that was made to fail does nothing. */
+  replay(record: CallRecord): number {
+    return replayCall(this.raw, record);
+  }
+
+  #scope({ allProcesses }: TraceOptions): number | undefined {
+    return allProcesses ? undefined : this.pid;
+  }
+}
+
+function start(launch: Launch): FileSystem {
+  return new FileSystem(launch as FileSystemOptions);
+}

@@ -1,0 +1,109 @@
+import { O_APPEND } from '../../abi/constants.ts';
+import { Errno } from '../../abi/errno.ts';
+import { FileNode, TerminalNode } from '../../tree/inode.ts';
+import { MAX_FILE_BYTES } from '../../tree/limits.ts';
+import type { Description } from '../description.ts';
+import type { Task } from '../task.ts';
+
+export function isOffset(value: number): boolean {
+  return Number.isInteger(value) && value >= 0;
+}
+
+export function read(task: Task, fd: number, buffer: Uint8Array): number {
+  return readAt(task, task.opened(fd), buffer, undefined);
+}
+
+export function pread(task: Task, fd: number, buffer: Uint8Array, offset: number): number {
+  return isOffset(offset) ? readAt(task, task.opened(fd), buffer, offset) : -Errno.EINVAL;
+}
+
+export function write(task: Task, fd: number, data: Uint8Array): number {
+  return writeAt(task, task.opened(fd), data, undefined);
+}
+
+export function pwrite(task: Task, fd: number, data: Uint8Array, offset: number): number {
+  return isOffset(offset) ? writeAt(task, task.opened(fd), data, offset) : -Errno.EINVAL;
+}
+
+/** Without an offset, reads at the description's position and moves it. */
+function readAt(
+  task: Task,
+  description: Description | undefined,
+  buffer: Uint8Array,
+  offset: number | undefined,
+): number {
+  if (!description?.canRead) return -Errno.EBADF;
+  if (!(buffer instanceof Uint8Array)) return -Errno.EFAULT;
+  const { node } = description;
+  if (node instanceof TerminalNode) {
+    return offset === undefined ? (node.terminal.read?.(buffer) ?? 0) : -Errno.ESPIPE;
+  }
+  if (!(node instanceof FileNode)) return -Errno.EISDIR;
+
+  node.markRead(task.tree.now());
+  const count = node.contents.read(buffer, offset ?? description.position);
+  if (offset === undefined) description.position += count;
+  return count;
+}
+
+/** Writes as much as fits, and fails only if that is nothing. */
+function writeAt(
+  task: Task,
+  description: Description | undefined,
+  data: Uint8Array,
+  offset: number | undefined,
+): number {
+  if (!description?.canWrite) return -Errno.EBADF;
+  if (!(data instanceof Uint8Array)) return -Errno.EFAULT;
+  if (description.node instanceof TerminalNode) {
+    if (offset !== undefined) return -Errno.ESPIPE;
+    description.node.terminal.write?.(new Uint8Array(data));
+    return data.length;
+  }
+  if (data.length === 0) return 0;
+
+  const file = description.node as FileNode;
+  // Linux appends even when `pwrite` names an offset.
+  const start = description.flags & O_APPEND ? file.size : (offset ?? description.position);
+  if (start >= MAX_FILE_BYTES) return -Errno.EFBIG;
+  const wanted = Math.min(data.length, MAX_FILE_BYTES - start);
+  const count = file.contents.fitting(start, wanted, file.volume.quota.freeBytes);
+  if (count === 0) return -Errno.ENOSPC;
+
+  const part = count < data.length ? data.subarray(0, count) : data;
+  file.edit(task.tree.now(), (contents) => contents.write(part, start));
+  if (offset === undefined) description.position = start + count;
+  return count;
+}
+
+export function ftruncate(task: Task, fd: number, length: number): number {
+  if (!isOffset(length)) return -Errno.EINVAL;
+  const description = task.opened(fd);
+  if (!description) return -Errno.EBADF;
+  const { node } = description;
+  if (!description.canWrite || !(node instanceof FileNode)) return -Errno.EINVAL;
+  if (length > MAX_FILE_BYTES) return -Errno.EFBIG;
+  node.edit(task.tree.now(), (contents) => contents.resize(length));
+  return 0;
+}
+
+export function fallocate(task: Task, fd: number, offset: number, length: number): number {
+  const description = task.opened(fd);
+  if (!description) return -Errno.EBADF;
+  if (!isOffset(offset) || !isOffset(length) || length === 0) return -Errno.EINVAL;
+  if (!description.canWrite) return -Errno.EBADF;
+  const { node } = description;
+  if (!(node instanceof FileNode)) return -Errno.ENODEV;
+  if (offset + length > MAX_FILE_BYTES) return -Errno.EFBIG;
+  if (node.contents.fitting(offset, length, node.volume.quota.freeBytes) < length) {
+    return -Errno.ENOSPC;
+  }
+  node.edit(task.tree.now(), (contents) => contents.reserve(offset, length));
+  return 0;
+}
+
+export function fsync(task: Task, fd: number): number {
+  const description = task.opened(fd);
+  if (!description) return -Errno.EBADF;
+  return description.node instanceof TerminalNode ? -Errno.EINVAL : 0;
+}

@@ -1,0 +1,70 @@
+import { O_DIRECTORY, O_PATH, O_RDONLY } from '../abi/constants.ts';
+import type { DirectoryNode } from '../tree/inode.ts';
+import type { Tree } from '../tree/tree.ts';
+import { Description } from './description.ts';
+
+/** Every process starts with `/` open here. The numbers below are left to the standard streams. */
+export const ROOT_FD = 3;
+
+/** The kernel's side of a process: its descriptors, working directory and umask. */
+export class Task {
+  hasEnded = false;
+  private readonly descriptors = new Array<Description | undefined>(ROOT_FD).fill(undefined);
+  private lowestFree = ROOT_FD;
+
+  constructor(
+    readonly tree: Tree,
+    public cwd: DirectoryNode,
+    public umask: number,
+  ) {
+    cwd.hold();
+    this.install(new Description(tree.root, O_RDONLY | O_DIRECTORY));
+  }
+
+  get hasFreeDescriptor(): boolean {
+    return this.lowestFree < this.tree.settings.limits.maxDescriptors;
+  }
+
+  get openDescriptors(): number[] {
+    return this.descriptors.flatMap((description, fd) => (description ? [fd] : []));
+  }
+
+  /** What a descriptor refers to, even if it was opened with `O_PATH`. */
+  located(fd: number): Description | undefined {
+    return typeof fd === 'number' ? this.descriptors[fd] : undefined;
+  }
+
+  /** What a descriptor refers to, unless it was opened with `O_PATH`. */
+  opened(fd: number): Description | undefined {
+    const description = this.located(fd);
+    return description && !(description.flags & O_PATH) ? description : undefined;
+  }
+
+  /** Gives a description the lowest free number. Check {@link hasFreeDescriptor} first. */
+  install(description: Description): number {
+    const fd = this.lowestFree;
+    description.hold();
+    this.descriptors[fd] = description;
+    while (this.descriptors[this.lowestFree]) this.lowestFree++;
+    return fd;
+  }
+
+  uninstall(fd: number): void {
+    this.descriptors[fd]!.release();
+    this.descriptors[fd] = undefined;
+    this.lowestFree = Math.min(this.lowestFree, fd);
+  }
+
+  changeDirectory(directory: DirectoryNode): void {
+    directory.hold();
+    this.cwd.release();
+    this.cwd = directory;
+  }
+
+  end(): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    for (const fd of this.openDescriptors) this.uninstall(fd);
+    this.changeDirectory(this.tree.root);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Clock } from './tree/clock.ts';
+import { chooseLimits, defaultLimits, type Limits } from './tree/limits.ts';
+import { platformNamed, platforms, type PlatformName } from './tree/platforms.ts';
+import type { Settings } from './tree/tree.ts';
+
+/** How a file system is set up. */
+export interface FileSystemOptions {
+  /** Whose behaviour to have. The default is `'linux'`. */
+  readonly platform?: PlatformName;
+  /** Where file times come from. The default is `Date.now`. */
+  readonly clock?: Clock;
+  /** Limits to use in place of those in `defaultLimits`. */
+  readonly limits?: Partial<Limits>;
+}
+
+export const defaultSettings: Settings = {
+  platform: platforms.linux,
+  clock: () => Date.now(),
+  limits: defaultLimits,
+};
+
+export function chooseSettings(base: Settings, options: FileSystemOptions): Settings {
+  return {
+    platform: options.platform === undefined ? base.platform : platformNamed(options.platform),
+    clock: options.clock ?? base.clock,
+    limits: chooseLimits(base.limits, options.limits),
+  };
+}

@@ -1,0 +1,72 @@
+import type { ByteString } from '../paths/byte-string.ts';
+import type { Inode } from './inode.ts';
+
+/** Positions 0 and 1 are `.` and `..`. */
+export const FIRST_COOKIE = 2;
+
+export interface Entry {
+  readonly name: ByteString;
+  readonly cookie: number;
+  /** `undefined` once the entry is removed. */
+  node: Inode | undefined;
+}
+
+/**
+ * The names in one directory. Each gets a cookie higher than all before it and keeps it, so that a
+ * reader can resume by binary search, whatever was added or removed meanwhile.
+ */
+export class Entries {
+  nextCookie = FIRST_COOKIE;
+  /** In cookie order. Removed entries stay until they outnumber the rest. */
+  private ordered: Entry[] = [];
+  private readonly byName = new Map<ByteString, Entry>();
+
+  get size(): number {
+    return this.byName.size;
+  }
+
+  get(name: ByteString): Inode | undefined {
+    return this.byName.get(name)?.node;
+  }
+
+  add(name: ByteString, node: Inode, cookie: number = this.nextCookie): void {
+    const entry = { name, cookie, node };
+    this.nextCookie = cookie + 1;
+    this.ordered.push(entry);
+    this.byName.set(name, entry);
+  }
+
+  /** Points an existing name elsewhere. It keeps its cookie, so a reader still sees it once. */
+  replace(name: ByteString, node: Inode): void {
+    this.byName.get(name)!.node = node;
+  }
+
+  remove(name: ByteString): void {
+    this.byName.get(name)!.node = undefined;
+    this.byName.delete(name);
+    if (this.ordered.length > 2 * this.size + 16) this.compact();
+  }
+
+  /** Entries in cookie order, with removed ones among them. */
+  get slots(): readonly Entry[] {
+    return this.ordered;
+  }
+
+  /** The index in {@link slots} of the first entry whose cookie is at least `cookie`. */
+  slotOf(cookie: number): number {
+    let low = 0;
+    let high = this.ordered.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.ordered[middle].cookie < cookie) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Drops removed entries from {@link slots}, and returns the rest. */
+  compact(): readonly (Entry & { node: Inode })[] {
+    if (this.ordered.length > this.size) this.ordered = this.ordered.filter(({ node }) => node);
+    return this.ordered as (Entry & { node: Inode })[];
+  }
+}
