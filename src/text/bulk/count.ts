@@ -1,0 +1,24 @@
+import { codePointOf, lengthOf } from '../codecs/codec.ts';
+import { utf8Length } from '../codecs/utf8.ts';
+import type { Source } from '../core/source.ts';
+
+/** The units that each code point has a fixed number of. */
+export type CodeUnit = 'codePoints' | 'utf16Units' | 'utf8Bytes';
+
+export function unitsIn(codePoint: number, unit: CodeUnit): number {
+  if (unit === 'utf8Bytes') return utf8Length(codePoint);
+  return unit === 'utf16Units' && codePoint > 0xffff ? 2 : 1;
+}
+
+export function countUnits(source: Source, unit: CodeUnit, start: number, end: number): number {
+  if (unit === 'codePoints' && source.isFixedWidth) {
+    return Math.ceil((end - start) / source.codec.unitBytes);
+  }
+  let count = 0;
+  for (let offset = start; offset < end;) {
+    const sequence = source.read(offset);
+    count += unitsIn(codePointOf(sequence), unit);
+    offset += lengthOf(sequence);
+  }
+  return count;
+}

@@ -1,0 +1,78 @@
+import { codePointOf, lengthOf } from '../codecs/codec.ts';
+import type { Reader } from '../core/cursor.ts';
+import type { Source, Span } from '../core/source.ts';
+import { endOfNewline } from '../segmentation/segments.ts';
+
+/** How to split. */
+export interface SplitOptions {
+  /** Leaves out empty pieces, so that a run of separators acts as one. */
+  readonly skipEmpty?: boolean;
+}
+
+/** What counts as a line. */
+export interface LineOptions {
+  /** Keeps each line's ending on it. */
+  readonly keepEnds?: boolean;
+  /** Also ends lines at VT, FF, NEL, U+2028 and U+2029. */
+  readonly unicode?: boolean;
+}
+
+/** What lies between the separators. */
+export function pieces(
+  source: Source,
+  nextSeparator: Reader<Span>,
+  skipEmpty = false,
+): Reader<Span> {
+  const limit = source.bytes.length;
+  let offset = 0;
+  return () => {
+    while (offset <= limit) {
+      const separator = nextSeparator();
+      const piece = { start: offset, end: separator?.start ?? limit };
+      offset = separator?.end ?? Infinity;
+      if (!skipEmpty || piece.start < piece.end) return piece;
+    }
+    return undefined;
+  };
+}
+
+/** Each code point of the text that is in `set`. */
+export function membersOf(source: Source, set: ReadonlySet<number>): Reader<Span> {
+  let offset = 0;
+  return () => {
+    while (offset < source.bytes.length) {
+      const start = offset;
+      const sequence = source.read(start);
+      offset += lengthOf(sequence);
+      if (set.has(codePointOf(sequence))) return { start, end: offset };
+    }
+    return undefined;
+  };
+}
+
+export function lines(source: Source, { keepEnds, unicode = false }: LineOptions): Reader<Span> {
+  const limit = source.bytes.length;
+  let offset = 0;
+  return () => {
+    if (offset === limit) return undefined;
+    const start = offset;
+    const end = findNewline(source, start, unicode);
+    offset = end < limit ? endOfNewline(source, end) : limit;
+    return { start, end: keepEnds ? offset : end };
+  };
+}
+
+function findNewline(source: Source, start: number, unicode: boolean): number {
+  let offset = start;
+  while (offset < source.bytes.length) {
+    const sequence = source.read(offset);
+    const codePoint = codePointOf(sequence);
+    if (codePoint === 0x0a || codePoint === 0x0d || (unicode && isRareNewline(codePoint))) break;
+    offset += lengthOf(sequence);
+  }
+  return offset;
+}
+
+function isRareNewline(codePoint: number): boolean {
+  return [0x0b, 0x0c, 0x85, 0x2028, 0x2029].includes(codePoint);
+}

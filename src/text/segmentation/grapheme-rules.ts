@@ -1,0 +1,104 @@
+import { GraphemeClass } from '../unicode/classes.ts';
+
+/** A rule of UAX #29 for grapheme boundaries. */
+// prettier-ignore
+export type GraphemeRule =
+  | 'GB1' | 'GB2' | 'GB3' | 'GB4' | 'GB5' | 'GB6' | 'GB7' | 'GB8'
+  | 'GB9' | 'GB9a' | 'GB9b' | 'GB9c' | 'GB11' | 'GB12' | 'GB13' | 'GB999';
+
+/** All that the rules need to know of the text so far. Classes that act alike share a state. */
+export const State = {
+  /** At the start, or after a control: the next character starts a grapheme, whatever it is. */
+  Control: 0,
+  Other: 1,
+  CR: 2,
+  Prepend: 3,
+  HangulL: 4,
+  HangulV: 5,
+  HangulT: 6,
+  /** After the first regional indicator of a pair. */
+  HalfFlag: 7,
+  /** After `Linker Extend*`. */
+  Linked: 8,
+  /** After `Extended_Pictographic Extend*`. */
+  Emoji: 9,
+  EmojiLinked: 10,
+  /** After `Extended_Pictographic Extend* ZWJ`. */
+  Joiner: 11,
+  JoinerLinked: 12,
+} as const;
+
+export const stateCount = 13;
+export const classCount = 19;
+
+/** The rule that decides between a state and the next class. GB12 stands for GB13 as well. */
+export function ruleBetween(state: number, next: number): GraphemeRule {
+  const { CR, LF, Control, L, V, T, LV, LVT } = GraphemeClass;
+  if (state === State.CR && next === LF) return 'GB3';
+  if (state === State.CR || state === State.Control) return 'GB4';
+  if (next === CR || next === LF || next === Control) return 'GB5';
+  if (state === State.HangulL && (next === L || next === V || next === LV || next === LVT)) {
+    return 'GB6';
+  }
+  if (state === State.HangulV && (next === V || next === T)) return 'GB7';
+  if (state === State.HangulT && next === T) return 'GB8';
+  if (isExtending(next)) return 'GB9';
+  if (next === GraphemeClass.SpacingMark) return 'GB9a';
+  if (state === State.Prepend) return 'GB9b';
+  if (isLinked(state) && next === GraphemeClass.Consonant) return 'GB9c';
+  if (state >= State.Joiner && next === GraphemeClass.Pictographic) return 'GB11';
+  if (state === State.HalfFlag && next === GraphemeClass.RegionalIndicator) return 'GB12';
+  return 'GB999';
+}
+
+export function isBreakRule(rule: GraphemeRule): boolean {
+  return rule === 'GB999' || rule === 'GB4' || rule === 'GB5' || rule === 'GB1' || rule === 'GB2';
+}
+
+export function stateAfter(state: number, next: number): number {
+  if (isExtending(next)) return stateAfterExtending(state, next);
+  switch (next) {
+    case GraphemeClass.CR:
+      return State.CR;
+    case GraphemeClass.LF:
+    case GraphemeClass.Control:
+      return State.Control;
+    case GraphemeClass.Prepend:
+      return State.Prepend;
+    case GraphemeClass.L:
+      return State.HangulL;
+    case GraphemeClass.V:
+    case GraphemeClass.LV:
+      return State.HangulV;
+    case GraphemeClass.T:
+    case GraphemeClass.LVT:
+      return State.HangulT;
+    case GraphemeClass.RegionalIndicator:
+      return state === State.HalfFlag ? State.Other : State.HalfFlag;
+    case GraphemeClass.Pictographic:
+      return State.Emoji;
+    case GraphemeClass.BaseLinker:
+      return State.Linked;
+    default:
+      return State.Other;
+  }
+}
+
+/** True for Extend and ZWJ, through which the state of an earlier character carries on. */
+export function isExtending(graphemeClass: number): boolean {
+  return graphemeClass >= GraphemeClass.NonJoiner;
+}
+
+function stateAfterExtending(state: number, next: number): number {
+  const linked =
+    next === GraphemeClass.ExtendLinker || (isLinked(state) && next !== GraphemeClass.NonJoiner);
+  if (state !== State.Emoji && state !== State.EmojiLinked) {
+    return linked ? State.Linked : State.Other;
+  }
+  if (next === GraphemeClass.ZWJ) return linked ? State.JoinerLinked : State.Joiner;
+  return linked ? State.EmojiLinked : State.Emoji;
+}
+
+function isLinked(state: number): boolean {
+  return state === State.Linked || state === State.EmojiLinked || state === State.JoinerLinked;
+}
