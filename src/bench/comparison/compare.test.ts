@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest';
+import { compare } from '../index.ts';
+import { clocks, ms, simulatedMachine, us } from '../testing/simulated-machine.ts';
+
+const estimate = (name, nsPerOp, reach = 0.01) => ({
+  name,
+  nsPerOp,
+  interval: [nsPerOp * (1 - reach), nsPerOp * (1 + reach)],
+});
+
+describe('compare', () => {
+  it('speaks of its first argument', () => {
+    const [before, after] = [estimate('A', 210, 0.05), estimate('B', 100, 0.05)];
+    expect(compare(after, before)).toMatchObject({
+      ratio: 100 / 210,
+      verdict: 'faster',
+      summary: 'B is 2.1× faster than A (1.9 to 2.3)',
+    });
+    expect(compare(before, after)).toMatchObject({ ratio: 2.1, verdict: 'slower' });
+  });
+
+  it('gives no verdict within the threshold, however tight the intervals', () => {
+    const pair = [estimate('A', 104, 0), estimate('B', 100, 0)];
+    expect(compare(...pair).summary).toBe(
+      'A and B are too close to call (time ratio 1.04 to 1.04)',
+    );
+    expect(compare(...pair, { threshold: 0.03 }).verdict).toBe('slower');
+  });
+
+  it('gives no verdict when the intervals overlap, however far apart the medians', () => {
+    expect(compare(estimate('A', 200, 0.5), estimate('B', 100, 0.5)).verdict).toBe('unclear');
+  });
+
+  it('gives no verdict without a figure, or between two empty cases', () => {
+    expect(compare(estimate('A', 1), estimate('B', NaN))).toMatchObject({
+      ratio: NaN,
+      verdict: 'unclear',
+      summary: 'B has no figure to compare',
+    });
+    const empty = (ns) => ({ ...estimate('A', ns), warnings: [{ code: 'no-slower-than-empty' }] });
+    expect(compare(empty(0.3), empty(0.6)).verdict).toBe('unclear');
+    expect(compare(empty(0.3), estimate('B', 30)).verdict).toBe('faster');
+  });
+
+  it('refuses what is not a result', () => {
+    expect(() => compare(estimate('A', 1), undefined)).toThrow('two of the results');
+  });
+
+  it('can tell one call of two seconds from a quick case', async () => {
+    const { suite, work } = simulatedMachine();
+    const [slow, quick] = await suite()
+      .add('slow', () => work(2000 * ms))
+      .add('quick', () => work(ms))
+      .run();
+    expect(compare(slow, quick).verdict).toBe('slower');
+  });
+});
+
+const troubles = {
+  noise: { noise: 0.3 },
+  'a steady slowing to a third': { noise: 0.05, slowdown: (atMs) => 1 + atMs / 750 },
+  'waves of load': { noise: 0.05, slowdown: (atMs) => 1.3 + 0.3 * Math.sin(atMs / 90) },
+  interruptions: { noise: 0.05, interruptEveryNs: 40 * ms },
+};
+
+describe.each(clocks)('on a %s clock', (_, tickNs) => {
+  it.each(Object.keys(troubles))(
+    'with %s, a quarter more work is found and no more',
+    async (trouble) => {
+      const runs = Array.from({ length: 20 }, async (_, seed) => {
+        const { suite, work } = simulatedMachine({ ...troubles[trouble], tickNs, seed });
+        const ns = (40 + seed) * us;
+        const [base, same, more] = await suite()
+          .add('base', () => work(ns))
+          .add('same', () => work(ns))
+          .add('more', () => work(ns * 1.25))
+          .run();
+        const { ratio, interval, verdict } = compare(more, base);
+        expect(interval[0] <= ratio && ratio <= interval[1]).toBe(true);
+        expect(compare(base, more).interval[0] * interval[1]).toBeCloseTo(1);
+        return [compare(same, base).verdict, verdict];
+      });
+      const verdicts = await Promise.all(runs);
+      expect(verdicts.filter(([same]) => same !== 'unclear').length).toBeLessThanOrEqual(1);
+      expect(verdicts.filter(([, more]) => more === 'slower').length).toBeGreaterThanOrEqual(19);
+    },
+  );
+});

@@ -1,0 +1,49 @@
+import type { Case } from '../case.ts';
+import type { Settings } from '../options.ts';
+import type { CaseResult } from '../result.ts';
+import { sum } from '../statistics/summary.ts';
+import { untilAborted } from '../until-aborted.ts';
+import { measureClock, nsPerMs } from './clock.ts';
+import { EmptyCase } from './empty-case.ts';
+import { interleave } from './interleave.ts';
+import { Sampler } from './sampler.ts';
+import { toResult, type RunFacts } from './to-result.ts';
+
+/** Measures cases together, once, from their set-up to their teardown. */
+export async function measure(cases: readonly Case[], settings: Settings): Promise<CaseResult[]> {
+  const { signal, onProgress } = settings;
+  const clock = measureClock(settings.clock);
+  const samplers = cases.map((benchCase) => new Sampler(benchCase, settings, clock));
+  const facts: RunFacts = {
+    runId: Math.random().toString(36).slice(2),
+    startMs: clock.now(),
+    clockTickNs: Math.round(clock.tickMs * nsPerMs),
+    emptyNs: { sync: NaN, async: NaN },
+  };
+  const results = (): CaseResult[] => samplers.map((sampler) => toResult(sampler, facts));
+  const report = (): void =>
+    onProgress?.({
+      fraction: sum(samplers.map(({ fraction }) => fraction)) / cases.length,
+      results,
+    });
+
+  // Warmed now and timed at the end, by when the optimiser is sure to have got round to it.
+  const empty = new EmptyCase(clock, 'sync');
+  await empty.measure();
+  try {
+    await untilAborted(signal, async () => {
+      report();
+      for (const sampler of samplers) {
+        if (!signal?.aborted) await sampler.attempt(() => sampler.runner.setUp());
+      }
+      await interleave(samplers, settings, report);
+    });
+  } finally {
+    for (const sampler of samplers) await sampler.attempt(() => sampler.runner.tearDown());
+  }
+  facts.emptyNs.sync = await empty.measure();
+  if (samplers.some(({ runner }) => runner.isAsync)) {
+    facts.emptyNs.async = await new EmptyCase(clock, 'async').measure();
+  }
+  return results();
+}

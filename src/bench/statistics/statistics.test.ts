@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import { fitComplexity, summarize } from '../index.ts';
+import { medianInterval } from './median.ts';
+
+const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+describe('summarize', () => {
+  it('matches a worked example', () => {
+    expect(summarize([9, 2, 4, 4, 5, 5, 7, 4])).toMatchObject({
+      median: 4.5,
+      mean: 5,
+      deviation: Math.sqrt(32 / 7),
+      min: 2,
+      max: 9,
+      percentiles: { p25: 4, p75: 5.5 },
+      outliers: { low: 0, high: 1 },
+    });
+  });
+
+  it('invents nothing for too few samples', () => {
+    expect(summarize([3])).toMatchObject({ median: 3, deviation: NaN });
+    expect(summarize([])).toMatchObject({ median: NaN, mean: NaN, min: NaN });
+  });
+});
+
+describe('the interval of a median', () => {
+  it.each([
+    [6, [1, 6]],
+    [10, [2, 9]],
+    [20, [6, 15]],
+  ])('of %d samples has the ranks of the sign test', (count, ranks) => {
+    expect(medianInterval(upTo(count))).toEqual(ranks);
+  });
+
+  it('is wider when the same samples drift than when they are mixed', () => {
+    const width = ([low, high]) => high - low;
+    const mixed = upTo(1000).map((value) => (value * 617) % 1000);
+    expect(width(medianInterval(upTo(1000)))).toBeGreaterThan(5 * width(medianInterval(mixed)));
+  });
+});
+
+describe('fitComplexity', () => {
+  const wobble = [1.03, 0.97, 1.02, 0.99, 0.97, 1.03];
+  const fit = (sizes, time) =>
+    fitComplexity(sizes.map((size, index) => ({ size, nsPerOp: time(size) * wobble[index] })));
+  const wide = [16, 64, 256, 1024, 4096, 16_384];
+
+  it.each([
+    ['O(1)', wide, () => 40],
+    ['O(log n)', wide, (size) => 5 * Math.log2(size)],
+    ['O(n)', wide, (size) => 3 * size],
+    ['O(n)', wide, (size) => 900 + 3 * size],
+    ['O(n)', [0, 10, 100, 1000], (size) => 5 + size],
+    ['O(n log n)', wide, (size) => size * Math.log2(size)],
+    ['O(n²)', wide, (size) => 100 + size ** 2],
+    ['O(n³)', wide, (size) => size ** 3],
+    ['O(cⁿ)', [5, 10, 15, 20, 25], (size) => 1.618 ** size],
+  ])('finds %s (%#)', (complexity, sizes, time) => {
+    const found = fit(sizes, time);
+    expect(found.complexity).toBe(complexity);
+    expect(found.predict(sizes[2]) / time(sizes[2])).toBeCloseTo(1, 1);
+  });
+
+  it('admits that close sizes leave the class open', () => {
+    const { complexity, alternatives } = fit([1000, 1500, 2000], (size) => size);
+    expect([complexity, ...alternatives]).toEqual(expect.arrayContaining(['O(n)', 'O(n log n)']));
+  });
+
+  it('shows a poor fit in its error', () => {
+    expect(fit(wide, (size) => (size === 256 ? 1000 : 10)).error).toBeGreaterThan(0.25);
+  });
+
+  it('needs three sizes with a figure', () => {
+    expect(fit([1, 2, 3], (size) => (size < 3 ? size : NaN))).toBeUndefined();
+  });
+});

@@ -1,0 +1,92 @@
+import { checkBudgetIsValid } from './budgets/budget.ts';
+import { measureWithRetries } from './budgets/measure-with-retries.ts';
+import type { Case, CaseBody, CaseOptions, SweepOptions } from './case.ts';
+import { checkFunction, checkName, checkNumber } from './checks.ts';
+import { resolveOptions, type RunOptions } from './options.ts';
+import type { CaseResult } from './result.ts';
+import { casesOfSweep } from './sweeps.ts';
+
+/**
+ * Cases that are measured together, in turns, so that a change in the machine's speed hits all alike.
+ *
+ * @example
+ * ```ts
+ * import { Suite, compare } from 'stdlab/bench';
+ *
+ * const numbers = Array.from({ length: 1000 }, (_, index) => index);
+ * const suite = new Suite();
+ * suite.add('filter', () => numbers.filter((number) => number > 10)[0]);
+ * suite.add('find', () => numbers.find((number) => number > 10));
+ * const [before, after] = await suite.run();
+ * console.log(compare(after, before).summary);
+ * ```
+ */
+export class Suite {
+  readonly #options: RunOptions;
+  readonly #cases: Case[] = [];
+
+  /** The options apply to every run of this suite. */
+  constructor(options: RunOptions = {}) {
+    this.#options = options;
+  }
+
+  /** Adds a case under a name that no other case of this suite has. */
+  add<Input = undefined>(
+    name: string,
+    body: CaseBody<Input>,
+    options: CaseOptions<Input> = {},
+  ): this {
+    return this.#addAll([{ ...options, name, body } as Case]);
+  }
+
+  /** Adds one case per size, named `name (size)`. `fitSweeps` finds how their time grows. */
+  sweep<Input = number>(name: string, body: CaseBody<Input>, options: SweepOptions<Input>): this {
+    checkName(name);
+    return this.#addAll(
+      casesOfSweep(name, body as CaseBody<unknown>, options as SweepOptions<unknown>),
+    );
+  }
+
+  /**
+   * Measures the cases, and gives their results in the order they were added. A case that throws
+   * gets a result with `error` and no figure, and the others go on.
+   */
+  async run(options: RunOptions = {}): Promise<CaseResult[]> {
+    return measureWithRetries([...this.#cases], resolveOptions({ ...this.#options, ...options }));
+  }
+
+  #addAll(cases: readonly Case[]): this {
+    const names = new Set(this.#cases.map(({ name }) => name));
+    for (const added of cases) {
+      checkCase(added);
+      if (names.has(added.name)) throw new Error(`There is already a case named "${added.name}".`);
+      names.add(added.name);
+    }
+    this.#cases.push(...cases);
+    return this;
+  }
+}
+
+function checkCase({
+  name,
+  body,
+  setup,
+  setupEach,
+  teardown,
+  bytes,
+  items,
+  counters,
+  budget,
+}: Case): void {
+  checkName(name);
+  checkFunction(`The case "${name}"`, body);
+  for (const [option, value] of Object.entries({ setup, setupEach, teardown })) {
+    if (value !== undefined) checkFunction(option, value);
+  }
+  for (const [option, value] of Object.entries({ bytes, items })) {
+    if (value !== undefined) checkNumber(option, value, 'a number of 0 or more');
+  }
+  for (const [counter, read] of Object.entries(counters ?? {}))
+    checkFunction(`The counter "${counter}"`, read);
+  if (budget) checkBudgetIsValid(name, budget, counters);
+}
