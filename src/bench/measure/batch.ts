@@ -15,8 +15,8 @@ export interface Batch {
 
 /** Short batches mostly fit between two interruptions, which the median can then ignore. */
 const shortestTargetMs = 0.4;
-const ticksPerBatch = 12;
-const fewestBatches = 10;
+const ticksPerBatch = { wanted: 12, fewest: 6 };
+const batchesPerBudget = { wanted: 80, fewest: 10 };
 const mostGrowth = 10;
 const mostCalls = 2 ** 27;
 const remembered = 5;
@@ -29,8 +29,12 @@ export class BatchSizer {
 
   constructor(clock: Clock, maxTimeMs: number) {
     this.#tickMs = clock.tickMs;
-    this.#targetMs = Math.max(shortestTargetMs, ticksPerBatch * clock.tickMs);
-    this.#longestMs = maxTimeMs / fewestBatches;
+    this.#targetMs = Math.max(
+      shortestTargetMs,
+      ticksPerBatch.fewest * clock.tickMs,
+      Math.min(ticksPerBatch.wanted * clock.tickMs, maxTimeMs / batchesPerBudget.wanted),
+    );
+    this.#longestMs = maxTimeMs / batchesPerBudget.fewest;
   }
 
   /** Goes by the quickest of the latest batches, since noise only ever adds time. */
