@@ -1,16 +1,28 @@
-import { Task } from './kernel/task.ts';
+import { AT_FDCWD } from './abi/constants.ts';
+import { openTerminal } from './kernel/calls/terminal.ts';
+import { ROOT_FD, Task } from './kernel/task.ts';
+import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
+import { Caller, Handle } from './portable/caller.ts';
+import { Dir } from './portable/dir.ts';
+import { File } from './portable/files/file.ts';
+import { interpret } from './portable/fs-error.ts';
 import { createRaw } from './raw/create-raw.ts';
 import type { RawCalls } from './raw/raw-calls.ts';
 import { copyTree } from './snapshot/copy.ts';
 import { digestTree } from './snapshot/digest.ts';
 import { inspectTree, type TreeEntry } from './snapshot/inspect.ts';
+import { loadTree } from './snapshot/load.ts';
+import { saveTree } from './snapshot/save.ts';
+import { createSys } from './sys/create-sys.ts';
+import { toFailure } from './sys/result.ts';
+import type { SysCalls } from './sys/sys-calls.ts';
 import { replayCall } from './trace/capture.ts';
 import { createInterceptor, type Interception } from './trace/interception.ts';
 import { Observers } from './trace/observers.ts';
 import type { CallRecord, LayerRecord } from './trace/records.ts';
-import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
 import type { Limits } from './tree/limits.ts';
 import type { Platform } from './tree/platforms.ts';
+import type { Terminal } from './tree/terminal.ts';
 import { Tree } from './tree/tree.ts';
 
 /** Which calls a trace covers. */
@@ -58,6 +70,13 @@ export class FileSystem {
   readonly pid: number;
   /** The first layer: calls that return numbers, negative for an errno. */
   readonly raw: RawCalls;
+  /** The second layer: calls that return a value or a typed errno. */
+  readonly sys: SysCalls;
+  /** The third layer: the directory `/`, always open as descriptor 3. */
+  readonly root: Dir;
+  /** The third layer: whichever directory is the working one. */
+  readonly cwd: Dir;
+  readonly #caller: Caller;
   readonly #task: Task;
   readonly #machine: Machine;
 
@@ -71,6 +90,18 @@ export class FileSystem {
     this.#machine = machine;
     this.pid = machine.nextPid++;
     this.raw = createRaw(task, this.pid, machine.observers);
+    this.sys = createSys(this.raw, this.pid, machine.observers);
+    this.#caller = new Caller(this.sys, this.pid, machine.observers);
+    this.root = new Dir(new Handle(this.#caller, ROOT_FD, '/', true));
+    this.cwd = new Dir(new Handle(this.#caller, AT_FDCWD, '.', true));
+  }
+
+  /**
+   * Restores what {@link save} gave, with its platform and limits unless options replace them.
+   * The bytes need not be trusted: any fault in them is a `SnapshotError`.
+   */
+  static load(snapshot: Uint8Array, options: FileSystemOptions = {}): FileSystem {
+    return start(Launch.firstOn(loadTree(snapshot, options)));
   }
 
   /** The platform whose behaviour this file system has. */
@@ -116,6 +147,22 @@ export class FileSystem {
   copy(options: FileSystemOptions = {}): FileSystem {
     const { tree } = this.#task;
     return start(Launch.firstOn(copyTree(tree, chooseSettings(tree.settings, options))));
+  }
+
+  /**
+   * Everything that {@link copy} keeps but the clock, in a versioned form.
+   *
+   * @example
+   * ```ts
+   * import { FileSystem } from 'stdlab/fs';
+   *
+   * const fs = new FileSystem();
+   * fs.root.writeFile('a.txt', 'hi');
+   * console.log(FileSystem.load(fs.save()).digest() === fs.digest()); // true
+   * ```
+   */
+  save(): Uint8Array {
+    return saveTree(this.#task.tree);
   }
 
   /**
@@ -180,6 +227,13 @@ export class FileSystem {
   /** Makes a traced call again and returns its result. One that was made to fail does nothing. */
   replay(record: CallRecord): number {
     return replayCall(this.raw, record);
+  }
+
+  /** Gives this process a descriptor for a terminal, which `sys.windowSize` and `sys.isatty` know. */
+  openTerminal(terminal: Terminal): File {
+    const fd = openTerminal(this.#task, terminal);
+    if (fd < 0) throw interpret('openat', toFailure('openat', fd), 'terminal');
+    return new File(new Handle(this.#caller, fd, 'terminal'));
   }
 
   #scope({ allProcesses }: TraceOptions): number | undefined {

@@ -6,9 +6,33 @@ export { FileSystem, type TraceOptions } from './file-system.ts';
 export type { MountSize } from './kernel/calls/mount.ts';
 export type { FileSystemOptions } from './options.ts';
 export { escapeName } from './paths/escape.ts';
-export type { Path } from './paths/path.ts';
+export type { FileData, Path } from './paths/path.ts';
+export { Dir, type RenameOptions } from './portable/dir.ts';
+export { AtomicFile } from './portable/files/atomic-file.ts';
+export type { CopyOptions } from './portable/files/copy-file.ts';
+export { File } from './portable/files/file.ts';
+export type {
+  AccessMode,
+  CreateFileOptions,
+  FollowOptions,
+  ModeOptions,
+  OpenFileOptions,
+} from './portable/files/open-options.ts';
+export type { ReadOptions } from './portable/files/whole-file.ts';
+export { FsError, type ErrorCode, type FsErrorDetails } from './portable/fs-error.ts';
+export {
+  DirIterator,
+  type DirEntry,
+  type IterateOptions,
+} from './portable/listing/dir-iterator.ts';
+export type { WalkEntry, Walker, WalkOptions } from './portable/listing/walk.ts';
+export type { Metadata } from './portable/metadata.ts';
 export type { CallName, RawCalls } from './raw/raw-calls.ts';
+export { SnapshotError } from './snapshot/format.ts';
 export type { TreeEntry } from './snapshot/inspect.ts';
+export { errnoSets, type ErrnoOf } from './sys/errno-sets.ts';
+export type { Failure, Result, Success } from './sys/result.ts';
+export type { MountOptions, SysCalls, WindowSize } from './sys/sys-calls.ts';
 export { formatCall } from './trace/format.ts';
 export type { Interception } from './trace/interception.ts';
 export type {
@@ -23,3 +47,4 @@ export { callNames } from './trace/signatures.ts';
 export type { Clock } from './tree/clock.ts';
 export { defaultLimits, type Limits } from './tree/limits.ts';
 export { platforms, type Platform, type PlatformName } from './tree/platforms.ts';
+export type { Terminal } from './tree/terminal.ts';

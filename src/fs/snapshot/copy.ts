@@ -39,6 +39,12 @@ export function copyTree(source: Tree, settings: Settings): Tree {
     directory.entries.nextCookie = original.entries.nextCookie;
     if (original.mounted) copyVolume(original.mounted, directory);
   }
+  if (tree.quota.isExceeded) {
+    const { bytes, inodes } = tree.quota;
+    throw new RangeError(
+      `The tree has ${bytes} bytes and ${inodes} inodes, which is past the new limits.`,
+    );
+  }
   return tree;
 }
 
@@ -47,14 +53,10 @@ function copyNode(original: Inode, volume: Volume): Inode {
   const permissions = original.mode & PERMISSION_BITS;
   let node: Inode;
   if (original instanceof FileNode) {
-    const file = new FileNode(volume, ino, permissions, birthtime);
-    file.contents = original.contents.share();
-    node = file;
+    node = new FileNode(volume, ino, permissions, birthtime, original.contents.share());
   } else if (original instanceof SymlinkNode) {
     node = new SymlinkNode(volume, ino, original.target, birthtime);
   } else node = new DirectoryNode(volume, ino, permissions, birthtime);
-  node.atime = original.atime;
-  node.mtime = original.mtime;
-  node.ctime = original.ctime;
+  node.setTimes(original.atime, original.mtime, original.ctime);
   return node;
 }

@@ -38,6 +38,12 @@ export abstract class Inode {
     return ((this.mode >> 6) & access) === access;
   }
 
+  setTimes(atime: bigint, mtime: bigint, ctime: bigint): void {
+    this.atime = atime;
+    this.mtime = mtime;
+    this.ctime = ctime;
+  }
+
   markModified(now: bigint): void {
     this.mtime = this.ctime = now;
   }
@@ -70,9 +76,13 @@ export abstract class Inode {
 }
 
 export class FileNode extends Inode {
-  contents = Contents.EMPTY;
-
-  constructor(volume: Volume, ino: number, permissions: number, now: bigint) {
+  constructor(
+    volume: Volume,
+    ino: number,
+    permissions: number,
+    now: bigint,
+    public contents = Contents.EMPTY,
+  ) {
     super(volume, ino, S_IFREG | permissions, now);
   }
 
