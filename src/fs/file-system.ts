@@ -92,8 +92,8 @@ export class FileSystem {
     this.raw = createRaw(task, this.pid, machine.observers);
     this.sys = createSys(this.raw, this.pid, machine.observers);
     this.#caller = new Caller(this.sys, this.pid, machine.observers);
-    this.root = new Dir(new Handle(this.#caller, ROOT_FD, '/', true));
-    this.cwd = new Dir(new Handle(this.#caller, AT_FDCWD, '.', true));
+    this.root = new Dir(new Handle(this.#caller, ROOT_FD, '/'), true);
+    this.cwd = new Dir(new Handle(this.#caller, AT_FDCWD, '.'), true);
   }
 
   /**

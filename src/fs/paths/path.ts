@@ -1,17 +1,25 @@
+import { ascii, TextView, utf8, wtf8 } from '../../text/index.ts';
 import { decodeByteString, isAscii, toByteString, type ByteString } from './byte-string.ts';
 
-/** A path: a string, which is encoded as UTF-8, or its exact bytes. */
-export type Path = string | Uint8Array;
+/**
+ * A path: its exact bytes, or text, which is encoded as UTF-8 (WTF-8 if it has a lone surrogate).
+ * A view of UTF-8, WTF-8 or ASCII stands for its bytes, even bad ones.
+ */
+export type Path = string | Uint8Array | TextView;
 
-/** What to write to a file: a string, which is encoded as UTF-8, or bytes. */
-export type FileData = string | Uint8Array;
+/** What to write to a file: bytes, a string as UTF-8, or a view's bytes in its own encoding. */
+export type FileData = string | Uint8Array | TextView;
 
 const encoder = new TextEncoder();
+const subsetsOfWtf8 = [utf8.name, wtf8.name, ascii.name];
 
 /** The bytes of a path, or `undefined` for a value that is not one. */
 export function encodePath(path: Path): ByteString | undefined {
-  if (typeof path === 'string') return isAscii(path) ? path : toByteString(encoder.encode(path));
-  return path instanceof Uint8Array ? toByteString(path) : undefined;
+  if (typeof path === 'string') return isAscii(path) ? path : toByteString(wtf8.from(path).bytes);
+  if (path instanceof Uint8Array) return toByteString(path);
+  if (!(path instanceof TextView)) return undefined;
+  const isEncoded = subsetsOfWtf8.includes(path.encoding.name);
+  return toByteString(isEncoded ? path.bytes : wtf8.from(path).bytes);
 }
 
 /** A path as text for a message. */
@@ -22,6 +30,7 @@ export function displayPath(path: Path): string {
 export function encodeData(data: FileData): Uint8Array {
   if (typeof data === 'string') return encoder.encode(data);
   if (data instanceof Uint8Array) return data;
+  if (data instanceof TextView) return data.bytes;
   throw new TypeError(
     `File data must be a string, a Uint8Array or a text view, not ${typeof data}.`,
   );

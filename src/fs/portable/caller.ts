@@ -52,8 +52,6 @@ export class Handle {
     public fd: number,
     /** What it was opened as, for messages. */
     readonly path: Path,
-    /** Whether it belongs to something else, so that closing leaves it open. */
-    private readonly isBorrowed = false,
   ) {}
 
   open(path: Path, flags: number, mode?: number): Handle {
@@ -64,7 +62,7 @@ export class Handle {
   /** Returns the failure, if there is one. Only for a file that was written does it matter. */
   close(): Failure | undefined {
     const { fd } = this;
-    if (this.isBorrowed || fd === -1) return undefined;
+    if (fd === -1) return undefined;
     this.fd = -1;
     const result = this.caller.attempt('close', fd);
     // The descriptor is gone already if its process has ended.

@@ -58,13 +58,16 @@ export interface RenameOptions {
  */
 export class Dir {
   readonly #handle: Handle;
+  /** Whether the handle belongs to something else, so that closing leaves it open. */
+  readonly #isBorrowed: boolean;
 
   static {
     reportMethods(this.prototype, (dir) => dir.#handle, { takePaths: true });
   }
 
   /** @internal */
-  constructor(handle: Handle) {
+  constructor(handle: Handle, isBorrowed = false) {
+    this.#isBorrowed = isBorrowed;
     this.#handle = handle;
   }
 
@@ -80,7 +83,7 @@ export class Dir {
 
   /** Lists everything beneath, each directory before its entries. Links are not followed. */
   walk(options: WalkOptions = {}): Walker {
-    return walk(this.#handle, options, (handle) => new Dir(handle));
+    return walk(this.#handle, options, (handle) => new Dir(handle, true));
   }
 
   /** Opens a directory. It need not be readable, but then it cannot be listed. */
@@ -254,9 +257,9 @@ export class Dir {
     if (fd !== AT_FDCWD) caller.must(path, 'fchdir', fd);
   }
 
-  /** Closes the directory. For `fs.root`, `fs.cwd` or one that is closed, it does nothing. */
+  /** Closes the directory. For `fs.root`, `fs.cwd`, a walk's `dir` or one that is closed, it does nothing. */
   close(): void {
-    this.#handle.close();
+    if (!this.#isBorrowed) this.#handle.close();
   }
 
   /** The same as {@link close}. */
