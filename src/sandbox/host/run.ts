@@ -1,0 +1,126 @@
+import * as v from 'valibot';
+import { limits } from '../limits.ts';
+import { OutputBudget } from '../output-budget.ts';
+import { workerMessageSchema, type PageMessage, type PartName } from '../protocol.ts';
+import type { RunError, WorkerMessage } from '../protocol.ts';
+import type { Stream, Task } from '../task.ts';
+import { OutputFilter } from './output-filter.ts';
+
+export type Outcome<Result> =
+  | { status: 'done'; result: Result }
+  | { status: 'failed'; error: RunError }
+  | { status: 'stopped' };
+
+export interface RunListeners<Event> {
+  /** Receives text that is safe for a terminal: it can hold colours but no other sequence. */
+  onOutput?(text: string, stream: Stream): void;
+  onEvent?(event: Event): void;
+}
+
+const outputCutNotice =
+  `\n\x1b[0;33mOutput was cut here: a run can print ${limits.outputLength.toLocaleString('en')} ` +
+  `characters in ${limits.outputWrites.toLocaleString('en')} writes.\x1b[0m\n`;
+
+/** The page's end of one run. It trusts nothing that the worker sends. */
+export class Run<Input, Event, Result> {
+  readonly outcome: Promise<Outcome<Result>>;
+  #settle!: (outcome: Outcome<Result>) => void;
+  #ended = false;
+  #port: MessagePort | undefined;
+  #messageCount = 0;
+  readonly #sentParts = new Set<PartName>();
+  readonly #budget = new OutputBudget();
+  readonly #filters = { stdout: new OutputFilter(), stderr: new OutputFilter() };
+
+  constructor(
+    private readonly task: Task<Input, Event, Result>,
+    private readonly listeners: RunListeners<Event>,
+    private readonly loadPart: (name: PartName) => Promise<string>,
+  ) {
+    this.outcome = new Promise((resolve) => (this.#settle = resolve));
+  }
+
+  begin(port: MessagePort, input: Input): void {
+    if (this.#ended) return;
+    this.#port = port;
+    port.onmessage = ({ data }) => this.#receive(data);
+    this.#post({ type: 'run', task: this.task.name, input });
+  }
+
+  stop(): void {
+    this.#end({ status: 'stopped' });
+  }
+
+  fail(message: string): void {
+    this.#end({ status: 'failed', error: { name: 'SandboxError', message, frames: [] } });
+  }
+
+  #receive(data: unknown): void {
+    if (this.#ended) return;
+    if (++this.#messageCount > limits.messages) {
+      this.fail(`The run was ended after ${limits.messages.toLocaleString('en')} messages.`);
+      return;
+    }
+    this.#whenValid(workerMessageSchema, data, (message) => this.#handle(message));
+  }
+
+  #handle(message: WorkerMessage): void {
+    switch (message.type) {
+      case 'output':
+        return this.#print(message.stream, message.text);
+      case 'event':
+        return this.#whenValid(this.task.event, message.event, (event) =>
+          this.listeners.onEvent?.(event),
+        );
+      case 'need-part':
+        return this.#sendPart(message.name);
+      case 'done':
+        return this.#whenValid(this.task.result, message.result, (result) =>
+          this.#end({ status: 'done', result }),
+        );
+      case 'failed':
+        return this.#end({ status: 'failed', error: message.error });
+    }
+  }
+
+  #whenValid<T>(schema: v.GenericSchema<unknown, T>, data: unknown, use: (value: T) => void): void {
+    const parsed = v.safeParse(schema, data, { abortEarly: true });
+    if (parsed.success) return use(parsed.output);
+    const [issue] = parsed.issues;
+    const cause = `${v.getDotPath(issue) ?? 'message'}: ${issue.message}`.slice(0, 200);
+    this.fail(`The run was ended because it sent something malformed or too large (${cause}).`);
+  }
+
+  #print(stream: Stream, text: string): void {
+    if (this.#budget.exceeded) return;
+    this.#deliver(this.#filters[stream].push(this.#budget.take(text)), stream);
+    if (this.#budget.exceeded) this.#deliver(outputCutNotice, 'stderr');
+  }
+
+  #deliver(text: string, stream: Stream): void {
+    if (text) this.listeners.onOutput?.(text, stream);
+  }
+
+  #sendPart(name: PartName): void {
+    if (this.#sentParts.has(name)) return;
+    this.#sentParts.add(name);
+    this.loadPart(name).then(
+      (source) => this.#post({ type: 'part', name, source }),
+      (error: Error) => this.#post({ type: 'part-failed', name, reason: error.message }),
+    );
+  }
+
+  #post(message: PageMessage): void {
+    this.#port?.postMessage(message);
+  }
+
+  #end(outcome: Outcome<Result>): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    this.#port?.close();
+    for (const stream of ['stdout', 'stderr'] as const) {
+      this.#deliver(this.#filters[stream].flush(), stream);
+    }
+    this.#settle(outcome);
+  }
+}

@@ -1,0 +1,10 @@
+export { onlyTextAndColour } from './host/output-filter.ts';
+export type { Outcome, RunListeners } from './host/run.ts';
+export { Sandbox } from './host/sandbox.ts';
+export type { RunError } from './protocol.ts';
+export type { Stream, Task } from './task.ts';
+
+export * from './tasks/bench/contract.ts';
+export * from './tasks/program/contract.ts';
+export * from './tasks/race/contract.ts';
+export * from './tasks/snippet/contract.ts';

@@ -1,0 +1,39 @@
+import * as v from 'valibot';
+import { limits } from './limits.ts';
+
+/** Scripts that are too heavy for every run, which the worker asks the page for. */
+export const partNames = ['wasmer'] as const;
+export type PartName = (typeof partNames)[number];
+
+export type PageMessage =
+  | { type: 'run'; task: string; input: unknown }
+  | { type: 'part'; name: PartName; source: string }
+  | { type: 'part-failed'; name: PartName; reason: string };
+
+const position = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
+const shortText = v.pipe(v.string(), v.maxLength(limits.errorMessageLength));
+
+/** An error thrown in the sandbox. Its frames are places in the visitor's code, innermost first. */
+export const runErrorSchema = v.object({
+  name: shortText,
+  message: shortText,
+  frames: v.pipe(
+    v.array(v.object({ functionName: shortText, line: position, column: position })),
+    v.maxLength(limits.errorFrames),
+  ),
+});
+export type RunError = v.InferOutput<typeof runErrorSchema>;
+
+export const workerMessageSchema = v.variant('type', [
+  v.object({
+    type: v.literal('output'),
+    stream: v.picklist(['stdout', 'stderr']),
+    // One past the limit, so that the page can tell a full output from a cut one.
+    text: v.pipe(v.string(), v.maxLength(limits.outputLength + 1)),
+  }),
+  v.object({ type: v.literal('event'), event: v.unknown() }),
+  v.object({ type: v.literal('need-part'), name: v.picklist(partNames) }),
+  v.object({ type: v.literal('done'), result: v.unknown() }),
+  v.object({ type: v.literal('failed'), error: runErrorSchema }),
+]);
+export type WorkerMessage = v.InferOutput<typeof workerMessageSchema>;

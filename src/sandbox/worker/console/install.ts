@@ -1,0 +1,64 @@
+import type { Stream } from '../../task.ts';
+import type { PageLink } from '../page-link.ts';
+import { formatArguments } from './format.ts';
+import { installPrinters } from './printers.ts';
+import { formatTable } from './table.ts';
+
+/** Sends the worker's `console` to the page's terminal. */
+export function installConsole(page: PageLink): void {
+  const counts = new Map<string, number>();
+  const startTimes = new Map<string, number>();
+  let indent = '';
+
+  function print(stream: Stream, args: unknown[]): void {
+    if (page.outputIsCut) return;
+    const text = formatArguments(args);
+    page.write(stream, `${indent ? text.replace(/^/gm, indent) : text}\n`);
+  }
+  const log = (...args: unknown[]): void => print('stdout', args);
+  const error = (...args: unknown[]): void => print('stderr', args);
+
+  function group(...title: unknown[]): void {
+    if (title.length > 0) log(...title);
+    indent += '  ';
+  }
+
+  function timeLog(label = 'default', ...args: unknown[]): void {
+    const start = startTimes.get(label);
+    if (start === undefined) error('There is no timer named %o.', label);
+    else log('%s: %s ms', label, (performance.now() - start).toFixed(1), ...args);
+  }
+
+  installPrinters();
+  Object.assign(console, {
+    log,
+    info: log,
+    debug: log,
+    warn: error,
+    error,
+    group,
+    groupCollapsed: group,
+    groupEnd: () => (indent = indent.slice(2)),
+    dir: (value: unknown) => log(typeof value === 'string' ? '%o' : '%O', value),
+    trace: (...args: unknown[]) =>
+      error(Object.assign(new Error(formatArguments(args)), { name: 'Trace' })),
+    assert(condition: unknown, ...args: unknown[]) {
+      if (!condition) error('Assertion failed%s', args.length ? `: ${formatArguments(args)}` : '');
+    },
+    table(data: unknown, columns?: string[]) {
+      if (typeof data !== 'object' || !data) return log(data);
+      log(formatTable(data, columns));
+    },
+    count(label = 'default') {
+      counts.set(label, (counts.get(label) ?? 0) + 1);
+      log('%s: %d', label, counts.get(label));
+    },
+    countReset: (label = 'default') => counts.delete(label),
+    time: (label = 'default') => startTimes.set(label, performance.now()),
+    timeLog,
+    timeEnd(label = 'default') {
+      timeLog(label);
+      startTimes.delete(label);
+    },
+  });
+}

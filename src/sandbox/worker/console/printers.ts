@@ -1,0 +1,43 @@
+import { Encoding, TextView } from '../../../text/index.ts';
+import { formatValue } from './format.ts';
+import { readableStack } from '../snippet/stack.ts';
+
+interface PrintOptions {
+  stylize(text: string, style: string): string;
+}
+
+const shownBytes = 64;
+
+/** Teaches the console the types that it would print poorly. */
+export function installPrinters(): void {
+  definePrinter(Uint8Array.prototype, (bytes, options) => {
+    return `Uint8Array(${bytes.length}) <${options.stylize(hex(bytes), 'number')}>`;
+  });
+  definePrinter(TextView.prototype, (view, options) => {
+    const kind = view.validity === 'valid' ? '' : ` ${view.validity}`;
+    const text = options.stylize(formatValue(view.toString()), 'string');
+    return `${view.encoding.name}${kind} ${text} <${options.stylize(hex(view.bytes), 'number')}>`;
+  });
+  definePrinter(Encoding.prototype, (encoding) => `Encoding(${encoding.name})`);
+  // Deep enough to reach past the libraries' own frames to the visitor's.
+  Object.defineProperty(Error, 'stackTraceLimit', { value: 50 });
+  definePrinter(Error.prototype, (error) => readableStack(error));
+}
+
+function definePrinter<T>(prototype: T, print: (value: T, options: PrintOptions) => unknown): void {
+  Object.defineProperty(prototype, Symbol.for('nodejs.util.inspect.custom'), {
+    configurable: true,
+    writable: true,
+    value(this: T, _depth: number, options: PrintOptions) {
+      return print(this, options);
+    },
+  });
+}
+
+function hex(bytes: Uint8Array): string {
+  const digits = Array.from(bytes.subarray(0, shownBytes), (byte) =>
+    byte.toString(16).toUpperCase().padStart(2, '0'),
+  );
+  if (bytes.length > shownBytes) digits.push(`… ${bytes.length - shownBytes} more`);
+  return digits.join(' ');
+}
