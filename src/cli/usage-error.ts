@@ -1,0 +1,2 @@
+/** A failure that the user can mend. Its message is printed with no stack. */
+export class UsageError extends Error {}
