@@ -1,0 +1,3 @@
+import { toggleTheme } from './theme.ts';
+
+document.querySelector('#theme-toggle')?.addEventListener('click', toggleTheme);
