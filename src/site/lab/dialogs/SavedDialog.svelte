@@ -1,0 +1,122 @@
+<script lang="ts" generics="State">
+  import Download from '@lucide/svelte/icons/download';
+  import Upload from '@lucide/svelte/icons/upload';
+  import { onMount } from 'svelte';
+  import Dialog from '../../components/Dialog.svelte';
+  import { download } from '../../components/download.ts';
+  import { errorMessage } from '../../components/error-message.ts';
+  import FileButton from '../../components/FileButton.svelte';
+  import { exportBackup, importBackup } from '../../storage/backup.ts';
+  import type { Item } from '../../storage/item.ts';
+  import { Shelf } from '../../storage/shelf.ts';
+  import type { Autosave } from '../autosave.ts';
+  import type { Lab } from '../lab.ts';
+  import SavedList from './SavedList.svelte';
+
+  interface Props {
+    lab: Lab<State>;
+    state: State;
+    autosave: Autosave<State>;
+    open(state: State, draft?: Item): void;
+    onclose(): void;
+  }
+
+  const { lab, state: current, autosave, open, onclose }: Props = $props();
+  const named = $derived(new Shelf(`${lab.kind}/named`, lab.schema));
+  let lists = $state.raw<{ named: Item[]; drafts: Item[] }>({ named: [], drafts: [] });
+  let report = $state<{ tone: 'success' | 'danger'; text: string }>();
+  let name = $state('');
+
+  /** Does some work with storage, then shows how it went and what is there now. */
+  async function attempt(work: () => Promise<string | void>): Promise<void> {
+    try {
+      await autosave.flush();
+      const text = await work();
+      report = text ? { tone: 'success', text } : undefined;
+      lists = { named: await named.list(), drafts: await autosave.drafts.list() };
+    } catch (error) {
+      report = { tone: 'danger', text: errorMessage(error) };
+    }
+  }
+
+  async function save(): Promise<void> {
+    await named.put(name.trim() || lab.summarise(current), current);
+    name = '';
+  }
+
+  async function openItem(item: Item): Promise<void> {
+    // A named item stays as it was saved: changes to it go to a new draft.
+    open(named.read(item), item.shelf === named.name ? undefined : item);
+    onclose();
+  }
+
+  async function importFile(file: File): Promise<string> {
+    const count = await importBackup(file);
+    return `Imported ${count} new ${count === 1 ? 'item' : 'items'}. Nothing was replaced.`;
+  }
+
+  const handlers = {
+    onopen: (item: Item) => attempt(() => openItem(item)),
+    ondelete: (item: Item) => attempt(() => named.delete(item.id)),
+  };
+
+  onMount(() => attempt(async () => {}));
+</script>
+
+<Dialog title="Saved on this device" {onclose}>
+  <form
+    onsubmit={(event) => {
+      event.preventDefault();
+      void attempt(save);
+    }}
+  >
+    <input
+      class="field"
+      aria-label="Name"
+      placeholder="A name for this"
+      maxlength="120"
+      bind:value={name}
+    />
+    <button class="button primary">Save</button>
+  </form>
+  <SavedList title="Named" empty="Nothing has a name yet." items={lists.named} {...handlers} />
+  <SavedList
+    title="Drafts"
+    empty="Whatever you change is kept here."
+    items={lists.drafts}
+    {...handlers}
+  />
+  {#if report}<p class="callout {report.tone}" role="alert">{report.text}</p>{/if}
+  <footer>
+    <span class="muted">Everything from every lab, as one file</span>
+    <button
+      class="button"
+      onclick={() => attempt(async () => download('stdlab-backup.json', await exportBackup()))}
+    >
+      <Download /> Export
+    </button>
+    <FileButton accept=".json" onfiles={([file]) => attempt(() => importFile(file))}>
+      <Upload /> Import
+    </FileButton>
+  </footer>
+</Dialog>
+
+<style>
+  form,
+  footer {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-2);
+  }
+
+  input,
+  footer span {
+    flex: 1 1 12rem;
+  }
+
+  footer {
+    padding-top: var(--space-4);
+    border-top: 1px solid var(--border);
+  }
+</style>

@@ -1,0 +1,3 @@
+export { default as EmbedDialog } from './EmbedDialog.svelte';
+export { default as SavedDialog } from './SavedDialog.svelte';
+export { default as ShareDialog } from './ShareDialog.svelte';

@@ -1,0 +1,40 @@
+import type { Component, Snippet } from 'svelte';
+import type { GenericSchema } from 'valibot';
+import type { LinkParams } from '../links/link-params.ts';
+
+export type LabKind = 'play' | 'text' | 'race' | 'bench';
+
+/** What a lab's component is given. It is made anew whenever another state is opened. */
+export interface LabProps<State> {
+  initial: State;
+  /** In someone else's page: as tall as its content, with no storage, and heavy parts put off. */
+  embedded: boolean;
+  /** Reports the state, from an `$effect`. It must be plain data, with no Svelte proxy in it. */
+  onchange(state: State): void;
+  /** Opens another state, such as an example, and keeps the present one as a draft. */
+  open(state: State): void;
+  /** Share, Embed and Saved, or an embed's own buttons, for the end of the lab's toolbar. */
+  actions: Snippet;
+}
+
+/**
+ * What a lab tells the page about itself, which gets it links, drafts and embedding. Its state is
+ * JSON with `Uint8Array`s. States are stored and shared, so `schema` must go on accepting old ones.
+ */
+export interface Lab<State> {
+  readonly kind: LabKind;
+  readonly schema: GenericSchema<unknown, State>;
+  readonly component: Component<LabProps<State>>;
+  /** The example that a first visit opens on. */
+  opening(): State | Promise<State>;
+  /**
+   * The state for a link written by hand or an embed's attributes, or undefined if there is none.
+   * An embed's content comes as `code`, `text` or, for the race lab, `entries`. Throws an error
+   * for the visitor when a value is wrong.
+   */
+  fromLink(params: LinkParams): State | undefined | Promise<State | undefined>;
+  /** A few words to tell a draft by. */
+  summarise(state: State): string;
+  /** What an embed shows where scripts don't run. `exact` if it alone restores the state. */
+  embedContent(state: State): { text: string; exact: boolean };
+}

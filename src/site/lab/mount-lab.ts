@@ -1,0 +1,27 @@
+import { flushSync, mount } from 'svelte';
+import { Autosave } from './autosave.ts';
+import { followHostTheme, reportHeight } from './host-page.ts';
+import type { Lab } from './lab.ts';
+import LabEmbed from './LabEmbed.svelte';
+import LabPage from './LabPage.svelte';
+import { LabSession } from './session.svelte.ts';
+
+/** Starts a lab in the page's `<main>`, as a page of the site or as an embed. */
+export async function mountLab<State>(lab: Lab<State>): Promise<void> {
+  const target = document.querySelector('main')!;
+  const isEmbed = document.body.dataset.layout === 'embed';
+  if (isEmbed) followHostTheme();
+
+  const autosave = isEmbed ? undefined : new Autosave(lab);
+  const session = new LabSession(lab, autosave);
+  await session.load();
+  target.querySelector('.lab-placeholder')?.remove();
+
+  if (autosave) {
+    mount(LabPage, { target, props: { session, autosave } });
+  } else {
+    mount(LabEmbed, { target, props: { session, original: session.current! } });
+    flushSync();
+    reportHeight();
+  }
+}

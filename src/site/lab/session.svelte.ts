@@ -1,0 +1,55 @@
+import { untrack } from 'svelte';
+import { errorMessage } from '../components/error-message.ts';
+import { notices } from '../components/notices.svelte.ts';
+import { stateInFragment } from '../links/lab-link.ts';
+import type { Item } from '../storage/item.ts';
+import type { Autosave } from './autosave.ts';
+import type { Lab } from './lab.ts';
+import { isSameState } from './same-state.ts';
+
+/** What a lab has open, and where that came from. An embed has no `autosave`. */
+export class LabSession<State> {
+  /** A new object for each opening, so that the lab can be keyed on it. */
+  opened = $state.raw<{ state: State }>();
+  current = $state.raw<State>();
+  #loadCount = 0;
+
+  constructor(
+    readonly lab: Lab<State>,
+    readonly autosave?: Autosave<State>,
+  ) {}
+
+  /** Opens the link in the address bar, or else the draft, or else the lab's example. */
+  async load(): Promise<void> {
+    const load = ++this.#loadCount;
+    const linked = await stateInFragment(this.lab, location.hash).catch((error) => {
+      notices.show({ tone: 'danger', text: errorMessage(error) });
+      return undefined;
+    });
+    // A bad link, or a jump within the page, leaves what is open alone.
+    if (linked === undefined && this.opened) return;
+    const found = linked === undefined ? await this.autosave?.find() : undefined;
+    const state = linked ?? found?.state ?? (await this.lab.opening());
+    if (load === this.#loadCount) this.#show(state, found?.draft);
+  }
+
+  /** Opens a state that the visitor chose. Changes go to `draft`, or to a new one. */
+  readonly open = (state: State, draft?: Item): void => {
+    this.#show(state, draft);
+    if (this.autosave) history.replaceState(history.state, '', location.pathname + location.search);
+  };
+
+  readonly change = (state: State): void => {
+    untrack(() => {
+      if (isSameState(state, this.current)) return;
+      this.current = state;
+      this.autosave?.changed(state);
+    });
+  };
+
+  #show(state: State, draft: Item | undefined): void {
+    this.autosave?.switchTo(draft);
+    this.opened = { state };
+    this.current = state;
+  }
+}

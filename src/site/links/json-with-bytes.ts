@@ -1,0 +1,28 @@
+/** JSON in which a `Uint8Array` is written as `{ "$bytes": "<base64url>" }`. */
+export function stringifyWithBytes(value: unknown): string {
+  return JSON.stringify(value, (_key, item) =>
+    item instanceof Uint8Array ? { $bytes: toBase64Url(item) } : item,
+  );
+}
+
+export function parseWithBytes(json: string): unknown {
+  return JSON.parse(json, (_key, item) =>
+    typeof item?.$bytes === 'string' ? fromBase64Url(item.$bytes) : item,
+  );
+}
+
+export function toBase64Url(bytes: Uint8Array): string {
+  const argumentsPerCall = 0x4000;
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += argumentsPerCall) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + argumentsPerCall));
+  }
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+export function fromBase64Url(text: string): Uint8Array {
+  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}

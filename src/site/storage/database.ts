@@ -1,0 +1,47 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Item } from './item.ts';
+
+interface Stores extends DBSchema {
+  items: { key: string; value: Item; indexes: { byShelf: [shelf: string, updated: number] } };
+}
+
+export type Database = IDBPDatabase<Stores>;
+
+let opening: Promise<Database> | undefined;
+
+/** Runs `work` on the database. Any failure becomes an error whose message is for the visitor. */
+export async function withDatabase<T>(work: (database: Database) => Promise<T>): Promise<T> {
+  try {
+    return await work(await (opening ??= open()));
+  } catch (cause) {
+    opening = undefined;
+    throw new Error(explain(cause), { cause });
+  }
+}
+
+/** The keys of one shelf in the `byShelf` index, oldest first. */
+export function shelfRange(shelf: string): IDBKeyRange {
+  return IDBKeyRange.bound([shelf, -Infinity], [shelf, Infinity]);
+}
+
+async function open(): Promise<Database> {
+  const database = await openDB<Stores>('stdlab', 1, {
+    upgrade(created) {
+      const items = created.createObjectStore('items', { keyPath: 'id' });
+      items.createIndex('byShelf', ['shelf', 'updated']);
+    },
+    // A newer version in another tab must be able to upgrade.
+    blocking: () => database.close(),
+  });
+  return database;
+}
+
+function explain(cause: unknown): string {
+  const name = cause instanceof Error ? cause.name : '';
+  const reason =
+    {
+      QuotaExceededError: "This browser's storage is full",
+      VersionError: 'The storage here belongs to a newer stdlab',
+    }[name] ?? "This browser's storage is blocked";
+  return `${reason}, so your work is not being saved. The lab still works, and Share keeps it in a link.`;
+}
