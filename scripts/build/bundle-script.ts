@@ -1,4 +1,4 @@
-import { build, type Plugin } from 'vite';
+import { build, createLogger, type Logger, type Plugin } from 'vite';
 import { libraryAliases } from './libraries.ts';
 import { fromRoot } from './paths.ts';
 
@@ -15,16 +15,28 @@ export async function bundleScript(entry: string, options: BundleOptions = {}): 
     publicDir: false,
     logLevel: 'warn',
     plugins: options.plugins,
+    // Wasmer mentions it on a path that it never takes, and a classic script has none.
+    define: { 'import.meta.url': 'undefined' },
+    customLogger: withoutWasmerWarning(),
     resolve: { alias: libraryAliases },
     build: {
       write: false,
       target: 'es2022',
       lib: { entry: fromRoot(entry), formats: ['iife'], name: options.globalName ?? 'unused' },
       // Snippets print values by their class's name.
-      rolldownOptions: { output: { keepNames: true } },
+      rolldownOptions: { output: { keepNames: true }, checks: { bundlerTimings: false } },
     },
   });
   const [result] = [results].flat();
   if (!('output' in result)) throw new Error(`Bundling ${entry} gave no output.`);
   return result.output[0].code;
+}
+
+function withoutWasmerWarning(): Logger {
+  const logger = createLogger('warn');
+  return {
+    ...logger,
+    warnOnce: (message) =>
+      void (message.includes('wasmer_wasi_js_bg.wasm') || logger.warn(message)),
+  };
 }

@@ -2,6 +2,10 @@ import { pathToFileURL } from 'node:url';
 import { glob } from 'tinyglobby';
 import { projectRoot } from './paths.ts';
 import { runIfStale, type Step } from './step.ts';
+import { commandStep } from './steps/command.ts';
+import { librariesStep } from './steps/libraries.ts';
+import { sandboxStep } from './steps/sandbox.ts';
+import { siteStep } from './steps/site.ts';
 
 /** Each file in `generators/` default-exports a step. They run in the order of their names. */
 async function loadGenerators(): Promise<Step[]> {
@@ -10,4 +14,15 @@ async function loadGenerators(): Promise<Step[]> {
   return (await Promise.all(modules)).map((module: { default: Step }) => module.default);
 }
 
-for (const step of await loadGenerators()) await runIfStale(step);
+const generators = await loadGenerators();
+const targets: Record<string, Step[] | undefined> = {
+  // What the source needs before it can be checked or tested.
+  generate: generators,
+  // What the development server needs as well.
+  dev: [...generators, librariesStep, sandboxStep],
+  all: [...generators, librariesStep, sandboxStep, siteStep, commandStep],
+};
+
+const steps = targets[process.argv[2] ?? 'all'];
+if (!steps) throw new Error(`The targets are: ${Object.keys(targets).join(', ')}.`);
+for (const step of steps) await runIfStale(step);

@@ -1,0 +1,2 @@
+// What a snippet can use without importing it. The editor shows these declarations.
+export {};

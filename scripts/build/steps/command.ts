@@ -1,0 +1,22 @@
+import { chmod } from 'node:fs/promises';
+import { build } from 'vite';
+import { fromRoot, projectRoot } from '../paths.ts';
+import type { Step } from '../step.ts';
+
+const commandPath = 'dist/cli/main.js';
+
+export const commandStep: Step = {
+  name: 'the command',
+  inputs: ['src/cli/**', 'scripts/build/steps/command.ts'],
+  outputs: [commandPath],
+  async run() {
+    await build({
+      root: projectRoot,
+      configFile: false,
+      publicDir: false,
+      logLevel: 'warn',
+      build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', target: 'node20' },
+    });
+    await chmod(fromRoot(commandPath), 0o755);
+  },
+};

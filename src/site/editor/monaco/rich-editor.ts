@@ -1,0 +1,109 @@
+import './features.ts';
+import { editor, KeyCode, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
+import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
+import { selectionOf, type Problem, type Selection } from '../selection.ts';
+import { applyEditorTheme } from './theme.ts';
+import { configureTypeScript } from './typescript.ts';
+
+interface Options {
+  value: string;
+  label: string;
+  font: string;
+  onchange(value: string): void;
+  onresize(contentHeight: number): void;
+}
+
+let prepared: Promise<string> | undefined;
+let modelCount = 0;
+
+/** Sets Monaco up, once, and gives the font for `RichEditor`. */
+export function prepare(): Promise<string> {
+  prepared ??= configureTypeScript().then(() => {
+    applyEditorTheme();
+    onThemeChange(applyEditorTheme);
+    return loadedCodeFont();
+  });
+  return prepared;
+}
+
+/** Monaco, editing one TypeScript snippet. */
+export class RichEditor {
+  readonly #editor: editor.IStandaloneCodeEditor;
+  readonly #model: editor.ITextModel;
+  /** The text as its owner knows it, which may have line ends that Monaco has changed. */
+  #value: string;
+
+  constructor(container: HTMLElement, { value, label, font, onchange, onresize }: Options) {
+    this.#value = value;
+    this.#model = editor.createModel(value, 'typescript', Uri.file(`snippet${++modelCount}.ts`));
+    this.#model.setEOL(editor.EndOfLineSequence.LF);
+    this.#model.updateOptions({
+      tabSize: 2,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    this.#editor = editor.create(container, {
+      model: this.#model,
+      ariaLabel: `${label}. Press Escape and then Tab to leave it.`,
+      automaticLayout: true,
+      fixedOverflowWidgets: true,
+      fontFamily: font,
+      fontSize: 13,
+      lineHeight: 20,
+      lineNumbersMinChars: 4,
+      minimap: { enabled: false },
+      overviewRulerLanes: 0,
+      padding: { top: 12, bottom: 12 },
+      renderLineHighlightOnlyWhenFocus: true,
+      scrollBeyondLastLine: false,
+      scrollbar: { alwaysConsumeMouseWheel: false, useShadows: false, verticalScrollbarSize: 10 },
+      unusualLineTerminators: 'off',
+      wordWrap: 'on',
+    });
+    this.#model.onDidChangeContent(() => onchange((this.#value = this.#model.getValue())));
+    this.#editor.onDidContentSizeChange(({ contentHeight }) => onresize(contentHeight));
+    onresize(this.#editor.getContentHeight());
+    this.#letEscapeReleaseTab();
+  }
+
+  /** Replaces the text in a way that can be undone. */
+  setValue(value: string): void {
+    if (value === this.#value) return;
+    this.#model.pushStackElement();
+    this.#editor.executeEdits(null, [{ range: this.#model.getFullModelRange(), text: value }]);
+    this.#model.pushStackElement();
+  }
+
+  select(selection: Selection): void {
+    const range = this.#rangeOf(selection);
+    this.#editor.setSelection(range);
+    this.#editor.revealRangeInCenterIfOutsideViewport(range);
+    this.#editor.focus();
+  }
+
+  showProblem(problem: Problem | undefined): void {
+    const markers = (problem ? [problem] : []).map((at) => ({
+      ...this.#rangeOf(selectionOf(at, this.#model.getValue())),
+      message: at.message,
+      severity: MarkerSeverity.Error,
+    }));
+    editor.setModelMarkers(this.#model, 'run', markers);
+  }
+
+  dispose(): void {
+    this.#editor.dispose();
+    this.#model.dispose();
+  }
+
+  #rangeOf({ start, end }: Selection): Range {
+    return Range.fromPositions(this.#model.getPositionAt(start), this.#model.getPositionAt(end));
+  }
+
+  /** Tab indents, so a keyboard needs a way out: straight after Escape, Tab moves the focus. */
+  #letEscapeReleaseTab(): void {
+    const release = (tabFocusMode: boolean): void => this.#editor.updateOptions({ tabFocusMode });
+    this.#editor.onKeyDown(({ keyCode }) => {
+      if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift) release(keyCode === KeyCode.Escape);
+    });
+    this.#editor.onDidBlurEditorText(() => release(false));
+  }
+}

@@ -1,0 +1,33 @@
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import {
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  typescriptDefaults,
+} from 'monaco-editor/languages/features/typescript/register';
+import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
+import declarationsUrl from '../generated/declarations.json?url';
+
+/** TypeScript's `ModuleDetectionKind.Force`: a snippet with no import may still use `await`. */
+const everyFileIsAModule = 3;
+
+/** Gives the language service the libraries' real declarations and the sandbox's globals. */
+export async function configureTypeScript(): Promise<void> {
+  self.MonacoEnvironment = {
+    getWorker: (_id, label) =>
+      label === 'typescript' ? new TypeScriptWorker() : new EditorWorker(),
+  };
+  typescriptDefaults.setCompilerOptions({
+    target: ScriptTarget.ESNext,
+    module: ModuleKind.ESNext,
+    moduleResolution: ModuleResolutionKind.NodeJs,
+    moduleDetection: everyFileIsAModule,
+    lib: ['lib.esnext.d.ts', 'lib.webworker.d.ts', 'lib.webworker.iterable.d.ts'],
+    strict: true,
+    allowNonTsExtensions: true,
+  });
+  const files: Record<string, string> = await (await fetch(declarationsUrl)).json();
+  typescriptDefaults.setExtraLibs(
+    Object.entries(files).map(([path, content]) => ({ filePath: `file:///${path}`, content })),
+  );
+}

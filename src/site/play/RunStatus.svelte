@@ -1,0 +1,27 @@
+<script lang="ts">
+  import type { Problem } from '../editor/selection.ts';
+  import type { SnippetRunner } from './snippet-runner.svelte.ts';
+
+  interface Props {
+    status: SnippetRunner['status'];
+    problem: Problem | undefined;
+    onreveal(problem: Problem): void;
+  }
+
+  const { status, problem, onreveal }: Props = $props();
+  const badges = {
+    running: { tone: 'info', text: 'Running' },
+    done: { tone: 'success', text: 'Finished' },
+    failed: { tone: 'danger', text: 'Failed' },
+    stopped: { tone: '', text: 'Stopped' },
+  };
+</script>
+
+{#if problem}
+  <button class="button quiet" onclick={() => onreveal(problem)}>Go to line {problem.line}</button>
+{/if}
+<span role="status" data-testid="run-status">
+  {#if status !== 'idle'}
+    <span class="badge {badges[status].tone}">{badges[status].text}</span>
+  {/if}
+</span>

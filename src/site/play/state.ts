@@ -1,0 +1,4 @@
+import * as v from 'valibot';
+
+export const playStateSchema = v.object({ code: v.string() });
+export type PlayState = v.InferOutput<typeof playStateSchema>;

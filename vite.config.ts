@@ -1,0 +1,22 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'vite';
+import { listPages } from './scripts/site/pages.ts';
+import { pagesPlugin } from './scripts/site/pages-plugin.ts';
+import { trimMonaco } from './scripts/site/trim-monaco.ts';
+
+export default defineConfig({
+  // Relative URLs let one build work under any sub-path.
+  base: './',
+  plugins: [pagesPlugin(listPages), svelte({ configFile: false }), trimMonaco()],
+  build: {
+    outDir: 'dist/site',
+    target: 'es2022',
+    // The first versions with `light-dark()`, which the tokens are written in.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    // Monaco's TypeScript worker. `e2e/weight.spec.ts` holds the sizes that matter.
+    chunkSizeWarningLimit: 8000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
+});
