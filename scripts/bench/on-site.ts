@@ -1,0 +1,20 @@
+import { chromium, type Page } from '@playwright/test';
+import { serve } from '../../src/cli/serve.ts';
+import { chromiumOptions } from '../browser/chromium.ts';
+import { fromRoot } from '../build/paths.ts';
+
+/** Serves the built site and hands `measure` a Chromium page whose URLs are relative to it. */
+export async function withSite<Result>(measure: (page: Page) => Promise<Result>): Promise<Result> {
+  const { url, server } = await serve(fromRoot('dist/site'), 0);
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    console.log(`Chromium ${browser.version()}\n`);
+    const viewport = { width: 1440, height: 900 };
+    return await measure(
+      await browser.newPage({ baseURL: url, viewport, serviceWorkers: 'block' }),
+    );
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
