@@ -1,3 +1,4 @@
+import { median } from '../statistics/median.ts';
 import type { Clock } from './clock.ts';
 
 /** Some calls in a row, timed as one. */
@@ -37,23 +38,28 @@ export class BatchSizer {
     this.#longestMs = maxTimeMs / batchesPerBudget.fewest;
   }
 
-  /** Goes by the quickest of the latest batches, since noise only ever adds time. */
   next(batches: readonly Batch[]): number {
-    const latest = batches.slice(-remembered);
-    if (latest.length === 0) return 1;
-    const perCall = (time: 'timedMs' | 'wallMs'): number =>
-      Math.min(...latest.map((batch) => (batch[time] + this.#tickMs) / batch.calls));
+    const last = batches.at(-1);
+    if (!last) return 1;
+    const perCall = (time: 'timedMs' | 'wallMs'): number[] =>
+      batches.slice(-remembered).map((batch) => (batch[time] + this.#tickMs) / batch.calls);
     const size = Math.min(
-      this.#targetMs / perCall('timedMs'),
-      this.#longestMs / perCall('wallMs'),
-      latest[latest.length - 1].calls * mostGrowth,
+      // Noise only adds time, so the quickest batch is the best guide, and the slowest the safest.
+      this.#targetMs / Math.min(...perCall('timedMs')),
+      this.#longestMs / Math.max(...perCall('wallMs')),
+      last.calls * mostGrowth,
       mostCalls,
     );
     return Math.max(1, Math.ceil(size));
   }
 
-  /** False for the small batches on the way up to the right size. */
-  isFullSize(batch: Batch): boolean {
-    return batch.wallMs >= Math.min(this.#targetMs, this.#longestMs) / 4;
+  /**
+   * Leaves out the small batches on the way up to the right size. It goes by their calls: going by
+   * their time would keep exactly those that were interrupted.
+   */
+  fullSized(batches: readonly Batch[]): Batch[] {
+    const callMs = median(batches.map(({ wallMs, calls }) => wallMs / calls));
+    const leastMs = Math.min(this.#targetMs, this.#longestMs) / 4;
+    return batches.filter(({ calls }) => calls * callMs >= leastMs);
   }
 }

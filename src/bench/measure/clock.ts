@@ -1,4 +1,4 @@
-import { median } from '../statistics/median.ts';
+import { ascending, quantile } from '../statistics/summary.ts';
 
 export const nsPerMs = 1e6;
 
@@ -11,7 +11,7 @@ export interface Clock {
 }
 
 const periods = 9;
-const shortestPeriodMs = 0.05;
+const shortestPeriodMs = 0.5;
 const longestWatchMs = 30;
 const mostReadsPerPeriod = 2e7;
 
@@ -34,6 +34,7 @@ export function measureClock(now: () => number): Clock {
     }
     readCosts.push((latest - start) / reads);
   }
-  // The first period began somewhere inside a tick.
-  return { now, tickMs: Number(tickMs.toPrecision(3)), readMs: median(readCosts.slice(1)) };
+  // The first period began somewhere inside a tick, and the slower ones were cold or interrupted.
+  const readMs = quantile(ascending(readCosts.slice(1)), 0.25);
+  return { now, tickMs: Number(tickMs.toPrecision(3)), readMs };
 }

@@ -1,6 +1,7 @@
 import type { Case } from '../case.ts';
 import type { Settings } from '../options.ts';
 import type { StopReason } from '../result.ts';
+import { median } from '../statistics/median.ts';
 import { BatchSizer, type Batch } from './batch.ts';
 import { CaseRunner } from './case-runner.ts';
 import type { Clock } from './clock.ts';
@@ -9,6 +10,8 @@ import { noTiming, pool, timeBatches, type Timing } from './timing.ts';
 /** A few samples, or a short while, can agree by luck before the optimiser has had its turn. */
 const fewestSamplesForPrecision = 10;
 const leastShareForPrecision = 0.25;
+
+const overtime = { untilBatches: 20, share: 0.1 };
 
 /** Collects the batches of one case, and knows when it has had enough. */
 export class Sampler {
@@ -23,6 +26,7 @@ export class Sampler {
   readonly #sizer: BatchSizer;
   readonly #batches: Batch[] = [];
   #warmUpBatches = 0;
+  #overtimeMs = 0;
 
   constructor(benchCase: Case, settings: Settings, clock: Clock) {
     this.case = benchCase;
@@ -36,7 +40,7 @@ export class Sampler {
   get fraction(): number {
     const { iterations, maxTimeMs } = this.#settings;
     if (this.isDone) return 1;
-    return iterations ? this.calls / iterations : this.spentMs / maxTimeMs;
+    return iterations ? this.calls / iterations : Math.min(1, this.spentMs / maxTimeMs);
   }
 
   get isDone(): boolean {
@@ -44,7 +48,18 @@ export class Sampler {
     if (this.failure) return true;
     if (iterations) return this.calls >= iterations;
     const last = this.#batches.at(-1);
-    return last !== undefined && this.spentMs + last.wallMs / 2 >= maxTimeMs;
+    return last !== undefined && this.spentMs + last.wallMs / 2 >= maxTimeMs && !this.#wasRobbed;
+  }
+
+  /** A stall can eat the budget of a quick case, which then gets a moment more for its samples. */
+  get #wasRobbed(): boolean {
+    const { maxTimeMs } = this.#settings;
+    if (this.#batches.length - this.#warmUpBatches >= overtime.untilBatches) return false;
+    const usualMs = median(this.#batches.map(({ wallMs }) => wallMs));
+    return (
+      usualMs * overtime.untilBatches <= overtime.share * maxTimeMs &&
+      this.#overtimeMs < overtime.share * maxTimeMs
+    );
   }
 
   get isPrecise(): boolean {
@@ -73,12 +88,13 @@ export class Sampler {
   }
 
   takeTurn(): Promise<void> {
-    const { iterations = Infinity, warmUpMs } = this.#settings;
+    const { iterations = Infinity, warmUpMs, maxTimeMs } = this.#settings;
     const calls = Math.min(this.#sizer.next(this.#batches), iterations - this.calls);
     return this.attempt(async () => {
       const batch = await this.runner.runBatch(calls);
       this.calls += calls;
       if (batch) this.#batches.push(batch);
+      if (this.spentMs >= maxTimeMs) this.#overtimeMs += batch?.wallMs ?? 0;
       if (this.spentMs < warmUpMs) this.#warmUpBatches = this.#batches.length;
     });
   }
@@ -87,7 +103,7 @@ export class Sampler {
     if (this.failure || this.#batches.length === 0) return noTiming;
     // A slow case may have no time for more than its warm-up, and a small count for a full batch.
     const warm = this.#batches.slice(Math.min(this.#warmUpBatches, this.#batches.length - 1));
-    const full = warm.filter((batch) => this.#sizer.isFullSize(batch));
+    const full = this.#sizer.fullSized(warm);
     return timeBatches(full.length > 0 ? full : [pool(warm)], this.#clock);
   }
 }

@@ -41,6 +41,15 @@ describe('a run', () => {
     expect(quick.nsPerOp / us).toBeCloseTo(5, 1);
   });
 
+  it('keeps to its budget when one call in a hundred is slow', async () => {
+    const { suite, work, elapsedMs } = simulatedMachine();
+    let calls = 0;
+    await suite()
+      .add('case', () => work(++calls % 100 ? 100 : 90 * ms))
+      .run();
+    expect(elapsedMs()).toBeLessThan(700);
+  });
+
   it.each([1, 7, 12_345])('makes exactly %d calls when told to', async (iterations) => {
     const { suite, work } = simulatedMachine();
     let calls = 0;

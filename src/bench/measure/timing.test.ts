@@ -95,6 +95,16 @@ describe('the figure', () => {
     expect(result.nsPerOp / us).toBeCloseTo(2, 1);
   });
 
+  it('survives a stall that eats the whole budget during a small batch', async () => {
+    const { suite, work } = simulatedMachine();
+    let calls = 0;
+    const [result] = await suite()
+      .add('case', () => work(++calls === 50 ? 600 * ms : 200))
+      .run();
+    expect(result.nsPerOp / 200).toBeCloseTo(1, 1);
+    expect(result.elapsedMs).toBeLessThan(650);
+  });
+
   it('is withheld when a fixed count is over within one tick', async () => {
     const { suite, work } = simulatedMachine({ tickNs: 1 * ms });
     const [result] = await suite({ iterations: 100 })
