@@ -1,0 +1,151 @@
+export const WASI_MODULE = 'wasi_snapshot_preview1';
+
+/**
+ * How a parameter is passed, and so how a trace reads it. `path` and `vectors` are a pointer and a
+ * length. The `out-` kinds point to where a result is written. A `pointer` is not shown.
+ */
+export type ParameterKind =
+  | 'u32'
+  | 'u64'
+  | 'i64'
+  | 'path'
+  | 'vectors'
+  | 'pointer'
+  | 'lookupflags'
+  | 'oflags'
+  | 'fdflags'
+  | 'fstflags'
+  | 'rights'
+  | 'whence'
+  | 'clock'
+  | keyof typeof RESULT_SIZES;
+
+/** The number of bytes that each kind of result takes. */
+export const RESULT_SIZES = {
+  'out-u32': 4,
+  'out-u64': 8,
+  'out-filestat': 64,
+  'out-fdstat': 24,
+} as const;
+
+const fd = 'u32';
+const times = { atime: 'u64', mtime: 'u64', flags: 'fstflags' } as const;
+
+const signatures = {
+  args_get: { pointers: 'pointer', buffer: 'pointer' },
+  args_sizes_get: { count: 'out-u32', size: 'out-u32' },
+  environ_get: { pointers: 'pointer', buffer: 'pointer' },
+  environ_sizes_get: { count: 'out-u32', size: 'out-u32' },
+  clock_res_get: { clock: 'clock', resolution: 'out-u64' },
+  clock_time_get: { clock: 'clock', precision: 'u64', time: 'out-u64' },
+  fd_advise: { fd, offset: 'u64', size: 'u64', advice: 'u32' },
+  fd_allocate: { fd, offset: 'u64', size: 'u64' },
+  fd_close: { fd },
+  fd_datasync: { fd },
+  fd_fdstat_get: { fd, stat: 'out-fdstat' },
+  fd_fdstat_set_flags: { fd, flags: 'fdflags' },
+  fd_fdstat_set_rights: { fd, rights: 'rights', inheriting: 'rights' },
+  fd_filestat_get: { fd, stat: 'out-filestat' },
+  fd_filestat_set_size: { fd, size: 'u64' },
+  fd_filestat_set_times: { fd, ...times },
+  fd_pread: { fd, size: 'vectors', offset: 'u64', read: 'out-u32' },
+  fd_prestat_get: { fd, prestat: 'pointer' },
+  fd_prestat_dir_name: { fd, buffer: 'pointer', size: 'u32' },
+  fd_pwrite: { fd, size: 'vectors', offset: 'u64', written: 'out-u32' },
+  fd_read: { fd, size: 'vectors', read: 'out-u32' },
+  fd_readdir: { fd, buffer: 'pointer', size: 'u32', cookie: 'u64', used: 'out-u32' },
+  fd_renumber: { fd, to: fd },
+  fd_seek: { fd, offset: 'i64', whence: 'whence', position: 'out-u64' },
+  fd_sync: { fd },
+  fd_tell: { fd, position: 'out-u64' },
+  fd_write: { fd, size: 'vectors', written: 'out-u32' },
+  path_create_directory: { fd, path: 'path' },
+  path_filestat_get: { fd, lookup: 'lookupflags', path: 'path', stat: 'out-filestat' },
+  path_filestat_set_times: { fd, lookup: 'lookupflags', path: 'path', ...times },
+  path_link: { fd, lookup: 'lookupflags', path: 'path', newFd: fd, newPath: 'path' },
+  path_open: {
+    fd,
+    lookup: 'lookupflags',
+    path: 'path',
+    flags: 'oflags',
+    rights: 'rights',
+    inheriting: 'rights',
+    fdflags: 'fdflags',
+    opened: 'out-u32',
+  },
+  path_readlink: { fd, path: 'path', buffer: 'pointer', size: 'u32', used: 'out-u32' },
+  path_remove_directory: { fd, path: 'path' },
+  path_rename: { fd, path: 'path', newFd: fd, newPath: 'path' },
+  path_symlink: { target: 'path', fd, path: 'path' },
+  path_unlink_file: { fd, path: 'path' },
+  poll_oneoff: { subscriptions: 'pointer', events: 'pointer', count: 'u32', ready: 'out-u32' },
+  proc_exit: { code: 'u32' },
+  proc_raise: { signal: 'u32' },
+  random_get: { buffer: 'pointer', size: 'u32' },
+  sched_yield: {},
+  sock_accept: { fd, flags: 'fdflags', accepted: 'out-u32' },
+  sock_recv: { fd, size: 'vectors', flags: 'u32', read: 'out-u32', outFlags: 'pointer' },
+  sock_send: { fd, size: 'vectors', flags: 'u32', written: 'out-u32' },
+  sock_shutdown: { fd, how: 'u32' },
+} as const satisfies Record<string, Record<string, ParameterKind>>;
+
+/** The name of one of the 46 functions of WASI preview 1. */
+export type WasiCallName = keyof typeof signatures;
+
+/** What a guest passes: 64-bit integers arrive as `bigint`. */
+export type WasmValue = number | bigint;
+
+/** Implementations of calls. Each gets its integers unsigned, and may return an errno. */
+export type Calls = { readonly [Name in WasiCallName]?: (...values: never[]) => number | void };
+
+export interface Parameter {
+  readonly name: string;
+  readonly kind: ParameterKind;
+  /** The position of its first value among those that the guest passes. */
+  readonly slot: number;
+}
+
+export function isWasiCall(name: string): name is WasiCallName {
+  return Object.hasOwn(signatures, name);
+}
+
+export function isResult(kind: ParameterKind): kind is keyof typeof RESULT_SIZES {
+  return kind in RESULT_SIZES;
+}
+
+function isPair(kind: ParameterKind): boolean {
+  return kind === 'path' || kind === 'vectors';
+}
+
+const parametersByCall = new Map<WasiCallName, readonly Parameter[]>();
+
+export function parametersOf(call: WasiCallName): readonly Parameter[] {
+  if (!parametersByCall.has(call)) parametersByCall.set(call, layOut(signatures[call]));
+  return parametersByCall.get(call)!;
+}
+
+function layOut(signature: Record<string, ParameterKind>): Parameter[] {
+  let next = 0;
+  return Object.entries(signature).map(([name, kind]) => {
+    const slot = next;
+    next += isPair(kind) ? 2 : 1;
+    return { name, kind, slot };
+  });
+}
+
+export function takesPointer(call: WasiCallName): boolean {
+  return parametersOf(call).some(
+    ({ kind }) => kind === 'pointer' || isPair(kind) || isResult(kind),
+  );
+}
+
+/** Gives each value its declared width and sign in place, whatever the guest's import declared. */
+export function normalize(parameters: readonly Parameter[], values: WasmValue[]): void {
+  for (const { kind, slot } of parameters) {
+    const value = values[slot] ?? 0;
+    if (kind === 'i64') values[slot] = BigInt(value);
+    else if (kind === 'u64' || kind === 'rights') values[slot] = BigInt.asUintN(64, BigInt(value));
+    else values[slot] = Number(value) >>> 0;
+    if (isPair(kind)) values[slot + 1] = Number(values[slot + 1]) >>> 0;
+  }
+}

@@ -1,0 +1,31 @@
+import type { MemFS, WASI } from '@wasmer/wasi';
+import type { CallRecord, FileSystem } from '../../fs/index.ts';
+import type { GuestMemory } from '../abi/guest-memory.ts';
+import type { Calls } from '../abi/signatures.ts';
+import type { Editor } from '../actions/apply.ts';
+import type { Clock } from '../process/clock.ts';
+import type { Stdio } from '../process/output.ts';
+import type { WasmerCalls } from '../process/process-calls.ts';
+
+/** What a backend's calls work with. */
+export interface Surroundings {
+  readonly memory: GuestMemory;
+  readonly stdio: Stdio;
+  readonly clock: Clock;
+}
+
+/** Whoever serves the `fd_*`, `path_*` and `poll_oneoff` calls of one run. */
+export interface Backend {
+  /** What Wasmer's process is to be made with. */
+  readonly wasmerOptions: { readonly fs?: MemFS; readonly preopens: Record<string, string> };
+  calls(wasi: WASI, wasmerCalls: WasmerCalls): Calls;
+  /** Whether a descriptor is standard input, output or error. */
+  isStream(fd: number): boolean;
+  /** Reports the raw calls beneath the guest's, until the returned function is called. */
+  traceRaw(listener: (record: CallRecord) => void): () => void;
+  /** Lets an action change the tree, as another process would. */
+  edit(change: (editor: Editor) => void): void;
+  /** The tree as it is now. */
+  tree(): FileSystem;
+  close(): void;
+}

@@ -1,0 +1,70 @@
+import { F_SETFL } from '../../fs/index.ts';
+import { Right } from '../abi/constants.ts';
+import { check, fail } from '../abi/errno.ts';
+import { RESULT_SIZES, type Calls } from '../abi/signatures.ts';
+import { fileTypeNumber } from './attributes.ts';
+import type { Host } from './host.ts';
+import { linuxStatusFlags } from './open.ts';
+import { toRights } from './rights.ts';
+
+const PRESTAT_SIZE = 8;
+
+/** Calls about a descriptor itself, rather than what it refers to. */
+export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
+  function preopenName(fd: number): Uint8Array {
+    const descriptor = descriptors.get(fd);
+    return ('rawFd' in descriptor && descriptor.preopenName) || fail('EBADF');
+  }
+
+  function notASocket(fd: number): never {
+    descriptors.get(fd);
+    fail('ENOTSOCK');
+  }
+
+  return {
+    fd_close: (fd: number) => descriptors.close(fd),
+    fd_renumber: (from: number, to: number) => descriptors.renumber(from, to),
+
+    fd_fdstat_get(fd: number, result: number) {
+      const { type, flags, rights, inheriting } = descriptors.get(fd);
+      const fdstat = memory.struct(result, RESULT_SIZES['out-fdstat']);
+      fdstat.setUint16(0, fileTypeNumber(type), true);
+      fdstat.setUint16(2, flags, true);
+      fdstat.setBigUint64(8, BigInt(rights), true);
+      fdstat.setBigUint64(16, BigInt(inheriting), true);
+    },
+
+    fd_fdstat_set_flags(fd: number, flags: number) {
+      const descriptor = descriptors.get(fd, Right.FD_FDSTAT_SET_FLAGS);
+      const linuxFlags = linuxStatusFlags(flags);
+      if ('rawFd' in descriptor) check(raw.fcntl(descriptor.rawFd, F_SETFL, linuxFlags));
+      descriptor.flags = flags;
+    },
+
+    fd_fdstat_set_rights(fd: number, base: bigint, inherited: bigint) {
+      const descriptor = descriptors.get(fd);
+      const [rights, inheriting] = [toRights(base), toRights(inherited)];
+      if (rights & ~descriptor.rights || inheriting & ~descriptor.inheriting) fail('ENOTCAPABLE');
+      Object.assign(descriptor, { rights, inheriting });
+    },
+
+    fd_prestat_get(fd: number, result: number) {
+      const { length } = preopenName(fd);
+      const prestat = memory.struct(result, PRESTAT_SIZE);
+      prestat.setUint32(0, 0, true);
+      prestat.setUint32(4, length, true);
+    },
+
+    fd_prestat_dir_name(fd: number, pointer: number, size: number) {
+      const name = preopenName(fd);
+      const buffer = memory.bytes(pointer, size);
+      if (size < name.length) fail('ENAMETOOLONG');
+      buffer.set(name);
+    },
+
+    sock_accept: notASocket,
+    sock_recv: notASocket,
+    sock_send: notASocket,
+    sock_shutdown: notASocket,
+  };
+}

@@ -1,0 +1,46 @@
+import { UnknownConstruct } from './binary.ts';
+import { checkHeader, checkInterface, WasiModuleError } from './diagnose.ts';
+import { meter, METER_EXPORTS } from './meter.ts';
+
+/** A WASI preview 1 command: the bytes of a `.wasm` file, or a compiled module. */
+export type WasiProgram = ArrayBuffer | ArrayBufferView | WebAssembly.Module;
+
+/**
+ * Checks a program and compiles it with a step counter, so that it can be run many times and cut
+ * off even in a loop that makes no calls. A module that is already compiled is only checked.
+ *
+ * @throws {@link WasiModuleError} if it is not a WASI preview 1 command.
+ */
+export async function compileWasi(program: WasiProgram): Promise<WebAssembly.Module> {
+  if (program instanceof WebAssembly.Module) {
+    checkInterface(program);
+    return program;
+  }
+  const bytes = copyBytes(program);
+  checkHeader(bytes);
+  const plain = await WebAssembly.compile(bytes).catch((error: Error) => {
+    const reason = error.message.replace(/^WebAssembly\.compile\(\): /, '');
+    throw new WasiModuleError('invalid', `This WebAssembly module does not compile: ${reason}`);
+  });
+  checkInterface(plain);
+  if (WebAssembly.Module.exports(plain).some(({ name }) => name === METER_EXPORTS.fuel)) {
+    throw new WasiModuleError('invalid', `The export name ${METER_EXPORTS.fuel} is reserved.`);
+  }
+  try {
+    return await WebAssembly.compile(meter(bytes));
+  } catch (error) {
+    if (error instanceof UnknownConstruct) return plain;
+    throw error;
+  }
+}
+
+/** A copy, since the caller may reuse the buffer while the module compiles. */
+function copyBytes(program: unknown): Uint8Array<ArrayBuffer> {
+  if (ArrayBuffer.isView(program)) {
+    return new Uint8Array(program.buffer, program.byteOffset, program.byteLength).slice();
+  }
+  if (program instanceof ArrayBuffer) return new Uint8Array(program.slice(0));
+  throw new TypeError(
+    `A program is the bytes of a .wasm file or a WebAssembly.Module, not ${typeof program}.`,
+  );
+}

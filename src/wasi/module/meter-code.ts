@@ -1,0 +1,74 @@
+import { concat } from '../bytes.ts';
+import { Reader, unsigned } from './binary.ts';
+import { readInstruction } from './instructions.ts';
+
+/** The indices of what the meter added to a module. */
+export interface MeterIndices {
+  readonly fuel: number;
+  readonly scratch: number;
+  readonly table: number;
+  readonly type: number;
+}
+
+interface Snippets {
+  readonly step: Uint8Array;
+  readonly chargeForLength: Uint8Array;
+}
+
+const [IF, NO_RESULT, END, CALL_INDIRECT] = [0x04, 0x40, 0x0b, 0x11];
+const [GLOBAL_GET, GLOBAL_SET, CONST, LESS_OR_EQUAL] = [0x23, 0x24, 0x41, 0x4c];
+const [SUBTRACT, SHIFT_RIGHT] = [0x6b, 0x76];
+
+/** A bulk copy or fill costs a step for each 2⁸ bytes. */
+const BULK_SHIFT = 8;
+
+function snippetsFor({ fuel, scratch, table, type }: MeterIndices): Snippets {
+  const get = (global: number): number[] => [GLOBAL_GET, ...unsigned(global)];
+  const set = (global: number): number[] => [GLOBAL_SET, ...unsigned(global)];
+  const spend = (amount: number[]): number[] => [...get(fuel), ...amount, SUBTRACT, ...set(fuel)];
+  const ifEmpty = [...get(fuel), CONST, 0, LESS_OR_EQUAL, IF, NO_RESULT];
+  const refuel = [CONST, 0, CALL_INDIRECT, ...unsigned(type), ...unsigned(table)];
+  const lengthInSteps = [...get(scratch), CONST, BULK_SHIFT, SHIFT_RIGHT];
+  return {
+    step: concat([ifEmpty, refuel, [END], spend([CONST, 1])]),
+    // The length is on top of the stack, and goes back there.
+    chargeForLength: concat([set(scratch), spend(lengthInSteps), get(scratch)]),
+  };
+}
+
+/** Rewrites a code section so that each function entry and each turn of a loop spends fuel. */
+export function meterCode(section: Uint8Array, indices: MeterIndices): Uint8Array {
+  const snippets = snippetsFor(indices);
+  const reader = new Reader(section);
+  const parts: ArrayLike<number>[] = [unsigned(reader.number())];
+  while (!reader.done) {
+    const body = meterBody(reader.take(reader.number()), snippets);
+    parts.push(unsigned(body.length), body);
+  }
+  return concat(parts);
+}
+
+function meterBody(body: Uint8Array, { step, chargeForLength }: Snippets): Uint8Array {
+  const code = new Reader(body);
+  for (let localGroups = code.number(); localGroups > 0; localGroups--) {
+    code.number();
+    code.skipType();
+  }
+
+  const parts: Uint8Array[] = [];
+  let copied = 0;
+  const insert = (position: number, snippet: Uint8Array): void => {
+    parts.push(body.subarray(copied, position), snippet);
+    copied = position;
+  };
+
+  insert(code.position, step);
+  while (!code.done) {
+    const start = code.position;
+    const kind = readInstruction(code);
+    if (kind === 'loop') insert(code.position, step);
+    else if (kind === 'bulk-memory') insert(start, chargeForLength);
+  }
+  parts.push(body.subarray(copied));
+  return concat(parts);
+}

@@ -1,0 +1,120 @@
+// WebAssembly cannot be interrupted, so the module is rewritten to count down a global and to ask
+// the host for more when it runs out. Everything is appended, and the host is reached through a
+// new table rather than a new import, so no index changes and the name section stays true.
+import { concat } from '../bytes.ts';
+import {
+  append,
+  EMPTY_FUNCTION_TYPE,
+  encodeName,
+  encodeSection,
+  External,
+  HEADER,
+  Reader,
+  Section,
+  UnknownConstruct,
+  unsigned,
+} from './binary.ts';
+import { meterCode } from './meter-code.ts';
+
+/** The exports that a metered module gains. */
+export const METER_EXPORTS = {
+  fuel: 'stdlab:fuel',
+  refuel: 'stdlab:refuel',
+  /** The start section's function, if any, for the host to call once it can serve it. */
+  initialize: 'stdlab:initialize',
+} as const;
+
+/** 1 GiB, in pages of 64 KiB. */
+const MAX_MEMORY_PAGES = 16_384;
+
+const MUTABLE_I32_OF_ZERO = [0x7f, 1, 0x41, 0, 0x0b];
+const TABLE_OF_ONE_FUNCTION = [0x70, 1, 1, 1];
+
+/**
+ * Meters a valid module that imports only functions.
+ * @throws UnknownConstruct if it uses garbage-collected types or 64-bit memory.
+ */
+export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const { sections, custom } = readSections(bytes);
+  const count = (id: number): number => new Reader(sections.get(id) ?? Uint8Array.of(0)).number();
+  const add = (id: number, ...items: number[][]): void =>
+    void sections.set(id, append(sections.get(id), items));
+  const rewrite = (id: number, change: (section: Uint8Array) => Uint8Array): void => {
+    const section = sections.get(id);
+    if (section) sections.set(id, change(section));
+  };
+
+  rewrite(Section.type, requireFunctionTypes);
+  const fuel = count(Section.global);
+  const table = count(Section.table);
+  const indices = { fuel, scratch: fuel + 1, table, type: count(Section.type) };
+  rewrite(Section.code, (code) => meterCode(code, indices));
+  rewrite(Section.memory, capMemories);
+  add(Section.type, [...EMPTY_FUNCTION_TYPE]);
+  add(Section.table, TABLE_OF_ONE_FUNCTION);
+  add(Section.global, MUTABLE_I32_OF_ZERO, MUTABLE_I32_OF_ZERO);
+  add(
+    Section.export,
+    [...encodeName(METER_EXPORTS.fuel), External.global, ...unsigned(fuel)],
+    [...encodeName(METER_EXPORTS.refuel), External.table, ...unsigned(table)],
+  );
+
+  const start = sections.get(Section.start);
+  if (start) {
+    add(Section.export, [...encodeName(METER_EXPORTS.initialize), External.function, ...start]);
+    sections.delete(Section.start);
+  }
+
+  const inOrder = Object.values(Section).flatMap((id) => {
+    const section = sections.get(id);
+    return section ? [encodeSection(id, section)] : [];
+  });
+  return concat([HEADER, ...inOrder, ...custom]);
+}
+
+function readSections(bytes: Uint8Array): {
+  sections: Map<number, Uint8Array>;
+  custom: Uint8Array[];
+} {
+  const sections = new Map<number, Uint8Array>();
+  const custom: Uint8Array[] = [];
+  const reader = new Reader(bytes.subarray(HEADER.length));
+  while (!reader.done) {
+    const id = reader.byte();
+    const content = reader.take(reader.number());
+    if (id !== Section.custom) sections.set(id, content);
+    // Other custom sections are debugging data, whose offsets no longer hold.
+    else if (sectionName(content) === 'name') custom.push(encodeSection(id, content));
+  }
+  return { sections, custom };
+}
+
+function sectionName(content: Uint8Array): string {
+  const reader = new Reader(content);
+  return new TextDecoder().decode(reader.take(reader.number()));
+}
+
+/** Among other kinds of type, an entry of the section may stand for several indices. */
+function requireFunctionTypes(section: Uint8Array): Uint8Array {
+  const reader = new Reader(section);
+  for (let left = reader.number(); left > 0; left--) {
+    if (reader.byte() !== EMPTY_FUNCTION_TYPE[0]) throw new UnknownConstruct('a composite type');
+    reader.skipTypes();
+    reader.skipTypes();
+  }
+  return section;
+}
+
+function capMemories(section: Uint8Array): Uint8Array {
+  const [HAS_MAXIMUM, SHARED] = [1, 2];
+  const reader = new Reader(section);
+  const memories = Array.from({ length: reader.number() }, () => {
+    const flags = reader.byte();
+    if (flags & ~(HAS_MAXIMUM | SHARED)) throw new UnknownConstruct('64-bit memory');
+    const initial = reader.number();
+    const declared = flags & HAS_MAXIMUM ? reader.number() : Infinity;
+    const maximum = Math.max(initial, Math.min(declared, MAX_MEMORY_PAGES));
+    return [flags | HAS_MAXIMUM, ...unsigned(initial), ...unsigned(maximum)];
+  });
+  return append(undefined, memories);
+}

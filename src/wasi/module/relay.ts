@@ -1,0 +1,43 @@
+import { concat } from '../bytes.ts';
+import {
+  append,
+  EMPTY_FUNCTION_TYPE,
+  encodeName,
+  encodeSection,
+  External,
+  HEADER,
+  Section,
+} from './binary.ts';
+import { WASI_MODULE } from '../abi/signatures.ts';
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The smallest WASI command: it imports `_start` and `memory`, and exports them again. */
+export function relayModule(): WebAssembly.Module {
+  if (compiled) return compiled;
+  const start = [...encodeName('_start'), External.function, 0];
+  const memory = [...encodeName('memory'), External.memory, 0];
+  const from = encodeName(WASI_MODULE);
+  const section = (id: number, ...items: number[][]): Uint8Array =>
+    encodeSection(id, append(undefined, items));
+  const bytes = concat([
+    HEADER,
+    section(Section.type, [...EMPTY_FUNCTION_TYPE]),
+    section(Section.import, [...from, ...start], [...from, ...memory, 0]),
+    section(Section.export, start, memory),
+  ]);
+  return (compiled = new WebAssembly.Module(bytes));
+}
+
+/** Stands in for the memory of a program that has none. */
+export function emptyMemory(): WebAssembly.Memory {
+  return (empty ??= new WebAssembly.Memory({ initial: 0, maximum: 0 }));
+}
+
+let empty: WebAssembly.Memory | undefined;
+
+/** Wraps a JavaScript function so that a WebAssembly table accepts it. */
+export function asWasmFunction(_start: () => void): WebAssembly.ExportValue {
+  const imports = { [WASI_MODULE]: { _start, memory: emptyMemory() } };
+  return new WebAssembly.Instance(relayModule(), imports).exports._start;
+}

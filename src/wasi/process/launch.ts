@@ -1,0 +1,69 @@
+import type { WASI } from '@wasmer/wasi';
+import { WASI_MODULE } from '../abi/signatures.ts';
+import { relayModule } from '../module/relay.ts';
+import { LimitReached, type CutOff } from './budget.ts';
+import type { Instance } from './instance.ts';
+import type { Wasmer } from './load-wasmer.ts';
+import type { WasmerCalls } from './process-calls.ts';
+
+/** How a run ended. */
+export interface Ending {
+  /** Null if the program did not reach its end. */
+  readonly exitCode: number | null;
+  /** The engine's message for a trap, or which limit was reached. Null after an exit. */
+  readonly trap: string | null;
+  /** The limit that ended the run, if one did. */
+  readonly cutOff: CutOff | null;
+}
+
+/**
+ * Wasmer is shown the relay module in place of the program, here and in `launch`. It refuses a
+ * module that imports nothing, panics on exports that it doesn't know, and turns every exception
+ * into text.
+ */
+export function wasmerCalls(wasi: WASI): WasmerCalls {
+  return (wasi.getImports(relayModule()) as Record<string, WasmerCalls>)[WASI_MODULE];
+}
+
+/** Has Wasmer start the guest. Only a fault of the host or of a callback is thrown. */
+export function launch(wasmer: Wasmer, wasi: WASI, instantiate: () => Instance): Ending {
+  let thrown: { error: unknown } | undefined;
+  try {
+    const { memory, main } = instantiate();
+    const _start = (): void => {
+      try {
+        main();
+      } catch (error) {
+        // This is how Wasmer's proc_exit carries the code back to it.
+        if (error instanceof wasmer.WasmerRuntimeError) throw error;
+        thrown = { error };
+      }
+    };
+    const exports = { value: { memory, _start } };
+    const exitCode = wasi.start(Object.create(WebAssembly.Instance.prototype, { exports }));
+    if (!thrown) return { exitCode, trap: null, cutOff: null };
+  } catch (error) {
+    thrown = { error };
+  }
+  return endingFor(thrown.error);
+}
+
+export function cutOffEnding({ message, limit }: LimitReached): Ending {
+  return { exitCode: null, trap: message, cutOff: limit };
+}
+
+function endingFor(error: unknown): Ending {
+  if (error instanceof LimitReached) return cutOffEnding(error);
+  const trap = trapMessage(error);
+  if (trap === undefined) throw error;
+  return { exitCode: null, trap, cutOff: null };
+}
+
+function trapMessage(error: unknown): string | undefined {
+  if (error instanceof WebAssembly.RuntimeError) return error.message;
+  if (String(error) === '[object WebAssembly.Exception]') return 'uncaught exception';
+  // Engines disagree on this error's class.
+  const overflowed =
+    error instanceof Error && /call stack size|too much recursion/.test(error.message);
+  return overflowed ? 'stack overflow' : undefined;
+}

@@ -1,0 +1,34 @@
+import type { CallRecord } from '../../fs/index.ts';
+import type { WasiErrno } from '../abi/errno.ts';
+import type { WasiCallName } from '../abi/signatures.ts';
+
+/**
+ * Named values of a call. Flags are names joined by `|`, paths and data are escaped for printing,
+ * and an integer too large for a number is a string of digits.
+ */
+export type WasiValues = Readonly<Record<string, string | number>>;
+
+/** One call by a guest. Plain data, which `structuredClone` and `postMessage` accept. */
+export interface WasiCall {
+  /** The function that was called. */
+  readonly name: WasiCallName;
+  /**
+   * Its number among the file system calls, from 0, which is what actions and sweeps count. Null
+   * for the standard streams, `fd_prestat_*`, and all that is not `fd_*` or `path_*`.
+   */
+  readonly point: number | null;
+  /** What it was given, without the pointers. */
+  readonly args: WasiValues;
+  /** Null if it succeeded. */
+  readonly errno: WasiErrno | null;
+  /** What it wrote through its pointers, such as `opened` for `path_open`. */
+  readonly results: WasiValues;
+  /** The calls of `fs.raw` that it made. None on Wasmer's file system. */
+  readonly raw: readonly CallRecord[];
+  /** For `fd_readdir`: the bytes that it wrote, which {@link decodeWasiDirents} reads. */
+  readonly bytes?: Uint8Array;
+  /** Set if a `fail` action took its place. */
+  readonly injected?: true;
+  /** Set if the run ended inside it, as it does in `proc_exit`. */
+  readonly unfinished?: true;
+}
