@@ -1,14 +1,19 @@
-// Installs the dependencies if they are missing or out of date. It is plain JavaScript with no
-// imports of its own, because it runs before there is anything to compile it with.
+// Installs the dependencies if any is missing or out of date. This is plain JavaScript, because it
+// runs before there is anything to compile it with.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 const root = new URL('..', import.meta.url);
-const stamp = new URL('node_modules/.stdlab-lock-digest', root);
-const digest = createHash('sha256')
-  .update(readFileSync(new URL('package-lock.json', root)))
-  .digest('hex');
+
+/** @type {(path: string) => string} */
+const read = (path) => readFileSync(new URL(path, root), 'utf8');
+
+/** @type {(entry: [string, { version: string, optional?: boolean }]) => boolean} */
+const isInPlace = ([folder, { version, optional }]) => {
+  const manifest = `${folder}/package.json`;
+  if (folder === '' || optional) return true;
+  return existsSync(new URL(manifest, root)) && JSON.parse(read(manifest)).version === version;
+};
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
@@ -16,12 +21,12 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
+if (!Object.entries(JSON.parse(read('package-lock.json')).packages).every(isInPlace)) {
   console.error('Installing the dependencies');
-  // None of them needs an install script, and ours would build the site twice.
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+  // No dependency needs its install script, and ours would build the site twice. The other flags
+  // undo settings that an outer npm command passes down.
+  execSync('npm ci --ignore-scripts --include=dev --no-global --no-dry-run --no-audit --no-fund', {
     cwd: root,
     stdio: ['ignore', process.stderr, process.stderr],
   });
-  writeFileSync(stamp, digest);
 }
