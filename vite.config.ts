@@ -1,13 +1,13 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
-import { listPages } from './scripts/site/pages.ts';
-import { pagesPlugin } from './scripts/site/pages-plugin.ts';
+import { offlinePlugins } from './scripts/site/offline-plugins.ts';
+import { sitePlugin } from './scripts/site/site-plugin.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
 export default defineConfig({
   // Relative URLs let one build work under any sub-path.
   base: './',
-  plugins: [pagesPlugin(listPages), svelte({ configFile: false }), trimMonaco()],
+  plugins: [sitePlugin(), svelte({ configFile: false }), trimMonaco(), offlinePlugins()],
   build: {
     outDir: 'dist/site',
     target: 'es2022',

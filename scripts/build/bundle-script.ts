@@ -5,6 +5,8 @@ import { fromRoot } from './paths.ts';
 interface BundleOptions {
   /** The variable that receives the entry's exports, if it has any. */
   readonly globalName?: string;
+  /** Keeps the names of functions and classes through minifying. */
+  readonly keepNames?: boolean;
   readonly plugins?: Plugin[];
 }
 
@@ -23,8 +25,10 @@ export async function bundleScript(entry: string, options: BundleOptions = {}): 
       write: false,
       target: 'es2022',
       lib: { entry: fromRoot(entry), formats: ['iife'], name: options.globalName ?? 'unused' },
-      // Snippets print values by their class's name.
-      rolldownOptions: { output: { keepNames: true }, checks: { bundlerTimings: false } },
+      rolldownOptions: {
+        output: { keepNames: options.keepNames },
+        checks: { bundlerTimings: false },
+      },
     },
   });
   const [result] = [results].flat();

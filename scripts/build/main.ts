@@ -3,6 +3,7 @@ import { glob } from 'tinyglobby';
 import { projectRoot } from './paths.ts';
 import { runIfStale, type Step } from './step.ts';
 import { commandStep } from './steps/command.ts';
+import { editorWorkersStep } from './steps/editor-workers.ts';
 import { librariesStep } from './steps/libraries.ts';
 import { sandboxStep } from './steps/sandbox.ts';
 import { siteStep } from './steps/site.ts';
@@ -19,8 +20,8 @@ const targets: Record<string, Step[] | undefined> = {
   // What the source needs before it can be checked or tested.
   generate: generators,
   // What the development server needs as well.
-  dev: [...generators, librariesStep, sandboxStep],
-  all: [...generators, librariesStep, sandboxStep, siteStep, commandStep],
+  dev: [...generators, librariesStep, sandboxStep, editorWorkersStep],
+  all: [...generators, librariesStep, sandboxStep, editorWorkersStep, siteStep, commandStep],
 };
 
 const steps = targets[process.argv[2] ?? 'all'];

@@ -62,5 +62,6 @@ function renderHeader(path: string, root: string): string {
 <nav aria-label="Site">${links.join('')}</nav>
 <span id="offline-status" class="offline-status" role="status"></span>
 <button id="theme-toggle" class="button quiet icon" aria-label="Switch between light and dark">${themeIcon}</button>
+<div id="update-banner" class="update-banner callout info" role="status" hidden><p></p><button class="button primary">Update</button><button class="button">Later</button></div>
 </header>`;
 }

@@ -3,24 +3,28 @@ export const labs = [
     kind: 'play',
     label: 'Play',
     title: 'Snippets',
+    question: 'Want to try it in code?',
     description: 'Edit and run TypeScript against the string core and a virtual file system.',
   },
   {
     kind: 'text',
     label: 'Text',
     title: 'Text inspector',
+    question: 'Have a text bug?',
     description: 'See any text or file as bytes, code points and graphemes, lined up.',
   },
   {
     kind: 'race',
     label: 'Race',
     title: 'Directory race lab',
+    question: 'Does your code walk directories?',
     description: 'Delete a directory while a program reads it, and see every way that can end.',
   },
   {
     kind: 'bench',
     label: 'Bench',
     title: 'Benchmarks',
+    question: 'Choosing between two functions?',
     description: 'Time two snippets and get an honest answer: faster, slower or too close to call.',
   },
 ] as const;

@@ -27,7 +27,11 @@ export const sandboxStep: Step = {
   outputs: [runtimePath, wasmerPath],
   async run() {
     const worker = 'src/sandbox/worker';
-    const runtime = await bundleScript(`${worker}/main.ts`, { plugins: [wasmerOnDemand] });
+    const runtime = await bundleScript(`${worker}/main.ts`, {
+      plugins: [wasmerOnDemand],
+      // Snippets print values by their class's name.
+      keepNames: true,
+    });
     await writeOutput(runtimePath, runtime);
     const wasmer = await bundleScript(`${worker}/wasmer-part.ts`, { globalName: 'part' });
     await writeOutput(wasmerPath, wasmer);

@@ -7,6 +7,7 @@ export const siteStep: Step = {
   inputs: [
     '{src,wasm,content,public,scripts/site}/**',
     'vite.config.ts',
+    'NOTICE.md',
     'package.json',
     'scripts/build/steps/site.ts',
   ],

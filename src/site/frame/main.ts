@@ -1,3 +1,17 @@
 import { toggleTheme } from './theme.ts';
 
-document.querySelector('#theme-toggle')?.addEventListener('click', toggleTheme);
+/** Long enough for the page to fetch what it needs before the whole site is downloaded. */
+const firstDownloadDelay = 1500;
+
+document.querySelector('#theme-toggle')!.addEventListener('click', toggleTheme);
+
+// A page in someone's frame is an embed of a kind, and must not start the download.
+if (import.meta.env.PROD && window === parent && 'serviceWorker' in navigator) {
+  setTimeout(
+    () =>
+      import('../offline/register.ts')
+        .then(({ keepForOffline }) => keepForOffline())
+        .catch((error) => console.warn('stdlab will not work offline here:', error)),
+    navigator.serviceWorker.controller ? 0 : firstDownloadDelay,
+  );
+}

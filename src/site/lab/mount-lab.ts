@@ -1,4 +1,5 @@
 import { flushSync, mount } from 'svelte';
+import { onBeforeReload } from '../offline/before-reload.ts';
 import { Autosave } from './autosave.ts';
 import { followHostTheme, reportHeight } from './host-page.ts';
 import type { Lab } from './lab.ts';
@@ -18,6 +19,7 @@ export async function mountLab<State>(lab: Lab<State>): Promise<void> {
   target.querySelector('.lab-placeholder')?.remove();
 
   if (autosave) {
+    onBeforeReload(() => autosave.flush());
     mount(LabPage, { target, props: { session, autosave } });
   } else {
     mount(LabEmbed, { target, props: { session, original: session.current! } });

@@ -1,11 +1,13 @@
 import * as bench from '../../../bench/index.ts';
 import * as fs from '../../../fs/index.ts';
 import * as text from '../../../text/index.ts';
+import * as wasi from '../../../wasi/index.ts';
 import type { Libraries } from './link.ts';
 
 export const namespaces: Record<string, object> = {
   'stdlab/text': text,
   'stdlab/fs': fs,
+  'stdlab/wasi': wasi,
   'stdlab/bench': bench,
 };
 

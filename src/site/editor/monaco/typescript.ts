@@ -1,12 +1,12 @@
-import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import {
   ModuleKind,
   ModuleResolutionKind,
   ScriptTarget,
   typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
-import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
 import declarationsUrl from '../generated/declarations.json?url';
+import editorWorkerUrl from '../generated/editor-worker.js?url';
+import typescriptWorkerUrl from '../generated/typescript-worker.js?url';
 
 /** TypeScript's `ModuleDetectionKind.Force`: a snippet with no import may still use `await`. */
 const everyFileIsAModule = 3;
@@ -15,7 +15,7 @@ const everyFileIsAModule = 3;
 export async function configureTypeScript(): Promise<void> {
   self.MonacoEnvironment = {
     getWorker: (_id, label) =>
-      label === 'typescript' ? new TypeScriptWorker() : new EditorWorker(),
+      new Worker(label === 'typescript' ? typescriptWorkerUrl : editorWorkerUrl),
   };
   typescriptDefaults.setCompilerOptions({
     target: ScriptTarget.ESNext,

@@ -1,14 +1,8 @@
-import { existsSync } from 'node:fs';
-import { fromRoot } from '../build/paths.ts';
 import type { Page } from './document.ts';
 import { labs } from './labs.ts';
 
-/** Every page of the site. */
-export async function listPages(): Promise<Page[]> {
-  return labs.flatMap(labPages).filter(({ script }) => existsSync(fromRoot(script)));
-}
-
-function labPages({ kind, title, description }: (typeof labs)[number]): Page[] {
+/** Each lab's own page, and its bare form for an iframe. */
+export const labPages: Page[] = labs.flatMap(({ kind, title, description }) => {
   const page = {
     title: `${title} · stdlab`,
     description,
@@ -20,4 +14,4 @@ function labPages({ kind, title, description }: (typeof labs)[number]): Page[] {
     { ...page, path: `${kind}/`, layout: 'lab' },
     { ...page, path: `embed/${kind}/`, layout: 'embed' },
   ];
-}
+});

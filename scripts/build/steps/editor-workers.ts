@@ -1,0 +1,20 @@
+import { bundleScript } from '../bundle-script.ts';
+import { writeOutput, type Step } from '../step.ts';
+
+const monaco = 'node_modules/monaco-editor/esm/vs';
+const entries = {
+  'src/site/editor/generated/editor-worker.js': `${monaco}/editor/editor.worker.js`,
+  'src/site/editor/generated/typescript-worker.js': `${monaco}/languages/features/typescript/ts.worker.js`,
+};
+
+/** Apart from the site, because they take as long to bundle as all the rest and seldom change. */
+export const editorWorkersStep: Step = {
+  name: "the editor's workers",
+  inputs: ['scripts/build/{bundle-script,steps/editor-workers}.ts'],
+  outputs: Object.keys(entries),
+  async run() {
+    for (const [output, entry] of Object.entries(entries)) {
+      await writeOutput(output, await bundleScript(entry));
+    }
+  },
+};

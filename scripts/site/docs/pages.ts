@@ -1,0 +1,100 @@
+import type { SearchEntry } from '../../../src/site/guide/search-entry.ts';
+import type { Page } from '../document.ts';
+import { escapeHtml } from '../html.ts';
+import type { Doc } from './docs.ts';
+import { sections } from './sources.ts';
+
+const shared = {
+  layout: 'document',
+  script: 'src/site/guide/main.ts',
+  style: 'src/site/guide/guide.css',
+} as const;
+
+/** A page for each doc, and one that lists them. */
+export function docPages(docs: Doc[]): Page[] {
+  const index: Page = {
+    ...shared,
+    path: 'guide/',
+    title: 'Guides · stdlab',
+    description: 'Short guides with live examples, and the reference for the four libraries.',
+    main: layout(navigation(docs, './'), `<article>${overview(docs)}</article>`),
+  };
+  return [index, ...docs.map((doc) => docPage(doc, docs))];
+}
+
+export function searchEntries(docs: Doc[]): SearchEntry[] {
+  return docs.flatMap(({ slug, title, passages }) =>
+    passages.map(({ level, id, heading, paragraphs }) => ({
+      id: `guide/${slug}/${level === 1 ? '' : `#${id}`}`,
+      page: title,
+      heading,
+      text: paragraphs.join(' '),
+    })),
+  );
+}
+
+function docPage(doc: Doc, docs: Doc[]): Page {
+  const article = `<article>${doc.html}${neighbours(doc, docs)}</article>`;
+  return {
+    ...shared,
+    path: `guide/${doc.slug}/`,
+    title: `${doc.title} · stdlab`,
+    description: doc.summary,
+    main: layout(navigation(docs, '../', doc), tableOfContents(doc) + article),
+  };
+}
+
+function layout(navigation: string, content: string): string {
+  return `<div class="docs"><div class="sidebar">
+<search id="doc-search" hidden><input class="field" type="search" aria-label="Search the guides" placeholder="Search" autocomplete="off"><p class="muted" role="status"></p><ul></ul></search>
+${navigation}</div>${content}</div>`;
+}
+
+function link(href: string, text: string, attributes = ''): string {
+  return `<a href="${href}"${attributes}>${escapeHtml(text)}</a>`;
+}
+
+function navigation(docs: Doc[], guideRoot: string, current?: Doc): string {
+  const groups = sections.map((section) => {
+    const items = docs
+      .filter((doc) => doc.section === section)
+      .map((doc) => {
+        const mark = doc === current ? ' aria-current="page"' : '';
+        return `<li>${link(`${guideRoot}${doc.slug}/`, doc.title, mark)}</li>`;
+      });
+    return `<p class="group">${section}</p><ul>${items.join('')}</ul>`;
+  });
+  return `<nav class="pages" aria-label="All pages">${groups.join('')}</nav>`;
+}
+
+function tableOfContents({ passages }: Doc): string {
+  const items = passages
+    .filter(({ level }) => level === 2 || level === 3)
+    .map(({ level, id, heading }) => `<li class="level-${level}">${link(`#${id}`, heading)}</li>`);
+  if (items.length === 0) return '';
+  return `<nav class="contents" aria-label="On this page"><p class="group">On this page</p><ul>${items.join('')}</ul></nav>`;
+}
+
+function neighbours(doc: Doc, docs: Doc[]): string {
+  const at = docs.indexOf(doc);
+  const card = (other: Doc | undefined, rel: string, label: string): string =>
+    other
+      ? `<a rel="${rel}" href="../${other.slug}/"><small>${label}</small>${escapeHtml(other.title)}</a>`
+      : '';
+  const cards = card(docs[at - 1], 'prev', 'Previous') + card(docs[at + 1], 'next', 'Next');
+  return `<nav class="neighbours" aria-label="Previous and next">${cards}</nav>`;
+}
+
+function overview(docs: Doc[]): string {
+  const groups = sections.map((section) => {
+    const cards = docs
+      .filter((doc) => doc.section === section)
+      .map(({ slug, title, summary }) => {
+        const firstSentence = summary.split(/(?<=[.?])\s/)[0];
+        return `<li>${link(`./${slug}/`, title)}<p>${escapeHtml(firstSentence)}</p></li>`;
+      });
+    const heading = section === 'Guides' ? '' : `<h2>${section}</h2>`;
+    return `${heading}<ul class="cards">${cards.join('')}</ul>`;
+  });
+  return `<h1>Guides</h1><p>Each one starts from a surprise, and has examples that you can change and run.</p>${groups.join('')}`;
+}

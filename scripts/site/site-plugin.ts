@@ -1,0 +1,56 @@
+import { extname } from 'node:path';
+import { normalizePath, type Plugin } from 'vite';
+import { fromRoot } from '../build/paths.ts';
+import { renderDocument, type Page } from './document.ts';
+import { describeSite, type Site } from './site.ts';
+
+const contentTypes: Record<string, string> = {
+  '.js': 'text/javascript',
+  '.json': 'application/json',
+  '.txt': 'text/plain; charset=utf-8',
+};
+
+/** Gives Vite each page as if it were an `index.html` in the project, at the page's own path. */
+export function sitePlugin(): Plugin {
+  let site: Site;
+  const fileOf = (page: Page): string => normalizePath(fromRoot(page.path, 'index.html'));
+  const pageIn = (file: string): Page | undefined =>
+    file.endsWith('.html') ? site.pages.find((page) => fileOf(page) === file) : undefined;
+
+  return {
+    name: 'stdlab:site',
+    enforce: 'pre',
+    async config() {
+      site = await describeSite();
+      return { appType: 'mpa', build: { rolldownOptions: { input: site.pages.map(fileOf) } } };
+    },
+    resolveId: (id) => pageIn(id) && id,
+    load(id) {
+      const page = pageIn(id);
+      return page && renderDocument(page);
+    },
+    generateBundle() {
+      for (const [fileName, source] of Object.entries(site.files)) {
+        this.emitFile({ type: 'asset', fileName, source });
+      }
+    },
+    async hotUpdate({ file }) {
+      if (!file.endsWith('.md') || this.environment.name !== 'client') return;
+      site = await describeSite();
+      this.environment.hot.send({ type: 'full-reload' });
+    },
+    configureServer(server) {
+      server.middlewares.use(async (request, response, next) => {
+        const path = (request.url ?? '').split('?')[0].slice(1);
+        const page = site.pages.find((candidate) => candidate.path === path);
+        if (!page && !Object.hasOwn(site.files, path)) return next();
+        response.setHeader('Content-Type', contentTypes[extname(path)] ?? 'text/html');
+        response.end(
+          page
+            ? await server.transformIndexHtml(`/${path}`, renderDocument(page))
+            : site.files[path],
+        );
+      });
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { bundleScript } from '../build/bundle-script.ts';
+import { apiMarkdown } from './api/api-markdown.ts';
+import { readApi } from './api/read-api.ts';
+import { checkLinks } from './check-links.ts';
+import { renderDocs } from './docs/docs.ts';
+import { docPages, searchEntries } from './docs/pages.ts';
+import { readDocSources, type DocSource } from './docs/sources.ts';
+import type { Page } from './document.ts';
+import { homePage } from './home-page.ts';
+import { labPages } from './lab-pages.ts';
+import { renderNotices } from './notices.ts';
+
+/** The parts of the site that are made from something other than a module of a page. */
+export interface Site {
+  readonly pages: Page[];
+  /** By their path from the site's root. */
+  readonly files: Record<string, string>;
+}
+
+export async function describeSite(): Promise<Site> {
+  const docs = renderDocs(await readDocsWithApi());
+  const pages = [homePage, ...labPages, ...docPages(docs)];
+  const files = {
+    'embed.js': await bundleScript('src/embed/main.ts'),
+    'guide/search.json': JSON.stringify(searchEntries(docs)),
+    'notices.txt': await renderNotices(),
+  };
+  checkLinks(pages, Object.keys(files));
+  return { pages: pages.filter(({ script }) => existsSync(script)), files };
+}
+
+/** The docs, with each library's generated API after its written reference. */
+export async function readDocsWithApi(): Promise<DocSource[]> {
+  const sources = await readDocSources();
+  for (const [name, entries] of readApi()) {
+    const file = `reference/${name}.md`;
+    const reference = sources.find(({ parts }) => parts[0].file === file);
+    const api = { file, markdown: apiMarkdown(entries) };
+    if (reference) reference.parts.push(api);
+    else
+      sources.push({
+        slug: `stdlab-${name}`,
+        section: 'Reference',
+        order: 0,
+        parts: [{ file, markdown: `# stdlab/${name}` }, api],
+      });
+  }
+  return sources;
+}
