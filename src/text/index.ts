@@ -28,16 +28,12 @@ export {
   type EncodingErrorDetails,
   type MalformedCause,
 } from './errors.ts';
+export { hasSimd } from './kernels/kernels.ts';
 export type { Limits, Offset, Position } from './operations/positions.ts';
-export type { Sequence, WalkOptions } from './operations/sequences.ts';
+export type { Sequence, WalkOptions } from './operations/walk.ts';
 export type { LineOptions, SplitOptions } from './operations/split.ts';
 export type { GraphemeDecision } from './segmentation/grapheme-probe.ts';
 export type { GraphemeRule } from './segmentation/grapheme-rules.ts';
 export { unicodeVersion } from './unicode/tables.ts';
-export type { TextLike, Validity } from './views/base-view.ts';
-export {
-  TextView,
-  type NormalForm,
-  type ReplaceOptions,
-  type ValidText,
-} from './views/text-view.ts';
+export { TextView } from './views/text-view.ts';
+export type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from './views/types.ts';

@@ -1,11 +1,30 @@
 import { codePointOf, lengthOf } from '../codecs/codec.ts';
 import { leadSurrogateOf, trailSurrogateOf } from '../codecs/surrogates.ts';
+import { lazy } from '../core/lazy.ts';
 import type { Source } from '../core/source.ts';
+import { Chunks } from '../kernels/chunks.ts';
 
 /** Far below the number of arguments that any engine allows. */
 const batchUnits = 4096;
 
+/** The host's fastest way from well-formed UTF-16 units to a string. */
+const unitDecoder = /* @__PURE__ */ lazy(() => new TextDecoder('utf-16le', { ignoreBOM: true }));
+
 export function decodeToString(source: Source, start: number, end: number): string {
+  let text = '';
+  for (const chunk = new Chunks(source, start, end); chunk.next();) {
+    const { kernels } = chunk;
+    if (kernels) {
+      const size = kernels.run.decode(source.codec.layout, chunk.length);
+      text += unitDecoder().decode(kernels.units.subarray(0, size));
+    } else {
+      text += decodePlainly(source, chunk.start, chunk.end);
+    }
+  }
+  return text;
+}
+
+function decodePlainly(source: Source, start: number, end: number): string {
   let text = '';
   for (let offset = start; offset < end;) {
     const units: number[] = [];
@@ -16,7 +35,7 @@ export function decodeToString(source: Source, start: number, end: number): stri
       else units.push(codePoint);
       offset += lengthOf(sequence);
     }
-    text += String.fromCharCode(...units);
+    text += units.length === 1 ? String.fromCharCode(units[0]) : String.fromCharCode(...units);
   }
   return text;
 }

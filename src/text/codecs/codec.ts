@@ -68,3 +68,11 @@ export function isMalformed(sequence: Decoded): boolean {
 export function causeOf(sequence: Decoded): MalformedCause | undefined {
   return isMalformed(sequence) ? causes[((sequence >> 4) & 0xf) - 1] : undefined;
 }
+
+export function isCodePoint(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value <= maxCodePoint;
+}
+
+export function canEncode(codec: Codec, codePoint: number): boolean {
+  return codec.encode(codePoint, new Uint8Array(codec.maxBytes), 0) > 0;
+}

@@ -1,4 +1,4 @@
-import { codePointOf, lengthOf, maxCodePoint, maxSequenceBytes, type Codec } from './codec.ts';
+import { codePointOf, isCodePoint, lengthOf, maxSequenceBytes, type Codec } from './codec.ts';
 import { Layout, type KnownCodec } from './layout.ts';
 
 /** Wraps a user's codec so that a mistake in it is a clear error, and never an endless loop. */
@@ -31,7 +31,7 @@ export function guardCodec(codec: Codec): KnownCodec {
         Math.min(unitBytes, left),
         Math.min(maxBytes, left),
       );
-      return fits && isWithin(codePointOf(sequence), 0, maxCodePoint)
+      return fits && isCodePoint(codePointOf(sequence))
         ? sequence
         : fail(`must return decoded() or malformed() with a length that fits, at byte ${offset}`);
     },

@@ -21,7 +21,7 @@ export class Source implements Format {
   readonly codec: KnownCodec;
   readonly useKernels: boolean;
   /** True if the bytes are known to hold no bad sequence. */
-  readonly isValid: boolean;
+  isValid: boolean;
   /** Bytes below this stand for themselves, which saves a call to the codec. */
   private readonly plainBelow: number;
   private sequenceStarts: Uint8Array | undefined;

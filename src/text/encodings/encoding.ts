@@ -1,13 +1,14 @@
-import { assertWellFormed, findMalformed } from '../bulk/validate.ts';
-import { maxCodePoint, type Codec } from '../codecs/codec.ts';
+import { encodeCodePoints } from '../bulk/transcode.ts';
+import { assertWellFormed, isWellFormed } from '../bulk/validate.ts';
+import { canEncode, isCodePoint, type Codec } from '../codecs/codec.ts';
 import { guardCodec } from '../codecs/custom.ts';
 import type { KnownCodec } from '../codecs/layout.ts';
 import { toUint8Array, type Bytes } from '../core/bytes.ts';
 import { Source, type Format } from '../core/source.ts';
 import type { EncodeOptions } from '../core/writer.ts';
 import { Builder } from '../operations/builder.ts';
-import { validSourceIn, type TextLike } from '../views/base-view.ts';
-import { TextView, type ValidText } from '../views/text-view.ts';
+import { TextView, validSourceIn } from '../views/text-view.ts';
+import type { TextLike, ValidText } from '../views/types.ts';
 import { StreamDecoder, type DecoderOptions } from './stream-decoder.ts';
 
 /**
@@ -51,8 +52,9 @@ export class Encoding {
    */
   view(bytes: Bytes): ValidText {
     const source = this.#sourceOf(bytes);
-    assertWellFormed(source, source.bytes.length);
-    return new TextView(this, 'valid', new Source(source.bytes, source, true));
+    if (!isWellFormed(source)) assertWellFormed(source, source.bytes.length);
+    source.isValid = true;
+    return new TextView(this, 'valid', source);
   }
 
   /** A view of any bytes, without a copy. Each maximal bad subpart reads as U+FFFD. */
@@ -75,25 +77,20 @@ export class Encoding {
     return new TextView(this, 'valid', validSourceIn(this.#format, text, options));
   }
 
-  /** Encodes code points. It throws as `from` does. */
+  /** Encodes code points. It throws as `from` does, with an index in the list as the offset. */
   fromCodePoints(codePoints: Iterable<number>, options?: EncodeOptions): ValidText {
-    return this.from(
-      Array.from(codePoints, (value) => String.fromCodePoint(value)).join(''),
-      options,
-    );
+    const bytes = encodeCodePoints([...codePoints], this.#format.codec, options);
+    return new TextView(this, 'valid', new Source(bytes, this.#format, true));
   }
 
   /** True if the bytes hold no bad sequence. */
   isValid(bytes: Bytes): boolean {
-    const source = this.#sourceOf(bytes);
-    return findMalformed(source, 0, source.bytes.length) < 0;
+    return isWellFormed(this.#sourceOf(bytes));
   }
 
   /** True if this encoding has a form for the code point. */
   canEncode(codePoint: number): boolean {
-    const { codec } = this.#format;
-    const isCodePoint = Number.isInteger(codePoint) && codePoint >= 0 && codePoint <= maxCodePoint;
-    return isCodePoint && codec.encode(codePoint, new Uint8Array(codec.maxBytes), 0) > 0;
+    return isCodePoint(codePoint) && canEncode(this.#format.codec, codePoint);
   }
 
   /**

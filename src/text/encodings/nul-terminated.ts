@@ -1,8 +1,8 @@
 import { rangeOf, toUint8Array, type Bytes } from '../core/bytes.ts';
 import type { EncodeOptions } from '../core/writer.ts';
 import { EncodingError } from '../errors.ts';
-import type { TextLike } from '../views/base-view.ts';
-import type { TextView, ValidText } from '../views/text-view.ts';
+import type { TextView } from '../views/text-view.ts';
+import type { TextLike, ValidText } from '../views/types.ts';
 import type { Encoding } from './encoding.ts';
 
 /**

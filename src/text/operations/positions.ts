@@ -3,7 +3,7 @@ import { codePointOf } from '../codecs/codec.ts';
 import { checkCount, checkOffset } from '../core/arguments.ts';
 import type { Source } from '../core/source.ts';
 import { BoundaryError } from '../errors.ts';
-import type { GraphemeProbe } from '../segmentation/grapheme-probe.ts';
+import { probeOf } from '../segmentation/grapheme-probe.ts';
 import { GraphemeScanner } from '../segmentation/grapheme-scanner.ts';
 import { fitColumns } from '../segmentation/width.ts';
 import { seek } from './seek.ts';
@@ -46,24 +46,25 @@ export function byteOffsetOf(source: Source, place: Offset): number {
   );
 }
 
-export function positionAt(source: Source, probe: GraphemeProbe, offset: number): Position {
+export function positionAt(source: Source, place: Offset): Position {
+  const offset = byteOffsetOf(source, place);
   const started = new GraphemeScanner(source).scan(0, offset);
   return {
     bytes: offset,
     utf8Bytes: countUnits(source, 'utf8Bytes', 0, offset),
     utf16Units: countUnits(source, 'utf16Units', 0, offset),
     codePoints: countUnits(source, 'codePoints', 0, offset),
-    graphemes: probe.decide(offset).isBreak ? started : started - 1,
+    graphemes: probeOf(source).decide(offset).isBreak ? started : started - 1,
   };
 }
 
 /** The last grapheme boundary that is within all the limits. */
-export function truncatedEnd(source: Source, probe: GraphemeProbe, limits: Limits): number {
+export function truncatedEnd(source: Source, limits: Limits): number {
   const ends = countsIn(limits, [...units, 'columns']).map(([unit, most]) => {
     if (unit === 'bytes') return most;
     return unit === 'columns' ? fitColumns(source, most).end : seek(source, unit, most).offset;
   });
-  return probe.floor(Math.min(...ends));
+  return probeOf(source).floor(Math.min(...ends));
 }
 
 /** The counts that an object gives. A misspelt unit is an error, as it would be no limit at all. */

@@ -1,6 +1,6 @@
 import { countUnits, type CodeUnit } from '../bulk/count.ts';
 import type { Source } from '../core/source.ts';
-import type { GraphemeProbe } from '../segmentation/grapheme-probe.ts';
+import { probeOf } from '../segmentation/grapheme-probe.ts';
 import { GraphemeScanner } from '../segmentation/grapheme-scanner.ts';
 
 /** How far a walk got: the byte offset, and the units that it passed. */
@@ -35,23 +35,16 @@ export function seek(source: Source, unit: CodeUnit | 'graphemes', wanted: numbe
   return { offset, count };
 }
 
-/** The boundary `wanted` code points before the end, or the start if there are fewer. */
-export function seekCodePointsBack(source: Source, wanted: number): Reach {
-  if (source.isFixedWidth) {
-    const total = countUnits(source, 'codePoints', 0, source.bytes.length);
-    const count = Math.min(wanted, total);
-    return { offset: seek(source, 'codePoints', total - count).offset, count };
-  }
-  return stepBack(source, wanted, (offset) => source.before(offset));
-}
-
-export function seekGraphemesBack(source: Source, probe: GraphemeProbe, wanted: number): Reach {
-  return stepBack(source, wanted, (offset) => probe.floor(offset - 1));
-}
-
-function stepBack(source: Source, wanted: number, before: (offset: number) => number): Reach {
+/** The boundary `wanted` units before the end, or the start if there are fewer. */
+export function seekBack(source: Source, unit: 'codePoints' | 'graphemes', wanted: number): Reach {
   let offset = source.bytes.length;
+  if (unit === 'codePoints' && source.isFixedWidth) {
+    const total = countUnits(source, unit, 0, offset);
+    const count = Math.min(wanted, total);
+    return { offset: seek(source, unit, total - count).offset, count };
+  }
+  const boundaries = unit === 'graphemes' ? probeOf(source) : source;
   let count = 0;
-  for (; count < wanted && offset > 0; count++) offset = before(offset);
+  for (; count < wanted && offset > 0; count++) offset = boundaries.floor(offset - 1);
   return { offset, count };
 }

@@ -2,6 +2,7 @@ import { codePointOf, lengthOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 import { endOfNewline } from '../segmentation/segments.ts';
+import { codePointsOf, matches } from './search.ts';
 
 /** How to split. */
 export interface SplitOptions {
@@ -17,12 +18,17 @@ export interface LineOptions {
   readonly unicode?: boolean;
 }
 
+export function split(source: Source, separator: Source, options?: SplitOptions): Reader<Span> {
+  const skipEmpty = options?.skipEmpty || separator.bytes.length === 0;
+  return pieces(source, matches(source, separator, 0), skipEmpty);
+}
+
+export function splitAny(source: Source, separators: Source, options?: SplitOptions): Reader<Span> {
+  return pieces(source, membersOf(source, new Set(codePointsOf(separators))), options?.skipEmpty);
+}
+
 /** What lies between the separators. */
-export function pieces(
-  source: Source,
-  nextSeparator: Reader<Span>,
-  skipEmpty = false,
-): Reader<Span> {
+function pieces(source: Source, nextSeparator: Reader<Span>, skipEmpty = false): Reader<Span> {
   const limit = source.bytes.length;
   let offset = 0;
   return () => {
@@ -37,7 +43,7 @@ export function pieces(
 }
 
 /** Each code point of the text that is in `set`. */
-export function membersOf(source: Source, set: ReadonlySet<number>): Reader<Span> {
+function membersOf(source: Source, set: ReadonlySet<number>): Reader<Span> {
   let offset = 0;
   return () => {
     while (offset < source.bytes.length) {

@@ -20,6 +20,15 @@ export interface GraphemeDecision {
   readonly rule: GraphemeRule;
 }
 
+const probes = /* @__PURE__ */ new WeakMap<Source, GraphemeProbe>();
+
+/** The one probe of a text, so that what it learns carries over from call to call. */
+export function probeOf(source: Source): GraphemeProbe {
+  let probe = probes.get(source);
+  if (!probe) probes.set(source, (probe = new GraphemeProbe(source)));
+  return probe;
+}
+
 /** Answers for any offset, looking back only as far as the rules need. */
 export class GraphemeProbe {
   private readonly source: Source;

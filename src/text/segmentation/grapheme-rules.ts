@@ -1,3 +1,4 @@
+import { lazy } from '../core/lazy.ts';
 import { GraphemeClass } from '../unicode/classes.ts';
 
 /** A rule of UAX #29 for grapheme boundaries. */
@@ -28,8 +29,17 @@ export const State = {
   JoinerLinked: 12,
 } as const;
 
+// wasm/text/memory.ts sizes its tables by the same two numbers.
 export const stateCount = 13;
-export const classCount = 19;
+const classCount = 19;
+
+/** The rules as a table: for each class and state, twice the next state, plus 1 for a break. */
+export const transitionTable = /* @__PURE__ */ lazy(() =>
+  Uint8Array.from({ length: classCount * stateCount }, (_, index) => {
+    const [next, state] = [Math.floor(index / stateCount), index % stateCount];
+    return stateAfter(state, next) * 2 + Number(isBreakRule(ruleBetween(state, next)));
+  }),
+);
 
 /** The rule that decides between a state and the next class. GB12 stands for GB13 as well. */
 export function ruleBetween(state: number, next: number): GraphemeRule {

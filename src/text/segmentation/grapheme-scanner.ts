@@ -1,23 +1,9 @@
 import { codePointOf, lengthOf } from '../codecs/codec.ts';
-import { lazy } from '../core/lazy.ts';
 import type { Source } from '../core/source.ts';
+import { Chunks } from '../kernels/chunks.ts';
+import type { Kernels } from '../kernels/kernels.ts';
 import { graphemeClasses } from '../unicode/tables.ts';
-import {
-  classCount,
-  isBreakRule,
-  ruleBetween,
-  State,
-  stateAfter,
-  stateCount,
-} from './grapheme-rules.ts';
-
-/** The rules as a table: for each state and class, twice the next state, plus 1 for a break. */
-const transitions = /* @__PURE__ */ lazy(() =>
-  Uint8Array.from({ length: stateCount * classCount }, (_, index) => {
-    const [state, next] = [Math.floor(index / classCount), index % classCount];
-    return stateAfter(state, next) * 2 + Number(isBreakRule(ruleBetween(state, next)));
-  }),
-);
+import { State, stateCount, transitionTable } from './grapheme-rules.ts';
 
 /** Finds where graphemes start, span after span, beginning at a grapheme boundary. */
 export class GraphemeScanner {
@@ -30,14 +16,38 @@ export class GraphemeScanner {
 
   /** Counts the graphemes that start in a span, and adds their offsets to `starts` if given. */
   scan(start: number, end: number, starts?: number[]): number {
+    let count = 0;
+    for (const chunk = new Chunks(this.source, start, end); chunk.next();) {
+      count += chunk.kernels
+        ? this.scanInKernel(chunk.kernels, chunk, starts)
+        : this.scanPlainly(chunk.start, chunk.end, starts);
+    }
+    return count;
+  }
+
+  private scanInKernel(kernels: Kernels, { start, length }: Chunks, starts?: number[]): number {
+    const { layout } = this.source.codec;
+    kernels.prepareGraphemes();
+    const result = starts
+      ? kernels.run.findGraphemes(layout, length, this.state)
+      : kernels.run.countGraphemes(layout, length, this.state);
+    const count = result >> 4;
+    this.state = result & 0xf;
+    if (starts) {
+      for (let index = 0; index < count; index++) starts.push(start + kernels.offsets[index]);
+    }
+    return count;
+  }
+
+  private scanPlainly(start: number, end: number, starts?: number[]): number {
     const classes = graphemeClasses();
-    const table = transitions();
+    const table = transitionTable();
     const { source } = this;
     let { state } = this;
     let count = 0;
     for (let offset = start; offset < end;) {
       const sequence = source.read(offset);
-      const transition = table[state * classCount + classes[codePointOf(sequence)]];
+      const transition = table[classes[codePointOf(sequence)] * stateCount + state];
       if (starts && transition & 1) starts.push(offset);
       count += transition & 1;
       state = transition >> 1;

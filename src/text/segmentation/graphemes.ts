@@ -1,9 +1,19 @@
+import { Layout } from '../codecs/layout.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source } from '../core/source.ts';
+import { loadShortUtf8 } from '../kernels/chunks.ts';
+import { State } from './grapheme-rules.ts';
 import { GraphemeScanner } from './grapheme-scanner.ts';
 
 const firstBatchBytes = 256;
 const maxBatchBytes = 8192;
+
+export function countGraphemes(source: Source): number {
+  const kernels = source.isValid ? loadShortUtf8(source) : null;
+  if (!kernels) return new GraphemeScanner(source).scan(0, source.bytes.length);
+  kernels.prepareGraphemes();
+  return kernels.run.countGraphemes(Layout.Utf8, source.bytes.length, State.Control) >> 4;
+}
 
 export function graphemeBreaks(source: Source): number[] {
   const breaks: number[] = [];

@@ -1,13 +1,22 @@
 import { codePointOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
-import type { Source } from '../core/source.ts';
+import type { Source, Span } from '../core/source.ts';
 
 /** Finds the end of the segment that starts at a boundary inside the text. */
 export type FindEnd = (source: Source, start: number) => number;
 
-export function segmentEnds(source: Source, findEnd: FindEnd): Reader<number> {
-  let offset = 0;
-  return () => (offset < source.bytes.length ? (offset = findEnd(source, offset)) : undefined);
+export function segments(source: Source, findEnd: FindEnd): Reader<Span> {
+  let end = 0;
+  return spansUpTo(() => (end < source.bytes.length ? (end = findEnd(source, end)) : undefined), 0);
+}
+
+/** The spans from `from` up to each end in turn. */
+export function spansUpTo(nextEnd: Reader<number>, from: number): Reader<Span> {
+  let start = from;
+  return () => {
+    const end = nextEnd();
+    return end === undefined ? undefined : { start, end: (start = end) };
+  };
 }
 
 export function segmentBreaks(source: Source, findEnd: FindEnd): number[] {

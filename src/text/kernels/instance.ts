@@ -1,0 +1,35 @@
+import type { Layout } from '../codecs/layout.ts';
+import { kernelsBase64 } from '../generated/kernels.ts';
+
+/** The functions of wasm/text, which describes them. Lengths are in bytes. */
+export interface KernelFunctions {
+  validate(layout: Layout, length: number): number;
+  decode(layout: Layout, length: number): number;
+  encode(layout: Layout, size: number): number;
+  countCodePoints(layout: Layout, length: number): number;
+  countUtf16Units(layout: Layout, length: number): number;
+  countUtf8Bytes(layout: Layout, length: number): number;
+  buildPairs(): void;
+  countGraphemes(layout: Layout, length: number, state: number): number;
+  findGraphemes(layout: Layout, length: number, state: number): number;
+}
+
+/** The numbers of wasm/text/memory.ts. */
+export type MemoryConstant =
+  'chunkBytes' | 'classTable' | 'transitions' | 'byteTable' | 'input' | 'units' | 'output';
+
+export type KernelExports = KernelFunctions &
+  Record<MemoryConstant, { readonly value: number }> & {
+    readonly memory: { readonly buffer: ArrayBuffer };
+  };
+
+/** Undefined where WebAssembly or its SIMD is missing, or a Content Security Policy forbids it. */
+export function instantiate(): KernelExports | undefined {
+  try {
+    const binary = Uint8Array.from(atob(kernelsBase64), (byte) => byte.charCodeAt(0));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+    return exports as unknown as KernelExports;
+  } catch {
+    return undefined;
+  }
+}
