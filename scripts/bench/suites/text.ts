@@ -1,0 +1,74 @@
+import { isUtf8 } from 'node:buffer';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { outsideData } from '../../testing/outside-data.ts';
+import { runInChromium } from '../in-chromium.ts';
+import { printTable } from '../table.ts';
+import measure, { type Speeds } from '../text/measure.ts';
+
+/** What is measured, our contender, and its peer. */
+const comparisons = [
+  ['Count graphemes', 'count', 'unicode-segmenter'],
+  ['Count graphemes', 'count', 'Intl.Segmenter'],
+  ['Count graphemes', 'count', 'scalarCount'],
+  ['Iterate graphemes', 'iterate', 'splitGraphemes'],
+  ['Validate', 'validate', 'isUtf8'],
+  ['Validate', 'validate', 'TextDecoder'],
+  ['Validate', 'validate', 'scalarValidate'],
+  ['Decode to a string', 'decode', 'TextDecoder'],
+  ['Transcode to UTF-16', 'toUtf16', 'TextDecoder'],
+] as const;
+
+export default async function benchmarkText(): Promise<void> {
+  const folder = outsideData('STDLAB_CORPUS_DIR', 'the text benchmark');
+  if (!folder) return;
+  const files = readdirSync(folder).filter((file) => file.endsWith('.txt'));
+  if (files.length === 0) throw new Error(`${folder} holds no .txt file to measure.`);
+  const corpus = Object.fromEntries(
+    files.map((file) => [basename(file, '.txt'), readFileSync(join(folder, file), 'utf8')]),
+  );
+  report(measure(corpus, { isUtf8: ({ bytes }) => Number(isUtf8(bytes)) }));
+  report(await runInChromium<Speeds>('scripts/bench/text/measure.ts', corpus));
+}
+
+function report({ whole, lines }: Speeds): void {
+  const [measured] = Object.values(whole);
+  const available = comparisons.filter(([, , peer]) => peer in measured);
+  printTable(
+    ['Work', 'Peer', 'MB/s at 1 MB', 'Ratio at 1 MB', 'Lowest', 'Ratio by line', 'Lowest'],
+    available.map(([work, ours, peer]) => [
+      work,
+      peer,
+      format(geometricMean(Object.values(whole).map((speeds) => speeds[ours]))),
+      ...summarize(whole, ours, peer),
+      ...summarize(lines, ours, peer),
+    ]),
+  );
+  printTable(
+    ['Text', 'Count at 1 MB, MB/s', 'To unicode-segmenter', 'By line'],
+    Object.keys(whole).map((language) => [
+      language,
+      format(whole[language].count),
+      ...[whole, lines].map(({ [language]: speeds }) =>
+        format(speeds.count / speeds['unicode-segmenter']),
+      ),
+    ]),
+  );
+}
+
+/** The geometric mean of the ratios over all languages, and the lowest with its language. */
+function summarize(byLanguage: Speeds['whole'], ours: string, peer: string): [string, string] {
+  const ratios = Object.entries(byLanguage)
+    .map(([language, speeds]) => ({ language, ratio: speeds[ours] / speeds[peer] }))
+    .sort((a, b) => a.ratio - b.ratio);
+  const mean = geometricMean(ratios.map(({ ratio }) => ratio));
+  return [format(mean), `${format(ratios[0].ratio)} ${ratios[0].language}`];
+}
+
+function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+function format(value: number): string {
+  return value >= 10 ? value.toFixed(0) : value.toFixed(2);
+}
