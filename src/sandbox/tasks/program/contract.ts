@@ -1,1 +1,41 @@
-export {};
+import * as v from 'valibot';
+import type { Stream, Task } from '../../task.ts';
+import { changeLimits, changeSchema } from '../snippet/mirror/changes.ts';
+
+export interface ProgramInput {
+  /** A module, or the name of a bundled guest. */
+  program: Uint8Array<ArrayBuffer> | string;
+  args: string[];
+  stdin: Uint8Array;
+  /** A saved file system, and the working directory in it. */
+  files: Uint8Array;
+  directory: Uint8Array;
+  /** Whether to print each call on standard error. */
+  traced: boolean;
+  /** Streams that go to a file, and so come as events, with their exact bytes. */
+  redirected: Record<Stream, boolean>;
+}
+
+const eventSchema = v.variant('type', [
+  changeSchema,
+  v.object({
+    type: v.literal('redirected'),
+    stream: v.picklist(['stdout', 'stderr']),
+    bytes: v.pipe(
+      v.instance(Uint8Array),
+      v.check((bytes) => bytes.buffer.byteLength <= changeLimits.bytes),
+    ),
+  }),
+]);
+
+const endingSchema = v.object({
+  exitCode: v.nullable(v.pipe(v.number(), v.safeInteger())),
+  trap: v.nullable(v.pipe(v.string(), v.maxLength(1000))),
+});
+
+/** Runs a WASI program for the shell. */
+export const programTask: Task<
+  ProgramInput,
+  v.InferOutput<typeof eventSchema>,
+  v.InferOutput<typeof endingSchema>
+> = { name: 'program', event: eventSchema, result: endingSchema };

@@ -1,13 +1,37 @@
 import * as v from 'valibot';
 import type { Task } from '../../task.ts';
+import { changeSchema } from './mirror/changes.ts';
+
+export { changesFiles, type Change } from './mirror/changes.ts';
+export { ChangeReplayer } from './mirror/replay.ts';
 
 export interface SnippetInput {
   code: string;
+  /** A saved file system, which the snippet sees as `fs`. Without it, that starts empty. */
+  files?: Uint8Array;
 }
 
+/** How many texts one run can `show`, and how long each can be. */
+export const showLimits = { count: 20, bytes: 65_536 } as const;
+
+const shownSchema = v.object({
+  type: v.literal('show'),
+  bytes: v.pipe(
+    v.instance(Uint8Array),
+    v.check((bytes) => bytes.buffer.byteLength <= showLimits.bytes),
+  ),
+  /** The name of a built-in encoding. */
+  encoding: v.pipe(v.string(), v.maxLength(40)),
+  /** The length before it was cut to the limit. */
+  fullLength: v.pipe(v.number(), v.safeInteger()),
+});
+export type ShownText = v.InferOutput<typeof shownSchema>;
+
+const eventSchema = v.variant('type', [changeSchema, shownSchema]);
+
 /** Runs a snippet of the playground. */
-export const snippetTask: Task<SnippetInput, never, undefined> = {
+export const snippetTask: Task<SnippetInput, v.InferOutput<typeof eventSchema>, undefined> = {
   name: 'snippet',
-  event: v.never(),
+  event: eventSchema,
   result: v.undefined(),
 };
