@@ -1,0 +1,54 @@
+// Words and paths are bytes throughout, because a name need not be text.
+
+export const SLASH = 0x2f;
+export const DOT = 0x2e;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export const toBytes = (text: string): Uint8Array => encoder.encode(text);
+
+/** Reads bytes as UTF-8, with U+FFFD for what is not. */
+export const toText = (bytes: Uint8Array): string => decoder.decode(bytes);
+
+export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  const shared = Math.min(a.length, b.length);
+  for (let at = 0; at < shared; at++) if (a[at] !== b[at]) return a[at] - b[at];
+  return a.length - b.length;
+}
+
+export function startsWithBytes(bytes: Uint8Array, prefix: Uint8Array): boolean {
+  return compareBytes(bytes.subarray(0, prefix.length), prefix) === 0;
+}
+
+/** An empty `directory` stands for the working one. */
+export function joinPath(directory: Uint8Array, name: Uint8Array): Uint8Array {
+  const needsSlash = directory.length > 0 && directory.at(-1) !== SLASH;
+  return concatBytes([directory, needsSlash ? [SLASH] : [], name]);
+}
+
+/** The parts between slashes, empty ones included. */
+export function splitPath(path: Uint8Array): Uint8Array[] {
+  const parts: Uint8Array[] = [];
+  let start = 0;
+  for (let end = path.indexOf(SLASH); end >= 0; end = path.indexOf(SLASH, start)) {
+    parts.push(path.subarray(start, end));
+    start = end + 1;
+  }
+  return [...parts, path.subarray(start)];
+}
+
+/** The last name in a path, or `.` if it has none. */
+export function baseName(path: Uint8Array): Uint8Array {
+  return splitPath(path).findLast((part) => part.length > 0) ?? Uint8Array.of(DOT);
+}

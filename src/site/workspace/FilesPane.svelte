@@ -1,0 +1,118 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import FilePlus from '@lucide/svelte/icons/file-plus';
+  import FolderPlus from '@lucide/svelte/icons/folder-plus';
+  import type { Snippet } from 'svelte';
+  import FileButton from '../components/FileButton.svelte';
+  import Pane from '../components/Pane.svelte';
+  import { addFiles, saveAsZip } from './file-actions.ts';
+  import { explainIfFull, formatSize } from './limits.ts';
+  import { droppedItems } from './transfer/dropped-items.ts';
+  import FileTree from './tree/FileTree.svelte';
+  import type { Row } from './tree/rows.ts';
+  import type { Workspace } from './workspace.svelte.ts';
+
+  interface Props {
+    workspace: Workspace;
+    title?: string;
+    onopen?(row: Row): void;
+    /** More buttons for the header. */
+    actions?: Snippet;
+  }
+
+  const { workspace, title = 'Files', onopen, actions }: Props = $props();
+  let isDropTarget = $state(false);
+  const usage = $derived.by(() => {
+    void workspace.revision;
+    const { inodes, bytes } = workspace.fs.usage;
+    const count = `${(inodes - 1).toLocaleString('en')} ${inodes === 2 ? 'item' : 'items'}`;
+    return explainIfFull(workspace.fs) ?? `${count}, ${formatSize(bytes)}`;
+  });
+  const onfiles = (files: File[]): void => void addFiles(workspace, files);
+
+  function ondragover(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    isDropTarget = true;
+  }
+
+  function ondrop(event: DragEvent): void {
+    isDropTarget = false;
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void addFiles(workspace, droppedItems(event.dataTransfer));
+  }
+</script>
+
+{#snippet labelled(label: string, Icon: typeof Download)}
+  <span class="icon" title={label}><Icon /><span class="visually-hidden">{label}</span></span>
+{/snippet}
+
+<div
+  class="files"
+  class:target={isDropTarget}
+  role="presentation"
+  data-testid="files"
+  {ondragover}
+  {ondrop}
+  ondragleave={() => (isDropTarget = false)}
+>
+  <Pane {title}>
+    {#snippet aside()}
+      <div class="buttons">
+        <FileButton class="quiet icon" {onfiles}>
+          {@render labelled('Add a file or unpack a zip', FilePlus)}
+        </FileButton>
+        <FileButton class="quiet icon" folder {onfiles}>
+          {@render labelled('Add a folder', FolderPlus)}
+        </FileButton>
+        <button class="button quiet icon" onclick={() => saveAsZip(workspace)}>
+          {@render labelled('Download as a zip', Download)}
+        </button>
+        {@render actions?.()}
+      </div>
+    {/snippet}
+    <FileTree {workspace} {onopen} />
+    <p class="muted">{isDropTarget ? 'Drop to add. A zip is unpacked.' : usage}</p>
+  </Pane>
+</div>
+
+<style>
+  .files {
+    display: flex;
+    flex: 1 1 auto;
+    min-height: 0;
+  }
+
+  .target {
+    background: var(--accent-tint);
+    outline: 2px dashed var(--accent);
+    outline-offset: -4px;
+  }
+
+  .buttons {
+    display: flex;
+    margin-right: calc(-1 * var(--space-2));
+  }
+
+  span.icon {
+    position: relative;
+    display: grid;
+    place-items: center;
+    width: 100%;
+    height: 100%;
+  }
+
+  p {
+    padding: var(--space-1) var(--space-3);
+    border-top: 1px solid var(--border);
+    font-size: var(--size-xs);
+  }
+
+  @media (max-width: 760px) {
+    .files {
+      max-height: 32rem;
+    }
+  }
+</style>

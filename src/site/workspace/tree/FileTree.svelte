@@ -1,0 +1,126 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
+  import type { Workspace } from '../workspace.svelte.ts';
+  import { listRows, readTree, type Row } from './rows.ts';
+  import TreeRow from './TreeRow.svelte';
+
+  interface Props {
+    workspace: Workspace;
+    /** Called for a click or Enter on anything but a folder. */
+    onopen?(row: Row): void;
+    /** Shown after each name. */
+    note?: Snippet<[Row]>;
+  }
+
+  const { workspace, onopen, note }: Props = $props();
+  const id = $props.id();
+  const closed = new SvelteSet<number>();
+  const root = $derived.by(() => {
+    void workspace.revision;
+    return readTree(workspace.fs);
+  });
+  const rows = $derived(listRows(root, closed));
+  let activeKey = $state<string>();
+  const active = $derived(
+    Math.max(
+      0,
+      rows.findIndex(({ key }) => key === activeKey),
+    ),
+  );
+
+  function activate(row: Row): void {
+    activeKey = row.key;
+    if (row.entry.kind !== 'directory') onopen?.(row);
+    else if (!closed.delete(row.entry.ino) && row.isOpen) closed.add(row.entry.ino);
+  }
+
+  function moveTo(index: number): void {
+    activeKey = rows[index]?.key ?? activeKey;
+    document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: 'nearest' });
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const row = rows[active];
+    const isParent = ({ entry }: Row, at: number): boolean =>
+      at < active && entry.depth < row.entry.depth;
+    const action = {
+      ArrowDown: () => moveTo(active + 1),
+      ArrowUp: () => moveTo(active - 1),
+      Home: () => moveTo(0),
+      End: () => moveTo(rows.length - 1),
+      ArrowRight: () => (row.isOpen ? moveTo(active + 1) : closed.delete(row.entry.ino)),
+      ArrowLeft: () => (row.isOpen ? activate(row) : moveTo(rows.findLastIndex(isParent))),
+      Enter: () => activate(row),
+    }[event.key];
+    if (!action || event.altKey) return;
+    event.preventDefault();
+    action();
+  }
+</script>
+
+{#if rows.length === 0}
+  <p class="muted">No files yet. Drop a folder or a zip here, or make some in the terminal.</p>
+{:else}
+  <div
+    role="tree"
+    aria-label="Files"
+    aria-activedescendant="{id}-{active}"
+    tabindex="0"
+    {onkeydown}
+  >
+    {#each rows as row, index (row.key)}
+      <!-- The tree takes the keys for all its items. -->
+      <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+      <div
+        role="treeitem"
+        id="{id}-{index}"
+        aria-level={row.entry.depth}
+        aria-posinset={row.position}
+        aria-setsize={row.siblings}
+        aria-expanded={row.isOpen}
+        aria-selected={index === active}
+        onclick={() => activate(row)}
+      >
+        <TreeRow {row} {note} />
+        {#if row.omitted > 0}
+          <p class="muted">and {row.omitted.toLocaleString('en')} more</p>
+        {/if}
+      </div>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  [role='tree'] {
+    flex: 1 1 auto;
+    min-height: 0;
+    padding: var(--space-2) 0;
+    overflow: auto;
+    font-size: var(--size-xs);
+    outline-offset: -2px;
+  }
+
+  [role='treeitem'] {
+    cursor: pointer;
+  }
+
+  [role='treeitem']:hover {
+    background: var(--surface-hover);
+  }
+
+  :focus-visible > [aria-selected='true'] {
+    background: var(--accent-tint);
+    box-shadow: inset 4px 0 var(--accent);
+  }
+
+  p {
+    flex: 1;
+    padding: var(--space-3);
+  }
+
+  [role='treeitem'] p {
+    padding-block: var(--space-1);
+    text-align: right;
+  }
+</style>
