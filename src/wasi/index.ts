@@ -3,6 +3,7 @@ export { decodeWasiDirents, type WasiDirent } from './abi/dirents.ts';
 export type { WasiErrno } from './abi/errno.ts';
 export type { WasiCallName } from './abi/signatures.ts';
 export type { Action, AppliedAction, PlacedAction, PlainPath } from './actions/action.ts';
+export { applyAction } from './actions/apply.ts';
 export * from './guests/guests.ts';
 export { compileWasi, type WasiProgram } from './module/compile.ts';
 export { WasiModuleError, type WasiModuleProblem } from './module/diagnose.ts';

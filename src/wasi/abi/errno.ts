@@ -20,10 +20,11 @@ export type WasiErrno = (typeof names)[number];
 
 export const SUCCESS = 0;
 
+const numbers = new Map<string, number>(names.map((name, index) => [name, index + 1]));
+
 /** WASI's number for an error. One that it lacks becomes EIO. */
 export function errnoNumber(name: string): number {
-  const posixName = name === 'EOPNOTSUPP' ? 'ENOTSUP' : name;
-  return names.indexOf(posixName as WasiErrno) + 1 || errnoNumber('EIO');
+  return numbers.get(name === 'EOPNOTSUPP' ? 'ENOTSUP' : name) ?? errnoNumber('EIO');
 }
 
 export function errnoName(errno: number): WasiErrno | null {

@@ -11,8 +11,9 @@ const MAX_PATH_BYTES = 4096;
 /** A guest's memory. Any access outside it ends the current call with EFAULT. */
 export class GuestMemory {
   #memory: WebAssembly.Memory | undefined;
-  #view = new DataView<ArrayBufferLike>(new ArrayBuffer(0));
-  #bytes = new Uint8Array<ArrayBufferLike>(this.#view.buffer);
+  #buffer = new ArrayBuffer(0);
+  #view = new DataView(this.#buffer);
+  #bytes = new Uint8Array(this.#buffer);
 
   /** Imports are made before the instance, so the memory comes later. */
   attach(memory: WebAssembly.Memory): void {
@@ -24,8 +25,9 @@ export class GuestMemory {
     // Growing detaches the old buffer, whose length then reads as 0.
     if (pointer + length < this.#bytes.length) return;
     if (this.#memory) {
-      this.#view = new DataView(this.#memory.buffer);
-      this.#bytes = new Uint8Array(this.#memory.buffer);
+      this.#buffer = this.#memory.buffer;
+      this.#view = new DataView(this.#buffer);
+      this.#bytes = new Uint8Array(this.#buffer);
     }
     if (pointer + length > this.#bytes.length) fail('EFAULT');
   }
@@ -33,13 +35,13 @@ export class GuestMemory {
   /** A view, valid until the guest runs again. */
   bytes(pointer: number, length: number): Uint8Array {
     this.require(pointer, length);
-    return this.#bytes.subarray(pointer, pointer + length);
+    return new Uint8Array(this.#buffer, pointer, length);
   }
 
   /** A view of one structure, whose offsets count from `pointer`. */
   struct(pointer: number, length: number): DataView {
     this.require(pointer, length);
-    return new DataView(this.#view.buffer, pointer, length);
+    return new DataView(this.#buffer, pointer, length);
   }
 
   /** The buffers of an `iovec` array. */

@@ -113,7 +113,7 @@ export function isResult(kind: ParameterKind): kind is keyof typeof RESULT_SIZES
   return kind in RESULT_SIZES;
 }
 
-function isPair(kind: ParameterKind): boolean {
+export function isPair(kind: ParameterKind): boolean {
   return kind === 'path' || kind === 'vectors';
 }
 
@@ -137,15 +137,4 @@ export function takesPointer(call: WasiCallName): boolean {
   return parametersOf(call).some(
     ({ kind }) => kind === 'pointer' || isPair(kind) || isResult(kind),
   );
-}
-
-/** Gives each value its declared width and sign in place, whatever the guest's import declared. */
-export function normalize(parameters: readonly Parameter[], values: WasmValue[]): void {
-  for (const { kind, slot } of parameters) {
-    const value = values[slot] ?? 0;
-    if (kind === 'i64') values[slot] = BigInt(value);
-    else if (kind === 'u64' || kind === 'rights') values[slot] = BigInt.asUintN(64, BigInt(value));
-    else values[slot] = Number(value) >>> 0;
-    if (isPair(kind)) values[slot + 1] = Number(values[slot + 1]) >>> 0;
-  }
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { applyAction } from '../index.ts';
 import { pathsOf, text, treeOf } from '../testing/helpers.ts';
 import { OUT, ROOT, runScript, vectors } from '../testing/script.ts';
 
@@ -86,4 +87,12 @@ test.each([
   [{ fail: 'ENOPE' }, /No errno is named "ENOPE"/],
 ])('the action %j is refused', async (action, message) => {
   await expect(runScript([], { actions: [{ before: 0, action }] })).rejects.toThrow(message);
+});
+
+test('an action can be done outside a run, where interceptions do not touch it', () => {
+  const fs = treeOf(['d/a']);
+  fs.intercept({ fail: 'EIO' });
+  expect(applyAction(fs, { rename: '/d', to: '/e' })).toBeNull();
+  expect(applyAction(fs, { deleteTree: '/d' })).toBe('/d: No such file or directory');
+  expect(pathsOf(fs)).toEqual(['/e', '/e/a']);
 });

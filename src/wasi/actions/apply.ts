@@ -1,6 +1,6 @@
 import { AT_SYMLINK_NOFOLLOW, emptyStat, errnoMessage, escapeName } from '../../fs/index.ts';
 import type { FileSystem } from '../../fs/index.ts';
-import type { Action, PlainPath } from './action.ts';
+import { checkAction, type Action, type PlainPath } from './action.ts';
 
 /** The changes that actions are made of. Each throws if it cannot be done. */
 export interface Editor {
@@ -10,12 +10,15 @@ export interface Editor {
   writeFile(path: PlainPath, contents: string | Uint8Array): void;
 }
 
+/** Hands a change the means to alter one tree. */
+export type Edit = <Result>(change: (editor: Editor) => Result) => Result;
+
 /** Makes the change from a process of its own, which the program's interceptions do not cover. */
-export function editFileSystem(fs: FileSystem, change: (editor: Editor) => void): void {
+export function editFileSystem<Result>(fs: FileSystem, change: (editor: Editor) => Result): Result {
   const other = fs.spawn();
   const { root, raw } = other;
   try {
-    change({
+    return change({
       deleteTree(path) {
         // To `Dir`, what is already gone is no error. Here it means that nothing was tested.
         const result = raw.fstatat(root.fd, path, emptyStat(), AT_SYMLINK_NOFOLLOW);
@@ -31,8 +34,16 @@ export function editFileSystem(fs: FileSystem, change: (editor: Editor) => void)
   }
 }
 
-/** Returns why the action could not be done, or null. `fail` changes no file, so it does nothing. */
-export function applyAction(editor: Editor, action: Action): string | null {
+/**
+ * Does an action to a file system now, from a process of its own. Returns why it could not be done,
+ * or null. `fail` changes no file, so here it does nothing.
+ */
+export function applyAction(fs: FileSystem, action: Action): string | null {
+  checkAction(action);
+  return editFileSystem(fs, (editor) => applyWith(editor, action));
+}
+
+export function applyWith(editor: Editor, action: Action): string | null {
   try {
     if ('deleteTree' in action) editor.deleteTree(action.deleteTree);
     else if ('rename' in action) editor.rename(action.rename, action.to);

@@ -1,6 +1,6 @@
 import type { ErrnoName } from '../../fs/index.ts';
 import type { AppliedAction, PlacedAction } from './action.ts';
-import { applyAction, type Editor } from './apply.ts';
+import { applyWith, type Edit } from './apply.ts';
 
 /** Numbers the file system calls of one run, and acts before those that were chosen. */
 export class Schedule {
@@ -9,12 +9,12 @@ export class Schedule {
   readonly applied: AppliedAction[] = [];
   /** The next one due is last. */
   readonly #waiting: PlacedAction[];
-  readonly #edit: (change: (editor: Editor) => void) => void;
+  readonly #edit: Edit;
   readonly #listener: ((applied: AppliedAction) => void) | undefined;
 
   constructor(
     actions: readonly PlacedAction[],
-    edit: (change: (editor: Editor) => void) => void,
+    edit: Edit,
     listener?: (applied: AppliedAction) => void,
   ) {
     this.#waiting = actions.toSorted((a, b) => a.before - b.before).reverse();
@@ -28,9 +28,8 @@ export class Schedule {
     let failure: ErrnoName | undefined;
     while (this.#waiting.at(-1)?.before === point) {
       const { action } = this.#waiting.pop()!;
-      let error: string | null = null;
       if ('fail' in action) failure = action.fail;
-      else this.#edit((editor) => (error = applyAction(editor, action)));
+      const error = 'fail' in action ? null : this.#edit((editor) => applyWith(editor, action));
       const applied = { before: point, action, error };
       this.applied.push(applied);
       this.#listener?.(applied);

@@ -2,7 +2,7 @@ import type { MemFS, WASI } from '@wasmer/wasi';
 import type { CallRecord, FileSystem } from '../../fs/index.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls } from '../abi/signatures.ts';
-import type { Editor } from '../actions/apply.ts';
+import type { Edit } from '../actions/apply.ts';
 import type { Clock } from '../process/clock.ts';
 import type { Stdio } from '../process/output.ts';
 import type { WasmerCalls } from '../process/process-calls.ts';
@@ -18,13 +18,14 @@ export interface Surroundings {
 export interface Backend {
   /** What Wasmer's process is to be made with. */
   readonly wasmerOptions: { readonly fs?: MemFS; readonly preopens: Record<string, string> };
-  calls(wasi: WASI, wasmerCalls: WasmerCalls): Calls;
+  /** Tables of calls, of which the first that has a name serves it. */
+  calls(wasi: WASI, wasmerCalls: WasmerCalls): Calls[];
   /** Whether a descriptor is standard input, output or error. */
   isStream(fd: number): boolean;
   /** Reports the raw calls beneath the guest's, until the returned function is called. */
   traceRaw(listener: (record: CallRecord) => void): () => void;
   /** Lets an action change the tree, as another process would. */
-  edit(change: (editor: Editor) => void): void;
+  readonly edit: Edit;
   /** The tree as it is now. */
   tree(): FileSystem;
   close(): void;

@@ -26,15 +26,15 @@ export function stdlabBackend(
       for (const [name, path] of Object.entries(preopens)) {
         descriptors.add(openPreopen(raw, name, path));
       }
-      return {
-        ...attributeCalls(host),
-        ...descriptorCalls(host),
-        ...nameCalls(host),
-        ...openCalls(host),
-        ...pollCalls(host, clock),
-        ...readdirCalls(host),
-        ...transferCalls(host),
-      };
+      return [
+        attributeCalls(host),
+        descriptorCalls(host),
+        nameCalls(host),
+        openCalls(host),
+        pollCalls(host, clock),
+        readdirCalls(host),
+        transferCalls(host),
+      ];
     },
     isStream: (fd) => descriptors.isStream(fd),
     traceRaw: (listener) => fs.trace(listener),

@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../fs/index.ts';
 import { fail } from '../abi/errno.ts';
 import type { PlainPath } from '../actions/action.ts';
-import type { WasmValue } from '../abi/signatures.ts';
+import type { Calls, WasmValue } from '../abi/signatures.ts';
 import { totalLength } from '../bytes.ts';
 import { openPreopen } from '../host/open.ts';
 import type { Wasmer } from '../process/load-wasmer.ts';
@@ -39,8 +39,7 @@ export function wasmerBackend(
       memFs = wasi.fs;
       isHandedOver = true;
       wasi.setStdinBuffer(stdio.stdin);
-      return {
-        ...calls,
+      const ours: Calls = {
         // Wasmer gives up its output only after the end, which is too late to stream or bound it.
         fd_write(fd: number, vectors: number, count: number, result: number) {
           const output = [undefined, stdio.stdout, stdio.stderr][fd];
@@ -52,6 +51,7 @@ export function wasmerBackend(
         // Wasmer 1.2.2 does not have it.
         sock_accept: () => fail('ENOSYS'),
       };
+      return [ours, calls];
     },
     isStream: (fd) => fd < FIRST_FILE,
     traceRaw: () => () => {},

@@ -1,7 +1,7 @@
 import { F_SETFL } from '../../fs/index.ts';
 import { Right } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
-import { RESULT_SIZES, type Calls } from '../abi/signatures.ts';
+import type { Calls } from '../abi/signatures.ts';
 import { fileTypeNumber } from './attributes.ts';
 import type { Host } from './host.ts';
 import { linuxStatusFlags } from './open.ts';
@@ -27,11 +27,9 @@ export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
 
     fd_fdstat_get(fd: number, result: number) {
       const { type, flags, rights, inheriting } = descriptors.get(fd);
-      const fdstat = memory.struct(result, RESULT_SIZES['out-fdstat']);
-      fdstat.setUint16(0, fileTypeNumber(type), true);
-      fdstat.setUint16(2, flags, true);
-      fdstat.setBigUint64(8, BigInt(rights), true);
-      fdstat.setBigUint64(16, BigInt(inheriting), true);
+      // In 32-bit words, since wasi-libc asks before every open and a bigint is slow.
+      const words = [fileTypeNumber(type) | (flags << 16), 0, rights, 0, inheriting, 0];
+      words.forEach((word, index) => memory.setU32(result + 4 * index, word));
     },
 
     fd_fdstat_set_flags(fd: number, flags: number) {

@@ -26,7 +26,7 @@ export const ALL_RIGHTS = FILE_RIGHTS | DIRECTORY_RIGHTS;
 
 /** Bits that name no right are ignored. */
 export function toRights(bits: bigint): number {
-  return Number(bits & BigInt(ALL_RIGHTS));
+  return Number(BigInt.asUintN(32, bits)) & ALL_RIGHTS;
 }
 
 /** Where POSIX would refuse the call too, its errno is the one that programs know. */

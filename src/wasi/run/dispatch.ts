@@ -1,6 +1,6 @@
 import { CallFailure, errnoNumber, SUCCESS } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
-import { isResult, normalize, parametersOf, RESULT_SIZES } from '../abi/signatures.ts';
+import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
 import type { Schedule } from '../actions/schedule.ts';
 import type { Backend } from '../backends/backend.ts';
@@ -9,7 +9,7 @@ import type { Recorder } from '../trace/recorder.ts';
 
 /** All that stands between a guest's import and the code that serves it. */
 export interface Dispatch {
-  readonly calls: Calls;
+  readonly calls: readonly Calls[];
   readonly backend: Backend;
   readonly memory: GuestMemory;
   readonly budget: Budget;
@@ -28,17 +28,17 @@ function createImport(
   name: WasiCallName,
   { calls, backend, memory, budget, schedule, recorder }: Dispatch,
 ): (...values: WasmValue[]) => number {
-  const serve = calls[name] as (...values: WasmValue[]) => number | void;
-  const parameters = parametersOf(name);
+  const serve = calls.find((table) => name in table)?.[name] as (
+    ...values: WasmValue[]
+  ) => number | void;
+  const layout = layoutOf(name);
   const isPathCall = name.startsWith('path_');
   const isFdCall = name.startsWith('fd_') && !name.startsWith('fd_prestat');
 
   function perform(values: WasmValue[]): number {
     try {
       // First, so that a call with nowhere to put its result changes nothing.
-      for (const { kind, slot } of parameters) {
-        if (isResult(kind)) memory.require(values[slot] as number, RESULT_SIZES[kind]);
-      }
+      for (const { slot, size } of layout.results) memory.require(values[slot] as number, size);
       return serve(...values) ?? SUCCESS;
     } catch (failure) {
       if (failure instanceof CallFailure) return failure.errno;
@@ -49,7 +49,7 @@ function createImport(
   return (...values) => {
     budget.spendCall();
     try {
-      normalize(parameters, values);
+      normalize(layout, values);
       const isPoint = isPathCall || (isFdCall && !backend.isStream(values[0] as number));
       const point = isPoint ? schedule.points : null;
       const failure = isPoint ? schedule.advance() : undefined;

@@ -59,7 +59,7 @@ export function execute(prepared: Prepared, options: RunOptions, fixed?: FixedWo
   try {
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
-    const calls = { ...backend.calls(wasi, own), ...processCalls(own, memory, fixed) };
+    const calls = [processCalls(own, memory, fixed), ...backend.calls(wasi, own)];
     const dispatch = { calls, backend, memory, budget, schedule, recorder };
     const ending = launch(wasmer, wasi, () =>
       instantiate(module, createImports(imports, dispatch), memory, budget),

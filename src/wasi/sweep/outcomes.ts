@@ -1,5 +1,5 @@
 import type { Action } from '../actions/action.ts';
-import { applyAction, editFileSystem } from '../actions/apply.ts';
+import { applyAction } from '../actions/apply.ts';
 import { equalBytes } from '../bytes.ts';
 import type { Ending } from '../process/launch.ts';
 import type { Trial } from './subject.ts';
@@ -37,7 +37,7 @@ export class Outcomes {
   constructor(undisturbed: Trial, actions: readonly Action[]) {
     // Had the action come just after the program, the tree would be this, and all would be well.
     const expected = undisturbed.tree.copy();
-    editFileSystem(expected, (editor) => actions.forEach((action) => applyAction(editor, action)));
+    for (const action of actions) applyAction(expected, action);
     this.#reference = undisturbed;
     this.#expected = listTree(expected);
     this.#harmlessTrees = [undisturbed.tree.digest(), expected.digest()];

@@ -18,10 +18,12 @@ export function summarize(result: Omit<SweepResult, 'summary'>, from: number): s
     return [...sentences, 'There are no file system calls to sweep.'].join(' ');
 
   const total = count(totalPoints, 'point');
-  const range = runs === 0 ? 'none' : `points ${from} to ${from + runs - 1}`;
+  const range = runs === 0 ? '' : ` (${from} to ${from + runs - 1})`;
   const why = stoppedBy ? ` before ${reasons[stoppedBy]}` : '';
   sentences.push(
-    runs === totalPoints ? `Covered all ${total}.` : `Covered ${range} of ${total}${why}.`,
+    runs === totalPoints
+      ? `Covered all ${total}.`
+      : `Covered ${runs.toLocaleString('en-US')} of ${total}${range}${why}.`,
   );
   if (runs === 0) return sentences.join(' ');
 

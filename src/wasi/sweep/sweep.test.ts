@@ -143,7 +143,7 @@ describe('a sweep that does not finish', () => {
   test('says what it covered, and can go on from there', async () => {
     const first = await sweep(list, { ...listing('quiet'), maxPoints: 2 });
     expect(first.stoppedBy).toBe('maxPoints');
-    expect(first.summary).toMatch(/^Covered points 0 to 1 of 5 points before it reached its limit/);
+    expect(first.summary).toMatch(/^Covered 2 of 5 points \(0 to 1\) before it reached its limit/);
     const rest = await sweep(list, { ...listing('quiet'), from: first.runs });
     expect([rest.stoppedBy, rest.outcomes.flatMap(({ points }) => points)]).toEqual([
       null,

@@ -5,14 +5,14 @@ export const result = memory.data(64, 8);
 
 export function toBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = u8(text.charCodeAt(i));
+  for (let i = 0; i < text.length; i++) store<u8>(bytes.dataStart + i, text.charCodeAt(i));
   return bytes;
 }
 
 export function toText(start: usize, length: i32): string {
-  const codes = new Array<i32>(length);
-  for (let i = 0; i < length; i++) codes[i] = load<u8>(start + i);
-  return String.fromCharCodes(codes);
+  const text = __new(2 * length, idof<string>());
+  for (let i = 0; i < length; i++) store<u16>(text + 2 * i, load<u8>(start + i));
+  return changetype<string>(text);
 }
 
 const vectorSpace = memory.data(8, 4);

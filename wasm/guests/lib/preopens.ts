@@ -22,30 +22,30 @@ function readNames(): string[] {
   return names;
 }
 
-/** Without `/` or `./` in front, and with `/` behind unless it is empty. */
-function asPrefix(path: string): string {
-  let prefix = path.endsWith('/') ? path : `${path}/`;
-  while (prefix.startsWith('/') || prefix.startsWith('./')) {
-    prefix = prefix.slice(prefix.indexOf('/') + 1);
-  }
-  return prefix;
+/** Drops `/` and `./` from the ends, so that `/` and `.` both become empty. */
+function relative(path: string): string {
+  if (path.startsWith('/') || path.startsWith('./')) return relative(path.slice(1));
+  if (path.endsWith('/')) return relative(path.slice(0, -1));
+  return path === '.' ? '' : path;
 }
 
 const names = readNames();
+const prefixes = names.map<string>((name: string) => relative(name));
 
 /** Takes the longest preopen that fits. Of equals, `/` wins an absolute path and `.` any other. */
 export function locate(path: string): Location {
-  const wanted = asPrefix(path);
-  let fd = -1;
-  let rest = wanted;
+  const wanted = relative(path);
+  let best = -1;
   let bestScore = -1;
   for (let i = 0; i < names.length; i++) {
-    const prefix = asPrefix(names[i]);
+    const prefix = prefixes[i];
+    const fits = prefix === '' || `${wanted}/`.startsWith(`${prefix}/`);
     const score = 2 * prefix.length + i32(names[i].startsWith('/') === path.startsWith('/'));
-    if (!wanted.startsWith(prefix) || score < bestScore) continue;
+    if (!fits || score < bestScore) continue;
+    best = i;
     bestScore = score;
-    fd = FIRST_FD + i;
-    rest = wanted.slice(prefix.length);
   }
-  return new Location(fd, toBytes(rest === '' ? '.' : rest.slice(0, -1)));
+  if (best < 0) return new Location(-1, toBytes(path));
+  const rest = relative(wanted.substring(prefixes[best].length));
+  return new Location(FIRST_FD + best, toBytes(rest === '' ? '.' : rest));
 }
