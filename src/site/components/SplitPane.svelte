@@ -63,8 +63,8 @@
   }
 
   /* The panes stack, each as tall as its content, except in a lab that fills the window. */
-  .first {
-    border-bottom: 1px solid var(--border);
+  .second:not(:empty) {
+    border-top: 1px solid var(--border);
   }
 
   [role='separator'] {
@@ -105,11 +105,11 @@
 
       & .first {
         flex: var(--share) 1 0;
-        border: 0;
       }
 
       & .second {
         flex: calc(100 - var(--share)) 1 0;
+        border: 0;
       }
 
       & [role='separator'] {

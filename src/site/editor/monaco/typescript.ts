@@ -24,6 +24,8 @@ export async function configureTypeScript(): Promise<void> {
     moduleDetection: everyFileIsAModule,
     lib: ['lib.esnext.d.ts', 'lib.webworker.d.ts', 'lib.webworker.iterable.d.ts'],
     strict: true,
+    // A snippet should be able to print `error.code` without ceremony.
+    useUnknownInCatchVariables: false,
     allowNonTsExtensions: true,
   });
   const files: Record<string, string> = await (await fetch(declarationsUrl)).json();

@@ -1,0 +1,67 @@
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkLinks } from '../check-links.ts';
+import { labPages } from '../lab-pages.ts';
+import { renderDocs } from './docs.ts';
+import { docPages, searchEntries } from './pages.ts';
+import { readDocSources } from './sources.ts';
+
+async function docsFrom(files) {
+  const content = await mkdtemp(join(tmpdir(), 'stdlab-content-'));
+  onTestFinished(() => rm(content, { recursive: true }));
+  for (const [path, text] of Object.entries(files)) {
+    await mkdir(dirname(join(content, path)), { recursive: true });
+    await writeFile(join(content, path), text);
+  }
+  return renderDocs(await readDocSources(content));
+}
+
+test('one file makes a guide, with its place in the navigation, contents and search', async () => {
+  const docs = await docsFrom({
+    'guides/added.md': '# Added <b>\r\n\r\nHello.\r\n\r\n## A `part`\r\n\r\nZebra.',
+    'guides/first.md': '---\norder: 1\n---\n# First',
+  });
+  const [index, first, added] = docPages(docs);
+  expect([first.path, added.path]).toEqual(['guide/first/', 'guide/added/']);
+  expect(index.main).toContain('<a href="./added/">Added &#60;b&#62;</a>');
+  expect(added.main).toContain('<a href="#a-part">A part</a>');
+  expect(searchEntries(docs).at(-1)).toMatchObject({ id: 'guide/added/#a-part', text: 'Zebra.' });
+});
+
+test("a folder's fragments join the page of the same name", async () => {
+  const docs = await docsFrom({
+    'limits.md': '# Limits',
+    'limits/a.md': '## A',
+    'limits/b.md': '## A',
+  });
+  expect(docs.map(({ passages }) => passages.map(({ id }) => id))).toEqual([
+    ['limits', 'a', 'a-1'],
+  ]);
+});
+
+test('a live block becomes an embed that holds its code as text', async () => {
+  const [{ html }] = await docsFrom({
+    'a.md': '# A\n```text live kind="text" hex="C3 A9"\n<i>\n```',
+  });
+  expect(html).toContain(
+    '<std-lab kind="text" hex="C3 A9"><pre tabindex="0"><code>&#60;i&#62;</code>',
+  );
+});
+
+test.each([
+  ['../b.md#there', true],
+  ['/text/#text=x', true],
+  ['https://example.org/', true],
+  ['#a', true],
+  ['b.md', false],
+  ['../b.md#elsewhere', false],
+  ['/txet/', false],
+  ['#gone', false],
+])('a link to %s is sound: %s', async (href, isSound) => {
+  const docs = await docsFrom({ 'guides/a.md': `# A\n[x](${href})`, 'b.md': '# B\n## There' });
+  const check = () => checkLinks([...labPages, ...docPages(docs)], []);
+  if (isSound) expect(check).not.toThrow();
+  else expect(check).toThrow('/guide/a/ links to');
+});
