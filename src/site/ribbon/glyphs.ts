@@ -26,7 +26,7 @@ const abbreviations = new Map(
 );
 
 /** A character class of all that draws nothing, or that acts on the text around it. */
-export const unseenClass = String.raw`[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{DI}\p{NChar}\u2800]`;
+const unseenClass = String.raw`[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{DI}\p{NChar}\u2800]`;
 const unseen = new RegExp(`^${unseenClass}$`, 'u');
 const allUnseen = new RegExp(`^${unseenClass}+$`, 'u');
 

@@ -1,0 +1,67 @@
+import type { TextView } from '../../../text/index.ts';
+import type { Span } from '../../ribbon/selection.ts';
+
+/** A range of the text area's value. */
+export type Range = readonly [from: number, to: number];
+
+export interface Edit extends Span {
+  readonly inserted: string;
+}
+
+export function asTextAreaShows(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/**
+ * Part of a text as a text area holds it, with a way back to the bytes. A text area turns CR into
+ * LF and has only U+FFFD for a bad byte, so its value is never taken whole: only the edits are.
+ */
+export class ShownText {
+  readonly value: string;
+  readonly #part: TextView;
+  readonly #exact: string;
+
+  constructor(
+    text: TextView,
+    readonly span: Span,
+  ) {
+    this.#part = text.sliceBytes(span.start, span.end);
+    this.#exact = this.#part.toString();
+    this.value = asTextAreaShows(this.#exact);
+  }
+
+  /** The bytes behind a range, which grows to hold whole characters. */
+  spanOf([from, to]: Range): Span {
+    const start = this.#offsetOf(from - Number(this.#splitsPair(from)));
+    return { start, end: from === to ? start : this.#offsetOf(to + Number(this.#splitsPair(to))) };
+  }
+
+  /**
+   * The edit that turned the value into `next`. Characters that look alike can differ in bytes,
+   * so what was selected, and where the caret ended up, decide which of them went.
+   */
+  editTo(next: string, selected: Range, caret: number): Edit {
+    const { value } = this;
+    let suffix = 0;
+    const mostSuffix = Math.min(value.length - selected[1], next.length - caret);
+    while (suffix < mostSuffix && value.at(-1 - suffix) === next.at(-1 - suffix)) suffix++;
+    let prefix = 0;
+    const mostPrefix = Math.min(selected[0], value.length - suffix, next.length - suffix);
+    while (prefix < mostPrefix && value[prefix] === next[prefix]) prefix++;
+    if (this.#splitsPair(prefix)) prefix--;
+    if (this.#splitsPair(value.length - suffix)) suffix--;
+    const span = this.spanOf([prefix, value.length - suffix]);
+    return { ...span, inserted: next.slice(prefix, next.length - suffix) };
+  }
+
+  #splitsPair(index: number): boolean {
+    return (this.value.codePointAt(index - 1) ?? 0) > 0xffff;
+  }
+
+  #offsetOf(index: number): number {
+    let utf16Units = index;
+    let at = this.#exact.indexOf('\r\n');
+    for (; at >= 0 && at < utf16Units; at = this.#exact.indexOf('\r\n', at + 2)) utf16Units++;
+    return this.span.start + this.#part.byteOffsetOf({ utf16Units });
+  }
+}

@@ -1,0 +1,84 @@
+import { bytesOfHex } from './bytes.ts';
+
+/** One line of a dump, whose offset is still text because its radix is not yet known. */
+export interface DumpLine {
+  readonly offset: string;
+  readonly bytes: Uint8Array;
+  /** The digits in its first group. */
+  readonly groupWidth: number;
+  /** True if it has a colon or a text column, which plain hex does not. */
+  readonly isMarked: boolean;
+}
+
+const longestLine = 2000;
+
+/** A line of xxd, hexdump, od or their like, or undefined if it is not one. */
+export function parseDumpLine(line: string): DumpLine | undefined {
+  const match = line.length <= longestLine && /^(?:0x)?([\da-f]{4,16})(:?)(\s.*|)$/i.exec(line);
+  if (!match) return undefined;
+  const [, offset, colon, rest] = match;
+  const fenced = /\s(?:\|.*\||>.*<)$/.exec(rest);
+  const columns = fenced ? undefined : splitAtTextColumn(rest, colon !== '');
+  const data = columns?.data ?? rest.slice(0, fenced?.index);
+  const groups = data.split(/[\s-]+/).filter(Boolean);
+  const groupWidth = groups[0]?.length ?? 0;
+  const isMarked = Boolean(colon || fenced || columns);
+
+  // od and hexdump have seven digits of offset, and print words as a little-endian machine does.
+  const isOd = !colon && (offset.length === 7 || offset.length === 6);
+  const isOctal = isOd && (groupWidth === 3 || groupWidth === 6);
+  if (!groups.every((group) => (isOctal ? /^[0-7]+$/ : /^(?:[\da-f]{2})+$/i).test(group))) {
+    return undefined;
+  }
+  const digits = isOctal
+    ? groups.map((group) =>
+        parseInt(group, 8)
+          .toString(16)
+          .padStart(groupWidth / 1.5, '0'),
+      )
+    : groups;
+  if (digits.some((group) => group.length % 2 === 1)) return undefined;
+  return { offset, bytes: bytesOf(digits, isOd || columns?.isSwapped), groupWidth, isMarked };
+}
+
+/**
+ * Finds a text column that has no fence, and may itself look like hex. It is the rest of the line
+ * that spells the bytes before it. In an edited dump nothing does, and a wide gap decides.
+ */
+function splitAtTextColumn(
+  rest: string,
+  hasColon: boolean,
+): { data: string; isSwapped: boolean } | undefined {
+  const groups: string[] = [];
+  let firstWideGap: number | undefined;
+  for (const { 0: found, 1: group, 2: gap, index } of rest.matchAll(/\s*([\da-f]+)([\s-]+)/giy)) {
+    groups.push(group);
+    const end = index + found.length;
+    // A dump pasted from a web page has lost its wide gaps.
+    if (gap.length < 2 && !(hasColon && groups[0].length > 2)) continue;
+    for (const isSwapped of [false, true]) {
+      if (spells(rest.slice(end), bytesOf(groups, isSwapped))) {
+        return { data: rest.slice(0, end), isSwapped };
+      }
+    }
+    const isMiddleGap = groups.length === 8 && group.length === 2 && gap.length === 2;
+    if (gap.length >= 2 && !isMiddleGap) firstWideGap ??= end;
+  }
+  const isAllHex = /^[\da-f\s]*$/i.test(rest);
+  if (firstWideGap === undefined || (isAllHex && !hasColon)) return undefined;
+  return { data: rest.slice(0, firstWideGap), isSwapped: false };
+}
+
+function spells(column: string, bytes: Uint8Array): boolean {
+  const shown = Array.from(bytes, (byte) =>
+    byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.',
+  );
+  return shown.join('').replaceAll(' ', '') === column.replaceAll(' ', '');
+}
+
+function bytesOf(groups: readonly string[], isSwapped = false): Uint8Array {
+  const inOrder = isSwapped
+    ? groups.map((group) => group.match(/..?/g)!.reverse().join(''))
+    : groups;
+  return bytesOfHex(inOrder.join(''));
+}

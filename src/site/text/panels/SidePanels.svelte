@@ -1,0 +1,64 @@
+<script lang="ts">
+  import Pane from '../../components/Pane.svelte';
+  import SplitPane from '../../components/SplitPane.svelte';
+  import type { Inspector } from '../inspector.svelte.ts';
+  import type { Totals } from '../totals.svelte.ts';
+  import type { Slice } from './cuts.ts';
+  import DetailHint from './detail/DetailHint.svelte';
+  import Lazy from './Lazy.svelte';
+  import ToolTabs from './ToolTabs.svelte';
+
+  interface Props {
+    inspector: Inspector;
+    embedded: boolean;
+    totals: Totals | undefined;
+    slices: readonly Slice[] | undefined;
+  }
+
+  const { inspector, embedded, totals, slices }: Props = $props();
+</script>
+
+{#snippet detail()}
+  <Pane title="Detail">
+    {#if inspector.selection}
+      <Lazy load={() => import('./detail/DetailPanel.svelte')} props={{ inspector }} />
+    {:else}
+      <DetailHint />
+    {/if}
+  </Pane>
+{/snippet}
+
+{#snippet tools()}
+  <ToolTabs {inspector} {totals} {slices} />
+{/snippet}
+
+{#if embedded}
+  {#if inspector.selection}<div>{@render detail()}</div>{/if}
+  <details open={inspector.panel !== undefined}>
+    <summary>Findings and tools</summary>
+    {@render tools()}
+  </details>
+{:else}
+  <SplitPane
+    label="Height of the tools"
+    direction="column"
+    share={54}
+    first={tools}
+    second={detail}
+  />
+{/if}
+
+<style>
+  div {
+    border-bottom: 1px solid var(--border);
+  }
+
+  summary {
+    padding: var(--space-2) var(--space-3);
+    color: var(--text-muted);
+    font-size: var(--size-xs);
+    font-weight: 600;
+    outline-offset: -2px;
+    cursor: pointer;
+  }
+</style>
