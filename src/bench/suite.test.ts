@@ -129,11 +129,10 @@ describe('a suite', () => {
     const { suite, work } = simulatedMachine({ tickNs: 100 * us, noise: 0.1 });
     const sizes = [1000, 10, 100];
     const results = await suite()
-      .sweep('scan', ({ input }) => work(500 * input), { sizes, items: (size) => size })
-      .sweep('pairs', ({ input }) => work(10 * input.length ** 2), {
-        sizes,
-        setup: (size) => Array(size),
-      })
+      .sweep('scan', { sizes, items: (size) => size }, ({ input }) => work(500 * input))
+      .sweep('pairs', { sizes, setup: (size) => Array(size) }, ({ input }) =>
+        work(10 * input.length ** 2),
+      )
       .run();
     expect(results[0].name).toBe('scan (1000)');
     expect(results[0].itemsPerSecond / 2e6).toBeCloseTo(1, 1);
@@ -163,7 +162,7 @@ describe('a suite', () => {
     [() => new Suite().add('a', nothing, { bytes: -1 }), 'bytes must be'],
     [() => new Suite().add('a', nothing, { setup: [] }), 'setup must be a function'],
     [() => new Suite().sweep('a', nothing), 'needs sizes'],
-    [() => new Suite().sweep('a', nothing, { sizes: [1, NaN] }), 'Each size'],
+    [() => new Suite().sweep('a', { sizes: [1, NaN] }, nothing), 'Each size'],
     [() => new Suite().run({ maxTimeMs: 0 }), 'maxTimeMs must be'],
     [() => new Suite().run({ iterations: 1.5 }), 'iterations must be a whole number'],
     [() => new Suite().run({ warmUpMs: 500 }), 'must be less than maxTimeMs'],

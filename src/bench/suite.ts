@@ -39,8 +39,11 @@ export class Suite {
     return this.#addAll([{ ...options, name, body } as Case]);
   }
 
-  /** Adds one case per size, named `name (size)`. `fitSweeps` finds how their time grows. */
-  sweep<Input = number>(name: string, body: CaseBody<Input>, options: SweepOptions<Input>): this {
+  /**
+   * Adds one case per size, named `name (size)`. `fitSweeps` finds how their time grows. The options
+   * come first so that TypeScript can infer the input from a `setup` that takes the size.
+   */
+  sweep<Input = number>(name: string, options: SweepOptions<Input>, body: CaseBody<Input>): this {
     checkName(name);
     return this.#addAll(
       casesOfSweep(name, body as CaseBody<unknown>, options as SweepOptions<unknown>),

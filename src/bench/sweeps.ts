@@ -20,10 +20,11 @@ export interface Sweep {
  * ```ts
  * import { Suite, fitSweeps } from 'stdlab/bench';
  *
- * const suite = new Suite({ maxTimeMs: 100 }).sweep('indexOf', ({ input }) => input.indexOf(1), {
- *   sizes: [1_000, 10_000, 100_000],
- *   setup: (size) => new Array<number>(size).fill(0),
- * });
+ * const suite = new Suite({ maxTimeMs: 100 }).sweep(
+ *   'indexOf',
+ *   { sizes: [1_000, 10_000, 100_000], setup: (size) => new Uint8Array(size) },
+ *   ({ input }) => input.indexOf(1),
+ * );
  * const [{ fit }] = fitSweeps(await suite.run());
  * console.log(fit?.complexity);
  * ```
@@ -46,7 +47,9 @@ export function casesOfSweep(
   options: SweepOptions<unknown>,
 ): Case[] {
   if (!Array.isArray(options?.sizes) || options.sizes.length === 0) {
-    throw new TypeError(`The sweep "${name}" needs sizes, such as { sizes: [10, 100, 1000] }.`);
+    throw new TypeError(
+      `The sweep "${name}" needs sizes before its function: { sizes: [10, 100, 1000] }.`,
+    );
   }
   const { sizes, setup, setupEach, bytes, items, ...shared } = options;
   return sizes.map((size) => {

@@ -14,6 +14,7 @@ describe('compare', () => {
     expect(compare(after, before)).toMatchObject({
       ratio: 100 / 210,
       verdict: 'faster',
+      brief: '2.1× faster (1.9 to 2.3)',
       summary: 'B is 2.1× faster than A (1.9 to 2.3)',
     });
     expect(compare(before, after)).toMatchObject({ ratio: 2.1, verdict: 'slower' });

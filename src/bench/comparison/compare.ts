@@ -15,7 +15,9 @@ export interface Comparison {
   readonly interval: Interval;
   /** `faster` or `slower` only when the whole interval lies beyond the noise threshold. */
   readonly verdict: Verdict;
-  /** The same in words, such as `new is 2.1× faster than old (1.9 to 2.3)`. */
+  /** The same in a few words, such as `2.1× faster (1.9 to 2.3)` or `too close to call`. */
+  readonly brief: string;
+  /** The same as a sentence, such as `new is 2.1× faster than old (1.9 to 2.3)`. */
   readonly summary: string;
 }
 
@@ -43,31 +45,28 @@ export function compare(
   const missing = [subject, reference].find((result) => !hasFigure(result));
   if (missing) {
     const summary = `${missing.name} has no figure to compare`;
-    return { ratio: NaN, interval: [NaN, NaN], verdict: 'unclear', summary };
+    return { ratio: NaN, interval: [NaN, NaN], verdict: 'unclear', brief: 'no figure', summary };
   }
 
   const ratio = subject.nsPerOp / reference.nsPerOp;
   const interval = ratioInterval(subject, reference, ratio);
-  const both = `${subject.name} and ${reference.name}`;
-  if (looksEmpty(subject) && looksEmpty(reference)) {
-    return {
-      ratio,
-      interval,
-      verdict: 'unclear',
-      summary: `${both} are no slower than an empty case`,
-    };
-  }
   const [low, high] = interval;
-  const verdict =
-    low > 1 + threshold ? 'slower' : high < 1 / (1 + threshold) ? 'faster' : 'unclear';
-  if (verdict === 'unclear') {
-    const summary = `${both} are too close to call (time ratio ${low.toFixed(2)} to ${high.toFixed(2)})`;
-    return { ratio, interval, verdict, summary };
+  const bothEmpty = looksEmpty(subject) && looksEmpty(reference);
+  if (bothEmpty || !(low > 1 + threshold || high < 1 / (1 + threshold))) {
+    const brief = 'too close to call';
+    const reason = bothEmpty
+      ? 'neither is slower than an empty case'
+      : `time ratio ${low.toFixed(2)} to ${high.toFixed(2)}`;
+    const summary = `${subject.name} and ${reference.name} are ${brief} (${reason})`;
+    return { ratio, interval, verdict: 'unclear', brief, summary };
   }
-  const factors = verdict === 'slower' ? [ratio, low, high] : [1 / ratio, 1 / high, 1 / low];
+
+  const verdict = ratio > 1 ? 'slower' : 'faster';
+  const factors = ratio > 1 ? [ratio, low, high] : [1 / ratio, 1 / high, 1 / low];
   const [factor, least, most] = factors.map((value) => toDigits(value, factors[0] < 2 ? 3 : 2));
-  const summary = `${subject.name} is ${factor}× ${verdict} than ${reference.name} (${least} to ${most})`;
-  return { ratio, interval, verdict, summary };
+  const [claim, range] = [`${factor}× ${verdict}`, `(${least} to ${most})`];
+  const summary = `${subject.name} is ${claim} than ${reference.name} ${range}`;
+  return { ratio, interval, verdict, brief: `${claim} ${range}`, summary };
 }
 
 /** From the ends of the two intervals, narrowed by pairing the samples where that is possible. */

@@ -3,7 +3,11 @@ type Body<Argument> = (argument: Argument) => unknown;
 /** Every result is stored here, so the optimiser can't drop the work that made it. */
 interface Sink {
   value: unknown;
+  /** Numbers go here, where they need not be boxed. Boxing would cost more than a cheap case. */
+  number: number;
 }
+
+export const emptySink: Sink = { value: null, number: 0.5 };
 
 // These two are copied from their source text, so they must refer to nothing outside themselves.
 
@@ -16,7 +20,8 @@ function repeat<Argument>(
 ): number {
   while (count-- > 0) {
     const value = body(argument);
-    sink.value = value;
+    if (typeof value === 'number') sink.number = value;
+    else sink.value = value;
     if (typeof value === 'object' && value !== null) {
       if (typeof (value as PromiseLike<unknown>).then === 'function') return count;
     }
@@ -49,7 +54,7 @@ function copyLoops(): Loops {
   try {
     // The number defeats the engine's cache, which shares feedback between equal source texts.
     const loops = new Function(`return ${loopsSource} // ${copies++}`)() as Loops;
-    loops[0](() => {}, undefined, { value: undefined }, 0);
+    loops[0](() => {}, undefined, { ...emptySink }, 0);
     return loops;
   } catch {
     // Compiling is forbidden, or a coverage tool rewrote the source. The empty case has then been
@@ -63,7 +68,7 @@ export class Loop<Argument> {
   /** Whether the function has ever returned a promise. */
   isAsync = false;
   readonly #loops = copyLoops();
-  readonly #sink: Sink = { value: undefined };
+  readonly #sink: Sink = { ...emptySink };
   readonly #body: Body<Argument>;
   readonly #argument: Argument;
 

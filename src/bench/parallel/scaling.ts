@@ -1,7 +1,7 @@
 import { checkFunction, checkName, checkNumber } from '../checks.ts';
 import { currentEnvironment } from '../host.ts';
 import { defaultMaxTimeMs } from '../options.ts';
-import { median, medianInterval, type Interval } from '../statistics/median.ts';
+import { covering, median, medianInterval, type Interval } from '../statistics/median.ts';
 import { sum } from '../statistics/summary.ts';
 import { untilAborted } from '../until-aborted.ts';
 import { CaseWorker } from './case-worker.ts';
@@ -33,6 +33,8 @@ export interface ScalingPoint {
   readonly interval: Interval;
   /** `opsPerSecond` divided by that of one worker. */
   readonly speedup: number;
+  /** The 95% confidence interval of `speedup`. */
+  readonly speedupInterval: Interval;
   /** The speed-up per worker: 1 is perfect scaling. */
   readonly efficiency: number;
 }
@@ -61,17 +63,17 @@ const warmUpSlices = 2;
  * ```ts
  * import { measureScaling } from 'stdlab/bench';
  *
- * const { points } = await measureScaling('sort', ({ input }) => input.slice().sort(), {
- *   workers: 2,
- *   setup: () => Float64Array.from({ length: 1000 }, Math.random),
- * });
+ * const setup = () => Float64Array.from({ length: 1000 }, Math.random);
+ * const { points } = await measureScaling('sort', { workers: 2, setup }, ({ input }) =>
+ *   input.slice().sort(),
+ * );
  * console.log(points.map(({ speedup }) => speedup));
  * ```
  */
 export async function measureScaling<Data = undefined, Input = Data>(
   name: string,
+  options: ScalingOptions<Data, Input>,
   body: (iteration: { readonly input: Input }) => unknown,
-  options: ScalingOptions<Data, Input> = {},
 ): Promise<ScalingResult> {
   const { cores } = currentEnvironment();
   const { workers = Math.min(Math.max(cores, 2), 8), maxTimeMs = defaultMaxTimeMs } = options;
@@ -127,12 +129,14 @@ function toPoints(ratesByCount: readonly (readonly number[])[]): ScalingPoint[] 
   return warm.map((rates, index) => {
     const workers = index + 1;
     const opsPerSecond = median(rates);
+    const speedups = rates.map((rate, slice) => rate / warm[0][slice]);
     const speedup = opsPerSecond / median(warm[0]);
     return {
       workers,
       opsPerSecond,
       interval: medianInterval(rates),
       speedup,
+      speedupInterval: covering(speedup, ...(workers > 1 ? medianInterval(speedups) : [])),
       efficiency: speedup / workers,
     };
   });

@@ -1,4 +1,4 @@
-import { loopsSource } from '../measure/loop.ts';
+import { emptySink, loopsSource } from '../measure/loop.ts';
 
 type AnyFunction = (...parameters: never[]) => unknown;
 
@@ -13,7 +13,7 @@ export function workerSource(body: AnyFunction, setup: AnyFunction | undefined):
     const __name = (named) => named;
     (({ body, setup }) => {
       const [repeat, repeatAwaiting] = ${loopsSource};
-      const sink = { value: undefined };
+      const sink = ${JSON.stringify(emptySink)};
       const iteration = { input: undefined };
       let batch = 1;
 

@@ -60,7 +60,9 @@ export function fitComplexity(times: readonly SizedTime[]): ComplexityFit | unde
 
   const fits = [
     constant,
-    ...growths.map(([complexity, growth]) => rate(complexity, fitGrowth(points, growth))),
+    ...growths.map(([complexity, growth]) =>
+      rate(complexity, ifItRises(fitGrowth(points, growth), growth, points)),
+    ),
     rate('O(cⁿ)', fitExponential(points)),
   ].filter(({ error }) => !Number.isNaN(error));
   const least = Math.min(...fits.map(({ error }) => error));
@@ -82,6 +84,13 @@ function fitGrowth(points: readonly SizedTime[], growth: Curve): Curve {
   // No call has a negative fixed cost, so the best line left goes through the origin.
   const scale = sum(rows.map(({ x, y }) => x / y)) / sum(rows.map(({ x, y }) => (x / y) ** 2));
   return (size) => scale * growth(size);
+}
+
+/** With a large fixed cost any class can follow a flat line and bend to one stray point. */
+function ifItRises(curve: Curve, growth: Curve, points: readonly SizedTime[]): Curve {
+  const sizes = points.map(({ size }) => size);
+  const rise = (of: Curve): number => of(Math.max(...sizes)) / of(Math.min(...sizes));
+  return rise(curve) >= Math.min(2, Math.sqrt(rise(growth))) ? curve : () => NaN;
 }
 
 function fitExponential(points: readonly SizedTime[]): Curve {

@@ -66,6 +66,12 @@ describe('fitComplexity', () => {
     expect([complexity, ...alternatives]).toEqual(expect.arrayContaining(['O(n)', 'O(n log n)']));
   });
 
+  it('sees no growth in a flat line with one stray point', () => {
+    const found = fit(wide, (size) => (size === 16_384 ? 90 : 60));
+    expect(found.complexity).toBe('O(1)');
+    expect(found.alternatives).not.toContain('O(n³)');
+  });
+
   it('shows a poor fit in its error', () => {
     expect(fit(wide, (size) => (size === 256 ? 1000 : 10)).error).toBeGreaterThan(0.25);
   });
