@@ -1,0 +1,29 @@
+import { runButton, runStatus } from './play.ts';
+import { expect } from './test.ts';
+
+/** A snippet whose `suite` has a clock that only `work(microseconds)` moves, so figures are exact. */
+export const simulated = (cases) => `import * as bench from 'stdlab/bench';
+let time = 0;
+const work = (microseconds: number) => (time += microseconds / 1000);
+const suite = new bench.Suite({ clock: () => (time += 0.0001), maxTimeMs: 100 });
+${cases}`;
+
+export async function openBench(page, code, path = 'bench/') {
+  await page.goto('about:blank');
+  await page.goto(`${path}#code=${encodeURIComponent(code)}`);
+}
+
+export async function run(page, status = 'Finished') {
+  await runButton(page).click();
+  await expect(runStatus(page)).toHaveText(status);
+}
+
+export async function runBench(page, code, status = 'Finished') {
+  await openBench(page, code);
+  await run(page, status);
+}
+
+export const chart = (page, name) => page.getByRole('img', { name });
+export const tab = (page, name) => page.getByRole('tab', { name });
+export const row = (page, name) =>
+  page.getByRole('row').filter({ has: page.getByRole('rowheader', { name, exact: true }) });

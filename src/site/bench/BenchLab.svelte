@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { onMount, tick, untrack } from 'svelte';
+  import ExamplePicker from '../components/ExamplePicker.svelte';
+  import type { Example } from '../components/examples.ts';
+  import RunControls from '../components/RunControls.svelte';
+  import SplitPane from '../components/SplitPane.svelte';
+  import Toolbar from '../components/Toolbar.svelte';
+  import CodeEditor from '../editor/CodeEditor.svelte';
+  import type { Problem } from '../editor/selection.ts';
+  import type { LabProps } from '../lab/lab.ts';
+  import type { SnippetState } from '../lab/snippet-lab.ts';
+  import RunStatus from '../play/RunStatus.svelte';
+  import { BenchRunner } from './runs/bench-runner.svelte.ts';
+  import { RunHistory } from './runs/history.svelte.ts';
+  import { wasCutShort, type Run } from './runs/run.ts';
+  import Output from './views/Output.svelte';
+  import Results from './views/Results.svelte';
+
+  const { initial, embedded, onchange, open, actions }: LabProps<SnippetState> = $props();
+  const runner = new BenchRunner();
+  const history = untrack(() => (embedded ? undefined : new RunHistory()));
+  let code = $state(untrack(() => initial.code));
+  let examples = $state.raw<Example[]>([]);
+  let shown = $state.raw<Run>();
+  let editor: CodeEditor;
+  let results = $state<Results>();
+  const problem = $derived(runner.failure?.code === code ? runner.failure.problem : undefined);
+  const onreveal = (at: Problem): void => editor.reveal(at);
+
+  $effect(() => onchange({ code }));
+
+  async function measure(): Promise<void> {
+    shown = undefined;
+    const run = await runner.run(code);
+    if (!run || run.measurements.length === 0) return;
+    shown = run;
+    if (!history) return;
+    void tick().then(() => results?.reveal());
+    if (!wasCutShort(run)) await history.add(run);
+  }
+
+  onMount(() => {
+    if (history) {
+      runner.sandbox.warmUp();
+      void history.load();
+      void import('./examples.ts').then((module) => (examples = module.examples));
+    }
+    return () => runner.sandbox.dispose();
+  });
+</script>
+
+<Toolbar end={actions}>
+  <RunControls
+    running={runner.status === 'running'}
+    onrun={measure}
+    onstop={() => runner.sandbox.stop()}
+    onintent={() => runner.sandbox.warmUp()}
+  />
+  {#if !embedded}
+    <ExamplePicker {examples} {code} onpick={(example) => open({ code: example.code })} />
+  {/if}
+  <RunStatus status={runner.status} {problem} {onreveal} />
+</Toolbar>
+
+<SplitPane label="Editor width" share={46}>
+  {#snippet first()}
+    <CodeEditor bind:this={editor} bind:value={code} label="Benchmark" lazy={embedded} {problem} />
+    {#key runner.runCount}
+      {#if runner.output}<Output text={runner.output} />{/if}
+    {/key}
+  {/snippet}
+  {#snippet second()}
+    {#if !embedded || runner.status !== 'idle'}
+      <Results
+        bind:this={results}
+        {runner}
+        bind:run={shown}
+        {history}
+        {code}
+        {onreveal}
+        onopen={(code) => open({ code })}
+      />
+    {/if}
+  {/snippet}
+</SplitPane>

@@ -1,0 +1,123 @@
+import { describe, expect, it } from 'vitest';
+import { runOf, storedRun, timed } from '../testing/runs.ts';
+import { notesOn } from './notes.ts';
+import { resultFigures, sampleFigures } from './of-run.ts';
+import { trendFigure } from './trend.ts';
+
+const figureOf = (...cases) => resultFigures(runOf(cases), undefined)[0];
+const empty = { warnings: [{ code: 'no-slower-than-empty', message: 'Empty.' }] };
+
+describe('the comparison', () => {
+  it('has the same figures in its chart and its table', () => {
+    const { chart, table, sentences } = figureOf(
+      timed('A', 2000),
+      timed('B', 100),
+      timed('C', 102),
+    );
+    expect(sentences[1]).toBe('A is 20× slower than B (18 to 22).');
+    expect(chart.rows[0]).toEqual({ label: 'A', ns: 2000, range: [1900, 2100] });
+    expect(table.columns.map(({ title }) => title)).toEqual([
+      'Case',
+      'Time per call',
+      '95% interval',
+      'Against B',
+    ]);
+    expect(table.rows).toEqual([
+      ['A', '2.00 µs', '1.90 µs to 2.10 µs', '20× slower (18 to 22)'],
+      ['B', '100 ns', '95.0 ns to 105 ns', '–'],
+      ['C', '102 ns', '96.9 ns to 107 ns', 'too close to call'],
+    ]);
+  });
+
+  it.each([
+    [[timed('A', 210), timed('B', 100)], 'B is 2.1× faster than A (1.9 to 2.3).'],
+    [
+      [timed('A', 103), timed('B', 100)],
+      'B and A are too close to call (time ratio 0.88 to 1.07).',
+    ],
+    [[timed('A', 210), timed('B', NaN)], 'A takes 210 ns per call.'],
+    [[timed('A', NaN)], 'No case has a figure.'],
+    [
+      [timed('A', 21), timed('B', 1, empty)],
+      'B is 21× faster than A (19 to 23), but may be doing nothing.',
+    ],
+  ])('says what it shows %#', (cases, sentence) => {
+    expect(figureOf(...cases).sentences).toEqual([sentence]);
+  });
+
+  it('gives a bound, and no bar, where the clock was too coarse', () => {
+    const { chart, table } = figureOf(timed('A', NaN, { interval: [0, 800] }));
+    expect([chart, table.rows]).toEqual([undefined, [['A', 'under 800 ns']]]);
+  });
+});
+
+it('a sweep is drawn with its fit', () => {
+  const cases = [10, 100, 1000].map((size) =>
+    timed(`scan (${size})`, size * 7, { sweep: { name: 'scan', size } }),
+  );
+  const { sentences, chart } = figureOf(...cases);
+  expect(sentences).toEqual(['scan fits O(n).']);
+  expect(chart.series[0].curve.at(-1).y).toBeCloseTo(7000);
+});
+
+it('a run stored in version 1 still opens', () => {
+  const figures = [...resultFigures(storedRun, undefined), ...sampleFigures(storedRun)];
+  expect(figures.flatMap(({ sentences }) => sentences)).toEqual([
+    'A takes 210 ns per call.',
+    'broken needs figures at three sizes for a fit.',
+    'On 2 workers, sort does 1.8× the work of one (1.7 to 1.9).',
+    '3 samples with 1 outlier, on a clock that ticks every 100 µs.',
+  ]);
+  expect(figures[0].table.rows[0].slice(3)).toEqual(['2.00 GB/s, 5.00 k items/s', '2', 'failed']);
+  expect(notesOn(storedRun, undefined)).toMatchObject([
+    { subject: 'A is over budget' },
+    { subject: 'broken (8) threw', text: 'Error: boom', problem: { line: 4 } },
+  ]);
+});
+
+describe('notes', () => {
+  const subjects = (run, baseline) => notesOn(run, baseline).map(({ subject }) => subject);
+
+  it('flag what may spoil a run, and nothing otherwise', () => {
+    expect(subjects(runOf([timed('A', 5)]))).toEqual([]);
+    expect(subjects(runOf([timed('A', 5)], { wasHidden: true }))).toEqual([
+      'The tab was hidden during this run',
+    ]);
+    expect(subjects(runOf([timed('A', 5, { stoppedBy: 'cancelled' })]))).toEqual(['Ended early']);
+    expect(subjects(runOf([timed('A', 5, { interval: [4, 9] })]))).toEqual(['Wide intervals']);
+    expect(subjects(runOf([timed('A', 1, empty), timed('B', 1, empty)]))).toEqual(['A, B']);
+  });
+
+  it('check a run against the baseline', () => {
+    const baseline = runOf([timed('A', 100)]);
+    expect(subjects(runOf([timed('A', 108)]), baseline)).toEqual(['No regression']);
+    expect(subjects(runOf([timed('A', 200)]), baseline)).toEqual(['1 regression']);
+  });
+});
+
+describe('the trend', () => {
+  it('follows a case through the runs that have it, oldest first', () => {
+    const saved = [[timed('A', 210)], [timed('other', 5)], [timed('A', 100), timed('B', 7)]]
+      .map((cases) => runOf(cases))
+      .reverse();
+    const { chart, sentences } = trendFigure(saved[0], saved);
+    expect(chart.series.map(({ points }) => points.map(({ x, y }) => [x, y]))).toEqual([
+      [
+        [1, 210],
+        [2, 100],
+      ],
+      [[2, 7]],
+    ]);
+    expect(sentences).toEqual(['Since the first run, A has become 2.1× faster (1.9 to 2.3).']);
+    expect(trendFigure(saved[1], saved)).toBeUndefined();
+  });
+
+  it('draws at most 6 cases over 20 runs', () => {
+    const saved = Array.from({ length: 21 }, () =>
+      runOf([...'ABCDEFG'].map((name) => timed(name, 5))),
+    );
+    const { chart, legend } = trendFigure(saved[0], saved);
+    expect([chart.series.length, chart.series[0].points.length]).toEqual([6, 20]);
+    expect(legend).toContain('Only the first 6');
+  });
+});
