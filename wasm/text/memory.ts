@@ -5,19 +5,16 @@ export const chunkBytes: i32 = 16384;
 /** Kernels read and write whole vectors, so each buffer has room to spare on both sides. */
 const margin: i32 = 128;
 
-export const stateCount: i32 = 13;
-export const classCount: i32 = 19;
-
-/** The grapheme class of each code point, times `stateCount`. The host fills it. */
+/** The grapheme class of each code point, times the number of states. The host fills it. */
 export const classTable: i32 = 0;
 /** For each class and state, twice the next state, plus 1 for a break. The host fills it. */
 export const transitions: i32 = classTable + 0x110000;
-/** For each two classes and a state, the state after both. */
-export const pairStates: i32 = transitions + 256;
-/** For each two classes and a state, the number of breaks before them. */
-export const pairBreaks: i32 = pairStates + classCount * 256;
+/** The grapheme traits of each state. The host fills it. */
+export const stateTraits: i32 = transitions + 256;
+/** The grapheme traits of each UTF-16 unit. The host fills it. */
+export const unitTraits: i32 = stateTraits + 256;
 /** The UTF-16 unit of each byte of a single-byte encoding, or U+FFFD. The host fills it. */
-export const byteTable: i32 = pairBreaks + classCount * 256;
+export const byteTable: i32 = unitTraits + 0x10000;
 /** For each 8-bit mask, the swizzle that packs the 16-bit lanes it selects. */
 export const packLanes: i32 = byteTable + 512;
 /** For each four 2-bit lengths, the swizzle that packs that many bytes of each 32-bit lane. */

@@ -2,8 +2,11 @@ import { writeOutput, type Step } from '../step.ts';
 
 const output = 'src/text/generated/kernels.ts';
 
-/** Holds all that wasm/text/memory.ts lays out. The maximum is the same, so it can never grow. */
-const pages = '20';
+/**
+ * Holds all that wasm/text/memory.ts lays out, with room for the overrun from bytes that were
+ * changed after validation. The maximum is the same, so it can never grow.
+ */
+const pages = '22';
 
 const step: Step = {
   name: 'text kernels',

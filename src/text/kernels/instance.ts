@@ -9,14 +9,21 @@ export interface KernelFunctions {
   countCodePoints(layout: Layout, length: number): number;
   countUtf16Units(layout: Layout, length: number): number;
   countUtf8Bytes(layout: Layout, length: number): number;
-  buildPairs(): void;
   countGraphemes(layout: Layout, length: number, state: number): number;
   findGraphemes(layout: Layout, length: number, state: number): number;
 }
 
 /** The numbers of wasm/text/memory.ts. */
 export type MemoryConstant =
-  'chunkBytes' | 'classTable' | 'transitions' | 'byteTable' | 'input' | 'units' | 'output';
+  | 'chunkBytes'
+  | 'classTable'
+  | 'transitions'
+  | 'stateTraits'
+  | 'unitTraits'
+  | 'byteTable'
+  | 'input'
+  | 'units'
+  | 'output';
 
 export type KernelExports = KernelFunctions &
   Record<MemoryConstant, { readonly value: number }> & {

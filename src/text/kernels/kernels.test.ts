@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { encodings, hasSimd, utf16be, utf16le, utf32be, utf32le, utf8 } from '../index.ts';
-import { check, damagedBytes, hex, textWithRuns } from '../testing/inputs.ts';
+import { check, damagedBytes, hex, tellingCodePoints, textWithRuns } from '../testing/inputs.ts';
 import { sharedKernels } from './kernels.ts';
 
 const { chunkBytes } = sharedKernels();
@@ -66,6 +66,19 @@ describe.each(encodings)('in $name the kernels agree with the plain path', (enco
   });
 });
 
+test('counting by bit masks agrees with the state machine, from every state', () => {
+  const common = fc.constantFrom(...'a\r\n\0가각\u0301\u0903\u0915\u0915\u094d\u094d\u200c\u200d');
+  const any = fc.constantFrom(...tellingCodePoints).map((value) => String.fromCodePoint(value));
+  const unit = fc.oneof({ arbitrary: common, weight: 20 }, any);
+  check(
+    fc.property(fc.string({ unit, maxLength: 100, size: 'max' }), (string) => {
+      const text = utf8.from(string);
+      return text.countGraphemes() === utf8.scalar.view(text.bytes).countGraphemes();
+    }),
+    5000,
+  );
+});
+
 test('the kernels are in use, and `scalar` does not touch them', () => {
   const { input } = sharedKernels();
   utf8.isValid(Buffer.from('through the kernels'));
@@ -115,7 +128,7 @@ test('every code point survives a trip through every Unicode encoding', () => {
 test('kernel memory is the same small size after 64 MB', () => {
   const text = utf8.view(Buffer.alloc(64_000_000, 'e\u0301中🇺🇸\r\n'));
   expect([text.countGraphemes(), text.countCodePoints()]).toEqual([16_000_000, 28_000_000]);
-  expect(sharedKernels().input.buffer.byteLength).toBe(20 * 65536);
+  expect(sharedKernels().input.buffer.byteLength).toBe(22 * 65536);
 });
 
 test('bytes that change under a valid view cannot break the kernels for others', () => {

@@ -1,8 +1,6 @@
 import { codePointOf } from '../codecs/codec.ts';
 import { Layout, type KnownCodec } from '../codecs/layout.ts';
-import { graphemeRuns } from '../generated/tables.ts';
-import { stateCount, transitionTable } from '../segmentation/grapheme-rules.ts';
-import { forEachRun } from '../unicode/tables.ts';
+import { writeGraphemeTables } from './grapheme-tables.ts';
 import { instantiate, type KernelExports, type KernelFunctions } from './instance.ts';
 
 /** The kernels with their memory, which holds one chunk at a time. */
@@ -41,17 +39,9 @@ export class Kernels {
     return codec.layout;
   }
 
-  /** Hands over the same classes and rules that the plain path uses, in the kernels' form. */
   prepareGraphemes(): void {
-    if (!this.hasGraphemeTables) this.writeGraphemeTables();
-  }
-
-  private writeGraphemeTables(): void {
-    const { memory, classTable, transitions } = this.exports;
-    const classes = new Uint8Array(memory.buffer, classTable.value);
-    forEachRun(graphemeRuns, (value, start, end) => classes.fill(value * stateCount, start, end));
-    new Uint8Array(memory.buffer).set(transitionTable(), transitions.value);
-    this.run.buildPairs();
+    if (this.hasGraphemeTables) return;
+    writeGraphemeTables(this.exports);
     this.hasGraphemeTables = true;
   }
 }

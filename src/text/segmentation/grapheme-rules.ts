@@ -29,7 +29,7 @@ export const State = {
   JoinerLinked: 12,
 } as const;
 
-// wasm/text/memory.ts sizes its tables by the same two numbers.
+// The kernels need the product of these to fit in a byte.
 export const stateCount = 13;
 const classCount = 19;
 
