@@ -8,8 +8,7 @@ export type EncodingErrorCause = MalformedCause | 'unmappable' | 'unterminated' 
 export type MalformedCause =
   'cut-short' | 'overlong' | 'surrogate' | 'out-of-range' | 'stray-continuation';
 
-/** Where an {@link EncodingError} happened, and why. */
-export interface EncodingErrorDetails {
+interface EncodingErrorDetails {
   readonly encoding: string;
   readonly offset: number;
   readonly length: number;
@@ -29,7 +28,7 @@ const explanations: Record<EncodingErrorCause, string> = {
 };
 
 /** Bytes that are not text in an encoding, or a character that an encoding cannot hold. */
-export class EncodingError extends Error implements EncodingErrorDetails {
+export class EncodingError extends Error {
   override readonly name = 'EncodingError';
   /** The name of the encoding that was being read or written. */
   readonly encoding: string;
@@ -42,6 +41,7 @@ export class EncodingError extends Error implements EncodingErrorDetails {
   /** The character that could not be written, if that is the fault. */
   readonly codePoint?: number;
 
+  /** @internal */
   constructor({ encoding, offset, length, cause, codePoint }: EncodingErrorDetails) {
     super(
       codePoint === undefined
@@ -66,6 +66,7 @@ export class BoundaryError extends RangeError {
   /** The nearest boundary after it, in the same unit. */
   readonly after: number;
 
+  /** @internal */
   constructor(offset: number, before: number, after: number, unit = 'Byte') {
     super(`${unit} ${offset} is not a character boundary: the nearest are ${before} and ${after}.`);
     this.offset = offset;

@@ -25,7 +25,6 @@ export {
   EncodingError,
   formatCodePoint,
   type EncodingErrorCause,
-  type EncodingErrorDetails,
   type MalformedCause,
 } from './errors.ts';
 export { hasSimd } from './kernels/kernels.ts';

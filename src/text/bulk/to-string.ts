@@ -1,4 +1,5 @@
 import { codePointOf, lengthOf } from '../codecs/codec.ts';
+import { Layout } from '../codecs/layout.ts';
 import { leadSurrogateOf, trailSurrogateOf } from '../codecs/surrogates.ts';
 import { lazy } from '../core/lazy.ts';
 import type { Source } from '../core/source.ts';
@@ -9,6 +10,8 @@ const batchUnits = 4096;
 
 /** The host's fastest way from well-formed UTF-16 units to a string. */
 const unitDecoder = /* @__PURE__ */ lazy(() => new TextDecoder('utf-16le', { ignoreBOM: true }));
+/** Faster still, and engines keep its strings in one byte a character. */
+const asciiDecoder = /* @__PURE__ */ lazy(() => new TextDecoder());
 
 export function decodeToString(source: Source, start: number, end: number): string {
   let text = '';
@@ -16,7 +19,10 @@ export function decodeToString(source: Source, start: number, end: number): stri
     const { kernels } = chunk;
     if (kernels) {
       const size = kernels.run.decode(source.codec.layout, chunk.length);
-      text += unitDecoder().decode(kernels.units.subarray(0, size));
+      const isAscii = source.codec.layout === Layout.Utf8 && size === 2 * chunk.length;
+      text += isAscii
+        ? asciiDecoder().decode(kernels.input.subarray(0, chunk.length))
+        : unitDecoder().decode(kernels.units.subarray(0, size));
     } else {
       text += decodePlainly(source, chunk.start, chunk.end);
     }

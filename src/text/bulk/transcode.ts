@@ -4,6 +4,7 @@ import { isLeadSurrogate, isTrailSurrogate, joinSurrogates } from '../codecs/sur
 import { sourceOfString, type Format, type Source } from '../core/source.ts';
 import { CodePointWriter, type EncodeOptions } from '../core/writer.ts';
 import { Chunks } from '../kernels/chunks.ts';
+import type { Kernels } from '../kernels/kernels.ts';
 import { encodeByHost, hasNoLoneSurrogate } from './host-encoder.ts';
 
 /** The text of `source` as well-formed bytes of `target`. Bad sequences are written as U+FFFD. */
@@ -45,17 +46,15 @@ function convert(
 ): Uint8Array {
   const end = source.bytes.length;
   const capacity = Math.ceil(end / source.codec.unitBytes) * target.codec.unitBytes;
-  const writer = new CodePointWriter(target.codec, capacity, options);
-  const hasKernel = target.useKernels && target.codec.layout !== Layout.Custom;
+  let writer: CodePointWriter | undefined;
   for (const chunk = new Chunks(source, 0, end); chunk.next();) {
-    const { kernels } = chunk;
-    if (kernels && hasKernel) {
-      const size = kernels.run.decode(source.codec.layout, chunk.length);
-      const written = kernels.run.encode(kernels.select(target.codec), size);
-      if (written >= 0) {
-        writer.append(kernels.output, 0, written);
-        continue;
-      }
+    const converted = chunk.kernels && convertInKernel(chunk.kernels, chunk.length, source, target);
+    // Allocating is most of the cost of a short text, so it gets one array of just its size.
+    if (converted && chunk.length === end) return converted.slice();
+    writer ??= new CodePointWriter(target.codec, capacity, options);
+    if (converted) {
+      writer.append(converted);
+      continue;
     }
     for (let offset = chunk.start, length; offset < chunk.end; offset += length) {
       const sequence = source.read(offset);
@@ -63,5 +62,18 @@ function convert(
       writer.write(codePointOf(sequence), offset / errorUnitBytes, length / errorUnitBytes);
     }
   }
-  return writer.finish();
+  return writer?.finish() ?? new Uint8Array(0);
+}
+
+/** The loaded chunk in the target's encoding, or null if the kernels cannot write it. */
+function convertInKernel(
+  kernels: Kernels,
+  length: number,
+  from: Format,
+  to: Format,
+): Uint8Array | null {
+  if (!to.useKernels || to.codec.layout === Layout.Custom) return null;
+  const size = kernels.run.decode(from.codec.layout, length);
+  const written = kernels.run.encode(kernels.select(to.codec), size);
+  return written < 0 ? null : kernels.output.subarray(0, written);
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -55,6 +56,7 @@ describe('views', () => {
     const views = [utf8.view(hex('41')), utf8.lossy(hex('41')), utf8.unchecked(hex('FF'))];
     expect(views.map((view) => view.trim().validity)).toEqual(['valid', 'lossy', 'unchecked']);
     expect(views[2].to(utf8)).toMatchObject({ validity: 'valid', bytes: hex('EF BF BD') });
+    expect(inspect(views[1])).toBe('TextView<UTF-8, lossy> "A"');
     expect('length' in views[0]).toBe(false);
     expect(JSON.stringify(views)).toBe('["A","A","\ufffd"]');
   });

@@ -12,8 +12,11 @@ import { seek } from './seek.ts';
 export interface Position {
   /** In the view's own encoding. */
   readonly bytes: number;
+  /** As if the text were in UTF-8. */
   readonly utf8Bytes: number;
+  /** As in a JavaScript string. */
   readonly utf16Units: number;
+  /** As in a Python string. */
   readonly codePoints: number;
   /** Inside a grapheme, the index of that grapheme. */
   readonly graphemes: number;

@@ -4,9 +4,9 @@ import { malformedOffsets } from '../bulk/validate.ts';
 import { ByteSink } from '../core/bytes.ts';
 import type { Source } from '../core/source.ts';
 import type { EncodeOptions } from '../core/writer.ts';
-import { graphemeBreaks } from '../segmentation/graphemes.ts';
 import { Builder } from './builder.ts';
 import { matches } from './search.ts';
+import { walkGraphemes } from './walk.ts';
 
 /** `substitute` must be in the encoding of `source`. */
 export function replace(
@@ -31,10 +31,8 @@ export function replace(
 
 export function reverse(source: Source): Uint8Array {
   const builder = new Builder(source, source.bytes.length);
-  const breaks = graphemeBreaks(source);
-  for (let index = breaks.length - 1; index > 0; index--) {
-    builder.append(source, breaks[index - 1], breaks[index]);
-  }
+  const previous = walkGraphemes(source, { backwards: true });
+  for (let span = previous(); span; span = previous()) builder.append(source, span.start, span.end);
   return builder.finish();
 }
 

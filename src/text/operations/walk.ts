@@ -5,8 +5,7 @@ import { mapReader, type Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 import type { MalformedCause } from '../errors.ts';
 import { probeOf } from '../segmentation/grapheme-probe.ts';
-import { graphemeEnds } from '../segmentation/graphemes.ts';
-import { spansUpTo } from '../segmentation/segments.ts';
+import { graphemesFrom } from '../segmentation/graphemes.ts';
 
 /** The bytes of one code point, or of one bad subpart. */
 export interface Sequence {
@@ -43,10 +42,7 @@ export function walkErrors(source: Source, from: number): Reader<Sequence> {
 
 export function walkGraphemes(source: Source, options?: WalkOptions): Reader<Span> {
   const from = startOfWalk(source, options);
-  if (!options?.backwards) {
-    const first = from === 0 ? 0 : probeOf(source).floor(from);
-    return spansUpTo(graphemeEnds(source, first), first);
-  }
+  if (!options?.backwards) return graphemesFrom(source, from && probeOf(source).floor(from));
   const probe = probeOf(source);
   let start = probe.ceil(from);
   return () => {

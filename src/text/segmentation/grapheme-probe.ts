@@ -16,7 +16,9 @@ import { GraphemeScanner } from './grapheme-scanner.ts';
 export interface GraphemeDecision {
   /** The byte offset between them. */
   readonly offset: number;
+  /** True for a break, false for a join. */
   readonly isBreak: boolean;
+  /** The first rule that applies. */
   readonly rule: GraphemeRule;
 }
 

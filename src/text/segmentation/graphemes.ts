@@ -1,9 +1,10 @@
 import { Layout } from '../codecs/layout.ts';
 import type { Reader } from '../core/cursor.ts';
-import type { Source } from '../core/source.ts';
+import type { Source, Span } from '../core/source.ts';
 import { loadShortUtf8 } from '../kernels/chunks.ts';
 import { State } from './grapheme-rules.ts';
 import { GraphemeScanner } from './grapheme-scanner.ts';
+import { checkSegmentCount, maxListedSegments } from './segments.ts';
 
 const firstBatchBytes = 256;
 const maxBatchBytes = 8192;
@@ -16,6 +17,7 @@ export function countGraphemes(source: Source): number {
 }
 
 export function graphemeBreaks(source: Source): number[] {
+  if (source.bytes.length > maxListedSegments) checkSegmentCount(countGraphemes(source));
   const breaks: number[] = [];
   new GraphemeScanner(source).scan(0, source.bytes.length, breaks);
   breaks.push(source.bytes.length);
@@ -23,27 +25,32 @@ export function graphemeBreaks(source: Source): number[] {
 }
 
 /**
- * The end of each grapheme after the boundary `from`. Batches grow, so that taking a few graphemes
- * reads little, and taking them all runs at the speed of a bulk scan.
+ * Each grapheme after the boundary `from`. Batches grow, so that taking a few graphemes reads
+ * little, and taking them all runs at the speed of a bulk scan.
  */
-export function graphemeEnds(source: Source, from: number): Reader<number> {
+export function graphemesFrom(source: Source, from: number): Reader<Span> {
   const scanner = new GraphemeScanner(source);
-  const end = source.bytes.length;
+  const limit = source.bytes.length;
   let scanned = from;
   let batchBytes = firstBatchBytes;
-  let batch: number[] = [];
+  let ends: number[] = [];
   let index = 0;
-  return () => {
-    while (index >= batch.length) {
-      if (scanned === end) return undefined;
+  let start = from;
+
+  const refill = (): boolean => {
+    while (scanned < limit) {
       const stop = source.floor(scanned + batchBytes);
-      batch = [];
-      scanner.scan(scanned, stop, batch);
-      if (stop === end) batch.push(end);
+      ends = [];
+      scanner.scan(scanned, stop, ends);
+      if (stop === limit) ends.push(limit);
+      // The first grapheme's start ends nothing.
       index = scanned === from ? 1 : 0;
       scanned = stop;
       batchBytes = Math.min(batchBytes * 2, maxBatchBytes);
+      if (index < ends.length) return true;
     }
-    return batch[index++];
+    return false;
   };
+  return () =>
+    index < ends.length || refill() ? { start, end: (start = ends[index++]) } : undefined;
 }

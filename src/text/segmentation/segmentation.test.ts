@@ -4,7 +4,7 @@ import { utf16be, utf8 } from '../index.ts';
 import { anyText, check, countingEncoding, strings, textWithRuns } from '../testing/inputs.ts';
 
 test('graphemes match the regular expression of UAX #29, written out for a few of each class', () => {
-  const extend = '[\\u0301\\u094d\\u200c\\u200d\\ufe0f\\u{1f3fb}]';
+  const extend = '(?:\\u0301|\\u094d|\\u200c|\\u200d|\\ufe0f|\\u{1f3fb})';
   const control = '[\\0\\n\\r\\x7f\\x80\\ufeff]';
   const pictographic = '[©😀]';
   const joins = [
@@ -81,6 +81,11 @@ test('a walk from the middle reads only what is near', () => {
   const text = encoding.from('हिन्दी 🇺🇸 '.repeat(5000));
   expect(`${text.graphemes({ from: 75_010 }).peek()}`).toBe('न्दी');
   expect(counter.reads).toBeLessThan(200);
+});
+
+test('too many breaks for a list is an error that names the way out', () => {
+  const text = utf8.view(new Uint8Array(100_000_001));
+  expect(() => text.graphemeBreaks()).toThrow(/at most 100000000 segments. Use graphemes\(\)/);
 });
 
 describe('work is linear', () => {

@@ -5,24 +5,28 @@ import type { Source, Span } from '../core/source.ts';
 /** Finds the end of the segment that starts at a boundary inside the text. */
 export type FindEnd = (source: Source, start: number) => number;
 
-export function segments(source: Source, findEnd: FindEnd): Reader<Span> {
-  let end = 0;
-  return spansUpTo(() => (end < source.bytes.length ? (end = findEnd(source, end)) : undefined), 0);
+/** A little past this, growing an array ends the whole process in V8. */
+export const maxListedSegments = 100_000_000;
+
+export function checkSegmentCount(count: number): void {
+  if (count <= maxListedSegments) return;
+  throw new RangeError(
+    `A list of breaks holds at most ${maxListedSegments} segments. Use graphemes(), words() or sentences().`,
+  );
 }
 
-/** The spans from `from` up to each end in turn. */
-export function spansUpTo(nextEnd: Reader<number>, from: number): Reader<Span> {
-  let start = from;
-  return () => {
-    const end = nextEnd();
-    return end === undefined ? undefined : { start, end: (start = end) };
-  };
+export function segments(source: Source, findEnd: FindEnd): Reader<Span> {
+  let start = 0;
+  return () =>
+    start < source.bytes.length ? { start, end: (start = findEnd(source, start)) } : undefined;
 }
 
 export function segmentBreaks(source: Source, findEnd: FindEnd): number[] {
   const breaks = [0];
-  for (let offset = 0; offset < source.bytes.length;)
+  for (let offset = 0; offset < source.bytes.length;) {
+    checkSegmentCount(breaks.length);
     breaks.push((offset = findEnd(source, offset)));
+  }
   return breaks;
 }
 

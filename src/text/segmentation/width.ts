@@ -2,19 +2,19 @@ import { codePointOf } from '../codecs/codec.ts';
 import type { Source } from '../core/source.ts';
 import { GraphemeClass, WidthClass } from '../unicode/classes.ts';
 import { graphemeClasses, widthClasses } from '../unicode/tables.ts';
-import { graphemeEnds } from './graphemes.ts';
+import { graphemesFrom } from './graphemes.ts';
 
 const emojiSelector = 0xfe0f;
 
 /** Takes whole graphemes from the start for as long as they fit in `maxColumns`. */
 export function fitColumns(source: Source, maxColumns: number): { end: number; columns: number } {
-  const nextEnd = graphemeEnds(source, 0);
+  const nextGrapheme = graphemesFrom(source, 0);
   let end = 0;
   let columns = 0;
-  for (let next = nextEnd(); next !== undefined; next = nextEnd()) {
-    const total = columns + graphemeWidth(source, end, next);
+  for (let next = nextGrapheme(); next; next = nextGrapheme()) {
+    const total = columns + graphemeWidth(source, end, next.end);
     if (total > maxColumns) break;
-    end = next;
+    end = next.end;
     columns = total;
   }
   return { end, columns };

@@ -109,6 +109,11 @@ export class TextView<Kind extends Validity = Validity> {
     return this.toString();
   }
 
+  /** @internal What Node's console prints. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `TextView<${this.encoding.name}, ${this.validity}> ${JSON.stringify(this)}`;
+  }
+
   /** @internal */
   get source(): Source {
     const whole = this.#whole;
