@@ -54,11 +54,6 @@ export function resolve(task: Task, dirfd: number, path: Path, flags = 0): Inode
   return typeof walk === 'number' ? walk : walk.existing(!(flags & AT_SYMLINK_NOFOLLOW));
 }
 
-export function resolveDirectory(task: Task, path: Path): DirectoryNode | number {
-  const node = resolve(task, AT_FDCWD, path);
-  return typeof node === 'number' || node instanceof DirectoryNode ? node : -Errno.ENOTDIR;
-}
-
 /** Whether names may be added to a directory or removed from it: 0 or a negative errno. */
 export function checkChangeable(directory: DirectoryNode): number {
   if (directory.volume.readOnly) return -Errno.EROFS;

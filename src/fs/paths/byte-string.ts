@@ -48,3 +48,11 @@ export function decodeName(bytes: Uint8Array, start = 0, end = bytes.length): st
 export function decodeByteString(text: ByteString): string {
   return isAscii(text) ? text : decoder.decode(fromByteString(text));
 }
+
+/**
+ * A copy of a slice that does not keep the whole string alive. Engines share the characters of all
+ * but short slices, so each stored name could otherwise hold on to a path of 4 KiB.
+ */
+export function detached(slice: ByteString): ByteString {
+  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+}

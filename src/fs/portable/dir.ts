@@ -8,6 +8,7 @@ import {
   RENAME_NOREPLACE,
 } from '../abi/constants.ts';
 import type { Stat } from '../abi/stat.ts';
+import { isBytes } from '../paths/is-bytes.ts';
 import { encodeData, type FileData, type Path } from '../paths/path.ts';
 import type { Handle } from './caller.ts';
 import { AtomicFile } from './files/atomic-file.ts';
@@ -139,7 +140,7 @@ export class Dir {
     return this.#handle
       .open(path, O_RDONLY)
       .closeAfter((file) =>
-        bufferOrOptions instanceof Uint8Array
+        isBytes(bufferOrOptions)
           ? readInto(file, bufferOrOptions)
           : readToEnd(file, bufferOrOptions, () => file.caller.must(path, 'fstat', file.fd).size),
       );

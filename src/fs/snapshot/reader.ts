@@ -1,4 +1,5 @@
 import { toByteString, type ByteString } from '../paths/byte-string.ts';
+import { isBytes } from '../paths/is-bytes.ts';
 import { checksum, CHECKSUM_BYTES, MAGIC, SnapshotError, VERSION } from './format.ts';
 
 /** Reads the parts of a snapshot. Each takes at least a byte, so no count can make a load hang. */
@@ -9,8 +10,7 @@ export class Reader {
   private readonly view: DataView;
 
   constructor(private readonly buffer: Uint8Array) {
-    if (!(buffer instanceof Uint8Array))
-      throw new SnapshotError('A snapshot must be a Uint8Array.');
+    if (!isBytes(buffer)) throw new SnapshotError('A snapshot must be a Uint8Array.');
     if (toByteString(buffer.subarray(0, MAGIC.length)) !== MAGIC) {
       throw new SnapshotError(
         `This is not a saved file system: it does not start with "${MAGIC}".`,

@@ -1,5 +1,6 @@
 import { PERMISSION_BITS } from '../abi/stat.ts';
-import { ZERO_BLOCK, type Contents } from '../tree/contents.ts';
+import { ZERO_BLOCK } from '../tree/blocks.ts';
+import type { Contents } from '../tree/contents.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Volume } from '../tree/volume.ts';

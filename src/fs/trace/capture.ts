@@ -2,6 +2,7 @@ import { emptyStat, type Stat } from '../abi/stat.ts';
 import { WINSIZE_BYTES } from '../kernel/calls/terminal.ts';
 import type { MountSize } from '../kernel/calls/mount.ts';
 import { fromByteString } from '../paths/byte-string.ts';
+import { isBytes } from '../paths/is-bytes.ts';
 import { encodePath, type Path } from '../paths/path.ts';
 import type { CallName, RawCalls } from '../raw/raw-calls.ts';
 import type { CallRecord, TracedArgument } from './records.ts';
@@ -16,10 +17,10 @@ export function captureArguments(call: CallName, args: readonly unknown[]): Trac
 }
 
 function capture(kind: ParameterKind, value: unknown): TracedArgument {
-  if (kind === 'buffer') return value instanceof Uint8Array ? value.length : undefined;
+  if (kind === 'buffer') return isBytes(value) ? value.length : undefined;
   if (typeof value === 'function' || typeof value === 'symbol' || value === null) return undefined;
   if (typeof value !== 'object') return value as TracedArgument;
-  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (isBytes(value)) return new Uint8Array(value);
   if (kind === 'stat') return null;
   if (kind === 'mountSize') {
     const { maxBytes, maxInodes } = value as MountSize;

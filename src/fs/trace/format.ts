@@ -3,6 +3,7 @@ import { decodeDirents } from '../abi/dirent.ts';
 import { errnoMessage } from '../abi/errno.ts';
 import { PERMISSION_BITS } from '../abi/stat.ts';
 import { quote } from '../paths/escape.ts';
+import { isBytes } from '../paths/is-bytes.ts';
 import type { CallRecord, TracedArgument } from './records.ts';
 import { signatures, type ParameterKind } from './signatures.ts';
 
@@ -49,7 +50,7 @@ export function formatCall(record: CallRecord): string {
 function formatArgument(kind: ParameterKind, value: TracedArgument, record: CallRecord): string {
   if (kind === 'stat') return formatStat(record);
   if (kind === 'buffer') return `${formatOutput(record)}, ${Number(value)}`;
-  if (value instanceof Uint8Array) {
+  if (isBytes(value)) {
     return kind === 'data' ? `${sample(value, value.length)}, ${value.length}` : quote(value);
   }
   if (typeof value === 'string') return quote(value);

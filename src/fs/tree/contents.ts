@@ -1,8 +1,9 @@
-export const BLOCK_BYTES = 4096;
+import { fromByteString, toByteString, type ByteString } from '../paths/byte-string.ts';
+import { BLOCK_BYTES, Blocks } from './blocks.ts';
 
-/** Stands for every block that is reserved but not yet written. Never written to. */
-export const ZERO_BLOCK = new Uint8Array(BLOCK_BYTES);
 const NO_BYTES = new Uint8Array(0);
+/** A typed array has about 200 bytes of overhead and a string 16, so a file up to this long is one. */
+const TINY_BYTES = 64;
 
 /**
  * The bytes of a file, in blocks, of which only those written exist. Block 0 is kept apart and
@@ -17,16 +18,14 @@ export class Contents {
   digest: string | undefined = undefined;
   /** Once set, these contents never change again: a writer takes a {@link fork}. */
   isShared = false;
-  private head: Uint8Array = NO_BYTES;
+  private head: Uint8Array | ByteString = '';
   /** How much of `head` is in use. The rest of it is zeros. */
   private headLength = 0;
-  private blocks: Map<number, Uint8Array> | undefined = undefined;
-  /** The blocks that belong to these contents alone. Any other is copied before a write. */
-  private owned: Set<number> | undefined = undefined;
+  private blocks: Blocks | undefined = undefined;
 
   /** The bytes that count against a quota. */
   get storedBytes(): number {
-    return this.headLength + (this.blocks?.size ?? 0) * BLOCK_BYTES;
+    return this.headLength + (this.blocks?.count ?? 0) * BLOCK_BYTES;
   }
 
   share(): this {
@@ -39,14 +38,16 @@ export class Contents {
     fork.size = this.size;
     fork.headLength = this.headLength;
     if (this.headLength > 0) fork.head = this.head.slice(0, this.headLength);
-    if (this.blocks) fork.blocks = new Map(this.blocks);
+    fork.blocks = this.blocks?.fork();
     return fork;
   }
 
   /** The blocks that exist, as index and bytes, in order. Block 0 may be short. */
   storedBlocks(): [number, Uint8Array][] {
-    const stored = [...(this.blocks ?? [])].sort(([a], [b]) => a - b);
-    if (this.headLength > 0) stored.unshift([0, this.head.subarray(0, this.headLength)]);
+    const { blocks } = this;
+    const stored =
+      blocks?.indexes.map((index): [number, Uint8Array] => [index, blocks.get(index)!]) ?? [];
+    if (this.headLength > 0) stored.unshift([0, this.headBytes.subarray(0, this.headLength)]);
     return stored;
   }
 
@@ -57,7 +58,7 @@ export class Contents {
       const start = (position + done) % BLOCK_BYTES;
       const count = Math.min(length - done, BLOCK_BYTES - start);
       const index = blockOf(position + done);
-      const block = (index === 0 ? this.head : this.blocks?.get(index)) ?? NO_BYTES;
+      const block = (index === 0 ? this.headBytes : this.blocks?.get(index)) ?? NO_BYTES;
       const part = block.subarray(start, start + count);
       target.set(part, done);
       if (part.length < count) target.fill(0, done + part.length, done + count);
@@ -76,17 +77,23 @@ export class Contents {
       free -= Math.max(0, at - this.headLength);
     }
     for (; at < end; at += BLOCK_BYTES - (at % BLOCK_BYTES)) {
-      if (!this.blocks?.has(blockOf(at)) && (free -= BLOCK_BYTES) < 0) return at - position;
+      if (!this.hasBlock(blockOf(at)) && (free -= BLOCK_BYTES) < 0) return at - position;
     }
     return length;
   }
 
   write(data: Uint8Array, position: number): void {
+    if (this.size === 0 && position === 0 && data.length <= TINY_BYTES) {
+      this.head = toByteString(data);
+      this.size = this.headLength = data.length;
+      return;
+    }
     for (let done = 0; done < data.length;) {
       const start = (position + done) % BLOCK_BYTES;
       const count = Math.min(data.length - done, BLOCK_BYTES - start);
       const index = blockOf(position + done);
-      const block = index === 0 ? this.growHead(start + count) : this.ownBlock(index);
+      const block =
+        index === 0 ? this.growHead(start + count) : (this.blocks ??= new Blocks()).writable(index);
       block.set(count === data.length ? data : data.subarray(done, done + count), start);
       done += count;
     }
@@ -98,7 +105,7 @@ export class Contents {
     const end = position + length;
     if (position < BLOCK_BYTES) this.growHead(Math.min(end, BLOCK_BYTES));
     for (let index = Math.max(1, blockOf(position)); index * BLOCK_BYTES < end; index++) {
-      if (!this.blocks?.has(index)) (this.blocks ??= new Map()).set(index, ZERO_BLOCK);
+      (this.blocks ??= new Blocks()).reserve(index);
     }
     this.size = Math.max(this.size, end);
   }
@@ -109,13 +116,9 @@ export class Contents {
       this.headLength = size;
     }
     if (size < this.size && this.blocks) {
-      for (const index of this.blocks.keys()) {
-        if (index * BLOCK_BYTES < size) continue;
-        this.blocks.delete(index);
-        this.owned?.delete(index);
-      }
+      this.blocks.dropFrom(Math.ceil(size / BLOCK_BYTES));
       const last = blockOf(size);
-      if (this.blocks.has(last)) this.ownBlock(last).fill(0, size % BLOCK_BYTES);
+      if (this.blocks.get(last)) this.blocks.writable(last).fill(0, size % BLOCK_BYTES);
     }
     this.size = size;
   }
@@ -124,9 +127,7 @@ export class Contents {
   nextData(position: number): number {
     const from = blockOf(position);
     if (this.hasBlock(from)) return position;
-    let next = Infinity;
-    for (const index of this.blocks?.keys() ?? []) if (index > from && index < next) next = index;
-    return Math.min(next * BLOCK_BYTES, this.size);
+    return Math.min((this.blocks?.nextFrom(from) ?? Infinity) * BLOCK_BYTES, this.size);
   }
 
   /** The first offset from `position` that is in no block, or the size if none is. */
@@ -136,27 +137,23 @@ export class Contents {
     return Math.min(Math.max(position, index * BLOCK_BYTES), this.size);
   }
 
+  private get headBytes(): Uint8Array {
+    return typeof this.head === 'string' ? fromByteString(this.head) : this.head;
+  }
+
   private hasBlock(index: number): boolean {
-    return index === 0 ? this.headLength > 0 : (this.blocks?.has(index) ?? false);
+    return index === 0 ? this.headLength > 0 : this.blocks?.get(index) !== undefined;
   }
 
   private growHead(length: number): Uint8Array {
-    if (length > this.head.length) {
-      const grown = new Uint8Array(Math.min(BLOCK_BYTES, Math.max(length, this.head.length * 2)));
-      if (this.headLength > 0) grown.set(this.head);
-      this.head = grown;
+    let head = this.headBytes;
+    if (length > head.length) {
+      const grown = new Uint8Array(Math.min(BLOCK_BYTES, Math.max(length, head.length * 2)));
+      grown.set(head);
+      head = grown;
     }
     this.headLength = Math.max(this.headLength, length);
-    return this.head;
-  }
-
-  private ownBlock(index: number): Uint8Array {
-    const existing = this.blocks?.get(index);
-    if (existing && this.owned?.has(index)) return existing;
-    const block = (existing ?? ZERO_BLOCK).slice();
-    (this.blocks ??= new Map()).set(index, block);
-    (this.owned ??= new Set()).add(index);
-    return block;
+    return (this.head = head);
   }
 }
 

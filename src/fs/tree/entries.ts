@@ -1,5 +1,6 @@
 import type { ByteString } from '../paths/byte-string.ts';
 import type { Inode } from './inode.ts';
+import { lowerBound } from './lower-bound.ts';
 
 /** Positions 0 and 1 are `.` and `..`. */
 export const FIRST_COOKIE = 2;
@@ -54,14 +55,7 @@ export class Entries {
 
   /** The index in {@link slots} of the first entry whose cookie is at least `cookie`. */
   slotOf(cookie: number): number {
-    let low = 0;
-    let high = this.ordered.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.ordered[middle].cookie < cookie) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return lowerBound(this.ordered, cookie, (entry) => entry.cookie);
   }
 
   /** Drops removed entries from {@link slots}, and returns the rest. */

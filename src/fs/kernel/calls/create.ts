@@ -1,5 +1,6 @@
 import { AT_EMPTY_PATH, AT_SYMLINK_FOLLOW, AT_SYMLINK_NOFOLLOW } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
+import { detached } from '../../paths/byte-string.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, SymlinkNode, type Inode } from '../../tree/inode.ts';
 import { MAX_HARD_LINKS } from '../../tree/limits.ts';
@@ -60,7 +61,7 @@ export function linkat(
 
 /** Enters `node` under the walk's last component, and returns 0. */
 export function addName({ directory, name }: PathWalk, node: Inode, now: bigint): number {
-  attach(directory, name, node);
+  attach(directory, detached(name), node);
   node.ctime = now;
   directory.markModified(now);
   return 0;

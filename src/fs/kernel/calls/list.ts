@@ -1,5 +1,6 @@
 import { recordLengthFor, writeRecord } from '../../abi/dirent.ts';
 import { Errno } from '../../abi/errno.ts';
+import { isBytes } from '../../paths/is-bytes.ts';
 import { FIRST_COOKIE } from '../../tree/entries.ts';
 import { DirectoryNode } from '../../tree/inode.ts';
 import type { Task } from '../task.ts';
@@ -9,7 +10,7 @@ const DOTS = ['.', '..'];
 export function getdents64(task: Task, fd: number, buffer: Uint8Array): number {
   const description = task.opened(fd);
   if (!description) return -Errno.EBADF;
-  if (!(buffer instanceof Uint8Array)) return -Errno.EFAULT;
+  if (!isBytes(buffer)) return -Errno.EFAULT;
   const directory = description.node;
   if (!(directory instanceof DirectoryNode)) return -Errno.ENOTDIR;
   const { platform } = task.tree;

@@ -1,14 +1,15 @@
-import { AT_SYMLINK_NOFOLLOW, X_OK } from '../../abi/constants.ts';
+import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, X_OK } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
 import { writeByteString, type ByteString } from '../../paths/byte-string.ts';
+import { isBytes } from '../../paths/is-bytes.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, SymlinkNode, type Inode } from '../../tree/inode.ts';
 import { pathOf } from '../../tree/links.ts';
-import { resolve, resolveDirectory, resolveParent } from '../resolve.ts';
+import { resolve, resolveParent } from '../resolve.ts';
 import type { Task } from '../task.ts';
 
 export function readlinkat(task: Task, dirfd: number, path: Path, buffer: Uint8Array): number {
-  if (!(buffer instanceof Uint8Array)) return -Errno.EFAULT;
+  if (!isBytes(buffer)) return -Errno.EFAULT;
   if (buffer.length === 0) return -Errno.EINVAL;
   const node = resolve(task, dirfd, path, AT_SYMLINK_NOFOLLOW);
   if (typeof node === 'number') return node;
@@ -36,7 +37,7 @@ function writePath(
   name: ByteString,
   buffer: Uint8Array,
 ): number {
-  if (!(buffer instanceof Uint8Array)) return -Errno.EFAULT;
+  if (!isBytes(buffer)) return -Errno.EFAULT;
   if (directory.isRemoved) return -Errno.ENOENT;
   const base = pathOf(directory);
   const path = name === '' || base === '/' ? base + name : `${base}/${name}`;
@@ -45,7 +46,7 @@ function writePath(
 }
 
 export function chdir(task: Task, path: Path): number {
-  return enter(task, resolveDirectory(task, path));
+  return enter(task, resolve(task, AT_FDCWD, path));
 }
 
 export function fchdir(task: Task, fd: number): number {

@@ -1,10 +1,10 @@
-import { MS_RDONLY, MS_REMOUNT } from '../../abi/constants.ts';
+import { AT_FDCWD, MS_RDONLY, MS_REMOUNT } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
 import type { Path } from '../../paths/path.ts';
-import type { DirectoryNode } from '../../tree/inode.ts';
+import { DirectoryNode, type Inode } from '../../tree/inode.ts';
 import { topOf } from '../../tree/links.ts';
 import type { Volume } from '../../tree/volume.ts';
-import { resolveDirectory } from '../resolve.ts';
+import { resolve } from '../resolve.ts';
 import type { Task } from '../task.ts';
 
 /** Caps on one mount, within the limits of the whole file system. Past either: `ENOSPC`. */
@@ -16,7 +16,7 @@ export interface MountSize {
 }
 
 export function mount(task: Task, target: Path, flags = 0, size: MountSize = {}): number {
-  const directory = resolveDirectory(task, target);
+  const directory = resolve(task, AT_FDCWD, target);
   if (typeof directory === 'number') return directory;
   if (flags & ~(MS_RDONLY | MS_REMOUNT)) return -Errno.EINVAL;
   if (typeof size !== 'object' || size === null) return -Errno.EFAULT;
@@ -25,6 +25,7 @@ export function mount(task: Task, target: Path, flags = 0, size: MountSize = {})
   if (flags & MS_REMOUNT) return remount(directory, readOnly, size);
 
   const { tree } = task;
+  if (!(directory instanceof DirectoryNode)) return -Errno.ENOTDIR;
   if (directory.isRemoved) return -Errno.ENOENT;
   // Linux would mount it, but no absolute path would ever reach it.
   if (directory === tree.root) return -Errno.EBUSY;
@@ -36,7 +37,7 @@ function isCap(value: number | undefined, least: number): boolean {
   return value === undefined || (Number.isSafeInteger(value) && value >= least);
 }
 
-function remount(directory: DirectoryNode, readOnly: boolean, size: MountSize): number {
+function remount(directory: Inode, readOnly: boolean, size: MountSize): number {
   const { volume } = directory;
   if (directory !== volume.root) return -Errno.EINVAL;
   if (readOnly && volume.writers + volume.orphans > 0) return -Errno.EBUSY;
@@ -54,8 +55,9 @@ function configure(volume: Volume, readOnly: boolean, size: MountSize): number {
 }
 
 export function umount(task: Task, target: Path): number {
-  const directory = resolveDirectory(task, target);
+  const directory = resolve(task, AT_FDCWD, target);
   if (typeof directory === 'number') return directory;
+  if (!(directory instanceof DirectoryNode)) return -Errno.EINVAL;
   const top = topOf(directory);
   const { root, mountPoint, holds, quota } = top.volume;
   if (top !== root) return -Errno.EINVAL;

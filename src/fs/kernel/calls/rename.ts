@@ -1,5 +1,6 @@
 import { RENAME_NOREPLACE, W_OK } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
+import { detached } from '../../paths/byte-string.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, type Inode } from '../../tree/inode.ts';
 import { adopt, dropLink } from '../../tree/links.ts';
@@ -71,15 +72,16 @@ function move(
   replaced: Inode | undefined,
   now: bigint,
 ): void {
+  const name = detached(to.name);
   from.directory.entries.remove(from.name);
   if (replaced) {
-    to.directory.entries.replace(to.name, moved);
+    to.directory.entries.replace(name, moved);
     dropLink(replaced, now);
-  } else to.directory.entries.add(to.name, moved);
+  } else to.directory.entries.add(name, moved);
 
   if (moved instanceof DirectoryNode) {
     from.directory.nlink--;
-    adopt(to.directory, to.name, moved);
+    adopt(to.directory, name, moved);
   }
   moved.ctime = now;
   from.directory.markModified(now);

@@ -1,5 +1,6 @@
 import { O_RDWR, TIOCGWINSZ } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
+import { isBytes } from '../../paths/is-bytes.ts';
 import { TerminalNode } from '../../tree/inode.ts';
 import { Quota } from '../../tree/quota.ts';
 import type { Terminal } from '../../tree/terminal.ts';
@@ -22,7 +23,7 @@ export function ioctl(task: Task, fd: number, request: number, buffer: Uint8Arra
   const node = task.opened(fd)?.node;
   if (!node) return -Errno.EBADF;
   if (!(node instanceof TerminalNode) || request !== TIOCGWINSZ) return -Errno.ENOTTY;
-  if (!(buffer instanceof Uint8Array) || buffer.length < WINSIZE_BYTES) return -Errno.EFAULT;
+  if (!isBytes(buffer) || buffer.length < WINSIZE_BYTES) return -Errno.EFAULT;
   const { rows, columns } = node.terminal;
   buffer.set([rows, rows >> 8, columns, columns >> 8, 0, 0, 0, 0]);
   return 0;

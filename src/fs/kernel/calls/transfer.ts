@@ -1,5 +1,6 @@
 import { O_APPEND } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
+import { isBytes } from '../../paths/is-bytes.ts';
 import { FileNode, TerminalNode } from '../../tree/inode.ts';
 import { MAX_FILE_BYTES } from '../../tree/limits.ts';
 import type { Description } from '../description.ts';
@@ -33,7 +34,7 @@ function readAt(
   offset: number | undefined,
 ): number {
   if (!description?.canRead) return -Errno.EBADF;
-  if (!(buffer instanceof Uint8Array)) return -Errno.EFAULT;
+  if (!isBytes(buffer)) return -Errno.EFAULT;
   const { node } = description;
   if (node instanceof TerminalNode) {
     return offset === undefined ? (node.terminal.read?.(buffer) ?? 0) : -Errno.ESPIPE;
@@ -54,7 +55,7 @@ function writeAt(
   offset: number | undefined,
 ): number {
   if (!description?.canWrite) return -Errno.EBADF;
-  if (!(data instanceof Uint8Array)) return -Errno.EFAULT;
+  if (!isBytes(data)) return -Errno.EFAULT;
   if (description.node instanceof TerminalNode) {
     if (offset !== undefined) return -Errno.ESPIPE;
     description.node.terminal.write?.(new Uint8Array(data));

@@ -26,7 +26,7 @@ export function readAll({ caller, fd, path }: Handle, buffer: Uint8Array): numbe
 
 export function readInto(file: Handle, buffer: Uint8Array): Uint8Array {
   const length = readAll(file, buffer);
-  if (length === buffer.length && readAll(file, new Uint8Array(1)) > 0) throw tooBig(file, length);
+  if (length === buffer.length && readByte(file) !== undefined) throw tooBig(file, length);
   return buffer.subarray(0, length);
 }
 
@@ -39,18 +39,28 @@ export function readToEnd(file: Handle, options: ReadOptions, expected: () => nu
   const size = sizeHint === undefined ? expected() : Math.min(sizeHint, cap);
   if (size > cap) throw tooBig(file, cap);
 
-  // One byte to spare shows that the end was reached, and holds the sentinel.
-  let buffer = new Uint8Array(size + 1);
+  let buffer = new Uint8Array(size);
   let length = readAll(file, buffer);
-  while (length === buffer.length) {
-    if (length > cap) throw tooBig(file, cap);
-    const grown = new Uint8Array(Math.min(cap + 1, Math.max(4096, length * 2)));
-    grown.set(buffer);
-    buffer = grown;
+  for (let extra; length === buffer.length && (extra = readByte(file)) !== undefined;) {
+    if (length === cap) throw tooBig(file, cap);
+    buffer = resized(buffer, Math.min(cap, Math.max(4096, length * 2)));
+    buffer[length++] = extra;
     length += readAll(file, buffer.subarray(length));
   }
-  if (sentinel !== undefined) buffer[length++] = sentinel;
-  return buffer.slice(0, length);
+  if (sentinel === undefined) return resized(buffer, length);
+  return resized(buffer, length + 1).fill(sentinel, length);
+}
+
+function readByte(file: Handle): number | undefined {
+  const byte = new Uint8Array(1);
+  return readAll(file, byte) === 0 ? undefined : byte[0];
+}
+
+function resized(bytes: Uint8Array<ArrayBuffer>, length: number): Uint8Array<ArrayBuffer> {
+  if (length === bytes.length) return bytes;
+  const copy = new Uint8Array(length);
+  copy.set(bytes.subarray(0, length));
+  return copy;
 }
 
 /** Writes at the position, or from `offset`, until all is written. */

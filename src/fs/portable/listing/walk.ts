@@ -1,3 +1,4 @@
+import type { FileKind } from '../../abi/stat.ts';
 import { fromByteString, toByteString, type ByteString } from '../../paths/byte-string.ts';
 import type { Handle } from '../caller.ts';
 import type { Dir } from '../dir.ts';
@@ -46,9 +47,8 @@ export function walk(base: Handle, options: WalkOptions, toDir: (handle: Handle)
           descent.leave();
           continue;
         }
-        const { prefix, prefixBytes, depth } = level.data;
-        const bytes = prefixBytes + toByteString(value.nameBytes);
-        const entry = describe(value, prefix + value.name, bytes, depth, toDir(level.handle));
+        const bytes = level.data.prefixBytes + toByteString(value.nameBytes);
+        const entry = new Visited(value, level.data, bytes, toDir(level.handle));
         yield entry;
         if (entry.kind === 'directory' && (options.enter?.(entry) ?? true)) goInto(entry, bytes);
       }
@@ -72,21 +72,32 @@ export function walk(base: Handle, options: WalkOptions, toDir: (handle: Handle)
   return Object.assign(walker, { [Symbol.dispose]: () => void walker.return() });
 }
 
-function describe(
-  entry: DirEntry,
-  path: string,
-  bytes: ByteString,
-  depth: number,
-  dir: Dir,
-): WalkEntry {
-  return {
-    ...entry,
-    path,
-    depth,
-    dir,
-    // On demand, or a deep walk would copy every path.
-    get pathBytes() {
-      return fromByteString(bytes);
-    },
-  };
+class Visited implements WalkEntry {
+  readonly name: string;
+  readonly nameBytes: Uint8Array;
+  readonly kind: FileKind;
+  readonly ino: number;
+  readonly path: string;
+  readonly depth: number;
+  readonly #bytes: ByteString;
+
+  constructor(
+    entry: DirEntry,
+    { prefix, depth }: Position,
+    bytes: ByteString,
+    readonly dir: Dir,
+  ) {
+    this.name = entry.name;
+    this.nameBytes = entry.nameBytes;
+    this.kind = entry.kind;
+    this.ino = entry.ino;
+    this.path = prefix + entry.name;
+    this.depth = depth;
+    this.#bytes = bytes;
+  }
+
+  /** On demand, or a deep walk would copy every path. */
+  get pathBytes(): Uint8Array {
+    return fromByteString(this.#bytes);
+  }
 }
