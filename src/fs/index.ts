@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 export * from './abi/constants.ts';
 export { decodeDirents, type Dirent } from './abi/dirent.ts';
 export { Errno, errnoMessage, errnoName, type ErrnoName } from './abi/errno.ts';

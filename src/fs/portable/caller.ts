@@ -69,12 +69,9 @@ export class Handle {
     return result.ok || result.errno === 'EBADF' ? undefined : result;
   }
 
-  /** Closes it after `use`. An error from `use` goes before one from closing. */
   closeAfter<Value>(use: (handle: Handle) => Value): Value {
     try {
-      const value = use(this);
-      this.closeOrThrow();
-      return value;
+      return use(this);
     } finally {
       this.close();
     }

@@ -150,7 +150,10 @@ export class Dir {
   writeFile(path: Path, data: FileData, options: CreateFileOptions = {}): void {
     const bytes = encodeData(data);
     const file = this.#handle.open(path, createFlags(options), options.mode);
-    file.closeAfter(() => writeAll(file, bytes));
+    file.closeAfter(() => {
+      writeAll(file, bytes);
+      file.closeOrThrow();
+    });
   }
 
   /** Copies a file atomically, with its permissions and holes. `newDir` may be in another file system. */

@@ -92,9 +92,9 @@ export class FsError extends Error {
   }
 }
 
-export function interpret(call: CallName, failure: Failure, path: Path, newPath?: Path): FsError {
-  const details = { number: failure.number, call, path, newPath };
-  const paths = (newPath === undefined ? [path] : [path, newPath]).map(encodePath);
+export function interpret(call: CallName, failure: Failure, ...given: [Path, Path?]): FsError {
+  const details = { number: failure.number, call, path: given[0], newPath: given[1] };
+  const paths = (given as Path[]).map(encodePath);
   if (failure.errno === 'EINVAL' && paths.some((bytes) => bytes?.includes('\0'))) {
     return new FsError({ ...details, code: 'BadPathName', reason: 'A path cannot hold a NUL' });
   }

@@ -4,7 +4,7 @@ import type { Path } from '../paths/path.ts';
 
 /**
  * The first layer: Linux's system calls. Each returns a number, which on failure is a negated
- * errno, and none throws. A buffer stands for both the pointer and the length.
+ * errno. A buffer stands for both the pointer and the length.
  *
  * @example
  * ```ts

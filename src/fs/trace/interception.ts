@@ -22,7 +22,13 @@ export interface Interception {
 /** Sees a call, and returns the errno to fail it with, or 0 to let it through. */
 export type Interceptor = (call: PendingCall) => number;
 
-export function createInterceptor({ call, when, nth, before, fail }: Interception): Interceptor {
+export function createInterceptor(interception: Interception): Interceptor {
+  if (typeof interception !== 'object') {
+    throw new TypeError(
+      'An interception is an object, such as { call, before } or { call, fail }.',
+    );
+  }
+  const { call, when, nth, before, fail } = interception;
   if (call !== undefined && !callNames.includes(call)) {
     throw new RangeError(`No raw call is named "${call}". There are: ${callNames.join(', ')}.`);
   }

@@ -41,6 +41,7 @@ export class Observers {
     const pending: PendingCall = { pid, call, args: captureArguments(call, args) };
     const injected = this.isIntercepting ? 0 : this.intercept(pending);
     const result = injected ? -injected : perform();
+    if (!this.observers.some((observer) => observer.listen)) return result;
     const errno = result < 0 ? errnoName(result) : undefined;
     this.report({
       layer: 'raw',

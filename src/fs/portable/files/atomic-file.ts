@@ -1,5 +1,5 @@
 import { O_CREAT, O_DIRECTORY, O_EXCL, O_PATH, O_RDWR } from '../../abi/constants.ts';
-import type { Path } from '../../paths/path.ts';
+import { encodePath, type Path } from '../../paths/path.ts';
 import { splitPath } from '../../paths/split.ts';
 import { Handle } from '../caller.ts';
 import { interpret } from '../fs-error.ts';
@@ -43,7 +43,7 @@ export class AtomicFile {
     this.#directory = new Handle(caller, fd, path);
     this.#name = name;
     try {
-      [this.#temporaryName, this.handle] = createTemporary(this.#directory, mode);
+      [this.#temporaryName, this.handle] = createTemporary(this.#directory, name, mode);
     } catch (error) {
       this.#directory.close();
       throw error;
@@ -79,12 +79,17 @@ export class AtomicFile {
 }
 
 /** Names are counted, not random, so that a run can be replayed exactly. */
-function createTemporary({ caller, fd, path }: Handle, mode?: number): [string, Handle] {
+function createTemporary(
+  { caller, fd, path }: Handle,
+  destination: Path,
+  mode?: number,
+): [string, Handle] {
   for (let number = 1; ; number++) {
     const name = `.atomic-${number}.tmp`;
+    if (name === encodePath(destination)) continue;
     const result = caller.attempt('openat', fd, name, O_RDWR | O_CREAT | O_EXCL, mode);
     if (result.ok) return [name, new Handle(caller, result.value, path)];
-    if (result.errno !== 'EEXIST' || number === MAX_TEMPORARY_NAMES) {
+    if (result.errno !== 'EEXIST' || number >= MAX_TEMPORARY_NAMES) {
       throw interpret('openat', result, path);
     }
   }
