@@ -161,7 +161,7 @@ export class FileSystem {
    * console.log(FileSystem.load(fs.save()).digest() === fs.digest()); // true
    * ```
    */
-  save(): Uint8Array {
+  save(): Uint8Array<ArrayBuffer> {
     return saveTree(this.#task.tree);
   }
 

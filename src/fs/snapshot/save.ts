@@ -7,7 +7,7 @@ import type { Volume } from '../tree/volume.ts';
 import { Tag } from './format.ts';
 import { Writer } from './writer.ts';
 
-export function saveTree(tree: Tree): Uint8Array {
+export function saveTree(tree: Tree): Uint8Array<ArrayBuffer> {
   const writer = new Writer();
   const hardLinked = new Set<Inode>();
   const directories: DirectoryNode[] = [];

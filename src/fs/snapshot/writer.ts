@@ -41,7 +41,7 @@ export class Writer {
     this.length += bytes.length;
   }
 
-  finish(): Uint8Array {
+  finish(): Uint8Array<ArrayBuffer> {
     this.reserve(CHECKSUM_BYTES);
     const sum = checksum(this.buffer.subarray(0, this.length));
     new DataView(this.buffer.buffer).setUint32(this.length, sum, true);

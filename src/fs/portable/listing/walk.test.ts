@@ -87,6 +87,22 @@ test('does not follow `..` out when a deep directory is moved away', () => {
   expect(levels).toEqual(Array(100).fill(1));
 });
 
+test('reports a directory that it had closed and cannot find again', () => {
+  const fs = comb(100);
+  function enter({ depth }) {
+    if (depth < 100) return true;
+    fs.root.rename('d/'.repeat(20), 'moved');
+    fs.root.deleteTree('d/'.repeat(10));
+    return false;
+  }
+  const error = errorOf(() => [...fs.root.walk({ enter, onRemoved: 'throw' })]);
+  expect([error.code, error.path.split('/').length, fs.usage.descriptors]).toEqual([
+    'DirNotFound',
+    10,
+    [3],
+  ]);
+});
+
 test('a tree 10,000 deep is walked, copied, saved, loaded and deleted', () => {
   const fs = comb(10_000);
   let count = 0;

@@ -1,5 +1,7 @@
+import { Errno } from '../../abi/errno.ts';
 import type { FileKind } from '../../abi/stat.ts';
 import { fromByteString, toByteString, type ByteString } from '../../paths/byte-string.ts';
+import type { Path } from '../../paths/path.ts';
 import type { Handle } from '../caller.ts';
 import type { Dir } from '../dir.ts';
 import { FsError, interpret } from '../fs-error.ts';
@@ -44,7 +46,8 @@ export function walk(base: Handle, options: WalkOptions, toDir: (handle: Handle)
       for (let level = descent.current; level; level = descent.current) {
         const { value } = level.entries.next();
         if (!value) {
-          descent.leave();
+          const left = descent.leave();
+          if (left !== level) onVanished(left.handle.path, Errno.ENOENT);
           continue;
         }
         const bytes = level.data.prefixBytes + toByteString(value.nameBytes);
@@ -61,11 +64,14 @@ export function walk(base: Handle, options: WalkOptions, toDir: (handle: Handle)
     const position = { prefix: `${path}/`, prefixBytes: `${bytes}/`, depth: depth + 1 };
     const failure = descent.enter(nameBytes, path, position);
     if (!failure) return;
-    if (failure.errno !== 'ENOENT' && !isNotDirectory(failure))
-      throw interpret('openat', failure, path);
+    if (failure.errno === 'ENOENT' || isNotDirectory(failure)) onVanished(path, failure.number);
+    else throw interpret('openat', failure, path);
+  }
+
+  function onVanished(path: Path, number: number): void {
     if ((options.onRemoved ?? 'end') === 'end') return;
     const code = options.onRemoved === 'throw' ? 'DirNotFound' : 'Unexpected';
-    throw new FsError({ code, number: failure.number, call: 'openat', path });
+    throw new FsError({ code, number, call: 'openat', path });
   }
 
   const walker = visit();
