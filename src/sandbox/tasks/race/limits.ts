@@ -1,0 +1,15 @@
+/** What one recording may hold. `content/limits/race.md` states these to visitors. */
+export const raceLimits = {
+  /** A longer run goes on to its end unrecorded. */
+  steps: 50_000,
+  /** Names, in the starting tree and all that a run adds to it. */
+  names: 50_000,
+  /** The directory reads of a run together. Past it, as past `steps`. */
+  bufferedBytes: 16 * 2 ** 20,
+  records: 200_000,
+  outputLength: 200_000,
+  actions: 50,
+  lineLength: 2000,
+  sweptPoints: 10_000,
+  sweepSeconds: 60,
+} as const;
