@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import SplitPane from '../components/SplitPane.svelte';
+  import Toolbar from '../components/Toolbar.svelte';
+  import type { LabProps } from '../lab/lab.ts';
+  import Panels from './panels/Panels.svelte';
+  import OwnProgram from './program/OwnProgram.svelte';
+  import { Race } from './race.svelte.ts';
+  import ScenarioPicker from './setup/ScenarioPicker.svelte';
+  import Settings from './setup/Settings.svelte';
+  import type { RaceState } from './setup/state.ts';
+  import Stepper from './stepper/Stepper.svelte';
+  import Story from './stepper/Story.svelte';
+
+  const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
+  const race = new Race(untrack(() => initial));
+
+  $effect(() => onchange(race.state));
+</script>
+
+{#if embedded}
+  <Toolbar end={actions}><Settings {race} embedded /></Toolbar>
+{:else}
+  <Toolbar end={actions}>
+    <ScenarioPicker scenario={race.scenario} {open} />
+    <OwnProgram {race} />
+  </Toolbar>
+  <Toolbar><Settings {race} embedded={false} /></Toolbar>
+{/if}
+
+<Story {race} />
+
+<SplitPane label="Stepper height" direction="column" share={64}>
+  {#snippet first()}<Stepper {race} {embedded} />{/snippet}
+  {#snippet second()}<Panels {race} {embedded} />{/snippet}
+</SplitPane>

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { treeRowsAt } from '../analysis/tree-rows.ts';
+  import type { Race } from '../race.svelte.ts';
+  import ActionMenu from './ActionMenu.svelte';
+  import { offersFor, type Target } from './offers.ts';
+  import { momentAfter } from './placing.ts';
+
+  interface Props {
+    race: Race;
+    target?: Target;
+    anchor: HTMLElement;
+    onclose(): void;
+  }
+
+  const { race, target, anchor, onclose }: Props = $props();
+  // Taken once, so that the menu holds still while the run plays on.
+  const { moment, offers } = untrack(() => {
+    const { recording } = race.run!;
+    const moment = momentAfter(recording, race.step);
+    const rows = moment && treeRowsAt(recording.nodes, moment.frame - 1);
+    return { moment, offers: rows ? offersFor(rows, race.subject.directory, target) : [] };
+  });
+</script>
+
+<ActionMenu
+  title={moment
+    ? `After step ${moment.frame - 1}, just before ${moment.nextCall}`
+    : 'This run makes no file system call to come before.'}
+  {offers}
+  {anchor}
+  {onclose}
+  onpick={(action) => race.interfere(action, moment!)}
+/>

@@ -1,0 +1,97 @@
+import { escapeName, type ErrnoName } from '../../../fs/index.ts';
+import type { TreeRow } from '../analysis/tree-rows.ts';
+import { joinPath, nameOf, parentOf, toPath } from '../setup/names.ts';
+import type { RaceAction } from '../setup/state.ts';
+
+export type Target = Pick<TreeRow, 'path' | 'kind'>;
+
+/** One line of the menu: a button, and the fields that complete it. */
+export interface Offer {
+  title: string;
+  fields: { label: string; value: string; isErrno?: true }[];
+  action(values: string[]): RaceAction;
+}
+
+/** What can be done to a name. Without a target, to the reader's directory and what is in it. */
+export function offersFor(rows: readonly TreeRow[], directory: string, target?: Target): Offer[] {
+  const paths = new Set(rows.flatMap(({ path, isRemoved }) => (isRemoved ? [] : [path])));
+  if (target?.kind === 'directory') return directoryOffers(target.path, paths);
+  if (target) return fileOffers(target.path, paths);
+  const path = escapeName(directory).replace(/(?<=.)\/+$/, '');
+  const example = [...paths].findLast((other) => other !== path && parentOf(other) === path);
+  return [...directoryOffers(path, paths), ...entryOffers(path, example, paths), failOffer];
+}
+
+function freeName(directory: string, stem: string, paths: ReadonlySet<string>): string {
+  let name = stem;
+  for (let number = 2; paths.has(joinPath(directory, name)); number++) name = `${stem}-${number}`;
+  return name;
+}
+
+const within = (directory: string, typed: string): string | Uint8Array =>
+  toPath(joinPath(directory, typed));
+
+function directoryOffers(path: string, paths: ReadonlySet<string>): Offer[] {
+  const name = `${nameOf(path).replace(/\/$/, '')}/`;
+  return [
+    { title: `Delete ${name}`, fields: [], action: () => ({ deleteTree: toPath(path) }) },
+    {
+      title: 'Delete it and make it again',
+      fields: [],
+      action: () => ({ recreateDir: toPath(path) }),
+    },
+    {
+      title: 'Move it to',
+      fields: [{ label: 'New path', value: `/${freeName('/', 'moved', paths)}` }],
+      action: ([to]) => ({ rename: toPath(path), to: within(parentOf(path), to) }),
+    },
+    {
+      title: 'Add an entry',
+      fields: [{ label: 'Name to add', value: freeName(path, 'new', paths) }],
+      action: ([added]) =>
+        added.endsWith('/') ? { makeDir: within(path, added) } : { writeFile: within(path, added) },
+    },
+  ];
+}
+
+function fileOffers(path: string, paths: ReadonlySet<string>): Offer[] {
+  const [remove, rename] = entryOffers(parentOf(path), path, paths);
+  const name = nameOf(path);
+  return [
+    { title: `Remove ${name}`, fields: [], action: () => remove.action([name]) },
+    {
+      title: 'Rename it to',
+      fields: [rename.fields[1]],
+      action: ([to]) => rename.action([name, to]),
+    },
+  ];
+}
+
+function entryOffers(
+  parent: string,
+  path: string | undefined,
+  paths: ReadonlySet<string>,
+): Offer[] {
+  const value = path === undefined ? '' : nameOf(path);
+  return [
+    {
+      title: 'Remove an entry',
+      fields: [{ label: 'Name to remove', value }],
+      action: ([name]) => ({ deleteTree: within(parent, name) }),
+    },
+    {
+      title: 'Rename an entry',
+      fields: [
+        { label: 'Old name', value },
+        { label: 'New name', value: freeName(parent, 'renamed', paths) },
+      ],
+      action: ([from, to]) => ({ rename: within(parent, from), to: within(parent, to) }),
+    },
+  ];
+}
+
+const failOffer: Offer = {
+  title: 'Fail the next call',
+  fields: [{ label: 'Errno', value: 'EIO', isErrno: true }],
+  action: ([errno]) => ({ fail: errno as ErrnoName }),
+};

@@ -1,0 +1,3 @@
+export function splitArguments(line: string): string[] {
+  return line.split(/\s+/).filter(Boolean);
+}

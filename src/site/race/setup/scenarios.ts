@@ -1,0 +1,123 @@
+import { ENTRIES_DIRECTORY, numberedEntries } from './entries.ts';
+import { END, type Placed, type RaceState, type Subject, type View } from './state.ts';
+
+/** A set-up and a step to open on. What then happens is up to the run. */
+export interface Scenario {
+  id: string;
+  title: string;
+  /** What to look at. */
+  hint: string;
+  subject: Partial<Subject>;
+  actions: Placed[];
+  step: number;
+  view?: View;
+}
+
+const deleteTree = ENTRIES_DIRECTORY;
+const namesOf = (names: string, suffix: string): Subject['tree'] => ({
+  entries: names.replace(/\S+/g, `$&${suffix}`).replaceAll(' ', '\n'),
+});
+
+export const defaultSubject: Subject = {
+  tree: namesOf('a b c d e f', '.txt'),
+  directory: ENTRIES_DIRECTORY,
+  reader: { kind: 'portable', id: 'list' },
+  platform: 'linux',
+  policy: 'quiet',
+  // `.` and `..`, and four short names.
+  buffer: 176,
+};
+
+export const wasiScenario: Scenario = {
+  id: 'wasi-list',
+  title: 'A WASI program, deleted between two reads',
+  hint: 'list.wasm is a real module, run through @wasmer/wasi. Look at what its second fd_readdir returns, then move the deletion.',
+  subject: { reader: { kind: 'guest', id: 'list' }, policy: 'report' },
+  actions: [{ before: 2, action: { deleteTree } }],
+  step: 4,
+  view: 'source',
+};
+
+export const scenarios: readonly Scenario[] = [
+  {
+    id: 'deleted-buffered',
+    title: 'Deleted with entries still buffered',
+    hint: 'The directory is gone, but what is in the buffer still comes. Step on to the read that finds out.',
+    subject: {},
+    actions: [{ before: 5, action: { deleteTree } }],
+    step: 7,
+  },
+  {
+    id: 'deleted-before-read',
+    title: 'Deleted before the first read',
+    hint: 'The open worked, so this reader thought that the read could not fail. Look at what each layer makes of it, then try another policy.',
+    subject: { policy: 'crash' },
+    actions: [{ before: 2, action: { deleteTree } }],
+    step: 4,
+  },
+  {
+    id: 'deleted-recreated',
+    title: 'Deleted and made again',
+    hint: 'After the listing, the reader checks that /data still exists. Look at which of the two directories answers.',
+    subject: { reader: { kind: 'portable', id: 'list-recheck' } },
+    actions: [{ before: 7, action: { recreateDir: ENTRIES_DIRECTORY } }],
+    step: 10,
+  },
+  {
+    id: 'half-config',
+    title: 'A config loader that loads half its files',
+    hint: 'Every file that the loader opens is fine, so only the listing could warn it. Look at which settings it never sees.',
+    subject: {
+      reader: { kind: 'portable', id: 'load-config' },
+      tree: namesOf('app cache log auth limits tls', '.conf'),
+      buffer: 144,
+    },
+    actions: [{ before: 18, action: { deleteTree } }],
+    step: 20,
+  },
+  {
+    id: 'unlink-while-listing',
+    title: 'Unlinking while listing',
+    hint: 'Nothing interferes but the reader itself. Try linux, index-cookies and Wasmer’s own: a cookie that is an index skips entries as the list shifts.',
+    subject: {
+      reader: { kind: 'guest', id: 'unlink-all' },
+      tree: { entries: numberedEntries(9) },
+      buffer: 144,
+    },
+    actions: [],
+    step: END,
+  },
+  {
+    id: 'delete-tree-writer',
+    title: 'deleteTree against a writer',
+    hint: 'A file appears behind the listing, so the directory cannot be removed. Step on to see deleteTree list it again.',
+    subject: { reader: { kind: 'portable', id: 'delete-tree' }, tree: namesOf('a b c', '.txt') },
+    actions: [{ before: 7, action: { writeFile: `${ENTRIES_DIRECTORY}/late.txt` } }],
+    step: 15,
+  },
+  {
+    id: 'ignored-error',
+    title: 'An ignored raw error, beside typed and portable',
+    hint: 'Three loops read the same removed directory. Look at the output: the raw loop stops at anything not above 0, and so takes -2 for the end.',
+    subject: { reader: { kind: 'portable', id: 'three-ways' }, policy: 'report' },
+    actions: [{ before: 3, action: { deleteTree } }],
+    step: 8,
+    view: 'source',
+  },
+  wasiScenario,
+];
+
+export function scenarioNamed(id: string | null): Scenario | undefined {
+  return scenarios.find((scenario) => scenario.id === id);
+}
+
+export function stateOf({ id, subject, actions, step, view }: Scenario): RaceState {
+  return {
+    scenario: id,
+    subject: { ...defaultSubject, ...subject },
+    actions,
+    step,
+    view: view ?? null,
+    swept: null,
+  };
+}

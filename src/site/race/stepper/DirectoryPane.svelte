@@ -1,0 +1,54 @@
+<script lang="ts">
+  import type { Recording } from '../../../sandbox/index.ts';
+  import Pane from '../../components/Pane.svelte';
+  import { marksAt } from '../analysis/marks.ts';
+  import { treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
+  import InterfereMenu from '../interference/InterfereMenu.svelte';
+  import type { Race } from '../race.svelte.ts';
+  import EntryRow from './EntryRow.svelte';
+  import VirtualList from './VirtualList.svelte';
+
+  const { race, recording }: { race: Race; recording: Recording } = $props();
+  const rows = $derived(treeRowsAt(recording.nodes, race.step));
+  const marks = $derived(marksAt(recording, race.step));
+  let menu = $state.raw<{ row: TreeRow; anchor: HTMLElement }>();
+
+  /** The last entry that the reader has taken, so that a long list follows it. */
+  const latest = $derived.by(() => {
+    const { fill } = recording.frames[race.step];
+    const records = fill === null ? [] : recording.fills[fill].records;
+    return records.findLast(({ takenAt }) => takenAt !== null && takenAt <= race.step)?.node;
+  });
+  let active = $derived(rows.findIndex(({ node }) => node === latest));
+</script>
+
+<Pane title="The directory">
+  {#snippet aside()}<span>Click a name to interfere</span>{/snippet}
+  {#if rows.length === 0}
+    <p class="lab-placeholder">There are no files.</p>
+  {:else}
+    <VirtualList
+      label="Entries"
+      count={rows.length}
+      {active}
+      onactive={(index) => (active = index)}
+      onchoose={(index, anchor) => (menu = { row: rows[index], anchor })}
+    >
+      {#snippet item(index)}<EntryRow
+          row={rows[index]}
+          mark={marks.get(rows[index].node)}
+        />{/snippet}
+    </VirtualList>
+  {/if}
+</Pane>
+
+{#if menu}
+  {#key menu}
+    <InterfereMenu
+      {race}
+      target={menu.row}
+      anchor={menu.anchor}
+      onclose={() => (menu = undefined)}
+    />
+  {/key}
+{/if}

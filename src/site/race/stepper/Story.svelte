@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { verdictOf } from '../analysis/verdict.ts';
+  import type { Race } from '../race.svelte.ts';
+  import { scenarioNamed } from '../setup/scenarios.ts';
+
+  const { race }: { race: Race } = $props();
+  const { problem, isRunning } = $derived(race.runner);
+  const verdict = $derived(race.run && verdictOf(race.run.recording, race.run.spec.actions));
+  const hint = $derived(
+    scenarioNamed(race.scenario)?.hint ??
+      'Go to any step and interfere: click a name in the directory, or use the menu.',
+  );
+</script>
+
+<div class="story" aria-busy={isRunning}>
+  <p class="sentence" role="status">
+    {#if verdict}
+      <span class="badge {verdict.tone}" data-testid="verdict">{verdict.label}</span>
+      <span data-testid="sentence">{verdict.sentence}</span>
+    {:else if problem}
+      <span class="badge danger">cannot run</span>
+      <span data-testid="problem">{problem}</span>
+    {:else if isRunning}
+      Running…
+    {:else}
+      Nothing is running. Set the program’s arguments, then press Run.
+    {/if}
+  </p>
+  <p class="muted">
+    {#if race.run?.recording.isCut}
+      This run is too long to keep whole, so its later calls are left out.
+    {:else if race.run}
+      {hint}
+    {/if}
+  </p>
+</div>
+
+<style>
+  .story {
+    position: relative;
+    display: grid;
+    flex: none;
+    gap: 2px;
+    padding: var(--space-3);
+    border-bottom: 1px solid var(--border);
+    overflow-wrap: anywhere;
+  }
+
+  /* The delay keeps a quick run from flashing it. */
+  .story::after {
+    position: absolute;
+    inset: auto 0 -1px;
+    height: 2px;
+    background: var(--accent);
+    opacity: 0;
+    content: '';
+  }
+
+  .story[aria-busy='true']::after {
+    opacity: 1;
+    transition: opacity 0.2s 0.15s;
+  }
+
+  .sentence {
+    font-size: var(--size-lg);
+    font-weight: 500;
+  }
+
+  .badge {
+    margin-right: var(--space-1);
+    padding-block: 1px;
+    vertical-align: 0.1em;
+  }
+
+  .muted {
+    min-height: 1lh;
+    font-size: var(--size-sm);
+  }
+
+  @media (max-width: 760px) {
+    .sentence {
+      font-size: var(--size-md);
+    }
+  }
+</style>
