@@ -1,3 +1,4 @@
+import { runInChromium } from '../in-chromium.ts';
 import { liveMegabytes } from '../sweep/memory.ts';
 import { millisecondsOnWasmerAlone } from '../sweep/wasmer-alone.ts';
 import { sweepWorkload, workloads, type Workload } from '../sweep/workloads.ts';
@@ -5,6 +6,8 @@ import { printTable } from '../table.ts';
 
 const ROUNDS = 3;
 const MEMORY_SAMPLES = [100, 500, 1000];
+
+const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
 
 async function measure(workload: Workload): Promise<string[]> {
   // This first sweep also warms up.
@@ -25,7 +28,6 @@ async function measure(workload: Workload): Promise<string[]> {
     if (workload.args) peer = Math.min(peer, await millisecondsOnWasmerAlone(workload));
   }
 
-  const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
   const ratio = workload.args ? `${((peer * runs) / wall).toFixed(1)}×` : '';
   const counts = [runs, outcomes.length].map((count) => count.toLocaleString('en-US'));
   return [workload.name, ...counts, seconds(wall), seconds(cpu), ratio, memory.join(', ')];
@@ -36,4 +38,7 @@ export default async function benchSweep(): Promise<void> {
   for (const workload of workloads) rows.push(await measure(workload));
   const memory = `MB at points ${MEMORY_SAMPLES.join(', ')}`;
   printTable(['Sweep', 'Points', 'Outcomes', 'Time', 'CPU', 'Against Wasmer alone', memory], rows);
+
+  const inPage = await runInChromium<number>('scripts/bench/sweep/in-page.ts', ROUNDS);
+  console.log(`${workloads[0].name} in a page: ${seconds(inPage)}`);
 }
