@@ -87,3 +87,28 @@ describe.each(clocks)('on a %s clock', (_, tickNs) => {
     },
   );
 });
+
+it('finds a quarter more work when a third of the batches are interrupted', async () => {
+  let found = 0;
+  for (let seed = 0; seed < 20; seed++) {
+    const traits = { tickNs: 100 * us, noise: 0.05, interruptEveryNs: 3.5 * ms, seed };
+    const { suite, work } = simulatedMachine(traits);
+    const [base, more] = await suite({ maxTimeMs: 150 })
+      .add('base', () => work(40 * us))
+      .add('more', () => work(50 * us))
+      .run();
+    if (compare(more, base).verdict === 'slower') found++;
+  }
+  expect(found).toBeGreaterThanOrEqual(19);
+});
+
+it('invents no winner when just over half of one case was interrupted', () => {
+  const sampled = (name, nsPerOp, isInterrupted) => {
+    const sampledAtMs = [...Array(40).keys()];
+    const samples = sampledAtMs.map((at) => (isInterrupted(at) ? 500 : 100));
+    return { name, nsPerOp, interval: [100, 500], runId: 'run', samples, sampledAtMs };
+  };
+  const luckier = sampled('A', 100, (at) => at < 19);
+  const unluckier = sampled('B', 500, (at) => at >= 19);
+  expect(compare(unluckier, luckier).verdict).toBe('unclear');
+});

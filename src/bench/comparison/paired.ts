@@ -1,7 +1,10 @@
 import type { CaseResult } from '../result.ts';
-import { enoughSamples, medianInterval, type Interval } from '../statistics/median.ts';
+import { enoughSamples, median, medianInterval, type Interval } from '../statistics/median.ts';
+import { ascending, quantile } from '../statistics/summary.ts';
 
 type Sampled = Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs'>>;
+
+const interruptedFactor = 2;
 
 /**
  * The interval of the ratio between samples taken at nearly the same moment, in which drift cancels
@@ -9,8 +12,11 @@ type Sampled = Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs'>>;
  */
 export function pairedInterval(subject: Sampled, reference: Sampled): Interval | undefined {
   if (subject.runId === undefined || subject.runId !== reference.runId) return undefined;
-  const { samples: above = [], sampledAtMs: aboveTimes = [] } = subject;
-  const { samples: below = [], sampledAtMs: belowTimes = [] } = reference;
+  // An interruption hits one sample of a pair and not the other, so it only adds noise. But a case
+  // that is mostly interrupted can't be cleaned, and cleaning just the other would invent a winner.
+  const factor = isMostlyCalm(subject) && isMostlyCalm(reference) ? interruptedFactor : Infinity;
+  const [above, aboveTimes] = withinFactorOfMedian(subject, factor);
+  const [below, belowTimes] = withinFactorOfMedian(reference, factor);
   const partnersOfAbove = nearestIndexes(aboveTimes, belowTimes);
   const partnersOfBelow = nearestIndexes(belowTimes, aboveTimes);
   // Only samples that are each other's nearest make a pair, so none counts twice.
@@ -20,6 +26,20 @@ export function pairedInterval(subject: Sampled, reference: Sampled): Interval |
     )
     .filter(Number.isFinite);
   return ratios.length >= enoughSamples ? medianInterval(ratios) : undefined;
+}
+
+function isMostlyCalm({ samples = [] }: Sampled): boolean {
+  const sorted = ascending(samples);
+  return quantile(sorted, 0.5) <= sorted[0] * interruptedFactor;
+}
+
+function withinFactorOfMedian(
+  { samples = [], sampledAtMs = [] }: Sampled,
+  factor: number,
+): [number[], number[]] {
+  const longest = median(samples) * factor;
+  const isKept = (_: number, index: number): boolean => samples[index] <= longest;
+  return [samples.filter(isKept), sampledAtMs.filter(isKept)];
 }
 
 /** For each of some rising times, the index of the nearest among other rising times. */
