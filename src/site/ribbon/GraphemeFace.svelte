@@ -1,26 +1,21 @@
 <script lang="ts">
-  import { glyphOf, mostDrawnCodePoints } from './glyphs.ts';
+  import { glyphOf } from './glyphs.ts';
   import GlyphView from './GlyphView.svelte';
   import type { Cluster } from './layout.ts';
 
   const { cluster }: { cluster: Cluster } = $props();
-  const codePoints = $derived(cluster.cells.map((cell) => cell.codePoint));
-  const showsSum = $derived(
-    codePoints.length > 1 &&
-      codePoints.length <= mostDrawnCodePoints &&
-      !glyphOf(codePoints).isLabel,
-  );
+  const { cells, drawn } = $derived(cluster);
+  const showsParts = $derived(!drawn || (drawn.length > 1 && !glyphOf(drawn).isLabel));
 </script>
 
-{#if showsSum}
-  {#each codePoints as codePoint, index (index)}
-    {#if index > 0}<small>+</small>{/if}
+{#if showsParts}
+  {#each cells as { codePoint }, index (index)}
+    {#if index > 0 || (drawn && drawn.length > cells.length)}<small>+</small>{/if}
     <span><GlyphView codePoints={[codePoint]} /></span>
   {/each}
-  <small>{cluster.isWhole ? '=' : '…'}</small>
+  <small>{drawn ? '=' : '…'}</small>
 {/if}
-{#if cluster.isWhole || !showsSum}<GlyphView {codePoints} />{/if}
-{#if !cluster.isWhole && !showsSum}<small>part of one long grapheme</small>{/if}
+{#if drawn}<GlyphView codePoints={drawn} />{/if}
 
 <style>
   span {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatCodePoint } from '../../text/index.ts';
+  import { formatCodePoint, type TextView } from '../../text/index.ts';
   import GraphemeFace from './GraphemeFace.svelte';
   import { convertedUnits, type Lane } from './lanes.ts';
   import type { Cell, Row } from './layout.ts';
@@ -8,14 +8,14 @@
 
   interface Props {
     row: Row;
-    bytes: Uint8Array;
+    text: TextView;
     lanes: readonly Lane[];
     selection: Selection | undefined;
     hovered: Span | undefined;
     cuts: Cuts | undefined;
   }
 
-  const { row, bytes, lanes, selection, hovered, cuts }: Props = $props();
+  const { row, text, lanes, selection, hovered, cuts }: Props = $props();
 
   // Most rows are untouched by a move of the pointer or the selection, and skip all work for it.
   const selected = $derived(overlaps(selection, row.start, row.end) ? selection : undefined);
@@ -37,7 +37,7 @@
   function unitsOf({ offset, length, codePoint, cause }: Cell, lane: LaneId): string[] {
     if (lane === 'utf8' || lane === 'utf16') return convertedUnits(codePoint, lane);
     if (lane === 'codePoint') return [cause ? causeLabels[cause] : formatCodePoint(codePoint)];
-    return Array.from({ length }, (_, index) => hex(bytes[offset + index]));
+    return Array.from({ length }, (_, index) => hex(text.bytes[offset + index]));
   }
 </script>
 
@@ -124,14 +124,13 @@
     font-size: 10px;
   }
 
-  /* Rules are shadows and outlines, which take no room from the widths that the layout gave. */
+  /* Rules are shadows, which take no room from the widths that the layout gave. */
   .cluster {
     display: flex;
     flex: none;
     flex-wrap: wrap;
     contain: size layout;
-    outline: 1px solid var(--border-strong);
-    outline-offset: -0.5px;
+    box-shadow: 0 0 0 1px var(--border-strong);
     background: var(--surface);
   }
 
@@ -207,7 +206,7 @@
   }
 
   .unit.dropped {
-    background: repeating-linear-gradient(135deg, var(--surface-hover) 0 2px, transparent 2px 6px);
+    background: repeating-linear-gradient(135deg, var(--surface-hover) 0 1px, transparent 1px 6px);
     color: var(--text-muted);
   }
 

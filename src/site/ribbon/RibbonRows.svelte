@@ -66,7 +66,7 @@
       {#each viewport.shown.rows as row (row.start)}
         <RibbonRow
           {row}
-          bytes={text.bytes}
+          {text}
           lanes={layout.lanes}
           selection={picker.selection}
           hovered={picker.hovered}

@@ -48,7 +48,7 @@ export interface Glyph {
 }
 
 /** Marks pile up without end, and far fewer than this already fill any cell. */
-export const mostDrawnCodePoints = 16;
+const mostDrawnCodePoints = 16;
 
 export function glyphOf(codePoints: readonly number[]): Glyph {
   const drawn = codePoints.slice(0, mostDrawnCodePoints);

@@ -4,6 +4,7 @@ import { utf16le, utf8 } from '../../text/index.ts';
 import { glyphOf } from './glyphs.ts';
 import { RibbonLayout } from './layout.ts';
 import { navigate, unitAt } from './navigation.ts';
+import { safeRuns } from './safe-runs.ts';
 import { mostPixels, ScrollMap } from './scroll-map.ts';
 
 const allRows = (layout) =>
@@ -30,7 +31,7 @@ describe('layout', () => {
     const text = utf8.from(`a${'\u0301'.repeat(1_000_000)}z`);
     const layout = new RibbonLayout(text, 600);
     const [middle] = layout.locate(1_000_000).row.clusters;
-    expect([middle.isWhole, middle.cells.length]).toEqual([false, 10]);
+    expect([middle.drawn, middle.cells.length]).toEqual([undefined, 10]);
     expect(layout.locate(text.byteLength).row.end).toBe(text.byteLength);
   });
 });
@@ -78,4 +79,8 @@ test.each([
   [[0x301], '◌\u0301'],
 ])('%j is drawn as %s', (codePoints, drawn) => {
   expect(glyphOf(codePoints).text).toBe(drawn);
+});
+
+test('controls are taken out of a line of text, but an emoji keeps its joiners', () => {
+  expect(safeRuns('a \u202eb👩‍💻\u200d\n')).toEqual(['a ', 0x202e, 'b👩‍💻', 0x200d, 0x0a]);
 });

@@ -14,7 +14,8 @@ export interface Cell extends Sequence {
 export interface Cluster extends Span {
   readonly cells: readonly Cell[];
   readonly width: number;
-  readonly isWhole: boolean;
+  /** The code points of the whole grapheme, if it ends here and began in this block. */
+  readonly drawn: readonly number[] | undefined;
 }
 
 export interface Row extends Span {
@@ -85,11 +86,12 @@ export class RibbonLayout {
     const clusters: Cluster[] = [];
     let cells: Cell[] = [];
     let width = 0;
-    let startsGrapheme = this.#isBreak(start);
+    let grapheme: number[] | undefined = this.#isBreak(start) ? [] : undefined;
     const close = (at: number, endsGrapheme: boolean): void => {
-      const isWhole = startsGrapheme && endsGrapheme;
-      clusters.push({ start: cells[0].offset, end: at, cells, width, isWhole });
-      [cells, width, startsGrapheme] = [[], 0, endsGrapheme];
+      const drawn = endsGrapheme ? grapheme : undefined;
+      clusters.push({ start: cells[0].offset, end: at, cells, width, drawn });
+      [cells, width] = [[], 0];
+      if (endsGrapheme) grapheme = [];
     };
     for (const sequence of this.text.sequences({ from: start })) {
       const { offset, length, codePoint, cause } = sequence;
@@ -97,6 +99,7 @@ export class RibbonLayout {
       const cell = { offset, length, codePoint, cause, width: this.#widthOf(sequence) };
       if (cells.length > 0 && width + cell.width > this.width) close(offset, false);
       cells.push(cell);
+      grapheme?.push(codePoint);
       width += cell.width;
       if (this.#isBreak(offset + length)) close(offset + length, true);
     }

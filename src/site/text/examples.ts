@@ -21,7 +21,7 @@ export const examples: readonly { readonly title: string; readonly state: TextSt
   },
   {
     title: 'Cut in the wrong place',
-    state: { ...contentOfString('Zoe\u0308 🟡🇳🇴 हिन्दी'), panel: 'cut', cut: 6 },
+    state: { ...contentOfString('Zoe\u0308 🟡🇳🇴 हिन्दी'), panel: 'cut', cut: 7 },
   },
   {
     title: 'Equal but different',

@@ -23,12 +23,12 @@ const folds: readonly [reason: string, fold: (text: string) => string][] = [
   ['A byte order mark.', (text) => text.replace(/^\ufeff/, '')],
   ['Line ends.', (text) => text.replace(/\r\n?|[\x85\u2028\u2029]/g, '\n')],
   [
-    'Normalisation: they are canonically equal, and the same in NFC.',
+    'Normalisation: canonically equal characters, which NFC makes the same.',
     (text) => text.normalize('NFD'),
   ],
   ['Invisible characters.', (text) => text.replace(/(?!\s)\p{Cc}|\p{DI}/gu, '')],
   ['White space.', (text) => text.replace(/\p{White_Space}+/gu, ' ').replace(/^ | $/g, '')],
-  ['Compatibility forms, such as ligatures and wide letters.', foldCompatibility],
+  ['Compatibility forms, such as ligatures and wide letters.', (text) => text.normalize('NFKD')],
   [
     'Curly quotes or dashes.',
     (text) =>
@@ -45,9 +45,7 @@ const folds: readonly [reason: string, fold: (text: string) => string][] = [
   ['Accents or other marks.', (text) => text.normalize('NFD').replace(/\p{Mn}/gu, '')],
 ];
 
-function foldCompatibility(text: string): string {
-  return text.normalize('NFKD');
-}
+
 
 export function compareTexts(left: TextView, right: TextView): Verdict {
   const [a, b] = [left.toString(), right.toString()];
@@ -59,19 +57,20 @@ export function compareTexts(left: TextView, right: TextView): Verdict {
     index < text.length ? formatCodePoint(text.codePointAt(index)!) : 'the end',
   );
   const description = `First at byte ${formatCount(offset)}: ${inFirst} against ${inSecond}`;
+  const first = { offset, description };
   const reasons = reasonsFor(a, b);
   return reasons.length > 0
     ? {
         tone: 'warning',
         summary: 'Not equal. They differ only in:',
         reasons,
-        first: { offset, description },
+        first,
       }
     : {
         tone: 'danger',
         summary: 'They are different texts.',
         reasons,
-        first: { offset, description },
+        first,
       };
 }
 

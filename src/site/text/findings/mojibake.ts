@@ -73,6 +73,24 @@ export function repairAll(text: string): string {
   return repaired + text.slice(copied);
 }
 
+// eslint-disable-next-line no-control-regex -- its shifts are escape sequences
+const shiftedRun = /\x1b\$[@B](?:[!-~]{2}){1,4096}\x1b\([BJ]/g;
+
+/** ISO-2022-JP has a state, so it can't be a view's encoding, but its runs can be converted. */
+export const iso2022Check: Check = {
+  id: 'iso-2022-jp',
+  title: 'Japanese in ISO-2022-JP',
+  tone: 'warning',
+  advice: 'Escape sequences switch these ASCII bytes to stand for Japanese, as in older email.',
+  *find(text) {
+    for (const { 0: run, index } of text.matchAll(shiftedRun)) {
+      const repaired = new TextDecoder('iso-2022-jp').decode(latin1.from(run).bytes);
+      yield { index, text: run, label: repaired, repaired };
+    }
+  },
+  repair: 'Convert',
+};
+
 export const mojibakeCheck: Check = {
   id: 'mojibake',
   title: 'Likely mojibake',

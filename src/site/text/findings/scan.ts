@@ -5,10 +5,10 @@ import { addPlace, type Check, type Finding } from './check.ts';
 import { chunksToCheck } from './chunks.ts';
 import { hiddenCharacterChecks } from './hidden.ts';
 import { LineEnds } from './line-ends.ts';
-import { mojibakeCheck } from './mojibake.ts';
+import { iso2022Check, mojibakeCheck } from './mojibake.ts';
 import { spellingChecks } from './spelling.ts';
 
-const checks = [mojibakeCheck, ...hiddenCharacterChecks, ...spellingChecks];
+const checks = [mojibakeCheck, iso2022Check, ...hiddenCharacterChecks, ...spellingChecks];
 const tones = ['danger', 'warning', 'info'];
 
 /** All that is odd in a text, the gravest first. It yields after each chunk. */

@@ -8,12 +8,14 @@ export interface DumpLine {
   readonly groupWidth: number;
   /** True if it has a colon or a text column, which plain hex does not. */
   readonly isMarked: boolean;
+  /** True if its text column shows that its groups are little-endian words, as in `xxd -e`. */
+  readonly isSwapped: boolean;
 }
 
 const longestLine = 2000;
 
 /** A line of xxd, hexdump, od or their like, or undefined if it is not one. */
-export function parseDumpLine(line: string): DumpLine | undefined {
+export function parseDumpLine(line: string, isSwapped = false): DumpLine | undefined {
   const match = line.length <= longestLine && /^(?:0x)?([\da-f]{4,16})(:?)(\s.*|)$/i.exec(line);
   if (!match) return undefined;
   const [, offset, colon, rest] = match;
@@ -38,7 +40,8 @@ export function parseDumpLine(line: string): DumpLine | undefined {
       )
     : groups;
   if (digits.some((group) => group.length % 2 === 1)) return undefined;
-  return { offset, bytes: bytesOf(digits, isOd || columns?.isSwapped), groupWidth, isMarked };
+  const bytes = bytesOf(digits, isOd || isSwapped);
+  return { offset, bytes, groupWidth, isMarked, isSwapped: columns?.isSwapped ?? false };
 }
 
 /**
@@ -76,7 +79,7 @@ function spells(column: string, bytes: Uint8Array): boolean {
   return shown.join('').replaceAll(' ', '') === column.replaceAll(' ', '');
 }
 
-function bytesOf(groups: readonly string[], isSwapped = false): Uint8Array {
+function bytesOf(groups: readonly string[], isSwapped: boolean): Uint8Array {
   const inOrder = isSwapped
     ? groups.map((group) => group.match(/..?/g)!.reverse().join(''))
     : groups;

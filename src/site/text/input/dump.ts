@@ -12,10 +12,12 @@ export function parseDump(source: string): Uint8Array | undefined {
     .map((line) => line.trim())
     // A prompt is often copied along with the output.
     .filter((line) => line !== '' && !/^\$ /.test(line));
+  // A line of dots reads the same either way round, so one line that tells decides for all.
+  const isSwapped = lines.slice(0, 64).some((line) => parseDumpLine(line)?.isSwapped);
   const entries: Entry[] = [];
   for (const [index, line] of lines.entries()) {
     if (line === '*' && entries.length > 0) continue;
-    const parsed = parseDumpLine(line);
+    const parsed = parseDumpLine(line, isSwapped);
     if (parsed) entries.push({ ...parsed, repeats: lines[index + 1] === '*' });
     else if (!entries[0]?.isMarked) return undefined;
     else throw new InputError(`This dump is damaged after offset ${entries.at(-1)!.offset}.`);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import Pane from '../../components/Pane.svelte';
   import SplitPane from '../../components/SplitPane.svelte';
   import type { Inspector } from '../inspector.svelte.ts';
@@ -16,6 +17,7 @@
   }
 
   const { inspector, embedded, totals, slices }: Props = $props();
+  const isStacked = new MediaQuery('max-width: 760px');
 </script>
 
 {#snippet detail()}
@@ -32,17 +34,20 @@
   <ToolTabs {inspector} {totals} {slices} />
 {/snippet}
 
+<!-- Where the panes stack, the detail stays next to the ribbon. -->
+{#if (embedded || isStacked.current) && inspector.selection}<div>{@render detail()}</div>{/if}
 {#if embedded}
-  {#if inspector.selection}<div>{@render detail()}</div>{/if}
   <details open={inspector.panel !== undefined}>
     <summary>Findings and tools</summary>
     {@render tools()}
   </details>
+{:else if isStacked.current}
+  {@render tools()}
 {:else}
   <SplitPane
     label="Height of the tools"
     direction="column"
-    share={54}
+    share={52}
     first={tools}
     second={detail}
   />

@@ -22,6 +22,7 @@ const handicaps: Record<string, number> = {
 const usualHandicap = 8;
 const neverGuessed = ['ASCII', 'Latin-1', 'WTF-8', 'WTF-16'];
 const mostCandidates = 3;
+const mostJunkShare = 0.06;
 /** chardet names the ISO encoding wherever it finds no byte that only its Windows twin uses. */
 const twins = [
   ['Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh'],
@@ -60,13 +61,16 @@ export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Readi
     })
     .sort((a, b) => a.bits - b.bits);
 
-  const textLike = scores.filter((score) => isTextLike(score, sample.length));
-  const plausible = distinct(textLike.slice(0, 3 * mostCandidates), sample);
+  const clean = scores.filter(({ junkShare }) => junkShare <= mostJunkShare);
+  const leaders = distinct(clean.slice(0, 3 * mostCandidates), sample);
+  const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
   const [best = utf8Score] = plausible;
   const winner = best.bits + doubtBits < utf8Score.bits ? best : utf8Score;
-  const candidates = plausible
-    .filter(({ name, bits }) => name !== winner.name && bits < best.bits * 1.15 + 12)
+  // A guess always shows its runner-up, however far behind that is.
+  const candidates = (winner === utf8Score ? plausible : leaders)
+    .filter(({ name }) => name !== winner.name)
+    .filter(({ bits }, index) => index === 0 || bits < best.bits * 1.15 + 12)
     .slice(0, mostCandidates)
     .map(({ name }) => name);
 
@@ -75,9 +79,9 @@ export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Readi
   return { encoding: 'UTF-8', basis: isBinary ? 'binary' : 'default', candidates };
 }
 
-function isTextLike({ name, bits, junkShare }: Score, byteLength: number): boolean {
+function isTextLike({ name, bits }: Score, byteLength: number): boolean {
   const mostBitsPerByte = name.startsWith('UTF-32') ? 4 : name.startsWith('UTF-16') ? 7.5 : 8.5;
-  return junkShare <= 0.06 && bits <= mostBitsPerByte * byteLength + 16;
+  return bits <= mostBitsPerByte * byteLength + 16;
 }
 
 /** Leaves out each encoding that reads the sample just as a likelier one does. */

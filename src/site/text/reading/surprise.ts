@@ -1,31 +1,16 @@
 import type { TextView } from '../../../text/index.ts';
-import { isEastAsian, scriptOf } from '../characters/script-of.ts';
+import { isEastAsian } from '../characters/script-of.ts';
 import { countForeignLetters, finalLetters } from './alphabets.ts';
-import { frequentLetters, isCommonSyllable } from './alphabets.ts';
-import { isRareControl } from './controls.ts';
-
-interface Traits {
-  readonly character: string;
-  readonly bits: number;
-  /** Set for letters and marks only. */
-  readonly script: string | undefined;
-  readonly isAscii: boolean;
-  readonly isUpper: boolean;
-  readonly isLower: boolean;
-  readonly isMark: boolean;
-  /** A control, or no character at all. */
-  readonly isJunk: boolean;
-  /** A sign that doesn't stand against a letter in real text. */
-  readonly isLoner: boolean;
-}
+import { traitsOf, type Traits } from './traits.ts';
 
 interface ScriptsSeen {
   last: string | undefined;
   lastBeyondAscii: string | undefined;
 }
 
-const bitsFor = { badSequence: 18, nextBadByte: 5, mostForUtf8: 13, foreignLetter: 7 };
-const traitsByCodePoint = new Map<number, Traits>();
+const bitsFor = { badUtf8: 18, badOther: 30, mostForUtf8: 13, foreignLetter: 7 };
+/** The rest of a broken character, by how many more bytes it could still have. */
+const bitsForStrays = [1, 1, 5];
 
 /**
  * How unlike real text a reading is, as roughly the bits that it would take to write it down.
@@ -48,7 +33,8 @@ export function surpriseOf(text: TextView): { bits: number; junkShare: number } 
     straysOwed = isSameFault ? straysOwed - 1 : cause && cause !== 'stray-continuation' ? 3 : 0;
     if (cause) {
       // Broken UTF-8 is common, and a broken file in another encoding is not.
-      bits += isUtf8 ? (isSameFault ? bitsFor.nextBadByte : bitsFor.badSequence) : 30;
+      const inUtf8 = isSameFault ? bitsForStrays[straysOwed] : bitsFor.badUtf8;
+      bits += isUtf8 ? inUtf8 : bitsFor.badOther;
     } else {
       const own = traits.bits + contextBits(previous, traits, seen);
       // A well-formed sequence is evidence in itself, whichever character it makes.
@@ -86,48 +72,3 @@ function contextBits(previous: Traits, next: Traits, seen: ScriptsSeen): number 
   return bits;
 }
 
-function traitsOf(codePoint: number): Traits {
-  let traits = traitsByCodePoint.get(codePoint);
-  if (!traits) {
-    const character = String.fromCodePoint(codePoint);
-    const is = (pattern: RegExp): boolean => pattern.test(character);
-    const isAscii = codePoint < 0x80;
-    const isJunk = isAscii ? isRareControl(codePoint) : is(/[\p{Cc}\p{Cn}\p{Co}]/u);
-    const borrowed = is(/[\u0300-\u0323ºª]/) ? 'Latin' : is(/ー/) ? 'Katakana' : undefined;
-    const script = is(/[\p{L}\p{M}]/u) ? (scriptOf(character) ?? borrowed) : undefined;
-    traits = {
-      character,
-      bits: isJunk ? (codePoint === 0 ? 11 : isAscii ? 16 : 26) : ownBits(character, script),
-      script,
-      isAscii,
-      isJunk,
-      isUpper: is(/\p{Lu}/u),
-      isLower: is(/\p{Ll}/u),
-      isMark: is(/\p{M}/u),
-      isLoner: !script && is(/[^\p{M}\0-\x7f\s‘’‚“”„«»–—…¿¡·°®™²،؛؟।、-】！-？]/u),
-    };
-    traitsByCodePoint.set(codePoint, traits);
-  }
-  return traits;
-}
-
-function ownBits(character: string, script: string | undefined): number {
-  if (character < '\x80') return /[a-z\d\s.,]/.test(character) ? 4.5 : script ? 5.5 : 7;
-  if (/[‘’“”„«»–—…€£©®°§•×¿¡\xa0،।、。，：；？！（）「」\u3000]/.test(character)) return 9;
-  const isFrequent = frequentLetters.has(character.toLowerCase());
-  switch (script) {
-    case undefined:
-      return /\p{Emoji_Presentation}|\u200d|\ufe0f|[\u064b-\u0652]/u.test(character) ? 11 : 14;
-    case 'Latin':
-      return isFrequent ? 7 : 8.5;
-    case 'Hiragana':
-    case 'Katakana':
-      return character > '\uff00' ? 10 : 5.5;
-    case 'Hangul':
-      return isCommonSyllable(character) ? 9 : 20;
-    case 'Han':
-      return isCommonSyllable(character) ? 11 : 19;
-    default:
-      return isFrequent ? 4 : 7;
-  }
-}

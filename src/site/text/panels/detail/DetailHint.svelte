@@ -35,9 +35,5 @@
     font-size: var(--size-xs);
   }
 
-  @media (pointer: coarse) {
-    dl {
-      display: none;
-    }
-  }
+  
 </style>

@@ -21,7 +21,9 @@
   const listedEnd = $derived(sequences.reduce((_, { offset, length }) => offset + length, 0));
 </script>
 
-<div data-testid="detail">
+<!-- It scrolls, so the keyboard must be able to reach it. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div role="group" aria-label="Selection" tabindex="0" data-testid="detail">
   {#each sequences as sequence, index (index)}
     <RuleLine decision={text.graphemeDecisionAt(sequence.offset)} />
     <CharacterDetail {text} {sequence} />
@@ -44,6 +46,7 @@
     min-height: 0;
     padding: var(--space-3);
     overflow: auto;
+    outline-offset: -2px;
     font-size: var(--size-sm);
   }
 </style>

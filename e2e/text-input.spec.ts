@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { outsideData } from '../scripts/testing/outside-data.ts';
+import { expect, test } from './support/test.ts';
+import { button, expectBytes, expectTotals, openFile, savedBytes, textBox } from './support/text.ts';
+
+test('typing, pasting and undoing leave every other byte alone', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto('text/#hex=EFBBBF0D0A00FF0D');
+  await expect(page.getByTestId('encoding-reason')).toContainText('byte order mark');
+  await textBox(page).click();
+  await page.keyboard.press('ControlOrMeta+End');
+  await page.keyboard.type('a');
+  await expectBytes(page, 'EF BB BF 0D 0A 00 FF 0D 61');
+
+  await page.evaluate(() => navigator.clipboard.writeText('\r\nb\r'));
+  await page.keyboard.press('ControlOrMeta+v');
+  await page.keyboard.type('c');
+  await expectBytes(page, 'EF BB BF 0D 0A 00 FF 0D 61 0D 0A 62 0D 63');
+
+  await page.keyboard.press('ControlOrMeta+Home');
+  for (const key of ['ArrowRight', 'ArrowRight', 'Delete']) await page.keyboard.press(key);
+  await expectBytes(page, 'EF BB BF 0D 0A 00 0D 61 0D 0A 62 0D 63');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect.poll(() => savedBytes(page)).toContain(0xff);
+
+  await textBox(page).fill('e\u0301🇺🇸\r\n');
+  await expectTotals(page, 13, 6, 3);
+  await textBox(page).fill('');
+  await expectTotals(page, 0, 0, 0);
+  await page.keyboard.type('x\ny');
+  await expectBytes(page, '78 0A 79');
+});
+
+test('hex and escapes go in, and a slip changes nothing', async ({ page }) => {
+  await page.goto('text/#text=C3 A9');
+  await button(page, 'Read this as hex').click();
+  await expect(textBox(page)).toHaveValue('é');
+
+  await button(page, 'Hex').click();
+  await expect(textBox(page, 'Hex')).toHaveValue('C3 A9');
+  await textBox(page, 'Hex').fill('00000000: 6361 6665  cafe');
+  await expectBytes(page, '63 61 66 65');
+  await textBox(page, 'Hex').fill('0xE2,0x82 z');
+  await expect(page.getByText('"z" is not a hex digit')).toBeVisible();
+  await expectBytes(page, '63 61 66 65');
+  await page.keyboard.press('Backspace');
+  await expectTotals(page, 2, 1, 1);
+  await expect(textBox(page, 'Hex')).toHaveValue('0xE2,0x82 ');
+
+  await button(page, 'Escapes').click();
+  await expect(textBox(page, 'Text with escapes')).toHaveValue('\\xE2\\x82');
+  await textBox(page, 'Text with escapes').fill('\\u{E9}%C3%A9U+00E9');
+  await expectTotals(page, 6, 3, 3);
+});
+
+test('a dropped file is guessed, reread, edited in its encoding and saved', async ({ page }) => {
+  await page.goto('text/');
+  await expect(textBox(page)).toBeVisible();
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.of(0x69, 0x74, 0x92, 0x73, 0x0d)], 'old.txt'));
+    return transfer;
+  });
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await expect(textBox(page)).toHaveValue('it’s\n');
+  await expect(page.getByTestId('encoding-reason')).toContainText(/Windows-1252.*guess.*could be/s);
+
+  await page.getByLabel('Encoding').selectOption('Latin-1');
+  await expect(textBox(page)).toHaveValue('it\x92s\n');
+  await button(page, 'Detect').click();
+  await expect(textBox(page)).toHaveValue('it’s\n');
+
+  await textBox(page).press('ControlOrMeta+End');
+  await page.keyboard.insertText('€');
+  await page.keyboard.insertText('🔥');
+  expect((await savedBytes(page)).toString('hex')).toBe('697492730d80');
+  await button(page, 'Convert to UTF-8').click();
+  expect((await savedBytes(page)).toString()).toBe('it’s\r€🔥');
+});
+
+const folder = outsideData('STDLAB_TEXT_FILES_DIR', 'the saved text files');
+
+test('files that need a guess read correctly in the browser', async ({ page }) => {
+  test.skip(!folder);
+  await page.goto('text/');
+  for (const [name, encoding, start] of [
+    ['shift-jis.txt', 'Shift_JIS', /^これは日本語の文章です。/],
+    ['utf16le.txt', 'UTF-16LE', /^Café “menu” – 5 €/],
+    ['windows-1252.txt', 'Windows-1252', /^Café “menu” – 5 €/],
+    ['utf8-one-bad-byte.txt', 'UTF-8', /^Café.*here: \ufffd\n/s],
+    ['empty.txt', 'UTF-8', /^$/],
+  ]) {
+    const content = readFileSync(join(folder, name));
+    await openFile(page, content, name);
+    await expect(page.getByLabel('Encoding')).toHaveValue(encoding);
+    await expect(textBox(page)).toHaveValue(start);
+    expect(await savedBytes(page)).toEqual(content);
+  }
+});

@@ -1,0 +1,58 @@
+import type { Page } from '@playwright/test';
+import { armKeyTimer, timeDrop, timeScroll } from '../inspector/in-page.ts';
+import { withSite } from '../on-site.ts';
+import { printTable } from '../table.ts';
+
+const prose = 'The naïve façade of the café, привет и Ελλάδα, costs 5 € a day 🔥\n';
+const runs = 5;
+const keys = 40;
+
+function row(name: string, times: readonly number[]): string[] {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number): string => sorted[Math.floor(sorted.length * share)].toFixed(1);
+  return [name, at(0), at(0.5), at(0.9)];
+}
+
+async function drop(page: Page, line: string, bytes: number): Promise<[number, number]> {
+  await page.goto('about:blank');
+  await page.goto('text/#text=a');
+  await page.getByTestId('ribbon').waitFor();
+  return page.evaluate(timeDrop, { line, bytes });
+}
+
+async function timeKeys(page: Page): Promise<number[]> {
+  await page.getByRole('textbox').first().press('ControlOrMeta+End');
+  const times: number[] = [];
+  for (let key = 0; key < keys; key++) {
+    const timer = await page.evaluateHandle(armKeyTimer);
+    await page.keyboard.press('x');
+    times.push(await timer.evaluate(({ time }) => time));
+  }
+  return times;
+}
+
+export default (): Promise<void> =>
+  withSite(async (page) => {
+    const rows: string[][] = [];
+    for (const [name, line, bytes] of [
+      ['Over 64 MB: refusal', prose.repeat(100), 64 * 2 ** 20 + 1],
+      ['A million marks: first screen', '\u0301'.repeat(1000), 2e6],
+      ['10 MB: first screen', prose, 1e7],
+    ] as const) {
+      const times = [];
+      for (let run = 0; run < runs; run++) times.push(await drop(page, line, bytes));
+      rows.push(row(name, times.map(([first]) => first)));
+      if (bytes === 1e7) rows.push(row('10 MB: totals', times.map(([, totals]) => totals)));
+    }
+    await page.getByText('Nothing odd').waitFor({ timeout: 120_000 });
+    rows.push(row('10 MB: a frame of scrolling', await page.evaluate(timeScroll)));
+
+    await drop(page, prose, 1e5);
+    rows.push(row('100 kB: a key', await timeKeys(page)));
+    const value = await page.getByRole('textbox').first().inputValue();
+    await page.goto('about:blank');
+    await page.setContent('<textarea spellcheck="false" cols="100" style="font: 16px monospace"></textarea>');
+    await page.getByRole('textbox').evaluate((area: HTMLTextAreaElement, text) => (area.value = text), value);
+    rows.push(row('100 kB: a key in a bare text area', await timeKeys(page)));
+    printTable(['Milliseconds', 'Best', 'Median', '90th percentile'], rows);
+  });
