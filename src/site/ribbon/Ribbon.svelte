@@ -39,7 +39,7 @@
 
   /** Scrolls to a byte. */
   export function reveal(offset: number): void {
-    rows?.reveal(Math.max(0, Math.min(offset, text.byteLength - 1)));
+    if (!text.isEmpty) rows?.reveal(Math.max(0, Math.min(offset, text.byteLength - 1)));
   }
 </script>
 

@@ -43,8 +43,9 @@ export class Viewport {
   };
 
   readonly alignScrollBar = (): void => {
+    if (!this.element) return;
     const wanted = this.map().scrollTopOf(this.#place);
-    if (!this.element || Math.abs(wanted - this.#scrollTop) < 1) return;
+    if (Math.abs(wanted - this.#scrollTop) < 1) return;
     this.element.scrollTop = wanted;
     this.#scrollTop = this.element.scrollTop;
   };

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Eraser from '@lucide/svelte/icons/eraser';
   import FileUp from '@lucide/svelte/icons/file-up';
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Snippet } from 'svelte';
@@ -8,6 +9,7 @@
   import FileButton from '../components/FileButton.svelte';
   import Toolbar from '../components/Toolbar.svelte';
   import { isSameState } from '../lab/same-state.ts';
+  import { contentOfString } from './editor/edits.ts';
   import { examples } from './examples.ts';
   import type { Inspector } from './inspector.svelte.ts';
   import type { TextState } from './state.ts';
@@ -46,6 +48,15 @@
     <Undo />
   </button>
   {#if !embedded}
+    <button
+      id="clear"
+      class="button icon"
+      aria-label="Clear"
+      title="Clear"
+      onclick={() => open(contentOfString(''))}
+    >
+      <Eraser />
+    </button>
     <ExamplePicker
       examples={choices}
       code={shown?.title ?? ''}

@@ -1,8 +1,8 @@
 import type { TextView } from '../../text/index.ts';
 import type { Selection, Span } from '../ribbon/selection.ts';
 import { TextDocument } from './editor/document.svelte.ts';
-import { defaultReading } from './reading/reading.ts';
-import type { Content, Notation, PanelId, TextState } from './state.ts';
+import { contentOfString } from './editor/edits.ts';
+import type { Notation, PanelId, TextState } from './state.ts';
 
 /** Past this a text is in no link, and a move of the selection isn't worth storing it all again. */
 const mostBytesWithSavedView = 2 ** 20;
@@ -21,9 +21,8 @@ export class Inspector {
   #selection = $state.raw<Selection>();
 
   constructor(state: TextState) {
-    const nothing: Content = { bytes: new Uint8Array(), reading: defaultReading };
     this.document = new TextDocument({ bytes: state.bytes, reading: state.reading });
-    this.other = new TextDocument(state.other ?? nothing);
+    this.other = new TextDocument(state.other ?? contentOfString(''));
     this.fileName = state.fileName;
     this.notation = state.notation;
     this.panel = state.panel;

@@ -23,8 +23,8 @@ export async function characterInfo(codePoint: number): Promise<CharacterInfo> {
   return {
     name: name || `<${isNoncharacter ? 'noncharacter' : category.slice(0, -5).toLowerCase()}>`,
     category,
-    script: valueAt(properties.script, codePoint) ,
-    block: valueAt(properties.block, codePoint) ,
+    script: valueAt(properties.script, codePoint),
+    block: valueAt(properties.block, codePoint),
   };
 }
 

@@ -30,11 +30,11 @@
         <th scope="row">As it is<small>{counted(view.countCodePoints(), 'code point')}</small></th>
         <td colspan="2"><MarkedText excerpt={markDifferences(original, original)[0]} /></td>
       </tr>
-      {#each formsOf(view, locale) as { name, text } (name)}
+      {#each formsOf(view, locale) as { name, text, codePoints } (name)}
         <tr>
           <th scope="row">
             {name}
-            {#if text !== original}<small>{counted([...text].length, 'code point')}</small>{/if}
+            {#if text !== original}<small>{counted(codePoints, 'code point')}</small>{/if}
           </th>
           {#if text === original}
             <td class="muted" colspan="2">No change</td>

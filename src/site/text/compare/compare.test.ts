@@ -3,7 +3,7 @@ import { latin1, utf16le, utf8 } from '../../../text/index.ts';
 import { bytesOf } from '../testing/bytes.ts';
 import { markDifferences } from './differences.ts';
 import { formsOf } from './forms.ts';
-import { compareTexts } from './verdict.ts';
+import { compareTexts, mostUnitsExplained } from './verdict.ts';
 
 test.each([
   ['\u1110\u1166', '\ud14c', ['Normalisation']],
@@ -32,6 +32,13 @@ test('equal code points can still differ in bytes', () => {
   expect(compareTexts(first, second).reasons[0]).toMatch('bad bytes');
 });
 
+test('reasons are sought up to a limit', () => {
+  const summaryAt = (length) =>
+    compareTexts(utf8.from('\r'.padEnd(length, 'a')), utf8.from('\n'.padEnd(length, 'a'))).summary;
+  expect(summaryAt(mostUnitsExplained)).toMatch('differ only in');
+  expect(summaryAt(mostUnitsExplained + 1)).toMatch('too long');
+});
+
 test('the first difference is a whole code point', () => {
   expect(compareTexts(utf8.from('é🔥'), utf8.from('é🔦')).first).toEqual({
     offset: 2,
@@ -42,12 +49,15 @@ test('the first difference is a whole code point', () => {
 test('only the graphemes that differ are marked, however far in they are', () => {
   const filler = 'some words. '.repeat(500);
   const excerpts = markDifferences(`${filler}e\u0301${filler}`, `${filler}éx${filler}`);
-  const marked = excerpts.map(({ pieces }) => pieces.flatMap((piece) => (piece.differs ? piece.graphemes : [])));
+  const marked = excerpts.map(({ pieces }) =>
+    pieces.flatMap((piece) => (piece.differs ? piece.graphemes : [])),
+  );
   expect(marked).toEqual([['e\u0301'], ['é', 'x']]);
 });
 
 test('cases follow the context and the language, whatever the encoding holds', () => {
-  const form = (text, name, locale = '') => formsOf(text, locale).find((each) => each.name === name).text;
+  const form = (text, name, locale = '') =>
+    formsOf(text, locale).find((each) => each.name === name).text;
   expect(form(utf8.from('ΑΣ'), 'Lower case')).toBe('ας');
   expect(form(utf8.from('İ'), 'Lower case')).toBe('i\u0307');
   expect(form(utf8.from('İ'), 'Lower case', 'tr')).toBe('i');

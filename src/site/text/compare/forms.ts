@@ -4,6 +4,7 @@ import { endlessMarks } from '../findings/spelling.ts';
 export interface Form {
   readonly name: string;
   readonly text: string;
+  readonly codePoints: number;
 }
 
 export const mostBytesInForms = 2 ** 17;
@@ -18,5 +19,5 @@ export function formsOf(view: TextView, locale: string): Form[] {
     ['Lower case', text.toLowerCase(locale)] as const,
     ['Upper case', text.toUpperCase(locale)] as const,
     ['Case fold', text.caseFold()] as const,
-  ].map(([name, form]) => ({ name, text: form.toString() }));
+  ].map(([name, form]) => ({ name, text: form.toString(), codePoints: form.countCodePoints() }));
 }

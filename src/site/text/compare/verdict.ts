@@ -1,9 +1,10 @@
-import { formatCodePoint, wtf8, type TextView } from '../../../text/index.ts';
+import { formatCodePoint, type TextView } from '../../../text/index.ts';
 import { formatCount } from '../../ribbon/notation.ts';
 import { isSameState } from '../../lab/same-state.ts';
-import { repairAll } from '../findings/mojibake.ts';
+
 import { endlessMarks } from '../findings/spelling.ts';
 import { firstDifference } from './differences.ts';
+import { reasonsFor } from './reasons.ts';
 
 export interface Verdict {
   readonly tone: 'success' | 'warning' | 'danger';
@@ -14,38 +15,7 @@ export interface Verdict {
   readonly first?: { readonly offset: number; readonly description: string };
 }
 
-const lookAlikes = 'аеорсухіјѕһԁԛԝАВЕКМНОРСТХІЈЅοινρΑΒΕΖΗΙΚΜΝΟΡΤΥΧ';
-const latinTwins = 'aeopcyxijshdqwABEKMHOPCTXIJSoivpABEZHIKMNOPTYX';
-
-/** Ways in which texts differ unseen, each with a fold that removes it, the mildest first. */
-const folds: readonly [reason: string, fold: (text: string) => string][] = [
-  ['Mojibake: one is the other, read in the wrong encoding.', repairAll],
-  ['A byte order mark.', (text) => text.replace(/^\ufeff/, '')],
-  ['Line ends.', (text) => text.replace(/\r\n?|[\x85\u2028\u2029]/g, '\n')],
-  [
-    'Normalisation: canonically equal characters, which NFC makes the same.',
-    (text) => text.normalize('NFD'),
-  ],
-  ['Invisible characters.', (text) => text.replace(/(?!\s)\p{Cc}|\p{DI}/gu, '')],
-  ['White space.', (text) => text.replace(/\p{White_Space}+/gu, ' ').replace(/^ | $/g, '')],
-  ['Compatibility forms, such as ligatures and wide letters.', (text) => text.normalize('NFKD')],
-  [
-    'Curly quotes or dashes.',
-    (text) =>
-      text
-        .replace(/[‘’]/g, "'")
-        .replace(/[“”]/g, '"')
-        .replace(/[\p{Pd}−]/gu, '-'),
-  ],
-  [
-    'Look-alike letters from another script.',
-    (text) => text.replace(/[Α-ԝ]/g, (letter) => latinTwins[lookAlikes.indexOf(letter)] ?? letter),
-  ],
-  ['Upper and lower case.', (text) => wtf8.from(text).caseFold().toString()],
-  ['Accents or other marks.', (text) => text.normalize('NFD').replace(/\p{Mn}/gu, '')],
-];
-
-
+export const mostUnitsExplained = 2 ** 19;
 
 export function compareTexts(left: TextView, right: TextView): Verdict {
   const [a, b] = [left.toString(), right.toString()];
@@ -58,6 +28,9 @@ export function compareTexts(left: TextView, right: TextView): Verdict {
   );
   const description = `First at byte ${formatCount(offset)}: ${inFirst} against ${inSecond}`;
   const first = { offset, description };
+  if ([a, b].some((text) => text.length > mostUnitsExplained || endlessMarks.test(text))) {
+    return { tone: 'danger', summary: 'Not equal, and too long to say why.', reasons: [], first };
+  }
   const reasons = reasonsFor(a, b);
   return reasons.length > 0
     ? {
@@ -87,21 +60,4 @@ function compareBytes(left: TextView, right: TextView): Verdict {
     summary: 'The same code points. They differ only in:',
     reasons: [reason],
   };
-}
-
-/** Applies every fold, and then drops each one that equality can do without, the boldest first. */
-function reasonsFor(a: string, b: string): string[] {
-  if (endlessMarks.test(a) || endlessMarks.test(b)) return [];
-  const areEqualBy = (some: typeof folds): boolean => {
-    const [x, y] = [a, b].map((text) => some.reduce((folded, [, fold]) => fold(folded), text));
-    return x === y;
-  };
-  // One fold can undo another's work, as look-alikes do for case, so a shorter list may succeed.
-  const withoutLookAlikes = folds.filter(([reason]) => !reason.startsWith('Look-alike'));
-  let needed = [withoutLookAlikes, folds].find(areEqualBy) ?? [];
-  for (const fold of needed.toReversed()) {
-    const others = needed.filter((other) => other !== fold);
-    if (areEqualBy(others)) needed = others;
-  }
-  return needed.map(([reason]) => reason);
 }

@@ -31,11 +31,12 @@
     area.setSelectionRange(caret, caret);
   }
 
-  function apply(edit: Edit, caret: number): void {
+  function apply(edit: Edit, caret: number): boolean {
     const bytesAfter = document.bytes.length - edit.end;
     const isMade = document.edit(edit);
     show(isMade ? caret : caret - edit.inserted.length);
     if (isMade) onedit?.(document.bytes.length - bytesAfter);
+    return isMade;
   }
 
   /** Writes text in place of the selection without letting the text area see it first. */
@@ -43,8 +44,7 @@
     event.preventDefault();
     const range = selectedRange();
     const caret = range[0] + asTextAreaShows(inserted).length;
-    apply({ ...shown.spanOf(range), inserted }, caret);
-    area.setSelectionRange(caret, caret);
+    if (apply({ ...shown.spanOf(range), inserted }, caret)) area.setSelectionRange(caret, caret);
   }
 
   function onbeforeinput(event: InputEvent): void {

@@ -60,7 +60,10 @@ test('a text over the limit is edited a part at a time', () => {
   const ofLength = (length) => utf8.lossy(new Uint8Array(length));
   expect(partStart(ofLength(mostEditedBytes.text), 'text', 5000)).toBeUndefined();
   const large = ofLength(mostEditedBytes.text + 1);
-  expect(editedSpan(large, 'text', partStart(large, 'text', 5000), 3)).toEqual({ start: 4096, end: 8195 });
+  expect(editedSpan(large, 'text', partStart(large, 'text', 5000), 3)).toEqual({
+    start: 4096,
+    end: 8195,
+  });
 });
 
 test('history steps both ways, and keeps 200 steps', () => {

@@ -12,7 +12,9 @@ function findingsIn(text) {
 }
 
 const placesIn = (text) =>
-  findingsIn(text).flatMap(({ id, places }) => places.map(({ start, end }) => `${id} ${start}-${end}`));
+  findingsIn(text).flatMap(({ id, places }) =>
+    places.map(({ start, end }) => `${id} ${start}-${end}`),
+  );
 
 function repaired(text, id) {
   const view = typeof text === 'string' ? utf8.from(text) : text;

@@ -24,7 +24,7 @@ export function parseDumpLine(line: string, isSwapped = false): DumpLine | undef
   const data = columns?.data ?? rest.slice(0, fenced?.index);
   const groups = data.split(/[\s-]+/).filter(Boolean);
   const groupWidth = groups[0]?.length ?? 0;
-  const isMarked = Boolean(colon || fenced || columns);
+  const isMarked = Boolean(colon || fenced || columns?.isSpelt);
 
   // od and hexdump have seven digits of offset, and print words as a little-endian machine does.
   const isOd = !colon && (offset.length === 7 || offset.length === 6);
@@ -51,7 +51,7 @@ export function parseDumpLine(line: string, isSwapped = false): DumpLine | undef
 function splitAtTextColumn(
   rest: string,
   hasColon: boolean,
-): { data: string; isSwapped: boolean } | undefined {
+): { data: string; isSpelt: boolean; isSwapped: boolean } | undefined {
   const groups: string[] = [];
   let firstWideGap: number | undefined;
   for (const { 0: found, 1: group, 2: gap, index } of rest.matchAll(/\s*([\da-f]+)([\s-]+)/giy)) {
@@ -61,7 +61,7 @@ function splitAtTextColumn(
     if (gap.length < 2 && !(hasColon && groups[0].length > 2)) continue;
     for (const isSwapped of [false, true]) {
       if (spells(rest.slice(end), bytesOf(groups, isSwapped))) {
-        return { data: rest.slice(0, end), isSwapped };
+        return { data: rest.slice(0, end), isSpelt: true, isSwapped };
       }
     }
     const isMiddleGap = groups.length === 8 && group.length === 2 && gap.length === 2;
@@ -69,7 +69,7 @@ function splitAtTextColumn(
   }
   const isAllHex = /^[\da-f\s]*$/i.test(rest);
   if (firstWideGap === undefined || (isAllHex && !hasColon)) return undefined;
-  return { data: rest.slice(0, firstWideGap), isSwapped: false };
+  return { data: rest.slice(0, firstWideGap), isSpelt: false, isSwapped: false };
 }
 
 function spells(column: string, bytes: Uint8Array): boolean {

@@ -7,9 +7,18 @@ import { likelyNotation } from './likely-notation.ts';
 import { InputError } from './limits.ts';
 
 test.each([
-  ...['\\xC3\\xA9', '\\u00E9', '\\u{E9}', 'U+00E9', '%C3%A9', '\\303\\251', '\\U000000e9', '&#233;', '&#xE9;', 'é'].map(
-    (source) => [source, 'c3a9'],
-  ),
+  ...[
+    '\\xC3\\xA9',
+    '\\u00E9',
+    '\\u{E9}',
+    'U+00E9',
+    '%C3%A9',
+    '\\303\\251',
+    '\\U000000e9',
+    '&#233;',
+    '&#xE9;',
+    'é',
+  ].map((source) => [source, 'c3a9']),
   ['\\uD83D\\uDD25', 'f09f94a5'],
   ['\\uD800', 'eda080'],
   ['U+0065 U+0301, U+1F525 !', '65cc81f09f94a52021'],
@@ -29,11 +38,31 @@ test.each([
   expect(() => parseEscapes(source)).toThrow(message);
 });
 
-const pieces = ['\\', 'x', 'u', 'U', '+', '%', '&#', '{', '}', ';', '00', 'e9', ' ', '\n', 'é', '🔥'];
+const pieces = [
+  '\\',
+  'x',
+  'u',
+  'U',
+  '+',
+  '%',
+  '&#',
+  '{',
+  '}',
+  ';',
+  '00',
+  'e9',
+  ' ',
+  '\n',
+  'é',
+  '🔥',
+];
 const tricky = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 20, size: 'max' });
 
 test('formatted bytes read back', () => {
-  const bytes = fc.oneof(fc.uint8Array(), tricky.map((text) => utf8.from(text).bytes));
+  const bytes = fc.oneof(
+    fc.uint8Array(),
+    tricky.map((text) => utf8.from(text).bytes),
+  );
   const property = fc.property(bytes, fc.boolean(), (some, isUtf8) => {
     expect(hexOf(parseEscapes(formatEscapes(some, isUtf8)))).toBe(hexOf(some));
   });

@@ -50,6 +50,7 @@ test.each([
   ['00000041 00000042', '0000004100000042'],
   ['0041 0042\n0043 0044', '0041004200430044'],
   ['0xA, 0x0', '0a00'],
+  ['c3a9 c3a8  // two letters', 'c3a9c3a8'],
   ['', ''],
 ])('%j is %s', (source, expected) => {
   expect(hexOf(parseHex(source))).toBe(expected);
@@ -79,7 +80,22 @@ test('formatted bytes read back', () => {
 });
 
 test('any input gives bytes or an error for the visitor', () => {
-  const pieces = ['0000000', '00000010', ':', ' ', '  ', '\n', '*', '|', '0x', 'ab', '7', '777', '.', '🔥'];
+  const pieces = [
+    '0000000',
+    '00000010',
+    ':',
+    ' ',
+    '  ',
+    '\n',
+    '*',
+    '|',
+    '0x',
+    'ab',
+    '7',
+    '777',
+    '.',
+    '🔥',
+  ];
   const source = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 30, size: 'max' });
   const property = fc.property(source, (text) => {
     try {

@@ -39,10 +39,20 @@ const russian = 'Вчера вечером шёл сильный дождь';
 const japanese = '昨日の夜は雨がたくさん降りました。';
 
 test.each([
-  ...['Hi', russian, japanese, '昨天晚上下了很大的雨', '어젯밤에비가많이왔다', 'कलरातबारिशहुई', 'Καλημέρα', '🔥🔥 ok'].flatMap(
-    (text) => wide.map((encoding) => [text, encoding]),
-  ),
-  ...['café', 'it’s', '£5', '5 €', 'Größe', 'año', '“ok”', 'São João'].map((text) => [text, 'Windows-1252']),
+  ...[
+    'Hi',
+    russian,
+    japanese,
+    '昨天晚上下了很大的雨',
+    '어젯밤에비가많이왔다',
+    'कलरातबारिशहुई',
+    'Καλημέρα',
+    '🔥🔥 ok',
+  ].flatMap((text) => wide.map((encoding) => [text, encoding])),
+  ...['café', 'it’s', '£5', '5 €', 'Größe', 'año', '“ok”', 'São João'].map((text) => [
+    text,
+    'Windows-1252',
+  ]),
   ...['Windows-1251', 'KOI8-R', 'IBM866', 'ISO-8859-5'].map((encoding) => [russian, encoding]),
   [japanese, 'Shift_JIS'],
   [japanese, 'EUC-JP'],

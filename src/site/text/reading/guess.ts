@@ -62,7 +62,7 @@ export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Readi
     .sort((a, b) => a.bits - b.bits);
 
   const clean = scores.filter(({ junkShare }) => junkShare <= mostJunkShare);
-  const leaders = distinct(clean.slice(0, 3 * mostCandidates), sample);
+  const leaders = distinct(clean, sample);
   const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
   const [best = utf8Score] = plausible;

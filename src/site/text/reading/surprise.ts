@@ -71,4 +71,3 @@ function contextBits(previous: Traits, next: Traits, seen: ScriptsSeen): number 
   if (next.script === 'Latin' && !previous.isAscii && !next.isAscii && !next.isMark) bits += 2;
   return bits;
 }
-

@@ -34,6 +34,4 @@
     font-family: inherit;
     font-size: var(--size-xs);
   }
-
-  
 </style>
