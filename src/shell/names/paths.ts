@@ -52,3 +52,10 @@ export function splitPath(path: Uint8Array): Uint8Array[] {
 export function baseName(path: Uint8Array): Uint8Array {
   return splitPath(path).findLast((part) => part.length > 0) ?? Uint8Array.of(DOT);
 }
+
+/** The directory that holds the last name in a path. */
+export function parentOf(path: Uint8Array): Uint8Array {
+  const nameEnd = path.findLastIndex((byte) => byte !== SLASH);
+  const slash = path.lastIndexOf(SLASH, nameEnd);
+  return slash < 0 ? Uint8Array.of(DOT) : path.subarray(0, slash + 1);
+}

@@ -1,0 +1,164 @@
+import { describe, expect, test } from 'vitest';
+import { guests, runWasi } from '../../wasi/index.ts';
+import { bundledPrograms } from '../running/programs.ts';
+import { testShell } from '../testing/test-shell.ts';
+import { topics } from './index.ts';
+
+const start = 'mkdir -p d/sub; echo one > d/a; echo two > d/.b; ln -s d link';
+
+test.each([
+  ['cd d/sub; pwd; cd -; pwd; cd link; cd; pwd', '/d/sub\n/\n/\n'],
+  ['cd d/a', 'cd: d/a: Not a directory (ENOTDIR)\n'],
+  ['cd d/sub; rmdir ../sub; pwd', 'pwd: No such file or directory (ENOENT)\n'],
+  ['ls; ls -a link; ls -1U d', 'd/  link\n./  ../  .b  a  sub/\nsub/\na\n'],
+  ['ls no d/a d', 'ls: no: No such file or directory (ENOENT)\nd/a\n\nd:\na  sub/\n'],
+  ['ls -R d > f; cat f', 'd:\na\nsub\n\nd/sub:\n'],
+  ['ls -l', /^drwxr-xr-x 3 +\d+ [\d-]+ \d\d:\d\d d\/\nlrwxrwxrwx 1 +1 .* link -> d\n$/],
+  ['ls -z', 'ls: unknown option -z\nusage: ls [-1aAdilRU] [PATH…]\n'],
+  ['tree', './\n├── d/\n│   ├── a\n│   └── sub/\n└── link -> d\n\n2 directories, 2 files\n'],
+  ['chmod 0 d/sub; tree d', /sub\/\ntree: d\/sub: Permission denied \(EACCES\)\n/],
+  ['cat d/a d d/.b', 'one\ncat: d: Is a directory (EISDIR)\ntwo\n'],
+  ['cat d/a >> d/a', 'cat: d/a: the input file is the output file\n'],
+  ["echo -ne 'a\\xc3' > f; cat f; echo -x -n", 'a\ufffd-x -n\n'],
+  [
+    'echo 0123456789abcdefé > f; xxd -s 1 f',
+    '00000001: 3132 3334 3536 3738 3961 6263 6465 66c3  123456789abcdef.\n00000011: a90a                                     ..\n',
+  ],
+  ['stat link', /File: link -> d\n +Kind: symlink\n[^]*Mode: 0777 \(lrwxrwxrwx\)/],
+  ['mkdir d; mkdir -p d x/y; ls x', 'mkdir: d: File exists (EEXIST)\ny/\n'],
+  ['touch d/a -- -n; cat d/a; rm ./-n', 'one\n'],
+  ['rm d; rm -f no; rm no', /^rm: d: Is a directory \(EISDIR\). Use rm -r.\nrm: no: No such/],
+  ['rm -r link; ls d; rm -r d; ls', 'a  sub/\n'],
+  ['rm -r /; rm -r .; cat d/a', /EBUSY.*\n.*EINVAL.*\none\n/],
+  ["rm $'\\xe9'", "rm: $'\\xe9': No such file or directory (ENOENT)\n"],
+  ['rmdir d', 'rmdir: d: Directory not empty (ENOTEMPTY)\n'],
+  ['mv d/a d/.b d/sub; mv d/sub e; ls -A e', '.b  a\n'],
+  ['mv d d/sub', 'mv: d to d/sub/d: Invalid argument (EINVAL)\n'],
+  ['mv d/a d/.b no', 'mv: no: No such file or directory (ENOENT)\n'],
+  ['mkdir m; mount m; mv d link m; ls; cat m/link/a', 'm/\none\n'],
+  ['mkdir m; mount -o size=5 m; mv d m; cat d/a d/.b', /ENOSPC\)\none\ntwo\n$/],
+  [
+    'chmod 500 d/sub; cp -r d e; cp -r d e; ls -ld e/sub e/d',
+    /^dr-x------.* e\/sub\/\ndrwx.* e\/d\/\n$/,
+  ],
+  ['cp d e', 'cp: d: Is a directory (EISDIR). Use cp -r.\n'],
+  ['cp -r d link/sub; ls d/sub', 'cp: cannot copy d into itself, as link/sub/d\n'],
+  ['cp -r / d', 'cp: cannot copy / into itself, as d/.\n'],
+  ['cp d/a link/a; cat d/a', 'cp: d/a and link/a are the same file\none\n'],
+  ['ln d/a hard; cp d/.b hard; cat d/a', 'two\n'],
+  ['ln d x', 'ln: d to x: Operation not permitted (EPERM)\n'],
+  ['ln -f d/a d/a; ln -sf d/a d/.b; ls -l d/.b', /same file\nl.* d\/.b -> d\/a\n/],
+  ['chmod u+x,go= d/a; ls -l d/a; chmod -w d/a; ls -l d/a', /^-rwx------.*\n-r-x------/],
+  ['chmod -R a-x,a+X,+t d; ls -ld d d/a', /^drwxr-xr-t.*\n-rw-r--r-T/],
+  ['chmod 9 d', /^chmod: 9 is not a mode\nusage/],
+  ['mount -o size=1k d; mount', /\n\/d \(rw,size=1024\)\n$/],
+  ['mount -t tmpfs -o ro tmpfs d; touch d/x; umount d; cat d/a', /EROFS\)\none\n$/],
+  [
+    'strace rmdir d',
+    'unlinkat(AT_FDCWD, "d", AT_REMOVEDIR) = -1 ENOTEMPTY (Directory not empty)\nrmdir: d: Directory not empty (ENOTEMPTY)\n',
+  ],
+  ['strace mkdir x 2> log; cat log', 'mkdirat(AT_FDCWD, "x") = 0\n'],
+  ['echo gone; clear; rm --help', /^rm \[-rf\] PATH…\nRemoves/],
+])('%s', async (line, expected) => {
+  const { run } = testShell();
+  await run(start);
+  if (typeof expected === 'string') expect(await run(line)).toBe(expected);
+  else expect(await run(line)).toMatch(expected);
+});
+
+test('the bug can be typed by hand', async () => {
+  const { run } = testShell();
+  await run(start);
+  expect(await run('opendir d')).toBe('fd 4 is d\n');
+  expect(await run('getdents 4 72')).toBe(
+    'getdents64(4, [3 entries], 72) = 72\n  ino off len type name\n' +
+      '    3   1  24  DIR .\n    2   2  24  DIR ..\n    4   3  24  DIR sub\n',
+  );
+  expect(await run('getdents -s 8')).toContain('EINVAL');
+  expect(await run('getdents d; getdents')).toMatch(/REG \.b\n.* = 0\n {2}end of directory\n$/);
+  await run('rewinddir; rm -r d; mkdir d');
+  expect(await run('getdents; opendir')).toBe(
+    'getdents64(4, [], 1024) = -1 ENOENT (No such file or directory)\nfd 4 is d (deleted)\n',
+  );
+  expect(await run('closedir; getdents 4')).toContain('EBADF');
+});
+
+test('help lists every command within the width, and explains each', async () => {
+  const { run } = testShell({ columns: 40 });
+  const overview = await run('help');
+  expect(overview.split('\n').filter((line) => line.length > 40)).toEqual([]);
+  for (const { name } of topics) {
+    expect(overview.split(/\s/)).toContain(name);
+    expect(await run(`help ${name}`)).toMatch(new RegExp(`^${name}\\s[^]+\\.\n$`));
+  }
+});
+
+describe('a petabyte of hole', () => {
+  function withHole() {
+    const shell = testShell();
+    const file = shell.fs.root.createFile('hole');
+    file.pwriteAll('end', 2 ** 50);
+    file.close();
+    return shell;
+  }
+
+  test.each(['cat', 'xxd'])('%s is cut at the limit, which ends the line', async (name) => {
+    const printed = await withHole().run(`${name} hole; echo later`);
+    expect(printed.slice(1_000_000)).toBe(
+      '\nOutput was cut here: a command line can print 1,000,000 characters.\n',
+    );
+  });
+
+  test('fills a redirection, is no input or program, and copies as a hole', async () => {
+    const { run } = withHole();
+    expect(await run('cat hole > f; rm f')).toContain('ENOSPC');
+    expect(await run('cat < hole; ./hole')).toMatch(/EFBIG[^]*EFBIG/);
+    expect(await run(`cp hole twin; xxd -s ${2 ** 50} twin`)).toMatch(/656e 64 +end\n$/);
+  });
+});
+
+test('exactly the output limit is not cut', async () => {
+  const { fs, run } = testShell();
+  fs.root.writeFile('f', 'x'.repeat(1_000_000));
+  expect((await run('cat f')).length).toBe(1_000_000);
+});
+
+test('Ctrl+C gets in during long work, and ends the line', async () => {
+  const { fs, run } = testShell();
+  const controller = new AbortController();
+  fs.intercept({
+    call: 'mkdirat',
+    nth: 1,
+    allProcesses: true,
+    before: () => setTimeout(() => controller.abort()),
+  });
+  await run(`mkdir d{1..5000}; ${'tree > f;'.repeat(200)} touch done`, controller.signal);
+  expect(await run('echo $?; ls done')).toMatch(/^130\n.*ENOENT/);
+});
+
+describe('programs', () => {
+  test('the bundled ones are all there, with their own usage', () => {
+    expect(bundledPrograms.map(({ name }) => name)).toEqual(guests.map(({ name }) => name));
+    bundledPrograms.forEach(({ name, usage }, index) =>
+      expect(guests[index].source).toContain(`${name} ${usage}`),
+    );
+  });
+
+  test('get their arguments, directory and redirections, and give their status', async () => {
+    const { fs, run } = testShell({
+      runProgram: ({ program, args, directory, redirects }) =>
+        runWasi(typeof program === 'string' ? guests[0].bytes() : program, {
+          fs,
+          args,
+          preopens: { '.': directory },
+          onStdout: redirects.stdout,
+        }),
+    });
+    await run(start);
+    fs.root.writeFile('mine.wasm', guests[0].bytes());
+    expect(await run('cd d; ../mine.wasm . > ../out; cat ../out')).toMatch(/^sub\/?\na\n\.b\n$/);
+    expect(await run('list no; echo $?')).toBe('exit 1\n1\n');
+    expect(await run('./a; echo $?')).toMatch(/^shell: \.\/a: .*WebAssembly.*\n126\n$/);
+    expect(await run("list $'\\xe9'")).toContain('must be UTF-8');
+  });
+});

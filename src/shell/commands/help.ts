@@ -1,0 +1,63 @@
+import { toText } from '../names/paths.ts';
+import { quoteName } from '../names/quote.ts';
+import { describeTopic, type Call, type Command, type Topic } from '../running/command.ts';
+import { ShellError } from '../shell-error.ts';
+import { wrapWords } from './layout.ts';
+
+type Groups = Record<string, readonly Topic[]>;
+
+const indent = 8;
+const notes = {
+  Syntax: `'…' "…" $'\\xe9' * ? {a,b} {1..9} > >> 2> < ; && || $?`,
+  Keys: 'Tab completes, ↑ and Ctrl+R recall, Ctrl+C stops, Escape and then Tab leaves.',
+  More: 'help NAME explains a command. A .wasm file runs by its path.',
+};
+const bug = [
+  ['opendir data', 'hold it open'],
+  ['getdents', 'read its entries'],
+  ['rm -r data', 'delete it'],
+  ['getdents', 'read again'],
+];
+
+/** Takes the commands late, because `help` is one of them. */
+export function createHelp(listGroups: () => Groups): Command {
+  return {
+    name: 'help',
+    usage: '[NAME]',
+    summary: 'Lists the commands, or explains one.',
+    operands: [0, 1],
+    run(call) {
+      const [name] = call.operands;
+      if (!name) return printOverview(listGroups(), call);
+      const topics = Object.values(listGroups()).flat();
+      const topic = topics.find((other) => other.name === toText(name));
+      if (!topic) throw new ShellError(`no command is named ${quoteName(name)}`);
+      for (const line of describeTopic(topic).split('\n')) {
+        call.stdout.write(`${wrapWords(line, call.session.host.columns).join('\n')}\n`);
+      }
+    },
+  };
+}
+
+function printOverview(groups: Groups, { stdout, session }: Call): void {
+  const lists = Object.entries(groups).map(([title, topics]) => [
+    title,
+    topics.map(({ name }) => name).join(' '),
+  ]);
+  for (const [title, text] of [...lists, ...Object.entries(notes)]) {
+    const lines = wrapWords(text, session.host.columns - indent).join(`\n${' '.repeat(indent)}`);
+    stdout.write(`${stdout.paint('grey', title.padEnd(indent))}${lines}\n`);
+  }
+  stdout.write(`\n${stdout.paint('bold', 'Type the bug by hand')}\n`);
+  for (const [line, why] of bug) {
+    stdout.write(`  ${line.padEnd(14)}${stdout.paint('grey', `# ${why}`)}\n`);
+  }
+}
+
+export const clear: Command = {
+  name: 'clear',
+  usage: '',
+  summary: 'Empties the terminal.',
+  operands: [0, 0],
+  run: ({ session }) => session.host.clear(),
+};

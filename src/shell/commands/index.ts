@@ -1,0 +1,34 @@
+import type { Command, Topic } from '../running/command.ts';
+import { bundledPrograms } from '../running/programs.ts';
+import { strace } from '../running/strace.ts';
+import { chmod } from './change/chmod.ts';
+import { cp, mv } from './change/copy.ts';
+import { ln, mkdir, touch } from './change/create.ts';
+import { mount, umount } from './change/mount.ts';
+import { rm, rmdir } from './change/remove.ts';
+import { closedir, getdents, opendir, rewinddir } from './descriptors.ts';
+import { echo } from './echo.ts';
+import { clear, createHelp } from './help.ts';
+import { cat, xxd } from './look/contents.ts';
+import { ls } from './look/ls.ts';
+import { cd, pwd } from './look/place.ts';
+import { stat } from './look/stat.ts';
+import { tree } from './look/tree.ts';
+
+const groups: Record<string, readonly (Command | Topic)[]> = {
+  Look: [cd, pwd, ls, tree, cat, xxd, stat],
+  Change: [echo, mkdir, touch, rm, rmdir, mv, cp, ln, chmod, mount, umount],
+  Calls: [strace, opendir, getdents, rewinddir, closedir],
+  WASI: bundledPrograms,
+  Shell: [createHelp(() => groups), clear],
+};
+
+export const topics: readonly (Command | Topic)[] = Object.values(groups).flat();
+
+export function findTopic(name: string): Topic | undefined {
+  return topics.find((topic) => topic.name === name);
+}
+
+export function findCommand(name: string): Command | undefined {
+  return topics.find((topic): topic is Command => topic.name === name && 'run' in topic);
+}

@@ -1,0 +1,89 @@
+import { utf8 } from '../../text/index.ts';
+import type { ProgramRequest } from '../host.ts';
+import { statIfAny } from '../names/lookup.ts';
+import { toText } from '../names/paths.ts';
+import { quoteName } from '../names/quote.ts';
+import { ShellError } from '../shell-error.ts';
+import type { Topic } from './command.ts';
+import { complain, must, type Context } from './context.ts';
+import type { Output } from './output.ts';
+
+/** The guests of `stdlab/wasi`. They are named here so that the page need not load them. */
+export const bundledPrograms: readonly Topic[] = [
+  {
+    name: 'list',
+    usage: '[--policy=crash|quiet|report|recheck] [--buffer=BYTES] DIR',
+    summary: "A WASI program that prints a directory's entries.",
+  },
+  {
+    name: 'unlink-all',
+    usage: '[--buffer=BYTES] DIR',
+    summary: 'A WASI program that unlinks each file as it is listed, and then removes DIR.',
+  },
+  {
+    name: 'load-config',
+    usage: '[--buffer=BYTES] DIR',
+    summary: 'A WASI program that prints each *.conf file in DIR.',
+  },
+  {
+    name: 'remove',
+    usage: '[--buffer=BYTES] PATH',
+    summary: 'A WASI program that removes a tree.',
+  },
+  {
+    name: 'copy',
+    usage: '[--buffer=BYTES] FROM TO',
+    summary: 'A WASI program that copies a tree.',
+  },
+];
+
+/** As for a process that aborts. */
+const TRAP_STATUS = 134;
+
+/** Runs a file or a bundled guest, and returns its exit status. */
+export async function runProgram(
+  argv: Uint8Array[],
+  context: Context,
+  traced: boolean,
+): Promise<number> {
+  const { fs, session, stdin = new Uint8Array(), stdout, stderr, signal } = context;
+  const name = quoteName(argv[0]);
+  const program = findProgram(argv[0], context);
+  const notText = argv.find((arg) => arg.includes(0) || !utf8.isValid(arg));
+  if (notText) throw new ShellError(`${quoteName(notText)}: an argument must be UTF-8 with no NUL`);
+
+  const redirect = (output: Output): ProgramRequest['redirects']['stdout'] =>
+    output.file && output.write;
+  const { exitCode, trap } = await session.host
+    .runProgram({
+      program,
+      args: argv.map(toText),
+      stdin,
+      directory: must(fs.sys.getcwd(), '.'),
+      traced,
+      redirects: { stdout: redirect(stdout), stderr: redirect(stderr) },
+      signal,
+    })
+    .catch((error: Error) => {
+      throw new ShellError(`${name}: ${error.message}`, 126);
+    });
+  await context.pause();
+  if (exitCode === null) complain(context, name, `trapped: ${trap}`);
+  // A note of the shell's, which has no place in the program's redirected output.
+  else if (exitCode !== 0 && !stderr.file) stderr.write(stderr.paint('grey', `exit ${exitCode}\n`));
+  return exitCode ?? TRAP_STATUS;
+}
+
+function findProgram(path: Uint8Array, { fs }: Context): ProgramRequest['program'] {
+  const text = toText(path);
+  const isFile = text.includes('/') || (text.endsWith('.wasm') && statIfAny(fs, path));
+  if (isFile) return readWhole(fs, path);
+  const guest = bundledPrograms.find(({ name }) => name === text.replace(/\.wasm$/, ''));
+  if (guest) return guest.name;
+  throw new ShellError(`${quoteName(path)}: command not found. Type help for the list.`, 127);
+}
+
+/** Refuses a sparse file that is larger than any real one here could be. */
+export function readWhole(fs: Context['fs'], path: Uint8Array): Uint8Array<ArrayBuffer> {
+  return fs.cwd.readFile(path, { maxBytes: fs.limits.maxBytes }).slice();
+}

@@ -1,0 +1,60 @@
+import type { File } from '../../fs/index.ts';
+import { findCommand, findTopic } from '../commands/index.ts';
+import { toText } from '../names/paths.ts';
+import { ShellError, UsageError } from '../shell-error.ts';
+import { expand } from '../syntax/expand.ts';
+import type { Redirect, Statement } from '../syntax/parse.ts';
+import type { Word } from '../syntax/word.ts';
+import { describeTopic, runCommand } from './command.ts';
+import type { Context } from './context.ts';
+import { fileOutput } from './output.ts';
+import { readWhole, runProgram } from './programs.ts';
+import { runTraced, strace } from './strace.ts';
+
+/** Expands, redirects and runs one statement. Returns its exit status. */
+export async function runStatement(statement: Statement, base: Context): Promise<number> {
+  const { fs, pause, session } = base;
+  const expandWords = (words: Word[]): Promise<Uint8Array[]> =>
+    expand(words, { fs, pause, lastStatus: session.lastStatus });
+  const opened: File[] = [];
+
+  async function apply(redirect: Redirect, context: Context): Promise<Context> {
+    if (redirect.kind === 'join') {
+      const other = redirect.stream === 'stderr' ? context.stdout : context.stderr;
+      return { ...context, [redirect.stream]: other };
+    }
+    const [path, ...others] = await expandWords([redirect.path]);
+    if (others.length > 0) throw new ShellError('a redirection needs one file, not several');
+    if (redirect.kind === 'input') return { ...context, stdin: readWhole(fs, path) };
+    const { append, stream } = redirect;
+    const file = fs.cwd.createFile(path, { append, truncate: !append });
+    opened.push(file);
+    return { ...context, [stream]: fileOutput(file) };
+  }
+
+  try {
+    const argv = await expandWords(statement.words);
+    let context = base;
+    for (const redirect of statement.redirects) context = await apply(redirect, context);
+    return argv.length === 0 ? 0 : await dispatch(argv, context);
+  } finally {
+    for (const file of opened) file.close();
+  }
+}
+
+async function dispatch(words: Uint8Array[], context: Context): Promise<number> {
+  const start = words.findIndex((word) => toText(word) !== strace.name);
+  if (start < 0) throw new UsageError('strace needs a command to run');
+  const argv = words.slice(start);
+  const [name, firstArgument] = argv.slice(0, 2).map(toText);
+  const topic =
+    start > 0 && name === '--help' ? strace : firstArgument === '--help' && findTopic(name);
+  if (topic && name !== 'echo') {
+    context.stdout.write(`${describeTopic(topic)}\n`);
+    return 0;
+  }
+  const command = findCommand(name);
+  if (!command) return runProgram(argv, context, start > 0);
+  const run = (inner: Context): Promise<number> => runCommand(command, argv.slice(1), inner);
+  return start > 0 ? runTraced(context, run) : run(context);
+}

@@ -1,0 +1,19 @@
+import { FileSystem } from '../../fs/index.ts';
+import { Shell } from '../shell.ts';
+
+// eslint-disable-next-line no-control-regex -- colours are control sequences
+export const withoutColour = (text) => text.replace(/\x1b\[[\d;]*m/g, '');
+
+/** A shell on new files. `run` gives what a line printed, without colours. */
+export function testShell({ runProgram = undefined, maxBytes = 2 ** 20, columns = 60 } = {}) {
+  const fs = new FileSystem({ limits: { maxBytes } });
+  let printed = '';
+  const print = (text) => (printed += text);
+  const shell = new Shell(fs, { columns, print, clear: () => (printed = ''), runProgram });
+  async function run(line, signal = new AbortController().signal) {
+    printed = '';
+    await shell.run(line, signal);
+    return withoutColour(printed);
+  }
+  return { fs, shell, run };
+}
