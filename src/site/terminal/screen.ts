@@ -1,57 +1,78 @@
-import { FitAddon } from '@xterm/addon-fit';
-import { Terminal, type ITheme } from '@xterm/xterm';
-import '@xterm/xterm/css/xterm.css';
-import { loadedCodeFont, onThemeChange, tokenColour } from '../frame/theme.ts';
+import type { Terminal } from '@xterm/xterm';
+import { onlyTextAndColour } from '../../sandbox/index.ts';
+import { SpokenLog } from './spoken-log.ts';
+import { openXterm } from './xterm/open.ts';
 
-const hyperlinkSequence = 8;
+/** xterm lets the page breathe only between writes. */
+const pieceLength = 8192;
+const hideCursor = '\x1b[?25l';
 
-/** Opens an xterm that fills `container` and follows the theme, until `signal` aborts. */
-export async function openScreen(container: HTMLElement, signal: AbortSignal): Promise<Terminal> {
-  const fontFamily = await loadedCodeFont();
-  signal.throwIfAborted();
-  const terminal = new Terminal({
-    fontFamily,
-    fontSize: 13,
-    lineHeight: 1.15,
-    convertEol: true,
-    cursorInactiveStyle: 'none',
-    minimumContrastRatio: 4.5,
-    screenReaderMode: false,
-    scrollback: 20_000,
-    theme: terminalTheme(),
-  });
-  // Output is filtered before it gets here. This holds even if some caller forgets to.
-  terminal.parser.registerOscHandler(hyperlinkSequence, () => true);
-  terminal.attachCustomKeyEventHandler((event) => event.key !== 'Tab');
+/** An open terminal. */
+export class Screen {
+  readonly #log: SpokenLog;
 
-  const fit = new FitAddon();
-  terminal.loadAddon(fit);
-  terminal.open(container);
-  fit.fit();
-  const resizes = new ResizeObserver(() => fit.fit());
-  resizes.observe(container);
-  const stopFollowingTheme = onThemeChange(() => (terminal.options.theme = terminalTheme()));
+  private constructor(
+    readonly xterm: Terminal,
+    container: HTMLElement,
+    signal: AbortSignal,
+  ) {
+    this.#log = new SpokenLog(container.closest('section') ?? container);
+    signal.addEventListener('abort', () => this.#log.remove());
+  }
 
-  signal.addEventListener('abort', () => {
-    resizes.disconnect();
-    stopFollowingTheme();
-    terminal.dispose();
-  });
-  return terminal;
-}
+  /** It fills `container` until `signal` aborts. */
+  static async open(
+    container: HTMLElement,
+    takesInput: boolean,
+    signal: AbortSignal,
+  ): Promise<Screen> {
+    const xterm = await openXterm(container, takesInput, signal);
+    if (!takesInput) xterm.write(hideCursor);
+    return new Screen(xterm, container, signal);
+  }
 
-function terminalTheme(): ITheme {
-  const [red, green, yellow, blue, magenta, cyan] = (
-    ['--danger', '--success', '--syntax-number', '--accent', '--grapheme', '--syntax-type'] as const
-  ).map(tokenColour);
-  return {
-    background: tokenColour('--surface'),
-    foreground: tokenColour('--text'),
-    cursor: tokenColour('--accent'),
-    selectionBackground: `${blue}40`,
-    brightBlack: tokenColour('--text-muted'),
-    ...{ red, green, yellow, blue, magenta, cyan },
-    ...{ brightRed: red, brightGreen: green, brightYellow: yellow },
-    ...{ brightBlue: blue, brightMagenta: magenta, brightCyan: cyan },
-  };
+  /** How far down its content reaches, in pixels. */
+  get contentHeight(): number {
+    const { rows, buffer, element } = this.xterm;
+    const { baseY, cursorX, cursorY } = buffer.active;
+    const usedRows = baseY > 0 ? rows : Math.max(1, cursorY + Math.sign(cursorX));
+    return (usedRows * element!.querySelector('.xterm-screen')!.clientHeight) / rows;
+  }
+
+  /** Shows anyone's text, as nothing but text and colour. */
+  print(text: string): void {
+    const safe = onlyTextAndColour(text);
+    this.#log.add(safe);
+    for (let at = 0; at < safe.length; at += pieceLength) {
+      this.xterm.write(safe.slice(at, at + pieceLength));
+    }
+  }
+
+  announce(text: string): void {
+    this.#log.add(`${text}\n`);
+  }
+
+  /** In the stream, so that it also takes away whatever is still queued. */
+  clear(): void {
+    this.xterm.write('\x1b[0m\x1b[H\x1b[2J\x1b[3J');
+  }
+
+  /** Scrolls to its last line, and scrolls the page to it where panes are stacked. */
+  reveal(): void {
+    this.xterm.scrollToBottom();
+    this.xterm.element?.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** Starts again at the top, and leaves what was there to scroll back to. */
+  turnPage(): void {
+    this.xterm.write(`${'\n'.repeat(this.xterm.rows - 1)}\x1b[H`);
+  }
+
+  /** Ends any unfinished line and colour. Resolves once all that was written has been taken in. */
+  async settle(): Promise<void> {
+    await new Promise<void>((resolve) => this.xterm.write('\x1b[0m', resolve));
+    const buffer = this.xterm.buffer.active;
+    const line = buffer.getLine(buffer.baseY + buffer.cursorY);
+    if (buffer.cursorX > 0 || line?.translateToString(true)) this.xterm.write('\n');
+  }
 }

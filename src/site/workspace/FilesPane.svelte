@@ -16,11 +16,13 @@
     workspace: Workspace;
     title?: string;
     onopen?(row: Row): void;
+    /** Also takes files that are dropped anywhere else on the page. */
+    takesEveryDrop?: boolean;
     /** More buttons for the header. */
     actions?: Snippet;
   }
 
-  const { workspace, title = 'Files', onopen, actions }: Props = $props();
+  const { workspace, title = 'Files', onopen, takesEveryDrop, actions }: Props = $props();
   let isDropTarget = $state(false);
   const usage = $derived.by(() => {
     void workspace.revision;
@@ -28,11 +30,13 @@
     const count = `${(inodes - 1).toLocaleString('en')} ${inodes === 2 ? 'item' : 'items'}`;
     return explainIfFull(workspace.fs) ?? `${count}, ${formatSize(bytes)}`;
   });
+  const ondragleave = (): void => void (isDropTarget = false);
   const onfiles = (files: File[]): void => void addFiles(workspace, files);
 
   function ondragover(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
+    event.stopPropagation();
     isDropTarget = true;
   }
 
@@ -45,6 +49,12 @@
   }
 </script>
 
+<svelte:window
+  ondragovercapture={takesEveryDrop ? ondragover : undefined}
+  ondropcapture={takesEveryDrop ? ondrop : undefined}
+  ondragleavecapture={ondragleave}
+/>
+
 {#snippet labelled(label: string, Icon: typeof Download)}
   <span class="icon" title={label}><Icon /><span class="visually-hidden">{label}</span></span>
 {/snippet}
@@ -56,7 +66,6 @@
   data-testid="files"
   {ondragover}
   {ondrop}
-  ondragleave={() => (isDropTarget = false)}
 >
   <Pane {title}>
     {#snippet aside()}

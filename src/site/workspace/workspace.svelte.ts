@@ -20,11 +20,6 @@ export class Workspace {
     });
   }
 
-  /** Whether the files have changed at all, even if `revision` has yet to say so. */
-  get isTouched(): boolean {
-    return this.revision > 0 || this.#timer !== undefined;
-  }
-
   dispose(): void {
     this.#stopTrace();
     clearTimeout(this.#timer);

@@ -15,7 +15,7 @@ const run: TaskRunner<typeof programTask> = async (input, { emit, write }) => {
   function print(stream: Stream, bytes: Uint8Array): void {
     if (!redirected[stream]) return write(stream, decoders[stream].decode(bytes, { stream: true }));
     budget.spend(bytes.length);
-    emit({ type: 'redirected', stream, bytes });
+    emit({ type: 'redirected', stream, bytes: bytes.slice() });
   }
 
   const encoder = new TextEncoder();
