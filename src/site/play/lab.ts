@@ -13,5 +13,5 @@ export const playLab: Lab<PlayState> = {
     return code === undefined ? undefined : { code };
   },
   summarise: ({ code }) => summariseCode(code),
-  embedContent: ({ code }) => ({ text: code, exact: true }),
+  embedContent: ({ code, files }) => ({ text: code, exact: !files }),
 };

@@ -1,10 +1,16 @@
-import { Sandbox, snippetTask } from '../../sandbox/index.ts';
+import type { FileSystem } from '../../fs/index.ts';
+import { Sandbox, showLimits, snippetTask, type ShownText } from '../../sandbox/index.ts';
 import { formatRunError, problemOf } from '../editor/run-error.ts';
 import type { Problem } from '../editor/selection.ts';
+import { explainIfFull } from '../workspace/limits.ts';
+import { runOnFiles } from '../workspace/run-on-files.ts';
 
-export interface Screen {
-  write(text: string): void;
-  clear(): void;
+/** Where a snippet runs. */
+export interface Stage {
+  readonly fs: FileSystem;
+  /** Stops the run, as Ctrl+C does. */
+  readonly signal?: AbortSignal;
+  print(text: string): void;
 }
 
 /** Runs the playground's snippet and keeps how its last run went. */
@@ -12,31 +18,58 @@ export class SnippetRunner {
   status = $state<'idle' | 'running' | 'done' | 'failed' | 'stopped'>('idle');
   /** Where the last run failed, and the code that it was running. */
   failure = $state.raw<{ problem: Problem; code: string }>();
+  /** What the last run passed to `show`. */
+  shown = $state.raw<ShownText[]>([]);
   readonly sandbox = new Sandbox();
-  #runCount = 0;
+  #current: AbortController | undefined;
 
-  async run(code: string, screen: Screen): Promise<void> {
-    const run = ++this.#runCount;
-    this.sandbox.stop();
-    screen.clear();
+  /** Stops the last run and counts as running from now, while `prepare` loads and clears a stage. */
+  async run(
+    code: string,
+    prepare: (perform: (stage: Stage) => Promise<void>) => Promise<void>,
+  ): Promise<void> {
+    this.stop();
+    const run = (this.#current = new AbortController());
     this.status = 'running';
     this.failure = undefined;
+    this.shown = [];
+    await prepare(async (stage) => {
+      stage.signal?.addEventListener('abort', () => run === this.#current && this.stop());
+      await this.#perform(code, { ...stage, signal: run.signal }, () => run === this.#current);
+    });
+  }
 
+  stop(): void {
+    this.#current?.abort();
+    if (this.status === 'running') this.status = 'stopped';
+  }
+
+  async #perform(code: string, stage: Required<Stage>, isCurrent: () => boolean): Promise<void> {
+    const { fs, signal, print } = stage;
     let endsLine = true;
-    const onOutput = (text: string): void => {
-      endsLine = text.endsWith('\n');
-      screen.write(text);
-    };
-    const outcome = await this.sandbox.run(snippetTask, { code }, { onOutput });
-    if (run !== this.#runCount) return;
+    const outcome = await runOnFiles(
+      { sandbox: this.sandbox, fs, signal },
+      snippetTask,
+      (files) => ({ code, files }),
+      {
+        onOutput(text) {
+          endsLine = text.endsWith('\n');
+          print(text);
+        },
+        onEvent: (text) => (this.shown = [...this.shown, text].slice(0, showLimits.count)),
+      },
+    );
+    if (!isCurrent()) return;
 
     this.status = outcome.status;
-    screen.write(endsLine ? '\x1b[0m' : '\x1b[0m\n');
-    if (outcome.status === 'stopped') screen.write('\x1b[90mStopped.\x1b[0m\n');
+    print(endsLine ? '\x1b[0m' : '\x1b[0m\n');
+    if (outcome.status === 'stopped') print('\x1b[90mStopped.\x1b[0m\n');
     if (outcome.status === 'failed') {
-      screen.write(formatRunError(outcome.error, code));
+      print(formatRunError(outcome.error, code));
       const problem = problemOf(outcome.error);
       this.failure = problem && { problem, code };
     }
+    const reason = explainIfFull(fs);
+    if (reason) print(`\x1b[33m${reason} For more, make a new FileSystem().\x1b[0m\n`);
   }
 }
