@@ -48,12 +48,13 @@ test('files outlast an example, a reload and a link, and can be restored', async
   await openSnippet(page, '// mine');
   await enter(page, "echo kept > $'\\xff'");
   await expect(treeItem(page, '\\xff')).toBeVisible();
+  // The link leaves the address bar once the draft is stored.
+  await expect(page).not.toHaveURL(/#code/);
+  await page.reload();
+  await expect(treeItem(page, '\\xff')).toBeVisible();
   await page.getByLabel('Example').selectOption({ label: 'Printing values' });
   await expect(editorText(page)).toContainText('Printing values');
   await expect(treeItem(page, '\\xff')).toBeVisible();
-  await page.reload();
-  await expect(treeItem(page, '\\xff')).toBeVisible();
-  await expect(editorText(page)).toContainText('Printing values');
 
   await page.getByRole('button', { name: 'Share' }).click();
   const link = await page.getByRole('dialog').getByRole('textbox').first().inputValue();

@@ -9,7 +9,7 @@
   import type { Problem } from '../editor/selection.ts';
   import type { LabProps } from '../lab/lab.ts';
   import type { SnippetState } from '../lab/snippet-lab.ts';
-  import RunStatus from '../play/RunStatus.svelte';
+  import RunStatus from '../components/RunStatus.svelte';
   import { BenchRunner } from './runs/bench-runner.svelte.ts';
   import { RunHistory } from './runs/history.svelte.ts';
   import { wasCutShort, type Run } from './runs/run.ts';

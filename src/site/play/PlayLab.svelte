@@ -9,7 +9,7 @@
   import CodeEditor from '../editor/CodeEditor.svelte';
   import type { LabProps } from '../lab/lab.ts';
   import type { OutputComponent, OutputHandle } from './output/output.ts';
-  import RunStatus from './RunStatus.svelte';
+  import RunStatus from '../components/RunStatus.svelte';
   import { SnippetRunner } from './snippet-runner.svelte.ts';
   import { playState, type PlayState } from './state.ts';
 

@@ -1,9 +1,8 @@
 <script lang="ts">
   import type { Problem } from '../editor/selection.ts';
-  import type { SnippetRunner } from './snippet-runner.svelte.ts';
 
   interface Props {
-    status: SnippetRunner['status'];
+    status: 'idle' | keyof typeof badges;
     problem: Problem | undefined;
     onreveal(problem: Problem): void;
   }
