@@ -1,5 +1,6 @@
-import { build, createLogger, type Logger, type Plugin } from 'vite';
+import { build, type Plugin } from 'vite';
 import { libraryAliases } from './libraries.ts';
+import { buildLogger } from './logger.ts';
 import { fromRoot } from './paths.ts';
 
 interface BundleOptions {
@@ -19,7 +20,7 @@ export async function bundleScript(entry: string, options: BundleOptions = {}): 
     plugins: options.plugins,
     // Wasmer mentions it on a path that it never takes, and a classic script has none.
     define: { 'import.meta.url': 'undefined' },
-    customLogger: withoutWasmerWarning(),
+    customLogger: buildLogger(),
     resolve: { alias: libraryAliases },
     build: {
       write: false,
@@ -34,13 +35,4 @@ export async function bundleScript(entry: string, options: BundleOptions = {}): 
   const [result] = [results].flat();
   if (!('output' in result)) throw new Error(`Bundling ${entry} gave no output.`);
   return result.output[0].code;
-}
-
-function withoutWasmerWarning(): Logger {
-  const logger = createLogger('warn');
-  return {
-    ...logger,
-    warnOnce: (message) =>
-      void (message.includes('wasmer_wasi_js_bg.wasm') || logger.warn(message)),
-  };
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { bundleScript } from '../build/bundle-script.ts';
 import { apiMarkdown } from './api/api-markdown.ts';
 import { readApi } from './api/read-api.ts';
@@ -27,7 +26,7 @@ export async function describeSite(): Promise<Site> {
     'notices.txt': await renderNotices(),
   };
   checkLinks(pages, Object.keys(files));
-  return { pages: pages.filter(({ script }) => existsSync(script)), files };
+  return { pages, files };
 }
 
 /** The docs, with each library's generated API after its written reference. */

@@ -25,7 +25,7 @@ export function defineElement(site: URL): void {
     #frame: HTMLIFrameElement | undefined;
     readonly #nearness = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && this.#load(),
-      { rootMargin: '300px' },
+      { rootMargin: '200px' },
     );
 
     connectedCallback(): void {

@@ -1,4 +1,5 @@
 import { build } from 'vite';
+import { buildLogger } from '../logger.ts';
 import { projectRoot } from '../paths.ts';
 import type { Step } from '../step.ts';
 
@@ -13,6 +14,6 @@ export const siteStep: Step = {
   ],
   outputs: ['dist/site/play/index.html'],
   async run() {
-    await build({ root: projectRoot, logLevel: 'warn' });
+    await build({ root: projectRoot, logLevel: 'warn', customLogger: buildLogger() });
   },
 };

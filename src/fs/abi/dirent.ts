@@ -82,7 +82,7 @@ export function nameEndAt(buffer: Uint8Array, offset: number): number {
  * fs.root.writeFile('notes.txt', 'hi');
  * const buffer = new Uint8Array(1024);
  * const length = fs.raw.getdents64(fs.root.fd, buffer);
- * console.log(decodeDirents(buffer, length).map((record) => record.name)); // ., .., notes.txt
+ * console.log(decodeDirents(buffer, length).map((record) => record.name)); // [ '.', '..', 'notes.txt' ]
  * ```
  */
 export function decodeDirents(buffer: Uint8Array, length: number = buffer.length): Dirent[] {

@@ -52,7 +52,7 @@ export interface RenameOptions {
  *
  * const { root } = new FileSystem();
  * root.makePath('src/lib');
- * root.writeFile('src/lib/main.zig', 'const std = @import("std");');
+ * root.writeFile('src/lib/main.zig', 'pub fn main() void {}');
  * for (const { path, kind } of root.walk()) console.log(kind, path);
  * root.deleteTree('src');
  * ```

@@ -12,7 +12,7 @@ import type { Path } from '../paths/path.ts';
  *
  * const { raw } = new FileSystem();
  * const fd = raw.openat(AT_FDCWD, 'missing.txt', O_RDONLY);
- * console.log(fd === -Errno.ENOENT); // true, and nothing made us look
+ * console.log(fd === -Errno.ENOENT); // true
  * ```
  */
 export interface RawCalls {

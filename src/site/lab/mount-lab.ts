@@ -8,7 +8,9 @@ import LabPage from './LabPage.svelte';
 import { LabSession } from './session.svelte.ts';
 
 /** Starts a lab in the page's `<main>`, as a page of the site or as an embed. */
-export async function mountLab<State>(lab: Lab<State>): Promise<void> {
+export async function mountLab<State>(typedLab: Lab<State>): Promise<void> {
+  // `mount` cannot take a generic component, and the page only hands a lab its own states back.
+  const lab = typedLab as unknown as Lab<unknown>;
   const target = document.querySelector('main')!;
   const isEmbed = document.body.dataset.layout === 'embed';
   if (isEmbed) followHostTheme();
@@ -22,7 +24,7 @@ export async function mountLab<State>(lab: Lab<State>): Promise<void> {
     onBeforeReload(() => autosave.flush());
     mount(LabPage, { target, props: { session, autosave } });
   } else {
-    mount(LabEmbed, { target, props: { session, original: session.current! } });
+    mount(LabEmbed, { target, props: { session, original: session.current } });
     flushSync();
     reportHeight();
   }
