@@ -1,0 +1,130 @@
+import { deflateSync } from 'node:zlib';
+import { editorText, openSnippet, output, runButton, typeSnippet } from './support/play.ts';
+import { openSaved, shareLink, storedDrafts } from './support/saved.ts';
+import { expect, test } from './support/test.ts';
+
+async function typeDraft(page, code) {
+  await typeSnippet(page, code);
+  await expect.poll(() => storedDrafts(page)).toContain(code);
+}
+
+test('a Share link restores the snippet in another browser, and an edit takes over from it', async ({
+  page,
+  browser,
+}) => {
+  await page.goto('play/');
+  await typeSnippet(page, '// é 🇺🇸 %20 & +');
+  const link = await shareLink(page);
+  expect(link).toMatch(/\/play\/#state=1\.[\w-]+$/);
+
+  const other = await browser.newPage({ serviceWorkers: 'block' });
+  await other.goto(link);
+  await expect(editorText(other)).toHaveText('// é 🇺🇸 %20 & +');
+  await typeDraft(other, '// mine now');
+  await expect(other).toHaveURL(/\/play\/$/);
+  await other.reload();
+  await expect(editorText(other)).toHaveText('// mine now');
+  await other.close();
+});
+
+test('a Share link keeps bytes that are not text', async ({ page }) => {
+  await page.goto('text/#hex=EFBBBF610D00FFE282');
+  const link = await shareLink(page);
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(page.getByTestId('count-bytes')).toHaveText('9');
+  expect(await shareLink(page)).toBe(link);
+});
+
+test('a link never overwrites a draft, and a bad one says what is wrong', async ({ page }) => {
+  await page.goto('play/');
+  await typeDraft(page, '// my draft');
+
+  const packed = (json) => `1.${deflateSync(json).toString('base64url')}`;
+  for (const [state, message] of [
+    [packed('{"code":"cut off here"}').slice(0, -6), 'This link is damaged'],
+    [packed('{"code":7}'), 'its "code" is damaged'],
+    ['99.abc', 'made by a newer stdlab'],
+    [packed(Buffer.alloc(200_000_000, ' ')), 'over the limit of 8 MB'],
+  ]) {
+    await page.goto(`play/#state=${state}`);
+    await expect(page.getByRole('alert').filter({ hasText: message })).toBeVisible();
+    await expect(editorText(page)).toHaveText('// my draft');
+  }
+
+  await openSnippet(page, '// from a link');
+  await expect(editorText(page)).toHaveText('// from a link');
+  await page.goto('play/');
+  await expect(editorText(page)).toHaveText('// my draft');
+
+  await page.goto('play/#code=//%20second%20link');
+  await expect(editorText(page)).toHaveText('// second link');
+  await typeDraft(page, '// the link, edited');
+  expect(await storedDrafts(page)).toEqual(['// my draft', '// the link, edited']);
+});
+
+test('two tabs on one draft each keep their own work', async ({ page, context }) => {
+  await page.goto('play/');
+  await typeDraft(page, '// shared');
+  const second = await context.newPage();
+  await second.goto('play/');
+  await expect(editorText(second)).toHaveText('// shared');
+  await typeDraft(second, '// second tab');
+  await typeDraft(page, '// first tab');
+  await Promise.all([page.reload(), second.reload()]);
+  await expect(editorText(page)).toHaveText('// first tab');
+  await expect(editorText(second)).toHaveText('// second tab');
+});
+
+test('a named snippet can be exported, deleted, imported and opened', async ({ page }) => {
+  await openSnippet(page, '// worth keeping');
+  const dialog = await openSaved(page);
+  await dialog.getByLabel('Name', { exact: true }).fill('<b>Mine</b>');
+  await page.keyboard.press('Enter');
+  const entry = dialog.getByRole('button', { name: /^<b>Mine<\/b>/ });
+  await expect(entry).toBeVisible();
+
+  const [backup] = await Promise.all([
+    page.waitForEvent('download'),
+    dialog.getByRole('button', { name: 'Export' }).click(),
+  ]);
+  await dialog.getByRole('button', { name: 'Delete <b>Mine</b>' }).click();
+  await dialog.getByRole('button', { name: 'Really delete <b>Mine</b>' }).click();
+  await expect(entry).toBeHidden();
+
+  await openSnippet(page, '// something else');
+  await openSaved(page);
+  await dialog.locator('input[type=file]').setInputFiles(await backup.path());
+  await expect(dialog).toContainText('Imported 1 new item.');
+  await entry.click();
+  await expect(editorText(page)).toHaveText('// worth keeping');
+});
+
+for (const [state, breakStorage] of [
+  [
+    'blocked',
+    () =>
+      Object.defineProperty(self, 'indexedDB', {
+        get() {
+          throw new DOMException('', 'SecurityError');
+        },
+      }),
+  ],
+  [
+    'full',
+    () =>
+      (IDBObjectStore.prototype.put = () => {
+        throw new DOMException('', 'QuotaExceededError');
+      }),
+  ],
+]) {
+  test(`a ${state} store is reported, and the lab carries on`, async ({ page }) => {
+    await page.addInitScript(breakStorage);
+    await page.goto('play/');
+    await typeSnippet(page, 'console.log(2 ** 10)');
+    await expect(page.getByText(`storage is ${state}`)).toBeVisible();
+    await runButton(page).click();
+    await expect(output(page)).toContainText('1024');
+    expect(await shareLink(page)).toContain('#state=');
+  });
+}

@@ -1,0 +1,111 @@
+import { appendFile, cp, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fromRoot } from '../scripts/build/paths.ts';
+import { embedded } from './support/host-page.ts';
+import { editorText, output, runButton, typeSnippet } from './support/play.ts';
+import { serveFolder } from './support/static-server.ts';
+import { expect, test as base } from './support/test.ts';
+
+/** A copy of the site of its own, which a test can change or take away. */
+const test = base.extend({
+  serviceWorkers: 'allow',
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  site: async ({}, use) => {
+    const folder = await mkdtemp(join(tmpdir(), 'stdlab-offline-'));
+    await cp(fromRoot('dist/site'), folder, { recursive: true });
+    const server = await serveFolder(folder, '/lab/');
+    await use({ ...server, folder });
+    server.close();
+    await rm(folder, { recursive: true });
+  },
+});
+
+const whenReady = (page) =>
+  expect(page.getByText('Ready for offline use')).toBeVisible({ timeout: 90_000 });
+
+test('after one visit, pages that were never opened work with the server gone', async ({
+  page,
+  site,
+}) => {
+  test.slow();
+  await page.goto(site.url);
+  await whenReady(page);
+  site.close();
+
+  const code = `import { listGuest, runWasi } from 'stdlab/wasi';
+    const wrong: string = (await runWasi(listGuest.bytes(), { fs, args: ['list', '.'] })).exitCode;
+    console.log('exit', wrong);`;
+  await page.goto(`${site.url}play/?from=somewhere#code=${encodeURIComponent(code)}`);
+  await runButton(page).click();
+  await expect(output(page)).toContainText('exit 0');
+  await expect(page.locator('.squiggly-error')).toHaveCount(1);
+  await editorText(page).click();
+  await page.keyboard.press('F8');
+  await expect(page.locator('.marker-widget')).toContainText("'number | null' is not assignable");
+
+  await page.goto(`${site.url}text/#text=🔥`);
+  await page.getByText('1F525').first().click();
+  await expect(page.getByText('FIRE', { exact: true }).first()).toBeVisible();
+
+  await page.goto(`${site.url}race/#scenario=wasi-list`);
+  await expect(page.locator('main')).toContainText(/fd_readdir[^]*ENOENT/);
+
+  await page.goto(`${site.url}bench/`);
+  await runButton(page).click();
+  await expect(page.getByRole('img', { name: /chart/ }).first()).toBeVisible();
+
+  await page.goto(`${site.url}guide/string-length/`);
+  await expect(embedded(page).getByTestId('count-bytes')).toHaveText('11');
+  await page.getByRole('searchbox').fill('cookie');
+  await expect(page.locator('search a').first()).toContainText(/cookie/i);
+});
+
+test('it can be installed from any page', async ({ page, site, context }) => {
+  await page.goto(`${site.url}guide/limits/`);
+  const session = await context.newCDPSession(page);
+  const { url, errors, data } = await session.send('Page.getAppManifest');
+  expect([url, errors]).toEqual([`${site.url}manifest.webmanifest`, []]);
+  const { start_url, icons } = JSON.parse(data);
+  expect(new URL(start_url, url).href).toBe(site.url);
+  for (const { src, sizes } of icons) {
+    const png = await (await page.request.get(new URL(src, url).href)).body();
+    expect(`${png.readUInt32BE(16)}x${png.readUInt32BE(20)}`).toBe(sizes);
+  }
+  const { installabilityErrors } = await session.send('Page.getInstallabilityErrors');
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
+});
+
+test('an update asks first, and loses nothing in any tab', async ({ page, site, context }) => {
+  test.slow();
+  await page.goto(`${site.url}play/`);
+  await whenReady(page);
+  const other = await context.newPage();
+  await other.goto(`${site.url}guide/`);
+  await whenReady(other);
+
+  await page.bringToFront();
+  await page.evaluate(() => (window.isOldPage = true));
+  await appendFile(join(site.folder, 'sw.js'), '\n// The next version');
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(page.getByText('A new version of stdlab is ready.')).toBeVisible();
+  await typeSnippet(page, '// typed just before');
+  expect(await page.evaluate(() => window.isOldPage)).toBe(true);
+
+  await Promise.all([
+    page.waitForEvent('load'),
+    page.getByRole('button', { name: 'Update' }).click(),
+  ]);
+  await expect(editorText(page)).toHaveText('// typed just before');
+  await expect(other.getByText('stdlab was updated in another tab.')).toBeVisible();
+});
+
+test('an embed starts no download', async ({ page, site }) => {
+  await page.clock.install();
+  await page.goto(`${site.url}embed/play/#code=console.log(6*7)`);
+  await runButton(page).click();
+  await expect(output(page)).toContainText('42');
+  await page.clock.runFor(60_000);
+  await page.waitForLoadState('networkidle');
+  expect(site.requests.filter((path) => /sw\.js|manifest|guide/.test(path))).toEqual([]);
+});

@@ -1,0 +1,80 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { fromRoot } from '../scripts/build/paths.ts';
+import { serveFolder } from './support/static-server.ts';
+import { expect, test } from './support/test.ts';
+
+test.describe.configure({ mode: 'serial', timeout: 300_000 });
+
+const program = `
+import { compare, Suite } from 'stdlab/bench';
+import { FileSystem } from 'stdlab/fs';
+import { utf8 } from 'stdlab/text';
+import { listGuest, runWasi } from 'stdlab/wasi';
+
+const fs = new FileSystem();
+fs.root.writeFile('é.txt', '');
+const { stdout } = await runWasi(listGuest.bytes(), { fs, args: ['list', '.'], preopens: { '.': '/' } });
+const [result] = await new Suite({ iterations: 3 }).add('nothing', () => 0).run();
+// @ts-expect-error The types are real: a view has no length.
+void utf8.from('').length;
+console.log(utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(999)).countGraphemes(), compare(result, result).verdict);
+`;
+const printed = 'true 999 unclear';
+
+let app;
+const run = (command, ...args) =>
+  execFileSync(command, args, { cwd: app, encoding: 'utf8', stdio: 'pipe' });
+const command = () => join(app, 'node_modules/.bin/stdlab');
+
+test.beforeAll(() => {
+  test.setTimeout(300_000);
+  app = mkdtempSync(join(tmpdir(), 'stdlab-app-'));
+  writeFileSync(join(app, 'package.json'), '{ "type": "module", "private": true }');
+  writeFileSync(join(app, 'main.js'), program);
+  writeFileSync(join(app, 'main.ts'), program);
+  writeFileSync(join(app, 'index.html'), '<script type="module" src="/main.js"></script>');
+  const tarball = run('npm', 'pack', '--silent', '--ignore-scripts', fromRoot()).trim();
+  run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`);
+});
+test.afterAll(() => rmSync(app, { recursive: true }));
+
+test('the four modules work in Node, with their types', () => {
+  expect(run(process.execPath, 'main.js').trim()).toBe(printed);
+  const tsc = fromRoot('node_modules/typescript/bin/tsc');
+  const options = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
+  expect(run(process.execPath, tsc, ...options, 'main.ts')).toBe('');
+});
+
+test('they work in a Vite app', async ({ page }) => {
+  await build({ root: app, configFile: false, logLevel: 'error' });
+  const server = await serveFolder(join(app, 'dist'));
+  const logged = page.waitForEvent('console', (message) => message.type() === 'log');
+  await page.goto(server.url);
+  expect((await logged).text()).toBe(printed);
+  server.close();
+});
+
+test('the command helps, tells its version, exports and serves', async ({ page }) => {
+  expect(run(command(), '--help')).toContain('stdlab export DIR');
+  expect(run(command(), '--version').trim()).toBe(
+    JSON.parse(readFileSync(fromRoot('package.json'), 'utf8')).version,
+  );
+
+  run(command(), 'export', 'public');
+  expect(existsSync(join(app, 'public/embed.js'))).toBe(true);
+  expect(() => run(command(), 'export', '.')).toThrow('stdlab did not make it');
+
+  const server = spawn(command(), ['--port', '0']);
+  try {
+    const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
+    await page.goto(`${url}text#hex=F09F94A5`);
+    await expect(page.getByTestId('count-bytes')).toHaveText('4');
+  } finally {
+    server.kill();
+  }
+});

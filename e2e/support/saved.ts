@@ -1,0 +1,27 @@
+export async function shareLink(page) {
+  await page.getByRole('button', { name: 'Share' }).click();
+  const link = await page.getByRole('dialog').getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.keyboard.press('Escape');
+  return link;
+}
+
+export async function openSaved(page) {
+  await page.getByRole('button', { name: 'Saved', exact: true }).click();
+  return page.getByRole('dialog', { name: 'Saved on this device' });
+}
+
+/** The code of each of the playground's drafts, read straight from IndexedDB. */
+export function storedDrafts(page) {
+  return page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    if ((await indexedDB.databases()).length === 0) return [];
+    const database = await result(indexedDB.open('stdlab'));
+    const items = await result(database.transaction('items').objectStore('items').getAll());
+    database.close();
+    return items
+      .filter(({ shelf }) => shelf === 'play/drafts')
+      .map(({ data }) => data.code)
+      .sort();
+  });
+}
