@@ -2,33 +2,42 @@
 export type Job<Input> = Record<string, (input: Input) => number>;
 
 const minRounds = 3;
-const millisecondsPerContender = 100;
+const millisecondsPerContender = 80;
 /** Short enough to fit in one time slice on a busy machine, and long enough for a browser's clock. */
 const minTurnMilliseconds = 1.5;
 
 /**
- * Each contender's milliseconds for one pass over the inputs. They take turns and each keeps its
- * best, so that noise cancels out of their ratios.
+ * Each contender's milliseconds for one pass over the inputs. They take turns, and each keeps its
+ * lower quartile: that leaves out the turns that were interrupted, and also the one lucky turn.
  */
 export function race<Input>(job: Job<Input>, inputs: readonly Input[]): Map<string, number> {
-  const contenders = Object.entries(job);
-  const deadline = performance.now() + millisecondsPerContender * contenders.length;
-  const best = new Map<string, number>();
+  const contenders = Object.entries(job).map(([name, run]) => ({
+    name,
+    run,
+    times: [] as number[],
+  }));
   const answers = new Set<number>();
-  for (let round = 0; round < minRounds || performance.now() < deadline; round++) {
-    for (const [name, contender] of contenders) {
+  let budget = millisecondsPerContender * contenders.length;
+  for (let round = 0; round < minRounds || budget > 0; round++) {
+    for (const { run, times } of contenders) {
       const start = performance.now();
       let passes = 0;
       let elapsed = 0;
       for (; elapsed < minTurnMilliseconds; elapsed = performance.now() - start) {
         let answer = 0;
-        for (const input of inputs) answer += contender(input);
+        for (const input of inputs) answer += run(input);
         answers.add(answer);
         passes++;
       }
-      best.set(name, Math.min(best.get(name) ?? Infinity, elapsed / passes));
+      times.push(elapsed / passes);
+      // A turn is charged at the best time, so that a busy machine does not get fewer of them.
+      budget -= Math.max(minTurnMilliseconds, Math.min(...times));
     }
   }
   if (answers.size > 1) throw new Error(`${Object.keys(job)} disagree: ${[...answers]}.`);
-  return best;
+  return new Map(contenders.map(({ name, times }) => [name, lowerQuartile(times)]));
+}
+
+function lowerQuartile(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 4)];
 }
