@@ -1,84 +1,66 @@
 <script lang="ts">
-  import { formatCodePoint, type TextView } from '../../text/index.ts';
   import GraphemeFace from './GraphemeFace.svelte';
-  import { convertedUnits, type Lane } from './lanes.ts';
-  import type { Cell, Row } from './layout.ts';
-  import { causeLabels, formatCount, hex } from './notation.ts';
+  import type { Lane } from './lanes.ts';
+  import type { Row } from './layout.ts';
+  import { formatCount } from './notation.ts';
   import { overlaps, type Cuts, type LaneId, type Selection, type Span } from './selection.ts';
+  import { unitsOf } from './units.ts';
 
   interface Props {
     row: Row;
-    text: TextView;
+    top: number;
+    bytes: Uint8Array;
     lanes: readonly Lane[];
     selection: Selection | undefined;
     hovered: Span | undefined;
     cuts: Cuts | undefined;
   }
 
-  const { row, text, lanes, selection, hovered, cuts }: Props = $props();
+  const { row, top, bytes, lanes, selection, hovered, cuts }: Props = $props();
 
   // Most rows are untouched by a move of the pointer or the selection, and skip all work for it.
+
   const selected = $derived(overlaps(selection, row.start, row.end) ? selection : undefined);
   const lit = $derived(overlaps(hovered, row.start, row.end) ? hovered : undefined);
 
-  function look(lane: LaneId, start: number, end: number): string {
+  function look(lane: LaneId, { start, end }: Span, isBad: boolean): string {
     const cut = cuts?.[lane] ?? Infinity;
-    return [
-      `unit ${lane}`,
-      overlaps(selected, start, end) && (selected?.lane === lane ? 'lit picked' : 'lit'),
-      overlaps(lit, start, end) && 'hovered',
-      start >= cut && 'dropped',
-      start < cut && cut <= end && 'last-kept',
-    ]
-      .filter(Boolean)
-      .join(' ');
-  }
-
-  function unitsOf({ offset, length, codePoint, cause }: Cell, lane: LaneId): string[] {
-    if (lane === 'utf8' || lane === 'utf16') return convertedUnits(codePoint, lane);
-    if (lane === 'codePoint') return [cause ? causeLabels[cause] : formatCodePoint(codePoint)];
-    return Array.from({ length }, (_, index) => hex(text.bytes[offset + index]));
+    let classes = isBad ? 'bad' : '';
+    if (overlaps(selected, start, end)) classes += selected?.lane === lane ? ' lit picked' : ' lit';
+    if (overlaps(lit, start, end)) classes += ' hovered';
+    if (cut <= end) classes += cut <= start ? ' dropped' : ' last-kept';
+    return classes;
   }
 </script>
 
-<div class="row">
-  <div class="titles">
-    {#each lanes as { id, title } (id)}
-      <div class={id}>
-        {#if id === 'grapheme'}<span class="offset">{formatCount(row.start)}</span>{/if}
-        {title}
-      </div>
-    {/each}
-  </div>
-  {#each row.clusters as cluster, clusterIndex (clusterIndex)}
-    <div class="cluster" class:bad={cluster.cells[0].cause} style:width="{cluster.width}px">
+<div class="row" style:top="{top}px">
+  <div class="lane grapheme">
+    <div class="title"><span class="offset">{formatCount(row.start)}</span> {lanes[0].title}</div>
+    {#each row.clusters as cluster, index (index)}
       <div
-        class={look('grapheme', cluster.start, cluster.end)}
+        class="unit starts-grapheme {look('grapheme', cluster, !!cluster.cells[0].cause)}"
+        class:clipped={cluster.cells.length > 1}
+        style:width="{cluster.width}px"
         data-lane="grapheme"
         data-start={cluster.start}
         data-end={cluster.end}
       >
         <GraphemeFace {cluster} />
       </div>
-      {#each cluster.cells as cell, cellIndex (cellIndex)}
-        <div class="cell" class:bad={cell.cause} style:width="{cell.width}px">
-          {#each lanes.slice(1) as { id } (id)}
-            {@const units = unitsOf(cell, id)}
-            {@const share = cell.length / units.length}
-            <div class="lane">
-              {#each units as unit, index (index)}
-                {@const start = cell.offset + index * share}
-                <span
-                  class={look(id, start, start + share)}
-                  data-lane={id}
-                  data-start={id === 'byte' ? start : cell.offset}
-                  data-end={id === 'byte' ? start + 1 : cell.offset + cell.length}
-                >
-                  {unit}
-                </span>
-              {/each}
-            </div>
-          {/each}
+    {/each}
+  </div>
+  {#each lanes.slice(1) as { id, title } (id)}
+    <div class="lane {id}">
+      <div class="title">{title}</div>
+      {#each unitsOf(row, id, bytes) as unit, index (index)}
+        <div
+          class="unit starts-{unit.starts} {look(id, unit.share, unit.isBad)}"
+          style:width="{unit.width}px"
+          data-lane={id}
+          data-start={unit.start}
+          data-end={unit.end}
+        >
+          {unit.label}
         </div>
       {/each}
     </div>
@@ -87,73 +69,27 @@
 
 <style>
   .row {
-    display: flex;
-    box-sizing: content-box;
-    height: calc(var(--row-height) - var(--gap));
-    padding-block: calc(var(--gap) / 2);
-    font: 12px / var(--lane-height) var(--font-code);
+    position: absolute;
+    inset-inline: 0;
+    height: var(--row-height);
+    padding-top: calc(var(--gap) / 2);
+    contain: strict;
+    font: 12px / calc(var(--lane-height) - 1px) var(--font-code);
     white-space: nowrap;
   }
 
-  .titles {
-    flex: none;
-    width: var(--titles-width);
-    padding-right: 8px;
-    overflow: hidden;
-    color: var(--text-muted);
-    font-family: var(--font-text);
-    font-size: 11px;
-    text-align: right;
-
-    & > div {
-      overflow: hidden;
-      color: var(--hue);
-      text-overflow: ellipsis;
-    }
-
-    & .grapheme {
-      height: var(--glyph-height);
-      line-height: 17px;
-    }
-  }
-
-  .offset {
-    display: block;
-    color: var(--text-muted);
-    font-family: var(--font-code);
-    font-size: 10px;
-  }
-
-  /* Rules are shadows, which take no room from the widths that the layout gave. */
-  .cluster {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    contain: size layout;
-    box-shadow: 0 0 0 1px var(--border-strong);
-    background: var(--surface);
-  }
-
-  .cell + .cell {
-    box-shadow: -1px 0 var(--border);
-  }
-
   .lane {
+    --hue: var(--text-muted);
+    --tint: var(--surface-hover);
     display: flex;
     height: var(--lane-height);
-    box-shadow: inset 0 1px var(--border);
-  }
-
-  .unit {
-    flex: 1;
     color: var(--hue);
-    text-align: center;
-    cursor: pointer;
   }
 
   .grapheme {
     --hue: var(--grapheme);
     --tint: var(--grapheme-tint);
+    height: var(--glyph-height);
   }
 
   .codePoint {
@@ -166,32 +102,69 @@
     --tint: var(--byte-tint);
   }
 
-  .utf8,
-  .utf16 {
-    --hue: var(--text-muted);
-    --tint: var(--surface-hover);
+  .title {
+    display: flex;
+    flex: 0 0 var(--titles-width);
+    flex-direction: column;
+    align-items: end;
+    justify-content: center;
+    min-width: 0;
+    padding-right: 7px;
+    font: 11px/17px var(--font-text);
   }
 
-  .unit.grapheme {
+  .offset {
+    color: var(--text-muted);
+    font-family: var(--font-code);
+    font-size: 10px;
+  }
+
+  .unit {
+    flex: none;
+    border: 0 solid var(--border-strong);
+    border-top: 1px solid var(--border);
+    text-align: center;
+    cursor: pointer;
+  }
+
+  .starts-cell {
+    border-left: 1px solid var(--border);
+  }
+
+  .starts-grapheme {
+    border-left-width: 1px;
+  }
+
+  .unit:last-child {
+    border-right-width: 1px;
+  }
+
+  .lane:last-child .unit {
+    border-bottom-width: 1px;
+  }
+
+  .grapheme .unit {
     display: flex;
-    flex: 0 0 100%;
     align-items: center;
     justify-content: center;
     gap: 4px;
-    height: var(--glyph-height);
-    overflow: hidden;
+    border-top-color: var(--border-strong);
     color: var(--text);
     font: 20px/1.2 var(--font-text);
   }
 
-  .cell.bad .unit:is(.codePoint, .byte),
-  .cluster.bad > .unit {
+  /* Marks can pile up far beyond their box. */
+  .clipped {
+    overflow: hidden;
+  }
+
+  .unit.bad {
     --hue: var(--danger);
     --tint: var(--danger-tint);
-    background: var(--tint);
     color: var(--hue);
   }
 
+  .bad,
   .hovered,
   .lit {
     background: var(--tint);

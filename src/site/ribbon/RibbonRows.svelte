@@ -4,6 +4,7 @@
   import { metrics, RibbonLayout } from './layout.ts';
   import type { Picker } from './picker.svelte.ts';
   import RibbonRow from './RibbonRow.svelte';
+  import { RowSlots } from './row-slots.ts';
   import { ScrollMap } from './scroll-map.ts';
   import type { Cuts } from './selection.ts';
   import { Viewport } from './viewport.svelte.ts';
@@ -19,9 +20,11 @@
   const { text, picker, label, cuts }: Props = $props();
   const [narrow, endMargin] = [480, 8];
   let width = $state(640);
-  const titlesWidth = $derived(width < narrow ? 72 : 92);
+  const isNarrow = $derived(width < narrow && text.encoding.name.length <= 'Shift_JIS'.length);
+  const titlesWidth = $derived(isNarrow ? 72 : 94);
   const layout = $derived(new RibbonLayout(text, Math.max(120, width - titlesWidth - endMargin)));
   const map = $derived(new ScrollMap(layout));
+  const slots = new RowSlots();
   const viewport = new Viewport(() => map);
   const rowsPerPage = $derived(Math.max(1, Math.floor(viewport.height / layout.rowHeight)));
 
@@ -62,18 +65,17 @@
   style:--titles-width="{titlesWidth}px"
 >
   <div class="content" style:height="{map.height}px">
-    <div class="rows" style:top="{viewport.shown.top}px">
-      {#each viewport.shown.rows as row (row.start)}
-        <RibbonRow
-          {row}
-          {text}
-          lanes={layout.lanes}
-          selection={picker.selection}
-          hovered={picker.hovered}
-          {cuts}
-        />
-      {/each}
-    </div>
+    {#each slots.assign(viewport.shown.rows) as { row, slot }, index (slot)}
+      <RibbonRow
+        {row}
+        top={viewport.shown.top + index * layout.rowHeight}
+        bytes={text.bytes}
+        lanes={layout.lanes}
+        selection={picker.selection}
+        hovered={picker.hovered}
+        {cuts}
+      />
+    {/each}
   </div>
 </div>
 
@@ -92,10 +94,5 @@
   .content {
     position: relative;
     contain: strict;
-  }
-
-  .rows {
-    position: absolute;
-    inset-inline: 0;
   }
 </style>

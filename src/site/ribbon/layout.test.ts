@@ -4,6 +4,7 @@ import { utf16le, utf8 } from '../../text/index.ts';
 import { glyphOf } from './glyphs.ts';
 import { RibbonLayout } from './layout.ts';
 import { navigate, unitAt } from './navigation.ts';
+import { RowSlots } from './row-slots.ts';
 import { safeRuns } from './safe-runs.ts';
 import { mostPixels, ScrollMap } from './scroll-map.ts';
 
@@ -79,6 +80,17 @@ test.each([
   [[0x301], '◌\u0301'],
 ])('%j is drawn as %s', (codePoints, drawn) => {
   expect(glyphOf(codePoints).text).toBe(drawn);
+});
+
+test('a row keeps its slot, and a new row takes the slot of one that left', () => {
+  const [a, b, c, d] = [{}, {}, {}, {}];
+  const slots = new RowSlots();
+  const assign = (...rows) => slots.assign(rows).map(({ slot }) => slot);
+  expect([assign(a, b), assign(b, c), assign(b, c, d)]).toEqual([
+    [0, 1],
+    [1, 0],
+    [1, 0, 2],
+  ]);
 });
 
 test('controls are taken out of a line of text, but an emoji keeps its joiners', () => {

@@ -8,8 +8,10 @@ export function spacedHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => hex(byte)).join(' ');
 }
 
+const countFormat = new Intl.NumberFormat('en');
+
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return countFormat.format(count);
 }
 
 /** "1 byte", "2,048 bytes". */

@@ -28,6 +28,13 @@ test('backspace takes the one of two look-alikes that is before the caret', () =
   expect(typeOver('FE FF', [0, 1], '', 'UTF-8', [1, 1])).toBe('ff');
 });
 
+test('a change that nothing announced is found wherever it is', () => {
+  const text = utf8.from('one\r\n🔥 three');
+  const shown = new ShownText(text, { start: 0, end: text.byteLength });
+  const edit = shown.editTo('one\n🔦 three', [shown.value.length, 0], 0);
+  expect(edit).toEqual({ start: 5, end: 9, inserted: '🔦' });
+});
+
 test('what is typed takes the encoding of the text, until it replaces all of it', () => {
   expect(typeOver('FFFE 6100', [1, 1], '€', 'UTF-16LE')).toBe('fffe6100ac20');
   expect(typeOver('82A0', [1, 1], '表', 'Shift_JIS')).toBe('82a0955c');

@@ -42,12 +42,13 @@ export class ShownText {
    */
   editTo(next: string, selected: Range, caret: number): Edit {
     const { value } = this;
-    let suffix = 0;
     const mostSuffix = Math.min(value.length - selected[1], next.length - caret);
-    while (suffix < mostSuffix && value.at(-1 - suffix) === next.at(-1 - suffix)) suffix++;
-    let prefix = 0;
+    let suffix = longest(
+      mostSuffix,
+      (length) => next.slice(next.length - length) === value.slice(value.length - length),
+    );
     const mostPrefix = Math.min(selected[0], value.length - suffix, next.length - suffix);
-    while (prefix < mostPrefix && value[prefix] === next[prefix]) prefix++;
+    let prefix = longest(mostPrefix, (length) => next.slice(0, length) === value.slice(0, length));
     if (this.#splitsPair(prefix)) prefix--;
     if (this.#splitsPair(value.length - suffix)) suffix--;
     const span = this.spanOf([prefix, value.length - suffix]);
@@ -64,4 +65,15 @@ export class ShownText {
     for (; at >= 0 && at < utf16Units; at = this.#exact.indexOf('\r\n', at + 2)) utf16Units++;
     return this.span.start + this.#part.byteOffsetOf({ utf16Units });
   }
+}
+
+/** The greatest length that `matches`, which after a keystroke is nearly always `most`. */
+function longest(most: number, matches: (length: number) => boolean): number {
+  let [known, tooLong] = matches(most) ? [most, most + 1] : [0, most];
+  while (tooLong - known > 1) {
+    const middle = (known + tooLong) >> 1;
+    if (matches(middle)) known = middle;
+    else tooLong = middle;
+  }
+  return known;
 }

@@ -4,14 +4,15 @@ import type { Finding } from './check.ts';
 import { scan } from './scan.ts';
 
 const mostBytesAtOnce = 2048;
-const pauseMilliseconds = 200;
+const pauseMilliseconds = 400;
 
-/** What was found, and in which text. A longer text is scanned in a pause, between frames. */
+/** What was found, and in which text. */
 export interface Scanned {
   readonly text: TextView;
   readonly findings: readonly Finding[];
 }
 
+/** A longer text is scanned in a pause in the typing, between frames. */
 export function watchFindings(text: () => TextView): { readonly current: Scanned | undefined } {
   let current = $state.raw<Scanned>();
   $effect.pre(() => {
