@@ -2,7 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { outsideData } from '../scripts/testing/outside-data.ts';
 import { expect, test } from './support/test.ts';
-import { button, expectBytes, expectTotals, openFile, savedBytes, textBox } from './support/text.ts';
+import {
+  button,
+  expectBytes,
+  expectTotals,
+  openFile,
+  savedBytes,
+  textBox,
+} from './support/text.ts';
 
 test('typing, pasting and undoing leave every other byte alone', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);

@@ -3,9 +3,12 @@ import { expectTotals, lane, openFile, ribbon, textBox } from './support/text.ts
 
 const scrollTo = (page, share) =>
   ribbon(page).evaluate((element, to) => (element.scrollTop = element.scrollHeight * to), share);
-const firstOffset = async (page) => Number(await lane(page, 'byte').first().getAttribute('data-start'));
+const firstOffset = async (page) =>
+  Number(await lane(page, 'byte').first().getAttribute('data-start'));
 
-test('a 10 MB file scrolls pixel by pixel, and to its very end, where it can be edited', async ({ page }) => {
+test('a 10 MB file scrolls pixel by pixel, and to its very end, where it can be edited', async ({
+  page,
+}) => {
   await page.goto('text/');
   await openFile(page, `${'naïve 🔥 text\n'.repeat(600_000)}§`);
   await expectTotals(page, 10_200_002, 7_800_001, 7_800_001);

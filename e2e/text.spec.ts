@@ -5,18 +5,37 @@ import { button, expectBytes, expectTotals, lane, ribbon, textBox } from './supp
 const tab = (page, name) => page.getByRole('tab', { name });
 const panel = (page) => page.getByRole('tabpanel');
 
-test('the lanes light together, and the detail explains and edits the selection', async ({ page }) => {
+test('the lanes light together, and the detail explains and edits the selection', async ({
+  page,
+}) => {
   await page.goto('text/#hex=65CC81F09F87BAF09F87B8E282');
   await expectTotals(page, 13, 5, 3);
-  await expect(lane(page, 'codePoint')).toHaveText(['U+0065', 'U+0301', 'U+1F1FA', 'U+1F1F8', 'cut short']);
+  await expect(lane(page, 'codePoint')).toHaveText([
+    'U+0065',
+    'U+0301',
+    'U+1F1FA',
+    'U+1F1F8',
+    'cut short',
+  ]);
   await lane(page, 'codePoint').nth(2).hover();
-  await expect(ribbon(page).locator('.hovered')).toHaveText([/🇺🇸/, 'U+1F1FA', 'F0', '9F', '87', 'BA', 'D83C', 'DDFA']);
+  await expect(ribbon(page).locator('.hovered')).toHaveText([
+    /🇺🇸/,
+    'U+1F1FA',
+    'F0',
+    '9F',
+    '87',
+    'BA',
+    'D83C',
+    'DDFA',
+  ]);
 
   await ribbon(page).focus();
   for (const key of ['ArrowRight', 'ArrowDown', 'ArrowRight']) await page.keyboard.press(key);
   await expect(ribbon(page).locator('.lit')).toHaveText([/e/, 'U+0301', 'CC', '81', '0301']);
   const detail = page.getByTestId('detail');
-  await expect(detail).toContainText(/join.*GB9\).*COMBINING ACUTE ACCENT.*Nonspacing Mark.*Inherited/s);
+  await expect(detail).toContainText(
+    /join.*GB9\).*COMBINING ACUTE ACCENT.*Nonspacing Mark.*Inherited/s,
+  );
   await expect(detail.getByTitle('Marker bits')).toHaveText(['110', '10']);
   await expect(detail.getByRole('row').last().getByRole('cell')).toHaveText(['3', '2', '2', '1']);
 
@@ -44,7 +63,16 @@ test('findings jump and repair, and a bidi control stays out of the page', async
 test('lengths, the cut, comparison and literals, restored by a link', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto(`text/#text=${encodeURIComponent('a🟡e\u0301')}&panel=lengths`);
-  await expect(panel(page).locator('td.number')).toHaveText(['8', '8', '8', '5', '5', '4', '3', '4']);
+  await expect(panel(page).locator('td.number')).toHaveText([
+    '8',
+    '8',
+    '8',
+    '5',
+    '5',
+    '4',
+    '3',
+    '4',
+  ]);
 
   await tab(page, 'Copy').click();
   await button(page, 'Copy as Rust').click();
@@ -61,7 +89,9 @@ test('lengths, the cut, comparison and literals, restored by a link', async ({ p
   await page.mouse.down();
   await lane(page, 'byte').nth(2).hover();
   await page.mouse.up();
-  await expect(page.getByTestId('slice-codePoint')).toContainText(/3 code points\s*splits a grapheme/);
+  await expect(page.getByTestId('slice-codePoint')).toContainText(
+    /3 code points\s*splits a grapheme/,
+  );
 
   await button(page, 'Share').click();
   const link = page.getByRole('dialog').getByRole('textbox').first();

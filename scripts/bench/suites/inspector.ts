@@ -20,8 +20,8 @@ async function drop(page: Page, line: string, bytes: number): Promise<[number, n
   return page.evaluate(timeDrop, { line, bytes });
 }
 
-async function timeKeys(page: Page): Promise<number[]> {
-  await page.getByRole('textbox').first().press('ControlOrMeta+End');
+async function timeKeys(page: Page, at: 'Home' | 'End'): Promise<number[]> {
+  await page.getByRole('textbox').first().press(`ControlOrMeta+${at}`);
   const times: number[] = [];
   for (let key = 0; key < keys; key++) {
     const timer = await page.evaluateHandle(armKeyTimer);
@@ -31,28 +31,44 @@ async function timeKeys(page: Page): Promise<number[]> {
   return times;
 }
 
+async function timeOpening(page: Page): Promise<string[][]> {
+  const rows: string[][] = [];
+  for (const [line, bytes, ...names] of [
+    [prose.repeat(100), 64 * 2 ** 20 + 1, 'Over 64 MB: refusal'],
+    ['\u0301'.repeat(1000), 2e6, 'One grapheme of a million marks: first screen'],
+    [prose, 1e7, '10 MB: first screen', '10 MB: totals'],
+  ] as const) {
+    const times: number[][] = [];
+    for (let run = 0; run < runs; run++) times.push(await drop(page, line, bytes));
+    for (const [stage, name] of names.entries())
+      rows.push(
+        row(
+          name,
+          times.map((run) => run[stage]),
+        ),
+      );
+  }
+  await page.getByText('Nothing odd').waitFor({ timeout: 120_000 });
+  return [...rows, row('10 MB: a frame of scrolling', await page.evaluate(timeScroll))];
+}
+
+async function timeTyping(page: Page): Promise<string[][]> {
+  await drop(page, prose, 1e5);
+  const rows = [
+    row('100 kB: a key at the end', await timeKeys(page, 'End')),
+    row('100 kB: a key at the start', await timeKeys(page, 'Home')),
+  ];
+  const value = await page.getByRole('textbox').first().inputValue();
+  await page.goto('about:blank');
+  await page.setContent('<textarea spellcheck="false" cols="100" style="font: 16px monospace">');
+  await page
+    .getByRole('textbox')
+    .evaluate((area: HTMLTextAreaElement, text) => (area.value = text), value);
+  return [...rows, row('The same in a bare text area', await timeKeys(page, 'Home'))];
+}
+
 export default (): Promise<void> =>
   withSite(async (page) => {
-    const rows: string[][] = [];
-    for (const [name, line, bytes] of [
-      ['Over 64 MB: refusal', prose.repeat(100), 64 * 2 ** 20 + 1],
-      ['A million marks: first screen', '\u0301'.repeat(1000), 2e6],
-      ['10 MB: first screen', prose, 1e7],
-    ] as const) {
-      const times = [];
-      for (let run = 0; run < runs; run++) times.push(await drop(page, line, bytes));
-      rows.push(row(name, times.map(([first]) => first)));
-      if (bytes === 1e7) rows.push(row('10 MB: totals', times.map(([, totals]) => totals)));
-    }
-    await page.getByText('Nothing odd').waitFor({ timeout: 120_000 });
-    rows.push(row('10 MB: a frame of scrolling', await page.evaluate(timeScroll)));
-
-    await drop(page, prose, 1e5);
-    rows.push(row('100 kB: a key', await timeKeys(page)));
-    const value = await page.getByRole('textbox').first().inputValue();
-    await page.goto('about:blank');
-    await page.setContent('<textarea spellcheck="false" cols="100" style="font: 16px monospace"></textarea>');
-    await page.getByRole('textbox').evaluate((area: HTMLTextAreaElement, text) => (area.value = text), value);
-    rows.push(row('100 kB: a key in a bare text area', await timeKeys(page)));
+    const rows = [...(await timeOpening(page)), ...(await timeTyping(page))];
     printTable(['Milliseconds', 'Best', 'Median', '90th percentile'], rows);
   });
