@@ -19,7 +19,7 @@ export interface DecoderOptions {
  * import { utf8 } from 'stdlab/text';
  *
  * const decoder = utf8.decoder();
- * console.log(decoder.write(new Uint8Array([0xe4, 0xb8]))); // nothing yet
+ * console.log(decoder.write(new Uint8Array([0xe4, 0xb8])).length); // 0
  * console.log(decoder.write(new Uint8Array([0xad])) + decoder.end()); // 中
  * ```
  */

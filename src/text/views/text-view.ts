@@ -46,7 +46,7 @@ import type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from '
  *
  * const text = utf8.from('e\u0301🇺🇸');
  * console.log(text.byteLength, text.countCodePoints(), text.countGraphemes()); // 11 4 2
- * console.log(text.graphemeBreaks()); // [0, 3, 11]
+ * console.log(text.graphemeBreaks()); // [ 0, 3, 11 ]
  * ```
  */
 export class TextView<Kind extends Validity = Validity> {
