@@ -25,7 +25,8 @@ export interface ReplayOptions extends RepeatOptions, RunHooks {}
  *   args: ['list', 'data'],
  *   actions: [{ before: 1, action: { deleteTree: '/data' } }],
  * });
- * for (const call of trace) console.log(formatWasiCall(call)); // fd_readdir(…) = ENOENT
+ * const failed = trace.filter((call) => call.name === 'fd_readdir').map(formatWasiCall);
+ * console.log(failed[0]); // fd_readdir(fd=4, size=1024, cookie=0) = ENOENT
  * ```
  */
 export function replay(
