@@ -3,6 +3,7 @@
   import SplitPane from '../components/SplitPane.svelte';
   import Toolbar from '../components/Toolbar.svelte';
   import type { LabProps } from '../lab/lab.ts';
+  import { StartingFiles } from './files/starting-files.svelte.ts';
   import Panels from './panels/Panels.svelte';
   import OwnProgram from './program/OwnProgram.svelte';
   import { Race } from './race.svelte.ts';
@@ -14,6 +15,7 @@
 
   const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
   const race = new Race(untrack(() => initial));
+  const files = new StartingFiles(race);
 
   $effect(() => onchange(race.state));
 </script>
@@ -23,7 +25,7 @@
 {:else}
   <Toolbar end={actions}>
     <ScenarioPicker scenario={race.scenario} {open} />
-    <OwnProgram {race} />
+    <OwnProgram {race} {files} />
   </Toolbar>
   <Toolbar><Settings {race} embedded={false} /></Toolbar>
 {/if}
@@ -32,5 +34,5 @@
 
 <SplitPane label="Stepper height" direction="column" share={64}>
   {#snippet first()}<Stepper {race} {embedded} />{/snippet}
-  {#snippet second()}<Panels {race} {embedded} />{/snippet}
+  {#snippet second()}<Panels {race} {files} {embedded} />{/snippet}
 </SplitPane>

@@ -1,4 +1,4 @@
-import { untrack } from 'svelte';
+import { onMount, untrack } from 'svelte';
 import { raceLimits, type RunSpec } from '../../sandbox/index.ts';
 import { errorMessage } from '../components/error-message.ts';
 import { notices } from '../components/notices.svelte.ts';
@@ -15,6 +15,7 @@ import { changeSubject } from './setup/choices.ts';
 import { snapshotOf } from './setup/entries.ts';
 import { END, type Placed, type RaceAction, type RaceState } from './setup/state.ts';
 import type { Reader, Subject, View } from './setup/state.ts';
+import { Sweep } from './sweep/sweep.svelte.ts';
 
 /** The lab's state, and the changes that a visitor can make to it. Each makes the run anew. */
 export class Race {
@@ -29,7 +30,10 @@ export class Race {
   #allowedProgram = $state.raw<Uint8Array>();
   /** It may be past the end of a run, and is kept for one that is longer. */
   #wantedStep = $state(0);
+  /** A comparison runs the program too, so Stop has to be on offer meanwhile. */
+  isComparing = $state(false);
   readonly runner = new Runner();
+  readonly sweep: Sweep;
 
   readonly #tree = $derived.by(() => this.subject.tree);
   readonly #snapshot = $derived(snapshotOf(this.#tree));
@@ -46,6 +50,9 @@ export class Race {
   /** Undefined while there is nothing that may be run. */
   readonly undisturbed = $derived(this.#prepared.spec);
   readonly spec = $derived(this.undisturbed && { ...this.undisturbed, actions: this.actions });
+  readonly sweptAction: RaceAction = $derived.by(
+    () => this.swept ?? this.actions[0]?.action ?? { deleteTree: this.subject.directory },
+  );
   readonly run = $derived(this.runner.run);
   readonly lastStep = $derived(this.run?.recording.lastFrame ?? 0);
   readonly step = $derived(Math.min(this.#wantedStep, this.lastStep));
@@ -65,6 +72,9 @@ export class Race {
       if (this.subject.reader.kind === 'program') this.program = this.subject.reader;
     });
     $effect(() => () => this.runner.sandbox.dispose());
+    this.sweep = new Sweep(() => this.undisturbed);
+    // A link to a sweep shows its result, unless it is of a program that waits for Run.
+    if (view === 'sweep') onMount(() => void this.sweep.start(this.sweptAction));
   }
 
   get state(): RaceState {
@@ -117,6 +127,12 @@ export class Race {
   removeAction(index: number): void {
     const wasPast = frameOf(this.actions, this.actions[index]) <= this.step;
     this.#setActions(this.actions.toSpliced(index, 1), this.step - Number(wasPast));
+  }
+
+  startSweep(action: RaceAction): void {
+    this.swept = action;
+    this.view = 'sweep';
+    void this.sweep.start(action);
   }
 
   /** Shows the run that a sweep made at one of its points. */

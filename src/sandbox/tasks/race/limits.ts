@@ -1,5 +1,7 @@
-/** What one recording may hold. `content/limits/race.md` states these to visitors. */
+/** What one run and its recording may hold. `content/limits/race.md` states these to visitors. */
 export const raceLimits = {
+  /** What a run may grow its tree to. */
+  tree: { maxBytes: 256 * 2 ** 20, maxInodes: 200_000 },
   /** A longer run goes on to its end unrecorded. */
   steps: 50_000,
   /** Names, in the starting tree and all that a run adds to it. */

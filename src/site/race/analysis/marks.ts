@@ -1,4 +1,4 @@
-import type { RunHistory, TreeNode } from '../../../sandbox/index.ts';
+import type { Fill, RunHistory, TreeNode } from '../../../sandbox/index.ts';
 
 /**
  * How an entry has fared. It ends up as one of the last five: `stale` is read after its deletion,
@@ -46,6 +46,14 @@ export function marksAt(history: RunHistory, frame: number): Map<number, Mark> {
     if ((nodes[node].removed?.at ?? lastFrame) <= frame) earn(node, 'missed');
   }
   return marks;
+}
+
+/** The node that the reader had come to by a frame. */
+export function lastTaken({ fills }: RunHistory, frame: number): number | undefined {
+  const isTaken = ({ node, takenAt }: Fill['records'][number]): boolean =>
+    node !== null && takenAt !== null && takenAt <= frame;
+  const fill = fills.findLast(({ records }) => records.some(isTaken));
+  return fill?.records.findLast(isTaken)?.node ?? undefined;
 }
 
 function markOfRead({ removed, places }: TreeNode, bufferedAt: number, takenAt: number): Mark {

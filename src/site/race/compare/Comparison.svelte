@@ -26,6 +26,10 @@
     untrack(() => void compare(race.spec!, rows.flat(), comparing));
     return () => controller.abort();
   });
+  $effect(() => {
+    race.isComparing = verdicts.length < rows.flat().length;
+    return () => (race.isComparing = false);
+  });
   $effect(() => () => sandbox.dispose());
 </script>
 

@@ -13,7 +13,7 @@
 
   function move(index: number, by: number): void {
     const { before } = race.actions[index];
-    // Later, it may change the run's length, so one step past the last call is allowed.
+    // It may be what ends the run, so it can move past the last call.
     race.moveAction(index, Math.max(0, Math.min(before + by, lastCall + Math.max(0, by))));
   }
 
@@ -22,11 +22,6 @@
     const list = (event.target as Element).closest('ul')!;
     (list.previousElementSibling as HTMLElement).focus();
     race.removeAction(index);
-  }
-
-  function chooseForSweep(index: number): void {
-    race.swept = race.actions[index].action;
-    race.view = 'sweep';
   }
 </script>
 
@@ -46,7 +41,9 @@
         {/if}
         {@render control(`Earlier: ${order}`, ArrowLeft, () => move(index, -1))}
         {@render control(`Later: ${order}`, ArrowRight, () => move(index, 1))}
-        {@render control(`Try at every call: ${order}`, Radar, () => chooseForSweep(index))}
+        {@render control(`Try at every call: ${order}`, Radar, () =>
+          race.startSweep(placed.action),
+        )}
         {@render control(`Take back: ${order}`, X, (event) => remove(index, event))}
       </li>
     {/each}

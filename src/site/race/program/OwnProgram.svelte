@@ -1,10 +1,13 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
+  import { quoteName, toBytes } from '../../../shell/index.ts';
   import { errorMessage } from '../../components/error-message.ts';
+  import { droppedItems } from '../../workspace/transfer/dropped-items.ts';
+  import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
   import ProgramDialog from './ProgramDialog.svelte';
 
-  const { race }: { race: Race } = $props();
+  const { race, files }: { race: Race; files: StartingFiles } = $props();
   let isOpen = $state(false);
   let problem = $state<string>();
 
@@ -12,7 +15,8 @@
     try {
       const bytes = await (await import('./read-program.ts')).readProgram(file);
       const { reader, directory } = race.subject;
-      const args = reader.kind === 'program' ? reader.args : directory;
+      const args =
+        reader.kind === 'program' ? reader.args : quoteName(toBytes(directory.slice(1) || '.'));
       race.useProgram({ kind: 'program', name: file.name, bytes, args });
       isOpen = false;
     } catch (error) {
@@ -25,11 +29,18 @@
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   }
 
+  /** One file is meant as a program. A zip, a folder or several files are meant as the tree. */
   function drop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
-    if (!file || event.defaultPrevented) return;
+    const items = event.dataTransfer ? droppedItems(event.dataTransfer) : [];
+    const [first] = items;
+    if (!first) return;
     event.preventDefault();
-    void take(file);
+    if (items.length === 1 && first instanceof File && !/\.zip$/i.test(first.name)) {
+      return void take(first);
+    }
+    isOpen = false;
+    race.view = 'files';
+    void files.add(items);
   }
 
   function show(): void {

@@ -33,7 +33,7 @@
   />
 </label>
 <RunControls
-  running={race.runner.isRunning}
+  running={race.runner.isRunning || race.isComparing}
   onrun={run}
   onstop={() => race.stopProgram()}
   onintent={() => race.runner.sandbox.warmUp()}

@@ -25,9 +25,11 @@
   </div>
   {#if problem}<p class="callout danger" role="alert">{problem}</p>{/if}
   <p class="muted">
-    It runs in a sandbox in your browser, with no network, and sees the lab’s files as
-    <code>/</code>. To build one:
+    It runs in a sandbox in your browser, with no network, and sees the lab’s files as <code>
+      /
+    </code>. To give it files of your own, drop a folder or a zip.
   </p>
+  <h3>To build a program</h3>
   <dl>
     {#each Object.entries(builds) as [language, command] (language)}
       <dt>{language}</dt>
@@ -48,6 +50,12 @@
     border: 1px dashed var(--border-strong);
     border-radius: var(--radius-large);
     text-align: center;
+  }
+
+  h3 {
+    margin-bottom: calc(-1 * var(--space-2));
+    font-size: inherit;
+    font-weight: 600;
   }
 
   dl {

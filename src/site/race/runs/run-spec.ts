@@ -1,5 +1,5 @@
 import { loadPortableRecorder, type Recording, type RunSpec } from '../../../sandbox/index.ts';
-import { splitArguments } from '../program/arguments.ts';
+import { splitWords } from '../../../shell/index.ts';
 import type { Subject } from '../setup/state.ts';
 
 /** A tree of some hundreds of names, which the page can list between two paints. */
@@ -10,7 +10,7 @@ export function specOf(subject: Subject, snapshot: Uint8Array): RunSpec {
   const { directory, platform, policy, buffer, reader: chosen } = subject;
   const reader =
     chosen.kind === 'program'
-      ? { ...chosen, args: [chosen.name, ...splitArguments(chosen.args)] }
+      ? { ...chosen, args: [chosen.name, ...splitWords(chosen.args)] }
       : chosen;
   return { snapshot, directory, reader, platform, policy, buffer, actions: [] };
 }

@@ -17,3 +17,9 @@
     {#each keysOf(titles) as key (key)}<option value={key}>{titles[key]}</option>{/each}
   </select>
 </label>
+
+<style>
+  select {
+    max-width: 12rem;
+  }
+</style>

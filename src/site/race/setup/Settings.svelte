@@ -1,6 +1,7 @@
 <script lang="ts">
   import ListPlus from '@lucide/svelte/icons/list-plus';
   import { formatCount } from '../../ribbon/notation.ts';
+  import DirectoryPicker from '../files/DirectoryPicker.svelte';
   import ProgramControls from '../program/ProgramControls.svelte';
   import type { Race } from '../race.svelte.ts';
   import Choice from './Choice.svelte';
@@ -10,7 +11,7 @@
   import ReaderPicker from './ReaderPicker.svelte';
 
   const { race, embedded }: { race: Race; embedded: boolean } = $props();
-  const { reader, platform, policy, buffer } = $derived(race.subject);
+  const { tree, reader, platform, policy, buffer } = $derived(race.subject);
   const { hasPolicy, hasBuffer } = $derived(traitsOf(reader));
   let editsEntries = $state(false);
 
@@ -50,6 +51,7 @@
       />
     </label>
   {/if}
+  {#if 'snapshot' in tree}<DirectoryPicker {race} snapshot={tree.snapshot} />{/if}
   <button class="button" aria-haspopup="dialog" onclick={() => (editsEntries = true)}>
     <ListPlus /> Entries
   </button>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Recording } from '../../../sandbox/index.ts';
   import Pane from '../../components/Pane.svelte';
-  import { marksAt } from '../analysis/marks.ts';
+  import { lastTaken, marksAt } from '../analysis/marks.ts';
   import { treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
   import InterfereMenu from '../interference/InterfereMenu.svelte';
   import type { Race } from '../race.svelte.ts';
@@ -13,12 +13,8 @@
   const marks = $derived(marksAt(recording, race.step));
   let menu = $state.raw<{ row: TreeRow; anchor: HTMLElement }>();
 
-  /** The last entry that the reader has taken, so that a long list follows it. */
-  const latest = $derived.by(() => {
-    const { fill } = recording.frames[race.step];
-    const records = fill === null ? [] : recording.fills[fill].records;
-    return records.findLast(({ takenAt }) => takenAt !== null && takenAt <= race.step)?.node;
-  });
+  // So that a long list follows the reader.
+  const latest = $derived(lastTaken(recording, race.step));
   let active = $derived(rows.findIndex(({ node }) => node === latest));
 </script>
 

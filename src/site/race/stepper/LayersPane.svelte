@@ -12,7 +12,7 @@
 </script>
 
 <Pane title="What each layer returned">
-  <div class="columns">
+  <div class="columns" class:ended={frame.kind === 'end'}>
     <!-- It can scroll, so the keyboard has to reach it. -->
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="layers" role="group" aria-label="This step" tabindex="0">
@@ -49,8 +49,12 @@
   .columns {
     display: grid;
     flex: 1 1 0;
-    grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr);
+    grid-template: minmax(0, 9rem) minmax(3rem, 1fr) / minmax(0, 1fr);
     min-height: 0;
+  }
+
+  .ended {
+    grid-template-rows: auto minmax(3rem, 1fr);
   }
 
   @media (min-width: 600px) {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { untrack, type Snippet } from 'svelte';
+  import type { Snippet } from 'svelte';
 
   interface Props {
     label: string;
@@ -40,11 +40,11 @@
     const [least, most] = [(active + 1) * size + ahead - extent, active * size - ahead];
     const side = horizontal ? 'scrollLeft' : 'scrollTop';
     list[side] = Math.min(most, Math.max(least, list[side]));
-    untrack(noteScroll);
+    noteScroll(list);
   });
 
-  function noteScroll(): void {
-    scrolled = horizontal ? list.scrollLeft : list.scrollTop;
+  function noteScroll({ scrollLeft, scrollTop }: HTMLElement): void {
+    scrolled = horizontal ? scrollLeft : scrollTop;
   }
 
   function choose(index: number): void {
@@ -89,7 +89,7 @@
   aria-activedescendant={count > 0 ? `${id}-${active}` : undefined}
   style:--size="{size}px"
   style:--count={count}
-  onscroll={noteScroll}
+  onscroll={(event) => noteScroll(event.currentTarget)}
   onkeydown={navigate}
   onclick={click}
 >

@@ -5,7 +5,7 @@
   import PointStrip from './PointStrip.svelte';
 
   const { findings, onopen }: { findings: Findings; onopen(point: number): void } = $props();
-  const pageSize = 30;
+  const [firstPage, pageSize] = [6, 30];
   const groups = $derived(groupsOf(findings));
   const { undisturbed, failures } = $derived(findings);
   const dangerous = $derived(
@@ -14,7 +14,7 @@
       0,
     ),
   );
-  let shown = $state(pageSize);
+  let shown = $state(firstPage);
   let selected = $state(0);
 
   function open(point: number): void {
@@ -50,7 +50,7 @@
 {/if}
 {#if groups.length > shown}
   <button class="button" onclick={() => (shown += pageSize)}>
-    Show more of the other {formatCount(groups.length - shown)}
+    More outcomes ({formatCount(groups.length - shown)})
   </button>
 {/if}
 

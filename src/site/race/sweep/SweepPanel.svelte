@@ -9,12 +9,12 @@
   import { offersFor } from '../interference/offers.ts';
   import type { Race } from '../race.svelte.ts';
   import { coverageOf } from './findings.ts';
-  import type { Sweep } from './sweep.svelte.ts';
   import SweepFindings from './SweepFindings.svelte';
 
-  const { race, sweep }: { race: Race; sweep: Sweep } = $props();
+  const { race }: { race: Race } = $props();
+  const { sweep } = $derived(race);
   const { directory } = $derived(race.subject);
-  const action = $derived(race.swept ?? race.actions[0]?.action ?? { deleteTree: directory });
+  const action = $derived(race.sweptAction);
   const isRunning = $derived(sweep.status === 'running');
   let menuAnchor = $state<HTMLElement>();
 
@@ -23,9 +23,8 @@
   });
 
   function startOrStop(): void {
-    if (isRunning) return sweep.sandbox.stop();
-    race.swept = action;
-    void sweep.start(action);
+    if (isRunning) sweep.sandbox.stop();
+    else race.startSweep(action);
   }
 </script>
 

@@ -17,10 +17,12 @@ export function guestOf(id: GuestId): Guest {
 }
 
 function guestArguments(id: GuestId, { directory, policy, buffer }: RunSpec): string[] {
-  const args = [guestOf(id).name, `--buffer=${buffer}`, directory];
+  // Relative, since Wasmer puts a root of its own at `/`, through which no path leads.
+  const path = `.${directory}`;
+  const args = [guestOf(id).name, `--buffer=${buffer}`, path];
   if (id === 'list') args.push(`--policy=${policy}`);
   if (id === 'list-recheck') args.push('--policy=recheck');
-  if (id === 'copy') args.push(`${directory}-copy`);
+  if (id === 'copy') args.push(`${path}-copy`);
   return args;
 }
 
@@ -36,7 +38,6 @@ export function launchOf(
     options: {
       fs: startingTree(spec),
       args: isGuest ? guestArguments(reader.id, spec) : reader.args,
-      // Wasmer puts a root of its own at `/`, through which no path leads.
       preopens: isWasmer ? { '.': '/' } : { '/': '/', '.': '/' },
       runtime: isWasmer ? 'wasmer' : 'stdlab',
       // So that C prints each line at the step that made it, and not all at the end.

@@ -10,8 +10,8 @@ export type Read = Pick<Fill, 'frame' | 'format' | 'bytes' | 'errno'> & { cookie
 interface Descriptor {
   node: number;
   pass: number;
-  /** Its last read: the index, and each record's offset and cookie. */
-  last?: { fill: number; records: { offset: number; cookie: number }[] };
+  /** Its last read, and how many of the records an iterator has passed. */
+  last?: { fill: number; records: { offset: number; cookie: number }[]; passed: number };
 }
 
 /** Follows the reader's descriptors, and which file each record that it was given stands for. */
@@ -60,7 +60,7 @@ export class Listings {
     });
     this.wanted.add(directory);
     const fill = this.fills.push({ ...read, directory, pass, records }) - 1;
-    descriptor.last = { fill, records: decoded };
+    descriptor.last = { fill, records: decoded, passed: 0 };
     return fill;
   }
 
@@ -69,10 +69,7 @@ export class Listings {
     const last = this.#descriptors.get(fd)?.last;
     if (!last) return null;
     const { records } = this.fills[last.fill];
-    const unread = last.records.findLastIndex(({ offset }) => offset < cursor) + 1;
-    for (let at = unread - 1; at >= 0 && records[at].takenAt === null; at--) {
-      records[at].takenAt = frame;
-    }
+    while (last.records[last.passed]?.offset < cursor) records[last.passed++].takenAt = frame;
     return last.fill;
   }
 

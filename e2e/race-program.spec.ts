@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { loadConfigGuest } from '../src/wasi/index.ts';
+import { command } from '../src/wasi/testing/assemble.ts';
+import { button, dropFile, entries, layer, openRace } from './support/race.ts';
+import { sentence, sharedLink, tab } from './support/race.ts';
+import { expect, test } from './support/test.ts';
+
+const coverage = (page) => page.getByTestId('coverage');
+const strip = (page) => page.getByRole('slider', { name: 'Points' });
+const waiting = (page) => page.getByText('Nothing is running');
+
+test('a dropped program is run, swept, replayed at a point, and waits in a link', async ({
+  page,
+}) => {
+  await openRace(page, 'scenario=half-config');
+  await expect(sentence(page)).toBeVisible();
+  await dropFile(page, 'notes.wasm', strToU8('(module)'));
+  await expect(page.getByRole('alert')).toContainText('It is WebAssembly text');
+  await expect(page.getByRole('dialog')).toContainText('GOOS=wasip1');
+  await expect(sentence(page)).toContainText('3 of 6');
+
+  await dropFile(page, 'mine.wasm', loadConfigGuest.bytes());
+  await expect(waiting(page)).toBeVisible();
+  await page.getByLabel('Arguments').fill('--buffer=128 "da"ta');
+  await button(page, 'Run').click();
+  await expect(sentence(page)).toHaveText(
+    'Undisturbed, the reader got all 6 entries and finished.',
+  );
+
+  await tab(page, 'Sweep').click();
+  await button(page, 'Sweep').click();
+  await expect(coverage(page)).toHaveText('Covered all 30 points: 8 outcomes.');
+  await expect(page.getByTestId('dangerous')).toContainText('Dangerous at 24 points');
+  const outcome = page.getByRole('listitem').filter({ hasText: 'loaded 2 files' });
+  await expect(outcome).toContainText('exit 0, but a different result');
+  await outcome.getByRole('button').click();
+  await expect(sentence(page)).toContainText('got 2 of 6 entries and finished without an error');
+  await button(page, 'Last step').click();
+  await expect(page.getByTestId('output')).toHaveText('app = on cache = on loaded 2 files');
+
+  for (const key of ['Home', 'ArrowRight', 'Enter']) await strip(page).press(key);
+  await expect(sentence(page)).toContainText('missed all 6 entries');
+  await button(page, 'Next step').click();
+  await expect(layer(page, 'WASI')).toHaveText('fd_readdir = ENOENT');
+
+  const link = await sharedLink(page);
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(waiting(page)).toBeVisible();
+  await expect(button(page, 'Sweep')).toBeDisabled();
+  expect(page.frames()).toHaveLength(1);
+  await button(page, 'Run').click();
+  await expect(layer(page, 'WASI')).toHaveText('fd_readdir = ENOENT');
+});
+
+test('a program that never ends can be stopped, or is cut off', async ({ page }) => {
+  await openRace(page, 'view=calls');
+  await expect(sentence(page)).toBeVisible();
+  await dropFile(page, 'spin.wasm', command('(loop (br 0))'));
+  await button(page, 'Run').waitFor();
+  // In one go, so that Stop comes before the run's own limit on any machine.
+  await button(page, 'Run').evaluate(async (run) => {
+    run.click();
+    await new Promise(requestAnimationFrame);
+    run.nextElementSibling.click();
+  });
+  await expect(waiting(page)).toBeVisible();
+  await button(page, 'Run').click();
+  await expect(sentence(page)).toContainText('listed no directory and was cut off at the limit');
+});
+
+test('a long sweep can be stopped, and thousands of steps stay few elements', async ({ page }) => {
+  const names = Array.from({ length: 2000 }, (_, index) => `${index}.conf`);
+  await openRace(page, `view=calls&entries=${names.join('%0A')}`);
+  await page.getByRole('combobox', { name: 'Reader' }).selectOption('portable:load-config');
+  await expect(page.getByTestId('step')).toContainText('/ 10,');
+  await button(page, 'Last step').click();
+  await expect(entries(page).last()).toContainText('1999.conf');
+
+  await tab(page, 'Sweep').click();
+  await button(page, 'Sweep').click();
+  await expect(page.getByTestId('dangerous')).toBeVisible();
+  await button(page, 'Stop the sweep').click();
+  await expect(coverage(page)).toHaveText(
+    /only the first [\d,]+ of 8,\d+ points, as it was stopped/,
+  );
+  expect(await page.locator('main *').count()).toBeLessThan(2000);
+  await strip(page).locator('.danger').first().click();
+  await expect(sentence(page)).toContainText('missed all 2,000 entries');
+});
+
+test('the bug can be typed into the terminal, on the files that runs start from', async ({
+  page,
+}) => {
+  await openRace(page, 'entries=a%0Ab&view=files');
+  const terminal = page.getByTestId('terminal');
+  const type = async (line, answer) => {
+    await page.keyboard.type(`${line}\n`);
+    await expect(terminal).toContainText(answer);
+  };
+  await terminal.getByText('type the bug').first().click({ force: true });
+  await type('touch data/c; opendir data', 'is data');
+  await expect(sentence(page)).toContainText('got all 3 entries');
+  await tab(page, 'Compare').click();
+  await tab(page, 'Files and terminal').click();
+  await terminal.click();
+  await type('getdents -s 72', '= 72');
+  await type('rm -r data; getdents', 'ENOENT');
+  await expect(sentence(page)).toContainText('listed no directory and reported FileNotFound');
+  await button(page, 'Undo all changes to the files').click();
+  await expect(sentence(page)).toContainText('got all 2 entries');
+});
+
+test('a dropped zip becomes the reader’s directory, and goes out again', async ({ page }) => {
+  await openRace(page, 'entries=a');
+  await expect(sentence(page)).toBeVisible();
+  const files = { 'site/index.html': strToU8('hi'), 'site/css/main.css': strToU8('') };
+  await dropFile(page, 'site.zip', zipSync(files));
+  await expect(page.getByRole('combobox', { name: 'Directory' })).toHaveValue('/site');
+  await expect(sentence(page)).toContainText('got all 2 entries');
+  await page.getByRole('combobox', { name: 'Reader' }).selectOption('guest:remove');
+  await expect(sentence(page)).toContainText('got all 3 entries');
+
+  const download = page.waitForEvent('download');
+  await button(page, 'Download as a zip').click();
+  expect(unzipSync(readFileSync(await (await download).path()))).toMatchObject(files);
+});

@@ -1,0 +1,181 @@
+import { createRequire } from 'node:module';
+import { button, entries, expectMarks, layer, openRace } from './support/race.ts';
+import { sentence, sharedLink, tab } from './support/race.ts';
+import { expect, test } from './support/test.ts';
+
+const stale = 'read after its deletion';
+const output = (page) => page.getByTestId('output');
+const choose = (page, label, value) =>
+  page.getByRole('combobox', { name: label }).selectOption(value);
+
+test.describe('scenarios', () => {
+  test('deleted with entries still buffered opens first, and needs nothing heavy', async ({
+    page,
+  }) => {
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await openRace(page, '', 'embed/race/');
+    await expect(sentence(page)).toHaveText(
+      'After /data was deleted, the reader got 4 of 6 entries (2 after their deletion) and finished without an error, taking ENOENT for the end.',
+    );
+    await expectMarks(page, ['read', 'read', stale, 'buffered', 'missed', 'missed']);
+    await expect(page.getByRole('option', { name: '◀ next' })).toContainText('d.txt');
+    await expect(page.getByRole('group', { name: 'in hex' })).toContainText('64 2E 74 78 74');
+
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('ArrowRight');
+    await expect(layer(page, 'raw')).toHaveText('getdents64 = -2');
+    await expect(layer(page, 'typed')).toHaveText('ENOENT');
+    await expect(layer(page, 'portable')).toHaveText('next() → end of iteration');
+
+    await page.getByRole('button', { name: 'Compare platforms' }).click();
+    await expect(page.getByTestId('compare-freebsd-12-report')).toContainText('silent loss');
+    await page.getByTestId('compare-freebsd-14-report').getByText('DirNotFound').click();
+    await expect(layer(page, 'portable')).toHaveText('next() throws DirNotFound');
+    expect(requests.filter((url) => /\/runtime-|wasmer|xterm|screen-/i.test(url))).toEqual([]);
+    expect(page.frames()).toHaveLength(1);
+  });
+
+  test('those of the portable iterator end as they say', async ({ page }) => {
+    await openRace(page, 'scenario=deleted-before-read');
+    await expect(sentence(page)).toContainText(
+      'missed all 6 entries and crashed on an unexpected ENOENT',
+    );
+    await expect(layer(page, 'portable')).toHaveText('next() throws Unexpected');
+    await choose(page, 'Platform', 'freebsd-12');
+    await expect(sentence(page)).toContainText(
+      'missed all 6 entries and finished without an error.',
+    );
+
+    await choose(page, 'Scenario', 'deleted-recreated');
+    await expect(sentence(page)).toContainText(
+      'made again, the reader got 4 of 6 entries and finished',
+    );
+    await expect(layer(page, 'raw')).toHaveText('faccessat = 0');
+    await expect(output(page)).toContainText('/data still exists');
+
+    await choose(page, 'Scenario', 'half-config');
+    await expectMarks(page, ['read', 'read', 'read', 'missed', 'missed', 'missed']);
+    await button(page, 'Last step').click();
+    await expect(output(page)).toHaveText('app = on cache = on log = on loaded 3 files');
+    await expect(page.getByTestId('verdict')).toHaveText('silent loss');
+    await button(page, 'Try at every call: Delete /data').click();
+    await expect(page.getByTestId('dangerous')).toContainText('at 6 points');
+
+    await choose(page, 'Scenario', 'delete-tree-writer');
+    await expect(layer(page, 'typed')).toHaveText('ENOTEMPTY');
+    await expect(sentence(page)).toContainText(
+      'was added, the reader got all 4 entries and finished.',
+    );
+    await button(page, 'Play').click();
+    await expect(entries(page).last()).toHaveText(/late.txt\s+deleted\s+read/);
+
+    await choose(page, 'Scenario', 'ignored-error');
+    await expect(output(page)).toHaveText(/raw: 0 entries\s+typed: ENOENT\s+FsError: DirNotFound/);
+    await expect(page.getByRole('tabpanel')).toContainText('fs.raw.getdents64');
+  });
+
+  test('unlinking while listing skips entries on index-cookies and on Wasmer', async ({ page }) => {
+    await openRace(page, 'scenario=unlink-while-listing');
+    await expect(sentence(page)).toContainText('got all 9 entries and finished.');
+    await expect(page.getByTestId('compare-linux')).toContainText('9 of 9 read');
+    await expect(page.getByTestId('compare-index-cookies')).toContainText('6 of 9 read');
+    await page.getByTestId('compare-wasmer').getByText('6 of 9 read').click();
+    await expect(sentence(page)).toHaveText(/got 6 of 9 entries and exited with 1, .*ENOTEMPTY/);
+    await expect(entries(page).getByText('missed')).toHaveCount(3);
+
+    // There, adding a name shifts the list the other way.
+    await openRace(page, 'entries=b%0Ac%0Ad%0Ae&platform=wasmer&buffer=105&step=2');
+    await button(page, 'Interfere').click();
+    await page.getByLabel('Name to add').fill('a');
+    await page.keyboard.press('Enter');
+    await expect(sentence(page)).toContainText('(1 more than once)');
+    await button(page, 'Last step').click();
+    await expectMarks(page, ['read', 'repeated', 'read', 'read', 'missed']);
+  });
+
+  test('a WASI program gets ENOENT when the directory goes between two reads', async ({ page }) => {
+    await openRace(page);
+    await button(page, 'Try a WASI program').click();
+    await expect(layer(page, 'WASI')).toHaveText('fd_readdir = ENOENT');
+    await expect(page.getByRole('tabpanel')).toContainText('new DirReader');
+
+    await button(page, 'Take back: Delete /data').click();
+    await expect(sentence(page)).toHaveText(
+      'Undisturbed, the reader got all 6 entries and finished.',
+    );
+    await page.getByRole('option', { name: 'fd_readdir' }).first().click();
+    await entries(page).first().click();
+    await button(page, 'Delete data/').click();
+    await expect(sentence(page)).toHaveText(/got 4 of 6 entries and exited with 1, .*DirNotFound/);
+    await tab(page, 'Calls').click();
+    await expect(page.getByRole('listbox', { name: 'Calls' })).toContainText(/cookie=6\) = ENOENT/);
+  });
+});
+
+test('a visitor sets the entries, interferes by keyboard, and shares the result', async ({
+  page,
+}) => {
+  await openRace(page, 'entries=x&buffer=24');
+  await button(page, 'Entries').click();
+  await page.getByRole('textbox').fill('a\n../b');
+  await button(page, 'Apply').click();
+  await expect(page.getByRole('alert')).toContainText('must lie inside the directory');
+  await page.getByRole('textbox').fill('a\n\\xe9\n<img src=x>');
+  await button(page, 'Apply').click();
+  await expect(sentence(page)).toContainText('got 2 of 3 entries and reported BufferTooSmall');
+  await page.getByLabel('Buffer', { exact: true }).fill('1024');
+  await page.keyboard.press('Enter');
+
+  const list = page.getByRole('listbox', { name: 'Entries' });
+  await expect(sentence(page)).toContainText('got all 3 entries');
+  for (const key of ['End', 'ArrowUp', 'Enter']) await list.press(key);
+  await expect(button(page, 'Remove \\xe9')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(list).toBeFocused();
+  await button(page, 'Interfere').press('Enter');
+  await page.getByLabel('Errno').selectOption('ESTALE');
+  await button(page, 'Fail the next call').press('Enter');
+  await page.getByRole('slider', { name: 'Step' }).press('End');
+
+  const expected =
+    'After /data/\\xe9 was deleted and a call was failed with ESTALE, the reader got all 3 entries (1 after its deletion) and crashed on an unexpected ESTALE.';
+  await expect(sentence(page)).toHaveText(expected);
+  const link = await sharedLink(page);
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(sentence(page)).toHaveText(expected);
+  await expectMarks(page, ['read', stale, 'read']);
+  await expect(output(page)).toContainText('<img src=x>');
+
+  await button(page, 'Earlier: Delete /data/\\xe9').click();
+  await expect(sentence(page)).toContainText('got 2 of 3 entries');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test('every tab and the menu fit the screen, and pass axe in both themes', async ({ page }) => {
+    await openRace(page, `entries=a%0Ab%0Ac%0A${'long'.repeat(60)}&buffer=280`);
+    await button(page, 'Interfere').click();
+    await button(page, 'Remove an entry').click();
+    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
+    const check = async () => {
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+      for (const colorScheme of ['light', 'dark']) {
+        await page.emulateMedia({ colorScheme });
+        const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+        expect(violations.filter(({ impact }) => /serious|critical/.test(impact))).toEqual([]);
+      }
+    };
+    await expect(page.getByTestId('compare-index-cookies-report')).toContainText('3 of 4');
+    await check();
+    await tab(page, 'Sweep').click();
+    await button(page, 'Sweep').click();
+    await expect(page.getByTestId('coverage')).toContainText('Covered all');
+    await check();
+    await tab(page, 'Calls').click();
+    await button(page, 'Interfere').click();
+    await check();
+  });
+});

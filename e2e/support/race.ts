@@ -1,0 +1,36 @@
+import { expect } from './test.ts';
+
+export const sentence = (page) => page.getByTestId('sentence');
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const tab = (page, name) => page.getByRole('tab', { name });
+export const layer = (page, name) => page.getByTestId(`layer-${name}`).locator('span');
+export const entries = (page) => page.getByRole('listbox', { name: 'Entries' }).getByRole('option');
+
+export async function openRace(page, fragment = '', path = 'race/') {
+  await page.goto('about:blank');
+  await page.goto(`${path}#${fragment}`);
+}
+
+export async function expectMarks(page, marks) {
+  await expect(entries(page).locator('.badge')).toHaveText(marks);
+}
+
+/** Drops a file on the page, as from the desktop. */
+export async function dropFile(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]],
+  );
+  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+}
+
+export async function sharedLink(page) {
+  await button(page, 'Share').click();
+  const field = page.getByRole('dialog').getByRole('textbox').first();
+  await expect(field).toHaveValue(/#state=/);
+  return field.inputValue();
+}

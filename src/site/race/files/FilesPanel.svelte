@@ -1,0 +1,40 @@
+<script lang="ts">
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import { onMount } from 'svelte';
+  import SplitPane from '../../components/SplitPane.svelte';
+  import ShellTerminal from '../../terminal/ShellTerminal.svelte';
+  import FilesPane from '../../workspace/FilesPane.svelte';
+  import type { StartingFiles } from './starting-files.svelte.ts';
+
+  const { files }: { files: StartingFiles } = $props();
+  const hint = [
+    'Each run starts from these files.',
+    'Type help, or type the bug by hand:',
+    '  opendir data; getdents',
+    '  rm -r data; getdents',
+  ].join('\n');
+
+  onMount(() => void files.open());
+</script>
+
+{#if files.workspace}
+  {@const { workspace } = files}
+  <SplitPane label="Starting files width" share={28}>
+    {#snippet first()}
+      <FilesPane {workspace} title="Starting files">
+        {#snippet actions()}
+          <button
+            class="button quiet icon"
+            aria-label="Undo all changes to the files"
+            title="Undo all changes to the files"
+            disabled={!files.isChanged}
+            onclick={() => files.revert()}
+          >
+            <Undo />
+          </button>
+        {/snippet}
+      </FilesPane>
+    {/snippet}
+    {#snippet second()}<ShellTerminal {workspace} {hint} />{/snippet}
+  </SplitPane>
+{/if}

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { treeRowsAt } from '../analysis/tree-rows.ts';
+import { runOf } from '../testing/runs.ts';
+import { describeAction } from './describe.ts';
+import { offersFor } from './offers.ts';
+import { callOfPoint, frameOf, insertAction, momentAfter } from './placing.ts';
+
+const add = (name) => ({ writeFile: `/data/${name}` });
+
+test('at every step, an interference becomes the next step, or comes before the last call', async () => {
+  const { spec, recording } = await runOf({}, [3, add('x')], [3, add('y')], [5, add('z')]);
+  const action = { makeDir: '/elsewhere' };
+  for (let step = 0; step <= recording.lastFrame; step++) {
+    const actions = insertAction(spec.actions, momentAfter(recording, step), action);
+    const changed = await runOf({}, ...actions.map(({ before, action }) => [before, action]));
+    const index = actions.findIndex((placed) => placed.action === action);
+    const { frame } = changed.recording.actions[index];
+    expect(frame).toBe(Math.min(step + 1, recording.lastFrame - 1));
+    expect(frameOf(actions, actions[index])).toBe(frame);
+  }
+});
+
+test('a sweep’s points leave out the entries that come from the buffer', async () => {
+  const { recording } = await runOf({});
+  const calls = [0, 1, 2, 3, 4, 5, 6].map((point) => callOfPoint(recording, point));
+  expect(calls).toEqual([0, 1, 2, 7, 10, 11, undefined]);
+});
+
+test('each offer works as it stands, also for odd names and names that are taken', async () => {
+  const entries = 'new renamed sub/ \\xe9\\n';
+  const rows = treeRowsAt((await runOf({ entries })).recording.nodes, 0);
+  const offers = [undefined, ...rows].flatMap((row) => offersFor(rows, '/data', row));
+  const actions = offers.map(({ action, fields }) => action(fields.map(({ value }) => value)));
+  expect(actions.slice(0, 7).map((action) => describeAction(action).order)).toEqual([
+    'Delete /data',
+    'Delete /data and make it again',
+    'Rename /data to moved',
+    'Add /data/new-2',
+    'Delete /data/\\xe9\\n',
+    'Rename /data/\\xe9\\n to renamed-2',
+    'Fail the next call with EIO',
+  ]);
+  for (const action of actions) {
+    const { recording } = await runOf({ entries }, [1, action]);
+    expect(recording.actions).toEqual([{ frame: 2, error: null }]);
+  }
+});

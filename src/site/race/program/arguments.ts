@@ -1,3 +1,0 @@
-export function splitArguments(line: string): string[] {
-  return line.split(/\s+/).filter(Boolean);
-}

@@ -1,0 +1,26 @@
+import { marksAt } from '../analysis/marks.ts';
+import { treeRowsAt } from '../analysis/tree-rows.ts';
+import { verdictOf } from '../analysis/verdict.ts';
+import { recordInPage, specOf } from '../runs/run-spec.ts';
+import { snapshotOf } from '../setup/entries.ts';
+import { defaultSubject } from '../setup/scenarios.ts';
+
+/** Records the default lister, but for `changes`. Each action is `[before, action]`. */
+export async function runOf({ entries = 'a b c d e f', id = 'list', ...changes }, ...placed) {
+  const tree = { entries: entries.replaceAll(' ', '\n') };
+  const reader = { kind: 'portable', id };
+  // `.` and `..`, and four names of up to four bytes.
+  const subject = { ...defaultSubject, buffer: 144, tree, reader, ...changes };
+  const actions = placed.map(([before, action]) => ({ before, action }));
+  const spec = { ...specOf(subject, snapshotOf(subject.tree)), actions };
+  const recording = await recordInPage(spec);
+  return { spec, recording, ...verdictOf(recording, actions) };
+}
+
+/** "a:read b:missed", in the order of the tree. */
+export function marksOf({ recording }, frame = recording.lastFrame) {
+  const marks = marksAt(recording, frame);
+  return treeRowsAt(recording.nodes, frame)
+    .flatMap(({ node, name }) => (marks.has(node) ? [`${name}:${marks.get(node)}`] : []))
+    .join(' ');
+}
