@@ -1,4 +1,4 @@
-import axe from 'axe-core';
+import { seriousViolations } from './support/axe.ts';
 import { expect, test } from './support/test.ts';
 import { button, expectBytes, expectTotals, lane, ribbon, textBox } from './support/text.ts';
 
@@ -115,16 +115,10 @@ for (const [path, width, colorScheme] of [
     await page.goto(`${path}text=${encodeURIComponent('Cafe\u0301 👩🏽‍💻\u200b')}%FF`);
     await lane(page, 'grapheme').nth(3).click();
     await expect(page.getByTestId('detail')).toContainText('COMBINING ACUTE ACCENT');
-    await page.evaluate(axe.source);
     for (const name of ['Findings', 'Lengths', 'Cut', 'Forms', 'Compare', 'Copy']) {
       await tab(page, name).click();
       await expect(panel(page)).not.toContainText('Loading');
-      const faults = await page.evaluate(async (isFirst) => {
-        const { violations } = await window.axe.run(isFirst ? document : '[role=tabpanel]');
-        const grave = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
-        return grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-      }, name === 'Findings');
-      expect(faults).toEqual([]);
+      expect(await seriousViolations(page)).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     }
   });

@@ -73,6 +73,12 @@ test('a text over the limit is edited a part at a time', () => {
   });
 });
 
+test('so is a smaller one with a grapheme that would hang a text area', () => {
+  const withMarks = (count) => utf8.from(`a${'\u0301'.repeat(count)}`);
+  expect(partStart(withMarks(4000), 'text', 0)).toBeUndefined();
+  expect(partStart(withMarks(4200), 'text', 0)).toBe(0);
+});
+
 test('history steps both ways, and keeps 200 steps', () => {
   const history = new History();
   const contents = Array.from({ length: 202 }, (_, index) => ({ bytes: Uint8Array.of(index) }));

@@ -13,7 +13,8 @@ const partBytes = 4096;
 
 /** The start of the part that holds a byte, or undefined if the text is edited whole. */
 export function partStart(text: TextView, notation: Notation, focus: number): number | undefined {
-  if (text.byteLength <= mostEditedBytes[notation]) return undefined;
+  const fits = text.byteLength <= mostEditedBytes[notation];
+  if (fits && !(notation === 'text' && hasHugeGrapheme(text))) return undefined;
   return Math.floor(Math.min(focus, text.byteLength - 1) / partBytes) * partBytes;
 }
 
@@ -35,4 +36,12 @@ export function editedSpan(
     start: Math.max(first, text.floorCodePointBoundary(start)),
     end: Math.max(first, text.ceilCodePointBoundary(end)),
   };
+}
+
+/** Browsers take quadratic time to shape a run of marks, and minutes over a long one. */
+function hasHugeGrapheme(text: TextView): boolean {
+  for (let offset = partBytes; offset < text.byteLength; offset += partBytes) {
+    if (text.ceilGraphemeBoundary(offset) - offset > partBytes) return true;
+  }
+  return false;
 }

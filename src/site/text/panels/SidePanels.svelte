@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { MediaQuery } from 'svelte/reactivity';
   import Pane from '../../components/Pane.svelte';
   import SplitPane from '../../components/SplitPane.svelte';
   import type { Inspector } from '../inspector.svelte.ts';
@@ -17,8 +16,11 @@
   }
 
   const { inspector, embedded, totals, slices }: Props = $props();
-  const isStacked = new MediaQuery('max-width: 760px');
+  let innerWidth = $state(window.innerWidth);
+  const isStacked = $derived(embedded || innerWidth <= 760);
 </script>
+
+<svelte:window bind:innerWidth />
 
 {#snippet detail()}
   <Pane title="Detail">
@@ -35,13 +37,13 @@
 {/snippet}
 
 <!-- Where the panes stack, the detail stays next to the ribbon. -->
-{#if (embedded || isStacked.current) && inspector.selection}<div>{@render detail()}</div>{/if}
+{#if isStacked && inspector.selection}<div>{@render detail()}</div>{/if}
 {#if embedded}
   <details open={inspector.panel !== undefined}>
     <summary>Findings and tools</summary>
     {@render tools()}
   </details>
-{:else if isStacked.current}
+{:else if isStacked}
   {@render tools()}
 {:else}
   <SplitPane
