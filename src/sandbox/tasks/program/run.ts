@@ -2,10 +2,13 @@ import { FileSystem } from '../../../fs/index.ts';
 import { formatWasiCall, guests, runWasi } from '../../../wasi/index.ts';
 import type { Stream, TaskRunner } from '../../task.ts';
 import { ChangeBudget } from '../snippet/mirror/changes.ts';
+import { paced } from '../snippet/mirror/pace.ts';
 import { recordChanges } from '../snippet/mirror/record.ts';
 import type { ProgramInput, programTask } from './contract.ts';
 
-const run: TaskRunner<typeof programTask> = async (input, { emit, write }) => {
+const run: TaskRunner<typeof programTask> = async (input, context) => {
+  const { write } = context;
+  const emit = paced(context.emit);
   const { program, args, stdin, files, directory, traced, redirected } = input;
   const fs = FileSystem.load(files);
   const budget = new ChangeBudget();

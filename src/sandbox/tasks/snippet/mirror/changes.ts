@@ -1,7 +1,7 @@
 // A run works on a copy of the page's files, and sends its calls back for the page to repeat.
 // Only types come from `fs` here, so that an embed can hold this without loading that.
 import * as v from 'valibot';
-import type { CallName, CallRecord } from '../../../../fs/index.ts';
+import type { CallName, CallRecord, TracedArgument } from '../../../../fs/index.ts';
 
 /** What one run may do to the page's files. `content/limits/shell.md` states these to visitors. */
 export const changeLimits = {
@@ -31,18 +31,20 @@ export function changesFiles({ call, args, result }: CallRecord): boolean {
   return changingCalls.some((name) => name === call);
 }
 
-const number = v.union([v.number(), v.nan()]);
-const argumentSchema = v.union([
-  number,
-  v.pipe(v.string(), v.maxLength(8192)),
-  v.pipe(
-    v.instance(Uint8Array),
-    v.check((bytes) => bytes.buffer.byteLength <= changeLimits.bytes),
-  ),
-  v.undefined(),
-  v.pipe(v.bigint(), v.minValue(-(2n ** 64n)), v.maxValue(2n ** 64n)),
-  v.object({ maxBytes: v.optional(number), maxInodes: v.optional(number) }),
-]);
+const mountSizeSchema = v.strictObject({
+  maxBytes: v.optional(v.number()),
+  maxInodes: v.optional(v.number()),
+});
+
+/** By hand, since a union describes each option that fails, and a run sends a great many of these. */
+function isArgument(value: unknown): boolean {
+  if (value === undefined || typeof value === 'number') return true;
+  if (typeof value === 'string') return value.length <= 8192;
+  if (typeof value === 'bigint') return value >= -(2n ** 64n) && value <= 2n ** 64n;
+  if (value instanceof Uint8Array) return value.buffer.byteLength <= changeLimits.bytes;
+  return v.is(mountSizeSchema, value);
+}
+const argumentSchema = v.custom<TracedArgument>(isArgument);
 
 const callSchema = v.object({
   pid: v.number(),
