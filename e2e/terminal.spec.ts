@@ -40,6 +40,10 @@ test('emoji are edited whole, a paste runs, files are only text, and the keyboar
   await page.keyboard.press('Control+c');
   await expect(terminal(page)).toContainText('echo left^C');
 
+  const marks = (count) => '\u0301'.repeat(count);
+  await enter(page, `clear; echo a${marks(30)}! b${marks(31)}!`);
+  await expect(terminal(page)).toContainText(`a${marks(30)}! b${marks(30)}…!`);
+
   await page.keyboard.press('Escape');
   await page.keyboard.press('Tab');
   await expect(page.getByRole('separator', { name: 'Terminal size' })).toBeFocused();

@@ -31,7 +31,7 @@
 
   function start(opened: Screen): void {
     screen = opened;
-    if (grows) opened.xterm.onRender(() => (contentHeight = opened.contentHeight));
+    if (grows) opened.xterm.onWriteParsed(() => (contentHeight = opened.contentHeight));
     if (backlog) opened.print(backlog);
     backlog = '';
     onopen?.(opened);

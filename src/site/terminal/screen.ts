@@ -5,6 +5,8 @@ import { openXterm } from './xterm/open.ts';
 
 /** xterm lets the page breathe only between writes. */
 const pieceLength = 8192;
+/** A browser takes minutes to draw a screen of marks that have no letter between them. */
+const pileOfMarks = /(\p{M}{30})\p{M}+/gu;
 const hideCursor = '\x1b[?25l';
 
 /** An open terminal. */
@@ -41,7 +43,7 @@ export class Screen {
 
   /** Shows anyone's text, as nothing but text and colour. */
   print(text: string): void {
-    const safe = onlyTextAndColour(text);
+    const safe = onlyTextAndColour(text).replace(pileOfMarks, '$1…');
     this.#log.add(safe);
     for (let at = 0; at < safe.length; at += pieceLength) {
       this.xterm.write(safe.slice(at, at + pieceLength));

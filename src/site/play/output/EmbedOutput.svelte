@@ -8,15 +8,30 @@
 
   const { files, shown, status }: OutputProps = $props();
   let terminal: Terminal;
+  let area: HTMLElement;
   let hasText = $state(false);
+  /** The host page makes room only after the output has grown, so that is followed for a moment. */
+  const followMilliseconds = 2000;
+  let followsUntil = 0;
+
+  function reveal(): void {
+    if (performance.now() < followsUntil) area.scrollIntoView({ block: 'nearest' });
+  }
+
+  function follow(): void {
+    followsUntil = performance.now() + followMilliseconds;
+    reveal();
+  }
 
   /** Nothing here shows the files, so each run starts from the same ones. */
   export function stage(perform: (stage: Stage) => Promise<void>): Promise<void> {
     terminal.clear();
     hasText = false;
+    follow();
     return perform({
       fs: openFiles(files),
       print(text) {
+        if (!hasText) followsUntil = performance.now() + followMilliseconds;
         hasText ||= text.includes('\n');
         terminal.write(text);
       },
@@ -24,9 +39,13 @@
   }
 </script>
 
+<svelte:window onresize={reveal} />
+
 <Pane title="Output" aside={status}>
-  <div data-testid="output">
-    <div class:unused={!hasText && shown.length > 0}><Terminal bind:this={terminal} grows /></div>
+  <div bind:this={area} data-testid="output">
+    <div class:unused={!hasText && shown.length > 0}>
+      <Terminal bind:this={terminal} grows onopen={follow} />
+    </div>
     <ShownTexts {shown} />
   </div>
 </Pane>
