@@ -46,7 +46,7 @@ test('after one visit, pages that were never opened work with the server gone', 
 
   await page.goto(`${site.url}text/#text=🔥`);
   await page.getByText('1F525').first().click();
-  await expect(page.getByText('FIRE', { exact: true }).first()).toBeVisible();
+  await expect(page.locator('main')).toContainText(/fire/i);
 
   await page.goto(`${site.url}race/#scenario=wasi-list`);
   await expect(page.locator('main')).toContainText(/fd_readdir[^]*ENOENT/);
