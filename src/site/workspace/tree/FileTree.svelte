@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import type { Workspace } from '../workspace.svelte.ts';
   import { listRows, readTree, type Row } from './rows.ts';
@@ -9,11 +8,9 @@
     workspace: Workspace;
     /** Called for a click or Enter on anything but a folder. */
     onopen?(row: Row): void;
-    /** Shown after each name. */
-    note?: Snippet<[Row]>;
   }
 
-  const { workspace, onopen, note }: Props = $props();
+  const { workspace, onopen }: Props = $props();
   const id = $props.id();
   const closed = new SvelteSet<number>();
   const root = $derived.by(() => {
@@ -82,7 +79,7 @@
         aria-selected={index === active}
         onclick={() => activate(row)}
       >
-        <TreeRow {row} {note} />
+        <TreeRow {row} />
         {#if row.omitted > 0}
           <p class="muted">and {row.omitted.toLocaleString('en')} more</p>
         {/if}

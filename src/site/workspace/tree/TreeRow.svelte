@@ -3,17 +3,15 @@
   import FileSymlink from '@lucide/svelte/icons/file-symlink';
   import Folder from '@lucide/svelte/icons/folder';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import type { Snippet } from 'svelte';
   import { escapeName } from '../../../fs/index.ts';
   import { formatSize } from '../limits.ts';
   import type { Row } from './rows.ts';
 
   interface Props {
     row: Row;
-    note?: Snippet<[Row]>;
   }
 
-  const { row, note }: Props = $props();
+  const { row }: Props = $props();
   const deepestIndent = 10;
   const { kind, depth, size, target, mount } = $derived(row.entry);
   const Icon = $derived.by(() => {
@@ -31,7 +29,6 @@
 <div class="row {kind}" style:--depth={Math.min(depth, deepestIndent) - 1} title={row.label}>
   <Icon size={14} />
   <bdi class="name">{row.label}</bdi>
-  {@render note?.(row)}
   <bdi class="detail" dir="ltr">{detail}</bdi>
 </div>
 

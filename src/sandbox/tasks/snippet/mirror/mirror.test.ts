@@ -97,3 +97,13 @@ test('the budget takes exactly its limits', () => {
   weighed.spend(changeLimits.bytes);
   expect(() => weighed.spend(1)).toThrow('256 MiB');
 });
+
+test('only known calls, with bounded plain arguments, get through to the page', () => {
+  const passes = (call, argument) =>
+    v.is(changeSchema, { type: 'change', calls: [{ pid: 1, call, args: [argument], result: 0 }] });
+  const good = [undefined, 1, 'x'.repeat(8192), 2n ** 64n, new Uint8Array(1), { maxBytes: 1 }];
+  const bad = [null, true, 'x'.repeat(8193), 2n ** 65n, [1], { maxBytes: '1' }, { other: 1 }];
+  expect(good.filter((value) => !passes('mount', value))).toEqual([]);
+  expect(bad.filter((value) => passes('mount', value))).toEqual([]);
+  expect(['read', 'constructor'].filter((call) => passes(call, 1))).toEqual([]);
+});
