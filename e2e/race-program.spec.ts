@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { loadConfigGuest } from '../src/wasi/index.ts';
 import { command } from '../src/wasi/testing/assemble.ts';
-import { button, dropFile, entries, layer, openRace } from './support/race.ts';
+import { dropFile } from './support/drop.ts';
+import { button, entries, layer, openRace } from './support/race.ts';
 import { sentence, sharedLink, tab } from './support/race.ts';
+import { enter, terminal } from './support/terminal.ts';
 import { expect, test } from './support/test.ts';
 
 const coverage = (page) => page.getByTestId('coverage');
@@ -22,6 +24,9 @@ test('a dropped program is run, swept, replayed at a point, and waits in a link'
 
   await dropFile(page, 'mine.wasm', loadConfigGuest.bytes());
   await expect(waiting(page)).toBeVisible();
+  await page.getByLabel('Arguments').fill('"data');
+  await button(page, 'Run').click();
+  await expect(page.getByTestId('problem')).toContainText('quote');
   await page.getByLabel('Arguments').fill('--buffer=128 "da"ta');
   await button(page, 'Run').click();
   await expect(sentence(page)).toHaveText(
@@ -94,17 +99,14 @@ test('the bug can be typed into the terminal, on the files that runs start from'
   page,
 }) => {
   await openRace(page, 'entries=a%0Ab&view=files');
-  const terminal = page.getByTestId('terminal');
   const type = async (line, answer) => {
-    await page.keyboard.type(`${line}\n`);
-    await expect(terminal).toContainText(answer);
+    await enter(page, line);
+    await expect(terminal(page)).toContainText(answer);
   };
-  await terminal.getByText('type the bug').first().click({ force: true });
   await type('touch data/c; opendir data', 'is data');
   await expect(sentence(page)).toContainText('got all 3 entries');
   await tab(page, 'Compare').click();
   await tab(page, 'Files and terminal').click();
-  await terminal.click();
   await type('getdents -s 72', '= 72');
   await type('rm -r data; getdents', 'ENOENT');
   await expect(sentence(page)).toContainText('listed no directory and reported FileNotFound');

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { seriousViolations } from './support/axe.ts';
 import { button, entries, expectMarks, layer, openRace } from './support/race.ts';
 import { sentence, sharedLink, tab } from './support/race.ts';
 import { expect, test } from './support/test.ts';
@@ -159,13 +159,11 @@ test.describe('on a phone', () => {
     await openRace(page, `entries=a%0Ab%0Ac%0A${'long'.repeat(60)}&buffer=280`);
     await button(page, 'Interfere').click();
     await button(page, 'Remove an entry').click();
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
     const check = async () => {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
       for (const colorScheme of ['light', 'dark']) {
         await page.emulateMedia({ colorScheme });
-        const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
-        expect(violations.filter(({ impact }) => /serious|critical/.test(impact))).toEqual([]);
+        expect(await seriousViolations(page)).toEqual([]);
       }
     };
     await expect(page.getByTestId('compare-index-cookies-report')).toContainText('3 of 4');

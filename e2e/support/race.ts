@@ -15,19 +15,6 @@ export async function expectMarks(page, marks) {
   await expect(entries(page).locator('.badge')).toHaveText(marks);
 }
 
-/** Drops a file on the page, as from the desktop. */
-export async function dropFile(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], name));
-      return transfer;
-    },
-    [name, [...bytes]],
-  );
-  await page.locator('main').dispatchEvent('drop', { dataTransfer });
-}
-
 export async function sharedLink(page) {
   await button(page, 'Share').click();
   const field = page.getByRole('dialog').getByRole('textbox').first();

@@ -32,7 +32,20 @@
 
 <Story {race} />
 
-<SplitPane label="Stepper height" direction="column" share={64}>
-  {#snippet first()}<Stepper {race} {embedded} />{/snippet}
-  {#snippet second()}<Panels {race} {files} {embedded} />{/snippet}
-</SplitPane>
+<div class="below">
+  <SplitPane label="Stepper height" direction="column" share={64}>
+    {#snippet first()}<Stepper {race} {embedded} />{/snippet}
+    {#snippet second()}<Panels {race} {files} {embedded} />{/snippet}
+  </SplitPane>
+</div>
+
+<style>
+  /* In a short window the page scrolls, sooner than squeeze the panes to nothing. */
+  @media (min-width: 761px) {
+    :global([data-layout='lab']) .below {
+      display: flex;
+      flex: 1 0 35rem;
+      min-height: 0;
+    }
+  }
+</style>

@@ -4,7 +4,7 @@ import { marksOf, runOf } from '../testing/runs.ts';
 import { bufferAt, bufferRows, fieldsOf } from './buffer-rows.ts';
 import { marksAt } from './marks.ts';
 import { outputAt } from './output.ts';
-import { treeRowsAt } from './tree-rows.ts';
+import { isRemovedAt, lastReshaping, treeRowsAt } from './tree-rows.ts';
 import { verdictOf } from './verdict.ts';
 
 const deletion = { deleteTree: '/data' };
@@ -25,7 +25,8 @@ test('what is still buffered when the reader fails is missed', async () => {
 test('a directory keeps its entries when it is moved, and not when it is made again', async () => {
   const moved = await runOf({ entries: 'a' }, [1, { rename: '/data', to: '/there' }]);
   const rows = (run) =>
-    treeRowsAt(run.recording.nodes, 2).map(({ path, note, isRemoved }) => [path, note, isRemoved]);
+    treeRowsAt(run.recording.nodes, 2).map((row) => [row.path, row.note, isRemovedAt(row, 2)]);
+  expect([1, 2, 5].map((frame) => lastReshaping(moved.recording.nodes, frame))).toEqual([0, 2, 2]);
   expect(marksOf(moved)).toBe('a:read');
   expect(rows(moved)).toEqual([
     ['/there', 'was data', false],
@@ -123,15 +124,15 @@ test('the piece of a record that ends a WASI buffer has a row of its own', () =>
 });
 
 test('output is shown up to the step, and only its tail until the end', () => {
-  const output = [1, 2].map((frame) => ({ frame, isError: false, text: `${frame}`.repeat(3000) }));
+  const output = [1, 2].map((frame) => ({ frame, isError: false, text: `${frame}`.repeat(600) }));
   const shown = (step) => {
     const { pieces, isTail } = outputAt({ output, lastFrame: 3 }, step);
     return [pieces.map(({ text }) => text.length), isTail];
   };
   expect([0, 1, 2, 3].map(shown)).toEqual([
     [[], false],
-    [[3000], false],
-    [[4000], true],
-    [[6000], false],
+    [[600], false],
+    [[1000], true],
+    [[1200], false],
   ]);
 });

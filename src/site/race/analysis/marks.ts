@@ -18,34 +18,56 @@ export const markWords: Record<Mark, string> = {
 /** Where an entry has earned several marks, the later in this list is shown. */
 const ranks: Mark[] = ['missed', 'buffered', 'read', 'old-name', 'stale', 'repeated'];
 
+/** One record of an entry, and the frames during which it was in the buffer. */
+interface Sighting {
+  fill: Fill;
+  heldUntil: number;
+  takenAt: number | null;
+}
+
+/** Goes through a run once, so that the mark of any node after any frame is quick to tell. */
+export function marker(history: RunHistory): (node: number, frame: number) => Mark | undefined {
+  const { nodes, lastFrame } = history;
+  const sightings = sightingsOf(history);
+  const missed = new Set(neverRead(history));
+  return (node, frame) => {
+    const earned = new Set<Mark>();
+    const passes = new Set<number>();
+    for (const { fill, heldUntil, takenAt } of sightings[node]) {
+      if (takenAt !== null && takenAt <= frame) {
+        earned.add(
+          passes.has(fill.pass) ? 'repeated' : markOfRead(nodes[node], fill.frame, takenAt),
+        );
+        passes.add(fill.pass);
+      } else if (fill.frame <= frame && frame < heldUntil) earned.add('buffered');
+    }
+    if (missed.has(node) && (nodes[node].removed?.at ?? lastFrame) <= frame) earned.add('missed');
+    return ranks.findLast((mark) => earned.has(mark));
+  };
+}
+
 /** The marks by node, as they stand after a frame. */
 export function marksAt(history: RunHistory, frame: number): Map<number, Mark> {
-  const { nodes, fills, lastFrame } = history;
+  const markOf = marker(history);
   const marks = new Map<number, Mark>();
-  const earn = (node: number, mark: Mark): void => {
-    if (ranks.indexOf(mark) > ranks.indexOf(marks.get(node)!)) marks.set(node, mark);
-  };
-
-  const past = fills.filter((fill) => fill.frame <= frame);
-  const latestOfPass = new Map(past.map((fill) => [fill.pass, fill]));
-  const takenInPass = new Set<number>();
-  for (const fill of past) {
-    for (const { node, takenAt } of fill.records) {
-      if (node === null) continue;
-      if (takenAt === null || takenAt > frame) {
-        const isHeld = frame < lastFrame && latestOfPass.get(fill.pass) === fill;
-        if (isHeld) earn(node, 'buffered');
-        continue;
-      }
-      const key = fill.pass * nodes.length + node;
-      earn(node, takenInPass.has(key) ? 'repeated' : markOfRead(nodes[node], fill.frame, takenAt));
-      takenInPass.add(key);
-    }
-  }
-  for (const node of neverRead(history)) {
-    if ((nodes[node].removed?.at ?? lastFrame) <= frame) earn(node, 'missed');
+  for (const node of history.nodes.keys()) {
+    const mark = markOf(node, frame);
+    if (mark) marks.set(node, mark);
   }
   return marks;
+}
+
+function sightingsOf({ nodes, fills, lastFrame }: RunHistory): Sighting[][] {
+  const sightings = nodes.map((): Sighting[] => []);
+  const refilledAt = new Map<number, number>();
+  for (const fill of fills.toReversed()) {
+    const heldUntil = refilledAt.get(fill.pass) ?? lastFrame;
+    refilledAt.set(fill.pass, fill.frame);
+    for (const { node, takenAt } of fill.records) {
+      if (node !== null) sightings[node].push({ fill, heldUntil, takenAt });
+    }
+  }
+  return sightings;
 }
 
 /** The node that the reader had come to by a frame. */

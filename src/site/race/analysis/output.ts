@@ -1,7 +1,7 @@
 import type { Recording } from '../../../sandbox/index.ts';
 
 /** Laying out more than this at every step would make scrubbing stutter. */
-const LONGEST_WHILE_STEPPING = 4000;
+const LONGEST_WHILE_STEPPING = 1000;
 
 /** What has been printed after a frame, with neighbours of one stream joined. The end has it all. */
 export function outputAt(

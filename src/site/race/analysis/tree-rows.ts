@@ -7,9 +7,23 @@ export interface TreeRow {
   path: string;
   depth: number;
   kind: TreeNode['kind'];
-  isRemoved: boolean;
+  /** The frame at which it goes, which may be a later one. */
+  removedAt: number | undefined;
   /** "new" or "was a.txt" */
   note: string;
+}
+
+/** The last frame up to this one at which a name came or moved. Rows change only then. */
+export function lastReshaping(nodes: readonly TreeNode[], frame: number): number {
+  let latest = 0;
+  for (const { places } of nodes) {
+    for (const { since } of places) if (since <= frame && since > latest) latest = since;
+  }
+  return latest;
+}
+
+export function isRemovedAt({ removedAt }: TreeRow, frame: number): boolean {
+  return removedAt !== undefined && removedAt <= frame;
 }
 
 /** The tree after a frame, each directory before its entries. What was removed keeps its row. */
@@ -23,8 +37,7 @@ export function treeRowsAt(nodes: readonly TreeNode[], frame: number): TreeRow[]
       at > 0 && (places[at - 1].name === name ? 'moved' : `was ${places[at - 1].name}`);
     const note = former || (madeBy ? 'new' : '');
     if (!children.has(parent)) children.set(parent, []);
-    const isRemoved = removed !== null && removed.at <= frame;
-    children.get(parent)!.push({ node, name, kind, isRemoved, note });
+    children.get(parent)!.push({ node, name, kind, removedAt: removed?.at, note });
   });
 
   const rows: TreeRow[] = [];

@@ -6,6 +6,7 @@
   import { platformTitles, policyTitles, traitsOf } from '../setup/choices.ts';
   import { compare, variantsOf } from './comparison.ts';
   import VerdictCell from './VerdictCell.svelte';
+  import Note from '../stepper/Note.svelte';
 
   const { race }: { race: Race } = $props();
   const sandbox = new Sandbox();
@@ -34,7 +35,7 @@
 </script>
 
 {#if rows.length === 0}
-  <p class="lab-placeholder">A run will be shown here on every platform at once.</p>
+  <Note>A run will be shown here on every platform at once.</Note>
 {:else}
   <table class="data-table" class:by-policy={hasPolicy}>
     <caption class="muted">

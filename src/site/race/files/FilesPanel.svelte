@@ -2,6 +2,7 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { onMount } from 'svelte';
   import SplitPane from '../../components/SplitPane.svelte';
+  import { commandToOpen } from '../../terminal/command-to-open.ts';
   import ShellTerminal from '../../terminal/ShellTerminal.svelte';
   import FilesPane from '../../workspace/FilesPane.svelte';
   import type { StartingFiles } from './starting-files.svelte.ts';
@@ -14,6 +15,8 @@
     '  rm -r data; getdents',
   ].join('\n');
 
+  let terminal = $state<ShellTerminal>();
+
   onMount(() => void files.open());
 </script>
 
@@ -21,7 +24,11 @@
   {@const { workspace } = files}
   <SplitPane label="Starting files width" share={28}>
     {#snippet first()}
-      <FilesPane {workspace} title="Starting files">
+      <FilesPane
+        {workspace}
+        title="Starting files"
+        onopen={(row) => terminal?.enter(commandToOpen(row, workspace.fs))}
+      >
         {#snippet actions()}
           <button
             class="button quiet icon"
@@ -35,6 +42,6 @@
         {/snippet}
       </FilesPane>
     {/snippet}
-    {#snippet second()}<ShellTerminal {workspace} {hint} />{/snippet}
+    {#snippet second()}<ShellTerminal bind:this={terminal} {workspace} {hint} />{/snippet}
   </SplitPane>
 {/if}

@@ -40,10 +40,10 @@ export class StartingFiles {
   /** Imports a folder or a zip. If that brings one new top directory, the reader is pointed at it. */
   async add(items: DroppedItem[]): Promise<void> {
     const workspace = this.open();
-    const before = new Set(directoriesOf(workspace.fs));
+    const before = directoriesOf(workspace.fs);
     await addFiles(workspace, items);
     const added = directoriesOf(workspace.fs).filter(
-      (path) => !before.has(path) && path.lastIndexOf('/') === 0,
+      (path) => !before.includes(path) && path.lastIndexOf('/') === 0,
     );
     if (added.length === 1) this.race.change({ directory: added[0] });
   }

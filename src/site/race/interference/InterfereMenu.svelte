@@ -1,9 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { treeRowsAt } from '../analysis/tree-rows.ts';
   import type { Race } from '../race.svelte.ts';
   import ActionMenu from './ActionMenu.svelte';
-  import { offersFor, type Target } from './offers.ts';
+  import { offersAt, type Target } from './offers.ts';
   import { momentAfter } from './placing.ts';
 
   interface Props {
@@ -18,8 +17,9 @@
   const { moment, offers } = untrack(() => {
     const { recording } = race.run!;
     const moment = momentAfter(recording, race.step);
-    const rows = moment && treeRowsAt(recording.nodes, moment.frame - 1);
-    return { moment, offers: rows ? offersFor(rows, race.subject.directory, target) : [] };
+    if (!moment) return { moment, offers: [] };
+    const { directory } = race.subject;
+    return { moment, offers: offersAt(recording.nodes, moment.frame - 1, directory, target) };
   });
 </script>
 

@@ -27,7 +27,7 @@ export function describeAction(action: Action): ActionWords {
   if ('makeDir' in action) return words('add', action.makeDir, 'Add the directory %', 'added');
 
   const [from, to] = [escapeName(action.rename), escapeName(action.to)];
-  const isRename = parentOf(from) === parentOf(to);
+  const isRename = parentOf(from) === parentOf(to) && parentOf(to) !== '/';
   const [verb, done, place] = isRename ? ['Rename', 'renamed', nameOf(to)] : ['Move', 'moved', to];
   return {
     verb: verb.toLowerCase(),

@@ -1,5 +1,6 @@
 import { escapeName, type ErrnoName } from '../../../fs/index.ts';
-import type { TreeRow } from '../analysis/tree-rows.ts';
+import type { TreeNode } from '../../../sandbox/index.ts';
+import { isRemovedAt, treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
 import { joinPath, nameOf, parentOf, toPath } from '../setup/names.ts';
 import type { RaceAction } from '../setup/state.ts';
 
@@ -13,11 +14,20 @@ export interface Offer {
 }
 
 /** What can be done to a name. Without a target, to the reader's directory and what is in it. */
-export function offersFor(rows: readonly TreeRow[], directory: string, target?: Target): Offer[] {
-  const paths = new Set(rows.flatMap(({ path, isRemoved }) => (isRemoved ? [] : [path])));
+export function offersAt(
+  nodes: readonly TreeNode[],
+  frame: number,
+  directory: string,
+  target?: Target,
+): Offer[] {
+  const rows = treeRowsAt(nodes, frame).filter((row) => !isRemovedAt(row, frame));
+  const paths = new Set(rows.map(({ path }) => path));
   if (target?.kind === 'directory') return directoryOffers(target.path, paths);
   if (target) return fileOffers(target.path, paths);
-  const path = escapeName(directory).replace(/(?<=.)\/+$/, '');
+  // The reader's directory may have been moved by now.
+  const first = escapeName(directory);
+  const node = treeRowsAt(nodes, 0).find(({ path }) => path === first)?.node;
+  const path = rows.find((row) => row.node === node)?.path ?? first;
   const example = [...paths].findLast((other) => other !== path && parentOf(other) === path);
   return [...directoryOffers(path, paths), ...entryOffers(path, example, paths), failOffer];
 }

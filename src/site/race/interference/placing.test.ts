@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { treeRowsAt } from '../analysis/tree-rows.ts';
 import { runOf } from '../testing/runs.ts';
 import { describeAction } from './describe.ts';
-import { offersFor } from './offers.ts';
+import { offersAt } from './offers.ts';
 import { callOfPoint, frameOf, insertAction, momentAfter } from './placing.ts';
 
 const add = (name) => ({ writeFile: `/data/${name}` });
@@ -28,13 +28,14 @@ test('a sweep’s points leave out the entries that come from the buffer', async
 
 test('each offer works as it stands, also for odd names and names that are taken', async () => {
   const entries = 'new renamed sub/ \\xe9\\n';
-  const rows = treeRowsAt((await runOf({ entries })).recording.nodes, 0);
-  const offers = [undefined, ...rows].flatMap((row) => offersFor(rows, '/data', row));
+  const { nodes } = (await runOf({ entries })).recording;
+  const targets = [undefined, ...treeRowsAt(nodes, 0)];
+  const offers = targets.flatMap((row) => offersAt(nodes, 0, '/data', row));
   const actions = offers.map(({ action, fields }) => action(fields.map(({ value }) => value)));
   expect(actions.slice(0, 7).map((action) => describeAction(action).order)).toEqual([
     'Delete /data',
     'Delete /data and make it again',
-    'Rename /data to moved',
+    'Move /data to /moved',
     'Add /data/new-2',
     'Delete /data/\\xe9\\n',
     'Rename /data/\\xe9\\n to renamed-2',
@@ -44,4 +45,10 @@ test('each offer works as it stands, also for odd names and names that are taken
     const { recording } = await runOf({ entries }, [1, action]);
     expect(recording.actions).toEqual([{ frame: 2, error: null }]);
   }
+});
+
+test('the offers follow a directory that has been moved', async () => {
+  const { nodes } = (await runOf({}, [1, { rename: '/data', to: '/there' }])).recording;
+  const deletionAt = (frame) => offersAt(nodes, frame, '/data')[0].action([]).deleteTree;
+  expect([1, 2].map(deletionAt)).toEqual(['/data', '/there']);
 });

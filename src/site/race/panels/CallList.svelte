@@ -4,6 +4,7 @@
   import type { Race } from '../race.svelte.ts';
   import VirtualList from '../stepper/VirtualList.svelte';
   import { callLines } from './call-lines.ts';
+  import Note from '../stepper/Note.svelte';
 
   const { race }: { race: Race } = $props();
   const lines = $derived(race.run ? callLines(race.run) : []);
@@ -20,7 +21,7 @@
 </script>
 
 {#if lines.length === 0}
-  <p class="lab-placeholder">Every call of a run will be listed here.</p>
+  <Note>Every call of a run will be listed here.</Note>
 {:else}
   <div class="calls">
     <VirtualList label="Calls" count={lines.length} size={22} {active} onactive={select}>

@@ -6,6 +6,7 @@
   import type { View } from '../setup/state.ts';
   import SweepPanel from '../sweep/SweepPanel.svelte';
   import CallList from './CallList.svelte';
+  import Note from '../stepper/Note.svelte';
 
   interface Props {
     race: Race;
@@ -31,7 +32,7 @@
 </script>
 
 {#snippet notLoaded()}
-  <p class="lab-placeholder" role="alert">This part could not be loaded. Reload to try again.</p>
+  <Note role="alert">This part could not be loaded. Reload to try again.</Note>
 {/snippet}
 
 {#if embedded && race.view === null}

@@ -2,6 +2,7 @@
   import { loadReaderSources } from '../../../sandbox/index.ts';
   import HighlightedCode from '../../editor/HighlightedCode.svelte';
   import type { Reader } from '../setup/state.ts';
+  import Note from '../stepper/Note.svelte';
 
   const { reader }: { reader: Reader } = $props();
   const sources = loadReaderSources();
@@ -9,7 +10,7 @@
 </script>
 
 {#if reader.kind === 'program'}
-  <p class="lab-placeholder">{reader.name} is your own program, so its source is with you.</p>
+  <Note>{reader.name} is your own program, so its source is with you.</Note>
 {:else}
   {#await sources then { sourcesOf }}
     {@const files = sourcesOf(reader)}
@@ -26,7 +27,7 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <pre role="group" aria-label={file.name} tabindex="0"><HighlightedCode code={file.code} /></pre>
   {:catch}
-    <p class="lab-placeholder" role="alert">The source could not be loaded.</p>
+    <Note role="alert">The source could not be loaded.</Note>
   {/await}
 {/if}
 
@@ -42,6 +43,7 @@
   label {
     z-index: 1;
     align-self: end;
+    max-width: calc(100% - 2 * var(--space-5));
     margin: var(--space-2) var(--space-5) 0;
   }
 

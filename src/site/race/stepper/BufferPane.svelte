@@ -5,6 +5,7 @@
   import RecordBytes from './RecordBytes.svelte';
   import RecordRow from './RecordRow.svelte';
   import VirtualList from './VirtualList.svelte';
+  import Note from './Note.svelte';
 
   const { run, step }: { run: Run; step: number } = $props();
   const { fill, cursor, status } = $derived(bufferAt(run.recording, step));
@@ -35,13 +36,6 @@
     </VirtualList>
     <RecordBytes {fill} row={rows[active]} />
   {:else}
-    <p class="lab-placeholder">Empty: {status}.</p>
+    <Note>Empty: {status}.</Note>
   {/if}
 </Pane>
-
-<style>
-  .lab-placeholder {
-    margin: auto;
-    font-size: var(--size-sm);
-  }
-</style>

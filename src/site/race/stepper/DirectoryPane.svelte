@@ -1,16 +1,18 @@
 <script lang="ts">
   import type { Recording } from '../../../sandbox/index.ts';
   import Pane from '../../components/Pane.svelte';
-  import { lastTaken, marksAt } from '../analysis/marks.ts';
-  import { treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
+  import { lastTaken, marker } from '../analysis/marks.ts';
+  import { isRemovedAt, lastReshaping, treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
   import InterfereMenu from '../interference/InterfereMenu.svelte';
   import type { Race } from '../race.svelte.ts';
   import EntryRow from './EntryRow.svelte';
   import VirtualList from './VirtualList.svelte';
+  import Note from './Note.svelte';
 
   const { race, recording }: { race: Race; recording: Recording } = $props();
-  const rows = $derived(treeRowsAt(recording.nodes, race.step));
-  const marks = $derived(marksAt(recording, race.step));
+  const reshapedAt = $derived(lastReshaping(recording.nodes, race.step));
+  const rows = $derived(treeRowsAt(recording.nodes, reshapedAt));
+  const markOf = $derived(marker(recording));
   let menu = $state.raw<{ row: TreeRow; anchor: HTMLElement }>();
 
   // So that a long list follows the reader.
@@ -21,7 +23,7 @@
 <Pane title="The directory">
   {#snippet aside()}<span>Click a name to interfere</span>{/snippet}
   {#if rows.length === 0}
-    <p class="lab-placeholder">There are no files.</p>
+    <Note>There are no files.</Note>
   {:else}
     <VirtualList
       label="Entries"
@@ -30,10 +32,14 @@
       onactive={(index) => (active = index)}
       onchoose={(index, anchor) => (menu = { row: rows[index], anchor })}
     >
-      {#snippet item(index)}<EntryRow
-          row={rows[index]}
-          mark={marks.get(rows[index].node)}
-        />{/snippet}
+      {#snippet item(index)}
+        {@const row = rows[index]}
+        <EntryRow
+          {row}
+          isRemoved={isRemovedAt(row, race.step)}
+          mark={markOf(row.node, race.step)}
+        />
+      {/snippet}
     </VirtualList>
   {/if}
 </Pane>

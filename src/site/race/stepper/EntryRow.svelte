@@ -5,7 +5,13 @@
   import { markWords, type Mark } from '../analysis/marks.ts';
   import type { TreeRow } from '../analysis/tree-rows.ts';
 
-  const { row, mark }: { row: TreeRow; mark: Mark | undefined } = $props();
+  interface Props {
+    row: TreeRow;
+    isRemoved: boolean;
+    mark: Mark | undefined;
+  }
+
+  const { row, isRemoved, mark }: Props = $props();
   const Icon = $derived({ file: File, directory: Folder, symlink: Link }[row.kind]);
   const tones: Record<Mark, string> = {
     buffered: '',
@@ -17,10 +23,10 @@
   };
 </script>
 
-<div class="row" class:removed={row.isRemoved} style:--depth={Math.min(row.depth, 8)}>
+<div class="row" class:removed={isRemoved} style:--depth={Math.min(row.depth, 8)}>
   <Icon size={14} />
   <code title={row.path}>{row.name}{row.kind === 'directory' ? '/' : ''}</code>
-  {#if row.isRemoved}
+  {#if isRemoved}
     <span class="note" class:visually-hidden={row.kind !== 'directory'}>deleted</span>
   {:else if row.note}
     <span class="note">{row.note}</span>

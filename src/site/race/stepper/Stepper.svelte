@@ -5,6 +5,7 @@
   import DirectoryPane from './DirectoryPane.svelte';
   import LayersPane from './LayersPane.svelte';
   import Timeline from './Timeline.svelte';
+  import Note from './Note.svelte';
 
   const { race, embedded }: { race: Race; embedded: boolean } = $props();
 </script>
@@ -26,7 +27,7 @@
   {/if}
   <div class="timeline"><Timeline {race} {run} /></div>
 {:else}
-  <p class="lab-placeholder">The directory, the reader’s buffer and each call will show here.</p>
+  <Note>The directory, the reader’s buffer and each call will show here.</Note>
 {/if}
 
 <style>
@@ -54,10 +55,6 @@
 
   .grid > .cell {
     background: var(--surface);
-  }
-
-  .lab-placeholder {
-    margin: auto;
   }
 
   @media (min-width: 600px) {

@@ -17,7 +17,7 @@
 
   const { label, count, size = 26, horizontal = false, ...given }: Props = $props();
   const id = $props.id();
-  const margin = 4;
+  const margin = 2;
   let list: HTMLElement;
   let scrolled = $state(0);
   let width = $state(0);
@@ -101,7 +101,7 @@
       aria-setsize={count}
       aria-posinset={index + 1}
       data-index={index}
-      style:--index={index}
+      style:translate={horizontal ? `${index * size}px` : `0 ${index * size}px`}
     >
       {@render given.item(index)}
     </div>
@@ -126,10 +126,11 @@
 
   [role='option'] {
     position: absolute;
-    inset: calc(var(--index) * var(--size)) 0 auto;
+    inset: 0 0 auto;
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     height: var(--size);
+    contain: strict;
     cursor: pointer;
   }
 
@@ -152,7 +153,7 @@
   }
 
   .horizontal > [role='option'] {
-    inset: 0 auto 0 calc(var(--index) * var(--size));
+    inset: 0 auto 0 0;
     width: var(--size);
     height: auto;
   }

@@ -3,10 +3,9 @@
   import Radar from '@lucide/svelte/icons/radar';
   import Square from '@lucide/svelte/icons/square';
   import { isSameState } from '../../lab/same-state.ts';
-  import { treeRowsAt } from '../analysis/tree-rows.ts';
   import ActionMenu from '../interference/ActionMenu.svelte';
   import { describeAction } from '../interference/describe.ts';
-  import { offersFor } from '../interference/offers.ts';
+  import { offersAt } from '../interference/offers.ts';
   import type { Race } from '../race.svelte.ts';
   import { coverageOf } from './findings.ts';
   import SweepFindings from './SweepFindings.svelte';
@@ -72,7 +71,7 @@
 {#if menuAnchor}
   <ActionMenu
     title="What to do before each call"
-    offers={offersFor(treeRowsAt(race.run?.recording.nodes ?? [], 0), directory)}
+    offers={offersAt(race.run?.recording.nodes ?? [], 0, directory)}
     anchor={menuAnchor}
     onpick={(picked) => (race.swept = picked)}
     onclose={() => (menuAnchor = undefined)}
