@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { seriousViolations } from './support/axe.ts';
 import { chart, openBench, row, run, runBench, simulated, tab } from './support/bench.ts';
 import { editorText, output, runButton, runStatus, typeSnippet } from './support/play.ts';
 import { expect, test } from './support/test.ts';
@@ -126,15 +126,13 @@ test.describe('on a phone', () => {
     await expect(chart(page, 'Time per call')).toBeInViewport();
     await runButton(page).click();
     await expect(tab(page, 'History')).toHaveText('History 2');
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
     for (const name of ['Results', 'Samples', 'History']) {
       await tab(page, name).click();
       await expect(chart(page, 'chart')).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
       for (const colorScheme of ['light', 'dark']) {
         await page.emulateMedia({ colorScheme });
-        const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
-        expect(violations.filter(({ impact }) => /serious|critical/.test(impact))).toEqual([]);
+        expect(await seriousViolations(page)).toEqual([]);
       }
     }
   });

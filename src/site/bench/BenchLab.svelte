@@ -32,11 +32,11 @@
   async function measure(): Promise<void> {
     shown = undefined;
     const run = await runner.run(code);
-    if (!run || run.measurements.length === 0) return;
+    if (!run) return;
+    if (!embedded) void tick().then(() => results?.reveal());
+    if (run.measurements.length === 0) return;
     shown = run;
-    if (!history) return;
-    void tick().then(() => results?.reveal());
-    if (!wasCutShort(run)) await history.add(run);
+    if (!wasCutShort(run)) await history?.add(run);
   }
 
   onMount(() => {
