@@ -128,3 +128,17 @@ for (const [state, breakStorage] of [
     expect(await shareLink(page)).toContain('#state=');
   });
 }
+
+test('a picked example survives a reload, and looking through several leaves one draft', async ({
+  page,
+}) => {
+  await page.goto('play/');
+  await typeDraft(page, '// mine');
+  for (const index of [3, 4]) await page.getByLabel('Example').selectOption({ index });
+  await page.getByLabel('Example').selectOption({ label: 'Printing values' });
+  await expect
+    .poll(() => storedDrafts(page))
+    .toEqual([expect.stringContaining('Printing values'), '// mine']);
+  await page.reload();
+  await expect(editorText(page)).toContainText('Printing values');
+});

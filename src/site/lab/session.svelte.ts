@@ -13,6 +13,8 @@ export class LabSession<State> {
   opened = $state.raw<{ state: State }>();
   current = $state.raw<State>();
   #loadCount = 0;
+  /** Whether the draft holds only something that was opened, and none of the visitor's work. */
+  #isDraftSpare = false;
 
   constructor(
     readonly lab: Lab<State>,
@@ -30,25 +32,37 @@ export class LabSession<State> {
     if (linked === undefined && this.opened) return;
     const found = linked === undefined ? await this.autosave?.find() : undefined;
     const state = linked ?? found?.state ?? (await this.lab.opening());
-    if (load === this.#loadCount) this.#show(state, found?.draft);
+    if (load !== this.#loadCount) return;
+    this.#switchDraft(found?.draft);
+    this.#show(state);
   }
 
-  /** Opens a state that the visitor chose. Changes go to `draft`, or to a new one. */
+  /** Opens a state that the visitor chose, as `draft` or else as a new draft. */
   readonly open = (state: State, draft?: Item): void => {
-    this.#show(state, draft);
-    if (this.autosave) history.replaceState(history.state, '', location.pathname + location.search);
+    // Looking through the examples should leave one draft behind, not one for each.
+    if (draft || !this.#isDraftSpare) this.#switchDraft(draft);
+    this.#isDraftSpare = !draft;
+    this.#show(state);
+    if (!this.autosave) return;
+    history.replaceState(history.state, '', location.pathname + location.search);
+    if (!draft) this.autosave.changed(state);
   };
 
   readonly change = (state: State): void => {
     untrack(() => {
       if (isSameState(state, this.current)) return;
       this.current = state;
+      this.#isDraftSpare = false;
       this.autosave?.changed(state);
     });
   };
 
-  #show(state: State, draft: Item | undefined): void {
+  #switchDraft(draft: Item | undefined): void {
     this.autosave?.switchTo(draft);
+    this.#isDraftSpare = false;
+  }
+
+  #show(state: State): void {
     this.opened = { state };
     this.current = state;
   }
