@@ -1,21 +1,12 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { dropFile } from './support/drop.ts';
 import { editorText, openSnippet, output, runButton } from './support/play.ts';
 import { runSnippet, runStatus, typeSnippet } from './support/play.ts';
 import { enter, terminal, treeItem } from './support/terminal.ts';
 import { expect, test } from './support/test.ts';
 
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], name));
-      return transfer;
-    },
-    [name, [...bytes]],
-  );
-  await page.getByTestId('terminal').dispatchEvent('drop', { dataTransfer });
-}
+const drop = (page, name, bytes) => dropFile(page, name, bytes, page.getByTestId('terminal'));
 
 test("a snippet shares the shell's files, and Ctrl+C loses none of them", async ({ page }) => {
   await openSnippet(

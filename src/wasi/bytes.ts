@@ -2,16 +2,6 @@ export function totalLength(parts: readonly ArrayLike<number>[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-export function concat(parts: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(totalLength(parts));
-  let position = 0;
-  for (const part of parts) {
-    whole.set(part, position);
-    position += part.length;
-  }
-  return whole;
-}
-
 export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   const characters = atob(text);
   const bytes = new Uint8Array(characters.length);

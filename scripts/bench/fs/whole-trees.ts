@@ -1,5 +1,6 @@
 import { FileSystem } from '../../../src/fs/index.ts';
-import { cpuMilliseconds, median } from './cpu-time.ts';
+import { median } from '../median.ts';
+import { cpuMilliseconds } from './cpu-time.ts';
 
 const RUNS = 7;
 

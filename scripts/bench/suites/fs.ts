@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { projectRoot } from '../../build/paths.ts';
-import { median } from '../fs/cpu-time.ts';
 import type { ManyFiles } from '../fs/many-files.ts';
 import type { SubjectName } from '../fs/subjects.ts';
 import { measureWholeTrees, wholeTreeHeader } from '../fs/whole-trees.ts';
+import { median } from '../median.ts';
 import { printTable } from '../table.ts';
 
 const RUNS = 3;

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { median } from '../median.ts';
 import { withSite } from '../on-site.ts';
 import { printTable } from '../table.ts';
 
@@ -58,7 +59,3 @@ const timeEmptyWorker = `async () => {
   worker.terminate();
   return performance.now() - start;
 }`;
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}

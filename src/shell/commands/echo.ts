@@ -1,4 +1,5 @@
-import { concatBytes, toBytes, toText } from '../names/paths.ts';
+import { concatBytes } from '../../text/index.ts';
+import { toBytes, toText } from '../names/paths.ts';
 import type { Command } from '../running/command.ts';
 import { decodeEscapes } from '../syntax/escapes.ts';
 

@@ -1,7 +1,8 @@
 import type { FileSystem } from '../../fs/index.ts';
+import { concatBytes } from '../../text/index.ts';
 import { topics } from '../commands/index.ts';
 import { isReadableDirectory, sortedEntries, statIfAny } from '../names/lookup.ts';
-import { concatBytes, DOT, SLASH, startsWithBytes, toBytes, toText } from '../names/paths.ts';
+import { DOT, SLASH, startsWithBytes, toBytes, toText } from '../names/paths.ts';
 import { quoteName } from '../names/quote.ts';
 import { isSeparator } from '../syntax/parse.ts';
 import { tokenise, type Token } from '../syntax/tokens.ts';

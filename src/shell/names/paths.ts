@@ -1,4 +1,5 @@
 // Words and paths are bytes throughout, because a name need not be text.
+import { concatBytes } from '../../text/index.ts';
 
 export const SLASH = 0x2f;
 export const DOT = 0x2e;
@@ -10,16 +11,6 @@ export const toBytes = (text: string): Uint8Array => encoder.encode(text);
 
 /** Reads bytes as UTF-8, with U+FFFD for what is not. */
 export const toText = (bytes: Uint8Array): string => decoder.decode(bytes);
-
-export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
-}
 
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   const shared = Math.min(a.length, b.length);

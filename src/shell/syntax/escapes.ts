@@ -1,4 +1,5 @@
-import { concatBytes, toBytes } from '../names/paths.ts';
+import { concatBytes } from '../../text/index.ts';
+import { toBytes } from '../names/paths.ts';
 import { code } from './word.ts';
 
 const controls: Record<string, number> = { a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9, v: 11 };

@@ -1,7 +1,8 @@
 import type { FileSystem } from '../../fs/index.ts';
+import { concatBytes } from '../../text/index.ts';
 import { shellLimits } from '../limits.ts';
 import { isReadableDirectory, sortedEntries, statIfAny } from '../names/lookup.ts';
-import { concatBytes, SLASH, toBytes } from '../names/paths.ts';
+import { SLASH, toBytes } from '../names/paths.ts';
 import { ShellError } from '../shell-error.ts';
 import { expandBraces } from './braces.ts';
 import { compilePattern, hasWildcard } from './wildcards.ts';

@@ -1,5 +1,6 @@
 <script lang="ts" generics="Id extends string">
   import type { Snippet } from 'svelte';
+  import { formatCount } from './counts.ts';
 
   interface Props {
     label: string;
@@ -35,7 +36,7 @@
         onkeydown={(event) => move(event, index)}
       >
         {tab.title}
-        {#if tab.count}<span class="badge">{tab.count.toLocaleString('en')}</span>{/if}
+        {#if tab.count}<span class="badge">{formatCount(tab.count)}</span>{/if}
       </button>
     {/each}
   </div>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { utf8 } from '../../text/index.ts';
+  import { counted } from '../components/counts.ts';
   import { siteUrl } from '../frame/site-url.ts';
-  import { counted } from '../ribbon/notation.ts';
   import Ribbon from '../ribbon/Ribbon.svelte';
 
   let typed = $state('Cafe\u0301 🇺🇸👩🏽‍🔬長');

@@ -1,3 +1,4 @@
+import { formatCount } from '../components/counts.ts';
 import { fromBase64Url, parseWithBytes, stringifyWithBytes } from './json-with-bytes.ts';
 import { toBase64Url } from './json-with-bytes.ts';
 import { LinkError } from './link-error.ts';
@@ -7,7 +8,7 @@ const version = 1;
 
 export const linkLimits = { characters: 1_000_000, unpackedBytes: 8_000_000 } as const;
 
-const tooLong = `over the limit of ${linkLimits.characters.toLocaleString('en')} characters`;
+const tooLong = `over the limit of ${formatCount(linkLimits.characters)} characters`;
 const tooLarge = `over the limit of ${linkLimits.unpackedBytes / 1e6} MB`;
 
 export async function encodeSharedState(state: unknown): Promise<string> {

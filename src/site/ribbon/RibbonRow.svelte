@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { formatCount } from '../components/counts.ts';
   import GraphemeFace from './GraphemeFace.svelte';
   import type { Lane } from './lanes.ts';
   import type { Row } from './layout.ts';
-  import { formatCount } from './notation.ts';
   import { overlaps, type Cuts, type LaneId, type Selection, type Span } from './selection.ts';
   import { unitsOf } from './units.ts';
 

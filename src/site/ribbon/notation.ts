@@ -8,17 +8,6 @@ export function spacedHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => hex(byte)).join(' ');
 }
 
-const countFormat = new Intl.NumberFormat('en');
-
-export function formatCount(count: number): string {
-  return countFormat.format(count);
-}
-
-/** "1 byte", "2,048 bytes". */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export const causeLabels: Record<MalformedCause, string> = {
   'cut-short': 'cut short',
   overlong: 'overlong',

@@ -1,3 +1,5 @@
+import { formatCount } from '../components/counts.ts';
+
 const gatherMilliseconds = 400;
 /** Of one burst, only the start and the end are read out. */
 const spokenLength = 1500;
@@ -40,7 +42,7 @@ export class SpokenLog {
 
   #speak(): void {
     const skipped = this.#length - this.#start.length - this.#end.length;
-    const gap = skipped > 0 ? `\n(${skipped.toLocaleString('en')} characters not read out)\n` : '';
+    const gap = skipped > 0 ? `\n(${formatCount(skipped)} characters not read out)\n` : '';
     const entry = document.createElement('pre');
     entry.textContent = this.#start + gap + this.#end;
     this.#element.append(entry);

@@ -1,6 +1,5 @@
-import { utf16le, utf8, windows1252 } from '../../text/index.ts';
+import { concatBytes, utf16le, utf8, windows1252 } from '../../text/index.ts';
 import { contentOfString } from './editor/edits.ts';
-import { concatBytes } from './input/bytes.ts';
 import { defaultReading } from './reading/reading.ts';
 import type { TextState } from './state.ts';
 

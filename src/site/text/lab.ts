@@ -1,6 +1,6 @@
+import { counted } from '../components/counts.ts';
 import type { Lab } from '../lab/lab.ts';
 import { isSameState } from '../lab/same-state.ts';
-import { counted } from '../ribbon/notation.ts';
 import { examples } from './examples.ts';
 import { stateFromLink } from './link.ts';
 import { encodingNamed } from './reading/encodings.ts';

@@ -3,6 +3,7 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
   import type { Snippet } from 'svelte';
+  import { counted } from '../components/counts.ts';
   import FileButton from '../components/FileButton.svelte';
   import Pane from '../components/Pane.svelte';
   import { addFiles, saveAsZip } from './file-actions.ts';
@@ -27,7 +28,7 @@
   const usage = $derived.by(() => {
     void workspace.revision;
     const { inodes, bytes } = workspace.fs.usage;
-    const count = `${(inodes - 1).toLocaleString('en')} ${inodes === 2 ? 'item' : 'items'}`;
+    const count = counted(inodes - 1, 'item');
     return explainIfFull(workspace.fs) ?? `${count}, ${formatSize(bytes)}`;
   });
   const ondragleave = (): void => void (isDropTarget = false);

@@ -1,3 +1,4 @@
+import { formatCount, counted } from '../components/counts.ts';
 import { download } from '../components/download.ts';
 import { errorMessage } from '../components/error-message.ts';
 import { notices } from '../components/notices.svelte.ts';
@@ -9,8 +10,8 @@ export async function addFiles({ fs }: Workspace, items: readonly DroppedItem[])
   try {
     const { importFiles } = await import('./transfer/index.ts');
     const { added, replaced } = await importFiles(fs, items);
-    const text = `Added ${added.toLocaleString('en')} ${added === 1 ? 'item' : 'items'}`;
-    const rest = replaced > 0 ? `, and replaced ${replaced.toLocaleString('en')}` : '';
+    const text = `Added ${counted(added, 'item')}`;
+    const rest = replaced > 0 ? `, and replaced ${formatCount(replaced)}` : '';
     notices.show({ tone: 'success', text: `${text}${rest}.` });
   } catch (error) {
     notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });

@@ -1,4 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
+import { formatCount } from '../components/counts.ts';
 
 /** Small enough to draw, to keep in a draft and to hand to each run. See `content/limits/shell.md`. */
 export const workspaceLimits = { maxBytes: 32 * 2 ** 20, maxInodes: 20_000 } as const;
@@ -14,7 +15,7 @@ export function formatSize(bytes: number): string {
 
 /** "32 MiB in 20,000 files and folders". */
 export function describeLimits({ limits }: FileSystem): string {
-  return `${formatSize(limits.maxBytes)} in ${limits.maxInodes.toLocaleString('en')} files and folders`;
+  return `${formatSize(limits.maxBytes)} in ${formatCount(limits.maxInodes)} files and folders`;
 }
 
 /** Says why there is no space left, if there is none. */

@@ -51,3 +51,14 @@ export class ByteSink {
     return this.length === this.bytes.length ? this.bytes : this.bytes.slice(0, this.length);
   }
 }
+
+/** Puts runs of bytes end to end, in a new array. */
+export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

@@ -1,4 +1,4 @@
-import { concat } from '../bytes.ts';
+import { concatBytes } from '../../text/index.ts';
 
 /** Section ids, named as in the specification. */
 export const Section = {
@@ -83,9 +83,13 @@ export function encodeName(name: string): number[] {
 export function append(vector: Uint8Array | undefined, items: readonly number[][]): Uint8Array {
   const reader = new Reader(vector ?? Uint8Array.of(0));
   const count = reader.number();
-  return concat([unsigned(count + items.length), reader.bytes.subarray(reader.position), ...items]);
+  return concatBytes([
+    unsigned(count + items.length),
+    reader.bytes.subarray(reader.position),
+    ...items,
+  ]);
 }
 
 export function encodeSection(id: number, content: Uint8Array): Uint8Array {
-  return concat([[id], unsigned(content.length), content]);
+  return concatBytes([[id], unsigned(content.length), content]);
 }

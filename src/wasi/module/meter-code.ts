@@ -1,4 +1,4 @@
-import { concat } from '../bytes.ts';
+import { concatBytes } from '../../text/index.ts';
 import { Reader, unsigned } from './binary.ts';
 import { readInstruction } from './instructions.ts';
 
@@ -30,9 +30,9 @@ function snippetsFor({ fuel, scratch, table, type }: MeterIndices): Snippets {
   const refuel = [CONST, 0, CALL_INDIRECT, ...unsigned(type), ...unsigned(table)];
   const lengthInSteps = [...get(scratch), CONST, BULK_SHIFT, SHIFT_RIGHT];
   return {
-    step: concat([ifEmpty, refuel, [END], spend([CONST, 1])]),
+    step: concatBytes([ifEmpty, refuel, [END], spend([CONST, 1])]),
     // The length is on top of the stack, and goes back there.
-    chargeForLength: concat([set(scratch), spend(lengthInSteps), get(scratch)]),
+    chargeForLength: concatBytes([set(scratch), spend(lengthInSteps), get(scratch)]),
   };
 }
 
@@ -45,7 +45,7 @@ export function meterCode(section: Uint8Array, indices: MeterIndices): Uint8Arra
     const body = meterBody(reader.take(reader.number()), snippets);
     parts.push(unsigned(body.length), body);
   }
-  return concat(parts);
+  return concatBytes(parts);
 }
 
 function meterBody(body: Uint8Array, { step, chargeForLength }: Snippets): Uint8Array {
@@ -70,5 +70,5 @@ function meterBody(body: Uint8Array, { step, chargeForLength }: Snippets): Uint8
     else if (kind === 'bulk-memory') insert(start, chargeForLength);
   }
   parts.push(body.subarray(copied));
-  return concat(parts);
+  return concatBytes(parts);
 }

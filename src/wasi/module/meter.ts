@@ -1,7 +1,7 @@
 // WebAssembly cannot be interrupted, so the module is rewritten to count down a global and to ask
 // the host for more when it runs out. Everything is appended, and the host is reached through a
 // new table rather than a new import, so no index changes and the name section stays true.
-import { concat } from '../bytes.ts';
+import { concatBytes } from '../../text/index.ts';
 import {
   append,
   EMPTY_FUNCTION_TYPE,
@@ -69,7 +69,7 @@ export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     const section = sections.get(id);
     return section ? [encodeSection(id, section)] : [];
   });
-  return concat([HEADER, ...inOrder, ...custom]);
+  return concatBytes([HEADER, ...inOrder, ...custom]);
 }
 
 function readSections(bytes: Uint8Array): {

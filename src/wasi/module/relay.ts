@@ -1,4 +1,4 @@
-import { concat } from '../bytes.ts';
+import { concatBytes } from '../../text/index.ts';
 import {
   append,
   EMPTY_FUNCTION_TYPE,
@@ -20,7 +20,7 @@ export function relayModule(): WebAssembly.Module {
   const from = encodeName(WASI_MODULE);
   const section = (id: number, ...items: number[][]): Uint8Array =>
     encodeSection(id, append(undefined, items));
-  const bytes = concat([
+  const bytes = concatBytes([
     HEADER,
     section(Section.type, [...EMPTY_FUNCTION_TYPE]),
     section(Section.import, [...from, ...start], [...from, ...memory, 0]),

@@ -1,10 +1,11 @@
 import { escapeName } from '../../fs/index.ts';
+import { concatBytes } from '../../text/index.ts';
 import * as abi from '../abi/constants.ts';
 import { CallFailure } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import { isResult, parametersOf, type WasiCallName, type WasmValue } from '../abi/signatures.ts';
 import type { Parameter } from '../abi/signatures.ts';
-import { concat, totalLength } from '../bytes.ts';
+import { totalLength } from '../bytes.ts';
 import type { WasiValues } from './wasi-call.ts';
 
 type Values = Record<string, string | number>;
@@ -75,7 +76,7 @@ function describeArgument(
   else {
     const buffers = memory.vectors(value, length);
     if (call.endsWith('write')) {
-      const opening = concat(buffers.map((buffer) => buffer.subarray(0, DATA_SHOWN)));
+      const opening = concatBytes(buffers.map((buffer) => buffer.subarray(0, DATA_SHOWN)));
       args.data = escapeName(opening.subarray(0, DATA_SHOWN));
     }
     args[name] = totalLength(buffers);

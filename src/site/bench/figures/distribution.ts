@@ -1,6 +1,6 @@
 import { formatTime, hasFigure, type StopReason } from '../../../bench/index.ts';
 import type { MeasuredCase } from '../../../sandbox/index.ts';
-import { counted } from '../../ribbon/notation.ts';
+import { counted } from '../../components/counts.ts';
 import { nameColumn } from './case-columns.ts';
 import { formatNumber, tabulate, type Figure } from './figure.ts';
 

@@ -1,5 +1,5 @@
 import type { MeasuredCase } from '../../../sandbox/index.ts';
-import { counted } from '../../ribbon/notation.ts';
+import { counted } from '../../components/counts.ts';
 import type { Problem } from '../../editor/selection.ts';
 import { casesOf, wasCutShort, whenRun, type Run } from '../runs/run.ts';
 import { baselineCheck } from './of-run.ts';

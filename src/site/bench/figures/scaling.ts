@@ -1,6 +1,6 @@
 import { formatRate } from '../../../bench/index.ts';
 import type { MeasuredScaling } from '../../../sandbox/index.ts';
-import { counted } from '../../ribbon/notation.ts';
+import { counted } from '../../components/counts.ts';
 import { tabulate, type Figure } from './figure.ts';
 
 /** For a measurement with at least one point. */

@@ -2,6 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Upload from '@lucide/svelte/icons/upload';
   import { onMount } from 'svelte';
+  import { counted } from '../../components/counts.ts';
   import Dialog from '../../components/Dialog.svelte';
   import { download } from '../../components/download.ts';
   import { errorMessage } from '../../components/error-message.ts';
@@ -52,7 +53,7 @@
 
   async function importFile(file: File): Promise<string> {
     const count = await importBackup(file);
-    return `Imported ${count} new ${count === 1 ? 'item' : 'items'}. Nothing was replaced.`;
+    return `Imported ${counted(count, 'new item')}. Nothing was replaced.`;
   }
 
   const handlers = {

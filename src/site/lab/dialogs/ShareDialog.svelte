@@ -1,5 +1,6 @@
 <script lang="ts">
   import CopyField from '../../components/CopyField.svelte';
+  import { formatCount } from '../../components/counts.ts';
   import Dialog from '../../components/Dialog.svelte';
   import { errorMessage } from '../../components/error-message.ts';
   import { siteUrl } from '../../frame/site-url.ts';
@@ -36,7 +37,7 @@
     </p>
     {#if link.length > longLink}
       <p class="callout warning">
-        At {link.length.toLocaleString('en')} characters, some chat and mail programs will cut it.
+        At {formatCount(link.length)} characters, some chat and mail programs will cut it.
       </p>
     {/if}
   {:catch error}

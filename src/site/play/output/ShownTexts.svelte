@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ShownText } from '../../../sandbox/index.ts';
   import { findEncoding, utf8 } from '../../../text/index.ts';
+  import { counted, formatCount } from '../../components/counts.ts';
   import { errorMessage } from '../../components/error-message.ts';
 
   interface Props {
@@ -8,7 +9,6 @@
   }
 
   const { shown }: Props = $props();
-  const count = (value: number): string => value.toLocaleString('en');
 </script>
 
 {#if shown.length > 0}
@@ -19,9 +19,8 @@
         <figure>
           <figcaption class="muted">
             {text.encoding.name},
-            {#if item.fullLength > text.byteLength}the first {count(text.byteLength)} of{/if}
-            {count(item.fullLength)}
-            {item.fullLength === 1 ? 'byte' : 'bytes'}
+            {#if item.fullLength > text.byteLength}the first {formatCount(text.byteLength)} of{/if}
+            {counted(item.fullLength, 'byte')}
           </figcaption>
           <Ribbon {text} label="Shown text {index + 1}" maxHeight="20rem" />
         </figure>

@@ -1,7 +1,7 @@
 import { decodeDirents, escapeName } from '../../../fs/index.ts';
 import type { Fill, Recording } from '../../../sandbox/index.ts';
 import { decodeWasiDirents } from '../../../wasi/index.ts';
-import { counted } from '../../ribbon/notation.ts';
+import { counted } from '../../components/counts.ts';
 
 export interface BufferRow {
   offset: number;

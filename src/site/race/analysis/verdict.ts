@@ -1,6 +1,6 @@
 import type { RunHistory } from '../../../sandbox/index.ts';
 import type { PlacedAction } from '../../../wasi/index.ts';
-import { formatCount } from '../../ribbon/notation.ts';
+import { formatCount } from '../../components/counts.ts';
 import { describeAction } from '../interference/describe.ts';
 import { failureOf, type Tone } from './ending.ts';
 import { marksAt, type Mark } from './marks.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ListPlus from '@lucide/svelte/icons/list-plus';
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import DirectoryPicker from '../files/DirectoryPicker.svelte';
   import ProgramControls from '../program/ProgramControls.svelte';
   import type { Race } from '../race.svelte.ts';

@@ -1,5 +1,5 @@
 import { errnoMessage, escapeName, FileSystem, FsError } from '../../../fs/index.ts';
-import { formatCount } from '../../ribbon/notation.ts';
+import { formatCount } from '../../components/counts.ts';
 import { setupLimits } from './limits.ts';
 import { toPath } from './names.ts';
 import type { Subject } from './state.ts';

@@ -1,7 +1,7 @@
+import { counted, formatCount } from '../../components/counts.ts';
 import { errorMessage } from '../../components/error-message.ts';
 import { LinkError } from '../../links/link-error.ts';
 import type { LinkParams } from '../../links/link-params.ts';
-import { counted, formatCount } from '../../ribbon/notation.ts';
 import { isSameState } from '../../lab/same-state.ts';
 import { changeSubject, keysOf, platformTitles, policyTitles, traitsOf } from './choices.ts';
 import { entryLines, treeOfEntries } from './entries.ts';

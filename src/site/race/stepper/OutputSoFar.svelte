@@ -1,6 +1,6 @@
 <script lang="ts">
   import { raceLimits, type Recording } from '../../../sandbox/index.ts';
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import { outputAt } from '../analysis/output.ts';
 
   const { recording, step }: { recording: Recording; step: number } = $props();

@@ -6,7 +6,7 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import type { Component } from 'svelte';
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import type { Race } from '../race.svelte.ts';
   import type { Run } from '../runs/runner.svelte.ts';
   import { describeStep } from './step-words.ts';

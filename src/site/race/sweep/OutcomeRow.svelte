@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { SweptOutcome } from '../../../sandbox/index.ts';
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import { briefEnding } from '../analysis/ending.ts';
   import { describePoints, kinds, type Group } from './findings.ts';
 

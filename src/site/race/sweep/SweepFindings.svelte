@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted, formatCount } from '../../ribbon/notation.ts';
+  import { counted, formatCount } from '../../components/counts.ts';
   import { groupsOf, type Findings } from './findings.ts';
   import OutcomeRow from './OutcomeRow.svelte';
   import PointStrip from './PointStrip.svelte';

@@ -1,5 +1,5 @@
 import type { OutcomeKind, SweepEnd, SweepEvent, SweptOutcome } from '../../../sandbox/index.ts';
-import { counted, formatCount } from '../../ribbon/notation.ts';
+import { counted, formatCount } from '../../components/counts.ts';
 
 /** What a sweep has found so far. */
 export interface Findings extends Partial<SweepEnd> {

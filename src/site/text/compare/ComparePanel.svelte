@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { counted } from '../../components/counts.ts';
   import FileButton from '../../components/FileButton.svelte';
-  import { counted } from '../../ribbon/notation.ts';
   import TextInput from '../editor/TextInput.svelte';
   import { editedSpan, partStart } from '../editor/window.ts';
   import { readFile } from '../input/files.ts';

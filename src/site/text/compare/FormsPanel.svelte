@@ -1,6 +1,6 @@
 <script lang="ts">
   import CopyButton from '../../components/CopyButton.svelte';
-  import { counted } from '../../ribbon/notation.ts';
+  import { counted } from '../../components/counts.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';
   import { markDifferences } from './differences.ts';

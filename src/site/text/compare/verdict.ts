@@ -1,5 +1,5 @@
 import { formatCodePoint, type TextView } from '../../../text/index.ts';
-import { formatCount } from '../../ribbon/notation.ts';
+import { formatCount } from '../../components/counts.ts';
 import { isSameState } from '../../lab/same-state.ts';
 
 import { endlessMarks } from '../findings/spelling.ts';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { formatCount } from '../../components/counts.ts';
   import { errorMessage } from '../../components/error-message.ts';
   import { notices } from '../../components/notices.svelte.ts';
   import Pane from '../../components/Pane.svelte';
-  import { formatCount } from '../../ribbon/notation.ts';
   import SafeText from '../../ribbon/SafeText.svelte';
   import type { Span } from '../../ribbon/selection.ts';
   import { likelyNotation } from '../input/likely-notation.ts';

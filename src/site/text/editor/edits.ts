@@ -1,6 +1,5 @@
-import { utf8, wtf8 } from '../../../text/index.ts';
+import { concatBytes, utf8, wtf8 } from '../../../text/index.ts';
 import type { Span } from '../../ribbon/selection.ts';
-import { concatBytes } from '../input/bytes.ts';
 import { checkSize } from '../input/limits.ts';
 import { encodingNamed } from '../reading/encodings.ts';
 import { defaultReading } from '../reading/reading.ts';

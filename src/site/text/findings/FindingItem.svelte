@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import SafeText from '../../ribbon/SafeText.svelte';
   import type { Check, Finding, Place } from './check.ts';
 

@@ -1,4 +1,4 @@
-import { formatCount } from '../../ribbon/notation.ts';
+import { formatCount } from '../../components/counts.ts';
 import { addPlace, matching, type Check, type Finding } from './check.ts';
 import type { Chunk } from './chunks.ts';
 

@@ -1,4 +1,4 @@
-import { concatBytes } from './bytes.ts';
+import { concatBytes } from '../../../text/index.ts';
 import { parseDumpLine, type DumpLine } from './dump-line.ts';
 import { checkSize, InputError } from './limits.ts';
 

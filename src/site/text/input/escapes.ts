@@ -1,7 +1,6 @@
-import { wtf8 } from '../../../text/index.ts';
+import { concatBytes, wtf8 } from '../../../text/index.ts';
 import { labelOf } from '../../ribbon/glyphs.ts';
 import { hex } from '../../ribbon/notation.ts';
-import { concatBytes } from './bytes.ts';
 import { errorAt } from './limits.ts';
 
 const escape = new RegExp(

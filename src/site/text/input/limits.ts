@@ -1,4 +1,4 @@
-import { formatCount } from '../../ribbon/notation.ts';
+import { formatCount } from '../../components/counts.ts';
 
 const mostMegabytes = 64;
 export const mostBytes = mostMegabytes * 2 ** 20;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { counted } from '../../ribbon/notation.ts';
+  import { counted } from '../../components/counts.ts';
   import SafeText from '../../ribbon/SafeText.svelte';
   import type { Inspector } from '../inspector.svelte.ts';
   import { unitsBefore, type Slice } from './cuts.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { TextView } from '../../../text/index.ts';
-  import { formatCount } from '../../ribbon/notation.ts';
+  import { formatCount } from '../../components/counts.ts';
   import type { Totals } from '../totals.svelte.ts';
 
   const { text, totals }: { text: TextView; totals: Totals | undefined } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../ribbon/notation.ts';
+  import { counted } from '../../components/counts.ts';
   import type { Inspector } from '../inspector.svelte.ts';
 
   /** Says so when a panel works on the selection and not on all of the text. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
+  import { formatCount } from '../../components/counts.ts';
   import type { Workspace } from '../workspace.svelte.ts';
   import { listRows, readTree, type Row } from './rows.ts';
   import TreeRow from './TreeRow.svelte';
@@ -81,7 +82,7 @@
       >
         <TreeRow {row} />
         {#if row.omitted > 0}
-          <p class="muted">and {row.omitted.toLocaleString('en')} more</p>
+          <p class="muted">and {formatCount(row.omitted)} more</p>
         {/if}
       </div>
     {/each}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Position, TextView } from '../../../../text/index.ts';
-  import { formatCount } from '../../../ribbon/notation.ts';
+  import { formatCount } from '../../../components/counts.ts';
   import type { Span } from '../../../ribbon/selection.ts';
   import { runInSlices } from '../../slices.ts';
 

@@ -1,7 +1,7 @@
 import { deflateSync } from 'fflate';
 import { S_IFDIR, S_IFLNK, S_IFREG } from '../../../../fs/index.ts';
-import { concatBytes, toBytes } from '../../../../shell/index.ts';
-import { utf8 } from '../../../../text/index.ts';
+import { toBytes } from '../../../../shell/index.ts';
+import { concatBytes, utf8 } from '../../../../text/index.ts';
 import type { Item } from '../item.ts';
 import { crc32, Flag, Method, Signature, toDosTime, UNIX_HOST } from './format.ts';
 
