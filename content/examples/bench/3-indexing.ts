@@ -4,7 +4,7 @@ import { ascii, utf8 } from 'stdlab/text';
 
 // The same bytes, but only in ASCII is code point n sure to be
 // at byte n. A sweep times each size and fits the growth.
-const sizes = [30_000, 100_000, 300_000, 1_000_000, 3_000_000];
+const sizes = [40_000, 80_000, 160_000, 320_000, 640_000];
 const suite = new Suite({ maxTimeMs: 250 });
 
 for (const encoding of [ascii, utf8]) {

@@ -38,7 +38,7 @@ const growths: readonly (readonly [Complexity, Curve])[] = [
 /** Times that stay this close to their average are constant, whatever bends to their noise. */
 const flatError = 0.1;
 
-/** Fitting closer than this is luck, and no reason to prefer a faster-growing class. */
+/** Fitting closer by this much is luck, and no reason to prefer a faster-growing class. */
 const noiseError = 0.04;
 
 /**
@@ -66,8 +66,8 @@ export function fitComplexity(times: readonly SizedTime[]): ComplexityFit | unde
     rate('O(cⁿ)', fitExponential(points)),
   ].filter(({ error }) => !Number.isNaN(error));
   const least = Math.min(...fits.map(({ error }) => error));
-  const best = fits.find(({ error }) => error <= Math.max(least * 1.2, noiseError)) ?? constant;
-  const close = fits.filter((fit) => fit !== best && fit.error <= least * 1.5 + noiseError);
+  const best = fits.find(({ error }) => error <= least * 1.2 + noiseError) ?? constant;
+  const close = fits.filter((fit) => fit !== best && fit.error <= 1.5 * (least + noiseError));
   return { ...best, alternatives: close.map(({ complexity }) => complexity) };
 }
 

@@ -51,6 +51,7 @@ describe('fitComplexity', () => {
     ['O(n)', wide, (size) => 3 * size],
     ['O(n)', wide, (size) => 900 + 3 * size],
     ['O(n)', [0, 10, 100, 1000], (size) => 5 + size],
+    ['O(n)', wide, (size) => (100 + size) * (size > 1024 ? 1.15 : 1)],
     ['O(n log n)', wide, (size) => size * Math.log2(size)],
     ['O(n²)', wide, (size) => 100 + size ** 2],
     ['O(n³)', wide, (size) => size ** 3],
