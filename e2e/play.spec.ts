@@ -42,10 +42,14 @@ test('values print legibly', async ({ page }) => {
      console.log(new Uint8Array([0xc3, 0xa9]), new Map([['k', new Set([1n])]]));
      console.log(ring);
      console.table([{ a: 1 }, { a: 22 }]);
-     console.log(new RangeError('logged'));`,
+     console.log(new RangeError('logged'));
+     console.log(Promise.resolve(1), new URLSearchParams('a=1'));`,
   );
   await expect(output(page)).toContainText("Uint8Array(2) <C3 A9> Map(1) { 'k' => Set(1) { 1n } }");
   await expect(output(page)).toContainText('<ref *1> { self: [Circular *1] }');
+  await expect(output(page)).toContainText(
+    "Promise { await it to see its value } URLSearchParams [ [ 'a', '1' ] ]",
+  );
   await expect(output(page)).toContainText('│ 1 │ 22 │');
   await expect(output(page)).toContainText(/RangeError: logged\s*at snippet\.ts:5:18/);
 });
@@ -69,6 +73,14 @@ const faults = [
     'setTimeout(() => {\n  missing();\n}, 10);',
     'missing is not defined',
     '2:3',
+  ],
+  ['a namespace', '\n  namespace U { export const x = 1; }\nU.x;', 'A namespace cannot run', '2:3'],
+  ['a decorator', 'const d = () => {};\n@d class A {}', 'Decorators cannot run', '2:1'],
+  [
+    'an error with a cause',
+    'throw new Error("outer", { cause: new TypeError("inner") });',
+    'Caused by: TypeError: inner',
+    '1:7',
   ],
   ['a syntax error', 'let a = 1;\nlet b = ;', 'SyntaxError: Unexpected token', '2:9'],
   ['a name declared twice', 'let a = 1;\n\nlet a = 2;', 'already been declared', '3:5'],
@@ -147,4 +159,24 @@ test('the editor completes, documents and checks the libraries', async ({ page }
   await expect(page.locator('.monaco-hover:visible')).toContainText(
     /countGraphemes\(\): number\s*\w/,
   );
+});
+
+test('a run waits for a main() that nobody awaits', async ({ page }) => {
+  await runSnippet(
+    page,
+    `async function main() {
+       const worker = new Worker(URL.createObjectURL(new Blob(['setTimeout(() => postMessage(7), 300)'])));
+       console.log('got', await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))));
+     }
+     void main();`,
+  );
+  await expect(output(page)).toContainText('got 7');
+});
+
+test('a run starts on a clean page, also when the terminal grows for it', async ({ page }) => {
+  await runSnippet(page, 'console.log("first long line\\nsecond"); show("x");');
+  await expect(page.getByRole('figure')).toBeVisible();
+  await typeSnippet(page, 'console.log("a")');
+  await runButton(page).click();
+  await expect(page.locator('.xterm-rows')).toHaveText(/^a\s*\/ \$\s*$/);
 });

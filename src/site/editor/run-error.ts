@@ -12,9 +12,14 @@ export function formatRunError({ name, message, frames }: RunError, source: stri
   const lines = [`\x1b[0;1;31m${name}:\x1b[22m ${message}\x1b[0m`];
   const faultyLine = frames[0] && source.split(/\r?\n/)[frames[0].line - 1];
   if (faultyLine) lines.push(`  ${frames[0].line} │ ${faultyLine.trim().slice(0, 200)}`);
-  for (const { functionName, line, column } of frames) {
+  const places = frames.map(({ functionName, line, column }) => {
     const place = `snippet.ts:${line}:${column}`;
-    lines.push(`\x1b[90m  at ${functionName ? `${functionName} (${place})` : place}\x1b[0m`);
+    return functionName ? `${functionName} (${place})` : place;
+  });
+  // Runaway recursion repeats the same few places, and would push the message out of sight.
+  for (const place of new Set(places)) {
+    const isRepeated = places.indexOf(place) !== places.lastIndexOf(place);
+    lines.push(`\x1b[90m  at ${place}${isRepeated ? ', repeatedly' : ''}\x1b[0m`);
   }
   return onlyTextAndColour(`${lines.join('\n')}\n`);
 }

@@ -67,7 +67,8 @@ export class Screen {
 
   /** Starts again at the top, and leaves what was there to scroll back to. */
   turnPage(): void {
-    this.xterm.write(`${'\n'.repeat(this.xterm.rows - 1)}\x1b[H`);
+    // An erase, and not a count of line feeds, which a resize could make wrong before it is read.
+    this.xterm.write('\x1b[2J\x1b[H');
   }
 
   /** Ends any unfinished line and colour. Resolves once all that was written has been taken in. */

@@ -7,6 +7,11 @@ export function formatArguments(args: unknown[]): string {
   return formatWithOptions({ ...options, colors: true }, ...args);
 }
 
+/** One value, with the options of `console.dir`. */
+export function formatInspected(value: unknown, overrides?: object): string {
+  return inspect(value, { ...options, colors: true, ...overrides });
+}
+
 /** One value on one line, with no colour. */
 export function formatValue(value: unknown): string {
   return inspect(value, { ...options, breakLength: Infinity, compact: true });

@@ -1,6 +1,6 @@
 import type { Stream } from '../../task.ts';
 import type { PageLink } from '../page-link.ts';
-import { formatArguments } from './format.ts';
+import { formatArguments, formatInspected } from './format.ts';
 import { installPrinters } from './printers.ts';
 import { formatTable } from './table.ts';
 
@@ -39,7 +39,7 @@ export function installConsole(page: PageLink): void {
     group,
     groupCollapsed: group,
     groupEnd: () => (indent = indent.slice(2)),
-    dir: (value: unknown) => log(typeof value === 'string' ? '%o' : '%O', value),
+    dir: (value: unknown, options?: object) => log(formatInspected(value, options)),
     trace: (...args: unknown[]) =>
       error(Object.assign(new Error(formatArguments(args)), { name: 'Trace' })),
     assert(condition: unknown, ...args: unknown[]) {

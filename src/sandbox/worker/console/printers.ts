@@ -19,6 +19,15 @@ export function installPrinters(): void {
     return `${view.encoding.name}${kind} ${text} <${options.stylize(hex(view.bytes), 'number')}>`;
   });
   definePrinter(Encoding.prototype, (encoding) => `Encoding(${encoding.name})`);
+  // Only the engine can see into these, and the inspector would call them pending or empty.
+  definePrinter(Promise.prototype, () => 'Promise { await it to see its value }');
+  for (const iterator of [new Map().keys(), new Set().keys()]) {
+    const description = `${Reflect.get(iterator, Symbol.toStringTag)} { spread it to see its items }`;
+    definePrinter(Object.getPrototypeOf(iterator), () => description);
+  }
+  for (const { name, prototype } of [URLSearchParams, Headers]) {
+    definePrinter<Iterable<unknown>>(prototype, (pairs) => `${name} ${formatValue([...pairs])}`);
+  }
   // Deep enough to reach past the libraries' own frames to the visitor's.
   Object.defineProperty(Error, 'stackTraceLimit', { value: 50 });
   definePrinter(Error.prototype, (error) => readableStack(error));

@@ -5,6 +5,7 @@ import { transform } from 'sucrase';
 import { link, type Libraries } from './link.ts';
 import { offsetOfEnginePosition, positionAt, type Position } from './position.ts';
 import { SnippetError } from './snippet-error.ts';
+import { explainSyntaxError, refuseNamespaces } from './unsupported.ts';
 
 export interface CompiledSnippet {
   /** A JavaScript module. */
@@ -16,6 +17,7 @@ export interface CompiledSnippet {
 /** Turns a visitor's TypeScript into a module. Throws `SnippetError` when it cannot run. */
 export function compile(source: string, libraries: Libraries): CompiledSnippet {
   const stripped = stripTypes(source);
+  refuseNamespaces(source, stripped.code);
   const inSource = (offset: number): Position =>
     mapBack(stripped.map, positionAt(stripped.code, offset));
   const linked = link(stripped.code, parseModule(stripped.code, inSource), libraries, inSource);
@@ -55,7 +57,7 @@ function parseModule(code: string, inSource: (offset: number) => Position): Prog
 function syntaxError(error: unknown, positionOf: (offset: number) => Position): unknown {
   if (!(error instanceof Error && 'pos' in error && typeof error.pos === 'number')) return error;
   const message = error.message.replace(/^Error transforming \S+ | \(\d+:\d+\)$/g, '');
-  return new SnippetError('SyntaxError', message, positionOf(error.pos));
+  return new SnippetError('SyntaxError', explainSyntaxError(message), positionOf(error.pos));
 }
 
 /** Neither step moves code to another line, so a position with no mapping keeps its line. */

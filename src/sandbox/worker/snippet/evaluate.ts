@@ -1,4 +1,4 @@
-import { whenIdle } from '../activity.ts';
+import { holdOpen, whenIdle } from '../activity.ts';
 import { compile } from './compile.ts';
 import { libraries, moduleUrl, namespaces } from './libraries.ts';
 import { hooksName, unknownModuleMessage, type SnippetHooks } from './link.ts';
@@ -8,6 +8,9 @@ const hooks: SnippetHooks = {
   async import(specifier) {
     if (libraries.has(String(specifier))) return namespaces[String(specifier)];
     throw new TypeError(unknownModuleMessage(specifier, libraries));
+  },
+  started(value) {
+    if (value instanceof Promise) void holdOpen(value);
   },
   thrown: rememberThrow,
 };

@@ -12,6 +12,8 @@ export const hooksName = 'stdlabSnippet';
 
 export interface SnippetHooks {
   import(specifier: unknown): Promise<unknown>;
+  /** Keeps the run open for a promise that the top level starts and does not await. */
+  started(value: unknown): void;
   /** Returns `value`, remembering where it was thrown, since only an `Error` knows that itself. */
   thrown(line: number, column: number, value: unknown): unknown;
 }
@@ -21,7 +23,7 @@ export function unknownModuleMessage(specifier: unknown, libraries: Libraries): 
   return `Cannot import "${String(specifier)}". The sandbox has no network, and offers: ${known}.`;
 }
 
-/** Points a snippet's imports at our libraries, and marks where it throws. */
+/** Points a snippet's imports at our libraries, and marks where it throws or starts loose work. */
 export function link(
   code: string,
   program: Program,
@@ -64,6 +66,17 @@ export function link(
       linked.appendLeft(argument.end, '))');
     },
   });
+  for (const statement of program.body) {
+    if (statement.type !== 'ExpressionStatement') continue;
+    const { expression } = statement;
+    const call =
+      expression.type === 'UnaryExpression' && expression.operator === 'void'
+        ? expression.argument
+        : expression;
+    if (call.type !== 'CallExpression') continue;
+    linked.prependRight(call.start, ` ${hooksName}.started(`);
+    linked.appendLeft(call.end, ')');
+  }
   return linked;
 }
 

@@ -53,6 +53,7 @@ export class RichEditor {
       minimap: { enabled: false },
       overviewRulerLanes: 0,
       padding: { top: 12, bottom: 12 },
+      renderFinalNewline: 'on',
       renderLineHighlightOnlyWhenFocus: true,
       scrollBeyondLastLine: false,
       scrollbar: { alwaysConsumeMouseWheel: false, useShadows: false, verticalScrollbarSize: 10 },

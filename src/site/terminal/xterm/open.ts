@@ -28,6 +28,7 @@ export async function openXterm(
     disableStdin: !takesInput,
     minimumContrastRatio: 4.5,
     scrollback: 20_000,
+    scrollOnEraseInDisplay: true,
     theme: terminalTheme(),
   });
   // Output is filtered before it gets here. This holds even if some caller forgets to.
