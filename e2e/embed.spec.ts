@@ -197,3 +197,20 @@ test('both forms from the Embed button work when pasted', async ({ page, openHos
     await expect(output(lab)).toContainText('</pre>&amp;1');
   }
 });
+
+test('an embed follows its content, and shows only that when an attribute is wrong', async ({
+  page,
+  openHost,
+}) => {
+  await openHost(snippet('first'));
+  await expect(embedded(page).getByRole('textbox')).toHaveValue('first');
+  await page.locator('std-lab > pre').evaluate((pre) => (pre.textContent = 'second'));
+  await expect(embedded(page).getByRole('textbox')).toHaveValue('second');
+
+  await page.locator('std-lab').evaluate((lab) => lab.setAttribute('state', '1.abc'));
+  await expect(embedded(page).locator('main')).toContainText(
+    'cannot be opened. This link is damaged',
+  );
+  await expect(page.getByText('second')).toBeVisible();
+  await expect(page.locator('std-lab iframe')).toBeHidden();
+});

@@ -6,17 +6,19 @@ const contentNames = new Map([
   ['race', 'entries'],
 ]);
 
+/** Attributes that mean something to a lab, and not only to the element. */
+const isParameter = /^(?!(class|hidden|id|style|theme|title)$)[a-z]+$/;
+
 export const kinds = [...contentNames.keys()];
 
 /** The fragment that opens a lab on an element's content and attributes. */
-export function fragmentOf(element: Element, kind: string, theme: string): string {
+export function fragmentOf(element: Element, kind: string): string {
   const params = new Map<string, string>();
   const content = contentOf(element, kind);
   if (content) params.set(contentNames.get(kind)!, content);
   for (const { name, value } of element.attributes) {
-    if (/^[a-z]+$/.test(name)) params.set(name, value);
+    if (isParameter.test(name)) params.set(name, value);
   }
-  params.set('theme', theme);
   return [...params].map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join('&');
 }
 

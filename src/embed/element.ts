@@ -19,10 +19,12 @@ export function defineElement(site: URL): void {
   let watchesTheme = false;
 
   class StdLab extends HTMLElement {
-    static observedAttributes = ['theme'];
     readonly #root = this.attachShadow({ mode: 'open' });
     readonly #slot = this.#root.appendChild(document.createElement('slot'));
     #frame: HTMLIFrameElement | undefined;
+    #address: string | undefined;
+    // A framework may reuse the element for another page's content.
+    readonly #changes = new MutationObserver(() => this.#load());
     readonly #nearness = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && this.#load(),
       { rootMargin: '200px' },
@@ -39,10 +41,6 @@ export function defineElement(site: URL): void {
     disconnectedCallback(): void {
       connected.delete(this);
       this.#nearness.disconnect();
-    }
-
-    attributeChangedCallback(): void {
-      this.sendTheme();
     }
 
     sendTheme(): void {
@@ -63,7 +61,12 @@ export function defineElement(site: URL): void {
 
     #load(): void {
       this.#nearness.disconnect();
-      if (this.#frame) return;
+      this.#changes.observe(this, {
+        attributes: true,
+        characterData: true,
+        childList: true,
+        subtree: true,
+      });
       const kind = this.getAttribute('kind') ?? 'play';
       if (!kinds.includes(kind)) {
         return console.error(
@@ -73,11 +76,14 @@ export function defineElement(site: URL): void {
       if (!watchesTheme) watchTheme(() => connected.forEach((lab) => lab.sendTheme()));
       watchesTheme = true;
 
+      const address = `${site}embed/${kind}/#${fragmentOf(this, kind)}`;
+      if (address === this.#address) return this.sendTheme();
+      this.#address = address;
       const frame = (this.#frame = document.createElement('iframe'));
       frame.title = this.title || `stdlab ${kind} lab`;
       frame.allow = 'clipboard-write';
-      frame.src = `${site}embed/${kind}/#${fragmentOf(this, kind, themeAround(this))}`;
-      this.#root.append(frame);
+      frame.src = `${address}&theme=${themeAround(this)}`;
+      this.#root.replaceChildren(this.#slot, frame);
     }
   }
 

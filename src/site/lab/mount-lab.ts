@@ -1,4 +1,5 @@
 import { flushSync, mount } from 'svelte';
+import { errorMessage } from '../components/error-message.ts';
 import { onBeforeReload } from '../offline/before-reload.ts';
 import { Autosave } from './autosave.ts';
 import { followHostTheme, reportHeight } from './host-page.ts';
@@ -17,8 +18,16 @@ export async function mountLab<State>(typedLab: Lab<State>): Promise<void> {
 
   const autosave = isEmbed ? undefined : new Autosave(lab);
   const session = new LabSession(lab, autosave);
-  await session.load();
-  target.querySelector('.lab-placeholder')?.remove();
+  const placeholder = target.querySelector('.lab-placeholder')!;
+  try {
+    await session.load();
+  } catch (error) {
+    // With no height reported, a `<std-lab>` goes on showing its own content.
+    placeholder.textContent = `This lab cannot be opened. ${errorMessage(error)}`;
+    console.error(placeholder.textContent);
+    return;
+  }
+  placeholder.remove();
 
   if (autosave) {
     onBeforeReload(() => autosave.flush());
