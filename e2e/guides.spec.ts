@@ -18,16 +18,15 @@ test.describe('without JavaScript', () => {
 
 test("a guide's examples are live, and follow the site's theme", async ({ page }) => {
   await page.goto('guide/string-length/');
-  await expect(embedded(page).getByTestId('count-graphemes')).toHaveText('2');
+  await runButton(embedded(page)).click();
+  await expect(output(embedded(page))).toContainText('UTF-16 units 6');
   await page.getByRole('button', { name: 'Switch between light and dark' }).click();
   await expect(embedded(page).locator('html')).toHaveAttribute('data-theme', 'dark');
 
   await page.reload();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await page.locator('std-lab').nth(1).scrollIntoViewIfNeeded();
-  await runButton(embedded(page, 1)).press('Enter');
-  await output(embedded(page, 1)).scrollIntoViewIfNeeded();
-  await expect(output(embedded(page, 1))).toContainText('UTF-16 units 6');
+  await page.locator('std-lab').nth(2).scrollIntoViewIfNeeded();
+  await expect(embedded(page, 2).getByTestId('count-graphemes')).toHaveText('2');
 });
 
 test('search finds prose and API names, by keyboard', async ({ page }) => {

@@ -1,5 +1,12 @@
 import { deflateSync } from 'node:zlib';
-import { editorText, openSnippet, output, runButton, typeSnippet } from './support/play.ts';
+import {
+  editorText,
+  openSnippet,
+  output,
+  runButton,
+  runSnippet,
+  typeSnippet,
+} from './support/play.ts';
 import { openSaved, shareLink, storedDrafts } from './support/saved.ts';
 import { expect, test } from './support/test.ts';
 
@@ -83,6 +90,9 @@ test('a named snippet can be exported, deleted, imported and opened', async ({ p
   await page.keyboard.press('Enter');
   const entry = dialog.getByRole('button', { name: /^<b>Mine<\/b>/ });
   await expect(entry).toBeVisible();
+  await dialog.getByLabel('Name', { exact: true }).fill('<b>Mine</b>');
+  await dialog.getByRole('button', { name: 'Replace' }).click();
+  await expect(dialog.getByLabel('Name', { exact: true })).toHaveValue('');
 
   const [backup] = await Promise.all([
     page.waitForEvent('download'),
@@ -126,6 +136,10 @@ for (const [state, breakStorage] of [
     await runButton(page).click();
     await expect(output(page)).toContainText('1024');
     expect(await shareLink(page)).toContain('#state=');
+
+    await page.getByLabel('Example').selectOption({ label: 'Printing values' });
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await expect(editorText(page)).toHaveText('console.log(2 ** 10)');
   });
 }
 
@@ -141,4 +155,16 @@ test('a picked example survives a reload, and looking through several leaves one
     .toEqual([expect.stringContaining('Printing values'), '// mine']);
   await page.reload();
   await expect(editorText(page)).toContainText('Printing values');
+});
+
+test('files that end as they began stay out of the Embed tag', async ({ page }) => {
+  await runSnippet(
+    page,
+    "fs.root.makeDir('x'); await new Promise((r) => setTimeout(r, 500)); fs.root.deleteDir('x');",
+  );
+  await expect(page.getByText('11 items')).toBeVisible();
+  await page.getByRole('button', { name: 'Embed' }).click();
+  await expect(page.getByRole('textbox', { name: 'Tag' })).toHaveValue(
+    /<std-lab kind="play"><pre>fs/,
+  );
 });

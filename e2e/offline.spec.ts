@@ -56,7 +56,8 @@ test('after one visit, pages that were never opened work with the server gone', 
   await expect(page.getByRole('img', { name: /chart/ }).first()).toBeVisible();
 
   await page.goto(`${site.url}guide/string-length/`);
-  await expect(embedded(page).getByTestId('count-bytes')).toHaveText('11');
+  await runButton(embedded(page)).click();
+  await expect(output(embedded(page))).toContainText('bytes 11');
   await page.getByRole('searchbox').fill('cookie');
   await expect(page.locator('search a').first()).toContainText(/cookie/i);
 });

@@ -22,7 +22,7 @@ const { stdout } = await runWasi(listGuest.bytes(), { fs, args: ['list', '.'], p
 const [result] = await new Suite({ iterations: 3 }).add('nothing', () => 0).run();
 // @ts-expect-error The types are real: a view has no length.
 void utf8.from('').length;
-console.log(utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(999)).countGraphemes(), compare(result, result).verdict);
+console.log([utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(999)).countGraphemes(), compare(result, result).verdict].join(' '));
 `;
 const printed = 'true 999 unclear';
 

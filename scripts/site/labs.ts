@@ -2,9 +2,9 @@ export const labs = [
   {
     kind: 'play',
     label: 'Play',
-    title: 'Snippets',
+    title: 'Playground',
     question: 'Want to try it in code?',
-    description: 'Edit and run TypeScript against the string core and a virtual file system.',
+    description: 'Edit and run TypeScript beside a terminal, on a virtual file system.',
   },
   {
     kind: 'text',

@@ -4,7 +4,7 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
-const goodNewsMilliseconds = 4000;
+const goodNewsMilliseconds = 8000;
 
 class Notices {
   shown = $state.raw<Notice[]>([]);

@@ -5,7 +5,7 @@
   import { siteUrl } from '../frame/site-url.ts';
   import Ribbon from '../ribbon/Ribbon.svelte';
 
-  let typed = $state('Cafe\u0301 🇺🇸👩🏽‍🔬長');
+  let typed = $state('Cafe\u0301 🇺🇸👩🏽‍🔬€');
   const wellFormed = $derived(typed.toWellFormed());
   const text = $derived(utf8.from(wellFormed));
 </script>

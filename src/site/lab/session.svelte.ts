@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import { errorMessage } from '../components/error-message.ts';
-import { notices } from '../components/notices.svelte.ts';
+import { notices, type Notice } from '../components/notices.svelte.ts';
 import { stateInFragment } from '../links/lab-link.ts';
 import type { Item } from '../storage/item.ts';
 import type { Autosave } from './autosave.ts';
@@ -15,6 +15,7 @@ export class LabSession<State> {
   #loadCount = 0;
   /** Whether the draft holds only something that was opened, and none of the visitor's work. */
   #isDraftSpare = false;
+  #holdsWork = false;
 
   constructor(
     readonly lab: Lab<State>,
@@ -25,6 +26,8 @@ export class LabSession<State> {
   async load(): Promise<void> {
     const load = ++this.#loadCount;
     const linked = await stateInFragment(this.lab, location.hash).catch((error) => {
+      // An embed must not show our example in place of its author's.
+      if (!this.autosave && !this.opened) throw error;
       notices.show({ tone: 'danger', text: errorMessage(error) });
       return undefined;
     });
@@ -33,12 +36,16 @@ export class LabSession<State> {
     const found = linked === undefined ? await this.autosave?.find() : undefined;
     const state = linked ?? found?.state ?? (await this.lab.opening());
     if (load !== this.#loadCount) return;
+    this.#offerUndo();
     this.#switchDraft(found?.draft);
     this.#show(state);
+    this.#holdsWork = found !== undefined;
   }
 
   /** Opens a state that the visitor chose, as `draft` or else as a new draft. */
   readonly open = (state: State, draft?: Item): void => {
+    if (!draft) this.#offerUndo();
+    this.#holdsWork = draft !== undefined;
     // Looking through the examples should leave one draft behind, not one for each.
     if (draft || !this.#isDraftSpare) this.#switchDraft(draft);
     this.#isDraftSpare = !draft;
@@ -53,9 +60,32 @@ export class LabSession<State> {
       if (isSameState(state, this.current)) return;
       this.current = state;
       this.#isDraftSpare = false;
+      this.#holdsWork = true;
       this.autosave?.changed(state);
     });
   };
+
+  /** Called just before the visitor's work is replaced. Without storage, this is its only copy. */
+  #offerUndo(): void {
+    const work = this.current;
+    if (!this.#holdsWork || !this.autosave || work === undefined) return;
+    void this.autosave.flush().then((isStored) => {
+      const run = (): void => {
+        notices.dismiss(notice);
+        this.open(work);
+        this.#holdsWork = true;
+      };
+      const text = isStored
+        ? 'What you had is in a draft, under Saved.'
+        : `“${this.lab.summarise(work)}” was replaced, and is not saved.`;
+      const notice: Notice = {
+        tone: isStored ? 'success' : 'warning',
+        text,
+        action: { label: 'Undo', run },
+      };
+      notices.show(notice);
+    });
+  }
 
   #switchDraft(draft: Item | undefined): void {
     this.autosave?.switchTo(draft);

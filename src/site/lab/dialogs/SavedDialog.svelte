@@ -27,6 +27,9 @@
   let lists = $state.raw<{ named: Item[]; drafts: Item[] }>({ named: [], drafts: [] });
   let report = $state<{ tone: 'success' | 'danger'; text: string }>();
   let name = $state('');
+  const namesake = $derived(
+    lists.named.find((item) => item.name !== '' && item.name === name.trim()),
+  );
 
   /** Does some work with storage, then shows how it went and what is there now. */
   async function attempt(work: () => Promise<string | void>): Promise<void> {
@@ -40,9 +43,10 @@
     }
   }
 
-  async function save(): Promise<void> {
-    await named.put(name.trim() || lab.summarise(current), current);
+  async function save(): Promise<string> {
+    const item = await named.put(name.trim() || lab.summarise(current), current, namesake?.id);
     name = '';
+    return `Saved as “${item.name}”.`;
   }
 
   async function openItem(item: Item): Promise<void> {
@@ -78,7 +82,7 @@
       maxlength="120"
       bind:value={name}
     />
-    <button class="button primary">Save</button>
+    <button class="button primary">{namesake ? 'Replace' : 'Save'}</button>
   </form>
   <SavedList title="Named" empty="Nothing has a name yet." items={lists.named} {...handlers} />
   <SavedList
