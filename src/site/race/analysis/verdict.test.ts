@@ -13,7 +13,7 @@ test.each([
     { buffer: 23 },
     [],
     'info',
-    'Undisturbed, the reader missed all 6 entries and reported BufferTooSmall.',
+    'Undisturbed, the reader missed all 6 entries and reported BufferTooSmall. The longest name needs a buffer of 24 bytes.',
   ],
   [
     { entries: numberedEntries(500), buffer: 1024 },
@@ -92,4 +92,18 @@ test.each([
 ])('a program’s ending is put in words: %j', async (ending, complaint, words) => {
   const { recording } = await runOf({});
   expect(verdictOf({ ...recording, ending, complaint }, []).sentence).toContain(` and ${words}.`);
+});
+
+test.each([
+  ['n'.repeat(250), 272],
+  ['é'.repeat(100), 224],
+  ['\\xe9'.repeat(165), 192],
+])('the buffer that is advised is the smallest that works: %#', async (entries, buffer) => {
+  const { sentence } = await runOf({ entries, buffer: buffer - 1 });
+  expect(sentence).toContain(`needs a buffer of ${buffer} bytes.`);
+  expect((await runOf({ entries, buffer })).label).toBe('complete');
+});
+
+test('an injected EINVAL gets no advice about the buffer', async () => {
+  expect((await runOf({}, [2, { fail: 'EINVAL' }])).sentence).toMatch(/BufferTooSmall\.$/);
 });

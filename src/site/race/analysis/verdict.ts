@@ -1,9 +1,11 @@
-import type { RunHistory } from '../../../sandbox/index.ts';
+import type { Frame, RunHistory } from '../../../sandbox/index.ts';
 import type { PlacedAction } from '../../../wasi/index.ts';
-import { formatCount } from '../../components/counts.ts';
+import { counted, formatCount } from '../../components/counts.ts';
 import { describeAction } from '../interference/describe.ts';
 import { failureOf, type Tone } from './ending.ts';
+import { ignoredCalls, type IgnoredCall } from './ignored-calls.ts';
 import { marksAt, type Mark } from './marks.ts';
+import { neededBuffer } from './needed-buffer.ts';
 
 /** What happened in a run, in words. */
 export interface Verdict {
@@ -17,18 +19,23 @@ export interface Verdict {
 
 type Tally = Record<Mark, number> & { got: number; total: number };
 
-export function verdictOf(history: RunHistory, actions: readonly PlacedAction[]): Verdict {
+/** A WASI program's history needs its frames, which show the failures that it ignored. */
+export function verdictOf(
+  history: RunHistory & { frames?: Frame[] },
+  actions: readonly PlacedAction[],
+): Verdict {
   const marks = marksAt(history, history.lastFrame);
   const tally = tallyOf([...marks.values()]);
   const failure = failureOf(history);
   const missedOnlyNew = [...marks].every(
     ([node, mark]) => mark !== 'missed' || history.nodes[node].madeBy === 'action',
   );
-  const ending = failure?.phrase ?? successPhrase(history, tally);
+  const ignored = ignoredCalls(history.frames ?? []);
+  const ending = failure?.phrase ?? successPhrase(history, tally) + ignoringPhrase(ignored);
   const { got, total } = tally;
   return {
-    sentence: `${causeOf(history, actions)} the reader ${harvestOf(history, tally)} and ${ending}.`,
-    ...(failure ?? judgeSuccess(history, tally, missedOnlyNew)),
+    sentence: `${causeOf(history, actions)} the reader ${harvestOf(history, tally)} and ${ending}.${adviceOn(history, actions)}`,
+    ...(failure ?? judgeSuccess(history, tally, missedOnlyNew, ignored)),
     score: total === 0 ? 'no entries' : `${formatCount(got)} of ${formatCount(total)} read`,
   };
 }
@@ -81,13 +88,33 @@ function successPhrase(history: RunHistory, tally: Tally): string {
   return tally.missed + tally.repeated > 0 ? 'finished without an error' : 'finished';
 }
 
+function ignoringPhrase(ignored: IgnoredCall[]): string {
+  if (ignored.length === 0) return '';
+  const errnos = [...new Set(ignored.map(({ errno }) => errno))].join(', ');
+  return `, ignoring ${counted(ignored.length, 'failed call')} (${errnos})`;
+}
+
+function adviceOn(history: RunHistory, actions: readonly PlacedAction[]): string {
+  // An injected EINVAL is reported in the same way, whatever the size.
+  const isInjected = actions.some(({ action }) => 'fail' in action && action.fail === 'EINVAL');
+  if (history.thrown?.code !== 'BufferTooSmall' || isInjected) return '';
+  return ` The longest name needs a buffer of ${formatCount(neededBuffer(history))} bytes.`;
+}
+
 function judgeSuccess(
-  { isCut }: RunHistory,
+  { isCut, fills, actions }: RunHistory,
   { missed, repeated, stale, 'old-name': oldName }: Tally,
   missedOnlyNew: boolean,
+  ignored: IgnoredCall[],
 ): Pick<Verdict, 'label' | 'tone'> {
   if (!missedOnlyNew) return { label: 'silent loss', tone: 'danger' };
   if (repeated > 0) return { label: 'silent repeat', tone: 'danger' };
+  const disturbedAt = actions.find(({ error }) => error === null)?.frame ?? Infinity;
+  if (ignored.some(({ frame }) => frame > disturbedAt))
+    return { label: 'ignored failure', tone: 'danger' };
+  if (!isCut && fills.every(({ errno }) => errno !== null))
+    return { label: 'nothing listed', tone: 'warning' };
+  if (ignored.length > 0) return { label: 'ignored failure', tone: 'warning' };
   // POSIX lets a listing leave out what is added while it goes on.
   if (missed > 0) return { label: 'missed a new entry', tone: 'warning' };
   if (stale + oldName > 0) return { label: 'out of date', tone: 'warning' };

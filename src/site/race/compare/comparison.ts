@@ -1,4 +1,4 @@
-import { compareTask, type Sandbox } from '../../../sandbox/index.ts';
+import { compareTask, recordTask, type Sandbox } from '../../../sandbox/index.ts';
 import type { RunSpec, Variant, VariantRun } from '../../../sandbox/index.ts';
 import { errorMessage } from '../../components/error-message.ts';
 import { verdictOf, type Verdict } from '../analysis/verdict.ts';
@@ -46,6 +46,19 @@ export async function compare(
   if (reported === variants.length || signal.aborted) return;
 
   signal.addEventListener('abort', () => sandbox.stop());
+  if (spec.reader.kind !== 'portable') {
+    // Its verdict needs the frames, which `compareTask` leaves out.
+    for (const variant of variants) {
+      const outcome = await sandbox.run(recordTask, { ...spec, ...variant });
+      if (outcome.status === 'stopped' || signal.aborted) return;
+      report(
+        outcome.status === 'done'
+          ? { history: outcome.result }
+          : { problem: outcome.error.message },
+      );
+    }
+    return;
+  }
   const outcome = await sandbox.run(compareTask, { spec, variants }, { onEvent: report });
   if (outcome.status !== 'failed') return;
   variants.slice(reported).forEach(() => report({ problem: outcome.error.message }));
