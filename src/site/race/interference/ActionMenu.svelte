@@ -58,7 +58,7 @@
   <p class="muted">{title}</p>
   {#each offers as offer (offer.title)}
     <form onsubmit={(event) => pick(event, offer)}>
-      <button class="button quiet"><span>{offer.title}</span></button>
+      {#if offer.fields.length > 0}<span class="label">{offer.title}</span>{/if}
       {#each offer.fields as { label, value, isErrno } (label)}
         {#if isErrno}
           <select class="field" name={label} aria-label={label} {value}>
@@ -75,6 +75,11 @@
           />
         {/if}
       {/each}
+      {#if offer.fields.length > 0}
+        <button class="button verb" aria-label={offer.title}>{offer.title.split(' ')[0]}</button>
+      {:else}
+        <button class="button whole"><span>{offer.title}</span></button>
+      {/if}
     </form>
   {/each}
 </div>
@@ -83,7 +88,7 @@
   [popover] {
     position: absolute;
     inset: 0 auto auto 0;
-    width: min(22rem, 100vw - 2 * var(--space-2));
+    width: min(26rem, 100vw - 2 * var(--space-2));
     margin: 0;
     padding: var(--space-2);
     border: 1px solid var(--border);
@@ -101,15 +106,27 @@
   form {
     --control-height: 1.875rem;
     display: flex;
+    align-items: center;
     gap: var(--space-1);
-    margin-top: 2px;
+    margin-top: var(--space-1);
   }
 
-  .button.quiet {
-    flex: 1 0 8.25rem;
+  .label {
+    flex: 0 0 7.5rem;
+    padding-left: var(--space-2);
+    font-size: var(--size-sm);
+  }
+
+  .verb {
+    width: 4.5rem;
+    padding: 0;
+  }
+
+  .whole {
+    flex: 1;
     justify-content: start;
     min-width: 0;
-    color: var(--text);
+    padding-inline: var(--space-2);
   }
 
   span {
@@ -118,8 +135,19 @@
   }
 
   .field {
-    flex: 1000 1 0;
+    flex: 1 1 0;
     width: 0;
     font-family: var(--font-code);
+  }
+
+  /* Two names have no room beside their label. */
+  @media (max-width: 440px) {
+    form:has(input + input) {
+      flex-wrap: wrap;
+
+      & .label {
+        flex-basis: 100%;
+      }
+    }
   }
 </style>

@@ -25,7 +25,7 @@
 
 <ActionMenu
   title={moment
-    ? `After step ${moment.frame - 1}, just before ${moment.nextCall}`
+    ? `After step ${moment.frame - 1}, just before ${moment.nextCall}()`
     : 'This run makes no file system call to come before.'}
   {offers}
   {anchor}

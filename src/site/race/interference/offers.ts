@@ -8,6 +8,7 @@ export type Target = Pick<TreeRow, 'path' | 'kind'>;
 
 /** One line of the menu: a button, and the fields that complete it. */
 export interface Offer {
+  /** Starts with a verb, which is the button's text where there are fields. */
   title: string;
   fields: { label: string; value: string; isErrno?: true }[];
   action(values: string[]): RaceAction;
@@ -22,14 +23,29 @@ export function offersAt(
 ): Offer[] {
   const rows = treeRowsAt(nodes, frame).filter((row) => !isRemovedAt(row, frame));
   const paths = new Set(rows.map(({ path }) => path));
+  const isGone = (path: string): boolean => nodes.length > 0 && path !== '/' && !paths.has(path);
+  const afterRemoval = (gone: Target): Offer[] =>
+    isGone(parentOf(gone.path)) ? [failOffer] : [remakeOffer(gone), failOffer];
+  if (target && isGone(target.path)) return afterRemoval(target);
   if (target?.kind === 'directory') return directoryOffers(target.path, paths);
   if (target) return fileOffers(target.path, paths);
   // The reader's directory may have been moved by now.
   const first = escapeName(directory);
   const node = treeRowsAt(nodes, 0).find(({ path }) => path === first)?.node;
   const path = rows.find((row) => row.node === node)?.path ?? first;
+  if (isGone(path)) return afterRemoval({ path, kind: 'directory' });
   const example = [...paths].findLast((other) => other !== path && parentOf(other) === path);
-  return [...directoryOffers(path, paths), ...entryOffers(path, example, paths), failOffer];
+  const forEntries = example === undefined ? [] : entryOffers(path, example, paths);
+  return [...directoryOffers(path, paths), ...forEntries, failOffer];
+}
+
+function remakeOffer({ path, kind }: Target): Offer {
+  const isDirectory = kind === 'directory';
+  return {
+    title: `Make ${nameOf(path)}${isDirectory ? '/' : ''} again`,
+    fields: [],
+    action: () => (isDirectory ? { makeDir: toPath(path) } : { writeFile: toPath(path) }),
+  };
 }
 
 function freeName(directory: string, stem: string, paths: ReadonlySet<string>): string {
@@ -77,12 +93,8 @@ function fileOffers(path: string, paths: ReadonlySet<string>): Offer[] {
   ];
 }
 
-function entryOffers(
-  parent: string,
-  path: string | undefined,
-  paths: ReadonlySet<string>,
-): Offer[] {
-  const value = path === undefined ? '' : nameOf(path);
+function entryOffers(parent: string, path: string, paths: ReadonlySet<string>): Offer[] {
+  const value = nameOf(path);
   return [
     {
       title: 'Remove an entry',

@@ -52,3 +52,18 @@ test('the offers follow a directory that has been moved', async () => {
   const deletionAt = (frame) => offersAt(nodes, frame, '/data')[0].action([]).deleteTree;
   expect([1, 2].map(deletionAt)).toEqual(['/data', '/there']);
 });
+
+test('nothing is offered on what has gone, but to make it again', async () => {
+  const { nodes } = (await runOf({}, [1, { deleteTree: '/data' }])).recording;
+  const titles = (target) => offersAt(nodes, 2, '/data', target).map(({ title }) => title);
+  expect(titles()).toEqual(['Make data/ again', 'Fail the next call']);
+  expect(titles({ path: '/data', kind: 'directory' })).toEqual(titles());
+  expect(titles({ path: '/data/a', kind: 'file' })).toEqual(['Fail the next call']);
+  expect(offersAt(nodes, 2, '/data')[0].action([])).toEqual({ makeDir: '/data' });
+});
+
+test('an empty directory gets no offer with a blank field', async () => {
+  const { nodes } = (await runOf({ entries: '' })).recording;
+  const values = offersAt(nodes, 0, '/data').flatMap(({ fields }) => fields.map((f) => f.value));
+  expect(values).toEqual(['/moved', 'new', 'EIO']);
+});
