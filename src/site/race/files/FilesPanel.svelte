@@ -8,12 +8,15 @@
   import type { StartingFiles } from './starting-files.svelte.ts';
 
   const { files }: { files: StartingFiles } = $props();
-  const hint = [
-    'Each run starts from these files.',
-    'Type help, or type the bug by hand:',
-    '  opendir data; getdents',
-    '  rm -r data; getdents',
-  ].join('\n');
+  const hint = $derived(
+    [
+      'Each run starts from these files.',
+      `This shell is on ${files.workspace?.fs.platform.name}.`,
+      'Type help, or type the bug by hand:',
+      '  opendir data; getdents',
+      '  rm -r data; getdents',
+    ].join('\n'),
+  );
 
   let terminal = $state<ShellTerminal>();
 

@@ -1,13 +1,13 @@
 import { untrack } from 'svelte';
-import { FileSystem } from '../../../fs/index.ts';
-import { addFiles } from '../../workspace/file-actions.ts';
+import { escapeName, FileSystem, type PlatformName } from '../../../fs/index.ts';
+import { errorMessage } from '../../components/error-message.ts';
+import { notices } from '../../components/notices.svelte.ts';
 import { workspaceLimits } from '../../workspace/limits.ts';
 import type { DroppedItem } from '../../workspace/transfer/dropped-items.ts';
 import { Workspace } from '../../workspace/workspace.svelte.ts';
 import type { Race } from '../race.svelte.ts';
 import { snapshotOf } from '../setup/entries.ts';
 import type { Subject } from '../setup/state.ts';
-import { directoriesOf } from './directories.ts';
 
 type Origin = Pick<Subject, 'tree' | 'directory'>;
 
@@ -21,7 +21,10 @@ export class StartingFiles {
 
   constructor(private readonly race: Race) {
     $effect(() => {
-      if (race.subject.tree !== this.#tree && this.workspace) untrack(() => this.#load());
+      if (!this.workspace) return;
+      const isStale =
+        race.subject.tree !== this.#tree || this.workspace.fs.platform.name !== this.#platform;
+      if (isStale) untrack(() => this.#load());
     });
     $effect(() => {
       if (this.workspace?.revision) untrack(() => this.#keep());
@@ -33,19 +36,29 @@ export class StartingFiles {
     return this.#origin !== undefined && this.#origin.tree !== this.race.subject.tree;
   }
 
+  /** A shell cannot run on Wasmer's file system, which is filled from one like Linux's. */
+  get #platform(): PlatformName {
+    const { platform } = this.race.subject;
+    return platform === 'wasmer' ? 'linux' : platform;
+  }
+
   open(): Workspace {
     return this.workspace ?? this.#load();
   }
 
-  /** Imports a folder or a zip. If that brings one new top directory, the reader is pointed at it. */
+  /** Imports a folder, a zip or several files as one directory, and points the reader at it. */
   async add(items: DroppedItem[]): Promise<void> {
-    const workspace = this.open();
-    const before = directoriesOf(workspace.fs);
-    await addFiles(workspace, items);
-    const added = directoriesOf(workspace.fs).filter(
-      (path) => !before.includes(path) && path.lastIndexOf('/') === 0,
-    );
-    if (added.length === 1) this.race.change({ directory: added[0] });
+    const { fs } = this.open();
+    try {
+      const directory = await (await import('./import-tree.ts')).importTree(fs, items);
+      if (directory) this.race.change({ directory });
+      const text = directory
+        ? `Added ${escapeName(directory)}, and pointed the reader at it.`
+        : 'Added, but a reader cannot be pointed at a name that is not UTF-8.';
+      notices.show({ tone: directory ? 'success' : 'warning', text });
+    } catch (error) {
+      notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
+    }
   }
 
   revert(): void {
@@ -54,10 +67,13 @@ export class StartingFiles {
 
   #load(): Workspace {
     const { tree, directory } = this.race.subject;
-    const fs = FileSystem.load(snapshotOf(tree), { limits: workspaceLimits });
+    const fs = FileSystem.load(snapshotOf(tree), {
+      platform: this.#platform,
+      limits: workspaceLimits,
+    });
     this.workspace?.dispose();
+    if (tree !== this.#tree) this.#origin = { tree, directory };
     this.#tree = tree;
-    this.#origin = { tree, directory };
     return (this.workspace = new Workspace(fs));
   }
 
