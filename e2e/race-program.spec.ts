@@ -110,6 +110,10 @@ test('the bug can be typed into the terminal, on the files that runs start from'
   await type('getdents -s 72', '= 72');
   await type('rm -r data; getdents', 'ENOENT');
   await expect(sentence(page)).toContainText('listed no directory and reported FileNotFound');
+  await page.getByRole('combobox', { name: 'Platform' }).selectOption('freebsd-12');
+  await expect(terminal(page)).toContainText('This shell is on freebsd-12');
+  await type('mkdir gone; opendir gone; rmdir gone; getdents', '= 0');
+  await expect(terminal(page)).not.toContainText('ENOENT');
   await button(page, 'Undo all changes to the files').click();
   await expect(sentence(page)).toContainText('got all 2 entries');
 });
@@ -127,4 +131,27 @@ test('a dropped zip becomes the reader’s directory, and goes out again', async
   const download = page.waitForEvent('download');
   await button(page, 'Download as a zip').click();
   expect(unzipSync(readFileSync(await (await download).path()))).toMatchObject(files);
+});
+
+test('actions and arguments follow the directory, and a program outlives a scenario', async ({
+  page,
+}) => {
+  await openRace(page);
+  await button(page, 'Try at every call: Delete /data').click();
+  await dropFile(page, 'q.zip', zipSync({ 'proj/a.conf': strToU8('a = on') }));
+  await expect(sentence(page)).toContainText('After /proj was deleted');
+  await tab(page, 'Sweep').click();
+  await expect(button(page, 'Action to sweep: Delete /proj')).toBeVisible();
+  await button(page, 'Sweep').click();
+  await expect(page.getByTestId('dangerous')).toBeVisible();
+
+  await dropFile(page, 'mine.wasm', loadConfigGuest.bytes());
+  await expect(page.getByLabel('Arguments')).toHaveValue('proj');
+  await dropFile(page, 'flat.zip', zipSync({ README: strToU8(''), 'src/c': strToU8('') }));
+  await expect(page.getByLabel('Arguments')).toHaveValue('flat');
+
+  await page.getByRole('combobox', { name: 'Scenario' }).selectOption('half-config');
+  await page.getByRole('combobox', { name: 'Reader' }).selectOption({ label: 'mine.wasm' });
+  await expect(page.getByLabel('Arguments')).toHaveValue('data');
+  await expect(waiting(page)).toBeVisible();
 });

@@ -155,6 +155,14 @@ test('a visitor sets the entries, interferes by keyboard, and shares the result'
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test('a sweep, and then a point of it, are brought into view', async ({ page }) => {
+    await openRace(page);
+    await button(page, 'Try at every call: Delete /data').click();
+    await expect(page.getByTestId('dangerous')).toBeInViewport();
+    await page.locator('[data-kind=dangerous]').first().getByRole('button').click();
+    await expect(sentence(page)).toBeInViewport({ ratio: 1 });
+  });
+
   test('every tab and the menu fit the screen, and pass axe in both themes', async ({ page }) => {
     await openRace(page, `entries=a%0Ab%0Ac%0A${'long'.repeat(60)}&buffer=280`);
     await button(page, 'Interfere').click();

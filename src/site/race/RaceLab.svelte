@@ -16,6 +16,9 @@
   const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
   const race = new Race(untrack(() => initial));
   const files = new StartingFiles(race);
+  const showsSweep = $derived(race.view === 'sweep');
+  // A sweep's outcomes need more room than the other tabs.
+  let share = $derived(showsSweep ? 44 : 64);
 
   $effect(() => onchange(race.state));
 </script>
@@ -33,7 +36,7 @@
 <Story {race} />
 
 <div class="below">
-  <SplitPane label="Stepper height" direction="column" share={64}>
+  <SplitPane label="Stepper height" direction="column" bind:share>
     {#snippet first()}<Stepper {race} {embedded} />{/snippet}
     {#snippet second()}<Panels {race} {files} {embedded} />{/snippet}
   </SplitPane>

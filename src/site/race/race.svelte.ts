@@ -9,13 +9,18 @@ import {
   insertAction,
   type Moment,
 } from './interference/placing.ts';
+import { reveal } from './reveal.ts';
 import { Runner } from './runs/runner.svelte.ts';
 import { specOf } from './runs/run-spec.ts';
 import { changeSubject } from './setup/choices.ts';
 import { snapshotOf } from './setup/entries.ts';
+import { retargetAction, retargetReader } from './setup/retarget.ts';
 import { END, type Placed, type RaceAction, type RaceState } from './setup/state.ts';
 import type { Reader, Subject, View } from './setup/state.ts';
 import { Sweep } from './sweep/sweep.svelte.ts';
+
+/** The visitor's latest program. It is kept here, since each scenario makes the lab anew. */
+let loaded = $state.raw<Pick<Subject, 'reader' | 'directory'>>();
 
 /** The lab's state, and the changes that a visitor can make to it. Each makes the run anew. */
 export class Race {
@@ -24,8 +29,10 @@ export class Race {
   actions = $state.raw<Placed[]>([]);
   view = $state<View | null>(null);
   swept = $state.raw<RaceAction | null>(null);
-  /** The visitor's program stays on offer while they look at another reader. */
-  program = $state.raw<Reader>();
+  /** The visitor's program stays on offer while they look at another reader or scenario. */
+  readonly program: Reader | undefined = $derived.by(
+    () => loaded && retargetReader(loaded.reader, loaded.directory, this.subject.directory),
+  );
   /** A visitor's program waits for Run, wherever it came from. */
   #allowedProgram = $state.raw<Uint8Array>();
   /** It may be past the end of a run, and is kept for one that is longer. */
@@ -69,7 +76,8 @@ export class Race {
       untrack(() => void (spec ? this.runner.show(spec) : this.runner.clear(problem)));
     });
     $effect(() => {
-      if (this.subject.reader.kind === 'program') this.program = this.subject.reader;
+      const { reader, directory } = this.subject;
+      if (reader.kind === 'program') loaded = { reader, directory };
     });
     $effect(() => () => this.runner.sandbox.dispose());
     this.sweep = new Sweep(() => this.undisturbed);
@@ -88,7 +96,15 @@ export class Race {
 
   change(changes: Partial<Subject>): void {
     if (changes.reader || changes.tree || changes.directory) this.scenario = null;
+    const from = this.subject.directory;
     this.subject = changeSubject(this.subject, changes);
+    const to = this.subject.directory;
+    if (from === to) return;
+    this.swept &&= retargetAction(this.swept, from, to);
+    this.actions = this.actions.map(({ before, action }) => ({
+      before,
+      action: retargetAction(action, from, to),
+    }));
   }
 
   /** Another reader's interferences would fall on calls that have nothing to do with them. */
@@ -133,6 +149,7 @@ export class Race {
     this.swept = action;
     this.view = 'sweep';
     void this.sweep.start(action);
+    void reveal('race-sweep');
   }
 
   /** Shows the run that a sweep made at one of its points. */
@@ -145,6 +162,7 @@ export class Race {
     }
     if (before === undefined || spec !== this.undisturbed) return;
     this.#setActions([{ before, action }], before + 1);
+    await reveal('race-story');
   }
 
   #setActions(actions: Placed[], step: number): void {

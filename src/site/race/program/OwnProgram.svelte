@@ -1,10 +1,10 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
-  import { quoteName, toBytes } from '../../../shell/index.ts';
   import { errorMessage } from '../../components/error-message.ts';
   import { droppedItems } from '../../workspace/transfer/dropped-items.ts';
   import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
+  import { defaultArguments } from '../setup/retarget.ts';
   import ProgramDialog from './ProgramDialog.svelte';
 
   const { race, files }: { race: Race; files: StartingFiles } = $props();
@@ -15,8 +15,7 @@
     try {
       const bytes = await (await import('./read-program.ts')).readProgram(file);
       const { reader, directory } = race.subject;
-      const args =
-        reader.kind === 'program' ? reader.args : quoteName(toBytes(directory.slice(1) || '.'));
+      const args = reader.kind === 'program' ? reader.args : defaultArguments(directory);
       race.useProgram({ kind: 'program', name: file.name, bytes, args });
       isOpen = false;
     } catch (error) {

@@ -1,5 +1,6 @@
 import type { GuestId, Policy, PortableReaderId } from '../../../sandbox/index.ts';
 import type { RacePlatform } from '../../../sandbox/index.ts';
+import { retargetReader } from './retarget.ts';
 import type { Reader, Subject } from './state.ts';
 
 export const platformTitles: Record<RacePlatform, string> = {
@@ -56,7 +57,9 @@ export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
 
 /** Only WASI programs run on Wasmer's file system, so whichever of the two was not chosen yields. */
 export function changeSubject(subject: Subject, changes: Partial<Subject>): Subject {
-  const changed = { ...subject, ...changes };
+  const { directory = subject.directory } = changes;
+  const followed = retargetReader(subject.reader, subject.directory, directory);
+  const changed = { ...subject, reader: followed, ...changes };
   const { reader, platform } = changed;
   if (reader.kind !== 'portable' || platform !== 'wasmer') return changed;
   if (changes.reader) return { ...changed, platform: 'linux' };

@@ -21,7 +21,8 @@
     flex-wrap: wrap;
     align-content: start;
     gap: 2px var(--space-3);
-    max-height: 4.5rem;
+    /* Four whole rows, with their gaps, the padding and the border. */
+    max-height: calc(4lh + 3 * 2px + 2 * var(--space-1) + 1px);
     padding: var(--space-1) var(--space-3);
     overflow: auto;
     border-top: 1px solid var(--border);
@@ -31,6 +32,7 @@
 
   code {
     color: var(--byte);
+    line-height: 1;
     word-spacing: -0.25em;
   }
 </style>

@@ -12,7 +12,7 @@
   );
 </script>
 
-<div class="story" aria-busy={isRunning}>
+<div id="race-story" class="story" aria-busy={isRunning}>
   <p class="sentence" role="status">
     {#if verdict}
       <span class="badge {verdict.tone}" data-testid="verdict">{verdict.label}</span>

@@ -30,7 +30,9 @@
     {describePoints(points)}
   </button>
   <div class="differences">
-    <p>{outcome.ending.trap ?? briefEnding(outcome.ending)}</p>
+    {#if outcome.kind !== 'dangerous'}<p>
+        {outcome.ending.trap ?? briefEnding(outcome.ending)}
+      </p>{/if}
     {@render difference('output lacks', outcome.lacks)}
     {@render difference('output adds', outcome.adds)}
     {#if outcome.isReordered}<p class="muted">the same lines, printed differently</p>{/if}

@@ -5,7 +5,7 @@
   import PointStrip from './PointStrip.svelte';
 
   const { findings, onopen }: { findings: Findings; onopen(point: number): void } = $props();
-  const [firstPage, pageSize] = [6, 30];
+  const [firstPage, pageSize] = [10, 30];
   const groups = $derived(groupsOf(findings));
   const { undisturbed, failures } = $derived(findings);
   const dangerous = $derived(

@@ -27,7 +27,7 @@
   }
 </script>
 
-<div class="panel">
+<div id="race-sweep" class="panel" class:begun={sweep.status !== 'idle'}>
   <div class="controls">
     <button
       class="button action"
@@ -82,9 +82,17 @@
   .panel {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
+    align-content: start;
     gap: var(--space-2);
     padding: var(--space-2) var(--space-3);
     font-size: var(--size-sm);
+  }
+
+  /* Room for the findings to come, so that scrolling to the panel brings them into view. */
+  @media (max-width: 760px) {
+    .begun {
+      min-height: 20rem;
+    }
   }
 
   .controls {
