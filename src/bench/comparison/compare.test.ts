@@ -112,3 +112,32 @@ it('invents no winner when just over half of one case was interrupted', () => {
   const unluckier = sampled('B', 500, (at) => at >= 19);
   expect(compare(unluckier, luckier).verdict).toBe('unclear');
 });
+
+describe('with paired samples', () => {
+  const sampledAtMs = [...Array(21).keys()];
+  const sampled = (name, time) => {
+    const samples = sampledAtMs.map(time);
+    const sorted = samples.toSorted((first, second) => first - second);
+    const interval = [sorted[5], sorted[15]];
+    return { name, nsPerOp: sorted[10], interval, runId: 'run', samples, sampledAtMs };
+  };
+
+  it('the ratio comes from the pairs, as its interval does', () => {
+    // The machine slows down halfway, and one more sample of A than of B falls after that.
+    const quick = sampled('B', (at) => (at < 11 ? 100 : 150));
+    const slow = sampled('A', (at) => (at < 10 ? 100 : 150) * (30 + (at % 5)));
+    expect(slow.nsPerOp / quick.nsPerOp).toBe(45);
+    expect(compare(slow, quick).brief).toBe('32× slower (31 to 33)');
+  });
+
+  it('the ratio is that of the medians on clean data', () => {
+    const [slow, quick] = [210, 100].map((ns) => sampled('A', (at) => ns * (1 + at / 1000)));
+    expect(compare(slow, quick).ratio).toBeCloseTo(slow.nsPerOp / quick.nsPerOp, 10);
+  });
+
+  it('no winner is named that the medians deny', () => {
+    const level = sampled('B', (at) => 100 * 1.06 ** at);
+    const shifted = sampled('A', (at) => 100 * 1.06 ** ((at + 1) % 21));
+    expect(compare(shifted, level)).toMatchObject({ ratio: 1, verdict: 'unclear' });
+  });
+});

@@ -1,15 +1,18 @@
 import { checkNumber } from '../checks.ts';
 import { toDigits } from '../format.ts';
 import { hasFigure, type CaseResult, type Estimate } from '../result.ts';
-import { covering, type Interval } from '../statistics/median.ts';
-import { pairedInterval } from './paired.ts';
+import type { Interval } from '../statistics/median.ts';
+import { pairedRatio, type RatioEstimate } from './paired.ts';
 
 /** What can be said of one case against another. */
 export type Verdict = 'faster' | 'slower' | 'unclear';
 
 /** One case against another. */
 export interface Comparison {
-  /** The subject's time divided by the reference's: below 1 is faster. NaN without both figures. */
+  /**
+   * The subject's time divided by the reference's: below 1 is faster. NaN without both figures. Within
+   * one run it is taken over paired samples, so under noise it can differ from that of the medians.
+   */
   readonly ratio: number;
   /** The 95% confidence interval of the ratio. */
   readonly interval: Interval;
@@ -48,11 +51,11 @@ export function compare(
     return { ratio: NaN, interval: [NaN, NaN], verdict: 'unclear', brief: 'no figure', summary };
   }
 
-  const ratio = subject.nsPerOp / reference.nsPerOp;
-  const interval = ratioInterval(subject, reference, ratio);
+  const { ratio, interval } = estimateRatio(subject, reference, threshold);
+  const verdict = verdictOn(interval, threshold);
   const [low, high] = interval;
   const bothEmpty = looksEmpty(subject) && looksEmpty(reference);
-  if (bothEmpty || !(low > 1 + threshold || high < 1 / (1 + threshold))) {
+  if (bothEmpty || verdict === 'unclear') {
     const brief = 'too close to call';
     const reason = bothEmpty
       ? 'neither is slower than an empty case'
@@ -61,7 +64,6 @@ export function compare(
     return { ratio, interval, verdict: 'unclear', brief, summary };
   }
 
-  const verdict = ratio > 1 ? 'slower' : 'faster';
   const factors = ratio > 1 ? [ratio, low, high] : [1 / ratio, 1 / high, 1 / low];
   const [factor, least, most] = factors.map((value) => toDigits(value, factors[0] < 2 ? 3 : 2));
   const [claim, range] = [`${factor}× ${verdict}`, `(${least} to ${most})`];
@@ -69,14 +71,27 @@ export function compare(
   return { ratio, interval, verdict, brief: `${claim} ${range}`, summary };
 }
 
-/** From the ends of the two intervals, narrowed by pairing the samples where that is possible. */
-function ratioInterval(subject: Comparable, reference: Comparable, ratio: number): Interval {
+function verdictOn([low, high]: Interval, threshold: number): Verdict {
+  if (low > 1 + threshold) return 'slower';
+  return high < 1 / (1 + threshold) ? 'faster' : 'unclear';
+}
+
+/** From paired samples where that is possible, and otherwise from the medians and their intervals. */
+function estimateRatio(
+  subject: Comparable,
+  reference: Comparable,
+  threshold: number,
+): RatioEstimate {
+  const ratio = subject.nsPerOp / reference.nsPerOp;
   const low = subject.interval[0] / reference.interval[1];
   const high = subject.interval[1] / reference.interval[0];
-  const paired = pairedInterval(subject, reference);
-  if (!paired) return [low, high];
-  const [pairedLow, pairedHigh] = covering(...paired, ratio);
-  return [Math.max(low, pairedLow), Math.min(high, pairedHigh)];
+  const ofMedians: RatioEstimate = { ratio, interval: [low, high] };
+  const paired = pairedRatio(subject, reference);
+  if (!paired) return ofMedians;
+  // Pairs may neither hide a winner that the intervals prove, nor name one that the medians deny.
+  const verdict = verdictOn(paired.interval, threshold);
+  const check: Interval = verdict === 'unclear' ? [low, high] : [ratio, ratio];
+  return verdictOn(check, threshold) === verdict ? paired : ofMedians;
 }
 
 function looksEmpty({ warnings = [] }: Comparable): boolean {

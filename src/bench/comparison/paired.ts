@@ -4,13 +4,19 @@ import { ascending, quantile } from '../statistics/summary.ts';
 
 type Sampled = Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs'>>;
 
+/** A ratio and its 95% interval, both from the same estimator. */
+export interface RatioEstimate {
+  readonly ratio: number;
+  readonly interval: Interval;
+}
+
 const interruptedFactor = 2;
 
 /**
- * The interval of the ratio between samples taken at nearly the same moment, in which drift cancels
+ * The median ratio between samples taken at nearly the same moment, in which drift cancels
  * out. Undefined unless the two cases were interleaved for long enough.
  */
-export function pairedInterval(subject: Sampled, reference: Sampled): Interval | undefined {
+export function pairedRatio(subject: Sampled, reference: Sampled): RatioEstimate | undefined {
   if (subject.runId === undefined || subject.runId !== reference.runId) return undefined;
   // An interruption hits one sample of a pair and not the other, so it only adds noise. But a case
   // that is mostly interrupted can't be cleaned, and cleaning just the other would invent a winner.
@@ -25,7 +31,8 @@ export function pairedInterval(subject: Sampled, reference: Sampled): Interval |
       partnersOfBelow[partner] === index ? [above[index] / below[partner]] : [],
     )
     .filter(Number.isFinite);
-  return ratios.length >= enoughSamples ? medianInterval(ratios) : undefined;
+  if (ratios.length < enoughSamples) return undefined;
+  return { ratio: median(ratios), interval: medianInterval(ratios) };
 }
 
 function isMostlyCalm({ samples = [] }: Sampled): boolean {

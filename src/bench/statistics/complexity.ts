@@ -13,11 +13,11 @@ export interface SizedTime {
 
 /** The class of growth that describes some times best. It speaks only of the sizes measured. */
 export interface ComplexityFit {
-  /** The class that fits best, or the slower-growing of two that fit alike. */
+  /** The class that fits best, or the slowest-growing of those that fit alike. */
   readonly complexity: Complexity;
   /** How far the times lie from the curve, as a root mean square fraction. Above 0.25 is poor. */
   readonly error: number;
-  /** Other classes that fit nearly as well. */
+  /** Faster-growing classes that fit about as well. */
   readonly alternatives: readonly Complexity[];
   /** The curve: nanoseconds per call at a size. */
   readonly predict: (size: number) => number;
@@ -66,8 +66,10 @@ export function fitComplexity(times: readonly SizedTime[]): ComplexityFit | unde
     rate('O(cⁿ)', fitExponential(points)),
   ].filter(({ error }) => !Number.isNaN(error));
   const least = Math.min(...fits.map(({ error }) => error));
-  const best = fits.find(({ error }) => error <= least * 1.2 + noiseError) ?? constant;
-  const close = fits.filter((fit) => fit !== best && fit.error <= 1.5 * (least + noiseError));
+  // The fits are in order of growth, so this takes the simplest of those that can't be told apart.
+  const [best = constant, ...close] = fits.filter(
+    ({ error }) => error <= 1.5 * (least + noiseError),
+  );
   return { ...best, alternatives: close.map(({ complexity }) => complexity) };
 }
 

@@ -67,6 +67,14 @@ describe('fitComplexity', () => {
     expect([complexity, ...alternatives]).toEqual(expect.arrayContaining(['O(n)', 'O(n log n)']));
   });
 
+  it('never has a simpler class as its close second', () => {
+    const sizes = [40_000, 80_000, 160_000, 320_000, 640_000];
+    for (let power = 1; power < 1.2; power += 0.005) {
+      expect(fit(sizes, (size) => size ** power).alternatives).not.toContain('O(n)');
+    }
+    expect(fit(sizes, (size) => size ** 1.07).complexity).toBe('O(n)');
+  });
+
   it('sees no growth in a flat line with one stray point', () => {
     const found = fit(wide, (size) => (size === 16_384 ? 90 : 60));
     expect(found.complexity).toBe('O(1)');
