@@ -16,7 +16,7 @@ test('runs are saved, checked against a pinned one, and drawn as a trend', async
 
   await expect(tab(page, 'History')).toHaveText('History 2');
   await tab(page, 'History').click();
-  await expect(chart(page, 'parse has become 3.0× slower')).toBeVisible();
+  await expect(chart(page, '“parse” has become 3.0× slower')).toBeVisible();
   await expect(page.getByRole('cell')).toHaveText(['100 µs', '300 µs']);
 
   await page

@@ -33,7 +33,7 @@ test('a link waits for Run, then gives a sentence, charts and tables in either t
   );
   await expect(page.getByText('Which is faster?')).toBeVisible();
   await run(page);
-  const bars = chart(page, 'B is 2.1× faster than A (2.1 to 2.1)');
+  const bars = chart(page, '“B” is 2.1× faster than “A” (2.1 to 2.1)');
   await expect(row(page, 'A')).toContainText('210 µs');
   await expect(output(page)).toContainText('verdict faster');
 
@@ -66,6 +66,19 @@ test('a case that throws is reported, the others go on, and names stay text', as
   await expect(page.getByText('Nothing was measured')).toBeVisible();
 });
 
+test('a case added after the run is measured, and fs and show are there', async ({ page }) => {
+  await runBench(
+    page,
+    `${twoCases}
+    await suite.run();
+    suite.add('late', () => work(30));
+    fs.cwd.writeFile('note', 'café');
+    show(fs.cwd.readFile('note'));`,
+  );
+  await expect(row(page, 'late')).toContainText('30.0 µs');
+  await expect(output(page)).toContainText('café');
+});
+
 test('sweeps are fitted, and real workers show scaling', async ({ page }) => {
   await runBench(
     page,
@@ -73,9 +86,9 @@ test('sweeps are fitted, and real workers show scaling', async ({ page }) => {
     suite.sweep('pairs', { sizes: [4, 16, 64] }, ({ input }) => work(input ** 2));
     await bench.measureScaling('sum', { workers: 2, maxTimeMs: 60, data: 3 }, ({ input }) => input + 1);`),
   );
-  await expect(chart(page, 'pairs fits O(n²)')).toBeVisible();
+  await expect(chart(page, '“pairs” fits O(n²)')).toBeVisible();
   await expect(row(page, 'pairs (16)')).toContainText('256 µs');
-  await expect(chart(page, 'On 2 workers, sum does')).toBeVisible();
+  await expect(chart(page, /On 2 workers, “sum” (does|is too noisy)/)).toBeVisible();
   await expect(row(page, '1 worker')).toContainText('calls/s');
 });
 
@@ -110,7 +123,7 @@ test('progress is live, Stop keeps the figures so far, and hiding the tab is fla
 test('an embed runs with no history', async ({ page }) => {
   await openBench(page, twoCases, 'embed/bench/');
   await run(page);
-  await expect(chart(page, 'B is 2.1× faster')).toBeVisible();
+  await expect(chart(page, '“B” is 2.1× faster')).toBeVisible();
   await expect(page.getByRole('tab')).toHaveText(['Results', 'Samples']);
   expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
 });

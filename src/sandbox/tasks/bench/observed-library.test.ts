@@ -32,6 +32,18 @@ it("reports a run, and still calls the snippet's own listener", async () => {
   expect([...unrun]).toEqual([waiting]);
 });
 
+it('a suite that gains a case or a sweep after its run is to be run again', async () => {
+  const { unrun, suite, work } = observe();
+  const late = suite().add('a', work);
+  await late.run();
+  late.add('b', work);
+  expect([...unrun]).toEqual([late]);
+  await late.run();
+  expect([...unrun]).toEqual([]);
+  late.sweep('c', { sizes: [1, 2] }, work);
+  expect([...unrun]).toEqual([late]);
+});
+
 it.each([0, 1])('charts what fits, and says so, at %d past the limits', async (past) => {
   const { page, suite, work } = observe();
   const many = suite();

@@ -8,7 +8,7 @@ import { scalingMeasurement, suiteMeasurement } from './to-measurement.ts';
 interface ObservedLibrary {
   /** `stdlab/bench`, behaving as ever, but also telling the page what it measures. */
   readonly library: typeof bench;
-  /** The suites that have been made and not run. */
+  /** The suites that have not been run since they were made, or since their last case was added. */
   readonly unrun: ReadonlySet<bench.Suite>;
 }
 
@@ -38,6 +38,24 @@ export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
       super(options);
       this.#onProgress = options.onProgress;
       unrun.add(this);
+    }
+
+    override add<Input = undefined>(
+      name: string,
+      body: bench.CaseBody<Input>,
+      options?: bench.CaseOptions<Input>,
+    ): this {
+      unrun.add(super.add(name, body, options));
+      return this;
+    }
+
+    override sweep<Input = number>(
+      name: string,
+      options: bench.SweepOptions<Input>,
+      body: bench.CaseBody<Input>,
+    ): this {
+      unrun.add(super.sweep(name, options, body));
+      return this;
     }
 
     override async run(options: bench.RunOptions = {}): Promise<bench.CaseResult[]> {

@@ -6,7 +6,7 @@ import type { Look } from './look.ts';
 import { whiskerPlugin } from './whiskers.ts';
 
 export function linesChart(
-  { series, xTitle, yUnit }: LinesSpec,
+  { series, xTitle, yUnit, yMax }: LinesSpec,
   look: Look,
 ): ChartConfiguration<'scatter'> {
   const points = series.flatMap((each) => each.points);
@@ -24,7 +24,7 @@ export function linesChart(
       : {
           ...numberAxis(look, formatY, 'Speed-up'),
           min: 0,
-          suggestedMax: extent(heights)[1] * 1.1,
+          max: yMax,
         };
   return {
     type: 'scatter',

@@ -8,6 +8,8 @@ import { whiskerPlugin } from './whiskers.ts';
 type Rows = RowsSpec['rows'];
 
 const valueLabelPixels = 64;
+const shortWhiskerPixels = 10;
+const raisePixels = 12;
 const pixelsPerLabelLetter = 22;
 const goldenRatio = 1.618_034;
 
@@ -104,11 +106,12 @@ function valueLabelPlugin(rows: Rows, look: Look): Plugin {
       ctx.lineJoin = 'round';
       ctx.textBaseline = 'middle';
       rows.forEach(({ ns, range }, row) => {
-        const label = [
-          formatTime(ns),
-          scales.x.getPixelForValue(range[1]) + 8,
-          scales.y.getPixelForValue(row),
-        ] as const;
+        const [barEnd, tip] = [ns, range[1]].map((time) => scales.x.getPixelForValue(time));
+        const middle = scales.y.getPixelForValue(row);
+        // The label stays by its bar: after a short whisker, and above a long one.
+        const [x, y] =
+          tip - barEnd < shortWhiskerPixels ? [tip, middle] : [barEnd, middle - raisePixels];
+        const label = [formatTime(ns), x + 8, y] as const;
         // The outline clears the grid lines behind the text.
         ctx.strokeText(...label);
         ctx.fillText(...label);

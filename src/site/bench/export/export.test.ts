@@ -57,9 +57,9 @@ describe('Markdown', () => {
       .map((parts) => parts.join(''));
     const property = fc.property(names, (name) => {
       const html = renderer.render(toMarkdown(runOf([timed(name, 5)]), undefined));
-      const text = renderer.utils.escapeHtml(name.replace(/\s+/g, ' ').trim());
-      expect(html).toContain(`<td>${text}</td>`);
-      expect(html).toContain(`<p>${`${text} takes`.trim()} 5.00 ns per call.</p>`);
+      const spaced = renderer.utils.escapeHtml(name.replace(/\s+/g, ' '));
+      expect(html).toContain(`<td>${spaced.trim()}</td>`);
+      expect(html).toContain(`<p>“${spaced}” takes 5.00 ns per call.</p>`);
     });
     fc.assert(property, { seed: 6, numRuns: 500 });
   });

@@ -41,6 +41,8 @@ export interface LinesSpec {
   readonly type: 'lines';
   readonly xTitle: string;
   readonly yUnit: 'time' | 'speed-up';
+  /** Where an axis of speed-up ends. Longer whiskers run off it. */
+  readonly yMax?: number;
   readonly series: readonly {
     readonly label: string;
     readonly points: readonly Point[];
@@ -63,6 +65,12 @@ export function tabulate<Row>(rows: readonly Row[], columns: readonly Column<Row
     rows: rows.map((row) => used.map(({ cell }) => cell(row) ?? '–')),
   };
 }
+
+/** A case's name as it stands in a sentence, where it could be taken for our own words. */
+export const quoted = (name: string): string => `“${name}”`;
+
+/** Whether an interval's ends differ so much that the estimate says little. */
+export const isWide = ([low, high]: Interval): boolean => high > low * 2;
 
 /** A number that need not be whole, and may be missing. */
 export function formatNumber(value: number): string {

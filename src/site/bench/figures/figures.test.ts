@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { runOf, storedRun, timed } from '../testing/runs.ts';
 import { notesOn } from './notes.ts';
 import { resultFigures, sampleFigures } from './of-run.ts';
+import { scalingFigure } from './scaling.ts';
 import { trendFigure } from './trend.ts';
 
 const figureOf = (...cases) => resultFigures(runOf(cases), undefined)[0];
@@ -14,13 +15,13 @@ describe('the comparison', () => {
       timed('B', 100),
       timed('C', 102),
     );
-    expect(sentences[1]).toBe('A is 20× slower than B (18 to 22).');
+    expect(sentences[1]).toBe('“A” is 20× slower than “B” (18 to 22).');
     expect(chart.rows[0]).toEqual({ label: 'A', ns: 2000, range: [1900, 2100] });
     expect(table.columns.map(({ title }) => title)).toEqual([
       'Case',
       'Time per call',
       '95% interval',
-      'Against B',
+      'Against “B”',
     ]);
     expect(table.rows).toEqual([
       ['A', '2.00 µs', '1.90 µs to 2.10 µs', '20× slower (18 to 22)'],
@@ -30,16 +31,16 @@ describe('the comparison', () => {
   });
 
   it.each([
-    [[timed('A', 210), timed('B', 100)], 'B is 2.1× faster than A (1.9 to 2.3).'],
+    [[timed('A', 210), timed('B', 100)], '“B” is 2.1× faster than “A” (1.9 to 2.3).'],
     [
       [timed('A', 103), timed('B', 100)],
-      'B and A are too close to call (time ratio 0.88 to 1.07).',
+      '“B” and “A” are too close to call (time ratio 0.88 to 1.07).',
     ],
-    [[timed('A', 210), timed('B', NaN)], 'A takes 210 ns per call.'],
+    [[timed('A', 210), timed('B', NaN)], '“A” takes 210 ns per call.'],
     [[timed('A', NaN)], 'No case has a figure.'],
     [
       [timed('A', 21), timed('B', 1, empty)],
-      'B is 21× faster than A (19 to 23), but may be doing nothing.',
+      '“B” is 21× faster than “A” (19 to 23), but may be doing nothing.',
     ],
   ])('says what it shows %#', (cases, sentence) => {
     expect(figureOf(...cases).sentences).toEqual([sentence]);
@@ -56,16 +57,25 @@ it('a sweep is drawn with its fit', () => {
     timed(`scan (${size})`, size * 7, { sweep: { name: 'scan', size } }),
   );
   const { sentences, chart } = figureOf(...cases);
-  expect(sentences).toEqual(['scan fits O(n).']);
+  expect(sentences).toEqual(['“scan” fits O(n).']);
   expect(chart.series[0].curve.at(-1).y).toBeCloseTo(7000);
+});
+
+it('noisy scaling states no result, and its axis stays near the number of workers', () => {
+  const scaling = storedRun.measurements.find(({ kind }) => kind === 'scaling');
+  const [one, two] = scaling.points;
+  const points = [one, { ...two, speedup: 1.3, speedupInterval: [0.2, 43.7] }];
+  const { sentences, chart } = scalingFigure({ ...scaling, points });
+  expect(sentences[0]).toContain('“sort” is too noisy to call (speed-up 0.2 to 43.7)');
+  expect(chart.yMax).toBe(3);
 });
 
 it('a run stored in version 1 still opens', () => {
   const figures = [...resultFigures(storedRun, undefined), ...sampleFigures(storedRun)];
   expect(figures.flatMap(({ sentences }) => sentences)).toEqual([
-    'A takes 210 ns per call.',
-    'broken needs figures at three sizes for a fit.',
-    'On 2 workers, sort does 1.8× the work of one (1.7 to 1.9).',
+    '“A” takes 210 ns per call.',
+    '“broken” needs figures at three sizes for a fit.',
+    'On 2 workers, “sort” does 1.8× the work of one (1.7 to 1.9).',
     '3 samples with 1 outlier, on a clock that ticks every 100 µs.',
   ]);
   expect(figures[0].table.rows[0].slice(3)).toEqual(['2.00 GB/s, 5.00 k items/s', '2', 'failed']);
@@ -108,7 +118,7 @@ describe('the trend', () => {
       ],
       [[2, 7]],
     ]);
-    expect(sentences).toEqual(['Since the first run, A has become 2.1× faster (1.9 to 2.3).']);
+    expect(sentences).toEqual(['Since the first run, “A” has become 2.1× faster (1.9 to 2.3).']);
     expect(trendFigure(saved[1], saved)).toBeUndefined();
   });
 

@@ -1,7 +1,7 @@
 import { fitSweeps, hasFigure, type Sweep } from '../../../bench/index.ts';
 import type { MeasuredCase } from '../../../sandbox/index.ts';
 import { caseColumns, type BaselineCheck } from './case-columns.ts';
-import { tabulate, type Figure, type LinesSpec } from './figure.ts';
+import { quoted, tabulate, type Figure, type LinesSpec } from './figure.ts';
 
 const poorFit = 0.25;
 const curveSteps = 48;
@@ -19,11 +19,11 @@ export function growthFigure(cases: readonly MeasuredCase[], check: BaselineChec
 }
 
 function describeFit({ name, fit }: Sweep): string {
-  if (!fit) return `${name} needs figures at three sizes for a fit.`;
+  if (!fit) return `${quoted(name)} needs figures at three sizes for a fit.`;
   const { complexity, error, alternatives } = fit;
-  if (error > poorFit) return `${name} fits no class well. The nearest is ${complexity}.`;
+  if (error > poorFit) return `${quoted(name)} fits no class well. The nearest is ${complexity}.`;
   const doubt = alternatives.length > 0 ? `, though ${alternatives.join(' or ')} is close` : '';
-  return `${name} fits ${complexity}${doubt}.`;
+  return `${quoted(name)} fits ${complexity}${doubt}.`;
 }
 
 function seriesOf({ name, points: all, fit }: Sweep): LinesSpec['series'][number] {

@@ -2,6 +2,7 @@ import type { MeasuredCase } from '../../../sandbox/index.ts';
 import { counted } from '../../components/counts.ts';
 import type { Problem } from '../../editor/selection.ts';
 import { casesOf, wasCutShort, whenRun, type Run } from '../runs/run.ts';
+import { isWide, quoted } from './figure.ts';
 import { baselineCheck } from './of-run.ts';
 
 /** Something to know before trusting a run's figures. */
@@ -11,9 +12,6 @@ export interface Note {
   readonly text: string;
   readonly problem?: Problem;
 }
-
-/** An interval whose ends differ by more than this factor deserves a word. */
-const widestSteady = 2;
 
 export function notesOn(run: Run, baseline: Run | undefined): Note[] {
   const notes: Note[] = [];
@@ -70,10 +68,10 @@ function warningNotes(cases: readonly MeasuredCase[]): Note[] {
 }
 
 function noiseNotes(cases: readonly MeasuredCase[]): Note[] {
-  const isWide = ({ interval: [low, high], warnings, stoppedBy }: MeasuredCase): boolean =>
-    high > low * widestSteady && warnings.length === 0 && stoppedBy !== 'cancelled';
+  const isNoisy = ({ interval, warnings, stoppedBy }: MeasuredCase): boolean =>
+    isWide(interval) && warnings.length === 0 && stoppedBy !== 'cancelled';
   const text = 'The machine was busy, or a case varies. Run again, or raise maxTimeMs.';
-  return cases.some(isWide) ? [{ tone: 'info', subject: 'Wide intervals', text }] : [];
+  return cases.some(isNoisy) ? [{ tone: 'info', subject: 'Wide intervals', text }] : [];
 }
 
 function baselineNotes(run: Run, baseline: Run | undefined): Note[] {
@@ -81,7 +79,7 @@ function baselineNotes(run: Run, baseline: Run | undefined): Note[] {
   if (!report || !baseline || report.changes.length === 0 || wasCutShort(run)) return [];
   const text = [
     `Checked against the baseline of ${whenRun(baseline)}.`,
-    ...report.regressions.map(({ summary }) => `${summary}.`),
+    ...report.regressions.map(({ name, summary }) => `${summary.replace(name, quoted)}.`),
     ...(report.sameEnvironment ? [] : ['That one ran in another browser or on another machine.']),
     ...(baseline.wasHidden ? ['The tab was hidden during that one.'] : []),
   ].join(' ');

@@ -1,7 +1,7 @@
 import { checkRegressions, formatTime, hasFigure } from '../../../bench/index.ts';
 import type { MeasuredCase } from '../../../sandbox/index.ts';
 import { asBaseline, casesOf, sharesCases, whenRun, type Run } from '../runs/run.ts';
-import { tabulate, type Figure } from './figure.ts';
+import { quoted, tabulate, type Figure } from './figure.ts';
 
 const mostRuns = 20;
 const mostCases = 6;
@@ -60,5 +60,7 @@ function describeTrend(first: Run, last: Run, names: readonly string[]): string[
     ({ verdict }) => verdict !== 'unclear',
   );
   if (changed.length === 0) return ['The latest run is too close to the first to call.'];
-  return changed.map(({ name, brief }) => `Since the first run, ${name} has become ${brief}.`);
+  return changed.map(
+    ({ name, brief }) => `Since the first run, ${quoted(name)} has become ${brief}.`,
+  );
 }
