@@ -105,3 +105,18 @@ test('files that need a guess read correctly in the browser', async ({ page }) =
     expect(await savedBytes(page)).toEqual(content);
   }
 });
+
+test('a list of numbers says how it was read, and a cut keeps its direction', async ({ page }) => {
+  await page.goto('text/#text=a&panel=cut');
+  await page.getByText('Hex', { exact: true }).click();
+  const hex = page.getByRole('textbox', { name: 'Hex' });
+  await hex.fill('[72, 69, 76]');
+  await expect(hex).toHaveAccessibleDescription(/^Read as hex/);
+  await hex.fill('[215, 169, 215, 156]');
+  await expect(hex).toHaveAccessibleDescription('Read as decimal.');
+  await expectBytes(page, 'D7 A9 D7 9C');
+  await expect(page.getByText('byte 0', { exact: true })).toBeVisible();
+
+  await page.getByLabel('Keep the first').fill('3');
+  await expect(page.getByTestId('slice-byte').locator('bdi').first()).toHaveCSS('direction', 'rtl');
+});

@@ -35,7 +35,10 @@
 
 <div class="row" style:top="{top}px">
   <div class="lane grapheme">
-    <div class="title"><span class="offset">{formatCount(row.start)}</span> {lanes[0].title}</div>
+    <div class="title">
+      <span class="offset">byte {formatCount(row.start)}</span>
+      {lanes[0].title}
+    </div>
     {#each row.clusters as cluster, index (index)}
       <div
         class="unit starts-grapheme {look('grapheme', cluster, !!cluster.cells[0].cause)}"
@@ -115,8 +118,10 @@
 
   .offset {
     color: var(--text-muted);
-    font-family: var(--font-code);
     font-size: 10px;
+    line-height: 11px;
+    text-align: end;
+    white-space: normal;
   }
 
   .unit {

@@ -3,10 +3,10 @@
   import { safeRuns } from './safe-runs.ts';
 
   /** A visitor's text in a line of ours. What can't be seen is labelled, and can reorder nothing. */
-  const { text }: { text: string } = $props();
+  const { text, dir = 'ltr' }: { text: string; dir?: 'ltr' | 'auto' } = $props();
 </script>
 
-<bdi dir="ltr">
+<bdi {dir}>
   {#each safeRuns(text) as run, index (index)}
     {#if typeof run === 'string'}{run}{:else}<GlyphView codePoints={[run]} />{/if}
   {/each}

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { errorMessage } from '../../components/error-message.ts';
   import type { Span } from '../../ribbon/selection.ts';
+  import { describeListReading } from '../input/decimal-list.ts';
   import { formatEscapes, parseEscapes } from '../input/escapes.ts';
   import { formatHex, parseHex } from '../input/hex.ts';
   import type { TextDocument } from './document.svelte.ts';
@@ -19,6 +20,7 @@
   const isHex = $derived(notation === 'hex');
   let area = $state<HTMLTextAreaElement>()!;
   let error = $state<string>();
+  let note = $state<string>();
   /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
   let spelt: { bytes: Uint8Array; span: Span } | undefined;
 
@@ -30,7 +32,7 @@
     const isUtf8 = untrack(() => document.encoding.name.endsWith('TF-8'));
     area.value = isHex ? formatHex(part) : formatEscapes(part, isUtf8);
     spelt = { bytes, span };
-    error = undefined;
+    error = note = undefined;
   });
 
   function oninput(): void {
@@ -40,6 +42,7 @@
       document.editBytes(span, bytes, true);
       spelt = { bytes: document.bytes, span: { start, end: start + bytes.length } };
       error = undefined;
+      note = isHex ? describeListReading(area.value) : undefined;
     } catch (thrown) {
       error = errorMessage(thrown);
     }
@@ -73,13 +76,17 @@
   {oninput}
   onpaste={keepCarriageReturns}
 />
-<p id={errorId} role="status">{error && `${error} The bytes are unchanged.`}</p>
+<p id={errorId} role="status" class:error>{error ? `${error} The bytes are unchanged.` : note}</p>
 
 <style>
   p:not(:empty) {
     padding: var(--space-1) var(--space-3);
+    color: var(--text-muted);
+    font-size: var(--size-xs);
+  }
+
+  p.error {
     background: var(--danger-tint);
     color: var(--danger);
-    font-size: var(--size-xs);
   }
 </style>

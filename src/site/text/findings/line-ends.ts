@@ -11,6 +11,8 @@ const names: Record<string, string> = {
   '\u2029': 'U+2029 paragraph separator',
 };
 const lineEnd = /\r\n|[\n\r\x85\u2028\u2029]/g;
+/** These are odd even alone, since most programs don't take them for line ends. */
+const isRare = (kind: string): boolean => !/[\r\n]/.test(kind);
 const description = {
   id: 'line-ends',
   title: 'Mixed line ends',
@@ -33,14 +35,16 @@ export class LineEnds {
   }
 
   finding(): Finding | undefined {
-    if (this.#byKind.size < 2) return undefined;
     const kinds = [...this.#byKind].sort((a, b) => b[1].count - a[1].count);
-    const [[usual], ...odd] = kinds;
+    const usual = kinds.find(([kind]) => !isRare(kind))?.[0];
+    const odd = kinds.filter(([kind]) => kind !== usual);
+    if (odd.length === 0) return undefined;
     const tally = kinds.map(([kind, { count }]) => `${formatCount(count)} × ${names[kind]}`);
     const wanted = usual === '\r\n' ? usual : '\n';
     const check: Check = {
       ...description,
-      advice: `Programs disagree on which of these end a line: ${tally.join(', ')}.`,
+      ...(kinds.length === 1 && { title: 'Unusual line ends' }),
+      advice: `Programs disagree on what ends a line: ${tally.join(', ')}.`,
       find: (text) => matching(text, lineEnd, (kind) => names[kind], wanted),
       repair: `Use ${names[wanted]}`,
     };

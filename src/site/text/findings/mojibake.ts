@@ -50,17 +50,25 @@ function* findMojibake(text: string): Generator<Match> {
     [new Misreading([encodingNamed('Macintosh')]), likelyFromOthers],
   ];
   for (const [misreading, likely] of misreadings) {
-    const matches = [];
-    for (const { 0: garbled, index } of text.matchAll(misreading.pattern)) {
-      const once = misreading.undo(garbled);
-      if (!once || ([...once].length < sureLength && !likely.test(once))) continue;
-      const repaired = repairAll(once);
-      const label = `${garbled} → ${repaired}`;
-      matches.push({ index, text: garbled, label, repaired });
-    }
+    const matches = misreadRuns(text, misreading, likely);
+    if (matches.length === 0) continue;
     // A text is garbled in one way, and the matches of two ways could overlap.
-    if (matches.length > 0) return yield* matches;
+    if (likely !== likelyFromWestern) return yield* matches;
+    // `à` ends in a no-break space when misread, which often becomes a plain one on the way.
+    const restored = text.replace(/(?<=[ÃÂ]) /g, '\xa0');
+    return yield* restored === text ? matches : misreadRuns(restored, misreading, likely);
   }
+}
+
+function misreadRuns(text: string, misreading: Misreading, likely: RegExp): Match[] {
+  const matches = [];
+  for (const { 0: garbled, index } of text.matchAll(misreading.pattern)) {
+    const once = misreading.undo(garbled);
+    if (!once || ([...once].length < sureLength && !likely.test(once))) continue;
+    const repaired = repairAll(once);
+    matches.push({ index, text: garbled, label: `${garbled} → ${repaired}`, repaired });
+  }
+  return matches;
 }
 
 /** Text can be garbled more than once, so what is repaired is looked at again. */

@@ -27,6 +27,10 @@ test.each([
   ['é\u202eb', ['bidi 2-5']],
   ['p\u0430ypal ok', ['scripts 0-7']],
   ['a\r\nb\r\nc\nd', ['line-ends 7-8']],
+  ['a\u2028b', ['line-ends 1-4']],
+  ['a\x85b', ['line-ends 1-3']],
+  ['\u2029\u2029\n', ['line-ends 0-3', 'line-ends 3-6']],
+  ['\u03bcser', ['scripts 0-5']],
   ['🔥e\u0301', ['nfc 4-7']],
   ['cafÃ©', ['mojibake 3-7']],
   ['\ufeffId\ufeff', ['invisible 5-8', 'bom 0-3']],
@@ -44,6 +48,8 @@ test.each([
   'می\u200cخواهم',
   'Tシャツを買う iPhone을',
   '„Fuß“ «CAFÉ» NÃO Âge',
+  '10\u03bcm 5k\u03a9 3 \u03bcmol 4k7\u03a9 20\u03bcm2',
+  'IRMÃ E MAÇÃ ',
   'Ні, ВІН Рівне. Всё',
 ])('%s is ordinary', (text) => {
   expect(placesIn(text)).toEqual([]);
@@ -73,6 +79,11 @@ test.each([
 
 test('text that was garbled twice is repaired at once', () => {
   expect(`${repaired('dÃƒÂ©jÃƒÂ\u00a0 é', 'mojibake')}`).toBe('déjà é');
+});
+
+test('mojibake whose no-break space became a plain one is repaired with the rest', () => {
+  expect(`${repaired('voilÃ  la fÃªte', 'mojibake')}`).toBe('voilà la fête');
+  expect(`${repaired('dÃƒÂ©jÃƒÂ  vu', 'mojibake')}`).toBe('déjà vu');
 });
 
 test('a repair touches nothing else', () => {

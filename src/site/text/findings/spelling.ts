@@ -6,8 +6,12 @@ import { matching, type Check, type Match } from './check.ts';
 const runsOn = (script: string): boolean =>
   isEastAsian(script) || ['Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan'].includes(script);
 
+/** Units with a Greek letter for micro or ohm, such as `10μm`, `μmol` and `5kΩ`. */
+const unit =
+  /^\d*(?:\u03bc(?:[mgslLAVWFHJNSTCKM]|[AW]h|Pa|Hz|Sv|Gy|eV|Ci|mol|rad|sec|bar)|(?:[mkKMG\xb5\u03bc]\d*)?[\u03a9\u2126](?:c?m)?)\d?$/;
+
 function describeMix(word: string): string | undefined {
-  if (/^[\0-\u024f]*$/.test(word)) return undefined;
+  if (/^[\0-\u024f]*$/.test(word) || unit.test(word)) return undefined;
   const lettersByScript = new Map<string, string>();
   for (const letter of word) {
     const script = scriptOf(letter);

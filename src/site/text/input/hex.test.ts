@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hexOf } from '../testing/bytes.ts';
+import { describeListReading } from './decimal-list.ts';
 import { formatHex, parseHex } from './hex.ts';
 import { checkSize, InputError, mostBytes } from './limits.ts';
 
@@ -19,6 +20,14 @@ test.each([
   "x'C3A9'",
   '<Buffer c3 a9>',
   '[]byte{0xc3, 0xa9}',
+  '[195, 169]',
+  '[195 169]',
+  '{ 195, 169 }',
+  'vec![\n  195,\n  169,\n];',
+  '[]byte{195, 169}',
+  'Uint8Array(2) [ 195, 169 ]',
+  '[-61, -87]',
+  '[c3, a9]',
   '&[0xC3u8, 0xA9]',
   '{ 0xC3, /* lead */ 0xA9 }; // é',
   '\ufeff C3\u00a0A9\r\n',
@@ -59,12 +68,23 @@ test.each([
 test.each([
   ['C3 A', 'Line 1, column 4: this has an odd number of digits'],
   ['C3\nA9 zz', 'Line 2, column 4: "z" is not a hex digit'],
+  ['[255, 256]', 'Line 1, column 7: 256 does not fit in a byte'],
   ['U+00E9', 'choose Escapes'],
   ['00000000: 6162  ab\nwhat', 'damaged after offset 00000000'],
   ['00000000  00 00  |..|\n*', 'how many lines'],
   ['00000000  00 00  |..|\n*\n04000002', 'over the limit of 64 MB'],
 ])('%j is refused', (source, message) => {
   expect(() => parseHex(source)).toThrow(message);
+});
+
+test.each([
+  ['[72, 69, 76]', '726976', 'Read as hex. If it is decimal, write the first number as 072.'],
+  ['[072, 69, 76]', '48454c', 'Read as decimal.'],
+  ['[72 101 0]', '486500', 'Read as decimal.'],
+  ['[0041, 0042]', '00410042', undefined],
+  ['72 69', '7269', undefined],
+])('%s is %s, with the note %s', (source, hex, note) => {
+  expect([hexOf(parseHex(source)), describeListReading(source)]).toEqual([hex, note]);
 });
 
 test('the size limit is 64 MB exactly', () => {
@@ -93,6 +113,8 @@ test('any input gives bytes or an error for the visitor', () => {
     'ab',
     '7',
     '777',
+    '[',
+    ']',
     '.',
     '🔥',
   ];

@@ -1,5 +1,6 @@
 import { spacedHex } from '../../ribbon/notation.ts';
 import { bytesOfHex } from './bytes.ts';
+import { bytesOfDecimals, findDecimalList } from './decimal-list.ts';
 import { parseDump } from './dump.ts';
 import { errorAt } from './limits.ts';
 
@@ -10,11 +11,13 @@ const token =
   /(?:0x|\\x|%|\$|#)((?:(?!0x)[\da-f])+)(?:_?u8)?|([\da-f]+)h?|[^\s,;:.\-_'"()[\]{}<>]/giu;
 
 /**
- * Bytes from hex in any usual spelling, or from a dump.
+ * Bytes from hex in any usual spelling, from a dump, or from a list that can only be decimal.
  *
  * @throws InputError with the line and column of the first thing that is not hex.
  */
 export function parseHex(source: string): Uint8Array {
+  const list = findDecimalList(source);
+  if (list && !list.couldBeHex) return bytesOfDecimals(source, list);
   const dumped = parseDump(source);
   if (dumped) return dumped;
 

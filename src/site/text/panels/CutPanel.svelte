@@ -42,7 +42,7 @@
   <div class="slice" data-testid="slice-{lane}">
     <span class={lane}>{counted(inspector.cut, unit)}</span>
     <span class="badge {outcomes[outcome].tone}">{outcomes[outcome].words}</span>
-    <p>{isCutAtStart ? '…' : ''}<SafeText text={tail} /></p>
+    <p><SafeText text={isCutAtStart ? `…${tail}` : tail} dir="auto" /></p>
   </div>
 {:else}
   <p class="muted">Counting…</p>

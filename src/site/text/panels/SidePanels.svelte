@@ -18,6 +18,7 @@
   const { inspector, embedded, totals, slices }: Props = $props();
   let innerWidth = $state(window.innerWidth);
   const isStacked = $derived(embedded || innerWidth <= 760);
+  const toolsShare = $derived(inspector.selection ? 52 : 78);
 </script>
 
 <svelte:window bind:innerWidth />
@@ -49,7 +50,7 @@
   <SplitPane
     label="Height of the tools"
     direction="column"
-    share={52}
+    share={toolsShare}
     first={tools}
     second={detail}
   />

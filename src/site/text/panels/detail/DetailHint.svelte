@@ -1,13 +1,9 @@
 <div class="muted">
   <p>Select anything in the ribbon for its name, bits and offsets, or to edit its bytes.</p>
-  <dl>
-    <dt><kbd>←</kbd> <kbd>→</kbd></dt>
-    <dd>Move along a line</dd>
-    <dt><kbd>↑</kbd> <kbd>↓</kbd></dt>
-    <dd>Move between graphemes, code points and bytes</dd>
-    <dt><kbd>Shift</kbd></dt>
-    <dd>Extend the selection, as dragging does</dd>
-  </dl>
+  <p class="keys">
+    <kbd>←</kbd> <kbd>→</kbd> move along a line, <kbd>↑</kbd> <kbd>↓</kbd> between lines, and
+    <kbd>Shift</kbd> extends.
+  </p>
 </div>
 
 <style>
@@ -16,15 +12,9 @@
     font-size: var(--size-sm);
   }
 
-  dl {
-    display: grid;
-    grid-template-columns: auto 1fr;
-    gap: var(--space-2) var(--space-3);
-    margin: var(--space-3) 0 0;
-  }
-
-  dd {
-    margin: 0;
+  .keys {
+    margin-top: var(--space-2);
+    font-size: var(--size-xs);
   }
 
   kbd {
