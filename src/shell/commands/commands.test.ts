@@ -14,6 +14,9 @@ test.each([
   ['ls no d/a d', 'ls: no: No such file or directory (ENOENT)\nd/a\n\nd:\na  sub/\n'],
   ['ls -R d > f; cat f', 'd:\na\nsub\n\nd/sub:\n'],
   ['ls -l', /^drwxr-xr-x 3 +\d+ [\d-]+ \d\d:\d\d d\/\nlrwxrwxrwx 1 +1 .* link -> d\n$/],
+  ['ls no d > /dev/null 2>&1; echo $?; ls no 2>/dev/null; ls', '1\nd/  link\n'],
+  ['echo a >> /dev/null < /dev/null && strace ls d 2> /dev/null', 'a  sub/\n'],
+  ['ls --help', /\n-d lists a directory itself.\n-R /],
   ['ls -z', 'ls: unknown option -z\nusage: ls [-1aAdilRU] [PATH…]\n'],
   ['tree', './\n├── d/\n│   ├── a\n│   └── sub/\n└── link -> d\n\n2 directories, 2 files\n'],
   ['chmod 0 d/sub; tree d', /sub\/\ntree: d\/sub: Permission denied \(EACCES\)\n/],
@@ -89,6 +92,7 @@ test('help lists every command within the width, and explains each', async () =>
   expect(overview.split('\n').filter((line) => line.length > 40)).toEqual([]);
   for (const { name } of topics) {
     expect(overview.split(/\s/)).toContain(name);
+    if (name !== 'echo') expect(await run(`${name} --help`)).toBe(await run(`help ${name}`));
     expect(await run(`help ${name}`)).toMatch(new RegExp(`^${name}\\s[^]+\\.\n$`));
   }
 });

@@ -1,6 +1,7 @@
 import { toText } from '../names/paths.ts';
 import { quoteName } from '../names/quote.ts';
-import { describeTopic, type Call, type Command, type Topic } from '../running/command.ts';
+import type { Call, Command, Topic } from '../running/command.ts';
+import type { Context } from '../running/context.ts';
 import { ShellError } from '../shell-error.ts';
 import { wrapWords } from './layout.ts';
 
@@ -32,11 +33,15 @@ export function createHelp(listGroups: () => Groups): Command {
       const topics = Object.values(listGroups()).flat();
       const topic = topics.find((other) => other.name === toText(name));
       if (!topic) throw new ShellError(`no command is named ${quoteName(name)}`);
-      for (const line of describeTopic(topic).split('\n')) {
-        call.stdout.write(`${wrapWords(line, call.session.host.columns).join('\n')}\n`);
-      }
+      printTopic(topic, call);
     },
   };
+}
+
+export function printTopic({ name, usage, summary }: Topic, { stdout, session }: Context): void {
+  for (const line of [`${name} ${usage}`.trim(), ...summary.split('\n')]) {
+    stdout.write(`${wrapWords(line, session.host.columns).join('\n')}\n`);
+  }
 }
 
 function printOverview(groups: Groups, { stdout, session }: Call): void {

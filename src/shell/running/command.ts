@@ -29,9 +29,6 @@ export interface Call extends Context {
   each(paths: Iterable<Uint8Array>, work: (path: Uint8Array) => unknown): Promise<void>;
 }
 
-export const describeTopic = ({ name, usage, summary }: Topic): string =>
-  `${`${name} ${usage}`.trim()}\n${summary}`;
-
 /** Returns the exit status. */
 export async function runCommand(
   command: Command,

@@ -11,19 +11,24 @@ export const paint = (colour: Colour, text: string): string =>
 
 /** Where a stream goes. */
 export interface Output {
-  /** Set unless it is the terminal. */
+  readonly isTerminal?: boolean;
+  /** Set if it is a file. */
   readonly file?: File;
   write(data: string | Uint8Array): void;
-  /** Colours text, unless it is going to a file. */
+  /** Colours text, if it is going to the terminal. */
   paint(colour: Colour, text: string): string;
 }
 
+/** Where `/dev/null` leads. */
+export const nullOutput: Output = { write: () => {}, paint: (_colour, text) => text };
+
 export function fileOutput(file: File): Output {
-  return { file, write: (data) => file.writeAll(data), paint: (_colour, text) => text };
+  return { ...nullOutput, file, write: (data) => file.writeAll(data) };
 }
 
 /** The terminal for one line of commands, which it ends at the output limit. */
 export class TerminalOutput implements Output {
+  readonly isTerminal = true;
   readonly paint = paint;
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   #room: number = shellLimits.outputLength;

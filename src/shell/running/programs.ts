@@ -53,7 +53,7 @@ export async function runProgram(
   if (notText) throw new ShellError(`${quoteName(notText)}: an argument must be UTF-8 with no NUL`);
 
   const redirect = (output: Output): ProgramRequest['redirects']['stdout'] =>
-    output.file && output.write;
+    output.isTerminal ? undefined : output.write;
   const { exitCode, trap } = await session.host
     .runProgram({
       program,
@@ -70,7 +70,8 @@ export async function runProgram(
   await context.pause();
   if (exitCode === null) complain(context, name, `trapped: ${trap}`);
   // A note of the shell's, which has no place in the program's redirected output.
-  else if (exitCode !== 0 && !stderr.file) stderr.write(stderr.paint('grey', `exit ${exitCode}\n`));
+  else if (exitCode !== 0 && stderr.isTerminal)
+    stderr.write(stderr.paint('grey', `exit ${exitCode}\n`));
   return exitCode ?? TRAP_STATUS;
 }
 

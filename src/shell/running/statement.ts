@@ -1,13 +1,14 @@
 import type { File } from '../../fs/index.ts';
+import { printTopic } from '../commands/help.ts';
 import { findCommand, findTopic } from '../commands/index.ts';
 import { toText } from '../names/paths.ts';
 import { ShellError, UsageError } from '../shell-error.ts';
 import { expand } from '../syntax/expand.ts';
 import type { Redirect, Statement } from '../syntax/parse.ts';
 import type { Word } from '../syntax/word.ts';
-import { describeTopic, runCommand } from './command.ts';
+import { runCommand } from './command.ts';
 import type { Context } from './context.ts';
-import { fileOutput } from './output.ts';
+import { fileOutput, nullOutput } from './output.ts';
 import { readWhole, runProgram } from './programs.ts';
 import { runTraced, strace } from './strace.ts';
 
@@ -25,8 +26,11 @@ export async function runStatement(statement: Statement, base: Context): Promise
     }
     const [path, ...others] = await expandWords([redirect.path]);
     if (others.length > 0) throw new ShellError('a redirection needs one file, not several');
-    if (redirect.kind === 'input') return { ...context, stdin: readWhole(fs, path) };
+    const isNull = toText(path) === '/dev/null';
+    if (redirect.kind === 'input')
+      return { ...context, stdin: isNull ? new Uint8Array() : readWhole(fs, path) };
     const { append, stream } = redirect;
+    if (isNull) return { ...context, [stream]: nullOutput };
     const file = fs.cwd.createFile(path, { append, truncate: !append });
     opened.push(file);
     return { ...context, [stream]: fileOutput(file) };
@@ -50,7 +54,7 @@ async function dispatch(words: Uint8Array[], context: Context): Promise<number> 
   const topic =
     start > 0 && name === '--help' ? strace : firstArgument === '--help' && findTopic(name);
   if (topic && name !== 'echo') {
-    context.stdout.write(`${describeTopic(topic)}\n`);
+    printTopic(topic, context);
     return 0;
   }
   const command = findCommand(name);

@@ -30,6 +30,7 @@ export async function runTraced(
   }
 
   const inOrder = (output: Output): Output => ({
+    isTerminal: output.isTerminal,
     file: output.file,
     paint: output.paint,
     write(data) {

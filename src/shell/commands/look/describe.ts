@@ -7,7 +7,7 @@ import type { Label } from '../layout.ts';
 
 /** On the terminal a directory also gets a slash, so that colour is not the only sign. */
 export function nameLabel(name: Uint8Array, kind: FileKind, output: Output): Label {
-  const needsSlash = kind === 'directory' && !output.file && name.at(-1) !== SLASH;
+  const needsSlash = kind === 'directory' && output.isTerminal && name.at(-1) !== SLASH;
   const text = quoteName(name) + (needsSlash ? '/' : '');
   const colour = kind === 'directory' ? 'blue' : 'cyan';
   return { text, painted: kind === 'file' ? text : output.paint(colour, text) };

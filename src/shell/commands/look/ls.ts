@@ -15,9 +15,16 @@ interface Listed {
 export const ls: Command = {
   name: 'ls',
   usage: '[-1aAdilRU] [PATH…]',
-  summary:
-    'Lists directories. -l gives details, -i inode numbers, -a hidden names, -A those but . and .., ' +
-    '-d a directory itself, -R all beneath, -U the order of reading, and -1 one name a line.',
+  summary: [
+    'Lists directories.',
+    '-l gives details, and -i inode numbers.',
+    '-a adds hidden names.',
+    '-A does too, without . and ..',
+    '-d lists a directory itself.',
+    '-R lists all beneath.',
+    '-U keeps the order of reading.',
+    '-1 puts one name on each line.',
+  ].join('\n'),
   // Two more are taken from habit, and change nothing.
   options: '1aAdilRUFh',
   operands: [0, Infinity],
@@ -76,7 +83,7 @@ async function print(entries: Listed[], call: Call): Promise<void> {
       label.painted + (options.has('l') ? targetSuffix(fs, path, kind) : ''),
     ]);
   }
-  const isOneALine = hasDetails || options.has('1') || stdout.file;
+  const isOneALine = hasDetails || options.has('1') || !stdout.isTerminal;
   if (!isOneALine) stdout.write(inColumns(labels, session.host.columns));
   else if (rows.length > 0) stdout.write(`${alignRows(rows).join('\n')}\n`);
 }
