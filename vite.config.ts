@@ -4,6 +4,16 @@ import { offlinePlugins } from './scripts/site/offline-plugins.ts';
 import { sitePlugin } from './scripts/site/site-plugin.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
+// Left alone, what the pages share splits into dozens of tiny files that compress poorly.
+const groups = [
+  { name: 'frame', test: /site\/frame\/(theme|site-url)|preload-helper|before-reload/ },
+  { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
+  {
+    name: 'lab',
+    test: /site\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|download))/,
+  },
+];
+
 export default defineConfig({
   // Relative URLs let one build work under any sub-path.
   base: './',
@@ -17,6 +27,6 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco's TypeScript worker. `e2e/weight.spec.ts` holds the sizes that matter.
     chunkSizeWarningLimit: 8000,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: { checks: { bundlerTimings: false }, output: { codeSplitting: { groups } } },
   },
 });
