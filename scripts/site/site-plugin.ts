@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { fromRoot } from '../build/paths.ts';
@@ -22,7 +23,13 @@ export function sitePlugin(): Plugin {
     enforce: 'pre',
     async config() {
       site = await describeSite();
-      return { appType: 'mpa', build: { rolldownOptions: { input: site.pages.map(fileOf) } } };
+      // The pages are not on disk, so Vite cannot find their scripts by itself.
+      const optimizeDeps = { entries: [...new Set(site.pages.map(({ script }) => script))] };
+      return {
+        appType: 'mpa',
+        optimizeDeps,
+        build: { rolldownOptions: { input: site.pages.map(fileOf) } },
+      };
     },
     resolveId: (id) => pageIn(id) && id,
     load(id) {
@@ -40,6 +47,12 @@ export function sitePlugin(): Plugin {
       this.environment.hot.send({ type: 'full-reload' });
     },
     configureServer(server) {
+      // Workers and the sandbox's scripts are bundled already, and Vite would make modules of them.
+      server.middlewares.use((request, response, next) => {
+        if (!/^\/src(\/\w+)+\/generated\/[\w-]+\.js$/.test(request.url ?? '')) return next();
+        response.setHeader('Content-Type', contentTypes['.js']);
+        createReadStream(fromRoot(request.url!)).on('error', next).pipe(response);
+      });
       server.middlewares.use(async (request, response, next) => {
         const path = (request.url ?? '').split('?')[0].slice(1);
         const page = site.pages.find((candidate) => candidate.path === path);
