@@ -18,7 +18,7 @@
   const files = new StartingFiles(race);
   const showsSweep = $derived(race.view === 'sweep');
   // A sweep's outcomes need more room than the other tabs.
-  let share = $derived(showsSweep ? 44 : 64);
+  let share = $derived(showsSweep ? 50 : 64);
 
   $effect(() => onchange(race.state));
 </script>

@@ -115,9 +115,12 @@
     gap: var(--space-2);
   }
 
-  input,
-  footer span {
+  input {
     flex: 1 1 12rem;
+  }
+
+  footer span {
+    flex: 1 1 17rem;
   }
 
   footer {

@@ -37,3 +37,13 @@ test('reads are kept up to the limit of bytes', async () => {
   expect(listings.read(5, cutRecord(1))).toBeNull();
   expect(listings.hasOverflowed).toBe(true);
 });
+
+test('reads are kept up to the limit of records', async () => {
+  const { listings, read } = await listed();
+  const recordsPerRead = listings.fills[0].records.length;
+  for (let kept = recordsPerRead; kept < raceLimits.records; kept += recordsPerRead) {
+    listings.read(5, { ...read, frame: 2, cookie: 0 });
+  }
+  expect(listings.hasOverflowed).toBe(false);
+  expect(listings.read(5, { ...read, frame: 3, cookie: 0 })).toBeNull();
+});
