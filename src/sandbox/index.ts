@@ -1,3 +1,4 @@
+export { formatFrame } from './format-frame.ts';
 export { onlyTextAndColour } from './host/output-filter.ts';
 export type { Outcome, RunListeners } from './host/run.ts';
 export { Sandbox } from './host/sandbox.ts';

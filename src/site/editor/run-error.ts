@@ -1,4 +1,4 @@
-import { onlyTextAndColour, type RunError } from '../../sandbox/index.ts';
+import { formatFrame, onlyTextAndColour, type RunError } from '../../sandbox/index.ts';
 import type { Problem } from './selection.ts';
 
 /** The place in the editor where a run failed, if it was in the visitor's code. */
@@ -12,10 +12,7 @@ export function formatRunError({ name, message, frames }: RunError, source: stri
   const lines = [`\x1b[0;1;31m${name}:\x1b[22m ${message}\x1b[0m`];
   const faultyLine = frames[0] && source.split(/\r?\n/)[frames[0].line - 1];
   if (faultyLine) lines.push(`  ${frames[0].line} │ ${faultyLine.trim().slice(0, 200)}`);
-  const places = frames.map(({ functionName, line, column }) => {
-    const place = `snippet.ts:${line}:${column}`;
-    return functionName ? `${functionName} (${place})` : place;
-  });
+  const places = frames.map(formatFrame);
   // Runaway recursion repeats the same few places, and would push the message out of sight.
   for (const place of new Set(places)) {
     const isRepeated = places.indexOf(place) !== places.lastIndexOf(place);

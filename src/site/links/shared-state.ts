@@ -1,6 +1,10 @@
 import { formatCount } from '../components/counts.ts';
-import { fromBase64Url, parseWithBytes, stringifyWithBytes } from './json-with-bytes.ts';
-import { toBase64Url } from './json-with-bytes.ts';
+import {
+  fromBase64Url,
+  parseWithBytes,
+  stringifyWithBytes,
+  toBase64Url,
+} from './json-with-bytes.ts';
 import { LinkError } from './link-error.ts';
 
 /** A shared state is `<version>.<base64url of zlib of JSON>`. zlib's checksum catches damage. */

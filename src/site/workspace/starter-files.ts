@@ -22,3 +22,11 @@ export function starterFiles(): FileSystem {
   root.symLink('data/c.txt', 'latest');
   return fs;
 }
+
+let starterDigest: string | undefined;
+
+/** Whether `fs` holds just what an untouched playground does. */
+export function holdsStarterFiles(fs: FileSystem): boolean {
+  starterDigest ??= starterFiles().digest();
+  return fs.digest() === starterDigest;
+}

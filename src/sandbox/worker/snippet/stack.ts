@@ -1,3 +1,4 @@
+import { formatFrame } from '../../format-frame.ts';
 import type { CompiledSnippet } from './compile.ts';
 import type { Frame } from './position.ts';
 
@@ -27,10 +28,7 @@ export function framesOf(thrown: unknown): Frame[] {
 /** Rewrites an error's stack to the visitor's own frames, for printing, and returns the error. */
 export function readableStack(error: Error): Error {
   if (typeof error.stack !== 'string' || !error.stack.includes('blob:')) return error;
-  const lines = framesOf(error).map(({ functionName, line, column }) => {
-    const place = `snippet.ts:${line}:${column}`;
-    return `    at ${functionName ? `${functionName} (${place})` : place}`;
-  });
+  const lines = framesOf(error).map((frame) => `    at ${formatFrame(frame)}`);
   Reflect.set(error, 'stack', [String(error), ...lines].join('\n'));
   return error;
 }

@@ -7,7 +7,7 @@
   import { commandToOpen } from '../../terminal/command-to-open.ts';
   import ShellTerminal from '../../terminal/ShellTerminal.svelte';
   import FilesPane from '../../workspace/FilesPane.svelte';
-  import { starterFiles } from '../../workspace/starter-files.ts';
+  import { holdsStarterFiles } from '../../workspace/starter-files.ts';
   import { Workspace } from '../../workspace/workspace.svelte.ts';
   import type { Stage } from '../snippet-runner.svelte.ts';
   import { openFiles } from './open-files.ts';
@@ -16,7 +16,6 @@
 
   let { files = $bindable(), shown = $bindable(), status, onreset }: OutputProps = $props();
   const workspace = new Workspace(untrack(() => openFiles(files)));
-  const starterDigest = starterFiles().digest();
   const isWide = new MediaQuery('min-width: 1200px');
   const hint = 'Run prints here. This is also a shell:\ntry ls, tree or help.';
   let terminal: ShellTerminal;
@@ -33,7 +32,7 @@
 
   $effect(() => {
     if (workspace.revision === 0) return;
-    files = workspace.fs.digest() === starterDigest ? undefined : workspace.fs.save();
+    files = holdsStarterFiles(workspace.fs) ? undefined : workspace.fs.save();
   });
 
   onDestroy(() => workspace.dispose());
