@@ -1,6 +1,7 @@
 import { globSync } from 'tinyglobby';
 import { fromRoot } from '../scripts/build/paths.ts';
 import { seriousViolations } from './support/axe.ts';
+import { watchNetwork } from './support/network.ts';
 import { output, runButton } from './support/play.ts';
 import { expect, test } from './support/test.ts';
 
@@ -11,7 +12,9 @@ const paths = globSync('**/index.html', { cwd: fromRoot('dist/site') })
 async function open(page, path) {
   // Embeds are pages of their own in this list, and loading them again in each guide adds nothing.
   await page.route('**/embed.js', (route) => route.abort());
-  await page.goto(path, { waitUntil: 'networkidle' });
+  const untilQuiet = watchNetwork(page);
+  await page.goto(path);
+  await untilQuiet();
   await expect(page.locator('main > .lab-placeholder')).toHaveCount(0);
 }
 

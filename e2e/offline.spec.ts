@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fromRoot } from '../scripts/build/paths.ts';
 import { embedded } from './support/host-page.ts';
+import { watchNetwork } from './support/network.ts';
 import { editorText, output, runButton, typeSnippet } from './support/play.ts';
 import { serveFolder } from './support/static-server.ts';
 import { expect, test as base } from './support/test.ts';
@@ -102,11 +103,12 @@ test('an update asks first, and loses nothing in any tab', async ({ page, site, 
 });
 
 test('an embed starts no download', async ({ page, site }) => {
+  const untilQuiet = watchNetwork(page);
   await page.clock.install();
   await page.goto(`${site.url}embed/play/#code=console.log(6*7)`);
   await runButton(page).click();
   await expect(output(page)).toContainText('42');
   await page.clock.runFor(60_000);
-  await page.waitForLoadState('networkidle');
+  await untilQuiet();
   expect(site.requests.filter((path) => /sw\.js|manifest|guide/.test(path))).toEqual([]);
 });

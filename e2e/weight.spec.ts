@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { fromRoot } from '../scripts/build/paths.ts';
+import { watchNetwork } from './support/network.ts';
 import { expect, test } from './support/test.ts';
 
 const gzipped = (path) => gzipSync(readFileSync(fromRoot('dist/site', path))).length;
@@ -11,9 +12,10 @@ async function scriptsOf(page, baseURL, path, usable) {
   page.on('request', (request) => {
     if (/\.(js|wasm)$/.test(request.url())) scripts.add(request.url().slice(baseURL.length));
   });
+  const untilQuiet = watchNetwork(page);
   await page.goto(path);
   await expect(usable).toBeVisible();
-  await page.waitForLoadState('networkidle');
+  await untilQuiet();
   return [...scripts];
 }
 
