@@ -6,11 +6,11 @@ import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
 // Left alone, what the pages share splits into dozens of tiny files that compress poorly.
 const groups = [
-  { name: 'frame', test: /site\/frame\/(theme|site-url)|preload-helper|before-reload/ },
+  { name: 'frame', test: /shared\/frame\/(theme|site-url)|preload-helper|before-reload/ },
   { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
   {
     name: 'lab',
-    test: /site\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|download))/,
+    test: /shared\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|download))/,
   },
 ];
 

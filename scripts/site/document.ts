@@ -1,4 +1,4 @@
-import { themeStorageKey } from '../../src/site/frame/theme.ts';
+import { themeStorageKey } from '../../src/site/shared/frame/theme.ts';
 import { escapeHtml, rootFrom } from './html.ts';
 import { labs } from './labs.ts';
 
@@ -38,9 +38,9 @@ export function renderDocument(page: Page): string {
 <meta name="description" content="${escapeHtml(page.description)}">
 <link rel="icon" href="/icon.svg">
 ${hasFrame ? themeScript : '<meta name="robots" content="noindex">'}
-<link rel="stylesheet" href="/src/site/styles/index.css">
+<link rel="stylesheet" href="/src/site/shared/styles/index.css">
 ${page.style ? `<link rel="stylesheet" href="/${page.style}">` : ''}
-${hasFrame ? '<script type="module" src="/src/site/frame/main.ts"></script>' : ''}
+${hasFrame ? '<script type="module" src="/src/site/shared/frame/main.ts"></script>' : ''}
 <script type="module" src="/${page.script}"></script>
 </head>
 <body data-layout="${page.layout}">

@@ -19,8 +19,8 @@ export const homePage: Page = {
   description:
     'A playground and visual manual for strings, directory iteration, errors and benchmarks.',
   layout: 'document',
-  script: 'src/site/home/main.ts',
-  style: 'src/site/home/home.css',
+  script: 'src/site/pages/home/main.ts',
+  style: 'src/site/pages/home/home.css',
   main: `<div class="home">
 <header>
 <h1>See what a standard library really does</h1>

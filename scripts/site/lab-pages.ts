@@ -6,7 +6,7 @@ export const labPages: Page[] = labs.flatMap(({ kind, title, description }) => {
   const page = {
     title: `${title} · stdlab`,
     description,
-    script: `src/site/${kind}/main.ts`,
+    script: `src/site/labs/${kind}/main.ts`,
     main: `<h1 class="visually-hidden">${title}</h1>
 <p class="lab-placeholder">Loading…<noscript> This lab needs JavaScript. The guides do not.</noscript></p>`,
   };

@@ -2,11 +2,11 @@ import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { rootFrom } from './html.ts';
 
-/** The manifest, and a service worker that keeps the whole site. `src/site/offline/register.ts` starts it. */
+/** The manifest, and a service worker that keeps the whole site. `src/site/shared/offline/register.ts` starts it. */
 export function offlinePlugins(): Plugin[] {
   const pwa = VitePWA({
     strategies: 'injectManifest',
-    srcDir: 'src/site/offline',
+    srcDir: 'src/site/shared/offline',
     filename: 'sw.ts',
     injectRegister: false,
     includeManifestIcons: false,

@@ -5,7 +5,7 @@ const unwanted = /^import '[^']+';$|new URL\('[^']+', import\.meta\.url\)/gm;
 
 /**
  * Monaco's TypeScript support pulls in every feature of the editor, and would have the workers that
- * we supply bundled a second time. This keeps the bundle to what `src/site/editor/monaco` names.
+ * we supply bundled a second time. This keeps the bundle to what `src/site/shared/editor/monaco` names.
  */
 export function trimMonaco(): Plugin {
   return {

@@ -1,5 +1,5 @@
-import type { PropertyData, PropertyRuns } from '../../src/site/text/characters/format.ts';
-import { hangulName } from '../../src/site/text/characters/hangul.ts';
+import type { PropertyData, PropertyRuns } from '../../src/site/labs/text/characters/format.ts';
+import { hangulName } from '../../src/site/labs/text/characters/hangul.ts';
 import { unicodeVersion } from './data.ts';
 
 const codePointCount = 0x110000;

@@ -1,14 +1,14 @@
-import { namesPerPage, packNames } from '../../../src/site/text/characters/format.ts';
+import { namesPerPage, packNames } from '../../../src/site/labs/text/characters/format.ts';
 import { writeOutput, type Step } from '../step.ts';
 
-const folder = 'src/site/text/characters/generated';
+const folder = 'src/site/labs/text/characters/generated';
 
 const step: Step = {
   name: 'character names',
   inputs: [
     'scripts/build/generators/character-data.ts',
     'scripts/unicode/{data,character-data}.ts',
-    'src/site/text/characters/{format,hangul}.ts',
+    'src/site/labs/text/characters/{format,hangul}.ts',
   ],
   outputs: [`${folder}/index.ts`],
   async run() {

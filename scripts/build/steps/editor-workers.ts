@@ -3,8 +3,8 @@ import { writeOutput, type Step } from '../step.ts';
 
 const monaco = 'node_modules/monaco-editor/esm/vs';
 const entries = {
-  'src/site/editor/generated/editor-worker.js': `${monaco}/editor/editor.worker.js`,
-  'src/site/editor/generated/typescript-worker.js': `${monaco}/languages/features/typescript/ts.worker.js`,
+  'src/site/shared/editor/generated/editor-worker.js': `${monaco}/editor/editor.worker.js`,
+  'src/site/shared/editor/generated/typescript-worker.js': `${monaco}/languages/features/typescript/ts.worker.js`,
 };
 
 /** Apart from the site, because they take as long to bundle as all the rest and seldom change. */

@@ -5,7 +5,7 @@ import { libraryNames } from '../libraries.ts';
 import { fromRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
-const declarationsPath = 'src/site/editor/generated/declarations.json';
+const declarationsPath = 'src/site/shared/editor/generated/declarations.json';
 const snippetGlobalsPath = 'content/examples/globals.d.ts';
 
 /** The package's four modules, and their declarations again as one file for the editor. */

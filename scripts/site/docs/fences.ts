@@ -5,7 +5,7 @@ import * as json from 'sugar-high/lang/json';
 import * as shell from 'sugar-high/lang/shell';
 import * as typescript from 'sugar-high/lang/typescript';
 import * as zig from 'sugar-high/lang/zig';
-import { syntaxTokens } from '../../../src/site/editor/syntax-tokens.ts';
+import { syntaxTokens } from '../../../src/site/shared/editor/syntax-tokens.ts';
 import { escapeHtml } from '../html.ts';
 
 const languages: Record<string, ParseOptions | undefined> = {

@@ -1,4 +1,4 @@
-import type { SearchEntry } from '../../../src/site/guide/search-entry.ts';
+import type { SearchEntry } from '../../../src/site/pages/guide/search-entry.ts';
 import type { Page } from '../document.ts';
 import { escapeHtml } from '../html.ts';
 import type { Doc } from './docs.ts';
@@ -6,8 +6,8 @@ import { sections } from './sources.ts';
 
 const shared = {
   layout: 'document',
-  script: 'src/site/guide/main.ts',
-  style: 'src/site/guide/guide.css',
+  script: 'src/site/pages/guide/main.ts',
+  style: 'src/site/pages/guide/guide.css',
 } as const;
 
 /** A page for each doc, and one that lists them. */

@@ -1,9 +1,0 @@
-import { mountLab } from '../lab/mount-lab.ts';
-import { snippetLab } from '../lab/snippet-lab.ts';
-import BenchLab from './BenchLab.svelte';
-
-await mountLab({
-  kind: 'bench',
-  component: BenchLab,
-  ...snippetLab(() => import('./examples.ts')),
-});

@@ -1,9 +1,0 @@
-import { siteUrl } from '../frame/site-url.ts';
-import { startSearchBox } from './search-box.ts';
-
-startSearchBox(document.querySelector('#doc-search')!);
-
-// The guides' live examples are ordinary embeds.
-if (document.querySelector('std-lab')) {
-  document.head.appendChild(document.createElement('script')).src = siteUrl('embed.js');
-}

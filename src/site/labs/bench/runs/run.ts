@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import { createBaseline, type Baseline } from '../../../../bench/index.ts';
+import { measurementSchema, type MeasuredCase } from '../../../../sandbox/index.ts';
+
+/** One press of Run. It is stored, so the schema must go on accepting old ones. */
+export const runSchema = v.object({
+  id: v.string(),
+  /** In milliseconds since 1970. */
+  startedAt: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15)),
+  code: v.string(),
+  environment: v.object({ runtime: v.string(), platform: v.string(), cores: v.number() }),
+  measurements: v.array(measurementSchema),
+  /** Whether the tab was out of sight at any moment, when a browser may slow it down. */
+  wasHidden: v.boolean(),
+  /** Whether later runs of its cases are checked against it. */
+  pinned: v.boolean(),
+});
+export type Run = v.InferOutput<typeof runSchema>;
+
+export function casesOf({ measurements }: Pick<Run, 'measurements'>): MeasuredCase[] {
+  return measurements.flatMap((measurement) =>
+    measurement.kind === 'suite' ? measurement.cases : [],
+  );
+}
+
+/** The names of everything that a run measured, with each sweep named once. */
+export function namesOf({ measurements }: Run): string[] {
+  const names = measurements.flatMap((measurement) =>
+    measurement.kind === 'scaling'
+      ? [measurement.name]
+      : measurement.cases.map(({ name, sweep }) => sweep?.name ?? name),
+  );
+  return [...new Set(names)];
+}
+
+/** Code changes between runs, so it is a case's name that makes two runs comparable. */
+export function sharesCases(first: Run, second: Run): boolean {
+  const names = new Set(casesOf(first).map(({ name }) => name));
+  return casesOf(second).some(({ name }) => names.has(name));
+}
+
+/** Whether the run ended while a suite was still being measured. */
+export function wasCutShort(run: Run): boolean {
+  return casesOf(run).some(({ stoppedBy }) => stoppedBy === 'cancelled');
+}
+
+export function asBaseline(run: Run): Baseline {
+  const createdAt = new Date(run.startedAt).toISOString();
+  return { ...createBaseline(casesOf(run), run.environment), createdAt };
+}
+
+const dateAndTime = new Intl.DateTimeFormat(undefined, {
+  dateStyle: 'medium',
+  timeStyle: 'medium',
+});
+
+export function whenRun({ startedAt }: Run): string {
+  return dateAndTime.format(startedAt);
+}

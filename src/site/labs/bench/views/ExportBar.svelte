@@ -1,0 +1,76 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { download } from '../../../shared/components/download.ts';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
+  import { notices } from '../../../shared/components/notices.svelte.ts';
+  import { toCsv } from '../export/csv.ts';
+  import { toJson } from '../export/json.ts';
+  import { toMarkdown } from '../export/markdown.ts';
+  import { toPng } from '../export/png.ts';
+  import { notesOn } from '../figures/notes.ts';
+  import type { Run } from '../runs/run.ts';
+
+  interface Props {
+    run: Run;
+    baseline: Run | undefined;
+    /** The charts on show. */
+    charts(): HTMLCanvasElement[];
+    children: Snippet;
+  }
+
+  const { run, baseline, charts, children }: Props = $props();
+  const footnotes = $derived(
+    notesOn(run, baseline).map(({ subject, text }) => `${subject}: ${text}`),
+  );
+  const formats = [
+    { name: 'JSON', extension: 'json', make: () => toJson(run) },
+    { name: 'CSV', extension: 'csv', make: () => toCsv(run) },
+    { name: 'Markdown', extension: 'md', make: () => toMarkdown(run, baseline) },
+    { name: 'PNG', extension: 'png', make: () => toPng(charts(), footnotes) },
+  ];
+
+  async function save({ extension, make }: (typeof formats)[number]): Promise<void> {
+    const time = new Date(run.startedAt).toISOString().slice(0, 19).replace(/\D/g, '-');
+    try {
+      download(`bench-${time}.${extension}`, await make());
+    } catch (error) {
+      notices.show({ tone: 'warning', text: errorMessage(error) });
+    }
+  }
+</script>
+
+<div class="bar">
+  {@render children()}
+  <div class="formats" role="group" aria-label="Export">
+    <span class="muted" aria-hidden="true">Export</span>
+    {#each formats as format (format.name)}
+      <button class="button quiet" onclick={() => save(format)}>{format.name}</button>
+    {/each}
+  </div>
+</div>
+
+<style>
+  .bar,
+  .formats {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    align-items: center;
+  }
+
+  .bar {
+    justify-content: space-between;
+    padding: var(--space-1) var(--space-2);
+    border-top: 1px solid var(--border);
+    background: var(--surface-sunken);
+  }
+
+  span {
+    padding: 0 var(--space-2);
+    font-size: var(--size-sm);
+  }
+
+  .formats .button {
+    color: var(--text);
+  }
+</style>

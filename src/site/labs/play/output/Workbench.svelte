@@ -1,0 +1,90 @@
+<script lang="ts">
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { onDestroy, untrack } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
+  import Pane from '../../../shared/components/Pane.svelte';
+  import SplitPane from '../../../shared/components/SplitPane.svelte';
+  import { commandToOpen } from '../../../shared/terminal/command-to-open.ts';
+  import ShellTerminal from '../../../shared/terminal/ShellTerminal.svelte';
+  import FilesPane from '../../../shared/workspace/FilesPane.svelte';
+  import { holdsStarterFiles } from '../../../shared/workspace/starter-files.ts';
+  import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
+  import type { Stage } from '../snippet-runner.svelte.ts';
+  import { openFiles } from './open-files.ts';
+  import type { OutputProps } from './output.ts';
+  import ShownTexts from './ShownTexts.svelte';
+
+  let { files = $bindable(), shown = $bindable(), status, onreset }: OutputProps = $props();
+  const workspace = new Workspace(untrack(() => openFiles(files)));
+  const isWide = new MediaQuery('min-width: 1200px');
+  const hint = 'Run prints here. This is also a shell:\ntry ls, tree or help.';
+  let terminal: ShellTerminal;
+  let isProgramRunning = $state(false);
+
+  export function stage(perform: (stage: Stage) => Promise<void>): Promise<void> {
+    return terminal.takeOver((screen, signal) =>
+      perform({ fs: workspace.fs, signal, print: (text) => screen.print(text) }),
+    );
+  }
+
+  export const runsProgram = (): boolean => isProgramRunning;
+  export const interrupt = (): void => terminal.interrupt();
+
+  $effect(() => {
+    if (workspace.revision === 0) return;
+    files = holdsStarterFiles(workspace.fs) ? undefined : workspace.fs.save();
+  });
+
+  onDestroy(() => workspace.dispose());
+</script>
+
+<SplitPane label="Terminal size" direction={isWide.current ? 'row' : 'column'} share={72}>
+  {#snippet first()}
+    <Pane title="Terminal" aside={status}>
+      <div class="output" data-testid="output">
+        <ShellTerminal
+          bind:this={terminal}
+          {workspace}
+          {hint}
+          onclear={() => (shown = [])}
+          onprogram={(isRunning) => (isProgramRunning = isRunning)}
+        />
+        <ShownTexts {shown} />
+      </div>
+    </Pane>
+  {/snippet}
+  {#snippet second()}
+    <FilesPane
+      {workspace}
+      takesEveryDrop
+      onopen={(row) => terminal.enter(commandToOpen(row, workspace.fs))}
+    >
+      {#snippet actions()}
+        <button
+          id="reset-files"
+          class="button quiet icon"
+          title="Restore the first files. These stay in a draft."
+          aria-label="Restore the first files"
+          onclick={onreset}
+        >
+          <RotateCcw />
+        </button>
+      {/snippet}
+    </FilesPane>
+  {/snippet}
+</SplitPane>
+
+<style>
+  .output {
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  @media (max-width: 760px) {
+    .output {
+      flex-basis: auto;
+    }
+  }
+</style>

@@ -1,0 +1,84 @@
+import { untrack } from 'svelte';
+import { escapeName, FileSystem, type PlatformName } from '../../../../fs/index.ts';
+import { errorMessage } from '../../../shared/components/error-message.ts';
+import { notices } from '../../../shared/components/notices.svelte.ts';
+import { workspaceLimits } from '../../../shared/workspace/limits.ts';
+import type { DroppedItem } from '../../../shared/workspace/transfer/dropped-items.ts';
+import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
+import type { Race } from '../race.svelte.ts';
+import { snapshotOf } from '../setup/entries.ts';
+import type { Subject } from '../setup/state.ts';
+
+type Origin = Pick<Subject, 'tree' | 'directory'>;
+
+/** The race's starting tree as a workspace, which is made once it is wanted and kept in step. */
+export class StartingFiles {
+  workspace = $state.raw<Workspace>();
+  /** What the race had before the workspace changed it. */
+  #origin = $state.raw<Origin>();
+  /** The race's tree, for as long as the workspace is the source of it. */
+  #tree: Subject['tree'] | undefined;
+
+  constructor(private readonly race: Race) {
+    $effect(() => {
+      if (!this.workspace) return;
+      const isStale =
+        race.subject.tree !== this.#tree || this.workspace.fs.platform.name !== this.#platform;
+      if (isStale) untrack(() => this.#load());
+    });
+    $effect(() => {
+      if (this.workspace?.revision) untrack(() => this.#keep());
+    });
+    $effect(() => () => this.workspace?.dispose());
+  }
+
+  get isChanged(): boolean {
+    return this.#origin !== undefined && this.#origin.tree !== this.race.subject.tree;
+  }
+
+  /** A shell cannot run on Wasmer's file system, which is filled from one like Linux's. */
+  get #platform(): PlatformName {
+    const { platform } = this.race.subject;
+    return platform === 'wasmer' ? 'linux' : platform;
+  }
+
+  open(): Workspace {
+    return this.workspace ?? this.#load();
+  }
+
+  /** Imports a folder, a zip or several files as one directory, and points the reader at it. */
+  async add(items: DroppedItem[]): Promise<void> {
+    const { fs } = this.open();
+    try {
+      const directory = await (await import('./import-tree.ts')).importTree(fs, items);
+      if (directory) this.race.change({ directory });
+      const text = directory
+        ? `Added ${escapeName(directory)}, and pointed the reader at it.`
+        : 'Added, but a reader cannot be pointed at a name that is not UTF-8.';
+      notices.show({ tone: directory ? 'success' : 'warning', text });
+    } catch (error) {
+      notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
+    }
+  }
+
+  revert(): void {
+    if (this.#origin) this.race.change(this.#origin);
+  }
+
+  #load(): Workspace {
+    const { tree, directory } = this.race.subject;
+    const fs = FileSystem.load(snapshotOf(tree), {
+      platform: this.#platform,
+      limits: workspaceLimits,
+    });
+    this.workspace?.dispose();
+    if (tree !== this.#tree) this.#origin = { tree, directory };
+    this.#tree = tree;
+    return (this.workspace = new Workspace(fs));
+  }
+
+  #keep(): void {
+    this.#tree = { snapshot: this.workspace!.fs.save() };
+    this.race.change({ tree: this.#tree });
+  }
+}

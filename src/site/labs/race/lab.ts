@@ -1,0 +1,15 @@
+import type { Lab } from '../../shared/lab/lab.ts';
+import RaceLab from './RaceLab.svelte';
+import { embedContent, stateFromLink, summarise } from './setup/links.ts';
+import { scenarios, stateOf } from './setup/scenarios.ts';
+import { raceStateSchema, type RaceState } from './setup/state.ts';
+
+export const raceLab: Lab<RaceState> = {
+  kind: 'race',
+  schema: raceStateSchema,
+  component: RaceLab,
+  opening: () => stateOf(scenarios[0]),
+  fromLink: stateFromLink,
+  summarise,
+  embedContent,
+};

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import Upload from '@lucide/svelte/icons/upload';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
+  import { droppedItems } from '../../../shared/workspace/transfer/dropped-items.ts';
+  import type { StartingFiles } from '../files/starting-files.svelte.ts';
+  import type { Race } from '../race.svelte.ts';
+  import { defaultArguments } from '../setup/retarget.ts';
+  import ProgramDialog from './ProgramDialog.svelte';
+
+  const { race, files }: { race: Race; files: StartingFiles } = $props();
+  let isOpen = $state(false);
+  let problem = $state<string>();
+
+  async function take(file: File): Promise<void> {
+    try {
+      const bytes = await (await import('./read-program.ts')).readProgram(file);
+      const { reader, directory } = race.subject;
+      const args = reader.kind === 'program' ? reader.args : defaultArguments(directory);
+      race.useProgram({ kind: 'program', name: file.name, bytes, args });
+      isOpen = false;
+    } catch (error) {
+      problem = `${file.name}: ${errorMessage(error)}`;
+      isOpen = true;
+    }
+  }
+
+  function allowDrop(event: DragEvent): void {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  }
+
+  /** One file is meant as a program. A zip, a folder or several files are meant as the tree. */
+  function drop(event: DragEvent): void {
+    const items = event.dataTransfer ? droppedItems(event.dataTransfer) : [];
+    const [first] = items;
+    if (!first) return;
+    event.preventDefault();
+    if (items.length === 1 && first instanceof File && !/\.zip$/i.test(first.name)) {
+      return void take(first);
+    }
+    isOpen = false;
+    race.view = 'files';
+    void files.add(items);
+  }
+
+  function show(): void {
+    problem = undefined;
+    isOpen = true;
+  }
+</script>
+
+<svelte:window ondragover={allowDrop} ondrop={drop} />
+
+<button class="button" aria-haspopup="dialog" onclick={show}><Upload /> Your program</button>
+{#if isOpen}<ProgramDialog {problem} onfile={take} onclose={() => (isOpen = false)} />{/if}

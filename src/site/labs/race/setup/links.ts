@@ -1,0 +1,89 @@
+import { counted, formatCount } from '../../../shared/components/counts.ts';
+import { errorMessage } from '../../../shared/components/error-message.ts';
+import { LinkError } from '../../../shared/links/link-error.ts';
+import type { LinkParams } from '../../../shared/links/link-params.ts';
+import { isSameState } from '../../../shared/lab/same-state.ts';
+import { changeSubject, keysOf, platformTitles, policyTitles, traitsOf } from './choices.ts';
+import { entryLines, treeOfEntries } from './entries.ts';
+import { setupLimits } from './limits.ts';
+import { defaultSubject, scenarioNamed, scenarios, stateOf } from './scenarios.ts';
+import { END, views, type RaceState, type Subject } from './state.ts';
+
+/** Open, rewind, read: the first moment with something in the buffer. */
+const FIRST_READ = 3;
+
+/** The state for a link written by hand, or for an embed's attributes. */
+export function stateFromLink(params: LinkParams): RaceState | undefined {
+  const ids = scenarios.map(({ id }) => id);
+  const scenario = scenarioNamed(oneOf(params, 'scenario', ids) ?? null);
+  const entries = scenario ? undefined : params.text('entries');
+  const settings = Object.entries({
+    platform: oneOf(params, 'platform', keysOf(platformTitles)),
+    policy: oneOf(params, 'policy', keysOf(policyTitles)),
+    buffer: wholeNumber(params, 'buffer', 1, setupLimits.bufferBytes),
+  }).filter(([, value]) => value !== undefined);
+  const [view, step] = [oneOf(params, 'view', views), wholeNumber(params, 'step', 0, END)];
+  if ([scenario, entries, settings[0], view, step].every((given) => given === undefined)) {
+    return undefined;
+  }
+
+  const base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
+  return {
+    ...base,
+    subject: changeSubject(base.subject, Object.fromEntries(settings) as Partial<Subject>),
+    view: view ?? base.view,
+    step: step ?? base.step,
+  };
+}
+
+function stateOfEntries(entries: string): RaceState {
+  try {
+    treeOfEntries(entries);
+  } catch (error) {
+    throw new LinkError(`This link cannot be opened. ${errorMessage(error)}`);
+  }
+  return listingOf(entries);
+}
+
+function listingOf(entries: string): RaceState {
+  // Room for the longest name, and for `.` and `..` before it.
+  const subject = { ...defaultSubject, tree: { entries }, buffer: 328 };
+  return { scenario: null, subject, actions: [], step: FIRST_READ, view: null, swept: null };
+}
+
+function oneOf<Choice extends string>(
+  params: LinkParams,
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const value = params.text(name);
+  if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+  throw new LinkError(
+    `No ${name} is named "${value.slice(0, 60)}". There are: ${choices.join(', ')}.`,
+  );
+}
+
+function wholeNumber(
+  params: LinkParams,
+  name: string,
+  least: number,
+  most: number,
+): number | undefined {
+  const value = params.text(name);
+  if (value === undefined) return undefined;
+  if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+  const range = most === END ? '' : ` from ${least} to ${formatCount(most)}`;
+  throw new LinkError(`"${name}" must be a whole number${range}, not "${value.slice(0, 60)}".`);
+}
+
+export function summarise({ scenario, subject, actions }: RaceState): string {
+  const what = scenarioNamed(scenario)?.title ?? traitsOf(subject.reader).title;
+  return `${what}, on ${subject.platform}, with ${counted(actions.length, 'interference')}`;
+}
+
+export function embedContent(state: RaceState): { text: string; exact: boolean } {
+  const { tree } = state.subject;
+  if (!('entries' in tree)) return { text: summarise(state), exact: false };
+  const text = entryLines(tree.entries).join('\n');
+  return { text, exact: isSameState(state, listingOf(text)) };
+}

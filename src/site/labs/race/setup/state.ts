@@ -1,0 +1,62 @@
+import * as v from 'valibot';
+import { Errno, type ErrnoName } from '../../../../fs/index.ts';
+import { raceLimits } from '../../../../sandbox/index.ts';
+import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
+import { setupLimits } from './limits.ts';
+
+export const views = ['compare', 'sweep', 'calls', 'source', 'files'] as const;
+export type View = (typeof views)[number];
+
+/** A step past every run's last, which shows its end. */
+export const END = Number.MAX_SAFE_INTEGER;
+
+const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const bytes = v.instance(Uint8Array) as v.GenericSchema<unknown, Uint8Array>;
+const path = v.union([v.string(), bytes]);
+
+const actionSchema = v.union([
+  v.strictObject({ deleteTree: path }),
+  v.strictObject({ recreateDir: path }),
+  v.strictObject({ rename: path, to: path }),
+  v.strictObject({ writeFile: path }),
+  v.strictObject({ makeDir: path }),
+  v.strictObject({ fail: v.picklist(keysOf<ErrnoName>(Errno)) }),
+]);
+
+const readerSchema = v.variant('kind', [
+  v.object({ kind: v.literal('portable'), id: v.picklist(keysOf(portableReaders)) }),
+  v.object({ kind: v.literal('guest'), id: v.picklist(keysOf(guestReaders)) }),
+  v.object({ kind: v.literal('program'), name: v.string(), bytes, args: v.string() }),
+]);
+
+/** What is run, and on what. */
+const subjectSchema = v.object({
+  /** Names for `directory`, one to a line, or a whole saved file system. */
+  tree: v.union([v.object({ entries: v.string() }), v.object({ snapshot: bytes })]),
+  directory: v.string(),
+  reader: readerSchema,
+  platform: v.picklist(keysOf(platformTitles)),
+  policy: v.picklist(keysOf(policyTitles)),
+  buffer: v.pipe(whole, v.minValue(1), v.maxValue(setupLimits.bufferBytes)),
+});
+
+export const raceStateSchema = v.object({
+  /** Whose line on what to look at is shown. */
+  scenario: v.nullable(v.string()),
+  subject: subjectSchema,
+  actions: v.pipe(
+    v.array(v.object({ before: whole, action: actionSchema })),
+    v.maxLength(raceLimits.actions),
+  ),
+  step: whole,
+  /** The panel below the stepper. An embed shows none until one is asked for. */
+  view: v.nullable(v.picklist(views)),
+  /** The action chosen for a sweep. */
+  swept: v.nullable(actionSchema),
+});
+
+export type RaceState = v.InferOutput<typeof raceStateSchema>;
+export type Subject = RaceState['subject'];
+export type Reader = Subject['reader'];
+export type Placed = RaceState['actions'][number];
+export type RaceAction = Placed['action'];

@@ -1,0 +1,107 @@
+<script lang="ts">
+  import Pane from '../../../shared/components/Pane.svelte';
+  import { briefEnding } from '../analysis/ending.ts';
+  import { describeAction } from '../interference/describe.ts';
+  import type { Run } from '../runs/runner.svelte.ts';
+  import OutputSoFar from './OutputSoFar.svelte';
+
+  const { run, step }: { run: Run; step: number } = $props();
+  const { frames, actions, ending } = $derived(run.recording);
+  const frame = $derived(frames[step]);
+  const action = $derived(actions.findIndex(({ frame }) => frame === step));
+</script>
+
+<Pane title="What each layer returned">
+  <div class="columns" class:ended={frame.kind === 'end'}>
+    <!-- It can scroll, so the keyboard has to reach it. -->
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <div class="layers" role="group" aria-label="This step" tabindex="0">
+      {#if frame.kind === 'call'}
+        <dl>
+          {#each frame.layers as { name, text, detail, state } (name)}
+            <dt>{name}</dt>
+            <dd class={state} data-testid="layer-{name}">
+              <span>{text}</span>
+              {#if detail}<small class="muted">{detail}</small>{/if}
+            </dd>
+          {/each}
+        </dl>
+      {:else if frame.kind === 'action'}
+        {@const { order, event } = describeAction(run.spec.actions[action].action)}
+        {#if actions[action].error}
+          <p class="callout warning">{order}: this could not be done. {actions[action].error}</p>
+        {:else if 'fail' in run.spec.actions[action].action}
+          <p class="callout">{order}.</p>
+        {:else}
+          <p class="callout">{event} by another process. The reader is not told.</p>
+        {/if}
+      {:else if frame.kind === 'start'}
+        <p class="callout">The reader has made no call yet.</p>
+      {:else}
+        <p class="callout">The run is over: {ending.trap ?? briefEnding(ending)}.</p>
+      {/if}
+    </div>
+    <OutputSoFar recording={run.recording} {step} />
+  </div>
+</Pane>
+
+<style>
+  .columns {
+    display: grid;
+    flex: 1 1 0;
+    grid-template: minmax(0, 9rem) minmax(3rem, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  .ended {
+    grid-template-rows: auto minmax(3rem, 1fr);
+  }
+
+  @media (min-width: 600px) {
+    :global([data-layout='embed']) .columns {
+      grid-template: minmax(0, 1fr) / minmax(0, 4fr) minmax(0, 3fr);
+    }
+  }
+
+  .layers {
+    padding: var(--space-2) var(--space-3);
+    overflow: auto;
+    font-size: var(--size-sm);
+    outline-offset: -2px;
+  }
+
+  dl {
+    display: grid;
+    grid-template-columns: 3.5rem minmax(0, 1fr);
+    align-items: baseline;
+    gap: var(--space-2);
+    margin: 0;
+  }
+
+  dt,
+  .idle {
+    color: var(--text-muted);
+  }
+
+  dd {
+    display: grid;
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+
+  dd:not(.idle) {
+    font-family: var(--font-code);
+    font-weight: 600;
+  }
+
+  .failed {
+    color: var(--danger);
+  }
+
+  small {
+    font-size: var(--size-xs);
+    font-weight: 400;
+    line-height: 1.35;
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import SplitPane from '../../../shared/components/SplitPane.svelte';
+  import type { Race } from '../race.svelte.ts';
+  import BufferPane from './BufferPane.svelte';
+  import DirectoryPane from './DirectoryPane.svelte';
+  import LayersPane from './LayersPane.svelte';
+  import Timeline from './Timeline.svelte';
+  import Note from './Note.svelte';
+
+  const { race, embedded }: { race: Race; embedded: boolean } = $props();
+</script>
+
+{#if race.run}
+  {@const { run, step } = race}
+  {#snippet directory()}
+    <div class="cell"><DirectoryPane {race} recording={run.recording} /></div>
+  {/snippet}
+  {#snippet buffer()}<div class="cell"><BufferPane {run} {step} /></div>{/snippet}
+  {#snippet layers()}<div class="cell layers"><LayersPane {run} {step} /></div>{/snippet}
+
+  {#if embedded}
+    <div class="grid">{@render directory()}{@render buffer()}{@render layers()}</div>
+  {:else}
+    <SplitPane label="Directory width" share={28} first={directory}>
+      {#snippet second()}<SplitPane label="Buffer width" first={buffer} second={layers} />{/snippet}
+    </SplitPane>
+  {/if}
+  <div class="timeline"><Timeline {race} {run} /></div>
+{:else}
+  <Note>The directory, the reader’s buffer and each call will show here.</Note>
+{/if}
+
+<style>
+  /* Fixed heights, so that nothing moves from one step to the next. */
+  .cell {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    height: 17.5rem;
+  }
+
+  /* Where the panes stack, the controls would be out of sight below them. */
+  .timeline {
+    flex: none;
+    order: -1;
+    border-bottom: 1px solid var(--border);
+  }
+
+  .grid {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 1px;
+    background: var(--border);
+  }
+
+  .grid > .cell {
+    background: var(--surface);
+  }
+
+  @media (min-width: 600px) {
+    .grid {
+      grid-template-columns: minmax(0, 4fr) minmax(0, 5fr);
+    }
+
+    .grid > .layers {
+      grid-column: 1 / -1;
+      height: 11.5rem;
+    }
+  }
+
+  @media (min-width: 761px) {
+    :global([data-layout='lab']) {
+      & .cell {
+        flex: 1 1 0;
+        height: auto;
+        min-height: 0;
+        overflow: hidden;
+      }
+
+      & .timeline {
+        order: 0;
+        border-top: 1px solid var(--border);
+        border-bottom: 0;
+      }
+    }
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import ChevronFirst from '@lucide/svelte/icons/chevron-first';
+  import ChevronLast from '@lucide/svelte/icons/chevron-last';
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import type { Component } from 'svelte';
+  import { formatCount } from '../../../shared/components/counts.ts';
+  import type { Race } from '../race.svelte.ts';
+  import type { Run } from '../runs/runner.svelte.ts';
+  import { describeStep } from './step-words.ts';
+
+  const { race, run }: { race: Race; run: Run } = $props();
+  const [slowestStep, fastestStep, wholePlay] = [700, 40, 20_000];
+  /** Playing stops by itself when the run is replaced. */
+  let played = $state.raw<Run>();
+  const isPlaying = $derived(played === run);
+
+  $effect(() => {
+    if (!isPlaying) return;
+    const pace = Math.max(fastestStep, Math.min(slowestStep, wholePlay / race.lastStep));
+    const timer = setInterval(() => {
+      race.goTo(race.step + 1);
+      if (race.step === race.lastStep) played = undefined;
+    }, pace);
+    return () => clearInterval(timer);
+  });
+
+  function togglePlaying(): void {
+    if (!isPlaying && race.step === race.lastStep) race.goTo(0);
+    played = isPlaying ? undefined : run;
+  }
+
+  function goTo(step: number): void {
+    played = undefined;
+    race.goTo(step);
+  }
+
+  /** The arrows also work while no control has the focus, as on arrival. */
+  function stepByKey(event: KeyboardEvent): void {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const isFree = (event.target as Element).matches('body, main, .transport');
+    if (by && isFree && !event.altKey && !event.metaKey) goTo(race.step + by);
+  }
+</script>
+
+<svelte:window onkeydown={stepByKey} />
+
+{#snippet control(label: string, Icon: Component, onclick: () => void)}
+  <button class="button quiet icon transport" aria-label={label} title={label} {onclick}>
+    <Icon />
+  </button>
+{/snippet}
+
+<div class="buttons">
+  {@render control('First step', ChevronFirst, () => goTo(0))}
+  {@render control('Previous step', ChevronLeft, () => goTo(race.step - 1))}
+  {@render control(isPlaying ? 'Pause' : 'Play', isPlaying ? Pause : Play, togglePlaying)}
+  {@render control('Next step', ChevronRight, () => goTo(race.step + 1))}
+  {@render control('Last step', ChevronLast, () => goTo(race.lastStep))}
+</div>
+<input
+  type="range"
+  aria-label="Step"
+  aria-valuetext="{race.step}: {describeStep(run, race.step).line}"
+  max={race.lastStep}
+  value={race.step}
+  oninput={(event) => goTo(event.currentTarget.valueAsNumber)}
+/>
+<span class="count muted" data-testid="step" style:--digits={formatCount(race.lastStep).length}>
+  {formatCount(race.step)} / {formatCount(race.lastStep)}
+</span>
+
+<style>
+  .buttons {
+    display: flex;
+  }
+
+  .button.quiet {
+    color: var(--text);
+  }
+
+  input {
+    flex: 1 1 6rem;
+    min-width: 0;
+    max-width: 24rem;
+  }
+
+  .count {
+    min-width: calc((2 * var(--digits) + 3) * 1ch);
+    font-family: var(--font-code);
+    font-size: var(--size-xs);
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { hex } from '../../../shared/ribbon/notation.ts';
+  import SafeText from '../../../shared/ribbon/SafeText.svelte';
+  import type { Excerpt } from './differences.ts';
+
+  const { excerpt }: { excerpt: Excerpt } = $props();
+  const mostCodePoints = 8;
+
+  function spell(grapheme: string): string {
+    const codePoints = Array.from(grapheme, (character) => hex(character.codePointAt(0)!, 4));
+    return (
+      codePoints.slice(0, mostCodePoints).join(' ') +
+      (codePoints.length > mostCodePoints ? '…' : '')
+    );
+  }
+</script>
+
+<p>
+  {#if excerpt.isCutAtStart}<span>…</span>{/if}
+  {#each excerpt.pieces as { graphemes, differs }, index (index)}
+    {#if differs}
+      {#each graphemes as grapheme, at (at)}
+        <mark><SafeText text={grapheme} /><small>{spell(grapheme)}</small></mark>
+      {/each}
+    {:else}
+      <SafeText text={graphemes.join('')} />
+    {/if}
+  {/each}
+  {#if excerpt.isCutAtEnd}<span>…</span>{/if}
+</p>
+
+<style>
+  p {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 2px;
+    overflow: hidden;
+    font-size: var(--size-lg);
+  }
+
+  mark {
+    display: grid;
+    justify-items: center;
+    padding: 0 3px;
+    border-radius: 4px;
+    background: var(--accent-tint);
+    color: inherit;
+  }
+
+  small {
+    color: var(--code-point);
+    font: 10px/1.4 var(--font-code);
+  }
+</style>

@@ -1,0 +1,127 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { formatCount } from '../../../shared/components/counts.ts';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
+  import { notices } from '../../../shared/components/notices.svelte.ts';
+  import Pane from '../../../shared/components/Pane.svelte';
+  import SafeText from '../../../shared/ribbon/SafeText.svelte';
+  import type { Span } from '../../../shared/ribbon/selection.ts';
+  import { likelyNotation } from '../input/likely-notation.ts';
+  import type { Inspector } from '../inspector.svelte.ts';
+  import Lazy from '../panels/Lazy.svelte';
+  import { notations } from '../state.ts';
+  import TextInput from './TextInput.svelte';
+  import { editedSpan, partStart } from './window.ts';
+
+  interface Props {
+    inspector: Inspector;
+    embedded: boolean;
+    onfile(file: File): void;
+  }
+
+  const { inspector, embedded, onfile }: Props = $props();
+  const titles = { text: 'Text', hex: 'Hex', escapes: 'Escapes' };
+  const { document } = $derived(inspector);
+  const notation = $derived(inspector.notation ?? 'text');
+  const rows = $derived(embedded ? 2 : 3);
+  const suggested = $derived(notation === 'text' ? likelyNotation(document.text) : undefined);
+
+  const start = $derived(partStart(document.text, notation, inspector.selection?.start ?? 0));
+  const lengthAtStart = $derived(start === undefined ? 0 : untrack(() => document.bytes.length));
+  const span = $derived(
+    editedSpan(document.text, notation, start, document.bytes.length - lengthAtStart),
+  );
+
+  async function reread(as: 'hex' | 'escapes'): Promise<void> {
+    try {
+      const parse =
+        as === 'hex'
+          ? (await import('../input/hex.ts')).parseHex
+          : (await import('../input/escapes.ts')).parseEscapes;
+      document.editBytes({ start: 0, end: document.bytes.length }, parse(`${document.text}`));
+    } catch (error) {
+      notices.show({ tone: 'warning', text: errorMessage(error) });
+    }
+  }
+
+  function onedit(offset: number): void {
+    // In a large text the selection says which part is being edited, so it has to stay.
+    if (start === undefined) inspector.selection = undefined;
+    inspector.reveal(offset - 1);
+  }
+
+  function onselect(selected: Span): void {
+    if (selected.start < selected.end) inspector.jumpTo(selected);
+    else inspector.reveal(selected.start);
+  }
+</script>
+
+<Pane title="Input">
+  {#snippet aside()}
+    {#if inspector.fileName}<span class="name"><SafeText text={inspector.fileName} /></span>{/if}
+    {#if suggested}
+      <button class="button" onclick={() => reread(suggested)}>Read this as {suggested}</button>
+    {/if}
+    <div role="group" aria-label="Notation">
+      {#each notations as id (id)}
+        <button
+          class="button quiet"
+          aria-pressed={id === notation}
+          onclick={() => (inspector.notation = id === 'text' ? undefined : id)}
+        >
+          {titles[id]}
+        </button>
+      {/each}
+    </div>
+  {/snippet}
+  {#if notation === 'text'}
+    <TextInput
+      {document}
+      {span}
+      {rows}
+      {onedit}
+      {onselect}
+      {onfile}
+      label="Text"
+      placeholder="Type, paste, or drop a file"
+    />
+  {:else}
+    {#key notation}
+      <Lazy
+        load={() => import('./NotationInput.svelte')}
+        props={{ document, span, notation, rows }}
+      />
+    {/key}
+  {/if}
+  {#if start !== undefined}
+    <p class="muted">
+      This box holds bytes {formatCount(span.start)} to {formatCount(span.end)}. Select in the
+      ribbon to edit another part.
+    </p>
+  {/if}
+</Pane>
+
+<style>
+  .button {
+    --control-height: 1.625rem;
+    font-size: inherit;
+  }
+
+  [role='group'] {
+    display: flex;
+    gap: 2px;
+  }
+
+  .name {
+    max-width: 40%;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  p {
+    padding: 2px var(--space-3);
+    border-top: 1px solid var(--border);
+    font-size: var(--size-xs);
+  }
+</style>

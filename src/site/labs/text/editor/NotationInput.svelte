@@ -1,0 +1,92 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
+  import type { Span } from '../../../shared/ribbon/selection.ts';
+  import { describeListReading } from '../input/decimal-list.ts';
+  import { formatEscapes, parseEscapes } from '../input/escapes.ts';
+  import { formatHex, parseHex } from '../input/hex.ts';
+  import type { TextDocument } from './document.svelte.ts';
+  import InputArea from './InputArea.svelte';
+
+  interface Props {
+    document: TextDocument;
+    span: Span;
+    notation: 'hex' | 'escapes';
+    rows: number;
+  }
+
+  const { document, span, notation, rows }: Props = $props();
+  const errorId = $props.id();
+  const isHex = $derived(notation === 'hex');
+  let area = $state<HTMLTextAreaElement>()!;
+  let error = $state<string>();
+  let note = $state<string>();
+  /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
+  let spelt: { bytes: Uint8Array; span: Span } | undefined;
+
+  $effect(() => {
+    const { bytes } = document;
+    const { start, end } = span;
+    if (spelt?.bytes === bytes && spelt.span.start === start && spelt.span.end === end) return;
+    const part = bytes.subarray(start, end);
+    const isUtf8 = untrack(() => document.encoding.name.endsWith('TF-8'));
+    area.value = isHex ? formatHex(part) : formatEscapes(part, isUtf8);
+    spelt = { bytes, span };
+    error = note = undefined;
+  });
+
+  function oninput(): void {
+    try {
+      const { start } = span;
+      const bytes = isHex ? parseHex(area.value) : parseEscapes(area.value);
+      document.editBytes(span, bytes, true);
+      spelt = { bytes: document.bytes, span: { start, end: start + bytes.length } };
+      error = undefined;
+      note = isHex ? describeListReading(area.value) : undefined;
+    } catch (thrown) {
+      error = errorMessage(thrown);
+    }
+  }
+
+  /** A text area would turn a pasted CR into LF, so it goes in as its escape. */
+  function keepCarriageReturns(event: ClipboardEvent): void {
+    const pasted = event.clipboardData?.getData('text/plain');
+    if (isHex || !pasted?.includes('\r')) return;
+    event.preventDefault();
+    area.setRangeText(
+      pasted.replaceAll('\r', '\\r'),
+      area.selectionStart,
+      area.selectionEnd,
+      'end',
+    );
+    oninput();
+  }
+</script>
+
+<InputArea
+  bind:element={area}
+  {document}
+  {rows}
+  aria-label={isHex ? 'Hex' : 'Text with escapes'}
+  aria-invalid={error !== undefined}
+  aria-describedby={errorId}
+  placeholder={isHex
+    ? 'C3 A9, 0xC3,0xA9, c3a9, or the output of xxd, hexdump or od'
+    : String.raw`\xC3\xA9, \u00E9, \u{E9}, U+00E9 or %C3%A9. Characters become UTF-8`}
+  {oninput}
+  onpaste={keepCarriageReturns}
+/>
+<p id={errorId} role="status" class:error>{error ? `${error} The bytes are unchanged.` : note}</p>
+
+<style>
+  p:not(:empty) {
+    padding: var(--space-1) var(--space-3);
+    color: var(--text-muted);
+    font-size: var(--size-xs);
+  }
+
+  p.error {
+    background: var(--danger-tint);
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,103 @@
+<script lang="ts">
+  import type { Span } from '../../../shared/ribbon/selection.ts';
+  import type { TextDocument } from './document.svelte.ts';
+  import InputArea from './InputArea.svelte';
+  import { asTextAreaShows, ShownText, type Edit, type Range } from './shown-text.ts';
+
+  interface Props {
+    document: TextDocument;
+    span: Span;
+    label: string;
+    rows: number;
+    placeholder: string;
+    /** Gets the offset just after what was written. */
+    onedit?(offset: number): void;
+    onselect?(span: Span): void;
+    onfile(file: File): void;
+  }
+
+  const { document, span, label, rows, placeholder, onedit, onselect, onfile }: Props = $props();
+  const shown = $derived(new ShownText(document.text, span));
+  let area = $state<HTMLTextAreaElement>()!;
+  let pending: { selected: Range; dropped?: string } | undefined;
+
+  const selectedRange = (): Range => [area.selectionStart, area.selectionEnd];
+
+  $effect(() => show(area.selectionEnd));
+
+  function show(caret: number): void {
+    if (area.value === shown.value) return;
+    area.value = shown.value;
+    area.setSelectionRange(caret, caret);
+  }
+
+  function apply(edit: Edit, caret: number): boolean {
+    const bytesAfter = document.bytes.length - edit.end;
+    const isMade = document.edit(edit);
+    show(isMade ? caret : caret - edit.inserted.length);
+    if (isMade) onedit?.(document.bytes.length - bytesAfter);
+    return isMade;
+  }
+
+  /** Writes text in place of the selection without letting the text area see it first. */
+  function insert(event: Event, inserted: string): void {
+    event.preventDefault();
+    const range = selectedRange();
+    const caret = range[0] + asTextAreaShows(inserted).length;
+    if (apply({ ...shown.spanOf(range), inserted }, caret)) area.setSelectionRange(caret, caret);
+  }
+
+  function onbeforeinput(event: InputEvent): void {
+    const { inputType, data } = event;
+    if (inputType === 'insertText' && data && /[\r\n\0]/.test(data)) return insert(event, data);
+    pending = {
+      selected: selectedRange(),
+      dropped: inputType === 'insertFromDrop' ? data! : undefined,
+    };
+  }
+
+  function oninput(): void {
+    // An input that nothing announced, as from an extension, may be anywhere.
+    const { selected = [shown.value.length, 0], dropped } = pending ?? {};
+    const edit = shown.editTo(area.value, selected, pending ? area.selectionEnd : 0);
+    const isDropped = dropped && asTextAreaShows(dropped) === edit.inserted;
+    pending = undefined;
+    apply(isDropped ? { ...edit, inserted: dropped } : edit, area.selectionEnd);
+  }
+
+  function onpaste(event: ClipboardEvent): void {
+    const [text, file] = [
+      event.clipboardData?.getData('text/plain'),
+      event.clipboardData?.files[0],
+    ];
+    if (text) insert(event, text);
+    else if (file) onfile(file);
+  }
+
+  function oncopy(event: ClipboardEvent): void {
+    const { start, end } = shown.spanOf(selectedRange());
+    if (start === end) return;
+    event.clipboardData?.setData('text/plain', document.text.sliceBytes(start, end).toString());
+    if (event.type === 'cut') insert(event, '');
+    else event.preventDefault();
+  }
+
+  function reportSelection(): void {
+    if (area.value === shown.value) onselect?.(shown.spanOf(selectedRange()));
+  }
+</script>
+
+<InputArea
+  bind:element={area}
+  {document}
+  aria-label={label}
+  {rows}
+  {placeholder}
+  {onbeforeinput}
+  {oninput}
+  {onpaste}
+  {oncopy}
+  oncut={oncopy}
+  onpointerup={reportSelection}
+  onkeyup={({ key }) => /^(Arrow|Home|End|Page)/.test(key) && reportSelection()}
+/>

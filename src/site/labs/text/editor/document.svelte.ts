@@ -1,0 +1,94 @@
+import { EncodingError, formatCodePoint } from '../../../../text/index.ts';
+import { errorMessage } from '../../../shared/components/error-message.ts';
+import { notices } from '../../../shared/components/notices.svelte.ts';
+import type { Span } from '../../../shared/ribbon/selection.ts';
+import { detect } from '../reading/detect.ts';
+import { encodingNamed } from '../reading/encodings.ts';
+import type { Content } from '../state.ts';
+import { applyEdit, applyEditInUtf8, splice } from './edits.ts';
+import { History } from './history.ts';
+import type { Edit } from './shown-text.ts';
+
+/** Keys struck this close together are undone together. */
+const burstMilliseconds = 500;
+
+/** The bytes under inspection, and every way to change them. */
+export class TextDocument {
+  content: Content;
+  canUndo = $state(false);
+  readonly #history = new History();
+  #lastTyped = -Infinity;
+
+  constructor(content: Content) {
+    this.content = $state.raw(content);
+  }
+
+  readonly bytes = $derived.by(() => this.content.bytes);
+  readonly encoding = $derived.by(() => encodingNamed(this.content.reading.encoding));
+  readonly text = $derived(this.encoding.lossy(this.bytes));
+
+  replace(content: Content, isTyping = false): void {
+    const now = isTyping ? performance.now() : -Infinity;
+    if (!isTyping || now - this.#lastTyped > burstMilliseconds) this.#history.record(this.content);
+    this.#lastTyped = now;
+    this.#show(content);
+  }
+
+  /** Returns whether the edit was made. If it wasn't, the visitor has been told why. */
+  edit(edit: Edit): boolean {
+    const { content } = this;
+    try {
+      this.replace(
+        applyEdit(content, edit),
+        edit.inserted.length <= 2 && edit.end - edit.start <= 4,
+      );
+      return true;
+    } catch (error) {
+      if (error instanceof EncodingError) this.#offerUtf8(error, content, edit);
+      else notices.show({ tone: 'danger', text: errorMessage(error) });
+      return false;
+    }
+  }
+
+  /** @throws InputError if the result is too large. */
+  editBytes(span: Span, inserted: Uint8Array, isTyping = false): void {
+    this.replace({ ...this.content, bytes: splice(this.bytes, span, inserted) }, isTyping);
+    if (this.content.reading.basis !== 'chosen') void this.detectEncoding('spelt-out');
+  }
+
+  chooseEncoding(encoding: string): void {
+    const { bytes, reading } = this.content;
+    const others = reading.candidates && [reading.encoding, ...reading.candidates];
+    const candidates = others?.filter((name) => name !== encoding).slice(0, 4);
+    this.#show({ bytes, reading: { encoding, basis: 'chosen', candidates } });
+  }
+
+  async detectEncoding(origin: 'file' | 'spelt-out'): Promise<void> {
+    const { content } = this;
+    const reading = await detect(content.bytes, origin);
+    if (content === this.content) this.#show({ bytes: content.bytes, reading });
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    this.#lastTyped = -Infinity;
+    this.#show(this.#history.step(direction, this.content) ?? this.content);
+  }
+
+  #show(content: Content): void {
+    this.content = content;
+    this.canUndo = this.#history.canUndo;
+  }
+
+  #offerUtf8({ encoding, codePoint }: EncodingError, content: Content, edit: Edit): void {
+    const run = (): void => {
+      notices.dismiss(notice);
+      if (content === this.content) this.replace(applyEditInUtf8(content, edit));
+    };
+    const notice = {
+      tone: 'warning',
+      text: `${encoding} has no ${formatCodePoint(codePoint!)}, so the text was left as it is.`,
+      action: { label: 'Convert to UTF-8', run },
+    } as const;
+    notices.show(notice);
+  }
+}

@@ -1,0 +1,79 @@
+import type { TextView } from '../../../../text/index.ts';
+import type { Span } from '../../../shared/ribbon/selection.ts';
+
+/** A range of the text area's value. */
+export type Range = readonly [from: number, to: number];
+
+export interface Edit extends Span {
+  readonly inserted: string;
+}
+
+export function asTextAreaShows(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/**
+ * Part of a text as a text area holds it, with a way back to the bytes. A text area turns CR into
+ * LF and has only U+FFFD for a bad byte, so its value is never taken whole: only the edits are.
+ */
+export class ShownText {
+  readonly value: string;
+  readonly #part: TextView;
+  readonly #exact: string;
+
+  constructor(
+    text: TextView,
+    readonly span: Span,
+  ) {
+    this.#part = text.sliceBytes(span.start, span.end);
+    this.#exact = this.#part.toString();
+    this.value = asTextAreaShows(this.#exact);
+  }
+
+  /** The bytes behind a range, which grows to hold whole characters. */
+  spanOf([from, to]: Range): Span {
+    const start = this.#offsetOf(from - Number(this.#splitsPair(from)));
+    return { start, end: from === to ? start : this.#offsetOf(to + Number(this.#splitsPair(to))) };
+  }
+
+  /**
+   * The edit that turned the value into `next`. Characters that look alike can differ in bytes,
+   * so what was selected, and where the caret ended up, decide which of them went.
+   */
+  editTo(next: string, selected: Range, caret: number): Edit {
+    const { value } = this;
+    const mostSuffix = Math.min(value.length - selected[1], next.length - caret);
+    let suffix = longest(
+      mostSuffix,
+      (length) => next.slice(next.length - length) === value.slice(value.length - length),
+    );
+    const mostPrefix = Math.min(selected[0], value.length - suffix, next.length - suffix);
+    let prefix = longest(mostPrefix, (length) => next.slice(0, length) === value.slice(0, length));
+    if (this.#splitsPair(prefix)) prefix--;
+    if (this.#splitsPair(value.length - suffix)) suffix--;
+    const span = this.spanOf([prefix, value.length - suffix]);
+    return { ...span, inserted: next.slice(prefix, next.length - suffix) };
+  }
+
+  #splitsPair(index: number): boolean {
+    return (this.value.codePointAt(index - 1) ?? 0) > 0xffff;
+  }
+
+  #offsetOf(index: number): number {
+    let utf16Units = index;
+    let at = this.#exact.indexOf('\r\n');
+    for (; at >= 0 && at < utf16Units; at = this.#exact.indexOf('\r\n', at + 2)) utf16Units++;
+    return this.span.start + this.#part.byteOffsetOf({ utf16Units });
+  }
+}
+
+/** The greatest length that `matches`, which after a keystroke is nearly always `most`. */
+function longest(most: number, matches: (length: number) => boolean): number {
+  let [known, tooLong] = matches(most) ? [most, most + 1] : [0, most];
+  while (tooLong - known > 1) {
+    const middle = (known + tooLong) >> 1;
+    if (matches(middle)) known = middle;
+    else tooLong = middle;
+  }
+  return known;
+}

@@ -1,0 +1,28 @@
+import type { TextView } from '../../../../text/index.ts';
+import { runInSlices } from '../slices.ts';
+import type { Finding } from './check.ts';
+import { scan } from './scan.ts';
+
+const mostBytesAtOnce = 2048;
+const pauseMilliseconds = 400;
+
+/** What was found, and in which text. */
+export interface Scanned {
+  readonly text: TextView;
+  readonly findings: readonly Finding[];
+}
+
+/** A longer text is scanned in a pause in the typing, between frames. */
+export function watchFindings(text: () => TextView): { readonly current: Scanned | undefined } {
+  let current = $state.raw<Scanned>();
+  $effect.pre(() => {
+    const scanned = text();
+    const start = scanned.byteLength <= mostBytesAtOnce ? 'now' : pauseMilliseconds;
+    return runInSlices(scan(scanned), (findings) => (current = { text: scanned, findings }), start);
+  });
+  return {
+    get current() {
+      return current;
+    },
+  };
+}

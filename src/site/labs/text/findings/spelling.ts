@@ -1,0 +1,65 @@
+import { formatCodePoint, wtf8 } from '../../../../text/index.ts';
+import { isEastAsian, scriptOf } from '../characters/script-of.ts';
+import { matching, type Check, type Match } from './check.ts';
+
+/** Scripts whose words don't stand apart, or that take Latin words as stems. */
+const runsOn = (script: string): boolean =>
+  isEastAsian(script) || ['Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan'].includes(script);
+
+/** Units with a Greek letter for micro or ohm, such as `10μm`, `μmol` and `5kΩ`. */
+const unit =
+  /^\d*(?:\u03bc(?:[mgslLAVWFHJNSTCKM]|[AW]h|Pa|Hz|Sv|Gy|eV|Ci|mol|rad|sec|bar)|(?:[mkKMG\xb5\u03bc]\d*)?[\u03a9\u2126](?:c?m)?)\d?$/;
+
+function describeMix(word: string): string | undefined {
+  if (/^[\0-\u024f]*$/.test(word) || unit.test(word)) return undefined;
+  const lettersByScript = new Map<string, string>();
+  for (const letter of word) {
+    const script = scriptOf(letter);
+    if (!script || runsOn(script)) continue;
+    lettersByScript.set(script, (lettersByScript.get(script) ?? '') + letter);
+  }
+  if (lettersByScript.size < 2) return undefined;
+  const [[main], ...others] = [...lettersByScript].sort((a, b) => b[1].length - a[1].length);
+  const odd = others.map(([script, [letter]]) => {
+    return `${script} ${letter} (${formatCodePoint(letter.codePointAt(0)!)})`;
+  });
+  return `${word}: ${main} with ${odd.join(' and ')}`;
+}
+
+const listCodePoints = (text: string): string =>
+  Array.from(text.slice(0, 8), (character) => formatCodePoint(character.codePointAt(0)!)).join(' ');
+
+/** Normalising a run of marks takes quadratic time, and no real text has one this long. */
+export const endlessMarks = /\p{M}{200}/u;
+
+function* findUnnormalised(text: string): Generator<Match> {
+  if (!endlessMarks.test(text) && text.normalize('NFC') === text) return;
+  let index = 0;
+  for (const grapheme of wtf8.from(text).graphemes()) {
+    const found = grapheme.toString();
+    const composed = found.length > 200 ? found : found.normalize('NFC');
+    if (composed !== found) {
+      const label = `${composed} is ${listCodePoints(found)}, in NFC ${listCodePoints(composed)}`;
+      yield { index, text: found, label, repaired: composed };
+    }
+    index += found.length;
+  }
+}
+
+export const spellingChecks: Check[] = [
+  {
+    id: 'scripts',
+    title: 'Mixed scripts in a word',
+    tone: 'warning',
+    advice: 'Letters of different scripts can look alike, which is how names are forged.',
+    find: (text) => matching(text, /[\p{L}\p{M}\d]{2,256}/gu, describeMix),
+  },
+  {
+    id: 'nfc',
+    title: 'Not in NFC',
+    tone: 'info',
+    advice: 'The same characters have another spelling, which looks the same but compares unequal.',
+    find: findUnnormalised,
+    repair: 'Normalise',
+  },
+];

@@ -1,0 +1,89 @@
+import { concatBytes, wtf8 } from '../../../../text/index.ts';
+import { labelOf } from '../../../shared/ribbon/glyphs.ts';
+import { hex } from '../../../shared/ribbon/notation.ts';
+import { errorAt } from './limits.ts';
+
+const escape = new RegExp(
+  [
+    String.raw`(?:\\x|%)(?<byte>\h{2})`,
+    String.raw`\\(?<octal>[0-3][0-7]{2}|[0-7]{1,2})`,
+    String.raw`\\[ux]\{(?<braced>\h+)\}`,
+    String.raw`[\\%]u(?<unit>\h{4})`,
+    String.raw`\\U(?<long>\h{8})`,
+    // The space or comma between two code points in a list is not part of the text.
+    String.raw`[Uu]\+(?<listed>\h{4,6})(?:[\s,]+(?=[Uu]\+\h{4}))?`,
+    String.raw`&#(?:[xX](?<entity>\h+)|(?<decimal>\d+));`,
+    String.raw`\\(?<letter>[^]?)`,
+  ]
+    .join('|')
+    .replaceAll('\\h', '[\\da-fA-F]'),
+  'g',
+);
+
+// prettier-ignore
+const letters: Record<string, string> = {
+  n: '\n', r: '\r', t: '\t', a: '\x07', b: '\b', f: '\f', v: '\v', e: '\x1b', '\n': '',
+};
+
+const expected: Record<string, string> = {
+  x: '\\x needs two hex digits.',
+  u: '\\u needs four hex digits, or some in braces.',
+  U: '\\U needs eight hex digits.',
+};
+
+/**
+ * Bytes from text with escapes. `\xC3`, `%C3` and `\303` are bytes. Characters, written out or as
+ * code points, become UTF-8, in which a lone surrogate takes the three bytes that WTF-8 gives it.
+ *
+ * @throws InputError with the line and column of a bad escape.
+ */
+export function parseEscapes(source: string): Uint8Array {
+  const parts: ArrayLike<number>[] = [];
+  let characters = '';
+  let copied = 0;
+  for (const { 0: found, groups = {}, index } of source.matchAll(escape)) {
+    characters += source.slice(copied, index);
+    copied = index + found.length;
+    const { byte, octal, decimal, letter, ...inHex } = groups;
+    if (byte ?? octal) {
+      if (characters) parts.push(wtf8.from(characters).bytes);
+      parts.push([byte ? parseInt(byte, 16) : parseInt(octal, 8)]);
+      characters = '';
+    } else if (letter === undefined) {
+      const value = decimal ? Number(decimal) : parseInt(Object.values(inHex).join(''), 16);
+      if (value > 0x10ffff) throw errorAt(source, index, 'code points end at U+10FFFF.');
+      characters += String.fromCodePoint(value);
+    } else if (letter in letters || /[ -/:-@[-`{-~]/.test(letter)) {
+      characters += letters[letter] ?? letter;
+    } else {
+      const fault = expected[letter] ?? 'this is not an escape. Write \\\\ for a backslash.';
+      throw errorAt(source, index, fault);
+    }
+  }
+  return concatBytes([...parts, wtf8.from(characters + source.slice(copied)).bytes]);
+}
+
+const shortEscapes: Record<string, string> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\\': '\\\\',
+};
+
+/** Any bytes as printable ASCII that `parseEscapes` reads back. */
+export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
+  const asBytes = (some: Uint8Array): string =>
+    Array.from(some, (byte) => `\\x${hex(byte)}`).join('');
+  let source = '';
+  for (const { offset, length, codePoint, cause } of wtf8.lossy(bytes).sequences()) {
+    const character = String.fromCodePoint(codePoint);
+    const isAscii = codePoint < 0x80;
+    if (character in shortEscapes) source += shortEscapes[character];
+    else if (isAscii && (character === ' ' || !labelOf(codePoint))) source += character;
+    else if (isAscii || cause || !isUtf8)
+      source += asBytes(bytes.subarray(offset, offset + length));
+    else source += `\\u{${hex(codePoint)}}`;
+  }
+  // Text that happens to spell an escape must not be read as one.
+  return source.replace(/%(?=u?[\da-f]{2})|(?<=u)\+(?=[\da-f]{4})|&(?=#)/gi, '\\$&');
+}

@@ -1,0 +1,46 @@
+import { spacedHex } from '../../../shared/ribbon/notation.ts';
+import { bytesOfHex } from './bytes.ts';
+import { bytesOfDecimals, findDecimalList } from './decimal-list.ts';
+import { parseDump } from './dump.ts';
+import { errorAt } from './limits.ts';
+
+/** What programs print around hex: comments, `xxd -i` declarations, Node's and SQL's wrappers. */
+const wrapping =
+  /\/\*[^*]{0,200}\*\/|(?:\/\/|# ).*|^unsigned (?:char .*|int .*)|<Buffer\b|\b[bx](?=['"])|\[\]byte|vec!|&(?=\[)/gim;
+const token =
+  /(?:0x|\\x|%|\$|#)((?:(?!0x)[\da-f])+)(?:_?u8)?|([\da-f]+)h?|[^\s,;:.\-_'"()[\]{}<>]/giu;
+
+/**
+ * Bytes from hex in any usual spelling, from a dump, or from a list that can only be decimal.
+ *
+ * @throws InputError with the line and column of the first thing that is not hex.
+ */
+export function parseHex(source: string): Uint8Array {
+  const list = findDecimalList(source);
+  if (list && !list.couldBeHex) return bytesOfDecimals(source, list);
+  const dumped = parseDump(source);
+  if (dumped) return dumped;
+
+  let digits = '';
+  const bare = source.replace(wrapping, (found) => found.replace(/./g, ' '));
+  for (const { 0: found, 1: prefixed, 2: plain, index } of bare.matchAll(token)) {
+    const group = prefixed?.length === 1 ? `0${prefixed}` : (prefixed ?? plain);
+    if (group === undefined) {
+      const hint = /[\\u+]/i.test(found) ? ' For \\u or U+, choose Escapes.' : '';
+      const shown = /[!-~]/.test(found) ? `"${found}"` : 'this character';
+      throw errorAt(source, index, `${shown} is not a hex digit.${hint}`);
+    }
+    if (group.length % 2 === 1) {
+      throw errorAt(source, index, 'this has an odd number of digits, and a byte takes two.');
+    }
+    digits += group;
+  }
+  return bytesOfHex(digits);
+}
+
+export function formatHex(bytes: Uint8Array): string {
+  const bytesPerLine = 16;
+  return Array.from({ length: Math.ceil(bytes.length / bytesPerLine) }, (_, line) =>
+    spacedHex(bytes.subarray(line * bytesPerLine, (line + 1) * bytesPerLine)),
+  ).join('\n');
+}

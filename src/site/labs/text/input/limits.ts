@@ -1,0 +1,22 @@
+import { formatCount } from '../../../shared/components/counts.ts';
+
+const mostMegabytes = 64;
+export const mostBytes = mostMegabytes * 2 ** 20;
+
+/** Input that can't be taken. Its message is for the visitor. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+export function checkSize(byteLength: number, what = 'This'): void {
+  if (byteLength <= mostBytes) return;
+  throw new InputError(
+    `${what} is ${formatCount(byteLength)} bytes, over the limit of ${mostMegabytes} MB.`,
+  );
+}
+
+/** An error that says where in `source` the fault is. */
+export function errorAt(source: string, index: number, fault: string): InputError {
+  const lines = source.slice(0, index).split('\n');
+  return new InputError(`Line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${fault}`);
+}

@@ -1,0 +1,75 @@
+import type { TextView } from '../../../text/index.ts';
+import type { Selection, Span } from '../../shared/ribbon/selection.ts';
+import { TextDocument } from './editor/document.svelte.ts';
+import { contentOfString } from './editor/edits.ts';
+import type { Notation, PanelId, TextState } from './state.ts';
+
+/** Past this a text is in no link, and a move of the selection isn't worth storing it all again. */
+const mostBytesWithSavedView = 2 ** 20;
+
+/** All that the inspector has open. What the visitor hasn't set stays undefined, and unsaved. */
+export class Inspector {
+  readonly document: TextDocument;
+  /** The text to compare with. */
+  readonly other: TextDocument;
+  readonly fileName: string | undefined;
+  notation = $state<Notation>();
+  panel = $state<PanelId>();
+  /** Scrolls the ribbon to a byte. */
+  reveal: (offset: number) => void = () => {};
+  #cut = $state<number>();
+  #selection = $state.raw<Selection>();
+
+  constructor(state: TextState) {
+    this.document = new TextDocument({ bytes: state.bytes, reading: state.reading });
+    this.other = new TextDocument(state.other ?? contentOfString(''));
+    this.fileName = state.fileName;
+    this.notation = state.notation;
+    this.panel = state.panel;
+    this.#cut = state.cut;
+    this.#selection = state.selection;
+  }
+
+  /** Never empty, and never past the end, whatever has happened to the text. */
+  get selection(): Selection | undefined {
+    const { start = 0, end = 0 } = this.#selection ?? {};
+    return start < end && end <= this.document.bytes.length ? this.#selection : undefined;
+  }
+
+  set selection(selection: Selection | undefined) {
+    this.#selection = selection;
+  }
+
+  /** How many units a slice keeps. */
+  get cut(): number {
+    return this.#cut ?? Math.min(10, this.document.bytes.length >> 1);
+  }
+
+  set cut(count: number) {
+    this.#cut = count;
+  }
+
+  /** The whole characters of the selection, or else all the text. */
+  get selectedText(): TextView {
+    const { text } = this.document;
+    const { start = 0, end = text.byteLength } = this.selection ?? {};
+    return text.sliceBytes(text.floorCodePointBoundary(start), text.ceilCodePointBoundary(end));
+  }
+
+  get state(): TextState {
+    const { document, other, fileName } = this;
+    const kept = {
+      ...document.content,
+      fileName,
+      other: other.text.isEmpty ? undefined : other.content,
+    };
+    if (document.bytes.length > mostBytesWithSavedView) return kept;
+    const { notation, panel, selection } = this;
+    return { ...kept, notation, panel, selection, cut: this.#cut };
+  }
+
+  jumpTo({ start, end }: Span): void {
+    this.selection = { start, end, lane: 'codePoint' };
+    this.reveal(start);
+  }
+}

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import CopyButton from '../../../shared/components/CopyButton.svelte';
+  import { spacedHex } from '../../../shared/ribbon/notation.ts';
+  import type { TextView } from '../../../../text/index.ts';
+  import type { Inspector } from '../inspector.svelte.ts';
+  import Scope from '../panels/Scope.svelte';
+  import { languages, literalOf } from './literals.ts';
+
+  const { inspector }: { inspector: Inspector } = $props();
+  const [previewBytes, mostBytes] = [200, 2 ** 22];
+  let wantsBytes = $state(false);
+  let asciiOnly = $state(false);
+  const text = $derived(inspector.selectedText);
+  const isWellFormed = $derived(text.isWellFormed());
+  const asBytes = $derived(wantsBytes || !isWellFormed);
+  const preview = $derived(
+    text.sliceBytes(0, text.floorCodePointBoundary(Math.min(previewBytes, text.byteLength))),
+  );
+  const formats = [
+    ...languages.map((language) => ({
+      name: language.name,
+      write: (view: TextView) => literalOf(view, language, { asBytes, asciiOnly }),
+    })),
+    { name: 'Hex', write: (view: TextView) => spacedHex(view.bytes) },
+  ];
+</script>
+
+<Scope {inspector} />
+{#if text.byteLength > mostBytes}
+  <p class="muted">Select up to {mostBytes / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
+{:else}
+  {#if isWellFormed}
+    <div class="options">
+      <label><input type="checkbox" bind:checked={asciiOnly} /> Escape all but ASCII</label>
+      <label>
+        <input type="checkbox" bind:checked={wantsBytes} /> As {text.encoding.name} bytes
+      </label>
+    </div>
+  {:else}
+    <p class="muted">No string holds bad bytes, so these are literals of bytes.</p>
+  {/if}
+  {#each formats as { name, write } (name)}
+    <div class="format">
+      <span>{name}</span>
+      <code data-testid="literal-{name}">
+        {write(preview)}{preview.byteLength < text.byteLength ? '…' : ''}
+      </code>
+      <CopyButton text={() => write(text)} what="as {name}" />
+    </div>
+  {/each}
+{/if}
+
+<style>
+  .options,
+  label {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-1) var(--space-4);
+  }
+
+  label {
+    gap: var(--space-1);
+  }
+
+  .format {
+    --control-height: 1.75rem;
+    display: grid;
+    grid-template-columns: 4.25rem minmax(0, 1fr) auto;
+    align-items: center;
+    gap: var(--space-2);
+    font-weight: 500;
+  }
+
+  code {
+    padding: var(--space-1) var(--space-2);
+    overflow: hidden;
+    border-radius: var(--radius);
+    background: var(--surface-sunken);
+    font-size: var(--size-xs);
+    font-weight: 400;
+    text-overflow: ellipsis;
+    white-space: pre;
+    unicode-bidi: bidi-override;
+  }
+</style>

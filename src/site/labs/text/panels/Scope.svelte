@@ -1,0 +1,25 @@
+<script lang="ts">
+  import { counted } from '../../../shared/components/counts.ts';
+  import type { Inspector } from '../inspector.svelte.ts';
+
+  /** Says so when a panel works on the selection and not on all of the text. */
+  const { inspector }: { inspector: Inspector } = $props();
+</script>
+
+{#if inspector.selection}
+  <p class="callout info">
+    For the selection, {counted(inspector.selectedText.byteLength, 'byte')}.
+    <button onclick={() => (inspector.selection = undefined)}>Use the whole text</button>
+  </p>
+{/if}
+
+<style>
+  button {
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
+    cursor: pointer;
+  }
+</style>

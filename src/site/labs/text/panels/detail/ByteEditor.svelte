@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { errorMessage } from '../../../../shared/components/error-message.ts';
+  import { spacedHex } from '../../../../shared/ribbon/notation.ts';
+  import type { Span } from '../../../../shared/ribbon/selection.ts';
+  import { parseHex } from '../../input/hex.ts';
+  import type { Inspector } from '../../inspector.svelte.ts';
+
+  const { inspector, span }: { inspector: Inspector; span: Span } = $props();
+  const mostBytes = 256;
+  const bytes = $derived(inspector.document.bytes.subarray(span.start, span.end));
+  let draft = $derived({ source: bytes.length <= mostBytes ? spacedHex(bytes) : '', error: '' });
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    try {
+      const { start } = span;
+      const inserted = parseHex(draft.source);
+      inspector.document.editBytes(span, inserted);
+      // After a deletion, the byte that moved up is selected.
+      inspector.selection = { start, end: start + Math.max(1, inserted.length), lane: 'byte' };
+    } catch (error) {
+      draft = { ...draft, error: errorMessage(error) };
+    }
+  }
+</script>
+
+{#if bytes.length <= mostBytes}
+  <form {onsubmit}>
+    <label class="labelled">
+      Edit bytes
+      <input
+        class="field"
+        spellcheck="false"
+        autocomplete="off"
+        aria-invalid={draft.error !== ''}
+        bind:value={() => draft.source, (source) => (draft = { source, error: '' })}
+      />
+    </label>
+    <button class="button">Apply</button>
+    {#if draft.error}<p role="alert">{draft.error}</p>{/if}
+  </form>
+{/if}
+
+<style>
+  form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: var(--space-1) var(--space-2);
+    margin-top: var(--space-1);
+  }
+
+  input {
+    flex: 1;
+    width: 0;
+    font-family: var(--font-code);
+  }
+
+  p {
+    grid-column: 1 / -1;
+    color: var(--danger);
+    font-size: var(--size-xs);
+  }
+</style>

@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { outsideData } from '../../../../../scripts/testing/outside-data.ts';
+import { concatBytes, utf8 } from '../../../../text/index.ts';
+import { bytesOf } from '../testing/bytes.ts';
+import { detect } from './detect.ts';
+import { encodingNamed, encodingNames, nameForLabel } from './encodings.ts';
+
+const folder = outsideData('STDLAB_TEXT_FILES_DIR', 'the saved text files');
+const menu = 'Café “menu” – 5 €\nnaïve façade, déjà vu\n';
+
+describe.skipIf(!folder)('saved files', () => {
+  test.each([
+    ['empty', 'UTF-8', ''],
+    ['mixed-line-ends', 'UTF-8', 'one\r\ntwo\nthree\rfour\u2028five'],
+    ['shift-jis', 'Shift_JIS', 'これは日本語の文章です。文字コードを調べています。\n'],
+    ['utf16be-bom', 'UTF-16BE', `\ufeff${menu}`],
+    ['utf16le-bom', 'UTF-16LE', `\ufeff${menu}`],
+    ['utf16le', 'UTF-16LE', menu],
+    ['utf32le-bom', 'UTF-32LE', `\ufeff${menu}`],
+    ['utf8-bom', 'UTF-8', `\ufeff${menu}`],
+    ['utf8-crlf', 'UTF-8', menu.replaceAll('\n', '\r\n')],
+    ['utf8-one-bad-byte', 'UTF-8', `${menu}cut off here: \ufffd\n${menu}`],
+    ['utf8', 'UTF-8', menu],
+    ['windows-1252', 'Windows-1252', menu],
+  ])('%s is %s', async (name, expected, text) => {
+    const bytes = readFileSync(join(folder, `${name}.txt`));
+    const { encoding } = await detect(bytes, 'file');
+    expect([encoding, `${encodingNamed(encoding).lossy(bytes)}`]).toEqual([expected, text]);
+  });
+});
+
+const wide = ['UTF-16LE', 'UTF-16BE', 'UTF-32LE', 'UTF-32BE'];
+const russian = 'Вчера вечером шёл сильный дождь';
+const japanese = '昨日の夜は雨がたくさん降りました。';
+
+test.each([
+  ...[
+    'Hi',
+    russian,
+    japanese,
+    '昨天晚上下了很大的雨',
+    '어젯밤에비가많이왔다',
+    'कलरातबारिशहुई',
+    'Καλημέρα',
+    '🔥🔥 ok',
+  ].flatMap((text) => wide.map((encoding) => [text, encoding])),
+  ...['café', 'it’s', '£5', '5 €', 'Größe', 'año', '“ok”', 'São João'].map((text) => [
+    text,
+    'Windows-1252',
+  ]),
+  ...['Windows-1251', 'KOI8-R', 'IBM866', 'ISO-8859-5'].map((encoding) => [russian, encoding]),
+  [japanese, 'Shift_JIS'],
+  [japanese, 'EUC-JP'],
+  ['昨天晚上下了很大的雨，我们没有出门。', 'GB18030'],
+  ['昨天晚上下了很大的雨，我們沒有出門。', 'Big5'],
+  ['어젯밤에 비가 많이 왔습니다.', 'EUC-KR'],
+  ['Wczoraj wieczorem padał śnieg, więc zostałem w domu.', 'Windows-1250'],
+  ['Dün akşam çok yağmur yağdı, dışarı çıkmadık.', 'Windows-1254'],
+  ['Χθες το βράδυ έβρεξε πολύ', 'Windows-1253'],
+  ['أمطرت السماء كثيرا ليلة أمس', 'Windows-1256'],
+  ['אתמול בערב ירד הרבה גשם', 'Windows-1255'],
+  ['เมื่อคืนฝนตกหนักมาก', 'Windows-874'],
+])('%s is recognised in %s', async (text, encoding) => {
+  const { bytes } = encodingNamed(encoding).from(text);
+  expect(await detect(bytes, 'file')).toMatchObject({ encoding, basis: 'guess' });
+});
+
+test('one bad byte, wherever it is, leaves UTF-8 as UTF-8', async () => {
+  for (const text of [menu, russian, japanese, 'naïve', 'ok 🔥']) {
+    const { bytes } = utf8.from(text);
+    for (let at = 0; at <= bytes.length; at++) {
+      const damaged = concatBytes([bytes.subarray(0, at), [0xff], bytes.subarray(at)]);
+      expect((await detect(damaged, 'file')).encoding, `${text} at ${at}`).toBe('UTF-8');
+    }
+  }
+});
+
+test('a legacy letter is found after a long run of ASCII', async () => {
+  const bytes = concatBytes([utf8.from('plain text\n'.repeat(9999)).bytes, bytesOf('63 61 66 E9')]);
+  expect((await detect(bytes, 'file')).encoding).toBe('Windows-1252');
+});
+
+test.each([
+  ['compressed data', gzipSync(Array.from({ length: 400 }, (_, n) => n ** 3).join())],
+  ['a PNG', bytesOf('89504E470D0A1A0A0000000D49484452000000100000001008060000001FF3FF61')],
+])('%s is called binary', async (_, bytes) => {
+  expect(await detect(bytes, 'file')).toMatchObject({ encoding: 'UTF-8', basis: 'binary' });
+});
+
+test.each([
+  ['92', 'Windows-1252'],
+  ['ED A0 80', 'WTF-8'],
+  ['63 61 66 E9', 'Windows-1252'],
+  ['61 0D 0A 00 FF 62', 'UTF-16LE'],
+])('%s, spelt out, stays UTF-8 and offers %s', async (hex, candidate) => {
+  const { encoding, candidates } = await detect(bytesOf(hex), 'spelt-out');
+  expect([encoding, candidates[0]]).toEqual(['UTF-8', candidate]);
+});
+
+test('FF FE is UTF-16LE unless what follows can be UTF-32', async () => {
+  expect((await detect(bytesOf('FF FE 0A 4E 00 4E'), 'file')).encoding).toBe('UTF-16LE');
+  expect((await detect(bytesOf('FF FE 00 00 61 00 62 00'), 'file')).encoding).toBe('UTF-16LE');
+});
+
+test.each(encodingNames)('any bytes can be read as %s', (name) => {
+  const property = fc.property(fc.uint8Array(), (bytes) => {
+    const lengths = Array.from(encodingNamed(name).lossy(bytes).sequences(), (each) => each.length);
+    expect(lengths.reduce((sum, length) => sum + length, 0)).toBe(bytes.length);
+  });
+  fc.assert(property, { seed: 7, numRuns: 40 });
+});
+
+test('a legacy encoding places its bad bytes, and reads four-byte forms', () => {
+  const read = (name, hex) => `${encodingNamed(name).lossy(bytesOf(hex))}`;
+  expect(read('Shift_JIS', '82 A0 82 20 95 5C 82')).toBe('あ\ufffd 表\ufffd');
+  expect(read('GB18030', '94 39 FC 36')).toBe('😀');
+});
+
+test('labels are those of the core and of the browser', () => {
+  const labels = ['sjis', 'cp1251', 'gb2312', 'latin1', 'utf-16', 'nonsense'];
+  expect(labels.map(nameForLabel).join()).toBe('Shift_JIS,Windows-1251,GB18030,Latin-1,UTF-16LE,');
+});

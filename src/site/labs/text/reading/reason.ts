@@ -1,0 +1,30 @@
+import type { TextView } from '../../../../text/index.ts';
+import { spacedHex } from '../../../shared/ribbon/notation.ts';
+import type { Reading } from './reading.ts';
+
+/** The length in bytes of the BOM that a text starts with, or 0. */
+export function bomLength(text: TextView): number {
+  const first = text.sequences().peek();
+  return first?.codePoint === 0xfeff ? first.length : 0;
+}
+
+/** Why a text is read as it is, in a sentence or two. */
+export function explainReading(text: TextView, { basis, encoding }: Reading): string {
+  const bom = spacedHex(text.bytes.subarray(0, bomLength(text)));
+  if (bom && basis !== 'chosen') {
+    return `It starts with a byte order mark (BOM), ${bom}, which the totals include.`;
+  }
+  if (basis === 'chosen') return 'Chosen by you.';
+  if (basis === 'binary') return 'This looks like binary data: no encoding reads it as text.';
+  if (encoding === 'UTF-8') {
+    if (text.isEmpty) return 'There are no bytes to go by.';
+    if (!text.isWellFormed()) return 'It has bad bytes, but is still the likeliest reading.';
+    const isAscii = text.countCodePoints() === text.byteLength;
+    return isAscii ? 'Every byte is ASCII, which is also UTF-8.' : 'Every byte is valid UTF-8.';
+  }
+  if (encoding === 'WTF-8') return 'It holds a lone surrogate, which UTF-8 cannot.';
+  const unitBytes = text.encoding.unitBytes;
+  return unitBytes > 1
+    ? `A guess: there is no BOM, but the bytes read as text ${unitBytes} at a time.`
+    : 'A guess: it is not valid UTF-8, and this reading is the most like real text.';
+}

@@ -1,0 +1,38 @@
+import type { TextView } from '../../../text/index.ts';
+
+const sliceMilliseconds = 8;
+
+/**
+ * Runs work that yields often: all of it now, or after a wait in milliseconds and then a little at
+ * a time, so that the page stays responsive. Returns a way to call it off.
+ */
+export function runInSlices<Result>(
+  work: Generator<void, Result>,
+  done: (result: Result) => void,
+  start: 'now' | number,
+): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const run = (): void => {
+    const deadline = start === 'now' ? Infinity : performance.now() + sliceMilliseconds;
+    let step = work.next();
+    while (!step.done && performance.now() < deadline) step = work.next();
+    if (step.done) done(step.value);
+    else timer = setTimeout(run);
+  };
+  if (start === 'now') run();
+  else timer = setTimeout(run, start);
+  return () => clearTimeout(timer);
+}
+
+/** A text in pieces of about `size` bytes. `boundaryNear` moves each end on to a place that suits. */
+export function* chunksOf(
+  text: TextView,
+  size: number,
+  boundaryNear: (offset: number) => number,
+): Generator<TextView> {
+  for (let start = 0; start < text.byteLength;) {
+    const end = start + size < text.byteLength ? boundaryNear(start + size) : text.byteLength;
+    yield text.sliceBytes(start, end);
+    start = end;
+  }
+}

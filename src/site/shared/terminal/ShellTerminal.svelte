@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
+  import type { Job, ShellConsole } from '../../../shell/index.ts';
+  import type { Workspace } from '../workspace/workspace.svelte.ts';
+  import KeyRow from './KeyRow.svelte';
+  import { openConsole } from './open-console.ts';
+  import type { Screen } from './screen.ts';
+  import Terminal from './Terminal.svelte';
+
+  interface Props {
+    workspace: Workspace;
+    /** Shown above the first prompt. */
+    hint?: string;
+    /** Told when a `.wasm` program starts and ends. */
+    onprogram?(isRunning: boolean): void;
+    /** Told of the `clear` command. */
+    onclear?(): void;
+  }
+
+  const {
+    workspace,
+    hint = 'A shell on these files. Type help.',
+    onprogram,
+    onclear,
+  }: Props = $props();
+  const isTouch = new MediaQuery('pointer: coarse');
+  let screen = $state.raw<Screen>();
+  let shell: ShellConsole | undefined;
+  let markReady: () => void;
+  const ready = new Promise<void>((resolve) => (markReady = resolve));
+
+  /** Runs a command as if it had been typed, unless something is running. */
+  export async function enter(line: string): Promise<void> {
+    await ready;
+    screen?.reveal();
+    shell?.enter(line);
+  }
+
+  /** Stops whatever is running, and gives `job` a fresh page of the terminal. */
+  export async function takeOver(
+    job: (screen: Screen, ...rest: Parameters<Job>) => ReturnType<Job>,
+  ): Promise<void> {
+    await ready;
+    await shell?.takeOver((signal) => {
+      screen!.reveal();
+      screen!.turnPage();
+      return job(screen!, signal);
+    });
+  }
+
+  export function interrupt(): void {
+    shell?.interrupt();
+  }
+
+  $effect(() => {
+    if (!screen) return undefined;
+    const mounted = new AbortController();
+    shell = openConsole(screen, workspace.fs, { hint, onprogram, onclear, signal: mounted.signal });
+    markReady();
+    return () => mounted.abort();
+  });
+</script>
+
+<div class="shell" data-testid="terminal">
+  <Terminal takesInput onopen={(opened) => (screen = opened)} />
+</div>
+{#if isTouch.current}<KeyRow onkey={(sequence) => screen?.xterm.input(sequence)} />{/if}
+
+<style>
+  .shell {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  @media (max-width: 760px) {
+    .shell {
+      height: 22rem;
+    }
+  }
+</style>

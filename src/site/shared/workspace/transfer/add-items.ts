@@ -1,0 +1,121 @@
+import { AT_SYMLINK_NOFOLLOW, errnoMessage, FsError } from '../../../../fs/index.ts';
+import type { Dir, FileKind, FileSystem, Path } from '../../../../fs/index.ts';
+import { joinPath, quoteName, splitPath, toText } from '../../../../shell/index.ts';
+import { describeLimits } from '../limits.ts';
+import type { Item } from './item.ts';
+
+export interface ImportCounts {
+  added: number;
+  replaced: number;
+}
+
+/** Keeps the work for one path small, since each of its folders is checked. */
+const maxDepth = 100;
+
+/** Adds all the items, or throws and changes nothing. Folders merge, and files are replaced. */
+export function addItems(fs: FileSystem, items: readonly Item[], into: Path): ImportCounts {
+  new Importer(fs.copy(), into).addAll(items);
+  return new Importer(fs, into).addAll(items);
+}
+
+/** The names along a path, read as if the destination were the root, so that none leads out. */
+function namesInside(path: Uint8Array): Uint8Array[] {
+  const names: Uint8Array[] = [];
+  for (const name of splitPath(path)) {
+    const text = toText(name);
+    if (text === '..') names.pop();
+    else if (text !== '' && text !== '.') names.push(name);
+  }
+  if (names.length > maxDepth) throw new Error(`A path is more than ${maxDepth} folders deep.`);
+  return names;
+}
+
+class Importer {
+  readonly #counts: ImportCounts = { added: 0, replaced: 0 };
+  readonly #top: Dir;
+
+  constructor(
+    private readonly fs: FileSystem,
+    into: Path,
+  ) {
+    this.#top = fs.root.makeOpenPath(into);
+  }
+
+  addAll(items: readonly Item[]): ImportCounts {
+    try {
+      const placed = items
+        .map((item) => ({ item, names: namesInside(item.path) }))
+        .filter(({ names }) => names.length > 0);
+      for (const { item, names } of placed) this.#add(item, names);
+      // Last and deepest first, since a folder's mode may forbid what is done inside it.
+      placed.sort((a, b) => b.names.length - a.names.length);
+      for (const { item, names } of placed) this.#setAttributes(item, names.reduce(joinPath));
+      return this.#counts;
+    } catch (error) {
+      throw error instanceof FsError ? this.#explain(error) : error;
+    } finally {
+      this.#top.close();
+    }
+  }
+
+  #add({ kind, data }: Item, names: Uint8Array[]): void {
+    const folder = this.#makeFolders(kind === 'directory' ? names : names.slice(0, -1));
+    try {
+      if (kind === 'directory') return;
+      const name = names[names.length - 1];
+      const existing = this.#kindOf(folder, name);
+      if (existing === 'directory') throw clash(names, 'a folder', `a ${kind}`);
+      // Removed and not opened, or a link there would be written through.
+      if (existing) folder.deleteFile(name);
+      if (kind === 'symlink') folder.symLink(data, name);
+      else folder.writeFile(name, data);
+      this.#counts[existing ? 'replaced' : 'added']++;
+    } finally {
+      folder.close();
+    }
+  }
+
+  /** Follows no link, and returns the last folder, open. */
+  #makeFolders(names: Uint8Array[]): Dir {
+    return names.reduce((parent, name, depth) => {
+      try {
+        const kind = this.#kindOf(parent, name);
+        if (!kind) {
+          parent.makeDir(name);
+          this.#counts.added++;
+        } else if (kind !== 'directory') {
+          throw clash(names.slice(0, depth + 1), `a ${kind}`, 'a folder');
+        }
+        return parent.openDir(name);
+      } finally {
+        parent.close();
+      }
+    }, this.#top.openDir('.'));
+  }
+
+  #setAttributes({ kind, mode, modified }: Item, path: Uint8Array): void {
+    const { sys } = this.fs;
+    const time = modified ? BigInt(modified.getTime()) * 1_000_000n : 'omit';
+    sys.utimensat(this.#top.fd, path, 'omit', time, AT_SYMLINK_NOFOLLOW);
+    if (mode === undefined || kind === 'symlink') return;
+    sys.fchmodat(this.#top.fd, path, mode, AT_SYMLINK_NOFOLLOW);
+  }
+
+  #kindOf(folder: Dir, name: Uint8Array): FileKind | undefined {
+    const found = this.fs.sys.fstatat(folder.fd, name, AT_SYMLINK_NOFOLLOW);
+    return found.ok ? found.value.kind : undefined;
+  }
+
+  #explain({ errno, number, path }: FsError): Error {
+    return new Error(
+      errno === 'ENOSPC'
+        ? `There is not enough room: the workspace holds ${describeLimits(this.fs)}.`
+        : `${quoteName(path.slice(0, 80))} could not be written: ${errnoMessage(number)}.`,
+    );
+  }
+}
+
+function clash(names: Uint8Array[], existing: string, incoming: string): Error {
+  const path = quoteName(names.reduce(joinPath));
+  return new Error(`${path} is already ${existing}, so it cannot become ${incoming}.`);
+}

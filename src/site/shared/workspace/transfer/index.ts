@@ -1,0 +1,37 @@
+import type { FileSystem, Path } from '../../../../fs/index.ts';
+import { formatSize } from '../limits.ts';
+import { addItems, type ImportCounts } from './add-items.ts';
+import { collectItems } from './collect-items.ts';
+import type { DroppedItem } from './dropped-items.ts';
+import { Allowance, type Item } from './item.ts';
+import { readDropped } from './read-dropped.ts';
+import { readZip } from './zip/read.ts';
+import { writeZip } from './zip/write.ts';
+
+/** Adds files and folders, or unpacks a lone zip. If it throws, nothing has changed. */
+export async function importFiles(
+  fs: FileSystem,
+  dropped: readonly DroppedItem[],
+  into: Path = '/',
+): Promise<ImportCounts> {
+  const [first] = dropped;
+  const isZip =
+    dropped.length === 1 &&
+    first instanceof File &&
+    !first.webkitRelativePath &&
+    /\.zip$/i.test(first.name);
+  const items = await (isZip ? unpack(fs, first) : readDropped(dropped, new Allowance(fs)));
+  return addItems(fs, items, into);
+}
+
+/** A zip of everything under `from`. */
+export function exportZip(fs: FileSystem, from: Path = '/'): Uint8Array {
+  return writeZip(collectItems(fs, from));
+}
+
+async function unpack(fs: FileSystem, zip: File): Promise<Item[]> {
+  // Twice the contents leaves room for the names and headers.
+  const maxBytes = 2 * fs.limits.maxBytes;
+  if (zip.size > maxBytes) throw new Error(`The zip is over the limit of ${formatSize(maxBytes)}.`);
+  return readZip(new Uint8Array(await zip.arrayBuffer()), new Allowance(fs));
+}

@@ -1,0 +1,138 @@
+import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { FileSystem } from '../../../../fs/index.ts';
+import { starterFiles } from '../starter-files.ts';
+import { exportZip, importFiles } from './index.ts';
+import { writeZip } from './zip/write.ts';
+
+const small = () => new FileSystem({ limits: { maxBytes: 8192, maxInodes: 10 } });
+const unzip = (fs, zip, into?) => importFiles(fs, [new File([zip], 'files.zip')], into);
+const paths = (fs) => [...fs.inspect()].map(({ path }) => path).slice(1);
+const item = (path, kind, data = '') => ({ path: strToU8(path), kind, data: strToU8(data) });
+const central = (zip) => Buffer.from(zip).indexOf('PK\x01\x02');
+
+async function expectRefusal(fs, zip, message) {
+  const before = fs.save();
+  await expect(unzip(fs, zip)).rejects.toThrow(message);
+  expect(fs.digest()).toBe(FileSystem.load(before).digest());
+  expect(fs.usage.descriptors).toEqual([3]);
+}
+
+describe('a round trip', () => {
+  test('keeps odd names, links, modes, times and empty folders', async () => {
+    const fs = starterFiles();
+    fs.root.makePath('empty/locked');
+    fs.root.writeFile('empty/locked/back\\slash', 'x'.repeat(100_000));
+    fs.root.symLink(Uint8Array.of(0xff, 0x2f), 'dangling');
+    fs.root.makeDir('nothing', { mode: 0o500 });
+    fs.sys.utimensat(3, 'data', 'omit', 1_700_000_000_000_000_000n);
+    fs.sys.fchmodat(3, 'empty/locked/back\\slash', 0);
+    fs.sys.fchmodat(3, 'empty/locked', 0);
+    const copy = new FileSystem();
+    await unzip(copy, exportZip(fs));
+    expect(copy.digest()).toBe(fs.digest());
+    expect(copy.root.statFile('data').mtimeNs).toBe(1_700_000_000_000_000_000n);
+  });
+
+  test('another reader takes our zips, from a read-only mount too', () => {
+    const fs = new FileSystem();
+    fs.root.makeDir('disk');
+    fs.sys.mount('/disk');
+    fs.root.writeFile('disk/é', 'text '.repeat(99), { mode: 0o200 });
+    fs.sys.mount('/disk', { remount: true, readOnly: true });
+    expect(unzipSync(exportZip(fs, 'disk'))).toEqual({ é: strToU8('text '.repeat(99)) });
+  });
+
+  test('a sparse file counts in full', () => {
+    const fs = small();
+    fs.root.createFile('hole').setEndPos(2 ** 50);
+    expect(() => exportZip(fs)).toThrow('over the limit of 8 KiB');
+  });
+});
+
+describe('unpacking', () => {
+  test('keeps absolute names and .. inside', async () => {
+    const fs = new FileSystem();
+    const names = ['../../a', '/b', 'c/../../d', '..\\e\\f', '..'];
+    await unzip(fs, zipSync(Object.fromEntries(names.map((name) => [name, strToU8('x')]))), 'in');
+    expect(paths(fs)).toEqual(['/in', '/in/a', '/in/b', '/in/d', '/in/e', '/in/e/f']);
+  });
+
+  test('never writes through a link', async () => {
+    const fs = starterFiles();
+    const through = writeZip([item('out', 'symlink', '/data'), item('out/x', 'file')]);
+    await expectRefusal(fs, through, 'out is already a symlink');
+    expect(await unzip(fs, writeZip([item('latest', 'file', 'new')]))).toEqual({
+      added: 0,
+      replaced: 1,
+    });
+    expect(fs.root.readFile('data/c.txt')).toEqual(strToU8('This is c.\n'));
+  });
+
+  test('takes exactly the limits, and no more', async () => {
+    const sized = (size) => zipSync({ a: new Uint8Array(size) });
+    const counted = (length) =>
+      writeZip(Array.from({ length }, (_, index) => item(`${index}`, 'file')));
+    await unzip(small(), sized(8192));
+    await expectRefusal(small(), sized(8193), 'over the limit of 8 KiB');
+    await unzip(small(), counted(9));
+    await expectRefusal(small(), counted(10), 'in 10 files and folders');
+    await expectRefusal(small(), new Uint8Array(16_385), 'The zip is over the limit of 16 KiB');
+    await unzip(new FileSystem(), writeZip([item('a/'.repeat(100), 'directory')]));
+    await expectRefusal(new FileSystem(), writeZip([item('a/'.repeat(101), 'directory')]), 'deep');
+  });
+
+  test('changes nothing when only the last file does not fit', async () => {
+    const fs = small();
+    fs.root.writeFile('old', new Uint8Array(4096));
+    const zip = zipSync({ a: new Uint8Array(4000), b: new Uint8Array(4000) });
+    await expectRefusal(fs, zip, 'not enough room');
+  });
+
+  test('refuses a zip that lies about its size', async () => {
+    const zip = Buffer.from(zipSync({ bomb: new Uint8Array(1_000_000) }));
+    zip.writeUInt32LE(8000, central(zip) + 24);
+    await expectRefusal(small(), zip, 'bomb does not unpack to the size that it claims');
+  });
+
+  test.each([
+    [8, 1, 'encrypted'],
+    [10, 12, 'method 12'],
+    [16, 7, 'checksum'],
+    [42, 7, 'not where it is listed'],
+  ])('names the fault at offset %i', async (offset, value, message) => {
+    const zip = zipSync({ a: strToU8('hello') });
+    zip[central(zip) + offset] = value;
+    await expectRefusal(small(), zip, message);
+  });
+
+  test('any damage gives files or a clear error', async () => {
+    const zip = exportZip(starterFiles());
+    const edits = fc.array(fc.tuple(fc.nat(zip.length - 1), fc.nat(255)), { maxLength: 4 });
+    await fc.assert(
+      fc.asyncProperty(edits, fc.nat(30), async (changes, cut) => {
+        const broken = zip.slice(0, zip.length - Math.max(0, cut - 25));
+        for (const [at, byte] of changes) broken[at] = byte;
+        const fs = new FileSystem({ limits: { maxBytes: 1e6 } });
+        await unzip(fs, broken).catch((error) => {
+          expect(error.constructor).toBe(Error);
+          expect(paths(fs)).toEqual([]);
+        });
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+});
+
+test('a dropped folder is read to its end, empty folders included', async () => {
+  const folder = (name, batches) => ({
+    name,
+    isDirectory: true,
+    createReader: () => ({ readEntries: (give) => give(batches.shift() ?? []) }),
+  });
+  const file = (name) => ({ file: (give) => give(new File([name], name)) });
+  const fs = new FileSystem();
+  await importFiles(fs, [folder('top', [[file('a')], [folder('empty', []), file('b.zip')]])]);
+  expect(paths(fs)).toEqual(['/top', '/top/a', '/top/empty', '/top/b.zip']);
+});

@@ -1,4 +1,0 @@
-import { mountLab } from '../lab/mount-lab.ts';
-import { textLab } from './lab.ts';
-
-await mountLab(textLab);
