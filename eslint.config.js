@@ -6,19 +6,22 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const libraries = ['text', 'fs', 'wasi', 'bench'];
+const libraries = ['text', 'inspect', 'fs', 'node', 'wasi', 'race', 'bench'];
 
 /** What each folder of `src` may import, and then only through that folder's `index.ts`. */
 const mayImport = {
   text: [],
+  inspect: ['text'],
   fs: ['text'],
+  node: ['fs', 'text'],
   wasi: ['fs', 'text'],
+  race: ['wasi', 'node', 'fs', 'text'],
   bench: [],
-  shell: ['wasi', 'fs', 'text'],
+  shell: ['race', 'wasi', 'node', 'fs', 'text'],
   sandbox: libraries,
   site: ['sandbox', 'shell', ...libraries],
   embed: ['sandbox', 'shell', ...libraries],
-  cli: ['sandbox', 'shell', ...libraries],
+  cli: ['sandbox', 'shell', 'node/redirect', ...libraries],
 };
 
 const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({
@@ -61,7 +64,7 @@ export default defineConfig(
   },
   {
     files: [`src/{${libraries.join(',')},shell}/**`],
-    ignores: tests,
+    ignores: [...tests, 'src/node/redirect/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'require'],
       'no-restricted-imports': [

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { checkers } from './checker.ts';
 import { UsageError } from './usage-error.ts';
 
 export type Command =
@@ -9,7 +10,7 @@ export type Command =
 export const usage = `Usage:
   stdlab [--port N]   Serve the site on 127.0.0.1 and print its URL
   stdlab export DIR   Write the site to a folder, for any static host
-
+${[...checkers.values()].map(({ synopsis, purpose }) => `  ${synopsis}\n${' '.repeat(22)}${purpose}\n`).join('')}
 Options:
   -p, --port N    The port to serve on; 0 takes any free one (default: 4173, or the next free)
   -h, --help      Show this help

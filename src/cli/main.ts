@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { parseCommand, usage, type Command } from './arguments.ts';
+import { checkers } from './checker.ts';
 import { exportSite } from './export-site.ts';
 import { serve } from './serve.ts';
 import { UsageError } from './usage-error.ts';
@@ -23,11 +24,14 @@ async function perform(command: Command): Promise<string> {
   }
 }
 
+const args = process.argv.slice(2);
+const checker = checkers.get(args[0]);
 try {
-  console.log(await perform(parseCommand(process.argv.slice(2))));
+  if (checker) process.exitCode = await checker.run(args.slice(1));
+  else console.log(await perform(parseCommand(args)));
 } catch (error) {
   const isSystemError = error instanceof Error && 'syscall' in error;
-  if (!(error instanceof UsageError || isSystemError)) throw error;
-  console.error(`stdlab: ${error.message}`);
-  process.exitCode = 1;
+  console.error(error instanceof UsageError || isSystemError ? `stdlab: ${error.message}` : error);
+  // To a checker, 1 means that it found something.
+  process.exitCode = checker ? 2 : 1;
 }

@@ -1,5 +1,6 @@
 import { chmod } from 'node:fs/promises';
 import { build } from 'vite';
+import { libraryNames } from '../libraries.ts';
 import { fromRoot, projectRoot } from '../paths.ts';
 import type { Step } from '../step.ts';
 
@@ -7,7 +8,7 @@ const commandPath = 'dist/cli/main.js';
 
 export const commandStep: Step = {
   name: 'the command',
-  inputs: ['src/cli/**', 'scripts/build/steps/command.ts'],
+  inputs: [`src/{cli,${libraryNames.join(',')}}/**`, 'scripts/build/steps/command.ts'],
   outputs: [commandPath],
   async run() {
     await build({

@@ -8,7 +8,7 @@ import { writeOutput, type Step } from '../step.ts';
 const declarationsPath = 'src/site/shared/editor/generated/declarations.json';
 const snippetGlobalsPath = 'content/examples/globals.d.ts';
 
-/** The package's four modules, and their declarations again as one file for the editor. */
+/** The package's modules, and their declarations again as one file for the editor. */
 export const librariesStep: Step = {
   name: 'the libraries',
   inputs: [

@@ -1,5 +1,6 @@
 import * as bench from '../../../bench/index.ts';
 import * as fs from '../../../fs/index.ts';
+import * as race from '../../../race/index.ts';
 import * as text from '../../../text/index.ts';
 import * as wasi from '../../../wasi/index.ts';
 import type { Libraries } from './link.ts';
@@ -8,6 +9,7 @@ export const namespaces: Record<string, object> = {
   'stdlab/text': text,
   'stdlab/fs': fs,
   'stdlab/wasi': wasi,
+  'stdlab/race': race,
   'stdlab/bench': bench,
 };
 
