@@ -1,5 +1,5 @@
 export { decoded, malformed, type Codec, type Decoded } from './codecs/codec.ts';
-export { concatBytes, type Bytes } from './core/bytes.ts';
+export { concatBytes, decodeBase64, equalBytes, type Bytes } from './core/bytes.ts';
 export { Cursor } from './core/cursor.ts';
 export type { EncodeOptions } from './core/writer.ts';
 export { detectBom, type Bom } from './encodings/bom.ts';

@@ -1,4 +1,5 @@
 import type { Layout } from '../codecs/layout.ts';
+import { decodeBase64 } from '../core/bytes.ts';
 import { kernelsBase64 } from '../generated/kernels.ts';
 
 /** The functions of wasm/text, which describes them. Lengths are in bytes. */
@@ -33,7 +34,7 @@ export type KernelExports = KernelFunctions &
 /** Undefined where WebAssembly or its SIMD is missing, or a Content Security Policy forbids it. */
 export function instantiate(): KernelExports | undefined {
   try {
-    const binary = Uint8Array.from(atob(kernelsBase64), (byte) => byte.charCodeAt(0));
+    const binary = decodeBase64(kernelsBase64);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
     return exports as unknown as KernelExports;
   } catch {

@@ -1,4 +1,3 @@
-import { totalLength } from '../bytes.ts';
 import { fail } from './errno.ts';
 
 /** As in Linux, whose `IOV_MAX` this is. */
@@ -7,6 +6,10 @@ const VECTOR_SIZE = 8;
 const MAX_TRANSFER_BYTES = 2 ** 31 - 1;
 /** No platform takes a longer path, so none is worth copying. */
 const MAX_PATH_BYTES = 4096;
+
+export function totalLength(buffers: readonly Uint8Array[]): number {
+  return buffers.reduce((sum, buffer) => sum + buffer.length, 0);
+}
 
 /** A guest's memory. Any access outside it ends the current call with EFAULT. */
 export class GuestMemory {

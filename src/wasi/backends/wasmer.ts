@@ -2,7 +2,7 @@ import type { FileSystem } from '../../fs/index.ts';
 import { fail } from '../abi/errno.ts';
 import type { PlainPath } from '../actions/action.ts';
 import type { Calls, WasmValue } from '../abi/signatures.ts';
-import { totalLength } from '../bytes.ts';
+import { totalLength } from '../abi/guest-memory.ts';
 import { openPreopen } from '../host/open.ts';
 import type { Wasmer } from '../process/load-wasmer.ts';
 import type { WasmerCalls } from '../process/process-calls.ts';

@@ -1,5 +1,5 @@
 import type * as WasmerModule from '@wasmer/wasi';
-import { decodeBase64 } from '../bytes.ts';
+import { decodeBase64 } from '../../text/index.ts';
 
 export type Wasmer = typeof WasmerModule;
 

@@ -1,6 +1,6 @@
 import type { Action } from '../actions/action.ts';
 import { applyAction } from '../actions/apply.ts';
-import { equalBytes } from '../bytes.ts';
+import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../process/launch.ts';
 import type { Trial } from './subject.ts';
 import { compareTrees, listTree, type Listing, type TreeChange } from './tree-changes.ts';

@@ -2,10 +2,9 @@ import { escapeName } from '../../fs/index.ts';
 import { concatBytes } from '../../text/index.ts';
 import * as abi from '../abi/constants.ts';
 import { CallFailure } from '../abi/errno.ts';
-import type { GuestMemory } from '../abi/guest-memory.ts';
+import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { isResult, parametersOf, type WasiCallName, type WasmValue } from '../abi/signatures.ts';
 import type { Parameter } from '../abi/signatures.ts';
-import { totalLength } from '../bytes.ts';
 import type { WasiValues } from './wasi-call.ts';
 
 type Values = Record<string, string | number>;

@@ -1,3 +1,5 @@
+import { decodeBase64 } from '../../../text/index.ts';
+
 /** JSON in which a `Uint8Array` is written as `{ "$bytes": "<base64url>" }`. */
 export function stringifyWithBytes(value: unknown): string {
   return JSON.stringify(value, (_key, item) =>
@@ -7,7 +9,7 @@ export function stringifyWithBytes(value: unknown): string {
 
 export function parseWithBytes(json: string): unknown {
   return JSON.parse(json, (_key, item) =>
-    typeof item?.$bytes === 'string' ? fromBase64Url(item.$bytes) : item,
+    typeof item?.$bytes === 'string' ? decodeBase64(item.$bytes) : item,
   );
 }
 
@@ -18,11 +20,4 @@ export function toBase64Url(bytes: Uint8Array): string {
     binary += String.fromCharCode(...bytes.subarray(at, at + argumentsPerCall));
   }
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
-export function fromBase64Url(text: string): Uint8Array {
-  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
 }

@@ -1,10 +1,6 @@
+import { decodeBase64 } from '../../../text/index.ts';
 import { formatCount } from '../components/counts.ts';
-import {
-  fromBase64Url,
-  parseWithBytes,
-  stringifyWithBytes,
-  toBase64Url,
-} from './json-with-bytes.ts';
+import { parseWithBytes, stringifyWithBytes, toBase64Url } from './json-with-bytes.ts';
 import { LinkError } from './link-error.ts';
 
 /** A shared state is `<version>.<base64url of zlib of JSON>`. zlib's checksum catches damage. */
@@ -36,7 +32,7 @@ export async function decodeSharedState(encoded: string): Promise<unknown> {
   }
   try {
     if (Number(linkVersion) !== version) throw new RangeError('No such version');
-    return parseWithBytes(await unpack(fromBase64Url(payload)));
+    return parseWithBytes(await unpack(decodeBase64(payload)));
   } catch (error) {
     if (error instanceof LinkError) throw error;
     throw new LinkError('This link is damaged. It may have been cut short when it was copied.');
