@@ -15,11 +15,11 @@ const mayImport = {
   fs: ['text'],
   node: ['fs', 'text'],
   wasi: ['fs', 'text'],
-  race: ['wasi', 'node', 'fs', 'text'],
+  race: ['wasi/engine', 'node', 'fs', 'text'],
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
-  sandbox: libraries,
-  site: ['sandbox', 'shell', ...libraries],
+  sandbox: ['race/lab', ...libraries],
+  site: ['sandbox', 'shell', 'inspect/basics', 'race/lab', ...libraries],
   embed: ['sandbox', 'shell', ...libraries],
   cli: ['sandbox', 'shell', 'node/redirect', ...libraries],
 };
@@ -61,6 +61,11 @@ export default defineConfig(
     files: ['src/**'],
     plugins: { 'import-x': importX },
     rules: { 'import-x/no-restricted-paths': ['error', { zones: importZones }] },
+  },
+  {
+    // The package's entry for `stdlab/wasi` also offers what is built on the engine.
+    files: ['src/wasi/index.ts', 'src/race/**/*.test.ts', 'src/race/testing/**'],
+    rules: { 'import-x/no-restricted-paths': 'off' },
   },
   {
     files: [`src/{${libraries.join(',')},shell}/**`],
