@@ -1,1 +1,2 @@
-export {};
+export { replay } from './sweep/replay.ts';
+export { sweep } from './sweep/sweep.ts';

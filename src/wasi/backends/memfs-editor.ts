@@ -1,7 +1,7 @@
 import type { JSVirtualFile, MemFS } from '@wasmer/wasi';
 import { escapeName, FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../actions/action.ts';
-import type { Editor } from '../actions/apply.ts';
+import type { PlainPath } from '../../race/actions/action.ts';
+import type { Editor } from '../../race/actions/apply.ts';
 
 interface MemFsEntry {
   readonly path: string;

@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../actions/action.ts';
-import { editFileSystem } from '../actions/apply.ts';
+import type { PlainPath } from '../../race/actions/action.ts';
+import { editFileSystem } from '../../race/actions/apply.ts';
 import { attributeCalls } from '../host/attributes.ts';
 import { descriptorCalls } from '../host/descriptor-calls.ts';
 import { Descriptors } from '../host/descriptors.ts';

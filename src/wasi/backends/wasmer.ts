@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
 import { fail } from '../abi/errno.ts';
-import type { PlainPath } from '../actions/action.ts';
+import type { PlainPath } from '../../race/actions/action.ts';
 import type { Calls, WasmValue } from '../abi/signatures.ts';
 import { totalLength } from '../abi/guest-memory.ts';
 import { openPreopen } from '../host/open.ts';

@@ -2,7 +2,7 @@ import { CallFailure, errnoNumber, SUCCESS } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import type { Schedule } from '../actions/schedule.ts';
+import type { Schedule } from '../../race/actions/schedule.ts';
 import type { Backend } from '../backends/backend.ts';
 import type { Budget } from '../process/budget.ts';
 import type { Recorder } from '../trace/recorder.ts';

@@ -2,7 +2,7 @@ import type { WASI } from '@wasmer/wasi';
 import { FileSystem } from '../../fs/index.ts';
 import { GuestMemory } from '../abi/guest-memory.ts';
 import type { WasiCallName } from '../abi/signatures.ts';
-import { Schedule } from '../actions/schedule.ts';
+import { Schedule } from '../../race/actions/schedule.ts';
 import { stdlabBackend } from '../backends/stdlab.ts';
 import { wasmerBackend } from '../backends/wasmer.ts';
 import { compileWasi, type WasiProgram } from '../module/compile.ts';

@@ -4,7 +4,7 @@ import {
   type AppliedAction,
   type PlacedAction,
   type PlainPath,
-} from '../actions/action.ts';
+} from '../../race/actions/action.ts';
 import { mergeLimits, type WasiLimits } from '../process/budget.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 

@@ -1,4 +1,4 @@
-import type { AppliedAction } from '../actions/action.ts';
+import type { AppliedAction } from '../../race/actions/action.ts';
 import type { Ending } from '../process/launch.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Task } from '../../task.ts';
 import { historySchema, line, type RunHistory } from '../race/recording.ts';
-import type { Policy, RacePlatform, RunSpec } from '../race/spec.ts';
+import type { Policy, RacePlatform, RunSpec } from '../../../race/lab/spec.ts';
 
 export interface Variant {
   platform: RacePlatform;

@@ -1,5 +1,5 @@
 import type { TaskRunner } from '../../task.ts';
-import { record } from '../race/record/record.ts';
+import { record } from '../../../race/lab/recording/record.ts';
 import { toLine } from '../race/recording.ts';
 import type { compareTask } from './contract.ts';
 

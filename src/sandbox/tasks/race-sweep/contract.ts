@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { Action } from '../../../wasi/index.ts';
 import type { Task } from '../../task.ts';
-import { raceLimits } from '../race/limits.ts';
+import { raceLimits } from '../../../race/lab/limits.ts';
 import { line, listOf, whole } from '../race/recording.ts';
-import type { RunSpec } from '../race/spec.ts';
+import type { RunSpec } from '../../../race/lab/spec.ts';
 import { outcomeSchema } from './outcome.ts';
 
 export type { OutcomeKind, SweptOutcome } from './outcome.ts';

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../../wasi/index.ts';
-import { endingOf } from '../race/record/wasi.ts';
+import { endingOf } from '../../../race/lab/recording/wasi.ts';
 import { toLine } from '../race/recording.ts';
 import { MAX_LINES_SHOWN, type OutcomeKind, type SweptOutcome } from './outcome.ts';
 

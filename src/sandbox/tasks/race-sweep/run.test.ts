@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { specOf } from '../race/testing/specs.ts';
+import { specOf } from '../../../race/testing/specs.ts';
 import { sweepTask } from './contract.ts';
 import run from './run.ts';
 

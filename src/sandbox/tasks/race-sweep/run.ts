@@ -2,12 +2,12 @@ import type { FileSystem } from '../../../fs/index.ts';
 import { sweep, type Outcome } from '../../../wasi/index.ts';
 import type { RepeatOptions, SweptFunction } from '../../../wasi/index.ts';
 import type { TaskRunner } from '../../task.ts';
-import { raceLimits } from '../race/limits.ts';
-import { runReader } from '../race/readers/index.ts';
-import { launchOf } from '../race/record/launch.ts';
-import { startingTree } from '../race/record/starting-tree.ts';
+import { raceLimits } from '../../../race/lab/limits.ts';
+import { runReader } from '../../../race/lab/readers/index.ts';
+import { launchOf } from '../../../race/lab/recording/launch.ts';
+import { startingTree } from '../../../race/lab/recording/starting-tree.ts';
 import { toLine } from '../race/recording.ts';
-import type { RunSpec } from '../race/spec.ts';
+import type { RunSpec } from '../../../race/lab/spec.ts';
 import type { SweptOutcome, sweepTask } from './contract.ts';
 import { describeOutcome } from './describe-outcome.ts';
 

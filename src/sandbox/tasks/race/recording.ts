@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { raceLimits } from './limits.ts';
+import { raceLimits } from '../../../race/lab/limits.ts';
 
 export const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const line = v.pipe(v.string(), v.maxLength(raceLimits.lineLength));

@@ -1,6 +1,6 @@
 import { guestLibrary } from '../../../wasi/index.ts';
-import { guestOf } from './record/launch.ts';
-import type { ReaderSpec } from './spec.ts';
+import { guestOf } from '../../../race/lab/recording/launch.ts';
+import type { ReaderSpec } from '../../../race/lab/spec.ts';
 
 export interface SourceFile {
   name: string;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runOf } from '../testing/runs.ts';
-import { verdictOf } from './verdict.ts';
+import { verdictOf } from '../../../../race/lab/story.ts';
 
 const call = (name, path, errno) => ({
   name,

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { marksOf, runOf } from '../testing/runs.ts';
 import { bufferAt, bufferRows, fieldsOf } from './buffer-rows.ts';
-import { marksAt } from './marks.ts';
+import { marksAt } from '../../../../race/lab/marks.ts';
 import { outputAt } from './output.ts';
 import { isRemovedAt, lastReshaping, treeRowsAt } from './tree-rows.ts';
-import { verdictOf } from './verdict.ts';
+import { verdictOf } from '../../../../race/lab/story.ts';
 
 const deletion = { deleteTree: '/data' };
 

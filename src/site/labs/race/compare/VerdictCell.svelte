@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '../analysis/verdict.ts';
+  import type { Verdict } from '../../../../race/lab/story.ts';
 
   interface Props {
     platform: string;

@@ -1,7 +1,7 @@
 import { compareTask, recordTask, type Sandbox } from '../../../../sandbox/index.ts';
 import type { RunSpec, Variant, VariantRun } from '../../../../sandbox/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
-import { verdictOf, type Verdict } from '../analysis/verdict.ts';
+import { verdictOf, type Verdict } from '../../../../race/lab/story.ts';
 import { recordInPage } from '../runs/run-spec.ts';
 import { keysOf, platformTitles, policyTitles } from '../setup/choices.ts';
 

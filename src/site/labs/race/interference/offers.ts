@@ -1,7 +1,7 @@
 import { escapeName, type ErrnoName } from '../../../../fs/index.ts';
 import type { TreeNode } from '../../../../sandbox/index.ts';
 import { isRemovedAt, treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
-import { joinPath, nameOf, parentOf, toPath } from '../setup/names.ts';
+import { joinPath, nameOf, parentOf, toPath } from '../../../../race/names.ts';
 import type { RaceAction } from '../setup/state.ts';
 
 export type Target = Pick<TreeRow, 'path' | 'kind'>;

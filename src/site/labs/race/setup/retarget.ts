@@ -1,6 +1,6 @@
 import { escapeName } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
-import { joinPath, toPath } from './names.ts';
+import { joinPath, toPath } from '../../../../race/names.ts';
 import type { RaceAction, Reader } from './state.ts';
 
 /** What a visitor's program is given until they type something else. */

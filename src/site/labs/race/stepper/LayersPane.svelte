@@ -1,7 +1,7 @@
 <script lang="ts">
   import Pane from '../../../shared/components/Pane.svelte';
-  import { briefEnding } from '../analysis/ending.ts';
-  import { describeAction } from '../interference/describe.ts';
+  import { briefEnding } from '../../../../race/lab/ending.ts';
+  import { describeAction } from '../../../../race/actions/describe.ts';
   import type { Run } from '../runs/runner.svelte.ts';
   import OutputSoFar from './OutputSoFar.svelte';
 

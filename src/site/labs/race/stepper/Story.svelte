@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { verdictOf } from '../analysis/verdict.ts';
+  import { verdictOf } from '../../../../race/lab/story.ts';
   import type { Race } from '../race.svelte.ts';
   import { scenarioNamed } from '../setup/scenarios.ts';
 

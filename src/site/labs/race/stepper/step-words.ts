@@ -1,5 +1,5 @@
-import { briefEnding } from '../analysis/ending.ts';
-import { describeAction } from '../interference/describe.ts';
+import { briefEnding } from '../../../../race/lab/ending.ts';
+import { describeAction } from '../../../../race/actions/describe.ts';
 import type { Run } from '../runs/runner.svelte.ts';
 
 export interface StepWords {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { SweptOutcome } from '../../../../sandbox/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
-  import { briefEnding } from '../analysis/ending.ts';
+  import { briefEnding } from '../../../../race/lab/ending.ts';
   import { describePoints, kinds, type Group } from './findings.ts';
 
   const { group, onopen }: { group: Group; onopen(point: number): void } = $props();

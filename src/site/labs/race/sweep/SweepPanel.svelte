@@ -4,7 +4,7 @@
   import Square from '@lucide/svelte/icons/square';
   import { isSameState } from '../../../shared/lab/same-state.ts';
   import ActionMenu from '../interference/ActionMenu.svelte';
-  import { describeAction } from '../interference/describe.ts';
+  import { describeAction } from '../../../../race/actions/describe.ts';
   import { offersAt } from '../interference/offers.ts';
   import type { Race } from '../race.svelte.ts';
   import { coverageOf } from './findings.ts';

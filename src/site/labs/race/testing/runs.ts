@@ -1,6 +1,6 @@
-import { marksAt } from '../analysis/marks.ts';
+import { marksAt } from '../../../../race/lab/marks.ts';
 import { treeRowsAt } from '../analysis/tree-rows.ts';
-import { verdictOf } from '../analysis/verdict.ts';
+import { verdictOf } from '../../../../race/lab/story.ts';
 import { recordInPage, specOf } from '../runs/run-spec.ts';
 import { snapshotOf } from '../setup/entries.ts';
 import { defaultSubject } from '../setup/scenarios.ts';

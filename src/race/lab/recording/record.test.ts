@@ -1,0 +1,148 @@
+import fc from 'fast-check';
+import * as v from 'valibot';
+import { describe, expect, test } from 'vitest';
+import { escapeName } from '../../../fs/index.ts';
+import { replay } from '../../../wasi/index.ts';
+import { runReader } from '../readers/index.ts';
+import { recordingSchema } from '../../../sandbox/tasks/race/recording.ts';
+import { numbered, specOf } from '../../testing/specs.ts';
+import { launchOf } from './launch.ts';
+import { record } from './record.ts';
+import { startingTree } from './starting-tree.ts';
+
+const printed = ({ output }) => output.map(({ text }) => text).join('');
+const decode = ({ stdout, stderr }) => Buffer.concat([stdout, stderr]).toString();
+const nameOf = ({ nodes }, node) => nodes[node].places.at(-1).name;
+
+function pathsLeft({ nodes }) {
+  const pathOf = (node) =>
+    node === 0 ? '' : `${pathOf(nodes[node].places.at(-1).parent)}/${nameOf({ nodes }, node)}`;
+  return nodes.flatMap(({ removed }, node) => (node && !removed ? [pathOf(node)] : [])).sort();
+}
+
+const pathsOf = (fs) =>
+  [...fs.inspect()]
+    .slice(1)
+    .map(({ path }) => escapeName(path))
+    .sort();
+
+const takenNames = (recording) =>
+  recording.fills.flatMap(({ records }) =>
+    records.flatMap(({ node, takenAt }) =>
+      node === null || takenAt === null ? [] : [nameOf(recording, node)],
+    ),
+  );
+
+const paths = fc.subarray(['a.conf', 'b', 'é\n', 'sub/', 'sub/c', 'deep/er/d.conf', 'e', 'f.conf']);
+const target = fc.constantFrom('/data', '/data/a.conf', '/data/b', '/data/sub', '/data/x', '/y');
+const action = fc.oneof(
+  target.map((deleteTree) => ({ deleteTree })),
+  target.map((recreateDir) => ({ recreateDir })),
+  target.map((writeFile) => ({ writeFile })),
+  target.map((makeDir) => ({ makeDir })),
+  fc.record({ rename: target, to: target }, { noNullPrototype: true }),
+  fc.constantFrom('EIO', 'EINTR', 'ENOENT', 'EXDEV').map((fail) => ({ fail })),
+);
+const settings = fc.record({
+  platform: fc.constantFrom('linux', 'freebsd-12', 'freebsd-14', 'index-cookies'),
+  policy: fc.constantFrom('crash', 'quiet', 'report'),
+  buffer: fc.constantFrom(1, 24, 48, 100, 1024),
+});
+const options = { seed: 5, numRuns: 120 };
+
+describe('a portable reader', () => {
+  const ids = ['list', 'list-recheck', 'load-config', 'unlink-all', 'delete-tree', 'three-ways'];
+
+  test('goes as the library’s run does when the action is before the same raw call', async () => {
+    const check = async (id, paths, settings, action, choice) => {
+      const spec = specOf(`portable:${id}`, paths, settings);
+      const calls = (await record(spec)).frames.filter(({ kind }) => kind === 'call');
+      const points = calls.flatMap(({ isPoint }, call) => (isPoint ? [call] : []));
+      const point = choice % points.length;
+      const recording = await record({ ...spec, actions: [{ before: points[point], action }] });
+      let left;
+      const expected = await replay((fs) => runReader(id, spec, fs, console.log), {
+        fs: startingTree(spec),
+        actions: [{ before: point, action }],
+        onEnd: (fs) => (left = pathsOf(fs)),
+      });
+      v.parse(recordingSchema, recording);
+      expect(printed(recording)).toBe(decode(expected));
+      expect(recording.ending.exitCode).toBe(expected.exitCode);
+      expect(pathsLeft(recording)).toEqual(left);
+    };
+    const id = fc.constantFrom(...ids);
+    await fc.assert(fc.asyncProperty(id, paths, settings, action, fc.nat(), check), options);
+  });
+
+  test('shows what each layer made of a read of a removed directory', async () => {
+    const actions = [{ before: 3, action: { deleteTree: '/data' } }];
+    const { frames } = await record(specOf('portable:three-ways', ['a'], { actions }));
+    const reads = frames.filter(({ name }) => name === 'getdents64');
+    expect(reads.map(({ layers }) => layers.map(({ text }) => text))).toEqual([
+      ['getdents64 = -2', 'not used', 'not used'],
+      ['getdents64 = -2', 'ENOENT', 'not used'],
+      ['getdents64 = -2', 'ENOENT', 'next() → end of iteration'],
+    ]);
+  });
+
+  test('has a failure wait for the next raw call, past entries from the buffer', async () => {
+    const actions = [{ before: 3, action: { fail: 'EIO' } }];
+    const { frames } = await record(specOf('portable:list', ['a', 'b'], { actions }));
+    expect(frames.slice(4, -1).map(({ kind, result }) => result || kind)).toEqual([
+      'action',
+      'a',
+      'b',
+      'EIO',
+    ]);
+  });
+});
+
+describe('a WASI program', () => {
+  test('leaves the tree that its recording says, whatever interferes', async () => {
+    const id = fc.constantFrom('list', 'load-config', 'unlink-all', 'remove', 'copy');
+    const placed = fc.array(fc.record({ before: fc.nat(12), action }), { maxLength: 4 });
+    const check = async (id, paths, settings, placed) => {
+      const actions = placed.toSorted((a, b) => a.before - b.before);
+      const link = (fs) => fs.root.symLink('sub', 'data/link');
+      const spec = specOf(`guest:${id}`, paths, { ...settings, actions }, link);
+      const recording = await record(spec);
+      const { program, options } = launchOf(spec.reader, spec);
+      let left;
+      await replay(program, { ...options, actions, onEnd: (fs) => (left = pathsOf(fs)) });
+      v.parse(recordingSchema, recording);
+      expect(pathsLeft(recording)).toEqual(left);
+    };
+    await fc.assert(fc.asyncProperty(id, paths, settings, placed, check), options);
+  });
+
+  test.each(['linux', 'index-cookies', 'wasmer'])(
+    'is recorded as taking just the names that it prints, on %s',
+    async (platform) => {
+      const actions = [
+        { before: 2, action: { writeFile: '/data/a' } },
+        { before: 4, action: { deleteTree: '/data/f1' } },
+      ];
+      const recording = await record(specOf('guest:list', numbered(12), { platform, actions }));
+      expect(takenNames(recording).length).toBeGreaterThan(10);
+      expect(takenNames(recording)).toEqual(printed(recording).trim().split('\n'));
+    },
+  );
+
+  test('takes a name when it uses it, if that shows the name to have gone', async () => {
+    const actions = [{ before: 2, action: { deleteTree: '/data/a.conf' } }];
+    const { fills, frames } = await record(specOf('guest:load-config', ['a.conf'], { actions }));
+    expect(frames[fills[0].records[2].takenAt]).toMatchObject({ name: 'path_open', failed: true });
+  });
+
+  test('is followed through a symbolic link to the directory that it lists', async () => {
+    const link = (fs) => fs.root.symLink('data/../data', 'way');
+    const recording = await record(specOf('guest:list', ['a'], { directory: '/way/.' }, link));
+    expect(takenNames(recording)).toEqual(['a']);
+  });
+
+  test('that is no module gets the library’s message', async () => {
+    const reader = { kind: 'program', bytes: Buffer.from('(module)'), args: ['x'] };
+    await expect(record(specOf('program', [], { reader }))).rejects.toThrow('WebAssembly text');
+  });
+});

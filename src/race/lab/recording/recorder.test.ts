@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { expect, test } from 'vitest';
+import { FileSystem } from '../../../fs/index.ts';
+import { raceLimits } from '../limits.ts';
+import { recordingSchema } from '../../../sandbox/tasks/race/recording.ts';
+import { Recorder } from './recorder.ts';
+import { ROOT } from './tree-history.ts';
+
+const call = { name: 'read', result: '', failed: false, line: '', layers: [], isPoint: true };
+
+/** The recordings of doing something up to a limit, and once more. The page must accept both. */
+function atAndPast(limit, act) {
+  return [limit, limit + 1].map((count) => {
+    const recorder = new Recorder(new FileSystem(), '/data');
+    act(recorder, count);
+    return v.parse(recordingSchema, recorder.finish({ exitCode: 0, trap: null, isCutOff: false }));
+  });
+}
+
+test('calls past the limit are left out', () => {
+  const recordings = atAndPast(raceLimits.steps, (recorder, count) => {
+    while (count-- > 0) if (recorder.admit()) recorder.addCall(call);
+  });
+  expect(recordings.map(({ isCut }) => isCut)).toEqual([false, true]);
+});
+
+test('names past the limit are left out', () => {
+  const recordings = atAndPast(raceLimits.names, ({ tree }, count) => {
+    while (--count > 0) tree.add({ parent: ROOT, name: `${count}` }, 'file', null);
+  });
+  expect(recordings.map(({ isCut }) => isCut)).toEqual([false, true]);
+});
+
+test('output past the limit is cut, but its last complaint is kept', () => {
+  const recordings = atAndPast(raceLimits.outputLength, (recorder, count) => {
+    recorder.print('x'.repeat(count - 3), false);
+    recorder.print('bad', true);
+  });
+  expect(recordings.map(({ isOutputCut }) => isOutputCut)).toEqual([false, true]);
+  expect(recordings[1].complaint).toBe('bad');
+});
