@@ -10,13 +10,15 @@ import { createRaw } from './raw/create-raw.ts';
 import type { RawCalls } from './raw/raw-calls.ts';
 import { copyTree } from './snapshot/copy.ts';
 import { digestTree } from './snapshot/digest.ts';
-import { inspectTree, type TreeEntry } from './snapshot/inspect.ts';
+import { describeEntry, describeWithContents, inspectTree } from './snapshot/inspect.ts';
+import type { FileContents, TreeEntry } from './snapshot/inspect.ts';
 import { loadTree } from './snapshot/load.ts';
 import { saveTree } from './snapshot/save.ts';
 import { createSys } from './sys/create-sys.ts';
 import { toFailure } from './sys/result.ts';
 import type { SysCalls } from './sys/sys-calls.ts';
 import { replayCall } from './trace/capture.ts';
+import type { Footprint } from './trace/footprint.ts';
 import { createInterceptor, type Interception } from './trace/interception.ts';
 import { Observers } from './trace/observers.ts';
 import type { CallRecord, LayerRecord } from './trace/records.ts';
@@ -178,7 +180,12 @@ export class FileSystem {
    * it needs no permission, changes no time, and is not traced.
    */
   inspect(): IterableIterator<TreeEntry> {
-    return inspectTree(this.#task.tree);
+    return inspectTree(this.#task.tree, describeEntry);
+  }
+
+  /** Like {@link inspect}, and each file also has a hash of its bytes and a way to read them. */
+  inspectContents(): IterableIterator<TreeEntry & { readonly contents?: FileContents }> {
+    return inspectTree(this.#task.tree, describeWithContents);
   }
 
   /**
@@ -203,6 +210,14 @@ export class FileSystem {
   /** Like {@link trace}, and also reports what the typed and portable layers made of each call. */
   traceLayers(listen: (record: LayerRecord) => void, options: TraceOptions = {}): () => void {
     return this.#machine.observers.add({ pid: this.#scope(options), listen, allLayers: true });
+  }
+
+  /**
+   * Reports what each raw call depended on and changed, which tells whether two calls can swap
+   * places. The listener must make no calls. Returns the function that stops it.
+   */
+  traceFootprints(track: (footprint: Footprint) => void, options: TraceOptions = {}): () => void {
+    return this.#machine.observers.add({ pid: this.#scope(options), track });
   }
 
   /**

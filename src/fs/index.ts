@@ -31,10 +31,11 @@ export type { WalkEntry, Walker, WalkOptions } from './portable/listing/walk.ts'
 export type { Metadata } from './portable/metadata.ts';
 export type { CallName, RawCalls } from './raw/raw-calls.ts';
 export { SnapshotError } from './snapshot/format.ts';
-export type { TreeEntry } from './snapshot/inspect.ts';
+export type { FileContents, TreeEntry } from './snapshot/inspect.ts';
 export { errnoSets, type ErrnoOf } from './sys/errno-sets.ts';
 export type { Failure, Result, Success } from './sys/result.ts';
 export type { MountOptions, SysCalls, WindowSize } from './sys/sys-calls.ts';
+export type { FileUse, Footprint } from './trace/footprint.ts';
 export { formatCall } from './trace/format.ts';
 export type { Interception } from './trace/interception.ts';
 export type {

@@ -11,16 +11,22 @@ export interface FileSystemOptions {
   readonly clock?: Clock;
   /** Limits to use in place of those in `defaultLimits`. */
   readonly limits?: Partial<Limits>;
+  /** Chooses the order of entries on `linux-ext4`. The default is 0. A snapshot does not keep it. */
+  readonly seed?: number;
 }
 
 export const defaultSettings: Settings = {
   platform: platforms.linux,
   clock: () => Date.now(),
   limits: defaultLimits,
+  seed: 0,
 };
 
 export function chooseSettings(base: Settings, options: FileSystemOptions): Settings {
+  const { seed = base.seed } = options;
+  if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
   return {
+    seed,
     platform: options.platform === undefined ? base.platform : platformNamed(options.platform),
     clock: options.clock ?? base.clock,
     limits: chooseLimits(base.limits, options.limits),

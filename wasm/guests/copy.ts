@@ -31,6 +31,7 @@ function copyDir(from: string, to: string): void {
 }
 
 function copy(from: string, to: string, kind: i32): void {
+  if (kind === 0) kind = check(files.kindOf(from), from);
   if (kind === files.DIRECTORY) copyDir(from, to);
   else if (kind === files.SYMLINK) copyLink(from, to);
   else copyFile(from, to);

@@ -19,6 +19,7 @@ function empty(path: string): void {
 }
 
 function remove(path: string, kind: i32): void {
+  if (kind === 0) kind = kindOf(path);
   if (kind !== DIRECTORY) return unlessGone(unlink(path), path);
   let returned: i32;
   do {

@@ -11,10 +11,10 @@ export interface Dirent {
   readonly cookie: number;
   /** `d_reclen`: the record's length, padding included. */
   readonly length: number;
-  /** `d_type`: `DT_REG`, `DT_DIR` or `DT_LNK`. */
+  /** `d_type`: `DT_REG`, `DT_DIR` or `DT_LNK`, or 0 on a platform that does not tell. */
   readonly type: number;
   /** The type as a word. */
-  readonly kind: FileKind;
+  readonly kind: FileKind | 'unknown';
   /** The name read as UTF-8, with U+FFFD for bytes that are not. */
   readonly name: string;
   /** A copy of the name's exact bytes. */
@@ -60,8 +60,8 @@ export const cookieAt = (buffer: Uint8Array, offset: number): number =>
 export const recordLengthAt = (buffer: Uint8Array, offset: number): number =>
   buffer[offset + LENGTH_AT] | (buffer[offset + LENGTH_AT + 1] << 8);
 
-export const kindAt = (buffer: Uint8Array, offset: number): FileKind =>
-  kindOfMode(buffer[offset + TYPE_AT] << TYPE_SHIFT);
+export const kindAt = (buffer: Uint8Array, offset: number): Dirent['kind'] =>
+  buffer[offset + TYPE_AT] === 0 ? 'unknown' : kindOfMode(buffer[offset + TYPE_AT] << TYPE_SHIFT);
 
 /** Where the NUL after a record's name is. */
 export function nameEndAt(buffer: Uint8Array, offset: number): number {

@@ -41,9 +41,10 @@ export class PathWalk {
       this.name = '';
     }
     while (start < path.length) {
-      if (!this.directory.permits(X_OK)) return -Errno.EACCES;
       const slash = path.indexOf('/', start);
       this.name = slash < 0 ? path.slice(start) : path.slice(start, slash);
+      this.tree.onLookup?.(this.directory, this.name);
+      if (!this.directory.permits(X_OK)) return -Errno.EACCES;
       if (this.isConfined && this.depth === 0 && this.name === '..') return -Errno.ENOTCAPABLE;
       this.hasTrailingSlash = slash >= 0;
       start = slash < 0 ? path.length : skipSlashes(path, slash);

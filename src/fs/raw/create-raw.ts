@@ -35,7 +35,7 @@ export function createRaw(task: Task, pid: number, observers: Observers): RawCal
   const bound = callNames.map((name) => {
     const call = kernel[name] as (task: Task, ...args: unknown[]) => number;
     const observed = (args: unknown[]): number =>
-      observers.observeCall(pid, name, args, () => call(task, ...args));
+      observers.observeCall(task, pid, name, args, () => call(task, ...args));
     return [
       name,
       (...args: unknown[]) => (observers.isActive ? observed(args) : call(task, ...args)),

@@ -29,7 +29,7 @@ export function digestTree(tree: Tree): string {
 }
 
 /** Remembered, so that the copies in a sweep hash only the files that they changed. */
-function digestContents(contents: Contents): string {
+export function digestContents(contents: Contents): string {
   if (contents.digest !== undefined) return contents.digest;
   const hasher = new Hasher().number(contents.size);
   for (const [index, block] of contents.storedBlocks()) {

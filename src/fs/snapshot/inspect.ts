@@ -1,9 +1,10 @@
 import { emptyStat, type Stat } from '../abi/stat.ts';
 import { fillStat } from '../kernel/calls/attributes.ts';
 import { decodeByteString, fromByteString, type ByteString } from '../paths/byte-string.ts';
-import { DirectoryNode, SymlinkNode, type Inode } from '../tree/inode.ts';
+import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import { topOf } from '../tree/links.ts';
 import type { Tree } from '../tree/tree.ts';
+import { digestContents } from './digest.ts';
 
 /** One name in a tree, as plain data. */
 export interface TreeEntry extends Stat {
@@ -26,6 +27,14 @@ export interface TreeEntry extends Stat {
   };
 }
 
+/** A file's bytes as they were when it was inspected. */
+export interface FileContents {
+  /** The same for the same bytes. */
+  readonly digest: string;
+  /** The first so many bytes. */
+  read(maxBytes: number): Uint8Array;
+}
+
 interface Visit {
   readonly node: Inode;
   readonly name: ByteString;
@@ -33,7 +42,10 @@ interface Visit {
   readonly depth: number;
 }
 
-export function* inspectTree(tree: Tree): Generator<TreeEntry, void, undefined> {
+export function* inspectTree<Entry extends TreeEntry>(
+  tree: Tree,
+  describe: (node: Inode, visit: Visit) => Entry,
+): Generator<Entry, void, undefined> {
   const pending: Visit[] = [{ node: tree.root, name: '', parentPath: '', depth: 0 }];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     const node = visit.node instanceof DirectoryNode ? topOf(visit.node) : visit.node;
@@ -47,7 +59,7 @@ export function* inspectTree(tree: Tree): Generator<TreeEntry, void, undefined> 
   }
 }
 
-function describe(node: Inode, visit: Visit): TreeEntry {
+export function describeEntry(node: Inode, visit: Visit): TreeEntry {
   const stat = emptyStat();
   fillStat(node, stat);
   const name = decodeByteString(visit.name);
@@ -64,4 +76,19 @@ function describe(node: Inode, visit: Visit): TreeEntry {
     node instanceof SymlinkNode ? { target: fromByteString(node.target) } : {},
     node === root ? { mount: { readOnly, usedBytes, maxBytes, maxInodes } } : {},
   );
+}
+
+export function describeWithContents(
+  node: Inode,
+  visit: Visit,
+): TreeEntry & { contents?: FileContents } {
+  const entry = describeEntry(node, visit);
+  if (!(node instanceof FileNode)) return entry;
+  const shared = node.contents.share();
+  const read = (maxBytes: number): Uint8Array => {
+    const bytes = new Uint8Array(Math.min(shared.size, maxBytes));
+    shared.read(bytes, 0);
+    return bytes;
+  };
+  return Object.assign(entry, { contents: { digest: digestContents(shared), read } });
 }

@@ -15,12 +15,16 @@ export interface Interception {
   readonly before?: (call: PendingCall) => void;
   /** Fails the call, which then does nothing, with an errno's name or any positive number. */
   readonly fail?: ErrnoName | number;
+  /** Lets a `read`, `pread`, `write` or `pwrite` move one byte at most. Other calls are left alone. */
+  readonly short?: boolean;
   /** Covers every process on the tree, not only this one. */
   readonly allProcesses?: boolean;
 }
 
-/** Sees a call, and returns the errno to fail it with, or 0 to let it through. */
+/** Sees a call, and returns the errno to fail it with, `SHORT`, or 0 to let it through. */
 export type Interceptor = (call: PendingCall) => number;
+
+export const SHORT = -1;
 
 export function createInterceptor(interception: Interception): Interceptor {
   if (typeof interception !== 'object') {
@@ -28,15 +32,15 @@ export function createInterceptor(interception: Interception): Interceptor {
       'An interception is an object, such as { call, before } or { call, fail }.',
     );
   }
-  const { call, when, nth, before, fail } = interception;
+  const { call, when, nth, before, fail, short } = interception;
   if (call !== undefined && !callNames.includes(call)) {
     throw new RangeError(`No raw call is named "${call}". There are: ${callNames.join(', ')}.`);
   }
   if (nth !== undefined && !isPositiveInteger(nth)) {
     throw new RangeError(`nth counts calls from 1, so it cannot be ${nth}.`);
   }
-  if (before === undefined && fail === undefined) {
-    throw new TypeError('An interception needs `before`, `fail` or both.');
+  if (before === undefined && fail === undefined && !short) {
+    throw new TypeError('An interception needs `before`, `fail` or `short`.');
   }
   const errno = fail === undefined ? 0 : errnoNumber(fail);
   let matches = 0;
@@ -44,7 +48,7 @@ export function createInterceptor(interception: Interception): Interceptor {
     if ((call && pending.call !== call) || (when && !when(pending))) return 0;
     if (nth !== undefined && ++matches !== nth) return 0;
     before?.(pending);
-    return errno;
+    return errno || (short ? SHORT : 0);
   };
 }
 

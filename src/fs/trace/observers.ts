@@ -1,7 +1,10 @@
 import { errnoName } from '../abi/errno.ts';
+import type { Task } from '../kernel/task.ts';
+import { isBytes } from '../paths/is-bytes.ts';
 import type { CallName } from '../raw/raw-calls.ts';
 import { captureArguments, captureOutput } from './capture.ts';
-import type { Interceptor } from './interception.ts';
+import { takeFootprint, type Footprint } from './footprint.ts';
+import { SHORT, type Interceptor } from './interception.ts';
 import type { LayerRecord, PendingCall } from './records.ts';
 
 interface Observer {
@@ -11,7 +14,10 @@ interface Observer {
   /** Whether it listens to the typed and portable layers too. */
   readonly allLayers?: boolean;
   readonly intercept?: Interceptor;
+  readonly track?: (footprint: Footprint) => void;
 }
+
+const transfers: readonly CallName[] = ['read', 'pread', 'write', 'pwrite'];
 
 /** The tracers and interceptors of one tree. */
 export class Observers {
@@ -36,11 +42,28 @@ export class Observers {
     this.update(this.observers.filter((observer) => observer.pid !== pid));
   }
 
-  observeCall(pid: number, call: CallName, args: unknown[], perform: () => number): number {
-    if (!this.observers.some((observer) => watches(observer, pid))) return perform();
-    const pending: PendingCall = { pid, call, args: captureArguments(call, args) };
-    const injected = this.isIntercepting ? 0 : this.intercept(pending);
-    const result = injected ? -injected : perform();
+  /** `perform` makes the call with `args`, which an interception may have changed by then. */
+  observeCall(
+    task: Task,
+    pid: number,
+    call: CallName,
+    args: unknown[],
+    perform: () => number,
+  ): number {
+    const isWanted = ({ listen, intercept }: Observer): unknown =>
+      listen ?? (intercept && !this.isIntercepting);
+    if (!this.observers.some((observer) => watches(observer, pid) && isWanted(observer))) {
+      return this.performTracked(task, pid, call, args, perform);
+    }
+    const pending = { pid, call, args: captureArguments(call, args) };
+    const asked = this.isIntercepting ? 0 : this.intercept(pending);
+    if (asked === SHORT && transfers.includes(call) && isBytes(args[1])) {
+      args[1] = args[1].subarray(0, 1);
+      // So that replaying the record does the same.
+      pending.args = captureArguments(call, args);
+    }
+    const injected = Math.max(asked, 0);
+    const result = injected ? -injected : this.performTracked(task, pid, call, args, perform);
     if (!this.observers.some((observer) => observer.listen)) return result;
     const errno = result < 0 ? errnoName(result) : undefined;
     this.report({
@@ -70,7 +93,21 @@ export class Observers {
     }
   }
 
-  /** Every interceptor sees the call, so that each counts right. The first errno wins. */
+  private performTracked(
+    task: Task,
+    pid: number,
+    call: CallName,
+    args: unknown[],
+    perform: () => number,
+  ): number {
+    const isTracking = (observer: Observer): unknown => observer.track && watches(observer, pid);
+    if (!this.observers.some(isTracking)) return perform();
+    const footprint = takeFootprint(task, call, args, perform);
+    for (const observer of this.observers.filter(isTracking)) observer.track!(footprint);
+    return footprint.result;
+  }
+
+  /** Every interceptor sees the call, so that each counts right. The first to ask wins. */
   private intercept(pending: PendingCall): number {
     const { portableDepth } = this;
     this.isIntercepting = true;

@@ -176,7 +176,7 @@ describe('intercept', () => {
     [{ fail: -2 }, '"-2" is neither'],
     [{ nth: 0, fail: 1 }, 'counts calls from 1'],
     [() => {}, 'is an object'],
-    [{}, 'needs `before`, `fail` or both'],
+    [{}, 'needs `before`, `fail` or `short`'],
   ])('refuses %o', (interception, message) => {
     expect(() => new FileSystem().intercept(interception)).toThrow(message);
   });

@@ -1,4 +1,5 @@
 import type { ByteString } from '../paths/byte-string.ts';
+import { HashOrder } from './hash-order.ts';
 import type { Inode } from './inode.ts';
 import { lowerBound } from './lower-bound.ts';
 
@@ -21,6 +22,8 @@ export class Entries {
   /** In cookie order. Removed entries stay until they outnumber the rest. */
   private ordered: Entry[] = [];
   private readonly byName = new Map<ByteString, Entry>();
+  /** Made when the directory is first listed in that order. */
+  private hashOrder: HashOrder | undefined = undefined;
 
   get size(): number {
     return this.byName.size;
@@ -35,6 +38,7 @@ export class Entries {
     this.nextCookie = cookie + 1;
     this.ordered.push(entry);
     this.byName.set(name, entry);
+    this.hashOrder?.add(entry);
   }
 
   /** Points an existing name elsewhere. It keeps its cookie, so a reader still sees it once. */
@@ -56,6 +60,11 @@ export class Entries {
   /** The index in {@link slots} of the first entry whose cookie is at least `cookie`. */
   slotOf(cookie: number): number {
     return lowerBound(this.ordered, cookie, (entry) => entry.cookie);
+  }
+
+  /** The entries by a hash of their names. A tree has one seed for life. */
+  inHashOrder(seed: number): HashOrder {
+    return (this.hashOrder ??= new HashOrder(seed, this.compact()));
   }
 
   /** Drops removed entries from {@link slots}, and returns the rest. */

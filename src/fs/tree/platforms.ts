@@ -1,5 +1,6 @@
 /** The name of a built-in platform. */
-export type PlatformName = 'linux' | 'freebsd-12' | 'freebsd-14' | 'index-cookies';
+export type PlatformName =
+  'linux' | 'linux-ext4' | 'freebsd-12' | 'freebsd-14' | 'index-cookies' | 'unknown-types';
 
 /** All that differs between platforms. The code that reads it is the same for each. */
 export interface Platform {
@@ -9,6 +10,13 @@ export interface Platform {
   readonly readingRemovedDirectory: 'ENOENT' | 'end';
   /** Whether a cookie belongs to an entry, or is an index that shifts when one is removed. */
   readonly cookies: 'stable' | 'index';
+  /**
+   * `creation` lists the oldest entry first, and leaves out those made after the first read. `hash`
+   * lists by a seeded hash of the name, so a new entry comes if its place is still ahead.
+   */
+  readonly order: 'creation' | 'hash';
+  /** Whether `d_type` tells an entry's kind, or is always `DT_UNKNOWN`, as on some network mounts. */
+  readonly entryTypes: 'known' | 'unknown';
   /** The errno for `unlinkat` on a directory. */
   readonly unlinkingDirectory: 'EISDIR' | 'EPERM';
   /** The errno for opening a symbolic link with `O_NOFOLLOW`. */
@@ -23,6 +31,8 @@ const linux: Platform = {
   name: 'linux',
   readingRemovedDirectory: 'ENOENT',
   cookies: 'stable',
+  order: 'creation',
+  entryTypes: 'known',
   unlinkingDirectory: 'EISDIR',
   openingSymlink: 'ELOOP',
   maxPathBytes: 4096,
@@ -41,9 +51,11 @@ const freebsd: Platform = {
 /** The built-in platforms by name. */
 export const platforms: Readonly<Record<PlatformName, Platform>> = Object.freeze({
   linux: Object.freeze(linux),
+  'linux-ext4': Object.freeze({ ...linux, name: 'linux-ext4', order: 'hash' }),
   'freebsd-12': Object.freeze({ ...freebsd, name: 'freebsd-12', readingRemovedDirectory: 'end' }),
   'freebsd-14': Object.freeze(freebsd),
   'index-cookies': Object.freeze({ ...linux, name: 'index-cookies', cookies: 'index' }),
+  'unknown-types': Object.freeze({ ...linux, name: 'unknown-types', entryTypes: 'unknown' }),
 });
 
 export function platformNamed(name: string): Platform {

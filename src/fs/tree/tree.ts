@@ -1,3 +1,4 @@
+import type { ByteString } from '../paths/byte-string.ts';
 import { nanosecondReader, type Clock } from './clock.ts';
 import { DirectoryNode } from './inode.ts';
 import type { Limits } from './limits.ts';
@@ -10,6 +11,7 @@ export interface Settings {
   readonly platform: Platform;
   readonly clock: Clock;
   readonly limits: Limits;
+  readonly seed: number;
 }
 
 /** Everything that the processes of one file system share. */
@@ -18,6 +20,8 @@ export class Tree {
   root!: DirectoryNode;
   nextIno = 2;
   nextDevice = 1;
+  /** Told of each name that a path is led through, while a footprint is being taken. */
+  onLookup: ((directory: DirectoryNode, name: ByteString) => void) | undefined = undefined;
   readonly platform: Platform;
   readonly quota: Quota;
   readonly now: () => bigint;

@@ -8,6 +8,7 @@ const HEADER = 24;
 /** Reads a directory through a buffer of `--buffer=` bytes, leaving out `.` and `..`. */
 export class DirReader {
   name: string = '';
+  /** 0 where the file system does not tell. */
   kind: i32 = 0;
   /** Why `next` returned false: 0 at the end of the directory. */
   errno: i32 = 0;

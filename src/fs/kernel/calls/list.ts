@@ -1,8 +1,9 @@
 import { recordLengthFor, writeRecord } from '../../abi/dirent.ts';
 import { Errno } from '../../abi/errno.ts';
+import type { ByteString } from '../../paths/byte-string.ts';
 import { isBytes } from '../../paths/is-bytes.ts';
 import { FIRST_COOKIE } from '../../tree/entries.ts';
-import { DirectoryNode } from '../../tree/inode.ts';
+import { DirectoryNode, type Inode } from '../../tree/inode.ts';
 import type { Task } from '../task.ts';
 
 const DOTS = ['.', '..'];
@@ -23,11 +24,27 @@ export function getdents64(task: Task, fd: number, buffer: Uint8Array): number {
   const horizon = (description.horizon ??= entries.nextCookie);
 
   let written = 0;
+  /** Writes a record and moves to `cookie`, unless there is no room for it. */
+  const put = (name: ByteString, { ino, mode }: Inode, cookie: number): boolean => {
+    if (written + recordLengthFor(name) > buffer.length) return false;
+    const shownMode = platform.entryTypes === 'known' ? mode : 0;
+    written = writeRecord(buffer, written, name, { ino, mode: shownMode }, cookie);
+    description.position = cookie;
+    return true;
+  };
+
   while (description.position < FIRST_COOKIE) {
     const name = DOTS[description.position];
-    if (written + recordLengthFor(name) > buffer.length) return written || -Errno.EINVAL;
     const node = name === '.' ? directory : directory.parent;
-    written = writeRecord(buffer, written, name, node, ++description.position);
+    if (!put(name, node, description.position + 1)) return written || -Errno.EINVAL;
+  }
+
+  if (platform.order === 'hash') {
+    const order = entries.inHashOrder(task.tree.settings.seed);
+    for (const { hash, entry } of order.from(description.position)) {
+      if (entry.node && !put(entry.name, entry.node, hash + 1)) return written || -Errno.EINVAL;
+    }
+    return written;
   }
 
   const byIndex = platform.cookies === 'index';
@@ -35,10 +52,8 @@ export function getdents64(task: Task, fd: number, buffer: Uint8Array): number {
   let slot = byIndex ? description.position - FIRST_COOKIE : entries.slotOf(description.position);
   for (; slot < slots.length && slots[slot].cookie < horizon; slot++) {
     const { name, node, cookie } = slots[slot];
-    if (!node) continue;
-    if (written + recordLengthFor(name) > buffer.length) return written || -Errno.EINVAL;
-    description.position = (byIndex ? FIRST_COOKIE + slot : cookie) + 1;
-    written = writeRecord(buffer, written, name, node, description.position);
+    const next = (byIndex ? FIRST_COOKIE + slot : cookie) + 1;
+    if (node && !put(name, node, next)) return written || -Errno.EINVAL;
   }
   return written;
 }

@@ -1,4 +1,10 @@
-import { AT_FDCWD, O_DIRECTORY, O_RDONLY, SEEK_SET } from '../../abi/constants.ts';
+import {
+  AT_FDCWD,
+  AT_SYMLINK_NOFOLLOW,
+  O_DIRECTORY,
+  O_RDONLY,
+  SEEK_SET,
+} from '../../abi/constants.ts';
 import { cookieAt, inoAt, kindAt, NAME_AT, nameEndAt, recordLengthAt } from '../../abi/dirent.ts';
 import type { FileKind } from '../../abi/stat.ts';
 import { decodeName } from '../../paths/byte-string.ts';
@@ -12,7 +18,7 @@ export interface DirEntry {
   readonly name: string;
   /** The exact name. Every call takes it as a path. */
   readonly nameBytes: Uint8Array;
-  /** What it was when it was read into the buffer. */
+  /** What it was when it was read into the buffer. Where the platform doesn't tell, it is looked up. */
   readonly kind: FileKind;
   /** Its inode number. */
   readonly ino: number;
@@ -114,9 +120,20 @@ export class DirIterator implements IterableIterator<DirEntry> {
       const name = decodeName(buffer, record + NAME_AT, end);
       if (name === '.' || name === '..') continue;
       const nameBytes = buffer.slice(record + NAME_AT, end);
-      return { name, nameBytes, kind: kindAt(buffer, record), ino: inoAt(buffer, record) };
+      const listed = kindAt(buffer, record);
+      const kind = listed === 'unknown' ? this.#lookUpKind(nameBytes) : listed;
+      if (kind) return { name, nameBytes, kind, ino: inoAt(buffer, record) };
     }
     return null;
+  }
+
+  /** Undefined for an entry that has gone since it was read, which POSIX lets a listing leave out. */
+  #lookUpKind(name: Uint8Array): FileKind | undefined {
+    const { caller, fd } = this.#directory;
+    const result = caller.attempt('fstatat', fd, name, AT_SYMLINK_NOFOLLOW);
+    if (result.ok) return result.value.kind;
+    if (result.errno === 'ENOENT') return undefined;
+    throw interpret('fstatat', result, name);
   }
 
   #refill(): boolean {
