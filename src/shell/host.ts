@@ -1,18 +1,31 @@
 export type StreamName = 'stdout' | 'stderr';
 
-/** A WASI program for the host to run on the shell's files. */
-export interface ProgramRequest {
-  /** A module, or the name of a bundled guest. */
-  readonly program: Uint8Array<ArrayBuffer> | string;
+/** What the host needs to run any process on the shell's files. */
+export interface ProcessRequest {
+  /** Its name as it was typed, and then its arguments. */
   readonly args: string[];
   readonly stdin: Uint8Array;
   /** The absolute working directory. */
   readonly directory: Uint8Array;
   /** Whether to print each call on standard error. */
   readonly traced: boolean;
-  /** Takes the streams that go to a file, and may throw. The host prints the others itself. */
+  /** Takes the streams that go to a file or a pipe, and may throw. The host prints the others itself. */
   readonly redirects: Record<StreamName, ((bytes: Uint8Array) => void) | undefined>;
   readonly signal: AbortSignal;
+}
+
+/** A WASI program to run. */
+export interface ProgramRequest extends ProcessRequest {
+  /** A module, or the name of a bundled guest. */
+  readonly program: Uint8Array<ArrayBuffer> | string;
+}
+
+/** A script to run, for `node FILE`. */
+export interface ScriptRequest extends ProcessRequest {
+  /** The file's absolute path, through no links. */
+  readonly path: string;
+  /** The file's JavaScript or TypeScript. */
+  readonly source: string;
 }
 
 /** Both are null if the program was stopped. */
@@ -29,4 +42,6 @@ export interface ShellHost {
   clear(): void;
   /** Rejects with an error for the visitor if the program cannot be run. */
   runProgram(request: ProgramRequest): Promise<ProgramEnding>;
+  /** The same for a script. An uncaught error is printed on standard error, and gives exit code 1. */
+  runScript?(request: ScriptRequest): Promise<ProgramEnding>;
 }

@@ -166,3 +166,30 @@ describe('programs', () => {
     expect(await run("list $'\\xe9'")).toContain('must be UTF-8');
   });
 });
+
+describe('node', () => {
+  test('hands the host the file, its arguments and its streams, and gives its status', async () => {
+    const requests = [];
+    const { run } = testShell({
+      async runScript(request) {
+        requests.push(request);
+        request.redirects.stdout?.(request.stdin);
+        return { exitCode: 3, trap: null };
+      },
+    });
+    await run(`${start}; echo -e '\\ufeffmain()' > d/main.js; cd d/sub`);
+    expect(await run('node /link/main -v x < ../a > out; echo $?; cat out')).toBe(
+      'exit 3\n3\none\n',
+    );
+    expect(requests).toMatchObject([
+      { path: '/d/main.js', source: 'main()\n', args: ['/link/main', '-v', 'x'], traced: false },
+    ]);
+    expect(await run('node no.js')).toContain('no.js: No such file');
+    expect(await run('node -e 1')).toContain('usage: node FILE');
+    expect(requests).toHaveLength(1);
+  });
+
+  test('says so where the host runs no scripts', async () => {
+    expect(await testShell().run('touch a.js; node a.js')).toContain('cannot run scripts');
+  });
+});

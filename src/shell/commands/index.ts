@@ -1,5 +1,5 @@
 import type { Command, Topic } from '../running/command.ts';
-import { bundledPrograms } from '../running/programs.ts';
+import { bundledPrograms, node } from '../running/programs.ts';
 import { strace } from '../running/strace.ts';
 import { chmod } from './change/chmod.ts';
 import { cp, mv } from './change/copy.ts';
@@ -19,7 +19,7 @@ const groups: Record<string, readonly (Command | Topic)[]> = {
   Look: [cd, pwd, ls, tree, cat, xxd, stat],
   Change: [echo, mkdir, touch, rm, rmdir, mv, cp, ln, chmod, mount, umount],
   Calls: [strace, opendir, getdents, rewinddir, closedir],
-  WASI: bundledPrograms,
+  Run: [node, ...bundledPrograms],
   Shell: [createHelp(() => groups), clear],
 };
 

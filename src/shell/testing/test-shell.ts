@@ -5,11 +5,11 @@ import { Shell } from '../shell.ts';
 export const withoutColour = (text) => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** A shell on new files. `run` gives what a line printed, without colours. */
-export function testShell({ runProgram = undefined, maxBytes = 2 ** 20, columns = 60 } = {}) {
+export function testShell({ maxBytes = 2 ** 20, columns = 60, ...host } = ({} = {})) {
   const fs = new FileSystem({ limits: { maxBytes } });
   let printed = '';
   const print = (text) => (printed += text);
-  const shell = new Shell(fs, { columns, print, clear: () => (printed = ''), runProgram });
+  const shell = new Shell(fs, { columns, print, clear: () => (printed = ''), ...host });
   async function run(line, signal = new AbortController().signal) {
     printed = '';
     await shell.run(line, signal);
