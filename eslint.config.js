@@ -27,7 +27,7 @@ const mayImport = {
 const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({
   target: `./src/${folder}`,
   from: './src',
-  except: [`./${folder}`, ...allowed.map((other) => `./${other}/index.ts`)],
+  except: [`./${folder}`, ...allowed.flatMap((other) => [`./${other}/index.ts`, `./${other}.ts`])],
   message: `${folder} may import only the index.ts of: ${allowed.join(', ') || 'nothing'}.`,
 }));
 

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
-import { isBuiltin } from 'node:module';
 import { glob } from 'tinyglobby';
 import { fromRoot, projectRoot } from '../build/paths.ts';
 
@@ -11,7 +10,7 @@ interface Manifest {
 }
 
 /** In the build, though no file of `src/` imports it. */
-const broughtByTools = ['assemblyscript'];
+const broughtByTools = ['assemblyscript', '@types/node'];
 
 /** `NOTICE.md`, then the licence of every package that the site imports, directly or not. */
 export async function renderNotices(): Promise<string> {
@@ -40,7 +39,7 @@ async function importedPackages(): Promise<string[]> {
   const specifier = /(?:from |import |import\(|url\()'((?:@[\w.-]+\/)?\w[\w.-]*)[^']*'/g;
   return sources
     .flatMap((source) => [...source.matchAll(specifier)].map(([, name]) => name))
-    .filter((name) => !isBuiltin(name) && isInstalled(name));
+    .filter(isInstalled);
 }
 
 function isInstalled(name: string): boolean {

@@ -51,3 +51,4 @@ export type { Clock } from './tree/clock.ts';
 export { defaultLimits, type Limits } from './tree/limits.ts';
 export { platforms, type Platform, type PlatformName } from './tree/platforms.ts';
 export type { Terminal } from './tree/terminal.ts';
+export { describeUnknownKey, warnOfUnknownKeys } from './unknown-keys.ts';

@@ -2,6 +2,7 @@ import type { Clock } from './tree/clock.ts';
 import { chooseLimits, defaultLimits, type Limits } from './tree/limits.ts';
 import { platformNamed, platforms, type PlatformName } from './tree/platforms.ts';
 import type { Settings } from './tree/tree.ts';
+import { warnOfUnknownKeys } from './unknown-keys.ts';
 
 /** How a file system is set up. */
 export interface FileSystemOptions {
@@ -23,6 +24,8 @@ export const defaultSettings: Settings = {
 };
 
 export function chooseSettings(base: Settings, options: FileSystemOptions): Settings {
+  warnOfUnknownKeys('option of a file system', options, Object.keys(base));
+  warnOfUnknownKeys('limit', options.limits ?? {}, Object.keys(base.limits));
   const { seed = base.seed } = options;
   if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
   return {

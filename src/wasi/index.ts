@@ -2,22 +2,31 @@ export type { WasiFileType } from './abi/constants.ts';
 export { decodeWasiDirents, type WasiDirent } from './abi/dirents.ts';
 export type { WasiErrno } from './abi/errno.ts';
 export type { WasiCallName } from './abi/signatures.ts';
-export type { Action, AppliedAction, PlacedAction, PlainPath } from '../race/actions/action.ts';
-export { applyAction } from '../race/actions/apply.ts';
 export * from './guests/guests.ts';
 export { compileWasi, type WasiProgram } from './module/compile.ts';
 export { WasiModuleError, type WasiModuleProblem } from './module/diagnose.ts';
-export type { CutOff, WasiLimits } from './process/budget.ts';
-export type { Ending } from './process/launch.ts';
-export type { ProcessOptions, RunHooks, RunOptions } from './run/options.ts';
-export type { RunResult } from './run/result.ts';
-export { runWasi } from '../race/run-wasi.ts';
-export type { Outcome } from '../race/sweep/outcomes.ts';
-export { replay, type ReplayOptions } from '../race/sweep/replay.ts';
-export type { SweptFunction } from '../race/sweep/run-function.ts';
-export type { RepeatOptions } from '../race/sweep/subject.ts';
-export { sweep } from '../race/sweep/sweep.ts';
-export type { TreeChange } from '../race/sweep/tree-changes.ts';
-export type * from '../race/sweep/types.ts';
+export type { CutOff, Ending, WasiLimits } from './process/budget.ts';
+export type { PlainPath, ProcessOptions } from './run/options.ts';
 export { formatWasiCall } from './trace/format.ts';
 export type { WasiCall, WasiValues } from './trace/wasi-call.ts';
+
+// These take actions, so they live in `stdlab/race`.
+export { applyAction, replay, runWasi, sweep } from '../race/index.ts';
+export type {
+  Action,
+  AppliedAction,
+  Outcome,
+  PlacedAction,
+  RepeatOptions,
+  ReplayOptions,
+  RunHooks,
+  RunOptions,
+  RunResult,
+  SweepOptions,
+  SweepPlan,
+  SweepProgress,
+  SweepResult,
+  SweepStop,
+  SweptFunction,
+  TreeChange,
+} from '../race/index.ts';

@@ -1,5 +1,5 @@
 import { escapeName } from '../../fs/index.ts';
-import type { Action } from '../../wasi/index.ts';
+import type { Action } from './action.ts';
 import { nameOf, parentOf } from '../names.ts';
 
 export interface ActionWords {
@@ -17,6 +17,25 @@ export function describeAction(action: Action): ActionWords {
     const { fail } = action;
     const order = `Fail the next call with ${fail}`;
     return { verb: 'fail', object: fail, order, event: `a call was failed with ${fail}` };
+  }
+  if ('kill' in action) {
+    return { verb: 'kill', object: '', order: 'Kill the process', event: 'the process was killed' };
+  }
+  if ('short' in action) {
+    const order = 'Cut the next read or write short';
+    return { verb: 'short', object: '1 byte', order, event: 'a read or write was cut short' };
+  }
+  if ('run' in action) {
+    const isSame = typeof action.run !== 'function' && action.run.program === undefined;
+    const [object, which] = isSame ? ['itself', 'a second copy'] : ['another', 'another process'];
+    return { verb: 'run', object, order: `Run ${which}`, event: `${which} ran` };
+  }
+  if ('symLink' in action) {
+    const link = `a link to ${escapeName(action.to)}`;
+    return words('link', action.symLink, `Swap % for ${link}`, `swapped for ${link}`);
+  }
+  if ('writeFile' in action && action.contents !== undefined) {
+    return words('write', action.writeFile, 'Write to %', 'written');
   }
   if ('deleteTree' in action) return words('delete', action.deleteTree, 'Delete %', 'deleted');
   if ('recreateDir' in action) {
@@ -46,4 +65,10 @@ function words(
   const path = escapeName(target);
   const event = `${path} was ${done}`;
   return { verb, object: nameOf(path), order: order.replace('%', () => path), event };
+}
+
+/** "/data was deleted", for actions that are done together. Of many, the last is what matters. */
+export function describeEvent(actions: readonly Action[]): string {
+  const events = actions.map((action) => describeAction(action).event);
+  return events.length > 2 ? events.at(-1)! : events.join(' and ');
 }

@@ -1,39 +1,67 @@
-import type { ErrnoName } from '../../fs/index.ts';
-import type { AppliedAction, PlacedAction } from './action.ts';
-import { applyWith, type Edit } from './apply.ts';
+import { RunEnded, type Ending, type Fault, type Gate, type Stage } from '../../wasi/engine.ts';
+import { isFault } from './action.ts';
+import type { Action, ActionResult, AppliedAction, FaultAction, PlacedAction } from './action.ts';
+
+export const KILLED: Ending = { exitCode: null, trap: 'killed', cutOff: null };
+export const NOT_SHORTENED = 'the call is not a read or a write of several bytes';
+
+/** What a schedule does at a moment, and whom it tells. */
+export interface ScheduleHooks {
+  /** Does an action of another process. */
+  perform(action: Action): ActionResult;
+  /** Called as a point begins, before its actions. */
+  onPoint?(point: number): void;
+  onAction?(applied: AppliedAction): void;
+}
 
 /** Numbers the file system calls of one run, and acts before those that were chosen. */
-export class Schedule {
-  /** How many file system calls have begun. */
+export class Schedule implements Gate {
   points = 0;
   readonly applied: AppliedAction[] = [];
   /** The next one due is last. */
   readonly #waiting: PlacedAction[];
-  readonly #edit: Edit;
-  readonly #listener: ((applied: AppliedAction) => void) | undefined;
+  #fault: Fault | undefined;
 
   constructor(
     actions: readonly PlacedAction[],
-    edit: Edit,
-    listener?: (applied: AppliedAction) => void,
+    private readonly stage: Stage,
+    private readonly hooks: ScheduleHooks,
   ) {
     this.#waiting = actions.toSorted((a, b) => a.before - b.before).reverse();
-    this.#edit = edit;
-    this.#listener = listener;
   }
 
-  /** Begins the next point. Returns the errno that its call is to fail with, if any. */
-  advance(): ErrnoName | undefined {
-    const point = this.points++;
-    let failure: ErrnoName | undefined;
-    while (this.#waiting.at(-1)?.before === point) {
+  advance(bytesAsked: () => number): Fault | undefined {
+    this.pass(bytesAsked);
+    const fault = this.#fault;
+    this.#fault = undefined;
+    return fault;
+  }
+
+  /** Begins a step that makes no call, as the stepper has. A failure waits for the next call. */
+  pass(bytesAsked: () => number = () => 0): void {
+    const before = this.points++;
+    this.hooks.onPoint?.(before);
+    let isKilled = false;
+    while (this.#waiting.at(-1)?.before === before) {
       const { action } = this.#waiting.pop()!;
-      if ('fail' in action) failure = action.fail;
-      const error = 'fail' in action ? null : this.#edit((editor) => applyWith(editor, action));
-      const applied = { before: point, action, error };
+      let result: ActionResult;
+      if (!isFault(action)) result = this.hooks.perform(action);
+      else if (isKilled || this.#fault) result = { error: 'the call has another fault already' };
+      else result = { error: this.#arm(action, bytesAsked) };
+      isKilled ||= 'kill' in action && result.error === null;
+      const applied = { before, action, ...result };
       this.applied.push(applied);
-      this.#listener?.(applied);
+      this.hooks.onAction?.(applied);
     }
-    return failure;
+    if (isKilled) this.stage.budget.end(new RunEnded(KILLED));
+  }
+
+  #arm(action: FaultAction, bytesAsked: () => number): string | null {
+    if ('fail' in action) this.#fault = action.fail;
+    else if ('short' in action) {
+      if (bytesAsked() < 2) return NOT_SHORTENED;
+      this.#fault = 'short';
+    }
+    return null;
   }
 }

@@ -1,11 +1,10 @@
-import type { Action } from '../actions/action.ts';
-import { applyAction } from '../actions/apply.ts';
 import { equalBytes } from '../../text/index.ts';
-import type { Ending } from '../../wasi/process/launch.ts';
-import type { Trial } from './subject.ts';
-import { compareTrees, listTree, type Listing, type TreeChange } from './tree-changes.ts';
+import type { Ending } from '../../wasi/engine.ts';
+import { applyCheck, type Check, type CheckedJudgement } from '../judge/check.ts';
+import type { TreeChange } from '../judge/final-tree.ts';
+import type { Judge, Result, Verdict } from '../judge/judge.ts';
 
-/** One way that the runs of a sweep ended: the same exit, output and final tree. */
+/** One way that the runs of a sweep ended: the same exit, output, final tree and verdict. */
 export interface Outcome extends Ending {
   /** Its standard output. */
   readonly stdout: Uint8Array;
@@ -19,76 +18,91 @@ export interface Outcome extends Ending {
   readonly differs: { readonly exit: boolean; readonly output: boolean; readonly tree: boolean };
   /** Up to 20 names by which its tree differs. */
   readonly changes: readonly TreeChange[];
-  /** Exit 0 with a result that differs: the program was affected, and its caller cannot tell. */
+  /** What it amounts to. */
+  readonly verdict: Verdict;
+  /** Whether the verdict is `damage` or `silent`. */
   readonly dangerous: boolean;
+  /** Why the sweep's `check` failed here, or null. */
+  readonly checkFailure: string | null;
 }
 
-/** Groups the runs of a sweep, and judges each group against the undisturbed run. */
+export interface JudgedOutcome {
+  readonly index: number;
+  readonly outcome: Outcome;
+  readonly judgement: CheckedJudgement;
+}
+
+const MAX_CHANGES = 20;
+
+/** Groups the runs of a sweep, and has each group judged once. */
 export class Outcomes {
   readonly list: Outcome[] = [];
-  readonly undisturbed: Outcome;
   /** The output that the list holds. */
   bytes = 0;
-  readonly #byKey = new Map<string, number[]>();
-  readonly #reference: Trial;
-  readonly #harmlessTrees: readonly string[];
-  readonly #expected: Listing;
+  readonly #byKey = new Map<string, JudgedOutcome[]>();
+  readonly #changesByTree = new Map<string, TreeChange[]>();
 
-  constructor(undisturbed: Trial, actions: readonly Action[]) {
-    // Had the action come just after the program, the tree would be this, and all would be well.
-    const expected = undisturbed.tree.copy();
-    for (const action of actions) applyAction(expected, action);
-    this.#reference = undisturbed;
-    this.#expected = listTree(expected);
-    this.#harmlessTrees = [undisturbed.tree.digest(), expected.digest()];
-    this.undisturbed = this.#judge(undisturbed, this.#harmlessTrees[0]);
+  constructor(
+    private readonly judge: Judge,
+    private readonly reference: Result,
+    private readonly check: Check | undefined,
+  ) {}
+
+  get undisturbed(): Outcome {
+    const verdict = this.reference.cutOff
+      ? 'hang'
+      : this.reference.exitCode === 0
+        ? 'harmless'
+        : 'reported';
+    return this.#describe(this.reference, { verdict, damaged: [], checkFailure: null });
   }
 
-  /** Returns the index of the run's outcome. */
-  add(point: number, trial: Trial): number {
-    const { exitCode, trap, cutOff, stdout, stderr } = trial;
-    const tree = trial.tree.digest();
+  async outcomeOf(result: Result): Promise<JudgedOutcome> {
+    const { exitCode, trap, cutOff, stdout, stderr, tree } = result;
+    const unchecked = this.judge.judge(result);
     // How far an endless run had got means nothing, so all that met the same limit are one outcome.
-    const key = cutOff ?? [exitCode, trap, tree, hash(stdout), hash(stderr)].join();
+    const run = cutOff ?? [exitCode, trap, tree.digest, hash(stdout), hash(stderr)];
+    const key = [unchecked.verdict, run].join();
     const candidates = this.#byKey.get(key) ?? [];
-    let index = candidates.find((other) => cutOff || sameOutput(this.list[other], trial));
-    if (index === undefined) {
-      index = this.list.push(this.#judge(trial, tree)) - 1;
-      this.#byKey.set(key, [...candidates, index]);
-      this.bytes += stdout.length + stderr.length;
-    }
-    this.list[index].points.push(point);
-    return index;
+    const known = candidates.find(({ outcome }) => cutOff || hasSameOutput(outcome, result));
+    if (known) return known;
+
+    const judgement = await applyCheck(this.check, result, unchecked);
+    const outcome = this.#describe(result, judgement);
+    const judged = { index: this.list.push(outcome) - 1, outcome, judgement };
+    this.#byKey.set(key, [...candidates, judged]);
+    this.bytes += stdout.length + stderr.length;
+    return judged;
   }
 
-  #judge(trial: Trial, tree: string): Outcome {
-    const { exitCode, trap, cutOff, stdout, stderr } = trial;
-    const bothEndless = cutOff !== null && cutOff === this.#reference.cutOff;
+  #describe(result: Result, { verdict, checkFailure }: CheckedJudgement): Outcome {
+    const { exitCode, trap, cutOff, stdout, stderr, tree } = result;
+    const { reference } = this;
+    // Had the action come just after the program, the tree would be this.
+    const expected = this.judge.orders[0].tree;
+    const bothEndless = cutOff !== null && cutOff === reference.cutOff;
     const differs = {
-      exit: exitCode !== this.#reference.exitCode || trap !== this.#reference.trap,
-      output: !bothEndless && !sameOutput(trial, this.#reference),
-      tree: !bothEndless && !this.#harmlessTrees.includes(tree),
+      exit: exitCode !== reference.exitCode || trap !== reference.trap,
+      output: !bothEndless && !hasSameOutput(result, reference),
+      tree:
+        !bothEndless && tree.digest !== reference.tree.digest && tree.digest !== expected.digest,
     };
-    const changes = differs.tree ? compareTrees(this.#expected, listTree(trial.tree)) : [];
-    const dangerous = exitCode === 0 && (differs.exit || differs.output || differs.tree);
+    if (differs.tree && !this.#changesByTree.has(tree.digest)) {
+      this.#changesByTree.set(tree.digest, tree.changesFrom(expected).slice(0, MAX_CHANGES));
+    }
     return {
-      exitCode,
-      trap,
-      cutOff,
-      stdout,
-      stderr,
-      points: [],
-      tree,
-      differs,
-      changes,
-      dangerous,
+      ...{ exitCode, trap, cutOff, stdout, stderr, points: [], tree: tree.digest, differs },
+      changes: differs.tree ? this.#changesByTree.get(tree.digest)! : [],
+      verdict,
+      dangerous: verdict === 'damage' || verdict === 'silent',
+      checkFailure,
     };
   }
 }
 
 type Streams = Pick<Outcome, 'stdout' | 'stderr'>;
 
-function sameOutput(a: Streams, b: Streams): boolean {
+function hasSameOutput(a: Streams, b: Streams): boolean {
   return equalBytes(a.stdout, b.stdout) && equalBytes(a.stderr, b.stderr);
 }
 

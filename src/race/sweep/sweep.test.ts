@@ -35,7 +35,7 @@ test('a quiet lister exits with 0 and part of the list, and those outcomes are m
     [[3, 4], 0, 6, false],
   ]);
   expect(summary).toBe(
-    'Covered all 5 points. Found 4 outcomes, with exit 0 and a different result at 2 points.',
+    'Covered all 5 points. Found 4 outcomes: silent at 2 points. Not safe: 1 finding.',
   );
 });
 

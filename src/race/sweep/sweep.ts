@@ -1,29 +1,34 @@
+import { checkAmount, type WasiProgram } from '../../wasi/engine.ts';
 import { checkAction, type Action } from '../actions/action.ts';
-import type { WasiProgram } from '../../wasi/module/compile.ts';
-import { checkAmount } from '../../wasi/process/budget.ts';
+import { describeAction } from '../actions/describe.ts';
+import { isFinding, resultOf } from '../judge/judge.ts';
+import { Findings } from '../report/findings.ts';
+import { describeStop, summarizeSweep } from '../report/summary.ts';
+import { nextTurn } from '../runs/globals.ts';
+import { checkRunOptions } from '../runs/options.ts';
+import type { SweptFunction } from '../runs/run-function.ts';
+import { Subject } from '../runs/subject.ts';
 import { Outcomes } from './outcomes.ts';
-import type { SweptFunction } from './run-function.ts';
-import { createSubject, describePoints } from './subject.ts';
-import { summarize } from './summary.ts';
-import type { SweepOptions, SweepResult, SweepStop } from './types.ts';
+import { checkSearchOptions, DEFAULT_MAX_POINTS, doubtsAbout, LOOSE_WORK } from './search.ts';
+import { Pace, type SweepStop } from './search.ts';
+import { takeSurvey } from './survey.ts';
+import { Sweeper } from './sweeper.ts';
+import type { SweepOptions, SweepResult } from './types.ts';
 
-const DEFAULT_MAX_POINTS = 10_000;
 /** Each point of an endless program may take as long as the limits allow. */
 const DEFAULT_MAX_POINTS_IF_ENDLESS = 10;
-const DEFAULT_MAX_MILLISECONDS = 30_000;
 const MAX_KEPT_OUTPUT = 64 * 2 ** 20;
-/** How often the event loop gets a turn, so that a Stop can arrive. */
-const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 /**
- * Finds every way that a program or a function can go when something happens to its files. It runs
- * once undisturbed, then once for each file system call with the action just before it, and groups
- * equal results. Each run has a fresh copy of `fs`, and the same clock and randomness.
+ * Tries one action just before each file system call of a program or a function, groups equal
+ * results, and gives each a verdict. Each run has a fresh copy of `fs`, and the same clock and
+ * randomness.
  *
  * @example
  * ```ts
  * import { FileSystem } from 'stdlab/fs';
- * import { loadConfigGuest, sweep } from 'stdlab/wasi';
+ * import { sweep } from 'stdlab/race';
+ * import { loadConfigGuest } from 'stdlab/wasi';
  *
  * const fs = new FileSystem();
  * fs.root.makePath('etc');
@@ -34,76 +39,106 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
  *   action: { deleteTree: '/etc' },
  * });
  * console.log(summary);
- * for (const { dangerous, points, stdout } of outcomes) {
- *   if (dangerous) console.log(points, new TextDecoder().decode(stdout));
- * }
+ * for (const { points, verdict } of outcomes) console.log(points, verdict);
  * ```
  */
-export async function sweep(
+export function sweep(
   program: WasiProgram | SweptFunction,
   options: SweepOptions,
 ): Promise<SweepResult> {
-  const actions = checkSweepOptions(options);
-  const { from = 0, maxMilliseconds = DEFAULT_MAX_MILLISECONDS, signal } = options;
-  const deadline = performance.now() + maxMilliseconds;
-  const subject = await createSubject(program, options);
-  const reference = await subject.runUndisturbed({});
-  const maxPoints =
-    options.maxPoints ?? (reference.cutOff ? DEFAULT_MAX_POINTS_IF_ENDLESS : DEFAULT_MAX_POINTS);
+  return sweepPoints(program, options, true);
+}
 
-  const outcomes = new Outcomes(reference, actions);
-  const totalPoints = reference.used.points;
-  const calls = describePoints(reference.trace).slice(0, from + maxPoints);
+/** `takesShortcuts` is false only to test them against a run at every point. */
+export async function sweepPoints(
+  program: WasiProgram | SweptFunction,
+  options: SweepOptions,
+  takesShortcuts: boolean,
+): Promise<SweepResult> {
+  const actions = checkSweepOptions(options);
+  const warnings = checkRunOptions('sweep', options);
+  const { from = 0, check } = options;
+  const pace = new Pace(options);
+  const subject = await Subject.create(program, options, actions);
+  const survey = await takeSurvey(subject, from + (options.maxPoints ?? DEFAULT_MAX_POINTS));
+  const { trial } = survey;
+  const totalPoints = trial.used.points;
+  const maxPoints =
+    options.maxPoints ?? (trial.cutOff ? DEFAULT_MAX_POINTS_IF_ENDLESS : DEFAULT_MAX_POINTS);
+  const end = Math.min(totalPoints, Math.ceil(from + maxPoints));
+
+  const sweeper = await Sweeper.create(subject, survey, actions, takesShortcuts);
+  const outcomes = new Outcomes(sweeper.judge, resultOf(trial), check);
+  const findings = new Findings(options);
+  const calls = survey.points.slice(0, end).flatMap(({ call }) => call?.line ?? []);
   const plan = { undisturbed: outcomes.undisturbed, totalPoints, calls };
   options.onStart?.(plan);
 
   const actionErrors: { point: number; error: string }[] = [];
-  const pause = pauser();
-  let runs = 0;
+  const tookEffect = actions.map(() => false);
+  let [runs, hasLooseWork] = [0, false];
   let stoppedBy: SweepStop | null = null;
-  for (let point = from; point < totalPoints; point++) {
-    await pause();
-    if (signal?.aborted) stoppedBy = 'signal';
-    else if (runs >= maxPoints) stoppedBy = 'maxPoints';
-    else if (performance.now() > deadline) stoppedBy = 'maxMilliseconds';
-    else if (outcomes.bytes > MAX_KEPT_OUTPUT) stoppedBy = 'output';
+  while (from + runs < totalPoints) {
+    stoppedBy = await pace.reasonToStop();
+    stoppedBy ??=
+      from + runs >= end ? 'maxPoints' : outcomes.bytes > MAX_KEPT_OUTPUT ? 'output' : null;
     if (stoppedBy) break;
 
-    const placed = actions.map((action) => ({ before: point, action }));
-    const trial = await subject.runDisturbed(reference, placed, { trace: false });
-    const missed = trial.actions.length === 0 ? 'the run did not come this far' : undefined;
-    const error = missed ?? trial.actions.find((applied) => applied.error)?.error;
-    if (error) actionErrors.push({ point, error });
-    const outcomeIndex = outcomes.add(point, trial);
-    const outcome = outcomes.list[outcomeIndex];
-    runs++;
-    options.onProgress?.({ point, runs, totalPoints, outcome, outcomeIndex });
+    const stretch = await sweeper.stretchFrom(from + runs, end);
+    const { outcome, index: outcomeIndex, judgement } = await outcomes.outcomeOf(stretch.result);
+    // What a function does differently by itself must not be blamed on the action.
+    if (isFinding(outcome.verdict) && survey.repeats)
+      await findings.add(sweeper, stretch, judgement);
+    hasLooseWork ||= stretch.hasLooseWork;
+    stretch.errors.forEach((error, index) => (tookEffect[index] ||= error === null));
+    const error = stretch.errors.find((error) => error !== null);
+    for (let point = stretch.first; point <= stretch.last; point++) {
+      if (point > stretch.first && options.signal?.aborted) break;
+      if (error) actionErrors.push({ point, error });
+      outcome.points.push(point);
+      runs++;
+      options.onProgress?.({ point, runs, totalPoints, outcome, outcomeIndex });
+    }
   }
 
-  const found = runs === 0 ? [outcomes.undisturbed] : outcomes.list;
-  const result = { ...plan, runs, outcomes: found, stoppedBy, actionErrors };
-  return { ...result, summary: summarize(result, from) };
+  if (subject.isFunction) await nextTurn();
+  const unproved = await doubtsAbout(survey, check);
+  if (hasLooseWork || trial.hasLooseWork?.()) unproved.push(LOOSE_WORK);
+  const idle = runs > 0 ? actions[tookEffect.indexOf(false)] : undefined;
+  if (idle) {
+    unproved.push(
+      `The action “${describeAction(idle).order}” never took effect: ${actionErrors[0].error}.`,
+    );
+  }
+  if (stoppedBy) unproved.push(describeStop('sweep', stoppedBy));
+  else if (runs < totalPoints) unproved.push(`The sweep left out the points before ${from}.`);
+
+  const result = {
+    ...plan,
+    runs,
+    runsMade: subject.runsMade,
+    outcomes: runs === 0 ? [plan.undisturbed] : outcomes.list,
+    findings: findings.worstFirst(),
+    unproved,
+    warnings,
+    stoppedBy,
+    actionErrors,
+  };
+  return { ...result, summary: summarizeSweep(result, from) };
 }
 
 /** Returns the actions as a list. */
 function checkSweepOptions(options: SweepOptions | undefined): Action[] {
   const actions = [options?.action ?? []].flat();
-  if (actions.length === 0) {
-    throw new TypeError("A sweep needs an action, such as { action: { deleteTree: '/data' } }.");
+  if (!options || actions.length === 0) {
+    throw new TypeError(
+      "A sweep needs an action, such as { action: { deleteTree: '/data' } }. To have them chosen, use explore.",
+    );
   }
   actions.forEach(checkAction);
-  for (const name of ['from', 'maxPoints', 'maxMilliseconds'] as const) {
-    checkAmount(name, options?.[name] ?? 0);
+  checkSearchOptions(options);
+  if (!Number.isInteger(checkAmount('from', options.from ?? 0))) {
+    throw new RangeError('from must be a whole number.');
   }
-  if (!Number.isInteger(options?.from ?? 0)) throw new RangeError('from must be a whole number.');
   return actions;
-}
-
-function pauser(): () => Promise<void> {
-  let due = 0;
-  return async () => {
-    if (performance.now() < due) return;
-    await new Promise((resolve) => setTimeout(resolve));
-    due = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
-  };
 }

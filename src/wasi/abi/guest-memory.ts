@@ -59,6 +59,19 @@ export class GuestMemory {
     return buffers;
   }
 
+  /** Lends `use` an `iovec` for just the first byte of an array's buffers, which must have one. */
+  withOneByte<Result>(pointer: number, count: number, use: (vector: number) => Result): Result {
+    const first = this.vectors(pointer, count).findIndex((buffer) => buffer.length > 0);
+    const vector = pointer + first * VECTOR_SIZE;
+    const length = this.getU32(vector + 4);
+    this.setU32(vector + 4, 1);
+    try {
+      return use(vector);
+    } finally {
+      this.setU32(vector + 4, length);
+    }
+  }
+
   path(pointer: number, length: number): Uint8Array {
     const path = this.bytes(pointer, length);
     return length > MAX_PATH_BYTES ? fail('ENAMETOOLONG') : path;

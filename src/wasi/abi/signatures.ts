@@ -6,6 +6,7 @@ export const WASI_MODULE = 'wasi_snapshot_preview1';
  */
 export type ParameterKind =
   | 'u32'
+  | 'i32'
   | 'u64'
   | 'i64'
   | 'path'
@@ -79,7 +80,7 @@ const signatures = {
   path_symlink: { target: 'path', fd, path: 'path' },
   path_unlink_file: { fd, path: 'path' },
   poll_oneoff: { subscriptions: 'pointer', events: 'pointer', count: 'u32', ready: 'out-u32' },
-  proc_exit: { code: 'u32' },
+  proc_exit: { code: 'i32' },
   proc_raise: { signal: 'u32' },
   random_get: { buffer: 'pointer', size: 'u32' },
   sched_yield: {},

@@ -1,7 +1,7 @@
 import type { JSVirtualFile, MemFS } from '@wasmer/wasi';
 import { escapeName, FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../../race/actions/action.ts';
-import type { Editor } from '../../race/actions/apply.ts';
+import type { PlainPath } from '../run/options.ts';
+import type { Editor } from './backend.ts';
 
 interface MemFsEntry {
   readonly path: string;
@@ -39,6 +39,10 @@ export class MemFsEditor implements Editor {
 
   rename(from: PlainPath, to: PlainPath): void {
     this.#memFs.rename(memFsPath(from), memFsPath(to));
+  }
+
+  symLink(_target: PlainPath, path: PlainPath): void {
+    refuse(path, 'it has no symbolic links');
   }
 
   writeFile(path: PlainPath, contents: string | Uint8Array): void {

@@ -1,6 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../../race/actions/action.ts';
-import { editFileSystem } from '../../race/actions/apply.ts';
+import type { PlainPath } from '../run/options.ts';
 import { attributeCalls } from '../host/attributes.ts';
 import { descriptorCalls } from '../host/descriptor-calls.ts';
 import { Descriptors } from '../host/descriptors.ts';
@@ -38,7 +37,6 @@ export function stdlabBackend(
     },
     isStream: (fd) => descriptors.isStream(fd),
     traceRaw: (listener) => fs.trace(listener),
-    edit: (change) => editFileSystem(fs, change),
     tree: () => fs,
     close: () => descriptors.closeAll(),
   };

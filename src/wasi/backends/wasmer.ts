@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
 import { fail } from '../abi/errno.ts';
-import type { PlainPath } from '../../race/actions/action.ts';
+import type { PlainPath } from '../run/options.ts';
 import type { Calls, WasmValue } from '../abi/signatures.ts';
 import { totalLength } from '../abi/guest-memory.ts';
 import { openPreopen } from '../host/open.ts';
@@ -55,7 +55,7 @@ export function wasmerBackend(
     },
     isStream: (fd) => fd < FIRST_FILE,
     traceRaw: () => () => {},
-    edit: (change) => change(editor()),
+    editor,
     tree: () => editor().toFileSystem(),
     close: () => void (isHandedOver && memFs.free()),
   };

@@ -83,7 +83,10 @@ export function openCalls({ raw, memory, descriptors }: Host): Calls {
 
       let flags = accessMode(access) | translate(openFlags, oflags) | linuxStatusFlags(fdFlags);
       if (!(lookup & LookupFlag.SYMLINK_FOLLOW)) flags |= linux.O_NOFOLLOW;
-      const rawFd = check(raw.openat(parent, memory.path(path, length), flags));
+      const rawFd = raw.openat(parent, memory.path(path, length), flags);
+      // FreeBSD's errno for a link that is not followed. WASI has POSIX's on every host.
+      if (rawFd === -linux.Errno.EMLINK) fail('ELOOP');
+      check(rawFd);
 
       const type = isDirectory(rawFd, flags) ? 'directory' : 'file';
       const possible = type === 'file' ? (FILE_RIGHTS & ~ACCESS_RIGHTS) | access : DIRECTORY_RIGHTS;

@@ -23,9 +23,9 @@ export async function compileWasi(program: WasiProgram): Promise<WebAssembly.Mod
     throw new WasiModuleError('invalid', `This WebAssembly module does not compile: ${reason}`);
   });
   checkInterface(plain);
-  if (WebAssembly.Module.exports(plain).some(({ name }) => name === METER_EXPORTS.fuel)) {
-    throw new WasiModuleError('invalid', `The export name ${METER_EXPORTS.fuel} is reserved.`);
-  }
+  const reserved: string[] = Object.values(METER_EXPORTS);
+  const taken = WebAssembly.Module.exports(plain).find(({ name }) => reserved.includes(name));
+  if (taken) throw new WasiModuleError('invalid', `The export name ${taken.name} is reserved.`);
   try {
     return await WebAssembly.compile(meter(bytes));
   } catch (error) {

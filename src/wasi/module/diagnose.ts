@@ -19,9 +19,15 @@ export class WasiModuleError extends Error {
 
 const MISSING_IMPORTS_SHOWN = 8;
 
+const REACTOR_HINT =
+  'It is a reactor, which waits to be called. Build a command with a main instead: in C without ' +
+  '-mexec-model=reactor, in Rust a bin and not a cdylib, in Go without -buildmode=c-shared, and in ' +
+  'Zig with build-exe.';
+const LIBRARY_HINT = 'It may be a library: build it as a command, with a main.';
+
 const lookalikes: readonly (readonly [RegExp, string])[] = [
-  [/^.ELF/, 'It is a native Linux program: build it for wasm32-wasi.'],
-  [/^MZ/, 'It is a native Windows program: build it for wasm32-wasi.'],
+  [/^.ELF/, 'It is a native Linux program: build it for wasm32-wasip1.'],
+  [/^MZ/, 'It is a native Windows program: build it for wasm32-wasip1.'],
   [/^\s*(\(module|;;)/, 'It is WebAssembly text: assemble it first, for example with wat2wasm.'],
   [/^\s*<(!doctype|html)/i, 'It is an HTML page, perhaps from a download that failed.'],
   [/^$/, 'It is empty.'],
@@ -60,11 +66,8 @@ export function checkInterface(module: WebAssembly.Module): void {
 
   const exports = new Map(WebAssembly.Module.exports(module).map(({ name, kind }) => [name, kind]));
   if (exports.get('_start') !== 'function') {
-    const hint = exports.has('_initialize') ? 'It is a reactor' : 'It may be a library';
-    throw new WasiModuleError(
-      'no-start',
-      `This module exports no _start function. ${hint}: build it as a command, with a main.`,
-    );
+    const hint = exports.has('_initialize') ? REACTOR_HINT : LIBRARY_HINT;
+    throw new WasiModuleError('no-start', `This module exports no _start function. ${hint}`);
   }
   const needsMemory = imports.some(({ name }) => isWasiCall(name) && takesPointer(name));
   if (needsMemory && exports.get('memory') !== 'memory') {

@@ -1,11 +1,12 @@
 import { UnknownConstruct, type Reader } from './binary.ts';
 
 /** What the meter needs to know about an instruction. */
-export type InstructionKind = 'loop' | 'bulk-memory' | 'other';
+export type InstructionKind = 'loop' | 'bulk-memory' | 'wait' | 'other';
 
 const LOOP = 0x03;
 const MEMORY_COPY = 10;
 const MEMORY_FILL = 11;
+const [WAIT_32, WAIT_64, ATOMIC_FENCE] = [1, 2, 3];
 
 /** The number of LEB128 immediates of each plain opcode, or -1 where it has another form. */
 const immediateCounts = new Int8Array(256).fill(-1);
@@ -32,6 +33,7 @@ export function readInstruction(code: Reader): InstructionKind {
   if (count >= 0) skipNumbers(code, count);
   else if (opcode >= 0x28 && opcode <= 0x3e) skipMemoryArgument(code);
   else if (opcode === 0xfc) return readMiscellaneous(code);
+  else if (opcode === 0xfe) return readAtomic(code);
   else skipIrregular(code, opcode);
   return opcode === LOOP ? 'loop' : 'other';
 }
@@ -57,8 +59,6 @@ function skipIrregular(code: Reader, opcode: number): void {
       return void code.take(8);
     case 0xfd:
       return skipVector(code);
-    case 0xfe: // atomics, of which only the fence has no address
-      return code.number() === 3 ? void code.byte() : skipMemoryArgument(code);
     default:
       throw new UnknownConstruct(`opcode ${opcode}`);
   }
@@ -69,6 +69,13 @@ function readMiscellaneous(code: Reader): InstructionKind {
   if (opcode >= miscellaneousCounts.length) throw new UnknownConstruct(`opcode 0xFC ${opcode}`);
   skipNumbers(code, miscellaneousCounts[opcode]);
   return opcode === MEMORY_COPY || opcode === MEMORY_FILL ? 'bulk-memory' : 'other';
+}
+
+function readAtomic(code: Reader): InstructionKind {
+  const opcode = code.number();
+  if (opcode === ATOMIC_FENCE) code.byte();
+  else skipMemoryArgument(code);
+  return opcode === WAIT_32 || opcode === WAIT_64 ? 'wait' : 'other';
 }
 
 function skipVector(code: Reader): void {

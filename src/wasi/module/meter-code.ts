@@ -6,6 +6,8 @@ import { readInstruction } from './instructions.ts';
 export interface MeterIndices {
   readonly fuel: number;
   readonly scratch: number;
+  /** The nanoseconds that a `memory.atomic.wait` asked for. */
+  readonly timeout: number;
   readonly table: number;
   readonly type: number;
 }
@@ -13,26 +15,45 @@ export interface MeterIndices {
 interface Snippets {
   readonly step: Uint8Array;
   readonly chargeForLength: Uint8Array;
+  readonly beforeWait: Uint8Array;
+  readonly afterWait: Uint8Array;
 }
+
+/** Where the host's functions go in the meter's table. */
+export const HostSlot = { refuel: 0, sleep: 1 } as const;
 
 const [IF, NO_RESULT, END, CALL_INDIRECT] = [0x04, 0x40, 0x0b, 0x11];
 const [GLOBAL_GET, GLOBAL_SET, CONST, LESS_OR_EQUAL] = [0x23, 0x24, 0x41, 0x4c];
-const [SUBTRACT, SHIFT_RIGHT] = [0x6b, 0x76];
+const [SUBTRACT, SHIFT_RIGHT, CONST_64, EQUAL] = [0x6b, 0x76, 0x42, 0x46];
+const TIMED_OUT = 2;
 
 /** A bulk copy or fill costs a step for each 2⁸ bytes. */
 const BULK_SHIFT = 8;
 
-function snippetsFor({ fuel, scratch, table, type }: MeterIndices): Snippets {
+function snippetsFor({ fuel, scratch, timeout, table, type }: MeterIndices): Snippets {
   const get = (global: number): number[] => [GLOBAL_GET, ...unsigned(global)];
   const set = (global: number): number[] => [GLOBAL_SET, ...unsigned(global)];
   const spend = (amount: number[]): number[] => [...get(fuel), ...amount, SUBTRACT, ...set(fuel)];
   const ifEmpty = [...get(fuel), CONST, 0, LESS_OR_EQUAL, IF, NO_RESULT];
-  const refuel = [CONST, 0, CALL_INDIRECT, ...unsigned(type), ...unsigned(table)];
+  const callHost = (slot: number): number[] => [
+    CONST,
+    slot,
+    CALL_INDIRECT,
+    ...unsigned(type),
+    ...unsigned(table),
+  ];
   const lengthInSteps = [...get(scratch), CONST, BULK_SHIFT, SHIFT_RIGHT];
   return {
-    step: concatBytes([ifEmpty, refuel, [END], spend([CONST, 1])]),
+    step: concatBytes([ifEmpty, callHost(HostSlot.refuel), [END], spend([CONST, 1])]),
     // The length is on top of the stack, and goes back there.
     chargeForLength: concatBytes([set(scratch), spend(lengthInSteps), get(scratch)]),
+    // No other thread can wake it. So it only compares, and the host does the waiting, within limits.
+    beforeWait: concatBytes([set(timeout), [CONST_64, 0]]),
+    afterWait: concatBytes([
+      set(scratch),
+      [...get(scratch), CONST, TIMED_OUT, EQUAL, IF, NO_RESULT, ...callHost(HostSlot.sleep), END],
+      get(scratch),
+    ]),
   };
 }
 
@@ -48,7 +69,8 @@ export function meterCode(section: Uint8Array, indices: MeterIndices): Uint8Arra
   return concatBytes(parts);
 }
 
-function meterBody(body: Uint8Array, { step, chargeForLength }: Snippets): Uint8Array {
+function meterBody(body: Uint8Array, snippets: Snippets): Uint8Array {
+  const { step, chargeForLength, beforeWait, afterWait } = snippets;
   const code = new Reader(body);
   for (let localGroups = code.number(); localGroups > 0; localGroups--) {
     code.number();
@@ -68,6 +90,10 @@ function meterBody(body: Uint8Array, { step, chargeForLength }: Snippets): Uint8
     const kind = readInstruction(code);
     if (kind === 'loop') insert(code.position, step);
     else if (kind === 'bulk-memory') insert(start, chargeForLength);
+    else if (kind === 'wait') {
+      insert(start, beforeWait);
+      insert(code.position, afterWait);
+    }
   }
   parts.push(body.subarray(copied));
   return concatBytes(parts);

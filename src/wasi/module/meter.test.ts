@@ -48,7 +48,7 @@ test('a step is a function entry, a turn of a loop, or 256 bytes of a bulk opera
 test('memory grows to 1 GiB and no further', async () => {
   const grow = (pages) => command(`(call $proc_exit (memory.grow (i32.const ${pages})))`, exit);
   expect((await runWasi(grow(16_383))).exitCode).toBe(1);
-  expect((await runWasi(grow(16_384))).exitCode).toBe(2 ** 32 - 1);
+  expect((await runWasi(grow(16_384))).exitCode).toBe(255);
 });
 
 test('globals, tables and a start section keep their meaning', async () => {

@@ -19,7 +19,8 @@ import { meterCode } from './meter-code.ts';
 /** The exports that a metered module gains. */
 export const METER_EXPORTS = {
   fuel: 'stdlab:fuel',
-  refuel: 'stdlab:refuel',
+  timeout: 'stdlab:timeout',
+  host: 'stdlab:host',
   /** The start section's function, if any, for the host to call once it can serve it. */
   initialize: 'stdlab:initialize',
 } as const;
@@ -28,7 +29,10 @@ export const METER_EXPORTS = {
 const MAX_MEMORY_PAGES = 16_384;
 
 const MUTABLE_I32_OF_ZERO = [0x7f, 1, 0x41, 0, 0x0b];
-const TABLE_OF_ONE_FUNCTION = [0x70, 1, 1, 1];
+const MUTABLE_I64_OF_ZERO = [0x7e, 1, 0x42, 0, 0x0b];
+const TABLE_OF_TWO_FUNCTIONS = [0x70, 1, 2, 2];
+/** Other custom sections are debugging data, whose offsets no longer hold. */
+const KEPT_SECTIONS = ['name', 'producers'];
 
 /**
  * Meters a valid module that imports only functions.
@@ -47,16 +51,18 @@ export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   rewrite(Section.type, requireFunctionTypes);
   const fuel = count(Section.global);
   const table = count(Section.table);
-  const indices = { fuel, scratch: fuel + 1, table, type: count(Section.type) };
+  const timeout = fuel + 2;
+  const indices = { fuel, scratch: fuel + 1, timeout, table, type: count(Section.type) };
   rewrite(Section.code, (code) => meterCode(code, indices));
   rewrite(Section.memory, capMemories);
   add(Section.type, [...EMPTY_FUNCTION_TYPE]);
-  add(Section.table, TABLE_OF_ONE_FUNCTION);
-  add(Section.global, MUTABLE_I32_OF_ZERO, MUTABLE_I32_OF_ZERO);
+  add(Section.table, TABLE_OF_TWO_FUNCTIONS);
+  add(Section.global, MUTABLE_I32_OF_ZERO, MUTABLE_I32_OF_ZERO, MUTABLE_I64_OF_ZERO);
   add(
     Section.export,
     [...encodeName(METER_EXPORTS.fuel), External.global, ...unsigned(fuel)],
-    [...encodeName(METER_EXPORTS.refuel), External.table, ...unsigned(table)],
+    [...encodeName(METER_EXPORTS.timeout), External.global, ...unsigned(timeout)],
+    [...encodeName(METER_EXPORTS.host), External.table, ...unsigned(table)],
   );
 
   const start = sections.get(Section.start);
@@ -83,8 +89,7 @@ function readSections(bytes: Uint8Array): {
     const id = reader.byte();
     const content = reader.take(reader.number());
     if (id !== Section.custom) sections.set(id, content);
-    // Other custom sections are debugging data, whose offsets no longer hold.
-    else if (sectionName(content) === 'name') custom.push(encodeSection(id, content));
+    else if (KEPT_SECTIONS.includes(sectionName(content))) custom.push(encodeSection(id, content));
   }
   return { sections, custom };
 }

@@ -1,3 +1,5 @@
+import { describeUnknownKey } from '../../fs/index.ts';
+
 /** Where a run is cut off. `Infinity` lifts a limit. */
 export interface WasiLimits {
   /** Real time, sleeps included. Default 10,000. */
@@ -37,9 +39,7 @@ export function mergeLimits(...sources: (WasiLimits | undefined)[]): Usage {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of sources.flatMap((source) => Object.entries(source ?? {}))) {
     if (!Object.hasOwn(limits, name)) {
-      throw new TypeError(
-        `No limit is named "${name}". There are: ${Object.keys(limits).join(', ')}.`,
-      );
+      throw new TypeError(describeUnknownKey('limit', name, Object.keys(limits)));
     }
     if (value !== undefined) limits[name as CutOff] = checkAmount(`limits.${name}`, value);
   }
@@ -51,13 +51,20 @@ export function checkAmount(name: string, value: unknown): number {
   throw new RangeError(`${name} must be a number that is 0 or more, not ${String(value)}.`);
 }
 
+/** How a run ended. */
+export interface Ending {
+  /** Null if the program did not reach its end. */
+  readonly exitCode: number | null;
+  /** The engine's message for a trap, `killed`, or which limit was reached. Null after an exit. */
+  readonly trap: string | null;
+  /** The limit that ended the run, if one did. */
+  readonly cutOff: CutOff | null;
+}
+
 /** Thrown through the guest to end it. */
-export class LimitReached extends Error {
-  constructor(
-    readonly limit: CutOff,
-    amount: number,
-  ) {
-    super(`cut off at the limit of ${amount.toLocaleString('en-US')} ${UNITS[limit]}`);
+export class RunEnded extends Error {
+  constructor(readonly ending: Ending) {
+    super(ending.trap ?? `exit ${ending.exitCode}`);
   }
 }
 
@@ -65,6 +72,7 @@ export class LimitReached extends Error {
 export class Budget {
   /** What ended the run. A guest can catch exceptions, so it is thrown again at every chance. */
   ended: { readonly cause: unknown } | undefined;
+  onEnd: (() => void) | undefined;
   readonly used = { steps: 0, calls: 0, outputBytes: 0 };
   readonly #limits: Usage;
   readonly #deadline: number;
@@ -109,11 +117,16 @@ export class Budget {
   }
 
   exceed(limit: CutOff): never {
-    this.end(new LimitReached(limit, this.#limits[limit]));
+    const amount = `${this.#limits[limit].toLocaleString('en-US')} ${UNITS[limit]}`;
+    const trap = `cut off at the limit of ${amount}`;
+    this.end(new RunEnded({ exitCode: null, trap, cutOff: limit }));
   }
 
   end(cause: unknown): never {
-    this.ended ??= { cause };
+    if (!this.ended) {
+      this.ended = { cause };
+      this.onEnd?.();
+    }
     throw this.ended.cause;
   }
 }

@@ -5,15 +5,16 @@ const START = 2_000_000_000_000n * NANOSECONDS_PER_MILLISECOND;
 
 /** Time and randomness that are the same in every run with the same seed. */
 export class FixedWorld implements Clock {
-  #time = START;
+  #time: bigint;
   #state: number;
 
-  constructor(seed: number) {
+  constructor(seed: number, headStart = 0n) {
     if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
     this.#state = seed | 0;
+    this.#time = START + headStart;
   }
 
-  /** Does not advance, so that an action, which stamps files, cannot shift what the guest reads. */
+  /** Does not advance, so that stamping a file cannot shift what the guest reads. */
   now(): bigint {
     return this.#time;
   }

@@ -1,8 +1,10 @@
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import { WASI_MODULE } from '../abi/signatures.ts';
+import { HostSlot } from '../module/meter-code.ts';
 import { METER_EXPORTS } from '../module/meter.ts';
 import { asWasmFunction, emptyMemory } from '../module/relay.ts';
 import type { Budget } from './budget.ts';
+import type { Clock } from './clock.ts';
 
 /** An instance of a program, with its meter connected to a budget. */
 export interface Instance {
@@ -16,6 +18,7 @@ export function instantiate(
   imports: WebAssembly.ModuleImports,
   guestMemory: GuestMemory,
   budget: Budget,
+  clock: Clock,
 ): Instance {
   const { exports } = new WebAssembly.Instance(module, { [WASI_MODULE]: imports });
   const memory = exports.memory instanceof WebAssembly.Memory ? exports.memory : emptyMemory();
@@ -24,7 +27,15 @@ export function instantiate(
   const fuel = exports[METER_EXPORTS.fuel] as WebAssembly.Global | undefined;
   if (fuel) {
     const refuel = (): void => void (fuel.value = budget.refill(fuel.value));
-    (exports[METER_EXPORTS.refuel] as WebAssembly.Table).set(0, asWasmFunction(refuel));
+    const sleep = (): void => {
+      const timeout: bigint = (exports[METER_EXPORTS.timeout] as WebAssembly.Global).value;
+      const isForEver = timeout < 0n;
+      if (isForEver) budget.requireTime(Infinity);
+      clock.sleep(BigInt.asUintN(64, timeout));
+    };
+    const host = exports[METER_EXPORTS.host] as WebAssembly.Table;
+    host.set(HostSlot.refuel, asWasmFunction(refuel));
+    host.set(HostSlot.sleep, asWasmFunction(sleep));
   }
 
   const entries = [exports[METER_EXPORTS.initialize], exports._start] as (

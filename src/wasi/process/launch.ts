@@ -1,20 +1,10 @@
 import type { WASI } from '@wasmer/wasi';
 import { WASI_MODULE } from '../abi/signatures.ts';
 import { relayModule } from '../module/relay.ts';
-import { LimitReached, type CutOff } from './budget.ts';
+import { RunEnded, type Ending } from './budget.ts';
 import type { Instance } from './instance.ts';
 import type { Wasmer } from './load-wasmer.ts';
 import type { WasmerCalls } from './process-calls.ts';
-
-/** How a run ended. */
-export interface Ending {
-  /** Null if the program did not reach its end. */
-  readonly exitCode: number | null;
-  /** The engine's message for a trap, or which limit was reached. Null after an exit. */
-  readonly trap: string | null;
-  /** The limit that ended the run, if one did. */
-  readonly cutOff: CutOff | null;
-}
 
 /**
  * Wasmer is shown the relay module in place of the program, here and in `launch`. It refuses a
@@ -41,19 +31,21 @@ export function launch(wasmer: Wasmer, wasi: WASI, instantiate: () => Instance):
     };
     const exports = { value: { memory, _start } };
     const exitCode = wasi.start(Object.create(WebAssembly.Instance.prototype, { exports }));
-    if (!thrown) return { exitCode, trap: null, cutOff: null };
+    if (!thrown) return { exitCode: toStatus(exitCode), trap: null, cutOff: null };
   } catch (error) {
     thrown = { error };
   }
   return endingFor(thrown.error);
 }
 
-export function cutOffEnding({ message, limit }: LimitReached): Ending {
-  return { exitCode: null, trap: message, cutOff: limit };
+/** WASI passes `exit(-1)` on as an unsigned number, where a shell would show its last byte. */
+function toStatus(exitCode: number): number {
+  const isNegative = exitCode >= 2 ** 31;
+  return isNegative ? exitCode & 0xff || 0xff : exitCode;
 }
 
 function endingFor(error: unknown): Ending {
-  if (error instanceof LimitReached) return cutOffEnding(error);
+  if (error instanceof RunEnded) return error.ending;
   const trap = trapMessage(error);
   if (trap === undefined) throw error;
   return { exitCode: null, trap, cutOff: null };

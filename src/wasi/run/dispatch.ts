@@ -1,11 +1,22 @@
+import type { ErrnoName } from '../../fs/index.ts';
 import { CallFailure, errnoNumber, SUCCESS } from '../abi/errno.ts';
-import type { GuestMemory } from '../abi/guest-memory.ts';
+import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import type { Schedule } from '../../race/actions/schedule.ts';
 import type { Backend } from '../backends/backend.ts';
 import type { Budget } from '../process/budget.ts';
 import type { Recorder } from '../trace/recorder.ts';
+
+/** What a call suffers: it fails with an errno, or moves a single byte. */
+export type Fault = ErrnoName | 'short';
+
+/** Numbers the file system calls of a run, and may do something before each. */
+export interface Gate {
+  /** How many have begun. */
+  readonly points: number;
+  /** Begins the next. `bytesAsked` tells how many it is to read or write, if it is such a call. */
+  advance(bytesAsked: () => number): Fault | undefined;
+}
 
 /** All that stands between a guest's import and the code that serves it. */
 export interface Dispatch {
@@ -13,7 +24,7 @@ export interface Dispatch {
   readonly backend: Backend;
   readonly memory: GuestMemory;
   readonly budget: Budget;
-  readonly schedule: Schedule;
+  readonly gate: Gate;
   readonly recorder: Recorder;
 }
 
@@ -26,7 +37,7 @@ export function createImports(
 
 function createImport(
   name: WasiCallName,
-  { calls, backend, memory, budget, schedule, recorder }: Dispatch,
+  { calls, backend, memory, budget, gate, recorder }: Dispatch,
 ): (...values: WasmValue[]) => number {
   const serve = calls.find((table) => name in table)?.[name] as (
     ...values: WasmValue[]
@@ -35,11 +46,25 @@ function createImport(
   const isPathCall = name.startsWith('path_');
   const isFdCall = name.startsWith('fd_') && !name.startsWith('fd_prestat');
 
-  function perform(values: WasmValue[]): number {
+  const isTransfer = /^fd_p?(read|write)$/.test(name);
+
+  function bytesAsked([, vectors, count]: number[]): number {
+    try {
+      return isTransfer ? totalLength(memory.vectors(vectors, count)) : 0;
+    } catch (failure) {
+      if (failure instanceof CallFailure) return 0;
+      throw failure;
+    }
+  }
+
+  function perform(values: WasmValue[], fault: Fault | undefined): number {
+    if (fault && fault !== 'short') return errnoNumber(fault);
     try {
       // First, so that a call with nowhere to put its result changes nothing.
       for (const { slot, size } of layout.results) memory.require(values[slot] as number, size);
-      return serve(...values) ?? SUCCESS;
+      if (!fault) return serve(...values) ?? SUCCESS;
+      const [fd, vectors, count, ...rest] = values as number[];
+      return memory.withOneByte(vectors, count, (one) => serve(fd, one, 1, ...rest)) ?? SUCCESS;
     } catch (failure) {
       if (failure instanceof CallFailure) return failure.errno;
       throw failure;
@@ -51,12 +76,11 @@ function createImport(
     try {
       normalize(layout, values);
       const isPoint = isPathCall || (isFdCall && !backend.isStream(values[0] as number));
-      const point = isPoint ? schedule.points : null;
-      const failure = isPoint ? schedule.advance() : undefined;
-      if (!recorder.isWanted) return failure ? errnoNumber(failure) : perform(values);
-      return recorder.record({ name, values, point, injected: failure !== undefined }, () =>
-        failure ? errnoNumber(failure) : perform(values),
-      );
+      const point = isPoint ? gate.points : null;
+      const fault = isPoint ? gate.advance(() => bytesAsked(values as number[])) : undefined;
+      if (!recorder.isWanted) return perform(values, fault);
+      const injected = fault !== undefined && fault !== 'short';
+      return recorder.record({ name, values, point, injected }, () => perform(values, fault));
     } catch (error) {
       return budget.end(error);
     }

@@ -2,41 +2,71 @@ import type { WASI } from '@wasmer/wasi';
 import { FileSystem } from '../../fs/index.ts';
 import { GuestMemory } from '../abi/guest-memory.ts';
 import type { WasiCallName } from '../abi/signatures.ts';
-import { Schedule } from '../../race/actions/schedule.ts';
+import type { Backend } from '../backends/backend.ts';
 import { stdlabBackend } from '../backends/stdlab.ts';
 import { wasmerBackend } from '../backends/wasmer.ts';
 import { compileWasi, type WasiProgram } from '../module/compile.ts';
-import { Budget, mergeLimits } from '../process/budget.ts';
+import { Budget, mergeLimits, type Ending } from '../process/budget.ts';
 import { realClock } from '../process/clock.ts';
 import type { FixedWorld } from '../process/fixed-world.ts';
+import { isBuiltByGo, viewForGo } from '../process/go.ts';
 import { instantiate } from '../process/instance.ts';
 import { launch, wasmerCalls } from '../process/launch.ts';
 import { loadWasmer, type Wasmer } from '../process/load-wasmer.ts';
 import { Output } from '../process/output.ts';
 import { processCalls } from '../process/process-calls.ts';
 import { Recorder } from '../trace/recorder.ts';
-import { createImports } from './dispatch.ts';
-import type { RunOptions } from './options.ts';
-import type { RunResult } from './result.ts';
+import type { WasiCall } from '../trace/wasi-call.ts';
+import { createImports, type Gate } from './dispatch.ts';
+import type { ProcessOptions, Watchers } from './options.ts';
+
+/** What a program did. */
+export interface Execution<Call = WasiCall> extends Ending {
+  /** All that it wrote to standard output. */
+  readonly stdout: Uint8Array;
+  /** All that it wrote to standard error. */
+  readonly stderr: Uint8Array;
+  /** Its calls in order: the first 100,000, or as many as hold 32 MiB of data. */
+  readonly trace: readonly Call[];
+  /** What it used. `points` counts the file system calls, and `calls` counts all. */
+  readonly used: {
+    readonly points: number;
+    readonly calls: number;
+    readonly steps: number;
+    readonly outputBytes: number;
+  };
+}
+
+/** What a gate has to work with. */
+export interface Stage extends Pick<Backend, 'tree' | 'editor'> {
+  readonly budget: Budget;
+}
 
 /** All that is done once for any number of runs. */
 export interface Prepared {
   readonly wasmer: Wasmer;
   readonly module: WebAssembly.Module;
   readonly imports: readonly WasiCallName[];
+  readonly isGo: boolean;
 }
 
 export async function prepare(program: WasiProgram): Promise<Prepared> {
   const module = await compileWasi(program);
   const imports = WebAssembly.Module.imports(module).map(({ name }) => name as WasiCallName);
-  return { wasmer: await loadWasmer(), module, imports };
+  return { wasmer: await loadWasmer(), module, imports, isGo: isBuiltByGo(module) };
 }
 
 /** One run, from start to end without a pause. */
-export function execute(prepared: Prepared, options: RunOptions, fixed?: FixedWorld): RunResult {
+export function execute(
+  prepared: Prepared,
+  options: ProcessOptions & Watchers,
+  createGate: (stage: Stage) => Gate,
+  fixed?: FixedWorld,
+): Execution {
   const { wasmer, module, imports } = prepared;
-  const { fs = new FileSystem(), args = ['main.wasm'], env = {}, stdin = '' } = options;
-  const { preopens = { '.': '/' }, actions = [], trace = true, onCall, onAction } = options;
+  const { fs = new FileSystem(), args = ['main.wasm'], stdin = '', trace = true, onCall } = options;
+  const view = { preopens: options.preopens ?? { '.': '/' }, env: options.env ?? {} };
+  const { preopens, env } = prepared.isGo ? viewForGo(view) : view;
 
   const budget = new Budget(mergeLimits(options.limits));
   const memory = new GuestMemory();
@@ -51,8 +81,8 @@ export function execute(prepared: Prepared, options: RunOptions, fixed?: FixedWo
     options.runtime === 'wasmer'
       ? wasmerBackend(wasmer, fs, preopens, surroundings)
       : stdlabBackend(fs, preopens, surroundings);
-  const { tree, edit } = backend;
-  const schedule = new Schedule(actions, edit, onAction && ((done) => onAction(done, tree)));
+  const { tree, editor } = backend;
+  const gate = createGate({ budget, tree, editor });
   const recorder = new Recorder(memory, backend, trace, onCall && ((call) => onCall(call, tree)));
 
   let wasi: WASI | undefined;
@@ -60,9 +90,9 @@ export function execute(prepared: Prepared, options: RunOptions, fixed?: FixedWo
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
     const calls = [processCalls(own, memory, fixed), ...backend.calls(wasi, own)];
-    const dispatch = { calls, backend, memory, budget, schedule, recorder };
+    const dispatch = { calls, backend, memory, budget, gate, recorder };
     const ending = launch(wasmer, wasi, () =>
-      instantiate(module, createImports(imports, dispatch), memory, budget),
+      instantiate(module, createImports(imports, dispatch), memory, budget, surroundings.clock),
     );
     options.onEnd?.(tree());
     return {
@@ -70,8 +100,7 @@ export function execute(prepared: Prepared, options: RunOptions, fixed?: FixedWo
       stdout: stdio.stdout.toBytes(),
       stderr: stdio.stderr.toBytes(),
       trace: recorder.log.records,
-      actions: schedule.applied,
-      used: { points: schedule.points, ...budget.used },
+      used: { points: gate.points, ...budget.used },
     };
   } finally {
     backend.close();

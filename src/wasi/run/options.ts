@@ -1,12 +1,9 @@
 import { FileSystem } from '../../fs/index.ts';
-import {
-  checkPlacedActions,
-  type AppliedAction,
-  type PlacedAction,
-  type PlainPath,
-} from '../../race/actions/action.ts';
 import { mergeLimits, type WasiLimits } from '../process/budget.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
+
+/** A path as text or as its exact bytes, either of which can cross to a worker. */
+export type PlainPath = string | Uint8Array;
 
 /** What a program is started with. */
 export interface ProcessOptions {
@@ -31,10 +28,8 @@ export interface ProcessOptions {
   readonly limits?: WasiLimits;
 }
 
-/** Ways to disturb a run and to watch it. Callbacks are called while the program waits. */
-export interface RunHooks {
-  /** Things to do just before chosen file system calls. */
-  readonly actions?: readonly PlacedAction[];
+/** Ways to watch a run. Callbacks are called while the program waits. */
+export interface Watchers {
   /** False keeps no trace, which makes calls several times as fast. */
   readonly trace?: boolean;
   /** Gets each piece of standard output as it is written. */
@@ -43,17 +38,12 @@ export interface RunHooks {
   readonly onStderr?: (bytes: Uint8Array) => void;
   /** Gets each call as it returns. `tree()` gives the files at that moment, to `inspect` or `copy`. */
   readonly onCall?: (call: WasiCall, tree: () => FileSystem) => void;
-  /** Gets each action once it is done, before the call that it precedes. */
-  readonly onAction?: (applied: AppliedAction, tree: () => FileSystem) => void;
   /** Gets the files as the run left them. */
   readonly onEnd?: (tree: FileSystem) => void;
 }
 
-/** The options of {@link runWasi}. All may be left out. */
-export interface RunOptions extends ProcessOptions, RunHooks {}
-
 /** Names the faults that would otherwise surface as a riddle from Wasmer or the guest. */
-export function checkOptions(options: RunOptions): void {
+export function checkOptions(options: ProcessOptions): void {
   const { fs, args = [], env = {}, stdin = '', preopens = {}, runtime = 'stdlab' } = options;
   if (fs !== undefined && !(fs instanceof FileSystem)) {
     throw new TypeError('fs must be a FileSystem from stdlab/fs.');
@@ -78,7 +68,6 @@ export function checkOptions(options: RunOptions): void {
     throw new RangeError(`No runtime is named "${runtime}". There are: stdlab, wasmer.`);
   }
   mergeLimits(options.limits);
-  checkPlacedActions(options.actions ?? []);
 }
 
 function checkText(name: string, value: unknown): void {

@@ -10,9 +10,17 @@ describe('the end of a run', () => {
     expect(await runWasi(command(''))).toMatchObject({ exitCode: 0, trap: null, cutOff: null });
   });
 
-  test.each([0, 1, 255, 256, 2 ** 32 - 1])('proc_exit(%i) ends it there', async (code) => {
+  test.each([
+    [0, 0],
+    [1, 1],
+    [255, 255],
+    [256, 256],
+    [-1, 255],
+    [-2, 254],
+    [-256, 255],
+  ])('proc_exit(%i) ends it there, with %i', async (code, status) => {
     const { exitCode, trace } = await runScript([['proc_exit', code], ['sched_yield']]);
-    expect(exitCode).toBe(code);
+    expect(exitCode).toBe(status);
     expect(trace).toMatchObject([{ name: 'proc_exit', args: { code }, unfinished: true }]);
   });
 

@@ -1,12 +1,6 @@
-import type { Output } from '../../wasi/process/output.ts';
-
-export type Print = (...values: unknown[]) => void;
-
-const encoder = new TextEncoder();
-
-/** Writes one line for each call, in a form that differs when the values do. */
-export function printTo(output: Output): Print {
-  return (...values) => output.write(encoder.encode(`${values.map(show).join(' ')}\n`));
+/** One line for the values of a `console.log`, in a form that differs when they do. */
+export function formatLine(values: readonly unknown[]): string {
+  return `${values.map(show).join(' ')}\n`;
 }
 
 function show(value: unknown): string {

@@ -1,11 +1,10 @@
 import type { LayerRecord } from '../../fs/index.ts';
-import type { WasiProgram } from '../../wasi/module/compile.ts';
-import type { RunHooks } from '../../wasi/run/options.ts';
-import type { RunResult } from '../../wasi/run/result.ts';
+import type { WasiProgram } from '../../wasi/engine.ts';
+import { checkRunOptions, type RepeatOptions, type RunHooks, type RunResult } from './options.ts';
 import type { SweptFunction } from './run-function.ts';
-import { createSubject, type RepeatOptions } from './subject.ts';
+import { Subject } from './subject.ts';
 
-/** The options of {@link replay}. Of the hooks, a function has `actions`, `trace` and `onEnd`. */
+/** The options of {@link replay}. A function has all the hooks but `onCall`. */
 export interface ReplayOptions extends RepeatOptions, RunHooks {}
 
 /**
@@ -38,12 +37,17 @@ export async function replay(
   program: WasiProgram | SweptFunction,
   options: ReplayOptions = {},
 ): Promise<RunResult<unknown>> {
-  const subject = await createSubject(program, options);
-  const { actions = [] } = options;
-  // The limits of a disturbed run are measured on an undisturbed one.
-  const { tree, ...result } = await (actions.length === 0
-    ? subject.runUndisturbed(options)
-    : subject.runDisturbed(await subject.runUndisturbed({ trace: false }), actions, options));
-  options.onEnd?.(tree);
-  return result;
+  checkRunOptions('replay', options);
+  const { actions: placed = [], trace, onStdout, onStderr, onCall, onAction } = options;
+  const subject = await Subject.create(
+    program,
+    options,
+    placed.map(({ action }) => action),
+  );
+  const undisturbed = placed.length > 0 ? await subject.run({ trace: false }) : undefined;
+  const hooks = { actions: placed, trace, onStdout, onStderr, onCall, onAction };
+  const trial = await subject.run(hooks, undisturbed);
+  options.onEnd?.(trial.tree);
+  const { exitCode, trap, cutOff, stdout, stderr, actions, used } = trial;
+  return { exitCode, trap, cutOff, stdout, stderr, trace: trial.trace, actions, used };
 }

@@ -1,0 +1,224 @@
+import type { PlatformName } from '../../fs/index.ts';
+import type { WasiProgram } from '../../wasi/engine.ts';
+import { applyCheck, type CheckedJudgement } from '../judge/check.ts';
+import { FinalTree } from '../judge/final-tree.ts';
+import { isFinding, resultOf, type Result } from '../judge/judge.ts';
+import { judgeOnPlatform } from '../judge/platform.ts';
+import type { Cause } from '../report/causes.ts';
+import { Findings } from '../report/findings.ts';
+import { conclusionOf, counted, describeStop } from '../report/summary.ts';
+import { nextTurn } from '../runs/globals.ts';
+import { checkRunOptions } from '../runs/options.ts';
+import type { SweptFunction } from '../runs/run-function.ts';
+import { Subject } from '../runs/subject.ts';
+import {
+  checkSearchOptions,
+  DEFAULT_MAX_POINTS,
+  doubtsAbout,
+  LOOSE_WORK,
+} from '../sweep/search.ts';
+import { Pace, type SearchOptions, type SearchResult, type SweepStop } from '../sweep/search.ts';
+import { takeSurvey, type Survey } from '../sweep/survey.ts';
+import { Sweeper } from '../sweep/sweeper.ts';
+import { candidatesFor, lateEntries, type Candidate } from './candidates.ts';
+import { History } from './history.ts';
+
+/** The options of {@link explore}. All may be left out. */
+export interface ExploreOptions extends SearchOptions {
+  /** Called after each action or platform that is tried. */
+  readonly onProgress?: (progress: ExploreProgress) => void;
+}
+
+/** How far {@link explore} has come. */
+export interface ExploreProgress {
+  /** How many actions and platforms have been tried. */
+  readonly tried: number;
+  /** How many there are to try. */
+  readonly total: number;
+}
+
+/** What {@link explore} found. Plain data, which `structuredClone` and `postMessage` accept. */
+export interface ExploreResult extends SearchResult, ExploreProgress {
+  /** How many file system calls the undisturbed run made. */
+  readonly totalPoints: number;
+}
+
+/** One order may happen to be the same as the program's own, or to hide its fault. */
+const HASH_ORDERS = 3;
+
+/**
+ * Looks for races without being told where. From an undisturbed run it derives the actions that could
+ * matter to the paths that the program touches, faults included, and tries each where it could. A
+ * program that lists a directory is also run on `linux-ext4` and `unknown-types`.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem } from 'stdlab/fs';
+ * import { explore } from 'stdlab/race';
+ *
+ * const fs = new FileSystem();
+ * fs.root.writeFile('settings', 'old');
+ * const { findings } = await explore(({ root }) => root.writeFile('settings', 'new'), { fs });
+ * console.log(findings[0].verdict, findings[0].title); // damage A file is left half changed
+ * ```
+ */
+export async function explore(
+  program: WasiProgram | SweptFunction,
+  options: ExploreOptions = {},
+): Promise<ExploreResult> {
+  checkSearchOptions(options);
+  const warnings = checkRunOptions('explore', options);
+  if (options.runtime === 'wasmer') {
+    throw new TypeError(
+      "explore cannot see which files Wasmer's own calls touch. Give sweep an action instead.",
+    );
+  }
+  const exploration = new Exploration(options);
+  const subject = await Subject.create(program, options);
+  const survey = await takeSurvey(subject, options.maxPoints ?? DEFAULT_MAX_POINTS);
+  const totalPoints = survey.trial.used.points;
+  const unproved = await doubtsAbout(survey, options.check);
+
+  const jobs = unproved.length > 0 ? [] : exploration.plan(subject, survey);
+  let tried = 0;
+  for (const job of jobs) {
+    await job();
+    if (exploration.stoppedBy) break;
+    tried++;
+    options.onProgress?.({ tried, total: jobs.length });
+  }
+
+  const isPartial = jobs.length > 0 && survey.points.length < totalPoints;
+  const stoppedBy = exploration.stoppedBy ?? (isPartial ? 'maxPoints' : null);
+  if (subject.isFunction) await nextTurn();
+  if (exploration.hasLooseWork || survey.trial.hasLooseWork?.()) unproved.push(LOOSE_WORK);
+  if (stoppedBy) unproved.push(describeStop('search', stoppedBy));
+  if (unproved.length === 0 && jobs.length === 0) {
+    unproved.push('The program opens, lists and changes nothing, so there was no action to try.');
+  }
+
+  const runsMade = exploration.subjects.reduce((sum, one) => sum + one.runsMade, subject.runsMade);
+  const findings = exploration.findings.worstFirst();
+  const result = {
+    findings,
+    unproved,
+    warnings,
+    stoppedBy,
+    runsMade,
+    totalPoints,
+    tried,
+    total: jobs.length,
+  };
+  const share = tried < jobs.length ? `${tried} of ` : '';
+  const effort = `Tried ${share}${counted(jobs.length, 'disturbance')} of ${counted(totalPoints, 'call')}, in ${counted(runsMade, 'run')}.`;
+  return {
+    ...result,
+    summary: [...(jobs.length > 0 ? [effort] : []), ...conclusionOf(result)].join(' '),
+  };
+}
+
+type Job = () => Promise<void>;
+
+class Exploration {
+  readonly findings: Findings;
+  /** Those on other platforms. */
+  readonly subjects: Subject[] = [];
+  stoppedBy: SweepStop | null = null;
+  hasLooseWork = false;
+  readonly #pace: Pace;
+
+  constructor(private readonly options: ExploreOptions) {
+    this.findings = new Findings(options);
+    this.#pace = new Pace(options);
+  }
+
+  /** The rules take turns, so that a search that runs out of time has tried some of each. */
+  plan(subject: Subject, survey: Survey): Job[] {
+    const history = new History(new FinalTree(subject.start), survey.points);
+    const lists = candidatesFor(history, survey, !survey.trial.isAsync).map((list) =>
+      list.map(
+        (candidate): Job =>
+          () =>
+            this.#try(subject, survey, candidate),
+      ),
+    );
+    const listsDirectory = survey.points.some(({ footprints }) =>
+      footprints.some(({ call }) => call === 'getdents64'),
+    );
+    if (listsDirectory) lists.push(this.#platformJobs(subject, survey));
+    const longest = Math.max(...lists.map(({ length }) => length));
+    return Array.from({ length: longest }, (_, turn) =>
+      lists.flatMap((list) => list[turn] ?? []),
+    ).flat();
+  }
+
+  async #mustStop(): Promise<boolean> {
+    this.stoppedBy ??= await this.#pace.reasonToStop();
+    return this.stoppedBy !== null;
+  }
+
+  async #try(subject: Subject, survey: Survey, candidate: Candidate): Promise<void> {
+    if (await this.#mustStop()) return;
+    const { actions, points } = candidate;
+    const sweeper = await Sweeper.create(subject, survey, actions);
+    for (let index = 0; index < points.length && !(await this.#mustStop());) {
+      let neighbours = 1;
+      while (points[index + neighbours] === points[index] + neighbours) neighbours++;
+      const stretch = await sweeper.stretchFrom(points[index], points[index] + neighbours);
+      index += stretch.last - stretch.first + 1;
+      this.hasLooseWork ||= stretch.hasLooseWork;
+      const { result } = stretch;
+      const judgement = await applyCheck(this.options.check, result, sweeper.judge.judge(result));
+      if (counts(judgement, candidate, result, sweeper))
+        await this.findings.add(sweeper, stretch, judgement);
+    }
+  }
+
+  #platformJobs(subject: Subject, survey: Survey): Job[] {
+    const { seed = 0 } = this.options;
+    const variants: [PlatformName, number, Cause][] = [['unknown-types', seed, 'entry-type']];
+    for (let order = 0; order < HASH_ORDERS; order++)
+      variants.push(['linux-ext4', seed + order, 'listing-order']);
+    return variants.map(([platform, variantSeed, cause]) => async () => {
+      if (await this.#mustStop()) return;
+      // The seed also chooses the random bytes, which must not be what differs.
+      const reseeded = subject.on(subject.start.platform.name, variantSeed);
+      const other = subject.on(platform, variantSeed);
+      this.subjects.push(reseeded, other);
+      const reference = resultOf(
+        variantSeed === seed ? survey.trial : await reseeded.run({ trace: false }, survey.trial),
+      );
+      const result = resultOf(await other.run({ trace: false }, survey.trial));
+      const judgement = await applyCheck(
+        this.options.check,
+        result,
+        judgeOnPlatform(result, reference),
+      );
+      if (isFinding(judgement.verdict)) {
+        const nearer = { ...reference, name: 'undisturbed' as const };
+        await this.findings.addPlatform(cause, judgement, { subject: other, result, nearer });
+      } else if (platform === 'linux-ext4' && variantSeed === seed)
+        await this.#tryLateEntries(other);
+    });
+  }
+
+  /** Only in hash order can an entry that is added during a listing come in that listing. */
+  async #tryLateEntries(subject: Subject): Promise<void> {
+    const survey = await takeSurvey(subject, this.options.maxPoints ?? DEFAULT_MAX_POINTS);
+    const history = new History(new FinalTree(subject.start), survey.points);
+    for (const candidate of lateEntries(history)) await this.#try(subject, survey, candidate);
+  }
+}
+
+function counts(
+  { verdict, damaged, checkFailure }: CheckedJudgement,
+  { excuses = [], bait }: Candidate,
+  result: Result,
+  { judge }: Sweeper,
+): boolean {
+  if (checkFailure !== null) return true;
+  if (bait) return damaged.some((path) => `${path}/`.startsWith(`${bait}/`));
+  const hasRightFiles = judge.orders.some(({ tree }) => tree.digest === result.tree.digest);
+  if (verdict === 'silent' && hasRightFiles && excuses.includes('partial output')) return false;
+  return isFinding(verdict) && !excuses.includes(verdict);
+}

@@ -1,0 +1,66 @@
+import type { FileSystem } from '../../fs/index.ts';
+import type { Ending } from '../../wasi/engine.ts';
+import { isFinding, type Judgement, type Result, type Verdict } from './judge.ts';
+
+/** One way that a run ended, as a {@link Check} is shown it. */
+export interface CheckedResult extends Ending {
+  /** Its standard output. */
+  readonly stdout: Uint8Array;
+  /** Its standard error. */
+  readonly stderr: Uint8Array;
+  /** A copy of the files that it left. */
+  readonly tree: FileSystem;
+  /** What the judge would say without the check. */
+  readonly verdict: Verdict;
+}
+
+/**
+ * Your own invariant, which has the last word. Throwing, or returning `false` or a reason, makes the
+ * run a finding. Returning `true` clears it. Returning nothing leaves the verdict as it is.
+ */
+export type Check = (
+  result: CheckedResult,
+  tree: FileSystem,
+) => boolean | string | void | Promise<boolean | string | void>;
+
+export interface CheckedJudgement extends Judgement {
+  /** Why the check failed, or null. */
+  readonly checkFailure: string | null;
+}
+
+export async function applyCheck(
+  check: Check | undefined,
+  result: Result,
+  judgement: Judgement,
+): Promise<CheckedJudgement> {
+  const { verdict } = judgement;
+  const opinion = check && (await opinionOf(check, result, verdict));
+  if (typeof opinion === 'string') {
+    return {
+      ...judgement,
+      verdict: isFinding(verdict) ? verdict : 'damage',
+      checkFailure: opinion,
+    };
+  }
+  if (opinion !== true || !isFinding(verdict)) return { ...judgement, checkFailure: null };
+  return {
+    verdict: result.exitCode === 0 ? 'harmless' : 'reported',
+    damaged: [],
+    checkFailure: null,
+  };
+}
+
+async function opinionOf(
+  check: Check,
+  result: Result,
+  verdict: Verdict,
+): Promise<boolean | string | void> {
+  const { exitCode, trap, cutOff, stdout, stderr } = result;
+  const tree = result.tree.fs.copy();
+  try {
+    const opinion = await check({ exitCode, trap, cutOff, stdout, stderr, tree, verdict }, tree);
+    return opinion === false || opinion === '' ? 'it returned false' : opinion;
+  } catch (error) {
+    return (error instanceof Error && error.message) || String(error);
+  }
+}

@@ -1,0 +1,58 @@
+import { escapeName, type FileContents, type FileSystem, type TreeEntry } from '../../fs/index.ts';
+
+/** How one name differs from what was expected. */
+export interface TreeChange {
+  /** The absolute path, escaped for printing. What is below a missing or extra directory is left out. */
+  readonly path: string;
+  /** `changed` means other bytes, or another kind, mode or link target. */
+  readonly change: 'missing' | 'extra' | 'changed';
+}
+
+export type ListedEntry = TreeEntry & { readonly contents?: FileContents; readonly parent: string };
+
+/** A tree that will change no more, so that what is worked out about it can be kept. */
+export class FinalTree {
+  readonly digest: string;
+  #entries: Map<string, ListedEntry> | undefined;
+
+  constructor(readonly fs: FileSystem) {
+    this.digest = fs.digest();
+  }
+
+  /** By their escaped paths, each directory before what it holds. */
+  get entries(): ReadonlyMap<string, ListedEntry> {
+    if (this.#entries) return this.#entries;
+    this.#entries = new Map();
+    const paths: string[] = [];
+    for (const entry of this.fs.inspectContents()) {
+      const parent = paths[entry.depth - 1] ?? '/';
+      const name = escapeName(entry.nameBytes);
+      paths[entry.depth] = entry.depth <= 1 ? `/${name}` : `${parent}/${name}`;
+      this.#entries.set(paths[entry.depth], Object.assign(entry, { parent }));
+    }
+    return this.#entries;
+  }
+
+  changesFrom(expected: FinalTree): TreeChange[] {
+    if (this.digest === expected.digest) return [];
+    const changes: TreeChange[] = [];
+    for (const [path, entry] of expected.entries) {
+      const other = this.entries.get(path);
+      if (other ? !holdsSame(entry, other) : this.entries.has(entry.parent)) {
+        changes.push({ path, change: other ? 'changed' : 'missing' });
+      }
+    }
+    for (const [path, { parent }] of this.entries) {
+      const isExtra = !expected.entries.has(path) && expected.entries.has(parent);
+      if (isExtra) changes.push({ path, change: 'extra' });
+    }
+    return changes;
+  }
+}
+
+/** Whether a name holds the same in two trees, or is in neither. A directory's entries count apart. */
+export function holdsSame(a: ListedEntry | undefined, b: ListedEntry | undefined): boolean {
+  if (!a || !b) return a === b;
+  const sameBytes = a.contents?.digest === b.contents?.digest;
+  return a.mode === b.mode && sameBytes && String(a.target) === String(b.target);
+}

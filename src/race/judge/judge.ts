@@ -1,0 +1,214 @@
+import { equalBytes } from '../../text/index.ts';
+import type { Ending } from '../../wasi/engine.ts';
+import { isFault, type Action, type ActionResult, type SecondResult } from '../actions/action.ts';
+import type { Subject, Trial } from '../runs/subject.ts';
+import { FinalTree, holdsSame } from './final-tree.ts';
+
+/**
+ * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
+ *
+ * - `harmless`: its result is that of one of the orders.
+ * - `hang`: it met a limit.
+ * - `damage`: a path that every order leaves in place is missing, or holds what none left there.
+ * - `silent`: it exited with 0.
+ * - `spurious`: it failed, although it succeeds in every order.
+ * - `reported`: it failed and said so, or was killed.
+ */
+export type Verdict = 'damage' | 'silent' | 'hang' | 'spurious' | 'reported' | 'harmless';
+
+/** The worst first. */
+export const verdicts: readonly Verdict[] = [
+  'damage',
+  'silent',
+  'hang',
+  'spurious',
+  'reported',
+  'harmless',
+];
+
+/** Whether a verdict is one to act on: anything but `harmless` and `reported`. */
+export function isFinding(verdict: Verdict): boolean {
+  return verdict !== 'harmless' && verdict !== 'reported';
+}
+
+/** A run, as the judge sees it. */
+export interface Result extends Ending {
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+  readonly tree: FinalTree;
+  /** How each action of another process went. */
+  readonly deeds: readonly ActionResult[];
+}
+
+/** The run that a disturbed one is compared with. */
+export type OrderName = 'action first' | 'program first' | 'undisturbed';
+
+export interface Order extends Result {
+  readonly name: OrderName;
+}
+
+export interface Judgement {
+  readonly verdict: Verdict;
+  /** The escaped paths that make it `damage`. */
+  readonly damaged: readonly string[];
+}
+
+export function resultOf(trial: Trial, earlier: readonly ActionResult[] = []): Result {
+  const { exitCode, trap, cutOff, stdout, stderr, tree, actions } = trial;
+  const deeds = [...earlier, ...actions.filter(({ action }) => !isFault(action))];
+  return { exitCode, trap, cutOff, stdout, stderr, tree: new FinalTree(tree), deeds };
+}
+
+/** Judges the runs in which certain actions fall somewhere among the program's calls. */
+export class Judge {
+  /** The starting tree, and that tree after the actions alone. */
+  readonly #untouched: readonly FinalTree[];
+
+  private constructor(
+    readonly orders: readonly Order[],
+    private readonly undisturbed: Result,
+    private readonly hasFault: boolean,
+    untouched: FinalTree[],
+  ) {
+    this.#untouched = untouched;
+  }
+
+  /**
+   * Runs the orders. Each step is some actions that are done together, and the program comes before,
+   * between or after the steps. `actionFirst` is that order's run, if the caller has made it.
+   */
+  static async create(
+    subject: Subject,
+    undisturbed: Trial,
+    steps: readonly (readonly Action[])[],
+    actionFirst?: Trial,
+  ): Promise<Judge> {
+    const deeds = steps
+      .map((step) => step.filter((action) => !isFault(action)))
+      .filter((step) => step.length > 0);
+    const reference = resultOf(undisturbed);
+    const orders: Order[] = [];
+    for (let count = 0; count <= deeds.length; count++) {
+      const [earlier, later] = [deeds.slice(0, count).flat(), deeds.slice(count).flat()];
+      let run = reference;
+      if (count > 0) {
+        run =
+          actionFirst && later.length === 0
+            ? resultOf(actionFirst)
+            : await runAfter(subject, earlier, undisturbed);
+      }
+      if (later.length > 0) {
+        const { tree, results } = subject.actAlone(run.tree.fs, later);
+        run = { ...run, tree: new FinalTree(tree), deeds: [...run.deeds, ...results] };
+      }
+      const name =
+        deeds.length === 0 ? 'undisturbed' : count === 0 ? 'program first' : 'action first';
+      orders.push({ ...run, name });
+    }
+    const untouched = [subject.start, subject.actAlone(subject.start, deeds.flat()).tree];
+    const hasFault = steps.flat().some(isFault);
+    return new Judge(
+      orders,
+      reference,
+      hasFault,
+      untouched.map((tree) => new FinalTree(tree)),
+    );
+  }
+
+  judge(result: Result): Judgement {
+    const verdict = (verdict: Verdict): Judgement => ({ verdict, damaged: [] });
+    if (this.orders.some((order) => isSameResult(order, result))) return verdict('harmless');
+    const excuse = this.#excuseFor(result);
+    if (excuse) return verdict(excuse);
+    if (result.cutOff) return verdict('hang');
+    const damaged = this.#damageIn(result);
+    if (damaged.length > 0) return { verdict: 'damage', damaged };
+    if (result.exitCode === 0) return verdict('silent');
+    const alwaysSucceeds = this.orders.every(({ exitCode }) => exitCode === 0);
+    return verdict(alwaysSucceeds && !this.hasFault ? 'spurious' : 'reported');
+  }
+
+  /** The order whose result is most like this one. */
+  nearest(result: Result): Order {
+    const distanceTo = (order: Order): number =>
+      Number(order.exitCode !== result.exitCode) +
+      linesApart(order.stdout, result.stdout) +
+      result.tree.changesFrom(order.tree).length;
+    const distances = this.orders.map(distanceTo);
+    return this.orders[distances.indexOf(Math.min(...distances))];
+  }
+
+  /** A lock makes results that no order has, by keeping the other process out. That is its job. */
+  #excuseFor(result: Result): Verdict | undefined {
+    const { deeds } = result;
+    // It was waiting for the program to go on, which a real scheduler would have allowed.
+    if (deeds.some(({ second }) => second?.cutOff)) return 'harmless';
+    if (deeds.length === 0 || !isSameRun(this.undisturbed, result)) return undefined;
+    if (deeds.every(({ error, second }) => error !== null && !second)) return 'harmless';
+    const wasKeptOut = ({ second }: ActionResult, index: number): boolean =>
+      second !== undefined &&
+      second.taken.some((path) => !this.undisturbed.tree.entries.has(path)) &&
+      this.orders.every((order) => !isSameDeed(order.deeds[index], deeds[index]));
+    return deeds.every(wasKeptOut) ? 'reported' : undefined;
+  }
+
+  #damageIn({ tree, exitCode }: Result): string[] {
+    const [start, actedOn] = this.#untouched;
+    const trees = this.orders.map((order) => order.tree);
+    // A fault may stop the program before it has done anything.
+    if (this.hasFault) trees.push(start, actedOn);
+    if (trees.some(({ digest }) => digest === tree.digest)) return [];
+    return [...trees[0].entries.keys()].filter((path) => {
+      const entry = tree.entries.get(path);
+      const expected = trees.map(({ entries }) => entries.get(path));
+      if (expected.some((other) => !other || holdsSame(other, entry))) return false;
+      // A program that gave up has not damaged what it never came to.
+      return exitCode === 0 || !holdsSame(actedOn.entries.get(path), entry);
+    });
+  }
+}
+
+/** The order in which the actions are over before the program starts. */
+async function runAfter(subject: Subject, actions: Action[], undisturbed: Trial): Promise<Result> {
+  const { tree, results } = subject.actAlone(subject.start, actions);
+  const isOpenable = (path: string | Uint8Array): boolean =>
+    tree.raw.chdir(path) === 0 && tree.raw.chdir('/') === 0;
+  if (subject.isFunction || Object.values(subject.options.preopens ?? {}).every(isOpenable)) {
+    return resultOf(await subject.run({ start: tree, trace: false }, undisturbed), results);
+  }
+  // A runtime refuses to start a program whose directory is missing.
+  const none = new Uint8Array();
+  const ending = { exitCode: 1, trap: null, cutOff: null };
+  return { ...ending, stdout: none, stderr: none, tree: new FinalTree(tree), deeds: results };
+}
+
+type Printed = Ending & Pick<SecondResult, 'stdout'>;
+
+function endsAlike(a: Printed, b: Printed): boolean {
+  return a.exitCode === b.exitCode && a.trap === b.trap && equalBytes(a.stdout, b.stdout);
+}
+
+/** The program's part of two results. How far an endless run had got means nothing. */
+export function isSameRun(a: Result, b: Result): boolean {
+  if (a.cutOff && b.cutOff) return true;
+  return endsAlike(a, b) && a.tree.digest === b.tree.digest;
+}
+
+function isSameDeed(a: ActionResult | undefined, b: ActionResult | undefined): boolean {
+  if (a?.second && b?.second) return endsAlike(a.second, b.second);
+  return (a?.error === null) === (b?.error === null);
+}
+
+function isSameResult(a: Result, b: Result): boolean {
+  const sameDeeds = a.deeds.every((deed, index) => isSameDeed(deed, b.deeds[index]));
+  return sameDeeds && isSameRun(a, b);
+}
+
+/** How many lines one output has that the other lacks. */
+function linesApart(a: Uint8Array, b: Uint8Array): number {
+  const [these, those] = [a, b].map(
+    (bytes) => new Set(new TextDecoder().decode(bytes).split('\n')),
+  );
+  const shared = [...these].filter((line) => those.has(line)).length;
+  return these.size + those.size - 2 * shared;
+}

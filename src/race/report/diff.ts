@@ -1,0 +1,104 @@
+import { structuredPatch } from 'diff';
+import { escapeName } from '../../fs/index.ts';
+import { equalBytes, utf8 } from '../../text/index.ts';
+import type { FinalTree, ListedEntry } from '../judge/final-tree.ts';
+import type { FileDiff } from './finding.ts';
+import { counted } from './summary.ts';
+
+const MAX_FILES = 20;
+const MAX_LINES = 60;
+const MAX_LINE_LENGTH = 300;
+const MAX_COMPARED_BYTES = 2 ** 20;
+/** Finding the shortest diff takes time in the square of this. */
+const MAX_EDITS = 2000;
+const CONTEXT_LINES = 2;
+const BYTES_PER_ROW = 16;
+
+/** A unified diff without its headers. Bytes that are not text are compared as rows of hex. */
+export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
+  if (equalBytes(expected, actual)) return '';
+  const sides = [expected, actual].map((bytes) => bytes.subarray(0, MAX_COMPARED_BYTES));
+  if (equalBytes(sides[0], sides[1])) return '@@ they differ after the first MiB';
+  const isText = [expected, actual].every((bytes) => !bytes.includes(0) && utf8.isValid(bytes));
+  const [old, now] = sides.map(isText ? toText : toHexRows);
+  const patch = structuredPatch('', '', old, now, '', '', {
+    context: CONTEXT_LINES,
+    maxEditLength: MAX_EDITS,
+  });
+  const lines = patch
+    ? patch.hunks.flatMap(({ oldStart, lines }) =>
+        oldStart > 1 ? [`@@ line ${oldStart}`, ...lines] : lines,
+      )
+    : wholesale(old, now);
+  const shown = lines.slice(0, MAX_LINES).map(toShownLine);
+  if (lines.length > MAX_LINES)
+    shown.push(`@@ and ${counted(lines.length - MAX_LINES, 'more line')}`);
+  return shown.join('\n');
+}
+
+function toText(bytes: Uint8Array): string {
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+}
+
+function toHexRows(bytes: Uint8Array): string {
+  let rows = '';
+  bytes.forEach((byte, at) => {
+    const endsRow = at % BYTES_PER_ROW === BYTES_PER_ROW - 1 || at === bytes.length - 1;
+    rows += byte.toString(16).padStart(2, '0') + (endsRow ? '\n' : ' ');
+  });
+  return rows;
+}
+
+/** For texts that have too little in common to be aligned: where they part, and a sample of each. */
+function wholesale(old: string, now: string): string[] {
+  const [oldLines, newLines] = [old.split('\n'), now.split('\n')];
+  const first = Math.max(
+    0,
+    oldLines.findIndex((line, index) => line !== newLines[index]),
+  );
+  const sample = (lines: string[], sign: string): string[] =>
+    lines.slice(first, first + MAX_LINES / 3).map((line) => sign + line);
+  const sizes = `@@ from line ${first + 1}, ${oldLines.length} lines became ${newLines.length}`;
+  return [sizes, ...sample(oldLines, '-'), ...sample(newLines, '+')];
+}
+
+function toShownLine(line: string): string {
+  if (line.startsWith('\\')) return '@@ no line end';
+  return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
+}
+
+export function diffTrees(
+  expected: FinalTree,
+  actual: FinalTree,
+  damaged: readonly string[],
+): FileDiff[] {
+  const isDamaged = new Set(damaged);
+  return actual
+    .changesFrom(expected)
+    .sort((a, b) => Number(isDamaged.has(b.path)) - Number(isDamaged.has(a.path)))
+    .slice(0, MAX_FILES)
+    .map((change) => ({
+      ...change,
+      diff: diffEntries(expected.entries.get(change.path), actual.entries.get(change.path)),
+    }));
+}
+
+function diffEntries(expected: ListedEntry | undefined, actual: ListedEntry | undefined): string {
+  const bytesOf = (entry: ListedEntry | undefined): Uint8Array =>
+    entry?.contents?.read(MAX_COMPARED_BYTES + 1) ?? new Uint8Array();
+  const contents = diffBytes(bytesOf(expected), bytesOf(actual));
+  const isFileOrNone = (entry: ListedEntry | undefined): boolean => !entry || entry.kind === 'file';
+  const sameMode = !expected || !actual || expected.mode === actual.mode;
+  if (contents && sameMode && isFileOrNone(expected) && isFileOrNone(actual)) return contents;
+  const kinds = [
+    expected && `-(${describeEntry(expected)})`,
+    actual && `+(${describeEntry(actual)})`,
+  ];
+  return [...kinds, contents].filter(Boolean).join('\n');
+}
+
+function describeEntry({ kind, mode, size, target }: ListedEntry): string {
+  if (target) return `a link to ${escapeName(target)}`;
+  const what = kind === 'file' ? `a file of ${counted(size, 'byte')}` : `a ${kind}`;
+  return `${what}, mode ${(mode & 0o7777).toString(8)}`;
+}

@@ -1,0 +1,59 @@
+import type { PlatformName } from '../../fs/index.ts';
+import type { Ending } from '../../wasi/engine.ts';
+import type { Action } from '../actions/action.ts';
+import type { TreeChange } from '../judge/final-tree.ts';
+import type { OrderName, Verdict } from '../judge/judge.ts';
+import type { StackFrame } from '../runs/frames.ts';
+import type { Cause } from './causes.ts';
+
+/** One file system call, and where the program made it. */
+export interface CallSite {
+  /** The call and its result, as `strace` would print them. */
+  readonly call: string;
+  /** The program's own functions, the innermost first. Empty for a module with no name section. */
+  readonly frames: readonly StackFrame[];
+}
+
+/** How one name differs from the nearer order. */
+export interface FileDiff extends TreeChange {
+  /** Lines that begin with `-`, `+` or a space, or with `@@` where some are left out. */
+  readonly diff: string;
+}
+
+/** One fault of a program, shown by one of the runs that it spoils. */
+export interface Finding extends Ending {
+  /** One of `damage`, `silent`, `hang` and `spurious`. */
+  readonly verdict: Verdict;
+  /** The kind of fault. It is a guess from the action and the call, where the verdict is not. */
+  readonly cause: Cause;
+  /** The cause in words. */
+  readonly title: string;
+  /** What happened in the run that is shown, in a sentence or two. */
+  readonly story: string;
+  /** What usually mends it. */
+  readonly cure: string;
+  /** What was done in that run. Empty if only the platform differed. */
+  readonly actions: readonly Action[];
+  /** The point that the actions came just before, or null if there were none. */
+  readonly point: number | null;
+  /** Every point at which a run showed this fault, whatever its action. */
+  readonly points: number[];
+  /** The platform of that run. */
+  readonly platform: PlatformName;
+  /** Its seed. */
+  readonly seed: number;
+  /** The last call before the action, if there was one. */
+  readonly before: CallSite | null;
+  /** The first call after it, as that went. */
+  readonly after: CallSite | null;
+  /** The run that the diffs start from: the order most like this run. */
+  readonly nearer: OrderName;
+  /** How standard output differs, in the form of {@link FileDiff.diff}. Empty if it does not. */
+  readonly output: string;
+  /** Up to 20 names that differ, damaged ones first. */
+  readonly files: readonly FileDiff[];
+  /** All of standard error, followed by a second process's. */
+  readonly stderr: string;
+  /** Code that makes this run again, given `program` and the search's `options`. */
+  readonly replay: string;
+}

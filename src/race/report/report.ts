@@ -1,0 +1,85 @@
+import { formatFrame } from '../runs/frames.ts';
+import type { SearchResult } from '../sweep/search.ts';
+import type { CallSite, Finding } from './finding.ts';
+
+/** The run that a finding's diffs start from, in words. */
+export const nearerTitles: Record<Finding['nearer'], string> = {
+  'action first': 'the action, then the program',
+  'program first': 'the program, then the action',
+  undisturbed: 'the undisturbed run',
+};
+
+/** How {@link formatReport} writes a finding. */
+export interface ReportOptions {
+  /** What to show in place of a finding's `replay` code, such as a command. */
+  readonly replayOf?: (finding: Finding) => string;
+}
+
+/** The summary and every finding of a sweep or an exploration, as text that is safe for a terminal. */
+export function formatReport(result: SearchResult, options: ReportOptions = {}): string {
+  const { replayOf = ({ replay }) => replay } = options;
+  const findings = result.findings.map(
+    (finding, index) => `${index + 1}. ${formatFinding(finding, replayOf(finding))}`,
+  );
+  return showControls([result.summary, ...findings].join('\n\n'));
+}
+
+/**
+ * Throws a report of the findings, or of why nothing was proved. It returns only if the search went
+ * through, on a program that works undisturbed, and found nothing.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem } from 'stdlab/fs';
+ * import { assertSafe, sweep } from 'stdlab/race';
+ *
+ * const fs = new FileSystem();
+ * fs.root.writeFile('settings', 'old');
+ * const save = ({ root }: FileSystem) => {
+ *   root.writeFile('settings.tmp', 'new');
+ *   root.rename('settings.tmp', 'settings');
+ * };
+ * assertSafe(await sweep(save, { fs, action: { kill: true } }));
+ * ```
+ */
+export function assertSafe(result: SearchResult): void {
+  if (!Array.isArray(result?.findings) || !Array.isArray(result.unproved)) {
+    const hint = result instanceof Promise ? ' This is a promise: await it first.' : '';
+    throw new TypeError(`assertSafe takes the result of sweep or explore.${hint}`);
+  }
+  if (result.findings.length > 0 || result.unproved.length > 0)
+    throw new Error(formatReport(result));
+}
+
+function formatFinding(finding: Finding, replay: string): string {
+  const { verdict, title, story, before, after, nearer, output, files, stderr, cure } = finding;
+  const against = `(- ${nearerTitles[nearer]}, + this run)`;
+  const fileDiffs = files.map(({ path, change, diff }) => section(`${path}: ${change}`, diff));
+  const parts = [
+    story,
+    before && section('The call before:', formatSite(before)),
+    after && section('The call after:', formatSite(after)),
+    output && section(`Output ${against}:`, output),
+    files.length > 0 && section(`Files ${against}:`, fileDiffs.join('\n')),
+    stderr && section('Error output:', stderr.trimEnd()),
+    `Usual cure: ${cure}`,
+    section('Replay:', replay),
+  ];
+  return section(`${verdict}: ${title}`, parts.filter(Boolean).join('\n'));
+}
+
+function formatSite({ call, frames }: CallSite): string {
+  return [call, ...frames.map((frame) => `  at ${formatFrame(frame)}`)].join('\n');
+}
+
+function section(heading: string, body: string): string {
+  return body ? `${heading}\n${body.replace(/^/gm, '   ')}` : heading;
+}
+
+/** A program's output must not move the cursor or change the colours of whoever reads the report. */
+function showControls(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n\t]/gu,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}

@@ -1,0 +1,60 @@
+import { isFinding, verdicts } from '../judge/judge.ts';
+import type { SearchResult, SweepStop } from '../sweep/search.ts';
+import type { SweepResult } from '../sweep/types.ts';
+
+const reasons: Record<SweepStop, string> = {
+  signal: 'it was stopped',
+  maxPoints: 'it reached its limit of points',
+  maxMilliseconds: 'it reached its time limit',
+  output: 'its outcomes held too much output',
+};
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function describeStop(search: 'sweep' | 'search', stop: SweepStop): string {
+  return `The ${search} was cut short: ${reasons[stop]}.`;
+}
+
+export function summarizeSweep(result: Omit<SweepResult, 'summary'>, from: number): string {
+  const { totalPoints, runs, outcomes, stoppedBy, actionErrors, findings } = result;
+  const total = counted(totalPoints, 'point');
+  const range = runs === 0 ? '' : ` (${from} to ${from + runs - 1})`;
+  const why = stoppedBy ? ` before ${reasons[stoppedBy]}` : '';
+  const sentences = [
+    runs === totalPoints
+      ? `Covered all ${total}.`
+      : `Covered ${formatCount(runs)} of ${total}${range}${why}.`,
+  ];
+  if (findings.length > 0) {
+    const tallies = verdicts.filter(isFinding).flatMap((verdict) => {
+      const points = outcomes.flatMap((outcome) =>
+        outcome.verdict === verdict ? outcome.points : [],
+      );
+      return points.length > 0 ? [`${verdict} at ${counted(points.length, 'point')}`] : [];
+    });
+    sentences.push(`Found ${counted(outcomes.length, 'outcome')}: ${tallies.join(', ')}.`);
+  }
+  if (actionErrors.length > 0) {
+    const where = counted(actionErrors.length, 'point');
+    sentences.push(`The action could not be done at ${where}: ${actionErrors[0].error}.`);
+  }
+  return [...(totalPoints > 0 ? sentences : []), ...conclusionOf(result)].join(' ');
+}
+
+/** The last sentences of a summary, which say what `assertSafe` would. */
+export function conclusionOf({
+  findings,
+  unproved,
+  warnings,
+}: Pick<SearchResult, 'findings' | 'unproved' | 'warnings'>): string[] {
+  let verdict = 'No finding.';
+  if (findings.length > 0) verdict = `Not safe: ${counted(findings.length, 'finding')}.`;
+  else if (unproved.length > 0) verdict = 'Nothing was proved.';
+  return [verdict, ...unproved, ...warnings];
+}

@@ -1,0 +1,108 @@
+/** One function on the program's stack. A WebAssembly one has only its name. */
+export interface StackFrame {
+  /** Empty if it has none. */
+  readonly name: string;
+  /** The path or URL of its script. */
+  readonly file?: string;
+  /** Counted from 1. */
+  readonly line?: number;
+  /** Counted from 1. */
+  readonly column?: number;
+}
+
+/** Turns a frame into the place in its source, or drops it by returning nothing. */
+export type FrameMapper = (frame: StackFrame) => StackFrame | undefined;
+
+/** Deep enough to get through our own layers and a C library's. */
+const CAPTURED_FRAMES = 60;
+const MAX_FRAMES = 8;
+
+export function captureOrigin(): Error {
+  const engine = Error as { stackTraceLimit?: number };
+  const { stackTraceLimit } = engine;
+  engine.stackTraceLimit = CAPTURED_FRAMES;
+  const origin = new Error();
+  engine.stackTraceLimit = stackTraceLimit;
+  return origin;
+}
+
+/** The program's own functions in a stack, the innermost first. */
+export function framesOf(origin: Error | undefined, mapFrame?: FrameMapper): StackFrame[] {
+  const entries = parseStack(origin?.stack ?? '');
+  const firstWasm = entries.findIndex(isWasm);
+  // A function may be swept by code that WebAssembly called, but then it comes first.
+  const start = entries.findIndex(({ name }) => name === 'callSwept');
+  const isProgram = firstWasm !== -1 && (start === -1 || firstWasm < start);
+  const frames = isProgram
+    ? wasmFrames(entries.slice(firstWasm))
+    : scriptFrames(start === -1 ? entries : entries.slice(0, start), mapFrame);
+  return frames.slice(0, MAX_FRAMES);
+}
+
+/** "save (src/settings.js:12:5)" */
+export function formatFrame({ name, file, line, column }: StackFrame): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return name && place ? `${name} (${place})` : name || place;
+}
+
+interface Entry {
+  readonly name: string;
+  readonly place: string;
+}
+
+/** Reads V8's `at name (place)` and `at place`, and the other engines' `name@place`. */
+function parseStack(stack: string): Entry[] {
+  return stack.split('\n').flatMap((line) => {
+    const match =
+      /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(line) ??
+      /^\s+at (?:async )?()(.*)$/.exec(line) ??
+      /^(.*?)@(.*)$/.exec(line);
+    return match ? [{ name: match[1], place: match[2] }] : [];
+  });
+}
+
+function isWasm({ place }: Entry): boolean {
+  return place.includes('wasm-function[');
+}
+
+/** The start-up code and the system call wrappers of C's library, which every stack has. */
+const runtimeName = /^(__wasi|__imported_|__main_void|_start)|\.command_export$/;
+
+function wasmFrames(entries: Entry[]): StackFrame[] {
+  // What lies beyond the first gap is Wasmer, which started the program.
+  const end = entries.findIndex((entry) => !isWasm(entry));
+  const names = entries
+    .slice(0, end === -1 ? undefined : end)
+    .map(({ name }) =>
+      name.replace(/^[^ ]*\.wasm\.|^\$/, '').replace(/^__(original_main|main_argc_argv)$/, 'main'),
+    );
+  return [...new Set(names)]
+    .filter((name) => name && !runtimeName.test(name))
+    .map((name) => ({ name }));
+}
+
+function scriptFrames(entries: Entry[], mapFrame: FrameMapper | undefined): StackFrame[] {
+  return entries.flatMap(({ name, place }) => {
+    const [, file, line, column] = /^(.*):(\d+):(\d+)$/.exec(place) ?? [];
+    if (file === undefined || file.startsWith('node:') || isOurs(file)) return [];
+    const frame = {
+      name: name.replace(/^(Object|Module)\.|<anonymous>$/g, ''),
+      file: file.startsWith('file://')
+        ? decodeURIComponent(file.slice('file://'.length).split('?')[0])
+        : file,
+      line: Number(line),
+      column: Number(column),
+    };
+    return (mapFrame ? mapFrame(frame) : frame) ?? [];
+  });
+}
+
+let ownFile: string | undefined;
+
+/** Our libraries are either folders beside one another, or bundled into one file. */
+function isOurs(file: string): boolean {
+  ownFile ??= parseStack(captureOrigin().stack ?? '')[0]?.place.replace(/:\d+:\d+$/, '') ?? '';
+  const root = /^(.*\/)race\/runs\/frames\.\w+$/.exec(ownFile)?.[1];
+  if (root === undefined) return file === ownFile;
+  return file.startsWith(root) && !/\.test\.|\/testing\//.test(file.slice(root.length));
+}
