@@ -13,11 +13,17 @@ export interface StackFrame {
 /** Turns a frame into the place in its source, or drops it by returning nothing. */
 export type FrameMapper = (frame: StackFrame) => StackFrame | undefined;
 
+/** Where a call came from. An error keeps a stack at little cost until it is read. */
+export interface Origin {
+  readonly own: Error;
+  readonly queuedFrom?: Error;
+}
+
 /** Deep enough to get through our own layers and a C library's. */
 const CAPTURED_FRAMES = 60;
 const MAX_FRAMES = 8;
 
-export function captureOrigin(): Error {
+export function captureStack(): Error {
   const engine = Error as { stackTraceLimit?: number };
   const { stackTraceLimit } = engine;
   engine.stackTraceLimit = CAPTURED_FRAMES;
@@ -27,8 +33,13 @@ export function captureOrigin(): Error {
 }
 
 /** The program's own functions in a stack, the innermost first. */
-export function framesOf(origin: Error | undefined, mapFrame?: FrameMapper): StackFrame[] {
-  const entries = parseStack(origin?.stack ?? '');
+export function framesOf({ own, queuedFrom }: Origin, mapFrame?: FrameMapper): StackFrame[] {
+  const frames = framesIn(own, mapFrame);
+  return frames.length === 0 && queuedFrom ? framesIn(queuedFrom, mapFrame) : frames;
+}
+
+function framesIn(origin: Error, mapFrame: FrameMapper | undefined): StackFrame[] {
+  const entries = parseStack(origin.stack ?? '');
   const firstWasm = entries.findIndex(isWasm);
   // A function may be swept by code that WebAssembly called, but then it comes first.
   const start = entries.findIndex(({ name }) => name === 'callSwept');
@@ -101,7 +112,7 @@ let ownFile: string | undefined;
 
 /** Our libraries are either folders beside one another, or bundled into one file. */
 function isOurs(file: string): boolean {
-  ownFile ??= parseStack(captureOrigin().stack ?? '')[0]?.place.replace(/:\d+:\d+$/, '') ?? '';
+  ownFile ??= parseStack(captureStack().stack ?? '')[0]?.place.replace(/:\d+:\d+$/, '') ?? '';
   const root = /^(.*\/)race\/runs\/frames\.\w+$/.exec(ownFile)?.[1];
   if (root === undefined) return file === ownFile;
   return file.startsWith(root) && !/\.test\.|\/testing\//.test(file.slice(root.length));

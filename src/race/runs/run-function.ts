@@ -31,7 +31,9 @@ export interface SweptRun {
   write(stream: 'stdout' | 'stderr', data: string | Uint8Array): void;
   /** Ends the run by throwing. Later calls on the file system throw too, and later output is dropped. */
   exit(code: number): never;
-  /** Credits the calls that `work` makes to another stack, for work that was queued from there. */
+  /** Moves the run's clock on at once: `Date`, and the times that files get. */
+  sleep(milliseconds: number): void;
+  /** Credits the calls that `work` makes to the stack that it was queued from, if its own shows none of the program. */
   attribute<Result>(origin: Error, work: () => Result): Result;
 }
 
@@ -95,6 +97,9 @@ export class FunctionProcess implements SweptRun {
 
   readonly exit = (exitCode: number): never =>
     this.budget.end(new RunEnded({ exitCode, trap: null, cutOff: null }));
+
+  readonly sleep = (milliseconds: number): void =>
+    this.start.world.sleep(BigInt(Math.round(milliseconds * 1000)) * 1000n);
 
   readonly attribute = <Result>(origin: Error, work: () => Result): Result => {
     const outer = this.origin;

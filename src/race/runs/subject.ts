@@ -5,7 +5,7 @@ import type { Prepared, Stage, WasiCall, WasiLimits } from '../../wasi/engine.ts
 import type { Action, ActionResult } from '../actions/action.ts';
 import { Schedule } from '../actions/schedule.ts';
 import { ACTION_TIME, Actor, type Code } from './actor.ts';
-import { captureOrigin } from './frames.ts';
+import { captureStack, type Origin } from './frames.ts';
 import type { RepeatOptions, RunHooks, RunResult } from './options.ts';
 import { runFunction, type FunctionProcess, type SweptFunction } from './run-function.ts';
 
@@ -25,7 +25,7 @@ export interface TrialHooks extends RunHooks {
   /** Called before the program starts. */
   onLaunch?(fs: FileSystem, schedule: Schedule): void;
   /** Called as each point begins, with the means to take the program's stack there. */
-  onPoint?(point: number, outputBytes: number, origin: () => Error): void;
+  onPoint?(point: number, outputBytes: number, origin: () => Origin): void;
   /** Gets what each raw call of an action touched. */
   readonly onActionFootprint?: (footprint: Footprint) => void;
 }
@@ -110,7 +110,7 @@ export class Subject {
     let schedule!: Schedule;
     const createSchedule = (stage: Stage, process?: FunctionProcess): Schedule => {
       const { onPoint, onAction, onActionFootprint: track } = hooks;
-      const origin = (): Error => process?.origin ?? captureOrigin();
+      const origin = (): Origin => ({ own: captureStack(), queuedFrom: process?.origin });
       schedule = new Schedule(hooks.actions ?? [], stage, {
         onPoint: onPoint && ((point) => onPoint(point, stage.budget.used.outputBytes, origin)),
         onAction: onAction && ((applied) => onAction(applied, stage.tree)),

@@ -1,5 +1,6 @@
 import type { Footprint } from '../../fs/index.ts';
 import { isSameRun, resultOf } from '../judge/judge.ts';
+import type { Origin } from '../runs/frames.ts';
 import { callsOf, type PointCall, type Subject, type Trial } from '../runs/subject.ts';
 
 /** What the undisturbed run did from one point up to the next. */
@@ -10,7 +11,7 @@ export interface SurveyedPoint {
   readonly footprints: Footprint[];
   /** How much had been printed before it. */
   readonly outputBytes: number;
-  readonly origin: Error;
+  readonly origin: Origin;
 }
 
 /** The undisturbed run, looked at closely. A disturbed run is the same up to its action. */

@@ -3,6 +3,7 @@ import { fail } from '../abi/errno.ts';
 import type { PlainPath } from '../run/options.ts';
 import type { Calls, WasmValue } from '../abi/signatures.ts';
 import { totalLength } from '../abi/guest-memory.ts';
+import { prestatCalls } from '../host/descriptor-calls.ts';
 import { openPreopen } from '../host/open.ts';
 import type { Wasmer } from '../process/load-wasmer.ts';
 import type { WasmerCalls } from '../process/process-calls.ts';
@@ -17,6 +18,7 @@ export function wasmerBackend(
   fs: FileSystem,
   preopens: Readonly<Record<string, PlainPath>>,
   { memory, stdio }: Surroundings,
+  isGo: boolean,
 ): Backend {
   const paths = Object.entries(preopens).map(([name, path]) => [name, memFsPath(path)]);
   // Wasmer's own message for a bad preopen is "fd not a file".
@@ -51,7 +53,10 @@ export function wasmerBackend(
         // Wasmer 1.2.2 does not have it.
         sock_accept: () => fail('ENOSYS'),
       };
-      return [ours, calls];
+      // Go would take Wasmer's own root, through which no path leads, so that is given no name.
+      const names = ['', ...Object.keys(preopens)].map((name) => new TextEncoder().encode(name));
+      const namesForGo = prestatCalls(memory, (fd) => names[fd - FIRST_FILE] ?? fail('EBADF'));
+      return isGo ? [ours, namesForGo, calls] : [ours, calls];
     },
     isStream: (fd) => fd < FIRST_FILE,
     traceRaw: () => () => {},

@@ -46,6 +46,21 @@ export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
       Object.assign(descriptor, { rights, inheriting });
     },
 
+    ...prestatCalls(memory, preopenName),
+
+    sock_accept: notASocket,
+    sock_recv: notASocket,
+    sock_send: notASocket,
+    sock_shutdown: notASocket,
+  };
+}
+
+/** The calls by which a guest learns the names of its preopens. */
+export function prestatCalls(
+  memory: Host['memory'],
+  preopenName: (fd: number) => Uint8Array,
+): Calls {
+  return {
     fd_prestat_get(fd: number, result: number) {
       const { length } = preopenName(fd);
       const prestat = memory.struct(result, PRESTAT_SIZE);
@@ -59,10 +74,5 @@ export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
       if (size < name.length) fail('ENAMETOOLONG');
       buffer.set(name);
     },
-
-    sock_accept: notASocket,
-    sock_recv: notASocket,
-    sock_send: notASocket,
-    sock_shutdown: notASocket,
   };
 }

@@ -79,7 +79,7 @@ export function execute(
   const surroundings = { memory, stdio, clock: fixed ?? realClock(budget) };
   const backend =
     options.runtime === 'wasmer'
-      ? wasmerBackend(wasmer, fs, preopens, surroundings)
+      ? wasmerBackend(wasmer, fs, preopens, surroundings, prepared.isGo)
       : stdlabBackend(fs, preopens, surroundings);
   const { tree, editor } = backend;
   const gate = createGate({ budget, tree, editor });
