@@ -11,9 +11,23 @@
     lazy?: boolean;
     /** Where the last run failed. */
     problem?: Problem;
+    /** A line to mark and keep in sight, such as the one that a stepper has reached. From 1. */
+    currentLine?: number;
+    /** As tall as its text, also in a lab that fills the window. */
+    fitsContent?: boolean;
+    /** Makes its top-level names known in the page's other editors. */
+    sharesNames?: boolean;
   }
 
-  let { value = $bindable(), label, lazy = false, problem }: Props = $props();
+  let {
+    value = $bindable(),
+    label,
+    lazy = false,
+    problem,
+    currentLine,
+    fitsContent = false,
+    sharesNames = false,
+  }: Props = $props();
   let plain = $state<PlainEditor>();
   let rich = $state.raw<RichEditor>();
   let contentHeight = $state<number>();
@@ -40,6 +54,7 @@
       value,
       label,
       font: monaco.font,
+      sharesNames,
       onchange: (text) => (value = text),
       onresize: (height) => (contentHeight = height),
     });
@@ -49,6 +64,7 @@
 
   $effect(() => rich?.setValue(value));
   $effect(() => rich?.showProblem(problem));
+  $effect(() => rich?.markLine(currentLine));
 
   onMount(() => {
     if (!lazy) void loadMonaco();
@@ -60,9 +76,13 @@
   });
 </script>
 
-<div class="editor" style:--content-height={contentHeight && `${contentHeight}px`}>
+<div
+  class="editor"
+  class:fills={!fitsContent}
+  style:--content-height={contentHeight && `${contentHeight}px`}
+>
   {#if !rich}
-    <PlainEditor bind:this={plain} bind:value {label} onfocus={loadMonaco} />
+    <PlainEditor bind:this={plain} bind:value {label} {currentLine} onfocus={loadMonaco} />
   {/if}
   <div bind:this={container} class="monaco" class:waiting={!rich}></div>
 </div>
@@ -82,12 +102,17 @@
     inset: 0;
   }
 
+  .editor :global(.current-step) {
+    background: var(--accent-tint);
+    box-shadow: inset 3px 0 var(--accent);
+  }
+
   .waiting {
     visibility: hidden;
   }
 
   @media (min-width: 761px) {
-    :global([data-layout='lab']) .editor {
+    :global([data-layout='lab']) .fills {
       flex-basis: 0;
       max-height: none;
     }

@@ -5,11 +5,23 @@
   interface Props {
     value: string;
     label: string;
+    currentLine?: number;
     onfocus(): void;
   }
 
-  let { value = $bindable(), label, onfocus }: Props = $props();
+  let { value = $bindable(), label, currentLine, onfocus }: Props = $props();
   let textarea: HTMLTextAreaElement;
+  let scroller: HTMLElement;
+  let mark = $state<HTMLElement>();
+  const linesToCurrent = $derived(currentLine ? value.split('\n', currentLine) : []);
+
+  // Not `scrollIntoView`, which would move the page too.
+  $effect(() => {
+    if (!mark || !currentLine) return;
+    const top = mark.offsetTop - scroller.scrollTop;
+    const isInSight = top >= 0 && top + mark.offsetHeight <= scroller.clientHeight;
+    if (!isInSight) scroller.scrollTop = mark.offsetTop - scroller.clientHeight / 2;
+  });
 
   /** The selection, if the editor has the focus. */
   export function focusedSelection(): Selection | undefined {
@@ -24,8 +36,14 @@
 </script>
 
 <!-- A transparent textarea lies over its highlighted twin, which gives it its height. -->
-<div class="scroller">
+<div bind:this={scroller} class="scroller">
   <div class="layers">
+    {#if linesToCurrent.length === currentLine}
+      {@const above = linesToCurrent.slice(0, -1).map((line) => `${line}\n`)}
+      <!-- The lines above are laid out unseen, so that the mark allows for those that wrap. -->
+      <!-- prettier-ignore -->
+      <pre class="marks" aria-hidden="true">{above.join('')}<span bind:this={mark} class="current-step">{linesToCurrent.at(-1) || ' '}</span></pre>
+    {/if}
     <pre aria-hidden="true"><HighlightedCode code={`${value}\u200b`} /></pre>
     <textarea
       bind:this={textarea}
@@ -63,6 +81,22 @@
     white-space: pre-wrap;
     overflow-wrap: anywhere;
     tab-size: 2;
+  }
+
+  pre {
+    position: relative;
+  }
+
+  .marks {
+    position: absolute;
+    inset: 0;
+    color: transparent;
+  }
+
+  .current-step {
+    display: block;
+    margin-inline: calc(-1 * var(--space-3));
+    padding-inline: var(--space-3);
   }
 
   textarea {

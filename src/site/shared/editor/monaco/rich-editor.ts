@@ -2,6 +2,7 @@ import './features.ts';
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
 import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
 import { selectionOf, type Problem, type Selection } from '../selection.ts';
+import { shareNames } from './shared-names.ts';
 import { applyEditorTheme } from './theme.ts';
 import { configureTypeScript } from './typescript.ts';
 
@@ -9,6 +10,7 @@ interface Options {
   value: string;
   label: string;
   font: string;
+  sharesNames: boolean;
   onchange(value: string): void;
   onresize(contentHeight: number): void;
 }
@@ -30,10 +32,12 @@ export function prepare(): Promise<string> {
 export class RichEditor {
   readonly #editor: editor.IStandaloneCodeEditor;
   readonly #model: editor.ITextModel;
+  readonly #currentLine: editor.IEditorDecorationsCollection;
   /** The text as its owner knows it, which may have line ends that Monaco has changed. */
   #value: string;
 
-  constructor(container: HTMLElement, { value, label, font, onchange, onresize }: Options) {
+  constructor(container: HTMLElement, options: Options) {
+    const { value, label, font, sharesNames, onchange, onresize } = options;
     this.#value = value;
     this.#model = editor.createModel(value, 'typescript', Uri.file(`snippet${++modelCount}.ts`));
     this.#model.setEOL(editor.EndOfLineSequence.LF);
@@ -63,7 +67,12 @@ export class RichEditor {
     this.#model.onDidChangeContent(() => onchange((this.#value = this.#model.getValue())));
     this.#editor.onDidContentSizeChange(({ contentHeight }) => onresize(contentHeight));
     onresize(this.#editor.getContentHeight());
+    this.#currentLine = this.#editor.createDecorationsCollection();
     this.#letEscapeReleaseTab();
+    if (sharesNames) {
+      const sharing = shareNames(this.#model);
+      this.#model.onWillDispose(() => sharing.dispose());
+    }
   }
 
   /** Replaces the text in a way that can be undone. */
@@ -88,6 +97,13 @@ export class RichEditor {
       severity: MarkerSeverity.Error,
     }));
     editor.setModelMarkers(this.#model, 'run', markers);
+  }
+
+  markLine(line: number | undefined): void {
+    if (!line || line > this.#model.getLineCount()) return this.#currentLine.clear();
+    const options = { isWholeLine: true, className: 'current-step' };
+    this.#currentLine.set([{ range: new Range(line, 1, line, 1), options }]);
+    this.#editor.revealLineInCenterIfOutsideViewport(line);
   }
 
   dispose(): void {

@@ -11,6 +11,13 @@ import typescriptWorkerUrl from '../generated/typescript-worker.js?url';
 /** TypeScript's `ModuleDetectionKind.Force`: a snippet with no import may still use `await`. */
 const everyFileIsAModule = 3;
 
+/** Complaints about what runs well here. */
+const ignoredDiagnostics = {
+  returnAtTopLevel: 1108,
+  assertionThroughRequire: 2775,
+  couldBeAnImport: 80005,
+};
+
 /** Gives the language service the libraries' real declarations and the sandbox's globals. */
 export async function configureTypeScript(): Promise<void> {
   self.MonacoEnvironment = {
@@ -24,9 +31,15 @@ export async function configureTypeScript(): Promise<void> {
     moduleDetection: everyFileIsAModule,
     lib: ['lib.esnext.d.ts', 'lib.webworker.d.ts', 'lib.webworker.iterable.d.ts'],
     strict: true,
+    // Pasted JavaScript has no annotations.
+    noImplicitAny: false,
+    noImplicitThis: false,
     // A snippet should be able to print `error.code` without ceremony.
     useUnknownInCatchVariables: false,
     allowNonTsExtensions: true,
+  });
+  typescriptDefaults.setDiagnosticsOptions({
+    diagnosticCodesToIgnore: Object.values(ignoredDiagnostics),
   });
   const files: Record<string, string> = await (await fetch(declarationsUrl)).json();
   typescriptDefaults.setExtraLibs(
