@@ -1,0 +1,233 @@
+import { constants } from './constants.ts';
+import { Dir, opendir } from './objects/dir.ts';
+import { FileHandle, type StreamMakers } from './objects/file-handle.ts';
+import { Dirent, Stats } from './objects/stats.ts';
+import { createStreamClasses, type StreamClasses } from './objects/streams.ts';
+import * as attributes from './operations/attributes.ts';
+import { cp } from './operations/copy-tree.ts';
+import * as descriptors from './operations/descriptors.ts';
+import { readdir } from './operations/listing.ts';
+import * as names from './operations/names.ts';
+import { rm, rmdir, unlink } from './operations/remove.ts';
+import { appendFile, copyFile, readFile, writeFile } from './operations/whole-files.ts';
+import type { Loose, NodeFsOptions } from './options.ts';
+import { checkFunction, toSeconds, type PathLike } from './runtime/arguments.ts';
+import { createCalls, type Call, type Files } from './runtime/call.ts';
+import { blameCallerOf, unsupported } from './runtime/errors.ts';
+import { runNow, type Steps } from './runtime/steps.ts';
+
+type Operation = (call: Call, ...args: Loose[]) => Steps<Loose>;
+type AnyFunction = (...args: Loose[]) => Loose;
+
+const { access, chmod, chown, lchown, lstat, lutimes, stat, statfs, utimes } = attributes;
+const { link, mkdir, mkdtemp, readlink, realpath, rename, symlink } = names;
+const { open, close, fsync, ftruncate, truncate, read, readv, write, writev } = descriptors;
+
+/** These come in all three forms. */
+const onPaths = {
+  ...{ access, chmod, chown, lchown, lstat, lutimes, stat, statfs, utimes },
+  ...{ link, mkdir, mkdtemp, readlink, realpath, rename, symlink },
+  ...{ appendFile, copyFile, cp, readFile, truncate, writeFile },
+  ...{ opendir, readdir, rm, rmdir, unlink },
+};
+
+/** The promise forms of these are a `FileHandle`'s methods. */
+const onDescriptors = {
+  ...{ open, close, ftruncate },
+  fsync: (call: Call, fd: number) => fsync(call, fd),
+  fdatasync: (call: Call, fd: number) => fsync(call, fd, 'fdatasync'),
+  fchmod: attributes.fchmod,
+  fchown: attributes.fchown,
+  fstat: attributes.fstat,
+  futimes: attributes.futimes,
+};
+
+/** Their callbacks get the count and then the buffer, which `util.promisify` gives these names. */
+const transfers = { read, readv, write, writev };
+const transferResults = {
+  read: ['bytesRead', 'buffer'],
+  readv: ['bytesRead', 'buffers'],
+  write: ['bytesWritten', 'buffer'],
+  writev: ['bytesWritten', 'buffers'],
+};
+
+const CUSTOM_PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
+const NO_EVENTS = 'the file system sends no change events';
+
+type Arguments<Of> = Of extends (call: Call, ...args: infer Args) => unknown ? Args : never;
+type Result<Of> = Of extends (...args: never[]) => Steps<infer Value> ? Value : never;
+type Synchronous = typeof onPaths & typeof onDescriptors & typeof transfers;
+
+/** The shape of `node:fs/promises`. */
+export type NodeFsPromises = {
+  [Name in keyof typeof onPaths]: (
+    ...args: Arguments<(typeof onPaths)[Name]> | [FileHandle, ...Loose[]]
+  ) => Promise<Result<(typeof onPaths)[Name]>>;
+} & {
+  open(...args: Arguments<typeof open>): Promise<FileHandle>;
+  constants: typeof constants;
+};
+
+/** The shape of `node:fs`. For Node's exact types, cast it to `typeof import('node:fs')`. */
+export type NodeFs = {
+  [Name in keyof Synchronous as `${Name}Sync`]: (
+    ...args: Arguments<Synchronous[Name]>
+  ) => Result<Synchronous[Name]>;
+} & {
+  [Name in keyof Synchronous | 'exists']: (...args: Loose[]) => void;
+} & StreamClasses & {
+    existsSync(path: PathLike): boolean;
+    createReadStream(path: PathLike | null | undefined, options?: object | string): Loose;
+    createWriteStream(path: PathLike | null | undefined, options?: object | string): Loose;
+    realpath: { native: AnyFunction };
+    realpathSync: { native: AnyFunction };
+    promises: NodeFsPromises;
+    constants: typeof constants;
+    Stats: typeof Stats;
+    Dirent: typeof Dirent;
+    Dir: typeof Dir;
+  };
+
+/**
+ * Gives `node:fs` on a `FileSystem`, in Node, a page or a worker. Each function makes the system
+ * calls that Node 20 makes on Linux, in the same order, and fails with the same errors.
+ *
+ * @example
+ * ```ts
+ * import { FileSystem } from 'stdlab/fs';
+ * import { createNodeFs } from 'stdlab/node';
+ *
+ * const { mkdirSync, promises } = createNodeFs(new FileSystem());
+ * mkdirSync('/data/logs', { recursive: true });
+ * await promises.writeFile('/data/a.txt', 'hi');
+ * console.log(await promises.readdir('/data')); // [ 'a.txt', 'logs' ]
+ * ```
+ */
+export function createNodeFs(fs: Files, options: NodeFsOptions = {}): NodeFs {
+  if (typeof fs?.raw?.openat !== 'function') {
+    throw new TypeError('createNodeFs takes a FileSystem, from stdlab/fs.');
+  }
+  const calls = createCalls(fs, options);
+  const nodeFs: Loose = { constants, Stats, Dirent, Dir, _toUnixTimestamp: toSeconds };
+  for (const name of ['F_OK', 'R_OK', 'W_OK', 'X_OK'] as const) nodeFs[name] = constants[name];
+  addSyncForms(nodeFs, calls.sync);
+  addCallbackForms(nodeFs, calls.callback);
+  addStreams(nodeFs, calls.callback);
+  nodeFs.promises = promiseForms(calls.promise, nodeFs);
+
+  for (const name of ['watch', 'watchFile', 'unwatchFile']) {
+    nodeFs[name] = refusing(`fs.${name}`, NO_EVENTS);
+  }
+  nodeFs.openAsBlob = refusing('fs.openAsBlob', 'make a Blob from what readFile gives');
+  return nodeFs;
+}
+
+function refusing(name: string, reason: string): () => never {
+  return () => {
+    throw unsupported(name, reason);
+  };
+}
+
+function addSyncForms(nodeFs: Loose, call: Call): void {
+  const synchronous = (operation: Operation): AnyFunction =>
+    function entry(...args) {
+      try {
+        return runNow(operation(call, ...args));
+      } catch (error) {
+        throw blameCallerOf(entry, error);
+      }
+    };
+  const operations = { ...onPaths, ...onDescriptors, ...transfers, exists: attributes.exists };
+  for (const [name, operation] of Object.entries(operations)) {
+    nodeFs[`${name}Sync`] = synchronous(operation);
+  }
+  nodeFs.realpathSync.native = synchronous(names.nativeRealpath);
+}
+
+/** Takes the callback off the end, where a wrapper may have passed `undefined` after it. */
+function popCallback(args: unknown[]): AnyFunction {
+  const index = args.findLastIndex((value) => typeof value === 'function');
+  if (index < 0) checkFunction(undefined, 'cb');
+  return args.splice(index)[0] as AnyFunction;
+}
+
+function addCallbackForms(nodeFs: Loose, call: Call): void {
+  const callingBack =
+    (operation: Operation): AnyFunction =>
+    (...args) => {
+      const callback = popCallback(args);
+      call.pool.callBack(operation(call, ...args), callback);
+    };
+  for (const [name, operation] of Object.entries({ ...onPaths, ...onDescriptors })) {
+    nodeFs[name] = callingBack(operation);
+  }
+  nodeFs.realpath.native = callingBack(names.nativeRealpath);
+
+  const rethrow = (error: unknown): void => {
+    if (error) throw error;
+  };
+  nodeFs.close = (fd: number, callback = rethrow) => callingBack(close)(fd, callback);
+
+  nodeFs.exists = (path: PathLike, callback: AnyFunction) => {
+    checkFunction(callback, 'cb');
+    call.pool.start(attributes.exists(call, path), { resolve: callback, reject: rethrow });
+  };
+  nodeFs.exists[CUSTOM_PROMISIFY] = (path: PathLike) =>
+    call.pool.promise(attributes.exists(call, path));
+
+  for (const [name, operation] of Object.entries<Operation>(transfers)) {
+    const transfer = (fd: number, ...args: unknown[]): void => {
+      const callback = popCallback(args);
+      const full = name === 'read' ? descriptors.withReadBuffer(call, args) : args;
+      call.pool.callBack(operation(call, fd, ...full), (error, count = 0) =>
+        callback(error, count, full[0]),
+      );
+    };
+    const [countName, dataName] = transferResults[name as keyof typeof transfers];
+    const promised = (fd: number, ...args: unknown[]): Promise<object> =>
+      new Promise((resolve, reject) =>
+        transfer(fd, ...args, (error: unknown, count: number, data: unknown) =>
+          error ? reject(error) : resolve({ [countName]: count, [dataName]: data }),
+        ),
+      );
+    nodeFs[name] = Object.assign(transfer, { [CUSTOM_PROMISIFY]: promised });
+  }
+}
+
+function addStreams(nodeFs: Loose, call: Call): void {
+  let classes: StreamClasses | undefined;
+  const load = (): StreamClasses => (classes ??= createStreamClasses(call, nodeFs));
+  for (const name of ['ReadStream', 'WriteStream'] as const) {
+    nodeFs[`create${name}`] = (path: unknown, options: unknown) =>
+      new (load()[name])(path, options);
+    // Not enumerable, so that copying the module does not need the stream classes.
+    const lazy = { get: () => load()[name], configurable: true };
+    Object.defineProperties(nodeFs, { [name]: lazy, [`File${name}`]: lazy });
+  }
+}
+
+function promiseForms(call: Call, streams: StreamMakers): NodeFsPromises {
+  const promising = (operation: Operation): AnyFunction =>
+    async function entry(...args) {
+      try {
+        return await call.pool.promise(operation(call, ...args));
+      } catch (error) {
+        throw blameCallerOf(entry, error);
+      }
+    };
+  const promises: Loose = {
+    constants,
+    open: promising(function* (call, path, flags, mode) {
+      return new FileHandle(call, yield* open(call, path, flags, mode), streams);
+    }),
+    lchmod: async () => refusing('fs.promises.lchmod', 'Linux has no such call')(),
+    watch: refusing('fs.promises.watch', NO_EVENTS),
+  };
+  for (const [name, operation] of Object.entries(onPaths)) promises[name] = promising(operation);
+  for (const name of ['readFile', 'writeFile', 'appendFile'] as const) {
+    const onPath = promises[name];
+    promises[name] = (file: unknown, ...args: [Loose]) =>
+      file instanceof FileHandle ? file[name](...args) : onPath(file, ...args);
+  }
+  return promises;
+}
