@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { limits } from './limits.ts';
 
 /** Scripts that are too heavy for every run, which the worker asks the page for. */
-export const partNames = ['wasmer'] as const;
+export const partNames = ['wasmer', 'inspect', 'node'] as const;
 export type PartName = (typeof partNames)[number];
 
 export type PageMessage =
@@ -13,14 +13,19 @@ export type PageMessage =
 const position = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 const shortText = v.pipe(v.string(), v.maxLength(limits.errorMessageLength));
 
+const frameSchema = v.object({
+  functionName: shortText,
+  /** The path of one of the visitor's files. It is unset for the snippet. */
+  file: v.optional(shortText),
+  line: position,
+  column: position,
+});
+
 /** An error thrown in the sandbox. Its frames are places in the visitor's code, innermost first. */
 export const runErrorSchema = v.object({
   name: shortText,
   message: shortText,
-  frames: v.pipe(
-    v.array(v.object({ functionName: shortText, line: position, column: position })),
-    v.maxLength(limits.errorFrames),
-  ),
+  frames: v.pipe(v.array(frameSchema), v.maxLength(limits.errorFrames)),
 });
 export type RunError = v.InferOutput<typeof runErrorSchema>;
 

@@ -19,7 +19,8 @@ export type Stream = 'stdout' | 'stderr';
 /** How a running task talks to the page. */
 export interface TaskContext<Event> {
   emit(event: Event): void;
-  write(stream: Stream, text: string): void;
+  /** Bytes are read as UTF-8, and a character may be split between two writes. */
+  write(stream: Stream, data: string | Uint8Array): void;
 }
 
 /** The worker's half of a task. */

@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
 import { glob } from 'tinyglobby';
+import { nodeModuleNames } from '../../../src/sandbox/node-modules.ts';
 import { libraryNames } from '../libraries.ts';
 import { fromRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
 const declarationsPath = 'src/site/shared/editor/generated/declarations.json';
+const nodeDeclarationsPath = 'src/site/shared/editor/generated/node-declarations.json';
 const snippetGlobalsPath = 'content/examples/globals.d.ts';
 
 /** The package's modules, and their declarations again as one file for the editor. */
@@ -15,9 +17,10 @@ export const librariesStep: Step = {
     `src/{${libraryNames.join(',')}}/**`,
     snippetGlobalsPath,
     'tsconfig.*.json',
+    'src/sandbox/node-modules.ts',
     'scripts/build/steps/libraries.ts',
   ],
-  outputs: ['dist/lib', declarationsPath],
+  outputs: ['dist/lib', declarationsPath, nodeDeclarationsPath],
   async run() {
     await rm(fromRoot('dist/lib'), { recursive: true, force: true });
     // `.ci/run` checks the types, so the build need not.
@@ -27,14 +30,39 @@ export const librariesStep: Step = {
     });
     if (status !== 0) throw new Error('The libraries do not compile.');
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));
+    await writeOutput(nodeDeclarationsPath, JSON.stringify(await collectNodeDeclarations()));
   },
 };
 
 async function collectDeclarations(): Promise<Record<string, string>> {
   const files = { 'globals.d.ts': await readFile(fromRoot(snippetGlobalsPath), 'utf8') };
-  for (const path of (await glob('**/*.d.ts', { cwd: fromRoot('dist/lib') })).sort()) {
+  for (const path of (
+    await glob('**/*.d.ts', { cwd: fromRoot('dist/lib'), ignore: 'node/redirect' })
+  ).sort()) {
     const content = await readFile(fromRoot('dist/lib', path), 'utf8');
     Object.assign(files, { [`node_modules/stdlab/${path}`]: content });
   }
   return files;
+}
+
+/** Node's own types, for just the modules that the sandbox has, so that any other gets a mark. */
+async function collectNodeDeclarations(): Promise<Record<string, string>> {
+  const names = [...nodeModuleNames, 'globals', 'globals.typedarray', 'buffer.buffer'];
+  const cwd = fromRoot('node_modules/@types/node');
+  const patterns = [...names, 'compatibility/*'].map((name) => `${name}.d.ts`);
+  const files = { 'require.d.ts': typedRequire() };
+  for (const path of (await glob(patterns, { cwd })).sort()) {
+    Object.assign(files, { [`node-types/${path}`]: await readFile(`${cwd}/${path}`, 'utf8') });
+  }
+  return files;
+}
+
+/** In TypeScript `require` gives `any`. This makes it give what `import` would. */
+function typedRequire(): string {
+  const specifiers = [
+    ...nodeModuleNames.flatMap((name) => [name, `node:${name}`]),
+    ...libraryNames.map((name) => `stdlab/${name}`),
+  ];
+  const signatures = specifiers.map((id) => `(id: '${id}'): typeof import('${id}');`);
+  return `declare namespace NodeJS { interface Require { ${signatures.join('\n')} } }`;
 }

@@ -1,18 +1,52 @@
 import type { Plugin } from 'vite';
-import { bundleScript } from '../bundle-script.ts';
+import { partNames, type PartName } from '../../../src/sandbox/protocol.ts';
+import { bundleScript, type BundleOptions } from '../bundle-script.ts';
 import { libraryNames } from '../libraries.ts';
+import { fromRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
-const runtimePath = 'src/sandbox/generated/runtime.js';
-const wasmerPath = 'src/sandbox/generated/wasmer.js';
+const worker = 'src/sandbox/worker';
+const currentProcess = fromRoot(worker, 'node/current-process.ts');
+const outputOf = (name: string): string => `src/sandbox/generated/${name}.js`;
 
-/** The sandbox cannot fetch, so it asks the page for Wasmer: see `src/sandbox/worker/parts.ts`. */
+/** The sandbox cannot fetch, so it asks the page for Wasmer: see `worker/parts/load.ts`. */
 const wasmerOnDemand: Plugin = {
   name: 'stdlab:wasmer-on-demand',
   transform: {
     filter: { id: /src\/wasi\//, code: '@wasmer/wasi' },
     handler: (code) =>
       code.replace(/import\((['"])@wasmer\/wasi\1\)/, 'stdlabImportPart("wasmer")'),
+  },
+};
+
+/** Seeing a Node program's `process`, Wasmer would ask Node's `crypto` for its random bytes. */
+const wasmerNeverInNode: Plugin = {
+  name: 'stdlab:wasmer-never-in-node',
+  transform: {
+    filter: { id: /node_modules\/@wasmer\// },
+    handler: (code) => code.replace(/(__wbg_process_\w+[^}]+)\.process\b/, '$1.noProcess'),
+  },
+};
+
+/** Streams must queue their ticks on the running process, not on a stand-in of their own. */
+const streamsOnOurProcess: Plugin = {
+  name: 'stdlab:streams-on-our-process',
+  enforce: 'pre',
+  resolveId: { filter: { id: /^process\/?$/ }, handler: () => currentProcess },
+};
+
+/** What a part takes from the runtime, which passes it in as `shared`. */
+const sharedWithParts = {
+  [fromRoot('src/text/index.ts')]: 'shared.text',
+  [fromRoot('src/fs/index.ts')]: 'shared.fs',
+  'node-inspect-extracted': 'shared.inspector',
+};
+
+const partOptions: Partial<Record<PartName, BundleOptions>> = {
+  wasmer: { plugins: [wasmerNeverInNode] },
+  node: {
+    plugins: [streamsOnOurProcess],
+    inject: { file: currentProcess, names: ['global', 'process', 'setTimeout'] },
   },
 };
 
@@ -24,16 +58,23 @@ export const sandboxStep: Step = {
     'src/sandbox/**/*.ts',
     'scripts/build/{bundle-script,steps/sandbox}.ts',
   ],
-  outputs: [runtimePath, wasmerPath],
+  outputs: ['runtime', ...partNames].map(outputOf),
   async run() {
-    const worker = 'src/sandbox/worker';
+    // Snippets print values by their class's name.
+    const keepNames = true;
     const runtime = await bundleScript(`${worker}/main.ts`, {
+      keepNames,
       plugins: [wasmerOnDemand],
-      // Snippets print values by their class's name.
-      keepNames: true,
     });
-    await writeOutput(runtimePath, runtime);
-    const wasmer = await bundleScript(`${worker}/wasmer-part.ts`, { globalName: 'part' });
-    await writeOutput(wasmerPath, wasmer);
+    await writeOutput(outputOf('runtime'), runtime);
+    for (const name of partNames) {
+      const part = await bundleScript(`${worker}/parts/${name}.ts`, {
+        keepNames,
+        globalName: 'part',
+        externals: sharedWithParts,
+        ...partOptions[name],
+      });
+      await writeOutput(outputOf(name), part);
+    }
   },
 };

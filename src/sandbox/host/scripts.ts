@@ -1,10 +1,17 @@
+import inspectUrl from '../generated/inspect.js?url';
+import nodeUrl from '../generated/node.js?url';
 import runtimeUrl from '../generated/runtime.js?url';
 import wasmerUrl from '../generated/wasmer.js?url';
 import type { PartName } from '../protocol.ts';
 
 type ScriptName = 'runtime' | PartName;
 
-const urls: Record<ScriptName, string> = { runtime: runtimeUrl, wasmer: wasmerUrl };
+const urls: Record<ScriptName, string> = {
+  runtime: runtimeUrl,
+  wasmer: wasmerUrl,
+  inspect: inspectUrl,
+  node: nodeUrl,
+};
 const sources = new Map<ScriptName, Promise<string>>();
 
 /** The page fetches for the sandbox, which has no network and no service worker of its own. */

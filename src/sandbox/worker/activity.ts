@@ -2,6 +2,7 @@
  * Tells when a snippet has nothing left to do. A worker has no event for an empty event loop, so
  * the host functions that finish later are wrapped and counted.
  */
+import { afterMicrotasks } from './uncaught.ts';
 
 type HostFunction = (...args: unknown[]) => unknown;
 
@@ -10,16 +11,24 @@ const quietMilliseconds = 15;
 
 const hostSetTimeout = setTimeout;
 const timers = new Set<unknown>();
-let pendingPromises = 0;
+const held = new Set<Promise<unknown>>();
 let activityCount = 0;
 
 /** Keeps the run open until `promise` settles. */
 export function holdOpen<T>(promise: Promise<T>): Promise<T> {
-  pendingPromises += 1;
+  held.add(promise);
   return promise.finally(() => {
-    pendingPromises -= 1;
+    held.delete(promise);
     activityCount += 1;
   });
+}
+
+/** Resolves once nothing is held open. Unlike `whenIdle`, it takes no time if nothing is. */
+export async function whenNothingIsHeld(): Promise<void> {
+  while (held.size > 0) {
+    await Promise.allSettled(held);
+    await afterMicrotasks();
+  }
 }
 
 /** Resolves once no timer is set, nothing is held open, and all has been quiet for a moment. */
@@ -28,7 +37,7 @@ export async function whenIdle(): Promise<void> {
   do {
     countBefore = activityCount;
     await new Promise((resolve) => hostSetTimeout(resolve, quietMilliseconds));
-  } while (timers.size > 0 || pendingPromises > 0 || activityCount !== countBefore);
+  } while (timers.size > 0 || held.size > 0 || activityCount !== countBefore);
 }
 
 export function watchActivity(): void {

@@ -2,14 +2,13 @@ import { EncodingError } from '../../text/index.ts';
 import { limits } from '../limits.ts';
 import type { RunError } from '../protocol.ts';
 import { formatValue } from './console/format.ts';
-import { SnippetError } from './snippet/snippet-error.ts';
 import { framesOf } from './snippet/stack.ts';
 
 /** Anything that was thrown, as plain data that points into the visitor's code. */
 export function describeError(thrown: unknown): RunError {
   const cut = (text: unknown): string => String(text).slice(0, limits.errorMessageLength);
   try {
-    const frames = thrown instanceof SnippetError ? [thrown.frame] : framesOf(thrown);
+    const frames = framesOf(thrown);
     const isError = thrown instanceof Error;
     return {
       name: cut(isError ? thrown.name : 'Uncaught'),

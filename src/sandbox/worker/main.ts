@@ -1,10 +1,11 @@
 import type { PageMessage } from '../protocol.ts';
 import type { TaskContext } from '../task.ts';
 import { watchActivity } from './activity.ts';
-import { installConsole } from './console/install.ts';
+import { installConsole } from './console/console.ts';
 import { describeError } from './describe-error.ts';
 import { PageLink } from './page-link.ts';
-import { installPartLoader } from './parts.ts';
+import { installPartLoader } from './parts/load.ts';
+import { watchUncaught } from './uncaught.ts';
 
 type AnyRunner = (input: unknown, context: TaskContext<unknown>) => Promise<unknown>;
 
@@ -19,15 +20,8 @@ function serve(port: MessagePort): void {
   const receivePart = installPartLoader(page);
   installConsole(page);
   watchActivity();
+  watchUncaught(fail);
 
-  self.addEventListener('error', (event) => {
-    event.preventDefault();
-    fail(event.error ?? event.message);
-  });
-  self.addEventListener('unhandledrejection', (event) => {
-    event.preventDefault();
-    fail(event.reason);
-  });
   // One would flood the frame, past the page's limits. The other would end a run without a word.
   Reflect.deleteProperty(self, 'postMessage');
   Reflect.deleteProperty(self, 'close');

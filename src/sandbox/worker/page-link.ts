@@ -6,6 +6,7 @@ import type { Stream, TaskContext } from '../task.ts';
 export class PageLink implements TaskContext<unknown> {
   readonly send: (message: WorkerMessage) => void;
   readonly #budget = new OutputBudget(1);
+  readonly #decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
 
   constructor(port: MessagePort) {
     // Bound now, so that a snippet that replaces the prototype's method never sees the port.
@@ -19,7 +20,10 @@ export class PageLink implements TaskContext<unknown> {
 
   readonly emit = (event: unknown): void => this.send({ type: 'event', event });
 
-  readonly write = (stream: Stream, text: string): void => {
+  readonly write = (stream: Stream, data: string | Uint8Array): void => {
+    const decoder = this.#decoders[stream];
+    const text =
+      typeof data === 'string' ? decoder.decode() + data : decoder.decode(data, { stream: true });
     const kept = this.#budget.take(text);
     if (kept) this.send({ type: 'output', stream, text: kept });
   };

@@ -3,8 +3,8 @@ import type { Stream, Task } from '../../task.ts';
 import { changeLimits, changeSchema } from '../snippet/mirror/changes.ts';
 
 export interface ProgramInput {
-  /** A module, or the name of a bundled guest. */
-  program: Uint8Array<ArrayBuffer> | string;
+  /** A module, the name of a bundled guest, or the path of a script for Node. */
+  program: Uint8Array<ArrayBuffer> | string | { script: string };
   args: string[];
   stdin: Uint8Array;
   /** A saved file system, and the working directory in it. */
@@ -32,10 +32,11 @@ const endingSchema = v.object({
   exitCode: v.nullable(v.pipe(v.number(), v.safeInteger())),
   trap: v.nullable(v.pipe(v.string(), v.maxLength(1000))),
 });
+export type Ending = v.InferOutput<typeof endingSchema>;
 
-/** Runs a WASI program for the shell. */
-export const programTask: Task<
-  ProgramInput,
-  v.InferOutput<typeof eventSchema>,
-  v.InferOutput<typeof endingSchema>
-> = { name: 'program', event: eventSchema, result: endingSchema };
+/** Runs a WASI program or a Node script for the shell. */
+export const programTask: Task<ProgramInput, v.InferOutput<typeof eventSchema>, Ending> = {
+  name: 'program',
+  event: eventSchema,
+  result: endingSchema,
+};

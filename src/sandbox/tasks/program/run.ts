@@ -1,28 +1,48 @@
-import { FileSystem } from '../../../fs/index.ts';
+import { FileSystem, formatCall } from '../../../fs/index.ts';
 import { formatWasiCall, guests, runWasi } from '../../../wasi/index.ts';
 import type { Stream, TaskRunner } from '../../task.ts';
+import { createConsole, pageTerminal } from '../../worker/console/console.ts';
+import { formatArguments, nodeStyle } from '../../worker/console/format.ts';
+import { Program } from '../../worker/modules/program.ts';
+import type { Write } from '../../worker/node/host.ts';
+import { environment, runProgram } from '../../worker/snippet/evaluate.ts';
 import { ChangeBudget } from '../snippet/mirror/changes.ts';
 import { paced } from '../snippet/mirror/pace.ts';
 import { recordChanges } from '../snippet/mirror/record.ts';
-import type { ProgramInput, programTask } from './contract.ts';
+import type { Ending, ProgramInput, programTask } from './contract.ts';
 
 const run: TaskRunner<typeof programTask> = async (input, context) => {
-  const { write } = context;
+  const { program, files, redirected } = input;
   const emit = paced(context.emit);
-  const { program, args, stdin, files, directory, traced, redirected } = input;
   const fs = FileSystem.load(files);
   const budget = new ChangeBudget();
   recordChanges(fs, budget, emit);
 
-  const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
-  function print(stream: Stream, bytes: Uint8Array): void {
-    if (!redirected[stream]) return write(stream, decoders[stream].decode(bytes, { stream: true }));
+  const write: Write = (stream, data) => {
+    if (!redirected[stream]) return context.write(stream, data);
+    // A copy, since a view would take its whole buffer along.
+    const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
     budget.spend(bytes.length);
-    emit({ type: 'redirected', stream, bytes: bytes.slice() });
-  }
+    emit({ type: 'redirected', stream, bytes });
+  };
 
-  const encoder = new TextEncoder();
-  const { exitCode, trap } = await runWasi(moduleOf(program), {
+  const ending =
+    typeof program === 'object' && 'script' in program
+      ? await runScript(program.script, fs, input, write)
+      : await runModule(moduleOf(program), fs, input, write);
+  // Shows a character that the output broke off in the middle of.
+  for (const stream of ['stdout', 'stderr'] satisfies Stream[]) context.write(stream, '');
+  return ending;
+};
+export default run;
+
+async function runModule(
+  module: Uint8Array<ArrayBuffer>,
+  fs: FileSystem,
+  { args, stdin, directory, traced, redirected }: ProgramInput,
+  write: Write,
+): Promise<Ending> {
+  const { exitCode, trap } = await runWasi(module, {
     fs,
     args,
     stdin,
@@ -31,18 +51,44 @@ const run: TaskRunner<typeof programTask> = async (input, context) => {
     // As in any shell, it runs until Ctrl+C.
     limits: { milliseconds: Infinity },
     trace: false,
-    onStdout: (bytes) => print('stdout', bytes),
-    onStderr: (bytes) => print('stderr', bytes),
-    onCall: traced
-      ? (call) => print('stderr', encoder.encode(`${formatWasiCall(call)}\n`))
-      : undefined,
+    onStdout: (bytes) => write('stdout', bytes),
+    onStderr: (bytes) => write('stderr', bytes),
+    onCall: traced ? (call) => write('stderr', `${formatWasiCall(call)}\n`) : undefined,
   });
-  for (const stream of ['stdout', 'stderr'] as const) write(stream, decoders[stream].decode());
   return { exitCode, trap: trap && trap.slice(0, 1000) };
-};
-export default run;
+}
 
-function moduleOf(program: ProgramInput['program']): Uint8Array<ArrayBuffer> {
+async function runScript(
+  path: string,
+  fs: FileSystem,
+  { args, stdin, directory, traced, redirected }: ProgramInput,
+  write: Write,
+): Promise<Ending> {
+  const isOnTerminal = !redirected.stdout && !redirected.stderr;
+  const style = nodeStyle(isOnTerminal);
+  // A process of its own, so that a trace leaves out the loading of modules.
+  const process = fs.spawn();
+  process.raw.chdir(directory);
+  if (traced) process.trace((call) => write('stderr', `${formatCall(call)}\n`));
+  try {
+    const { exitCode } = await runProgram(new Program({ path }, fs), {
+      fs: process,
+      args: args.slice(1),
+      env: { ...environment, PWD: new TextDecoder().decode(directory) },
+      stdin,
+      write,
+      console: (print) =>
+        createConsole(print, style, () => isOnTerminal && pageTerminal().outputIsCut),
+    });
+    return { exitCode, trap: null };
+  } catch (error) {
+    const report = error instanceof Error ? [error] : ['Uncaught %O', error];
+    write('stderr', `${formatArguments(report, style)}\n`);
+    return { exitCode: 1, trap: null };
+  }
+}
+
+function moduleOf(program: Uint8Array<ArrayBuffer> | string): Uint8Array<ArrayBuffer> {
   if (typeof program !== 'string') return program;
   return guests.find(({ name }) => name === program)!.bytes();
 }

@@ -29,9 +29,13 @@ export type ShownText = v.InferOutput<typeof shownSchema>;
 
 const eventSchema = v.variant('type', [changeSchema, shownSchema]);
 
-/** Runs a snippet of the playground. */
-export const snippetTask: Task<SnippetInput, v.InferOutput<typeof eventSchema>, undefined> = {
+/** Runs a snippet of the playground. The result is its exit code, unless that is 0. */
+export const snippetTask: Task<
+  SnippetInput,
+  v.InferOutput<typeof eventSchema>,
+  number | undefined
+> = {
   name: 'snippet',
   event: eventSchema,
-  result: v.undefined(),
+  result: v.optional(v.pipe(v.number(), v.safeInteger())),
 };

@@ -1,6 +1,7 @@
 import { FileSystem } from '../../../fs/index.ts';
 import type { TaskRunner } from '../../task.ts';
-import { evaluateSnippet } from '../../worker/snippet/evaluate.ts';
+import { Program } from '../../worker/modules/program.ts';
+import { onThePage, runProgram } from '../../worker/snippet/evaluate.ts';
 import type { snippetTask } from './contract.ts';
 import { ChangeBudget } from './mirror/changes.ts';
 import { paced } from './mirror/pace.ts';
@@ -10,6 +11,8 @@ import { createShow } from './show.ts';
 const run: TaskRunner<typeof snippetTask> = async ({ code, files }, context) => {
   const fs = files ? FileSystem.load(files) : new FileSystem();
   if (files) recordChanges(fs, new ChangeBudget(), paced(context.emit));
-  await evaluateSnippet(code, { fs, show: createShow(context) });
+  Object.assign(self, { fs, show: createShow(context) });
+  const { exitCode } = await runProgram(new Program({ code }, fs), onThePage(fs));
+  return exitCode || undefined;
 };
 export default run;

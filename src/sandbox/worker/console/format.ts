@@ -1,18 +1,34 @@
 import { formatWithOptions, inspect } from 'node-inspect-extracted';
+import { withReadableFrames } from '../snippet/stack.ts';
 
-const options = { depth: 4, breakLength: 72 };
+/** How a console prints values: options of Node's `util.inspect`. */
+export interface Style {
+  readonly depth: number;
+  readonly breakLength: number;
+  readonly colors: boolean;
+  /** Our own: prints a `Uint8Array` in hexadecimal. */
+  readonly showsHex?: boolean;
+}
 
-/** Formats the arguments of a console call as Node does, in colour. */
-export function formatArguments(args: unknown[]): string {
-  return formatWithOptions({ ...options, colors: true }, ...args);
+/** Deeper than Node's, and narrow enough for the terminal's pane. */
+export const snippetStyle: Style = { depth: 4, breakLength: 72, colors: true, showsHex: true };
+
+/** Node's own defaults, so that a Node program prints what it does there. */
+export function nodeStyle(colors: boolean): Style {
+  return { depth: 2, breakLength: 80, colors };
+}
+
+/** Formats the arguments of a console call as Node does. */
+export function formatArguments(args: unknown[], style: Style): string {
+  return withReadableFrames(formatWithOptions(style, ...args));
 }
 
 /** One value, with the options of `console.dir`. */
-export function formatInspected(value: unknown, overrides?: object): string {
-  return inspect(value, { ...options, colors: true, ...overrides });
+export function formatInspected(value: unknown, style: Style, overrides?: object): string {
+  return inspect(value, { ...style, ...overrides });
 }
 
 /** One value on one line, with no colour. */
 export function formatValue(value: unknown): string {
-  return inspect(value, { ...options, breakLength: Infinity, compact: true });
+  return inspect(value, { ...snippetStyle, colors: false, breakLength: Infinity, compact: true });
 }

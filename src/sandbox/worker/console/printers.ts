@@ -1,8 +1,8 @@
 import { Encoding, TextView } from '../../../text/index.ts';
-import { formatValue } from './format.ts';
+import { formatValue, type Style } from './format.ts';
 import { readableStack } from '../snippet/stack.ts';
 
-interface PrintOptions {
+interface PrintOptions extends Style {
   stylize(text: string, style: string): string;
 }
 
@@ -11,6 +11,7 @@ const shownBytes = 64;
 /** Teaches the console the types that it would print poorly. */
 export function installPrinters(): void {
   definePrinter(Uint8Array.prototype, (bytes, options) => {
+    if (!options.showsHex) return bytes;
     return `Uint8Array(${bytes.length}) <${options.stylize(hex(bytes), 'number')}>`;
   });
   definePrinter(TextView.prototype, (view, options) => {

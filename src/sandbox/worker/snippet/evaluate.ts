@@ -1,34 +1,79 @@
-import { holdOpen, whenIdle } from '../activity.ts';
-import { compile } from './compile.ts';
-import { libraries, moduleUrl, namespaces } from './libraries.ts';
-import { hooksName, unknownModuleMessage, type SnippetHooks } from './link.ts';
-import { registerSnippet, rememberThrow } from './stack.ts';
+import { FileSystem } from '../../../fs/index.ts';
+import { whenIdle } from '../activity.ts';
+import { createConsole, pageTerminal } from '../console/console.ts';
+import { nodeStyle } from '../console/format.ts';
+import type { Exports } from '../modules/exports.ts';
+import { Loader } from '../modules/loader.ts';
+import { Program } from '../modules/program.ts';
+import type { NodeHost } from '../node/host.ts';
+import { importPart } from '../parts/load.ts';
+import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
+import { explainNodeCalls } from './node-calls.ts';
 
-const hooks: SnippetHooks = {
-  async import(specifier) {
-    if (libraries.has(String(specifier))) return namespaces[String(specifier)];
-    throw new TypeError(unknownModuleMessage(specifier, libraries));
-  },
-  started(value) {
-    if (value instanceof Promise) void holdOpen(value);
-  },
-  thrown: rememberThrow,
-};
-Object.defineProperty(self, hooksName, { value: hooks });
+/** What a Node program runs on, and how it talks to the world. */
+export type Surroundings = Pick<NodeHost, 'fs' | 'args' | 'env' | 'stdin' | 'write' | 'console'>;
+
+/** The variables that scripts take for granted. */
+export const environment = { HOME: '/', PATH: '/usr/bin', USER: 'visitor' };
+
+interface Finished {
+  exports: Record<string, unknown>;
+  exitCode: number;
+}
 
 /**
  * Runs a visitor's TypeScript as a module, with `globals` defined, and returns its exports once it
- * and any timers that it set have finished.
+ * and any timers that it set have finished. Node's modules work on `globals.fs`.
  */
 export async function evaluateSnippet(
-  source: string,
+  code: string,
   globals: Record<string, unknown> = {},
 ): Promise<Record<string, unknown>> {
-  const snippet = compile(source, libraries);
-  const url = moduleUrl(snippet.code);
-  registerSnippet(url, snippet);
+  const fs = globals.fs instanceof FileSystem ? globals.fs : new FileSystem();
   Object.assign(self, globals);
-  const exported: Record<string, unknown> = await import(/* @vite-ignore */ url);
-  await whenIdle();
-  return exported;
+  const { exports } = await runProgram(new Program({ code }, fs), onThePage(fs));
+  return exports;
+}
+
+/** The surroundings of a snippet: no arguments and no input, and the page's terminal for output. */
+export function onThePage(fs: FileSystem): Surroundings {
+  return {
+    fs,
+    args: [],
+    env: environment,
+    stdin: new Uint8Array(),
+    write: (stream, data) => pageTerminal().write(stream, data),
+    console: (write) => createConsole(write, nodeStyle(true), () => pageTerminal().outputIsCut),
+  };
+}
+
+/** Runs a program once, to its end. It rejects with whatever nobody caught. */
+export async function runProgram(program: Program, surroundings: Surroundings): Promise<Finished> {
+  explainNodeCalls();
+  await program.prepare(program.entry);
+  if (!program.entry.usesNode) {
+    const { pending, namespace } = new Loader(program).start();
+    await pending;
+    await whenIdle();
+    return { exports: namespace, exitCode: 0 };
+  }
+
+  const { NodeProcess } = await importPart('node');
+  const node = new NodeProcess({
+    ...surroundings,
+    script: program.entry.path,
+    afterMicrotasks,
+    onExit: () => surroundings.fs.exit(),
+  });
+  const stopDiverting = divertUncaught((error, rejected) => node.onUncaught(error, rejected));
+  let entry: Exports | undefined;
+  const exitCode = await node.run({
+    isModule: program.entry.isModule,
+    start: () => (entry = new Loader(program, node).start()).pending,
+    // The top level may be waiting for something that cannot be counted, such as a worker.
+    whenQuiet: () => Promise.allSettled([entry?.pending]).then(whenIdle),
+  });
+  // What an ended process still throws is of no interest.
+  if (!node.hasEnded) stopDiverting();
+  return { exports: entry?.namespace ?? {}, exitCode };
 }

@@ -4,20 +4,35 @@ export interface Position {
   column: number;
 }
 
-export interface Frame extends Position {
+/** A place in the visitor's code. */
+export interface Place extends Position {
+  /** The path of an imported file. It is unset for the snippet. */
+  file?: string;
+}
+
+export interface Frame extends Place {
   functionName: string;
 }
 
 /** The position of an offset, where only a line feed ends a line. */
 export function positionAt(text: string, offset: number): Position {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
+    line += 1;
+    lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
 }
 
-/** The offset of a position that an engine reported. Engines also end a line at U+2028 and U+2029. */
-export function offsetOfEnginePosition(text: string, { line, column }: Position): number {
-  const lineEnd = /\r\n|[\n\r\u2028\u2029]/g;
+/** The reverse of `positionAt`. */
+export function offsetAt(text: string, { line, column }: Position, lineEnd = /\n/g): number {
   let lineStart = 0;
   for (let passed = 1; passed < line && lineEnd.test(text); passed++) lineStart = lineEnd.lastIndex;
   return lineStart + column - 1;
+}
+
+/** The offset of a position that an engine reported. Engines also end a line at U+2028 and U+2029. */
+export function offsetOfEnginePosition(text: string, position: Position): number {
+  return offsetAt(text, position, /\r\n|[\n\r\u2028\u2029]/g);
 }

@@ -1,12 +1,17 @@
-import type { Frame, Position } from './position.ts';
+import type { Frame, Place } from './position.ts';
 
-/** A fault found in a snippet before it runs. */
+/** A fault found in the visitor's code before it runs. */
 export class SnippetError extends Error {
-  readonly frame: Frame;
+  // Private, so that printing the error leaves it out.
+  readonly #frame: Frame;
 
-  constructor(name: string, message: string, position: Position) {
+  constructor(name: string, message: string, place: Place) {
     super(message);
     this.name = name;
-    this.frame = { functionName: '', ...position };
+    this.#frame = { functionName: '', ...place };
+  }
+
+  get frame(): Frame {
+    return this.#frame;
   }
 }

@@ -11,7 +11,7 @@
     workspace: Workspace;
     /** Shown above the first prompt. */
     hint?: string;
-    /** Told when a `.wasm` program starts and ends. */
+    /** Told when a program or a script starts and ends. */
     onprogram?(isRunning: boolean): void;
     /** Told of the `clear` command. */
     onclear?(): void;

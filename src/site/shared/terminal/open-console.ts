@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../../fs/index.ts';
-import { programTask, Sandbox } from '../../../sandbox/index.ts';
+import { programTask, Sandbox, type ProgramInput } from '../../../sandbox/index.ts';
 import { History, paint, ShellConsole } from '../../../shell/index.ts';
-import type { ProgramEnding, ProgramRequest } from '../../../shell/index.ts';
+import type { ProcessRequest, ProgramEnding } from '../../../shell/index.ts';
 import { explainIfFull } from '../workspace/limits.ts';
 import { runOnFiles } from '../workspace/run-on-files.ts';
 import type { Screen } from './screen.ts';
@@ -22,17 +22,17 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
   const { xterm } = screen;
   const sandbox = new Sandbox();
 
-  async function runProgram({
-    redirects,
-    signal,
-    ...input
-  }: ProgramRequest): Promise<ProgramEnding> {
+  async function run(
+    program: ProgramInput['program'],
+    request: ProcessRequest,
+  ): Promise<ProgramEnding> {
+    const { args, stdin, directory, traced, redirects, signal } = request;
     const redirected = { stdout: !!redirects.stdout, stderr: !!redirects.stderr };
     onprogram?.(true);
     const outcome = await runOnFiles(
       { sandbox, fs, signal },
       programTask,
-      (files) => ({ ...input, files, redirected }),
+      (files) => ({ program, args, stdin, directory, traced, files, redirected }),
       {
         onOutput: (text) => screen.print(text),
         onEvent: ({ stream, bytes }) => redirects[stream]?.(bytes),
@@ -62,7 +62,8 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
         onclear?.();
       },
       settle: () => screen.settle(),
-      runProgram,
+      runProgram: (request) => run(request.program, request),
+      runScript: (request) => run({ script: request.path }, request),
       onFailure() {
         const reason = explainIfFull(fs);
         if (reason) screen.print(`${paint('yellow', reason)}\n`);

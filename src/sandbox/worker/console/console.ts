@@ -1,19 +1,40 @@
 import type { Stream } from '../../task.ts';
 import type { PageLink } from '../page-link.ts';
-import { formatArguments, formatInspected } from './format.ts';
+import { formatArguments, formatInspected, snippetStyle, type Style } from './format.ts';
 import { installPrinters } from './printers.ts';
 import { formatTable } from './table.ts';
 
+let terminal: PageLink;
+
 /** Sends the worker's `console` to the page's terminal. */
 export function installConsole(page: PageLink): void {
+  terminal = page;
+  installPrinters();
+  Object.assign(
+    console,
+    createConsole(page.write, snippetStyle, () => page.outputIsCut),
+  );
+}
+
+/** Where the worker's `console` prints. */
+export function pageTerminal(): Pick<PageLink, 'write' | 'outputIsCut'> {
+  return terminal;
+}
+
+/** A `console` that prints through `write`. Once `isCut`, it saves itself the formatting. */
+export function createConsole(
+  write: (stream: Stream, text: string) => void,
+  style: Style,
+  isCut = (): boolean => false,
+): object {
   const counts = new Map<string, number>();
   const startTimes = new Map<string, number>();
   let indent = '';
 
   function print(stream: Stream, args: unknown[]): void {
-    if (page.outputIsCut) return;
-    const text = formatArguments(args);
-    page.write(stream, `${indent ? text.replace(/^/gm, indent) : text}\n`);
+    if (isCut()) return;
+    const text = formatArguments(args, style);
+    write(stream, `${indent ? text.replace(/^/gm, indent) : text}\n`);
   }
   const log = (...args: unknown[]): void => print('stdout', args);
   const error = (...args: unknown[]): void => print('stderr', args);
@@ -29,8 +50,9 @@ export function installConsole(page: PageLink): void {
     else log('%s: %s ms', label, (performance.now() - start).toFixed(1), ...args);
   }
 
-  installPrinters();
-  Object.assign(console, {
+  return {
+    // For the methods that print nothing, such as `clear`.
+    ...console,
     log,
     info: log,
     debug: log,
@@ -39,11 +61,12 @@ export function installConsole(page: PageLink): void {
     group,
     groupCollapsed: group,
     groupEnd: () => (indent = indent.slice(2)),
-    dir: (value: unknown, options?: object) => log(formatInspected(value, options)),
+    dir: (value: unknown, options?: object) => log(formatInspected(value, style, options)),
     trace: (...args: unknown[]) =>
-      error(Object.assign(new Error(formatArguments(args)), { name: 'Trace' })),
+      error(Object.assign(new Error(formatArguments(args, style)), { name: 'Trace' })),
     assert(condition: unknown, ...args: unknown[]) {
-      if (!condition) error('Assertion failed%s', args.length ? `: ${formatArguments(args)}` : '');
+      if (!condition)
+        error('Assertion failed%s', args.length ? `: ${formatArguments(args, style)}` : '');
     },
     table(data: unknown, columns?: string[]) {
       if (typeof data !== 'object' || !data) return log(data);
@@ -60,5 +83,5 @@ export function installConsole(page: PageLink): void {
       timeLog(label);
       startTimes.delete(label);
     },
-  });
+  };
 }

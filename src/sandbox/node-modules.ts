@@ -1,0 +1,15 @@
+/** Node's modules that a snippet can import. The editor gets the types of the same ones. */
+export const nodeModuleNames = [
+  ...(['assert', 'assert/strict', 'buffer', 'console', 'constants', 'crypto', 'events'] as const),
+  ...(['fs', 'fs/promises', 'module', 'os', 'path', 'path/posix', 'perf_hooks'] as const),
+  ...(['process', 'readline', 'readline/promises', 'stream', 'stream/consumers'] as const),
+  ...(['stream/promises', 'string_decoder', 'timers', 'timers/promises', 'tty', 'url'] as const),
+  ...(['util', 'util/types'] as const),
+];
+export type NodeModuleName = (typeof nodeModuleNames)[number];
+
+/** The globals that Node has and a worker lacks. Code that uses one is run as a Node program. */
+export const nodeGlobalNames = [
+  ...(['require', 'module', 'exports', '__filename', '__dirname'] as const),
+  ...(['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate'] as const),
+];

@@ -1,0 +1,186 @@
+type Job = () => void;
+
+/** A timer or an immediate, as the loop sees it. */
+export interface Scheduled {
+  run(): void;
+  /** Whether it keeps the process alive. */
+  hasRef(): boolean;
+}
+
+interface LoopOptions {
+  /** Skips every wait, and lets each turn take the same time, so that runs are quick and alike. */
+  readonly hasVirtualTime: boolean;
+  afterMicrotasks(): Promise<void>;
+  onError(error: unknown): void;
+}
+
+/** Node takes this long to reach its loop, so a first `setTimeout(f, 0)` is due by then. */
+const startUpMilliseconds = 1;
+/** About what one step of a file operation takes on a real disk. */
+const virtualTurnMilliseconds = 0.05;
+
+/**
+ * Node's event loop, with its order: timers, then input and output, then immediates, and after
+ * each callback the `nextTick` queue and then the microtasks. Since all of a process's pending work
+ * is here, the loop knows when there is none left, and can drop it.
+ */
+export class EventLoop {
+  #ticks: Job[] = [];
+  #io: Job[] = [];
+  readonly #immediates = new Set<Scheduled>();
+  /** When each timer is due. */
+  readonly #timers = new Map<Scheduled, number>();
+  /** The time at which this turn began, in milliseconds. */
+  #now = 0;
+  #startedAt: number | undefined;
+  #running: Promise<void> | undefined;
+  #wake: Job | undefined;
+  #isStopped = false;
+
+  constructor(private readonly options: LoopOptions) {}
+
+  /** Whether nothing is left that keeps the process alive. */
+  get isIdle(): boolean {
+    if (this.#isStopped) return true;
+    return !this.#hasWorkNow() && ![...this.#timers.keys()].some((timer) => timer.hasRef());
+  }
+
+  nextTick(job: Job): void {
+    this.#ticks.push(job);
+    this.resume();
+  }
+
+  queueIo(job: Job): void {
+    this.#io.push(job);
+    this.resume();
+  }
+
+  setImmediate(immediate: Scheduled): void {
+    this.#immediates.add(immediate);
+    this.resume();
+  }
+
+  setTimer(timer: Scheduled, milliseconds: number): void {
+    // Set anew, since the order of the map settles which of two equals comes first.
+    this.#timers.delete(timer);
+    this.#timers.set(timer, Math.max(this.#now, Math.floor(this.#realTime())) + milliseconds);
+    this.resume();
+  }
+
+  clear(scheduled: Scheduled): void {
+    this.#timers.delete(scheduled);
+    this.#immediates.delete(scheduled);
+    this.#wake?.();
+  }
+
+  /** Runs a callback now, and reports what it throws. */
+  guard(job: Job): void {
+    if (this.#isStopped) return;
+    try {
+      job();
+    } catch (error) {
+      this.options.onError(error);
+    }
+  }
+
+  /** Runs a callback now, and then the `nextTick` queue. */
+  perform(job: Job): void {
+    this.guard(job);
+    while (this.#ticks.length > 0 && !this.#isStopped) {
+      const ticks = this.#ticks;
+      this.#ticks = [];
+      for (const tick of ticks) this.guard(tick);
+    }
+  }
+
+  /** Has the loop look again at what is pending. */
+  resume(): void {
+    this.#wake?.();
+    this.#running ??= this.#run();
+  }
+
+  async whenIdle(): Promise<void> {
+    this.resume();
+    await this.#running;
+  }
+
+  /** Drops all pending work, and any that comes later. */
+  stop(): void {
+    this.#isStopped = true;
+    this.#wake?.();
+  }
+
+  async #run(): Promise<void> {
+    await this.#settle();
+    this.#startedAt ??= performance.now();
+    while (!this.isIdle) {
+      await this.#advanceTime();
+      for (const job of this.#jobsOfTurn()) {
+        if (this.#isStopped) break;
+        this.perform(job);
+        await this.#settle();
+      }
+    }
+    this.#running = undefined;
+  }
+
+  *#jobsOfTurn(): Generator<Job> {
+    // Ticks that were queued from outside the loop, such as by a promise of the browser's.
+    if (this.#ticks.length > 0) yield () => {};
+    const due = [...this.#timers].filter(([, time]) => time <= this.#now);
+    for (const [timer, time] of due.sort(([, a], [, b]) => a - b)) {
+      // An earlier one may have cleared it, or set it again.
+      if (this.#timers.get(timer) === time && this.#timers.delete(timer)) yield () => timer.run();
+    }
+    const io = this.#io;
+    this.#io = [];
+    yield* io;
+    for (const immediate of [...this.#immediates]) {
+      if (this.#immediates.delete(immediate)) yield () => immediate.run();
+    }
+  }
+
+  /** Lets the microtasks run, and the ticks that they queue, until there are neither. */
+  async #settle(): Promise<void> {
+    await this.options.afterMicrotasks();
+    while (this.#ticks.length > 0 && !this.#isStopped) {
+      this.perform(() => {});
+      await this.options.afterMicrotasks();
+    }
+  }
+
+  /** Moves on to the next turn, which is when the first timer is due if there is no other work. */
+  async #advanceTime(): Promise<void> {
+    let firstDue = Infinity;
+    for (const time of this.#timers.values()) firstDue = Math.min(firstDue, time);
+    const waitsUntil = this.#hasWorkNow() ? 0 : firstDue;
+    if (this.options.hasVirtualTime) {
+      this.#now = Math.max(this.#now + virtualTurnMilliseconds, waitsUntil, startUpMilliseconds);
+      return;
+    }
+    if (waitsUntil > this.#realTime()) await this.#sleep(waitsUntil - this.#realTime());
+    this.#now = Math.max(this.#realTime(), startUpMilliseconds);
+  }
+
+  #sleep(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      this.#wake = () => {
+        self.clearTimeout(alarm);
+        this.#wake = undefined;
+        resolve();
+      };
+      const alarm = self.setTimeout(this.#wake, Math.ceil(milliseconds));
+    });
+  }
+
+  /** Counts from the first turn, so that the timers of the top level all start together. */
+  #realTime(): number {
+    if (this.options.hasVirtualTime || this.#startedAt === undefined) return 0;
+    return performance.now() - this.#startedAt;
+  }
+
+  #hasWorkNow(): boolean {
+    const hasImmediates = [...this.#immediates].some((immediate) => immediate.hasRef());
+    return this.#ticks.length > 0 || this.#io.length > 0 || hasImmediates;
+  }
+}

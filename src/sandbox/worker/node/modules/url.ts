@@ -1,0 +1,19 @@
+import path from 'path-browserify';
+import { pathOfUrl, urlOfPath } from '../../modules/paths.ts';
+import { coded, unsupported } from '../errors.ts';
+
+/** `node:url`, without its legacy parser. */
+export const url = {
+  URL,
+  URLSearchParams,
+  fileURLToPath(given: string | URL): string {
+    const parsed = new URL(given);
+    if (parsed.protocol === 'file:') return pathOfUrl(parsed);
+    throw coded('ERR_INVALID_URL_SCHEME', new TypeError('The URL must be of scheme file'));
+  },
+  pathToFileURL(given: string): URL {
+    const resolved = path.resolve(given);
+    return new URL(urlOfPath(given.endsWith('/') ? path.join(resolved, '/') : resolved));
+  },
+  ...unsupported('url', ['format', 'parse', 'resolve']),
+};

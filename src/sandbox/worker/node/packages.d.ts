@@ -1,0 +1,14 @@
+// Browser builds of Node's modules that bring no types. Each has the shape of its original.
+declare module 'readable-stream' {
+  import stream = require('node:stream');
+  export = stream;
+}
+
+declare module 'path-browserify' {
+  import path = require('node:path');
+  export = path;
+}
+
+declare module '@pkgjs/parseargs' {
+  export { parseArgs } from 'node:util';
+}

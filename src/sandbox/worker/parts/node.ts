@@ -1,0 +1,1 @@
+export { NodeProcess } from '../node/node-process.ts';
