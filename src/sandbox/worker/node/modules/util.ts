@@ -37,7 +37,7 @@ function isDeepStrictEqual(a: unknown, b: unknown): boolean {
 
 function styleText(styles: string | string[], text: string): string {
   return [styles].flat().reduceRight((inner, style) => {
-    const codes = inspect.colors[style];
+    const codes = Reflect.get(inspect.colors, style);
     if (!codes) throw coded('ERR_INVALID_ARG_VALUE', new TypeError(`No style is named ${style}.`));
     return `\x1b[${codes[0]}m${inner}\x1b[${codes[1]}m`;
   }, text);
