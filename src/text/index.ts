@@ -28,6 +28,7 @@ export {
   type MalformedCause,
 } from './errors.ts';
 export { hasSimd } from './kernels/kernels.ts';
+export { causeLabels, hex, spacedHex } from './notation.ts';
 export type { Limits, Offset, Position } from './operations/positions.ts';
 export type { Sequence, WalkOptions } from './operations/walk.ts';
 export type { LineOptions, SplitOptions } from './operations/split.ts';

@@ -1,6 +1,6 @@
 import { concatBytes, utf16le, utf8, windows1252 } from '../../../text/index.ts';
 import { contentOfString } from './editor/edits.ts';
-import { defaultReading } from './reading/reading.ts';
+import { defaultReading } from '../../../inspect/basics/index.ts';
 import type { TextState } from './state.ts';
 
 export const examples: readonly { readonly title: string; readonly state: TextState }[] = [

@@ -3,8 +3,7 @@ import type { Lab } from '../../shared/lab/lab.ts';
 import { isSameState } from '../../shared/lab/same-state.ts';
 import { examples } from './examples.ts';
 import { stateFromLink } from './link.ts';
-import { encodingNamed } from './reading/encodings.ts';
-import { defaultReading } from './reading/reading.ts';
+import { defaultReading, encodingNamed } from '../../../inspect/basics/index.ts';
 import { textStateSchema, type TextState } from './state.ts';
 import TextLab from './TextLab.svelte';
 

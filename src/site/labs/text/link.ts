@@ -2,9 +2,12 @@ import { errorMessage } from '../../shared/components/error-message.ts';
 import { LinkError } from '../../shared/links/link-error.ts';
 import type { LinkParams } from '../../shared/links/link-params.ts';
 import { utf8 } from '../../../text/index.ts';
-import { detect } from './reading/detect.ts';
-import { encodingNamed, nameForLabel } from './reading/encodings.ts';
-import { defaultReading } from './reading/reading.ts';
+import {
+  defaultReading,
+  detect,
+  encodingNamed,
+  nameForLabel,
+} from '../../../inspect/basics/index.ts';
 import { panelIds, type Content, type TextState } from './state.ts';
 
 /** The state for `text=` or `hex=`, with `encoding=`, `panel=` and `compare=` if they are given. */
@@ -30,7 +33,7 @@ async function contentFromLink(params: LinkParams): Promise<Content | undefined>
   const chosen = encoding ? ({ encoding, basis: 'chosen' } as const) : undefined;
 
   if (hex !== undefined) {
-    const { parseHex } = await import('./input/hex.ts');
+    const { parseHex } = await import('../../../inspect/index.ts');
     // In a link made by a form, a plus stands for a space.
     const source = /^[\da-fx+]*$/i.test(hex) ? hex.replaceAll('+', ' ') : hex;
     const bytes = explaining('hex', () => parseHex(source));

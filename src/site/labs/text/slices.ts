@@ -1,5 +1,3 @@
-import type { TextView } from '../../../text/index.ts';
-
 const sliceMilliseconds = 8;
 
 /**
@@ -22,17 +20,4 @@ export function runInSlices<Result>(
   if (start === 'now') run();
   else timer = setTimeout(run, start);
   return () => clearTimeout(timer);
-}
-
-/** A text in pieces of about `size` bytes. `boundaryNear` moves each end on to a place that suits. */
-export function* chunksOf(
-  text: TextView,
-  size: number,
-  boundaryNear: (offset: number) => number,
-): Generator<TextView> {
-  for (let start = 0; start < text.byteLength;) {
-    const end = start + size < text.byteLength ? boundaryNear(start + size) : text.byteLength;
-    yield text.sliceBytes(start, end);
-    start = end;
-  }
 }

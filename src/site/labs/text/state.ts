@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { laneIds } from '../../shared/ribbon/selection.ts';
-import { readingSchema } from './reading/reading.ts';
+import { encodingNames, type Reading } from '../../../inspect/basics/index.ts';
 
 export const notations = ['text', 'hex', 'escapes'] as const;
 export type Notation = (typeof notations)[number];
@@ -9,12 +9,18 @@ export const panelIds = ['findings', 'lengths', 'cut', 'forms', 'compare', 'copy
 export type PanelId = (typeof panelIds)[number];
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const encodingName = v.picklist(encodingNames);
+const readingSchema = v.object({
+  encoding: encodingName,
+  basis: v.picklist(['default', 'bom', 'guess', 'binary', 'chosen']),
+  candidates: v.optional(v.pipe(v.array(encodingName), v.maxLength(8))),
+});
 const contentSchema = v.object({ bytes: v.instance(Uint8Array), reading: readingSchema });
 
 /** Bytes, and how they are read. */
 export interface Content {
   readonly bytes: Uint8Array;
-  readonly reading: v.InferOutput<typeof readingSchema>;
+  readonly reading: Reading;
 }
 
 export const textStateSchema = v.object({

@@ -1,5 +1,6 @@
 import type { TextView } from '../../../text/index.ts';
-import { chunksOf, runInSlices } from './slices.ts';
+import { chunksOf } from '../../../inspect/basics/index.ts';
+import { runInSlices } from './slices.ts';
 
 export interface Totals {
   readonly codePoints: number;

@@ -1,7 +1,6 @@
-import { formatCodePoint, type TextView } from '../../../text/index.ts';
+import { causeLabels, formatCodePoint, hex, type TextView } from '../../../text/index.ts';
 import { counted } from '../components/counts.ts';
 import { labelOf } from './glyphs.ts';
-import { causeLabels, hex } from './notation.ts';
 import type { Selection } from './selection.ts';
 
 const mostSpokenBytes = 32;

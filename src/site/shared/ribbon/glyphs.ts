@@ -1,4 +1,4 @@
-import { hex } from './notation.ts';
+import { hex } from '../../../text/index.ts';
 
 /** Unicode's own abbreviations where it has them, in runs from a first code point. */
 const abbreviationRuns: Record<number, string> = {

@@ -1,5 +1,4 @@
-import { wtf8, type Encoding } from '../../../text/index.ts';
-import { hex } from './notation.ts';
+import { hex, wtf8, type Encoding } from '../../../text/index.ts';
 import type { LaneId } from './selection.ts';
 
 export interface Lane {

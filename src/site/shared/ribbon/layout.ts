@@ -1,6 +1,5 @@
-import type { Sequence, TextView } from '../../../text/index.ts';
+import { causeLabels, type Sequence, type TextView } from '../../../text/index.ts';
 import { convertedUnits, lanesFor, type Lane } from './lanes.ts';
-import { causeLabels } from './notation.ts';
 import type { Span } from './selection.ts';
 
 /** In pixels. The font is monospaced, so a row is laid out without measuring anything. */

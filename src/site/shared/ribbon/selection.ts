@@ -1,12 +1,10 @@
+import type { Span } from '../../../inspect/basics/index.ts';
+
+export type { Span };
+
 /** One line of each row. `byte` is the text's own bytes; `utf8` and `utf16` are what it converts to. */
 export const laneIds = ['grapheme', 'codePoint', 'byte', 'utf8', 'utf16'] as const;
 export type LaneId = (typeof laneIds)[number];
-
-/** A range of the text's bytes. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** A span, and the lane that it was picked in. */
 export interface Selection extends Span {

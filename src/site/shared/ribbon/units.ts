@@ -1,7 +1,6 @@
-import { formatCodePoint } from '../../../text/index.ts';
+import { causeLabels, formatCodePoint, hex } from '../../../text/index.ts';
 import { convertedUnits } from './lanes.ts';
 import type { Cell, Row } from './layout.ts';
-import { causeLabels, hex } from './notation.ts';
 import type { LaneId, Span } from './selection.ts';
 
 /** One box in a lane. Its span is what picking it selects. */

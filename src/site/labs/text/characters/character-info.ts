@@ -1,4 +1,4 @@
-import { hex } from '../../../shared/ribbon/notation.ts';
+import { hex } from '../../../../text/index.ts';
 import { namesPerPage, unpackNames, type PropertyRuns } from './format.ts';
 import { namePages, properties } from './generated/index.ts';
 import { hangulName } from './hangul.ts';

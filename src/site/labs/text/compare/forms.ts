@@ -1,5 +1,5 @@
 import { wtf8, type TextView } from '../../../../text/index.ts';
-import { endlessMarks } from '../findings/spelling.ts';
+import { endlessMarks } from '../../../../inspect/basics/index.ts';
 
 export interface Form {
   readonly name: string;

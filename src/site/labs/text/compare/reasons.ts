@@ -1,5 +1,5 @@
 import { wtf8 } from '../../../../text/index.ts';
-import { repairAll } from '../findings/mojibake.ts';
+import { repairAll } from '../../../../inspect/basics/index.ts';
 
 type Fold = readonly [reason: string, fold: (text: string) => string];
 

@@ -2,7 +2,7 @@ import { formatCodePoint, type TextView } from '../../../../text/index.ts';
 import { formatCount } from '../../../shared/components/counts.ts';
 import { isSameState } from '../../../shared/lab/same-state.ts';
 
-import { endlessMarks } from '../findings/spelling.ts';
+import { endlessMarks } from '../../../../inspect/basics/index.ts';
 import { firstDifference } from './differences.ts';
 import { reasonsFor } from './reasons.ts';
 

@@ -6,7 +6,7 @@
   import Pane from '../../../shared/components/Pane.svelte';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import type { Span } from '../../../shared/ribbon/selection.ts';
-  import { likelyNotation } from '../input/likely-notation.ts';
+  import { likelyNotation } from '../../../../inspect/basics/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Lazy from '../panels/Lazy.svelte';
   import { notations } from '../state.ts';
@@ -36,8 +36,8 @@
     try {
       const parse =
         as === 'hex'
-          ? (await import('../input/hex.ts')).parseHex
-          : (await import('../input/escapes.ts')).parseEscapes;
+          ? (await import('../../../../inspect/index.ts')).parseHex
+          : (await import('../../../../inspect/index.ts')).parseEscapes;
       document.editBytes({ start: 0, end: document.bytes.length }, parse(`${document.text}`));
     } catch (error) {
       notices.show({ tone: 'warning', text: errorMessage(error) });

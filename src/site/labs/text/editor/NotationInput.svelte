@@ -2,9 +2,13 @@
   import { untrack } from 'svelte';
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import type { Span } from '../../../shared/ribbon/selection.ts';
-  import { describeListReading } from '../input/decimal-list.ts';
-  import { formatEscapes, parseEscapes } from '../input/escapes.ts';
-  import { formatHex, parseHex } from '../input/hex.ts';
+  import {
+    describeListReading,
+    formatEscapes,
+    formatHex,
+    parseEscapes,
+    parseHex,
+  } from '../../../../inspect/index.ts';
   import type { TextDocument } from './document.svelte.ts';
   import InputArea from './InputArea.svelte';
 

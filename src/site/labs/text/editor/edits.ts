@@ -1,9 +1,11 @@
 import { concatBytes, utf8, wtf8 } from '../../../../text/index.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
-import { checkSize } from '../input/limits.ts';
-import { encodingNamed } from '../reading/encodings.ts';
-import { defaultReading } from '../reading/reading.ts';
-import { bomLength } from '../reading/reason.ts';
+import {
+  bomLength,
+  checkSize,
+  defaultReading,
+  encodingNamed,
+} from '../../../../inspect/basics/index.ts';
 import type { Content } from '../state.ts';
 import type { Edit } from './shown-text.ts';
 

@@ -1,6 +1,6 @@
 import type { TextView } from '../../../../text/index.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
-import { bomLength } from '../reading/reason.ts';
+import { bomLength } from '../../../../inspect/basics/index.ts';
 import type { Notation } from '../state.ts';
 
 /** A text area lays out all that it holds, so past these sizes it is given only a part. */

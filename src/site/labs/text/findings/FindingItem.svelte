@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatCount } from '../../../shared/components/counts.ts';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
-  import type { Check, Finding, Place } from './check.ts';
+  import type { Check, Finding, Place } from '../../../../inspect/basics/index.ts';
 
   interface Props {
     finding: Finding;

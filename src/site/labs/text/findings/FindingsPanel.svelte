@@ -2,10 +2,9 @@
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import type { Inspector } from '../inspector.svelte.ts';
-  import type { Check } from './check.ts';
+  import { repair, type Check } from '../../../../inspect/basics/index.ts';
   import FindingItem from './FindingItem.svelte';
   import type { Scanned } from './findings.svelte.ts';
-  import { repair } from './scan.ts';
 
   const { inspector, scanned }: { inspector: Inspector; scanned: Scanned | undefined } = $props();
   const { document } = $derived(inspector);

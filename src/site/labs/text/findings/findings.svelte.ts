@@ -1,7 +1,6 @@
 import type { TextView } from '../../../../text/index.ts';
 import { runInSlices } from '../slices.ts';
-import type { Finding } from './check.ts';
-import { scan } from './scan.ts';
+import { scan, type Finding } from '../../../../inspect/basics/index.ts';
 
 const mostBytesAtOnce = 2048;
 const pauseMilliseconds = 400;

@@ -1,8 +1,7 @@
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
-import { detect } from '../reading/detect.ts';
+import { checkSize, detect } from '../../../../inspect/basics/index.ts';
 import type { Content } from '../state.ts';
-import { checkSize } from './limits.ts';
 
 /** A file's bytes and their likely encoding. If it can't be read, the visitor is told why. */
 export async function readFile(file: File): Promise<Content | undefined> {

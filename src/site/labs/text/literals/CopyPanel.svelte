@@ -1,7 +1,6 @@
 <script lang="ts">
   import CopyButton from '../../../shared/components/CopyButton.svelte';
-  import { spacedHex } from '../../../shared/ribbon/notation.ts';
-  import type { TextView } from '../../../../text/index.ts';
+  import { spacedHex, type TextView } from '../../../../text/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';
   import { languages, literalOf } from './literals.ts';

@@ -1,6 +1,5 @@
-import { wtf8, type TextView } from '../../../../text/index.ts';
+import { hex, wtf8, type TextView } from '../../../../text/index.ts';
 import { labelOf } from '../../../shared/ribbon/glyphs.ts';
-import { hex } from '../../../shared/ribbon/notation.ts';
 
 export interface Language {
   readonly name: string;

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { TextDocument } from '../editor/document.svelte.ts';
-  import { encodingGroups } from './encodings.ts';
-  import { explainReading } from './reason.ts';
+  import { encodingGroups, explainReading } from '../../../../inspect/basics/index.ts';
 
   const { document }: { document: TextDocument } = $props();
   const { reading } = $derived(document.content);

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { errorMessage } from '../../../../shared/components/error-message.ts';
-  import { spacedHex } from '../../../../shared/ribbon/notation.ts';
+  import { spacedHex } from '../../../../../text/index.ts';
   import type { Span } from '../../../../shared/ribbon/selection.ts';
-  import { parseHex } from '../../input/hex.ts';
+  import { parseHex } from '../../../../../inspect/index.ts';
   import type { Inspector } from '../../inspector.svelte.ts';
 
   const { inspector, span }: { inspector: Inspector; span: Span } = $props();

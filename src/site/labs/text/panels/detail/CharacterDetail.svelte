@@ -1,7 +1,12 @@
 <script lang="ts">
-  import { formatCodePoint, type Sequence, type TextView } from '../../../../../text/index.ts';
+  import {
+    causeLabels,
+    formatCodePoint,
+    hex,
+    type Sequence,
+    type TextView,
+  } from '../../../../../text/index.ts';
   import GlyphView from '../../../../shared/ribbon/GlyphView.svelte';
-  import { causeLabels, hex } from '../../../../shared/ribbon/notation.ts';
   import { bitsOf } from '../../characters/bits.ts';
   import { characterInfo } from '../../characters/character-info.ts';
   import { causeExplanations } from '../../characters/explanations.ts';

@@ -1,5 +1,5 @@
-import type { TextView } from '../../../../text/index.ts';
-import { isEastAsian } from '../characters/script-of.ts';
+import type { TextView } from '../../text/index.ts';
+import { isEastAsian } from '../script-of.ts';
 import { countForeignLetters, finalLetters } from './alphabets.ts';
 import { traitsOf, type Traits } from './traits.ts';
 

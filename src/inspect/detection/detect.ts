@@ -1,6 +1,6 @@
-import { detectBom, utf16le, utf32le, utf8, wtf8 } from '../../../../text/index.ts';
+import { detectBom, utf16le, utf32le, utf8, wtf8 } from '../../text/index.ts';
 import { isRareControl } from './controls.ts';
-import { defaultReading, type Reading } from './reading.ts';
+import { defaultReading, type Reading } from './reason.ts';
 
 const sampleBytes = 4096;
 const mostErrorsCounted = 2000;

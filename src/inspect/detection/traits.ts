@@ -1,4 +1,4 @@
-import { scriptOf } from '../characters/script-of.ts';
+import { scriptOf } from '../script-of.ts';
 import { frequentLetters, isCommonSyllable } from './alphabets.ts';
 import { isRareControl } from './controls.ts';
 

@@ -1,6 +1,6 @@
-import { concatBytes } from '../../../../text/index.ts';
+import { concatBytes } from '../../text/index.ts';
 import { parseDumpLine, type DumpLine } from './dump-line.ts';
-import { checkSize, InputError } from './limits.ts';
+import { checkSize, InputError } from '../input-error.ts';
 
 /** A `*` stands for as many copies of the line before it as reach the next offset. */
 type Entry = DumpLine & { readonly repeats: boolean };

@@ -1,4 +1,8 @@
-import type { Span } from '../../../shared/ribbon/selection.ts';
+/** A range of a text's bytes. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** A stretch of a string that a check picked out. */
 export interface Match {

@@ -1,4 +1,3 @@
-import { formatCount } from '../../../shared/components/counts.ts';
 import { addPlace, matching, type Check, type Finding } from './check.ts';
 import type { Chunk } from './chunks.ts';
 
@@ -39,7 +38,9 @@ export class LineEnds {
     const usual = kinds.find(([kind]) => !isRare(kind))?.[0];
     const odd = kinds.filter(([kind]) => kind !== usual);
     if (odd.length === 0) return undefined;
-    const tally = kinds.map(([kind, { count }]) => `${formatCount(count)} × ${names[kind]}`);
+    const tally = kinds.map(
+      ([kind, { count }]) => `${count.toLocaleString('en')} × ${names[kind]}`,
+    );
     const wanted = usual === '\r\n' ? usual : '\n';
     const check: Check = {
       ...description,

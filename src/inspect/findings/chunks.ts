@@ -1,8 +1,6 @@
-import type { TextView } from '../../../../text/index.ts';
-import type { Span } from '../../../shared/ribbon/selection.ts';
-import { bomLength } from '../reading/reason.ts';
-import { chunksOf } from '../slices.ts';
-import type { Match } from './check.ts';
+import type { TextView } from '../../text/index.ts';
+import type { Match, Span } from './check.ts';
+import { bomLength } from '../detection/reason.ts';
 
 const chunkBytes = 16_384;
 const mostExtraBytes = 1024;
@@ -34,6 +32,19 @@ export class Chunk {
     }
     this.#reached = { index: at, offset };
     return this.origin + offset;
+  }
+}
+
+/** A text in pieces of about `size` bytes. `boundaryNear` moves each end on to a place that suits. */
+export function* chunksOf(
+  text: TextView,
+  size: number,
+  boundaryNear: (offset: number) => number,
+): Generator<TextView> {
+  for (let start = 0; start < text.byteLength;) {
+    const end = start + size < text.byteLength ? boundaryNear(start + size) : text.byteLength;
+    yield text.sliceBytes(start, end);
+    start = end;
   }
 }
 

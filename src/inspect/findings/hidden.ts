@@ -1,4 +1,4 @@
-import { formatCodePoint } from '../../../../text/index.ts';
+import { formatCodePoint } from '../../text/index.ts';
 import { matching, type Check } from './check.ts';
 
 const names: Record<string, string> = {

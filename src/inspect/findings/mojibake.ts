@@ -1,5 +1,5 @@
-import { latin1, utf8, type Encoding } from '../../../../text/index.ts';
-import { encodingNamed } from '../reading/encodings.ts';
+import { latin1, utf8, type Encoding } from '../../text/index.ts';
+import { encodingNamed } from '../encodings/catalogue.ts';
 import type { Check, Match } from './check.ts';
 
 /** UTF-8 as it looks to a program that takes it for a single-byte encoding. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { latin1, utf16le, utf8, windows1252, wtf8 } from '../../../../text/index.ts';
-import { encodingNamed } from '../reading/encodings.ts';
+import { latin1, utf16le, utf8, windows1252, wtf8 } from '../../text/index.ts';
+import { encodingNamed } from '../encodings/catalogue.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { repair, scan } from './scan.ts';
 

@@ -1,4 +1,4 @@
-import { defineEncoding, encodings, findEncoding, type Encoding } from '../../../../text/index.ts';
+import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
 import { legacyCodec } from './legacy-codec.ts';
 
 const mostBytesByName: Record<string, number> = {

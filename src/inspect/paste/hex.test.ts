@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { hexOf } from '../testing/bytes.ts';
 import { describeListReading } from './decimal-list.ts';
 import { formatHex, parseHex } from './hex.ts';
-import { checkSize, InputError, mostBytes } from './limits.ts';
+import { checkSize, InputError, mostBytes } from '../input-error.ts';
 
 test.each([
   'C3 A9',

@@ -1,4 +1,4 @@
-import { decoded, malformed, type Codec, type Decoded } from '../../../../text/index.ts';
+import { decoded, malformed, type Codec, type Decoded } from '../../text/index.ts';
 
 /** What a byte completes, or else what may follow it. */
 type Step = Decoded | Step[];

@@ -1,6 +1,6 @@
 import { analyse } from 'chardet';
-import { encodingNamed, encodingNames, nameForLabel } from './encodings.ts';
-import type { Reading } from './reading.ts';
+import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
+import type { Reading } from './reason.ts';
 import { surpriseOf } from './surprise.ts';
 
 /** What each encoding must make up for, in bits, for being met less often than UTF-8. */

@@ -1,5 +1,4 @@
-import type { TextView } from '../../../../text/index.ts';
-import { concatBytes } from '../../../../text/index.ts';
+import { concatBytes, type TextView } from '../../text/index.ts';
 import { ByteFindings } from './byte-findings.ts';
 import { addPlace, type Check, type Finding } from './check.ts';
 import { chunksToCheck } from './chunks.ts';

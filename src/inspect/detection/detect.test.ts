@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { outsideData } from '../../../../../scripts/testing/outside-data.ts';
-import { concatBytes, utf8 } from '../../../../text/index.ts';
+import { outsideData } from '../../../scripts/testing/outside-data.ts';
+import { concatBytes, utf8 } from '../../text/index.ts';
 import { bytesOf } from '../testing/bytes.ts';
 import { detect } from './detect.ts';
-import { encodingNamed, encodingNames, nameForLabel } from './encodings.ts';
+import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
 
 const folder = outsideData('STDLAB_TEXT_FILES_DIR', 'the saved text files');
 const menu = 'Café “menu” – 5 €\nnaïve façade, déjà vu\n';

@@ -1,5 +1,5 @@
-import { formatCodePoint, wtf8 } from '../../../../text/index.ts';
-import { isEastAsian, scriptOf } from '../characters/script-of.ts';
+import { formatCodePoint, wtf8 } from '../../text/index.ts';
+import { isEastAsian, scriptOf } from '../script-of.ts';
 import { matching, type Check, type Match } from './check.ts';
 
 /** Scripts whose words don't stand apart, or that take Latin words as stems. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { utf8 } from '../../../../text/index.ts';
+import { utf8 } from '../../text/index.ts';
 import { hexOf } from '../testing/bytes.ts';
 import { formatEscapes, parseEscapes } from './escapes.ts';
 import { likelyNotation } from './likely-notation.ts';
-import { InputError } from './limits.ts';
+import { InputError } from '../input-error.ts';
 
 test.each([
   ...[

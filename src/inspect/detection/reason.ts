@@ -1,6 +1,13 @@
-import type { TextView } from '../../../../text/index.ts';
-import { spacedHex } from '../../../shared/ribbon/notation.ts';
-import type { Reading } from './reading.ts';
+import { spacedHex, type TextView } from '../../text/index.ts';
+
+/** Which encoding some bytes are read in, on what grounds, and what else they could be. */
+export interface Reading {
+  readonly encoding: string;
+  readonly basis: 'default' | 'bom' | 'guess' | 'binary' | 'chosen';
+  readonly candidates?: string[];
+}
+
+export const defaultReading: Reading = { encoding: 'UTF-8', basis: 'default' };
 
 /** The length in bytes of the BOM that a text starts with, or 0. */
 export function bomLength(text: TextView): number {

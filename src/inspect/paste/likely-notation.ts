@@ -1,4 +1,4 @@
-import type { TextView } from '../../../../text/index.ts';
+import type { TextView } from '../../text/index.ts';
 
 const mostBytes = 65_536;
 const hexList = /^(?:(?:0x)?[\da-f]{2}[\s,:-]*){2,}$/i;

@@ -1,6 +1,5 @@
-import type { TextView } from '../../../../text/index.ts';
-import { causeLabels, spacedHex } from '../../../shared/ribbon/notation.ts';
-import { bomLength } from '../reading/reason.ts';
+import { causeLabels, spacedHex, type TextView } from '../../text/index.ts';
+import { bomLength } from '../detection/reason.ts';
 import { addPlace, type Finding } from './check.ts';
 import type { Chunk } from './chunks.ts';
 

@@ -1,8 +1,8 @@
-import { spacedHex } from '../../../shared/ribbon/notation.ts';
+import { spacedHex } from '../../text/index.ts';
 import { bytesOfHex } from './bytes.ts';
 import { bytesOfDecimals, findDecimalList } from './decimal-list.ts';
 import { parseDump } from './dump.ts';
-import { errorAt } from './limits.ts';
+import { errorAt } from '../input-error.ts';
 
 /** What programs print around hex: comments, `xxd -i` declarations, Node's and SQL's wrappers. */
 const wrapping =

@@ -1,4 +1,4 @@
-import { errorAt } from './limits.ts';
+import { errorAt } from '../input-error.ts';
 
 /** Numbers in brackets, after a type or macro such as `vec!`, `[]byte` or `Uint8Array(2)`. */
 const list = /^(\s*(?:&|\.|vec!|\[\w*\]\w+|\w+Array\(\d+\) ?)?[[{(])([\d\s,-]+)[\]})];?\s*$/;

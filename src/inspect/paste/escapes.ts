@@ -1,7 +1,5 @@
-import { concatBytes, wtf8 } from '../../../../text/index.ts';
-import { labelOf } from '../../../shared/ribbon/glyphs.ts';
-import { hex } from '../../../shared/ribbon/notation.ts';
-import { errorAt } from './limits.ts';
+import { concatBytes, hex, wtf8 } from '../../text/index.ts';
+import { errorAt } from '../input-error.ts';
 
 const escape = new RegExp(
   [
@@ -79,7 +77,7 @@ export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
     const character = String.fromCodePoint(codePoint);
     const isAscii = codePoint < 0x80;
     if (character in shortEscapes) source += shortEscapes[character];
-    else if (isAscii && (character === ' ' || !labelOf(codePoint))) source += character;
+    else if (/[ -~]/.test(character)) source += character;
     else if (isAscii || cause || !isUtf8)
       source += asBytes(bytes.subarray(offset, offset + length));
     else source += `\\u{${hex(codePoint)}}`;

@@ -1,5 +1,3 @@
-import { formatCount } from '../../../shared/components/counts.ts';
-
 const mostMegabytes = 64;
 export const mostBytes = mostMegabytes * 2 ** 20;
 
@@ -11,7 +9,7 @@ export class InputError extends Error {
 export function checkSize(byteLength: number, what = 'This'): void {
   if (byteLength <= mostBytes) return;
   throw new InputError(
-    `${what} is ${formatCount(byteLength)} bytes, over the limit of ${mostMegabytes} MB.`,
+    `${what} is ${byteLength.toLocaleString('en')} bytes, over the limit of ${mostMegabytes} MB.`,
   );
 }
 
