@@ -1,5 +1,5 @@
-const mostMegabytes = 64;
-export const mostBytes = mostMegabytes * 2 ** 20;
+const MAX_MEGABYTES = 64;
+export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 /** Input that can't be taken. Its message is for the visitor. */
 export class InputError extends Error {
@@ -7,9 +7,9 @@ export class InputError extends Error {
 }
 
 export function checkSize(byteLength: number, what = 'This'): void {
-  if (byteLength <= mostBytes) return;
+  if (byteLength <= MAX_BYTES) return;
   throw new InputError(
-    `${what} is ${byteLength.toLocaleString('en')} bytes, over the limit of ${mostMegabytes} MB.`,
+    `${what} is ${byteLength.toLocaleString('en')} bytes, over the limit of ${MAX_MEGABYTES} MB.`,
   );
 }
 

@@ -3,7 +3,7 @@ import { isRareControl } from './controls.ts';
 import { defaultReading, type Reading } from './reason.ts';
 
 const sampleBytes = 4096;
-const mostErrorsCounted = 2000;
+const MAX_ERRORS_COUNTED = 2000;
 
 /**
  * Decides what the bytes settle themselves, and only otherwise loads the means to guess. Bytes that
@@ -35,7 +35,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = utf8.lossy(bytes);
   let [errors, continuationsInErrors, end] = [0, 0, bytes.length];
   for (const { offset, length } of text.errors()) {
-    if (errors === mostErrorsCounted) {
+    if (errors === MAX_ERRORS_COUNTED) {
       end = offset;
       break;
     }

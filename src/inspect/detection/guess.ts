@@ -21,8 +21,8 @@ const handicaps: Record<string, number> = {
 };
 const usualHandicap = 8;
 const neverGuessed = ['ASCII', 'Latin-1', 'WTF-8', 'WTF-16'];
-const mostCandidates = 3;
-const mostJunkShare = 0.06;
+const MAX_CANDIDATES = 3;
+const MAX_JUNK_SHARE = 0.06;
 /** chardet names the ISO encoding wherever it finds no byte that only its Windows twin uses. */
 const twins = [
   ['Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh'],
@@ -61,7 +61,7 @@ export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Readi
     })
     .sort((a, b) => a.bits - b.bits);
 
-  const clean = scores.filter(({ junkShare }) => junkShare <= mostJunkShare);
+  const clean = scores.filter(({ junkShare }) => junkShare <= MAX_JUNK_SHARE);
   const leaders = distinct(clean, sample);
   const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
@@ -71,7 +71,7 @@ export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Readi
   const candidates = (winner === utf8Score ? plausible : leaders)
     .filter(({ name }) => name !== winner.name)
     .filter(({ bits }, index) => index === 0 || bits < best.bits * 1.15 + 12)
-    .slice(0, mostCandidates)
+    .slice(0, MAX_CANDIDATES)
     .map(({ name }) => name);
 
   if (winner !== utf8Score) return { encoding: winner.name, basis: 'guess', candidates };

@@ -1,7 +1,7 @@
 import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
 import { legacyCodec } from './legacy-codec.ts';
 
-const mostBytesByName: Record<string, number> = {
+const MAX_BYTES_BY_NAME: Record<string, number> = {
   Shift_JIS: 2,
   'EUC-JP': 3,
   GB18030: 4,
@@ -22,7 +22,7 @@ export const encodingGroups: Record<string, readonly string[]> = {
   Hebrew: ['Windows-1255', 'ISO-8859-8'],
   Arabic: ['Windows-1256', 'ISO-8859-6'],
   Thai: ['Windows-874'],
-  'East Asian': Object.keys(mostBytesByName),
+  'East Asian': Object.keys(MAX_BYTES_BY_NAME),
 };
 
 export const encodingNames = Object.values(encodingGroups).flat();
@@ -33,7 +33,7 @@ const legacyEncodings = new Map<string, Encoding>();
 export function encodingNamed(name: string): Encoding {
   let encoding = findEncoding(name) ?? legacyEncodings.get(name);
   if (!encoding) {
-    encoding = defineEncoding(legacyCodec(name, mostBytesByName[name] ?? 1));
+    encoding = defineEncoding(legacyCodec(name, MAX_BYTES_BY_NAME[name] ?? 1));
     legacyEncodings.set(name, encoding);
   }
   return encoding;

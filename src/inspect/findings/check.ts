@@ -40,11 +40,11 @@ export interface Finding extends Description {
   readonly check?: Check;
 }
 
-const mostPlaces = 100;
+const MAX_PLACES = 100;
 
 /** Counts a place, but works it out only if it is among those listed. */
 export function addPlace(finding: Finding, place: () => Place): void {
-  if (finding.count++ < mostPlaces) finding.places.push(place());
+  if (finding.count++ < MAX_PLACES) finding.places.push(place());
 }
 
 /** The matches of a global pattern that `label` has something to say about. */

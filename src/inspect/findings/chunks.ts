@@ -3,7 +3,7 @@ import type { Match, Span } from './check.ts';
 import { bomLength } from '../detection/reason.ts';
 
 const chunkBytes = 16_384;
-const mostExtraBytes = 1024;
+const MAX_EXTRA_BYTES = 1024;
 
 /** A piece of the text as a string, with a way back from its indices to the text's bytes. */
 export class Chunk {
@@ -59,7 +59,7 @@ export function* chunksToCheck(text: TextView): Generator<Chunk> {
 function boundaryNear(text: TextView, from: number): number {
   let graphemeStart: number | undefined;
   for (const { offset, length, codePoint } of text.sequences({ from })) {
-    if (offset > from + mostExtraBytes) break;
+    if (offset > from + MAX_EXTRA_BYTES) break;
     if (codePoint === 0x20 || codePoint === 0x0a) return offset + length;
     if (graphemeStart === undefined && text.isGraphemeBoundary(offset)) graphemeStart = offset;
   }

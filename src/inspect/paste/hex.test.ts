@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { hexOf } from '../testing/bytes.ts';
 import { describeListReading } from './decimal-list.ts';
 import { formatHex, parseHex } from './hex.ts';
-import { checkSize, InputError, mostBytes } from '../input-error.ts';
+import { checkSize, InputError, MAX_BYTES } from '../input-error.ts';
 
 test.each([
   'C3 A9',
@@ -88,8 +88,8 @@ test.each([
 });
 
 test('the size limit is 64 MB exactly', () => {
-  expect(() => checkSize(mostBytes)).not.toThrow();
-  expect(() => checkSize(mostBytes + 1)).toThrow('67,108,865 bytes, over the limit of 64 MB');
+  expect(() => checkSize(MAX_BYTES)).not.toThrow();
+  expect(() => checkSize(MAX_BYTES + 1)).toThrow('67,108,865 bytes, over the limit of 64 MB');
 });
 
 test('formatted bytes read back', () => {

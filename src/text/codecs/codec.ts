@@ -26,8 +26,8 @@ export interface Codec {
 export type Decoded = number & { readonly packed: unique symbol };
 
 export const replacementCharacter = 0xfffd;
-export const maxCodePoint = 0x10ffff;
-export const maxSequenceBytes = 15;
+export const MAX_CODE_POINT = 0x10ffff;
+export const MAX_SEQUENCE_BYTES = 15;
 
 const causes: readonly MalformedCause[] = [
   'cut-short',
@@ -70,7 +70,7 @@ export function causeOf(sequence: Decoded): MalformedCause | undefined {
 }
 
 export function isCodePoint(value: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value <= maxCodePoint;
+  return Number.isInteger(value) && value >= 0 && value <= MAX_CODE_POINT;
 }
 
 export function canEncode(codec: Codec, codePoint: number): boolean {

@@ -1,4 +1,4 @@
-import { codePointOf, isCodePoint, lengthOf, maxSequenceBytes, type Codec } from './codec.ts';
+import { codePointOf, isCodePoint, lengthOf, MAX_SEQUENCE_BYTES, type Codec } from './codec.ts';
 import { Layout, type KnownCodec } from './layout.ts';
 
 /** Wraps a user's codec so that a mistake in it is a clear error, and never an endless loop. */
@@ -10,8 +10,8 @@ export function guardCodec(codec: Codec): KnownCodec {
   const isWithin = (value: number, least: number, most: number): boolean =>
     Number.isInteger(value) && value >= least && value <= most;
 
-  if (!isWithin(unitBytes, 1, maxBytes) || !isWithin(maxBytes, 1, maxSequenceBytes)) {
-    fail(`needs whole numbers with 1 ≤ unitBytes ≤ maxBytes ≤ ${maxSequenceBytes}`);
+  if (!isWithin(unitBytes, 1, maxBytes) || !isWithin(maxBytes, 1, MAX_SEQUENCE_BYTES)) {
+    fail(`needs whole numbers with 1 ≤ unitBytes ≤ maxBytes ≤ ${MAX_SEQUENCE_BYTES}`);
   }
   if (typeof codec.decode !== 'function' || typeof codec.encode !== 'function') {
     fail('needs the functions decode and encode');

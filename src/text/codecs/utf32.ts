@@ -1,4 +1,4 @@
-import { decoded, malformed, maxCodePoint } from './codec.ts';
+import { decoded, malformed, MAX_CODE_POINT } from './codec.ts';
 import { Layout, type KnownCodec } from './layout.ts';
 import { isSurrogate } from './surrogates.ts';
 
@@ -16,7 +16,8 @@ function utf32Codec(name: string, layout: Layout): KnownCodec {
       if (offset + 4 > bytes.length) return malformed('cut-short', bytes.length - offset);
       const value =
         (bytes[offset + high] << 16) | (bytes[offset + low] << 8) | bytes[offset + lowest];
-      if (bytes[offset + highest] > 0 || value > maxCodePoint) return malformed('out-of-range', 4);
+      if (bytes[offset + highest] > 0 || value > MAX_CODE_POINT)
+        return malformed('out-of-range', 4);
       return isSurrogate(value) ? malformed('surrogate', 4) : decoded(value, 4);
     },
     encode(codePoint, bytes, offset) {

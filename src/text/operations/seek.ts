@@ -10,7 +10,7 @@ export interface Reach {
 }
 
 /** No byte is more units than this, in any unit: a code point has at most four bytes in UTF-8. */
-const maxUnitsPerByte = 4;
+const MAX_UNITS_PER_BYTE = 4;
 const minStrideBytes = 32;
 
 /** The furthest boundary with at most `wanted` units before it. */
@@ -24,7 +24,7 @@ export function seek(source: Source, unit: CodeUnit | 'graphemes', wanted: numbe
   let count = 0;
   while (offset < source.bytes.length) {
     // Count in bulk as far as is sure to fit, and take the last few sequences one by one.
-    const stride = Math.floor((wanted - count) / maxUnitsPerByte);
+    const stride = Math.floor((wanted - count) / MAX_UNITS_PER_BYTE);
     const end = stride >= minStrideBytes ? source.floor(offset + stride) : source.after(offset);
     const passed =
       unit === 'graphemes' ? scanner.scan(offset, end) : countUnits(source, unit, offset, end);

@@ -4,10 +4,10 @@ import type { Source, Span } from '../core/source.ts';
 import { loadShortUtf8 } from '../kernels/chunks.ts';
 import { State } from './grapheme-rules.ts';
 import { GraphemeScanner } from './grapheme-scanner.ts';
-import { checkSegmentCount, maxListedSegments } from './segments.ts';
+import { checkSegmentCount, MAX_LISTED_SEGMENTS } from './segments.ts';
 
 const firstBatchBytes = 256;
-const maxBatchBytes = 8192;
+const MAX_BATCH_BYTES = 8192;
 
 export function countGraphemes(source: Source): number {
   const kernels = source.isValid ? loadShortUtf8(source) : null;
@@ -17,7 +17,7 @@ export function countGraphemes(source: Source): number {
 }
 
 export function graphemeBreaks(source: Source): number[] {
-  if (source.bytes.length > maxListedSegments) checkSegmentCount(countGraphemes(source));
+  if (source.bytes.length > MAX_LISTED_SEGMENTS) checkSegmentCount(countGraphemes(source));
   const breaks: number[] = [];
   new GraphemeScanner(source).scan(0, source.bytes.length, breaks);
   breaks.push(source.bytes.length);
@@ -46,7 +46,7 @@ export function graphemesFrom(source: Source, from: number): Reader<Span> {
       // The first grapheme's start ends nothing.
       index = scanned === from ? 1 : 0;
       scanned = stop;
-      batchBytes = Math.min(batchBytes * 2, maxBatchBytes);
+      batchBytes = Math.min(batchBytes * 2, MAX_BATCH_BYTES);
       if (index < ends.length) return true;
     }
     return false;

@@ -6,12 +6,12 @@ import type { Source, Span } from '../core/source.ts';
 export type FindEnd = (source: Source, start: number) => number;
 
 /** A little past this, growing an array ends the whole process in V8. */
-export const maxListedSegments = 100_000_000;
+export const MAX_LISTED_SEGMENTS = 100_000_000;
 
 export function checkSegmentCount(count: number): void {
-  if (count <= maxListedSegments) return;
+  if (count <= MAX_LISTED_SEGMENTS) return;
   throw new RangeError(
-    `A list of breaks holds at most ${maxListedSegments} segments. Use graphemes(), words() or sentences().`,
+    `A list of breaks holds at most ${MAX_LISTED_SEGMENTS} segments. Use graphemes(), words() or sentences().`,
   );
 }
 

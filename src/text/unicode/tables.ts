@@ -1,4 +1,4 @@
-import { maxCodePoint } from '../codecs/codec.ts';
+import { MAX_CODE_POINT } from '../codecs/codec.ts';
 import { lazy } from '../core/lazy.ts';
 import * as packed from '../generated/tables.ts';
 import { unpackNumbers } from './packing.ts';
@@ -29,7 +29,7 @@ export const caseFoldings = /* @__PURE__ */ lazy(() => {
 
 /** One byte for every code point. Most of its pages are never written, and so never take memory. */
 function expandRuns(runs: string): Uint8Array {
-  const table = new Uint8Array(maxCodePoint + 1);
+  const table = new Uint8Array(MAX_CODE_POINT + 1);
   forEachRun(runs, (value, start, end) => table.fill(value, start, end));
   return table;
 }

@@ -5,7 +5,7 @@ import { contentOfString } from './editor/edits.ts';
 import type { Notation, PanelId, TextState } from './state.ts';
 
 /** Past this a text is in no link, and a move of the selection isn't worth storing it all again. */
-const mostBytesWithSavedView = 2 ** 20;
+const MAX_BYTES_WITH_SAVED_VIEW = 2 ** 20;
 
 /** All that the inspector has open. What the visitor hasn't set stays undefined, and unsaved. */
 export class Inspector {
@@ -63,7 +63,7 @@ export class Inspector {
       fileName,
       other: other.text.isEmpty ? undefined : other.content,
     };
-    if (document.bytes.length > mostBytesWithSavedView) return kept;
+    if (document.bytes.length > MAX_BYTES_WITH_SAVED_VIEW) return kept;
     const { notation, panel, selection } = this;
     return { ...kept, notation, panel, selection, cut: this.#cut };
   }

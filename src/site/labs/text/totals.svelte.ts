@@ -9,11 +9,11 @@ export interface Totals {
   readonly utf16Units: number;
 }
 
-const mostBytesAtOnce = 2 ** 19;
+const MAX_BYTES_AT_ONCE = 2 ** 19;
 
 function* count(text: TextView): Generator<void, Totals> {
   const totals = { codePoints: 0, graphemes: 0, utf8Bytes: 0, utf16Units: 0 };
-  for (const chunk of chunksOf(text, mostBytesAtOnce, (at) => text.ceilGraphemeBoundary(at))) {
+  for (const chunk of chunksOf(text, MAX_BYTES_AT_ONCE, (at) => text.ceilGraphemeBoundary(at))) {
     totals.codePoints += chunk.countCodePoints();
     totals.graphemes += chunk.countGraphemes();
     totals.utf8Bytes += chunk.countUtf8Bytes();
@@ -28,7 +28,7 @@ export function watchTotals(text: () => TextView): { readonly current: Totals | 
   let current = $state.raw<Totals>();
   $effect.pre(() => {
     current = undefined;
-    const startsAtOnce = text().byteLength <= mostBytesAtOnce;
+    const startsAtOnce = text().byteLength <= MAX_BYTES_AT_ONCE;
     return runInSlices(count(text()), (totals) => (current = totals), startsAtOnce ? 'now' : 50);
   });
   return {

@@ -3,11 +3,11 @@ import { counted } from '../components/counts.ts';
 import { labelOf } from './glyphs.ts';
 import type { Selection } from './selection.ts';
 
-const mostSpokenBytes = 32;
+const MAX_SPOKEN_BYTES = 32;
 
 /** A selection in words, for a screen reader. */
 export function announce(text: TextView, { start, end, lane }: Selection): string {
-  if (end - start > mostSpokenBytes) return `${counted(end - start, 'byte')} from ${start}`;
+  if (end - start > MAX_SPOKEN_BYTES) return `${counted(end - start, 'byte')} from ${start}`;
   const parts =
     lane === 'byte' ? [...text.bytes.subarray(start, end)].map((byte) => hex(byte)) : [];
   for (const { offset, codePoint, cause } of text.sequences({ from: start })) {

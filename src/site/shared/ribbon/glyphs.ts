@@ -48,10 +48,10 @@ export interface Glyph {
 }
 
 /** Marks pile up without end, and far fewer than this already fill any cell. */
-const mostDrawnCodePoints = 16;
+const MAX_DRAWN_CODE_POINTS = 16;
 
 export function glyphOf(codePoints: readonly number[]): Glyph {
-  const drawn = codePoints.slice(0, mostDrawnCodePoints);
+  const drawn = codePoints.slice(0, MAX_DRAWN_CODE_POINTS);
   const text = String.fromCodePoint(...drawn);
   if (allUnseen.test(text)) return { text: drawn.map(labelOf).join(' '), isLabel: true };
   return { text: /^\p{M}/u.test(text) ? `◌${text}` : text.toWellFormed(), isLabel: false };

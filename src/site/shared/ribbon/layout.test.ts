@@ -6,7 +6,7 @@ import { RibbonLayout } from './layout.ts';
 import { navigate, unitAt } from './navigation.ts';
 import { RowSlots } from './row-slots.ts';
 import { safeRuns } from './safe-runs.ts';
-import { mostPixels, ScrollMap } from './scroll-map.ts';
+import { MAX_PIXELS, ScrollMap } from './scroll-map.ts';
 
 const allRows = (layout) =>
   Array.from({ length: layout.blockCount }, (_, block) => layout.rowsOf(block)).flat();
@@ -46,7 +46,7 @@ describe('scrolling', () => {
   test('a long text stays under the height that browsers allow, and reaches its end', () => {
     const text = utf8.lossy(new Uint8Array(10_000_000).fill(0x61));
     const map = new ScrollMap(new RibbonLayout(text, 600));
-    expect(map.height).toBeLessThan(mostPixels * 1.1);
+    expect(map.height).toBeLessThan(MAX_PIXELS * 1.1);
     const { rows, above } = map.rowsIn(map.placeAt(map.height - 500), 500);
     expect(rows.at(-1).end).toBe(10_000_000);
     expect(rows.length * map.layout.rowHeight - above).toBe(500);

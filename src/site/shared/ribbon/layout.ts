@@ -22,7 +22,7 @@ export interface Row extends Span {
 }
 
 const blockBytes = 1024;
-const mostCachedBlocks = 32;
+const MAX_CACHED_BLOCKS = 32;
 const lineFeed = 0x0a;
 
 /**
@@ -49,7 +49,7 @@ export class RibbonLayout {
   rowsOf(block: number): readonly Row[] {
     let rows = this.#blocks.get(block);
     if (!rows) {
-      if (this.#blocks.size >= mostCachedBlocks) this.#blocks.clear();
+      if (this.#blocks.size >= MAX_CACHED_BLOCKS) this.#blocks.clear();
       rows = this.#wrap(this.#clustersIn(this.#startOf(block), this.#startOf(block + 1)));
       this.#blocks.set(block, rows);
     }

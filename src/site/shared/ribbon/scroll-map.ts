@@ -7,7 +7,7 @@ export interface Place {
 }
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. */
-export const mostPixels = 4_000_000;
+export const MAX_PIXELS = 4_000_000;
 const exactBlocksAtEachEnd = 2;
 
 /**
@@ -26,7 +26,7 @@ export class ScrollMap {
     for (let first = 0; first < blockCount;) {
       const isEstimate = first === exactBlocksAtEachEnd && estimated > 0;
       const blockHeight = isEstimate
-        ? Math.min(top / exactBlocksAtEachEnd, mostPixels / estimated)
+        ? Math.min(top / exactBlocksAtEachEnd, MAX_PIXELS / estimated)
         : this.#heightOf(first);
       const count = isEstimate ? estimated : 1;
       this.#runs.push({ first, top, blockHeight });

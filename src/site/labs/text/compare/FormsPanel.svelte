@@ -4,7 +4,7 @@
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';
   import { markDifferences } from './differences.ts';
-  import { formsOf, mostBytesInForms } from './forms.ts';
+  import { formsOf, MAX_BYTES_IN_FORMS } from './forms.ts';
   import MarkedText from './MarkedText.svelte';
 
   const { inspector }: { inspector: Inspector } = $props();
@@ -20,8 +20,8 @@
 </script>
 
 <Scope {inspector} />
-{#if view.byteLength > mostBytesInForms}
-  <p class="muted">Select up to {mostBytesInForms / 1024} kB in the ribbon to see its forms.</p>
+{#if view.byteLength > MAX_BYTES_IN_FORMS}
+  <p class="muted">Select up to {MAX_BYTES_IN_FORMS / 1024} kB in the ribbon to see its forms.</p>
 {:else}
   {@const original = view.toString()}
   <table class="data-table">

@@ -4,13 +4,13 @@
   import type { Excerpt } from './differences.ts';
 
   const { excerpt }: { excerpt: Excerpt } = $props();
-  const mostCodePoints = 8;
+  const MAX_CODE_POINTS = 8;
 
   function spell(grapheme: string): string {
     const codePoints = Array.from(grapheme, (character) => hex(character.codePointAt(0)!, 4));
     return (
-      codePoints.slice(0, mostCodePoints).join(' ') +
-      (codePoints.length > mostCodePoints ? '…' : '')
+      codePoints.slice(0, MAX_CODE_POINTS).join(' ') +
+      (codePoints.length > MAX_CODE_POINTS ? '…' : '')
     );
   }
 </script>

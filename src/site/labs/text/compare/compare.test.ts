@@ -3,7 +3,7 @@ import { latin1, utf16le, utf8 } from '../../../../text/index.ts';
 import { bytesOf } from '../testing/bytes.ts';
 import { markDifferences } from './differences.ts';
 import { formsOf } from './forms.ts';
-import { compareTexts, mostUnitsExplained } from './verdict.ts';
+import { compareTexts, MAX_UNITS_EXPLAINED } from './verdict.ts';
 
 test.each([
   ['\u1110\u1166', '\ud14c', ['Normalisation']],
@@ -35,8 +35,8 @@ test('equal code points can still differ in bytes', () => {
 test('reasons are sought up to a limit', () => {
   const summaryAt = (length) =>
     compareTexts(utf8.from('\r'.padEnd(length, 'a')), utf8.from('\n'.padEnd(length, 'a'))).summary;
-  expect(summaryAt(mostUnitsExplained)).toMatch('differ only in');
-  expect(summaryAt(mostUnitsExplained + 1)).toMatch('too long');
+  expect(summaryAt(MAX_UNITS_EXPLAINED)).toMatch('differ only in');
+  expect(summaryAt(MAX_UNITS_EXPLAINED + 1)).toMatch('too long');
 });
 
 test('the first difference is a whole code point', () => {

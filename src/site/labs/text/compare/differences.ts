@@ -14,8 +14,8 @@ export interface Excerpt {
 }
 
 const contextUnits = 24;
-const mostUnits = 400;
-const mostGraphemes = 100;
+const MAX_UNITS = 400;
+const MAX_GRAPHEMES = 100;
 
 /** The index in UTF-16 units of the first code point in which two strings differ. */
 export function firstDifference(left: string, right: string): number {
@@ -30,8 +30,8 @@ export function markDifferences(left: string, right: string): [Excerpt, Excerpt]
   let start = left === right ? 0 : Math.max(0, firstDifference(left, right) - contextUnits);
   if ((left.codePointAt(start - 1) ?? 0) > 0xffff) start--;
   const [leftPart, rightPart] = [left, right].map((text) => {
-    const graphemes = wtf8.from(text.slice(start, start + mostUnits)).graphemes();
-    return Array.from(graphemes, String).slice(0, mostGraphemes);
+    const graphemes = wtf8.from(text.slice(start, start + MAX_UNITS)).graphemes();
+    return Array.from(graphemes, String).slice(0, MAX_GRAPHEMES);
   });
   const changes = diffArrays(leftPart, rightPart);
   const ends = [leftPart, rightPart].map((part) => start + part.join('').length);

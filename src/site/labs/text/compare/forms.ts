@@ -7,7 +7,7 @@ export interface Form {
   readonly codePoints: number;
 }
 
-export const mostBytesInForms = 2 ** 17;
+export const MAX_BYTES_IN_FORMS = 2 ** 17;
 
 /** The normal forms and cases of a text. An empty `locale` applies no language's own rules. */
 export function formsOf(view: TextView, locale: string): Form[] {

@@ -15,7 +15,7 @@ export interface Verdict {
   readonly first?: { readonly offset: number; readonly description: string };
 }
 
-export const mostUnitsExplained = 2 ** 19;
+export const MAX_UNITS_EXPLAINED = 2 ** 19;
 
 export function compareTexts(left: TextView, right: TextView): Verdict {
   const [a, b] = [left.toString(), right.toString()];
@@ -28,7 +28,7 @@ export function compareTexts(left: TextView, right: TextView): Verdict {
   );
   const description = `First at byte ${formatCount(offset)}: ${inFirst} against ${inSecond}`;
   const first = { offset, description };
-  if ([a, b].some((text) => text.length > mostUnitsExplained || endlessMarks.test(text))) {
+  if ([a, b].some((text) => text.length > MAX_UNITS_EXPLAINED || endlessMarks.test(text))) {
     return { tone: 'danger', summary: 'Not equal, and too long to say why.', reasons: [], first };
   }
   const reasons = reasonsFor(a, b);

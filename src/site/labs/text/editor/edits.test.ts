@@ -6,7 +6,7 @@ import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { applyEdit, applyEditInUtf8 } from './edits.ts';
 import { History } from './history.ts';
 import { ShownText } from './shown-text.ts';
-import { editedSpan, mostEditedBytes, partStart } from './window.ts';
+import { editedSpan, MAX_EDITED_BYTES, partStart } from './window.ts';
 
 /** Replaces a range of the text area's value, as typing over a selection does. */
 function typeOver(hex, [from, to], typed, encoding = 'UTF-8', selected = [from, to]) {
@@ -65,8 +65,8 @@ test('an edit changes only the bytes behind it', () => {
 
 test('a text over the limit is edited a part at a time', () => {
   const ofLength = (length) => utf8.lossy(new Uint8Array(length));
-  expect(partStart(ofLength(mostEditedBytes.text), 'text', 5000)).toBeUndefined();
-  const large = ofLength(mostEditedBytes.text + 1);
+  expect(partStart(ofLength(MAX_EDITED_BYTES.text), 'text', 5000)).toBeUndefined();
+  const large = ofLength(MAX_EDITED_BYTES.text + 1);
   expect(editedSpan(large, 'text', partStart(large, 'text', 5000), 3)).toEqual({
     start: 4096,
     end: 8195,

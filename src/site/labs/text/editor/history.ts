@@ -1,7 +1,7 @@
 import type { Content } from '../state.ts';
 
-const mostSteps = 200;
-const mostBytes = 128 * 2 ** 20;
+const MAX_STEPS = 200;
+const MAX_BYTES = 128 * 2 ** 20;
 
 /** Earlier and later contents. A text area's own undo would bring back U+FFFD for a bad byte. */
 export class History {
@@ -16,7 +16,7 @@ export class History {
     this.#future = [];
     this.#past.push(content);
     let bytes = this.#past.reduce((sum, step) => sum + step.bytes.length, 0);
-    while (this.#past.length > mostSteps || bytes > mostBytes) {
+    while (this.#past.length > MAX_STEPS || bytes > MAX_BYTES) {
       bytes -= this.#past.shift()!.bytes.length;
     }
   }

@@ -4,7 +4,7 @@ import { bomLength } from '../../../../inspect/basics/index.ts';
 import type { Notation } from '../state.ts';
 
 /** A text area lays out all that it holds, so past these sizes it is given only a part. */
-export const mostEditedBytes: Record<Notation, number> = {
+export const MAX_EDITED_BYTES: Record<Notation, number> = {
   text: 256 * 1024,
   hex: 32 * 1024,
   escapes: 32 * 1024,
@@ -13,7 +13,7 @@ const partBytes = 4096;
 
 /** The start of the part that holds a byte, or undefined if the text is edited whole. */
 export function partStart(text: TextView, notation: Notation, focus: number): number | undefined {
-  const fits = text.byteLength <= mostEditedBytes[notation];
+  const fits = text.byteLength <= MAX_EDITED_BYTES[notation];
   if (fits && !(notation === 'text' && hasHugeGrapheme(text))) return undefined;
   return Math.floor(Math.min(focus, text.byteLength - 1) / partBytes) * partBytes;
 }
@@ -29,7 +29,7 @@ export function editedSpan(
   // A BOM is not part of the text, and what is typed at the start belongs after it.
   const first = notation === 'text' ? bomLength(text) : 0;
   if (start === undefined) return { start: first, end: byteLength };
-  const length = Math.max(0, Math.min(partBytes + grown, mostEditedBytes[notation]));
+  const length = Math.max(0, Math.min(partBytes + grown, MAX_EDITED_BYTES[notation]));
   const end = Math.min(byteLength, start + length);
   if (notation === 'hex') return { start, end };
   return {

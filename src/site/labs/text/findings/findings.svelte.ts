@@ -2,7 +2,7 @@ import type { TextView } from '../../../../text/index.ts';
 import { runInSlices } from '../slices.ts';
 import { scan, type Finding } from '../../../../inspect/basics/index.ts';
 
-const mostBytesAtOnce = 2048;
+const MAX_BYTES_AT_ONCE = 2048;
 const pauseMilliseconds = 400;
 
 /** What was found, and in which text. */
@@ -16,7 +16,7 @@ export function watchFindings(text: () => TextView): { readonly current: Scanned
   let current = $state.raw<Scanned>();
   $effect.pre(() => {
     const scanned = text();
-    const start = scanned.byteLength <= mostBytesAtOnce ? 'now' : pauseMilliseconds;
+    const start = scanned.byteLength <= MAX_BYTES_AT_ONCE ? 'now' : pauseMilliseconds;
     return runInSlices(scan(scanned), (findings) => (current = { text: scanned, findings }), start);
   });
   return {

@@ -6,7 +6,7 @@
   import { languages, literalOf } from './literals.ts';
 
   const { inspector }: { inspector: Inspector } = $props();
-  const [previewBytes, mostBytes] = [200, 2 ** 22];
+  const [previewBytes, MAX_BYTES] = [200, 2 ** 22];
   let wantsBytes = $state(false);
   let asciiOnly = $state(false);
   const text = $derived(inspector.selectedText);
@@ -25,8 +25,8 @@
 </script>
 
 <Scope {inspector} />
-{#if text.byteLength > mostBytes}
-  <p class="muted">Select up to {mostBytes / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
+{#if text.byteLength > MAX_BYTES}
+  <p class="muted">Select up to {MAX_BYTES / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
 {:else}
   {#if isWellFormed}
     <div class="options">

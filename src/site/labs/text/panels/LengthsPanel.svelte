@@ -4,7 +4,7 @@
   import type { Totals } from '../totals.svelte.ts';
 
   const { text, totals }: { text: TextView; totals: Totals | undefined } = $props();
-  const mostBytesForWidth = 2 ** 17;
+  const MAX_BYTES_FOR_WIDTH = 2 ** 17;
   // A byte string holds bad UTF-8 as it is.
   const utf8Bytes = $derived(text.encoding.name === 'UTF-8' ? text.byteLength : totals?.utf8Bytes);
   const isWellFormed = $derived(text.isWellFormed());
@@ -16,7 +16,7 @@
     ['Java', 's.length()', 'UTF-16 units', totals?.utf16Units],
     ['Python', 'len(s)', 'code points', totals?.codePoints],
     ['Swift', 's.count', 'graphemes', totals?.graphemes],
-    ...(text.byteLength <= mostBytesForWidth
+    ...(text.byteLength <= MAX_BYTES_FOR_WIDTH
       ? [['A terminal', '', 'columns', text.terminalWidth()] as const]
       : []),
   ] as const);

@@ -6,9 +6,9 @@
   import type { Inspector } from '../../inspector.svelte.ts';
 
   const { inspector, span }: { inspector: Inspector; span: Span } = $props();
-  const mostBytes = 256;
+  const MAX_BYTES = 256;
   const bytes = $derived(inspector.document.bytes.subarray(span.start, span.end));
-  let draft = $derived({ source: bytes.length <= mostBytes ? spacedHex(bytes) : '', error: '' });
+  let draft = $derived({ source: bytes.length <= MAX_BYTES ? spacedHex(bytes) : '', error: '' });
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
@@ -24,7 +24,7 @@
   }
 </script>
 
-{#if bytes.length <= mostBytes}
+{#if bytes.length <= MAX_BYTES}
   <form {onsubmit}>
     <label class="labelled">
       Edit bytes

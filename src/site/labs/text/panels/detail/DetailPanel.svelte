@@ -7,13 +7,13 @@
   import RuleLine from './RuleLine.svelte';
 
   const { inspector }: { inspector: Inspector } = $props();
-  const mostListed = 24;
+  const MAX_LISTED = 24;
   const text = $derived(inspector.document.text);
   const span = $derived(inspector.selection ?? { start: 0, end: 0 });
   const sequences = $derived.by(() => {
     const listed: Sequence[] = [];
     for (const sequence of text.sequences({ from: span.start })) {
-      if (sequence.offset >= span.end || listed.length === mostListed) break;
+      if (sequence.offset >= span.end || listed.length === MAX_LISTED) break;
       listed.push(sequence);
     }
     return listed;
@@ -29,7 +29,7 @@
     <CharacterDetail {text} {sequence} />
   {/each}
   {#if listedEnd < span.end}
-    <p class="muted">These are the first {mostListed} code points of the selection.</p>
+    <p class="muted">These are the first {MAX_LISTED} code points of the selection.</p>
   {:else}
     <RuleLine decision={text.graphemeDecisionAt(listedEnd)} />
   {/if}

@@ -5,7 +5,7 @@
   import { runInSlices } from '../../slices.ts';
 
   const { text, span }: { text: TextView; span: Span } = $props();
-  const mostBytesAtOnce = 2 ** 18;
+  const MAX_BYTES_AT_ONCE = 2 ** 18;
   const units = $derived([
     ['bytes', 'Byte'],
     ...(text.encoding.name.endsWith('TF-8') ? [] : [['utf8Bytes', 'UTF-8'] as const]),
@@ -29,7 +29,7 @@
   // Far into a large text counting takes a while, so it waits until the selection rests.
   $effect.pre(() => {
     positions = undefined;
-    const start = span.end <= mostBytesAtOnce ? 'now' : 150;
+    const start = span.end <= MAX_BYTES_AT_ONCE ? 'now' : 150;
     return runInSlices(locate(text, span), (found) => (positions = found), start);
   });
 </script>
