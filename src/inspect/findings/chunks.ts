@@ -1,11 +1,9 @@
-import type { TextView } from '../../../../text/index.ts';
-import type { Span } from '../../../shared/ribbon/selection.ts';
-import { bomLength } from '../reading/reason.ts';
-import { chunksOf } from '../slices.ts';
-import type { Match } from './check.ts';
+import type { TextView } from '../../text/index.ts';
+import type { Match, Span } from './check.ts';
+import { bomLength } from '../detection/reason.ts';
 
 const chunkBytes = 16_384;
-const mostExtraBytes = 1024;
+const MAX_EXTRA_BYTES = 1024;
 
 /** A piece of the text as a string, with a way back from its indices to the text's bytes. */
 export class Chunk {
@@ -37,6 +35,19 @@ export class Chunk {
   }
 }
 
+/** A text in pieces of about `size` bytes. `boundaryNear` moves each end on to a place that suits. */
+export function* chunksOf(
+  text: TextView,
+  size: number,
+  boundaryNear: (offset: number) => number,
+): Generator<TextView> {
+  for (let start = 0; start < text.byteLength;) {
+    const end = start + size < text.byteLength ? boundaryNear(start + size) : text.byteLength;
+    yield text.sliceBytes(start, end);
+    start = end;
+  }
+}
+
 /** The text after any BOM, in chunks that end between words where they can. */
 export function* chunksToCheck(text: TextView): Generator<Chunk> {
   const body = text.sliceBytes(bomLength(text));
@@ -48,7 +59,7 @@ export function* chunksToCheck(text: TextView): Generator<Chunk> {
 function boundaryNear(text: TextView, from: number): number {
   let graphemeStart: number | undefined;
   for (const { offset, length, codePoint } of text.sequences({ from })) {
-    if (offset > from + mostExtraBytes) break;
+    if (offset > from + MAX_EXTRA_BYTES) break;
     if (codePoint === 0x20 || codePoint === 0x0a) return offset + length;
     if (graphemeStart === undefined && text.isGraphemeBoundary(offset)) graphemeStart = offset;
   }
