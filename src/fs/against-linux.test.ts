@@ -1,29 +1,11 @@
-import { statfsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compareRound, OPERATIONS_PER_ROUND } from './testing/kernel/compare.ts';
+import { runAsNobody, usableFolders } from './testing/kernel/host.ts';
 
 // What this leaves out is listed in content/reference/fs.md.
 const operations = Number(process.env.STDLAB_KERNEL_OPERATIONS ?? 5000);
 const firstSeed = Number(process.env.STDLAB_KERNEL_SEED ?? 1);
 const rounds = Math.ceil(operations / OPERATIONS_PER_ROUND);
-
-const NOBODY = 65534;
-/** Others, such as overlayfs and btrfs, count links in their own way. */
-const fileSystemTypes = { 0xef53: 'ext4', 0x01021994: 'tmpfs' };
-
-function usableFolders() {
-  // Some flags have other values on other processors.
-  if (process.platform !== 'linux' || process.arch !== 'x64') return [];
-  return ['/dev/shm', tmpdir()].flatMap((folder) => {
-    try {
-      const type = fileSystemTypes[statfsSync(folder).type];
-      return type ? [{ folder, type }] : [];
-    } catch {
-      return [];
-    }
-  });
-}
 
 const folders = usableFolders();
 if (folders.length === 0) {
@@ -33,10 +15,7 @@ if (folders.length === 0) {
 }
 
 describe.skipIf(folders.length === 0)('random operations, on ours and on the kernel', () => {
-  // Root passes every permission check, and would pass the fence around the folder too.
-  const isRoot = process.geteuid?.() === 0;
-  beforeAll(() => void (isRoot && process.seteuid(NOBODY)));
-  afterAll(() => void (isRoot && process.seteuid(0)));
+  runAsNobody();
 
   test.for(folders)('give the same results and trees as $type', { timeout: 0 }, ({ folder }) => {
     const outcomes = new Set<string>();

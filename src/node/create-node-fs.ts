@@ -48,7 +48,7 @@ const transferResults = {
   read: ['bytesRead', 'buffer'],
   readv: ['bytesRead', 'buffers'],
   write: ['bytesWritten', 'buffer'],
-  writev: ['bytesWritten', 'buffers'],
+  writev: ['bytesWritten', 'buffer'],
 };
 
 const CUSTOM_PROMISIFY = Symbol.for('nodejs.util.promisify.custom');

@@ -40,6 +40,8 @@ export class DirectoryStream {
     syscall: string,
     shownPath: FilePath | undefined,
   ) {
+    // glibc turns an empty path away without a call.
+    if (path.length === 0) throw systemError(-Errno.ENOENT, syscall, shownPath);
     const flags = O_RDONLY | O_NONBLOCK | O_DIRECTORY;
     this.#fd = must(() => raw.openat(AT_FDCWD, path, flags), syscall, shownPath);
     const result = retried(() => raw.fstat(this.#fd, emptyStat()));

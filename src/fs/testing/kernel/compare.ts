@@ -13,9 +13,14 @@ const SPARE_SLOT = 99;
 const SAMPLE_BYTES = 32_768;
 
 /** Runs one seed on both sides and throws at the first difference. Returns "call outcome" for each step. */
-export function compareRound(folder: string, seed: number, options?: FileSystemOptions): string[] {
+export function compareRound(
+  folder: string,
+  seed: number,
+  options?: FileSystemOptions,
+  systemOn = ourSystem,
+): string[] {
   const fs = new FileSystem(options);
-  const ours = ourSystem(fs);
+  const ours = systemOn(fs);
   using real = realSystem(folder);
   const operations = new Operations(new Random(seed), fs);
   const history: Operation[] = [];

@@ -13,10 +13,27 @@ const toStatus = ({ mode, nlink, ino, size, mtimeMs }: fs.Stats): Status => ({
 const kindOf = (entry: fs.Dirent<Buffer>) =>
   entry.isDirectory() ? 'directory' : entry.isSymbolicLink() ? 'symlink' : 'file';
 
-/** The running kernel, in a new folder under `parent`. `/proc/self/fd` stands in for the `*at` calls. */
+/** The running kernel, in a new folder under `parent`. */
 export function realSystem(parent: string): System & Disposable {
   const umask = process.umask(0o022);
   const fence = fs.mkdtempSync(join(parent, 'stdlab-kernel-'));
+  const system = nodeSystem(fs, fence, (mask) => process.umask(mask));
+  return {
+    ...system,
+    [Symbol.dispose]() {
+      process.umask(umask);
+      system[Symbol.dispose]();
+      remove(toBytes(fence));
+    },
+  };
+}
+
+/** Goes through `node:fs` or its like, in which `/proc/self/fd` must stand in for the `*at` calls. */
+export function nodeSystem(
+  fs: typeof import('node:fs'),
+  fence: string,
+  umask: System['umask'],
+): System & Disposable {
   fs.mkdirSync(join(fence, 'arena'));
   const fds = [fs.openSync(join(fence, 'arena'), 'r')];
   fs.chmodSync(fence, 0);
@@ -60,12 +77,8 @@ export function realSystem(parent: string): System & Disposable {
         .readdirSync(path(at), { encoding: 'buffer', withFileTypes: true })
         .map((entry) => `${fromBytes(entry.name)} ${kindOf(entry)}`)
         .sort(),
-    umask: (mask) => process.umask(mask),
-    [Symbol.dispose]() {
-      process.umask(umask);
-      fds.forEach((fd) => fs.closeSync(fd));
-      remove(toBytes(fence));
-    },
+    umask,
+    [Symbol.dispose]: () => fds.forEach((fd) => fs.closeSync(fd)),
   };
 }
 
