@@ -49,6 +49,8 @@ export interface Outcome<Result> {
 /** Runs asynchronous operations, one job to a turn of the event loop, in an order that repeats. */
 export class Pool {
   readonly #jobs: (() => void)[] = [];
+  /** How many jobs at the front of the list have run. Shifting a long list would copy it each time. */
+  #taken = 0;
   readonly #chooseBelow: (limit: number) => number;
 
   constructor(private readonly options: NodeFsOptions) {
@@ -120,9 +122,6 @@ export class Pool {
     };
     for (const steps of all) this.start(steps, each);
   }
-
-  /** How many jobs at the front of the list have run. Shifting a long list would copy it each time. */
-  #taken = 0;
 
   #queue(job: () => void): void {
     this.#jobs.push(job);

@@ -1,0 +1,68 @@
+import { syncBuiltinESMExports } from 'node:module';
+import type { FileSystem } from '../../fs/index.ts';
+import { contexts } from './context.ts';
+import { plainHost, type RunHost } from './host.ts';
+import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
+import { refuseEscapes } from './routes/escapes.ts';
+import { forgetRetries, routeFileCalls } from './routes/files.ts';
+import { routeProcess } from './routes/process.ts';
+import { routeRandomness } from './routes/randomness.ts';
+import { routeTime } from './routes/time.ts';
+import { Run, type RunOptions } from './run.ts';
+
+/** A function that `sweep` and `explore` take as a program. */
+export type Redirected = (fs: FileSystem, run?: RunHost) => unknown;
+
+/**
+ * Makes code that uses `node:fs` into a program to sweep. While it runs, and in all that it begins,
+ * `node:fs` reaches the swept file system. Other code in the process still reaches the disk. Import
+ * this module before the libraries under test.
+ *
+ * A run lasts until its callbacks, streams and timers are done. An uncaught error, a rejection or
+ * `process.exit` ends that run alone. This is no sandbox for hostile code.
+ */
+export function redirected(code: () => unknown): Redirected {
+  if (typeof code !== 'function') {
+    throw new TypeError("redirected takes a function, such as () => copy('/data', '/out').");
+  }
+  return (fs, host) => startRun(fs, host, () => ({ code }));
+}
+
+export function installRoutes(): void {
+  routeFileCalls();
+  routeRandomness();
+  routeBackgroundWork();
+  refuseEscapes();
+  routeProcess();
+  routeTime();
+  syncBuiltinESMExports();
+}
+
+/** Settles once the last run has gone, which can be a few turns after the sweep has ended it. */
+let leaving: Promise<unknown> | undefined;
+
+export function startRun(
+  fs: FileSystem,
+  host: RunHost = plainHost,
+  prepare: () => RunOptions & { code(): unknown },
+): unknown {
+  const isNested = contexts.getStore()?.run.isOver === false;
+  if (leaving && !isNested) return leaving.then(() => startRun(fs, host, prepare));
+  host.signal.throwIfAborted();
+  // Test runners and libraries replace these after we have loaded.
+  routeProcess();
+  routeTime();
+
+  const { code, ...options } = prepare();
+  const stopWatching = watchBackgroundWork();
+  const onGone = (): void => {
+    stopWatching();
+    options.onGone?.();
+    if (isNested) return;
+    forgetRetries();
+    leaving = undefined;
+  };
+  const result = new Run(fs, host, { ...options, onGone }).execute(code);
+  if (result instanceof Promise && !isNested) leaving = result.catch(() => {});
+  return result;
+}

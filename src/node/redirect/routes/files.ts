@@ -1,0 +1,138 @@
+// Points node:fs at a run's file system. Only modules, and the files that belong to them, are real.
+
+import fs from 'node:fs';
+import Module from 'node:module';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Dir } from '../../objects/dir.ts';
+import { Dirent, Stats } from '../../objects/stats.ts';
+import type { Loose } from '../../options.ts';
+import { unsupported } from '../../runtime/errors.ts';
+import { contexts, outsideRuns, route, runForFiles, type Handler } from '../context.ts';
+import type { Run } from '../run.ts';
+import { callers } from '../stacks.ts';
+
+/** Code that reads modules and their source maps through the public `node:fs`. */
+const LOADERS = [
+  /[( ]node:internal\/(modules|source_map|assert)\//,
+  /\/node_modules\/(vitest|source-map-support|@cspotcode\/source-map-support)\//,
+  /\/node_modules\/vite\/dist\/node\/module-runner/,
+];
+/** All that they use, which only reads. */
+const LOADERS_CALLS = /^(readFile|(readFile|open|read|close|realpath|exists)Sync)$/;
+const READING_CALLS = /^(readFile|(readFile|readdir|stat|lstat|realpath|exists)Sync)$/;
+const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
+/** These open files in native code. */
+const UNREDIRECTED_MODULES = ['node:wasi', 'wasi', 'node:sqlite'];
+
+export function routeFileCalls(): void {
+  for (const name of ['realpath', 'realpathSync'] as const) {
+    route(fs[name], 'native', (run, args) => run.fs[name].native(...args), runForFiles);
+  }
+  for (const name of functionsOf(fs)) {
+    route(fs, name, handlerFor(name, false), runForFiles);
+  }
+  for (const name of functionsOf(fs.promises)) {
+    route(fs.promises, name, handlerFor(name, true), runForFiles);
+  }
+  shareClasses();
+  routeRequire();
+  guardBinding();
+}
+
+/** Not classes, and not helpers such as `_toUnixTimestamp`. */
+function functionsOf(owner: Loose): string[] {
+  return Object.keys(owner).filter((key) => /^[a-z]/.test(key) && typeof owner[key] === 'function');
+}
+
+function handlerFor(name: string, isPromise: boolean): Handler {
+  const mayBeReal = isPromise || name.endsWith('Sync');
+  const [isForLoaders, isForPackages] = [LOADERS_CALLS, READING_CALLS].map(
+    (names) => mayBeReal && names.test(name),
+  );
+  return (run, args, original) => {
+    const isReal = (isForLoaders && isLoaderCalling()) || (isForPackages && readsOwnPackage(args));
+    if (isReal)
+      return isPromise ? outsideRuns(original).finally(run.hold()) : outsideRuns(original);
+    const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
+    if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
+    // A stream makes its first call on a later tick, with none of its maker's frames.
+    return name.endsWith('Stream') ? run.withOrigin(() => own(...args)) : own(...args);
+  };
+}
+
+function isLoaderCalling(): boolean {
+  const [caller = ''] = callers();
+  return LOADERS.some((loader) => loader.test(caller));
+}
+
+/** An installed package may read the files that came with it, such as its package.json. */
+function readsOwnPackage([path, options]: Loose[]): boolean {
+  const text = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
+  if (typeof text !== 'string' || !text.startsWith('/') || (options?.flag ?? 'r') !== 'r')
+    return false;
+  const folder = text.includes('/node_modules/') && PACKAGE_FOLDER.exec(`${resolve(text)}/`)?.[0];
+  return Boolean(folder) && callers().some((frame) => frame.includes(folder as string));
+}
+
+/** Makes `instanceof fs.Stats` and its like true of ours too. */
+function shareClasses(): void {
+  const ours: Record<string, (run?: Run) => Loose> = {
+    Stats: () => Stats,
+    Dirent: () => Dirent,
+    Dir: () => Dir,
+    ReadStream: (run) => run?.fs.ReadStream,
+    WriteStream: (run) => run?.fs.WriteStream,
+  };
+  for (const [name, find] of Object.entries(ours)) {
+    const real = (fs as Loose)[name];
+    const isInstance = real[Symbol.hasInstance];
+    Object.defineProperty(real, Symbol.hasInstance, {
+      configurable: true,
+      value(this: unknown, value: unknown) {
+        const own = this === real && find(runForFiles());
+        const isOurs = own && Object.prototype.isPrototypeOf.call(own.prototype, value as object);
+        return isOurs || isInstance.call(this, value);
+      },
+    });
+  }
+}
+
+/** `require` finds and reads a module on the disk, with any hooks that compile it, and then runs it in the run. */
+function routeRequire(): void {
+  const anyRun = (): Run | undefined => contexts.getStore()?.run;
+  const loading =
+    (isLoading: boolean): Handler =>
+    (run, _args, original) =>
+      contexts.run({ ...contexts.getStore(), run, isLoading }, () => original());
+  route(Module, '_resolveFilename', loading(true), anyRun);
+  route(Module.prototype, '_compile', loading(false), anyRun);
+  route(Module, '_load', (run, args, original) => {
+    if (UNREDIRECTED_MODULES.includes(args[0])) run.refuse(args[0], 'it would use the real disk');
+    return loading(true)(run, args, original);
+  });
+}
+
+/** A function that was taken from `node:fs` before we loaded goes straight to Node's native code. */
+function guardBinding(): void {
+  let binding: Loose;
+  try {
+    binding = (process as Loose).binding('fs');
+  } catch {
+    // Node's permission model withholds it, and guards the disk itself.
+    return;
+  }
+  const guard: Handler = (run, _args, original) => {
+    if (isLoaderCalling()) return original();
+    const cure = "import 'stdlab/node/redirect' before the libraries that use node:fs";
+    return run.refuse('A function of node:fs that was loaded too early', cure);
+  };
+  for (const name of functionsOf(binding)) {
+    if (!/^(internal|legacy|get)/.test(name)) route(binding, name, guard, runForFiles);
+  }
+}
+
+/** graceful-fs queues the calls that met `EMFILE`. Those of a run that has ended must never be made. */
+export function forgetRetries(): void {
+  (fs as Loose)[Symbol.for('graceful-fs.queue')]?.splice(0);
+}

@@ -1,0 +1,168 @@
+// Loads a script's modules afresh for each run. Node's own loader never forgets an ES module.
+
+import Module, { createRequire, isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import vm from 'node:vm';
+import type { Loose } from '../../options.ts';
+import { contexts, perRun, routeValue } from '../context.ts';
+import type { Run } from '../run.ts';
+import { exportsOf, formatOf, remembered, sourceOf, WRAPPER_PARAMETERS } from './sources.ts';
+
+/** What Node must be started with for a script to have ES modules. */
+export const MODULE_FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve'];
+
+const loader = Module as Loose;
+
+const resolverFor = remembered((parent) =>
+  remembered((specifier) => import.meta.resolve(specifier, parent)),
+);
+
+/** `require` cannot wait for linking, so the ES modules that it has asked for are linked in advance. */
+const requiredModules = new Set<string>();
+
+/** The ES modules of one run. */
+class ModuleGraph {
+  readonly #modules = new Map<string, vm.Module>();
+  /** Linking takes turns, because a module that is half linked cannot be used by another import. */
+  #linking: Promise<unknown> = Promise.resolve();
+
+  async import(url: string): Promise<vm.Module> {
+    const module = await this.link(url);
+    await module.evaluate();
+    return module;
+  }
+
+  link(url: string): Promise<vm.Module> {
+    const linked = this.#linking.then(async () => {
+      const module = this.#moduleAt(url);
+      if (module.status !== 'unlinked') return module;
+      await module.link((specifier, { identifier }) =>
+        this.#moduleAt(resolverFor(identifier)(specifier)),
+      );
+      return module;
+    });
+    this.#linking = linked.catch(() => {});
+    return linked;
+  }
+
+  /** What `require` gives for an ES module, if that is linked. */
+  require(url: string): object | undefined {
+    const module = this.#modules.get(url);
+    if (!module || module.status === 'unlinked' || module.status === 'linking') return undefined;
+    if (module.status === 'linked') module.evaluate().catch(() => {});
+    if (module.status === 'errored') throw module.error;
+    const namespace: Loose = module.namespace;
+    if ('module.exports' in namespace) return namespace['module.exports'];
+    return 'default' in namespace ? { __esModule: true, ...namespace } : namespace;
+  }
+
+  #moduleAt(url: string): vm.Module {
+    return this.#modules.get(url) ?? this.#modules.set(url, createModule(url)).get(url)!;
+  }
+}
+
+const graphOf = perRun(() => new ModuleGraph());
+
+function importFrom(parent: string): (specifier: string) => Promise<vm.Module> {
+  return async (specifier) =>
+    graphOf(contexts.getStore()!.run).import(resolverFor(parent)(specifier));
+}
+
+function createModule(url: string): vm.Module {
+  if (!vm.SourceTextModule) {
+    throw new Error(
+      `To sweep a script with ES modules, start Node with ${MODULE_FLAGS.join(' ')}.`,
+    );
+  }
+  if (isBuiltin(url)) {
+    const builtin = loader._load(url);
+    return wrapExports(url, Object.keys(builtin), () => builtin);
+  }
+  const file = fileURLToPath(url);
+  const format = formatOf(file);
+  if (format !== 'module') {
+    return wrapExports(url, format === 'json' ? [] : exportsOf(file), () => loader._load(file));
+  }
+  return new vm.SourceTextModule(sourceOf(file), {
+    identifier: url,
+    importModuleDynamically: importFrom(url) as Loose,
+    initializeImportMeta(meta) {
+      const resolve = (specifier: string): string => resolverFor(url)(specifier);
+      Object.assign(meta, { url, filename: file, dirname: dirname(file), resolve });
+    },
+  });
+}
+
+/** An ES module that stands for the exports of another kind. */
+function wrapExports(identifier: string, names: string[], load: () => Loose): vm.Module {
+  const named = names.filter((name) => name !== 'default');
+  function evaluate(this: vm.SyntheticModule): void {
+    const exports = load();
+    this.setExport('default', exports);
+    for (const name of named) this.setExport(name, exports?.[name]);
+  }
+  return new vm.SyntheticModule(['default', ...named], evaluate, { identifier });
+}
+
+/** Compiled once: it is calling the function again that makes a module's state new. */
+const wrapperOf = remembered((file) =>
+  vm.compileFunction(sourceOf(file), WRAPPER_PARAMETERS, {
+    filename: file,
+    importModuleDynamically: importFrom(pathToFileURL(file).href) as Loose,
+  }),
+);
+
+let areRouted = false;
+
+function routeCommonJs(): void {
+  if (areRouted) return;
+  areRouted = true;
+  const scriptRun = (): Run | undefined => {
+    const run = contexts.getStore()?.run;
+    return run?.options.script ? run : undefined;
+  };
+  routeValue(Module, '_cache', () => Object.create(null), scriptRun);
+
+  const compile = loader.prototype._compile;
+  loader.prototype._compile = function (
+    this: Module,
+    source: string,
+    file: string,
+    ...rest: unknown[]
+  ) {
+    const run = scriptRun();
+    const asNodeDoes = (): unknown => compile.call(this, source, file, ...rest);
+    // A hook may have changed the source, or made it up.
+    if (!run || this.filename !== file || !source.endsWith(sourceOf(file))) return asNodeDoes();
+    return contexts.run({ ...contexts.getStore(), run, isLoading: false }, () => {
+      if (formatOf(file) !== 'module') {
+        const { exports } = this;
+        return wrapperOf(file).call(
+          exports,
+          exports,
+          createRequire(file),
+          this,
+          file,
+          dirname(file),
+        );
+      }
+      const url = pathToFileURL(file).href;
+      requiredModules.add(url);
+      const exports = graphOf(run).require(url);
+      return exports ? void (this.exports = exports) : asNodeDoes();
+    });
+  };
+}
+
+/** Runs a script as the main module of the current run. It is synchronous if the script can be. */
+export function runMain(file: string): Promise<void> | void {
+  routeCommonJs();
+  const graph = graphOf(contexts.getStore()!.run);
+  const start = (): Promise<void> | void =>
+    formatOf(file) === 'module'
+      ? graph.import(pathToFileURL(file).href).then(() => {})
+      : void loader._load(file, null, true);
+  if (requiredModules.size === 0) return start();
+  return Promise.allSettled([...requiredModules].map((url) => graph.link(url))).then(start);
+}

@@ -1,0 +1,44 @@
+import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const ownFolder = `${dirname(dirname(fileURLToPath(import.meta.url)))}/`;
+const ownPlaces = [ownFolder, pathToFileURL(ownFolder).href];
+
+/** Our own frames come first, and are about this many. */
+const OWN_FRAMES = 20;
+const MAX_FRAMES = 40;
+
+function isOwn(frame: string): boolean {
+  return ownPlaces.some((place) => frame.includes(place)) && !frame.includes('.test.');
+}
+
+function capture(count: number): string[] {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = OWN_FRAMES + count;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  // A built-in's frame, such as that of `next`, has no line.
+  return stack.split('\n').filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
+}
+
+/** The frames of the code under test, followed by those that led to it in an earlier turn. */
+export function framesHere(earlier: readonly string[] = []): string[] {
+  const frames = capture(MAX_FRAMES).filter((frame) => !/[( ]node:/.test(frame));
+  return [...new Set([...frames, ...earlier])].slice(0, MAX_FRAMES);
+}
+
+export function errorWith(frames: readonly string[]): Error {
+  return Object.assign(new Error(), { stack: ['Error', ...frames].join('\n') });
+}
+
+/** Who called a function of `node:fs`, nearest first. */
+export function callers(): string[] {
+  // A source map's reader would be slow, and would call node:fs itself.
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = undefined as never;
+  try {
+    return capture(0).filter((frame) => !/[( ]node:(fs|internal\/fs\/|async_hooks)/.test(frame));
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+}
