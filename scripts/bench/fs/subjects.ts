@@ -1,5 +1,6 @@
 import { Volume } from 'memfs';
 import { FileSystem } from '../../../src/fs/index.ts';
+import { createNodeFs } from '../../../src/node/index.ts';
 
 /** One file system, with an empty directory `/data`, used in its most natural way. */
 export interface Subject {
@@ -9,6 +10,22 @@ export interface Subject {
 }
 
 const contents = new TextEncoder().encode('hello, world\n');
+
+interface NodeCalls {
+  mkdirSync(path: string): unknown;
+  writeFileSync(path: string, data: Uint8Array): void;
+  readdirSync(path: string): unknown[];
+  unlinkSync(path: string): void;
+}
+
+function throughNodeCalls(fs: NodeCalls): Subject {
+  fs.mkdirSync('/data');
+  return {
+    create: (name) => fs.writeFileSync(`/data/${name}`, contents),
+    list: () => fs.readdirSync('/data') as string[],
+    remove: (name) => fs.unlinkSync(`/data/${name}`),
+  };
+}
 
 export const subjects = {
   stdlab(): Subject {
@@ -21,15 +38,8 @@ export const subjects = {
     };
   },
 
-  memfs(): Subject {
-    const volume = new Volume();
-    volume.mkdirSync('/data');
-    return {
-      create: (name) => volume.writeFileSync(`/data/${name}`, contents),
-      list: () => volume.readdirSync('/data') as string[],
-      remove: (name) => volume.unlinkSync(`/data/${name}`),
-    };
-  },
+  'stdlab/node': () => throughNodeCalls(createNodeFs(new FileSystem())),
+  memfs: () => throughNodeCalls(new Volume()),
 };
 
 export type SubjectName = keyof typeof subjects;

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import timers from 'node:timers';
 import { startRun, type Redirected } from '../redirected.ts';
 import { runMain } from './modules.ts';
 
@@ -27,7 +28,7 @@ export function redirectedScript(path: string, { onRefusal }: ScriptOptions = {}
 /** What modules are known to patch, or to keep their state on. */
 const shared: readonly object[] = [globalThis, process, fs, fs.promises];
 /** The sweep and the run put these back themselves. */
-const NOT_OURS: readonly PropertyKey[] = ['Date', 'exitCode'];
+const NOT_OURS: readonly PropertyKey[] = ['Date', 'exitCode', ...Object.keys(timers)];
 
 /** Returns the function that makes the shared objects as they are now. */
 function rememberGlobals(): () => void {
