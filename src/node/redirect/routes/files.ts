@@ -18,8 +18,8 @@ const LOADERS = [
   /\/node_modules\/(vitest|source-map-support|@cspotcode\/source-map-support)\//,
   /\/node_modules\/vite\/dist\/node\/module-runner/,
 ];
-/** All that they use, which only reads. */
-const LOADERS_CALLS = /^(readFile|(readFile|open|read|close|realpath|exists)Sync)$/;
+/** What they call on a path, which is only to read it. */
+const LOADERS_CALLS = /^(readFile|(readFile|open|realpath|exists)Sync)$/;
 const READING_CALLS = /^(readFile|(readFile|readdir|stat|lstat|realpath|exists)Sync)$/;
 const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
 /** These open files in native code. */
@@ -45,15 +45,25 @@ function functionsOf(owner: Loose): string[] {
   return Object.keys(owner).filter((key) => /^[a-z]/.test(key) && typeof owner[key] === 'function');
 }
 
+/** The real file that a loader has open. It closes that before any other code runs. */
+let loadersFd = NaN;
+
 function handlerFor(name: string, isPromise: boolean): Handler {
   const mayBeReal = isPromise || name.endsWith('Sync');
   const [isForLoaders, isForPackages] = [LOADERS_CALLS, READING_CALLS].map(
     (names) => mayBeReal && names.test(name),
   );
   return (run, args, original) => {
-    const isReal = (isForLoaders && isLoaderCalling()) || (isForPackages && readsOwnPackage(args));
-    if (isReal)
-      return isPromise ? outsideRuns(original).finally(run.hold()) : outsideRuns(original);
+    const isReal =
+      args[0] === loadersFd ||
+      (isForLoaders && isLoaderCalling()) ||
+      (isForPackages && readsOwnPackage(args));
+    if (isReal) {
+      if (name === 'closeSync') loadersFd = NaN;
+      const result = outsideRuns(original);
+      if (name === 'openSync') loadersFd = result;
+      return isPromise ? result.finally(run.hold()) : result;
+    }
     const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
     if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
     // A stream makes its first call on a later tick, with none of its maker's frames.
