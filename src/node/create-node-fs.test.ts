@@ -15,7 +15,9 @@ describe('the order of overlapping calls', () => {
   async function orderWith(seed) {
     const { promises } = setUp({ seed }).node;
     const order = [];
-    await Promise.all([...'0123456789'].map((id) => promises.stat('/d').then(() => order.push(id))));
+    await Promise.all(
+      [...'0123456789'].map((id) => promises.stat('/d').then(() => order.push(id))),
+    );
     return order.join('');
   }
 

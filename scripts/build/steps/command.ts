@@ -16,7 +16,13 @@ export const commandStep: Step = {
       configFile: false,
       publicDir: false,
       logLevel: 'warn',
-      build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', target: 'node20' },
+      build: {
+        ssr: true,
+        outDir: 'dist/cli',
+        target: 'node20',
+        // `stdlab race` starts the second as a process of its own.
+        rolldownOptions: { input: ['src/cli/main.ts', 'src/cli/race/sweeper.ts'] },
+      },
     });
     await chmod(fromRoot(commandPath), 0o755);
   },

@@ -76,23 +76,29 @@ describe('node:fs in a run', () => {
     const folder = `${realFolder}/node_modules/own`;
     fs.mkdirSync(folder, { recursive: true });
     writeFileSync(`${folder}/data`, 'mine');
-    const source = "module.exports = (flag) => require('fs').readFileSync(__dirname + '/data', { flag })";
+    const source =
+      "module.exports = (flag) => require('fs').readFileSync(__dirname + '/data', { flag })";
     writeFileSync(`${folder}/index.js`, source);
     const read = require(folder);
-    expect(await printed(() => `${read('r')} ${fs.existsSync(`${folder}/data`)}`)).toBe('mine false');
+    expect(await printed(() => `${read('r')} ${fs.existsSync(`${folder}/data`)}`)).toBe(
+      'mine false',
+    );
     expect((await runOnce(() => read('w+'))).stderr).toContain('ENOENT');
     expect(fs.readFileSync(`${folder}/data`, 'utf8')).toBe('mine');
   });
 
   test('refuses a function that was taken before the redirection loaded', async () => {
-    const { exitCode, stderr } = await runOnce(() => early.writeFileSync(`${realFolder}/early`, ''));
+    const { exitCode, stderr } = await runOnce(() =>
+      early.writeFileSync(`${realFolder}/early`, ''),
+    );
     expect([exitCode, fs.existsSync(`${realFolder}/early`)]).toEqual([1, false]);
     expect(stderr).toContain("import 'stdlab/node/redirect' before");
   });
 
   test("keeps the caller's own asynchronous context", async () => {
     const storage = new AsyncLocalStorage();
-    const stat = (id) => storage.run(id, () => fs.stat('/', () => console.log(id, storage.getStore())));
+    const stat = (id) =>
+      storage.run(id, () => fs.stat('/', () => console.log(id, storage.getStore())));
     expect(await printed(() => [1, 2].forEach(stat), { seed: 4 })).toMatch(/^(1 1\n2 2|2 2\n1 1)$/);
   });
 });
@@ -100,7 +106,10 @@ describe('node:fs in a run', () => {
 describe('a run lasts', () => {
   test('until callbacks, streams, compression and timers are done', async () => {
     const output = await printed(() => {
-      const packed = fs.createReadStream('/data/a').pipe(createGzip()).pipe(fs.createWriteStream('/z'));
+      const packed = fs
+        .createReadStream('/data/a')
+        .pipe(createGzip())
+        .pipe(fs.createWriteStream('/z'));
       packed.on('close', () =>
         pbkdf2('a', 'b', 2000, 1, 'sha1', () =>
           setTimeout(() => fs.readFile('/z', (_, data) => console.log(`${gunzipSync(data)}`)), 50),
@@ -127,7 +136,10 @@ describe('a run lasts', () => {
       setTimeout(say('never'), 500).unref();
       clearTimeout(setTimeout(say('cleared')));
       let left = 2;
-      const interval = setInterval(() => say('again')() && --left === 0 && clearInterval(interval), 9);
+      const interval = setInterval(
+        () => say('again')() && --left === 0 && clearInterval(interval),
+        9,
+      );
       fs.stat('/', () => {
         setTimeout(say('timer'));
         setImmediate(say('immediate'));
@@ -164,7 +176,11 @@ describe('a run ends, and the sweep goes on', () => {
       setTimeout(() => console.log('too late'), 100);
       return failures[name]();
     });
-    expect(result).toMatchObject({ exitCode: 1, stdout: '', stderr: expect.stringContaining('boom') });
+    expect(result).toMatchObject({
+      exitCode: 1,
+      stdout: '',
+      stderr: expect.stringContaining('boom'),
+    });
   });
 
   test('at process.exit, even if that is caught', async () => {
@@ -210,7 +226,9 @@ describe('a run ends, and the sweep goes on', () => {
     'native add-on': () => process.dlopen({}, 'x.node'),
   };
   test.for(Object.keys(escapes))('at %s, which is refused by name', async (name) => {
-    const { exitCode, stderr } = await runOnce(() => (async () => escapes[name]())().catch(() => {}));
+    const { exitCode, stderr } = await runOnce(() =>
+      (async () => escapes[name]())().catch(() => {}),
+    );
     expect([exitCode, stderr]).toEqual([1, expect.stringContaining(name)]);
   });
 });
@@ -236,7 +254,9 @@ describe('a run has a process of its own', () => {
       const all = [...drawn, ...clocks, fs.mkdtempSync(`${tmpdir()}/t`)];
       return createHash('sha1').update(all.join()).digest('hex');
     };
-    const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => printed(draw, { seed })));
+    const [first, again, other] = await Promise.all(
+      [1, 1, 2].map((seed) => printed(draw, { seed })),
+    );
     expect(first).toHaveLength(40);
     expect(again).toBe(first);
     expect(other).not.toBe(first);

@@ -1,6 +1,6 @@
 import { syncBuiltinESMExports } from 'node:module';
 import type { FileSystem } from '../../fs/index.ts';
-import { contexts } from './context.ts';
+import { isInsideRun } from './context.ts';
 import { plainHost, type RunHost } from './host.ts';
 import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
 import { refuseEscapes } from './routes/escapes.ts';
@@ -46,7 +46,7 @@ export function startRun(
   host: RunHost = plainHost,
   prepare: () => RunOptions & { code(): unknown },
 ): unknown {
-  const isNested = contexts.getStore()?.run.isOver === false;
+  const isNested = isInsideRun();
   if (leaving && !isNested) return leaving.then(() => startRun(fs, host, prepare));
   host.signal.throwIfAborted();
   // Test runners and libraries replace these after we have loaded.

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
-import type { RawCalls } from '../../fs/index.ts';
+import type { CallName, FileSystem, RawCalls } from '../../fs/index.ts';
 import { createNodeFs, type NodeFs } from '../create-node-fs.ts';
-import type { Files } from '../runtime/call.ts';
 import { codedError } from '../runtime/errors.ts';
+import { createAfterlife } from './afterlife.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { EventLoop } from './event-loop.ts';
 import type { RunHost } from './host.ts';
@@ -52,14 +52,17 @@ export class Run {
   readonly #outerExitCode = process.exitCode;
 
   constructor(
-    files: Files & { readonly pid: number },
+    files: FileSystem,
     readonly host: RunHost,
     readonly options: RunOptions,
     readonly pid = files.pid,
   ) {
+    const afterlife = createAfterlife(files);
     const calls = Object.entries(files.raw).map(([name, call]) => [
       name,
-      (...args: unknown[]) => this.#makeRawCall(() => call(...args)),
+      (...args: unknown[]) =>
+        (this.isOver ? afterlife(name as CallName, args) : undefined) ??
+        this.#makeRawCall(() => call(...args)),
     ]);
     this.raw = Object.fromEntries(calls);
     this.fs = createNodeFs(

@@ -7,6 +7,8 @@ const ownPlaces = [ownFolder, pathToFileURL(ownFolder).href];
 /** Our own frames come first, and are about this many. */
 const OWN_FRAMES = 20;
 const MAX_FRAMES = 40;
+/** Few enough that the line which called the library is shown too. */
+const MAX_PACKAGE_FRAMES = 4;
 
 function isOwn(frame: string): boolean {
   return ownPlaces.some((place) => frame.includes(place)) && !frame.includes('.test.');
@@ -24,20 +26,25 @@ function capture(count: number): string[] {
 /** The frames of the code under test, followed by those that led to it in an earlier turn. */
 export function framesHere(earlier: readonly string[] = []): string[] {
   const frames = capture(MAX_FRAMES).filter((frame) => !/[( ]node:/.test(frame));
-  return [...new Set([...frames, ...earlier])].slice(0, MAX_FRAMES);
+  let inPackages = 0;
+  return [...new Set([...frames, ...earlier])]
+    .filter((frame) => !frame.includes('/node_modules/') || ++inPackages <= MAX_PACKAGE_FRAMES)
+    .slice(0, MAX_FRAMES);
 }
 
 export function errorWith(frames: readonly string[]): Error {
   return Object.assign(new Error(), { stack: ['Error', ...frames].join('\n') });
 }
 
-/** Who called a function of `node:fs`, nearest first. */
+/** Who called into us, nearest first, looking through `node:fs` and asynchronous hooks. */
 export function callers(): string[] {
   // A source map's reader would be slow, and would call node:fs itself.
   const { prepareStackTrace } = Error;
   Error.prepareStackTrace = undefined as never;
   try {
-    return capture(0).filter((frame) => !/[( ]node:(fs|internal\/fs\/|async_hooks)/.test(frame));
+    return capture(0).filter(
+      (frame) => !/[( ]node:(fs|internal\/fs\/|(internal\/)?async_hooks)/.test(frame),
+    );
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
   }

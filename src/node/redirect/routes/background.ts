@@ -5,6 +5,7 @@ import crypto from 'node:crypto';
 import type { Loose } from '../../options.ts';
 import { currentRun, route, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
+import { callers } from '../stacks.ts';
 
 const WITH_CALLBACKS = [
   ...['pbkdf2', 'scrypt', 'hkdf', 'sign', 'verify'],
@@ -44,11 +45,17 @@ function holdDuringWrites(run: Run, id: number, handle: Loose): void {
   };
 }
 
+/** Running an ES module makes promises, even if the module itself makes none. */
+function goesOnLater(type: string): boolean {
+  if (type === 'PROMISE') return !callers()[0]?.includes('node:internal/vm/module');
+  return type === 'TickObject' || type === 'Microtask';
+}
+
 const hook = createHook({
   init(id, type, _trigger, resource) {
     const run = currentRun();
     if (run && type === 'ZLIB') holdDuringWrites(run, id, resource);
-    else if (run) run.isAsync ||= ['PROMISE', 'TickObject', 'Microtask'].includes(type);
+    else if (run) run.isAsync ||= goesOnLater(type);
   },
   before(id) {
     releases.get(id)?.();

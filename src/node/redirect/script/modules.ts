@@ -5,12 +5,12 @@ import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type { Loose } from '../../options.ts';
-import { contexts, perRun, routeValue } from '../context.ts';
+import { contexts, outsideRuns, routeValue } from '../context.ts';
 import type { Run } from '../run.ts';
 import { exportsOf, formatOf, remembered, sourceOf, WRAPPER_PARAMETERS } from './sources.ts';
 
 /** What Node must be started with for a script to have ES modules. */
-export const MODULE_FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve'];
+const MODULE_FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve'];
 
 const loader = Module as Loose;
 
@@ -24,6 +24,7 @@ const requiredModules = new Set<string>();
 /** The ES modules of one run. */
 class ModuleGraph {
   readonly #modules = new Map<string, vm.Module>();
+  readonly #linked = new Set<string>();
   /** Linking takes turns, because a module that is half linked cannot be used by another import. */
   #linking: Promise<unknown> = Promise.resolve();
 
@@ -36,23 +37,35 @@ class ModuleGraph {
   link(url: string): Promise<vm.Module> {
     const linked = this.#linking.then(async () => {
       const module = this.#moduleAt(url);
-      if (module.status !== 'unlinked') return module;
-      await module.link((specifier, { identifier }) =>
-        this.#moduleAt(resolverFor(identifier)(specifier)),
-      );
+      if (module.status === 'unlinked') {
+        await module.link((specifier, { identifier }) =>
+          this.#moduleAt(resolverFor(identifier)(specifier)),
+        );
+      }
+      if (module.status === 'errored') throw module.error;
+      this.#linked.add(url);
       return module;
     });
     this.#linking = linked.catch(() => {});
     return linked;
   }
 
-  /** What `require` gives for an ES module, if that is linked. */
-  require(url: string): object | undefined {
-    const module = this.#modules.get(url);
-    if (!module || module.status === 'unlinked' || module.status === 'linking') return undefined;
-    if (module.status === 'linked') module.evaluate().catch(() => {});
+  has(url: string): boolean {
+    return this.#linked.has(url);
+  }
+
+  /** Runs a linked module at once, as far as its first top-level `await`. */
+  evaluate(url: string): { namespace: Loose; finished: Promise<void> } {
+    const module = this.#modules.get(url)!;
+    const finished = module.status === 'evaluating' ? Promise.resolve() : module.evaluate();
+    outsideRuns(() => finished.catch(() => {}));
     if (module.status === 'errored') throw module.error;
-    const namespace: Loose = module.namespace;
+    return { namespace: module.namespace, finished };
+  }
+
+  /** What `require` gives for a linked module. */
+  require(url: string): object {
+    const { namespace } = this.evaluate(url);
     if ('module.exports' in namespace) return namespace['module.exports'];
     return 'default' in namespace ? { __esModule: true, ...namespace } : namespace;
   }
@@ -62,7 +75,8 @@ class ModuleGraph {
   }
 }
 
-const graphOf = perRun(() => new ModuleGraph());
+const graphs = new WeakMap<Run, ModuleGraph>();
+const graphOf = (run: Run): ModuleGraph => graphs.get(run)!;
 
 function importFrom(parent: string): (specifier: string) => Promise<vm.Module> {
   return async (specifier) =>
@@ -75,10 +89,8 @@ function createModule(url: string): vm.Module {
       `To sweep a script with ES modules, start Node with ${MODULE_FLAGS.join(' ')}.`,
     );
   }
-  if (isBuiltin(url)) {
-    const builtin = loader._load(url);
-    return wrapExports(url, Object.keys(builtin), () => builtin);
-  }
+  if (isBuiltin(url))
+    return wrapExports(url, Object.keys(loader._load(url)), () => loader._load(url));
   const file = fileURLToPath(url);
   const format = formatOf(file);
   if (format !== 'module') {
@@ -149,20 +161,54 @@ function routeCommonJs(): void {
       }
       const url = pathToFileURL(file).href;
       requiredModules.add(url);
-      const exports = graphOf(run).require(url);
-      return exports ? void (this.exports = exports) : asNodeDoes();
+      if (!graphOf(run).has(url)) return asNodeDoes();
+      this.exports = graphOf(run).require(url);
+      return undefined;
     });
   };
 }
 
-/** Runs a script as the main module of the current run. It is synchronous if the script can be. */
-export function runMain(file: string): Promise<void> | void {
-  routeCommonJs();
-  const graph = graphOf(contexts.getStore()!.run);
-  const start = (): Promise<void> | void =>
-    formatOf(file) === 'module'
-      ? graph.import(pathToFileURL(file).href).then(() => {})
-      : void loader._load(file, null, true);
-  if (requiredModules.size === 0) return start();
-  return Promise.allSettled([...requiredModules].map((url) => graph.link(url))).then(start);
+/** One run takes a graph, and a second copy of the script that runs inside it takes another. */
+const SPARE_GRAPHS = 2;
+
+/**
+ * A script whose ES modules are linked ahead of its runs. Linking is asynchronous and running need not
+ * be, and only a script that runs synchronously can be raced against a copy of itself.
+ */
+export class Script {
+  readonly #spares: ModuleGraph[] = [];
+
+  constructor(readonly file: string) {
+    routeCommonJs();
+  }
+
+  get #urlsToLink(): string[] {
+    const own = formatOf(this.file) === 'module' ? [pathToFileURL(this.file).href] : [];
+    return [...own, ...requiredModules];
+  }
+
+  get isPrepared(): boolean {
+    const urls = this.#urlsToLink;
+    const ready = this.#spares.filter((graph) => urls.every((url) => graph.has(url)));
+    return urls.length === 0 || ready.length >= SPARE_GRAPHS;
+  }
+
+  async prepare(): Promise<void> {
+    while (this.#spares.length < SPARE_GRAPHS) this.#spares.push(new ModuleGraph());
+    // A module that cannot be linked fails again in the run, where the error belongs.
+    const urls = this.#urlsToLink;
+    await Promise.allSettled(this.#spares.flatMap((graph) => urls.map((url) => graph.link(url))));
+  }
+
+  /** Runs it as the main module of the current run. */
+  run(): Promise<unknown> | void {
+    const run = contexts.getStore()!.run;
+    const graph = this.#spares.shift() ?? new ModuleGraph();
+    graphs.set(run, graph);
+    if (formatOf(this.file) !== 'module') return void loader._load(this.file, null, true);
+    const url = pathToFileURL(this.file).href;
+    if (!graph.has(url)) return graph.import(url).then(() => {});
+    const { finished } = graph.evaluate(url);
+    return run.isAsync ? finished : undefined;
+  }
 }

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import timers from 'node:timers';
+import { isInsideRun } from '../context.ts';
 import { startRun, type Redirected } from '../redirected.ts';
-import { runMain } from './modules.ts';
+import { Script } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
 export interface ScriptOptions {
@@ -14,15 +15,22 @@ export interface ScriptOptions {
  * all its modules afresh, and takes back the globals that they add. For ES modules, start Node with
  * `--experimental-vm-modules` and `--experimental-import-meta-resolve`.
  */
-export function redirectedScript(path: string, { onRefusal }: ScriptOptions = {}): Redirected {
-  const script = fs.realpathSync(path);
-  return (files, host) =>
-    startRun(files, host, () => ({
-      script,
-      onRefusal,
-      onGone: rememberGlobals(),
-      code: () => runMain(script),
-    }));
+export async function redirectedScript(
+  path: string,
+  options: ScriptOptions = {},
+): Promise<Redirected> {
+  const script = new Script(fs.realpathSync(path));
+  await script.prepare();
+  return (files, host) => {
+    const start = (): unknown =>
+      startRun(files, host, () => ({
+        ...options,
+        script: script.file,
+        onGone: rememberGlobals(),
+        code: () => script.run(),
+      }));
+    return script.isPrepared || isInsideRun() ? start() : script.prepare().then(start);
+  };
 }
 
 /** What modules are known to patch, or to keep their state on. */

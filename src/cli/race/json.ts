@@ -1,0 +1,23 @@
+// JSON with bytes in it: as text where they are UTF-8, and otherwise as { "base64": "…" }.
+
+import { isUtf8 } from 'node:buffer';
+
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(
+    value,
+    function (this: Record<string, unknown>, key, converted) {
+      // A Buffer has turned itself into an object by now.
+      const original = this[key];
+      if (!(original instanceof Uint8Array)) return converted;
+      const bytes = Buffer.from(original);
+      return isUtf8(bytes) ? bytes.toString() : { base64: bytes.toString('base64') };
+    },
+    indent,
+  );
+}
+
+export function fromJson(text: string): unknown {
+  return JSON.parse(text, (_key, value) =>
+    typeof value?.base64 === 'string' ? new Uint8Array(Buffer.from(value.base64, 'base64')) : value,
+  );
+}

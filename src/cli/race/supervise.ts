@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { UsageError } from '../usage-error.ts';
+import type { Request } from './request.ts';
+
+/** What the sweeping process says, one to a line. An empty one shows that it is alive. */
+export interface Message {
+  readonly progress?: string;
+  /** Why the job could not be done. */
+  readonly problem?: string;
+  readonly result?: { readonly output: string; readonly exitCode: number };
+}
+
+/** Longer than any one run may take. */
+const MAX_SILENT_SECONDS = 20;
+
+function nodeFlags(): string[] {
+  const known = process.allowedNodeEnvironmentFlags;
+  return [
+    // These let each run load its ES modules afresh.
+    '--experimental-vm-modules',
+    '--experimental-import-meta-resolve',
+    // Behind the redirection, Node itself then refuses to write, or to start anything that could.
+    known.has('--permission') ? '--permission' : '--experimental-permission',
+    '--allow-fs-read=*',
+    '--no-warnings',
+  ];
+}
+
+/**
+ * Has the sweep done by a process of its own, which Node can be told to keep from the disk, and which
+ * can be stopped if a script never gives the thread back. Resolves with the exit code.
+ */
+export async function supervise(request: Request): Promise<number> {
+  const sweeper = fileURLToPath(new URL('sweeper.js', import.meta.url));
+  // Its messages come on descriptor 3, and nothing else that it prints can spoil ours.
+  const child = spawn(process.execPath, [...nodeFlags(), sweeper, JSON.stringify(request)], {
+    stdio: ['ignore', process.stderr, process.stderr, 'pipe'],
+  });
+  const closed = once(child, 'close');
+  let last: Message = {};
+  const stop = (problem: string): void => {
+    last = { problem };
+    child.kill('SIGKILL');
+  };
+  const stuck =
+    `A run went on for ${MAX_SILENT_SECONDS} seconds without giving way, and was stopped. ` +
+    'Look for an endless loop that neither awaits nor lets a failed file system call end it.';
+  const watchdog = setTimeout(stop, MAX_SILENT_SECONDS * 1000, stuck);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop('Interrupted.'));
+
+  for await (const line of createInterface({ input: child.stdio[3] as Readable })) {
+    watchdog.refresh();
+    if (child.killed) break;
+    const message: Message = JSON.parse(line);
+    if (message.progress) showProgress(message.progress);
+    if (message.problem ?? message.result) last = message;
+  }
+  clearTimeout(watchdog);
+  const [code, signal] = await closed;
+  showProgress('');
+  if (!last.result) {
+    throw new UsageError(last.problem ?? `The sweep broke off, with ${signal ?? `exit ${code}`}.`);
+  }
+  console.log(last.result.output);
+  return last.result.exitCode;
+}
+
+/** One line that rewrites itself, on a terminal only. */
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
