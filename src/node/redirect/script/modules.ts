@@ -1,0 +1,214 @@
+// Loads a script's modules afresh for each run. Node's own loader never forgets an ES module.
+
+import Module, { createRequire, isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import vm from 'node:vm';
+import type { Loose } from '../../options.ts';
+import { contexts, outsideRuns, routeValue } from '../context.ts';
+import type { Run } from '../run.ts';
+import { exportsOf, formatOf, remembered, sourceOf, WRAPPER_PARAMETERS } from './sources.ts';
+
+/** What Node must be started with for a script to have ES modules. */
+const MODULE_FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve'];
+
+const loader = Module as Loose;
+
+const resolverFor = remembered((parent) =>
+  remembered((specifier) => import.meta.resolve(specifier, parent)),
+);
+
+/** `require` cannot wait for linking, so the ES modules that it has asked for are linked in advance. */
+const requiredModules = new Set<string>();
+
+/** The ES modules of one run. */
+class ModuleGraph {
+  readonly #modules = new Map<string, vm.Module>();
+  readonly #linked = new Set<string>();
+  /** Linking takes turns, because a module that is half linked cannot be used by another import. */
+  #linking: Promise<unknown> = Promise.resolve();
+
+  async import(url: string): Promise<vm.Module> {
+    const module = await this.link(url);
+    await module.evaluate();
+    return module;
+  }
+
+  link(url: string): Promise<vm.Module> {
+    const linked = this.#linking.then(async () => {
+      const module = this.#moduleAt(url);
+      if (module.status === 'unlinked') {
+        await module.link((specifier, { identifier }) =>
+          this.#moduleAt(resolverFor(identifier)(specifier)),
+        );
+      }
+      if (module.status === 'errored') throw module.error;
+      this.#linked.add(url);
+      return module;
+    });
+    this.#linking = linked.catch(() => {});
+    return linked;
+  }
+
+  has(url: string): boolean {
+    return this.#linked.has(url);
+  }
+
+  /** Runs a linked module at once, as far as its first top-level `await`. */
+  evaluate(url: string): { namespace: Loose; finished: Promise<void> } {
+    const module = this.#modules.get(url)!;
+    const finished = module.status === 'evaluating' ? Promise.resolve() : module.evaluate();
+    outsideRuns(() => finished.catch(() => {}));
+    if (module.status === 'errored') throw module.error;
+    return { namespace: module.namespace, finished };
+  }
+
+  /** What `require` gives for a linked module. */
+  require(url: string): object {
+    const { namespace } = this.evaluate(url);
+    if ('module.exports' in namespace) return namespace['module.exports'];
+    return 'default' in namespace ? { __esModule: true, ...namespace } : namespace;
+  }
+
+  #moduleAt(url: string): vm.Module {
+    return this.#modules.get(url) ?? this.#modules.set(url, createModule(url)).get(url)!;
+  }
+}
+
+const graphs = new WeakMap<Run, ModuleGraph>();
+const graphOf = (run: Run): ModuleGraph => graphs.get(run)!;
+
+function importFrom(parent: string): (specifier: string) => Promise<vm.Module> {
+  return async (specifier) =>
+    graphOf(contexts.getStore()!.run).import(resolverFor(parent)(specifier));
+}
+
+function createModule(url: string): vm.Module {
+  if (!vm.SourceTextModule) {
+    throw new Error(
+      `To sweep a script with ES modules, start Node with ${MODULE_FLAGS.join(' ')}.`,
+    );
+  }
+  if (isBuiltin(url))
+    return wrapExports(url, Object.keys(loader._load(url)), () => loader._load(url));
+  const file = fileURLToPath(url);
+  const format = formatOf(file);
+  if (format !== 'module') {
+    return wrapExports(url, format === 'json' ? [] : exportsOf(file), () => loader._load(file));
+  }
+  return new vm.SourceTextModule(sourceOf(file), {
+    identifier: url,
+    importModuleDynamically: importFrom(url) as Loose,
+    initializeImportMeta(meta) {
+      const resolve = (specifier: string): string => resolverFor(url)(specifier);
+      Object.assign(meta, { url, filename: file, dirname: dirname(file), resolve });
+    },
+  });
+}
+
+/** An ES module that stands for the exports of another kind. */
+function wrapExports(identifier: string, names: string[], load: () => Loose): vm.Module {
+  const named = names.filter((name) => name !== 'default');
+  function evaluate(this: vm.SyntheticModule): void {
+    const exports = load();
+    this.setExport('default', exports);
+    for (const name of named) this.setExport(name, exports?.[name]);
+  }
+  return new vm.SyntheticModule(['default', ...named], evaluate, { identifier });
+}
+
+/** Compiled once: it is calling the function again that makes a module's state new. */
+const wrapperOf = remembered((file) =>
+  vm.compileFunction(sourceOf(file), WRAPPER_PARAMETERS, {
+    filename: file,
+    importModuleDynamically: importFrom(pathToFileURL(file).href) as Loose,
+  }),
+);
+
+let areRouted = false;
+
+function routeCommonJs(): void {
+  if (areRouted) return;
+  areRouted = true;
+  const scriptRun = (): Run | undefined => {
+    const run = contexts.getStore()?.run;
+    return run?.options.script ? run : undefined;
+  };
+  routeValue(Module, '_cache', () => Object.create(null), scriptRun);
+
+  const compile = loader.prototype._compile;
+  loader.prototype._compile = function (
+    this: Module,
+    source: string,
+    file: string,
+    ...rest: unknown[]
+  ) {
+    const run = scriptRun();
+    const asNodeDoes = (): unknown => compile.call(this, source, file, ...rest);
+    // A hook may have changed the source, or made it up.
+    if (!run || this.filename !== file || !source.endsWith(sourceOf(file))) return asNodeDoes();
+    return contexts.run({ ...contexts.getStore(), run, isLoading: false }, () => {
+      if (formatOf(file) !== 'module') {
+        const { exports } = this;
+        return wrapperOf(file).call(
+          exports,
+          exports,
+          createRequire(file),
+          this,
+          file,
+          dirname(file),
+        );
+      }
+      const url = pathToFileURL(file).href;
+      requiredModules.add(url);
+      if (!graphOf(run).has(url)) return asNodeDoes();
+      this.exports = graphOf(run).require(url);
+      return undefined;
+    });
+  };
+}
+
+/** One run takes a graph, and a second copy of the script that runs inside it takes another. */
+const SPARE_GRAPHS = 2;
+
+/**
+ * A script whose ES modules are linked ahead of its runs. Linking is asynchronous and running need not
+ * be, and only a script that runs synchronously can be raced against a copy of itself.
+ */
+export class Script {
+  readonly #spares: ModuleGraph[] = [];
+
+  constructor(readonly file: string) {
+    routeCommonJs();
+  }
+
+  get #urlsToLink(): string[] {
+    const own = formatOf(this.file) === 'module' ? [pathToFileURL(this.file).href] : [];
+    return [...own, ...requiredModules];
+  }
+
+  get isPrepared(): boolean {
+    const urls = this.#urlsToLink;
+    const ready = this.#spares.filter((graph) => urls.every((url) => graph.has(url)));
+    return urls.length === 0 || ready.length >= SPARE_GRAPHS;
+  }
+
+  async prepare(): Promise<void> {
+    while (this.#spares.length < SPARE_GRAPHS) this.#spares.push(new ModuleGraph());
+    // A module that cannot be linked fails again in the run, where the error belongs.
+    const urls = this.#urlsToLink;
+    await Promise.allSettled(this.#spares.flatMap((graph) => urls.map((url) => graph.link(url))));
+  }
+
+  /** Runs it as the main module of the current run. */
+  run(): Promise<unknown> | void {
+    const run = contexts.getStore()!.run;
+    const graph = this.#spares.shift() ?? new ModuleGraph();
+    graphs.set(run, graph);
+    if (formatOf(this.file) !== 'module') return void loader._load(this.file, null, true);
+    const url = pathToFileURL(this.file).href;
+    if (!graph.has(url)) return graph.import(url).then(() => {});
+    const { finished } = graph.evaluate(url);
+    return run.isAsync ? finished : undefined;
+  }
+}
