@@ -65,7 +65,7 @@ export interface ActionResult {
 /** An action whose moment came. */
 export interface AppliedAction extends PlacedAction, ActionResult {}
 
-export function isFault(action: Action): action is FaultAction {
+export function isFault(action: object): action is FaultAction {
   return 'fail' in action || 'short' in action || 'kill' in action;
 }
 

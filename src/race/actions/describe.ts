@@ -1,4 +1,5 @@
 import { escapeName } from '../../fs/index.ts';
+import type { LabAction } from '../lab/spec.ts';
 import type { Action } from './action.ts';
 import { nameOf, parentOf } from '../names.ts';
 
@@ -12,7 +13,7 @@ export interface ActionWords {
   event: string;
 }
 
-export function describeAction(action: Action): ActionWords {
+export function describeAction(action: Action | LabAction): ActionWords {
   if ('fail' in action) {
     const { fail } = action;
     const order = `Fail the next call with ${fail}`;
@@ -26,8 +27,7 @@ export function describeAction(action: Action): ActionWords {
     return { verb: 'short', object: '1 byte', order, event: 'a read or write was cut short' };
   }
   if ('run' in action) {
-    const isSame = typeof action.run !== 'function' && action.run.program === undefined;
-    const [object, which] = isSame ? ['itself', 'a second copy'] : ['another', 'another process'];
+    const [object, which] = nameProcess(action.run);
     return { verb: 'run', object, order: `Run ${which}`, event: `${which} ran` };
   }
   if ('symLink' in action) {
@@ -54,6 +54,13 @@ export function describeAction(action: Action): ActionWords {
     order: `${verb} ${from} to ${place}`,
     event: `${from} was ${done} to ${place}`,
   };
+}
+
+/** A short name and a longer one. */
+function nameProcess(run: Extract<Action | LabAction, { run: unknown }>['run']): [string, string] {
+  if ('command' in run && run.command) return [run.command[0], `“${run.command.join(' ')}”`];
+  const isSame = typeof run !== 'function' && !('program' in run) && !('code' in run);
+  return isSame ? ['itself', 'a second copy'] : ['another', 'another process'];
 }
 
 function words(

@@ -53,6 +53,12 @@ export interface Judgement {
   readonly damaged: readonly string[];
 }
 
+/** The verdict on a run that has nothing to be compared with. */
+export function verdictAlone({ exitCode, cutOff }: Ending): Verdict {
+  if (cutOff) return 'hang';
+  return exitCode === 0 ? 'harmless' : 'reported';
+}
+
 export function resultOf(trial: Trial, earlier: readonly ActionResult[] = []): Result {
   const { exitCode, trap, cutOff, stdout, stderr, tree, actions } = trial;
   const deeds = [...earlier, ...actions.filter(({ action }) => !isFault(action))];

@@ -23,8 +23,10 @@ function hasSameFiles(tree: FinalTree, reference: FinalTree): boolean {
   if (tree.entries.size !== reference.entries.size) return false;
   return [...tree.entries].every(([path, entry]) => {
     const other = reference.entries.get(path);
-    if (holdsSame(entry, other)) return true;
-    if (!entry.contents || !other?.contents || entry.mode !== other.mode) return false;
+    // Wasmer's file system keeps no modes.
+    if (entry.kind !== other?.kind) return false;
+    if (holdsSame({ ...entry, mode: other.mode }, other)) return true;
+    if (!entry.contents || !other.contents) return false;
     if (Math.max(entry.size, other.size) > MAX_COMPARED_BYTES) return false;
     return hasSameWords(entry.contents.read(entry.size), other.contents.read(other.size));
   });

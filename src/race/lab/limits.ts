@@ -11,7 +11,16 @@ export const raceLimits = {
   records: 200_000,
   outputLength: 200_000,
   actions: 50,
+  /** Taking a call's stack costs more than the call, so later steps do without. */
+  stepsWithStacks: 5000,
   lineLength: 2000,
+  /** Of each difference in an outcome's row. */
+  sampledLines: 4,
   sweptPoints: 10_000,
   sweepSeconds: 60,
 } as const;
+
+/** Cuts a text to a length, which is that of a line unless given. */
+export function toLine(text: string, length: number = raceLimits.lineLength): string {
+  return text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
+}

@@ -1,4 +1,4 @@
-import type { Fill, RunHistory, TreeNode } from '../../sandbox/index.ts';
+import type { Fill, Recording, TreeNode } from './recording/types.ts';
 
 /**
  * How an entry has fared. It ends up as one of the last five: `stale` is read after its deletion,
@@ -26,10 +26,10 @@ interface Sighting {
 }
 
 /** Goes through a run once, so that the mark of any node after any frame is quick to tell. */
-export function marker(history: RunHistory): (node: number, frame: number) => Mark | undefined {
-  const { nodes, lastFrame } = history;
-  const sightings = sightingsOf(history);
-  const missed = new Set(neverRead(history));
+export function marker(recording: Recording): (node: number, frame: number) => Mark | undefined {
+  const { nodes, lastFrame } = recording;
+  const sightings = sightingsOf(recording);
+  const missed = new Set(neverRead(recording));
   return (node, frame) => {
     const earned = new Set<Mark>();
     const passes = new Set<number>();
@@ -47,17 +47,17 @@ export function marker(history: RunHistory): (node: number, frame: number) => Ma
 }
 
 /** The marks by node, as they stand after a frame. */
-export function marksAt(history: RunHistory, frame: number): Map<number, Mark> {
-  const markOf = marker(history);
+export function marksAt(recording: Recording, frame: number): Map<number, Mark> {
+  const markOf = marker(recording);
   const marks = new Map<number, Mark>();
-  for (const node of history.nodes.keys()) {
+  for (const node of recording.nodes.keys()) {
     const mark = markOf(node, frame);
     if (mark) marks.set(node, mark);
   }
   return marks;
 }
 
-function sightingsOf({ nodes, fills, lastFrame }: RunHistory): Sighting[][] {
+function sightingsOf({ nodes, fills, lastFrame }: Recording): Sighting[][] {
   const sightings = nodes.map((): Sighting[] => []);
   const refilledAt = new Map<number, number>();
   for (const fill of fills.toReversed()) {
@@ -71,7 +71,7 @@ function sightingsOf({ nodes, fills, lastFrame }: RunHistory): Sighting[][] {
 }
 
 /** The node that the reader had come to by a frame. */
-export function lastTaken({ fills }: RunHistory, frame: number): number | undefined {
+export function lastTaken({ fills }: Recording, frame: number): number | undefined {
   const isTaken = ({ node, takenAt }: Fill['records'][number]): boolean =>
     node !== null && takenAt !== null && takenAt <= frame;
   const fill = fills.findLast(({ records }) => records.some(isTaken));
@@ -84,7 +84,7 @@ function markOfRead({ removed, places }: TreeNode, bufferedAt: number, takenAt: 
 }
 
 /** What was in a directory that the reader set out to list, but for what it made or removed itself. */
-function neverRead({ nodes, fills, wanted, isCut }: RunHistory): number[] {
+function neverRead({ nodes, fills, wanted, isCut }: Recording): number[] {
   // It may have been read in the part that was not recorded.
   if (isCut) return [];
   const directories = new Set(wanted);

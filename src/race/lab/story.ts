@@ -1,43 +1,106 @@
-import type { Frame, RunHistory } from '../../sandbox/index.ts';
-import type { PlacedAction } from '../../wasi/index.ts';
-import { counted, formatCount } from '../../site/shared/components/counts.ts';
+// Puts a recorded run into words. The verdict is the judge's: this only tells it.
 import { describeAction } from '../actions/describe.ts';
-import { failureOf, type Tone } from './ending.ts';
-import { ignoredCalls, type IgnoredCall } from './ignored-calls.ts';
+import type { Verdict } from '../judge/judge.ts';
+import { toPath } from '../names.ts';
+import { counted, describeEnding, formatCount } from '../words.ts';
+import { toLine } from './limits.ts';
 import { marksAt, type Mark } from './marks.ts';
-import { neededBuffer } from './needed-buffer.ts';
+import type { Recording, RunEnding, RunJudgement } from './recording/types.ts';
+import type { PlacedLabAction } from './spec.ts';
 
-/** What happened in a run, in words. */
-export interface Verdict {
+export type Tone = 'success' | 'info' | 'warning' | 'danger';
+
+/** How each verdict is shown, the worst first. The sign is for those who can't tell the colours apart. */
+export const verdictLooks: Record<Verdict, { meaning: string; sign: string; tone: Tone }> = {
+  damage: { meaning: 'a file is lost or wrong', sign: '‼', tone: 'danger' },
+  silent: { meaning: 'exit 0, but a wrong result', sign: '!', tone: 'danger' },
+  hang: { meaning: 'never ended', sign: '∞', tone: 'warning' },
+  spurious: { meaning: 'failed for no good reason', sign: '↯', tone: 'warning' },
+  reported: { meaning: 'failed, and said so', sign: '×', tone: 'info' },
+  harmless: { meaning: 'as if nothing overlapped', sign: '✓', tone: 'success' },
+};
+
+/** What happened in a run. */
+export interface Story {
   sentence: string;
-  /** A word or two for how it ended. */
+  /** The verdict. */
   label: string;
   tone: Tone;
-  /** "4 of 6 read" */
+  /** Why it is that verdict. */
+  reason: string;
+  /** "DirNotFound, 4 of 6 read" */
   score: string;
 }
 
 type Tally = Record<Mark, number> & { got: number; total: number };
 
-/** A WASI program's history needs its frames, which show the failures that it ignored. */
-export function verdictOf(
-  history: RunHistory & { frames?: Frame[] },
-  actions: readonly PlacedAction[],
-): Verdict {
-  const marks = marksAt(history, history.lastFrame);
-  const tally = tallyOf([...marks.values()]);
-  const failure = failureOf(history);
-  const missedOnlyNew = [...marks].every(
-    ([node, mark]) => mark !== 'missed' || history.nodes[node].madeBy === 'action',
-  );
-  const ignored = ignoredCalls(history.frames ?? []);
-  const ending = failure?.phrase ?? successPhrase(history, tally) + ignoringPhrase(ignored);
-  const { got, total } = tally;
+const MAX_COMPLAINT_LENGTH = 200;
+
+export function storyOf(recording: Recording, actions: readonly PlacedLabAction[]): Story {
+  const { judgement, ending, thrown, fills, frames } = recording;
+  const { verdict, against } = judgement;
+  const tally = tallyOf([...marksAt(recording, recording.lastFrame).values()]);
+  const { got, total, missed } = tally;
+  const hasOtherWork =
+    total === 0 &&
+    fills.length === 0 &&
+    frames.some(({ kind, failed }) => kind === 'call' && !failed);
+  const doings = hasOtherWork ? 'the program' : `the reader ${harvestOf(recording, tally)} and`;
+  const end = failureOf(recording) ?? successPhrase(recording, tally) + ignoringPhrase(judgement);
+  const isKilledAlone = ending.trap === 'killed' && recording.actions.length === 1;
+  const opening = isKilledAlone
+    ? `At step ${recording.actions[0].frame},`
+    : causeOf(recording, actions);
+
+  let label: string = verdict;
+  if (verdict === 'silent' && missed > 0) label = 'silent loss';
+  if (verdict === 'harmless' && against === null) label = 'undisturbed';
+  const how = thrown?.code === 'Unexpected' ? 'crash' : (thrown?.code ?? briefEnding(ending));
+  const read = total > 0 && `${formatCount(got)} of ${formatCount(total)} read`;
   return {
-    sentence: `${causeOf(history, actions)} the reader ${harvestOf(history, tally)} and ${ending}.${adviceOn(history, actions)}`,
-    ...(failure ?? judgeSuccess(history, tally, missedOnlyNew, ignored)),
-    score: total === 0 ? 'no entries' : `${formatCount(got)} of ${formatCount(total)} read`,
+    sentence: `${opening} ${doings} ${end}.${adviceOn(recording, actions)}`,
+    label,
+    tone: verdictLooks[verdict].tone,
+    reason: reasonFor(judgement),
+    score: [(ending.exitCode !== 0 || !read) && how, read].filter(Boolean).join(', '),
   };
+}
+
+export function storyOfProblem(problem: string): Story {
+  return { sentence: toLine(problem), label: 'cannot run', tone: 'warning', reason: '', score: '' };
+}
+
+/** "exit 1", "trap", "killed" or "cut off" */
+export function briefEnding({ exitCode, trap, isCutOff }: RunEnding): string {
+  if (isCutOff) return 'cut off';
+  if (trap === 'killed') return trap;
+  return exitCode === null ? 'trap' : `exit ${exitCode}`;
+}
+
+function reasonFor({ verdict, against, damaged }: RunJudgement): string {
+  if (against === null || verdict === 'hang') return '';
+  const elsewhere = {
+    orders: 'with the interference before the start or after the end',
+    undisturbed: 'undisturbed',
+    linux: 'on linux',
+  }[against];
+  return {
+    damage: `${damaged} is left as no run leaves it ${against === 'orders' ? elsewhere : 'that finishes or never starts'}.`,
+    silent: `It exits with 0, yet no run has this result ${elsewhere}.`,
+    spurious: `It fails, although it succeeds ${elsewhere}.`,
+    reported: 'The failure is plain to see, and no file is harmed.',
+    harmless: `A run can have this same result ${elsewhere}.`,
+  }[verdict];
+}
+
+/** Completes "the reader …", or is undefined if it exited with 0. */
+function failureOf({ ending, thrown, complaint }: Recording): string | undefined {
+  if (ending.exitCode === 0) return undefined;
+  if (thrown?.code === 'Unexpected') return `crashed on an unexpected ${thrown.errno}`;
+  if (thrown) return `reported ${thrown.code}`;
+  const hasSpoken = complaint !== '' && !ending.isCutOff;
+  const saying = hasSpoken ? `, saying “${toLine(complaint, MAX_COMPLAINT_LENGTH)}”` : '';
+  return describeEnding(ending, ending.isCutOff) + saying;
 }
 
 function tallyOf(marks: Mark[]): Tally {
@@ -46,8 +109,8 @@ function tallyOf(marks: Mark[]): Tally {
   return { ...counts, got: marks.length - counts.missed, total: marks.length };
 }
 
-function causeOf(history: RunHistory, actions: readonly PlacedAction[]): string {
-  const done = actions.filter((_, index) => history.actions[index]?.error === null);
+function causeOf(recording: Recording, actions: readonly PlacedLabAction[]): string {
+  const done = actions.filter((_, index) => recording.actions[index]?.error === null);
   if (actions.length === 0) return 'Undisturbed,';
   if (done.length === 0) return 'With no interference taking effect,';
   if (done.length > 2) return `After ${done.length} interferences,`;
@@ -55,7 +118,7 @@ function causeOf(history: RunHistory, actions: readonly PlacedAction[]): string 
   return `After ${events.join(' and ')},`;
 }
 
-function harvestOf({ wanted, fills, isCut }: RunHistory, tally: Tally): string {
+function harvestOf({ wanted, fills, isCut }: Recording, tally: Tally): string {
   const [got, total] = [tally.got, tally.total].map(formatCount);
   const isOne = tally.total === 1;
   if (isCut) return `got ${got} ${isOne ? 'entry' : 'entries'} in the part that was recorded`;
@@ -77,46 +140,38 @@ function harvestOf({ wanted, fills, isCut }: RunHistory, tally: Tally): string {
 }
 
 /** The errno of a read that ended a listing. One that was tried again, as EINTR is, did not. */
-function swallowedErrno({ fills }: RunHistory): string | undefined {
+function swallowedErrno({ fills }: Recording): string | undefined {
   const lastOfPass = new Map(fills.map(({ pass, errno }) => [pass, errno]));
   return [...lastOfPass.values()].find((errno) => errno !== null) ?? undefined;
 }
 
-function successPhrase(history: RunHistory, tally: Tally): string {
-  const errno = swallowedErrno(history);
+function successPhrase(recording: Recording, tally: Tally): string {
+  const errno = swallowedErrno(recording);
   if (errno) return `finished without an error, taking ${errno} for the end`;
   return tally.missed + tally.repeated > 0 ? 'finished without an error' : 'finished';
 }
 
-function ignoringPhrase(ignored: IgnoredCall[]): string {
+function ignoringPhrase({ ignored }: RunJudgement): string {
   if (ignored.length === 0) return '';
-  const errnos = [...new Set(ignored.map(({ errno }) => errno))].join(', ');
+  const errnos = [...new Set(ignored)].join(', ');
   return `, ignoring ${counted(ignored.length, 'failed call')} (${errnos})`;
 }
 
-function adviceOn(history: RunHistory, actions: readonly PlacedAction[]): string {
+function adviceOn(recording: Recording, actions: readonly PlacedLabAction[]): string {
   // An injected EINVAL is reported in the same way, whatever the size.
   const isInjected = actions.some(({ action }) => 'fail' in action && action.fail === 'EINVAL');
-  if (history.thrown?.code !== 'BufferTooSmall' || isInjected) return '';
-  return ` The longest name needs a buffer of ${formatCount(neededBuffer(history))} bytes.`;
+  if (recording.thrown?.code !== 'BufferTooSmall' || isInjected) return '';
+  return ` The longest name needs a buffer of ${formatCount(neededBuffer(recording))} bytes.`;
 }
 
-function judgeSuccess(
-  { isCut, fills, actions }: RunHistory,
-  { missed, repeated, stale, 'old-name': oldName }: Tally,
-  missedOnlyNew: boolean,
-  ignored: IgnoredCall[],
-): Pick<Verdict, 'label' | 'tone'> {
-  if (!missedOnlyNew) return { label: 'silent loss', tone: 'danger' };
-  if (repeated > 0) return { label: 'silent repeat', tone: 'danger' };
-  const disturbedAt = actions.find(({ error }) => error === null)?.frame ?? Infinity;
-  if (ignored.some(({ frame }) => frame > disturbedAt))
-    return { label: 'ignored failure', tone: 'danger' };
-  if (!isCut && fills.every(({ errno }) => errno !== null))
-    return { label: 'nothing listed', tone: 'warning' };
-  if (ignored.length > 0) return { label: 'ignored failure', tone: 'warning' };
-  // POSIX lets a listing leave out what is added while it goes on.
-  if (missed > 0) return { label: 'missed a new entry', tone: 'warning' };
-  if (stale + oldName > 0) return { label: 'out of date', tone: 'warning' };
-  return { label: isCut ? 'exit 0' : 'complete', tone: 'success' };
+/** The smallest buffer that holds each record of the directories that the reader set out to list. */
+function neededBuffer({ nodes, wanted }: Recording): number {
+  const directories = new Set(wanted);
+  const longest = nodes
+    .flatMap(({ places }) => places.filter(({ parent }) => directories.has(parent)))
+    .map(({ name }) => toPath(name))
+    .map((name) => (typeof name === 'string' ? new TextEncoder().encode(name) : name).length)
+    .reduce((most, length) => Math.max(most, length), '..'.length);
+  // A 19-byte header and a NUL, padded to a multiple of 8.
+  return Math.ceil((20 + longest) / 8) * 8;
 }

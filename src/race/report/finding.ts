@@ -57,3 +57,10 @@ export interface Finding extends Ending {
   /** Code that makes this run again, given `program` and the search's `options`. */
   readonly replay: string;
 }
+
+/** The run that a finding's diffs start from, in words. */
+export const nearerTitles: Record<Finding['nearer'], string> = {
+  'action first': 'the action, then the program',
+  'program first': 'the program, then the action',
+  undisturbed: 'the undisturbed run',
+};

@@ -1,4 +1,3 @@
-import type { Ending } from '../../wasi/engine.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import { describeEvent } from '../actions/describe.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
@@ -10,7 +9,7 @@ import type { Stretch, Sweeper } from '../sweep/sweeper.ts';
 import { causeOf, causes, type Cause } from './causes.ts';
 import { diffBytes, diffTrees } from './diff.ts';
 import type { CallSite, Finding } from './finding.ts';
-import { counted } from './summary.ts';
+import { counted, describeEnding } from '../words.ts';
 
 /** Each costs a run to explain. Past this, a further one is counted with the last of its verdict. */
 export const MAX_FINDINGS_PER_VERDICT = 25;
@@ -161,12 +160,6 @@ function explain(
   };
 }
 
-/** Completes "the program …". */
-export function describeEnding({ exitCode, trap, cutOff }: Ending): string {
-  if (cutOff || trap === 'killed') return `was ${trap}`;
-  return exitCode === null ? `crashed (${trap})` : `exited with ${exitCode}`;
-}
-
 function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: Example): string {
   const { subject, actions, result, nearer } = example;
   const isKilled = result.trap === 'killed';
@@ -174,7 +167,7 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
     actions.length === 0 ? `On ${subject.start.platform.name}` : `After ${describeEvent(actions)}`;
   const opening = isKilled
     ? 'The program was killed'
-    : `${setting}, the program ${describeEnding(result)}`;
+    : `${setting}, the program ${describeEnding(result, result.cutOff !== null)}`;
   const isOrder = nearer.name !== 'undisturbed';
   const [path, ...others] = damaged;
   const notes = result.deeds.flatMap(({ error, second }, index) => {

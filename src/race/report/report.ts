@@ -1,13 +1,6 @@
 import { formatFrame } from '../runs/frames.ts';
 import type { SearchResult } from '../sweep/search.ts';
-import type { CallSite, Finding } from './finding.ts';
-
-/** The run that a finding's diffs start from, in words. */
-export const nearerTitles: Record<Finding['nearer'], string> = {
-  'action first': 'the action, then the program',
-  'program first': 'the program, then the action',
-  undisturbed: 'the undisturbed run',
-};
+import { nearerTitles, type CallSite, type Finding } from './finding.ts';
 
 /** How {@link formatReport} writes a finding. */
 export interface ReportOptions {

@@ -1,6 +1,7 @@
 import { isFinding, verdicts } from '../judge/judge.ts';
 import type { SearchResult, SweepStop } from '../sweep/search.ts';
 import type { SweepResult } from '../sweep/types.ts';
+import { counted, formatCount } from '../words.ts';
 
 const reasons: Record<SweepStop, string> = {
   signal: 'it was stopped',
@@ -8,14 +9,6 @@ const reasons: Record<SweepStop, string> = {
   maxMilliseconds: 'it reached its time limit',
   output: 'its outcomes held too much output',
 };
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function describeStop(search: 'sweep' | 'search', stop: SweepStop): string {
   return `The ${search} was cut short: ${reasons[stop]}.`;

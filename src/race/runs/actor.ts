@@ -5,6 +5,7 @@ import type { Editor, Prepared, WasiLimits, WasiProgram } from '../../wasi/engin
 import { checkAction } from '../actions/action.ts';
 import type { Action, ActionResult, SecondProgram, SecondResult } from '../actions/action.ts';
 import { applyToFiles, applyWith } from '../actions/apply.ts';
+import { lastLineOf } from '../words.ts';
 import type { RepeatOptions } from './options.ts';
 import { FunctionProcess, isThenable, type SweptFunction } from './run-function.ts';
 
@@ -121,7 +122,7 @@ function callAtOnce(
 function whyNotDone({ exitCode, trap, cutOff, stderr }: SecondResult): string | null {
   if (exitCode === 0) return null;
   if (cutOff) return `the other process did not end while this one stood still: it was ${trap}`;
-  const complaint = new TextDecoder().decode(stderr).trim().split('\n').at(-1);
+  const complaint = lastLineOf(stderr);
   return `the other process failed with ${trap ?? `exit ${exitCode}`}${complaint && `: ${complaint}`}`;
 }
 

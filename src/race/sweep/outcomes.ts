@@ -2,7 +2,7 @@ import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
 import { applyCheck, type Check, type CheckedJudgement } from '../judge/check.ts';
 import type { TreeChange } from '../judge/final-tree.ts';
-import type { Judge, Result, Verdict } from '../judge/judge.ts';
+import { verdictAlone, type Judge, type Result, type Verdict } from '../judge/judge.ts';
 
 /** One way that the runs of a sweep ended: the same exit, output, final tree and verdict. */
 export interface Outcome extends Ending {
@@ -49,11 +49,7 @@ export class Outcomes {
   ) {}
 
   get undisturbed(): Outcome {
-    const verdict = this.reference.cutOff
-      ? 'hang'
-      : this.reference.exitCode === 0
-        ? 'harmless'
-        : 'reported';
+    const verdict = verdictAlone(this.reference);
     return this.#describe(this.reference, { verdict, damaged: [], checkFailure: null });
   }
 

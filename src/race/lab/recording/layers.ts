@@ -1,7 +1,8 @@
 import { errnoMessage, escapeName, formatCall } from '../../../fs/index.ts';
 import type { CallRecord, PortableRecord, TypedRecord } from '../../../fs/index.ts';
-import { formatWasiCall, type WasiCall } from '../../../wasi/index.ts';
-import { toLine, type Layer } from '../../../sandbox/tasks/race/recording.ts';
+import { formatWasiCall, type WasiCall } from '../../../wasi/engine.ts';
+import { toLine } from '../limits.ts';
+import type { Layer } from './types.ts';
 
 function layer(name: Layer['name'], state: Layer['state'], text: string, detail = ''): Layer {
   return { name, state, text: toLine(text), detail: toLine(detail) };

@@ -1,7 +1,7 @@
 import { decodeDirents, escapeName } from '../../../fs/index.ts';
-import { decodeWasiDirents } from '../../../wasi/index.ts';
+import { decodeWasiDirents } from '../../../wasi/engine.ts';
 import { raceLimits } from '../limits.ts';
-import type { Fill } from '../../../sandbox/tasks/race/recording.ts';
+import type { Fill } from './types.ts';
 import { ROOT, type TreeHistory } from './tree-history.ts';
 
 /** A directory read as it was traced. A Linux read has no cookie among its arguments. */
@@ -27,7 +27,7 @@ export class Listings {
 
   constructor(private readonly tree: TreeHistory) {}
 
-  /** One that the reader did not open itself is a preopened root. */
+  /** One that the reader did not open itself is a preopened root, or its first working directory. */
   nodeOf(fd: number): number {
     return this.#descriptors.get(fd)?.node ?? ROOT;
   }

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { escapeName } from '../../../fs/index.ts';
 import { replay } from '../../../wasi/index.ts';
 import { runReader } from '../readers/index.ts';
-import { recordingSchema } from '../../../sandbox/tasks/race/recording.ts';
+import { recordingSchema } from '../../../sandbox/tasks/race/schemas.ts';
 import { numbered, specOf } from '../../testing/specs.ts';
-import { launchOf } from './launch.ts';
+import { launchOf } from '../launch.ts';
 import { record } from './record.ts';
 import { startingTree } from './starting-tree.ts';
 

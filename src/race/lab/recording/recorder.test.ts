@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { FileSystem } from '../../../fs/index.ts';
 import { raceLimits } from '../limits.ts';
-import { recordingSchema } from '../../../sandbox/tasks/race/recording.ts';
+import { recordingSchema } from '../../../sandbox/tasks/race/schemas.ts';
 import { Recorder } from './recorder.ts';
 import { ROOT } from './tree-history.ts';
 

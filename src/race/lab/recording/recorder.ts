@@ -1,24 +1,33 @@
 import { escapeName, type FileSystem, type Path } from '../../../fs/index.ts';
-import type { Action } from '../../../wasi/index.ts';
-import { raceLimits } from '../limits.ts';
-import {
-  toLine,
-  type Frame,
-  type Recording,
-  type RunEnding,
-} from '../../../sandbox/tasks/race/recording.ts';
+import type { Ending } from '../../../wasi/engine.ts';
+import { isFault, type Action } from '../../actions/action.ts';
+import type { StackFrame } from '../../runs/frames.ts';
+import { raceLimits, toLine } from '../limits.ts';
 import { Listings, type Read } from './listings.ts';
 import { ROOT, TreeHistory, type Change, type Place } from './tree-history.ts';
+import type { Frame, Recording, RunEnding, RunJudgement } from './types.ts';
 
 export type Call = Pick<Frame, 'name' | 'result' | 'failed' | 'line' | 'layers' | 'isPoint'>;
 
 const noCall: Call = { name: '', result: '', failed: false, line: '', layers: [], isPoint: false };
 
+/** What a call that worked did to the names in a tree. */
+export type NameChange =
+  | { does: 'open'; opened: number; mayCreate: boolean }
+  | { does: 'rename'; newFd: number; newPath: string }
+  | { does: 'make directory' | 'remove' | 'link' };
+
+export function endingOf({ exitCode, trap, cutOff }: Ending): RunEnding {
+  return { exitCode, trap: trap && toLine(trap), isCutOff: cutOff !== null };
+}
+
 /** Builds a recording from the events of a run, whatever kind of reader makes it. */
 export class Recorder {
   readonly tree: TreeHistory;
   readonly listings: Listings;
-  readonly frames: Frame[] = [{ ...noCall, kind: 'start', fill: null, cursor: null }];
+  readonly frames: Frame[] = [{ ...noCall, kind: 'start', stack: [], fill: null, cursor: null }];
+  /** That of the call that has begun, and will be the next one added. */
+  nextStack: StackFrame[] = [];
   readonly #actions: Recording['actions'] = [];
   readonly #asides: Recording['asides'] = [];
   readonly #output: Recording['output'] = [];
@@ -27,11 +36,15 @@ export class Recorder {
   #errorTail = '';
   #isCut = false;
 
-  constructor(fs: FileSystem, directory: string) {
+  /** `directory` is the one that the reader is pointed at, if it is known to list that. */
+  constructor(fs: FileSystem, directory: string | undefined) {
     this.tree = new TreeHistory(fs);
     this.listings = new Listings(this.tree);
-    const path = this.tree.pathOf(ROOT, escapeName(directory));
-    this.#watched = { path, node: this.tree.find(ROOT, path) };
+    const path = this.tree.pathOf(ROOT, escapeName(directory ?? '/'));
+    this.#watched = {
+      path,
+      node: directory === undefined ? undefined : this.tree.find(ROOT, path),
+    };
   }
 
   get lastFrame(): number {
@@ -59,8 +72,30 @@ export class Recorder {
     Object.assign(this.frames[this.lastFrame], { fill, cursor: null });
   }
 
-  /** The last call named a path. To name the watched directory is to set out to list it. */
-  named(fd: number, path: string): Place | undefined {
+  /** The last call named a path, and changed the tree so if it worked. */
+  follow(fd: number, path: string, change: NameChange | undefined, fs: () => FileSystem): void {
+    const { tree, listings } = this;
+    const place = this.#named(fd, path);
+    const isNew = place !== undefined && tree.find(place.parent, place.name) === undefined;
+    switch (change?.does) {
+      case 'open':
+        // A link whose target is missing makes the file elsewhere.
+        if (isNew && tree.at(place) !== undefined) tree.matchWith(fs(), this.change);
+        else if (isNew && change.mayCreate) tree.add(place, 'file', this.change);
+        return listings.opened(change.opened, tree.find(listings.nodeOf(fd), path) ?? ROOT);
+      case 'make directory':
+        return void (isNew && tree.add(place, 'directory', this.change));
+      case 'remove':
+        return tree.remove(place, this.change);
+      case 'rename':
+        return tree.move(place, this.#named(change.newFd, change.newPath), this.change);
+      case 'link':
+        return tree.matchWith(fs(), this.change);
+    }
+  }
+
+  /** To name the watched directory is to set out to list it. */
+  #named(fd: number, path: string): Place | undefined {
     const base = this.listings.nodeOf(fd);
     const { node, path: watchedPath } = this.#watched;
     if (node !== undefined && this.tree.pathOf(base, path) === watchedPath) {
@@ -69,17 +104,12 @@ export class Recorder {
     return this.tree.locate(base, path);
   }
 
-  /** The last call opened a path as `opened`. */
-  opened(fd: number, path: string, opened: number): void {
-    this.listings.opened(opened, this.tree.find(this.listings.nodeOf(fd), path) ?? ROOT);
-  }
-
   addAction(action: Action, error: string | null, fs: () => FileSystem): void {
     if (!this.admit()) return;
     this.#add('action', noCall);
     const change: Change = { at: this.lastFrame, by: 'action' };
     this.#actions.push({ frame: change.at, error: error && toLine(error) });
-    if ('fail' in action) return;
+    if (isFault(action)) return;
     // Comparing names alone would take a new directory for the old one, and a move for a removal.
     const locate = (path: Path): Place | undefined => this.tree.locate(ROOT, escapeName(path));
     if (!error && 'recreateDir' in action) this.tree.remove(locate(action.recreateDir), change);
@@ -101,7 +131,11 @@ export class Recorder {
     if (kept) this.#output.push({ frame: this.lastFrame, isError, text: kept });
   }
 
-  finish(ending: RunEnding, thrown: Recording['thrown'] = null): Recording {
+  finish(
+    ending: RunEnding,
+    judgement: RunJudgement,
+    thrown: Recording['thrown'] = null,
+  ): Recording {
     this.#add('end', noCall);
     return {
       nodes: this.tree.nodes,
@@ -109,6 +143,7 @@ export class Recorder {
       wanted: [...this.listings.wanted],
       actions: this.#actions,
       ending,
+      judgement,
       thrown,
       complaint: this.#errorTail.trim().split('\n').at(-1)!,
       lastFrame: this.lastFrame,
@@ -126,7 +161,7 @@ export class Recorder {
 
   #add(kind: Frame['kind'], call: Call): Frame {
     const { fill, cursor } = this.frames[this.lastFrame];
-    const frame = { ...call, kind, fill, cursor };
+    const frame = { ...call, kind, stack: kind === 'call' ? this.nextStack : [], fill, cursor };
     this.frames.push(frame);
     return frame;
   }

@@ -1,6 +1,6 @@
 import { escapeName, type FileSystem } from '../../../fs/index.ts';
 import { raceLimits } from '../limits.ts';
-import type { TreeNode } from '../../../sandbox/tasks/race/recording.ts';
+import type { TreeNode } from './types.ts';
 
 export const ROOT = 0;
 const MAX_SYMLINKS = 40;

@@ -1,14 +1,10 @@
 import * as v from 'valibot';
+import type { LabAction, Recording, RunSpec, SearchEnd } from '../../../race/lab/index.ts';
+import type { SearchEvent, Story, Variant } from '../../../race/lab/index.ts';
 import type { Task } from '../../task.ts';
-import { recordingSchema, type Recording } from './recording.ts';
-import type { RunSpec } from '../../../race/lab/spec.ts';
+import { recordingSchema, searchEndSchema, searchEventSchema, storySchema } from './schemas.ts';
 
-export * from '../race-compare/contract.ts';
-export * from '../race-sweep/contract.ts';
-export { raceLimits } from '../../../race/lab/limits.ts';
-export type { Fill, Frame, Layer, Recording, RunEnding, RunHistory } from './recording.ts';
-export type { TreeNode } from './recording.ts';
-export type * from '../../../race/lab/spec.ts';
+export { actionSchema } from './schemas.ts';
 
 /** Makes one run of the race lab, and records each step. */
 export const recordTask: Task<RunSpec, never, Recording> = {
@@ -17,12 +13,17 @@ export const recordTask: Task<RunSpec, never, Recording> = {
   result: recordingSchema,
 };
 
-// On demand, so that a page that only starts tasks does not carry the file system.
+/** Makes a run once for each variant, and tells each in turn. */
+export const compareTask: Task<{ spec: RunSpec; variants: Variant[] }, Story, undefined> = {
+  name: 'race-compare',
+  event: storySchema,
+  result: v.undefined(),
+};
 
-/** The portable readers are our own code, so the page may record them without the sandbox. */
-export const loadPortableRecorder = (): Promise<
-  typeof import('../../../race/lab/recording/portable.ts')
-> => import('../../../race/lab/recording/portable.ts');
-
-export const loadReaderSources = (): Promise<typeof import('./sources.ts')> =>
-  import('./sources.ts');
+/** Sweeps one action over a run, or with none looks for races. */
+export const searchTask: Task<{ spec: RunSpec; action: LabAction | null }, SearchEvent, SearchEnd> =
+  {
+    name: 'race-search',
+    event: searchEventSchema,
+    result: searchEndSchema,
+  };

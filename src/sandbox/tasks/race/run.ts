@@ -1,6 +1,8 @@
+import { loadRecorder } from '../../../race/lab/index.ts';
 import type { TaskRunner } from '../../task.ts';
+import { compileReader } from './compile.ts';
 import type { recordTask } from './contract.ts';
-import { record } from '../../../race/lab/recording/record.ts';
 
-const run: TaskRunner<typeof recordTask> = record;
+const run: TaskRunner<typeof recordTask> = async (spec) =>
+  (await loadRecorder()).record(spec, compileReader);
 export default run;

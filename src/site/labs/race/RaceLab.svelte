@@ -5,8 +5,10 @@
   import type { LabProps } from '../../shared/lab/lab.ts';
   import { StartingFiles } from './files/starting-files.svelte.ts';
   import Panels from './panels/Panels.svelte';
+  import CodePane from './program/CodePane.svelte';
   import OwnProgram from './program/OwnProgram.svelte';
   import { Race } from './race.svelte.ts';
+  import FindRaces from './search/FindRaces.svelte';
   import ScenarioPicker from './setup/ScenarioPicker.svelte';
   import Settings from './setup/Settings.svelte';
   import type { RaceState } from './setup/state.ts';
@@ -16,39 +18,77 @@
   const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
   const race = new Race(untrack(() => initial));
   const files = new StartingFiles(race);
-  const showsSweep = $derived(race.view === 'sweep');
-  // A sweep's outcomes need more room than the other tabs.
-  let share = $derived(showsSweep ? 50 : 64);
+  // Findings need the page, so it then scrolls past the stepper to them.
+  const showsSearch = $derived(race.view === 'sweep' || race.view === 'findings');
+  let share = $state(64);
 
   $effect(() => onchange(race.state));
 </script>
 
 {#if embedded}
-  <Toolbar end={actions}><Settings {race} embedded /></Toolbar>
+  <Toolbar end={actions}><Settings {race} embedded /><FindRaces {race} /></Toolbar>
 {:else}
   <Toolbar end={actions}>
     <ScenarioPicker scenario={race.scenario} {open} />
     <OwnProgram {race} {files} />
+    <FindRaces {race} />
   </Toolbar>
   <Toolbar><Settings {race} embedded={false} /></Toolbar>
 {/if}
 
 <Story {race} />
 
-<div class="below">
+{#snippet stepper()}<Stepper {race} {embedded} />{/snippet}
+
+<div class="below" class:scrolls={showsSearch}>
   <SplitPane label="Stepper height" direction="column" bind:share>
-    {#snippet first()}<Stepper {race} {embedded} />{/snippet}
-    {#snippet second()}<Panels {race} {files} {embedded} />{/snippet}
+    {#snippet first()}
+      {#if race.subject.reader.kind === 'code'}
+        <SplitPane label="Code width" share={36} second={stepper}>
+          {#snippet first()}<CodePane {race} {embedded} />{/snippet}
+        </SplitPane>
+      {:else}
+        {@render stepper()}
+      {/if}
+    {/snippet}
+    {#snippet second()}<div id="race-panels"><Panels {race} {files} {embedded} /></div>{/snippet}
   </SplitPane>
 </div>
 
 <style>
+  #race-panels {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  :global([data-layout='lab']) .scrolls #race-panels {
+    min-height: 100dvh;
+  }
+
   /* In a short window the page scrolls, sooner than squeeze the panes to nothing. */
   @media (min-width: 761px) {
     :global([data-layout='lab']) .below {
       display: flex;
       flex: 1 0 35rem;
       min-height: 0;
+
+      &.scrolls {
+        flex: none;
+      }
+
+      &.scrolls > :global(.split > .first) {
+        flex: 0 0 max(24rem, 100dvh - 24rem);
+      }
+
+      &.scrolls > :global(.split > .second) {
+        flex: none;
+      }
+
+      &.scrolls > :global(.split > [role='separator']) {
+        pointer-events: none;
+      }
     }
   }
 </style>

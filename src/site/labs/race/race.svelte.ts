@@ -1,7 +1,8 @@
 import { onMount, untrack } from 'svelte';
-import { raceLimits, type RunSpec } from '../../../sandbox/index.ts';
+import { raceLimits, type LabFinding, type RunSpec } from '../../../race/lab/index.ts';
 import { errorMessage } from '../../shared/components/error-message.ts';
 import { notices } from '../../shared/components/notices.svelte.ts';
+import { takeRequestToFindRaces } from '../../shared/links/find-races.ts';
 import {
   callOfPoint,
   frameOf,
@@ -12,15 +13,28 @@ import {
 import { reveal } from './reveal.ts';
 import { Runner } from './runs/runner.svelte.ts';
 import { specOf } from './runs/run-spec.ts';
-import { changeSubject } from './setup/choices.ts';
+import { Search } from './search/search.svelte.ts';
+import { changeSubject, isOwn } from './setup/choices.ts';
 import { snapshotOf } from './setup/entries.ts';
 import { retargetAction, retargetReader } from './setup/retarget.ts';
+import { isScenarioCode } from './setup/scenarios.ts';
 import { END, type Placed, type RaceAction, type RaceState } from './setup/state.ts';
-import type { Reader, Subject, View } from './setup/state.ts';
-import { Sweep } from './sweep/sweep.svelte.ts';
+import type { OwnReader, Reader, Subject, View } from './setup/state.ts';
+
+const FIRST_CODE = `import fs from 'node:fs';
+
+for (const name of fs.readdirSync('data')) {
+  console.log(name, fs.statSync(\`data/\${name}\`).size);
+}
+`;
 
 /** The visitor's latest program. It is kept here, since each scenario makes the lab anew. */
 let loaded = $state.raw<Pick<Subject, 'reader' | 'directory'>>();
+/** Likewise their latest code. */
+let written = $state.raw<Reader>();
+
+const bodyOf = (reader: OwnReader): Uint8Array | string =>
+  reader.kind === 'code' ? reader.code : reader.bytes;
 
 /** The lab's state, and the changes that a visitor can make to it. Each makes the run anew. */
 export class Race {
@@ -33,20 +47,23 @@ export class Race {
   readonly program: Reader | undefined = $derived.by(
     () => loaded && retargetReader(loaded.reader, loaded.directory, this.subject.directory),
   );
-  /** A visitor's program waits for Run, wherever it came from. */
-  #allowedProgram = $state.raw<Uint8Array>();
+  /** Their code likewise, or some to begin from. */
+  readonly code: Reader = $derived(written ?? { kind: 'code', code: FIRST_CODE, args: '' });
+  /** A visitor's program or code waits for Run, wherever it came from. */
+  #allowedProgram = $state.raw<Uint8Array | string>();
   /** It may be past the end of a run, and is kept for one that is longer. */
   #wantedStep = $state(0);
   /** A comparison runs the program too, so Stop has to be on offer meanwhile. */
   isComparing = $state(false);
   readonly runner = new Runner();
-  readonly sweep: Sweep;
+  readonly sweep: Search;
+  readonly exploration: Search;
 
   readonly #tree = $derived.by(() => this.subject.tree);
   readonly #snapshot = $derived(snapshotOf(this.#tree));
   readonly #prepared: { spec?: RunSpec; problem?: string } = $derived.by(() => {
     const { reader } = this.subject;
-    if (reader.kind === 'program' && reader.bytes !== this.#allowedProgram) return {};
+    if (isOwn(reader) && bodyOf(reader) !== this.#allowedProgram) return {};
     try {
       return { spec: specOf(this.subject, this.#snapshot) };
     } catch (error) {
@@ -71,6 +88,8 @@ export class Race {
     this.view = view;
     this.swept = swept;
     this.#wantedStep = step;
+    const { reader } = subject;
+    if (reader.kind === 'code' && isScenarioCode(reader.code)) this.#allowedProgram = reader.code;
     $effect(() => {
       const [{ spec }, { problem }] = [this, this.#prepared];
       untrack(() => void (spec ? this.runner.show(spec) : this.runner.clear(problem)));
@@ -78,11 +97,27 @@ export class Race {
     $effect(() => {
       const { reader, directory } = this.subject;
       if (reader.kind === 'program') loaded = { reader, directory };
+      if (reader.kind === 'code' && !isScenarioCode(reader.code)) written = reader;
     });
     $effect(() => () => this.runner.sandbox.dispose());
-    this.sweep = new Sweep(() => this.undisturbed);
-    // A link to a sweep shows its result, unless it is of a program that waits for Run.
-    if (view === 'sweep') onMount(() => void this.sweep.start(this.sweptAction));
+    const spec = (): RunSpec | undefined => this.undisturbed;
+    const subjectKey = ({ directory, policy, buffer }: RunSpec): unknown[] => [
+      this.subject.reader,
+      this.#tree,
+      directory,
+      policy,
+      buffer,
+    ];
+    this.sweep = new Search(spec, (now) => [...subjectKey(now), now.platform, now.seed]);
+    // Stepping through a finding may change the platform, which must not lose the others.
+    this.exploration = new Search(spec, subjectKey);
+    onMount(() => {
+      // A link to a search shows its result, unless it is of a program that waits for Run.
+      if (view === 'sweep') void this.sweep.start(this.sweptAction);
+      if (view !== 'findings') return;
+      if (takeRequestToFindRaces()) this.findRaces();
+      else void this.exploration.start(null);
+    });
   }
 
   get state(): RaceState {
@@ -115,8 +150,8 @@ export class Race {
 
   runProgram(): void {
     const { reader } = this.subject;
-    if (reader.kind !== 'program') return;
-    this.#allowedProgram = reader.bytes;
+    if (!isOwn(reader)) return;
+    this.#allowedProgram = bodyOf(reader);
     // A new object, so that Run also repeats a run that is unchanged.
     this.subject = { ...this.subject };
   }
@@ -149,11 +184,29 @@ export class Race {
     this.swept = action;
     this.view = 'sweep';
     void this.sweep.start(action);
-    void reveal('race-sweep');
+    void reveal('race-panels');
   }
 
-  /** Shows the run that a sweep made at one of its points. */
-  async openPoint(point: number, action: RaceAction): Promise<void> {
+  findRaces(): void {
+    const { reader } = this.subject;
+    if (isOwn(reader)) this.#allowedProgram = bodyOf(reader);
+    this.view = 'findings';
+    void this.exploration.start(null);
+    // Without a spec, the story says what is wrong.
+    void reveal(this.undisturbed ? 'race-panels' : 'race-story');
+  }
+
+  async openFinding({ platform, seed, point, actions }: LabFinding): Promise<void> {
+    // A sweep on Wasmer's file system names the platform that it was filled from.
+    const staysOnWasmer = this.view === 'sweep' && this.subject.platform === 'wasmer';
+    if (!staysOnWasmer) this.change({ platform, seed: seed || undefined });
+    if (point !== null) return this.openPoint(point, actions);
+    this.#setActions([], END);
+    await reveal('race-story');
+  }
+
+  /** Shows the run that a search made at one of its points. */
+  async openPoint(point: number, actions: RaceAction[]): Promise<void> {
     const spec = this.undisturbed;
     let before: number | undefined = point;
     if (spec?.reader.kind === 'portable') {
@@ -161,7 +214,10 @@ export class Race {
       before = outcome.status === 'done' ? callOfPoint(outcome.result, point) : undefined;
     }
     if (before === undefined || spec !== this.undisturbed) return;
-    this.#setActions([{ before, action }], before + 1);
+    this.#setActions(
+      actions.map((action) => ({ before, action })),
+      before + actions.length,
+    );
     await reveal('race-story');
   }
 

@@ -1,7 +1,8 @@
 import { tick } from 'svelte';
 
-/** Where the panes stack, what a button changes may be out of sight. */
-export async function reveal(id: 'race-story' | 'race-sweep'): Promise<void> {
+/** What a button changes may be out of sight. A search's findings take the whole window. */
+export async function reveal(id: 'race-story' | 'race-panels'): Promise<void> {
   await tick();
-  document.getElementById(id)?.scrollIntoView({ block: 'nearest' });
+  const takesWindow = id === 'race-panels' && document.body.dataset.layout === 'lab';
+  document.getElementById(id)?.scrollIntoView({ block: takesWindow ? 'start' : 'nearest' });
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { Sandbox } from '../../../../sandbox/index.ts';
-  import type { Verdict } from '../../../../race/lab/story.ts';
+  import type { Story } from '../../../../race/lab/index.ts';
   import type { Race } from '../race.svelte.ts';
   import { platformTitles, policyTitles, traitsOf } from '../setup/choices.ts';
   import { compare, variantsOf } from './comparison.ts';
@@ -12,16 +12,16 @@
   const sandbox = new Sandbox();
   const { hasPolicy } = $derived(traitsOf(race.subject.reader));
   const rows = $derived(race.spec ? variantsOf(race.spec, hasPolicy) : []);
-  let verdicts = $state.raw<Verdict[]>([]);
+  let verdicts = $state.raw<Story[]>([]);
 
   // Choosing a cell changes the spec, but not what the table shows.
-  const { reader, tree, directory, buffer } = $derived(race.subject);
+  const { reader, tree, directory, buffer, seed } = $derived(race.subject);
   const canRun = $derived(race.spec !== undefined);
   $effect(() => {
-    void [reader, tree, directory, buffer, race.actions];
+    void [reader, tree, directory, buffer, seed, race.actions];
     if (!canRun) return;
     const controller = new AbortController();
-    const onverdict = (verdict: Verdict): unknown => (verdicts = [...verdicts, verdict]);
+    const onverdict = (verdict: Story): unknown => (verdicts = [...verdicts, verdict]);
     verdicts = [];
     const comparing = { sandbox, signal: controller.signal, onverdict };
     untrack(() => void compare(race.spec!, rows.flat(), comparing));
@@ -72,7 +72,7 @@
 
 <style>
   table {
-    max-width: 76rem;
+    max-width: 100rem;
     table-layout: fixed;
   }
 
@@ -93,7 +93,7 @@
     border: 0;
   }
 
-  @media (max-width: 599px) {
+  @media (max-width: 759px) {
     table,
     caption,
     tbody {

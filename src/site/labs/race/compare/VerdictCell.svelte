@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { Verdict } from '../../../../race/lab/story.ts';
+  import type { Story } from '../../../../race/lab/index.ts';
 
   interface Props {
     platform: string;
-    verdict: Verdict | undefined;
+    verdict: Story | undefined;
     isChosen: boolean;
     onclick(): void;
   }
@@ -55,7 +55,7 @@
     font-size: var(--size-xs);
   }
 
-  @media (min-width: 600px) {
+  @media (min-width: 760px) {
     .platform {
       display: none;
     }

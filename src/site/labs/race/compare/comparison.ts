@@ -1,14 +1,13 @@
-import { compareTask, recordTask, type Sandbox } from '../../../../sandbox/index.ts';
-import type { RunSpec, Variant, VariantRun } from '../../../../sandbox/index.ts';
-import { errorMessage } from '../../../shared/components/error-message.ts';
-import { verdictOf, type Verdict } from '../../../../race/lab/story.ts';
-import { recordInPage } from '../runs/run-spec.ts';
-import { keysOf, platformTitles, policyTitles } from '../setup/choices.ts';
+import { loadRecorder, storyOfProblem } from '../../../../race/lab/index.ts';
+import type { RunSpec, Story, Variant } from '../../../../race/lab/index.ts';
+import { compareTask, type Sandbox } from '../../../../sandbox/index.ts';
+import { runsInPage } from '../runs/run-spec.ts';
+import { isWasi, keysOf, platformTitles, policyTitles } from '../setup/choices.ts';
 
 /** A row for each policy, if the reader has one, and in it each platform that it can run on. */
 export function variantsOf({ reader, policy }: RunSpec, hasPolicy: boolean): Variant[][] {
   const platforms = keysOf(platformTitles).filter(
-    (platform) => platform !== 'wasmer' || reader.kind !== 'portable',
+    (platform) => platform !== 'wasmer' || isWasi(reader),
   );
   const policies = hasPolicy ? keysOf(policyTitles) : [policy];
   return policies.map((policy) => platforms.map((platform) => ({ platform, policy })));
@@ -18,7 +17,7 @@ export interface Comparing {
   sandbox: Sandbox;
   signal: AbortSignal;
   /** Called for each variant in turn. */
-  onverdict(verdict: Verdict): void;
+  onverdict(story: Story): void;
 }
 
 export async function compare(
@@ -27,43 +26,20 @@ export async function compare(
   { sandbox, signal, onverdict }: Comparing,
 ): Promise<void> {
   let reported = 0;
-  const report = (run: VariantRun): void => {
-    if (signal.aborted) return;
-    reported++;
-    onverdict('history' in run ? verdictOf(run.history, spec.actions) : notRun(run.problem));
+  const report = (story: Story): void => {
+    if (!signal.aborted && reported++ < variants.length) onverdict(story);
   };
-  while (reported < variants.length && !signal.aborted) {
-    const inPage = recordInPage({ ...spec, ...variants[reported] });
-    if (!inPage) break;
-    report(
-      await inPage.then(
-        (history) => ({ history }),
-        (error) => ({ problem: errorMessage(error) }),
-      ),
-    );
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-  if (reported === variants.length || signal.aborted) return;
-
-  signal.addEventListener('abort', () => sandbox.stop());
-  if (spec.reader.kind !== 'portable') {
-    // Its verdict needs the frames, which `compareTask` leaves out.
+  if (runsInPage(spec)) {
+    const { tell } = await loadRecorder();
     for (const variant of variants) {
-      const outcome = await sandbox.run(recordTask, { ...spec, ...variant });
-      if (outcome.status === 'stopped' || signal.aborted) return;
-      report(
-        outcome.status === 'done'
-          ? { history: outcome.result }
-          : { problem: outcome.error.message },
-      );
+      if (signal.aborted) return;
+      report(await tell({ ...spec, ...variant }));
+      await new Promise((resolve) => setTimeout(resolve));
     }
     return;
   }
+  signal.addEventListener('abort', () => sandbox.stop());
   const outcome = await sandbox.run(compareTask, { spec, variants }, { onEvent: report });
   if (outcome.status !== 'failed') return;
-  variants.slice(reported).forEach(() => report({ problem: outcome.error.message }));
-}
-
-function notRun(problem: string): Verdict {
-  return { sentence: problem, label: 'cannot run', tone: 'warning', score: '' };
+  variants.slice(reported).forEach(() => report(storyOfProblem(outcome.error.message)));
 }

@@ -6,7 +6,7 @@
   import type { Component } from 'svelte';
   import type { Race } from '../race.svelte.ts';
   import type { Run } from '../runs/runner.svelte.ts';
-  import { describeAction } from '../../../../race/actions/describe.ts';
+  import { describeAction } from '../../../../race/lab/index.ts';
 
   const { race, run }: { race: Race; run: Run } = $props();
   const lastCall = $derived(race.lastStep - run.recording.actions.length - 2);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { Errno } from '../../../../fs/index.ts';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
   import type { RaceAction } from '../setup/state.ts';
   import type { Offer } from './offers.ts';
 
@@ -16,13 +17,15 @@
   const errnos = Object.keys(Errno).sort();
   const gap = 4;
   let menu: HTMLElement;
+  let problem = $state<string>();
 
   onMount(() => {
     menu.showPopover();
     const { left, top, bottom } = anchor.getBoundingClientRect();
     const { offsetWidth: width, offsetHeight: height } = menu;
     const { clientWidth } = document.documentElement;
-    const y = bottom + gap + height <= innerHeight ? bottom + gap : top - gap - height;
+    const fitsBelow = bottom + gap + height <= innerHeight;
+    const y = fitsBelow ? bottom + gap : top - gap - height;
     menu.style.left = `${scrollX + Math.max(gap, Math.min(left, clientWidth - width - gap))}px`;
     menu.style.top = `${scrollY + Math.max(gap, y)}px`;
     menu.querySelector('button')?.focus();
@@ -31,7 +34,12 @@
   function pick(event: SubmitEvent & { currentTarget: HTMLFormElement }, offer: Offer): void {
     event.preventDefault();
     const values = [...new FormData(event.currentTarget).values()].map(String);
-    const action = offer.action(values);
+    let action: RaceAction;
+    try {
+      action = offer.action(values);
+    } catch (error) {
+      return void (problem = errorMessage(error));
+    }
     menu.hidePopover();
     onpick(action);
   }
@@ -82,6 +90,7 @@
       {/if}
     </form>
   {/each}
+  {#if problem}<p class="callout danger" role="alert">{problem}</p>{/if}
 </div>
 
 <style>
@@ -89,6 +98,7 @@
     position: absolute;
     inset: 0 auto auto 0;
     width: min(26rem, 100vw - 2 * var(--space-2));
+    max-height: calc(100dvh - 2 * var(--space-2));
     margin: 0;
     padding: var(--space-2);
     border: 1px solid var(--border);

@@ -1,7 +1,7 @@
 import { escapeName, type ErrnoName } from '../../../../fs/index.ts';
-import type { TreeNode } from '../../../../sandbox/index.ts';
-import { isRemovedAt, treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
-import { joinPath, nameOf, parentOf, toPath } from '../../../../race/names.ts';
+import { joinPath, nameOf, parentOf, toPath, type TreeNode } from '../../../../race/lab/index.ts';
+import { isRemovedAt, treeRowsAt, type TreeRow } from '../stepper/tree-rows.ts';
+import { splitWords } from '../../../../shell/index.ts';
 import type { RaceAction } from '../setup/state.ts';
 
 export type Target = Pick<TreeRow, 'path' | 'kind'>;
@@ -25,7 +25,7 @@ export function offersAt(
   const paths = new Set(rows.map(({ path }) => path));
   const isGone = (path: string): boolean => nodes.length > 0 && path !== '/' && !paths.has(path);
   const afterRemoval = (gone: Target): Offer[] =>
-    isGone(parentOf(gone.path)) ? [failOffer] : [remakeOffer(gone), failOffer];
+    isGone(parentOf(gone.path)) ? faultOffers : [remakeOffer(gone), ...faultOffers];
   if (target && isGone(target.path)) return afterRemoval(target);
   if (target?.kind === 'directory') return directoryOffers(target.path, paths);
   if (target) return fileOffers(target.path, paths);
@@ -36,7 +36,7 @@ export function offersAt(
   if (isGone(path)) return afterRemoval({ path, kind: 'directory' });
   const example = [...paths].findLast((other) => other !== path && parentOf(other) === path);
   const forEntries = example === undefined ? [] : entryOffers(path, example, paths);
-  return [...directoryOffers(path, paths), ...forEntries, failOffer];
+  return [...directoryOffers(path, paths), ...forEntries, ...faultOffers, ...runOffers(path)];
 }
 
 function remakeOffer({ path, kind }: Target): Offer {
@@ -77,7 +77,19 @@ function directoryOffers(path: string, paths: ReadonlySet<string>): Offer[] {
       action: ([added]) =>
         added.endsWith('/') ? { makeDir: within(path, added) } : { writeFile: within(path, added) },
     },
+    linkOffer(path, paths),
   ];
+}
+
+function linkOffer(path: string, paths: ReadonlySet<string>): Offer {
+  const elsewhere = [...paths].find(
+    (other) => !`${path}/`.startsWith(`${other}/`) && !other.startsWith(`${path}/`),
+  );
+  return {
+    title: 'Swap it for a link',
+    fields: [{ label: 'Target of the link', value: elsewhere ?? '/elsewhere' }],
+    action: ([to]) => ({ symLink: toPath(path), to: toPath(to) }),
+  };
 }
 
 function fileOffers(path: string, paths: ReadonlySet<string>): Offer[] {
@@ -90,6 +102,12 @@ function fileOffers(path: string, paths: ReadonlySet<string>): Offer[] {
       fields: [rename.fields[1]],
       action: ([to]) => rename.action([name, to]),
     },
+    {
+      title: 'Write to it',
+      fields: [{ label: 'New contents', value: '100' }],
+      action: ([contents]) => ({ writeFile: toPath(path), contents }),
+    },
+    linkOffer(path, paths),
   ];
 }
 
@@ -112,8 +130,30 @@ function entryOffers(parent: string, path: string, paths: ReadonlySet<string>): 
   ];
 }
 
-const failOffer: Offer = {
-  title: 'Fail the next call',
-  fields: [{ label: 'Errno', value: 'EIO', isErrno: true }],
-  action: ([errno]) => ({ fail: errno as ErrnoName }),
-};
+const faultOffers: Offer[] = [
+  {
+    title: 'Fail the next call',
+    fields: [{ label: 'Errno', value: 'EIO', isErrno: true }],
+    action: ([errno]) => ({ fail: errno as ErrnoName }),
+  },
+  { title: 'Cut the next read or write short', fields: [], action: () => ({ short: true }) },
+  { title: 'Kill the process', fields: [], action: () => ({ kill: true }) },
+];
+
+function runOffers(directory: string): Offer[] {
+  const secondCopy: Offer = { title: 'Run a second copy', fields: [], action: () => ({ run: {} }) };
+  const quoted = JSON.stringify(directory);
+  return [
+    secondCopy,
+    {
+      title: 'Run a program',
+      fields: [{ label: 'Command', value: `remove ${quoted}` }],
+      action: ([line]) => ({ run: { command: splitWords(line) } }),
+    },
+    {
+      title: 'Run a function',
+      fields: [{ label: 'Code, with fs', value: `fs.root.deleteTree(${quoted})` }],
+      action: ([code]) => ({ run: { code } }),
+    },
+  ];
+}

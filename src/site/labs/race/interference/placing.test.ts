@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { treeRowsAt } from '../analysis/tree-rows.ts';
+import { treeRowsAt } from '../stepper/tree-rows.ts';
 import { runOf } from '../testing/runs.ts';
-import { describeAction } from '../../../../race/actions/describe.ts';
+import { describeAction } from '../../../../race/lab/index.ts';
 import { offersAt } from './offers.ts';
 import { callOfPoint, frameOf, insertAction, momentAfter } from './placing.ts';
 

@@ -1,4 +1,4 @@
-import type { Recording } from '../../../../sandbox/index.ts';
+import type { Recording } from '../../../../race/lab/index.ts';
 import type { Placed, RaceAction } from '../setup/state.ts';
 
 /** A place between two steps where an interference can go. */

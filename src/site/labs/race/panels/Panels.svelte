@@ -4,7 +4,8 @@
   import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
   import type { View } from '../setup/state.ts';
-  import SweepPanel from '../sweep/SweepPanel.svelte';
+  import ExplorePanel from '../search/ExplorePanel.svelte';
+  import SweepPanel from '../search/SweepPanel.svelte';
   import CallList from './CallList.svelte';
   import Note from '../stepper/Note.svelte';
 
@@ -15,11 +16,12 @@
   }
 
   const { race, files, embedded }: Props = $props();
-  const tabs: { id: View; title: string }[] = $derived([
+  const tabs: { id: View; title: string; count?: number }[] = $derived([
     { id: 'compare', title: 'Compare' },
+    { id: 'findings', title: 'Findings', count: race.exploration.findings.length },
     { id: 'sweep', title: 'Sweep' },
     { id: 'calls', title: 'Calls' },
-    { id: 'source', title: 'Source' },
+    ...(race.subject.reader.kind === 'code' ? [] : [{ id: 'source' as const, title: 'Source' }]),
     ...(embedded ? [] : [{ id: 'files' as const, title: 'Files and terminal' }]),
   ]);
   const view = $derived(tabs.find(({ id }) => id === race.view)?.id ?? 'compare');
@@ -43,6 +45,8 @@
   <Tabs label="More about this run" {tabs} bind:selected={() => view, (id) => (race.view = id)}>
     {#if view === 'compare'}
       <Comparison {race} />
+    {:else if view === 'findings'}
+      <ExplorePanel {race} />
     {:else if view === 'sweep'}
       <SweepPanel {race} />
     {:else if view !== 'files'}

@@ -1,19 +1,17 @@
 <script lang="ts">
-  import { loadReaderSources } from '../../../../sandbox/index.ts';
   import HighlightedCode from '../../../shared/editor/HighlightedCode.svelte';
   import type { Reader } from '../setup/state.ts';
   import Note from '../stepper/Note.svelte';
+  import { sourcesOf } from './sources.ts';
 
   const { reader }: { reader: Reader } = $props();
-  const sources = loadReaderSources();
   let chosen = $state('');
 </script>
 
 {#if reader.kind === 'program'}
   <Note>{reader.name} is your own program, so its source is with you.</Note>
-{:else}
-  {#await sources then { sourcesOf }}
-    {@const files = sourcesOf(reader)}
+{:else if reader.kind !== 'code'}
+  {#await sourcesOf(reader) then files}
     {@const file = files.find(({ name }) => name === chosen) ?? files[0]}
     {#if files.length > 1}
       <label class="labelled">

@@ -13,15 +13,22 @@
 
   async function take(file: File): Promise<void> {
     try {
+      if (/\.[cm]?[jt]s$/i.test(file.name))
+        return useCode(await (await import('./read-program.ts')).readCode(file));
       const bytes = await (await import('./read-program.ts')).readProgram(file);
       const { reader, directory } = race.subject;
-      const args = reader.kind === 'program' ? reader.args : defaultArguments(directory);
-      race.useProgram({ kind: 'program', name: file.name, bytes, args });
+      const last = reader.kind === 'program' ? reader : { args: defaultArguments(directory) };
+      race.useProgram({ ...last, kind: 'program', name: file.name, bytes });
       isOpen = false;
     } catch (error) {
       problem = `${file.name}: ${errorMessage(error)}`;
       isOpen = true;
     }
+  }
+
+  function useCode(code: string): void {
+    race.useProgram({ kind: 'code', code, args: '' });
+    isOpen = false;
   }
 
   function allowDrop(event: DragEvent): void {

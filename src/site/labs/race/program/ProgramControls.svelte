@@ -1,15 +1,17 @@
 <script lang="ts">
   import RunControls from '../../../shared/components/RunControls.svelte';
   import type { Race } from '../race.svelte.ts';
-  import type { Reader } from '../setup/state.ts';
+  import type { OwnReader } from '../setup/state.ts';
+  import InputDialog from './InputDialog.svelte';
 
   interface Props {
     race: Race;
-    program: Extract<Reader, { kind: 'program' }>;
+    program: OwnReader;
   }
 
   const { race, program }: Props = $props();
   let args = $derived(program.args);
+  let editsInput = $state(false);
 
   function keepArguments(): void {
     if (args !== program.args) race.change({ reader: { ...program, args } });
@@ -32,6 +34,16 @@
     onkeydown={(event) => event.key === 'Enter' && run()}
   />
 </label>
+<button class="button" aria-haspopup="dialog" onclick={() => (editsInput = true)}>
+  Env and stdin{program.env || program.stdin ? ' (set)' : ''}
+</button>
+{#if editsInput}
+  <InputDialog
+    {program}
+    onapply={(input) => race.change({ reader: { ...program, ...input } })}
+    onclose={() => (editsInput = false)}
+  />
+{/if}
 <RunControls
   running={race.runner.isRunning || race.isComparing}
   onrun={run}
@@ -42,7 +54,7 @@
 <style>
   label {
     flex: 1 1 14rem;
-    max-width: 26rem;
+    max-width: 20rem;
   }
 
   input {

@@ -11,16 +11,17 @@
 
   const { problem, onfile, onclose }: Props = $props();
   const builds = {
-    Zig: 'zig build-exe main.zig -target wasm32-wasi -O ReleaseSmall',
-    Rust: 'cargo build --release --target wasm32-wasip1',
-    C: 'clang --target=wasm32-wasi --sysroot=$WASI_SYSROOT -O2 main.c -o main.wasm',
+    Zig: 'zig build-exe main.zig -target wasm32-wasi -O ReleaseSafe',
+    Rust: 'rustup target add wasm32-wasip1 && cargo build --release --target wasm32-wasip1',
+    'C, wasi-sdk': '$WASI_SDK_PATH/bin/clang --target=wasm32-wasip1 -O1 main.c -o main.wasm',
+    'C, Debian 12': 'clang --target=wasm32-wasi --sysroot=/usr -O1 main.c -o main.wasm',
     Go: 'GOOS=wasip1 GOARCH=wasm go build -o main.wasm',
   };
 </script>
 
 <Dialog title="Your program" {onclose}>
   <div class="drop">
-    <p>Drop a <code>wasm32-wasi</code> file anywhere on the page, or</p>
+    <p>Drop a <code>wasm32-wasip1</code> program or a Node script anywhere on the page, or</p>
     <FileButton class="primary" onfiles={([file]) => onfile(file)}>Choose a file</FileButton>
   </div>
   {#if problem}<p class="callout danger" role="alert">{problem}</p>{/if}
@@ -39,6 +40,7 @@
       </dd>
     {/each}
   </dl>
+  <p class="muted">Don’t strip it: a finding takes your functions’ names from the module.</p>
 </Dialog>
 
 <style>

@@ -1,7 +1,8 @@
 import { recordTask, Sandbox } from '../../../../sandbox/index.ts';
-import type { Outcome, Recording, RunSpec } from '../../../../sandbox/index.ts';
+import { loadRecorder, type Recording, type RunSpec } from '../../../../race/lab/index.ts';
+import type { Outcome, RunError } from '../../../../sandbox/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
-import { recordInPage } from './run-spec.ts';
+import { runsInPage } from './run-spec.ts';
 
 export interface Run {
   spec: RunSpec;
@@ -12,6 +13,8 @@ export interface Run {
 export class Runner {
   run = $state.raw<Run>();
   problem = $state<string>();
+  /** What the problem was, if the run itself failed. It may point at a line of the visitor's code. */
+  error = $state.raw<RunError>();
   isRunning = $state(false);
   readonly sandbox = new Sandbox();
   #runCount = 0;
@@ -23,7 +26,8 @@ export class Runner {
     if (count !== this.#runCount) return;
     this.isRunning = false;
     this.run = outcome.status === 'done' ? { spec, recording: outcome.result } : undefined;
-    this.problem = outcome.status === 'failed' ? outcome.error.message : undefined;
+    this.error = outcome.status === 'failed' ? outcome.error : undefined;
+    this.problem = this.error?.message;
   }
 
   /** Ends any run, and shows none. */
@@ -31,15 +35,15 @@ export class Runner {
     this.#runCount++;
     this.sandbox.stop();
     this.isRunning = false;
-    this.run = undefined;
+    this.run = this.error = undefined;
     this.problem = problem;
   }
 
   async record(spec: RunSpec): Promise<Outcome<Recording>> {
     this.sandbox.stop();
     try {
-      const result = await recordInPage(spec);
-      return result ? { status: 'done', result } : await this.sandbox.run(recordTask, spec);
+      if (!runsInPage(spec)) return await this.sandbox.run(recordTask, spec);
+      return { status: 'done', result: await (await loadRecorder()).record(spec) };
     } catch (error) {
       return { status: 'failed', error: { name: '', message: errorMessage(error), frames: [] } };
     }

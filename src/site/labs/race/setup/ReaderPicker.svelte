@@ -9,13 +9,18 @@
   const groups: Record<string, Reader[]> = $derived({
     'Portable iterator': keysOf(portableReaders).map((id) => ({ kind: 'portable', id })),
     'WASI programs': keysOf(guestReaders).map((id) => ({ kind: 'guest', id })),
-    ...(race.program && { 'Your program': [race.program] }),
+    'Your own': [
+      reader.kind === 'code' ? reader : race.code,
+      ...(race.program ? [race.program] : []),
+    ],
   });
   const keyOf = (one: Reader): string => ('id' in one ? `${one.kind}:${one.id}` : one.kind);
 
   function pick(key: string): void {
     const readers = Object.values(groups).flat();
-    race.change({ reader: readers.find((one) => keyOf(one) === key) });
+    const picked = readers.find((one) => keyOf(one) === key)!;
+    if (picked.kind === 'code') race.useProgram(picked);
+    else race.change({ reader: picked });
   }
 </script>
 

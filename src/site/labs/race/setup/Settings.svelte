@@ -5,7 +5,7 @@
   import ProgramControls from '../program/ProgramControls.svelte';
   import type { Race } from '../race.svelte.ts';
   import Choice from './Choice.svelte';
-  import { platformTitles, policyTitles, traitsOf } from './choices.ts';
+  import { isOwn, platformTitles, policyTitles, traitsOf } from './choices.ts';
   import EntriesDialog from './EntriesDialog.svelte';
   import { setupLimits } from './limits.ts';
   import ReaderPicker from './ReaderPicker.svelte';
@@ -13,6 +13,9 @@
   const { race, embedded }: { race: Race; embedded: boolean } = $props();
   const { tree, reader, platform, policy, buffer } = $derived(race.subject);
   const { hasPolicy, hasBuffer } = $derived(traitsOf(reader));
+  const ourPlatforms = Object.fromEntries(
+    Object.entries(platformTitles).filter(([name]) => name !== 'wasmer'),
+  ) as typeof platformTitles;
   let editsEntries = $state(false);
 
   function setBuffer({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
@@ -22,10 +25,10 @@
 
 <div class="settings">
   {#if !embedded}<ReaderPicker {race} />{/if}
-  {#if reader.kind === 'program'}<ProgramControls {race} program={reader} />{/if}
+  {#if isOwn(reader)}<ProgramControls {race} program={reader} />{/if}
   <Choice
     label="Platform"
-    titles={platformTitles}
+    titles={reader.kind === 'code' ? ourPlatforms : platformTitles}
     value={platform}
     onpick={(platform) => race.change({ platform })}
   />
@@ -51,7 +54,10 @@
       />
     </label>
   {/if}
-  {#if 'snapshot' in tree}<DirectoryPicker {race} snapshot={tree.snapshot} />{/if}
+  {#if 'snapshot' in tree && reader.kind !== 'code'}<DirectoryPicker
+      {race}
+      snapshot={tree.snapshot}
+    />{/if}
   <button class="button" aria-haspopup="dialog" onclick={() => (editsEntries = true)}>
     <ListPlus /> Entries
   </button>

@@ -1,13 +1,19 @@
-import type { GuestId, Policy, PortableReaderId } from '../../../../sandbox/index.ts';
-import type { RacePlatform } from '../../../../sandbox/index.ts';
+import type {
+  GuestId,
+  Policy,
+  PortableReaderId,
+  RacePlatform,
+} from '../../../../race/lab/index.ts';
 import { retargetReader } from './retarget.ts';
-import type { Reader, Subject } from './state.ts';
+import type { OwnReader, Reader, Subject } from './state.ts';
 
 export const platformTitles: Record<RacePlatform, string> = {
   linux: 'linux',
+  'linux-ext4': 'linux-ext4',
   'freebsd-12': 'freebsd-12',
   'freebsd-14': 'freebsd-14',
   'index-cookies': 'index-cookies',
+  'unknown-types': 'unknown-types',
   wasmer: 'Wasmer’s own',
 };
 
@@ -48,7 +54,16 @@ export const guestReaders: Record<GuestId, ReaderTraits> = {
 
 export function traitsOf(reader: Reader): ReaderTraits {
   if (reader.kind === 'program') return { title: reader.name, ...neither };
+  if (reader.kind === 'code') return { title: 'Your code', ...neither };
   return reader.kind === 'guest' ? guestReaders[reader.id] : portableReaders[reader.id];
+}
+
+export function isOwn(reader: Reader): reader is OwnReader {
+  return reader.kind === 'program' || reader.kind === 'code';
+}
+
+export function isWasi({ kind }: Pick<Reader, 'kind'>): boolean {
+  return kind === 'guest' || kind === 'program';
 }
 
 export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
@@ -61,7 +76,7 @@ export function changeSubject(subject: Subject, changes: Partial<Subject>): Subj
   const followed = retargetReader(subject.reader, subject.directory, directory);
   const changed = { ...subject, reader: followed, ...changes };
   const { reader, platform } = changed;
-  if (reader.kind !== 'portable' || platform !== 'wasmer') return changed;
-  if (changes.reader) return { ...changed, platform: 'linux' };
+  if (isWasi(reader) || platform !== 'wasmer') return changed;
+  if (changes.reader || reader.kind !== 'portable') return { ...changed, platform: 'linux' };
   return { ...changed, reader: { kind: 'guest', id: portableReaders[reader.id].twin } };
 }

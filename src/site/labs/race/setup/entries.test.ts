@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { escapeName } from '../../../../fs/index.ts';
 import { numberedEntries, treeOfEntries } from './entries.ts';
 import { setupLimits } from './limits.ts';
-import { toPath } from '../../../../race/names.ts';
+import { toPath } from '../../../../race/lab/index.ts';
 
 const pathsOf = (entries) => [...treeOfEntries(entries).inspect()].slice(2).map(({ path }) => path);
 

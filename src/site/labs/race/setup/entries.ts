@@ -1,7 +1,7 @@
 import { errnoMessage, escapeName, FileSystem, FsError } from '../../../../fs/index.ts';
 import { formatCount } from '../../../shared/components/counts.ts';
 import { setupLimits } from './limits.ts';
-import { toPath } from '../../../../race/names.ts';
+import { toPath } from '../../../../race/lab/index.ts';
 import type { Subject } from './state.ts';
 
 export const ENTRIES_DIRECTORY = '/data';

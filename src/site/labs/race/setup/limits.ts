@@ -3,4 +3,5 @@ export const setupLimits = {
   entries: 5000,
   bufferBytes: 65_536,
   programBytes: 32 * 2 ** 20,
+  codeBytes: 2 ** 20,
 } as const;

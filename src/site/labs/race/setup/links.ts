@@ -16,18 +16,21 @@ const FIRST_READ = 3;
 export function stateFromLink(params: LinkParams): RaceState | undefined {
   const ids = scenarios.map(({ id }) => id);
   const scenario = scenarioNamed(oneOf(params, 'scenario', ids) ?? null);
-  const entries = scenario ? undefined : params.text('entries');
+  const [entries, code] = ['entries', 'code'].map((name) =>
+    scenario ? undefined : params.text(name),
+  );
   const settings = Object.entries({
     platform: oneOf(params, 'platform', keysOf(platformTitles)),
     policy: oneOf(params, 'policy', keysOf(policyTitles)),
     buffer: wholeNumber(params, 'buffer', 1, setupLimits.bufferBytes),
   }).filter(([, value]) => value !== undefined);
   const [view, step] = [oneOf(params, 'view', views), wholeNumber(params, 'step', 0, END)];
-  if ([scenario, entries, settings[0], view, step].every((given) => given === undefined)) {
+  if ([scenario, entries, code, settings[0], view, step].every((given) => given === undefined)) {
     return undefined;
   }
 
-  const base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
+  let base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
+  if (code !== undefined) base = stateOfCode(code, base.subject.tree);
   return {
     ...base,
     subject: changeSubject(base.subject, Object.fromEntries(settings) as Partial<Subject>),
@@ -43,6 +46,11 @@ function stateOfEntries(entries: string): RaceState {
     throw new LinkError(`This link cannot be opened. ${errorMessage(error)}`);
   }
   return listingOf(entries);
+}
+
+function stateOfCode(code: string, tree: Subject['tree']): RaceState {
+  const subject: Subject = { ...defaultSubject, tree, reader: { kind: 'code', code, args: '' } };
+  return { scenario: null, subject, actions: [], step: END, view: null, swept: null };
 }
 
 function listingOf(entries: string): RaceState {
@@ -82,7 +90,8 @@ export function summarise({ scenario, subject, actions }: RaceState): string {
 }
 
 export function embedContent(state: RaceState): { text: string; exact: boolean } {
-  const { tree } = state.subject;
+  const { tree, reader } = state.subject;
+  if (reader.kind === 'code') return { text: reader.code, exact: false };
   if (!('entries' in tree)) return { text: summarise(state), exact: false };
   const text = entryLines(tree.entries).join('\n');
   return { text, exact: isSameState(state, listingOf(text)) };

@@ -1,6 +1,6 @@
 import { escapeName } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
-import { joinPath, toPath } from '../../../../race/names.ts';
+import { joinPath, toPath } from '../../../../race/lab/index.ts';
 import type { RaceAction, Reader } from './state.ts';
 
 /** What a visitor's program is given until they type something else. */
@@ -15,9 +15,10 @@ export function retargetReader(reader: Reader, from: string, to: string): Reader
   return follows ? { ...reader, args: defaultArguments(to) } : reader;
 }
 
+const pathKeys = ['deleteTree', 'recreateDir', 'rename', 'writeFile', 'makeDir', 'symLink', 'to'];
+
 /** What was done to one directory is done to the other, or the reader would never meet it. */
 export function retargetAction(action: RaceAction, from: string, to: string): RaceAction {
-  if ('fail' in action) return action;
   const [old, next] = [escapeName(from), escapeName(to)];
   const retarget = (path: string | Uint8Array): string | Uint8Array => {
     const escaped = escapeName(path);
@@ -26,6 +27,9 @@ export function retargetAction(action: RaceAction, from: string, to: string): Ra
       escaped.startsWith(`${old}/`) && !`${escaped}/`.startsWith(joinPath(next, ''));
     return isLeftBehind ? toPath(next + escaped.slice(old.length)) : path;
   };
-  const paths = Object.entries(action).map(([key, path]) => [key, retarget(path)]);
+  const paths = Object.entries(action).map(([key, value]) => [
+    key,
+    pathKeys.includes(key) ? retarget(value) : value,
+  ]);
   return Object.fromEntries(paths) as RaceAction;
 }

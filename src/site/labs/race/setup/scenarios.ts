@@ -1,3 +1,4 @@
+import { FileSystem } from '../../../../fs/index.ts';
 import { ENTRIES_DIRECTORY, numberedEntries } from './entries.ts';
 import { END, type Placed, type RaceState, type Subject, type View } from './state.ts';
 
@@ -17,6 +18,32 @@ const deleteTree = ENTRIES_DIRECTORY;
 const namesOf = (names: string, suffix: string): Subject['tree'] => ({
   entries: names.replace(/\S+/g, `$&${suffix}`).replaceAll(' ', '\n'),
 });
+
+const sources = import.meta.glob<string>('./*.js', {
+  base: '../../../../../content/examples/race',
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+/** A Node script from `content/examples/race/`, and the files that it starts on. */
+function scriptOn(name: string, files: Record<string, string>): Partial<Subject> {
+  const fs = new FileSystem({ clock: () => 0 });
+  fs.root.makeDir(ENTRIES_DIRECTORY);
+  for (const [path, contents] of Object.entries(files)) {
+    fs.root.makePath(path.slice(0, path.lastIndexOf('/')));
+    fs.root.writeFile(path, contents);
+  }
+  return {
+    reader: { kind: 'code', code: sources[`./${name}.js`], args: '' },
+    tree: { snapshot: fs.save() },
+  };
+}
+
+/** Our own code may run unasked, where a visitor's waits for Run. */
+export function isScenarioCode(code: string): boolean {
+  return Object.values(sources).includes(code);
+}
 
 export const defaultSubject: Subject = {
   tree: namesOf('a b c d e f', '.txt'),
@@ -105,6 +132,38 @@ export const scenarios: readonly Scenario[] = [
     view: 'source',
   },
   wasiScenario,
+  {
+    id: 'lost-update',
+    title: 'A lost update',
+    hint: 'Another process writes 100 after the count was read. One order would end at 101 and the other at 100. Move the write earlier, or later.',
+    subject: scriptOn('lost-update', { '/data/count': '1' }),
+    actions: [{ before: 4, action: { writeFile: '/data/count', contents: '100' } }],
+    step: END,
+  },
+  {
+    id: 'two-winners',
+    title: 'A lock with two winners',
+    hint: 'Both processes see no lock, and both make it: recursive takes EEXIST for success. Remove the check and that option, and press Find races.',
+    subject: scriptOn('two-winners', {}),
+    actions: [{ before: 1, action: { makeDir: '/data/lock' } }],
+    step: 3,
+  },
+  {
+    id: 'swapped-link',
+    title: 'A directory swapped for a link',
+    hint: 'The check saw a directory, but each later call looks the path up again. Watch /secret as you step on.',
+    subject: scriptOn('swapped-link', { '/data/cache/old.tmp': 'stale', '/secret/key': 'keep me' }),
+    actions: [{ before: 1, action: { symLink: '/data/cache', to: '/secret' } }],
+    step: 2,
+  },
+  {
+    id: 'killed-save',
+    title: 'Killed while saving',
+    hint: 'Opening the file has emptied it already. Write to a temporary file and rename that, then press Find races.',
+    subject: scriptOn('killed-save', { '/data/settings.json': '{"theme":"light"}' }),
+    actions: [{ before: 1, action: { kill: true } }],
+    step: 2,
+  },
 ];
 
 export function scenarioNamed(id: string | null): Scenario | undefined {

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
-import { Errno, type ErrnoName } from '../../../../fs/index.ts';
-import { raceLimits } from '../../../../sandbox/index.ts';
+import { Errno } from '../../../../fs/index.ts';
+import { actionSchema as anyAction } from '../../../../sandbox/index.ts';
+import { raceLimits } from '../../../../race/lab/index.ts';
 import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
 import { setupLimits } from './limits.ts';
 
-export const views = ['compare', 'sweep', 'calls', 'source', 'files'] as const;
+export const views = ['compare', 'findings', 'sweep', 'calls', 'source', 'files'] as const;
 export type View = (typeof views)[number];
 
 /** A step past every run's last, which shows its end. */
@@ -12,21 +13,20 @@ export const END = Number.MAX_SAFE_INTEGER;
 
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const bytes = v.instance(Uint8Array) as v.GenericSchema<unknown, Uint8Array>;
-const path = v.union([v.string(), bytes]);
 
-const actionSchema = v.union([
-  v.strictObject({ deleteTree: path }),
-  v.strictObject({ recreateDir: path }),
-  v.strictObject({ rename: path, to: path }),
-  v.strictObject({ writeFile: path }),
-  v.strictObject({ makeDir: path }),
-  v.strictObject({ fail: v.picklist(keysOf<ErrnoName>(Errno)) }),
-]);
+const actionSchema = v.pipe(
+  anyAction,
+  v.check((action) => !('fail' in action) || Object.hasOwn(Errno, action.fail)),
+);
+
+/** Arguments are quoted as in the terminal, and `env` has one variable to a line. */
+const invocation = { args: v.string(), env: v.optional(v.string()), stdin: v.optional(v.string()) };
 
 const readerSchema = v.variant('kind', [
   v.object({ kind: v.literal('portable'), id: v.picklist(keysOf(portableReaders)) }),
   v.object({ kind: v.literal('guest'), id: v.picklist(keysOf(guestReaders)) }),
-  v.object({ kind: v.literal('program'), name: v.string(), bytes, args: v.string() }),
+  v.object({ kind: v.literal('program'), name: v.string(), bytes, ...invocation }),
+  v.object({ kind: v.literal('code'), code: v.string(), ...invocation }),
 ]);
 
 /** What is run, and on what. */
@@ -36,6 +36,8 @@ const subjectSchema = v.object({
   directory: v.string(),
   reader: readerSchema,
   platform: v.picklist(keysOf(platformTitles)),
+  /** Chooses the random bytes, and the order of entries on `linux-ext4`. */
+  seed: v.optional(v.pipe(v.number(), v.safeInteger())),
   policy: v.picklist(keysOf(policyTitles)),
   buffer: v.pipe(whole, v.minValue(1), v.maxValue(setupLimits.bufferBytes)),
 });
@@ -58,5 +60,7 @@ export const raceStateSchema = v.object({
 export type RaceState = v.InferOutput<typeof raceStateSchema>;
 export type Subject = RaceState['subject'];
 export type Reader = Subject['reader'];
+/** A reader that a visitor brought. */
+export type OwnReader = Extract<Reader, { args: string }>;
 export type Placed = RaceState['actions'][number];
 export type RaceAction = Placed['action'];

@@ -1,8 +1,7 @@
 <script lang="ts">
-  import type { Recording } from '../../../../sandbox/index.ts';
+  import { lastTaken, marker, type Recording } from '../../../../race/lab/index.ts';
   import Pane from '../../../shared/components/Pane.svelte';
-  import { lastTaken, marker } from '../../../../race/lab/marks.ts';
-  import { isRemovedAt, lastReshaping, treeRowsAt, type TreeRow } from '../analysis/tree-rows.ts';
+  import { isRemovedAt, lastReshaping, treeRowsAt, type TreeRow } from './tree-rows.ts';
   import InterfereMenu from '../interference/InterfereMenu.svelte';
   import type { Race } from '../race.svelte.ts';
   import EntryRow from './EntryRow.svelte';

@@ -1,13 +1,18 @@
 <script lang="ts">
   import Pane from '../../../shared/components/Pane.svelte';
-  import { briefEnding } from '../../../../race/lab/ending.ts';
-  import { describeAction } from '../../../../race/actions/describe.ts';
+  import { briefEnding, describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
   import type { Run } from '../runs/runner.svelte.ts';
   import OutputSoFar from './OutputSoFar.svelte';
 
   const { run, step }: { run: Run; step: number } = $props();
   const { frames, actions, ending } = $derived(run.recording);
   const frame = $derived(frames[step]);
+  // Node's calls go straight to the raw layer, so the others would only say "not used" at every step.
+  const layers = $derived(
+    run.spec.reader.kind === 'code'
+      ? frame.layers.filter(({ state }) => state !== 'idle')
+      : frame.layers,
+  );
   const action = $derived(actions.findIndex(({ frame }) => frame === step));
 </script>
 
@@ -18,22 +23,30 @@
     <div class="layers" role="group" aria-label="This step" tabindex="0">
       {#if frame.kind === 'call'}
         <dl>
-          {#each frame.layers as { name, text, detail, state } (name)}
+          {#each layers as { name, text, detail, state } (name)}
             <dt>{name}</dt>
             <dd class={state} data-testid="layer-{name}">
               <span>{text}</span>
               {#if detail}<small class="muted">{detail}</small>{/if}
             </dd>
           {/each}
+          {#if frame.stack.length > 0}
+            <dt>in</dt>
+            <dd class="idle" data-testid="stack">{frame.stack.map(formatFrame).join(' ← ')}</dd>
+          {/if}
         </dl>
       {:else if frame.kind === 'action'}
         {@const { order, event } = describeAction(run.spec.actions[action].action)}
         {#if actions[action].error}
           <p class="callout warning">{order}: this could not be done. {actions[action].error}</p>
-        {:else if 'fail' in run.spec.actions[action].action}
+        {:else if isFault(run.spec.actions[action].action)}
           <p class="callout">{order}.</p>
         {:else}
-          <p class="callout">{event} by another process. The reader is not told.</p>
+          <p class="callout">
+            {'run' in run.spec.actions[action].action
+              ? `Meanwhile ${event}`
+              : `${event} by another process`}. The reader is not told.
+          </p>
         {/if}
       {:else if frame.kind === 'start'}
         <p class="callout">The reader has made no call yet.</p>

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { raceLimits, type Recording } from '../../../../sandbox/index.ts';
+  import { raceLimits, type Recording } from '../../../../race/lab/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
-  import { outputAt } from '../analysis/output.ts';
+  import { outputAt } from './output.ts';
 
   const { recording, step }: { recording: Recording; step: number } = $props();
   const { pieces, isTail } = $derived(outputAt(recording, step));

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import type { Fill } from '../../../../sandbox/index.ts';
-  import { spacedHex } from '../../../shared/ribbon/notation.ts';
-  import { fieldsOf, type BufferRow } from '../analysis/buffer-rows.ts';
+  import { fieldsOf, type BufferRow, type Fill } from '../../../../race/lab/index.ts';
+  import { spacedHex } from '../../../../text/index.ts';
 
   const { fill, row }: { fill: Fill; row: BufferRow } = $props();
 </script>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { BufferRow } from '../analysis/buffer-rows.ts';
+  import type { BufferRow } from '../../../../race/lab/index.ts';
 
   interface Props {
     /** Without one, this is the heading. */

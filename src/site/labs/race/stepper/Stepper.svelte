@@ -1,6 +1,7 @@
 <script lang="ts">
   import SplitPane from '../../../shared/components/SplitPane.svelte';
   import type { Race } from '../race.svelte.ts';
+  import { isOwn } from '../setup/choices.ts';
   import BufferPane from './BufferPane.svelte';
   import DirectoryPane from './DirectoryPane.svelte';
   import LayersPane from './LayersPane.svelte';
@@ -18,7 +19,10 @@
   {#snippet buffer()}<div class="cell"><BufferPane {run} {step} /></div>{/snippet}
   {#snippet layers()}<div class="cell layers"><LayersPane {run} {step} /></div>{/snippet}
 
-  {#if embedded}
+  {#if isOwn(race.subject.reader) && run.recording.fills.length === 0}
+    <!-- A program that lists no directory has no buffer to show. -->
+    <SplitPane label="Directory width" share={38} first={directory} second={layers} />
+  {:else if embedded}
     <div class="grid">{@render directory()}{@render buffer()}{@render layers()}</div>
   {:else}
     <SplitPane label="Directory width" share={28} first={directory}>

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { verdictOf } from '../../../../race/lab/story.ts';
+  import { storyOf } from '../../../../race/lab/index.ts';
   import type { Race } from '../race.svelte.ts';
   import { scenarioNamed } from '../setup/scenarios.ts';
 
   const { race }: { race: Race } = $props();
   const { problem, isRunning } = $derived(race.runner);
-  const verdict = $derived(race.run && verdictOf(race.run.recording, race.run.spec.actions));
+  const verdict = $derived(race.run && storyOf(race.run.recording, race.run.spec.actions));
   const hint = $derived(
     scenarioNamed(race.scenario)?.hint ??
       'Go to any step and interfere: click a name in the directory, or use the menu.',
@@ -23,10 +23,11 @@
     {:else if isRunning}
       Running…
     {:else}
-      Nothing is running. Set the program’s arguments, then press Run.
+      Nothing is running. Press Run to step through it, or Find races.
     {/if}
   </p>
   <p class="muted">
+    {#if verdict?.reason}<span data-testid="reason">{verdict.reason}</span>{/if}
     {#if race.run?.recording.isCut}
       This run is too long to keep whole, so its later calls are left out.
     {:else if race.run}

@@ -4,6 +4,7 @@
   import InterfereMenu from '../interference/InterfereMenu.svelte';
   import type { Race } from '../race.svelte.ts';
   import type { Run } from '../runs/runner.svelte.ts';
+  import { isWasi } from '../setup/choices.ts';
   import { describeStep } from './step-words.ts';
   import StepChip from './StepChip.svelte';
   import Transport from './Transport.svelte';
@@ -11,7 +12,7 @@
 
   const { race, run }: { race: Race; run: Run } = $props();
   // WASI's calls have longer names.
-  const chipWidth = $derived(run.spec.reader.kind === 'portable' ? 100 : 144);
+  const chipWidth = $derived(isWasi(run.spec.reader) ? 144 : 100);
   let menuAnchor = $state<HTMLElement>();
 </script>
 

@@ -1,5 +1,4 @@
-import { briefEnding } from '../../../../race/lab/ending.ts';
-import { describeAction } from '../../../../race/actions/describe.ts';
+import { briefEnding, describeAction } from '../../../../race/lab/index.ts';
 import type { Run } from '../runs/runner.svelte.ts';
 
 export interface StepWords {

@@ -1,7 +1,6 @@
-import { marksAt } from '../../../../race/lab/marks.ts';
-import { treeRowsAt } from '../analysis/tree-rows.ts';
-import { verdictOf } from '../../../../race/lab/story.ts';
-import { recordInPage, specOf } from '../runs/run-spec.ts';
+import { loadRecorder, marksAt, storyOf } from '../../../../race/lab/index.ts';
+import { treeRowsAt } from '../stepper/tree-rows.ts';
+import { specOf } from '../runs/run-spec.ts';
 import { snapshotOf } from '../setup/entries.ts';
 import { defaultSubject } from '../setup/scenarios.ts';
 
@@ -13,8 +12,8 @@ export async function runOf({ entries = 'a b c d e f', id = 'list', ...changes }
   const subject = { ...defaultSubject, buffer: 144, tree, reader, ...changes };
   const actions = placed.map(([before, action]) => ({ before, action }));
   const spec = { ...specOf(subject, snapshotOf(subject.tree)), actions };
-  const recording = await recordInPage(spec);
-  return { spec, recording, ...verdictOf(recording, actions) };
+  const recording = await (await loadRecorder()).record(spec);
+  return { spec, recording, ...storyOf(recording, actions) };
 }
 
 /** "a:read b:missed", in the order of the tree. */

@@ -1,0 +1,101 @@
+import { FileSystem } from '../../fs/index.ts';
+import { compileWasi, copyGuest, guests, listGuest, loadConfigGuest } from '../../wasi/engine.ts';
+import { removeGuest, unlinkAllGuest, type Guest } from '../../wasi/engine.ts';
+import type { Action } from '../actions/action.ts';
+import type { Code } from '../runs/actor.ts';
+import type { SweptFunction } from '../runs/run-function.ts';
+import type { SearchOptions } from '../sweep/search.ts';
+import { raceLimits } from './limits.ts';
+import { runReader } from './readers/index.ts';
+import type { GuestId, LabAction, RunSpec } from './spec.ts';
+
+/** How the sandbox makes a function of a visitor's code. It may add to `files`. */
+export type Compiler = (
+  code: string,
+  files: FileSystem,
+) => Promise<{ run: SweptFunction } & Pick<SearchOptions, 'mapFrame'>>;
+
+/** A spec in the library's terms. */
+export interface Launch {
+  readonly program: Code;
+  readonly options: SearchOptions & { fs: FileSystem };
+}
+
+export function guestOf(id: GuestId): Guest {
+  return {
+    list: listGuest,
+    'list-recheck': listGuest,
+    'load-config': loadConfigGuest,
+    'unlink-all': unlinkAllGuest,
+    remove: removeGuest,
+    copy: copyGuest,
+  }[id];
+}
+
+function guestArguments(id: GuestId, { directory, policy, buffer }: RunSpec): string[] {
+  // Relative, since Wasmer puts a root of its own at `/`, through which no path leads.
+  const path = `.${directory}`;
+  const args = [guestOf(id).name, `--buffer=${buffer}`, path];
+  if (id === 'list') args.push(`--policy=${policy}`);
+  if (id === 'list-recheck') args.push('--policy=recheck');
+  if (id === 'copy') args.push(`${path}-copy`);
+  return args;
+}
+
+/** A comparison launches one program for each platform, and a large one takes seconds to compile. */
+const compiled = new WeakMap<Uint8Array, WebAssembly.Module>();
+
+/** The same for a recording and a search, so that a point of one replays exactly in the other. */
+export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launch> {
+  const { reader, snapshot, platform, seed } = spec;
+  const isWasmer = platform === 'wasmer';
+  // Wasmer's file system is filled from one that behaves like Linux's.
+  const fs = FileSystem.load(snapshot, {
+    platform: isWasmer ? 'linux' : platform,
+    limits: raceLimits.tree,
+  });
+  const options: Launch['options'] = {
+    fs,
+    seed,
+    preopens: isWasmer ? { '.': '/' } : { '/': '/', '.': '/' },
+    runtime: isWasmer ? 'wasmer' : 'stdlab',
+    // So that C prints each line at the step that made it, and not all at the end.
+    terminal: true,
+  };
+  if (reader.kind === 'portable') {
+    const program: SweptFunction = (fs, { write }) =>
+      runReader(reader.id, spec, fs, (line) => write('stdout', `${line}\n`));
+    return { program, options };
+  }
+  if (reader.kind === 'guest') {
+    return {
+      program: guestOf(reader.id).bytes(),
+      options: { ...options, args: guestArguments(reader.id, spec) },
+    };
+  }
+  const { args, env, stdin } = reader;
+  if (reader.kind === 'code') {
+    const { run, mapFrame } = await compile!(reader.code, fs);
+    return { program: run, options: { ...options, args, env, stdin, mapFrame } };
+  }
+  if (!compiled.has(reader.bytes)) compiled.set(reader.bytes, await compileWasi(reader.bytes));
+  return { program: compiled.get(reader.bytes)!, options: { ...options, args, env, stdin } };
+}
+
+export function toAction(action: LabAction, { options }: Launch): Action {
+  if (!('run' in action)) return action;
+  const { command: args, code } = action.run;
+  if (code !== undefined) return { run: new Function('fs', code) as (fs: FileSystem) => unknown };
+  if (args === undefined) return { run: {} };
+  if (args[0] === options.args?.[0] && !guests.some(({ name }) => name === args[0]))
+    return { run: { args } };
+  const guest = guests.find(({ name }) => name === args[0]?.replace(/\.wasm$/, ''));
+  try {
+    return { run: { program: guest?.bytes() ?? options.fs.copy().root.readFile(args[0]), args } };
+  } catch {
+    const names = guests.map(({ name }) => name).join(', ');
+    throw new Error(
+      `Cannot run "${args[0] ?? ''}": it is neither a starting file nor one of ${names}.`,
+    );
+  }
+}

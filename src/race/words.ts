@@ -1,0 +1,22 @@
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** "1 point", "2,048 points". */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Completes "the program …". */
+export function describeEnding(
+  { exitCode, trap }: { exitCode: number | null; trap: string | null },
+  isCutOff: boolean,
+): string {
+  if (isCutOff || trap === 'killed') return `was ${trap}`;
+  return exitCode === null ? `crashed (${trap})` : `exited with ${exitCode}`;
+}
+
+/** Where a program says why it failed: a traceback, for one, ends with the exception. */
+export function lastLineOf(stderr: Uint8Array): string {
+  return new TextDecoder().decode(stderr).trim().split('\n').at(-1)!;
+}

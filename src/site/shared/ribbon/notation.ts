@@ -1,1 +1,0 @@
-export { spacedHex } from '../../../text/index.ts';
