@@ -1,0 +1,184 @@
+// Does a request with stdlab/race, and puts the result into words.
+
+import { readFileSync } from 'node:fs';
+import { basename, isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { FileSystem, formatCall, type LayerRecord, type PlatformName } from '../../fs/index.ts';
+import { explore, formatReport, replay, sweep } from '../../race/index.ts';
+import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
+import { formatWasiCall, type WasiCall } from '../../wasi/index.ts';
+import { UsageError } from '../usage-error.ts';
+import { copyTree } from './copy-tree.ts';
+import { toJson } from './json.ts';
+import { loadActions, loadProgram, type Program } from './program.ts';
+import { formatRequest, type Request } from './request.ts';
+import type { Message } from './supervise.ts';
+
+type Options = SearchOptions & { fs: FileSystem };
+type OnProgress = (text: string) => void;
+
+const DEFAULT_SECONDS = 120;
+const ownFolder = fileURLToPath(new URL('.', import.meta.url));
+
+export async function search(request: Request, onProgress: OnProgress): Promise<Message['result']> {
+  const refusals = new AbortController();
+  const loading = { onRefusal: ({ message }: Error) => refusals.abort(new UsageError(message)) };
+  const { file, tree, action: json } = request;
+  const program = await loadProgram(file, loading);
+  const actions = json === undefined ? undefined : await loadActions(json, file, loading);
+  const fs = new FileSystem({ platform: request.platform as PlatformName });
+  const leftOut = tree === undefined ? [] : copyTree(tree, fs);
+  const options = { ...optionsFor(request), fs, signal: refusals.signal };
+
+  const result = await (actions
+    ? sweepWith(actions, program, options, request.at, onProgress)
+    : exploreOn(request.compare, program, options, onProgress));
+  const isReplay = request.at !== undefined || request.compare !== undefined;
+  const shown = isReplay
+    ? await showRun(program, options, runAskedFor(request, actions, result))
+    : [];
+  refusals.signal.throwIfAborted();
+
+  const report = {
+    ...result,
+    summary: [result.summary, ...leftOut].join(' '),
+    warnings: [...result.warnings, ...leftOut],
+    findings: result.findings.map((one) => ({ ...one, replay: replayCommand(request, one) })),
+  };
+  const exitCode = result.findings.length > 0 ? 1 : result.unproved.length > 0 ? 2 : 0;
+  if (request.json)
+    return { exitCode, output: toJson({ ...report, ...(isReplay && { run: shown }) }, 2) };
+
+  // A program that fails by itself is most often missing its files, which its calls will show.
+  const calls =
+    exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
+  const appendix =
+    calls.length > 0 ? [formatReport({ ...report, findings: [], summary: calls.join('\n') })] : [];
+  return { exitCode, output: [formatReport(report), ...appendix].join('\n\n') };
+}
+
+function optionsFor({ file, args, env = [], stdin, seed, time }: Request): SearchOptions {
+  return {
+    args: [basename(file), ...args],
+    env: Object.fromEntries(env.map((pair) => pair.split(/=(.*)/s, 2))),
+    stdin: stdin === undefined ? undefined : readFileSync(stdin),
+    seed,
+    maxMilliseconds: (time ?? DEFAULT_SECONDS) * 1000,
+    mapFrame,
+  };
+}
+
+function mapFrame(frame: StackFrame): StackFrame | undefined {
+  const { file = '' } = frame;
+  if (file.startsWith(ownFolder)) return undefined;
+  const near = isAbsolute(file) ? relative('', file) : file;
+  return near.startsWith('..') ? frame : { ...frame, file: near };
+}
+
+async function sweepWith(
+  action: Action[],
+  program: Program,
+  options: Options,
+  at: number | undefined,
+  onProgress: OnProgress,
+): Promise<SearchResult> {
+  const result = await sweep(program, {
+    ...options,
+    action,
+    ...(at !== undefined && { from: at, maxPoints: 1 }),
+    onProgress: ({ runs, totalPoints }) => onProgress(`Swept ${runs} of ${totalPoints} calls`),
+  });
+  if (at === undefined) return result;
+  if (at >= result.totalPoints) {
+    throw new UsageError(`There is no point ${at}: the program makes ${result.totalPoints} calls.`);
+  }
+  // One point was all that was asked for, so leaving out the others is no shortcoming.
+  const [{ verdict }] = result.outcomes;
+  const isSound = result.undisturbed.exitCode === 0 && result.actionErrors.length === 0;
+  const isClear = result.findings.length > 0 || verdict === 'harmless' || verdict === 'reported';
+  if (!isSound || !isClear) return result;
+  return { ...result, unproved: [], summary: `At point ${at} the verdict is ${verdict}.` };
+}
+
+/** With a platform, keeps only what goes wrong there. */
+async function exploreOn(
+  platform: string | undefined,
+  program: Program,
+  options: Options,
+  onProgress: OnProgress,
+): Promise<SearchResult> {
+  const result = await explore(program, {
+    ...options,
+    onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} disturbances`),
+  });
+  if (platform === undefined || result.unproved.length > 0) return result;
+  const findings = result.findings.filter((one) => one.platform === platform && one.point === null);
+  const summary = `On ${platform} it ${findings.length > 0 ? 'goes wrong' : 'does the same'}.`;
+  return { ...result, findings, summary };
+}
+
+type OneRun = Pick<Finding, 'actions' | 'point'> & Partial<Pick<Finding, 'platform' | 'seed'>>;
+
+function runAskedFor(
+  request: Request,
+  actions: Action[] | undefined,
+  result: SearchResult,
+): OneRun {
+  if (actions) return { actions, point: request.at! };
+  const platform = request.compare as PlatformName;
+  return { actions: [], point: null, platform, seed: result.findings[0]?.seed };
+}
+
+/** The calls of one run, its output and its end, as lines. */
+async function showRun(program: Program, options: Options, run: OneRun): Promise<string[]> {
+  const { exitCode, trap, trace, stdout, stderr } = await replay(program as Uint8Array, {
+    ...options,
+    fs: options.fs.copy({ platform: run.platform }),
+    seed: run.seed ?? options.seed,
+    actions: run.actions.map((action) => ({ before: run.point!, action })),
+  });
+  const calls = (trace as (WasiCall | LayerRecord)[]).flatMap((record) => {
+    if (!('layer' in record)) return formatWasiCall(record);
+    if (record.layer !== 'raw') return [];
+    return `${record.fromAction ? '[other process] ' : ''}${formatCall(record)}`;
+  });
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length > 0 ? [heading, ...lines.map((line) => `   ${line}`)] : [];
+  const linesOf = (bytes: Uint8Array): string[] =>
+    Buffer.from(bytes)
+      .toString()
+      .match(/^.*\n|.+$/gm)
+      ?.map((line) => line.trimEnd()) ?? [];
+  return [
+    ...section('Calls:', calls),
+    ...section('Output:', linesOf(stdout)),
+    ...section('Error output:', linesOf(stderr)),
+    exitCode === null ? `Ended: ${trap}` : `Exit code: ${exitCode}`,
+  ];
+}
+
+const MAX_FAILURE_LINES = 40;
+
+async function showFailingRun(
+  program: Program,
+  options: Options,
+  { tree }: Request,
+): Promise<string[]> {
+  const lines = await showRun(program, options, { actions: [], point: null });
+  if (lines.at(-1) === 'Exit code: 0') return [];
+  const files = tree === undefined ? 'With no --tree, / is empty' : `It sees only ${tree}, as /`;
+  return [`${files}. The undisturbed run ended like this:`, ...lines.slice(-MAX_FAILURE_LINES)];
+}
+
+function replayCommand(request: Request, { actions, point, platform, seed }: Finding): string {
+  const same = { ...request, json: false, time: undefined };
+  if (point === null) return formatRequest({ ...same, compare: platform });
+  return formatRequest({
+    ...same,
+    action: request.action ?? toJson(actions.length === 1 ? actions[0] : actions),
+    at: point,
+    compare: undefined,
+    platform: platform === 'linux' ? undefined : platform,
+    seed: seed || undefined,
+  });
+}
