@@ -24,10 +24,6 @@ export function snapshotContext(): <Result>(work: () => Result) => Result {
   return (work) => resource.runInAsyncScope(work);
 }
 
-export function isInsideRun(): boolean {
-  return contexts.getStore()?.run.isOver === false;
-}
-
 /** The run whose files a call should reach. */
 export function runForFiles(): Run | undefined {
   const context = contexts.getStore();

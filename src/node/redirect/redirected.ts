@@ -1,6 +1,5 @@
 import { syncBuiltinESMExports } from 'node:module';
 import type { FileSystem } from '../../fs/index.ts';
-import { isInsideRun } from './context.ts';
 import { plainHost, type RunHost } from './host.ts';
 import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
 import { refuseEscapes } from './routes/escapes.ts';
@@ -41,13 +40,18 @@ export function installRoutes(): void {
 /** Settles once the last run has gone, which can be a few turns after the sweep has ended it. */
 let leaving: Promise<unknown> | undefined;
 
+/** That of a `run` action, which comes between two calls of the first and so cannot wait for anything. */
+export function isSecondProcess(fs: FileSystem): boolean {
+  return fs.pid > 1;
+}
+
 export function startRun(
   fs: FileSystem,
   host: RunHost = plainHost,
   prepare: () => RunOptions & { code(): unknown },
 ): unknown {
-  const isNested = isInsideRun();
-  if (leaving && !isNested) return leaving.then(() => startRun(fs, host, prepare));
+  const isSecond = isSecondProcess(fs);
+  if (leaving && !isSecond) return leaving.then(() => startRun(fs, host, prepare));
   host.signal.throwIfAborted();
   // Test runners and libraries replace these after we have loaded.
   routeProcess();
@@ -58,11 +62,11 @@ export function startRun(
   const onGone = (): void => {
     stopWatching();
     options.onGone?.();
-    if (isNested) return;
+    if (isSecond) return;
     forgetRetries();
     leaving = undefined;
   };
   const result = new Run(fs, host, { ...options, onGone }).execute(code);
-  if (result instanceof Promise && !isNested) leaving = result.catch(() => {});
+  if (result instanceof Promise && !isSecond) leaving = result.catch(() => {});
   return result;
 }

@@ -6,7 +6,7 @@ import { createAfterlife } from './afterlife.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { EventLoop } from './event-loop.ts';
 import type { RunHost } from './host.ts';
-import { errorWith, framesHere } from './stacks.ts';
+import { errorWith, framesHere, placeOfError } from './stacks.ts';
 
 const { setImmediate: nextRealTurn } = globalThis;
 
@@ -120,6 +120,7 @@ export class Run {
       this.events.emit('uncaughtExceptionMonitor', error, origin);
       if (this.events.emit('uncaughtException', error, origin)) return;
       this.#emitExit(1);
+      if (this.options.script) this.write('stderr', placeOfError(error));
     } catch (thrown) {
       error = thrown;
     }

@@ -49,3 +49,18 @@ export function callers(): string[] {
     Error.prepareStackTrace = prepareStackTrace;
   }
 }
+
+/** A line that says where an error was made, as Node prints above an uncaught one. Empty if unknown. */
+export function placeOfError(error: unknown): string {
+  const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
+  // A syntax error's stack begins with its place.
+  const places = lines.flatMap((line, index) => {
+    const place = (
+      index === 0 ? /^((?:file:)?\/.*:\d+)$/ : /^ +at .*?((?:file:\/\/)?\/.*:\d+):\d+\)?$/
+    ).exec(line);
+    return place && !isOwn(line) && !/[( ]node:/.test(line)
+      ? [`${place[1].replace('file://', '')}\n`]
+      : [];
+  });
+  return places[0] ?? '';
+}

@@ -24,9 +24,10 @@ const requiredModules = new Set<string>();
 /** The ES modules of one run. */
 class ModuleGraph {
   readonly #modules = new Map<string, vm.Module>();
+  readonly #links = new Map<string, Promise<vm.Module>>();
   readonly #linked = new Set<string>();
   /** Linking takes turns, because a module that is half linked cannot be used by another import. */
-  #linking: Promise<unknown> = Promise.resolve();
+  #linking: Promise<unknown> | undefined;
 
   async import(url: string): Promise<vm.Module> {
     const module = await this.link(url);
@@ -35,10 +36,11 @@ class ModuleGraph {
   }
 
   link(url: string): Promise<vm.Module> {
-    const linked = this.#linking.then(async () => {
+    if (this.#links.has(url)) return this.#links.get(url)!;
+    const linked = Promise.resolve(this.#linking).then(async () => {
       const module = this.#moduleAt(url);
       if (module.status === 'unlinked') {
-        await module.link((specifier, { identifier }) =>
+        await module.link(async (specifier, { identifier }) =>
           this.#moduleAt(resolverFor(identifier)(specifier)),
         );
       }
@@ -46,6 +48,7 @@ class ModuleGraph {
       this.#linked.add(url);
       return module;
     });
+    this.#links.set(url, linked);
     this.#linking = linked.catch(() => {});
     return linked;
   }
@@ -96,14 +99,19 @@ function createModule(url: string): vm.Module {
   if (format !== 'module') {
     return wrapExports(url, format === 'json' ? [] : exportsOf(file), () => loader._load(file));
   }
-  return new vm.SourceTextModule(sourceOf(file), {
-    identifier: url,
-    importModuleDynamically: importFrom(url) as Loose,
-    initializeImportMeta(meta) {
-      const resolve = (specifier: string): string => resolverFor(url)(specifier);
-      Object.assign(meta, { url, filename: file, dirname: dirname(file), resolve });
-    },
-  });
+  try {
+    return new vm.SourceTextModule(sourceOf(file), {
+      identifier: url,
+      importModuleDynamically: importFrom(url) as Loose,
+      initializeImportMeta(meta) {
+        const resolve = (specifier: string): string => resolverFor(url)(specifier);
+        Object.assign(meta, { url, filename: file, dirname: dirname(file), resolve });
+      },
+    });
+  } catch (error) {
+    // Node leaves the place out of this syntax error.
+    throw Object.assign(error as Error, { message: `${(error as Error).message} in ${file}` });
+  }
 }
 
 /** An ES module that stands for the exports of another kind. */
@@ -168,8 +176,8 @@ function routeCommonJs(): void {
   };
 }
 
-/** One run takes a graph, and a second copy of the script that runs inside it takes another. */
-const SPARE_GRAPHS = 2;
+/** A run takes one graph, and second copies of the script may take others before, inside and after it. */
+const SPARE_GRAPHS = 5;
 
 /**
  * A script whose ES modules are linked ahead of its runs. Linking is asynchronous and running need not
