@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { FileSystem, O_APPEND, O_CREAT, O_RDWR, O_TRUNC } from '../../../../fs/index.ts';
+import { AT_FDCWD, FileSystem, O_APPEND, O_CREAT, O_RDWR } from '../../../../fs/index.ts';
+import { O_TRUNC, SEEK_SET } from '../../../../fs/index.ts';
 import { ChangeBudget, changeLimits, changeSchema } from './changes.ts';
 import { recordChanges } from './record.ts';
 import { ChangeReplayer } from './replay.ts';
@@ -59,6 +60,45 @@ test('after any calls, by any processes, the page has the same files', () => {
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test.each([
+  ['one read', [['read', 2]], '01X3456789'],
+  [
+    'several reads',
+    [
+      ['read', 2],
+      ['read', 3],
+    ],
+    '01234X6789',
+  ],
+  [
+    'a seek and then a read',
+    [
+      ['lseek', 4],
+      ['read', 3],
+    ],
+    '0123456X89',
+  ],
+  [
+    'a read and then a seek',
+    [
+      ['read', 3],
+      ['lseek', 1],
+    ],
+    '0X23456789',
+  ],
+  ['a read that meets the end', [['read', 99]], '0123456789X'],
+])('a write lands on the page where it did in the run, after %s', (_, moves, expected) => {
+  const { page, worker } = mirror();
+  worker.root.writeFile('f', '0123456789');
+  const fd = worker.raw.openat(AT_FDCWD, 'f', O_RDWR);
+  for (const [call, amount] of moves) {
+    if (call === 'read') worker.raw.read(fd, new Uint8Array(amount));
+    else worker.raw.lseek(fd, amount, SEEK_SET);
+  }
+  worker.raw.write(fd, new TextEncoder().encode('X'));
+  expect(new TextDecoder().decode(page.root.readFile('f'))).toBe(expected);
 });
 
 test('reading sends nothing, however much of it there is', () => {

@@ -1,6 +1,6 @@
 const freeMessages = 500;
-const leastWaitMilliseconds = 0.05;
-const longestWaitMilliseconds = 50;
+const MIN_WAIT_MILLISECONDS = 0.05;
+const MAX_WAIT_MILLISECONDS = 50;
 /** Waits are saved up to this, because the clock is coarse. */
 const clockMilliseconds = 2;
 
@@ -19,9 +19,9 @@ export function paced<Message>(send: (message: Message) => void): (message: Mess
     if (++count <= freeMessages) return;
     const end = now();
     // The page takes longer over a message than the worker does to send it.
-    owed += leastWaitMilliseconds + (end - start);
+    owed += MIN_WAIT_MILLISECONDS + (end - start);
     if (owed < clockMilliseconds) return;
-    const resumeAt = end + Math.min(owed, longestWaitMilliseconds);
+    const resumeAt = end + Math.min(owed, MAX_WAIT_MILLISECONDS);
     while (now() < resumeAt);
     owed = 0;
   };

@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../../../fs/index.ts';
 import { ChangeBudget, type Change, type MirroredCall } from './changes.ts';
 
-const maxProcesses = 1000;
+const MAX_PROCESSES = 1000;
 
 /** Repeats a run's changes on the page's files, in processes of its own. */
 export class ChangeReplayer {
@@ -39,8 +39,8 @@ export class ChangeReplayer {
     if (!process) return true;
     switch (call) {
       case 'spawn':
-        if (this.#processes.size >= maxProcesses) {
-          throw new RangeError(`One run can have ${maxProcesses} processes on the workspace.`);
+        if (this.#processes.size >= MAX_PROCESSES) {
+          throw new RangeError(`One run can have ${MAX_PROCESSES} processes on the workspace.`);
         }
         this.#processes.get(Number(args[0]))?.exit();
         this.#processes.set(Number(args[0]), process.spawn());
