@@ -1,23 +1,17 @@
 import type { FileSystem } from '../../../fs/index.ts';
+import type { SweptRun } from '../../../race/index.ts';
 import { whenNothingIsHeld } from '../activity.ts';
 import { createConsole } from '../console/console.ts';
 import { nodeStyle } from '../console/format.ts';
 import { Loader } from '../modules/loader.ts';
 import { Program } from '../modules/program.ts';
-import type { NodeHost } from '../node/host.ts';
 import { importPart } from '../parts/load.ts';
 import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
 import { explainNodeCalls } from './node-calls.ts';
 import { framesOf } from './stack.ts';
 
-/** What a sweep gives each run. */
-export interface SweptRun extends Pick<NodeHost, 'args' | 'env' | 'stdin' | 'write'> {
-  readonly seed: number;
-  exit(code: number): never;
-  readonly signal: AbortSignal;
-  readonly tracksOrigins: boolean;
-  attribute<T>(origin: Error, work: () => T): T;
-}
+/** A sweep moves on as soon as a run is cut short, while that run's promises are still unwinding. */
+let lastRun: Promise<unknown> = Promise.resolve();
 
 /**
  * Compiles a snippet once, and returns a function for a sweep that runs it afresh, as a Node
@@ -33,7 +27,8 @@ export async function compileForSweep(
   await program.prepare(program.entry);
   const { NodeProcess } = await importPart('node');
 
-  return async (fs, run) => {
+  async function runAfresh(fs: FileSystem, run: SweptRun): Promise<void> {
+    run.signal.throwIfAborted();
     const restoreGlobals = defineGlobals({ fs, show() {} });
     const node = new NodeProcess({
       fs,
@@ -41,10 +36,10 @@ export async function compileForSweep(
       args: run.args,
       env: run.env,
       stdin: run.stdin,
-      write: (stream, data) => run.write(stream, data),
+      write: run.write,
       console: (write) => createConsole(write, nodeStyle(false)),
       afterMicrotasks,
-      onExit: (code) => run.exit(code),
+      onExit: run.exit,
       sweep: {
         seed: run.seed,
         signal: run.signal,
@@ -67,6 +62,12 @@ export async function compileForSweep(
       restoreGlobals();
     }
     if (exitCode !== 0) run.exit(exitCode);
+  }
+
+  return (fs, run) => {
+    const thisRun = lastRun.then(() => runAfresh(fs, run));
+    lastRun = thisRun.catch(() => undefined);
+    return thisRun;
   };
 }
 
