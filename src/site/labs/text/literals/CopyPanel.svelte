@@ -1,13 +1,12 @@
 <script lang="ts">
   import CopyButton from '../../../shared/components/CopyButton.svelte';
-  import { spacedHex } from '../../../shared/ribbon/notation.ts';
-  import type { TextView } from '../../../../text/index.ts';
+  import { spacedHex, type TextView } from '../../../../text/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';
   import { languages, literalOf } from './literals.ts';
 
   const { inspector }: { inspector: Inspector } = $props();
-  const [previewBytes, mostBytes] = [200, 2 ** 22];
+  const [previewBytes, MAX_BYTES] = [200, 2 ** 22];
   let wantsBytes = $state(false);
   let asciiOnly = $state(false);
   const text = $derived(inspector.selectedText);
@@ -26,8 +25,8 @@
 </script>
 
 <Scope {inspector} />
-{#if text.byteLength > mostBytes}
-  <p class="muted">Select up to {mostBytes / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
+{#if text.byteLength > MAX_BYTES}
+  <p class="muted">Select up to {MAX_BYTES / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
 {:else}
   {#if isWellFormed}
     <div class="options">
