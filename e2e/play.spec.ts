@@ -1,5 +1,7 @@
+import { command, imports } from '../src/wasi/testing/assemble.ts';
 import { editorText, openSnippet, output, runButton, runSnippet } from './support/play.ts';
 import { runStatus, typeSnippet } from './support/play.ts';
+import { enter } from './support/terminal.ts';
 import { expect, test } from './support/test.ts';
 
 test('a typed snippet runs on Ctrl+Enter, with types and top-level await', async ({ page }) => {
@@ -84,7 +86,7 @@ const faults = [
   ],
   ['a syntax error', 'let a = 1;\nlet b = ;', 'SyntaxError: Unexpected token', '2:9'],
   ['a name declared twice', 'let a = 1;\n\nlet a = 2;', 'already been declared', '3:5'],
-  ['an unknown module', '\nimport fs from "node:fs";\nfs.x;', 'Cannot import "node:fs"', '2:16'],
+  ['an unknown module', '\nimport fs from "left-pad";\nfs.x;', 'Cannot import "left-pad"', '2:16'],
   ['a throw after U+2028', 'const s = "\u2028\u2028";\nthrow new Error(s);', 'Error', '2:7'],
   [
     'a missing export',
@@ -179,4 +181,55 @@ test('a run starts on a clean page, also when the terminal grows for it', async 
   await typeSnippet(page, 'console.log("a")');
   await runButton(page).click();
   await expect(page.locator('.xterm-rows')).toHaveText(/^a\s*\/ \$\s*$/);
+});
+
+test("the editor knows Node's types, and marks no ordinary JavaScript", async ({ page }) => {
+  await openSnippet(
+    page,
+    `import os from 'node:os';
+     import { readFile } from 'fs/promises';
+     const fs = require('fs');
+     const assert = require('node:assert');
+     function sizeOf(path) { assert(path); return fs.statSync(path).size; }
+     setTimeout(() => process.exit(Buffer.from(os.EOL + __dirname).length), 1).unref();
+     console.log(sizeOf(process.argv[2]), (await readFile('a', 'utf8')).trim(), import.meta.dirname);
+     fs.readFileSync('a').nothing;`,
+  );
+  await editorText(page).click();
+  await expect(async () => {
+    await page.keyboard.press('F8');
+    await expect(page.locator('.marker-widget')).toContainText(/1 of 1 .*'nothing'.*Buffer/, {
+      timeout: 500,
+    });
+  }).toPass();
+});
+
+test('an exit code fails the run, and the shell runs scripts', async ({ page }) => {
+  const script = `console.log({ args: process.argv.slice(2) }, fs.readFileSync(0, 'utf8'), process.cwd());
+    fs.statSync('missing');`;
+  await runSnippet(
+    page,
+    `require('fs').writeFileSync('s.js', "const fs = require('fs');" + ${JSON.stringify(script)});
+     process.exit(3);`,
+    'Failed',
+  );
+  await expect(output(page)).toContainText('Exit code 3.');
+  await enter(page, 'cd data; node ../s.js x < a.txt > out');
+  await expect(output(page)).toContainText(/ENOENT.*stat 'missing'\s*at \/s\.js:2:8/);
+  await enter(page, 'clear; cat out');
+  await expect(output(page)).toContainText(/\{ args: \[ 'x' \] \} This is a\.\s*\/data/);
+});
+
+test('Wasmer still finds its random bytes beside a `process`', async ({ page }) => {
+  const guest = command(
+    '(drop (call $random_get (i32.const 0) (i32.const 8)))',
+    imports('random_get', 'i32 i32'),
+  );
+  await runSnippet(
+    page,
+    `import { runWasi } from 'stdlab/wasi';
+     const { exitCode, trap } = await runWasi(Uint8Array.of(${guest}));
+     console.log(globalThis.process === process, exitCode, trap);`,
+  );
+  await expect(output(page)).toContainText('true 0 null');
 });

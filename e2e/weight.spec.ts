@@ -41,7 +41,7 @@ for (const [path, usable] of [
   });
 }
 
-test('the playground loads neither Wasmer nor Chart.js until it needs them', async ({
+test('the playground loads no part of the sandbox, nor Chart.js, until it needs them', async ({
   page,
   baseURL,
 }) => {
@@ -56,6 +56,7 @@ test('the playground loads neither Wasmer nor Chart.js until it needs them', asy
   expect(mentions('monaco-editor')).not.toEqual([]);
   expect(mentions('__wbg_wasi_free')).toEqual([]);
   expect(mentions('is not a registered')).toEqual([]);
+  expect(mentions('ERR_STREAM_PUSH_AFTER_EOF')).toEqual([]);
 });
 
 test('embed.js is at most 3 kB gzipped', () => {

@@ -53,7 +53,7 @@ test('files outlast an example, a reload and a link, and can be restored', async
   await other.goto(link);
   await other.getByRole('tree').focus();
   for (const key of ['End', 'Enter']) await other.keyboard.press(key);
-  await expect(terminal(other)).toContainText(/cat \$'\/\\xff'\s*kept/);
+  await expect(other.getByRole('tabpanel', { name: '\\xff' })).toContainText('kept');
   await other.getByRole('button', { name: 'Restore the first files' }).click();
   await expect(treeItem(other, '\\xff')).toHaveCount(0);
   await expect(treeItem(other, 'README.txt')).toBeVisible();

@@ -8,8 +8,8 @@ export interface Scheduled {
 }
 
 interface LoopOptions {
-  /** Skips every wait, and lets each turn take the same time, so that runs are quick and alike. */
-  readonly hasVirtualTime: boolean;
+  /** Makes time virtual, so that runs are quick and alike: this is told of each wait instead. */
+  readonly skipWait?: (milliseconds: number) => void;
   afterMicrotasks(): Promise<void>;
   onError(error: unknown): void;
 }
@@ -154,8 +154,11 @@ export class EventLoop {
     let firstDue = Infinity;
     for (const time of this.#timers.values()) firstDue = Math.min(firstDue, time);
     const waitsUntil = this.#hasWorkNow() ? 0 : firstDue;
-    if (this.options.hasVirtualTime) {
-      this.#now = Math.max(this.#now + virtualTurnMilliseconds, waitsUntil, startUpMilliseconds);
+    const { skipWait } = this.options;
+    if (skipWait) {
+      const before = this.#now;
+      this.#now = Math.max(before + virtualTurnMilliseconds, waitsUntil, startUpMilliseconds);
+      this.guard(() => skipWait(this.#now - before));
       return;
     }
     if (waitsUntil > this.#realTime()) await this.#sleep(waitsUntil - this.#realTime());
@@ -175,7 +178,7 @@ export class EventLoop {
 
   /** Counts from the first turn, so that the timers of the top level all start together. */
   #realTime(): number {
-    if (this.options.hasVirtualTime || this.#startedAt === undefined) return 0;
+    if (this.options.skipWait || this.#startedAt === undefined) return 0;
     return performance.now() - this.#startedAt;
   }
 

@@ -22,6 +22,8 @@ export interface NodeHost {
   readonly sweep?: {
     /** Varies the order in which overlapping calls complete. */
     readonly seed: number;
+    /** Stands in for waiting: it moves the run's clock, and returns at once. */
+    sleep(milliseconds: number): void;
     /** Ends the process from outside. */
     readonly signal: AbortSignal;
     /** Called where work is put off. That work then runs through the function that it returns. */

@@ -42,7 +42,7 @@ export class NodeProcess {
   constructor(host: NodeHost) {
     this.#host = host;
     const loop = (this.#loop = new EventLoop({
-      hasVirtualTime: host.sweep !== undefined,
+      skipWait: host.sweep?.sleep,
       afterMicrotasks: host.afterMicrotasks,
       onError: (error) => this.onUncaught(error),
     }));

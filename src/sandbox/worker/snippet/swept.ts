@@ -42,6 +42,7 @@ export async function compileForSweep(
       onExit: run.exit,
       sweep: {
         seed: run.seed,
+        sleep: run.sleep,
         signal: run.signal,
         captureContext: run.tracksOrigins ? originCapturer(run) : undefined,
       },

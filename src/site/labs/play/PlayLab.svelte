@@ -7,7 +7,9 @@
   import SplitPane from '../../shared/components/SplitPane.svelte';
   import Toolbar from '../../shared/components/Toolbar.svelte';
   import CodeEditor from '../../shared/editor/CodeEditor.svelte';
+  import type { Problem } from '../../shared/editor/selection.ts';
   import type { LabProps } from '../../shared/lab/lab.ts';
+  import type { FileTabs, PlayFiles } from './files/index.ts';
   import type { OutputComponent, OutputHandle } from './output/output.ts';
   import RunStatus from '../../shared/components/RunStatus.svelte';
   import { SnippetRunner } from './snippet-runner.svelte.ts';
@@ -16,23 +18,34 @@
   const { initial, embedded, onchange, open, actions }: LabProps<PlayState> = $props();
   const runner = new SnippetRunner();
   let code = $state(untrack(() => initial.code));
-  let files = $state.raw(untrack(() => initial.files));
+  let files = $state.raw<PlayFiles>();
+  let Tabs = $state.raw<typeof FileTabs>();
+  let tabs = $state<FileTabs>();
   let examples = $state.raw<Example[]>([]);
   let editor: CodeEditor;
   let Output = $state.raw<OutputComponent>();
   let output = $state<OutputHandle>();
   let loadFailure = $state<string>();
-  const problem = $derived(runner.failure?.code === code ? runner.failure.problem : undefined);
+  const filesState = $derived(files?.state ?? initial);
+  const { failure } = $derived(runner);
+  const isInFile = $derived(failure?.problem.file !== undefined);
+  const problem = $derived(isInFile || failure?.code === code ? failure?.problem : undefined);
 
-  $effect(() => onchange(playState(code, files)));
+  $effect(() => onchange(playState(code, filesState)));
 
-  /** The terminal, the file system and the string core all come with this. */
+  /** The file system and the string core come with this. */
+  async function loadFiles(): Promise<void> {
+    const module = await import('./files/index.ts');
+    files ??= new module.PlayFiles(initial);
+    Tabs = module.FileTabs;
+  }
+
   async function loadOutput(): Promise<void> {
     try {
       const loading = embedded
         ? import('./output/EmbedOutput.svelte')
         : import('./output/Workbench.svelte');
-      Output = (await loading).default;
+      Output = (await Promise.all([loading, loadFiles()]))[0].default;
       loadFailure = undefined;
       await tick();
     } catch (error) {
@@ -44,7 +57,8 @@
   function run(): void {
     void runner.run(code, async (perform) => {
       if (!output) await loadOutput();
-      await output?.stage(perform);
+      if (await files?.saveAll()) await output?.stage(perform);
+      else runner.stop();
     });
   }
 
@@ -53,18 +67,30 @@
     output?.interrupt?.();
   }
 
+  async function reveal(at: Problem): Promise<void> {
+    if (at.file !== undefined) return tabs?.reveal(at);
+    if (files) files.selected = undefined;
+    await tick();
+    editor.reveal(at);
+  }
+
   onMount(() => {
+    // If this fails, a run tries again, and is the one to report it.
+    if (initial.files || initial.tabs) loadFiles().catch(() => undefined);
     if (!embedded) {
       runner.sandbox.warmUp();
       void loadOutput();
       void import('./examples.ts').then((module) => (examples = module.examples));
     }
-    return () => runner.sandbox.dispose();
+    return () => {
+      runner.sandbox.dispose();
+      files?.workspace.dispose();
+    };
   });
 </script>
 
 {#snippet status()}
-  <RunStatus status={runner.status} {problem} onreveal={(at) => editor.reveal(at)} />
+  <RunStatus status={runner.status} {problem} onreveal={reveal} />
 {/snippet}
 
 <Toolbar end={actions}>
@@ -75,19 +101,35 @@
     onintent={() => runner.sandbox.warmUp()}
   />
   {#if !embedded}
-    <ExamplePicker {examples} {code} onpick={(example) => open(playState(example.code, files))} />
+    <ExamplePicker
+      {examples}
+      {code}
+      onpick={(example) => open(playState(example.code, filesState))}
+    />
   {/if}
 </Toolbar>
 
 <SplitPane label="Editor width" share={44}>
   {#snippet first()}
-    <CodeEditor bind:this={editor} bind:value={code} label="Snippet" lazy={embedded} {problem} />
+    {#if Tabs && files}
+      <Tabs bind:this={tabs} {files} {failure} lazy={embedded} />
+    {/if}
+    <div class="snippet" hidden={files?.selected !== undefined}>
+      <CodeEditor
+        bind:this={editor}
+        bind:value={code}
+        label="Snippet"
+        lazy={embedded}
+        sources={files?.sources}
+        problem={isInFile ? undefined : problem}
+      />
+    </div>
   {/snippet}
   {#snippet second()}
-    {#if Output}
+    {#if Output && files}
       <Output
         bind:this={output}
-        bind:files
+        {files}
         bind:shown={runner.shown}
         {status}
         onreset={() => open({ code })}
@@ -99,6 +141,13 @@
 </SplitPane>
 
 <style>
+  .snippet:not([hidden]) {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    min-height: 0;
+  }
+
   .callout {
     margin: var(--space-3);
   }

@@ -8,5 +8,5 @@ export const playLab: Lab<PlayState> = {
   component: PlayLab,
   ...snippetLab(() => import('./examples.ts')),
   schema: playStateSchema,
-  embedContent: ({ code, files }) => ({ text: code, exact: !files }),
+  embedContent: ({ code, files, tabs }) => ({ text: code, exact: !files && !tabs }),
 };

@@ -13,11 +13,16 @@ export interface Stage {
   print(text: string): void;
 }
 
+/** Where a run failed, and the text of the snippet or the file at the time. */
+export interface Failure {
+  readonly problem: Problem;
+  readonly code: string;
+}
+
 /** Runs the playground's snippet and keeps how its last run went. */
 export class SnippetRunner {
   status = $state<'idle' | 'running' | 'done' | 'failed' | 'stopped'>('idle');
-  /** Where the last run failed, and the code that it was running. */
-  failure = $state.raw<{ problem: Problem; code: string }>();
+  failure = $state.raw<Failure>();
   /** What the last run passed to `show`. */
   shown = $state.raw<ShownText[]>([]);
   readonly sandbox = new Sandbox();
@@ -61,15 +66,27 @@ export class SnippetRunner {
     );
     if (!isCurrent()) return;
 
-    this.status = outcome.status;
+    const exitCode = outcome.status === 'done' && outcome.result;
+    this.status = exitCode ? 'failed' : outcome.status;
     print(endsLine ? '\x1b[0m' : '\x1b[0m\n');
     if (outcome.status === 'stopped') print('\x1b[90mStopped.\x1b[0m\n');
+    if (exitCode) print(`\x1b[31mExit code ${exitCode}.\x1b[0m\n`);
     if (outcome.status === 'failed') {
-      print(formatRunError(outcome.error, code));
       const problem = problemOf(outcome.error);
-      this.failure = problem && { problem, code };
+      const source = problem?.file === undefined ? code : sourceOf(fs, problem.file);
+      print(formatRunError(outcome.error, source));
+      this.failure = problem && { problem, code: source };
     }
     const reason = explainIfFull(fs);
     if (reason) print(`\x1b[33m${reason} For more, make a new FileSystem().\x1b[0m\n`);
+  }
+}
+
+/** A file's text as its tab shows it, or nothing if it has gone. */
+function sourceOf(fs: FileSystem, path: string): string {
+  try {
+    return new TextDecoder().decode(fs.root.readFile(path)).replaceAll('\r\n', '\n');
+  } catch {
+    return '';
   }
 }

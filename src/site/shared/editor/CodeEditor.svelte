@@ -2,7 +2,7 @@
   import { onDestroy, onMount, tick } from 'svelte';
   import type { RichEditor } from './monaco/rich-editor.ts';
   import PlainEditor from './PlainEditor.svelte';
-  import { selectionOf, type Problem } from './selection.ts';
+  import { isCode, selectionOf, type Problem } from './selection.ts';
 
   interface Props {
     value: string;
@@ -17,6 +17,10 @@
     fitsContent?: boolean;
     /** Makes its top-level names known in the page's other editors. */
     sharesNames?: boolean;
+    /** The file that it edits, whose name gives its language. Read once. Without it, it is TypeScript. */
+    path?: string;
+    /** The text of the files that it can import, by their paths. */
+    sources?: Record<string, string>;
   }
 
   let {
@@ -27,6 +31,8 @@
     currentLine,
     fitsContent = false,
     sharesNames = false,
+    path,
+    sources,
   }: Props = $props();
   let plain = $state<PlainEditor>();
   let rich = $state.raw<RichEditor>();
@@ -55,6 +61,7 @@
       label,
       font: monaco.font,
       sharesNames,
+      path,
       onchange: (text) => (value = text),
       onresize: (height) => (contentHeight = height),
     });
@@ -64,6 +71,7 @@
 
   $effect(() => rich?.setValue(value));
   $effect(() => rich?.showProblem(problem));
+  $effect(() => sources && rich?.setSources(sources));
   $effect(() => rich?.markLine(currentLine));
 
   onMount(() => {
@@ -82,7 +90,14 @@
   style:--content-height={contentHeight && `${contentHeight}px`}
 >
   {#if !rich}
-    <PlainEditor bind:this={plain} bind:value {label} {currentLine} onfocus={loadMonaco} />
+    <PlainEditor
+      bind:this={plain}
+      bind:value
+      {label}
+      {currentLine}
+      isCode={isCode(path)}
+      onfocus={loadMonaco}
+    />
   {/if}
   <div bind:this={container} class="monaco" class:waiting={!rich}></div>
 </div>

@@ -2,12 +2,14 @@
   import * as typescript from 'sugar-high/lang/typescript';
   import { syntaxTokens } from './syntax-tokens.ts';
 
-  const { code }: { code: string } = $props();
+  const { code, isCode = true }: { code: string; isCode?: boolean } = $props();
 
   /** Past this, making an element for each token would slow typing. */
-  const longestHighlighted = 20_000;
+  const MAX_HIGHLIGHTED = 20_000;
 
-  const tokens = $derived(code.length > longestHighlighted ? [] : syntaxTokens(code, typescript));
+  const tokens = $derived(
+    isCode && code.length <= MAX_HIGHLIGHTED ? syntaxTokens(code, typescript) : [],
+  );
 </script>
 
 <!-- prettier-ignore -->

@@ -4,7 +4,13 @@ import type { Problem } from './selection.ts';
 /** The place in the editor where a run failed, if it was in the visitor's code. */
 export function problemOf({ name, message, frames }: RunError): Problem | undefined {
   const [frame] = frames;
-  return frame && { line: frame.line, column: frame.column, message: `${name}: ${message}` };
+  if (!frame) return undefined;
+  return {
+    file: frame.file,
+    line: frame.line,
+    column: frame.column,
+    message: `${name}: ${message}`,
+  };
 }
 
 /** An error for the terminal: its message, the visitor's own line, and the calls that led there. */

@@ -3,7 +3,7 @@ import { quoteName } from '../../../shell/index.ts';
 import { utf8 } from '../../../text/index.ts';
 import type { Row } from '../workspace/tree/rows.ts';
 
-const longestText = 65_536;
+const MAX_TEXT_BYTES = 65_536;
 
 /** The command that best shows an entry of the tree. */
 export function commandToOpen({ entry, pathBytes }: Row, fs: FileSystem): string {
@@ -14,7 +14,7 @@ export function commandToOpen({ entry, pathBytes }: Row, fs: FileSystem): string
 
 function isShortText(fs: FileSystem, path: Uint8Array): boolean {
   try {
-    const bytes = fs.root.readFile(path, { maxBytes: longestText });
+    const bytes = fs.root.readFile(path, { maxBytes: MAX_TEXT_BYTES });
     return !bytes.includes(0) && utf8.isValid(bytes);
   } catch {
     // Too long, or not readable, which the command will say.

@@ -1,7 +1,8 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import FilePlus from '@lucide/svelte/icons/file-plus';
-  import FolderPlus from '@lucide/svelte/icons/folder-plus';
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import FolderUp from '@lucide/svelte/icons/folder-up';
   import type { Snippet } from 'svelte';
   import { counted } from '../components/counts.ts';
   import FileButton from '../components/FileButton.svelte';
@@ -17,13 +18,15 @@
     workspace: Workspace;
     title?: string;
     onopen?(row: Row): void;
+    /** Asks for a new file. Without this, there is no button for one. */
+    oncreate?(): void;
     /** Also takes files that are dropped anywhere else on the page. */
     takesEveryDrop?: boolean;
     /** More buttons for the header. */
     actions?: Snippet;
   }
 
-  const { workspace, title = 'Files', onopen, takesEveryDrop, actions }: Props = $props();
+  const { workspace, title = 'Files', onopen, oncreate, takesEveryDrop, actions }: Props = $props();
   let isDropTarget = $state(false);
   const usage = $derived.by(() => {
     void workspace.revision;
@@ -71,11 +74,16 @@
   <Pane {title}>
     {#snippet aside()}
       <div class="buttons">
+        {#if oncreate}
+          <button class="button quiet icon" onclick={oncreate}>
+            {@render labelled('New file', FilePlus)}
+          </button>
+        {/if}
         <FileButton class="quiet icon" {onfiles}>
-          {@render labelled('Add a file or unpack a zip', FilePlus)}
+          {@render labelled('Add a file or unpack a zip', FileUp)}
         </FileButton>
         <FileButton class="quiet icon" folder {onfiles}>
-          {@render labelled('Add a folder', FolderPlus)}
+          {@render labelled('Add a folder', FolderUp)}
         </FileButton>
         <button class="button quiet icon" onclick={() => saveAsZip(workspace)}>
           {@render labelled('Download as a zip', Download)}

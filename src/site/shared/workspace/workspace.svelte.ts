@@ -4,7 +4,7 @@ import { changesFiles } from '../../../sandbox/index.ts';
 
 /** After an update, the page gets this many times as long for other work. */
 const restFactor = 5;
-const shortestRestMilliseconds = 30;
+const MIN_REST_MILLISECONDS = 30;
 
 /** A lab's file system, for components to follow. */
 export class Workspace {
@@ -34,6 +34,6 @@ export class Workspace {
     const start = performance.now();
     flushSync(() => this.revision++);
     const end = performance.now();
-    this.#restsUntil = end + Math.max(shortestRestMilliseconds, restFactor * (end - start));
+    this.#restsUntil = end + Math.max(MIN_REST_MILLISECONDS, restFactor * (end - start));
   }
 }

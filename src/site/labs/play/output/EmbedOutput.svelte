@@ -2,7 +2,6 @@
   import Pane from '../../../shared/components/Pane.svelte';
   import Terminal from '../../../shared/terminal/Terminal.svelte';
   import type { Stage } from '../snippet-runner.svelte.ts';
-  import { openFiles } from './open-files.ts';
   import type { OutputProps } from './output.ts';
   import ShownTexts from './ShownTexts.svelte';
 
@@ -23,13 +22,13 @@
     reveal();
   }
 
-  /** Nothing here shows the files, so each run starts from the same ones. */
+  /** No tree shows what a run does to the files, so each run starts from the same ones. */
   export function stage(perform: (stage: Stage) => Promise<void>): Promise<void> {
     terminal.clear();
     hasText = false;
     follow();
     return perform({
-      fs: openFiles(files),
+      fs: files.workspace.fs.copy(),
       print(text) {
         if (!hasText) followsUntil = performance.now() + followMilliseconds;
         hasText ||= text.includes('\n');

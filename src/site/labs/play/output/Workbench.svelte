@@ -1,21 +1,18 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import { onDestroy, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import Pane from '../../../shared/components/Pane.svelte';
   import SplitPane from '../../../shared/components/SplitPane.svelte';
   import { commandToOpen } from '../../../shared/terminal/command-to-open.ts';
   import ShellTerminal from '../../../shared/terminal/ShellTerminal.svelte';
   import FilesPane from '../../../shared/workspace/FilesPane.svelte';
-  import { holdsStarterFiles } from '../../../shared/workspace/starter-files.ts';
-  import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
+  import type { Row } from '../../../shared/workspace/tree/rows.ts';
   import type { Stage } from '../snippet-runner.svelte.ts';
-  import { openFiles } from './open-files.ts';
   import type { OutputProps } from './output.ts';
   import ShownTexts from './ShownTexts.svelte';
 
-  let { files = $bindable(), shown = $bindable(), status, onreset }: OutputProps = $props();
-  const workspace = new Workspace(untrack(() => openFiles(files)));
+  let { files, shown = $bindable(), status, onreset }: OutputProps = $props();
+  const workspace = $derived(files.workspace);
   const isWide = new MediaQuery('min-width: 1200px');
   const hint = 'Run prints here. This is also a shell:\ntry ls, tree or help.';
   let terminal: ShellTerminal;
@@ -30,12 +27,10 @@
   export const runsProgram = (): boolean => isProgramRunning;
   export const interrupt = (): void => terminal.interrupt();
 
-  $effect(() => {
-    if (workspace.revision === 0) return;
-    files = holdsStarterFiles(workspace.fs) ? undefined : workspace.fs.save();
-  });
-
-  onDestroy(() => workspace.dispose());
+  /** A file opens in a tab. Of anything else, such as a link that leads nowhere, the shell tells. */
+  function onopen(row: Row): void {
+    if (!files.open(row.pathBytes())) void terminal.enter(commandToOpen(row, workspace.fs));
+  }
 </script>
 
 <SplitPane label="Terminal size" direction={isWide.current ? 'row' : 'column'} share={72}>
@@ -54,11 +49,7 @@
     </Pane>
   {/snippet}
   {#snippet second()}
-    <FilesPane
-      {workspace}
-      takesEveryDrop
-      onopen={(row) => terminal.enter(commandToOpen(row, workspace.fs))}
-    >
+    <FilesPane {workspace} takesEveryDrop {onopen} oncreate={() => files.create()}>
       {#snippet actions()}
         <button
           id="reset-files"

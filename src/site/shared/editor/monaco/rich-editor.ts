@@ -1,16 +1,17 @@
 import './features.ts';
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
 import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
-import { selectionOf, type Problem, type Selection } from '../selection.ts';
+import { isCode, selectionOf, type Problem, type Selection } from '../selection.ts';
 import { shareNames } from './shared-names.ts';
 import { applyEditorTheme } from './theme.ts';
-import { configureTypeScript } from './typescript.ts';
+import { configureTypeScript, loadTypesFor, setSources } from './typescript.ts';
 
 interface Options {
   value: string;
   label: string;
   font: string;
   sharesNames: boolean;
+  path: string | undefined;
   onchange(value: string): void;
   onresize(contentHeight: number): void;
 }
@@ -28,7 +29,12 @@ export function prepare(): Promise<string> {
   return prepared;
 }
 
-/** Monaco, editing one TypeScript snippet. */
+/** Beside the file, so that its imports lead where they should, and of the same kind. */
+function modelUri(path = '/snippet.ts'): Uri {
+  return Uri.file(path.replace(/[^/]*$/, (name) => `editor-${++modelCount}-${name}`));
+}
+
+/** Monaco, editing one snippet or file. */
 export class RichEditor {
   readonly #editor: editor.IStandaloneCodeEditor;
   readonly #model: editor.ITextModel;
@@ -37,9 +43,13 @@ export class RichEditor {
   #value: string;
 
   constructor(container: HTMLElement, options: Options) {
-    const { value, label, font, sharesNames, onchange, onresize } = options;
+    const { value, label, font, sharesNames, path, onchange, onresize } = options;
     this.#value = value;
-    this.#model = editor.createModel(value, 'typescript', Uri.file(`snippet${++modelCount}.ts`));
+    this.#model = editor.createModel(
+      value,
+      isCode(path) ? 'typescript' : 'plaintext',
+      modelUri(path),
+    );
     this.#model.setEOL(editor.EndOfLineSequence.LF);
     this.#model.updateOptions({
       tabSize: 2,
@@ -64,7 +74,11 @@ export class RichEditor {
       unusualLineTerminators: 'off',
       wordWrap: 'on',
     });
-    this.#model.onDidChangeContent(() => onchange((this.#value = this.#model.getValue())));
+    if (isCode(path)) loadTypesFor(value);
+    this.#model.onDidChangeContent(() => {
+      onchange((this.#value = this.#model.getValue()));
+      if (isCode(path)) loadTypesFor(this.#value);
+    });
     this.#editor.onDidContentSizeChange(({ contentHeight }) => onresize(contentHeight));
     onresize(this.#editor.getContentHeight());
     this.#currentLine = this.#editor.createDecorationsCollection();
@@ -81,6 +95,10 @@ export class RichEditor {
     this.#model.pushStackElement();
     this.#editor.executeEdits(null, [{ range: this.#model.getFullModelRange(), text: value }]);
     this.#model.pushStackElement();
+  }
+
+  setSources(sources: Record<string, string>): void {
+    setSources(sources);
   }
 
   select(selection: Selection): void {

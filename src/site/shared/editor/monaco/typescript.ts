@@ -6,6 +6,7 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import declarationsUrl from '../generated/declarations.json?url';
 import editorWorkerUrl from '../generated/editor-worker.js?url';
+import nodeDeclarationsUrl from '../generated/node-declarations.json?url';
 import typescriptWorkerUrl from '../generated/typescript-worker.js?url';
 
 /** TypeScript's `ModuleDetectionKind.Force`: a snippet with no import may still use `await`. */
@@ -17,6 +18,13 @@ const ignoredDiagnostics = {
   assertionThroughRequire: 2775,
   couldBeAnImport: 80005,
 };
+
+/** One of Node's globals, or an import of something that is neither a file nor a library of ours. */
+const signsOfNode =
+  /\b(require|process|Buffer|__dirname|__filename|global|setImmediate|unref|import\.meta|(module\.)?exports)\b|\b(from|import)[ (]*['"](?!stdlab\/|\.)/;
+
+let nodeDeclarations: Promise<unknown> | undefined;
+const sourceLibraries = new Map<string, { text: string; dispose(): void }>();
 
 /** Gives the language service the libraries' real declarations and the sandbox's globals. */
 export async function configureTypeScript(): Promise<void> {
@@ -37,12 +45,45 @@ export async function configureTypeScript(): Promise<void> {
     // A snippet should be able to print `error.code` without ceremony.
     useUnknownInCatchVariables: false,
     allowNonTsExtensions: true,
+    allowImportingTsExtensions: true,
+    allowJs: true,
+    esModuleInterop: true,
+    resolveJsonModule: true,
+    noEmit: true,
   });
   typescriptDefaults.setDiagnosticsOptions({
     diagnosticCodesToIgnore: Object.values(ignoredDiagnostics),
   });
-  const files: Record<string, string> = await (await fetch(declarationsUrl)).json();
-  typescriptDefaults.setExtraLibs(
-    Object.entries(files).map(([path, content]) => ({ filePath: `file:///${path}`, content })),
+  await addDeclarations(declarationsUrl);
+}
+
+/** Fetches Node's types, which are large, once some code looks as if it needs them. */
+export function loadTypesFor(code: string): void {
+  if (nodeDeclarations || !signsOfNode.test(code)) return;
+  // After a failure, the next edit tries again.
+  nodeDeclarations = addDeclarations(nodeDeclarationsUrl).catch(
+    () => (nodeDeclarations = undefined),
   );
+}
+
+/** Replaces the visitor's files that the page's editors can import. */
+export function setSources(sources: Record<string, string>): void {
+  for (const [path, library] of sourceLibraries) {
+    if (path in sources) continue;
+    library.dispose();
+    sourceLibraries.delete(path);
+  }
+  for (const [path, text] of Object.entries(sources)) {
+    if (sourceLibraries.get(path)?.text === text) continue;
+    const { dispose } = typescriptDefaults.addExtraLib(text, `file://${path}`);
+    sourceLibraries.set(path, { text, dispose });
+    loadTypesFor(text);
+  }
+}
+
+async function addDeclarations(url: string): Promise<void> {
+  const files: Record<string, string> = await (await fetch(url)).json();
+  for (const [path, content] of Object.entries(files)) {
+    typescriptDefaults.addExtraLib(content, `file:///${path}`);
+  }
 }

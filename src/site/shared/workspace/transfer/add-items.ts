@@ -10,7 +10,7 @@ export interface ImportCounts {
 }
 
 /** Keeps the work for one path small, since each of its folders is checked. */
-const maxDepth = 100;
+const MAX_DEPTH = 100;
 
 /** Adds all the items, or throws and changes nothing. Folders merge, and files are replaced. */
 export function addItems(fs: FileSystem, items: readonly Item[], into: Path): ImportCounts {
@@ -26,7 +26,7 @@ function namesInside(path: Uint8Array): Uint8Array[] {
     if (text === '..') names.pop();
     else if (text !== '' && text !== '.') names.push(name);
   }
-  if (names.length > maxDepth) throw new Error(`A path is more than ${maxDepth} folders deep.`);
+  if (names.length > MAX_DEPTH) throw new Error(`A path is more than ${MAX_DEPTH} folders deep.`);
   return names;
 }
 

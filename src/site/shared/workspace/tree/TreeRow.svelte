@@ -12,7 +12,7 @@
   }
 
   const { row }: Props = $props();
-  const deepestIndent = 10;
+  const MAX_INDENT = 10;
   const { kind, depth, size, target, mount } = $derived(row.entry);
   const Icon = $derived.by(() => {
     if (kind === 'directory') return row.isOpen ? FolderOpen : Folder;
@@ -26,7 +26,7 @@
   });
 </script>
 
-<div class="row {kind}" style:--depth={Math.min(depth, deepestIndent) - 1} title={row.label}>
+<div class="row {kind}" style:--depth={Math.min(depth, MAX_INDENT) - 1} title={row.label}>
   <Icon size={14} />
   <bdi class="name">{row.label}</bdi>
   <bdi class="detail" dir="ltr">{detail}</bdi>

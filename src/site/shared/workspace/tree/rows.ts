@@ -69,6 +69,16 @@ export function listRows(root: TreeNode, closed: ReadonlySet<number>): Row[] {
   return rows;
 }
 
+/** A path of the file with this inode number, if it still has one. */
+export function pathOfInode(fs: FileSystem, inode: number): Uint8Array | undefined {
+  const nodes = [readTree(fs)];
+  for (const node of nodes) {
+    if (node.entry.ino === inode && node.entry.kind === 'file') return pathOf(node);
+    nodes.push(...node.children);
+  }
+  return undefined;
+}
+
 function foldersFirst({ entry: a }: TreeNode, { entry: b }: TreeNode): number {
   const byKind = Number(b.kind === 'directory') - Number(a.kind === 'directory');
   return byKind || compareBytes(a.nameBytes, b.nameBytes);

@@ -1,0 +1,199 @@
+import { escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
+import { joinPath, splitPath, toBytes, toText } from '../../../../shell/index.ts';
+import { EncodingError, equalBytes } from '../../../../text/index.ts';
+import { errorMessage } from '../../../shared/components/error-message.ts';
+import { explainIfFull } from '../../../shared/workspace/limits.ts';
+import { pathOfInode } from '../../../shared/workspace/tree/rows.ts';
+import type { TabState } from '../state.ts';
+import type { Contents } from './read-contents.ts';
+
+/** A larger file opens in the inspector. `content/limits.md` states this to visitors. */
+export const MAX_EDITED_BYTES = 2 * 2 ** 20;
+
+/** A file that is open in the editor. It follows the file through changes made elsewhere. */
+export class FileTab {
+  path = $state.raw<Uint8Array>(new Uint8Array());
+  contents = $state.raw<Contents>();
+  /** What happened to the file behind the editor's back. */
+  outside = $state<'changed' | 'deleted'>();
+  /** Why the last thing that was tried failed. */
+  failure = $state.raw<{ text: string; needsUtf8?: boolean }>();
+  isRenaming = $state(false);
+  readonly name = $derived(escapeName(splitPath(this.path).at(-1)!));
+  #unsaved = $state<string>();
+  #chosenEncoding = $state<string>();
+  #inode: number | undefined;
+  #lastRead: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly fs: FileSystem,
+    { path, unsaved, encoding }: TabState,
+  ) {
+    this.path = path;
+    this.#unsaved = unsaved;
+    this.#chosenEncoding = encoding;
+    void this.refresh();
+  }
+
+  get state(): TabState {
+    return { path: this.path, unsaved: this.#unsaved, encoding: this.#chosenEncoding };
+  }
+
+  get isUnsaved(): boolean {
+    return this.#unsaved !== undefined;
+  }
+
+  get text(): string {
+    return this.#unsaved ?? this.contents?.file?.text ?? '';
+  }
+
+  set text(text: string) {
+    this.#unsaved = text === this.contents?.file?.text ? undefined : text;
+    if (!this.isUnsaved && this.outside === 'changed') this.outside = undefined;
+  }
+
+  /** Looks at the file again. Unsaved text stays, whatever has happened to it. */
+  refresh(): Promise<void> {
+    this.#lastRead = this.#lastRead.then(() => this.#read()).catch((error) => this.#fail(error));
+    return this.#lastRead;
+  }
+
+  /** Drops the unsaved text. */
+  revert(): void {
+    this.text = this.contents?.file?.text ?? '';
+    this.#unsaved = this.failure = undefined;
+  }
+
+  readAs(encoding: string): void {
+    this.#chosenEncoding = encoding;
+    void this.refresh();
+  }
+
+  /** Writes the text to the file, in place, so that its links and its mode stay. Says if it did. */
+  async save({ asUtf8 = false } = {}): Promise<boolean> {
+    await this.refresh();
+    const { contents, text } = this;
+    if (!this.isUnsaved && this.outside !== 'deleted') return true;
+    try {
+      // What was text may since have been replaced by something else.
+      const old = contents?.file ?? (await emptyFile());
+      const file = (asUtf8 ? old.inUtf8() : old).edited(text);
+      this.#write(file.bytes);
+      if (asUtf8) this.#chosenEncoding = undefined;
+      const reading = file.encoding === contents?.file?.encoding ? contents.reading : utf8Reading;
+      this.contents = { bytes: file.bytes, size: file.bytes.length, reading, file };
+      this.#unsaved = this.outside = this.failure = undefined;
+      return true;
+    } catch (error) {
+      this.#fail(error, 'It was not saved.');
+      return false;
+    }
+  }
+
+  /** `name` may be a path, from the file's own folder or from the root. Says if it worked. */
+  rename(name: string): boolean {
+    if (name === this.name) return true;
+    const { root } = this.fs;
+    const path = name.startsWith('/')
+      ? toBytes(name)
+      : joinPath(folderOf(this.path), toBytes(name));
+    try {
+      if (/(^|\/)\.{0,2}$/.test(name)) throw new Error('A file needs a name.');
+      root.makePath(folderOf(path));
+      root.rename(this.path, path, { noReplace: true });
+      this.path = realPath(this.fs, path);
+      this.failure = undefined;
+      return true;
+    } catch (error) {
+      const isTaken = error instanceof FsError && error.errno === 'EEXIST';
+      this.#fail(
+        isTaken ? new Error(`${toText(path)} exists already.`) : error,
+        'It was not renamed.',
+      );
+      return false;
+    }
+  }
+
+  async #read(): Promise<void> {
+    const { readContents } = await import('./read-contents.ts');
+    const found = this.#find();
+    if (!found) {
+      this.outside = 'deleted';
+      return;
+    }
+    if (this.outside === 'deleted') this.outside = undefined;
+    const old = this.contents;
+    const isSame = old?.size === found.size && equalBytes(old.bytes, found.bytes);
+    if (isSame && (this.#chosenEncoding ?? old.reading.encoding) === old.reading.encoding) return;
+    this.contents = await readContents(found.bytes, found.size, this.#chosenEncoding);
+    if (this.#unsaved === this.contents.file?.text) this.#unsaved = undefined;
+    if (old && !isSame && this.isUnsaved) this.outside = 'changed';
+  }
+
+  /** The start of the file, which is looked for by its inode if it has left its path. */
+  #find(): { bytes: Uint8Array; size: number } | undefined {
+    const { fs } = this;
+    if (!isFile(fs, this.path)) {
+      const moved = this.#inode === undefined ? undefined : pathOfInode(fs, this.#inode);
+      this.#inode = undefined;
+      if (!moved) return undefined;
+      this.path = moved;
+    }
+    const file = fs.root.openFile(this.path);
+    try {
+      const { ino, size } = file.stat();
+      this.#inode = ino;
+      const bytes = new Uint8Array(Math.min(size, MAX_EDITED_BYTES));
+      file.readAll(bytes);
+      return { bytes, size };
+    } finally {
+      file.close();
+    }
+  }
+
+  #write(bytes: Uint8Array): void {
+    const { root } = this.fs;
+    const old = isFile(this.fs, this.path) ? root.readFile(this.path) : undefined;
+    root.makePath(folderOf(this.path));
+    try {
+      root.writeFile(this.path, bytes);
+    } catch (error) {
+      const reason = explainIfFull(this.fs);
+      // A full disk leaves the file cut short, and has room for what it held.
+      if (old && error instanceof FsError && error.errno === 'ENOSPC')
+        root.writeFile(this.path, old);
+      throw reason ? new Error(reason) : error;
+    }
+  }
+
+  #fail(error: unknown, outcome = 'It could not be read.'): void {
+    const needsUtf8 = error instanceof EncodingError && error.cause === 'unmappable';
+    const cause = needsUtf8
+      ? `${error.encoding} has no “${String.fromCodePoint(error.codePoint!)}”.`
+      : errorMessage(error);
+    this.failure = { text: `${outcome} ${cause}`, needsUtf8 };
+  }
+}
+
+const utf8Reading = { encoding: 'UTF-8', basis: 'default' } as const;
+
+async function emptyFile(): Promise<NonNullable<Contents['file']>> {
+  const { readContents } = await import('./read-contents.ts');
+  return (await readContents(new Uint8Array(), 0, undefined)).file!;
+}
+
+/** The folder of an absolute path, with its last slash. */
+function folderOf(path: Uint8Array): Uint8Array {
+  return path.subarray(0, path.length - splitPath(path).at(-1)!.length);
+}
+
+/** Whether a path leads to a regular file, through any links. */
+export function isFile(fs: FileSystem, path: Uint8Array): boolean {
+  const stat = fs.sys.fstatat(fs.root.fd, path);
+  return stat.ok && stat.value.kind === 'file';
+}
+
+export function realPath(fs: FileSystem, path: Uint8Array): Uint8Array {
+  const pathMax = 4096;
+  return fs.root.realpath(path, new Uint8Array(pathMax)).slice();
+}
