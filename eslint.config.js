@@ -19,7 +19,7 @@ const mayImport = {
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
   sandbox: ['race/lab', ...libraries],
-  site: ['sandbox', 'shell', 'inspect/basics', 'race/lab', ...libraries],
+  site: ['sandbox', 'shell', 'inspect/basics', 'inspect/notations', 'race/lab', ...libraries],
   embed: ['sandbox', 'shell', ...libraries],
   cli: ['sandbox', 'shell', 'node/redirect', ...libraries],
 };
@@ -64,7 +64,12 @@ export default defineConfig(
   },
   {
     // The package's entry for `stdlab/wasi` also offers what is built on the engine.
-    files: ['src/wasi/index.ts', 'src/race/**/*.test.ts', 'src/race/testing/**'],
+    files: [
+      'src/wasi/index.ts',
+      'src/race/**/*.test.ts',
+      'src/race/testing/**',
+      'src/sandbox/tasks/race*/*.test.ts',
+    ],
     rules: { 'import-x/no-restricted-paths': 'off' },
   },
   {

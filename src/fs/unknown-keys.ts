@@ -1,6 +1,9 @@
 /** "No limit is named "maxByte". Did you mean "maxBytes"?" */
 export function describeUnknownKey(noun: string, key: string, known: readonly string[]): string {
-  const distances = known.map((name) => editDistance(key.toLowerCase(), name.toLowerCase()));
+  // As a share of their lengths, or short names would win over one that begins the same.
+  const distances = known.map(
+    (name) => editDistance(key.toLowerCase(), name.toLowerCase()) / (key.length + name.length),
+  );
   const nearest = known[distances.indexOf(Math.min(...distances))];
   return `No ${noun} is named "${key}". Did you mean "${nearest}"?`;
 }

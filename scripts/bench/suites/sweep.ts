@@ -1,44 +1,66 @@
+import { replay, sweep } from 'stdlab/race';
 import { runInChromium } from '../in-chromium.ts';
+import { median } from '../median.ts';
 import { liveMegabytes } from '../sweep/memory.ts';
-import { millisecondsOnWasmerAlone } from '../sweep/wasmer-alone.ts';
-import { sweepWorkload, workloads, type Workload } from '../sweep/workloads.ts';
+import { pythonWorkload } from '../sweep/python.ts';
+import { loadWorkloads, type Workload } from '../sweep/workloads.ts';
 import { printTable } from '../table.ts';
 
-const ROUNDS = 3;
-const MEMORY_SAMPLES = [100, 500, 1000];
+const ROUNDS = 5;
+/** Enough undisturbed runs to time them well, and as many again first to warm up. */
+const MILLISECONDS_OF_RUNS = 500;
 
-const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
+async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** As a sweep makes it: on a fresh copy of the files, with no trace. */
+async function millisecondsPerRun({ program, options }: Workload): Promise<number> {
+  let [runs, spent] = [0, 0];
+  for (; spent < MILLISECONDS_OF_RUNS; runs++) {
+    spent += await millisecondsOf(() =>
+      replay(program as WebAssembly.Module, { ...options, trace: false }),
+    );
+  }
+  return spent / runs;
+}
 
 async function measure(workload: Workload): Promise<string[]> {
-  // This first sweep also warms up.
-  const memory: string[] = [];
-  const { runs, outcomes } = await sweepWorkload(workload, {
-    onProgress(progress) {
-      if (MEMORY_SAMPLES.includes(progress.runs)) memory.push(liveMegabytes().toFixed(1));
-    },
-  });
+  const { name, program, options } = workload;
+  const before = liveMegabytes();
+  const { totalPoints, runsMade, outcomes } = await sweep(program, options);
+  const growth = liveMegabytes() - before;
+  await millisecondsPerRun(workload);
 
-  let [wall, cpu, peer] = [Infinity, Infinity, Infinity];
+  const [times, costs]: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    const [start, used] = [performance.now(), process.cpuUsage()];
-    await sweepWorkload(workload);
-    const { user, system } = process.cpuUsage(used);
-    wall = Math.min(wall, performance.now() - start);
-    cpu = Math.min(cpu, (user + system) / 1000);
-    if (workload.args) peer = Math.min(peer, await millisecondsOnWasmerAlone(workload));
+    const oneRun = await millisecondsPerRun(workload);
+    times.push(await millisecondsOf(() => sweep(program, options)));
+    costs.push(times[round] / oneRun);
   }
-
-  const ratio = workload.args ? `${((peer * runs) / wall).toFixed(1)}×` : '';
-  const counts = [runs, outcomes.length].map((count) => count.toLocaleString('en-US'));
-  return [workload.name, ...counts, seconds(wall), seconds(cpu), ratio, memory.join(', ')];
+  const counts = [totalPoints, runsMade, outcomes.length].map((count) =>
+    count.toLocaleString('en-US'),
+  );
+  return [
+    name,
+    ...counts,
+    `${(median(times) / 1000).toFixed(2)} s`,
+    median(costs).toFixed(0),
+    `${growth.toFixed(1)} MB`,
+  ];
 }
 
 export default async function benchSweep(): Promise<void> {
+  const workloads = [...(await loadWorkloads()), await pythonWorkload()];
   const rows: string[][] = [];
   for (const workload of workloads) rows.push(await measure(workload));
-  const memory = `MB at points ${MEMORY_SAMPLES.join(', ')}`;
-  printTable(['Sweep', 'Points', 'Outcomes', 'Time', 'CPU', 'Against Wasmer alone', memory], rows);
+  printTable(
+    ['Sweep', 'Points', 'Runs made', 'Outcomes', 'Time', 'Cost in undisturbed runs', 'Memory kept'],
+    rows,
+  );
 
   const inPage = await runInChromium<number>('scripts/bench/sweep/in-page.ts', ROUNDS);
-  console.log(`${workloads[0].name} in a page: ${seconds(inPage)}`);
+  console.log(`${workloads[0].name} in a page: ${(inPage / 1000).toFixed(2)} s`);
 }

@@ -1,12 +1,15 @@
-import { sweepWorkload, workloads } from './workloads.ts';
+import { sweep } from 'stdlab/race';
+import { median } from '../median.ts';
+import { loadWorkloads } from './workloads.ts';
 
-/** The best time in milliseconds of the first workload. */
-export default async function measure(rounds: number): Promise<number> {
-  let best = Infinity;
-  for (let round = 0; round < rounds; round++) {
+/** The median milliseconds of the first workload's sweep. */
+export default async function sweepInPage(rounds: number): Promise<number> {
+  const [{ program, options }] = await loadWorkloads();
+  const times: number[] = [];
+  while (times.length < rounds) {
     const start = performance.now();
-    await sweepWorkload(workloads[0]);
-    best = Math.min(best, performance.now() - start);
+    await sweep(program, options);
+    times.push(performance.now() - start);
   }
-  return best;
+  return median(times);
 }

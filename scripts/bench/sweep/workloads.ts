@@ -1,13 +1,11 @@
 import { FileSystem } from 'stdlab/fs';
-import { copyGuest, loadConfigGuest, sweep } from 'stdlab/wasi';
-import type { SweepOptions, SweepResult, SweptFunction, WasiProgram } from 'stdlab/wasi';
+import type { SweepOptions, SweptFunction } from 'stdlab/race';
+import { compileWasi, copyGuest, loadConfigGuest, type WasiProgram } from 'stdlab/wasi';
 
-/** A sweep of about 1,000 points. */
 export interface Workload {
   readonly name: string;
   readonly program: WasiProgram | SweptFunction;
-  readonly files: number;
-  readonly args?: string[];
+  readonly options: SweepOptions;
 }
 
 const readEach: SweptFunction = ({ root }) => {
@@ -17,28 +15,35 @@ const readEach: SweptFunction = ({ root }) => {
   return bytes;
 };
 
-export const workloads: readonly Workload[] = [
-  { name: 'load-config', program: loadConfigGuest.bytes(), files: 248, args: ['load', 'data'] },
-  { name: 'copy', program: copyGuest.bytes(), files: 142, args: ['copy', 'data', 'backup'] },
-  { name: 'a function that reads each file', program: readEach, files: 199 },
-];
-
-export function fileContents(count: number): [path: string, text: string][] {
-  return Array.from({ length: count }, (_, index) => [`/data/${index}.conf`, `key = ${index}\n`]);
+/** Deletes a `/data` that holds these files. */
+export function deletionOf(paths: string[], args: string[]): SweepOptions {
+  const fs = new FileSystem();
+  paths.forEach((path, index) => {
+    fs.root.makePath(`data/${path.replace(/[^/]*$/, '')}`);
+    fs.root.writeFile(`data/${path}`, `key = ${index}\n`);
+  });
+  return { fs, args, action: { deleteTree: '/data' }, maxMilliseconds: Infinity };
 }
 
-export function sweepWorkload(
-  { program, files, args }: Workload,
-  options: Partial<SweepOptions> = {},
-): Promise<SweepResult> {
-  const fs = new FileSystem();
-  fs.root.makeDir('data');
-  for (const [path, text] of fileContents(files)) fs.root.writeFile(path, text);
-  return sweep(program, {
-    fs,
-    args,
-    action: { deleteTree: '/data' },
-    maxMilliseconds: Infinity,
-    ...options,
-  });
+/** Sweeps of about 1,000 points. */
+export async function loadWorkloads(): Promise<Workload[]> {
+  const files = (count: number): string[] =>
+    Array.from({ length: count }, (_, index) => `${index}.conf`);
+  return [
+    {
+      name: 'load-config',
+      program: await compileWasi(loadConfigGuest.bytes()),
+      options: deletionOf(files(248), ['load', 'data']),
+    },
+    {
+      name: 'copy',
+      program: await compileWasi(copyGuest.bytes()),
+      options: deletionOf(files(142), ['copy', 'data', 'backup']),
+    },
+    {
+      name: 'a function that reads each file',
+      program: readEach,
+      options: deletionOf(files(199), []),
+    },
+  ];
 }

@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { applyAction } from '../../wasi/index.ts';
+import { applyAction, listGuest, removeGuest, runWasi } from '../../wasi/index.ts';
 import { pathsOf, text, treeOf } from '../../wasi/testing/helpers.ts';
-import { OUT, ROOT, runScript, vectors } from '../../wasi/testing/script.ts';
+import {
+  BUFFER,
+  dump,
+  open,
+  OUT,
+  READ,
+  ROOT,
+  WRITE,
+  runScript,
+  vectors,
+} from '../../wasi/testing/script.ts';
 
 const stat = ['fd_filestat_get', ROOT, OUT];
 
@@ -55,6 +65,42 @@ describe.each(['stdlab', 'wasmer'])('on %s', (runtime) => {
     expect([trace[2].injected, paths]).toEqual([true, ['/a', '/c']]);
   });
 
+  test('of two faults before one call, the second is reported as not done', async () => {
+    const actions = ['EIO', 'ENOSPC'].map((fail) => ({ before: 0, action: { fail } }));
+    const run = await runScript([stat], { runtime, actions });
+    expect([run.trace[0].errno, ...run.actions.map(({ error }) => error)]).toEqual([
+      'EIO',
+      null,
+      'the call has another fault already',
+    ]);
+  });
+
+  test('kill ends the run before the call', async () => {
+    const run = await runScript([stat, stat], {
+      runtime,
+      actions: [{ before: 1, action: { kill: true } }],
+    });
+    expect([run.exitCode, run.trap, run.trace.length]).toEqual([null, 'killed', 1]);
+  });
+
+  test('short moves one byte of a write, and only of a read or a write', async () => {
+    const [at, fd] = runtime === 'wasmer' ? [4, 5] : [ROOT, 4];
+    const write = ['fd_write', fd, vectors('', 'abc', 'de'), OUT];
+    const { trace, actions } = await runScript(
+      [open('f', { at, rights: READ | WRITE }), write, write],
+      {
+        fs: treeOf(['f']),
+        runtime,
+        actions: [0, 1].map((before) => ({ before, action: { short: true } })),
+      },
+    );
+    expect(trace.slice(1).map(({ results }) => results.written)).toEqual([1, 5]);
+    expect(actions.map(({ error }) => error)).toEqual([
+      expect.stringContaining('not a read'),
+      null,
+    ]);
+  });
+
   test('actions come in the order of their points, and hooks see the tree after each', async () => {
     const seen = [];
     const write = (before, contents) => ({ before, action: { writeFile: '/f', contents } });
@@ -84,6 +130,9 @@ test.each([
   [{ rename: '/a' }, /"to" of a rename action/],
   [{ deleteTree: 5 }, /string or bytes/],
   [{ deleteTree: '/a', makeDir: '/a' }, /takes no "makeDir"/],
+  [{ kill: false }, /must be true/],
+  [{ run: 'ls' }, /a function, or \{ program, args \}/],
+  [{ run: { arg: [] } }, /Did you mean "args"/],
   [{ fail: 'ENOPE' }, /No errno is named "ENOPE"/],
 ])('the action %j is refused', async (action, message) => {
   await expect(runScript([], { actions: [{ before: 0, action }] })).rejects.toThrow(message);
@@ -95,4 +144,40 @@ test('an action can be done outside a run, where interceptions do not touch it',
   expect(applyAction(fs, { rename: '/d', to: '/e' })).toBeNull();
   expect(applyAction(fs, { deleteTree: '/d' })).toBe('/d: No such file or directory');
   expect(pathsOf(fs)).toEqual(['/e', '/e/a']);
+});
+
+test('a guest can follow a link to an absolute path, which is spelled relatively for it', async () => {
+  const fs = treeOf(['d/sub/a', 'secret/key']);
+  const calls = [open('d/sub/key'), ['fd_read', 4, vectors([BUFFER, 3]), OUT], dump(BUFFER, 3)];
+  const action = { symLink: '/d/sub', to: '/secret' };
+  const { stdout } = await runScript(calls, { fs, actions: [{ before: 0, action }] });
+  expect([text(stdout), fs.root.readLink('d/sub')]).toEqual(['key', '../secret']);
+  expect([applyAction(fs, action), fs.root.readLink('d/sub')]).toEqual([null, '/secret']);
+});
+
+test('run starts a function, another program or the same one, and keeps its output apart', async () => {
+  const runs = [
+    ({ root }) => console.log(root.statFile('d/a').size),
+    {},
+    { program: removeGuest.bytes(), args: ['remove', 'd'] },
+    {},
+  ];
+  const { stdout, actions } = await runWasi(listGuest.bytes(), {
+    fs: treeOf(['d/a']),
+    args: ['list', 'd'],
+    actions: runs.map((run) => ({ before: 2, action: { run } })),
+  });
+  expect([stdout, ...actions.map(({ second }) => second.stdout)].map(text)).toEqual([
+    'a\n',
+    '1\n',
+    'a\n',
+    '',
+    '',
+  ]);
+  expect(actions.at(-1).error).toBe('the other process failed with exit 1: d: ENOENT');
+});
+
+test('an async function is refused as a run action', async () => {
+  const actions = [{ before: 0, action: { run: async () => {} } }];
+  await expect(runScript([stat], { actions })).rejects.toThrow('cannot be async');
 });

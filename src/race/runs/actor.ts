@@ -83,7 +83,7 @@ export class Actor {
       const gate = { points: 0, advance: () => undefined };
       const { exitCode, trap, cutOff, stdout, stderr } = prepared
         ? execute(prepared, { ...start, preopens, terminal, trace: false }, () => gate, world)
-        : callAtOnce(code as SweptFunction, fs, process!);
+        : callAtOnce(code as SweptFunction, fs, process!, program === undefined);
       return { exitCode, trap, cutOff, stdout, stderr, taken: [...taken] };
     } finally {
       fs.exit();
@@ -100,12 +100,13 @@ function callAtOnce(
   code: SweptFunction,
   fs: FileSystem,
   process: FunctionProcess,
+  isSecondCopy: boolean,
 ): FunctionProcess['result'] {
   const restoreGlobals = process.takeGlobals();
   let value: unknown;
   try {
     value = code(fs, process);
-    process.conclude('stdout', value);
+    process.conclude('stdout', isThenable(value) ? undefined : value);
   } catch (error) {
     process.conclude('stderr', error);
   } finally {
@@ -114,6 +115,9 @@ function callAtOnce(
   }
   if (!isThenable(value)) return process.result;
   value.then(undefined, () => {});
+  // A function may wait only when it finds its lock taken, which is no fault of whoever asked for a copy.
+  const trap = 'waiting for a promise, which cannot settle between two calls';
+  if (isSecondCopy) return { ...process.result, exitCode: null, trap, cutOff: 'milliseconds' };
   throw new TypeError(
     'The function of a run action returned a promise. It runs between two calls, so it cannot be async.',
   );

@@ -58,5 +58,6 @@ async function surveyOnce(subject: Subject, count: number): Promise<Survey> {
   });
   stop();
   callsOf(trial.trace, 0, points.length).forEach((call, point) => (points[point].call = call));
-  return { trial, points, repeats: true };
+  // A copy, since work that a function left pending may yet change its files.
+  return { trial: { ...trial, tree: trial.tree.copy() }, points, repeats: true };
 }

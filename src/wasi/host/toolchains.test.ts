@@ -1,7 +1,9 @@
 // What the standard libraries of C, Zig and Go were seen to rely on, as the calls they make.
-import { describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { FdFlag, OpenFlag, Right, TimeFlag } from '../abi/constants.ts';
-import { dataDir, text } from '../testing/helpers.ts';
+import { compileWasi, runWasi } from '../index.ts';
+import { dataDir, text, treeOf } from '../testing/helpers.ts';
 import { BUFFER, dump, errnosOf, FOLLOW, open, OUT, READ, ROOT } from '../testing/script.ts';
 import { runScript, vectors, WRITE } from '../testing/script.ts';
 
@@ -134,4 +136,55 @@ describe('Go', () => {
     const { flags } = await fdstatAfter(['fd_fdstat_set_flags', 0, FdFlag.NONBLOCK], 0);
     expect(flags).toBe(FdFlag.NONBLOCK);
   });
+});
+
+describe('a real Go program', () => {
+  let esbuild;
+  beforeAll(async () => {
+    const path = new URL(
+      '../../../node_modules/@esbuild/wasi-preview1/esbuild.wasm',
+      import.meta.url,
+    );
+    esbuild = await compileWasi(readFileSync(path));
+  });
+
+  test.each([
+    ['the default preopens', 'src/a.ts', {}],
+    ['Wasmer', '/src/a.ts', { runtime: 'wasmer' }],
+    ['a shell’s, in a directory', 'a.ts', { preopens: { '.': '/src', '/': '/', './': '/src' } }],
+    ['a directory alone', 'a.ts', { preopens: { '.': '/src' } }],
+  ])('finds its files with %s', async (_, path, options) => {
+    const fs = treeOf(['src/']);
+    fs.root.writeFile('src/a.ts', 'let a: number = 1');
+    const limits = { milliseconds: Infinity };
+    const { stdout, stderr } = await runWasi(esbuild, {
+      fs,
+      args: ['esbuild', path],
+      limits,
+      ...options,
+    });
+    expect([stdout, stderr].map(text)).toEqual(['let a = 1;\n', '']);
+  });
+});
+
+test.each(['linux', 'freebsd-14'])(
+  'a link that is not followed gives ELOOP on %s',
+  async (platform) => {
+    const fs = treeOf(['a'], { platform });
+    fs.root.symLink('a', 'link');
+    expect(await errnosOf([open('link').with(2, 0)], { fs })).toEqual(['ELOOP']);
+  },
+);
+
+test('a write from several buffers at an offset puts each after the last', async () => {
+  const fs = treeOf(['f']);
+  const read = ['fd_pread', 4, vectors([BUFFER, 2], [BUFFER + 2, 2]), 2n, OUT];
+  const calls = [
+    open('f', { rights: READ | WRITE }),
+    ['fd_pwrite', 4, vectors('ab', 'cde'), 1n, OUT],
+    read,
+    dump(BUFFER, 4),
+  ];
+  const { stdout } = await runScript(calls, { fs });
+  expect([fs.root.readFile('f'), stdout].map(text)).toEqual(['fabcde', 'bcde']);
 });

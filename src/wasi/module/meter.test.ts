@@ -110,3 +110,23 @@ test.each([
 test('the reader refuses what it does not know, rather than guess', () => {
   expect(() => readInstruction(new Reader(Uint8Array.of(0xfb, 0)))).toThrow(UnknownConstruct);
 });
+
+test.each([32, 64])(
+  'memory.atomic.wait%i keeps its meaning, and cannot outlast the time limit',
+  async (bits) => {
+    const run = async (expected, nanoseconds) => {
+      const wait = `(memory.atomic.wait${bits} (i32.const 0) (i${bits}.const ${expected}) (i64.const ${nanoseconds}))`;
+      const program = wat(`${imports('proc_exit', 'i32', '')} (memory (export "memory") 1 1 shared)
+      (func (export "_start") (call $proc_exit ${wait}))`);
+      const { exitCode, cutOff } = await runWasi(program, { limits: { milliseconds: 60_000 } });
+      return exitCode ?? cutOff;
+    };
+    const [notEqual, timedOut] = [1, 2];
+    expect([
+      await run(1, -1),
+      await run(0, 1000),
+      await run(0, -1),
+      await run(0, 10n ** 12n),
+    ]).toEqual([notEqual, timedOut, 'milliseconds', 'milliseconds']);
+  },
+);

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
+import { FileSystem } from '../../../fs/index.ts';
 import { raceLimits } from '../limits.ts';
 import { specOf } from '../../testing/specs.ts';
 import { Listings } from './listings.ts';
 import { record } from './record.ts';
-import { startingTree } from './starting-tree.ts';
 import { ROOT, TreeHistory } from './tree-history.ts';
 
 const spec = specOf('guest:list', ['a', 'b', 'c'], { buffer: 1024 });
 
 async function listed() {
-  const tree = new TreeHistory(startingTree(spec));
+  const tree = new TreeHistory(FileSystem.load(spec.snapshot));
   const listings = new Listings(tree);
   const read = { format: 'wasi', errno: null, bytes: (await record(spec)).fills[0].bytes };
   listings.opened(5, tree.find(ROOT, 'data'));

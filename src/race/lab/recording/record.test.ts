@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { escapeName } from '../../../fs/index.ts';
-import { replay } from '../../../wasi/index.ts';
+import { replay, sweep } from '../../../wasi/index.ts';
+import { BUFFER, ROOT, script } from '../../../wasi/testing/script.ts';
 import { runReader } from '../readers/index.ts';
 import { recordingSchema } from '../../../sandbox/tasks/race/schemas.ts';
 import { numbered, specOf } from '../../testing/specs.ts';
 import { launchOf } from '../launch.ts';
 import { record } from './record.ts';
-import { startingTree } from './starting-tree.ts';
 
 const printed = ({ output }) => output.map(({ text }) => text).join('');
 const decode = ({ stdout, stderr }) => Buffer.concat([stdout, stderr]).toString();
@@ -41,10 +41,19 @@ const action = fc.oneof(
   target.map((writeFile) => ({ writeFile })),
   target.map((makeDir) => ({ makeDir })),
   fc.record({ rename: target, to: target }, { noNullPrototype: true }),
+  target.map((symLink) => ({ symLink, to: '/data/deep' })),
+  fc.constantFrom({ kill: true }, { short: true }, { run: {} }),
   fc.constantFrom('EIO', 'EINTR', 'ENOENT', 'EXDEV').map((fail) => ({ fail })),
 );
 const settings = fc.record({
-  platform: fc.constantFrom('linux', 'freebsd-12', 'freebsd-14', 'index-cookies'),
+  platform: fc.constantFrom(
+    'linux',
+    'freebsd-12',
+    'freebsd-14',
+    'index-cookies',
+    'linux-ext4',
+    'unknown-types',
+  ),
   policy: fc.constantFrom('crash', 'quiet', 'report'),
   buffer: fc.constantFrom(1, 24, 48, 100, 1024),
 });
@@ -53,7 +62,7 @@ const options = { seed: 5, numRuns: 120 };
 describe('a portable reader', () => {
   const ids = ['list', 'list-recheck', 'load-config', 'unlink-all', 'delete-tree', 'three-ways'];
 
-  test('goes as the library’s run does when the action is before the same raw call', async () => {
+  test('has the run and the verdict that a sweep has before the same raw call', async () => {
     const check = async (id, paths, settings, action, choice) => {
       const spec = specOf(`portable:${id}`, paths, settings);
       const calls = (await record(spec)).frames.filter(({ kind }) => kind === 'call');
@@ -62,7 +71,7 @@ describe('a portable reader', () => {
       const recording = await record({ ...spec, actions: [{ before: points[point], action }] });
       let left;
       const expected = await replay((fs) => runReader(id, spec, fs, console.log), {
-        fs: startingTree(spec),
+        fs: (await launchOf(spec)).options.fs,
         actions: [{ before: point, action }],
         onEnd: (fs) => (left = pathsOf(fs)),
       });
@@ -70,6 +79,13 @@ describe('a portable reader', () => {
       expect(printed(recording)).toBe(decode(expected));
       expect(recording.ending.exitCode).toBe(expected.exitCode);
       expect(pathsLeft(recording)).toEqual(left);
+
+      const { program, options } = await launchOf(spec);
+      const { outcomes } = await sweep(program, { ...options, action, from: point, maxPoints: 1 });
+      // An action that does nothing leaves a run undisturbed, and that is held against linux instead.
+      if (recording.judgement.against !== 'linux' && recording.judgement.against !== null) {
+        expect(recording.judgement.verdict).toBe(outcomes[0].verdict);
+      }
     };
     const id = fc.constantFrom(...ids);
     await fc.assert(fc.asyncProperty(id, paths, settings, action, fc.nat(), check), options);
@@ -107,7 +123,7 @@ describe('a WASI program', () => {
       const link = (fs) => fs.root.symLink('sub', 'data/link');
       const spec = specOf(`guest:${id}`, paths, { ...settings, actions }, link);
       const recording = await record(spec);
-      const { program, options } = launchOf(spec.reader, spec);
+      const { program, options } = await launchOf(spec);
       let left;
       await replay(program, { ...options, actions, onEnd: (fs) => (left = pathsOf(fs)) });
       v.parse(recordingSchema, recording);
@@ -139,6 +155,39 @@ describe('a WASI program', () => {
     const link = (fs) => fs.root.symLink('data/../data', 'way');
     const recording = await record(specOf('guest:list', ['a'], { directory: '/way/.' }, link));
     expect(takenNames(recording)).toEqual(['a']);
+  });
+
+  test('is not said to ignore a failure that it also has undisturbed, or makes good', async () => {
+    const look = (path) => ['path_filestat_get', ROOT, 0, path, BUFFER];
+    const bytes = script([
+      look('nothing'),
+      look('data/a'),
+      look('data/b'),
+      look('data/b'),
+      ['path_create_directory', ROOT, 'out'],
+    ]);
+    const ignoredAfter = async (...actions) => {
+      const reader = { kind: 'program', bytes, args: ['x'] };
+      return (await record(specOf('program', ['a', 'b'], { reader, actions }))).judgement.ignored;
+    };
+    const fail = (before, fail) => ({ before, action: { fail } });
+    expect(await ignoredAfter()).toEqual([]);
+    expect(await ignoredAfter(fail(1, 'EIO'), fail(2, 'EINTR'), fail(4, 'ENOSPC'))).toEqual([
+      'EIO',
+      'ENOSPC',
+    ]);
+  });
+
+  test('can have a bundled program or a function run beside it', async () => {
+    for (const run of [{ command: ['remove', 'data'] }, { code: "fs.root.deleteTree('data')" }]) {
+      const spec = specOf('guest:list', numbered(9), { actions: [{ before: 2, action: { run } }] });
+      const recording = await record(spec);
+      expect([pathsLeft(recording), recording.judgement.verdict]).toEqual([[], 'silent']);
+    }
+    const actions = [{ before: 0, action: { run: { command: ['nope'] } } }];
+    await expect(record(specOf('guest:list', [], { actions }))).rejects.toThrow(
+      'Cannot run "nope"',
+    );
   });
 
   test('that is no module gets the library’s message', async () => {

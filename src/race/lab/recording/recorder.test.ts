@@ -13,7 +13,13 @@ function atAndPast(limit, act) {
   return [limit, limit + 1].map((count) => {
     const recorder = new Recorder(new FileSystem(), '/data');
     act(recorder, count);
-    return v.parse(recordingSchema, recorder.finish({ exitCode: 0, trap: null, isCutOff: false }));
+    return v.parse(
+      recordingSchema,
+      recorder.finish(
+        { exitCode: 0, trap: null, isCutOff: false },
+        { verdict: 'harmless', against: null, damaged: null, ignored: [] },
+      ),
+    );
   });
 }
 

@@ -32,16 +32,23 @@ test('each offer works as it stands, also for odd names and names that are taken
   const targets = [undefined, ...treeRowsAt(nodes, 0)];
   const offers = targets.flatMap((row) => offersAt(nodes, 0, '/data', row));
   const actions = offers.map(({ action, fields }) => action(fields.map(({ value }) => value)));
-  expect(actions.slice(0, 7).map((action) => describeAction(action).order)).toEqual([
+  expect(actions.slice(0, 13).map((action) => describeAction(action).order)).toEqual([
     'Delete /data',
     'Delete /data and make it again',
     'Move /data to /moved',
     'Add /data/new-2',
+    'Swap /data for a link to /elsewhere',
     'Delete /data/\\xe9\\n',
     'Rename /data/\\xe9\\n to renamed-2',
     'Fail the next call with EIO',
+    'Cut the next read or write short',
+    'Kill the process',
+    'Run a second copy',
+    'Run “remove /data”',
+    'Run another process',
   ]);
-  for (const action of actions) {
+  // A lister has no read to cut short.
+  for (const action of actions.filter(({ short }) => !short)) {
     const { recording } = await runOf({ entries }, [1, action]);
     expect(recording.actions).toEqual([{ frame: 2, error: null }]);
   }
@@ -56,14 +63,22 @@ test('the offers follow a directory that has been moved', async () => {
 test('nothing is offered on what has gone, but to make it again', async () => {
   const { nodes } = (await runOf({}, [1, { deleteTree: '/data' }])).recording;
   const titles = (target) => offersAt(nodes, 2, '/data', target).map(({ title }) => title);
-  expect(titles()).toEqual(['Make data/ again', 'Fail the next call']);
+  const faults = ['Fail the next call', 'Cut the next read or write short', 'Kill the process'];
+  expect(titles()).toEqual(['Make data/ again', ...faults]);
   expect(titles({ path: '/data', kind: 'directory' })).toEqual(titles());
-  expect(titles({ path: '/data/a', kind: 'file' })).toEqual(['Fail the next call']);
+  expect(titles({ path: '/data/a', kind: 'file' })).toEqual(faults);
   expect(offersAt(nodes, 2, '/data')[0].action([])).toEqual({ makeDir: '/data' });
 });
 
 test('an empty directory gets no offer with a blank field', async () => {
   const { nodes } = (await runOf({ entries: '' })).recording;
   const values = offersAt(nodes, 0, '/data').flatMap(({ fields }) => fields.map((f) => f.value));
-  expect(values).toEqual(['/moved', 'new', 'EIO']);
+  expect(values).toEqual([
+    '/moved',
+    'new',
+    '/elsewhere',
+    'EIO',
+    'remove "/data"',
+    'fs.root.deleteTree("/data")',
+  ]);
 });

@@ -81,5 +81,20 @@ test('a state of the first version still opens, and runs as it did', async () =>
   const { subject, actions } = v.parse(raceStateSchema, parseWithBytes(json));
   const run = await runOf(subject, ...actions.map(({ before, action }) => [before, action]));
   expect(marksOf(run)).toBe('a:read b:old-name sub:missed');
-  expect(run.label).toBe('DirNotFound');
+  expect(run.recording.thrown.code).toBe('DirNotFound');
+});
+
+test('a state with code, input and the later actions opens whole', () => {
+  const state = parseWithBytes(
+    readFileSync(new URL('fixtures/state-v1-code.json', import.meta.url), 'utf8'),
+  );
+  expect(v.parse(raceStateSchema, state)).toEqual(state);
+});
+
+test('a link can bring code, which works on the entries beside it', async () => {
+  const { subject } = await open('code=console.log(1)&entries=x');
+  expect(subject).toMatchObject({
+    reader: { kind: 'code', code: 'console.log(1)' },
+    tree: { entries: 'x' },
+  });
 });

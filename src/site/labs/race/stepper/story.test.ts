@@ -24,13 +24,13 @@ test.each([
   [
     { id: 'unlink-all', platform: 'index-cookies' },
     [],
-    'info',
+    'warning',
     'Undisturbed, the reader got 4 of 6 entries and reported DirNotEmpty.',
   ],
   [
     { entries: 'a' },
     [[0, deletion]],
-    'info',
+    'success',
     'After /data was deleted, the reader missed the only entry and reported FileNotFound.',
   ],
   [
@@ -42,13 +42,13 @@ test.each([
   [
     {},
     [[2, { fail: 'EXDEV' }]],
-    'warning',
+    'info',
     'After a call was failed with EXDEV, the reader missed all 6 entries and crashed on an unexpected EXDEV.',
   ],
   [
     {},
     [[3, { writeFile: '/data/$&' }]],
-    'warning',
+    'success',
     `After /data/$& was added, the reader got 6 of 7 entries ${silently}.`,
   ],
   [
@@ -57,7 +57,7 @@ test.each([
       [3, { deleteTree: Uint8Array.of(...Buffer.from('/data/'), 0xe9) }],
       [3, { rename: '/data/c', to: '/data/z' }],
     ],
-    'warning',
+    'success',
     'After /data/\\xe9 was deleted and /data/c was renamed to z, the reader got all 3 entries (1 after its deletion, 1 after its renaming) and finished.',
   ],
   [
@@ -72,7 +72,7 @@ test.each([
   [
     {},
     [...'abc'].map((name) => [1, { deleteTree: `/data/${name}` }]),
-    'danger',
+    'success',
     `After 3 interferences, the reader got 3 of 6 entries ${silently}.`,
   ],
   [
@@ -101,7 +101,7 @@ test.each([
 ])('the buffer that is advised is the smallest that works: %#', async (entries, buffer) => {
   const { sentence } = await runOf({ entries, buffer: buffer - 1 });
   expect(sentence).toContain(`needs a buffer of ${buffer} bytes.`);
-  expect((await runOf({ entries, buffer })).label).toBe('complete');
+  expect((await runOf({ entries, buffer })).label).toBe('undisturbed');
 });
 
 test('an injected EINVAL gets no advice about the buffer', async () => {
