@@ -129,7 +129,7 @@ class Exploration {
   readonly #pace: Pace;
 
   constructor(private readonly options: ExploreOptions) {
-    this.findings = new Findings(options);
+    this.findings = new Findings(options, true);
     this.#pace = new Pace(options);
   }
 

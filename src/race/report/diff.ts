@@ -20,7 +20,10 @@ export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
   const sides = [expected, actual].map((bytes) => bytes.subarray(0, MAX_COMPARED_BYTES));
   if (equalBytes(sides[0], sides[1])) return '@@ they differ after the first MiB';
   const isText = [expected, actual].every((bytes) => !bytes.includes(0) && utf8.isValid(bytes));
-  const [old, now] = sides.map(isText ? toText : toHexRows);
+  const texts = sides.map(isText ? toText : toHexRows);
+  // A missing line end is worth a remark only where the other side has one.
+  const isEnded = texts.some((text) => text.endsWith('\n'));
+  const [old, now] = texts.map((text) => (isEnded || text === '' ? text : `${text}\n`));
   const patch = structuredPatch('', '', old, now, '', '', {
     context: CONTEXT_LINES,
     maxEditLength: MAX_EDITS,

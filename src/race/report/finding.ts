@@ -42,9 +42,9 @@ export interface Finding extends Ending {
   readonly platform: PlatformName;
   /** Its seed. */
   readonly seed: number;
-  /** The last call before the action, if there was one. */
+  /** The call that the action fell after, if any. Calls that have no bearing on it are passed over. */
   readonly before: CallSite | null;
-  /** The first call after it, as that went. */
+  /** The call that it fell before, as that went. */
   readonly after: CallSite | null;
   /** The run that the diffs start from: the order most like this run. */
   readonly nearer: OrderName;

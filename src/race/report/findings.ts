@@ -28,7 +28,8 @@ export class Findings {
   readonly #byKey = new Map<string, Finding>();
   #latest: { sweeper: Sweeper; last: number; finding: Finding } | undefined;
 
-  constructor(private readonly options: SearchOptions) {}
+  /** `isOneGapEach` if each action is tried only within one gap of the program, as `explore` does. */
+  constructor(private readonly options: SearchOptions, private readonly isOneGapEach = false) {}
 
   worstFirst(): Finding[] {
     const findings = [...new Set(this.#byKey.values())];
@@ -44,8 +45,8 @@ export class Findings {
     judgement: CheckedJudgement,
   ): Promise<void> {
     const { subject, survey, actions } = sweeper;
-    // The action could be put off no further than the call that it hurts. A kill hurts at once.
-    const point = actions.some(isFault) ? first : last;
+    // The action could be put off no further than the call that it hurts.
+    const point = last;
     const { start } = subject;
     const cause = causeOf(
       actions,
@@ -58,7 +59,7 @@ export class Findings {
     const latest = this.#latest;
     const continues =
       latest?.sweeper === sweeper &&
-      latest.last === first - 1 &&
+      (this.isOneGapEach || latest.last === first - 1) &&
       !actions.some(isFault) &&
       latest.finding.cause === cause &&
       latest.finding.verdict === judgement.verdict;
@@ -66,7 +67,7 @@ export class Findings {
     const finding = continues
       ? latest.finding
       : await this.#findingFor(cause, place, judgement, async () => ({
-          ...(await this.#sitesAround(sweeper, point)),
+          ...(await this.#sitesAround(sweeper, first, point)),
           ...{ subject, actions, point, result },
           nearer: sweeper.judge.nearest(result),
         }));
@@ -112,18 +113,23 @@ export class Findings {
     return [sweeper.survey.points[point].call?.name, ...telling.map(formatFrame)].join();
   }
 
-  async #sitesAround(sweeper: Sweeper, point: number): Promise<Pick<Finding, 'before' | 'after'>> {
+  /** The calls inside a stretch have nothing to do with the action, so those at its ends are shown. */
+  async #sitesAround(sweeper: Sweeper, first: number, point: number): Promise<Pick<Finding, 'before' | 'after'>> {
     const { subject, survey, actions } = sweeper;
     const siteAt = (at: number, call = survey.points[at].call?.line): CallSite => ({
       call: call ?? `call ${at}`,
       frames: this.#framesAt(sweeper, at),
     });
+    const before = first > 0 ? siteAt(first - 1) : null;
+    if (actions.some((action) => 'kill' in action)) {
+      return { before, after: siteAt(point, `${survey.points[point].call?.name ?? 'a call'}, never made`) };
+    }
     // Run again to see what the call returned this time, and no further.
     const placed = actions.map((action) => ({ before: point, action }));
     const stop = { before: point + 1, action: { kill: true } as const };
     const { trace } = await subject.run({ actions: [...placed, stop] }, survey.trial);
     const [next] = callsOf(trace, point, point + 1);
-    return { before: point > 0 ? siteAt(point - 1) : null, after: siteAt(point, next?.line) };
+    return { before, after: siteAt(point, next?.line) };
   }
 }
 
@@ -174,11 +180,7 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
     const worked = nearer.deeds[index]?.error === null;
     if (second) return error !== null && worked ? [` Meanwhile ${error}.`] : [];
     if (worked === (error === null)) return [];
-    return [
-      worked
-        ? ' The action failed, where the nearer order has it succeed.'
-        : ' The action succeeded too, where the nearer order has it fail.',
-    ];
+    return [worked ? ` The other process failed: ${error}.` : ' The other process succeeded as well.'];
   });
   if (checkFailure !== null) notes.push(` Your check failed: ${checkFailure}`);
 

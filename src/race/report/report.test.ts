@@ -24,7 +24,7 @@ test('a finding has the calls around the action, the functions there, and a diff
   ]);
   const [{ before, after, files, cure }] = findings;
   expect([before.call, after.call]).toEqual([
-    expect.stringMatching(/^close/),
+    expect.stringMatching(/^read/),
     expect.stringMatching(/^openat.*O_TRUNC/),
   ]);
   expect(before.frames.map(({ name }) => name)).toEqual(['read', 'loadCount', expect.any(String)]);

@@ -76,8 +76,8 @@ function isWasm({ place }: Entry): boolean {
   return place.includes('wasm-function[');
 }
 
-/** The start-up code and the system call wrappers of C's library, which every stack has. */
-const runtimeName = /^(__wasi|__imported_|__main_void|_start)|\.command_export$/;
+/** The start-up code and the insides of C's library. */
+const runtimeName = /^(__|_start)|\.command_export$/;
 
 function wasmFrames(entries: Entry[]): StackFrame[] {
   // What lies beyond the first gap is Wasmer, which started the program.
