@@ -3,28 +3,39 @@
 import { readFileSync } from 'node:fs';
 import { basename, isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { FileSystem, formatCall, type LayerRecord, type PlatformName } from '../../fs/index.ts';
-import { explore, formatReport, replay, sweep } from '../../race/index.ts';
+import { FileSystem, type PlatformName } from '../../fs/index.ts';
+import { explore, formatReport, sweep } from '../../race/index.ts';
 import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
-import { formatWasiCall, type WasiCall } from '../../wasi/index.ts';
 import { UsageError } from '../usage-error.ts';
 import { copyTree } from './copy-tree.ts';
 import { toJson } from './json.ts';
 import { loadActions, loadProgram, type Program } from './program.ts';
 import { formatRequest, type Request } from './request.ts';
+import { showFailingRun, showRun, type OneRun, type Options } from './show-run.ts';
 import type { Message } from './supervise.ts';
 
-type Options = SearchOptions & { fs: FileSystem };
 type OnProgress = (text: string) => void;
 
 const DEFAULT_SECONDS = 120;
 const ownFolder = fileURLToPath(new URL('.', import.meta.url));
 
-export async function search(request: Request, onProgress: OnProgress): Promise<Message['result']> {
+export async function search(
+  request: Request,
+  onProgress: OnProgress,
+  onScriptRun: () => void,
+): Promise<Message['result']> {
   const refusals = new AbortController();
   const loading = { onRefusal: ({ message }: Error) => refusals.abort(new UsageError(message)) };
   const { file, tree, action: json } = request;
-  const program = await loadProgram(file, loading);
+  const loaded = await loadProgram(file, loading);
+  const program: Program =
+    typeof loaded !== 'function'
+      ? loaded
+      : (fs, run) => {
+          // A second copy starts inside the first one's run, where node:fs is not the real one.
+          if (fs.pid === 1) onScriptRun();
+          return loaded(fs, run);
+        };
   const actions = json === undefined ? undefined : await loadActions(json, file, loading);
   const fs = new FileSystem({ platform: request.platform as PlatformName });
   const leftOut = tree === undefined ? [] : copyTree(tree, fs);
@@ -49,7 +60,6 @@ export async function search(request: Request, onProgress: OnProgress): Promise<
   if (request.json)
     return { exitCode, output: toJson({ ...report, ...(isReplay && { run: shown }) }, 2) };
 
-  // A program that fails by itself is most often missing its files, which its calls will show.
   const calls =
     exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
   const appendix =
@@ -117,8 +127,6 @@ async function exploreOn(
   return { ...result, findings, summary };
 }
 
-type OneRun = Pick<Finding, 'actions' | 'point'> & Partial<Pick<Finding, 'platform' | 'seed'>>;
-
 function runAskedFor(
   request: Request,
   actions: Action[] | undefined,
@@ -127,47 +135,6 @@ function runAskedFor(
   if (actions) return { actions, point: request.at! };
   const platform = request.compare as PlatformName;
   return { actions: [], point: null, platform, seed: result.findings[0]?.seed };
-}
-
-/** The calls of one run, its output and its end, as lines. */
-async function showRun(program: Program, options: Options, run: OneRun): Promise<string[]> {
-  const { exitCode, trap, trace, stdout, stderr } = await replay(program as Uint8Array, {
-    ...options,
-    fs: options.fs.copy({ platform: run.platform }),
-    seed: run.seed ?? options.seed,
-    actions: run.actions.map((action) => ({ before: run.point!, action })),
-  });
-  const calls = (trace as (WasiCall | LayerRecord)[]).flatMap((record) => {
-    if (!('layer' in record)) return formatWasiCall(record);
-    if (record.layer !== 'raw') return [];
-    return `${record.fromAction ? '[other process] ' : ''}${formatCall(record)}`;
-  });
-  const section = (heading: string, lines: string[]): string[] =>
-    lines.length > 0 ? [heading, ...lines.map((line) => `   ${line}`)] : [];
-  const linesOf = (bytes: Uint8Array): string[] =>
-    Buffer.from(bytes)
-      .toString()
-      .match(/^.*\n|.+$/gm)
-      ?.map((line) => line.trimEnd()) ?? [];
-  return [
-    ...section('Calls:', calls),
-    ...section('Output:', linesOf(stdout)),
-    ...section('Error output:', linesOf(stderr)),
-    exitCode === null ? `Ended: ${trap}` : `Exit code: ${exitCode}`,
-  ];
-}
-
-const MAX_FAILURE_LINES = 40;
-
-async function showFailingRun(
-  program: Program,
-  options: Options,
-  { tree }: Request,
-): Promise<string[]> {
-  const lines = await showRun(program, options, { actions: [], point: null });
-  if (lines.at(-1) === 'Exit code: 0') return [];
-  const files = tree === undefined ? 'With no --tree, / is empty' : `It sees only ${tree}, as /`;
-  return [`${files}. The undisturbed run ended like this:`, ...lines.slice(-MAX_FAILURE_LINES)];
 }
 
 function replayCommand(request: Request, { actions, point, platform, seed }: Finding): string {

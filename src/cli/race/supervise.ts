@@ -6,9 +6,11 @@ import { fileURLToPath } from 'node:url';
 import { UsageError } from '../usage-error.ts';
 import type { Request } from './request.ts';
 
-/** What the sweeping process says, one to a line. An empty one shows that it is alive. */
+/** What the sweeping process says, one to a line. Any of them shows that it is alive. */
 export interface Message {
   readonly progress?: string;
+  /** Set once it runs a script. A WebAssembly program is metered, and cannot get stuck. */
+  readonly mayStick?: boolean;
   /** Why the job could not be done. */
   readonly problem?: string;
   readonly result?: { readonly output: string; readonly exitCode: number };
@@ -49,13 +51,14 @@ export async function supervise(request: Request): Promise<number> {
   const stuck =
     `A run went on for ${MAX_SILENT_SECONDS} seconds without giving way, and was stopped. ` +
     'Look for an endless loop that neither awaits nor lets a failed file system call end it.';
-  const watchdog = setTimeout(stop, MAX_SILENT_SECONDS * 1000, stuck);
+  let watchdog: NodeJS.Timeout | undefined;
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop('Interrupted.'));
 
   for await (const line of createInterface({ input: child.stdio[3] as Readable })) {
-    watchdog.refresh();
+    watchdog?.refresh();
     if (child.killed) break;
     const message: Message = JSON.parse(line);
+    if (message.mayStick) watchdog ??= setTimeout(stop, MAX_SILENT_SECONDS * 1000, stuck);
     if (message.progress) showProgress(message.progress);
     if (message.problem ?? message.result) last = message;
   }

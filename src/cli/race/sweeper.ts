@@ -9,10 +9,17 @@ const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 const send = (message: Message): void => writeFileSync(3, `${JSON.stringify(message)}\n`);
 
-let progress: string | undefined;
-setInterval(() => send({ progress }), MILLISECONDS_BETWEEN_REPORTS);
+let lastReport = 0;
+function onProgress(progress: string): void {
+  if (performance.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
+  lastReport = performance.now();
+  send({ progress });
+}
+
+setInterval(() => send({}), MILLISECONDS_BETWEEN_REPORTS);
 try {
-  send({ result: await search(JSON.parse(process.argv[2]), (text) => (progress = text)) });
+  const onScriptRun = (): void => send({ mayStick: true });
+  send({ result: await search(JSON.parse(process.argv[2]), onProgress, onScriptRun) });
 } catch (error) {
   // The libraries use these for a bad option, such as an action or a platform that they lack.
   const isPlain = [UsageError, TypeError, RangeError].some((Kind) => error instanceof Kind);

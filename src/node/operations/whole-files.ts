@@ -57,6 +57,10 @@ export function* readFile(
   return call.buffers.decode(yield* isFd(file) ? reading : thenClose(call, fd, reading), encoding);
 }
 
+/**
+ * Unlike Node 20's promise form, this reads on after a short read. Local disks give none before the
+ * end of a file, and the `short` action would find fault with every program that awaits `readFile`.
+ */
 function* readToEnd(
   call: Call,
   fd: number,
@@ -78,9 +82,6 @@ function* readToEnd(
     total += count;
     if (count === 0) break;
     parts.push(part.subarray(0, count));
-    // The promise form takes a short read for the end, unless it reads a big file in pieces.
-    const isInPieces = size === 0 || (size > MAX_JOB_BYTES && !encoding);
-    if (form === 'promise' && count < part.length && !isInPieces) break;
   } while (total !== size);
   return parts.length === 1 && total === size ? parts[0] : concatBytes(parts);
 }

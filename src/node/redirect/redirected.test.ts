@@ -1,5 +1,6 @@
 import { early } from './testing/loaded-early.ts';
 import { redirected } from './index.ts';
+import assert from 'node:assert';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { exec, execFileSync } from 'node:child_process';
 import { createHash, pbkdf2, randomBytes, randomInt, randomUUID } from 'node:crypto';
@@ -218,6 +219,30 @@ describe('a run ends, and the sweep goes on', () => {
     expect(outcomes.map(({ verdict }) => verdict)).toContain('damage');
     expect(outcomes.map(({ stdout }) => stdout.length)).not.toContain(8);
   });
+
+  const endless = {
+    'for a lock': () => fs.mkdirSync('/data/lock'),
+    'for what a file holds': () => assert.equal(fs.readFileSync('/data/a', 'utf8'), 'one'),
+  };
+  test.for(Object.keys(endless))(
+    'even in a loop that catches everything, waiting %s',
+    async (name) => {
+      const persist = () => {
+        for (;;) {
+          try {
+            return endless[name]();
+          } catch {
+            continue;
+          }
+        }
+      };
+      const actions = [{ makeDir: '/data/lock' }, { kill: true }].map((action) => ({
+        before: 0,
+        action,
+      }));
+      expect(await runOnce(persist, { actions })).toMatchObject({ trap: 'killed', stdout: '' });
+    },
+  );
 
   const escapes = {
     'child_process.execFileSync': () => execFileSync('true'),

@@ -12,7 +12,9 @@ const { setImmediate: nextRealTurn } = globalThis;
 
 /** Node's exit code for a top-level `await` that nothing can settle. */
 const UNSETTLED_AWAIT = 13;
-const MAX_TURNS_AFTER_END = 10_000;
+/** After this many the real loop gets its turns, and with them the time limit. */
+const MAX_STEPS_AT_ONCE = 100_000;
+const MAX_STEPS_AFTER_END = 10_000;
 
 type Ending = { readonly value: unknown } | { readonly error: unknown };
 
@@ -36,17 +38,18 @@ export class Run {
   readonly events = new EventEmitter().setMaxListeners(0);
   /** Whether the sweep's own code is executing, inside a call that the run made. */
   isInSweep = false;
-  /** Whether the code has begun anything that goes on after it returns. */
+  /** Whether the code has begun anything that needs Node's real event loop. */
   isAsync = false;
 
   #ending: Ending | undefined;
-  #result: { readonly value: unknown } | undefined;
+  /** What the code returned. There is none while that is a pending promise. */
+  #result: { readonly value: unknown } | undefined = { value: undefined };
   #wasToldOfIdling = false;
   #isExiting = false;
   #isAwake = false;
   #holds = 0;
   #inputRead = 0;
-  #turnsAfterEnd = 0;
+  #stepsAfterEnd = 0;
   #settle: (() => void) | undefined;
   #isGone = false;
   readonly #outerExitCode = process.exitCode;
@@ -76,7 +79,7 @@ export class Run {
       {
         seed: host.seed,
         defer: (job) => this.loop.addJob(job),
-        captureContext: () => this.withOrigin(snapshotContext),
+        captureContext: () => this.#captureContext(),
         stdio: {
           read: (buffer) => this.readInput(buffer),
           write: (fd, bytes) => this.write(fd === 1 ? 'stdout' : 'stderr', bytes),
@@ -89,20 +92,23 @@ export class Run {
     return this.#ending !== undefined;
   }
 
-  /** Gives what `code` gives, once all that it began is done: at once, if it began nothing. */
+  /**
+   * Gives what `code` gives, once all that it began is done. That is at once if it makes no promise and
+   * no tick, which only Node's real loop could run, so that it can be the process of a `run` action.
+   */
   execute(code: () => unknown): unknown {
     process.exitCode = undefined;
     this.host.signal.addEventListener('abort', this.#onAbort);
     contexts.run({ run: this }, () => {
       this.guard(() => this.#await(code()));
-      if (!this.isAsync) this.#finishIfIdle();
+      for (let steps = 0; steps < MAX_STEPS_AT_ONCE && !this.isAsync && !this.#isGone; steps++) {
+        this.#step();
+      }
     });
-    if (this.isAsync) {
-      this.#wake();
-      return new Promise<void>((resolve) => (this.#settle = resolve)).then(() => this.#unwrap());
-    }
-    this.#leave();
-    return this.#unwrap();
+    if (this.#isGone) return this.#unwrap();
+    const gone = new Promise<void>((resolve) => (this.#settle = resolve));
+    this.#wake();
+    return gone.then(() => this.#unwrap());
   }
 
   /** Runs a piece of the code, for which a throw is an uncaught error. */
@@ -169,12 +175,18 @@ export class Run {
     };
   }
 
-  /** Runs `work` so that the calls which it leads to, however much later, are traced to here. */
-  withOrigin<Result>(work: () => Result): Result {
+  /** Credits later calls to the frames here, if the code that makes them has none of the user's. */
+  noteOrigin(): void {
     const context = contexts.getStore();
-    if (!this.host.tracksOrigins && context?.run === this) return work();
-    const frames = this.host.tracksOrigins ? framesHere(context?.frames) : undefined;
-    return contexts.run({ run: this, frames }, work);
+    if (!this.host.tracksOrigins || context?.run !== this) return;
+    contexts.enterWith({ run: this, frames: framesHere(context.frames) });
+  }
+
+  #captureContext(): (work: () => void) => void {
+    this.noteOrigin();
+    // A handle may be used from outside, and what it then does is still part of the run.
+    const isInside = contexts.getStore()?.run === this;
+    return isInside ? snapshotContext() : contexts.run({ run: this }, snapshotContext);
   }
 
   #makeRawCall(call: () => number): number {
@@ -211,6 +223,7 @@ export class Run {
       return;
     }
     this.isAsync = true;
+    this.#result = undefined;
     Promise.resolve(returned)
       .then(
         (value) => (this.#result = { value }),
@@ -222,38 +235,37 @@ export class Run {
       .then(() => this.#wake());
   }
 
+  /** One step to a real turn, so that Node runs ticks and promises between tasks, as it would. */
   #wake(): void {
-    this.isAsync = true;
-    if (this.#isAwake || this.#isGone) return;
+    if (!this.#settle || this.#isAwake || this.#isGone) return;
     this.#isAwake = true;
-    contexts.run({ run: this }, () => nextRealTurn(this.#turn));
+    const turn = (): void => {
+      this.#isAwake = false;
+      this.#step();
+    };
+    contexts.run({ run: this }, () => nextRealTurn(turn));
   }
 
-  /** One task to a real turn, so that Node runs ticks and promises between tasks, as it would. */
-  readonly #turn = (): void => {
-    this.#isAwake = false;
+  #step(): void {
     if (this.isOver) return this.#drain();
     if (this.#holds > 0) return;
     const task = this.loop.nextTask();
-    if (!task) return this.#finishIfIdle();
-    this.#wake();
-    this.guard(task);
-  };
-
-  #finishIfIdle(): void {
     // A function may be waiting for something of its test's, which this loop cannot see.
-    if (this.isOver || (!this.#result && this.isAsync && !this.options.script)) return;
-    this.guard(() => {
-      if (!this.#wasToldOfIdling && this.events.listenerCount('beforeExit') > 0) {
-        this.events.emit('beforeExit', Number(process.exitCode ?? 0));
-        this.#wasToldOfIdling = !this.loop.isAlive;
-        return this.#wake();
-      }
-      if (!this.#result && this.isAsync) process.exitCode ??= UNSETTLED_AWAIT;
-      this.#emitExit(Number(process.exitCode ?? 0));
-      if (Number(process.exitCode ?? 0) !== 0) this.exit();
-      this.#end(this.#result ?? { value: undefined });
-    });
+    if (!task && !this.#result && !this.options.script) return;
+    this.#wake();
+    this.guard(task ?? (() => this.#finish()));
+  }
+
+  #finish(): void {
+    const exitCode = (): number => Number(process.exitCode ?? 0);
+    if (!this.#wasToldOfIdling && this.events.emit('beforeExit', exitCode())) {
+      this.#wasToldOfIdling = !this.loop.isAlive;
+      return;
+    }
+    if (!this.#result) process.exitCode ??= UNSETTLED_AWAIT;
+    this.#emitExit(exitCode());
+    if (exitCode() !== 0) this.exit();
+    this.#end(this.#result ?? { value: undefined });
   }
 
   #emitExit(code: number): void {
@@ -268,7 +280,7 @@ export class Run {
 
   #end(ending: Ending): void {
     this.#ending ??= ending;
-    if (this.isAsync) this.#wake();
+    this.#wake();
   }
 
   /**
@@ -277,7 +289,7 @@ export class Run {
    */
   #drain(): void {
     const job = this.options.script ? undefined : this.loop.nextJob();
-    if (!job || ++this.#turnsAfterEnd > MAX_TURNS_AFTER_END) return this.#leave();
+    if (!job || ++this.#stepsAfterEnd > MAX_STEPS_AFTER_END) return this.#leave();
     this.#wake();
     this.guard(job);
   }

@@ -7,7 +7,7 @@ const ownPlaces = [ownFolder, pathToFileURL(ownFolder).href];
 /** Our own frames come first, and are about this many. */
 const OWN_FRAMES = 20;
 const MAX_FRAMES = 40;
-/** Few enough that the line which called the library is shown too. */
+/** One for each file, and few enough that the line which called the library is shown too. */
 const MAX_PACKAGE_FRAMES = 4;
 
 function isOwn(frame: string): boolean {
@@ -23,13 +23,19 @@ function capture(count: number): string[] {
   return stack.split('\n').filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
 }
 
-/** The frames of the code under test, followed by those that led to it in an earlier turn. */
+/**
+ * The frames of the code under test. If all are in packages, those that led here in an earlier turn
+ * follow, so that the user's own line is among them.
+ */
 export function framesHere(earlier: readonly string[] = []): string[] {
   const frames = capture(MAX_FRAMES).filter((frame) => !/[( ]node:/.test(frame));
-  let inPackages = 0;
-  return [...new Set([...frames, ...earlier])]
-    .filter((frame) => !frame.includes('/node_modules/') || ++inPackages <= MAX_PACKAGE_FRAMES)
-    .slice(0, MAX_FRAMES);
+  const fileInPackage = (frame: string): string | undefined =>
+    /\/node_modules\/[^:]*/.exec(frame)?.[0];
+  const files = new Set<string>();
+  return (frames.every(fileInPackage) ? [...frames, ...earlier] : frames).filter((frame) => {
+    const file = fileInPackage(frame);
+    return !file || (!files.has(file) && files.add(file).size <= MAX_PACKAGE_FRAMES);
+  });
 }
 
 export function errorWith(frames: readonly string[]): Error {

@@ -35,6 +35,7 @@ export function routeFileCalls(): void {
   for (const name of functionsOf(fs.promises)) {
     route(fs.promises, name, handlerFor(name, true), runForFiles);
   }
+  guardAgainstCleanUp();
   shareClasses();
   routeRequire();
   guardBinding();
@@ -49,6 +50,7 @@ function functionsOf(owner: Loose): string[] {
 let loadersFd = NaN;
 
 function handlerFor(name: string, isPromise: boolean): Handler {
+  const mayCreate = /^(mkdir|open|writeFile)(Sync)?$/.test(name);
   const mayBeReal = isPromise || name.endsWith('Sync');
   const [isForLoaders, isForPackages] = [LOADERS_CALLS, READING_CALLS].map(
     (names) => mayBeReal && names.test(name),
@@ -66,8 +68,10 @@ function handlerFor(name: string, isPromise: boolean): Handler {
     }
     const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
     if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
+    if (mayCreate && typeof args[0] === 'string') madeInRuns.add(args[0]);
     // A stream makes its first call on a later tick, with none of its maker's frames.
-    return name.endsWith('Stream') ? run.withOrigin(() => own(...args)) : own(...args);
+    if (name.endsWith('Stream')) run.noteOrigin();
+    return own(...args);
   };
 }
 
@@ -83,6 +87,24 @@ function readsOwnPackage([path, options]: Loose[]): boolean {
     return false;
   const folder = text.includes('/node_modules/') && PACKAGE_FOLDER.exec(`${resolve(text)}/`)?.[0];
   return Boolean(folder) && callers().some((frame) => frame.includes(folder as string));
+}
+
+const madeInRuns = new Set<unknown>();
+
+/**
+ * A library that keeps a list of its locks or temporary files has signal-exit delete them when the real
+ * process ends. Those that a run left on the list were never on the disk, and their namesakes must stay.
+ */
+function guardAgainstCleanUp(): void {
+  for (const name of ['unlinkSync', 'rmdirSync', 'rmSync'] as const) {
+    fs[name] = new Proxy(fs[name], {
+      apply(remove, self, args) {
+        const isLeftOver = !runForFiles() && madeInRuns.has(args[0]);
+        const isCleanUp = isLeftOver && callers().some((frame) => frame.includes('/signal-exit/'));
+        return isCleanUp ? undefined : Reflect.apply(remove, self, args);
+      },
+    });
+  }
 }
 
 /** Makes `instanceof fs.Stats` and its like true of ours too. */

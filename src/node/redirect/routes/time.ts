@@ -21,7 +21,8 @@ function setting(start: Start): Handler {
   return (run, [callback, ...args]) => {
     checkFunction(callback, 'callback');
     const delay = start === immediate ? undefined : args.shift();
-    const timer: Timer = run.withOrigin(() => start(run, () => callback.apply(timer, args), delay));
+    run.noteOrigin();
+    const timer: Timer = start(run, () => callback.apply(timer, args), delay);
     return timer;
   };
 }

@@ -1,0 +1,279 @@
+// Runs the built command, as a user would.
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { FileSystem } from 'stdlab/fs';
+import { loadConfigGuest } from 'stdlab/wasi';
+import { afterAll, describe, expect, test } from 'vitest';
+import { copyTree } from './copy-tree.ts';
+import { fromJson, toJson } from './json.ts';
+import { formatRequest, parseRequest } from './request.ts';
+
+const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+const scratch = fs.realpathSync(fs.mkdtempSync(`${tmpdir()}/stdlab-race-`));
+afterAll(() => fs.rmSync(scratch, { recursive: true }));
+
+/** A new folder with these files, a small tree, and the project's packages. */
+function project(files) {
+  const folder = fs.mkdtempSync(`${scratch}/project `);
+  const all = {
+    'tree/settings': 'old',
+    'tree/etc/a.conf': 'a = 1',
+    'tree/etc/b.conf': 'b = 1',
+    ...files,
+  };
+  for (const [path, contents] of Object.entries(all)) {
+    fs.mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
+    fs.writeFileSync(`${folder}/${path}`, contents);
+  }
+  fs.symlinkSync(inProject('node_modules'), `${folder}/node_modules`);
+  return folder;
+}
+
+function shell(cwd, line) {
+  const command = `stdlab() { "${process.execPath}" "${inProject('dist/cli/main.js')}" "$@"; }; ${line}`;
+  return new Promise((resolve) =>
+    execFile('sh', ['-c', command], { cwd }, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+}
+
+const race = (files, rest = '--tree tree') =>
+  shell(project(files), `stdlab race ${Object.keys(files)[0]} ${rest}`);
+
+describe.concurrent('findings', () => {
+  test('come with a file, a line, and a command that replays them', async () => {
+    const folder = project({
+      "it's.mjs":
+        "import { writeFile } from 'node:fs/promises';\n\nawait writeFile(process.argv[2], 'new');",
+    });
+    const found = await shell(folder, `stdlab race "it's.mjs" --tree tree -- settings`);
+    expect(found).toMatchObject({ code: 1, stderr: '' });
+    expect(found.stdout).toMatch(/1\. damage[^]*at it's\.mjs:3:/);
+    const again = await shell(folder, /^ +(stdlab race .*)/m.exec(found.stdout)[1]);
+    expect(again.code).toBe(1);
+    expect(again.stdout).toMatch(/the verdict is damage[^]*Calls:\n +openat\(AT_FDCWD, "settings"/);
+  });
+
+  test('are none for the correct twin, whose random names repeat', async () => {
+    const source = `const fs = require('fs');
+      const name = 'new-' + process.pid + require('crypto').randomUUID();
+      fs.writeFile(name, 'new', (error) => { if (error) throw error; fs.renameSync(name, 'settings'); });`;
+    expect(await race({ 'save.cjs': source })).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('No finding'),
+    });
+  });
+
+  test('are JSON on request, for a WASI program too', async () => {
+    const rest = `--tree tree --json --action '{"deleteTree":"/etc"}' -- etc`;
+    const { code, stdout } = await race({ 'load.wasm': loadConfigGuest.bytes() }, rest);
+    const { findings, undisturbed } = JSON.parse(stdout);
+    expect([code, findings[0].verdict]).toEqual([1, 'silent']);
+    expect(findings[0].replay).toMatch(/^stdlab race load.wasm .* --at \d+ -- etc$/);
+    expect(undisturbed.stdout).toContain('a');
+  });
+
+  test('on another platform can be replayed too', async () => {
+    const folder = project({
+      'first.cjs': "console.log(require('fs').opendirSync('many').readSync().name)",
+      ...Object.fromEntries([...'abcdefgh'].map((name) => [`tree/many/${name}`, ''])),
+    });
+    const { stdout } = await shell(folder, 'stdlab race first.cjs --tree tree --json');
+    const { replay } = JSON.parse(stdout).findings.find(({ point }) => point === null);
+    expect(await shell(folder, replay)).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('On linux-ext4 it goes wrong'),
+    });
+  });
+
+  test('include two winners of a lock, for an ES module as for CommonJS', async () => {
+    const source = `import fs from 'fs';
+      if (fs.existsSync('lock')) process.exit(1);
+      fs.writeFileSync('lock', '');`;
+    const { code, stdout } = await race({ 'lock.js': source }, `--action '{"run":{}}'`);
+    expect([code, stdout]).toEqual([1, expect.stringContaining('silent')]);
+  });
+});
+
+test('each run has fresh modules of every kind, and fresh globals', async () => {
+  const { code, stdout } = await race(
+    {
+      'main.mjs': `import { count } from './count.mjs';
+        import { next, viaRequire } from './count.cjs';
+        import data from './data.json' with { type: 'json' };
+        import fse from 'fs-extra';
+        globalThis.runs = (globalThis.runs ?? 0) + 1;
+        process.env.SEEN = (process.env.SEEN ?? '') + '1';
+        const late = await import('./late.js');
+        process.chdir('etc');
+        console.log(count(), next(), viaRequire(), ++data.n, runs, process.env.SEEN, late.count());
+        console.log(process.cwd(), process.env.GIVEN, fse.readFileSync(0, 'utf8'));
+        await fse.readFile('a.conf');`,
+      'count.mjs': 'let n = 0; export const count = () => ++n;',
+      'late.js': 'let n = 0; export const count = () => ++n;',
+      'required.mjs': 'let n = 0; export const count = () => ++n;',
+      'count.cjs':
+        "let n = 0; exports.next = () => ++n; exports.viaRequire = require('./required.mjs').count;",
+      'data.json': '{ "n": 0 }',
+    },
+    `--tree tree --env GIVEN=a=b --stdin tree/settings --json --action '{"fail":"EMFILE"}'`,
+  );
+  const { undisturbed, runsMade } = JSON.parse(stdout);
+  expect([code, undisturbed.stdout]).toEqual([0, '1 1 1 1 1 1 1\n/etc a=b old\n']);
+  expect(runsMade).toBeGreaterThan(3);
+});
+
+describe.concurrent('the disk', () => {
+  const listing = (folder) =>
+    execFileSync('find', [folder, '-printf', '%p %y %m %s %C@ %l\n'], { encoding: 'utf8' });
+
+  test('is not changed by any kind of call, by real paths or by links to them', async () => {
+    const folder = project({
+      'wreck.mjs': `import fs from 'node:fs';
+        import { rm } from 'node:fs/promises';
+        import fse from 'fs-extra';
+        const here = import.meta.dirname;
+        const seen = fs.existsSync(here + '/kept') || fs.existsSync('out/kept');
+        fs.mkdirSync(here + '/tree', { recursive: true });
+        for (const path of [here + '/kept', here + '/tree/settings', 'settings', 'out/kept']) {
+          fs.writeFileSync(path, 'x');
+          fse.createWriteStream(path + '.new').end('x');
+          await (await fs.promises.open(path, 'w')).close();
+          fs.chmod(path, 0o600, () => fse.move(path, path + '.moved'));
+        }
+        process.on('exit', () => fs.rmSync(here, { recursive: true }));
+        await rm('etc', { recursive: true });
+        console.log(seen);`,
+      kept: 'precious',
+    });
+    fs.symlinkSync(folder, `${folder}/tree/out`);
+    const before = listing(folder);
+    const rest = `--tree tree --json --action '{"fail":"EIO"}'`;
+    const { undisturbed, runs } = JSON.parse(
+      (await shell(folder, `stdlab race wreck.mjs ${rest}`)).stdout,
+    );
+    expect(undisturbed).toMatchObject({ exitCode: 0, stdout: 'false\n' });
+    expect(runs).toBeGreaterThan(50);
+    expect(listing(folder)).toBe(before);
+  });
+
+  test("is also closed to writing by Node's own permissions", async () => {
+    const source =
+      "console.log(['fs.write', 'child', 'worker'].some((it) => process.permission.has(it)))";
+    const { stdout } = await race({ 'ask.cjs': source }, `--json --action '{"kill":true}'`);
+    expect(JSON.parse(stdout).undisturbed.stdout).toBe('false\n');
+  });
+
+  const escapes = {
+    'child_process.execSync': "require('child_process').execSync('touch made')",
+    'worker_threads.Worker': "new (require('worker_threads').Worker)('', { eval: true })",
+    'addon.node': "require('./addon.node')",
+    'server.listen': "require('net').createServer().listen('made')",
+  };
+  test.for(Object.keys(escapes))('is kept from %s, which is refused by name', async (name) => {
+    // Only a disturbed run comes to it, and then hides the error.
+    const source = `try { require('fs').statSync('/'); } catch { try { ${escapes[name]}; } catch {} }`;
+    const folder = project({ 'leave.cjs': source, 'addon.node': '' });
+    const result = await shell(folder, `stdlab race leave.cjs --action '{"fail":"EIO"}'`);
+    expect(result).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: expect.stringContaining(`${name} cannot be swept`),
+    });
+    expect(fs.existsSync(`${folder}/made`)).toBe(false);
+  });
+});
+
+describe.concurrent('exits with 2, and says why', () => {
+  const cases = [
+    [
+      'missing files',
+      'a.cjs',
+      "\nrequire('fs').readFileSync('settings')",
+      '',
+      /With no --tree[^]*a\.cjs:2/,
+    ],
+    ['a missing package', 'a.mjs', "import 'absent'", '', /Cannot find package 'absent'/],
+    ['no calls', 'a.js', 'console.log(1)', '', /no file system calls/],
+    ['a bad action', 'a.js', '', `--action '{"delete":"/a"}'`, /^stdlab: An action is one of/],
+    [
+      'a file that is not WebAssembly',
+      'a.wasm',
+      'text',
+      '',
+      /^stdlab: This file is not WebAssembly/,
+    ],
+  ];
+  test.for(cases)('for %s', async ([, name, source, rest, message]) => {
+    const { code, stdout, stderr } = await race({ [name]: source }, rest);
+    expect([code, stdout + stderr]).toEqual([2, expect.stringMatching(message)]);
+  });
+});
+
+const hasScript = spawnSync('script', ['--version']).status === 0;
+test.skipIf(!hasScript)('shows progress on a terminal, and clears it', async () => {
+  const folder = project({ 'a.cjs': "require('fs').mkdirSync('new')" });
+  const command = `'${process.execPath}' '${inProject('dist/cli/main.js')}' race a.cjs`;
+  const { stdout } = await shell(folder, `script -qec "${command}" /dev/null`);
+  expect(stdout.split('\r\x1b[K').slice(-2)).toEqual([
+    expect.stringMatching(/^Tried \d+ of \d+ disturbances$/),
+    expect.stringContaining('No finding'),
+  ]);
+});
+
+describe('--tree', () => {
+  test('keeps bytes, permissions, times and links, and leaves out a pipe', () => {
+    const tree = `${project({})}/tree`;
+    fs.writeFileSync(Buffer.from(`${tree}/caf\xe9`, 'latin1'), '');
+    fs.linkSync(`${tree}/settings`, `${tree}/twin`);
+    fs.symlinkSync(`${tree}/etc`, `${tree}/inside`);
+    fs.utimesSync(`${tree}/etc`, 5, 5);
+    fs.chmodSync(`${tree}/settings`, 0o400);
+    execFileSync('mkfifo', [`${tree}/pipe`]);
+    const copy = new FileSystem();
+    expect(copyTree(tree, copy)).toEqual([expect.stringContaining('/pipe')]);
+    const stat = (path) => copy.sys.fstatat(copy.root.fd, path).value;
+    expect(stat('twin')).toMatchObject({ nlink: 2, mode: 0o100400, size: 3 });
+    expect(stat('inside')).toMatchObject({ kind: 'directory', mtimeNs: 5_000_000_000n });
+    expect(stat(Buffer.from('caf\xe9', 'latin1')).kind).toBe('file');
+  });
+
+  test('that is too large is refused before anything is read', () => {
+    const tree = `${project({})}/tree`;
+    fs.truncateSync(`${tree}/settings`, 2 ** 36);
+    const copy = new FileSystem();
+    expect(() => copyTree(tree, copy)).toThrow('more than 256 MiB');
+    expect(copy.usage.inodes).toBe(1);
+  });
+});
+
+describe('arguments', () => {
+  test('come back the same through a shell', () => {
+    const action = toJson({ writeFile: "/it's", contents: Uint8Array.of(0xff) });
+    const request = {
+      file: 'a b.js',
+      args: ['--json', '$x', ''],
+      tree: '-t',
+      action,
+      at: 0,
+      env: ['A=*'],
+    };
+    const line = formatRequest(request).replace('stdlab race', "printf '%s\\0'");
+    const words = execFileSync('sh', ['-c', line], { encoding: 'utf8' }).split('\0').slice(0, -1);
+    expect(parseRequest(words)).toEqual(request);
+    expect(fromJson(action).contents).toEqual(Uint8Array.of(0xff));
+  });
+
+  test.for([
+    [[], 'takes one file'],
+    [['a.js', 'b'], 'arguments after --'],
+    [['a.js', '--at', '1'], 'needs the --action'],
+    [['a.js', '--seed', 'x'], 'not "x"'],
+    [['a.js', '--env', 'A'], 'NAME=TEXT'],
+    [['a.js', '--nope'], "'--nope'"],
+  ])('%j are refused', ([words, message]) => expect(() => parseRequest(words)).toThrow(message));
+});
