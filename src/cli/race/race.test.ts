@@ -139,7 +139,7 @@ describe.concurrent('the disk', () => {
         const here = import.meta.dirname;
         const seen = fs.existsSync(here + '/kept') || fs.existsSync('out/kept');
         fs.mkdirSync(here + '/tree', { recursive: true });
-        for (const path of [here + '/kept', here + '/tree/settings', 'settings', 'out/kept']) {
+        for (const path of [here + '/kept', here + '/tree/settings', 'settings', 'out/also']) {
           fs.writeFileSync(path, 'x');
           fse.createWriteStream(path + '.new').end('x');
           await (await fs.promises.open(path, 'w')).close();
@@ -149,6 +149,7 @@ describe.concurrent('the disk', () => {
         await rm('etc', { recursive: true });
         console.log(seen);`,
       kept: 'precious',
+      also: 'precious',
     });
     fs.symlinkSync(folder, `${folder}/tree/out`);
     const before = listing(folder);

@@ -48,11 +48,10 @@ export function routeProcess(): void {
     reallyExit: (run, [code]) => run.die(code),
     abort: (run) => run.die(EXIT_BY_SIGNAL + os.constants.signals.SIGABRT),
     kill,
-    // Node too asks only once between changes.
-    cwd: (run) => (stateOf(run).cwd ??= new Libuv(run.raw).cwd()),
+    cwd,
     chdir(run, [directory]) {
       const path = toPath(directory, 'directory');
-      must(() => run.raw.chdir(path), 'chdir', process.cwd(), path);
+      must(() => run.raw.chdir(path), 'chdir', cwd(run), path);
       stateOf(run).cwd = undefined;
     },
     umask(run, [mask]) {
@@ -66,6 +65,11 @@ export function routeProcess(): void {
     stateOf(run).hasTmp = true;
     return '/tmp';
   });
+}
+
+/** Node too asks only once between changes. */
+function cwd(run: Run): string {
+  return (stateOf(run).cwd ??= new Libuv(run.raw).cwd());
 }
 
 /** A run is alone on its machine, and no signal leaves it. */
