@@ -127,6 +127,20 @@ test('each run has fresh modules of every kind, and fresh globals', async () => 
   expect(runsMade).toBeGreaterThan(3);
 });
 
+test('there is a temporary folder only for a script that uses one', async () => {
+  const list =
+    "const fs = require('fs'), temporary = require('os').tmpdir(); console.log(fs.readdirSync('/').length);";
+  const results = await Promise.all(
+    [list, `${list} fs.mkdtempSync(temporary + '/a');`].map((source) =>
+      race({ 'a.cjs': source }, `--json --action '{"kill":true}'`),
+    ),
+  );
+  expect(results.map(({ stdout }) => JSON.parse(stdout).undisturbed)).toMatchObject([
+    { exitCode: 0, stdout: '0\n' },
+    { exitCode: 0, stdout: '1\n' },
+  ]);
+});
+
 describe.concurrent('the disk', () => {
   const listing = (folder) =>
     execFileSync('find', [folder, '-printf', '%p %y %m %s %C@ %l\n'], { encoding: 'utf8' });

@@ -1,10 +1,11 @@
 // Does a request with stdlab/race, and puts the result into words.
 
 import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FileSystem, type PlatformName } from '../../fs/index.ts';
-import { explore, formatReport, sweep } from '../../race/index.ts';
+import { explore, formatReport, replay, sweep, type SweptFunction } from '../../race/index.ts';
 import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
 import { copyTree } from './copy-tree.ts';
@@ -40,6 +41,7 @@ export async function search(
   const fs = new FileSystem({ platform: request.platform as PlatformName });
   const leftOut = tree === undefined ? [] : copyTree(tree, fs);
   const options = { ...optionsFor(request), fs, signal: refusals.signal };
+  if (typeof program === 'function') await addTemporaryFolder(program, options);
 
   const result = await (actions
     ? sweepWith(actions, program, options, request.at, onProgress)
@@ -65,6 +67,18 @@ export async function search(
   const appendix =
     calls.length > 0 ? [formatReport({ ...report, findings: [], summary: calls.join('\n') })] : [];
   return { exitCode, output: [formatReport(report), ...appendix].join('\n\n') };
+}
+
+/** Every machine has one, but a script that lists its tree must not find one that the user did not give. */
+async function addTemporaryFolder(script: SweptFunction, options: Options): Promise<void> {
+  const { trace } = await replay(script, options);
+  const missed = trace.flatMap((record) =>
+    record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : [],
+  );
+  const folder = ['/tmp', tmpdir()].find((path) =>
+    missed.some((arg) => `${arg}/`.startsWith(`${path}/`)),
+  );
+  if (folder) options.fs.root.makePath(folder);
 }
 
 function optionsFor({ file, args, env = [], stdin, seed, time }: Request): SearchOptions {

@@ -276,7 +276,7 @@ describe('a run has a process of its own', () => {
     const draw = () => {
       const drawn = [randomBytes(8), randomUUID(), randomInt(1e9), crypto.randomUUID()];
       const clocks = [process.hrtime(), performance.now(), process.pid];
-      const all = [...drawn, ...clocks, fs.mkdtempSync(`${tmpdir()}/t`)];
+      const all = [...drawn, ...clocks, fs.mkdtempSync('/t')];
       return createHash('sha1').update(all.join()).digest('hex');
     };
     const [first, again, other] = await Promise.all(

@@ -3,7 +3,6 @@
 import { Console } from 'node:console';
 import os from 'node:os';
 import { Writable, type Readable } from 'node:stream';
-import { AT_FDCWD } from '../../../fs/index.ts';
 import type { Loose } from '../../options.ts';
 import { toMode, toPath } from '../../runtime/arguments.ts';
 import { Libuv, must } from '../../runtime/libuv.ts';
@@ -20,7 +19,7 @@ const LISTENER_METHODS = [
   ...['removeListener', 'removeAllListeners', 'listeners', 'rawListeners', 'listenerCount'],
 ];
 
-const stateOf = perRun((): { cwd?: string; umask?: number; hasTmp?: boolean } => ({}));
+const stateOf = perRun((): { cwd?: string; umask?: number } => ({}));
 
 const consoleOf = perRun((run) => {
   const [stdout, stderr] = (['stdout', 'stderr'] as const).map(
@@ -58,12 +57,6 @@ export function routeProcess(): void {
       if (mask === undefined) return stateOf(run).umask ?? DEFAULT_UMASK;
       return run.raw.umask((stateOf(run).umask = toMode(mask)));
     },
-  });
-  // A tree seldom has /tmp, and code may count on it.
-  route(os, 'tmpdir', (run) => {
-    if (!stateOf(run).hasTmp) run.raw.mkdirat(AT_FDCWD, '/tmp');
-    stateOf(run).hasTmp = true;
-    return '/tmp';
   });
 }
 

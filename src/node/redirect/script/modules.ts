@@ -177,7 +177,8 @@ function routeCommonJs(): void {
 }
 
 /** A run takes one graph, and second copies of the script may take others before, inside and after it. */
-const SPARE_GRAPHS = 5;
+const MIN_SPARE_GRAPHS = 4;
+const MAX_SPARE_GRAPHS = 8;
 
 /**
  * A script whose ES modules are linked ahead of its runs. Linking is asynchronous and running need not
@@ -198,11 +199,11 @@ export class Script {
   get isPrepared(): boolean {
     const urls = this.#urlsToLink;
     const ready = this.#spares.filter((graph) => urls.every((url) => graph.has(url)));
-    return urls.length === 0 || ready.length >= SPARE_GRAPHS;
+    return urls.length === 0 || ready.length >= MIN_SPARE_GRAPHS;
   }
 
   async prepare(): Promise<void> {
-    while (this.#spares.length < SPARE_GRAPHS) this.#spares.push(new ModuleGraph());
+    while (this.#spares.length < MAX_SPARE_GRAPHS) this.#spares.push(new ModuleGraph());
     // A module that cannot be linked fails again in the run, where the error belongs.
     const urls = this.#urlsToLink;
     await Promise.allSettled(this.#spares.flatMap((graph) => urls.map((url) => graph.link(url))));
