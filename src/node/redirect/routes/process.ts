@@ -3,7 +3,6 @@
 import { Console } from 'node:console';
 import os from 'node:os';
 import { Writable, type Readable } from 'node:stream';
-import { AT_FDCWD } from '../../../fs/index.ts';
 import type { Loose } from '../../options.ts';
 import { toMode, toPath } from '../../runtime/arguments.ts';
 import { Libuv, must } from '../../runtime/libuv.ts';
@@ -20,7 +19,7 @@ const LISTENER_METHODS = [
   ...['removeListener', 'removeAllListeners', 'listeners', 'rawListeners', 'listenerCount'],
 ];
 
-const stateOf = perRun((): { cwd?: string; umask?: number; hasTmp?: boolean } => ({}));
+const stateOf = perRun((): { cwd?: string; umask?: number } => ({}));
 
 const consoleOf = perRun((run) => {
   const [stdout, stderr] = (['stdout', 'stderr'] as const).map(
@@ -48,11 +47,10 @@ export function routeProcess(): void {
     reallyExit: (run, [code]) => run.die(code),
     abort: (run) => run.die(EXIT_BY_SIGNAL + os.constants.signals.SIGABRT),
     kill,
-    // Node too asks only once between changes.
-    cwd: (run) => (stateOf(run).cwd ??= new Libuv(run.raw).cwd()),
+    cwd,
     chdir(run, [directory]) {
       const path = toPath(directory, 'directory');
-      must(() => run.raw.chdir(path), 'chdir', process.cwd(), path);
+      must(() => run.raw.chdir(path), 'chdir', cwd(run), path);
       stateOf(run).cwd = undefined;
     },
     umask(run, [mask]) {
@@ -60,12 +58,11 @@ export function routeProcess(): void {
       return run.raw.umask((stateOf(run).umask = toMode(mask)));
     },
   });
-  // A tree seldom has /tmp, and code may count on it.
-  route(os, 'tmpdir', (run) => {
-    if (!stateOf(run).hasTmp) run.raw.mkdirat(AT_FDCWD, '/tmp');
-    stateOf(run).hasTmp = true;
-    return '/tmp';
-  });
+}
+
+/** Node too asks only once between changes. */
+function cwd(run: Run): string {
+  return (stateOf(run).cwd ??= new Libuv(run.raw).cwd());
 }
 
 /** A run is alone on its machine, and no signal leaves it. */
