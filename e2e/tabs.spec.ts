@@ -32,7 +32,7 @@ test('a new file is named, written, imported with its types, and shared', async 
   await button(page, 'New file').click();
   await page.getByLabel('File name').fill('README.txt');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('alert')).toContainText('/README.txt exists already');
+  await expect(page.locator('.callout.danger')).toContainText('/README.txt exists already');
   await page.getByLabel('File name').fill('lib/util.ts');
   await page.keyboard.press('Enter');
   await typeAtEnd(page, 'export const half = (n: number) =>\nn % 2 ? [][0].odd : n / 2;');
@@ -86,7 +86,7 @@ test('saving keeps the encoding and the line ends, and a binary file is inspecte
 
   await typeAtEnd(page, '長');
   await button(page, 'Save').click();
-  await expect(page.getByRole('alert')).toContainText(/It was not saved.*has no “長”/);
+  await expect(page.locator('.callout.danger')).toContainText(/It was not saved.*has no “長”/);
   await button(page, 'Save as UTF-8').click();
   await enter(page, 'clear; cat old.txt');
   await expect(terminal(page)).toContainText(/déjà prêt\s*été\s*à長/);
