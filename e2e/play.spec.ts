@@ -198,10 +198,11 @@ test("the editor knows Node's types, and marks no ordinary JavaScript", async ({
   await editorText(page).click();
   await expect(async () => {
     await page.keyboard.press('F8');
-    await expect(page.locator('.marker-widget')).toContainText(/1 of 1 .*'nothing'.*Buffer/, {
+    await expect(page.locator('.marker-widget')).toContainText(/'nothing'.*Buffer/, {
       timeout: 500,
     });
   }).toPass();
+  await expect(page.locator('.squiggly-error')).toHaveCount(1);
 });
 
 test('an exit code fails the run, and the shell runs scripts', async ({ page }) => {

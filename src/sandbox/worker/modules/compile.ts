@@ -2,17 +2,13 @@ import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/tr
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import { parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
-import {
-  offsetAt,
-  offsetOfEnginePosition,
-  positionAt,
-  type Position,
-} from '../snippet/position.ts';
-import { SnippetError } from '../snippet/snippet-error.ts';
+import { nodeGlobalNames } from '../../node-modules.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
+import { offsetOfEnginePosition, positionAt, type Position } from '../snippet/position.ts';
+import { SnippetError } from '../snippet/snippet-error.ts';
+import { explainSyntaxError, refuseNamespaces } from '../snippet/unsupported.ts';
 import { hooksName, link, type StaticImport } from './link.ts';
 import { survey, type Survey } from './survey.ts';
-import { explainSyntaxError, refuseNamespaces } from '../snippet/unsupported.ts';
 
 export interface CompiledFile extends Survey {
   /** Its path among the visitor's files. The snippet has none. */
@@ -30,10 +26,9 @@ export interface CompiledFile extends Survey {
 }
 
 /** The globals that a Node program gets from its own process, in place of the worker's. */
-export const scopeNames = [
-  ...(['require', 'module', 'exports', '__filename', '__dirname', 'process', 'Buffer'] as const),
-  ...(['global', 'console', 'setTimeout', 'setInterval', 'setImmediate'] as const),
-  ...(['clearTimeout', 'clearInterval', 'clearImmediate'] as const),
+const scopeNames = [
+  ...nodeGlobalNames,
+  ...['console', 'setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'],
 ];
 
 /** JavaScript, and the way back from an offset in it to the source that it was made from. */
@@ -52,7 +47,7 @@ interface Options {
 export function compile(source: string, { file, inNode }: Options = {}): CompiledFile {
   const { code, inSource } = toJavaScript(source, file);
   const program = parseProgram({ code, inSource }, file);
-  const found = survey(program);
+  const found = survey(program, program.words);
   const isSloppy = program.sourceType === 'script';
   const needsNode = found.mayNeedNode || isSloppy || !found.specifiers.every(isPlainLibrary);
   const usesNode = needsNode || file !== undefined || inNode === true;
@@ -65,15 +60,13 @@ export function compile(source: string, { file, inNode }: Options = {}): Compile
     ? `${found.hasTopLevelAwait ? 'async ' : ''}function* () { 'use strict'; ${prologue} yield;`
     : 'function () {';
   body.prepend(`(${hooksName}, ${scope}) => ${start}`).append('\n}');
-  const linked = body.toString();
 
   let linkMap: TraceMap | undefined;
   function locate(position: Position): Position {
     linkMap ??= new TraceMap(body.generateMap({ hires: 'boundary' }) as SourceMapInput);
-    const inLinked = positionAt(linked, offsetOfEnginePosition(linked, position));
-    return inSource(offsetAt(code, mapBack(linkMap, inLinked)));
+    return inSource(offsetOfEnginePosition(code, mapBack(linkMap, position)));
   }
-  return { ...found, file, isModule, usesNode, imports, code: linked, locate };
+  return { ...found, file, isModule, usesNode, imports, code: body.toString(), locate };
 }
 
 function toJavaScript(source: string, file: string | undefined): JavaScript {
@@ -99,7 +92,7 @@ function toJavaScript(source: string, file: string | undefined): JavaScript {
 }
 
 /** Parses a module or else a script. Of two failures, the one that got further is the likelier. */
-function parseProgram(javaScript: JavaScript, file: string | undefined): Program {
+function parseProgram(javaScript: JavaScript, file: string | undefined): Parsed {
   const asModule = tryToParse(javaScript.code, 'module');
   if (!(asModule instanceof Error)) return asModule;
   const asScript = tryToParse(javaScript.code, 'script');
@@ -107,20 +100,27 @@ function parseProgram(javaScript: JavaScript, file: string | undefined): Program
   throw syntaxError(asScript.pos > asModule.pos ? asScript : asModule, javaScript, file);
 }
 
-function tryToParse(code: string, sourceType: 'module' | 'script'): Program | ParseError {
+function tryToParse(code: string, sourceType: 'module' | 'script'): Parsed | ParseError {
+  const words: string[] = [];
   try {
-    return parse(code, {
+    const program = parse(code, {
+      onToken(token) {
+        const word: unknown = Reflect.get(token, 'value');
+        if (typeof word === 'string') words.push(word);
+      },
       ecmaVersion: 'latest',
       sourceType,
       allowReturnOutsideFunction: sourceType === 'script',
       // `link` must know where the parentheses around an expression begin.
       preserveParens: true,
     });
+    return Object.assign(program, { words });
   } catch (error) {
     return error as ParseError;
   }
 }
 
+type Parsed = Program & { words: string[] };
 type ParseError = Error & { pos: number };
 
 function syntaxError(error: unknown, { inSource }: JavaScript, file: string | undefined): unknown {

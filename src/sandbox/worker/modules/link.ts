@@ -216,5 +216,5 @@ function wrap(body: MagicString, { start, end }: AnyNode, before: string, after:
 
 /** Replaces a stretch of code, and keeps its line ends. */
 function blank(body: MagicString, start: number, end: number, replacement: string): void {
-  body.update(start, end, replacement + body.original.slice(start, end).replace(/[^\n]/g, ''));
+  body.update(start, end, replacement + body.original.slice(start, end).replace(/./g, ''));
 }

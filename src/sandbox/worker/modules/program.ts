@@ -51,9 +51,10 @@ export class Program {
 
   /**
    * Gets ready what `start` and the files behind it need, so that they can then load without a
-   * wait: the libraries that come on demand, and `/tmp`, which every real machine has.
+   * wait: the libraries that come on demand, and `/tmp`, which every real machine has. Returns the
+   * files that it found.
    */
-  async prepare(start: Script): Promise<void> {
+  async prepare(start: Script): Promise<Script[]> {
     const scripts = new Set([start]);
     for (const { path, specifiers, usesNode, mentionsTmp } of scripts) {
       if (usesNode && mentionsTmp) this.files.sys.mkdirat(AT_FDCWD, '/tmp');
@@ -62,6 +63,7 @@ export class Program {
         else if (!nodeModuleOf(specifier)) scripts.add(this.#peek(specifier, path) ?? start);
       }
     }
+    return [...scripts];
   }
 
   #peek(specifier: string, importer: string): Script | undefined {

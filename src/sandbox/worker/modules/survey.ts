@@ -9,6 +9,8 @@ export interface Survey {
   hasTopLevelAwait: boolean;
   /** It uses something that only Node has, or imports by a name that is not known beforehand. */
   mayNeedNode: boolean;
+  /** If not, no part of it runs as a microtask. */
+  mayUsePromises: boolean;
   /** It looks likely to use `/tmp`. */
   mentionsTmp: boolean;
   /** Every specifier that it is known to import or require, at once or later. */
@@ -17,12 +19,19 @@ export interface Survey {
 
 const nodeGlobals = new Set<string>(nodeGlobalNames);
 
-export function survey(program: Program): Survey {
+/** Words by which code gets at a promise, or at a stream, which uses them inside. */
+const signOfPromises =
+  /^(async|await|then|Promise|queueMicrotask|callbackify|promisify|stdin)$|promises$|[sS]tream|readline|^stdlab\/(?!fs|text)/;
+
+/** `words` are the program's names and strings, and nothing from its comments. */
+export function survey(program: Program, words: string[]): Survey {
   const found: Survey = {
     isModule: program.body.some(({ type }) => /^(Import|Export)/.test(type)),
     hasTopLevelAwait: false,
-    mayNeedNode: false,
-    mentionsTmp: false,
+    // Only Node's timers have this method.
+    mayNeedNode: words.includes('unref'),
+    mayUsePromises: words.some((word) => signOfPromises.test(word)),
+    mentionsTmp: words.some((word) => /^(tmpdir$|\/tmp(\/|$))/.test(word)),
     specifiers: [],
   };
   const declared = new Set(program.body.flatMap(declaredNames));
@@ -34,12 +43,15 @@ export function survey(program: Program): Survey {
 
   function imports(source: Expression | SpreadElement | null | undefined): void {
     if (source?.type === 'Literal') found.specifiers.push(String(source.value));
-    else if (source) found.mayNeedNode = true;
+    else if (source) found.mayNeedNode = found.mayUsePromises = true;
   }
 
   walk(program, {
     ImportDeclaration: ({ source }) => imports(source),
-    ImportExpression: ({ source }) => imports(source),
+    ImportExpression({ source }) {
+      found.mayUsePromises = true;
+      imports(source);
+    },
     ExportAllDeclaration: ({ source }) => imports(source),
     ExportNamedDeclaration: ({ source }) => imports(source),
     CallExpression({ callee, arguments: [source] }) {
@@ -57,26 +69,9 @@ export function survey(program: Program): Survey {
     },
     Identifier({ name }) {
       found.mayNeedNode ||= nodeGlobals.has(name) && !declared.has(name);
-      found.mentionsTmp ||= name === 'tmpdir';
-    },
-    MemberExpression({ property }) {
-      if (property.type !== 'Identifier') return;
-      // Only Node's timers have this method.
-      found.mayNeedNode ||= property.name === 'unref';
-      found.mentionsTmp ||= property.name === 'tmpdir';
-    },
-    Literal({ value }) {
-      found.mentionsTmp ||= isInTmp(value);
-    },
-    TemplateLiteral({ quasis }) {
-      found.mentionsTmp ||= isInTmp(quasis[0].value.cooked);
     },
   });
   return found;
-}
-
-function isInTmp(value: unknown): boolean {
-  return typeof value === 'string' && /^\/tmp(\/|$)/.test(value);
 }
 
 /** The names that a top-level statement declares. */

@@ -6,7 +6,7 @@ interface Current {
 }
 
 /** Before the first process, the packages only look at the environment. */
-let current: Current = { process: { env: {}, nextTick: queueMicrotask }, setTimeout() {} };
+let current: Current = { process: { env: {}, nextTick() {} }, setTimeout() {} };
 
 export const global = globalThis;
 
@@ -21,6 +21,9 @@ export const process = new Proxy(
 
 export const setTimeout: Current['setTimeout'] = (...args) => current.setTimeout(...args);
 
-export function setCurrentProcess(next: Current): void {
+/** Makes `next` the current process, until the returned function is called. */
+export function setCurrentProcess(next: Current): () => void {
+  const previous = current;
   current = next;
+  return () => (current = previous);
 }

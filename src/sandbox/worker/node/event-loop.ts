@@ -10,6 +10,8 @@ export interface Scheduled {
 interface LoopOptions {
   /** Makes time virtual, so that runs are quick and alike: this is told of each wait instead. */
   readonly skipWait?: (milliseconds: number) => void;
+  /** Leaves it to `runNow` to run the loop. */
+  readonly isSynchronous?: boolean;
   afterMicrotasks(): Promise<void>;
   onError(error: unknown): void;
 }
@@ -18,6 +20,8 @@ interface LoopOptions {
 const startUpMilliseconds = 1;
 /** About what one step of a file operation takes on a real disk. */
 const virtualTurnMilliseconds = 0.05;
+/** Nothing can interrupt `runNow`, so an endless `setInterval` must end it. */
+const MAX_SYNCHRONOUS_TURNS = 200_000;
 
 /**
  * Node's event loop, with its order: timers, then input and output, then immediates, and after
@@ -96,12 +100,24 @@ export class EventLoop {
   /** Has the loop look again at what is pending. */
   resume(): void {
     this.#wake?.();
-    this.#running ??= this.#run();
+    if (!this.options.isSynchronous) this.#running ??= this.#run();
   }
 
   async whenIdle(): Promise<void> {
     this.resume();
     await this.#running;
+  }
+
+  /** Runs the loop in virtual time until it is idle, with no pause for microtasks. */
+  runNow(): void {
+    for (let turns = 0; !this.isIdle; turns++) {
+      if (turns === MAX_SYNCHRONOUS_TURNS) {
+        const count = MAX_SYNCHRONOUS_TURNS.toLocaleString('en');
+        throw new RangeError(`The program's timers were still running after ${count} turns.`);
+      }
+      this.#skipToNextTurn();
+      for (const job of this.#jobsOfTurn()) this.perform(job);
+    }
   }
 
   /** Drops all pending work, and any that comes later. */
@@ -114,7 +130,8 @@ export class EventLoop {
     await this.#settle();
     this.#startedAt ??= performance.now();
     while (!this.isIdle) {
-      await this.#advanceTime();
+      if (this.options.skipWait) this.#skipToNextTurn();
+      else await this.#waitForNextTurn();
       for (const job of this.#jobsOfTurn()) {
         if (this.#isStopped) break;
         this.perform(job);
@@ -149,19 +166,22 @@ export class EventLoop {
     }
   }
 
-  /** Moves on to the next turn, which is when the first timer is due if there is no other work. */
-  async #advanceTime(): Promise<void> {
-    let firstDue = Infinity;
-    for (const time of this.#timers.values()) firstDue = Math.min(firstDue, time);
-    const waitsUntil = this.#hasWorkNow() ? 0 : firstDue;
-    const { skipWait } = this.options;
-    if (skipWait) {
-      const before = this.#now;
-      this.#now = Math.max(before + virtualTurnMilliseconds, waitsUntil, startUpMilliseconds);
-      this.guard(() => skipWait(this.#now - before));
-      return;
-    }
-    if (waitsUntil > this.#realTime()) await this.#sleep(waitsUntil - this.#realTime());
+  /** When the next turn is: at once if there is work, and otherwise when the first timer is due. */
+  #nextTurn(): number {
+    let time = this.#hasWorkNow() ? 0 : Infinity;
+    for (const due of this.#timers.values()) time = Math.min(time, due);
+    return time;
+  }
+
+  #skipToNextTurn(): void {
+    const before = this.#now;
+    this.#now = Math.max(before + virtualTurnMilliseconds, this.#nextTurn(), startUpMilliseconds);
+    this.guard(() => this.options.skipWait?.(this.#now - before));
+  }
+
+  async #waitForNextTurn(): Promise<void> {
+    const wait = this.#nextTurn() - this.#realTime();
+    if (wait > 0) await this.#sleep(wait);
     this.#now = Math.max(this.#realTime(), startUpMilliseconds);
   }
 

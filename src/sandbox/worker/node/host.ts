@@ -18,6 +18,8 @@ export interface NodeHost {
   afterMicrotasks(): Promise<void>;
   /** Told at once of `process.exit`, so that it can keep the files from what still runs. */
   onExit(code: number): void;
+  /** Set for a process that is to be run with `runNow`. */
+  readonly isSynchronous?: boolean;
   /** Set in a sweep, whose runs must be quick and alike. */
   readonly sweep?: {
     /** Varies the order in which overlapping calls complete. */

@@ -33,6 +33,7 @@ export class NodeProcess {
   readonly #process: Process;
   readonly #context: ModuleContext;
   readonly #modules = new Map<BuiltInName, unknown>();
+  readonly #stopBeingCurrent: () => void;
   #library: object | undefined;
   #ending: { code: number } | { error: unknown } | undefined;
   #onEnd: (() => void) | undefined;
@@ -42,6 +43,7 @@ export class NodeProcess {
   constructor(host: NodeHost) {
     this.#host = host;
     const loop = (this.#loop = new EventLoop({
+      isSynchronous: host.isSynchronous,
       skipWait: host.sweep?.sleep,
       afterMicrotasks: host.afterMicrotasks,
       onError: (error) => this.onUncaught(error),
@@ -52,7 +54,7 @@ export class NodeProcess {
     const process = (this.#process = createProcess({ ...host, loop, write, read, exit }));
 
     const timers = createTimers(loop);
-    setCurrentProcess({ process, setTimeout: timers.setTimeout });
+    this.#stopBeingCurrent = setCurrentProcess({ process, setTimeout: timers.setTimeout });
     const console = host.console(write);
     this.globals = { ...timers, process, console, Buffer, global: globalThis };
     // For `globalThis.process`. The worker's own console and timers stay, for our libraries.
@@ -94,9 +96,19 @@ export class NodeProcess {
   async run(main: Main): Promise<number> {
     const cutShort = new Promise<void>((resolve) => (this.#onEnd = resolve));
     await Promise.race([this.#live(main), cutShort]);
-    if (!this.#ending) return this.#exitCode();
-    if ('error' in this.#ending) throw this.#ending.error;
-    return this.#ending.code;
+    return this.#result();
+  }
+
+  /** The same without a pause, for a program that uses no promise. */
+  runNow(start: () => void): number {
+    const loop = this.#loop;
+    loop.perform(start);
+    do {
+      loop.runNow();
+      loop.perform(() => this.#process.emit('beforeExit', this.#exitCode()));
+    } while (!loop.isIdle);
+    loop.perform(() => this.#announceExit());
+    return this.#result();
   }
 
   /** Gives the program's listeners an error that nobody caught. With none, it ends the process. */
@@ -119,9 +131,10 @@ export class NodeProcess {
     if (this.hasEnded) throw new ProcessEnded('The process has ended.');
   }
 
-  /** Drops whatever is still pending, such as a timer that did not keep the process alive. */
-  end(): void {
+  /** Makes way for another process, and drops any timer that did not keep this one alive. */
+  release(): void {
     this.#end({ code: this.#exitCode() });
+    this.#stopBeingCurrent();
   }
 
   async #live({ isModule, start, whenQuiet }: Main): Promise<void> {
@@ -163,7 +176,7 @@ export class NodeProcess {
     }
     // A listener may have called `exit` itself.
     if (!this.hasEnded) {
-      this.end();
+      this.#end({ code: this.#exitCode() });
       this.#host.onExit(this.#exitCode());
     }
     throw new ProcessEnded('The process has ended.');
@@ -173,6 +186,11 @@ export class NodeProcess {
     if (this.#isExiting) return;
     this.#isExiting = true;
     this.#process.emit('exit', this.#exitCode());
+  }
+
+  #result(): number {
+    if (this.#ending && 'error' in this.#ending) throw this.#ending.error;
+    return this.#ending?.code ?? this.#exitCode();
   }
 
   /** A parent sees only the low byte. */

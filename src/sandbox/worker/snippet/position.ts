@@ -25,14 +25,10 @@ export function positionAt(text: string, offset: number): Position {
   return { line, column: offset - lineStart + 1 };
 }
 
-/** The reverse of `positionAt`. */
-export function offsetAt(text: string, { line, column }: Position, lineEnd = /\n/g): number {
+/** The offset of a position that an engine reported. Engines also end a line at U+2028 and U+2029. */
+export function offsetOfEnginePosition(text: string, { line, column }: Position): number {
+  const lineEnd = /\r\n|[\n\r\u2028\u2029]/g;
   let lineStart = 0;
   for (let passed = 1; passed < line && lineEnd.test(text); passed++) lineStart = lineEnd.lastIndex;
   return lineStart + column - 1;
-}
-
-/** The offset of a position that an engine reported. Engines also end a line at U+2028 and U+2029. */
-export function offsetOfEnginePosition(text: string, position: Position): number {
-  return offsetAt(text, position, /\r\n|[\n\r\u2028\u2029]/g);
 }

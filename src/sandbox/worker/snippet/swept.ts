@@ -5,6 +5,7 @@ import { createConsole } from '../console/console.ts';
 import { nodeStyle } from '../console/format.ts';
 import { Loader } from '../modules/loader.ts';
 import { Program } from '../modules/program.ts';
+import type { NodeHost } from '../node/host.ts';
 import { importPart } from '../parts/load.ts';
 import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
 import { explainNodeCalls } from './node-calls.ts';
@@ -15,61 +16,83 @@ let lastRun: Promise<unknown> = Promise.resolve();
 
 /**
  * Compiles a snippet once, and returns a function for a sweep that runs it afresh, as a Node
- * program. What it imports is read from `files`, apart from the run, so those reads are not swept.
+ * program. If the snippet uses no promise or stream, that function is synchronous, callbacks and
+ * timers included, and so can run in the middle of another copy's call.
+ *
+ * What the snippet imports is read from `files`, apart from the run, so those reads are not swept.
  * If it uses `/tmp`, that is made in `files`. Throws `SnippetError` if it cannot be compiled.
  */
 export async function compileForSweep(
   code: string,
   files: FileSystem,
-): Promise<(fs: FileSystem, run: SweptRun) => Promise<void>> {
+): Promise<(fs: FileSystem, run: SweptRun) => void | Promise<void>> {
   explainNodeCalls();
   const program = new Program({ code, inNode: true }, files);
-  await program.prepare(program.entry);
+  const scripts = await program.prepare(program.entry);
   const { NodeProcess } = await importPart('node');
 
-  async function runAfresh(fs: FileSystem, run: SweptRun): Promise<void> {
-    run.signal.throwIfAborted();
-    const restoreGlobals = defineGlobals({ fs, show() {} });
-    const node = new NodeProcess({
-      fs,
-      script: program.entry.path,
-      args: run.args,
-      env: run.env,
-      stdin: run.stdin,
-      write: run.write,
-      console: (write) => createConsole(write, nodeStyle(false)),
-      afterMicrotasks,
-      onExit: run.exit,
-      sweep: {
-        seed: run.seed,
-        sleep: run.sleep,
-        signal: run.signal,
-        captureContext: run.tracksOrigins ? originCapturer(run) : undefined,
-      },
-    });
-    const stopDiverting = divertUncaught((error, rejected) => node.onUncaught(error, rejected));
-    let exitCode: number;
+  function runNow(fs: FileSystem, run: SweptRun): void {
+    const restoreGlobals = defineGlobals(fs);
+    const node = new NodeProcess({ ...hostFor(program, fs, run), isSynchronous: true });
     try {
-      exitCode = await node.run({
+      conclude(
+        run,
+        node.runNow(() => new Loader(program, node).start()),
+      );
+    } finally {
+      node.release();
+      restoreGlobals();
+    }
+  }
+
+  async function runInTurn(fs: FileSystem, run: SweptRun): Promise<void> {
+    run.signal.throwIfAborted();
+    const restoreGlobals = defineGlobals(fs);
+    const node = new NodeProcess(hostFor(program, fs, run));
+    const stopDiverting = divertUncaught((error, rejected) => node.onUncaught(error, rejected));
+    try {
+      const exitCode = await node.run({
         isModule: program.entry.isModule,
         start: () => new Loader(program, node).start().pending,
         whenQuiet: whenNothingIsHeld,
       });
+      conclude(run, exitCode);
     } finally {
       // An end that came in mid-work is still travelling through the snippet's promises.
       if (node.hasEnded) await afterMicrotasks();
-      node.end();
+      node.release();
       stopDiverting();
       restoreGlobals();
     }
-    if (exitCode !== 0) run.exit(exitCode);
   }
 
+  if (!scripts.some(({ mayUsePromises }) => mayUsePromises)) return runNow;
   return (fs, run) => {
-    const thisRun = lastRun.then(() => runAfresh(fs, run));
+    const thisRun = lastRun.then(() => runInTurn(fs, run));
     lastRun = thisRun.catch(() => undefined);
     return thisRun;
   };
+}
+
+function hostFor(program: Program, fs: FileSystem, run: SweptRun): NodeHost {
+  const { args, env, stdin, write, exit, seed, sleep, signal } = run;
+  const captureContext = run.tracksOrigins ? originCapturer(run) : undefined;
+  return {
+    fs,
+    script: program.entry.path,
+    args,
+    env,
+    stdin,
+    write,
+    console: (print) => createConsole(print, nodeStyle(false)),
+    afterMicrotasks,
+    onExit: exit,
+    sweep: { seed, sleep, signal, captureContext },
+  };
+}
+
+function conclude(run: SweptRun, exitCode: number): void {
+  if (exitCode !== 0) run.exit(exitCode);
 }
 
 /** Credits work that is put off to the visitor's call behind it, through any number of steps. */
@@ -90,11 +113,13 @@ function originCapturer(run: SweptRun): () => (work: () => void) => void {
   };
 }
 
-/** Defines globals, and returns a function that removes them and any that were added since. */
-function defineGlobals(globals: object): () => void {
+/** Defines the playground's globals. The result puts them back, and removes any added since. */
+function defineGlobals(fs: FileSystem): () => void {
   const before = new Set(Object.keys(self));
-  Object.assign(self, globals);
+  const outer = { fs: Reflect.get(self, 'fs'), process: Reflect.get(self, 'process') };
+  Object.assign(self, { fs, show() {} });
   return () => {
+    Object.assign(self, outer);
     for (const name of Object.keys(self)) if (!before.has(name)) Reflect.deleteProperty(self, name);
   };
 }

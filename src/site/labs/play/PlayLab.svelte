@@ -1,8 +1,10 @@
 <script lang="ts">
+  import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { onMount, tick, untrack } from 'svelte';
   import { errorMessage } from '../../shared/components/error-message.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
   import type { Example } from '../../shared/components/examples.ts';
+  import { notices } from '../../shared/components/notices.svelte.ts';
   import RunControls from '../../shared/components/RunControls.svelte';
   import SplitPane from '../../shared/components/SplitPane.svelte';
   import Toolbar from '../../shared/components/Toolbar.svelte';
@@ -67,6 +69,18 @@
     output?.interrupt?.();
   }
 
+  async function findRaces(): Promise<void> {
+    try {
+      const [raceLab] = await Promise.all([
+        import('../../shared/links/find-races.ts'),
+        loadFiles(),
+      ]);
+      if (await files!.saveAll()) await raceLab.findRaces(code, files!.workspace.fs.save());
+    } catch (error) {
+      notices.show({ tone: 'danger', text: `The race lab was not opened. ${errorMessage(error)}` });
+    }
+  }
+
   async function reveal(at: Problem): Promise<void> {
     if (at.file !== undefined) return tabs?.reveal(at);
     if (files) files.selected = undefined;
@@ -101,6 +115,9 @@
     onintent={() => runner.sandbox.warmUp()}
   />
   {#if !embedded}
+    <button class="button" title="Sweep this snippet in the race lab" onclick={findRaces}>
+      <ScanSearch /> Find races
+    </button>
     <ExamplePicker
       {examples}
       {code}

@@ -68,7 +68,7 @@ export function createCrypto({ isSwept }: { isSwept: boolean }): object {
     }
     // A sweep seeds `Math.random`, and its runs must pick the same names.
     if (isSwept) bytes.set(bytes.map(() => Math.random() * 256));
-    if (callback) queueMicrotask(() => callback(null, bytes));
+    if (callback) process.nextTick(callback, null, bytes);
     return bytes;
   }
 

@@ -78,38 +78,40 @@
       {/await}
     {/if}
     <span class="facts">{facts}</span>
-    {#if isEditable}
+    <div class="buttons">
+      {#if isEditable}
+        <button
+          class="button quiet icon"
+          title="Inspect its bytes"
+          aria-label="Inspect its bytes"
+          aria-pressed={isInspecting}
+          onclick={() => (isInspecting = !isInspecting)}
+        >
+          <Binary />
+        </button>
+      {/if}
       <button
-        class="button quiet icon"
-        title="Inspect its bytes"
-        aria-label="Inspect its bytes"
-        aria-pressed={isInspecting}
-        onclick={() => (isInspecting = !isInspecting)}
+        bind:this={renameButton}
+        class="button quiet"
+        disabled={tab.outside === 'deleted'}
+        onclick={() => (tab.isRenaming = true)}
       >
-        <Binary />
+        Rename
       </button>
-    {/if}
-    <button
-      bind:this={renameButton}
-      class="button quiet"
-      disabled={tab.outside === 'deleted'}
-      onclick={() => (tab.isRenaming = true)}
-    >
-      Rename
-    </button>
-    {#if isEditable}
-      <button
-        class="button"
-        class:quiet={!tab.isUnsaved}
-        aria-keyshortcuts="Control+S Meta+S"
-        onclick={() => tab.save()}
-      >
-        Save
+      {#if isEditable}
+        <button
+          class="button"
+          class:quiet={!tab.isUnsaved}
+          aria-keyshortcuts="Control+S Meta+S"
+          onclick={() => tab.save()}
+        >
+          Save
+        </button>
+      {/if}
+      <button class="button quiet icon" title="Close" aria-label="Close the file" onclick={onclose}>
+        <X />
       </button>
-    {/if}
-    <button class="button quiet icon" title="Close" aria-label="Close the file" onclick={onclose}>
-      <X />
-    </button>
+    </div>
   </div>
 {/if}
 
@@ -140,6 +142,12 @@
     color: inherit;
     text-overflow: ellipsis;
     white-space: pre;
+  }
+
+  .buttons {
+    display: flex;
+    gap: var(--space-1);
+    margin-left: auto;
   }
 
   .facts {

@@ -101,7 +101,7 @@
     align-items: center;
     justify-content: space-between;
     gap: var(--space-2);
-    margin: var(--space-2) var(--space-3) 0;
+    margin: var(--space-2) var(--space-3);
     font-size: var(--size-sm);
   }
 </style>

@@ -21,6 +21,7 @@
       bytes: contents.bytes.subarray(0, MAX_INSPECTED_BYTES),
       reading: contents.reading,
       fileName: name,
+      notation: contents.reading.basis === 'binary' ? 'hex' : undefined,
     }),
   );
 

@@ -1,6 +1,6 @@
 import { escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
 import { joinPath, splitPath, toBytes, toText } from '../../../../shell/index.ts';
-import { EncodingError, equalBytes } from '../../../../text/index.ts';
+import { EncodingError, equalBytes, formatCodePoint } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { explainIfFull } from '../../../shared/workspace/limits.ts';
 import { pathOfInode } from '../../../shared/workspace/tree/rows.ts';
@@ -169,7 +169,7 @@ export class FileTab {
   #fail(error: unknown, outcome = 'It could not be read.'): void {
     const needsUtf8 = error instanceof EncodingError && error.cause === 'unmappable';
     const cause = needsUtf8
-      ? `${error.encoding} has no “${String.fromCodePoint(error.codePoint!)}”.`
+      ? `${error.encoding} has no “${String.fromCodePoint(error.codePoint!)}” (${formatCodePoint(error.codePoint!)}).`
       : errorMessage(error);
     this.failure = { text: `${outcome} ${cause}`, needsUtf8 };
   }

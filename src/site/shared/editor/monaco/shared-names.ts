@@ -18,6 +18,11 @@ const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Makes a model's top-level names known, with their types, in every other editor of the page. */
 export function shareNames(model: editor.ITextModel): IDisposable {
   let library: IDisposable | undefined;
+  // Or a name that only another editor uses would be greyed out as unused.
+  const options = typescriptDefaults.getDiagnosticsOptions();
+  if (!options.noSuggestionDiagnostics) {
+    typescriptDefaults.setDiagnosticsOptions({ ...options, noSuggestionDiagnostics: true });
+  }
 
   async function update(): Promise<void> {
     const version = model.getVersionId();
