@@ -1,4 +1,5 @@
 import type { Budget } from './budgets/budget.ts';
+import type { Warning } from './result.ts';
 
 /** What a case receives on each call. Its members can be destructured. */
 export interface Iteration<Input = undefined> {
@@ -65,4 +66,6 @@ export interface Case extends CaseOptions<unknown> {
   readonly name: string;
   readonly body: CaseBody<unknown>;
   readonly sweep?: SweepPosition;
+  /** What was wrong with its options. */
+  readonly warnings?: readonly Warning[];
 }

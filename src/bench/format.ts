@@ -26,7 +26,7 @@ export function formatTime(ns: number): string {
 }
 
 /** A rate per second to three digits: `1.20 GB/s` for `'bytes'`, otherwise `3.40 M items/s`. */
-export function formatRate(perSecond: number, of: 'bytes' | 'items' | 'calls'): string {
+export function formatRate(perSecond: number, of: 'bytes' | 'items' | 'calls' | 'ops'): string {
   if (of === 'bytes') return inUnits(perSecond, byteUnits);
   return inUnits(
     perSecond,

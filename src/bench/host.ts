@@ -29,6 +29,7 @@ interface NodeProcess {
   readonly versions: { readonly node: string };
   readonly platform: string;
   readonly arch: string;
+  getActiveResourcesInfo?(): string[];
   getBuiltinModule(name: 'node:os'): {
     cpus(): { model: string }[];
     availableParallelism(): number;
@@ -40,7 +41,16 @@ interface NodeProcess {
 
 function nodeProcess(): NodeProcess | undefined {
   const found = Reflect.get(globalThis, 'process') as Partial<NodeProcess> | undefined;
-  return found?.getBuiltinModule ? (found as NodeProcess) : undefined;
+  // A browser's worker may have been given a stand-in for `process`.
+  const isReal = found?.getBuiltinModule && !('WorkerGlobalScope' in globalThis);
+  return isReal ? (found as NodeProcess) : undefined;
+}
+
+export const isNode = (): boolean => nodeProcess() !== undefined;
+
+/** How many timers and requests Node is waiting for. A browser does not tell. */
+export function pendingHostRequests(): number {
+  return nodeProcess()?.getActiveResourcesInfo?.().length ?? 0;
 }
 
 /** Describes the runtime and the machine that this code is running on. */

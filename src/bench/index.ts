@@ -39,9 +39,11 @@ export {
 } from './parallel/scaling.ts';
 export {
   hasFigure,
+  warningCodes,
   type CaseResult,
   type Estimate,
   type StopReason,
+  type TotalTime,
   type Warning,
 } from './result.ts';
 export {

@@ -1,5 +1,6 @@
 import { checkFunction, checkNumber } from './checks.ts';
-import type { CaseResult } from './result.ts';
+import { warningCodes, type CaseResult, type Warning } from './result.ts';
+import { unknownOptions } from './traps/unknown-options.ts';
 
 /** How far a run has come. */
 export interface Progress {
@@ -25,10 +26,20 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** The time in milliseconds. `performance.now` by default. */
   readonly clock?: () => number;
+  /**
+   * Gives the variables that the cases share, as in `() => ({ data })`, so that a case which changes
+   * one is noticed. `input` is always watched, and the lab passes a snippet's top-level variables.
+   */
+  readonly watch?: () => object;
+  /** Warnings to leave out, as you mean what they point at. They then stop no verdict. */
+  readonly allow?: readonly Warning['code'][];
 }
 
 export type Settings = RunOptions &
-  Required<Pick<RunOptions, 'maxTimeMs' | 'warmUpMs' | 'precision' | 'clock'>>;
+  Required<Pick<RunOptions, 'maxTimeMs' | 'warmUpMs' | 'precision' | 'clock'>> & {
+    /** What was wrong with the options. */
+    readonly warnings: readonly Warning[];
+  };
 
 export const defaultMaxTimeMs = 500;
 
@@ -40,9 +51,21 @@ export function resolveOptions(options: RunOptions): Settings {
   checkNumber('warmUpMs', warmUpMs, 'a number of 0 or more');
   checkNumber('precision', precision, 'a number of 0 or more');
   checkFunction('clock', clock);
+  if (options.watch !== undefined) checkFunction('watch', options.watch);
+  const { allow = [] } = options;
+  if (!Array.isArray(allow) || !allow.every((code) => warningCodes.includes(code))) {
+    throw new TypeError(`allow must be an array of some of: ${warningCodes.join(', ')}.`);
+  }
   if (iterations !== undefined) checkNumber('iterations', iterations, 'a whole number above 0');
   else if (warmUpMs >= maxTimeMs) {
     throw new RangeError(`warmUpMs (${warmUpMs}) must be less than maxTimeMs (${maxTimeMs}).`);
   }
-  return { ...options, maxTimeMs, warmUpMs, precision, clock };
+  return {
+    ...options,
+    maxTimeMs,
+    warmUpMs,
+    precision,
+    clock,
+    warnings: unknownOptions(options, 'Suite'),
+  };
 }

@@ -5,16 +5,40 @@ import type { Statistics } from './statistics/summary.ts';
 
 /**
  * Why measuring ended: the interval was tight (`precision`), the time budget was spent (`time`),
- * the fixed count was reached (`count`), the run was `cancelled`, or the case threw (`error`).
+ * the fixed count was reached (`count`), the run was `cancelled`, the case threw (`error`), or each
+ * call left a timer or a request behind (`unawaited-work`).
  */
-export type StopReason = 'precision' | 'time' | 'count' | 'cancelled' | 'error';
+export type StopReason = 'precision' | 'time' | 'count' | 'cancelled' | 'error' | 'unawaited-work';
+
+/** The kinds of warning. */
+export const warningCodes = [
+  'clock-too-coarse',
+  'no-slower-than-empty',
+  'few-samples',
+  'changed-input',
+  'unawaited-work',
+  'different-results',
+  'unknown-option',
+] as const;
 
 /** A reason to distrust a figure, or for there being none. */
 export interface Warning {
   /** The kind of trouble, for programs. */
-  readonly code: 'clock-too-coarse' | 'no-slower-than-empty' | 'few-samples';
+  readonly code: (typeof warningCodes)[number];
   /** What happened and what to do about it, for people. */
   readonly message: string;
+  /** For `changed-input`, only what happened, such as ``“sort” reorders `data` ``. */
+  readonly cause?: string;
+}
+
+/** All the time after the warm-up, which includes the rare costs that a median leaves out. */
+export interface TotalTime {
+  /** That time divided by the calls, in nanoseconds. */
+  readonly nsPerOp: number;
+  /** Its standard error, as a fraction of it. */
+  readonly error: number;
+  /** How much of that time the median does not account for. */
+  readonly hiddenMs: number;
 }
 
 /** A time per call and how sure it is: the least that `compare` needs. */
@@ -31,6 +55,8 @@ export interface Estimate {
 export interface CaseResult extends Estimate, Statistics {
   /** Why measuring ended. */
   readonly stoppedBy: StopReason;
+  /** Present when there is a figure. */
+  readonly total?: TotalTime;
   /** Nanoseconds per call in each batch after the warm-up, in the order taken. */
   readonly samples: readonly number[];
   /** When each sample was taken, in milliseconds from the start of the run. */

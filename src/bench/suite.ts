@@ -3,8 +3,9 @@ import { measureWithRetries } from './budgets/measure-with-retries.ts';
 import type { Case, CaseBody, CaseOptions, SweepOptions } from './case.ts';
 import { checkFunction, checkName, checkNumber } from './checks.ts';
 import { resolveOptions, type RunOptions } from './options.ts';
-import type { CaseResult } from './result.ts';
+import type { CaseResult, Warning } from './result.ts';
 import { casesOfSweep } from './sweeps.ts';
+import { unknownOptions } from './traps/unknown-options.ts';
 
 /**
  * Cases that are measured together, in turns, so that a change in the machine's speed hits all alike.
@@ -36,7 +37,7 @@ export class Suite {
     body: CaseBody<Input>,
     options: CaseOptions<Input> = {},
   ): this {
-    return this.#addAll([{ ...options, name, body } as Case]);
+    return this.#addAll([{ ...options, name, body } as Case], unknownOptions(options, 'add'));
   }
 
   /**
@@ -47,6 +48,7 @@ export class Suite {
     checkName(name);
     return this.#addAll(
       casesOfSweep(name, body as CaseBody<unknown>, options as SweepOptions<unknown>),
+      unknownOptions(options, 'sweep'),
     );
   }
 
@@ -58,14 +60,19 @@ export class Suite {
     return measureWithRetries([...this.#cases], resolveOptions({ ...this.#options, ...options }));
   }
 
-  #addAll(cases: readonly Case[]): this {
+  #addAll(cases: readonly Case[], unknown: readonly Warning[]): this {
     const names = new Set(this.#cases.map(({ name }) => name));
     for (const added of cases) {
       checkCase(added);
       if (names.has(added.name)) throw new Error(`There is already a case named "${added.name}".`);
       names.add(added.name);
     }
-    this.#cases.push(...cases);
+    for (const added of cases) {
+      this.#cases.push({
+        ...added,
+        warnings: [...unknown, ...unknownOptions(added.budget, 'budget')],
+      });
+    }
     return this;
   }
 }

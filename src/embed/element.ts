@@ -1,7 +1,7 @@
 import { fragmentOf, kinds } from './content.ts';
 import { themeAround, watchTheme } from './host-theme.ts';
 
-const tallestFrame = 5000;
+const MAX_FRAME_HEIGHT = 5000;
 
 // Until the lab answers, its frame is out of the way and the element shows its own content.
 const styles = `
@@ -54,7 +54,7 @@ export function defineElement(site: URL): void {
       if (!frame || source !== frame.contentWindow) return;
       if (data?.type !== 'stdlab:height' || !(data.height > 0)) return;
       // The 2 is the frame's border.
-      frame.style.height = `${Math.min(data.height, tallestFrame) + 2}px`;
+      frame.style.height = `${Math.min(data.height, MAX_FRAME_HEIGHT) + 2}px`;
       this.#slot.remove();
       this.sendTheme();
     }

@@ -28,6 +28,15 @@ describe('compare', () => {
     expect(compare(...pair, { threshold: 0.03 }).verdict).toBe('slower');
   });
 
+  it.each([
+    [105.1, 100, 'slower'],
+    [104.9, 100, 'unclear'],
+    [100, 104.9, 'unclear'],
+    [100, 105.1, 'faster'],
+  ])('holds %d against %d to the same threshold: %s', (subject, reference, verdict) => {
+    expect(compare(estimate('A', subject, 0), estimate('B', reference, 0)).verdict).toBe(verdict);
+  });
+
   it('gives no verdict when the intervals overlap, however far apart the medians', () => {
     expect(compare(estimate('A', 200, 0.5), estimate('B', 100, 0.5)).verdict).toBe('unclear');
   });
@@ -100,6 +109,38 @@ it('finds a quarter more work when a third of the batches are interrupted', asyn
     if (compare(more, base).verdict === 'slower') found++;
   }
   expect(found).toBeGreaterThanOrEqual(19);
+});
+
+describe.each(clocks)('a rare cost on a %s clock', (_, tickNs) => {
+  /** A takes 10 µs, and `rareMs` more every so many calls. B takes a steady `steadyUs`. */
+  async function race({ rareMs, every, steadyUs = 25, seed = 0, ...traits }) {
+    const { suite, work } = simulatedMachine({ tickNs, noise: 0.05, seed, ...traits });
+    let calls = 0;
+    const [a, b] = await suite()
+      .add('A', () => work(10 * us + (++calls % every === 0 ? rareMs * ms : 0)))
+      .add('B', () => work(steadyUs * us))
+      .run();
+    expect(compare(b, a).doubt).toBe(compare(a, b).doubt);
+    return compare(a, b);
+  }
+
+  it.each([
+    ['doubles the total', { rareMs: 100, every: 2500 }],
+    ['makes the totals level', { rareMs: 45, every: 3000 }],
+    ['comes once in the warm-up and once after', { rareMs: 200, every: 5000 }],
+    ['parts two equal medians', { rareMs: 30, every: 3000, steadyUs: 10 }],
+    ['meets a busy machine', { rareMs: 100, every: 2500, interruptEveryNs: 40 * ms }],
+  ])('leaves no winner when it %s', async (_, costs) => {
+    const { verdict, doubt, summary } = await race(costs);
+    expect([verdict, doubt]).toEqual(['unclear', 'rare-costs']);
+    expect(summary).toMatch(/median call takes [\d.]+ µs against .* total time.* µs against/);
+  });
+
+  it('is mentioned when it shrinks a win, and not when it is small', async () => {
+    const shrunk = await race({ rareMs: 20, every: 2500 });
+    expect(shrunk.summary).toMatch(/^A is 2.\d× faster .*, but 1.\d× in total time$/);
+    expect((await race({ rareMs: 1, every: 2500 })).summary).toMatch(/^A is 2.\d× faster .*\)$/);
+  });
 });
 
 it('invents no winner when just over half of one case was interrupted', () => {

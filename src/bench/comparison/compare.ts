@@ -1,8 +1,9 @@
 import { checkNumber } from '../checks.ts';
-import { toDigits } from '../format.ts';
+import { formatTime, toDigits } from '../format.ts';
 import { hasFigure, type CaseResult, type Estimate } from '../result.ts';
 import type { Interval } from '../statistics/median.ts';
 import { pairedRatio, type RatioEstimate } from './paired.ts';
+import { hasRareCosts } from './total-time.ts';
 
 /** What can be said of one case against another. */
 export type Verdict = 'faster' | 'slower' | 'unclear';
@@ -18,6 +19,11 @@ export interface Comparison {
   readonly interval: Interval;
   /** `faster` or `slower` only when the whole interval lies beyond the noise threshold. */
   readonly verdict: Verdict;
+  /**
+   * Set when the verdict is `unclear` for a reason other than noise: a case changes its input, or
+   * leaves work running, or has rare costs that make total time disagree with the median.
+   */
+  readonly doubt?: 'changed-input' | 'unawaited-work' | 'rare-costs';
   /** The same in a few words, such as `2.1× faster (1.9 to 2.3)` or `too close to call`. */
   readonly brief: string;
   /** The same as a sentence, such as `new is 2.1× faster than old (1.9 to 2.3)`. */
@@ -32,7 +38,10 @@ export interface CompareOptions {
 
 /** An estimate, with the parts of a full result that sharpen a comparison if it has them. */
 export type Comparable = Estimate &
-  Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs' | 'warnings'>>;
+  Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs' | 'warnings' | 'total'>>;
+
+/** A win that total time shows to be this many times smaller is told with both figures. */
+const OVERSTATED = 1.25;
 
 /** Says whether `subject` is faster or slower than `reference`, by how much, and how surely. */
 export function compare(
@@ -45,7 +54,13 @@ export function compare(
   if (![subject, reference].every((result) => Array.isArray(result?.interval))) {
     throw new TypeError('compare takes two of the results that `await suite.run()` gives.');
   }
+  const trap = trapIn(subject, reference);
   const missing = [subject, reference].find((result) => !hasFigure(result));
+  if (trap) {
+    const summary = `No winner between ${subject.name} and ${reference.name}, as ${trap.reason}`;
+    const { ratio, interval } = estimateRatio(subject, reference, threshold);
+    return { ratio, interval, verdict: 'unclear', doubt: trap.doubt, brief: 'no winner', summary };
+  }
   if (missing) {
     const summary = `${missing.name} has no figure to compare`;
     return { ratio: NaN, interval: [NaN, NaN], verdict: 'unclear', brief: 'no figure', summary };
@@ -55,6 +70,13 @@ export function compare(
   const verdict = verdictOn(interval, threshold);
   const [low, high] = interval;
   const bothEmpty = looksEmpty(subject) && looksEmpty(reference);
+  const inTotal = bothEmpty ? undefined : ratioInTotal(subject, reference, ratio);
+  const winnerBy = (figure: number): Verdict => verdictOn([figure, figure], threshold);
+  if (inTotal !== undefined && winnerBy(inTotal) !== winnerBy(ratio)) {
+    const summary = describeRareCosts(subject, reference);
+    const brief = 'no clear winner';
+    return { ratio, interval, verdict: 'unclear', doubt: 'rare-costs', brief, summary };
+  }
   if (bothEmpty || verdict === 'unclear') {
     const brief = 'too close to call';
     const reason = bothEmpty
@@ -67,8 +89,47 @@ export function compare(
   const factors = ratio > 1 ? [ratio, low, high] : [1 / ratio, 1 / high, 1 / low];
   const [factor, least, most] = factors.map((value) => toDigits(value, factors[0] < 2 ? 3 : 2));
   const [claim, range] = [`${factor}× ${verdict}`, `(${least} to ${most})`];
-  const summary = `${subject.name} is ${claim} than ${reference.name} ${range}`;
+  const totalFactor = inTotal && Math.max(inTotal, 1 / inTotal);
+  const isOverstated = totalFactor && totalFactor * OVERSTATED < factors[0];
+  const caveat = isOverstated ? `, but ${toDigits(totalFactor, 2)}× in total time` : '';
+  const summary = `${subject.name} is ${claim} than ${reference.name} ${range}${caveat}`;
   return { ratio, interval, verdict, brief: `${claim} ${range}`, summary };
+}
+
+/** The first mistake that makes one of the two figures mean something else than it seems to. */
+function trapIn(
+  ...results: Comparable[]
+): { doubt: Comparison['doubt']; reason: string } | undefined {
+  for (const { name, warnings = [] } of results) {
+    for (const { code, cause = 'a case changes its input' } of warnings) {
+      if (code === 'changed-input') return { doubt: code, reason: cause };
+      if (code === 'unawaited-work') {
+        return { doubt: code, reason: `${name} starts async work that nobody waits for` };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The ratio of total times, if rare costs set it apart from that of the medians. */
+function ratioInTotal(
+  { total: above }: Comparable,
+  { total: below }: Comparable,
+  ratio: number,
+): number | undefined {
+  if (!above || !below) return undefined;
+  const isApart = hasRareCosts(above, below, ratio) || hasRareCosts(below, above, 1 / ratio);
+  return isApart ? above.nsPerOp / below.nsPerOp : undefined;
+}
+
+function describeRareCosts(subject: Comparable, reference: Comparable): string {
+  const both = (time: (result: Comparable) => number): string =>
+    [subject, reference].map((result) => formatTime(time(result))).join(' against ');
+  return (
+    `No clear winner between ${subject.name} and ${reference.name}: ` +
+    `the median call takes ${both(({ nsPerOp }) => nsPerOp)}, ` +
+    `but total time, with rare costs, comes to ${both(({ total }) => total!.nsPerOp)} a call`
+  );
 }
 
 function verdictOn([low, high]: Interval, threshold: number): Verdict {
@@ -88,7 +149,8 @@ function estimateRatio(
   const ofMedians: RatioEstimate = { ratio, interval: [low, high] };
   const paired = pairedRatio(subject, reference);
   if (!paired) return ofMedians;
-  // Pairs may neither hide a winner that the intervals prove, nor name one that the medians deny.
+  // Pairing can go wrong, so it must agree with the medians. A winner needs their ratio on its side,
+  // and a tie needs their intervals to be a tie too.
   const verdict = verdictOn(paired.interval, threshold);
   const check: Interval = verdict === 'unclear' ? [low, high] : [ratio, ratio];
   return verdictOn(check, threshold) === verdict ? paired : ofMedians;

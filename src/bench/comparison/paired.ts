@@ -26,13 +26,15 @@ export function pairedRatio(subject: Sampled, reference: Sampled): RatioEstimate
   const partnersOfAbove = nearestIndexes(aboveTimes, belowTimes);
   const partnersOfBelow = nearestIndexes(belowTimes, aboveTimes);
   // Only samples that are each other's nearest make a pair, so none counts twice.
-  const ratios = partnersOfAbove
+  const logRatios = partnersOfAbove
     .flatMap((partner, index) =>
-      partnersOfBelow[partner] === index ? [above[index] / below[partner]] : [],
+      partnersOfBelow[partner] === index ? [Math.log(above[index] / below[partner])] : [],
     )
     .filter(Number.isFinite);
-  if (ratios.length < enoughSamples) return undefined;
-  return { ratio: median(ratios), interval: medianInterval(ratios) };
+  if (logRatios.length < enoughSamples) return undefined;
+  // In logarithms, the answer does not depend on which case is named first.
+  const [low, high] = medianInterval(logRatios);
+  return { ratio: Math.exp(median(logRatios)), interval: [Math.exp(low), Math.exp(high)] };
 }
 
 function isMostlyCalm({ samples = [] }: Sampled): boolean {

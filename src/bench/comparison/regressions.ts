@@ -59,9 +59,11 @@ export function checkRegressions(
   for (const result of results) {
     const entry = before.get(result.name);
     if (!entry) continue;
+    // A case's traps were in its baseline too, and must not excuse it for getting slower.
+    const { name, nsPerOp, interval } = result;
     const change = {
-      name: result.name,
-      ...compare(result, { ...entry, name: 'its baseline' }, { threshold }),
+      name,
+      ...compare({ name, nsPerOp, interval }, { ...entry, name: 'its baseline' }, { threshold }),
     };
     changes.push(change);
     if (change.verdict === 'slower' || !hasFigure(result)) regressions.push(change);

@@ -12,14 +12,16 @@ export interface Batch {
   readonly wallMs: number;
   /** The clock's reading halfway through. */
   readonly atMs: number;
+  /** Whether promise callbacks went on working after the timer had stopped. */
+  readonly leftWork?: boolean;
 }
 
 /** Short batches mostly fit between two interruptions, which the median can then ignore. */
 const shortestTargetMs = 0.4;
 const ticksPerBatch = { wanted: 12, fewest: 6 };
 const batchesPerBudget = { wanted: 80, fewest: 10 };
-const mostGrowth = 10;
-const mostCalls = 2 ** 27;
+const MAX_GROWTH = 10;
+const MAX_CALLS = 2 ** 27;
 const remembered = 5;
 
 /** Sizes batches to be long enough for the clock, yet short enough that many fit in the budget. */
@@ -47,8 +49,8 @@ export class BatchSizer {
       // Noise only adds time, so the quickest batch is the best guide, and the slowest the safest.
       this.#targetMs / Math.min(...perCall('timedMs')),
       this.#longestMs / Math.max(...perCall('wallMs')),
-      last.calls * mostGrowth,
-      mostCalls,
+      last.calls * MAX_GROWTH,
+      MAX_CALLS,
     );
     return Math.max(1, Math.ceil(size));
   }

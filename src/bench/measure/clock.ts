@@ -13,7 +13,7 @@ export interface Clock {
 const periods = 9;
 const shortestPeriodMs = 0.5;
 const longestWatchMs = 30;
-const mostReadsPerPeriod = 2e7;
+const MAX_READS_PER_PERIOD = 2e7;
 
 /** Watches a clock for a few of its ticks to learn how fine it is and what reading it costs. */
 export function measureClock(now: () => number): Clock {
@@ -25,7 +25,7 @@ export function measureClock(now: () => number): Clock {
     const start = latest;
     let reads = 0;
     while (!(latest - start >= shortestPeriodMs)) {
-      if (++reads > mostReadsPerPeriod) {
+      if (++reads > MAX_READS_PER_PERIOD) {
         throw new Error('The clock does not advance, so nothing can be timed. Are timers faked?');
       }
       const reading = now();

@@ -5,7 +5,7 @@ import type { Sampler } from './sampler.ts';
 const breatheEveryMs = 50;
 
 /** A case that has used this much more of its share than another waits for that one. */
-const mostLead = 0.05;
+const MAX_LEAD = 0.05;
 
 /**
  * Gives the cases turns of one batch each until all are precise or done. One that is precise early
@@ -15,6 +15,7 @@ export async function interleave(
   samplers: readonly Sampler[],
   settings: Settings,
   report: () => void,
+  hasNews: () => boolean,
 ): Promise<void> {
   const { clock: now, signal } = settings;
   const random = seededRandom();
@@ -31,8 +32,9 @@ export async function interleave(
       sampler.spentMs += time - chargedUntil;
       chargedUntil = time;
 
+      if (hasNews()) report();
       if (time - breathedAt < breatheEveryMs || signal?.aborted) continue;
-      if (samplers.every((other) => other.isDone || other.isPrecise)) return;
+      if (samplers.every(hasHadEnough)) return;
       report();
       await new Promise((resolve) => setTimeout(resolve));
       breathedAt = now();
@@ -40,10 +42,14 @@ export async function interleave(
   }
 }
 
+function hasHadEnough(sampler: Sampler): boolean {
+  return sampler.isDone || (sampler.isPrecise && !sampler.mayHaveRareCosts);
+}
+
 function nextRound(samplers: readonly Sampler[]): Sampler[] {
   const active = samplers.filter((sampler) => !sampler.isDone);
   const least = Math.min(...active.map((sampler) => sampler.fraction));
-  return active.filter((sampler) => sampler.fraction <= least + mostLead);
+  return active.filter((sampler) => sampler.fraction <= least + MAX_LEAD);
 }
 
 /** Park and Miller's generator. Being seeded, it makes a run on a simulated clock repeatable. */

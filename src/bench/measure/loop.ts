@@ -35,7 +35,7 @@ async function repeatAwaiting<Argument>(
   sink: Sink,
   count: number,
 ): Promise<void> {
-  await sink.value;
+  sink.value = await sink.value;
   while (count-- > 0) sink.value = await body(argument);
 }
 
@@ -63,18 +63,28 @@ function copyLoops(): Loops {
   }
 }
 
+/** In the sink, it shows that the latest result is the number. */
+const taken = Symbol('taken');
+
 /** Calls one function over and over. */
 export class Loop<Argument> {
   /** Whether the function has ever returned a promise. */
   isAsync = false;
   readonly #loops = copyLoops();
-  readonly #sink: Sink = { ...emptySink };
+  readonly #sink: Sink = { ...emptySink, value: taken };
   readonly #body: Body<Argument>;
   readonly #argument: Argument;
 
   constructor(body: Body<Argument>, argument: Argument) {
     this.#body = body;
     this.#argument = argument;
+  }
+
+  /** What the last call gave, once it had settled. Each result can be taken once. */
+  takeResult(): unknown {
+    const { value, number } = this.#sink;
+    this.#sink.value = taken;
+    return value === taken ? number : value;
   }
 
   /** Returns a promise only if the function did, so that synchronous code never waits. */

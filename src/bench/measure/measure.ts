@@ -2,6 +2,8 @@ import type { Case } from '../case.ts';
 import type { Settings } from '../options.ts';
 import type { CaseResult } from '../result.ts';
 import { sum } from '../statistics/summary.ts';
+import { forgetHostWork } from '../traps/loose-work.ts';
+import { Referee } from '../traps/referee.ts';
 import { untilAborted } from '../until-aborted.ts';
 import { measureClock, nsPerMs } from './clock.ts';
 import { EmptyCase } from './empty-case.ts';
@@ -13,8 +15,11 @@ import { toResult, type RunFacts } from './to-result.ts';
 export async function measure(cases: readonly Case[], settings: Settings): Promise<CaseResult[]> {
   const { signal, onProgress } = settings;
   const clock = measureClock(settings.clock);
-  const samplers = cases.map((benchCase) => new Sampler(benchCase, settings, clock));
+  const referee = new Referee(cases, settings);
+  const samplers = referee.watches.map((watch) => new Sampler(watch, settings, clock));
   const facts: RunFacts = {
+    settings,
+    referee,
     runId: Math.random().toString(36).slice(2),
     startMs: clock.now(),
     clockTickNs: Math.round(clock.tickMs * nsPerMs),
@@ -36,9 +41,13 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
       for (const sampler of samplers) {
         if (!signal?.aborted) await sampler.attempt(() => sampler.runner.setUp());
       }
-      await interleave(samplers, settings, report);
+      await interleave(samplers, settings, report, () => referee.takeNews());
+      for (const sampler of samplers) if (!signal?.aborted) await sampler.finishWatch();
+      referee.lookForLateChanges();
     });
   } finally {
+    for (const watch of referee.watches) watch.stopCounting();
+    forgetHostWork();
     for (const sampler of samplers) await sampler.attempt(() => sampler.runner.tearDown());
   }
   facts.emptyNs.sync = await empty.measure();

@@ -1,11 +1,13 @@
 import type { Case } from '../case.ts';
+import { TELLING_HIDDEN_MS } from '../comparison/total-time.ts';
 import type { Settings } from '../options.ts';
-import type { StopReason } from '../result.ts';
+import type { StopReason, TotalTime } from '../result.ts';
 import { median } from '../statistics/median.ts';
+import { WATCHED_CALLS, type CaseWatch } from '../traps/referee.ts';
 import { BatchSizer, type Batch } from './batch.ts';
 import { CaseRunner } from './case-runner.ts';
-import type { Clock } from './clock.ts';
-import { noTiming, pool, timeBatches, type Timing } from './timing.ts';
+import { nsPerMs, type Clock } from './clock.ts';
+import { noTiming, pool, timeBatches, totalTime, type Timing } from './timing.ts';
 
 /** A few samples, or a short while, can agree by luck before the optimiser has had its turn. */
 const fewestSamplesForPrecision = 10;
@@ -17,6 +19,7 @@ const overtime = { untilBatches: 20, share: 0.1 };
 export class Sampler {
   readonly case: Case;
   readonly runner: CaseRunner;
+  readonly watch: CaseWatch;
   calls = 0;
   /** Wall time charged to this case. */
   spentMs = 0;
@@ -28,9 +31,10 @@ export class Sampler {
   #warmUpBatches = 0;
   #overtimeMs = 0;
 
-  constructor(benchCase: Case, settings: Settings, clock: Clock) {
-    this.case = benchCase;
-    this.runner = new CaseRunner(benchCase, clock.now);
+  constructor(watch: CaseWatch, settings: Settings, clock: Clock) {
+    this.case = watch.case;
+    this.watch = watch;
+    this.runner = new CaseRunner(watch.case, clock.now);
     this.#settings = settings;
     this.#clock = clock;
     this.#sizer = new BatchSizer(clock, settings.maxTimeMs);
@@ -45,10 +49,14 @@ export class Sampler {
 
   get isDone(): boolean {
     const { iterations, maxTimeMs } = this.#settings;
-    if (this.failure) return true;
+    if (this.failure || this.#isHalted) return true;
     if (iterations) return this.calls >= iterations;
     const last = this.#batches.at(-1);
     return last !== undefined && this.spentMs + last.wallMs / 2 >= maxTimeMs && !this.#wasRobbed;
+  }
+
+  get #isHalted(): boolean {
+    return this.watch.floodsHost && !this.#settings.iterations;
   }
 
   /** A stall can eat the budget of a quick case, which then gets a moment more for its samples. */
@@ -71,8 +79,17 @@ export class Sampler {
     return samples.length >= fewestSamplesForPrecision && reach <= precision * nsPerOp;
   }
 
+  /** Whether much time went by that the median does not explain. It takes a whole run to judge. */
+  get mayHaveRareCosts(): boolean {
+    const { nsPerOp } = this.timing();
+    const hiddenMs = ({ timedMs, calls }: Batch): number => timedMs - (nsPerOp * calls) / nsPerMs;
+    const warmUp = this.#batches.slice(WATCHED_CALLS, this.#warmUpBatches);
+    return [...warmUp, pool(this.#warm)].some((batch) => hiddenMs(batch) >= TELLING_HIDDEN_MS);
+  }
+
   get stopReason(): StopReason {
     if (this.failure) return 'error';
+    if (this.#isHalted) return 'unawaited-work';
     if (this.isPrecise) return 'precision';
     if (!this.isDone) return 'cancelled';
     return this.#settings.iterations ? 'count' : 'time';
@@ -89,21 +106,50 @@ export class Sampler {
 
   takeTurn(): Promise<void> {
     const { iterations = Infinity, warmUpMs, maxTimeMs } = this.#settings;
-    const calls = Math.min(this.#sizer.next(this.#batches), iterations - this.calls);
+    const { runner, watch } = this;
+    const watcher = this.calls < WATCHED_CALLS ? watch : undefined;
+    const calls = watcher ? 1 : Math.min(this.#sizer.next(this.#batches), iterations - this.calls);
     return this.attempt(async () => {
-      const batch = await this.runner.runBatch(calls);
+      const { watchingMs } = runner;
+      watch.data.updateGrowth('before');
+      const batch = await runner.runBatch(calls, watcher).finally(() => watch.stopCounting());
+      if (!watcher) watch.data.updateGrowth('after');
       this.calls += calls;
       if (batch) this.#batches.push(batch);
       if (this.spentMs >= maxTimeMs) this.#overtimeMs += batch?.wallMs ?? 0;
       if (this.spentMs < warmUpMs) this.#warmUpBatches = this.#batches.length;
+      this.spentMs -= runner.watchingMs - watchingMs;
+    });
+  }
+
+  /** Ends the watch on the case's data, which may take one call that is not timed. */
+  finishWatch(): Promise<void> {
+    return this.watch.data.finish(async () => {
+      if (this.#settings.iterations || this.failure || this.calls <= WATCHED_CALLS) return;
+      await this.attempt(async () => void (await this.runner.runBatch(1)));
+      this.calls++;
     });
   }
 
   timing(): Timing {
-    if (this.failure || this.#batches.length === 0) return noTiming;
-    // A slow case may have no time for more than its warm-up, and a small count for a full batch.
-    const warm = this.#batches.slice(Math.min(this.#warmUpBatches, this.#batches.length - 1));
-    const full = this.#sizer.fullSized(warm);
-    return timeBatches(full.length > 0 ? full : [pool(warm)], this.#clock);
+    if (this.failure || this.#isHalted || this.#batches.length === 0) return noTiming;
+    // A small count may not reach a full batch.
+    const full = this.#sizer.fullSized(this.#warm);
+    return timeBatches(full.length > 0 ? full : [pool(this.#warm)], this.#clock);
+  }
+
+  /** It includes the small batches too, as a rare cost can fall in any. */
+  total(medianNs: number): TotalTime {
+    return totalTime(this.#warm, medianNs, this.#clock);
+  }
+
+  /** The latest batches, by when they have reached their full size. */
+  get latestBatches(): Batch[] {
+    return this.#batches.slice(-Math.max(WATCHED_CALLS, Math.ceil(this.#batches.length / 2)));
+  }
+
+  /** A slow case may have no time for more than its warm-up. */
+  get #warm(): Batch[] {
+    return this.#batches.slice(Math.min(this.#warmUpBatches, this.#batches.length - 1));
   }
 }

@@ -1,3 +1,4 @@
+import type { TotalTime } from '../result.ts';
 import { median, medianInterval, type Interval } from '../statistics/median.ts';
 import { sum } from '../statistics/summary.ts';
 import type { Batch } from './batch.ts';
@@ -29,7 +30,7 @@ const residualTicks = 0.1;
 
 export function timeBatches(batches: readonly Batch[], clock: Clock): Timing {
   if (batches.length === 0) return noTiming;
-  const workMs = (batch: Batch): number => batch.timedMs - batch.stretches * clock.readMs;
+  const workMs = (batch: Batch): number => workIn(batch, clock);
   const isResolved = (batch: Batch): boolean =>
     workMs(batch) >= Math.max(fewestTicksPerBatch * clock.tickMs, batch.stretches * clock.readMs);
   if (batches.filter(isResolved).length <= batches.length / 2) {
@@ -49,9 +50,27 @@ export function timeBatches(batches: readonly Batch[], clock: Clock): Timing {
   return { nsPerOp: median(spread), interval, batches, samples, tooCoarse: false };
 }
 
+function workIn({ timedMs, stretches }: Batch, { readMs }: Clock): number {
+  return timedMs - stretches * readMs;
+}
+
+/** What all of the batches took, beside their median. */
+export function totalTime(batches: readonly Batch[], medianNs: number, clock: Clock): TotalTime {
+  const all = pool(batches);
+  const totalMs = Math.max(workIn(all, clock), clock.tickMs);
+  const callMs = totalMs / all.calls;
+  const squares = sum(batches.map((batch) => (workIn(batch, clock) - callMs * batch.calls) ** 2));
+  return {
+    nsPerOp: callMs * nsPerMs,
+    error: Math.sqrt(squares + clock.tickMs ** 2) / totalMs,
+    hiddenMs: Math.max(0, totalMs - (medianNs * all.calls) / nsPerMs),
+  };
+}
+
 /** Several batches as one. */
 export function pool(batches: readonly Batch[]): Batch {
-  const total = (field: keyof Batch): number => sum(batches.map((batch) => batch[field]));
+  const total = (field: Exclude<keyof Batch, 'leftWork'>): number =>
+    sum(batches.map((batch) => batch[field]));
   return {
     calls: total('calls'),
     timedMs: total('timedMs'),

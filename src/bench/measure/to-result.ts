@@ -1,10 +1,15 @@
-import type { CaseResult } from '../result.ts';
+import type { Settings } from '../options.ts';
+import type { CaseResult, Warning } from '../result.ts';
 import { summarize } from '../statistics/summary.ts';
+import type { Referee } from '../traps/referee.ts';
 import type { Sampler } from './sampler.ts';
+import type { Timing } from './timing.ts';
 import { warningsFor } from './warnings.ts';
 
 /** What the cases of one run have in common. */
 export interface RunFacts {
+  readonly settings: Settings;
+  readonly referee: Referee;
   readonly runId: string;
   readonly startMs: number;
   readonly clockTickNs: number;
@@ -13,7 +18,7 @@ export interface RunFacts {
 }
 
 export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
-  const { runId, startMs, clockTickNs, emptyNs } = facts;
+  const { runId, startMs, clockTickNs } = facts;
   const { name, bytes, items, sweep, counters = {} } = sampler.case;
   const { calls, runner, failure } = sampler;
   const timing = sampler.timing();
@@ -25,7 +30,8 @@ export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
     interval,
     stoppedBy: sampler.stopReason,
     ...(failure && describeThrown(failure.thrown)),
-    warnings: warningsFor(timing, clockTickNs, runner.isAsync ? emptyNs.async : emptyNs.sync),
+    warnings: allWarnings(sampler, timing, facts),
+    ...(Number.isFinite(nsPerOp) && { total: sampler.total(nsPerOp) }),
     ...summarize(samples),
     median: nsPerOp,
     opsPerSecond,
@@ -42,6 +48,18 @@ export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
     samples,
     sampledAtMs: timing.batches.map(({ atMs }) => atMs - startMs),
   };
+}
+
+function allWarnings(sampler: Sampler, timing: Timing, facts: RunFacts): Warning[] {
+  const { settings, referee, clockTickNs, emptyNs } = facts;
+  const isWanted = ({ code }: Warning): boolean => !settings.allow?.includes(code);
+  const traps = referee.warningsFor(sampler.watch, sampler.latestBatches).filter(isWanted);
+  // A case that only starts its work is bound to look empty, and that advice would mislead.
+  const aboutTiming = traps.some(({ code }) => code === 'unawaited-work')
+    ? []
+    : warningsFor(timing, clockTickNs, emptyNs[sampler.runner.isAsync ? 'async' : 'sync']);
+  const aboutOptions = [...settings.warnings, ...(sampler.case.warnings ?? [])];
+  return [...traps, ...aboutTiming, ...aboutOptions].filter(isWanted);
 }
 
 function describeThrown(thrown: unknown): Pick<CaseResult, 'error' | 'stack'> {

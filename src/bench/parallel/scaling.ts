@@ -1,8 +1,10 @@
 import { checkFunction, checkName, checkNumber } from '../checks.ts';
 import { currentEnvironment } from '../host.ts';
 import { defaultMaxTimeMs } from '../options.ts';
+import type { Warning } from '../result.ts';
 import { covering, median, medianInterval, type Interval } from '../statistics/median.ts';
 import { sum } from '../statistics/summary.ts';
+import { unknownOptions } from '../traps/unknown-options.ts';
 import { untilAborted } from '../until-aborted.ts';
 import { CaseWorker } from './case-worker.ts';
 import { workerSource } from './worker-source.ts';
@@ -47,11 +49,13 @@ export interface ScalingResult {
   readonly points: readonly ScalingPoint[];
   /** How many threads the machine can run at once. */
   readonly cores: number;
+  /** Present when an option was unknown. */
+  readonly warnings?: readonly Warning[];
   /** What the case threw, as text. */
   readonly error?: string;
 }
 
-const mostWorkers = 64;
+const MAX_WORKERS = 64;
 const slices = 12;
 const warmUpSlices = 2;
 
@@ -83,9 +87,11 @@ export async function measureScaling<Data = undefined, Input = Data>(
   if (setup !== undefined) checkFunction('setup', setup);
   checkNumber('maxTimeMs', maxTimeMs, 'a number above 0');
   checkNumber('workers', workers, 'a whole number above 0');
-  if (workers > mostWorkers)
-    throw new RangeError(`workers must be at most ${mostWorkers}, but is ${workers}.`);
+  if (workers > MAX_WORKERS)
+    throw new RangeError(`workers must be at most ${MAX_WORKERS}, but is ${workers}.`);
 
+  const warnings = unknownOptions(options, 'measureScaling');
+  const about = { name, cores, ...(warnings.length > 0 && { warnings }) };
   const source = workerSource(body, setup);
   const pool = Array.from({ length: workers }, () => new CaseWorker(source));
   const rates: number[][] = pool.map(() => []);
@@ -102,11 +108,10 @@ export async function measureScaling<Data = undefined, Input = Data>(
   };
   try {
     await untilAborted(signal, sample);
-    return { name, cores, points: toPoints(rates) };
+    return { ...about, points: toPoints(rates) };
   } catch (error) {
     return {
-      name,
-      cores,
+      ...about,
       points: [],
       error: error instanceof Error ? error.message : String(error),
     };

@@ -32,6 +32,21 @@ describe('the interval of a median', () => {
     expect(medianInterval(upTo(count))).toEqual(ranks);
   });
 
+  // Under 50 samples the ranks alone decide, so these sizes show any change to their level.
+  it.each([13, 18, 25, 32, 44, 200])('of %d samples holds it 95 times in 100', (count) => {
+    let state = count;
+    const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+    const trials = 4000;
+    let held = 0;
+    for (let trial = 0; trial < trials; trial++) {
+      // Skewed, as times are, with a median of 1.
+      const [low, high] = medianInterval(upTo(count).map(() => -Math.log2(random())));
+      if (low <= 1 && 1 <= high) held++;
+    }
+    expect(held / trials).toBeGreaterThan(0.94);
+    expect(held / trials).toBeLessThan(0.995);
+  });
+
   it('is wider when the same samples drift than when they are mixed', () => {
     const width = ([low, high]) => high - low;
     const mixed = upTo(1000).map((value) => (value * 617) % 1000);

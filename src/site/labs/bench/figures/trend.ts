@@ -3,14 +3,14 @@ import type { MeasuredCase } from '../../../../sandbox/index.ts';
 import { asBaseline, casesOf, sharesCases, whenRun, type Run } from '../runs/run.ts';
 import { quoted, tabulate, type Figure } from './figure.ts';
 
-const mostRuns = 20;
-const mostCases = 6;
+const MAX_RUNS = 20;
+const MAX_CASES = 6;
 
 /** How the cases of `shown` did over the saved runs, given newest first. Needs two that have them. */
 export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefined {
   const runs = saved
     .filter((run) => sharesCases(run, shown))
-    .slice(0, mostRuns)
+    .slice(0, MAX_RUNS)
     .reverse();
   const allNames = [
     ...new Set(
@@ -19,7 +19,7 @@ export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefin
         .map(({ name }) => name),
     ),
   ];
-  const names = allNames.slice(0, mostCases);
+  const names = allNames.slice(0, MAX_CASES);
   if (runs.length < 2 || names.length === 0) return undefined;
 
   const series = names.map((label) => ({
@@ -29,7 +29,7 @@ export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefin
       return found ? [{ x: index + 1, y: found.nsPerOp, range: found.interval }] : [];
     }),
   }));
-  const cut = allNames.length > mostCases ? ` Only the first ${mostCases} cases are drawn.` : '';
+  const cut = allNames.length > MAX_CASES ? ` Only the first ${MAX_CASES} cases are drawn.` : '';
   return {
     title: 'Trend over saved runs',
     sentences: describeTrend(runs[0], runs[runs.length - 1], names),

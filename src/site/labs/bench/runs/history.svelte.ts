@@ -3,7 +3,7 @@ import { notices } from '../../../shared/components/notices.svelte.ts';
 import { Shelf } from '../../../shared/storage/shelf.ts';
 import { namesOf, runSchema, sharesCases, type Run } from './run.ts';
 
-export const mostUnpinnedRuns = 100;
+export const MAX_UNPINNED_RUNS = 100;
 
 /** The runs saved on this device. When storage fails it says so, and the lab carries on. */
 export class RunHistory {
@@ -28,7 +28,7 @@ export class RunHistory {
     return this.#reporting(async () => {
       await this.#put(run);
       await this.#read();
-      const surplus = this.runs.filter(({ pinned }) => !pinned).slice(mostUnpinnedRuns);
+      const surplus = this.runs.filter(({ pinned }) => !pinned).slice(MAX_UNPINNED_RUNS);
       for (const old of surplus) await this.delete(old);
     });
   }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { beforeEach, expect, it } from 'vitest';
 import { Shelf } from '../../../shared/storage/shelf.ts';
 import { runOf, timed } from '../testing/runs.ts';
-import { mostUnpinnedRuns, RunHistory } from './history.svelte.ts';
+import { MAX_UNPINNED_RUNS, RunHistory } from './history.svelte.ts';
 
 const shelf = new Shelf('bench/runs', v.unknown());
 
@@ -29,13 +29,13 @@ it('keeps one baseline per case, also when another tab pinned it', async () => {
 });
 
 it('drops the oldest unpinned run only past the limit', async () => {
-  const runs = Array.from({ length: mostUnpinnedRuns + 2 }, (_, index) =>
+  const runs = Array.from({ length: MAX_UNPINNED_RUNS + 2 }, (_, index) =>
     runOf([timed('A', 5)], { pinned: index === 0 }),
   );
   for (const run of runs.slice(0, -2)) await shelf.put('A', run, run.id);
   const history = new RunHistory();
   await history.add(runs.at(-2));
-  expect(await shelf.list()).toHaveLength(mostUnpinnedRuns + 1);
+  expect(await shelf.list()).toHaveLength(MAX_UNPINNED_RUNS + 1);
   await history.add(runs.at(-1));
   const kept = (await shelf.list()).map(({ id }) => id);
   expect(runs.filter(({ id }) => !kept.includes(id))).toEqual([runs[1]]);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { mostUnpinnedRuns, type RunHistory } from '../runs/history.svelte.ts';
+  import { MAX_UNPINNED_RUNS, type RunHistory } from '../runs/history.svelte.ts';
   import { namesOf, whenRun, type Run } from '../runs/run.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import PinButton from './PinButton.svelte';
@@ -25,8 +25,8 @@
 <div>
   <h2 bind:this={heading} tabindex="-1">Saved on this device</h2>
   <p class="muted">
-    Each finished run is kept, up to the latest {mostUnpinnedRuns}. Pin one to keep it for good, and
-    to check later runs of its cases against it.
+    Each finished run is kept, up to the latest {MAX_UNPINNED_RUNS}. Pin one to keep it for good,
+    and to check later runs of its cases against it.
   </p>
   <ul>
     {#each history.runs as run (run.id)}

@@ -1,0 +1,80 @@
+// A value flattened into a list, which can be compared after the value itself has changed.
+import { contentsOf, isObject } from './contents.ts';
+
+/** Primitives, and symbols that stand for punctuation. */
+export type Outline = readonly unknown[];
+
+const MAX_TOKENS = 20_000;
+const MAX_DEPTH = 20;
+const MAX_PREVIEW_LENGTH = 40;
+
+/** Sums taken in another order differ in their last digits, and two clocks by a tick. */
+const TOLERANCE = { fractions: 1e-6, integers: 1e-11 };
+
+const mark = (text: string): symbol => Symbol.for(text);
+
+/** Lists of every kind look alike, and so do maps and objects. The order of keys is left out. */
+export function outlineOf(root: unknown): Outline {
+  const tokens: unknown[] = [];
+  const open = new Set<object>();
+
+  function add(value: unknown): void {
+    if (!isObject(value)) return void tokens.push(value);
+    if (typeof value === 'function') return void tokens.push(mark('a function'));
+    if (open.has(value) || open.size === MAX_DEPTH) return void tokens.push(mark('…'));
+    const { size, items, entries } = contentsOf(value);
+    const members = items
+      ? Array.from(items, (item) => [item])
+      : inOrder(entries).map((entry) => (value instanceof Set ? [entry[0]] : entry));
+    open.add(value);
+    tokens.push(mark(items ? '[' : '{'));
+    for (const [index, member] of members.entries()) {
+      if (tokens.length > MAX_TOKENS) {
+        tokens.push(mark('… of '), size);
+        break;
+      }
+      member.forEach((part, at) => {
+        if (at + index > 0) tokens.push(mark(at > 0 ? ': ' : ', '));
+        add(part);
+      });
+    }
+    tokens.push(mark(items ? ']' : '}'));
+    open.delete(value);
+  }
+
+  add(root);
+  return tokens;
+}
+
+function inOrder(entries: ReadonlyMap<unknown, unknown>): unknown[][] {
+  const named = [...entries].map(([key, value]) => [isObject(key) ? key : String(key), value]);
+  const name = ([key]: unknown[]): string => (typeof key === 'string' ? key : '');
+  return named.sort((a, b) => Number(name(a) > name(b)) - Number(name(a) < name(b)));
+}
+
+export function isSameOutline(first: Outline, second: Outline): boolean {
+  return first.length === second.length && first.every((token, at) => isSame(token, second[at]));
+}
+
+function isSame(first: unknown, second: unknown): boolean {
+  if (Object.is(first, second)) return true;
+  const isNumeric = (value: unknown): boolean => ['number', 'bigint'].includes(typeof value);
+  if (!isNumeric(first) || !isNumeric(second)) return false;
+  const [a, b] = [Number(first), Number(second)];
+  const tolerance =
+    TOLERANCE[Number.isInteger(a) && Number.isInteger(b) ? 'integers' : 'fractions'];
+  return Math.abs(a - b) <= tolerance * Math.min(Math.abs(a), Math.abs(b));
+}
+
+/** The start of the value, much as it would be typed. */
+export function preview(outline: Outline): string {
+  const text = outline.slice(0, MAX_PREVIEW_LENGTH).map(showToken).join('');
+  const isWhole = text.length <= MAX_PREVIEW_LENGTH && outline.length <= MAX_PREVIEW_LENGTH;
+  return isWhole ? text : `${[...text].slice(0, MAX_PREVIEW_LENGTH).join('')}…`;
+}
+
+function showToken(token: unknown): string {
+  if (typeof token === 'symbol') return token.description ?? '';
+  if (typeof token !== 'string') return String(token);
+  return JSON.stringify(token.slice(0, MAX_PREVIEW_LENGTH));
+}
