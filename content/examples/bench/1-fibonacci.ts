@@ -1,13 +1,5 @@
 // Fibonacci: recursive against iterative
-import { Suite, blackBox } from 'stdlab/bench';
-
-const suite = new Suite();
-
-// Put each snippet to time in a function, and return its result.
-suite.add('recursive', () => recursive(blackBox(8)));
-suite.add('iterative', () => iterative(blackBox(8)));
-
-await suite.run();
+const n = 15;
 
 function recursive(n: number): number {
   return n < 2 ? n : recursive(n - 1) + recursive(n - 2);
@@ -22,3 +14,9 @@ function iterative(n: number): number {
   }
   return current;
 }
+
+// Case: recursive
+recursive(n);
+
+// Case: iterative
+iterative(n);

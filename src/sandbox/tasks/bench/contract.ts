@@ -1,10 +1,24 @@
 import * as v from 'valibot';
+import type { Warning } from '../../../bench/index.ts';
 import type { Task } from '../../task.ts';
-import type { SnippetInput } from '../snippet/contract.ts';
 import { benchLimits, measurementSchema } from './measurement.ts';
 
+export * from './boxes/boxes.ts';
+export type { ProgramText } from './boxes/program-text.ts';
 export { benchLimits, measurementSchema } from './measurement.ts';
 export type { MeasuredCase, MeasuredScaling, Measurement } from './measurement.ts';
+
+/** It needs a parser, which a page should fetch only when there are boxes to run. */
+export const loadBoxCompiler = (): Promise<typeof import('./boxes/to-suite.ts')> =>
+  import('./boxes/to-suite.ts');
+
+export interface BenchInput {
+  code: string;
+  /** Warnings that the visitor has overruled, for every suite. */
+  allow?: Warning['code'][];
+  /** Whether to stop measuring as soon as a case is seen to change its input. */
+  endsAtChange?: boolean;
+}
 
 const benchEventSchema = v.variant('type', [
   v.object({
@@ -21,7 +35,7 @@ const benchEventSchema = v.variant('type', [
 export type BenchEvent = v.InferOutput<typeof benchEventSchema>;
 
 /** Runs a snippet and reports what it measures. Suites that it fills but never runs are run for it. */
-export const benchTask: Task<SnippetInput, BenchEvent, undefined> = {
+export const benchTask: Task<BenchInput, BenchEvent, undefined> = {
   name: 'bench',
   event: benchEventSchema,
   result: v.undefined(),

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { warningCodes } from '../../../bench/index.ts';
 
 /** What one run can chart. `content/limits/bench.md` states these to visitors. */
 export const benchLimits = {
@@ -6,15 +7,16 @@ export const benchLimits = {
   cases: 100,
   samples: 2000,
   counters: 20,
+  warnings: 20,
   nameLength: 200,
   messageLength: 1000,
 } as const;
 
 function listOf<Item>(
   item: v.GenericSchema<unknown, Item>,
-  most: number,
+  maxLength: number,
 ): v.GenericSchema<unknown, Item[]> {
-  return v.pipe(v.array(item), v.maxLength(most));
+  return v.pipe(v.array(item), v.maxLength(maxLength));
 }
 
 const name = v.pipe(v.string(), v.maxLength(benchLimits.nameLength));
@@ -27,11 +29,17 @@ const figure = v.pipe(
 );
 const interval = v.tuple([figure, figure]);
 
+const warnings = listOf(
+  v.object({ code: v.picklist(warningCodes), message, cause: v.optional(message) }),
+  benchLimits.warnings,
+);
+
 const caseSchema = v.object({
   name,
   nsPerOp: figure,
   interval,
-  stoppedBy: v.picklist(['precision', 'time', 'count', 'cancelled', 'error']),
+  stoppedBy: v.picklist(['precision', 'time', 'count', 'cancelled', 'error', 'unawaited-work']),
+  total: v.optional(v.object({ nsPerOp: figure, error: figure, hiddenMs: figure })),
   mean: figure,
   deviation: figure,
   percentiles: v.object({ p5: figure, p25: figure, p75: figure, p95: figure, p99: figure }),
@@ -45,17 +53,12 @@ const caseSchema = v.object({
   bytesPerSecond: v.optional(figure),
   itemsPerSecond: v.optional(figure),
   counters: listOf(v.object({ name, perCall: figure }), benchLimits.counters),
-  warnings: listOf(
-    v.object({
-      code: v.picklist(['clock-too-coarse', 'no-slower-than-empty', 'few-samples']),
-      message,
-    }),
-    3,
-  ),
+  warnings,
   budget: v.optional(v.object({ passed: v.boolean(), attempts: finite, broken: message })),
   sweep: v.optional(v.object({ name, size: finite })),
   error: v.optional(message),
-  thrownAt: v.optional(v.object({ line: finite, column: finite })),
+  /** `box` is set in a run of boxes. */
+  thrownAt: v.optional(v.object({ line: finite, column: finite, box: v.optional(finite) })),
 });
 export type MeasuredCase = v.InferOutput<typeof caseSchema>;
 
@@ -74,6 +77,7 @@ const scalingSchema = v.object({
     }),
     benchLimits.cases,
   ),
+  warnings: v.optional(warnings),
   error: v.optional(message),
 });
 export type MeasuredScaling = v.InferOutput<typeof scalingSchema>;

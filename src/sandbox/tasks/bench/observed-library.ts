@@ -1,7 +1,7 @@
 import * as bench from '../../../bench/index.ts';
 import type { TaskContext } from '../../task.ts';
 import { holdOpen } from '../../worker/activity.ts';
-import type { BenchEvent } from './contract.ts';
+import type { BenchEvent, BenchInput } from './contract.ts';
 import { benchLimits, type Measurement } from './measurement.ts';
 import { scalingMeasurement, suiteMeasurement } from './to-measurement.ts';
 
@@ -12,11 +12,17 @@ interface ObservedLibrary {
   readonly unrun: ReadonlySet<bench.Suite>;
 }
 
+/** What the lab adds to every suite's options. */
+type Additions = Omit<BenchInput, 'code'> & Pick<bench.RunOptions, 'watch'>;
+
 const interimEveryMs = 250;
 /** Interim results are worked out in the cases' time, so they get only a small share of it. */
 const interimShare = 0.03;
 
-export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
+export function observeLibrary(
+  page: TaskContext<BenchEvent>,
+  additions: Additions = {},
+): ObservedLibrary {
   const unrun = new Set<bench.Suite>();
   let begun = 0;
 
@@ -32,11 +38,11 @@ export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
   }
 
   class Suite extends bench.Suite {
-    readonly #onProgress: bench.RunOptions['onProgress'];
+    readonly #options: bench.RunOptions;
 
     constructor(options: bench.RunOptions = {}) {
       super(options);
-      this.#onProgress = options.onProgress;
+      this.#options = options;
       unrun.add(this);
     }
 
@@ -45,7 +51,7 @@ export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
       body: bench.CaseBody<Input>,
       options?: bench.CaseOptions<Input>,
     ): this {
-      unrun.add(super.add(name, body, options));
+      unrun.add(super.add(name, body, options?.setupEach ? withSameFirstInputs(options) : options));
       return this;
     }
 
@@ -61,16 +67,27 @@ export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
     override async run(options: bench.RunOptions = {}): Promise<bench.CaseResult[]> {
       unrun.delete(this);
       const send = beginMeasurement();
+      const given = { ...this.#options, ...options };
+      const ending = additions.endsAtChange ? new AbortController() : undefined;
       let nextInterim = 0;
       const onProgress = (progress: bench.Progress): void => {
-        (options.onProgress ?? this.#onProgress)?.(progress);
+        given.onProgress?.(progress);
+        if (ending && progress.results().some(hasChangedInput)) ending.abort();
         page.emit({ type: 'progress', fraction: progress.fraction });
         const start = performance.now();
         if (start < nextInterim) return;
         send(suiteMeasurement(progress.results()));
         nextInterim = start + Math.max(interimEveryMs, (performance.now() - start) / interimShare);
       };
-      const results = await holdOpen(super.run({ ...options, onProgress }));
+      const results = await holdOpen(
+        super.run({
+          ...options,
+          onProgress,
+          signal: given.signal ?? ending?.signal,
+          watch: () => ({ ...additions.watch?.(), ...given.watch?.() }),
+          allow: additions.allow?.concat(given.allow ?? []) ?? given.allow,
+        }),
+      );
       if (results.length > benchLimits.cases) {
         page.write('stderr', `Only the first ${benchLimits.cases} cases of a suite are charted.\n`);
       }
@@ -91,4 +108,30 @@ export function observeLibrary(page: TaskContext<BenchEvent>): ObservedLibrary {
   };
 
   return { library: { ...bench, Suite, measureScaling }, unrun };
+}
+
+function hasChangedInput({ warnings }: bench.CaseResult): boolean {
+  return warnings.some(({ code }) => code === 'changed-input');
+}
+
+/** As many as the library compares the answers of. */
+const SAME_INPUTS = 3;
+
+/** Makes `Math.random` repeat itself in the first runs of `setupEach`, so that answers can be compared. */
+function withSameFirstInputs<Input>(options: bench.CaseOptions<Input>): bench.CaseOptions<Input> {
+  const { setupEach } = options;
+  if (typeof setupEach !== 'function') return options;
+  let runs = 0;
+  const seeded = async (): Promise<Input> => {
+    const { random } = Math;
+    const modulus = 2 ** 31 - 1;
+    let state = 20_240_229;
+    Math.random = () => (state = (state * 48_271) % modulus) / modulus;
+    try {
+      return await setupEach();
+    } finally {
+      Math.random = random;
+    }
+  };
+  return { ...options, setupEach: () => (runs++ < SAME_INPUTS ? seeded() : setupEach()) };
 }

@@ -1,4 +1,4 @@
-import type { CaseResult, ScalingResult } from '../../../bench/index.ts';
+import type { CaseResult, ScalingResult, Warning } from '../../../bench/index.ts';
 import { framesOf } from '../../worker/snippet/stack.ts';
 import { benchLimits, type MeasuredCase, type Measurement } from './measurement.ts';
 
@@ -7,7 +7,8 @@ export function suiteMeasurement(results: readonly CaseResult[]): Measurement {
   return { kind: 'suite', cases: results.slice(0, benchLimits.cases).map(measuredCase) };
 }
 
-export function scalingMeasurement({ name, cores, points, error }: ScalingResult): Measurement {
+export function scalingMeasurement(result: ScalingResult): Measurement {
+  const { name, cores, points, warnings, error } = result;
   return {
     kind: 'scaling',
     name: cutName(name),
@@ -17,6 +18,7 @@ export function scalingMeasurement({ name, cores, points, error }: ScalingResult
       interval: [...point.interval],
       speedupInterval: [...point.speedupInterval],
     })),
+    warnings: warnings && cutWarnings(warnings),
     error: error && cutMessage(error),
   };
 }
@@ -34,7 +36,7 @@ function measuredCase(result: CaseResult): MeasuredCase {
     counters: Object.entries(result.counters)
       .slice(0, benchLimits.counters)
       .map(([name, perCall]) => ({ name: cutName(name), perCall })),
-    warnings: [...result.warnings],
+    warnings: cutWarnings(result.warnings),
     budget: budget && {
       ...budget,
       broken: cutMessage(broken.map(({ message }) => message).join('; ')),
@@ -43,6 +45,14 @@ function measuredCase(result: CaseResult): MeasuredCase {
     error: error && cutMessage(error),
     thrownAt: stack ? framesOf(Object.assign(new Error(), { stack }))[0] : undefined,
   };
+}
+
+function cutWarnings(warnings: readonly Warning[]): Warning[] {
+  return warnings.slice(0, benchLimits.warnings).map(({ code, message, cause }) => ({
+    code,
+    message: cutMessage(message),
+    cause: cause && cutMessage(cause),
+  }));
 }
 
 /** An even selection, for drawing. The statistics come from all of them. */

@@ -1,42 +1,65 @@
 <script lang="ts">
   import { onMount, tick, untrack } from 'svelte';
+  import type { Warning } from '../../../bench/index.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
-  import type { Example } from '../../shared/components/examples.ts';
   import RunControls from '../../shared/components/RunControls.svelte';
+  import RunStatus from '../../shared/components/RunStatus.svelte';
   import SplitPane from '../../shared/components/SplitPane.svelte';
   import Toolbar from '../../shared/components/Toolbar.svelte';
   import CodeEditor from '../../shared/editor/CodeEditor.svelte';
-  import type { Problem } from '../../shared/editor/selection.ts';
   import type { LabProps } from '../../shared/lab/lab.ts';
-  import type { SnippetState } from '../../shared/lab/snippet-lab.ts';
-  import RunStatus from '../../shared/components/RunStatus.svelte';
+  import { isSameState } from '../../shared/lab/same-state.ts';
+  import type { BenchExample } from './examples.ts';
   import { BenchRunner } from './runs/bench-runner.svelte.ts';
   import { RunHistory } from './runs/history.svelte.ts';
-  import { wasCutShort, type Run } from './runs/run.ts';
+  import { stateOf, wasCutShort, type Run } from './runs/run.ts';
+  import { isBoxes, textOf, type BenchProblem, type BenchState } from './state.ts';
+  import BoxesEditor from './views/BoxesEditor.svelte';
   import Output from './views/Output.svelte';
   import Results from './views/Results.svelte';
 
-  const { initial, embedded, onchange, open, actions }: LabProps<SnippetState> = $props();
+  const { initial, embedded, onchange, open, actions }: LabProps<BenchState> = $props();
   const runner = new BenchRunner();
   const history = untrack(() => (embedded ? undefined : new RunHistory()));
-  let code = $state(untrack(() => initial.code));
-  let examples = $state.raw<Example[]>([]);
+  let edited = $state(untrack(() => structuredClone(initial)));
+  const current = $derived($state.snapshot(edited));
+  let examples = $state.raw<BenchExample[]>([]);
   let shown = $state.raw<Run>();
-  let editor: CodeEditor;
+  let editor = $state<CodeEditor | BoxesEditor>();
+  let isMounted = true;
   let results = $state<Results>();
-  const problem = $derived(runner.failure?.code === code ? runner.failure.problem : undefined);
-  const onreveal = (at: Problem): void => editor.reveal(at);
+  const problem = $derived(
+    isSameState(runner.failure?.state, current) ? runner.failure?.problem : undefined,
+  );
+  const onreveal = (at: BenchProblem): void => editor?.reveal(at);
 
-  $effect(() => onchange({ code }));
+  $effect(() => onchange(current));
 
-  async function measure(): Promise<void> {
+  async function measure(allow?: Warning['code'][]): Promise<Run | undefined> {
     shown = undefined;
-    const run = await runner.run(code);
-    if (!run) return;
-    if (!embedded) void tick().then(() => results?.reveal());
-    if (run.measurements.length === 0) return;
+    const run = await runner.run(current, allow);
+    if (!embedded && runner.status !== 'running') void tick().then(() => results?.reveal());
+    if (!run?.measurements.length) return run;
     shown = run;
     if (!wasCutShort(run)) await history?.add(run);
+    return run;
+  }
+
+  /** Among boxes, a change to the set-up's values is allowed by running the set-up once. */
+  function overrule(code: Warning['code']): void {
+    const others = shown?.overruled ?? [];
+    if (code !== 'changed-input' || !isBoxes(edited) || shown?.refreshedAs === undefined) {
+      return void measure([...others, code]);
+    }
+    edited.setupRuns = 'once';
+    void measure(others);
+  }
+
+  /** Only a run tells whether the code needs `setupEach`. */
+  async function convert(): Promise<void> {
+    const isOfTheseBoxes = (run: Run): boolean => isSameState(stateOf(run), current);
+    const run = shown && isOfTheseBoxes(shown) && !wasCutShort(shown) ? shown : await measure();
+    if (run && isOfTheseBoxes(run) && isMounted) open({ code: run.code });
   }
 
   onMount(() => {
@@ -45,7 +68,11 @@
       void history.load();
       void import('./examples.ts').then((module) => (examples = module.examples));
     }
-    return () => runner.sandbox.dispose();
+    return () => {
+      isMounted = false;
+      runner.stop();
+      runner.sandbox.dispose();
+    };
   });
 </script>
 
@@ -53,19 +80,35 @@
   <RunControls
     running={runner.status === 'running'}
     onrun={measure}
-    onstop={() => runner.sandbox.stop()}
+    onstop={() => runner.stop()}
     onintent={() => runner.sandbox.warmUp()}
   />
   {#if !embedded}
-    <ExamplePicker {examples} {code} onpick={(example) => open({ code: example.code })} />
+    <ExamplePicker {examples} code={textOf(current)} onpick={({ state }) => open(state)} />
   {/if}
-  <RunStatus status={runner.status} {problem} {onreveal} />
+  <RunStatus status={runner.status} problem={isBoxes(current) ? undefined : problem} {onreveal} />
 </Toolbar>
 
 <SplitPane label="Editor width" share={46}>
   {#snippet first()}
-    <CodeEditor bind:this={editor} bind:value={code} label="Benchmark" lazy={embedded} {problem} />
-    {#key runner.runCount}
+    {#if isBoxes(edited)}
+      <BoxesEditor
+        bind:this={editor}
+        bind:boxes={edited}
+        lazy={embedded}
+        {problem}
+        onconvert={embedded ? undefined : convert}
+      />
+    {:else}
+      <CodeEditor
+        bind:this={editor}
+        bind:value={edited.code}
+        label="Benchmark"
+        lazy={embedded}
+        {problem}
+      />
+    {/if}
+    {#key runner.passCount}
       {#if runner.output}<Output text={runner.output} />{/if}
     {/key}
   {/snippet}
@@ -76,9 +119,10 @@
         {runner}
         bind:run={shown}
         {history}
-        {code}
+        {current}
         {onreveal}
-        onopen={(code) => open({ code })}
+        onoverrule={overrule}
+        onopen={open}
       />
     {/if}
   {/snippet}

@@ -1,11 +1,11 @@
-<script lang="ts">
+<script lang="ts" generics="Choice extends Example">
   import type { Example } from './examples.ts';
 
   interface Props {
-    examples: readonly Example[];
+    examples: readonly Choice[];
     /** The editor's text, which shows as the chosen example for as long as it is one. */
     code: string;
-    onpick(example: Example): void;
+    onpick(example: Choice): void;
   }
 
   const { examples, code, onpick }: Props = $props();

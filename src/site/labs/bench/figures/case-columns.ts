@@ -27,6 +27,10 @@ export function caseColumns(
     nameColumn,
     { title: 'Time per call', cell: timeOf },
     {
+      title: 'Operations per second',
+      cell: (each) => (hasFigure(each) ? formatRate(1e9 / each.nsPerOp, 'ops') : undefined),
+    },
+    {
       title: '95% interval',
       cell: (each) => (hasFigure(each) ? each.interval.map(formatTime).join(' to ') : undefined),
     },

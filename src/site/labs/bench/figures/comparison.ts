@@ -18,7 +18,8 @@ export function comparisonFigure(cases: readonly MeasuredCase[], check: Baseline
     ranked.length < 3 || each === ranked[0] ? undefined : compare(each, ranked[0]).brief;
   return {
     title: 'Time per call',
-    sentences: [headline(ranked), ...aboutTheSlowest(ranked)],
+    sentences: [headline(ranked, cases), ...aboutTheSlowest(ranked)],
+    isVerdict: true,
     chart: rows.length > 0 ? { type: 'bars', rows } : undefined,
     legend: `Shorter is faster. Bars are medians, and whiskers their 95% intervals.${rows.length > 1 ? aboutPairing : ''}`,
     table: tabulate(cases, [
@@ -33,14 +34,36 @@ function compareInWords(...cases: [MeasuredCase, MeasuredCase]): Comparison {
   return compare(subject, reference);
 }
 
-function headline([first, second]: readonly MeasuredCase[]): string {
+function headline(ranked: readonly MeasuredCase[], cases: readonly MeasuredCase[]): string {
+  const [first, second] = ranked;
+  const trapped = doubtAbout(first ?? cases[0], cases, second);
+  if (trapped) return `${trapped.summary}.`;
   if (!first) return 'No case has a figure.';
-  if (!second) return `${quoted(first.name)} takes ${formatTime(first.nsPerOp)} per call.`;
+  const quicker = cases.find((each) => !hasFigure(each) && each.interval[1] < first.interval[0]);
+  const takes = `${quoted(first.name)} takes ${formatTime(first.nsPerOp)} per call`;
+  if (quicker)
+    return `${takes}, and ${quoted(quicker.name)} under ${formatTime(quicker.interval[1])}.`;
+  if (!second) {
+    const { doubt } = compare(first, first);
+    return doubt ? `${takes}, but see the warning.` : `${takes}.`;
+  }
   const { summary, verdict } = compareInWords(first, second);
   const looksEmpty = first.warnings.some(({ code }) => code === 'no-slower-than-empty');
   return looksEmpty && verdict !== 'unclear'
     ? `${summary}, but may be doing nothing.`
     : `${summary}.`;
+}
+
+/** A case is no winner while any other might have beaten it, but for a trap or a rare cost. */
+function doubtAbout(
+  leader: MeasuredCase,
+  cases: readonly MeasuredCase[],
+  runnerUp: MeasuredCase | undefined,
+): Comparison | undefined {
+  return [runnerUp ?? leader, ...cases]
+    .filter((other) => other !== leader)
+    .map((other) => compareInWords(leader, other))
+    .find(({ doubt }) => doubt);
 }
 
 /** A tie for first place should not hide that another case clearly lost. */

@@ -10,6 +10,7 @@ const endings: Record<StopReason, string> = {
   count: 'fixed count',
   cancelled: 'stopped',
   error: 'threw',
+  'unawaited-work': 'left work running',
 };
 
 const outliersOf = ({ outliers }: MeasuredCase): number => outliers.low + outliers.high;

@@ -5,6 +5,8 @@ export interface Figure {
   readonly title: string;
   /** What the chart shows, said in words. */
   readonly sentences: readonly string[];
+  /** Whether the first of those is the answer to "which is faster?". */
+  readonly isVerdict?: boolean;
   /** Absent when no case has a figure to draw. */
   readonly chart: ChartSpec | undefined;
   /** How to read the chart. */

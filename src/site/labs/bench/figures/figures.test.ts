@@ -7,6 +7,8 @@ import { trendFigure } from './trend.ts';
 
 const figureOf = (...cases) => resultFigures(runOf(cases), undefined)[0];
 const empty = { warnings: [{ code: 'no-slower-than-empty', message: 'Empty.' }] };
+const loose = { warnings: [{ code: 'unawaited-work', message: 'Loose.' }] };
+const total = (nsPerOp) => ({ total: { nsPerOp, error: 0.01, hiddenMs: 0 } });
 
 describe('the comparison', () => {
   it('has the same figures in its chart and its table', () => {
@@ -20,13 +22,14 @@ describe('the comparison', () => {
     expect(table.columns.map(({ title }) => title)).toEqual([
       'Case',
       'Time per call',
+      'Operations per second',
       '95% interval',
       'Against “B”',
     ]);
     expect(table.rows).toEqual([
-      ['A', '2.00 µs', '1.90 µs to 2.10 µs', '20× slower (18 to 22)'],
-      ['B', '100 ns', '95.0 ns to 105 ns', '–'],
-      ['C', '102 ns', '96.9 ns to 107 ns', 'too close to call'],
+      ['A', '2.00 µs', '500 k ops/s', '1.90 µs to 2.10 µs', '20× slower (18 to 22)'],
+      ['B', '100 ns', '10.0 M ops/s', '95.0 ns to 105 ns', '–'],
+      ['C', '102 ns', '9.80 M ops/s', '96.9 ns to 107 ns', 'too close to call'],
     ]);
   });
 
@@ -37,6 +40,19 @@ describe('the comparison', () => {
       '“B” and “A” are too close to call (time ratio 0.88 to 1.07).',
     ],
     [[timed('A', 210), timed('B', NaN)], '“A” takes 210 ns per call.'],
+    [
+      [timed('A', 210), timed('B', NaN, { interval: [0, 90] })],
+      '“A” takes 210 ns per call, and “B” under 90.0 ns.',
+    ],
+    [
+      [timed('A', 210), timed('B', 100), timed('C', NaN, loose)],
+      'No winner between “B” and “C”, as “C” starts async work that nobody waits for.',
+    ],
+    [[timed('A', 210, loose)], '“A” takes 210 ns per call, but see the warning.'],
+    [
+      [timed('A', 100, total(500)), timed('B', 200, total(900)), timed('C', 300, total(300))],
+      'No clear winner between “A” and “C”: the median call takes 100 ns against 300 ns, but total time, with rare costs, comes to 500 ns against 300 ns a call.',
+    ],
     [[timed('A', NaN)], 'No case has a figure.'],
     [
       [timed('A', 21), timed('B', 1, empty)],
@@ -61,6 +77,18 @@ it('a sweep is drawn with its fit', () => {
   expect(chart.series[0].curve.at(-1).y).toBeCloseTo(7000);
 });
 
+it('a sweep that changes its input gets no fit', () => {
+  const warnings = [{ code: 'changed-input', message: '', cause: 'it sorts' }];
+  const cases = [10, 100, 1000].map((size) =>
+    timed(`sort (${size})`, size, { sweep: { name: 'sort', size }, warnings }),
+  );
+  const { sentences, chart } = figureOf(...cases);
+  expect([sentences, chart.series[0].curve]).toEqual([
+    ['No fit for “sort”, as it sorts.'],
+    undefined,
+  ]);
+});
+
 it('noisy scaling states no result, and its axis stays near the number of workers', () => {
   const scaling = storedRun.measurements.find(({ kind }) => kind === 'scaling');
   const [one, two] = scaling.points;
@@ -78,7 +106,7 @@ it('a run stored in version 1 still opens', () => {
     'On 2 workers, “sort” does 1.8× the work of one (1.7 to 1.9).',
     '3 samples with 1 outlier, on a clock that ticks every 100 µs.',
   ]);
-  expect(figures[0].table.rows[0].slice(3)).toEqual(['2.00 GB/s, 5.00 k items/s', '2', 'failed']);
+  expect(figures[0].table.rows[0].slice(4)).toEqual(['2.00 GB/s, 5.00 k items/s', '2', 'failed']);
   expect(notesOn(storedRun, undefined)).toMatchObject([
     { subject: 'A is over budget' },
     { subject: 'broken (8) threw', text: 'Error: boom', problem: { line: 4 } },

@@ -8,14 +8,23 @@ const curveSteps = 48;
 
 export function growthFigure(cases: readonly MeasuredCase[], check: BaselineCheck): Figure {
   const sweeps = fitSweeps(cases);
-  const series = sweeps.map(seriesOf).filter(({ points }) => points.length > 0);
+  const series = sweeps
+    .map((sweep) => seriesOf(describeTrap(sweep, cases) ? { ...sweep, fit: undefined } : sweep))
+    .filter(({ points }) => points.length > 0);
   return {
     title: 'Time against size',
-    sentences: sweeps.map(describeFit),
+    sentences: sweeps.map((sweep) => describeTrap(sweep, cases) ?? describeFit(sweep)),
     chart: series.length > 0 ? { type: 'lines', xTitle: 'Size', yUnit: 'time', series } : undefined,
     legend: 'Points are medians with their 95% intervals. Dashed lines are the fitted curves.',
     table: tabulate(cases, caseColumns(cases, check)),
   };
+}
+
+/** A sort that is handed sorted data fits O(n) perfectly. */
+function describeTrap({ name }: Sweep, cases: readonly MeasuredCase[]): string | undefined {
+  const warnings = cases.flatMap((each) => (each.sweep?.name === name ? each.warnings : []));
+  const trap = warnings.find(({ code }) => code === 'changed-input' || code === 'unawaited-work');
+  return trap && `No fit for ${quoted(name)}, as ${trap.cause ?? 'it leaves async work running'}.`;
 }
 
 function describeFit({ name, fit }: Sweep): string {

@@ -1,7 +1,9 @@
-import type { MeasuredCase } from '../../../../sandbox/index.ts';
+import type { Warning } from '../../../../bench/index.ts';
+import type { Boxes, MeasuredCase } from '../../../../sandbox/index.ts';
 import { counted } from '../../../shared/components/counts.ts';
-import type { Problem } from '../../../shared/editor/selection.ts';
+import type { Failure } from '../runs/bench-runner.svelte.ts';
 import { casesOf, wasCutShort, whenRun, type Run } from '../runs/run.ts';
+import { placeOf, type BenchProblem } from '../state.ts';
 import { isWide, quoted } from './figure.ts';
 import { baselineCheck } from './of-run.ts';
 
@@ -10,7 +12,9 @@ export interface Note {
   readonly tone: 'info' | 'success' | 'warning' | 'danger';
   readonly subject: string;
   readonly text: string;
-  readonly problem?: Problem;
+  readonly problem?: BenchProblem;
+  /** The warning that the visitor can set aside, and the words on the button for it. */
+  readonly overrule?: { readonly code: Warning['code']; readonly label: string };
 }
 
 export function notesOn(run: Run, baseline: Run | undefined): Note[] {
@@ -27,25 +31,42 @@ export function notesOn(run: Run, baseline: Run | undefined): Note[] {
     });
   }
   for (const measurement of run.measurements) {
-    if (measurement.kind === 'suite') notes.push(...measurement.cases.flatMap(failureNotes));
+    if (measurement.kind === 'suite')
+      notes.push(...measurement.cases.flatMap((each) => failureNotes(each, run.boxes)));
     else if (measurement.error !== undefined)
       notes.push(threw(measurement.name, measurement.error));
   }
   return [
     ...notes,
-    ...warningNotes(casesOf(run)),
+    ...setupNotes(run),
+    ...warningNotes(
+      run.measurements.flatMap((each): Warned[] => (each.kind === 'suite' ? each.cases : [each])),
+    ),
     ...noiseNotes(casesOf(run)),
     ...baselineNotes(run, baseline),
   ];
+}
+
+/** For boxes that could not run. */
+export function failureNote({ message, problem }: Failure, boxes: Boxes): Note {
+  const subject = problem ? `Error in ${placeOf(problem, boxes)}` : 'Error';
+  return { tone: 'danger', subject, text: message, problem };
 }
 
 function threw(name: string, text: string): Note {
   return { tone: 'danger', subject: `${name} threw`, text };
 }
 
-function failureNotes({ name, error, thrownAt, budget }: MeasuredCase): Note[] {
-  if (error !== undefined)
-    return [{ ...threw(name, error), problem: thrownAt && { ...thrownAt, message: error } }];
+function failureNotes({ name, error, thrownAt, budget }: MeasuredCase, boxes?: Boxes): Note[] {
+  if (error !== undefined) {
+    const problem = thrownAt && { ...thrownAt, message: error };
+    return [
+      {
+        ...threw(name, problem && boxes ? `${error}, in ${placeOf(problem, boxes)}` : error),
+        problem,
+      },
+    ];
+  }
   if (!budget || budget.passed) return [];
   const attempts = budget.attempts > 1 ? `, after ${budget.attempts} attempts` : '';
   return [
@@ -53,17 +74,58 @@ function failureNotes({ name, error, thrownAt, budget }: MeasuredCase): Note[] {
   ];
 }
 
-/** Cases with the same warning share a note. */
-function warningNotes(cases: readonly MeasuredCase[]): Note[] {
-  const namesByMessage = new Map<string, string[]>();
-  for (const { name, warnings } of cases) {
-    for (const { message } of warnings)
-      namesByMessage.set(message, [...(namesByMessage.get(message) ?? []), name]);
+/** Whatever made this run's set-up, or its checks, other than usual. */
+function setupNotes({ boxes, refreshedAs, overruled = [] }: Run): Note[] {
+  const afresh = 'the set-up ran afresh before each call, outside the timing.';
+  const notes: Note[] = [];
+  if (refreshedAs !== undefined) {
+    const overrule = { code: 'changed-input', label: 'Run it once instead' } as const;
+    notes.push({
+      tone: 'info',
+      subject: 'Changed input',
+      text: `${refreshedAs}, so ${afresh}`,
+      overrule,
+    });
+  } else if (boxes?.setupRuns === 'each-call') {
+    notes.push({ tone: 'info', subject: 'Fresh input', text: `As you chose, ${afresh}` });
   }
-  return [...namesByMessage].map(([text, names]) => ({
+  if (boxes?.setupRuns === 'once' || overruled.includes('changed-input')) {
+    const text = 'Cases could change the data that they share, and later calls were given it so.';
+    notes.push({ tone: 'info', subject: 'Overruled', text });
+  }
+  if (overruled.includes('unawaited-work')) {
+    const text = 'Async work that nobody waited for is left out of these times.';
+    notes.push({ tone: 'info', subject: 'Overruled', text });
+  }
+  return notes;
+}
+
+interface Warned {
+  readonly name: string;
+  readonly warnings?: readonly Warning[];
+}
+
+/** The kinds that are about more than one case. The others are headed by their cases' names. */
+const headings: Partial<Record<Warning['code'], string>> = {
+  'changed-input': 'Changed input',
+  'unknown-option': 'Unknown option',
+};
+
+/** Cases with the same warning share a note. */
+function warningNotes(cases: readonly Warned[]): Note[] {
+  const byMessage = new Map<string, { code: Warning['code']; names: string[] }>();
+  for (const { name, warnings = [] } of cases) {
+    for (const { code, message } of warnings) {
+      byMessage.set(message, { code, names: [...(byMessage.get(message)?.names ?? []), name] });
+    }
+  }
+  return [...byMessage].map(([text, { code, names }]) => ({
     tone: 'warning',
-    subject: names.join(', '),
+    subject: headings[code] ?? names.join(', '),
     text,
+    ...((code === 'changed-input' || code === 'unawaited-work') && {
+      overrule: { code, label: 'Compare anyway' },
+    }),
   }));
 }
 

@@ -1,13 +1,20 @@
 import * as v from 'valibot';
-import { createBaseline, type Baseline } from '../../../../bench/index.ts';
-import { measurementSchema, type MeasuredCase } from '../../../../sandbox/index.ts';
+import { createBaseline, warningCodes, type Baseline } from '../../../../bench/index.ts';
+import { boxesSchema, measurementSchema, type MeasuredCase } from '../../../../sandbox/index.ts';
+import type { BenchState } from '../state.ts';
 
 /** One press of Run. It is stored, so the schema must go on accepting old ones. */
 export const runSchema = v.object({
   id: v.string(),
   /** In milliseconds since 1970. */
   startedAt: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15)),
+  /** What ran. For boxes, their `Suite` code. */
   code: v.string(),
+  boxes: v.optional(boxesSchema),
+  /** The change that made the lab run the boxes' set-up before each call, if one did. */
+  refreshedAs: v.optional(v.string()),
+  /** The warnings that the visitor set aside for this run. */
+  overruled: v.optional(v.array(v.picklist(warningCodes))),
   environment: v.object({ runtime: v.string(), platform: v.string(), cores: v.number() }),
   measurements: v.array(measurementSchema),
   /** Whether the tab was out of sight at any moment, when a browser may slow it down. */
@@ -16,6 +23,11 @@ export const runSchema = v.object({
   pinned: v.boolean(),
 });
 export type Run = v.InferOutput<typeof runSchema>;
+
+/** What the editor held. */
+export function stateOf({ boxes, code }: Run): BenchState {
+  return boxes ?? { code };
+}
 
 export function casesOf({ measurements }: Pick<Run, 'measurements'>): MeasuredCase[] {
   return measurements.flatMap((measurement) =>

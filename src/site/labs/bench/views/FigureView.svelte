@@ -2,15 +2,26 @@
   import type { Figure } from '../figures/figure.ts';
   import ChartCanvas from './ChartCanvas.svelte';
   import FigureTable from './FigureTable.svelte';
+  import Prose from './Prose.svelte';
 
   const { figure }: { figure: Figure } = $props();
-  const { title, sentences, chart, legend, table } = $derived(figure);
+  const { title, sentences, isVerdict, chart, legend, table } = $derived(figure);
+  /** Past this, the headline size would fill a phone's screen. */
+  const LONG_SENTENCE = 100;
 </script>
 
 <article>
   <header>
     <h2>{title}</h2>
-    {#each sentences as sentence, index (index)}<p class="sentence">{sentence}</p>{/each}
+    {#each sentences as sentence, index (index)}
+      <p
+        class="sentence"
+        class:long={sentence.length > LONG_SENTENCE}
+        data-testid={isVerdict && index === 0 ? 'verdict' : undefined}
+      >
+        <Prose text={sentence} />
+      </p>
+    {/each}
   </header>
   {#if chart}
     <figure>
@@ -42,7 +53,7 @@
     overflow-wrap: anywhere;
   }
 
-  .sentence:only-of-type {
+  .sentence:only-of-type:not(.long) {
     font-size: var(--size-xl);
     letter-spacing: -0.01em;
     line-height: 1.3;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import HighlightedCode from '../../../shared/editor/HighlightedCode.svelte';
 
-  const { title }: { title: string } = $props();
+  const { title, hasBoxes }: { title: string; hasBoxes: boolean } = $props();
   const pattern = `import { Suite } from 'stdlab/bench';
 
 const suite = new Suite();
@@ -11,10 +11,17 @@ suite.add('new', () => fast(input));`;
 
 <div class="introduction">
   <h2>{title}</h2>
-  <p>Add each snippet to a suite as a function that returns its result, then press Run.</p>
-  <div class="pattern"><HighlightedCode code={pattern} /></div>
+  {#if hasBoxes}
+    <p>
+      Paste each snippet into a case, and what they share into the set-up, then press Run. A case
+      can use whatever the set-up declares, and may await. End it with the value that it computes.
+    </p>
+  {:else}
+    <p>Add each snippet to a suite as a function that returns its result, then press Run.</p>
+    <div class="pattern"><HighlightedCode code={pattern} /></div>
+  {/if}
   <p class="muted">
-    The cases take turns for up to half a second each. You get a chart with intervals, and a winner
+    The cases take turns for about half a second each. You get a chart with intervals, and a winner
     only if the difference is larger than the noise.
   </p>
 </div>

@@ -1,25 +1,33 @@
 <script lang="ts">
-  import type { Problem } from '../../../shared/editor/selection.ts';
+  import type { Warning } from '../../../../bench/index.ts';
   import type { Note } from '../figures/notes.ts';
+  import type { BenchProblem } from '../state.ts';
+  import Prose from './Prose.svelte';
 
+  /** The actions are absent when the editor no longer holds the code that the notes are about. */
   interface Props {
     notes: readonly Note[];
-    /** Absent when the editor no longer holds the code that the notes are about. */
-    onreveal?(problem: Problem): void;
+    onreveal?(problem: BenchProblem): void;
+    onoverrule?(code: Warning['code']): void;
   }
 
-  const { notes, onreveal }: Props = $props();
+  const { notes, onreveal, onoverrule }: Props = $props();
 </script>
 
 {#if notes.length > 0}
-  <ul>
-    {#each notes as { tone, subject, text, problem }, index (index)}
+  <ul aria-label="Notes">
+    {#each notes as { tone, subject, text, problem, overrule }, index (index)}
       <li class="callout {tone}">
-        <p><strong>{subject}:</strong> {text}</p>
+        <p>
+          <strong>{subject}:</strong>
+          {#if tone === 'danger'}{text}{:else}<Prose {text} />{/if}
+        </p>
         {#if problem && onreveal}
           <button class="button" onclick={() => onreveal(problem)}>
             Go to line {problem.line}
           </button>
+        {:else if overrule && onoverrule}
+          <button class="button" onclick={() => onoverrule(overrule.code)}>{overrule.label}</button>
         {/if}
       </li>
     {/each}
@@ -38,9 +46,14 @@
 
   li {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
-    gap: var(--space-3);
+    gap: var(--space-2) var(--space-3);
+  }
+
+  p {
+    flex: 1 1 16rem;
   }
 
   strong {

@@ -1,12 +1,14 @@
 <script lang="ts">
+  import type { Warning } from '../../../../bench/index.ts';
   import Tabs from '../../../shared/components/Tabs.svelte';
-  import type { Problem } from '../../../shared/editor/selection.ts';
-  import { notesOn } from '../figures/notes.ts';
+  import { isSameState } from '../../../shared/lab/same-state.ts';
+  import { failureNote, notesOn } from '../figures/notes.ts';
   import { resultFigures, sampleFigures } from '../figures/of-run.ts';
   import { trendFigure } from '../figures/trend.ts';
   import type { BenchRunner } from '../runs/bench-runner.svelte.ts';
   import type { RunHistory } from '../runs/history.svelte.ts';
-  import { whenRun, type Run } from '../runs/run.ts';
+  import { stateOf, whenRun, type Run } from '../runs/run.ts';
+  import { isBoxes, type BenchProblem, type BenchState } from '../state.ts';
   import ExportBar from './ExportBar.svelte';
   import FigureView from './FigureView.svelte';
   import Introduction from './Introduction.svelte';
@@ -22,12 +24,21 @@
     /** Absent in an embed, which stores nothing. */
     history: RunHistory | undefined;
     /** What the editor holds now. */
-    code: string;
-    onreveal(problem: Problem): void;
-    onopen(code: string): void;
+    current: BenchState;
+    onreveal(problem: BenchProblem): void;
+    onoverrule(code: Warning['code']): void;
+    onopen(state: BenchState): void;
   }
 
-  let { runner, run = $bindable(), history, code, onreveal, onopen }: Props = $props();
+  let {
+    runner,
+    run = $bindable(),
+    history,
+    current,
+    onreveal,
+    onoverrule,
+    onopen,
+  }: Props = $props();
   let panel = $state<HTMLElement>();
   // Each run turns back to the results.
   let tab: 'results' | 'samples' | 'history' = $derived.by(() => (void runner.runCount, 'results'));
@@ -44,6 +55,7 @@
     const runs = history?.runs ?? [];
     return runs.length > 0 ? [trendFigure(run ?? runs[0], runs) ?? []].flat() : [];
   });
+  const isCurrent = $derived(!!run && isSameState(stateOf(run), current));
   const emptyTitles = { idle: 'Which is faster?', done: 'Nothing was measured' };
 
   // The Saved dialog or another tab may have added some.
@@ -64,6 +76,13 @@
 
 <Tabs label="Views" {tabs} bind:selected={tab}>
   <div bind:this={panel} class="panel">
+    <!-- A snippet's errors are in its output. -->
+    {#if tab === 'results' && runner.failure && isBoxes(runner.failure.state)}
+      <NoteList
+        notes={[failureNote(runner.failure, runner.failure.state)]}
+        onreveal={isSameState(runner.failure.state, current) ? onreveal : undefined}
+      />
+    {/if}
     {#if tab === 'history' && history}
       {#each figures as figure, index (index)}<FigureView {figure} />{/each}
       <SavedRuns {history} onshow={show} />
@@ -73,7 +92,8 @@
       {@const ran = run}
       <NoteList
         notes={notesOn(run, baseline)}
-        onreveal={run.code === code ? onreveal : undefined}
+        onreveal={isCurrent ? onreveal : undefined}
+        onoverrule={isCurrent ? onoverrule : undefined}
       />
       {#each figures as figure, index (index)}
         <FigureView {figure} />
@@ -82,17 +102,17 @@
             Only the timed cases of a suite have samples.
           </p>{/if}
       {/each}
-      {#if run.code !== code}
+      {#if !isCurrent}
         <p class="stale muted">
           Measured on {whenRun(run)}, with other code than is in the editor.
-          <button class="button" onclick={() => onopen(ran.code)}>Open that code</button>
+          <button class="button" onclick={() => onopen(stateOf(ran))}>Open that code</button>
         </p>
       {/if}
     {:else if runner.status === 'idle' || runner.status === 'done'}
-      <Introduction title={emptyTitles[runner.status]} />
+      <Introduction title={emptyTitles[runner.status]} hasBoxes={isBoxes(current)} />
     {:else}
       <p class="empty muted">
-        The snippet {runner.status === 'failed' ? 'failed' : 'was stopped'} before anything was measured.
+        The run {runner.status === 'failed' ? 'failed' : 'was stopped'} before anything was measured.
       </p>
     {/if}
   </div>

@@ -1,0 +1,117 @@
+// Takes one box apart: what must go to the top of a module, and what can go inside a function.
+import type { AnyNode } from 'acorn';
+import { full, recursive } from 'acorn-walk';
+import { positionAt, type Position } from '../../../worker/snippet/position.ts';
+import { SnippetError } from '../../../worker/snippet/snippet-error.ts';
+import { namesDeclaredBy, parseTypeScript, unexported, type Parsed } from '../typescript.ts';
+import type { BoxPosition } from './boxes.ts';
+import { trimmed, type Excerpt, type Piece } from './program-text.ts';
+
+/** A fault in a box, found before anything runs. */
+export class BoxError extends Error {
+  readonly position: BoxPosition;
+
+  constructor(name: string, message: string, box: number, { line, column }: Position) {
+    super(message);
+    this.name = name;
+    this.position = { box, line, column };
+  }
+}
+
+/** Puts `text` in the place of a stretch of the source. */
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text?: string;
+}
+
+export class Box {
+  readonly index: number;
+  readonly source: string;
+  readonly statements: readonly AnyNode[];
+  readonly imports: readonly Excerpt[];
+  readonly #parsed: Parsed;
+
+  /** Throws a `BoxError` for bad syntax. */
+  constructor(index: number, source: string) {
+    this.index = index;
+    this.source = source;
+    try {
+      this.#parsed = parseTypeScript(source);
+    } catch (error) {
+      if (!(error instanceof SnippetError)) throw error;
+      throw new BoxError(error.name, error.message, index, error.frame);
+    }
+    const { body } = this.#parsed.program;
+    this.statements = body.filter(({ type }) => !/^(ImportDeclaration|EmptyStatement)$/.test(type));
+    this.imports = body.flatMap((node) => {
+      if (node.type !== 'ImportDeclaration') return [];
+      const end = this.#parsed.inSource(node.source.start) + node.source.raw!.length;
+      return this.excerpt(this.startOf(node), source[end] === ';' ? end + 1 : end);
+    });
+  }
+
+  /** Every name that its top level declares or imports. */
+  get names(): string[] {
+    return this.#parsed.program.body.flatMap(namesDeclaredBy);
+  }
+
+  /** Whether it awaits outside any function of its own. */
+  get awaits(): boolean {
+    let found = false;
+    recursive(this.#parsed.program, undefined, {
+      Function() {},
+      AwaitExpression: () => void (found = true),
+      ForOfStatement(node, state, visit) {
+        found ||= node.await;
+        for (const child of [node.right, node.body]) visit(child, state);
+      },
+    });
+    return found;
+  }
+
+  startOf(node: AnyNode): number {
+    return this.#parsed.inSource(node.start);
+  }
+
+  /** For a class or a function, which ends in a brace. */
+  excerptOf(node: AnyNode): Excerpt {
+    return this.excerpt(this.startOf(unexported(node)), this.#parsed.inSource(node.end - 1) + 1);
+  }
+
+  excerpt(start: number, end: number): Excerpt {
+    return { box: this.index, source: this.source, start, end };
+  }
+
+  errorAt(node: AnyNode, name: string, message: string): BoxError {
+    return new BoxError(name, message, this.index, positionAt(this.source, this.startOf(node)));
+  }
+
+  /** Its code without its imports and its `export`s, and with `edits` made. */
+  body(edits: readonly Edit[] = []): Piece[] {
+    const exportWords = this.statements
+      .filter(({ type }) => type.startsWith('Export'))
+      .map((node): Edit => {
+        const start = this.startOf(node);
+        const words = /^export\s*(\{[^}]*\}(\s*from\s*\S+)?;?|default\b)?\s*/.exec(
+          this.source.slice(start),
+        );
+        return { start, end: start + (words?.[0].length ?? 0) };
+      });
+    const all: Edit[] = [...this.imports, ...exportWords, ...edits];
+    const pieces: Piece[] = [];
+    let at = 0;
+    for (const { start, end, text = '' } of all.sort((a, b) => a.start - b.start)) {
+      pieces.push(this.excerpt(at, start), text);
+      at = end;
+    }
+    return trimmed([...pieces, this.excerpt(at, this.source.length)]);
+  }
+}
+
+/** Every name that a statement reads, writes or declares. */
+export function namesIn(statement: AnyNode): string[] {
+  const names: string[] = [];
+  full(statement, (node) => node.type === 'Identifier' && names.push(node.name));
+  return names;
+}

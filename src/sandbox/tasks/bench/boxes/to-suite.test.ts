@@ -1,0 +1,157 @@
+import { transform } from 'sucrase';
+import { describe, expect, it } from 'vitest';
+import { exposeTopLevel } from '../top-level.ts';
+import { boxesFromText, boxesToText, caseNames } from './boxes.ts';
+import { toSuite } from './to-suite.ts';
+
+const boxesOf = (setup, ...codes) => ({
+  setup,
+  cases: codes.map((code) => ({ name: '', code })),
+  setupRuns: 'as-needed',
+});
+
+const AsyncFunction = (async () => {}).constructor;
+
+/** Runs the code against a suite that calls each case twice, and gives what the calls returned. */
+async function answers({ code }) {
+  const given = [];
+  const waiting = [];
+  class Suite {
+    add = (_name, body, { setupEach } = {}) => waiting.push({ body, setupEach });
+    async run() {
+      for (const { body, setupEach } of [...waiting, ...waiting]) {
+        given.push(await body({ input: await setupEach?.() }));
+      }
+    }
+  }
+  const modules = { 'stdlab/bench': { Suite, blackBox: (value) => value }, lib: { two: 2 } };
+  const script = transform(code, { transforms: ['typescript', 'imports'] }).code;
+  await new AsyncFunction('require', 'exports', script)((name) => modules[name], {});
+  return given;
+}
+
+describe.each([false, true])('with a fresh set-up: %s', (isFresh) => {
+  it.each([
+    ['', '1 + 1', 2],
+    ['', '1 + 1; // two', 2],
+    ['', '1, 2;;', 2],
+    ['const n: number = 1', 'const m = n as number\nm + 1', 2],
+    ['', 'type N = number; const n: N = 1; n + 1', 2],
+    ['const n = await 1', '(await n) + 1', 2],
+    ['', 'for await (const n of [2]) return n', 2],
+    ['', 'const two = 1 + 1;', 2],
+    ['const n = 0', 'if (n) 1; else { 2 }', 2],
+    ['', 'try { throw 1 } catch { 2 } finally { 3 }', 2],
+    ['', 'let sum = 0; for (const n of [1]) sum += n', undefined],
+    ['const base = { a: 1 }', ' { ...base, b: 2 }\n', { a: 1, b: 2 }],
+    ['', '{ const n = 2; n }', 2],
+    ["import { two } from 'lib'", "import { two } from 'lib'\ntwo", 2],
+    ["import type { N } from 'lib';\nexport const n: N = 2;\nexport {};", 'n', 2],
+    [
+      'const suite = 1, Suite = 1, setupEach = 0, input = 0',
+      'suite + Suite + setupEach + input',
+      2,
+    ],
+    ['', 'blackBox(2)', 2],
+    ['const text = `a\n b`', 'text + `\nc`', 'a\n b\nc'],
+    ['const n = 1\r\n// no line end', 'const m = 1\r\nn + m\r\n', 2],
+    ['enum Size { One = 1 }', 'function twice(n) { return 2 * n }\ntwice(Size.One)', 2],
+    ['export class Two<T> { n = one() + 1 }\nfunction one(): 1 { return 1 }', 'new Two().n', 2],
+    ['const n = 2; class Two { get n() { return n } }', 'new Two().n', 2],
+  ])('%j and %j give %j', async (setup, code, expected) => {
+    expect(await answers(toSuite(boxesOf(setup, code), isFresh))).toEqual([expected, expected]);
+  });
+
+  it('leads each position back to its box', () => {
+    const boxes = boxesOf(
+      "\nimport { two } from 'lib';\nconst one = ZERO;",
+      'ONE',
+      '\n1;\n 1; TWO',
+    );
+    const { code, locate } = toSuite(boxes, isFresh);
+    const find = (word) => {
+      const lines = code.slice(0, code.indexOf(word)).split('\n');
+      return locate({ line: lines.length, column: lines.at(-1).length + 1 });
+    };
+    expect(['two', 'ZERO', 'ONE', 'TWO', 'return TWO', 'new Suite'].map(find)).toEqual([
+      { box: 0, line: 2, column: 10 },
+      { box: 0, line: 3, column: 13 },
+      { box: 1, line: 1, column: 1 },
+      { box: 2, line: 3, column: 5 },
+      { box: 2, line: 3, column: 5 },
+      undefined,
+    ]);
+  });
+});
+
+it('a fresh set-up gives each call new values, and keeps its classes', async () => {
+  const boxes = boxesOf(
+    'let n = 0; class Kept {} class Counts { static n = 0 }',
+    '++n + Counts.n++',
+    'Kept.prototype',
+  );
+  const once = await answers(toSuite(boxes, false));
+  const fresh = await answers(toSuite(boxes, true));
+  expect([once[0], once[2], fresh[0], fresh[2]]).toEqual([1, 3, 1, 1]);
+  expect(fresh[1]).toBe(fresh[3]);
+});
+
+it('writes what a person would', () => {
+  const boxes = boxesOf(
+    'const data = [1, 2];\n',
+    'data.at(-1);',
+    'let sum = 0;\nfor (const n of data) sum += n;',
+    '',
+  );
+  expect(toSuite(boxes, false).code).toBe(`import { Suite, blackBox } from 'stdlab/bench';
+
+const data = [1, 2];
+
+const suite = new Suite();
+suite.add('A', () => data.at(-1));
+suite.add('B', () => {
+  let sum = 0;
+  for (const n of data) sum += n;
+  blackBox(sum);
+});
+await suite.run();
+`);
+});
+
+it.each([
+  [['1;\nconst = 2', '1'], 'SyntaxError', { box: 0, line: 2 }],
+  [['', '1', 'let a: 1;\n\nlet a;'], 'SyntaxError', { box: 2, line: 3, column: 5 }],
+  [['', '1', '}); more(() => {'], 'SyntaxError', { box: 2, line: 1 }],
+  [['', 'function slow() {}'], 'NothingToTime', { box: 1 }],
+  [['', '\n() => 1'], 'NothingToTime', { box: 1, line: 2 }],
+  [['const slow = () => 1', '1', 'slow'], 'NothingToTime', { box: 2 }],
+])('refuses %j', (sources, name, position) => {
+  expect(() => toSuite(boxesOf(...sources), false)).toThrow(
+    expect.objectContaining({ name, position: expect.objectContaining(position) }),
+  );
+});
+
+it('gives every case a name of its own', () => {
+  const cases = ['x', ' x ', '', 'C'].map((name) => ({ name, code: '1' }));
+  expect(caseNames({ cases })).toEqual(['x', 'x (2)', 'C', 'C (2)']);
+});
+
+it('reads boxes back from their text', () => {
+  const cases = [
+    { name: 'first one', code: '// A note\n1' },
+    { name: 'B', code: '' },
+  ];
+  const boxes = { setup: 'const n = 1;', cases, setupRuns: 'as-needed' };
+  expect(boxesFromText(boxesToText(boxes))).toEqual(boxes);
+});
+
+it("a snippet's top-level variables can be read as far as it has come", async () => {
+  const source = 'const { a, b: [c = 3] } = { a: 1, b: [] };\nlook();\nlet late = 4; // end';
+  const { code, globals, read } = exposeTopLevel(source);
+  let seen;
+  new Function('stdlabWatch', 'look', code)(globals.stdlabWatch, () => (seen = read()));
+  expect([seen, read()]).toEqual([
+    { a: 1, c: 3 },
+    { a: 1, c: 3, late: 4 },
+  ]);
+});

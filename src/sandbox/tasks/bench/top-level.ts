@@ -1,0 +1,45 @@
+// Lets the library see a snippet's top-level variables, to notice a case that changes one.
+import { namesDeclaredBy, parseTypeScript } from './typescript.ts';
+
+type Readers = () => Record<string, () => unknown>;
+
+export interface ExposedSnippet {
+  /** The snippet, with every line where it was. */
+  readonly code: string;
+  /** What must be defined while it runs. */
+  readonly globals: Record<string, unknown>;
+  /** The variables that have a value by now. */
+  read(): Record<string, unknown>;
+}
+
+export function exposeTopLevel(source: string): ExposedSnippet {
+  let readers: Readers | undefined;
+  const fields = variablesOf(source).map((name) => `['${name}']: () => ${name}`);
+  // The function is hoisted, so the first line can hand it over.
+  const opening = (hashBang: string): string => `${hashBang}stdlabWatch(stdlabTopLevel);`;
+  const closing = `\nfunction stdlabTopLevel() { return { ${fields.join(', ')} }; }`;
+  return {
+    code: fields.length > 0 ? source.replace(/^(#!.*\r?\n)?/, opening) + closing : source,
+    globals: { stdlabWatch: (given: Readers) => void (readers = given) },
+    read: () => Object.fromEntries(Object.entries(readers?.() ?? {}).flatMap(ifReached)),
+  };
+}
+
+function variablesOf(source: string): string[] {
+  try {
+    const { body } = parseTypeScript(source).program;
+    const own = body.filter(({ type }) => type !== 'ImportDeclaration');
+    return [...new Set(own.flatMap(namesDeclaredBy))];
+  } catch {
+    // Running the snippet reports its syntax errors.
+    return [];
+  }
+}
+
+function ifReached([name, read]: [string, () => unknown]): [string, unknown][] {
+  try {
+    return [[name, read()]];
+  } catch {
+    return [];
+  }
+}

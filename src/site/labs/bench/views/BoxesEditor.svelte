@@ -1,0 +1,192 @@
+<script lang="ts">
+  import Code from '@lucide/svelte/icons/code';
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { tick } from 'svelte';
+  import { caseLetters, caseNames, setupRuns, type Boxes } from '../../../../sandbox/index.ts';
+  import { notices } from '../../../shared/components/notices.svelte.ts';
+  import CodeEditor from '../../../shared/editor/CodeEditor.svelte';
+  import type { BenchProblem } from '../state.ts';
+
+  interface Props {
+    boxes: Boxes;
+    /** Puts off loading Monaco until the visitor begins to edit. */
+    lazy: boolean;
+    problem: BenchProblem | undefined;
+    /** Absent where the boxes can't be turned into code. */
+    onconvert?(): void;
+  }
+
+  let { boxes = $bindable(), lazy, problem, onconvert }: Props = $props();
+  /** By box number. */
+  const editors = $state<CodeEditor[]>([]);
+  let addButton: HTMLElement;
+  const names = $derived(caseNames(boxes));
+  const runsLabels: Record<Boxes['setupRuns'], string> = {
+    'as-needed': 'again if changed',
+    once: 'once',
+    'each-call': 'before each call',
+  };
+  const problemIn = (box: number): BenchProblem | undefined =>
+    problem?.box === box ? problem : undefined;
+
+  /** Puts the cursor on a problem. */
+  export function reveal(at: BenchProblem): void {
+    editors[at.box ?? 0]?.reveal(at);
+  }
+
+  async function add(): Promise<void> {
+    const name = caseLetters.find((letter) => !names.includes(letter)) ?? '';
+    const box = boxes.cases.push({ name, code: '' });
+    await tick();
+    reveal({ box, line: 1, column: 1, message: '' });
+  }
+
+  function remove(index: number): void {
+    const text = `“${names[index]}” was removed.`;
+    const [removed] = boxes.cases.splice(index, 1);
+    // The button is about to go, which would drop the focus.
+    void tick().then(() => addButton.focus());
+    if (removed.code.trim() === '') return;
+    const run = (): void => {
+      if (!boxes.cases.includes(removed)) boxes.cases.splice(index, 0, removed);
+    };
+    notices.show({ tone: 'info', text, action: { label: 'Undo', run } });
+  }
+</script>
+
+<div class="boxes">
+  <div class="box" role="group" aria-label="Set-up box">
+    <div class="head">
+      <h2>Set-up</h2>
+      <label class="labelled">
+        <span>Runs</span>
+        <select class="field" bind:value={boxes.setupRuns}>
+          {#each setupRuns as value (value)}<option {value}>{runsLabels[value]}</option>{/each}
+        </select>
+      </label>
+    </div>
+    <CodeEditor
+      bind:this={editors[0]}
+      bind:value={boxes.setup}
+      label="Set-up"
+      problem={problemIn(0)}
+      {lazy}
+      fitsContent
+      sharesNames
+    />
+  </div>
+
+  {#each boxes.cases as benchCase, index (benchCase)}
+    <div class="box" role="group" aria-label="Box of case {index + 1}">
+      <div class="head">
+        <h2>Case</h2>
+        <input
+          class="field name"
+          aria-label="Name of case {index + 1}"
+          placeholder={caseLetters[index]}
+          autocomplete="off"
+          spellcheck="false"
+          bind:value={benchCase.name}
+        />
+        {#if boxes.cases.length > 1}
+          <button
+            class="button quiet icon"
+            title="Remove"
+            aria-label="Remove “{names[index]}”"
+            onclick={() => remove(index)}
+          >
+            <X />
+          </button>
+        {/if}
+      </div>
+      <CodeEditor
+        bind:this={editors[index + 1]}
+        bind:value={benchCase.code}
+        label="Code of a case"
+        problem={problemIn(index + 1)}
+        {lazy}
+        fitsContent
+      />
+    </div>
+  {/each}
+
+  <div class="actions">
+    <button
+      bind:this={addButton}
+      class="button"
+      disabled={boxes.cases.length >= caseLetters.length}
+      onclick={add}
+    >
+      <Plus /> Add a case
+    </button>
+    {#if onconvert}
+      <button class="button quiet" onclick={() => onconvert()}>
+        <Code /> Turn into Suite code
+      </button>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .boxes {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    gap: var(--space-3);
+    min-height: 0;
+    padding: var(--space-3);
+    overflow-y: auto;
+    background: var(--surface-sunken);
+  }
+
+  .box {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    overflow: hidden;
+    border: 1px solid var(--border-strong);
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+
+  .box:focus-within {
+    border-color: var(--accent);
+  }
+
+  .head {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    padding: var(--space-1) var(--space-1) var(--space-1) var(--space-3);
+    border-bottom: 1px solid var(--border);
+  }
+
+  h2 {
+    color: var(--text-muted);
+    font-size: var(--size-xs);
+    font-weight: 600;
+  }
+
+  .labelled,
+  .icon {
+    margin-left: auto;
+  }
+
+  .name {
+    flex: 0 1 18rem;
+    font-weight: 600;
+  }
+
+  .field:not(:hover, :focus) {
+    border-color: transparent;
+    background-color: transparent;
+  }
+
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: var(--space-2);
+  }
+</style>

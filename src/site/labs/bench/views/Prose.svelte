@@ -1,0 +1,8 @@
+<script lang="ts">
+  /** Text in which backticks mark code, as in the library's messages. */
+  const { text }: { text: string } = $props();
+  const parts = $derived(text.split(/`([^`]+)`/));
+</script>
+
+<!-- prettier-ignore -->
+{#each parts as part, index (index)}{#if index % 2}<code>{part}</code>{:else}{part}{/if}{/each}
