@@ -23,7 +23,7 @@ for (const path of paths) {
     test.slow();
     await open(page, path);
     if (/^\.\/(play|bench)\/$/.test(path))
-      await page.locator('.monaco-editor .view-lines').waitFor();
+      await page.locator('.monaco-editor .view-lines').first().waitFor();
     for (const colorScheme of ['light', 'dark']) {
       await page.emulateMedia({ colorScheme });
       // Libraries that paint for themselves follow on the next frame.

@@ -13,7 +13,7 @@ test('the opening example is timed, and Chart.js loads only then', async ({ page
       code.includes('afterDatasetsDraw'),
     );
   await page.goto('bench/');
-  await expect(editorText(page)).toContainText('suite.add');
+  await expect(editorText(page)).toContainText(['function', 'recursive(n)', 'iterative(n)']);
   expect(await hasChartJs()).toBe(false);
 
   await page.keyboard.press('Control+Enter');

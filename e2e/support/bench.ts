@@ -13,6 +13,20 @@ export async function openBench(page, code, path = 'bench/') {
   await page.goto(`${path}#code=${encodeURIComponent(code)}`);
 }
 
+export async function openBoxes(page, params) {
+  const pairs = Object.entries(params).map(([name, text]) => `${name}=${encodeURIComponent(text)}`);
+  await page.goto(`bench/#${pairs.join('&')}`);
+}
+
+/** Replaces the text of the set-up and then of each case, as pasting would. */
+export async function typeBoxes(page, ...texts) {
+  for (const [index, text] of texts.entries()) {
+    await boxes(page).nth(index).locator('.editor').click();
+    await page.keyboard.press('ControlOrMeta+a');
+    await page.keyboard.insertText(text);
+  }
+}
+
 export async function run(page, status = 'Finished') {
   await runButton(page).click();
   await expect(runStatus(page)).toHaveText(status);
@@ -23,6 +37,9 @@ export async function runBench(page, code, status = 'Finished') {
   await run(page, status);
 }
 
+export const boxes = (scope) => scope.getByRole('group', { name: /box/i });
+export const verdict = (scope) => scope.getByTestId('verdict');
+export const notes = (page) => page.getByRole('list', { name: 'Notes' }).getByRole('listitem');
 export const chart = (page, name) => page.getByRole('img', { name });
 export const tab = (page, name) => page.getByRole('tab', { name });
 export const row = (page, name) =>

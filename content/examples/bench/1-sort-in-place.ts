@@ -5,7 +5,7 @@ function insertionSort(list: number[]): number[] {
   for (let next = 1; next < list.length; next++) {
     const value = list[next];
     let at = next;
-    for (; at > 0 && list[at - 1] > value; at--) list[at] = list[at - 1];
+    while (at > 0 && list[at - 1] > value) list[at] = list[--at];
     list[at] = value;
   }
   return list;

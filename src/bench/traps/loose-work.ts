@@ -8,9 +8,9 @@ type HostFunction = (...args: unknown[]) => unknown;
 type Around = (original: HostFunction, self: unknown, args: unknown[]) => unknown;
 
 /** Promise callbacks that take this share of the case's own time are worth a warning. */
-const LEFTOVER_SHARE = 0.25;
-/** An empty queue of callbacks can take this long to pass on a cold, busy machine. */
-const LEFTOVER_FLOOR_MS = 0.15;
+const LEFTOVER_SHARE = 0.05;
+/** Just under a tick in a browser, and far more than an empty queue of callbacks takes. */
+const LEFTOVER_FLOOR_MS = 0.09;
 /** Fewer batches than this, in less time, can be bad luck. */
 const TELLING_LEFTOVERS = { batches: 3, ms: 10 };
 

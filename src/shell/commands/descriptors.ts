@@ -8,7 +8,7 @@ import { ShellError } from '../shell-error.ts';
 import { alignRows } from './layout.ts';
 
 const bufferBytes = { usual: 1024, most: 2 ** 20 };
-const typeNames = { file: 'REG', directory: 'DIR', symlink: 'LNK', terminal: 'CHR' };
+const typeNames = { file: 'REG', directory: 'DIR', symlink: 'LNK', terminal: 'CHR', unknown: '?' };
 
 export const opendir: Command = {
   name: 'opendir',

@@ -164,7 +164,7 @@ function freshSetup(setup: Box, name: string, functions: readonly Piece[][]): Pi
   const cases = functions.flatMap((pieces, at) => [at > 0 ? '\n' : '', ...pieces, ',']);
   return [
     ...lasting.flatMap((excerpt) => paragraph([excerpt])),
-    '// Runs before each call, outside the timing, so that every call is given new values.\n',
+    '// Runs before each call, outside the timing.\n',
     `${setup.awaits ? 'async ' : ''}function ${name}() {\n`,
     ...indented(setup.body(lasting)),
     '\n\n',

@@ -42,7 +42,7 @@ export function notesOn(run: Run, baseline: Run | undefined): Note[] {
     ...warningNotes(
       run.measurements.flatMap((each): Warned[] => (each.kind === 'suite' ? each.cases : [each])),
     ),
-    ...noiseNotes(casesOf(run)),
+    ...noiseNotes(run),
     ...baselineNotes(run, baseline),
   ];
 }
@@ -79,7 +79,7 @@ function setupNotes({ boxes, refreshedAs, overruled = [] }: Run): Note[] {
   const afresh = 'the set-up ran afresh before each call, outside the timing.';
   const notes: Note[] = [];
   if (refreshedAs !== undefined) {
-    const overrule = { code: 'changed-input', label: 'Run it once instead' } as const;
+    const overrule = { code: 'changed-input', label: 'Set up only once' } as const;
     notes.push({
       tone: 'info',
       subject: 'Changed input',
@@ -129,11 +129,11 @@ function warningNotes(cases: readonly Warned[]): Note[] {
   }));
 }
 
-function noiseNotes(cases: readonly MeasuredCase[]): Note[] {
+function noiseNotes(run: Run): Note[] {
   const isNoisy = ({ interval, warnings, stoppedBy }: MeasuredCase): boolean =>
     isWide(interval) && warnings.length === 0 && stoppedBy !== 'cancelled';
-  const text = 'The machine was busy, or a case varies. Run again, or raise maxTimeMs.';
-  return cases.some(isNoisy) ? [{ tone: 'info', subject: 'Wide intervals', text }] : [];
+  const text = `The machine was busy, or a case varies. Run again${run.boxes ? '' : ', or raise maxTimeMs'}.`;
+  return casesOf(run).some(isNoisy) ? [{ tone: 'info', subject: 'Wide intervals', text }] : [];
 }
 
 function baselineNotes(run: Run, baseline: Run | undefined): Note[] {

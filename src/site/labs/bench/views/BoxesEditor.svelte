@@ -103,7 +103,7 @@
       <CodeEditor
         bind:this={editors[index + 1]}
         bind:value={benchCase.code}
-        label="Code of a case"
+        label="Code of case {index + 1}"
         problem={problemIn(index + 1)}
         {lazy}
         fitsContent
