@@ -7,5 +7,7 @@ export const shellLimits = {
   wordBytes: 4_000_000,
   /** UTF-16 units that one line's commands may print to the terminal. */
   outputLength: 1_000_000,
+  /** What one command may write to the next. */
+  pipeBytes: 32 * 2 ** 20,
   historyLines: 500,
 } as const;

@@ -1,7 +1,7 @@
 import { escapeName, type FileSystem } from '../fs/index.ts';
 import { utf8 } from '../text/index.ts';
 import type { ShellHost } from './host.ts';
-import { complain, toShellError, type Context } from './running/context.ts';
+import { reportError, type Context } from './running/context.ts';
 import { paint, TerminalOutput } from './running/output.ts';
 import { createPause } from './running/pause.ts';
 import type { Session } from './running/session.ts';
@@ -45,14 +45,10 @@ export class Shell {
       signal,
       pause: createPause(signal),
     };
-    const report = (error: unknown): number => {
-      const { message, status } = toShellError(error);
-      complain(context, 'shell', message);
-      return status;
-    };
 
     try {
-      session.lastStatus = await this.#runStatements(line, context, report).catch(report);
+      const running = this.#runStatements(line, context);
+      session.lastStatus = await running.catch((error) => reportError(context, error));
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
       if (error.message) session.host.print(`\x1b[0m\n${paint('yellow', error.message)}\n`);
@@ -67,16 +63,12 @@ export class Shell {
     this.fs.exit();
   }
 
-  async #runStatements(
-    line: string,
-    context: Context,
-    report: (error: unknown) => number,
-  ): Promise<number> {
+  async #runStatements(line: string, context: Context): Promise<number> {
     const session = this.#session;
     for (const statement of parse(line)) {
       await context.pause();
       if (statement.runs === (session.lastStatus === 0 ? 'on-failure' : 'on-success')) continue;
-      session.lastStatus = await runStatement(statement, context).catch(report);
+      session.lastStatus = await runStatement(statement, context);
     }
     return session.lastStatus;
   }

@@ -49,6 +49,35 @@ test.each([
   ['cp -r / d', 'cp: cannot copy / into itself, as d/.\n'],
   ['cp d/a link/a; cat d/a', 'cp: d/a and link/a are the same file\none\n'],
   ['ln d/a hard; cp d/.b hard; cat d/a', 'two\n'],
+  ['ln -s a d/l; mv d/l d/a; cat d/a', 'mv: d/l and d/a are the same file\none\n'],
+  ['ln -s a d/l; cp -r d/l d/a; cat d/a', 'cp: d/l and d/a are the same file\none\n'],
+  [
+    'echo new > a; mv d/a a d/sub; cat d/sub/a a',
+    'mv: will not overwrite just-created d/sub/a with a\none\nnew\n',
+  ],
+  ['mkdir -p t/u; cp -r d/sub/.. t/u; ls t t/u', 't:\nu/\n\nt/u:\na  sub/\n'],
+  ['ln -f d d/a; cat d/a; ls -A d', 'ln: d: Operation not permitted (EPERM)\none\n.b  a  sub/\n'],
+  [
+    'mkdir m; mount -o size=6 m; echo 1 > m/f; echo 1234567 > f; mv f m; cat m/f f; ls -A m',
+    /ENOSPC\)\n1\n1234567\nf\n$/,
+  ],
+  ['mkdir m; mount m; echo 1 > m/a; ln m/a m/b; mv d/a m; cat m/a m/b', 'one\n1\n'],
+  ['mkdir m; mount m; ln -s /d/a m/l; mv m/l d/a; cat d/a', /same file\none\n$/],
+  ['mkdir m; mount m; mv link/ m; mv d/. m; cat d/a', /ENOTDIR\)\n.*EBUSY\)\none\n$/],
+  [
+    'mkdir m; mount m; mount d/sub; touch d/sub/f; mv d m; ls m d/sub',
+    /EBUSY\)\nm:\n\nd\/sub:\nf\n$/,
+  ],
+  ['mkdir m; mount m; ln d/a d/h; chmod 666 d/a; mv d m; ls -l m/d/a', /^-rw-rw-rw- 2 /],
+  [
+    'cp -v d/a f; mv -v f g; rm -rv g d/sub',
+    'd/a -> f\nrenamed f -> g\nremoved g\nremoved d/sub\n',
+  ],
+  ['find d -name a -prune -o -delete; cat d/a', /^find: -prune would not protect[^]*\none\n$/],
+  ['find d -delete -nmae a; cat d/a', /^find: -nmae is not a test[^]*\none\n$/],
+  ['grep -r one . > d/out; cat d/out', /input file is the output file\n.\/d\/a:one\n$/],
+  ["grep '\\(o\\)\\1' d/a", /^grep: back-references are not supported\n/],
+  ['wc', /^wc: a file is missing, and nothing was piped in\n/],
   ['ln d x', 'ln: d to x: Operation not permitted (EPERM)\n'],
   ['ln -f d/a d/a; ln -sf d/a d/.b; ls -l d/.b', /same file\nl.* d\/.b -> d\/a\n/],
   ['chmod u+x,go= d/a; ls -l d/a; chmod -w d/a; ls -l d/a', /^-rwx------.*\n-r-x------/],
@@ -61,7 +90,7 @@ test.each([
     'unlinkat(AT_FDCWD, "d", AT_REMOVEDIR) = -1 ENOTEMPTY (Directory not empty)\nrmdir: d: Directory not empty (ENOTEMPTY)\n',
   ],
   ['strace mkdir x 2> log; cat log', 'mkdirat(AT_FDCWD, "x") = 0\n'],
-  ['echo gone; clear; rm --help', /^rm \[-rf\] PATH…\nRemoves/],
+  ['echo gone; clear; rm --help', /^rm \[-rfdv\] PATH…\nRemoves/],
 ])('%s', async (line, expected) => {
   const { run } = testShell();
   await run(start);
@@ -113,12 +142,40 @@ describe('a petabyte of hole', () => {
     );
   });
 
+  test('is measured and read at its ends at once, and fills a pipe', async () => {
+    const { run } = withHole();
+    expect(await run('wc -c hole; tail -c 3 hole; head -c 9 hole | wc -c')).toBe(
+      `${2 ** 50 + 3} hole\nend9\n`,
+    );
+    expect(await run('cat hole | wc -c; echo later')).toBe(
+      '\nThe line was ended: a pipe holds 32 MiB.\n',
+    );
+  });
+
   test('fills a redirection, is no input or program, and copies as a hole', async () => {
     const { run } = withHole();
     expect(await run('cat hole > f; rm f')).toContain('ENOSPC');
     expect(await run('cat < hole; ./hole')).toMatch(/EFBIG[^]*EFBIG/);
     expect(await run(`cp hole twin; xxd -s ${2 ** 50} twin`)).toMatch(/656e 64 +end\n$/);
   });
+});
+
+test.each(['cp f m/f', 'mv f m/f'])('%s keeps a hole at the end', async (line) => {
+  const { fs, run } = testShell();
+  await run('echo start > f; mkdir m; mount m');
+  const file = fs.root.createFile('f', { truncate: false });
+  file.setEndPos(2 ** 30);
+  file.close();
+  const { size, blocks } = fs.root.statFile('f');
+  expect(await run(`${line}; head -n 1 m/f`)).toBe('start\n');
+  expect(fs.root.statFile('m/f')).toMatchObject({ size, blocks });
+});
+
+test('no regular expression takes exponential time', async () => {
+  const { fs, run } = testShell();
+  fs.root.writeFile('f', 'a'.repeat(5000));
+  expect(await run("grep -cE '(a*)*(a|aa)+b' f")).toBe('0\n');
+  expect(await run("grep -E '(a{999}){999}' f")).toContain('the pattern is too large');
 });
 
 test('exactly the output limit is not cut', async () => {

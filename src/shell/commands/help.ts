@@ -9,7 +9,7 @@ type Groups = Record<string, readonly Topic[]>;
 
 const indent = 8;
 const notes = {
-  Syntax: `'…' "…" $'\\xe9' * ? {a,b} {1..9} > >> 2> < ; && || $?`,
+  Syntax: `'…' "…" $'\\xe9' * ? {a,b} {1..9} > >> 2> < | ; && || $?`,
   Keys: 'Tab completes, ↑ and Ctrl+R recall, Ctrl+C stops, Escape and then Tab leaves.',
   More: 'help NAME explains a command. A .wasm file runs by its path.',
 };

@@ -10,13 +10,18 @@ import { closedir, getdents, opendir, rewinddir } from './descriptors.ts';
 import { echo } from './echo.ts';
 import { clear, createHelp } from './help.ts';
 import { cat, xxd } from './look/contents.ts';
+import { head, tail } from './look/ends.ts';
 import { ls } from './look/ls.ts';
 import { cd, pwd } from './look/place.ts';
 import { stat } from './look/stat.ts';
 import { tree } from './look/tree.ts';
+import { wc } from './look/wc.ts';
+import { find } from './search/find.ts';
+import { grep } from './search/grep.ts';
 
 const groups: Record<string, readonly (Command | Topic)[]> = {
-  Look: [cd, pwd, ls, tree, cat, xxd, stat],
+  Look: [cd, pwd, ls, tree, cat, head, tail, wc, xxd, stat],
+  Search: [grep, find],
   Change: [echo, mkdir, touch, rm, rmdir, mv, cp, ln, chmod, mount, umount],
   Calls: [strace, opendir, getdents, rewinddir, closedir],
   Run: [node, ...bundledPrograms],

@@ -50,3 +50,12 @@ export function parentOf(path: Uint8Array): Uint8Array {
   const slash = path.lastIndexOf(SLASH, nameEnd);
   return slash < 0 ? Uint8Array.of(DOT) : path.subarray(0, slash + 1);
 }
+
+/** Whether the last name in a path is `.` or `..`, or there is none. */
+export function endsInDots(path: Uint8Array): boolean {
+  return /^\.\.?$/.test(toText(baseName(path)));
+}
+
+export function withoutEndSlashes(path: Uint8Array): Uint8Array {
+  return path.subarray(0, Math.max(1, path.findLastIndex((byte) => byte !== SLASH) + 1));
+}

@@ -9,8 +9,10 @@ import type { Session } from './session.ts';
 export interface Context {
   readonly session: Session;
   readonly fs: FileSystem;
-  /** Undefined unless it comes from a file. */
+  /** Undefined unless it comes from a file or a pipe. */
   readonly stdin?: Uint8Array;
+  readonly readsPipe?: boolean;
+  readonly isInPipeline?: boolean;
   readonly stdout: Output;
   readonly stderr: Output;
   readonly signal: AbortSignal;
@@ -42,4 +44,11 @@ export function toShellError(error: unknown, operand?: Uint8Array): ShellError {
 
 export function complain({ stderr }: Pick<Context, 'stderr'>, name: string, message: string): void {
   stderr.write(`${stderr.paint('red', `${name}:`)} ${message}\n`);
+}
+
+/** Prints a fault of the shell's own, and returns its exit status. */
+export function reportError(context: Context, error: unknown): number {
+  const { message, status } = toShellError(error);
+  complain(context, 'shell', message);
+  return status;
 }

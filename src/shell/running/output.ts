@@ -1,6 +1,8 @@
 import type { File } from '../../fs/index.ts';
+import { concatBytes } from '../../text/index.ts';
 import type { ShellHost } from '../host.ts';
 import { shellLimits } from '../limits.ts';
+import { toBytes } from '../names/paths.ts';
 import { Interruption } from '../shell-error.ts';
 
 const colours = { red: '31', yellow: '33', blue: '1;34', cyan: '36', grey: '90', bold: '1' };
@@ -24,6 +26,29 @@ export const nullOutput: Output = { write: () => {}, paint: (_colour, text) => t
 
 export function fileOutput(file: File): Output {
   return { ...nullOutput, file, write: (data) => file.writeAll(data) };
+}
+
+/** Holds what one command writes until the next one runs. */
+export class PipeOutput implements Output {
+  readonly paint = nullOutput.paint;
+  readonly #chunks: Uint8Array[] = [];
+  #room: number = shellLimits.pipeBytes;
+
+  readonly write = (data: string | Uint8Array): void => {
+    // A program may use its buffer again.
+    const bytes = typeof data === 'string' ? toBytes(data) : data.slice();
+    this.#room -= bytes.length;
+    if (this.#room < 0) {
+      throw new Interruption(
+        `The line was ended: a pipe holds ${shellLimits.pipeBytes / 2 ** 20} MiB.`,
+      );
+    }
+    this.#chunks.push(bytes);
+  };
+
+  get bytes(): Uint8Array {
+    return concatBytes(this.#chunks);
+  }
 }
 
 /** The terminal for one line of commands, which it ends at the output limit. */

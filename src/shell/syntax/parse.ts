@@ -1,5 +1,6 @@
 import { toBytes, toText } from '../names/paths.ts';
 import { UsageError } from '../shell-error.ts';
+import { findLacking, hasEndedHereDocument, isInsideBlock } from './lacking.ts';
 import { tokenise, type Token } from './tokens.ts';
 import { LAST_STATUS, wordBytes, type Word } from './word.ts';
 
@@ -8,11 +9,17 @@ export type Redirect =
   | { kind: 'output'; stream: 'stdout' | 'stderr'; path: Word; append: boolean }
   | { kind: 'join'; stream: 'stdout' | 'stderr' };
 
+/** One command. */
+export interface Stage {
+  readonly words: Word[];
+  readonly redirects: Redirect[];
+}
+
+/** A command, or several joined by pipes. */
 export interface Statement {
   /** How the statement before it must have ended for this one to run. */
   readonly runs: 'always' | 'on-success' | 'on-failure';
-  readonly words: Word[];
-  readonly redirects: Redirect[];
+  readonly stages: Stage[];
 }
 
 const separators: Partial<Record<string, Statement['runs']>> = {
@@ -22,36 +29,52 @@ const separators: Partial<Record<string, Statement['runs']>> = {
   '||': 'on-failure',
 };
 
-export const isSeparator = ({ operator = '' }: Token): boolean => operator in separators;
+const isPipe = (operator: string): boolean => operator === '|' || operator === '|&';
+
+/** Whether a command's name comes next. */
+export const isSeparator = ({ operator = '' }: Token): boolean =>
+  operator in separators || isPipe(operator);
 
 /** Whether a line needs another after it. */
 export function isUnfinished(line: string): boolean {
   const { tokens, isOpen } = tokenise(line);
+  const hasEnded = hasEndedHereDocument(line, tokens);
+  if (hasEnded !== undefined) return !hasEnded;
   const last = tokens.findLast(({ operator }) => operator !== '\n');
-  return isOpen || last?.operator === '&&' || last?.operator === '||';
+  return isOpen || isInsideBlock(tokens) || (!!last && isSeparator(last) && last.operator !== ';');
 }
 
 /** Throws a `UsageError` for anything wrong, so that no part of a bad line runs. */
 export function parse(line: string): Statement[] {
   const { tokens, isOpen } = tokenise(line);
+  const lacking = findLacking(tokens);
+  if (lacking) throw new UsageError(lacking);
   if (isOpen) throw new UsageError('the line ends inside quotes or after a backslash');
   const statements: Statement[] = [];
-  let current: Statement = { runs: 'always', words: [], redirects: [] };
-  const isEmpty = (): boolean => current.words.length + current.redirects.length === 0;
+  let statement: Statement = { runs: 'always', stages: [] };
+  let stage: Stage = { words: [], redirects: [] };
+
+  function endStage(operator: string): void {
+    if (operator === '|&') stage.redirects.push({ kind: 'join', stream: 'stderr' });
+    statement.stages.push(stage);
+    stage = { words: [], redirects: [] };
+    if (isPipe(operator)) return;
+    statements.push(statement);
+    statement = { runs: separators[operator]!, stages: [] };
+  }
+  const isEmpty = (): boolean => stage.words.length + stage.redirects.length === 0;
 
   for (let index = 0; index < tokens.length; index++) {
     const { word, operator } = tokens[index];
-    const runs = separators[operator ?? ''];
-    if (word) current.words.push(word);
-    else if (!runs) current.redirects.push(readRedirect(operator, () => tokens[++index]?.word));
-    else if (!isEmpty()) {
-      statements.push(current);
-      current = { runs, words: [], redirects: [] };
-    } else if (operator !== '\n') throw new UsageError(`a command is missing before ${operator}`);
+    if (word) stage.words.push(word);
+    else if (!isSeparator(tokens[index]))
+      stage.redirects.push(...readRedirect(operator, () => tokens[++index]?.word));
+    else if (!isEmpty()) endStage(operator);
+    else if (operator !== '\n') throw new UsageError(`a command is missing before ${operator}`);
   }
-  if (!isEmpty()) statements.push(current);
-  else if (current.runs !== 'always') throw new UsageError('a command is missing at the end');
-  return statements;
+  if (!isEmpty()) endStage(';');
+  if (statement.runs === 'always' && statement.stages.length === 0) return statements;
+  throw new UsageError('a command is missing at the end');
 }
 
 /** The words of a line, with its quoting and no expansion. Throws if it is not only words. */
@@ -66,15 +89,12 @@ export function splitWords(line: string): string[] {
   });
 }
 
-function readRedirect(operator: string, nextWord: () => Word | undefined): Redirect {
-  if (operator === '|') throw new UsageError('there are no pipes here: use > and a file');
-  if (!/[<>]/.test(operator)) {
-    throw new UsageError(`${operator} is not supported: quote it to use it as text`);
-  }
+function readRedirect(operator: string, nextWord: () => Word | undefined): Redirect[] {
   const stream = operator.startsWith('2') ? 'stderr' : 'stdout';
-  if (operator.includes('&')) return { kind: 'join', stream };
+  if (operator.includes('>&')) return [{ kind: 'join', stream }];
   const path = nextWord();
   if (!path) throw new UsageError(`a file name is missing after ${operator}`);
-  if (operator === '<') return { kind: 'input', path };
-  return { kind: 'output', stream, path, append: operator.endsWith('>>') };
+  if (operator === '<') return [{ kind: 'input', path }];
+  const toFile: Redirect = { kind: 'output', stream, path, append: operator.endsWith('>>') };
+  return operator.startsWith('&') ? [toFile, { kind: 'join', stream: 'stderr' }] : [toFile];
 }

@@ -12,7 +12,12 @@ test.each([
   [`echo "a\\"b\\\\c\\n" $'\\x41\\u00e9\\t\\'\\101'`, `a"b\\c\\n Aé\t'A\n`],
   ['echo a#b # note', 'a#b\n'],
   ['echo a\\\nb \\\n c', 'ab c\n'],
-  ['echo $HOME ~ ~/d a~', '$HOME / /d a~\n'],
+  ['echo ~ ~/d a~', '/ /d a~\n'],
+  [
+    `echo '$a' \\$a "\\$a" a$ "$" $'$a' for a=1 {} '<<' '(' '\`'`,
+    '$a $a $a a$ $ $a for a=1 {} << ( `\n',
+  ],
+  ['echo [[:upper:]]* [[:alpha:]].txt', '[[:upper:]]* a.txt b.txt\n'],
   ['echo *.txt', 'a.txt b.txt\n'],
   [`echo '*'.txt \\*.txt "?".txt`, '*.txt *.txt ?.txt\n'],
   ['echo */1 /d/* */ .*', 'd/1 e/1 /d/1 /d/2 d/ e/ .hidden\n'],
@@ -24,8 +29,10 @@ test.each([
   ['cat no 2> f && echo yes || echo no; > g; cat g', 'no\n'],
   ['echo x > *.txt', 'shell: a redirection needs one file, not several\n'],
   ['echo x > d', 'shell: d: Is a directory (EISDIR)\n'],
-  ['echo ran; ls | cat', 'shell: there are no pipes here: use > and a file\n'],
-  ['echo $(ls)', 'shell: $( is not supported: quote it to use it as text\n'],
+  ['echo ran; ls | | cat', 'shell: a command is missing before |\n'],
+  ['ls |', 'shell: a command is missing at the end\n'],
+  ['cd d | cat; pwd', '/\n'],
+  ['nope | wc -l; echo $?', 'shell: nope: command not found. Type help for the list.\n0\n0\n'],
   ['echo >', 'shell: a file name is missing after >\n'],
   ['&& ls', 'shell: a command is missing before &&\n'],
   ['nope; echo $?', 'shell: nope: command not found. Type help for the list.\n127\n'],
@@ -35,14 +42,53 @@ test.each([
   expect(await run(line)).toBe(expected);
 });
 
+test.each([
+  ['for f in *; do rm $f; done', 'loops', 'for'],
+  ['while true\ndo\n  rm a.txt\ndone', 'loops', 'while'],
+  ['if [ -f a ]; then rm a.txt; fi', 'conditions', 'if'],
+  ['[ -f a ] && ls', 'conditions', '['],
+  ['rm -r $DIR/d', 'variables', '$DIR'],
+  ['rm -r "${DIR}/d"', 'variables', '${DIR}'],
+  ['echo $1', 'variables', '$1'],
+  ['NAME="a b" ls', 'variables', 'NAME='],
+  ['export A=1', 'variables', 'export'],
+  ['echo $(ls)', 'command substitution', '$('],
+  ['echo "a $(ls)"', 'command substitution', '$('],
+  ['echo "`ls`"', 'command substitution', '`'],
+  ['cat <(ls)', 'command substitution', '<('],
+  ['echo $((1 + 1))', 'arithmetic', '$(('],
+  ['(cd d; ls)', 'subshells or groups', '('],
+  ['{ ls; ls; } > f', 'subshells or groups', '{'],
+  ['f() { ls; }', 'functions or aliases', '()'],
+  ["cat > f <<END\nit's\nEND", 'here-documents', '<<'],
+  ['ls &', 'background jobs', '&'],
+  ['ls 3> f', 'such redirection', '3>'],
+  ['ls 2>&-', 'such redirection', '2>&-'],
+])('%j gets one message, and nothing runs', async (line, feature, sign) => {
+  const { run } = testShell();
+  const [message, ...rest] = (await run(`touch ran; ${line}`)).split('\n');
+  expect(message).toContain(`shell: this shell has no ${feature}, so nothing was run: ${sign} is`);
+  expect([rest, await run('ls'), isUnfinished(line)]).toEqual([[''], '', false]);
+});
+
 test('? matches one character, or one bad byte', async () => {
   const { run } = testShell();
   await run("touch é 🔥 ab $'\\xe9'");
   expect(await run('ls ?')).toBe("é  $'\\xe9'  🔥\n");
 });
 
-test('a line goes on after an open quote, a backslash or &&', () => {
-  const lines = ["echo 'a", 'echo "a\\"', "echo $'\\'", 'ls \\', 'ls &&', 'ls &&\n'];
+test('a line goes on after an open quote, a backslash, && or the start of a block', () => {
+  const lines = [
+    "echo 'a",
+    'echo "a\\"',
+    "echo $'\\'",
+    'ls \\',
+    'ls &&',
+    'ls &&\n',
+    'ls |',
+    'if ls; then\nrm a',
+    'cat <<END\nrm a',
+  ];
   expect(lines.filter((line) => !isUnfinished(line))).toEqual([]);
   expect(["echo 'a'", "ls # it's", 'ls \\\n', 'ls \\\\'].filter(isUnfinished)).toEqual([]);
 });
@@ -78,8 +124,8 @@ test('any printed name can be typed back', async () => {
 
 test('any line gives output or an error, and leaves no descriptor open', async () => {
   const commands =
-    'cd ls tree cat xxd stat echo mkdir touch rm rmdir mv cp ln chmod mount umount strace';
-  const pieces = `a a/b b .. . / * */* -r -s -p -l -R 0 {a,b} > >> < 2>&1 ; && ' " \\ $' $? [ é \0`;
+    'cd ls tree cat xxd stat echo mkdir touch rm rmdir mv cp ln chmod mount umount strace grep find wc head tail';
+  const pieces = `a a/b b .. . / * */* -r -s -p -l -R 0 {a,b} > >> < 2>&1 | -name ( ; && ' " \\ $' $? [ é \0`;
   const line = fc
     .tuple(
       fc.constantFrom(...commands.split(' ')),

@@ -2,9 +2,12 @@ import { toBytes } from '../names/paths.ts';
 import { decodeEscapes } from './escapes.ts';
 import { LAST_STATUS, QUOTED, type Word } from './word.ts';
 
-export type Token = { start: number; end: number } & (
-  { word: Word; operator?: undefined } | { word?: undefined; operator: string }
-);
+export type Token = {
+  start: number;
+  end: number;
+  /** The first `$NAME` or the like in a word, which a real shell would expand. */
+  expansion?: string;
+} & ({ word: Word; operator?: undefined } | { word?: undefined; operator: string });
 
 export interface Tokens {
   readonly tokens: Token[];
@@ -13,7 +16,10 @@ export interface Tokens {
 }
 
 const blanks = /(?:[ \t]|\\\n)*(?:#[^\n]*)?/y;
-const operator = /2>&1|1?>&2|[12]?>>?|&&|\|\||[<;\n|&()`]|\$\(/y;
+/** Those that we lack are here too, so that they can be refused by name. */
+const operator =
+  /[<>]\(|<<[<-]?|\d*(?:[<>]&[\d-]?|>[>|]?|<>?)|&>>?|&&|\|[|&]|;;|\$?\(\(|\$\(|\(\s*\)|[;\n|&()`]/y;
+const expansion = /\$(?:[A-Za-z_]\w*|[\d@*#$!-]|\{[^}]*\}?|\(\(?)|`/;
 /** One stretch of a word. The closing quote is captured, since it may be missing. */
 const stretch = new RegExp(
   [
@@ -48,12 +54,15 @@ export function tokenise(line: string): Tokens {
       continue;
     }
     const pieces: Word[] = [];
+    // The text that single quotes and backslashes don't protect.
+    let exposed = '';
     for (let match = take(stretch); match; match = take(stretch)) {
       const piece = readStretch(match.groups!);
       pieces.push(piece.word);
       isOpen = !piece.isClosed;
+      exposed += match.groups!.plain ?? ` ${match.groups!.double?.replace(/\\./gs, ' ') ?? ''} `;
     }
-    tokens.push({ start, end: at, word: pieces.flat() });
+    tokens.push({ start, end: at, word: pieces.flat(), expansion: expansion.exec(exposed)?.[0] });
   }
   return { tokens, isOpen };
 }

@@ -18,12 +18,16 @@ export const chmod: Command = {
   options: 'R',
   hasDashedOperands: true,
   operands: [2, Infinity],
-  run({ fs, options, operands: [mode, ...paths], each }) {
+  run({ fs, options, operands, each }) {
+    // A mode can look like an option, so the options after it have come as operands.
+    const isRecursive = options.has('R') || operands.some((word) => toText(word) === '-R');
+    const [mode, ...paths] = operands.filter((word) => !['-R', '--'].includes(toText(word)));
+    if (paths.length === 0) throw new UsageError('an argument is missing');
     const modeFor = readMode(toText(mode));
     async function change(path: Uint8Array): Promise<void> {
       const stat = fs.cwd.statFile(path);
       must(fs.sys.fchmodat(AT_FDCWD, path, modeFor(stat)), path);
-      if (!options.has('R') || stat.kind !== 'directory') return;
+      if (!isRecursive || stat.kind !== 'directory') return;
       const entries = readEntries(fs, path).filter(({ kind }) => kind !== 'symlink');
       await each(
         entries.map(({ nameBytes }) => joinPath(path, nameBytes)),
@@ -34,24 +38,35 @@ export const chmod: Command = {
   },
 };
 
-function readMode(text: string): (stat: Stat) => number {
-  if (/^0?[0-7]{1,4}$/.test(text)) return () => parseInt(text, 8);
+type Target = Pick<Stat, 'kind' | 'mode'>;
+
+/** Reads `644` or `u+x,go-w`, and returns what works out a file's new mode. */
+export function readMode(text: string): (target: Target) => number {
+  if (/^0?[0-7]{1,4}$/.test(text)) {
+    // It takes five digits to clear a directory's set-ID bits.
+    return (target) =>
+      parseInt(text, 8) | (text.length < 5 ? target.mode & lastingBits(target) : 0);
+  }
   const clauses = text.split(',');
-  if (!clauses.every((clause) => /^[ugoa]*([-+=][rwxXst]*)+$/.test(clause))) {
+  if (!clauses.every((clause) => /^[ugoa]*([-+=]([rwxXst]*|[ugo]))+$/.test(clause))) {
     throw new UsageError(`${quoteName(text)} is not a mode`);
   }
   return (stat) => clauses.reduce((mode, clause) => apply(clause, mode, stat), stat.mode & ~S_IFMT);
 }
 
-function apply(clause: string, mode: number, { kind }: Stat): number {
+const lastingBits = ({ kind }: Target): number => (kind === 'directory' ? rightBits.s : 0);
+
+function apply(clause: string, mode: number, target: Target): number {
   const union = (letters: string, bits: Record<string, number>): number =>
     [...letters].reduce((all, letter) => all | bits[letter], 0);
   const classes = /^[ugoa]*/.exec(clause)![0];
   const affected = union(classes || 'a', classBits);
   for (const [, operator, rights] of clause.matchAll(/([-+=])(\w*)/g)) {
-    const X = kind === 'directory' || mode & rightBits.x ? rightBits.x : 0;
-    const bits = union(rights, { ...rightBits, X }) & affected & ~(classes ? 0 : UMASK);
-    if (operator === '=') mode &= ~affected;
+    const X = target.kind === 'directory' || mode & rightBits.x ? rightBits.x : 0;
+    // `g=u` gives the group what the user has.
+    const [u, g, o] = [6, 3, 0].map((shift) => ((mode >> shift) & 0o7) * rightBits.x);
+    const bits = union(rights, { ...rightBits, X, u, g, o }) & affected & ~(classes ? 0 : UMASK);
+    if (operator === '=') mode &= ~affected | lastingBits(target);
     mode = operator === '-' ? mode & ~bits : mode | bits;
   }
   return mode;

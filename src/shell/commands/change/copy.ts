@@ -1,118 +1,158 @@
-import {
-  AT_FDCWD,
-  Errno,
-  S_IFMT,
-  SEEK_DATA,
-  SEEK_HOLE,
-  type File,
-  type Stat,
-} from '../../../fs/index.ts';
-import { linkTarget, readEntries, realPath, statIfAny } from '../../names/lookup.ts';
-import { joinPath, parentOf, startsWithBytes } from '../../names/paths.ts';
+import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, Errno, type Stat } from '../../../fs/index.ts';
+import { readEntries, statIfAny } from '../../names/lookup.ts';
+import { baseName, endsInDots, parentOf, withoutEndSlashes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call, Command } from '../../running/command.ts';
-import { errnoError, must } from '../../running/context.ts';
+import { complain, errnoError, must } from '../../running/context.ts';
+import { nullOutput } from '../../running/output.ts';
 import { ShellError } from '../../shell-error.ts';
-import { eachWithDestination } from './destinations.ts';
+import { Copier } from './copier.ts';
+import { destinationOptions, eachWithDestination, isSameName, NewNames } from './destinations.ts';
+import { refuseOtherKind, sameFileError, tell, temporaryBeside } from './destinations.ts';
+
+const longOptions = {
+  ...destinationOptions,
+  force: 'f',
+  'no-clobber': 'n',
+  update: 'u',
+  verbose: 'v',
+};
+const aboutShared =
+  '-n keeps what exists, and -u what is not older. -t DIR names the directory first, and -T takes TO as the new name.';
+
+/** Whether `-u` leaves an existing file as it is. */
+function isUpToDate({ options }: Call, source: Stat, existing: Stat): boolean {
+  return options.has('u') && existing.mtimeNs >= source.mtimeNs;
+}
 
 export const cp: Command = {
   name: 'cp',
-  usage: '[-r] FROM… TO',
-  summary:
-    'Copies files, with their permissions and holes. -r copies directories, and links as links.',
-  options: 'rRaf',
-  operands: [2, Infinity],
-  run: (call) =>
-    eachWithDestination(call, (from, to) => {
-      const isRecursive = [...'rRa'].some((letter) => call.options.has(letter));
-      const source = call.fs.cwd.statFile(from, { noFollow: isRecursive });
+  usage: '[-rapPLfnuvT] FROM… TO',
+  summary: [
+    'Copies files, with their holes. -r copies directories, and links as links.',
+    '-p keeps modes and times. -a is -rp, and keeps hard links too.',
+    '-L follows every link, and -P none. -f removes a file that cannot be written.',
+    aboutShared,
+  ].join('\n'),
+  options: 'rRapPLfnuvTt:',
+  longOptions: { ...longOptions, recursive: 'r', archive: 'a' },
+  operands: [1, Infinity],
+  run(call) {
+    const { fs, options } = call;
+    const isRecursive = call.lastOf('rRa') !== undefined;
+    const followsLinks = (call.lastOf('aPL') ?? (isRecursive ? 'P' : 'L')) === 'L';
+    const copier = new Copier(call, {
+      followsLinks,
+      preserves: call.lastOf('ap') !== undefined,
+      keepsHardLinks: options.has('a'),
+      forces: options.has('f') && !options.has('n'),
+      keeps: (source, existing) => options.has('n') || isUpToDate(call, source, existing),
+      each: call.each,
+    });
+    const made = new NewNames(fs);
+    const copied = new Set<string>();
+    return eachWithDestination(call, async (from, to) => {
+      const source = fs.cwd.statFile(from, { noFollow: !followsLinks });
       if (source.kind === 'directory' && !isRecursive) {
         throw new ShellError(`${errnoError(from, Errno.EISDIR).message}. Use cp -r.`);
       }
-      if (source.kind === 'directory') refuseCopyIntoItself(from, to, call);
-      return copy(from, source, to, call);
-    }),
+      const pair = `${statIfAny(fs, parentOf(from))?.ino} ${baseName(from).join()}`;
+      if (copied.has(pair)) return complain(call, cp.name, `${quoteName(from)} was given twice`);
+      copied.add(pair);
+      if (await copier.copy(from, to, () => made.refuseToReplace(to, from))) made.add(to);
+    });
+  },
 };
 
 export const mv: Command = {
   name: 'mv',
-  usage: 'FROM… TO',
-  summary: 'Renames files and directories. Across mounts it copies and then removes.',
-  options: 'f',
-  operands: [2, Infinity],
-  run: (call) =>
-    eachWithDestination(call, async (from, to) => {
-      const { fs } = call;
+  usage: '[-fnuvT] FROM… TO',
+  summary: `Renames files and directories. Across mounts it copies and then removes.\n${aboutShared}`,
+  options: 'fnuvTt:',
+  longOptions,
+  operands: [1, Infinity],
+  run(call) {
+    const { fs } = call;
+    const made = new NewNames(fs);
+    const keepsAll = call.lastOf('fn') === 'n';
+    return eachWithDestination(call, async (from, to) => {
       const source = fs.cwd.statFile(from, { noFollow: true });
+      const existing = statIfAny(fs, to, { noFollow: true });
+      if (keepsAll && statIfAny(fs, withoutEndSlashes(to), { noFollow: true })) return;
+      if (existing) {
+        if (wouldLoseFile(call, from, source, to, existing)) throw sameFileError(from, to);
+        if (source.kind !== 'directory' && isUpToDate(call, source, existing)) return;
+        refuseOtherKind(source, existing, to);
+        if (existing.kind !== 'directory') made.refuseToReplace(to, from);
+      }
       const renamed = fs.sys.renameat(AT_FDCWD, from, AT_FDCWD, to);
-      if (renamed.ok) return;
-      if (renamed.errno !== 'EXDEV') {
+      if (!renamed.ok && renamed.errno !== 'EXDEV') {
         throw new ShellError(`${quoteName(from)} to ${errnoError(to, renamed.number).message}`);
       }
-      if (source.kind === 'directory') refuseCopyIntoItself(from, to, call);
-      // As with a rename, a link is replaced and not followed, and only an empty directory gives way.
-      const existing = statIfAny(fs, to, { noFollow: true })?.kind;
-      if (existing === 'symlink' && source.kind !== 'directory') fs.cwd.deleteFile(to);
-      if (existing === 'directory' && source.kind === 'directory') fs.cwd.deleteDir(to);
-      await copy(from, source, to, call);
-      fs.cwd.deleteTree(from);
-    }),
+      if (!renamed.ok) await moveAcrossMounts(call, from, source, to);
+      made.add(to);
+      tell(call, 'renamed', from, '->', to);
+    });
+  },
 };
 
-function refuseCopyIntoItself(from: Uint8Array, to: Uint8Array, { fs }: Call): void {
-  const withSlash = (path: Uint8Array): Uint8Array =>
-    joinPath(realPath(fs, path), new Uint8Array());
-  if (startsWithBytes(withSlash(statIfAny(fs, to) ? to : parentOf(to)), withSlash(from))) {
-    throw new ShellError(`cannot copy ${quoteName(from)} into itself, as ${quoteName(to)}`);
-  }
+/** Whether both are one file, or the source is a link whose own file it would replace. */
+function wouldLoseFile(
+  { fs }: Call,
+  from: Uint8Array,
+  source: Stat,
+  to: Uint8Array,
+  existing: Stat,
+): boolean {
+  if (source.ino === existing.ino) return true;
+  if (source.kind !== 'symlink' || existing.kind === 'symlink') return false;
+  const real = fs.sys.realpathat(AT_FDCWD, from);
+  return real.ok && isSameName(fs, real.value, to);
 }
 
-/** Stops at the first failure, so that `mv` never removes what it has not copied. */
-async function copy(from: Uint8Array, source: Stat, to: Uint8Array, call: Call): Promise<void> {
-  const { fs } = call;
-  await call.pause();
-  const existing = statIfAny(fs, to, { noFollow: source.kind !== 'file' });
-  if (existing?.ino === source.ino) {
-    throw new ShellError(`${quoteName(from)} and ${quoteName(to)} are the same file`);
+/** The copy takes the destination's place only when it is whole, and only then does the source go. */
+async function moveAcrossMounts(
+  call: Call,
+  from: Uint8Array,
+  source: Stat,
+  to: Uint8Array,
+): Promise<void> {
+  const { fs, pause } = call;
+  // A rename would refuse these, but says EXDEV first.
+  if (endsInDots(from) || endsInDots(to) || holdsMount(call, source))
+    throw errnoError(from, Errno.EBUSY);
+  const bare = withoutEndSlashes(from);
+  if (must(fs.sys.fstatat(AT_FDCWD, bare, AT_SYMLINK_NOFOLLOW), from).ino !== source.ino) {
+    throw errnoError(from, Errno.ENOTDIR);
   }
-  if (existing && (existing.kind === 'directory') !== (source.kind === 'directory')) {
-    throw errnoError(to, existing.kind === 'directory' ? Errno.EISDIR : Errno.ENOTDIR);
+  if (
+    statIfAny(fs, to, { noFollow: true })?.kind === 'directory' &&
+    readEntries(fs, to).length > 0
+  ) {
+    throw errnoError(to, Errno.ENOTEMPTY);
   }
 
-  if (source.kind === 'symlink') {
-    if (existing) fs.cwd.deleteFile(to);
-    must(fs.sys.symlinkat(linkTarget(fs, from), AT_FDCWD, to), to);
-  } else if (source.kind === 'file') {
-    copyContents(from, source, to, call);
-  } else {
-    const entries = readEntries(fs, from);
-    if (!existing) fs.cwd.makeDir(to);
-    for (const { nameBytes } of entries) {
-      const inner = joinPath(from, nameBytes);
-      await copy(inner, fs.cwd.statFile(inner, { noFollow: true }), joinPath(to, nameBytes), call);
-    }
-    if (!existing) must(fs.sys.fchmodat(AT_FDCWD, to, source.mode & ~S_IFMT), to);
-  }
-}
-
-/** Writes in place, as `cp` does, so that links to the destination see the new contents. */
-function copyContents(from: Uint8Array, { size, mode }: Stat, to: Uint8Array, { fs }: Call): void {
-  const source = fs.cwd.openFile(from);
-  let target: File | undefined;
+  const temporary = temporaryBeside(fs, to);
+  const each: Call['each'] = async (names, work) => {
+    for (const name of names) await pause().then(() => work(name));
+  };
+  const rules = { followsLinks: false, preserves: true, keepsHardLinks: true, each };
   try {
-    target = fs.cwd.createFile(to, { mode: mode & ~S_IFMT });
-    let end = 0;
-    while (end < size) {
-      const data = fs.sys.lseek(source.fd, end, SEEK_DATA);
-      if (!data.ok) break;
-      end = must(fs.sys.lseek(source.fd, data.value, SEEK_HOLE), from);
-      const stretch = new Uint8Array(end - data.value);
-      source.pread(stretch, data.value);
-      target.pwriteAll(stretch, data.value);
-    }
-    if (end < size) target.setEndPos(size);
+    await new Copier({ ...call, stdout: nullOutput }, rules).copy(from, temporary);
+    must(fs.sys.renameat(AT_FDCWD, temporary, AT_FDCWD, to), to);
   } finally {
-    source.close();
-    target?.close();
+    if (statIfAny(fs, temporary, { noFollow: true })) fs.cwd.deleteTree(temporary);
   }
+  fs.cwd.deleteTree(from);
+}
+
+/** Whether a directory is a mount point or has one beneath it, which could be emptied but not removed. */
+function holdsMount({ fs }: Call, { ino, kind }: Stat): boolean {
+  if (kind !== 'directory') return false;
+  const way: number[] = [];
+  for (const { depth, mount, ino: here } of fs.inspect()) {
+    way.splice(depth, Infinity, here);
+    if (mount && way.includes(ino)) return true;
+  }
+  return false;
 }

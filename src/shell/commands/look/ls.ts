@@ -1,8 +1,10 @@
 import type { FileKind } from '../../../fs/index.ts';
+import { concatBytes } from '../../../text/index.ts';
 import { readEntries, sortedEntries, statIfAny } from '../../names/lookup.ts';
 import { DOT, joinPath, toBytes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call, Command } from '../../running/command.ts';
+import { LINE_FEED } from '../input.ts';
 import { alignRows, inColumns, type Label } from '../layout.ts';
 import { formatTime, modeLetters, nameLabel, targetSuffix } from './describe.ts';
 
@@ -72,6 +74,10 @@ function listEntries(directory: Uint8Array, { fs, options }: Call): Listed[] {
 async function print(entries: Listed[], call: Call): Promise<void> {
   const { fs, options, stdout, session, pause } = call;
   const hasDetails = options.has('l') || options.has('i');
+  if (!hasDetails && !stdout.isTerminal) {
+    // The next command wants the names themselves, with no quotes.
+    return stdout.write(concatBytes(entries.flatMap(({ name }) => [name, [LINE_FEED]])));
+  }
   const labels: Label[] = [];
   const rows: string[][] = [];
   for (const { name, path, kind } of entries) {
@@ -83,7 +89,7 @@ async function print(entries: Listed[], call: Call): Promise<void> {
       label.painted + (options.has('l') ? targetSuffix(fs, path, kind) : ''),
     ]);
   }
-  const isOneALine = hasDetails || options.has('1') || !stdout.isTerminal;
+  const isOneALine = hasDetails || options.has('1');
   if (!isOneALine) stdout.write(inColumns(labels, session.host.columns));
   else if (rows.length > 0) stdout.write(`${alignRows(rows).join('\n')}\n`);
 }

@@ -9,9 +9,11 @@ export const cd: Command = {
   usage: '[DIR]',
   summary: 'Changes the working directory: to / without DIR, and back to the last one with -.',
   operands: [0, 1],
-  run({ fs, session, operands: [given] }) {
+  run({ fs, session, operands: [given], isInPipeline }) {
     const target = given && toText(given) === '-' ? session.previousDirectory : (given ?? '/');
     if (!target) throw new ShellError('there is no directory to go back to');
+    // Each part of a pipeline is a process of its own in a real shell.
+    if (isInPipeline) return fs.cwd.openDir(target).close();
     const before = fs.sys.getcwd();
     must(fs.sys.chdir(target), target);
     if (before.ok) session.previousDirectory = before.value;
