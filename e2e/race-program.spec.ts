@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { loadConfigGuest } from '../src/wasi/index.ts';
-import { command } from '../src/wasi/testing/assemble.ts';
+import { command, imports } from '../src/wasi/testing/assemble.ts';
 import { dropFile } from './support/drop.ts';
 import { button, entries, layer, openRace } from './support/race.ts';
 import { sentence, sharedLink, tab } from './support/race.ts';
@@ -37,8 +37,11 @@ test('a dropped program is run, swept, replayed at a point, and waits in a link'
   await button(page, 'Sweep').click();
   await expect(coverage(page)).toHaveText('Covered all 30 points: 8 outcomes.');
   await expect(page.getByTestId('dangerous')).toContainText('Dangerous at 24 points');
-  const outcome = page.getByRole('listitem').filter({ hasText: 'loaded 2 files' });
-  await expect(outcome).toContainText('exit 0, but a different result');
+  const outcome = page
+    .getByRole('list', { name: 'Outcomes' })
+    .getByRole('listitem')
+    .filter({ hasText: 'loaded 2 files' });
+  await expect(outcome).toContainText('exit 0, but a wrong result');
   await outcome.getByRole('button').click();
   await expect(sentence(page)).toContainText('got 2 of 6 entries and finished without an error');
   await button(page, 'Last step').click();
@@ -57,6 +60,50 @@ test('a dropped program is run, swept, replayed at a point, and waits in a link'
   expect(page.frames()).toHaveLength(1);
   await button(page, 'Run').click();
   await expect(layer(page, 'WASI')).toHaveText('fd_readdir = ENOENT');
+});
+
+test('a dropped program’s race is found, read and stepped through', async ({ page }) => {
+  const fields = `${imports('path_filestat_get', 'i32 i32 i32 i32 i32')}
+    ${imports('path_create_directory', 'i32 i32 i32')} ${imports('proc_exit', 'i32', '')}
+    (data (i32.const 0) "out")
+    (func $is_missing (result i32)
+      (call $path_filestat_get (i32.const 3) (i32.const 0) (i32.const 0) (i32.const 3) (i32.const 64)))
+    (func $make_output
+      (if (call $path_create_directory (i32.const 3) (i32.const 0) (i32.const 3))
+        (then (call $proc_exit (i32.const 1)))))`;
+  await openRace(page);
+  await expect(sentence(page)).toBeVisible();
+  await dropFile(
+    page,
+    'setup.wasm',
+    command('(if (call $is_missing) (then (call $make_output)))', fields),
+  );
+  await expect(waiting(page)).toBeVisible();
+  await button(page, 'Find races').click();
+
+  const finding = page.getByTestId('finding');
+  await expect(finding).toContainText(/spurious\s+It checks that a name is free, then takes it/);
+  await expect(finding.getByRole('listitem')).toHaveText([
+    /path_filestat_get.*ENOENT\s*at is_missing/,
+    /Add the directory \/out/,
+    /path_create_directory.*EEXIST\s*at make_output/,
+  ]);
+  await expect(finding).toContainText('Usual cure: Create it in one call');
+  await expect(finding).toBeInViewport({ ratio: 1 });
+
+  await button(page, 'Step through it').click();
+  await expect(page.getByTestId('verdict')).toHaveText('spurious');
+  await expect(sentence(page)).toBeInViewport();
+  await button(page, 'Next step').click();
+  await expect(layer(page, 'WASI')).toHaveText('path_create_directory = EEXIST');
+  await expect(page.getByTestId('stack')).toHaveText('make_output');
+
+  await button(page, 'Take back: Add the directory /out').click();
+  await expect(page.getByTestId('verdict')).toHaveText('undisturbed');
+  await page.getByRole('option', { name: 'path_filestat_get' }).click();
+  await button(page, 'Interfere').click();
+  await button(page, 'Run a second copy').click();
+  await expect(page.getByTestId('verdict')).toHaveText('spurious');
 });
 
 test('a program that never ends can be stopped, or is cut off', async ({ page }) => {

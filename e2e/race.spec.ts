@@ -113,6 +113,78 @@ test.describe('scenarios', () => {
   });
 });
 
+test.describe('scenarios with code', () => {
+  const verdict = (page) => page.getByTestId('verdict');
+  const titles = (page) => page.getByTestId('finding').getByRole('heading');
+
+  for (const [id, expected, title] of [
+    ['lost-update', 'damage', 'Another process’s update is lost'],
+    ['two-winners', 'silent', 'It checks that a name is free, then takes it'],
+    ['swapped-link', 'damage', 'It follows a link that was swapped in'],
+    ['killed-save', 'damage', 'A file is left half changed'],
+  ]) {
+    test(`${id} has its verdict, and Find races comes on the same fault`, async ({ page }) => {
+      await openRace(page, `scenario=${id}`);
+      await expect(verdict(page)).toHaveText(expected);
+      await expect(page.getByTestId('compare-linux-ext4')).toContainText(expected);
+      await button(page, 'Find races').click();
+      await expect(page.getByTestId('exploration')).toContainText('Not safe');
+      await expect(titles(page).first()).toHaveText(title);
+    });
+  }
+
+  test('the verdict follows the interference, and the editor marks each call’s line', async ({
+    page,
+  }) => {
+    await openRace(page, 'scenario=lost-update&step=1');
+    await expect(page.getByTestId('stack')).toHaveText(/^snippet.ts:3:/);
+    await page.getByRole('option', { name: /^write\s+1 byte/ }).click();
+    await expect(page.getByTestId('stack')).toHaveText(/^snippet.ts:4:/);
+    await expect(page.locator('.monaco-editor .current-call')).toHaveCount(1);
+    for (const step of [5, 6]) {
+      await button(page, 'Later: Write to /data/count').click();
+      await expect(page.getByTestId('step')).toContainText(`${step + 1} /`);
+    }
+    await expect(verdict(page)).toHaveText('harmless');
+  });
+
+  test('code from a link waits, takes input, and is cleared once it is mended', async ({
+    page,
+  }) => {
+    const save = (to) => `const fs = require('fs');
+fs.writeFileSync('${to}', process.env.GREETING + fs.readFileSync(0));
+if ('${to}' !== 'data/a') fs.renameSync('${to}', 'data/a');`;
+    for (const to of ['data/a', 'data/a.tmp']) {
+      await openRace(page, `entries=a&code=${encodeURIComponent(save(to))}`);
+      await expect(page.getByText('Nothing is running')).toBeVisible();
+      await button(page, 'Env and stdin').click();
+      await page.getByLabel('Environment variables').fill('GREETING');
+      await button(page, 'Apply').click();
+      await expect(page.getByRole('alert')).toContainText('Write NAME=value');
+      await page.getByLabel('Environment variables').fill('GREETING=hello, ');
+      await page.getByLabel('Standard input').fill('<b>world</b>');
+      await button(page, 'Apply').click();
+      await button(page, 'Find races').click();
+      if (to === 'data/a')
+        await expect(page.getByTestId('finding')).toContainText('hello, <b>world</b>');
+    }
+    await expect(page.getByTestId('safe')).toContainText('No race found');
+  });
+
+  test('code that fails by itself proves nothing, and a typing error is placed', async ({
+    page,
+  }) => {
+    await openRace(page, `code=${encodeURIComponent("require('fs').readFileSync('nothing')")}`);
+    await button(page, 'Find races').click();
+    await expect(page.getByTestId('unproved')).toContainText(
+      /Nothing was proved.*undisturbed run fails.*ENOENT/s,
+    );
+    await openRace(page, 'code=let%20%3D%3D');
+    await button(page, 'Run').click();
+    await expect(page.getByTestId('problem')).toBeVisible();
+  });
+});
+
 test('a visitor sets the entries, interferes by keyboard, and shares the result', async ({
   page,
 }) => {
@@ -159,7 +231,7 @@ test.describe('on a phone', () => {
     await openRace(page);
     await button(page, 'Try at every call: Delete /data').click();
     await expect(page.getByTestId('dangerous')).toBeInViewport();
-    await page.locator('[data-kind=dangerous]').first().getByRole('button').click();
+    await page.locator('[data-verdict=silent]').first().getByRole('button').click();
     await expect(sentence(page)).toBeInViewport({ ratio: 1 });
   });
 
@@ -179,6 +251,9 @@ test.describe('on a phone', () => {
     await tab(page, 'Sweep').click();
     await button(page, 'Sweep').click();
     await expect(page.getByTestId('coverage')).toContainText('Covered all');
+    await check();
+    await button(page, 'Find races').click();
+    await expect(page.getByTestId('exploration')).toContainText('Not safe');
     await check();
     await tab(page, 'Calls').click();
     await button(page, 'Interfere').click();

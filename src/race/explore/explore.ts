@@ -111,7 +111,7 @@ export async function explore(
     total: jobs.length,
   };
   const share = tried < jobs.length ? `${tried} of ` : '';
-  const effort = `Tried ${share}${counted(jobs.length, 'disturbance')} of ${counted(totalPoints, 'call')}, in ${counted(runsMade, 'run')}.`;
+  const effort = `Tried ${share}${counted(jobs.length, 'disturbance')} among ${counted(totalPoints, 'file system call')}, in ${counted(runsMade, 'run')}.`;
   return {
     ...result,
     summary: [...(jobs.length > 0 ? [effort] : []), ...conclusionOf(result)].join(' '),

@@ -137,11 +137,12 @@ export class Judge {
   /** The order whose result is most like this one. */
   nearest(result: Result): Order {
     const distanceTo = (order: Order): number =>
-      Number(order.exitCode !== result.exitCode) +
-      linesApart(order.stdout, result.stdout) +
-      result.tree.changesFrom(order.tree).length;
-    const distances = this.orders.map(distanceTo);
-    return this.orders[distances.indexOf(Math.min(...distances))];
+      linesApart(order.stdout, result.stdout) + result.tree.changesFrom(order.tree).length;
+    // One that failed early is short, but no nearer for that.
+    const alike = this.orders.filter(({ exitCode }) => exitCode === result.exitCode);
+    const orders = alike.length > 0 ? alike : this.orders;
+    const distances = orders.map(distanceTo);
+    return orders[distances.indexOf(Math.min(...distances))];
   }
 
   /** A lock makes results that no order has, by keeping the other process out. That is its job. */

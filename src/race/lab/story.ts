@@ -79,17 +79,20 @@ export function briefEnding({ exitCode, trap, isCutOff }: RunEnding): string {
 
 function reasonFor({ verdict, against, damaged }: RunJudgement): string {
   if (against === null || verdict === 'hang') return '';
-  const elsewhere = {
-    orders: 'with the interference before the start or after the end',
+  const otherwise = {
+    orders: 'if the interference comes before the run or after it',
     undisturbed: 'undisturbed',
     linux: 'on linux',
   }[against];
   return {
-    damage: `${damaged} is left as no run leaves it ${against === 'orders' ? elsewhere : 'that finishes or never starts'}.`,
-    silent: `It exits with 0, yet no run has this result ${elsewhere}.`,
-    spurious: `It fails, although it succeeds ${elsewhere}.`,
+    damage:
+      against === 'orders'
+        ? `${damaged} is lost or wrong, which it never is ${otherwise}.`
+        : `${damaged} has neither its old contents nor its new.`,
+    silent: `It exits with 0, but with a result that it never has ${otherwise}.`,
+    spurious: `It fails, although it succeeds ${otherwise}.`,
     reported: 'The failure is plain to see, and no file is harmed.',
-    harmless: `A run can have this same result ${elsewhere}.`,
+    harmless: `It can have just this result ${otherwise}.`,
   }[verdict];
 }
 

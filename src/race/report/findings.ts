@@ -29,7 +29,10 @@ export class Findings {
   #latest: { sweeper: Sweeper; last: number; finding: Finding } | undefined;
 
   /** `isOneGapEach` if each action is tried only within one gap of the program, as `explore` does. */
-  constructor(private readonly options: SearchOptions, private readonly isOneGapEach = false) {}
+  constructor(
+    private readonly options: SearchOptions,
+    private readonly isOneGapEach = false,
+  ) {}
 
   worstFirst(): Finding[] {
     const findings = [...new Set(this.#byKey.values())];
@@ -114,7 +117,11 @@ export class Findings {
   }
 
   /** The calls inside a stretch have nothing to do with the action, so those at its ends are shown. */
-  async #sitesAround(sweeper: Sweeper, first: number, point: number): Promise<Pick<Finding, 'before' | 'after'>> {
+  async #sitesAround(
+    sweeper: Sweeper,
+    first: number,
+    point: number,
+  ): Promise<Pick<Finding, 'before' | 'after'>> {
     const { subject, survey, actions } = sweeper;
     const siteAt = (at: number, call = survey.points[at].call?.line): CallSite => ({
       call: call ?? `call ${at}`,
@@ -122,7 +129,10 @@ export class Findings {
     });
     const before = first > 0 ? siteAt(first - 1) : null;
     if (actions.some((action) => 'kill' in action)) {
-      return { before, after: siteAt(point, `${survey.points[point].call?.name ?? 'a call'}, never made`) };
+      return {
+        before,
+        after: siteAt(point, `${survey.points[point].call?.name ?? 'a call'}, never made`),
+      };
     }
     // Run again to see what the call returned this time, and no further.
     const placed = actions.map((action) => ({ before: point, action }));
@@ -180,26 +190,26 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
     const worked = nearer.deeds[index]?.error === null;
     if (second) return error !== null && worked ? [` Meanwhile ${error}.`] : [];
     if (worked === (error === null)) return [];
-    return [worked ? ` The other process failed: ${error}.` : ' The other process succeeded as well.'];
+    return [
+      worked ? ` The other process failed: ${error}.` : ' The other process succeeded as well.',
+    ];
   });
   if (checkFailure !== null) notes.push(` Your check failed: ${checkFailure}`);
 
+  const otherwise = isOrder
+    ? 'if that comes before the run or after it'
+    : actions.length > 0
+      ? 'undisturbed'
+      : 'on its first platform';
   let sequel = '';
   if (path !== undefined) {
-    const isMissing = !result.tree.entries.has(path);
-    const neither = isOrder
-      ? 'what neither order leaves there'
-      : 'neither what it held nor what it should';
-    const more =
-      others.length > 0 ? `, and ${counted(others.length, 'other path')} suffered too` : '';
-    sequel = `. Now ${path} ${isMissing ? 'is missing' : `holds ${neither}`}${more}`;
-  } else if (verdict === 'silent') {
-    sequel = isOrder ? ', with a result that neither order gives' : ', with a result that differs';
-  } else if (verdict === 'spurious') {
-    sequel = isOrder
-      ? ', although it succeeds if that comes before it starts or after it ends'
-      : ', although it succeeds elsewhere';
-  }
+    const wrong = isOrder
+      ? `holds what it never does ${otherwise}`
+      : 'has neither its old contents nor its new';
+    const more = others.length > 0 ? ` So it is with ${counted(others.length, 'more path')}.` : '';
+    notes.unshift(` Now ${path} ${result.tree.entries.has(path) ? wrong : 'is missing'}.${more}`);
+  } else if (verdict === 'silent') sequel = `, and a result that it never has ${otherwise}`;
+  else if (verdict === 'spurious') sequel = `, although it succeeds ${otherwise}`;
   return `${opening}${sequel}.${notes.join('')}`;
 }
 

@@ -6,6 +6,7 @@ import type {
   Path,
   PortableRecord,
 } from '../../../fs/index.ts';
+import { counted } from '../../words.ts';
 import { idleLayer, portableLayer, rawLayer, typedLayer, unfinishedLayer } from './layers.ts';
 import type { NameChange, Recorder } from './recorder.ts';
 import type { Frame } from './types.ts';
@@ -51,7 +52,7 @@ export class FunctionSteps {
       result:
         errno ??
         named?.path ??
-        (call.match(/getdents64|read|write/) ? `${result} bytes` : `${result}`),
+        (call.match(/getdents64|read|write/) ? counted(result, 'byte') : `${result}`),
       failed: result < 0,
       line: formatCall(raw),
       layers: [rawLayer(raw), idleLayer('typed', 'not used'), idleLayer('portable', 'not used')],

@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { formatWasiCall, type WasiCall } from '../../../wasi/engine.ts';
+import { counted } from '../../words.ts';
 import { wasiLayers } from './layers.ts';
 import type { NameChange, Recorder } from './recorder.ts';
 
@@ -31,7 +32,7 @@ export function recordWasiCall(
 
 function briefResult({ errno, args, results }: WasiCall): string {
   const bytes = results.used ?? results.read ?? results.written;
-  return errno ?? String(args.path ?? (bytes === undefined ? 0 : `${bytes} bytes`));
+  return errno ?? String(args.path ?? (bytes === undefined ? 0 : counted(Number(bytes), 'byte')));
 }
 
 function followDescriptors(recorder: Recorder, { name, args, errno, bytes }: WasiCall): void {

@@ -7,7 +7,8 @@
   }
 
   const { title, diff, plain = false }: Props = $props();
-  const looks: Record<string, string> = { '-': 'gone', '+': 'come', '@': 'muted' };
+  const looks: Record<string, string> = { '-': 'expected', '+': 'actual', '@': 'muted' };
+  const signs: Record<string, string> = { '-': '−', '@': '…' };
 </script>
 
 <figure>
@@ -19,7 +20,10 @@
       <pre>{diff}</pre>
     {:else}
       {#each diff.split('\n') as line, index (index)}
-        <pre class={looks[line[0]]}>{line.replace(/^@@/, '…')}</pre>
+        <pre class="line {looks[line[0]]}"><span>{signs[line[0]] ?? line[0]}</span>{line.replace(
+            /^(@@ |.)/,
+            '',
+          )}</pre>
       {/each}
     {/if}
   </div>
@@ -52,11 +56,23 @@
     white-space: pre-wrap;
   }
 
-  .gone {
-    background: var(--danger-tint);
+  .line {
+    padding-left: calc(var(--space-2) + 2.5ch);
+    text-indent: -2.5ch;
   }
 
-  .come {
+  span {
+    display: inline-block;
+    width: 2.5ch;
+    color: var(--text-muted);
+    text-indent: 0;
+  }
+
+  .expected {
     background: var(--success-tint);
+  }
+
+  .actual {
+    background: var(--danger-tint);
   }
 </style>

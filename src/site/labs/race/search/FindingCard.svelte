@@ -23,7 +23,7 @@
     <li>
       <code>{site.call}</code>
       {#if site.frames.length > 0}
-        <span class="muted">in {site.frames.map(formatFrame).join(' ← ')}</span>
+        <span class="muted">at {site.frames.map(formatFrame).join(' ← ')}</span>
       {/if}
     </li>
   {/if}
@@ -53,8 +53,8 @@
     <div>
       {#if output || files.length > 0}
         <p class="muted key">
-          <span><span class="gone">−</span> {nearerTitles[finding.nearer]}</span>
-          <span><span class="come">+</span> this run</span>
+          <span class="badge success">− {nearerTitles[finding.nearer]}</span>
+          <span class="badge danger">+ this run</span>
         </p>
       {/if}
       {#if output}<Diff title="Output" diff={output} />{/if}
@@ -149,15 +149,7 @@
   .key {
     display: flex;
     flex-wrap: wrap;
-    gap: 0 var(--space-4);
-  }
-
-  .gone {
-    color: var(--danger);
-  }
-
-  .come {
-    color: var(--success);
+    gap: var(--space-1) var(--space-2);
   }
 
   .replay > div {

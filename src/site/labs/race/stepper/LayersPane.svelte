@@ -31,7 +31,7 @@
             </dd>
           {/each}
           {#if frame.stack.length > 0}
-            <dt>in</dt>
+            <dt>at</dt>
             <dd class="idle" data-testid="stack">{frame.stack.map(formatFrame).join(' ← ')}</dd>
           {/if}
         </dl>
