@@ -19,7 +19,15 @@ const mayImport = {
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
   sandbox: ['race/lab', ...libraries],
-  site: ['sandbox', 'shell', 'inspect/basics', 'inspect/notations', 'race/lab', ...libraries],
+  site: [
+    'sandbox',
+    'shell',
+    'text/core/bytes',
+    'inspect/basics',
+    'inspect/notations',
+    'race/lab',
+    ...libraries,
+  ],
   embed: ['sandbox', 'shell', ...libraries],
   cli: ['sandbox', 'shell', 'node/redirect', ...libraries],
 };

@@ -140,7 +140,7 @@ test.describe('scenarios with code', () => {
     await expect(page.getByTestId('stack')).toHaveText(/^snippet.ts:3:/);
     await page.getByRole('option', { name: /^write\s+1 byte/ }).click();
     await expect(page.getByTestId('stack')).toHaveText(/^snippet.ts:4:/);
-    await expect(page.locator('.monaco-editor .current-call')).toHaveCount(1);
+    await expect(page.locator('.monaco-editor .current-step')).toHaveCount(1);
     for (const step of [5, 6]) {
       await button(page, 'Later: Write to /data/count').click();
       await expect(page.getByTestId('step')).toContainText(`${step + 1} /`);
@@ -160,7 +160,7 @@ if ('${to}' !== 'data/a') fs.renameSync('${to}', 'data/a');`;
       await button(page, 'Env and stdin').click();
       await page.getByLabel('Environment variables').fill('GREETING');
       await button(page, 'Apply').click();
-      await expect(page.getByRole('alert')).toContainText('Write NAME=value');
+      await expect(page.getByRole('dialog').getByRole('alert')).toContainText('Write NAME=value');
       await page.getByLabel('Environment variables').fill('GREETING=hello, ');
       await page.getByLabel('Standard input').fill('<b>world</b>');
       await button(page, 'Apply').click();

@@ -1,6 +1,6 @@
-// Test your own code against every race
+// Test your own code for races
 import { FileSystem } from 'stdlab/fs';
-import { sweep } from 'stdlab/wasi';
+import { assertSafe, explore } from 'stdlab/race';
 
 // The code under test, before and after its fix.
 function listPlugins(fs: FileSystem, onRemoved: 'end' | 'throw'): string[] {
@@ -8,25 +8,16 @@ function listPlugins(fs: FileSystem, onRemoved: 'end' | 'throw'): string[] {
   return [...dir.iterate({ bufferSize: 128, onRemoved })].map(({ name }) => name);
 }
 
-// The test, which fits any test runner. `sweep` takes the bytes of a .wasm file in the same place.
-async function neverSucceedsWithLess(code: (fs: FileSystem) => unknown): Promise<void> {
-  const fs = new FileSystem();
-  fs.root.makePath('plugins');
-  for (const name of ['auth', 'cache', 'log', 'mail']) fs.root.writeFile(`plugins/${name}.js`, '');
+const files = new FileSystem();
+files.root.makePath('plugins');
+for (const name of ['auth', 'cache', 'log', 'mail']) files.root.writeFile(`plugins/${name}.js`, '');
 
-  const result = await sweep(code, { fs, action: { deleteTree: '/plugins' } });
-  // A sweep that was cut short, or whose action missed, proves nothing.
-  if (result.stoppedBy || result.actionErrors.length > 0) throw new Error(result.summary);
-  for (const { dangerous, points, stdout } of result.outcomes) {
-    if (!dangerous) continue;
-    const value = new TextDecoder().decode(stdout).trim();
-    throw new Error(`it returns ${value} if the directory goes before point ${points.join(', ')}`);
-  }
-}
-
+// The test, which fits any test runner. `explore` takes the bytes of a .wasm file in the same place.
 for (const onRemoved of ['end', 'throw'] as const) {
-  await neverSucceedsWithLess((fs) => listPlugins(fs, onRemoved)).then(
-    () => console.log(`PASS onRemoved: '${onRemoved}'`),
-    (error: Error) => console.log(`FAIL onRemoved: '${onRemoved}': ${error.message}`),
-  );
+  try {
+    assertSafe(await explore((fs) => listPlugins(fs, onRemoved), { fs: files }));
+    console.log(`PASS onRemoved: '${onRemoved}'`);
+  } catch (error) {
+    console.log(`FAIL onRemoved: '${onRemoved}': ${(error as Error).message}\n`);
+  }
 }

@@ -18,6 +18,8 @@ export interface Candidate {
   readonly excuses?: readonly (Verdict | 'partial output')[];
   /** If set, only damage below this path counts. */
   readonly bait?: string;
+  /** A name that the other process has to know in advance, which it cannot if that is random. */
+  readonly guessed?: string;
 }
 
 /** The most of a file that is copied into an action. */
@@ -79,7 +81,7 @@ function* takenNames(history: History): Generator<Candidate> {
       creation.call === 'mkdirat'
         ? { makeDir: toPath(path) }
         : { writeFile: toPath(path), contents: '1\n' };
-    yield { actions: [action], points: between(probe, creation) };
+    yield { actions: [action], points: between(probe, creation), guessed: path };
   }
 }
 

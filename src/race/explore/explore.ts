@@ -80,7 +80,7 @@ export async function explore(
   const totalPoints = survey.trial.used.points;
   const unproved = await doubtsAbout(survey, options.check);
 
-  const jobs = unproved.length > 0 ? [] : exploration.plan(subject, survey);
+  const jobs = unproved.length > 0 ? [] : await exploration.plan(subject, survey);
   let tried = 0;
   for (const job of jobs) {
     await job();
@@ -122,7 +122,7 @@ type Job = () => Promise<void>;
 
 class Exploration {
   readonly findings: Findings;
-  /** Those on other platforms. */
+  /** Those on other platforms, or with other seeds. */
   readonly subjects: Subject[] = [];
   stoppedBy: SweepStop | null = null;
   hasLooseWork = false;
@@ -134,14 +134,19 @@ class Exploration {
   }
 
   /** The rules take turns, so that a search that runs out of time has tried some of each. */
-  plan(subject: Subject, survey: Survey): Job[] {
+  async plan(subject: Subject, survey: Survey): Promise<Job[]> {
     const history = new History(new FinalTree(subject.start), survey.points);
-    const lists = candidatesFor(history, survey, !survey.trial.isAsync).map((list) =>
-      list.map(
-        (candidate): Job =>
-          () =>
-            this.#try(subject, survey, candidate),
-      ),
+    const candidates = candidatesFor(history, survey, !survey.trial.isAsync);
+    const hasGuesses = candidates.flat().some(({ guessed }) => guessed);
+    const reseeded = hasGuesses ? await this.#historyWithOtherSeed(subject) : history;
+    const lists = candidates.map((list) =>
+      list
+        .filter(({ guessed }) => !guessed || reseeded.byPath.has(guessed))
+        .map(
+          (candidate): Job =>
+            () =>
+              this.#try(subject, survey, candidate),
+        ),
     );
     const listsDirectory = survey.points.some(({ footprints }) =>
       footprints.some(({ call }) => call === 'getdents64'),
@@ -151,6 +156,18 @@ class Exploration {
     return Array.from({ length: longest }, (_, turn) =>
       lists.flatMap((list) => list[turn] ?? []),
     ).flat();
+  }
+
+  /** A path that is not touched in this run too was a random one. */
+  async #historyWithOtherSeed(subject: Subject): Promise<History> {
+    const other = subject.on(subject.start.platform.name, (this.options.seed ?? 0) + 1);
+    this.subjects.push(other);
+    return (await this.#look(other)).history;
+  }
+
+  async #look(subject: Subject): Promise<{ survey: Survey; history: History }> {
+    const survey = await takeSurvey(subject, this.options.maxPoints ?? DEFAULT_MAX_POINTS);
+    return { survey, history: new History(new FinalTree(subject.start), survey.points) };
   }
 
   async #mustStop(): Promise<boolean> {
@@ -205,8 +222,7 @@ class Exploration {
 
   /** Only in hash order can an entry that is added during a listing come in that listing. */
   async #tryLateEntries(subject: Subject): Promise<void> {
-    const survey = await takeSurvey(subject, this.options.maxPoints ?? DEFAULT_MAX_POINTS);
-    const history = new History(new FinalTree(subject.start), survey.points);
+    const { survey, history } = await this.#look(subject);
     for (const candidate of lateEntries(history)) await this.#try(subject, survey, candidate);
   }
 }

@@ -66,14 +66,18 @@ export class Findings {
       !actions.some(isFault) &&
       latest.finding.cause === cause &&
       latest.finding.verdict === judgement.verdict;
-    const place = cause === 'unsafe-rewrite' ? '' : this.#placeOf(sweeper, point);
     const finding = continues
       ? latest.finding
-      : await this.#findingFor(cause, place, judgement, async () => ({
-          ...(await this.#sitesAround(sweeper, first, point)),
-          ...{ subject, actions, point, result },
-          nearer: sweeper.judge.nearest(result),
-        }));
+      : await this.#findingFor(
+          cause,
+          this.#placeOf(sweeper, point, cause),
+          judgement,
+          async () => ({
+            ...(await this.#sitesAround(sweeper, first, point)),
+            ...{ subject, actions, point, result },
+            nearer: sweeper.judge.nearest(result),
+          }),
+        );
     for (let covered = first; covered <= last; covered++) finding.points.push(covered);
     this.#latest = { sweeper, last, finding };
   }
@@ -109,7 +113,9 @@ export class Findings {
     return framesOf(survey.points[point].origin, this.options.mapFrame);
   }
 
-  #placeOf(sweeper: Sweeper, point: number): string {
+  #placeOf(sweeper: Sweeper, point: number, cause: Cause): string {
+    // Every call between emptying a file and filling it shows the same fault.
+    if (cause === 'unsafe-rewrite') return '';
     const frames = this.#framesAt(sweeper, point).slice(0, TELLING_FRAMES);
     // A line number says enough by itself.
     const telling = frames[0]?.line === undefined ? frames : frames.slice(0, 1);

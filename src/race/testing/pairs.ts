@@ -35,6 +35,12 @@ function withLock(root, work) {
 
 const increment = (root) => replaceFile(root, 'count', `${Number(read(root, 'count')) + 1}`);
 
+function useScratch(root, name) {
+  if (exists(root, name)) return;
+  root.writeFile(name, 'x', { exclusive: true });
+  root.rename(name, 'settings');
+}
+
 export function startingFiles() {
   const fs = new FileSystem();
   for (const path of ['data/sub', 'secret', 'spool']) fs.root.makePath(path);
@@ -320,6 +326,12 @@ export const pairs = [
       root.writeFile(temporary, 'new');
       root.rename(temporary, 'settings');
     },
+  },
+  {
+    name: 'a scratch file whose name can be foreseen',
+    cause: 'check-then-create',
+    racy: ({ root }) => useScratch(root, 'scratch'),
+    twin: ({ root }) => useScratch(root, `scratch.${Math.random()}`),
   },
   {
     name: 'a save that a reader can see half done',

@@ -1,4 +1,4 @@
-import { decodeBase64 } from '../../../text/index.ts';
+import { decodeBase64 } from '../../../text/core/bytes.ts';
 
 /** JSON in which a `Uint8Array` is written as `{ "$bytes": "<base64url>" }`. */
 export function stringifyWithBytes(value: unknown): string {
