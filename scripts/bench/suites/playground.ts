@@ -8,6 +8,8 @@ const snippets = {
   'One line': `console.log('at', Date.now());`,
   'With stdlab/text': `import { utf8 } from 'stdlab/text';
     console.log('at', Date.now(), utf8.from('é🇺🇸').countGraphemes());`,
+  'With node:fs': `import { readdirSync } from 'node:fs';
+    console.log('at', Date.now(), readdirSync('data').length);`,
 };
 
 /** From a click on Run to the first output on the screen, beside the start of an empty worker. */

@@ -4,14 +4,10 @@ import type { Editor, PlainPath } from '../../wasi/engine.ts';
 import { parentOf, toPath } from '../names.ts';
 import type { Action } from './action.ts';
 
-/**
- * Makes a change from a process of its own, which the program's interceptions do not cover. A WASI
- * program cannot follow a link to an absolute path, so `relativeLinks` spells the target another way.
- */
-export function applyToFiles(fs: FileSystem, action: Action, relativeLinks = false): string | null {
-  const other = fs.spawn();
-  const { root, raw } = other;
-  const editor: Editor = {
+/** A WASI program cannot follow a link to an absolute path, so `relativeLinks` spells it another way. */
+export function editorOf(fs: FileSystem, relativeLinks: boolean): Editor {
+  const { root, raw } = fs;
+  return {
     deleteTree(path) {
       // To `Dir`, what is already gone is no error. Here it means that nothing was tested.
       const result = raw.fstatat(root.fd, path, emptyStat(), AT_SYMLINK_NOFOLLOW);
@@ -22,15 +18,10 @@ export function applyToFiles(fs: FileSystem, action: Action, relativeLinks = fal
     rename: (from, to) => root.rename(from, to),
     symLink(target, path) {
       root.deleteTree(path);
-      root.symLink(relativeLinks ? relativeTarget(other, target, path) : target, path);
+      root.symLink(relativeLinks ? relativeTarget(fs, target, path) : target, path);
     },
     writeFile: (path, contents) => root.writeFile(path, contents),
   };
-  try {
-    return applyWith(editor, action);
-  } finally {
-    other.exit();
-  }
 }
 
 function relativeTarget({ root }: FileSystem, target: PlainPath, link: PlainPath): PlainPath {

@@ -57,6 +57,11 @@ test('a lock that keeps the other process out is doing its job', async () => {
   ]);
 });
 
+test('the program’s umask is not the other process’s', async () => {
+  const secretive = ({ raw, root }) => void (raw.umask(0o077), root.makeDir('mine'));
+  assertSafe(await sweep(secretive, { fs, action: { makeDir: '/theirs' } }));
+});
+
 test('a change that keeps a file’s size is listed', async () => {
   const careless = ({ root, sys }) =>
     void sys.write(root.openFile('count', { access: 'write' }).fd, Uint8Array.of(0x32));

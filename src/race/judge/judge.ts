@@ -1,3 +1,4 @@
+import type { FileSystem } from '../../fs/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
 import { isFault, type Action, type ActionResult, type SecondResult } from '../actions/action.ts';
@@ -68,16 +69,14 @@ export function resultOf(trial: Trial, earlier: readonly ActionResult[] = []): R
 /** Judges the runs in which certain actions fall somewhere among the program's calls. */
 export class Judge {
   /** The starting tree, and that tree after the actions alone. */
-  readonly #untouched: readonly FinalTree[];
+  #untouched: readonly FinalTree[] | undefined;
 
   private constructor(
     readonly orders: readonly Order[],
     private readonly undisturbed: Result,
     private readonly hasFault: boolean,
-    untouched: FinalTree[],
-  ) {
-    this.#untouched = untouched;
-  }
+    private readonly makeUntouched: () => FileSystem[],
+  ) {}
 
   /**
    * Runs the orders. Each step is some actions that are done together, and the program comes before,
@@ -111,14 +110,12 @@ export class Judge {
         deeds.length === 0 ? 'undisturbed' : count === 0 ? 'program first' : 'action first';
       orders.push({ ...run, name });
     }
-    const untouched = [subject.start, subject.actAlone(subject.start, deeds.flat()).tree];
+    const untouched = (): FileSystem[] => [
+      subject.start,
+      subject.actAlone(subject.start, deeds.flat()).tree,
+    ];
     const hasFault = steps.flat().some(isFault);
-    return new Judge(
-      orders,
-      reference,
-      hasFault,
-      untouched.map((tree) => new FinalTree(tree)),
-    );
+    return new Judge(orders, reference, hasFault, untouched);
   }
 
   judge(result: Result): Judgement {
@@ -160,11 +157,12 @@ export class Judge {
   }
 
   #damageIn({ tree, exitCode }: Result): string[] {
-    const [start, actedOn] = this.#untouched;
     const trees = this.orders.map((order) => order.tree);
+    if (trees.some(({ digest }) => digest === tree.digest)) return [];
+    this.#untouched ??= this.makeUntouched().map((fs) => new FinalTree(fs));
+    const [start, actedOn] = this.#untouched;
     // A fault may stop the program before it has done anything.
     if (this.hasFault) trees.push(start, actedOn);
-    if (trees.some(({ digest }) => digest === tree.digest)) return [];
     return [...trees[0].entries.keys()].filter((path) => {
       const entry = tree.entries.get(path);
       const expected = trees.map(({ entries }) => entries.get(path));

@@ -1,6 +1,6 @@
 import { isFault, type Action } from '../actions/action.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
-import type { SurveyedPoint } from '../sweep/survey.ts';
+import { does, type SurveyedPoint } from '../sweep/survey.ts';
 
 /** What the kinds of fault are called, and the usual cure of each. */
 export const causes = {
@@ -81,14 +81,12 @@ export function causeOf(
   existedAtStart: (path: string | Uint8Array) => boolean,
 ): Cause {
   const action = actions.find(isFault) ?? actions.at(-1)!;
-  const does = (...ways: string[]): boolean =>
-    next.footprints.some(({ uses }) => uses.some(({ how }) => ways.includes(how)));
   if (checkFailure !== null && damaged.length === 0) return 'check';
   if (verdict === 'hang' && isFault(action)) return 'endless-retry';
   if ('short' in action) return 'short-transfer';
   if ('kill' in action) return 'unsafe-rewrite';
   if ('fail' in action)
-    return verdict === 'damage' && !does('open', 'read', 'list', 'look')
+    return verdict === 'damage' && !does(next, ['open', 'read', 'list', 'look'])
       ? 'unsafe-rewrite'
       : 'ignored-error';
   if ('symLink' in action) return 'swapped-link';
@@ -96,10 +94,10 @@ export function causeOf(
   if ('writeFile' in action || 'makeDir' in action) {
     const path = 'writeFile' in action ? action.writeFile : action.makeDir;
     if (existedAtStart(path)) return verdict === 'damage' ? 'lost-update' : 'changed-file';
-    return does('claim', 'create', 'truncate', 'replace', 'write')
+    return does(next, ['claim', 'create', 'truncate', 'replace', 'write'])
       ? 'check-then-create'
       : 'late-entry';
   }
-  if (does('list')) return 'cut-listing';
+  if (does(next, ['list'])) return 'cut-listing';
   return verdict === 'damage' ? 'destroy-first' : 'vanished';
 }

@@ -1,3 +1,4 @@
+import type { FileUse } from '../../fs/index.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import { describeEvent } from '../actions/describe.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
@@ -5,6 +6,7 @@ import { verdicts, type Order, type Result } from '../judge/judge.ts';
 import { formatFrame, framesOf, type StackFrame } from '../runs/frames.ts';
 import { callsOf, type Subject } from '../runs/subject.ts';
 import type { SearchOptions } from '../sweep/search.ts';
+import { does, type SurveyedPoint } from '../sweep/survey.ts';
 import type { Stretch, Sweeper } from '../sweep/sweeper.ts';
 import { causeOf, causes, type Cause } from './causes.ts';
 import { diffBytes, diffTrees } from './diff.ts';
@@ -15,6 +17,12 @@ import { counted, describeEnding } from '../words.ts';
 export const MAX_FINDINGS_PER_VERDICT = 25;
 /** How many functions tell two places in a program apart. Further out, recursion would. */
 const TELLING_FRAMES = 3;
+
+/** These faults show at many calls, and are placed at the earlier one that they go back to. */
+const rootCalls: Partial<Record<Cause, FileUse['how'][]>> = {
+  'unsafe-rewrite': ['truncate', 'create', 'open', 'remove', 'move'],
+  'late-entry': ['list'],
+};
 
 /** The run that a finding is shown by. */
 interface Example extends Pick<Finding, 'actions' | 'point' | 'before' | 'after'> {
@@ -113,9 +121,13 @@ export class Findings {
     return framesOf(survey.points[point].origin, this.options.mapFrame);
   }
 
-  #placeOf(sweeper: Sweeper, point: number, cause: Cause): string {
-    // Every call between emptying a file and filling it shows the same fault.
-    if (cause === 'unsafe-rewrite') return '';
+  #placeOf(sweeper: Sweeper, shownAt: number, cause: Cause): string {
+    const ways = rootCalls[cause];
+    // A failed call may be the root itself, but a kill comes before its call.
+    const last = sweeper.actions.some((action) => 'kill' in action) ? shownAt - 1 : shownAt;
+    const isRoot = (call: SurveyedPoint, at: number): boolean => at <= last && does(call, ways!);
+    const root = ways ? sweeper.survey.points.findLastIndex(isRoot) : -1;
+    const point = root === -1 ? shownAt : root;
     const frames = this.#framesAt(sweeper, point).slice(0, TELLING_FRAMES);
     // A line number says enough by itself.
     const telling = frames[0]?.line === undefined ? frames : frames.slice(0, 1);

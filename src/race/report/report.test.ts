@@ -55,6 +55,18 @@ test('two careless lines are two findings, and a line in a loop is one', async (
   expect(findings.map(({ points }) => points)).toEqual([[0, 1, 2], [3]]);
 });
 
+test('each file that is rewritten in place is one finding, however many faults show it', async () => {
+  const saveBoth = ({ root }) => {
+    root.writeFile('settings', 'first');
+    root.writeFile('incoming', 'second');
+  };
+  const { findings } = await explore(saveBoth, { fs });
+  expect(findings.map(({ files }) => files.map(({ path }) => path)[0])).toEqual([
+    '/settings',
+    '/incoming',
+  ]);
+});
+
 test('findings come worst first, as plain data', async () => {
   const both = (fs) => (
     fs.root.openFile('settings').read(new Uint8Array(64)) > 1 || console.log('empty'),

@@ -4,7 +4,7 @@ import { NANOSECONDS_PER_MILLISECOND } from '../../wasi/engine.ts';
 import type { Editor, Prepared, WasiLimits, WasiProgram } from '../../wasi/engine.ts';
 import { checkAction } from '../actions/action.ts';
 import type { Action, ActionResult, SecondProgram, SecondResult } from '../actions/action.ts';
-import { applyToFiles, applyWith } from '../actions/apply.ts';
+import { applyWith, editorOf } from '../actions/apply.ts';
 import { lastLineOf } from '../words.ts';
 import type { RepeatOptions } from './options.ts';
 import { FunctionProcess, isThenable, type SweptFunction } from './run-function.ts';
@@ -20,6 +20,8 @@ export const ACTION_TIME = new FixedWorld(0, HEAD_START).now();
 
 /** A second process that waits for the first would wait for ever, so it is not given long. */
 const SECOND_LIMITS: WasiLimits = { steps: 500_000_000, calls: 20_000, outputBytes: 2 ** 20 };
+
+const DEFAULT_UMASK = 0o022;
 
 /** The other process: it does the actions that are not faults. */
 export class Actor {
@@ -49,23 +51,30 @@ export class Actor {
 
   perform(action: Action, fs: () => FileSystem, editor?: Editor): ActionResult {
     if (editor) return { error: applyWith(editor, action) };
-    if (!('run' in action)) {
-      const isWasi = this.first !== undefined && typeof this.first !== 'function';
-      return { error: applyToFiles(fs(), action, isWasi) };
+    // A process of its own, which the program's interceptions do not cover.
+    const other = fs().spawn();
+    try {
+      // Or what it makes would depend on how far the program had come.
+      if (this.first) other.raw.umask(DEFAULT_UMASK);
+      if (!('run' in action)) {
+        const isWasi = this.first !== undefined && typeof this.first !== 'function';
+        return { error: applyWith(editorOf(other, isWasi), action) };
+      }
+      const { run } = action;
+      const second = this.#runSecond(typeof run === 'function' ? { program: run } : run, other);
+      return { error: whyNotDone(second), second };
+    } finally {
+      other.exit();
     }
-    const { run } = action;
-    const second = this.#runSecond(typeof run === 'function' ? { program: run } : run, fs());
-    return { error: whyNotDone(second), second };
   }
 
-  #runSecond({ program, ...given }: SecondProgram, tree: FileSystem): SecondResult {
+  #runSecond({ program, ...given }: SecondProgram, fs: FileSystem): SecondResult {
     const { args, stdin, env, preopens, terminal, seed = 0 } = this.options;
     const code = program ?? this.first;
     const prepared = code && this.#prepared.get(code);
     if (!prepared && typeof code !== 'function') {
       throw new TypeError('Only a function can be run at once. For a program, use runWasi.');
     }
-    const fs = tree.spawn();
     fs.raw.chdir('/');
     const limits = mergeLimits(SECOND_LIMITS, this.options.limits);
     // Another seed, or two copies would choose the same "random" names.
@@ -79,15 +88,11 @@ export class Actor {
       if (path) taken.add(path);
       process?.budget.spendCall();
     });
-    try {
-      const gate = { points: 0, advance: () => undefined };
-      const { exitCode, trap, cutOff, stdout, stderr } = prepared
-        ? execute(prepared, { ...start, preopens, terminal, trace: false }, () => gate, world)
-        : callAtOnce(code as SweptFunction, fs, process!, program === undefined);
-      return { exitCode, trap, cutOff, stdout, stderr, taken: [...taken] };
-    } finally {
-      fs.exit();
-    }
+    const gate = { points: 0, advance: () => undefined };
+    const { exitCode, trap, cutOff, stdout, stderr } = prepared
+      ? execute(prepared, { ...start, preopens, terminal, trace: false }, () => gate, world)
+      : callAtOnce(code as SweptFunction, fs, process!, program === undefined);
+    return { exitCode, trap, cutOff, stdout, stderr, taken: [...taken] };
   }
 }
 

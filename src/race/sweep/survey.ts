@@ -1,4 +1,4 @@
-import type { Footprint } from '../../fs/index.ts';
+import type { FileUse, Footprint } from '../../fs/index.ts';
 import { isSameRun, resultOf } from '../judge/judge.ts';
 import type { Origin } from '../runs/frames.ts';
 import { callsOf, type PointCall, type Subject, type Trial } from '../runs/subject.ts';
@@ -12,6 +12,11 @@ export interface SurveyedPoint {
   /** How much had been printed before it. */
   readonly outputBytes: number;
   readonly origin: Origin;
+}
+
+/** Whether the call does one of these things to a file. */
+export function does({ footprints }: SurveyedPoint, ways: readonly FileUse['how'][]): boolean {
+  return footprints.some(({ uses }) => uses.some(({ how }) => ways.includes(how)));
 }
 
 /** The undisturbed run, looked at closely. A disturbed run is the same up to its action. */

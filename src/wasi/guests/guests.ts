@@ -28,7 +28,7 @@ export const unlinkAllGuest: Guest = /* @__PURE__ */ define(built.unlinkAll);
 /** `load-config [--buffer=BYTES] DIR` prints each `*.conf` file, and overlooks those that vanish. */
 export const loadConfigGuest: Guest = /* @__PURE__ */ define(built.loadConfig);
 
-/** `remove [--buffer=BYTES] PATH` removes a tree, and copes with changes made meanwhile. */
+/** `remove [--buffer=BYTES] PATH` removes a tree. It copes with entries that come and go, but works by path, so a swapped link misleads it. */
 export const removeGuest: Guest = /* @__PURE__ */ define(built.remove);
 
 /** `copy [--buffer=BYTES] FROM TO` copies a tree, and takes a removed directory for a finished one. */

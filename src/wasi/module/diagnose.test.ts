@@ -24,7 +24,13 @@ test.each([
   ['an inherited name', importing('wasi_snapshot_preview1', 'toString'), 'missing-imports', /toS/],
   ['imported memory', wat('(import "env" "memory" (memory 1))'), 'missing-imports', /env\.memory/],
   ['a library', wat('(func (export "add"))'), 'no-start', /no _start.*library/],
-  ['a reactor', wat('(func (export "_initialize"))'), 'no-start', /reactor/],
+  ['a reactor', wat('(func (export "_initialize"))'), 'no-start', /reactor.*-mexec-model/],
+  [
+    'a reactor with imports of its own',
+    wat('(import "host" "f" (func)) (func (export "_initialize"))'),
+    'missing-imports',
+    /host\.f.*reactor/,
+  ],
   ['a _start that is no function', wat('(memory (export "_start") 1)'), 'no-start', /_start/],
   [
     'hidden memory',

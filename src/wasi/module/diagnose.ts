@@ -62,11 +62,17 @@ export function checkInterface(module: WebAssembly.Module): void {
   const missing = imports.filter(
     ({ module, name, kind }) => module !== WASI_MODULE || kind !== 'function' || !isWasiCall(name),
   );
-  if (missing.length > 0) throw new WasiModuleError('missing-imports', describeMissing(missing));
-
   const exports = new Map(WebAssembly.Module.exports(module).map(({ name, kind }) => [name, kind]));
+  const isReactor = exports.has('_initialize') && !exports.has('_start');
+  if (missing.length > 0) {
+    const message = describeMissing(missing);
+    throw new WasiModuleError(
+      'missing-imports',
+      isReactor ? `${message} ${REACTOR_HINT}` : message,
+    );
+  }
   if (exports.get('_start') !== 'function') {
-    const hint = exports.has('_initialize') ? REACTOR_HINT : LIBRARY_HINT;
+    const hint = isReactor ? REACTOR_HINT : LIBRARY_HINT;
     throw new WasiModuleError('no-start', `This module exports no _start function. ${hint}`);
   }
   const needsMemory = imports.some(({ name }) => isWasiCall(name) && takesPointer(name));
