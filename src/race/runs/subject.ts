@@ -18,6 +18,11 @@ export interface Trial extends RunResult<WasiCall | LayerRecord> {
   hasLooseWork?(): boolean;
 }
 
+/** For a trial that is kept, since work that a function left pending may yet change its files. */
+export function detached(trial: Trial): Trial {
+  return { ...trial, tree: trial.tree.copy() };
+}
+
 /** What `src/race` itself asks of a run, beyond what a user can. */
 export interface TrialHooks extends RunHooks {
   /** The tree to start from, in place of the subject's. */

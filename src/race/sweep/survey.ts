@@ -1,7 +1,7 @@
 import type { FileUse, Footprint } from '../../fs/index.ts';
 import { isSameRun, resultOf } from '../judge/judge.ts';
 import type { Origin } from '../runs/frames.ts';
-import { callsOf, type PointCall, type Subject, type Trial } from '../runs/subject.ts';
+import { callsOf, detached, type PointCall, type Subject, type Trial } from '../runs/subject.ts';
 
 /** What the undisturbed run did from one point up to the next. */
 export interface SurveyedPoint {
@@ -63,6 +63,5 @@ async function surveyOnce(subject: Subject, count: number): Promise<Survey> {
   });
   stop();
   callsOf(trial.trace, 0, points.length).forEach((call, point) => (points[point].call = call));
-  // A copy, since work that a function left pending may yet change its files.
-  return { trial: { ...trial, tree: trial.tree.copy() }, points, repeats: true };
+  return { trial: detached(trial), points, repeats: true };
 }

@@ -1,7 +1,7 @@
 import { isFault, type Action } from '../actions/action.ts';
 import { NOT_SHORTENED } from '../actions/schedule.ts';
 import { Judge, resultOf, type Result } from '../judge/judge.ts';
-import type { Subject, Trial } from '../runs/subject.ts';
+import { detached, type Subject, type Trial } from '../runs/subject.ts';
 import { Reach } from './reach.ts';
 import type { Survey, SurveyedPoint } from './survey.ts';
 
@@ -45,7 +45,8 @@ export class Sweeper {
     );
     // The run for point 0 can then stand for the order in which the action comes first.
     if (subject.startsAtFirstCall && survey.points.length > 0 && !actions.some(isFault)) {
-      sweeper.#atFirstPoint = await sweeper.#runAt(0);
+      const { trial, reach } = await sweeper.#runAt(0);
+      sweeper.#atFirstPoint = { trial: detached(trial), reach };
     }
     const actionFirst = sweeper.#atFirstPoint?.trial;
     sweeper.judge = await Judge.create(subject, survey.trial, [actions], actionFirst);
