@@ -136,7 +136,18 @@ test('random calls have the outcome at each point that a run there gives', async
   expect(saved).toBeGreaterThan(3 * numRuns);
 }, 3_600_000);
 
-test('so have WASI programs', async () => {
+test('two new inodes in different directories do not swap places, as their numbers show', async () => {
+  const program = programOf([
+    ['faccessat', CWD, 'e'],
+    ['mkdirat', CWD, 'e/x'],
+    ['fstatat', CWD, 'e/x', { name: 'stat' }],
+  ]);
+  const fs = new FileSystem();
+  for (const directory of 'de') fs.root.makeDir(directory);
+  expect(await compare(program, { fs, action: { makeDir: 'd/n' } })).toBe(1);
+});
+
+test('WASI programs have the outcome at each point that a run there gives', async () => {
   const guest = fc.constantFrom(listGuest, loadConfigGuest, removeGuest, unlinkAllGuest, copyGuest);
   const check = async ({ name, bytes }, action, fs) => {
     const args = [name, '--buffer=64', 'd', ...(name === 'copy' ? ['n'] : [])];
