@@ -119,6 +119,8 @@ describe.skipIf(!hasGnuTools())('beside the GNU tools', () => {
           ? `\\w${randomPattern(random, isExtended, 1)}`
           : randomPattern(random, isExtended);
       const line = `grep ${isExtended ? '-E' : ''} ${options} '${pattern}' abc`;
+      // GNU's -o can end a match at a \> that is not there.
+      if (/-o.*\\>/.test(line)) continue;
       const [actual, expected] = await both(line);
       expect(actual, line).toEqual(expected);
       statuses.add(expected[0]);

@@ -78,6 +78,10 @@ test.each([
   ['grep -r one . > d/out; cat d/out', /input file is the output file\n.\/d\/a:one\n$/],
   ["grep '\\(o\\)\\1' d/a", /^grep: back-references are not supported\n/],
   ['wc', /^wc: a file is missing, and nothing was piped in\n/],
+  [
+    'ln -s .. d/sub/up; ln -s a d/l; cp -rL d e; ls -l e/l',
+    /^cp: cannot copy d\/sub\/up into itself.*\n-rw/,
+  ],
   ['ln d x', 'ln: d to x: Operation not permitted (EPERM)\n'],
   ['ln -f d/a d/a; ln -sf d/a d/.b; ls -l d/.b', /same file\nl.* d\/.b -> d\/a\n/],
   ['chmod u+x,go= d/a; ls -l d/a; chmod -w d/a; ls -l d/a', /^-rwx------.*\n-r-x------/],

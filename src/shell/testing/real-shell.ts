@@ -44,8 +44,7 @@ export function realShell() {
   }
 
   async function close() {
-    await run(`chmod -R u+rwx '${folder}'`);
-    bash.stdin.end();
+    bash.stdin.end(`cd /; chmod -R u+rwx '${folder}'; rm -rf '${folder}'\n`);
     await once(bash, 'exit');
     disk.rmSync(top, { recursive: true });
   }

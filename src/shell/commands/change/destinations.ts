@@ -1,6 +1,6 @@
 // What `cp`, `mv` and `ln` share: where each source goes, and how a name is replaced without loss.
 import { AT_FDCWD, Errno, type FileSystem, type Stat } from '../../../fs/index.ts';
-import { statIfAny } from '../../names/lookup.ts';
+import { realPath, statIfAny } from '../../names/lookup.ts';
 import { baseName, compareBytes, joinPath, parentOf, toBytes, toText } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call } from '../../running/command.ts';
@@ -60,8 +60,11 @@ export function eachWithDestination(
   // Joining `..` on would lead out of the destination.
   const nameOf = (path: Uint8Array): Uint8Array =>
     toText(baseName(path)) === '..' ? toBytes('.') : baseName(path);
+  if (!isDirectory) return each(sources, (source) => work(source, last));
+  // An earlier source may be the very link through which the directory was named.
+  const real = sources.length > 1 ? realPath(fs, last) : last;
   return each(sources, (source) =>
-    work(source, isDirectory ? joinPath(last, nameOf(source)) : last),
+    work(source, joinPath(statIfAny(fs, last)?.ino === found.ino ? last : real, nameOf(source))),
   );
 }
 
