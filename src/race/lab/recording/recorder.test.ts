@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { FileSystem } from '../../../fs/index.ts';
 import { raceLimits } from '../limits.ts';
-import { recordingSchema } from '../../../sandbox/tasks/race/recording.ts';
+import { recordingSchema } from '../../../sandbox/tasks/race/schemas.ts';
 import { Recorder } from './recorder.ts';
 import { ROOT } from './tree-history.ts';
 
@@ -13,7 +13,13 @@ function atAndPast(limit, act) {
   return [limit, limit + 1].map((count) => {
     const recorder = new Recorder(new FileSystem(), '/data');
     act(recorder, count);
-    return v.parse(recordingSchema, recorder.finish({ exitCode: 0, trap: null, isCutOff: false }));
+    return v.parse(
+      recordingSchema,
+      recorder.finish(
+        { exitCode: 0, trap: null, isCutOff: false },
+        { verdict: 'harmless', against: null, damaged: null, ignored: [] },
+      ),
+    );
   });
 }
 

@@ -4,14 +4,25 @@ export interface Position {
   column: number;
 }
 
-export interface Frame extends Position {
+/** A place in the visitor's code. */
+export interface Place extends Position {
+  /** The path of an imported file. It is unset for the snippet. */
+  file?: string;
+}
+
+export interface Frame extends Place {
   functionName: string;
 }
 
 /** The position of an offset, where only a line feed ends a line. */
 export function positionAt(text: string, offset: number): Position {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
+    line += 1;
+    lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
 }
 
 /** The offset of a position that an engine reported. Engines also end a line at U+2028 and U+2029. */

@@ -1,6 +1,5 @@
-import type { Sequence, TextView } from '../../../text/index.ts';
+import { causeLabels, type Sequence, type TextView } from '../../../text/index.ts';
 import { convertedUnits, lanesFor, type Lane } from './lanes.ts';
-import { causeLabels } from './notation.ts';
 import type { Span } from './selection.ts';
 
 /** In pixels. The font is monospaced, so a row is laid out without measuring anything. */
@@ -23,7 +22,7 @@ export interface Row extends Span {
 }
 
 const blockBytes = 1024;
-const mostCachedBlocks = 32;
+const MAX_CACHED_BLOCKS = 32;
 const lineFeed = 0x0a;
 
 /**
@@ -50,7 +49,7 @@ export class RibbonLayout {
   rowsOf(block: number): readonly Row[] {
     let rows = this.#blocks.get(block);
     if (!rows) {
-      if (this.#blocks.size >= mostCachedBlocks) this.#blocks.clear();
+      if (this.#blocks.size >= MAX_CACHED_BLOCKS) this.#blocks.clear();
       rows = this.#wrap(this.#clustersIn(this.#startOf(block), this.#startOf(block + 1)));
       this.#blocks.set(block, rows);
     }

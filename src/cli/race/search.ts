@@ -1,0 +1,165 @@
+// Does a request with stdlab/race, and puts the result into words.
+
+import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { FileSystem, type PlatformName } from '../../fs/index.ts';
+import { explore, formatReport, replay, sweep, type SweptFunction } from '../../race/index.ts';
+import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
+import { UsageError } from '../usage-error.ts';
+import { copyTree } from './copy-tree.ts';
+import { toJson } from './json.ts';
+import { loadActions, loadProgram, type Program } from './program.ts';
+import { formatRequest, type Request } from './request.ts';
+import { showFailingRun, showRun, type OneRun, type Options } from './show-run.ts';
+import type { Message } from './supervise.ts';
+
+type OnProgress = (text: string) => void;
+
+const DEFAULT_SECONDS = 120;
+const ownFolder = fileURLToPath(new URL('.', import.meta.url));
+
+export async function search(
+  request: Request,
+  onProgress: OnProgress,
+  onScriptRun: () => void,
+): Promise<Message['result']> {
+  const refusals = new AbortController();
+  const loading = { onRefusal: ({ message }: Error) => refusals.abort(new UsageError(message)) };
+  const { file, tree, action: json } = request;
+  const loaded = await loadProgram(file, loading);
+  const program: Program =
+    typeof loaded !== 'function'
+      ? loaded
+      : (fs, run) => {
+          // A second copy starts inside the first one's run, where node:fs is not the real one.
+          if (fs.pid === 1) onScriptRun();
+          return loaded(fs, run);
+        };
+  const actions = json === undefined ? undefined : await loadActions(json, file, loading);
+  const fs = new FileSystem({ platform: request.platform as PlatformName });
+  const leftOut = tree === undefined ? [] : copyTree(tree, fs);
+  const options = { ...optionsFor(request), fs, signal: refusals.signal };
+  if (typeof program === 'function') await addTemporaryFolder(program, options);
+
+  const result = await (actions
+    ? sweepWith(actions, program, options, request.at, onProgress)
+    : exploreOn(request.compare, program, options, onProgress));
+  const isReplay = request.at !== undefined || request.compare !== undefined;
+  const shown = isReplay
+    ? await showRun(program, options, runAskedFor(request, actions, result))
+    : [];
+  refusals.signal.throwIfAborted();
+
+  const report = {
+    ...result,
+    summary: [result.summary, ...leftOut].join(' '),
+    warnings: [...result.warnings, ...leftOut],
+    findings: result.findings.map((one) => ({ ...one, replay: replayCommand(request, one) })),
+  };
+  const exitCode = result.findings.length > 0 ? 1 : result.unproved.length > 0 ? 2 : 0;
+  if (request.json)
+    return { exitCode, output: toJson({ ...report, ...(isReplay && { run: shown }) }, 2) };
+
+  const calls =
+    exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
+  const appendix =
+    calls.length > 0 ? [formatReport({ ...report, findings: [], summary: calls.join('\n') })] : [];
+  return { exitCode, output: [formatReport(report), ...appendix].join('\n\n') };
+}
+
+/** Every machine has one, but a script that lists its tree must not find one that the user did not give. */
+async function addTemporaryFolder(script: SweptFunction, options: Options): Promise<void> {
+  const { trace } = await replay(script, options);
+  const missed = trace.flatMap((record) =>
+    record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : [],
+  );
+  const folder = ['/tmp', tmpdir()].find((path) =>
+    missed.some((arg) => `${arg}/`.startsWith(`${path}/`)),
+  );
+  if (folder) options.fs.root.makePath(folder);
+}
+
+function optionsFor({ file, args, env = [], stdin, seed, time }: Request): SearchOptions {
+  return {
+    args: [basename(file), ...args],
+    env: Object.fromEntries(env.map((pair) => pair.split(/=(.*)/s, 2))),
+    stdin: stdin === undefined ? undefined : readFileSync(stdin),
+    seed,
+    maxMilliseconds: (time ?? DEFAULT_SECONDS) * 1000,
+    mapFrame,
+  };
+}
+
+function mapFrame(frame: StackFrame): StackFrame | undefined {
+  const { file = '' } = frame;
+  if (file.startsWith(ownFolder)) return undefined;
+  const near = isAbsolute(file) ? relative('', file) : file;
+  return near.startsWith('..') ? frame : { ...frame, file: near };
+}
+
+async function sweepWith(
+  action: Action[],
+  program: Program,
+  options: Options,
+  at: number | undefined,
+  onProgress: OnProgress,
+): Promise<SearchResult> {
+  const result = await sweep(program, {
+    ...options,
+    action,
+    ...(at !== undefined && { from: at, maxPoints: 1 }),
+    onProgress: ({ runs, totalPoints }) => onProgress(`Swept ${runs} of ${totalPoints} calls`),
+  });
+  if (at === undefined) return result;
+  if (at >= result.totalPoints) {
+    throw new UsageError(`There is no point ${at}: the program makes ${result.totalPoints} calls.`);
+  }
+  // One point was all that was asked for, so leaving out the others is no shortcoming.
+  const [{ verdict }] = result.outcomes;
+  const isSound = result.undisturbed.exitCode === 0 && result.actionErrors.length === 0;
+  const isClear = result.findings.length > 0 || verdict === 'harmless' || verdict === 'reported';
+  if (!isSound || !isClear) return result;
+  return { ...result, unproved: [], summary: `At point ${at} the verdict is ${verdict}.` };
+}
+
+/** With a platform, keeps only what goes wrong there. */
+async function exploreOn(
+  platform: string | undefined,
+  program: Program,
+  options: Options,
+  onProgress: OnProgress,
+): Promise<SearchResult> {
+  const result = await explore(program, {
+    ...options,
+    onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} disturbances`),
+  });
+  if (platform === undefined || result.unproved.length > 0) return result;
+  const findings = result.findings.filter((one) => one.platform === platform && one.point === null);
+  const summary = `On ${platform} it ${findings.length > 0 ? 'goes wrong' : 'does the same'}.`;
+  return { ...result, findings, summary };
+}
+
+function runAskedFor(
+  request: Request,
+  actions: Action[] | undefined,
+  result: SearchResult,
+): OneRun {
+  if (actions) return { actions, point: request.at! };
+  const platform = request.compare as PlatformName;
+  return { actions: [], point: null, platform, seed: result.findings[0]?.seed };
+}
+
+function replayCommand(request: Request, { actions, point, platform, seed }: Finding): string {
+  const same = { ...request, json: false, time: undefined };
+  if (point === null) return formatRequest({ ...same, compare: platform });
+  return formatRequest({
+    ...same,
+    action: request.action ?? toJson(actions.length === 1 ? actions[0] : actions),
+    at: point,
+    compare: undefined,
+    platform: platform === 'linux' ? undefined : platform,
+    seed: seed || undefined,
+  });
+}

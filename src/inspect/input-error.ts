@@ -1,0 +1,20 @@
+const MAX_MEGABYTES = 64;
+export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+/** Input that can't be taken. Its message is for the visitor. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+export function checkSize(byteLength: number, what = 'This'): void {
+  if (byteLength <= MAX_BYTES) return;
+  throw new InputError(
+    `${what} is ${byteLength.toLocaleString('en')} bytes, over the limit of ${MAX_MEGABYTES} MB.`,
+  );
+}
+
+/** An error that says where in `source` the fault is. */
+export function errorAt(source: string, index: number, fault: string): InputError {
+  const lines = source.slice(0, index).split('\n');
+  return new InputError(`Line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${fault}`);
+}

@@ -1,0 +1,72 @@
+import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const ownFolder = `${dirname(dirname(fileURLToPath(import.meta.url)))}/`;
+const ownPlaces = [ownFolder, pathToFileURL(ownFolder).href];
+
+/** Our own frames come first, and are about this many. */
+const OWN_FRAMES = 20;
+const MAX_FRAMES = 40;
+/** One for each file, and few enough that the line which called the library is shown too. */
+const MAX_PACKAGE_FRAMES = 4;
+
+function isOwn(frame: string): boolean {
+  return ownPlaces.some((place) => frame.includes(place)) && !frame.includes('.test.');
+}
+
+function capture(count: number): string[] {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = OWN_FRAMES + count;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  // A built-in's frame, such as that of `next`, has no line.
+  return stack.split('\n').filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
+}
+
+/**
+ * The frames of the code under test. If all are in packages, those that led here in an earlier turn
+ * follow, so that the user's own line is among them.
+ */
+export function framesHere(earlier: readonly string[] = []): string[] {
+  const frames = capture(MAX_FRAMES).filter((frame) => !/[( ]node:/.test(frame));
+  const fileInPackage = (frame: string): string | undefined =>
+    /\/node_modules\/[^:]*/.exec(frame)?.[0];
+  const files = new Set<string>();
+  return (frames.every(fileInPackage) ? [...frames, ...earlier] : frames).filter((frame) => {
+    const file = fileInPackage(frame);
+    return !file || (!files.has(file) && files.add(file).size <= MAX_PACKAGE_FRAMES);
+  });
+}
+
+export function errorWith(frames: readonly string[]): Error {
+  return Object.assign(new Error(), { stack: ['Error', ...frames].join('\n') });
+}
+
+/** Who called into us, nearest first, looking through `node:fs` and asynchronous hooks. */
+export function callers(): string[] {
+  // A source map's reader would be slow, and would call node:fs itself.
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = undefined as never;
+  try {
+    return capture(0).filter(
+      (frame) => !/[( ]node:(fs|internal\/fs\/|(internal\/)?async_hooks)/.test(frame),
+    );
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+}
+
+/** A line that says where an error was made, as Node prints above an uncaught one. Empty if unknown. */
+export function placeOfError(error: unknown): string {
+  const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
+  // A syntax error's stack begins with its place.
+  const places = lines.flatMap((line, index) => {
+    const place = (
+      index === 0 ? /^((?:file:)?\/.*:\d+)$/ : /^ +at .*?((?:file:\/\/)?\/.*:\d+):\d+\)?$/
+    ).exec(line);
+    return place && !isOwn(line) && !/[( ]node:/.test(line)
+      ? [`${place[1].replace('file://', '')}\n`]
+      : [];
+  });
+  return places[0] ?? '';
+}

@@ -1,0 +1,87 @@
+import type { Stream } from '../../task.ts';
+import type { PageLink } from '../page-link.ts';
+import { formatArguments, formatInspected, snippetStyle, type Style } from './format.ts';
+import { installPrinters } from './printers.ts';
+import { formatTable } from './table.ts';
+
+let terminal: PageLink;
+
+/** Sends the worker's `console` to the page's terminal. */
+export function installConsole(page: PageLink): void {
+  terminal = page;
+  installPrinters();
+  Object.assign(
+    console,
+    createConsole(page.write, snippetStyle, () => page.outputIsCut),
+  );
+}
+
+/** Where the worker's `console` prints. */
+export function pageTerminal(): Pick<PageLink, 'write' | 'outputIsCut'> {
+  return terminal;
+}
+
+/** A `console` that prints through `write`. Once `isCut`, it saves itself the formatting. */
+export function createConsole(
+  write: (stream: Stream, text: string) => void,
+  style: Style,
+  isCut = (): boolean => false,
+): object {
+  const counts = new Map<string, number>();
+  const startTimes = new Map<string, number>();
+  let indent = '';
+
+  function print(stream: Stream, args: unknown[]): void {
+    if (isCut()) return;
+    const text = formatArguments(args, style);
+    write(stream, `${indent ? text.replace(/^/gm, indent) : text}\n`);
+  }
+  const log = (...args: unknown[]): void => print('stdout', args);
+  const error = (...args: unknown[]): void => print('stderr', args);
+
+  function group(...title: unknown[]): void {
+    if (title.length > 0) log(...title);
+    indent += '  ';
+  }
+
+  function timeLog(label = 'default', ...args: unknown[]): void {
+    const start = startTimes.get(label);
+    if (start === undefined) error('There is no timer named %o.', label);
+    else log('%s: %s ms', label, (performance.now() - start).toFixed(1), ...args);
+  }
+
+  return {
+    // For the methods that print nothing, such as `clear`.
+    ...console,
+    log,
+    info: log,
+    debug: log,
+    warn: error,
+    error,
+    group,
+    groupCollapsed: group,
+    groupEnd: () => (indent = indent.slice(2)),
+    dir: (value: unknown, options?: object) => log(formatInspected(value, style, options)),
+    trace: (...args: unknown[]) =>
+      error(Object.assign(new Error(formatArguments(args, style)), { name: 'Trace' })),
+    assert(condition: unknown, ...args: unknown[]) {
+      if (!condition)
+        error('Assertion failed%s', args.length ? `: ${formatArguments(args, style)}` : '');
+    },
+    table(data: unknown, columns?: string[]) {
+      if (typeof data !== 'object' || !data) return log(data);
+      log(formatTable(data, columns));
+    },
+    count(label = 'default') {
+      counts.set(label, (counts.get(label) ?? 0) + 1);
+      log('%s: %d', label, counts.get(label));
+    },
+    countReset: (label = 'default') => counts.delete(label),
+    time: (label = 'default') => startTimes.set(label, performance.now()),
+    timeLog,
+    timeEnd(label = 'default') {
+      timeLog(label);
+      startTimes.delete(label);
+    },
+  };
+}
