@@ -19,6 +19,14 @@ test('the bug can be typed by hand, and is read out', async ({ page }) => {
   await expect(page.getByRole('log')).toContainText('ENOENT');
 });
 
+test('pipes reach a program, and a loop over several lines is refused whole', async ({ page }) => {
+  await page.goto('play/');
+  await enter(page, 'for f in data/*', 'do', 'rm -r data', 'done');
+  await expect(terminal(page)).toContainText('this shell has no loops, so nothing was run');
+  await enter(page, "clear; list data | grep -E '^a\\.' | wc -c; find data -name 'a.*' | head -1");
+  await expect(terminal(page)).toContainText(/6\s*data\/a\.txt/);
+});
+
 test('emoji are edited whole, a paste runs, files are only text, and the keyboard can leave', async ({
   page,
   context,

@@ -43,6 +43,9 @@ export interface Changes {
 /** One call may move this many numbers in a variable and still only be counting. */
 export const MAX_COUNTERS = 8;
 
+/** A list with this share of one value, such as 0 or -1, is room for output with a few seeds in it. */
+const FILLER_SHARE = 0.75;
+
 const cacheName = /cache|memo(?!ry)|lru/i;
 
 /** Compares each object with how it was seen before the call. */
@@ -91,12 +94,14 @@ export function changesSince(seen: ReadonlyMap<object, Sighting>): Changes {
       if (!Object.is(before.items[at], after.items[at])) moved.push(at);
     }
     if (moved.length === 0) return;
-    // A list that began as all zeros, or all alike, is room for output.
-    if (isUniform(first.items)) return void changes.minor.push(path);
+    changes.minor.push(path);
+    const filler = fillerOf(first.items);
+    if (filler?.share === 1) return;
     if (hasGrown && !cacheName.test(path)) return damage(target, 'adds items to', path);
     if (isPermutation(moved, before, after)) return damage(target, 'reorders', path);
     const known = changes.damage.length;
     for (const at of moved) {
+      if (filler && Object.is(first.items[at], filler.value)) continue;
       compareSlot(target, at, [first.items[at], before.items[at], after.items[at]]);
       if (changes.damage.length > known) return;
     }
@@ -153,9 +158,11 @@ function isCounterLike(before: unknown, after: unknown, isField: boolean): boole
   return !!entries && size <= MAX_COUNTERS && [...entries.values()].every(isScalar);
 }
 
-function isUniform(items: ArrayLike<unknown>): boolean {
-  for (let at = 1; at < items.length; at++) if (!Object.is(items[at], items[0])) return false;
-  return true;
+/** The value that a list was filled with, if it still ends in that and mostly holds it. */
+function fillerOf(items: ArrayLike<unknown>): { value: unknown; share: number } | undefined {
+  const value = items[items.length - 1];
+  const share = Array.from(items).filter((item) => Object.is(item, value)).length / items.length;
+  return share >= FILLER_SHARE ? { value, share } : undefined;
 }
 
 function isPermutation(moved: readonly number[], before: List, after: List): boolean {

@@ -32,6 +32,8 @@ export class DataWatcher {
   readonly #minor: string[][] = [];
   #seen = new Map<object, Sighting>();
   #iterator: string | undefined;
+  /** What the first call seems to have used up. */
+  #spent: string | undefined;
   /** What the last call damaged and how it left it, which `setupEach` may yet put right. */
   #unconfirmed: (Damage & { left: Contents })[] = [];
 
@@ -95,9 +97,8 @@ export class DataWatcher {
     const [movedFirst, movedLater] = this.#minor;
     const pattern = movedLater.find((path) => path.endsWith('.lastIndex'));
     if (pattern) this.fault ??= { verb: 'moves', path: pattern };
-    if (!isSameOutline(second, third) || this.#hasSetupEach) return;
-    const spent = movedFirst.find((path) => !movedLater.includes(path)) ?? this.#iterator;
-    if (spent) this.fault ??= { verb: 'uses up', path: spent };
+    if (!isSameOutline(second, third) || this.#hasSetupEach || movedLater.length > 0) return;
+    this.#spent = movedFirst[0] ?? this.#iterator;
   }
 
   /** Over many calls a ring or a histogram is overwritten whole, so only lost order or items count. */
@@ -116,6 +117,11 @@ export class DataWatcher {
       for (const stop of stops) stop();
     }
     for (const { finalFault } of trackers) this.fault ??= finalFault;
+    if (!this.#spent) return;
+    // If it has moved again since, it counts something that happens now and then.
+    this.#scope.refresh();
+    const hasMoved = changesSince(this.#seen).minor.includes(this.#spent);
+    if (!hasMoved) this.fault ??= { verb: 'uses up', path: this.#spent };
   }
 }
 

@@ -106,6 +106,11 @@ describe('changed input', () => {
     [fib('known = new Map()', 'known.get(n)', 'known.set(n, fib(n - 1) + fib(n - 2))'), 'fib(30)'],
     [fib('known = {}', 'known[n]', 'known[n] = fib(n - 1) + fib(n - 2)'), 'fib(30)'],
     [fib('known = [0, 1]', 'known[n]', 'known[n] = fib(n - 1) + fib(n - 2)'), 'fib(30)'],
+    ['let n = 0; let hits = 0', '(n++ % 7 === 0 ? hits++ >= 0 : false)'],
+    [
+      'const ways = Array(50).fill(0).fill(1, 0, 2)',
+      'ways.forEach((_, n) => n > 1 && (ways[n] = ways[n - 1] + ways[n - 2]))',
+    ],
     ['let n = 0; const roots = new Map()', 'roots.get(++n) ?? roots.set(n, n ** 0.5)'],
     ['let n = 0; const roots = {}', '(roots[++n % 40] ??= n ** 0.5)'],
     ['let n = 9; const lru = new Map([[9, 9]])', '{ lru.delete(n); lru.set(++n, n) }'],

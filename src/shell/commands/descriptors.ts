@@ -8,7 +8,13 @@ import { ShellError } from '../shell-error.ts';
 import { alignRows } from './layout.ts';
 
 const bufferBytes = { usual: 1024, most: 2 ** 20 };
-const typeNames = { file: 'REG', directory: 'DIR', symlink: 'LNK', terminal: 'CHR', unknown: '?' };
+const typeNames = {
+  file: 'REG',
+  directory: 'DIR',
+  symlink: 'LNK',
+  terminal: 'CHR',
+  unknown: 'UNKNOWN',
+};
 
 export const opendir: Command = {
   name: 'opendir',

@@ -27,6 +27,9 @@
     once: 'once',
     'each-call': 'before each call',
   };
+  const declarations = {
+    '/bench.d.ts': "declare const blackBox: typeof import('stdlab/bench').blackBox;",
+  };
   const problemIn = (box: number): BenchProblem | undefined =>
     problem?.box === box ? problem : undefined;
 
@@ -74,6 +77,7 @@
       {lazy}
       fitsContent
       sharesNames
+      sources={declarations}
     />
   </div>
 
