@@ -65,6 +65,7 @@ const calls = [
   ['cp', 'f', 'big', { force: false }],
   ['cp', 'f', 'big', { force: false, errorOnExist: true }],
   ['copyFile', 'f', 'l'],
+  ['copyFile', 'd', 'f'],
   ['copyFile', 'f', 'big'],
   ['copyFile', 'nothing', 'big'],
   ['copyFile', 'f', 'big', 1],
