@@ -28,15 +28,7 @@ export async function search(
   const refusals = new AbortController();
   const loading = { onRefusal: ({ message }: Error) => refusals.abort(new UsageError(message)) };
   const { file, tree, action: json } = request;
-  const loaded = await loadProgram(file, loading);
-  const program: Program =
-    typeof loaded !== 'function'
-      ? loaded
-      : (fs, run) => {
-          // A second copy starts inside the first one's run, where node:fs is not the real one.
-          if (fs.pid === 1) onScriptRun();
-          return loaded(fs, run);
-        };
+  const program = announcingRuns(await loadProgram(file, loading), onScriptRun);
   const actions = json === undefined ? undefined : await loadActions(json, file, loading);
   const fs = new FileSystem({ platform: request.platform as PlatformName });
   const leftOut = tree === undefined ? [] : copyTree(tree, fs);
@@ -67,6 +59,15 @@ export async function search(
   const appendix =
     calls.length > 0 ? [formatReport({ ...report, findings: [], summary: calls.join('\n') })] : [];
   return { exitCode, output: [formatReport(report), ...appendix].join('\n\n') };
+}
+
+function announcingRuns(program: Program, onScriptRun: () => void): Program {
+  if (typeof program !== 'function') return program;
+  return (fs, run) => {
+    // A second copy starts inside the first one's run, where node:fs is not the real one.
+    if (fs.pid === 1) onScriptRun();
+    return program(fs, run);
+  };
 }
 
 /** Every machine has one, but a script that lists its tree must not find one that the user did not give. */

@@ -298,6 +298,36 @@ describe('a run has a process of its own', () => {
   });
 });
 
+test.for([
+  ['a callback', (path) => require('graceful-fs').writeFile(path, 'two', () => {})],
+  ['a promise', (path) => require('fs-extra').outputFile(path, 'two')],
+  ['a plain stream', (path) => void fs.createWriteStream(path).end('two')],
+  ["a library's stream", (path) => void require('graceful-fs').createWriteStream(path).end('two')],
+])("a finding has the test's own line, behind %s", async ([, write]) => {
+  const options = { fs: tree(), action: { kill: true } };
+  const [{ after }] = (
+    await sweep(
+      redirected(() => write('/data/a')),
+      options,
+    )
+  ).findings;
+  expect(after.frames.map(({ file }) => file)).toContain(import.meta.filename);
+});
+
+test('work that the run could not wait for leaves the sweep unproved', async () => {
+  const late = () => {
+    fs.statSync('/');
+    const { port1, port2 } = new MessageChannel();
+    port1.once('message', () => {
+      port1.close();
+      fs.unlink('/data/a', () => {});
+    });
+    port2.postMessage('');
+  };
+  const { unproved } = await sweep(redirected(late), { fs: tree(), action: { fail: 'EIO' } });
+  expect(unproved).toEqual([expect.stringContaining('still pending')]);
+});
+
 test('a redirected function can be called by hand', async () => {
   const files = tree();
   expect(await redirected(() => writeFile('/f', 'x').then(() => 5))(files)).toBe(5);

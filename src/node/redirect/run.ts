@@ -30,6 +30,8 @@ export interface RunOptions {
 export class Run {
   readonly fs: NodeFs;
   readonly raw: RawCalls;
+  /** The number of its process on the file system. */
+  readonly pid: number;
   readonly loop = new EventLoop(
     () => this.#wake(),
     (milliseconds) => this.#inSweep(() => this.host.sleep(milliseconds)),
@@ -58,8 +60,8 @@ export class Run {
     files: FileSystem,
     readonly host: RunHost,
     readonly options: RunOptions,
-    readonly pid = files.pid,
   ) {
+    this.pid = files.pid;
     const afterlife = createAfterlife(files);
     const calls = Object.entries(files.raw).map(([name, call]) => [
       name,
@@ -78,10 +80,10 @@ export class Run {
       },
       {
         seed: host.seed,
-        defer: (job) => this.loop.addJob(job),
+        defer: (job) => this.#defer(job),
         captureContext: () => this.#captureContext(),
         stdio: {
-          read: (buffer) => this.readInput(buffer),
+          read: (buffer) => this.#readInput(buffer),
           write: (fd, bytes) => this.write(fd === 1 ? 'stdout' : 'stderr', bytes),
         },
       },
@@ -158,7 +160,7 @@ export class Run {
     if (!this.isOver) this.#unlessOver(() => this.host.write(stream, data));
   }
 
-  readInput(buffer: Uint8Array): number {
+  #readInput(buffer: Uint8Array): number {
     const part = this.host.stdin.subarray(this.#inputRead, this.#inputRead + buffer.length);
     buffer.set(part);
     this.#inputRead += part.length;
@@ -182,6 +184,12 @@ export class Run {
     contexts.enterWith({ run: this, frames: framesHere(context.frames) });
   }
 
+  /** A call that comes after a clean end was missed, and is still made so that the sweep knows of it. */
+  #defer(job: () => void): void {
+    if (this.#isGone && 'value' in this.#ending!) nextRealTurn(() => this.guard(job));
+    else this.loop.addJob(job);
+  }
+
   #captureContext(): (work: () => void) => void {
     this.noteOrigin();
     // A handle may be used from outside, and what it then does is still part of the run.
@@ -197,8 +205,7 @@ export class Run {
 
   /** Whatever the sweep throws, for a kill, a limit or an exit, is the end of the run. */
   #unlessOver<Result>(call: () => Result): Result {
-    if (this.#ending)
-      throw 'error' in this.#ending ? this.#ending.error : new Error('The run is over.');
+    if (this.#ending && 'error' in this.#ending) throw this.#ending.error;
     try {
       return this.#inSweep(call);
     } catch (error) {

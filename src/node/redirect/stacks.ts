@@ -14,13 +14,20 @@ function isOwn(frame: string): boolean {
   return ownPlaces.some((place) => frame.includes(place)) && !frame.includes('.test.');
 }
 
+const isInNode = (frame: string): boolean => /[( ]node:/.test(frame);
+
 function capture(count: number): string[] {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = OWN_FRAMES + count;
   const { stack = '' } = new Error();
   Error.stackTraceLimit = stackTraceLimit;
+  const frames = stack.split('\n');
+  // Beyond the place where a run calls its code lies the sweep.
+  const end = frames.findIndex((frame) => isOwn(frame) && frame.includes('Run.guard'));
   // A built-in's frame, such as that of `next`, has no line.
-  return stack.split('\n').filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
+  return frames
+    .slice(0, end < 0 ? undefined : end)
+    .filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
 }
 
 /**
@@ -28,7 +35,7 @@ function capture(count: number): string[] {
  * follow, so that the user's own line is among them.
  */
 export function framesHere(earlier: readonly string[] = []): string[] {
-  const frames = capture(MAX_FRAMES).filter((frame) => !/[( ]node:/.test(frame));
+  const frames = capture(MAX_FRAMES).filter((frame) => !isInNode(frame));
   const fileInPackage = (frame: string): string | undefined =>
     /\/node_modules\/[^:]*/.exec(frame)?.[0];
   const files = new Set<string>();
@@ -56,17 +63,12 @@ export function callers(): string[] {
   }
 }
 
+/** A frame's file and line. A syntax error's stack begins with those alone. */
+const PLACE = /^(?: +at .*?)?(?:file:\/\/)?(\/(?!\/).*?:\d+)(?::\d+\)?)?$/;
+
 /** A line that says where an error was made, as Node prints above an uncaught one. Empty if unknown. */
 export function placeOfError(error: unknown): string {
   const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
-  // A syntax error's stack begins with its place.
-  const places = lines.flatMap((line, index) => {
-    const place = (
-      index === 0 ? /^((?:file:)?\/.*:\d+)$/ : /^ +at .*?((?:file:\/\/)?\/.*:\d+):\d+\)?$/
-    ).exec(line);
-    return place && !isOwn(line) && !/[( ]node:/.test(line)
-      ? [`${place[1].replace('file://', '')}\n`]
-      : [];
-  });
-  return places[0] ?? '';
+  const line = lines.find((line) => PLACE.test(line) && !isOwn(line) && !isInNode(line));
+  return line ? `${PLACE.exec(line)![1]}\n` : '';
 }

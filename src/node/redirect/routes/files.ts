@@ -69,8 +69,6 @@ function handlerFor(name: string, isPromise: boolean): Handler {
     const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
     if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
     if (mayCreate && typeof args[0] === 'string') madeInRuns.add(args[0]);
-    // A stream makes its first call on a later tick, with none of its maker's frames.
-    if (name.endsWith('Stream')) run.noteOrigin();
     return own(...args);
   };
 }

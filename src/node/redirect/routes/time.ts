@@ -71,6 +71,7 @@ export function routeTime(): void {
       clearImmediate: clearing,
     });
   }
+  route(process, 'nextTick', (run, _args, original) => (run.noteOrigin(), original()));
   routeAll(timerPromises, {
     setTimeout: (run, [delay, value, how]) => wait(run, timeout, delay, how).then(() => value),
     setImmediate: (run, [value, how]) => wait(run, immediate, 0, how).then(() => value),

@@ -3,6 +3,7 @@ import { redirected } from '../index.ts';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FileSystem } from '../../../fs/index.ts';
+// eslint-disable-next-line import-x/no-restricted-paths -- Vitest's names for the libraries are not at hand.
 import { assertSafe, sweep } from '../../../race/index.ts';
 
 const here = process.cwd();
