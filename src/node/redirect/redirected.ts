@@ -59,8 +59,11 @@ export function startRun(
 
   const { code, ...options } = prepare();
   const stopWatching = watchBackgroundWork();
+  const { cwd, chdir } = process;
   const onGone = (): void => {
     stopWatching();
+    // If graceful-fs loaded during the run, it would give the run's directory as the real one.
+    Object.assign(process, { cwd, chdir });
     options.onGone?.();
     if (isSecond) return;
     forgetRetries();

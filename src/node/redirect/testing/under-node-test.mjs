@@ -18,6 +18,7 @@ test('a failure in a run is no failure of the test', async () => {
   };
   const result = await sweep(redirected(save), { fs, action: { fail: 'ENOSPC' } });
   assert.throws(() => assertSafe(result), /damage/);
+  assert.equal(process.cwd(), here);
 });
 
 test('a lock that a run leaves behind is not released on the real disk', async () => {
