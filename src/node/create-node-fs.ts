@@ -68,7 +68,7 @@ export type NodeFsPromises = {
   constants: typeof constants;
 };
 
-/** The shape of `node:fs`. For Node's exact types, cast it to `typeof import('node:fs')`. */
+/** The shape of `node:fs`. For Node's exact types, cast it through `unknown` to `typeof import('node:fs')`. */
 export type NodeFs = {
   [Name in keyof Synchronous as `${Name}Sync`]: (
     ...args: Arguments<Synchronous[Name]>

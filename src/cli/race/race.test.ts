@@ -99,6 +99,17 @@ describe.concurrent('findings', () => {
   });
 });
 
+test('the other process can be another script, with arguments of its own', async () => {
+  const files = {
+    'add.cjs':
+      "const fs = require('fs'); fs.writeFileSync('settings', fs.readFileSync('settings') + '!')",
+    'set.mjs': "import fs from 'fs'; fs.writeFile('settings', process.argv[2], () => {})",
+  };
+  const action = `'{"run":{"program":"set.mjs","args":["other"]}}'`;
+  const { code, stdout } = await race(files, `--tree tree --action ${action}`);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/update is lost[^]*-other/)]);
+});
+
 test('each run has fresh modules of every kind, and fresh globals', async () => {
   const { code, stdout } = await race(
     {

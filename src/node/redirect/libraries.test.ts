@@ -3,6 +3,7 @@ import { redirected } from './index.ts';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import fse from 'fs-extra';
 import { glob } from 'glob';
@@ -30,7 +31,7 @@ function tree() {
 const sweepOf = (code, action, fs = tree()) => sweep(redirected(code), { fs, action });
 
 function onARealDisk(finding) {
-  using folder = enterRealFolder();
+  using folder = enterRealFolder(tmpdir());
   plant(fs);
   const script = fileURLToPath(new URL('testing/on-a-real-disk.mjs', import.meta.url));
   // Few descriptors, so that they can all be used up.

@@ -12,8 +12,7 @@ export function oursIn(folder, options = {}) {
 }
 
 /** Makes a new real directory the working one, until it is disposed of. */
-export function enterRealFolder() {
-  const parent = real.existsSync('/dev/shm') ? '/dev/shm' : tmpdir();
+export function enterRealFolder(parent = real.existsSync('/dev/shm') ? '/dev/shm' : tmpdir()) {
   const [previous, umask] = [process.cwd(), process.umask(0o022)];
   const path = real.realpathSync(real.mkdtempSync(`${parent}/stdlab-node-`));
   real.chmodSync(path, 0o755);
