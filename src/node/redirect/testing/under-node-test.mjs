@@ -3,6 +3,7 @@ import { redirected } from '../index.ts';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FileSystem } from '../../../fs/index.ts';
+// eslint-disable-next-line import-x/no-restricted-paths -- Vitest's names for the libraries are not at hand.
 import { assertSafe, sweep } from '../../../race/index.ts';
 
 const here = process.cwd();
@@ -17,6 +18,7 @@ test('a failure in a run is no failure of the test', async () => {
   };
   const result = await sweep(redirected(save), { fs, action: { fail: 'ENOSPC' } });
   assert.throws(() => assertSafe(result), /damage/);
+  assert.equal(process.cwd(), here);
 });
 
 test('a lock that a run leaves behind is not released on the real disk', async () => {
