@@ -101,16 +101,16 @@ test('TypeScript files import each other, by any of their names', async ({ page 
       const { createNodeFs } = await import('stdlab/node');
       const pair: Pair = [twice(2), same(Colour.Green)];
       for await (const chunk of createNodeFs(fs).createReadStream('n')) console.log(chunk);
-      console.log(pair, required === twice, typeof detectBom, typeof (await import('./late.ts')).late);`,
+      console.log(pair, required === twice, typeof detectBom, Object.keys(await import('./late.ts')).length > 0);`,
     'lib/index.ts': `export { twice, Pair } from './util.ts'; export enum Colour { Red, Green }`,
-    'lib/util.ts': `export type Pair = [number, number];
+    'lib/util.ts': `\ufeffexport type Pair = [number, number];
       export const twice = (n: number): number => n * 2;
       export default <T,>(value: T): T => value;`,
-    'late.ts': `export { parsePaste as late } from 'stdlab/inspect';`,
+    'late.ts': `export * from 'stdlab/inspect';`,
     n: 'N',
   });
   expect(await runInSandbox(page, { files, pasted: true })).toMatchObject({
-    stdout: '<Buffer 4e>\n[ 4, 1 ] true function function\n',
+    stdout: '<Buffer 4e>\n[ 4, 1 ] true function true\n',
     exitCode: 0,
   });
 });

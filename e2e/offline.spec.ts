@@ -35,11 +35,12 @@ test('after one visit, pages that were never opened work with the server gone', 
   site.close();
 
   const code = `import { listGuest, runWasi } from 'stdlab/wasi';
+    import { existsSync } from 'node:fs';
     const wrong: string = (await runWasi(listGuest.bytes(), { fs, args: ['list', '.'] })).exitCode;
-    console.log('exit', wrong);`;
+    console.log('exit', wrong, existsSync('data'));`;
   await page.goto(`${site.url}play/?from=somewhere#code=${encodeURIComponent(code)}`);
   await runButton(page).click();
-  await expect(output(page)).toContainText('exit 0');
+  await expect(output(page)).toContainText('exit 0 true');
   await expect(page.locator('.squiggly-error')).toHaveCount(1);
   await editorText(page).click();
   await page.keyboard.press('F8');

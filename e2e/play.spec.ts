@@ -1,7 +1,7 @@
 import { command, imports } from '../src/wasi/testing/assemble.ts';
 import { editorText, openSnippet, output, runButton, runSnippet } from './support/play.ts';
 import { runStatus, typeSnippet } from './support/play.ts';
-import { enter } from './support/terminal.ts';
+import { enter, treeItem } from './support/terminal.ts';
 import { expect, test } from './support/test.ts';
 
 test('a typed snippet runs on Ctrl+Enter, with types and top-level await', async ({ page }) => {
@@ -233,4 +233,29 @@ test('Wasmer still finds its random bytes beside a `process`', async ({ page }) 
      console.log(globalThis.process === process, exitCode, trap);`,
   );
   await expect(output(page)).toContainText('true 0 null');
+});
+
+test('Find races takes the snippet and its files to the race lab', async ({ page }) => {
+  await page.goto('play/');
+  await page
+    .getByLabel('Example')
+    .selectOption({ label: 'Node: an ordinary script, with a race in it' });
+  await expect(editorText(page)).toContainText('countVisit');
+  await page.getByRole('button', { name: 'Find races' }).click();
+  await expect(page.getByTestId('finding').filter({ hasText: 'snippet.ts:8' })).not.toHaveCount(0);
+
+  // Runs that shared a module, a global or real time would differ, and so seem to race.
+  await openSnippet(
+    page,
+    `import { next } from './count.js';
+     import { randomUUID } from 'crypto';
+     import { open } from 'fs/promises';
+     globalThis.runs = (globalThis.runs ?? 0) + 1;
+     await new Promise((resolve) => setTimeout(resolve, 3_600_000));
+     console.log(next(), runs, Date.now(), randomUUID(), (await open('latest')).fd);`,
+  );
+  await enter(page, "echo 'let n = 0; exports.next = () => ++n' > count.js");
+  await expect(treeItem(page, 'count.js')).toBeVisible();
+  await page.getByRole('button', { name: 'Find races' }).click();
+  await expect(page.getByTestId('safe')).toBeVisible();
 });

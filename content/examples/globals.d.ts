@@ -5,6 +5,7 @@ import type { TextView } from 'stdlab/text';
 declare global {
   /**
    * In the playground: the files that the terminal and the file tree show. Changes are kept.
+   * For Node's functions on the same files, import `node:fs`.
    *
    * @example
    * ```ts

@@ -1,4 +1,4 @@
-/** What one run may send to the page. `content/limits/sandbox.md` states these to visitors. */
+/** What one run may send to the page. `content/limits.md` states these to visitors. */
 export const limits = {
   /** Output past this many UTF-16 units is cut. */
   outputLength: 1_000_000,

@@ -4,7 +4,7 @@ export const nodeModuleNames = [
   ...(['fs', 'fs/promises', 'module', 'os', 'path', 'path/posix', 'perf_hooks'] as const),
   ...(['process', 'readline', 'readline/promises', 'stream', 'stream/consumers'] as const),
   ...(['stream/promises', 'string_decoder', 'timers', 'timers/promises', 'tty', 'url'] as const),
-  ...(['util', 'util/types'] as const),
+  ...(['util', 'util/types', 'zlib'] as const),
 ];
 export type NodeModuleName = (typeof nodeModuleNames)[number];
 

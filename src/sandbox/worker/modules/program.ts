@@ -1,5 +1,5 @@
 import { AT_FDCWD, type FileSystem } from '../../../fs/index.ts';
-import { equalBytes } from '../../../text/index.ts';
+import { detectBom, equalBytes, utf8 } from '../../../text/index.ts';
 import { registerScript } from '../snippet/stack.ts';
 import { compile, type CompiledFile } from './compile.ts';
 import { fetchLibrary, isPlainLibrary, nodeModuleOf } from '../snippet/libraries.ts';
@@ -40,13 +40,13 @@ export class Program {
     const bytes = this.files.root.readFile(path);
     const known = this.#scripts.get(path);
     if (known && equalBytes(known.bytes, bytes)) return known.script;
-    const script = define(compile(new TextDecoder().decode(bytes), { file: path }), path);
+    const script = define(compile(textOf(bytes), { file: path }), path);
     this.#scripts.set(path, { bytes, script });
     return script;
   }
 
   text(path: string): string {
-    return new TextDecoder().decode(this.files.root.readFile(path));
+    return textOf(this.files.root.readFile(path));
   }
 
   /**
@@ -75,6 +75,12 @@ export class Program {
       return undefined;
     }
   }
+}
+
+/** A file is UTF-8 unless a byte order mark says otherwise. */
+function textOf(bytes: Uint8Array): string {
+  const { encoding, length } = detectBom(bytes) ?? { encoding: utf8, length: 0 };
+  return encoding.lossy(bytes.subarray(length)).toString();
 }
 
 export function isJson(path: string): boolean {

@@ -10,6 +10,7 @@ import { readline } from './modules/readline.ts';
 import { stream, streamConsumers } from './modules/stream.ts';
 import { url } from './modules/url.ts';
 import { util } from './modules/util.ts';
+import { zlib } from './modules/zlib.ts';
 import type { Process } from './process.ts';
 import type { Timers } from './timers.ts';
 
@@ -58,4 +59,5 @@ export const builtIns: Record<BuiltInName, (context: ModuleContext) => unknown> 
   url: () => url,
   util: () => util,
   'util/types': () => util.types,
+  zlib: () => zlib,
 };

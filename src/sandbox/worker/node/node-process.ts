@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node-inspect-extracted';
 import * as library from '../../../node/index.ts';
 import { builtIns, type BuiltInName, type ModuleContext } from './built-ins.ts';
 import { setCurrentProcess } from './current-process.ts';
@@ -23,6 +24,9 @@ class ProcessEnded extends Error {}
 
 /** Node's exit code for a top-level `await` that can never finish. */
 const unsettledExitCode = 13;
+
+/** More than one while a sweep runs a second copy inside a call of the first. */
+const living = new Set<NodeProcess>();
 
 /** One run of a Node program: its globals, its own copies of Node's modules, and its end. */
 export class NodeProcess {
@@ -51,14 +55,18 @@ export class NodeProcess {
     const write: Write = (name, data) => void (this.hasEnded || host.write(name, data));
     const read = (buffer: Uint8Array): number => this.#read(buffer);
     const exit = (code?: number | string): never => this.#exit(code);
-    const process = (this.#process = createProcess({ ...host, loop, write, read, exit }));
+    const isAlive = (pid: number): boolean => [...living].some((one) => one.#host.fs.pid === pid);
+    living.add(this);
+    const process = (this.#process = createProcess({ ...host, loop, write, read, exit, isAlive }));
 
     const timers = createTimers(loop);
     this.#stopBeingCurrent = setCurrentProcess({ process, setTimeout: timers.setTimeout });
-    const console = host.console(write);
+    const console = Object.assign(host.console(write), { Console: consoleClass(host) });
     this.globals = { ...timers, process, console, Buffer, global: globalThis };
     // For `globalThis.process`. The worker's own console and timers stay, for our libraries.
     Object.assign(globalThis, { process, Buffer, global: globalThis });
+    // The browser keeps this one for pages with an origin.
+    crypto.randomUUID = () => (this.module('crypto') as Crypto).randomUUID();
     this.#context = {
       process,
       timers,
@@ -135,6 +143,7 @@ export class NodeProcess {
   release(): void {
     this.#end({ code: this.#exitCode() });
     this.#stopBeingCurrent();
+    living.delete(this);
   }
 
   async #live({ isModule, start, whenQuiet }: Main): Promise<void> {
@@ -216,4 +225,16 @@ export class NodeProcess {
     const { seed, captureContext } = this.#host.sweep ?? {};
     return { Buffer, stream, readline, defer, seed, captureContext };
   }
+}
+
+/** Node's `Console`, which prints to the streams that it is given. */
+function consoleClass(host: NodeHost): unknown {
+  type Output = { write(data: unknown): void };
+  return function Console(first: Output | { stdout: Output; stderr?: Output }, second?: Output) {
+    const { stdout, stderr = stdout } =
+      'write' in first ? { stdout: first, stderr: second } : first;
+    return host.console((name, data) =>
+      ({ stdout, stderr })[name].write(stripVTControlCharacters(String(data))),
+    );
+  };
 }

@@ -21,6 +21,7 @@ export interface ProcessLinks extends NodeHost {
   /** Takes some of standard input, and gives how much. */
   read(buffer: Uint8Array): number;
   exit(code?: number | string): never;
+  isAlive(pid: number): boolean;
 }
 
 /** The object that a Node program knows as `process`. */
@@ -93,7 +94,13 @@ export function createProcess(links: ProcessLinks): Process {
     // A worker cannot measure itself, and scripts mostly just print these.
     memoryUsage: () => ({ rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 }),
     cpuUsage: () => ({ user: 0, system: 0 }),
-    ...unsupported('process', ['abort', 'binding', 'dlopen', 'kill']),
+    // Signal 0 only asks whether a process exists, as code that finds a lock file does.
+    kill(pid: number, signal?: number | string) {
+      if (signal !== 0) unsupported('process', ['kill']).kill();
+      if (links.isAlive(Number(pid))) return true;
+      throw Object.assign(coded('ESRCH', new Error('kill ESRCH')), { errno: -3, syscall: 'kill' });
+    },
+    ...unsupported('process', ['abort', 'binding', 'dlopen']),
     [Symbol.toStringTag]: 'process',
   };
   const process = new EventEmitter() as Process;

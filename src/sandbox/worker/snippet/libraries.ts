@@ -21,7 +21,7 @@ const libraryNames = [...Object.keys(namespaces), 'stdlab/inspect', 'stdlab/node
 const absentNodeModules = new Set([
   ...['async_hooks', 'child_process', 'cluster', 'dgram', 'diagnostics_channel', 'dns', 'domain'],
   ...['http', 'http2', 'https', 'inspector', 'net', 'punycode', 'querystring', 'repl', 'tls'],
-  ...['trace_events', 'v8', 'vm', 'wasi', 'worker_threads', 'zlib'],
+  ...['trace_events', 'v8', 'vm', 'wasi', 'worker_threads'],
 ]);
 
 /** Whether a specifier names a library of ours that works without Node's modules. */

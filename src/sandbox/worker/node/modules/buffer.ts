@@ -17,6 +17,22 @@ acceptBase64Url(Buffer, 'from');
 acceptBase64Url(Buffer, 'byteLength');
 acceptBase64Url(Buffer.prototype, 'write');
 
+/** Node takes any `Uint8Array` where the package wants a `Buffer`. */
+for (const name of ['copy', 'equals', 'includes', 'indexOf', 'lastIndexOf']) {
+  const original = Buffer.prototype[name];
+  Buffer.prototype[name] = function (this: Buffer, other: unknown, ...rest: unknown[]) {
+    const isPlain = other instanceof Uint8Array && !Buffer.isBuffer(other);
+    const view = isPlain ? Buffer.from(other.buffer, other.byteOffset, other.length) : other;
+    return original.call(this, view, ...rest);
+  };
+}
+
+Buffer.prototype[Symbol.for('nodejs.util.inspect.custom')] = function (this: Buffer) {
+  const shown = this.toString('hex', 0, buffer.INSPECT_MAX_BYTES).replace(/..(?!$)/g, '$& ');
+  const more = this.length - buffer.INSPECT_MAX_BYTES;
+  return `<Buffer ${shown}${more > 0 ? ` ... ${more} more byte${more > 1 ? 's' : ''}` : ''}>`;
+};
+
 const { isEncoding } = Buffer;
 const { toString } = Buffer.prototype;
 Object.assign(Buffer, { isEncoding: (name: string) => isBase64Url(name) || isEncoding(name) });
@@ -32,8 +48,14 @@ Buffer.prototype.toString = function (this: Buffer, encoding = 'utf8', start = 0
   return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 };
 
-const bytesOf = (data: Uint8Array | ArrayBuffer): Uint8Array =>
-  data instanceof Uint8Array ? data : new Uint8Array(data);
+/** What Node's functions take for bytes. */
+export type Data = string | ArrayBufferView | ArrayBuffer;
+
+export function bytesOf(data: Data, encoding?: BufferEncoding): Uint8Array {
+  if (typeof data === 'string') return Buffer.from(data, encoding);
+  if (data instanceof ArrayBuffer) return new Uint8Array(data);
+  return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+}
 
 /** `node:buffer`. */
 export const bufferModule = {
@@ -43,6 +65,6 @@ export const bufferModule = {
   File,
   atob: (text: string) => atob(text),
   btoa: (text: string) => btoa(text),
-  isUtf8: (data: Uint8Array | ArrayBuffer) => utf8.isValid(bytesOf(data)),
-  isAscii: (data: Uint8Array | ArrayBuffer) => bytesOf(data).every((byte) => byte < 0x80),
+  isUtf8: (data: Data) => utf8.isValid(bytesOf(data)),
+  isAscii: (data: Data) => bytesOf(data).every((byte) => byte < 0x80),
 };

@@ -5,7 +5,7 @@ import type { CHash } from '@noble/hashes/utils.js';
 import { Transform, type TransformCallback } from 'readable-stream';
 import { equalBytes } from '../../../../text/index.ts';
 import { unsupported } from '../errors.ts';
-import { Buffer } from './buffer.ts';
+import { Buffer, bytesOf, type Data } from './buffer.ts';
 
 const hashes = new Map<string, CHash>(
   Object.entries({ md5, sha1, sha224, sha256, sha384, sha512 }),
@@ -13,7 +13,6 @@ const hashes = new Map<string, CHash>(
 /** The most that `getRandomValues` fills at once. */
 const MAX_RANDOM_BYTES = 65_536;
 
-type Data = string | ArrayBufferView;
 interface Digester {
   update(bytes: Uint8Array): unknown;
   digest(): Uint8Array;
@@ -46,11 +45,6 @@ class Hash extends Transform {
   override _flush(done: TransformCallback): void {
     done(null, this.digest());
   }
-}
-
-function bytesOf(data: Data, encoding?: BufferEncoding): Uint8Array {
-  if (typeof data === 'string') return Buffer.from(data, encoding);
-  return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
 }
 
 function hashNamed(name: string): CHash {
