@@ -183,18 +183,20 @@ test('a run starts on a clean page, also when the terminal grows for it', async 
   await expect(page.locator('.xterm-rows')).toHaveText(/^a\s*\/ \$\s*$/);
 });
 
-test("the editor knows Node's types, and marks no ordinary JavaScript", async ({ page }) => {
+test("the editor knows the types of Node and of JSON files, and asks for no annotations", async ({ page }) => {
   await openSnippet(
     page,
     `import os from 'node:os';
      import { readFile } from 'fs/promises';
+     import settings from './settings.json' with { type: 'json' };
      const fs = require('fs');
      const assert = require('node:assert');
      function sizeOf(path) { assert(path); return fs.statSync(path).size; }
      setTimeout(() => process.exit(Buffer.from(os.EOL + __dirname).length), 1).unref();
      console.log(sizeOf(process.argv[2]), (await readFile('a', 'utf8')).trim(), import.meta.dirname);
-     fs.readFileSync('a').nothing;`,
+     fs.readFileSync(settings.name).nothing;`,
   );
+  await enter(page, `echo '{ "name": "a" }' > settings.json`);
   await editorText(page).click();
   await expect(async () => {
     await page.keyboard.press('F8');

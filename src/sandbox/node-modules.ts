@@ -7,9 +7,3 @@ export const nodeModuleNames = [
   ...(['util', 'util/types', 'zlib'] as const),
 ];
 export type NodeModuleName = (typeof nodeModuleNames)[number];
-
-/** The globals that Node has and a worker lacks. Code that uses one is run as a Node program. */
-export const nodeGlobalNames = [
-  ...(['require', 'module', 'exports', '__filename', '__dirname'] as const),
-  ...(['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate'] as const),
-];

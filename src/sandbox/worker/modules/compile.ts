@@ -2,7 +2,6 @@ import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/tr
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import { parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
-import { nodeGlobalNames } from '../../node-modules.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
 import { offsetOfEnginePosition, positionAt, type Position } from '../snippet/position.ts';
 import { SnippetError } from '../snippet/snippet-error.ts';
@@ -25,10 +24,12 @@ export interface CompiledFile extends Survey {
   locate(position: Position): Position;
 }
 
-/** The globals that a Node program gets from its own process, in place of the worker's. */
-const scopeNames = [
-  ...nodeGlobalNames,
-  ...['console', 'setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'],
+/** What each file of a Node program has for itself. */
+const fileScope = ['require', 'module', 'exports', '__filename', '__dirname'];
+/** What each run of a sweep has for itself. */
+const runScope = [
+  ...['process', 'console', 'setTimeout', 'setInterval', 'setImmediate'],
+  ...['clearTimeout', 'clearInterval', 'clearImmediate'],
 ];
 
 /** JavaScript, and the way back from an offset in it to the source that it was made from. */
@@ -39,27 +40,27 @@ interface JavaScript {
 
 interface Options {
   file?: string;
-  /** Runs it as a Node program, even if nothing in it needs Node. */
-  inNode?: boolean;
+  /** Swept code runs as a Node program, even if nothing in it needs Node. */
+  isSwept?: boolean;
 }
 
 /** Compiles the snippet, or one of the visitor's files. Throws `SnippetError` if it cannot run. */
-export function compile(source: string, { file, inNode }: Options = {}): CompiledFile {
+export function compile(source: string, { file, isSwept = false }: Options = {}): CompiledFile {
   const { code, inSource } = toJavaScript(source, file);
   const program = parseProgram({ code, inSource }, file);
   const found = survey(program, program.words);
   const isSloppy = program.sourceType === 'script';
   const needsNode = found.mayNeedNode || isSloppy || !found.specifiers.every(isPlainLibrary);
-  const usesNode = needsNode || file !== undefined || inNode === true;
+  const usesNode = needsNode || file !== undefined || isSwept;
   // A snippet that gives no sign of being for Node is strict, like any module.
   const isModule = found.isModule || (file === undefined ? !needsNode : /\.m[jt]s$/.test(file));
 
-  const { body, prologue, imports } = link(code, program, inSource);
-  const scope = usesNode ? `{ ${scopeNames.join(', ')} }` : '';
+  const { body, prologue, imports } = link(code, program, { inSource, usesNode });
+  const scope = [...(usesNode ? fileScope : []), ...(isSwept ? runScope : [])].join(', ');
   const start = isModule
     ? `${found.hasTopLevelAwait ? 'async ' : ''}function* () { 'use strict'; ${prologue} yield;`
     : 'function () {';
-  body.prepend(`(${hooksName}, ${scope}) => ${start}`).append('\n}');
+  body.prepend(`(${hooksName}, { ${scope} }) => ${start}`).append('\n}');
 
   let linkMap: TraceMap | undefined;
   function locate(position: Position): Position {

@@ -57,13 +57,15 @@ const quote = JSON.stringify;
 const nameOf = (node: Identifier | Literal): string =>
   node.type === 'Identifier' ? node.name : String(node.value);
 
-export function link(code: string, program: Program, inSource: InSource): Linked {
+export function link(code: string, program: Program, { inSource, usesNode }: { inSource: InSource; usesNode: boolean }): Linked {
   const body = new MagicString(code);
   if (code.startsWith('#!')) body.update(0, 2, '//');
   const exported = exportedLocals(program);
   // Inner expressions are wrapped first, and then the statements around them.
   hookExpressions(body, program, exported, inSource);
-  hookLooseCalls(body, program);
+  if (usesNode) hookCatches(body, program);
+  // Node waits for no promise, only for the work behind one.
+  if (!usesNode) hookLooseCalls(body, program);
   const { imports, bindings } = takeImports(body, program, exported, inSource);
   takeExports(body, program, exported);
   const readers = [...exported].map(([name, local]) => `[${quote(name)}]: () => ${local}`);
@@ -117,7 +119,6 @@ function hookExpressions(
     MetaProperty({ meta }) {
       if (meta.name === 'import') body.update(meta.start, meta.end, hooksName);
     },
-    CatchClause: (node) => void body.appendLeft(node.body.start + 1, `${hooksName}.caught();`),
     ThrowStatement({ start, argument }) {
       const callee = argument.type === 'NewExpression' && argument.callee;
       if (callee && callee.type === 'Identifier' && callee.name.endsWith('Error')) return;
@@ -125,6 +126,12 @@ function hookExpressions(
       wrap(body, argument, `${hooksName}.thrown(${line}, ${column}, (`, '))');
     },
   });
+}
+
+function hookCatches(body: MagicString, program: Program): void {
+  // A function's source may be sent to a worker, where there are no hooks.
+  const check = `typeof ${hooksName} === 'object' && ${hooksName}.caught();`;
+  walk(program, { CatchClause: (node) => void body.appendLeft(node.body.start + 1, check) });
 }
 
 function hookLooseCalls(body: MagicString, program: Program): void {

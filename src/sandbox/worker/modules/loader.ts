@@ -160,8 +160,7 @@ export class Loader {
       },
       exportAll: (index) => binders[index].push((imported) => exports.passOn(imported)),
       started(value) {
-        // Node waits for no promise, only for the work behind one.
-        if (value instanceof Promise && !node) void holdOpen(value);
+        if (value instanceof Promise) void holdOpen(value);
       },
       thrown: (line, column, value) => rememberThrow({ file, line, column }, value),
       caught: () => node?.throwIfEnded(),

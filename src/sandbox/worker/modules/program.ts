@@ -18,7 +18,7 @@ export interface Script extends CompiledFile {
 }
 
 /** What to run: the snippet's text, or the path of a file. */
-export type Entry = { code: string; inNode?: boolean } | { path: string };
+export type Entry = { code: string } | { path: string };
 
 /** A snippet or a script, and the files that it imports, each compiled once for any number of runs. */
 export class Program {
@@ -29,10 +29,11 @@ export class Program {
   constructor(
     entry: Entry,
     private readonly files: FileSystem,
+    private readonly options: { isSwept?: boolean } = {},
   ) {
     this.resolver = new Resolver(files);
     this.entry =
-      'path' in entry ? this.script(entry.path) : define(compile(entry.code, entry), snippetPath);
+      'path' in entry ? this.script(entry.path) : define(compile(entry.code, options), snippetPath);
   }
 
   /** The file at a real path, which is compiled again only if it has changed. */
@@ -40,7 +41,7 @@ export class Program {
     const bytes = this.files.root.readFile(path);
     const known = this.#scripts.get(path);
     if (known && equalBytes(known.bytes, bytes)) return known.script;
-    const script = define(compile(textOf(bytes), { file: path }), path);
+    const script = define(compile(textOf(bytes), { ...this.options, file: path }), path);
     this.#scripts.set(path, { bytes, script });
     return script;
   }

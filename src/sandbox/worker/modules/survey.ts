@@ -1,6 +1,5 @@
 import type { AnyNode, Expression, Pattern, Program, SpreadElement } from 'acorn';
 import { ancestor as walk } from 'acorn-walk';
-import { nodeGlobalNames } from '../../node-modules.ts';
 
 /** What a file's syntax says about how to run it. */
 export interface Survey {
@@ -17,7 +16,11 @@ export interface Survey {
   specifiers: string[];
 }
 
-const nodeGlobals = new Set<string>(nodeGlobalNames);
+/** The globals that Node has and a worker lacks. */
+const nodeGlobals = new Set([
+  ...['require', 'module', 'exports', '__filename', '__dirname'],
+  ...['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate'],
+]);
 
 /** Words by which code gets at a promise, or at a stream, which uses them inside. */
 const signOfPromises =

@@ -53,7 +53,7 @@ export const builtIns: Record<BuiltInName, (context: ModuleContext) => unknown> 
   'stream/consumers': () => streamConsumers,
   'stream/promises': () => stream.promises,
   string_decoder: () => stringDecoder,
-  timers: ({ timers }) => timers,
+  timers: ({ timers: { globals, promises } }) => ({ ...globals, promises }),
   'timers/promises': ({ timers }) => timers.promises,
   tty: () => ({ isatty: () => false }),
   url: () => url,

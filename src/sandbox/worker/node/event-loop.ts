@@ -16,6 +16,9 @@ interface LoopOptions {
   onError(error: unknown): void;
 }
 
+/** Taken at once, since a process puts its own in their place. */
+const { setTimeout: hostSetTimeout, clearTimeout: hostClearTimeout } = self;
+
 /** Node takes this long to reach its loop, so a first `setTimeout(f, 0)` is due by then. */
 const startUpMilliseconds = 1;
 /** About what one step of a file operation takes on a real disk. */
@@ -188,11 +191,11 @@ export class EventLoop {
   #sleep(milliseconds: number): Promise<void> {
     return new Promise((resolve) => {
       this.#wake = () => {
-        self.clearTimeout(alarm);
+        hostClearTimeout(alarm);
         this.#wake = undefined;
         resolve();
       };
-      const alarm = self.setTimeout(this.#wake, Math.ceil(milliseconds));
+      const alarm = hostSetTimeout(this.#wake, Math.ceil(milliseconds));
     });
   }
 

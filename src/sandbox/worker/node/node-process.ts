@@ -30,7 +30,7 @@ const living = new Set<NodeProcess>();
 
 /** One run of a Node program: its globals, its own copies of Node's modules, and its end. */
 export class NodeProcess {
-  /** What the program's files have in scope. */
+  /** The globals that belong to this process. */
   readonly globals: object;
   readonly #host: NodeHost;
   readonly #loop: EventLoop;
@@ -60,11 +60,12 @@ export class NodeProcess {
     const process = (this.#process = createProcess({ ...host, loop, write, read, exit, isAlive }));
 
     const timers = createTimers(loop);
-    this.#stopBeingCurrent = setCurrentProcess({ process, setTimeout: timers.setTimeout });
+    this.#stopBeingCurrent = setCurrentProcess({ process, setTimeout: timers.globals.setTimeout });
     const console = Object.assign(host.console(write), { Console: consoleClass(host) });
-    this.globals = { ...timers, process, console, Buffer, global: globalThis };
-    // For `globalThis.process`. The worker's own console and timers stay, for our libraries.
+    this.globals = { ...timers.globals, process, console };
     Object.assign(globalThis, { process, Buffer, global: globalThis });
+    // A sweep replaces the console and the timers for itself, so there they are only in scope.
+    if (!host.sweep) Object.assign(globalThis, this.globals);
     // The browser keeps this one for pages with an origin.
     crypto.randomUUID = () => (this.module('crypto') as Crypto).randomUUID();
     this.#context = {

@@ -7,8 +7,9 @@ interface WaitOptions {
   ref?: boolean;
 }
 
-export interface Timers extends Record<string, unknown> {
-  setTimeout(callback: Callback, delay?: unknown, ...args: unknown[]): unknown;
+export interface Timers {
+  /** `setTimeout` and its kin. */
+  globals: { setTimeout(callback: Callback, delay?: unknown, ...args: unknown[]): unknown };
   promises: object;
 }
 
@@ -121,15 +122,15 @@ export function createTimers(loop: EventLoop): Timers {
     },
   };
   const promisified = Symbol.for('nodejs.util.promisify.custom');
-  return {
+  const globals = {
     setTimeout: Object.assign(setTimeout, { [promisified]: promises.setTimeout }),
     setImmediate: Object.assign(setImmediate, { [promisified]: promises.setImmediate }),
     setInterval,
     clearTimeout: clear,
     clearInterval: clear,
     clearImmediate: clear,
-    promises,
   };
+  return { globals, promises };
 }
 
 function wait(

@@ -27,7 +27,7 @@ export async function compileForSweep(
   files: FileSystem,
 ): Promise<(fs: FileSystem, run: SweptRun) => void | Promise<void>> {
   explainNodeCalls();
-  const program = new Program({ code, inNode: true }, files);
+  const program = new Program({ code }, files, { isSwept: true });
   const scripts = await program.prepare(program.entry);
   const { NodeProcess } = await importPart('node');
 

@@ -73,7 +73,8 @@ export class FileTab {
   async save({ asUtf8 = false } = {}): Promise<boolean> {
     await this.refresh();
     const { contents, text } = this;
-    if (!this.isUnsaved && this.outside !== 'deleted') return true;
+    const isToBeRestored = this.outside === 'deleted' && contents?.file !== undefined;
+    if (!this.isUnsaved && !isToBeRestored) return true;
     try {
       // What was text may since have been replaced by something else.
       const old = contents?.file ?? (await emptyFile());

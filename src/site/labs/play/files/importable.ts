@@ -17,7 +17,10 @@ export function importableSources(fs: FileSystem): Record<string, string> {
     const fits = size <= bytesLeft && sources.size < MAX_FILES;
     if (!isCode || !fits || path.includes('/node_modules/')) continue;
     try {
-      sources.set(path, toText(fs.root.readFile(path)));
+      const text = toText(fs.root.readFile(path));
+      // Monaco cannot parse JSON, and finds this when it is asked for that.
+      if (path.endsWith('.json')) sources.set(`${path}.ts`, `export = ${text}`);
+      else sources.set(path, text);
       bytesLeft -= size;
     } catch {
       // It cannot be read, or its name is not UTF-8. Then it cannot be imported either.

@@ -29,6 +29,7 @@ export class TextFile {
     const lineEnds = new Set(decoded.match(/\r\n?|\n/g));
     this.traits = [
       ...(hasBom ? ['BOM'] : []),
+      ...(encoding.isValid(bytes) ? [] : ['bad bytes']),
       ...Object.entries(lineEndNames).flatMap(([end, name]) => (lineEnds.has(end) ? name : [])),
     ];
   }

@@ -31,7 +31,9 @@ export function prepare(): Promise<string> {
 
 /** Beside the file, so that its imports lead where they should, and of the same kind. */
 function modelUri(path = '/snippet.ts'): Uri {
-  return Uri.file(path.replace(/[^/]*$/, (name) => `editor-${++modelCount}-${name}`));
+  // Monaco knows neither `.mts` nor `.cts`.
+  const name = `editor-${++modelCount}.${path.endsWith('js') ? 'js' : 'ts'}`;
+  return Uri.file(path.replace(/[^/]*$/, name));
 }
 
 /** Monaco, editing one snippet or file. */

@@ -15,6 +15,7 @@ const everyFileIsAModule = 3;
 /** Complaints about what runs well here. */
 const ignoredDiagnostics = {
   returnAtTopLevel: 1108,
+  importAssignment: 1202,
   assertionThroughRequire: 2775,
   couldBeAnImport: 80005,
 };
@@ -48,7 +49,6 @@ export async function configureTypeScript(): Promise<void> {
     allowImportingTsExtensions: true,
     allowJs: true,
     esModuleInterop: true,
-    resolveJsonModule: true,
     noEmit: true,
   });
   typescriptDefaults.setDiagnosticsOptions({
