@@ -183,7 +183,9 @@ test('a run starts on a clean page, also when the terminal grows for it', async 
   await expect(page.locator('.xterm-rows')).toHaveText(/^a\s*\/ \$\s*$/);
 });
 
-test("the editor knows the types of Node and of JSON files, and asks for no annotations", async ({ page }) => {
+test('the editor knows the types of Node and of JSON files, and asks for no annotations', async ({
+  page,
+}) => {
   await openSnippet(
     page,
     `import os from 'node:os';

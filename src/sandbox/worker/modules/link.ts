@@ -57,7 +57,11 @@ const quote = JSON.stringify;
 const nameOf = (node: Identifier | Literal): string =>
   node.type === 'Identifier' ? node.name : String(node.value);
 
-export function link(code: string, program: Program, { inSource, usesNode }: { inSource: InSource; usesNode: boolean }): Linked {
+export function link(
+  code: string,
+  program: Program,
+  { inSource, usesNode }: { inSource: InSource; usesNode: boolean },
+): Linked {
   const body = new MagicString(code);
   if (code.startsWith('#!')) body.update(0, 2, '//');
   const exported = exportedLocals(program);
