@@ -1,11 +1,11 @@
 import assert from 'assert';
-import path from 'path-browserify';
 import stringDecoder from 'string_decoder';
 import type { NodeModuleName } from '../../node-modules.ts';
 import { bufferModule } from './modules/buffer.ts';
 import { createCrypto } from './modules/crypto.ts';
 import { EventEmitter } from './modules/events.ts';
 import { createOs } from './modules/os.ts';
+import { posix, win32 } from './modules/path.ts';
 import { readline } from './modules/readline.ts';
 import { stream, streamConsumers } from './modules/stream.ts';
 import { url } from './modules/url.ts';
@@ -27,7 +27,6 @@ export interface ModuleContext {
   createFs(): object;
 }
 
-Object.assign(path, { toNamespacedPath: (name: string) => name });
 
 const memberOf = (module: unknown, name: string): object => Reflect.get(module as object, name);
 
@@ -43,8 +42,9 @@ export const builtIns: Record<BuiltInName, (context: ModuleContext) => unknown> 
   fs: ({ createFs }) => createFs(),
   'fs/promises': ({ module }) => memberOf(module('fs'), 'promises'),
   os: ({ process }) => createOs(process),
-  path: () => path,
-  'path/posix': () => path,
+  path: () => posix,
+  'path/posix': () => posix,
+  'path/win32': () => win32,
   perf_hooks: () => ({ performance, PerformanceObserver }),
   process: ({ process }) => process,
   readline: () => readline,

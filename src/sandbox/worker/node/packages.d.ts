@@ -4,11 +4,6 @@ declare module 'readable-stream' {
   export = stream;
 }
 
-declare module 'path-browserify' {
-  import path = require('node:path');
-  export = path;
-}
-
 declare module '@pkgjs/parseargs' {
   export { parseArgs } from 'node:util';
 }

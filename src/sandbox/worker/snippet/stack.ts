@@ -9,6 +9,8 @@ let lastThrow: { value: unknown; frame: Frame } | undefined;
 
 /** Chromium writes `at name (url:line:column)`, the others `name@url:line:column`. */
 const framePattern = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(blob:[^\s()]+):(\d+):(\d+)\)?$/;
+/** What engines call the function that a file is wrapped in, and those with no name inside it. */
+const wrapperName = /^(Object\.<anonymous>|self\.stdlabDefined[/<]*)/;
 /** What `readableStack` leaves. */
 const rewrittenPattern = /^ {4}at (?:(.*) \()?(?:snippet\.ts|(\/.*)):(\d+):(\d+)\)?$/;
 
@@ -72,6 +74,6 @@ function parseFrame(text: string): Frame | undefined {
   }
   const [, chromiumName, otherName, file, line, column] = framePattern.exec(text) ?? [];
   const place = locateFrame({ file, line: Number(line), column: Number(column) });
-  const functionName = (chromiumName ?? otherName ?? '').replace(/^Object\.<anonymous>$/, '');
+  const functionName = (chromiumName ?? otherName ?? '').replace(wrapperName, '');
   return place && { functionName, ...place };
 }

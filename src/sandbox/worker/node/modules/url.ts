@@ -1,6 +1,6 @@
-import path from 'path-browserify';
 import { pathOfUrl, urlOfPath } from '../../modules/paths.ts';
 import { coded, unsupported } from '../errors.ts';
+import { posix as path } from './path.ts';
 
 /** `node:url`, without its legacy parser. */
 export const url = {
