@@ -101,16 +101,16 @@ test('TypeScript files import each other, by any of their names', async ({ page 
       const { createNodeFs } = await import('stdlab/node');
       const pair: Pair = [twice(2), same(Colour.Green)];
       for await (const chunk of createNodeFs(fs).createReadStream('n')) console.log(chunk);
-      console.log(pair, required === twice, typeof detectBom, typeof (await import('./late.ts')).late);`,
+      console.log(pair, required === twice, typeof detectBom, Object.keys(await import('./late.ts')).length > 0);`,
     'lib/index.ts': `export { twice, Pair } from './util.ts'; export enum Colour { Red, Green }`,
-    'lib/util.ts': `export type Pair = [number, number];
+    'lib/util.ts': `\ufeffexport type Pair = [number, number];
       export const twice = (n: number): number => n * 2;
       export default <T,>(value: T): T => value;`,
-    'late.ts': `export { parsePaste as late } from 'stdlab/inspect';`,
+    'late.ts': `export * from 'stdlab/inspect';`,
     n: 'N',
   });
   expect(await runInSandbox(page, { files, pasted: true })).toMatchObject({
-    stdout: '<Buffer 4e>\n[ 4, 1 ] true function function\n',
+    stdout: '<Buffer 4e>\n[ 4, 1 ] true function true\n',
     exitCode: 0,
   });
 });
@@ -143,4 +143,20 @@ test('what cannot work says why, at the place that asked for it', async ({ page 
     expect.soft(error?.message, code).toMatch(message);
     expect.soft(error?.frames[0] ?? {}, code).toMatchObject(frame);
   }
+});
+
+test("a sweep that a Node snippet makes itself sees its function's output and timers", async ({
+  page,
+}) => {
+  const code = `import { createNodeFs } from 'stdlab/node';
+    import { sweep } from 'stdlab/race';
+    const options = { fs, action: { deleteTree: '/main' } };
+    const list = async (fs) => console.log(await createNodeFs(fs).promises.readdir('/'));
+    const { outcomes } = await sweep(list, options);
+    const late = await sweep((fs) => void (fs.root.stat(), setTimeout(() => {}, 5)), options);
+    console.log(outcomes.length, late.unproved.some((reason) => /pending/.test(reason)));`;
+  expect(await runInSandbox(page, { files: [['main', code]], pasted: true })).toMatchObject({
+    stdout: expect.stringMatching(/^[1-9] true\n$/),
+    error: undefined,
+  });
 });

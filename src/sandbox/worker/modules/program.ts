@@ -1,5 +1,5 @@
 import { AT_FDCWD, type FileSystem } from '../../../fs/index.ts';
-import { equalBytes } from '../../../text/index.ts';
+import { detectBom, equalBytes, utf8 } from '../../../text/index.ts';
 import { registerScript } from '../snippet/stack.ts';
 import { compile, type CompiledFile } from './compile.ts';
 import { fetchLibrary, isPlainLibrary, nodeModuleOf } from '../snippet/libraries.ts';
@@ -18,7 +18,7 @@ export interface Script extends CompiledFile {
 }
 
 /** What to run: the snippet's text, or the path of a file. */
-export type Entry = { code: string; inNode?: boolean } | { path: string };
+export type Entry = { code: string } | { path: string };
 
 /** A snippet or a script, and the files that it imports, each compiled once for any number of runs. */
 export class Program {
@@ -29,10 +29,11 @@ export class Program {
   constructor(
     entry: Entry,
     private readonly files: FileSystem,
+    private readonly options: { isSwept?: boolean } = {},
   ) {
     this.resolver = new Resolver(files);
     this.entry =
-      'path' in entry ? this.script(entry.path) : define(compile(entry.code, entry), snippetPath);
+      'path' in entry ? this.script(entry.path) : define(compile(entry.code, options), snippetPath);
   }
 
   /** The file at a real path, which is compiled again only if it has changed. */
@@ -40,13 +41,13 @@ export class Program {
     const bytes = this.files.root.readFile(path);
     const known = this.#scripts.get(path);
     if (known && equalBytes(known.bytes, bytes)) return known.script;
-    const script = define(compile(new TextDecoder().decode(bytes), { file: path }), path);
+    const script = define(compile(textOf(bytes), { ...this.options, file: path }), path);
     this.#scripts.set(path, { bytes, script });
     return script;
   }
 
   text(path: string): string {
-    return new TextDecoder().decode(this.files.root.readFile(path));
+    return textOf(this.files.root.readFile(path));
   }
 
   /**
@@ -75,6 +76,12 @@ export class Program {
       return undefined;
     }
   }
+}
+
+/** A file is UTF-8 unless a byte order mark says otherwise. */
+function textOf(bytes: Uint8Array): string {
+  const { encoding, length } = detectBom(bytes) ?? { encoding: utf8, length: 0 };
+  return encoding.lossy(bytes.subarray(length)).toString();
 }
 
 export function isJson(path: string): boolean {
