@@ -1,3 +1,10 @@
-export { describeListReading } from './paste/decimal-list.ts';
-export { formatEscapes, parseEscapes } from './paste/escapes.ts';
-export { formatHex, parseHex } from './paste/hex.ts';
+export { convert, type Conversion, type ConvertOptions, type Misfit } from './convert.ts';
+export { detectEncoding, type Candidate } from './detection/guess.ts';
+export { encodingNamed, encodingNames } from './encodings/catalogue.ts';
+export type { Finding, Fix, Place } from './findings/check.ts';
+export { InputError, MAX_BYTES } from './input-error.ts';
+export { findingsIn, inspect, type Inspection } from './inspect.ts';
+export { describeSteps, type Loss, type Step } from './mojibake/history.ts';
+export { repairMojibake, type Change, type Mended, type Repair } from './mojibake/repair.ts';
+export { parsePaste } from './paste/parse-paste.ts';
+export type { Paste } from './paste/paste.ts';

@@ -1,7 +1,8 @@
 const MAX_MEGABYTES = 64;
-export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+/** The most that the inspector and the command take, and that a dump may stand for. */
+export const MAX_BYTES: number = MAX_MEGABYTES * 2 ** 20;
 
-/** Input that can't be taken. Its message is for the visitor. */
+/** Input that can't be taken. Its message gives the cause, in words for whoever pasted it. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 }

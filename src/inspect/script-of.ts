@@ -23,3 +23,11 @@ export function scriptOf(character: string): string | undefined {
 export function isEastAsian(script: string | undefined): boolean {
   return ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Bopomofo'].includes(script ?? '');
 }
+
+const lookAlikes = 'аеорсухіјѕһԁԛԝАВЕКМНОРСТХІЈЅοινρΑΒΕΖΗΙΚΜΝΟΡΤΥΧ';
+const latinTwins = 'aeopcyxijshdqwABEKMHOPCTXIJSoivpABEZHIKMNOPTYX';
+
+/** The Latin letter that a Cyrillic or Greek one passes for, if there is one. */
+export function latinTwinOf(letter: string): string | undefined {
+  return latinTwins[lookAlikes.indexOf(letter)];
+}

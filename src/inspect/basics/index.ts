@@ -1,16 +1,22 @@
-// The part of the library that a page needs for its first screen. The rest can load on demand.
+// What a page needs for its first screen. The letter statistics outweigh all of it, so whatever
+// needs them is behind a loader, with a quick test that says when to call it.
+import type { deepChecks } from '../findings/deep.ts';
+
+export { bomLength, defaultReading, explainReading, type Reading } from '../detection/reading.ts';
 export { detect } from '../detection/detect.ts';
-export { bomLength, defaultReading, explainReading, type Reading } from '../detection/reason.ts';
 export {
   encodingGroups,
   encodingNamed,
   encodingNames,
   nameForLabel,
 } from '../encodings/catalogue.ts';
-export type { Check, Finding, Place, Span } from '../findings/check.ts';
+export type { Finding, Fix, Place, Span } from '../findings/check.ts';
 export { chunksOf } from '../findings/chunks.ts';
-export { repairAll } from '../findings/mojibake.ts';
-export { repair, scan } from '../findings/scan.ts';
+export { needsDeepChecks, scan } from '../findings/scan.ts';
 export { endlessMarks } from '../findings/spelling.ts';
 export { checkSize } from '../input-error.ts';
-export { likelyNotation } from '../paste/likely-notation.ts';
+export { mayBePaste } from '../paste/suspicion.ts';
+export { latinTwinOf } from '../script-of.ts';
+
+export const loadDeepChecks = async (): Promise<typeof deepChecks> =>
+  (await import('../findings/deep.ts')).deepChecks;

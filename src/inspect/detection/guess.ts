@@ -1,111 +1,151 @@
-import { analyse } from 'chardet';
+import { ascii, utf8, type Bytes } from '../../text/index.ts';
 import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
-import type { Reading } from './reason.ts';
-import { surpriseOf } from './surprise.ts';
+import { explainReading, type Reading } from './reading.ts';
+import { excerptsOf } from './sample.ts';
+import { handicapOf, scoreOf, type Score } from './score.ts';
+import { declaredLabel, firstSample, settledReading } from './settle.ts';
 
-/** What each encoding must make up for, in bits, for being met less often than UTF-8. */
-const handicaps: Record<string, number> = {
-  'UTF-8': 0,
-  'Windows-1252': 3,
-  'Windows-1251': 5,
-  GB18030: 5,
-  Shift_JIS: 5,
-  'Windows-1250': 6,
-  'UTF-16LE': 6,
-  'UTF-16BE': 7,
-  'ISO-8859-15': 12,
-  'Windows-1258': 12,
-  'Windows-1253': 7,
-  'Windows-1255': 7,
-  Macintosh: 12,
-};
-const usualHandicap = 8;
 const neverGuessed = ['ASCII', 'Latin-1', 'WTF-8', 'WTF-16'];
 const MAX_CANDIDATES = 3;
 const MAX_JUNK_SHARE = 0.06;
-/** chardet names the ISO encoding wherever it finds no byte that only its Windows twin uses. */
-const twins = [
-  ['Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh'],
-  ['ISO-8859-2', 'Windows-1250'],
-  ['ISO-8859-7', 'Windows-1253'],
-  ['ISO-8859-8', 'Windows-1255'],
-];
+const MIN_BINARY_BYTES = 16;
+/** Bytes that were spelt out are more likely UTF-8 under study than a file is. */
+const SPELT_OUT_DOUBT_BITS = 32;
+/** A reading is like text, or near enough to the best to be offered, up to these. */
+const textLike = { bitsPerByte: { 1: 8.5, 2: 7.5, 4: 4 } as Record<number, number>, slackBits: 16 };
+const nearBest = { factor: 1.15, slackBits: 12 };
+/** A declaration is believed unless the best guess beats it by more than this. */
+const declarationTrust = { bits: 30, bitsPerHighByte: 1.5 };
 
-interface Context {
-  /** True if all the bytes are valid UTF-8, which rules out the legacy encodings. */
-  readonly isUtf8: boolean;
-  /** How much better than UTF-8 another reading must be. */
-  readonly doubtBits: number;
+const isUnicode = (name: string): boolean => name.startsWith('UTF');
+
+/** Which encoding bytes are in: by what they settle themselves, or else by which reads best. */
+export function readingOf(bytes: Uint8Array, origin: 'file' | 'spelt-out' = 'file'): Reading {
+  return settledReading(bytes) ?? guess(bytes, origin === 'file' ? 0 : SPELT_OUT_DOUBT_BITS);
 }
 
-interface Score {
-  readonly name: string;
-  readonly bits: number;
-  readonly junkShare: number;
-}
-
-/**
- * Reads a sample in every encoding and takes the reading most like real text. chardet's letter
- * statistics count towards that, but it needs some length, and misses UTF-16 without a BOM.
- */
-export function guess(sample: Uint8Array, { isUtf8, doubtBits }: Context): Reading {
+function guess(bytes: Uint8Array, doubtBits: number): Reading {
+  const isUtf8 = utf8.isValid(bytes);
+  const sample = firstSample(bytes);
   const names = encodingNames.filter(
-    (name) => !neverGuessed.includes(name) && (!isUtf8 || name.startsWith('UTF')),
+    (name) => !neverGuessed.includes(name) && (!isUtf8 || isUnicode(name)),
   );
-  const support = chardetSupport(sample);
-  const scores = names
-    .map((name): Score => {
-      const { bits, junkShare } = surpriseOf(encodingNamed(name).lossy(sample));
-      const handicap = handicaps[name] ?? usualHandicap;
-      return { name, junkShare, bits: bits + handicap - (support.get(name) ?? 0) };
-    })
-    .sort((a, b) => a.bits - b.bits);
-
-  const clean = scores.filter(({ junkShare }) => junkShare <= MAX_JUNK_SHARE);
-  const leaders = distinct(clean, sample);
+  const scores = names.map((name) => scoreOf([sample], name));
+  const leaders = rank(scores);
   const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
   const [best = utf8Score] = plausible;
-  const winner = best.bits + doubtBits < utf8Score.bits ? best : utf8Score;
-  // A guess always shows its runner-up, however far behind that is.
-  const candidates = (winner === utf8Score ? plausible : leaders)
-    .filter(({ name }) => name !== winner.name)
-    .filter(({ bits }, index) => index === 0 || bits < best.bits * 1.15 + 12)
+  const isGuess = best.bits + doubtBits < utf8Score.bits;
+  if (!isUtf8 && (isGuess ? !isUnicode(best.name) : declaredLabel(bytes))) {
+    const legacy = guessLegacy(bytes, names, leaders);
+    if (isGuess || legacy.basis === 'declared') return legacy;
+  }
+  if (isGuess)
+    return { encoding: best.name, basis: 'guess', candidates: runnersUp(leaders, best.name) };
+  const isBinary = !isUtf8 && plausible.length === 0 && sample.length >= MIN_BINARY_BYTES;
+  return {
+    encoding: 'UTF-8',
+    basis: isBinary ? 'binary' : 'default',
+    candidates: runnersUp(plausible, 'UTF-8'),
+  };
+}
+
+/** Legacy encodings differ in few bytes, so they are compared on excerpts from the whole file. */
+function guessLegacy(bytes: Uint8Array, names: readonly string[], onSample: Score[]): Reading {
+  const excerpts = excerptsOf(bytes);
+  const onExcerpts =
+    excerpts[0] === bytes
+      ? []
+      : rank(names.filter((name) => !isUnicode(name)).map((name) => scoreOf(excerpts, name)));
+  const leaders = onExcerpts.length > 0 ? onExcerpts : onSample;
+  const best = leaders.find(({ name }) => !isUnicode(name));
+  // Browsers take Latin-1 and ASCII to mean Windows-1252, and so do those who write the label.
+  const declared = nameForLabel(declaredLabel(bytes) ?? '')?.replace(
+    /^(?:Latin-1|ASCII)$/,
+    'Windows-1252',
+  );
+  if (declared && !declared.includes('TF-')) {
+    const { bits, junkShare } = scoreOf(excerpts, declared);
+    const highBytes = excerpts.reduce(
+      (count, some) => count + some.filter((byte) => byte > 0x7f).length,
+      0,
+    );
+    const trust = declarationTrust.bits + declarationTrust.bitsPerHighByte * highBytes;
+    const isReadable = junkShare <= MAX_JUNK_SHARE && encodingNamed(declared).isValid(bytes);
+    if (isReadable && bits - handicapOf(declared) < (best?.bits ?? Infinity) + trust) {
+      return { encoding: declared, basis: 'declared', candidates: runnersUp(leaders, declared) };
+    }
+  }
+  const encoding = best?.name ?? 'UTF-8';
+  return { encoding, basis: 'guess', candidates: runnersUp(leaders, encoding) };
+}
+
+/** The best first, without those that are full of junk or that read just as a likelier one does. */
+function rank(scores: readonly Score[]): Score[] {
+  return scores
+    .filter(({ junkShare }) => junkShare <= MAX_JUNK_SHARE)
+    .sort((a, b) => a.bits - b.bits)
+    .filter(
+      ({ text }, index, sorted) => sorted.findIndex((other) => other.text === text) === index,
+    );
+}
+
+/** The first runner-up is always given, however far behind it is. */
+function runnersUp(ranked: readonly Score[], winner: string): string[] {
+  return ranked
+    .filter(({ name }) => name !== winner)
+    .filter(
+      ({ bits }, index) =>
+        index === 0 || bits < ranked[0].bits * nearBest.factor + nearBest.slackBits,
+    )
     .slice(0, MAX_CANDIDATES)
     .map(({ name }) => name);
-
-  if (winner !== utf8Score) return { encoding: winner.name, basis: 'guess', candidates };
-  const isBinary = !isUtf8 && plausible.length === 0 && sample.length >= 16;
-  return { encoding: 'UTF-8', basis: isBinary ? 'binary' : 'default', candidates };
 }
 
 function isTextLike({ name, bits }: Score, byteLength: number): boolean {
-  const mostBitsPerByte = name.startsWith('UTF-32') ? 4 : name.startsWith('UTF-16') ? 7.5 : 8.5;
-  return bits <= mostBitsPerByte * byteLength + 16;
+  return (
+    bits <= textLike.bitsPerByte[encodingNamed(name).unitBytes] * byteLength + textLike.slackBits
+  );
 }
 
-/** Leaves out each encoding that reads the sample just as a likelier one does. */
-function distinct(scores: readonly Score[], sample: Uint8Array): Score[] {
-  const texts = scores.map(({ name }) => encodingNamed(name).lossy(sample).toString());
-  const handicapOf = ({ name }: Score): number => handicaps[name] ?? usualHandicap;
-  return scores.flatMap((score, index) => {
-    if (texts.indexOf(texts[index]) < index) return [];
-    const alike = scores.filter((_, other) => texts[other] === texts[index]);
-    const { name } = alike.sort((a, b) => handicapOf(a) - handicapOf(b))[0];
-    return [{ ...score, name }];
-  });
+/** An encoding that some bytes could be in. */
+export interface Candidate {
+  /** A name that `encodingNamed` takes. */
+  readonly name: string;
+  /** Why, in a sentence or two. */
+  readonly reason: string;
+  /** `default` is UTF-8 for want of a reason against it. `binary` is no text at all. */
+  readonly basis: 'bom' | 'declared' | 'default' | 'guess' | 'binary';
 }
 
-/** chardet's confidence in each encoding, as bits that grow with the evidence that it had. */
-function chardetSupport(sample: Uint8Array): Map<string, number> {
-  const evidence = Math.min(8 * sample.filter((byte) => byte > 0x7f).length, sample.length / 4);
-  const support = new Map<string, number>();
-  for (const { name: label, confidence } of analyse(sample).reverse()) {
-    const name = nameForLabel(label);
-    if (!name || name.startsWith('UTF')) continue;
-    for (const twin of twins.find((names) => names.includes(name)) ?? [name]) {
-      support.set(twin, (evidence * confidence) / 100);
-    }
-  }
-  return support;
+/**
+ * The encodings that bytes could be in, the best first. There is always one.
+ *
+ * @example
+ * ```ts
+ * import { detectEncoding, encodingNamed } from 'stdlab/inspect';
+ *
+ * const { bytes } = encodingNamed('koi8-r').from('Вчера вечером шёл дождь');
+ * console.log(detectEncoding(bytes)[0].name); // KOI8-R
+ * ```
+ */
+export function detectEncoding(input: Bytes): Candidate[] {
+  const { bytes } = utf8.lossy(input);
+  const reading = readingOf(bytes);
+  const label = declaredLabel(bytes);
+  const isOverruled =
+    label &&
+    reading.basis !== 'declared' &&
+    nameForLabel(label) !== reading.encoding &&
+    !ascii.isValid(bytes);
+  const overruled = isOverruled ? ` It declares ${label}, but the bytes disagree.` : '';
+  const reason = explainReading(encodingNamed(reading.encoding).lossy(bytes), reading) + overruled;
+  return [
+    { name: reading.encoding, reason, basis: reading.basis as Candidate['basis'] },
+    ...(reading.candidates ?? []).map((name) => ({
+      name,
+      reason: 'The bytes can be read this way too, but less well.',
+      basis: 'guess' as const,
+    })),
+  ];
 }

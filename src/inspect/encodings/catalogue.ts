@@ -1,52 +1,81 @@
+import { normalizeEncoding } from '@exodus/bytes/encoding-browser.js';
 import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
-import { legacyCodec } from './legacy-codec.ts';
+import { legacyCodec, multiByteNames, tableCodec } from './legacy-codec.ts';
 
-const MAX_BYTES_BY_NAME: Record<string, number> = {
-  Shift_JIS: 2,
-  'EUC-JP': 3,
-  GB18030: 4,
-  Big5: 2,
-  'EUC-KR': 2,
-};
-
-/** The encodings on offer, by where they are used. All but the core's own come from the browser. */
+/** The encodings on offer, by where they are used. */
 export const encodingGroups: Record<string, readonly string[]> = {
   Unicode: encodings.map(({ name }) => name).filter((name) => name.includes('TF-')),
-  Western: ['ASCII', 'Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh'],
-  'Central European': ['Windows-1250', 'ISO-8859-2'],
-  Baltic: ['Windows-1257'],
-  Turkish: ['Windows-1254'],
+  Western: ['ASCII', 'Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh', 'CP437', 'CP850'],
+  'Central European': ['Windows-1250', 'ISO-8859-2', 'ISO-8859-16', 'CP852'],
+  'Baltic and Nordic': ['Windows-1257', 'ISO-8859-13', 'ISO-8859-4', 'ISO-8859-10'],
+  'Turkish and Maltese': ['Windows-1254', 'ISO-8859-3'],
+  Celtic: ['ISO-8859-14'],
   Vietnamese: ['Windows-1258'],
-  Cyrillic: ['Windows-1251', 'KOI8-R', 'KOI8-U', 'IBM866', 'ISO-8859-5'],
+  Cyrillic: ['Windows-1251', 'KOI8-R', 'KOI8-U', 'IBM866', 'ISO-8859-5', 'Mac Cyrillic'],
   Greek: ['Windows-1253', 'ISO-8859-7'],
   Hebrew: ['Windows-1255', 'ISO-8859-8'],
   Arabic: ['Windows-1256', 'ISO-8859-6'],
   Thai: ['Windows-874'],
-  'East Asian': Object.keys(MAX_BYTES_BY_NAME),
+  'East Asian': multiByteNames,
 };
 
-export const encodingNames = Object.values(encodingGroups).flat();
+/** The name of every encoding that can be read and written. */
+export const encodingNames: readonly string[] = Object.values(encodingGroups).flat();
 
-const legacyEncodings = new Map<string, Encoding>();
+const dosPages: Record<string, string> = {
+  CP437:
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
+    '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
+  CP850:
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐' +
+    '└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
+  CP852:
+    'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐' +
+    '└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\xad˝˛ˇ˘§÷¸°¨˙űŘř■\xa0',
+};
 
-/** `name` is one of `encodingNames`. */
-export function encodingNamed(name: string): Encoding {
-  let encoding = findEncoding(name) ?? legacyEncodings.get(name);
-  if (!encoding) {
-    encoding = defineEncoding(legacyCodec(name, MAX_BYTES_BY_NAME[name] ?? 1));
-    legacyEncodings.set(name, encoding);
-  }
-  return encoding;
+/** Labels that are neither our name nor the standard's, in lower case and with no punctuation. */
+const aliases = new Map([
+  ['macroman', 'Macintosh'],
+  ['xmaccyrillic', 'Mac Cyrillic'],
+  ['gbk', 'GB18030'],
+  ['iso88598i', 'ISO-8859-8'],
+  ...Object.keys(dosPages).map((name) => [name.replace('CP', 'ibm'), name] as const),
+]);
+
+const simplify = (label: string): string => label.toLowerCase().replace(/[\s_-]/g, '');
+
+/** Our name for an encoding, given any label that it goes by, such as `cp1251` or `sjis`. */
+export function nameForLabel(label: string): string | undefined {
+  const ours = (some: string): string | undefined =>
+    aliases.get(simplify(some)) ?? encodingNames.find((name) => simplify(name) === simplify(some));
+  return findEncoding(label)?.name ?? ours(label) ?? ours(normalizeEncoding(label) ?? '');
 }
 
-/** Our name for an encoding, given any label that the core or the browser knows it by. */
-export function nameForLabel(label: string): string | undefined {
-  const own = findEncoding(label);
-  if (own) return own.name;
-  try {
-    const standard = new TextDecoder(label).encoding.replace('gbk', 'gb18030');
-    return encodingNames.find((name) => name.toLowerCase() === standard);
-  } catch {
-    return undefined;
+const known = new Map<string, Encoding>();
+
+/**
+ * An encoding by any of its labels. Its views have every operation of `stdlab/text`.
+ *
+ * @throws RangeError if the label is not known.
+ * @example
+ * ```ts
+ * import { encodingNamed } from 'stdlab/inspect';
+ *
+ * console.log(`${encodingNamed('cp437').view(Uint8Array.of(0xc9, 0xcd, 0xbb))}`); // ╔═╗
+ * ```
+ */
+export function encodingNamed(label: string): Encoding {
+  if (!known.has(label)) {
+    const name = nameForLabel(label);
+    if (!name) throw new RangeError(`"${label}" is not an encoding that is known.`);
+    known.set(label, name === label ? create(name) : encodingNamed(name));
   }
+  return known.get(label)!;
+}
+
+function create(name: string): Encoding {
+  if (name in dosPages) return defineEncoding(tableCodec(name, dosPages[name]));
+  const label = name === 'Mac Cyrillic' ? 'x-mac-cyrillic' : name;
+  return findEncoding(name) ?? defineEncoding(legacyCodec(name, label));
 }

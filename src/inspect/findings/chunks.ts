@@ -1,9 +1,22 @@
 import type { TextView } from '../../text/index.ts';
-import type { Match, Span } from './check.ts';
-import { bomLength } from '../detection/reason.ts';
+import { bomLength } from '../detection/reading.ts';
+import type { Match, Place, Span } from './check.ts';
 
-const chunkBytes = 16_384;
+const CHUNK_BYTES = 16_384;
 const MAX_EXTRA_BYTES = 1024;
+const PREVIEW_CONTEXT = 10;
+
+interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where one is after reading a string. */
+function advance({ line, column }: Position, string: string): Position {
+  const lines = string.split(/\r\n?|\n/);
+  const width = [...lines.at(-1)!].length;
+  return { line: line + lines.length - 1, column: (lines.length > 1 ? 1 : column) + width };
+}
 
 /** A piece of the text as a string, with a way back from its indices to the text's bytes. */
 export class Chunk {
@@ -13,12 +26,30 @@ export class Chunk {
   constructor(
     readonly view: TextView,
     readonly origin: number,
+    readonly position: Position,
   ) {
     this.string = view.toString();
   }
 
   spanOf({ index, text }: Pick<Match, 'index' | 'text'>): Span {
     return { start: this.#offsetOf(index), end: this.#offsetOf(index + text.length) };
+  }
+
+  placeOf(match: Match): Place {
+    const { index, text, label, repaired } = match;
+    const place = {
+      ...this.spanOf(match),
+      ...advance(this.position, this.string.slice(0, index)),
+      label,
+    };
+    if (repaired === undefined) return place;
+    const end = index + text.length;
+    // Neither side goes past its line, nor takes half of a pair.
+    const left = /[^\r\n\p{Cs}]*$/u.exec(
+      this.string.slice(Math.max(0, index - PREVIEW_CONTEXT), index),
+    )![0];
+    const right = /^[^\r\n\p{Cs}]*/u.exec(this.string.slice(end, end + PREVIEW_CONTEXT))![0];
+    return { ...place, preview: { before: left + text + right, after: left + repaired + right } };
   }
 
   /** Goes on from the last answer, so that a pass over many matches stays linear. */
@@ -48,20 +79,25 @@ export function* chunksOf(
   }
 }
 
-/** The text after any BOM, in chunks that end between words where they can. */
+/** The text after any BOM, in chunks that end between lines, or else between words, where they can. */
 export function* chunksToCheck(text: TextView): Generator<Chunk> {
   const body = text.sliceBytes(bomLength(text));
-  for (const view of chunksOf(body, chunkBytes, (offset) => boundaryNear(body, offset))) {
-    yield new Chunk(view, view.offsetIn(text));
+  let position = { line: 1, column: 1 };
+  for (const view of chunksOf(body, CHUNK_BYTES, (offset) => boundaryNear(body, offset))) {
+    const chunk = new Chunk(view, view.offsetIn(text), position);
+    yield chunk;
+    position = advance(position, chunk.string);
   }
 }
 
 function boundaryNear(text: TextView, from: number): number {
+  let afterSpace: number | undefined;
   let graphemeStart: number | undefined;
   for (const { offset, length, codePoint } of text.sequences({ from })) {
     if (offset > from + MAX_EXTRA_BYTES) break;
-    if (codePoint === 0x20 || codePoint === 0x0a) return offset + length;
+    if (codePoint === 0x0a) return offset + length;
+    if (codePoint === 0x20 || codePoint === 0x2c) afterSpace ??= offset + length;
     if (graphemeStart === undefined && text.isGraphemeBoundary(offset)) graphemeStart = offset;
   }
-  return graphemeStart ?? text.ceilCodePointBoundary(from);
+  return afterSpace ?? graphemeStart ?? text.ceilCodePointBoundary(from);
 }

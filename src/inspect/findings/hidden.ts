@@ -1,5 +1,5 @@
 import { formatCodePoint } from '../../text/index.ts';
-import { matching, type Check } from './check.ts';
+import { matching, type Check, type Match } from './check.ts';
 
 const names: Record<string, string> = {
   '\0': 'NUL',
@@ -32,29 +32,74 @@ function identify(character: string): string {
   return `${formatCodePoint(character.codePointAt(0)!)} ${names[character] ?? ''}`.trim();
 }
 
-/** Where an invisible character does its proper job. It is tried at the character itself. */
+/** Scripts whose letters join or stack, and those that leave no space between words. */
+const joining = String.raw`[\u0591-\u05f4\u0620-\u0dff\u0f00-\u109f\u1780-\u1cff\ua800-\uaaff\ufb1d-\ufdff\u{10800}-\u{11fff}\u{1e900}-\u{1e95f}]`;
+const unspaced = String.raw`[\u0e00-\u109f\u1780-\u17ff\u1950-\u1b7f\ua980-\uaadf]`;
+const mongolian = String.raw`[\u1800-\u18af]`;
+const beside = (character: string, script: string): string =>
+  `(?<=${script}\\p{Cf}{0,2})${character}|${character}\\p{Cf}{0,2}${script}`;
+
+/** Where an unseen character or an odd space does its proper job. It is tried at the character itself. */
 const properUse = new RegExp(
   [
-    String.raw`(?<=\p{ExtPict}[\ufe0f\p{EMod}]?)\u200d\p{ExtPict}`,
+    String.raw`(?<=\p{ExtPict}\ufe0f?\p{EMod}?)\u200d\p{ExtPict}`,
     String.raw`(?<=\p{ExtPict})[\ufe0e\ufe0f]|(?<=[\d#*])\ufe0f\u20e3`,
-    // Arabic and Indic spelling needs the joiners, and ideographs have registered variants.
-    String.raw`(?<=[\u0620-\u08ff\u0900-\u0dff\u1000-\u109f\u1780-\u17ff])[\u200c\u200d]`,
-    String.raw`(?<=[\p{Ideo}\p{sc=Mongolian}])\p{VS}`,
+    // Ideographs, mathematical signs and some scripts have registered variants.
+    String.raw`(?<=[\p{Ideo}\p{Sm}\u{1d49c}-\u{1d4b5}\u3001\u3002\uff01-\uff1f]|${joining})(?![\ufe0e\ufe0f])\p{VS}`,
+    beside(String.raw`[\u200c\u200d]`, joining),
+    beside(String.raw`[\u200b\u2060\u17b4\u17b5]`, unspaced),
+    beside(String.raw`[\u180e\u202f]`, mongolian),
+    beside(String.raw`\u034f`, String.raw`\p{M}(?<!\u034f)`),
+    beside(String.raw`[\u115f\u1160]`, String.raw`[\u1100-\u115e\u1161-\u11ff]`),
+    beside(String.raw`\u2800`, String.raw`[\u2801-\u28ff]`),
+    beside(String.raw`\u3000`, String.raw`[\u3001-\u9fff\uff01-\uff60]\u3000{0,8}`),
+    beside(String.raw`\u1680`, String.raw`[\u1681-\u169c]`),
+    // French keeps its punctuation apart from the word, but on the same line.
+    String.raw`(?<=[«‹])[\xa0\u202f\u2009]|[\xa0\u202f\u2009][»›:;!?]`,
   ].join('|'),
   'uy',
 );
 
-function identifyUnlessProper(text: string, found: string, index: number): string | undefined {
-  properUse.lastIndex = index;
-  return properUse.test(text) ? undefined : identify(found);
+function unlessProper(text: string, pattern: RegExp, repaired: string): Iterable<Match> {
+  return matching(text, pattern, (found, index) => {
+    properUse.lastIndex = index;
+    return properUse.test(text) ? undefined : { label: identify(found), repaired };
+  });
 }
 
-function spellTags(text: string, tags: string, index: number): string | undefined {
+const rightToLeft =
+  /[\u05d0-\u05ff\u0620-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1eeff}]/u;
+
+/** A line with right-to-left letters needs its marks, and may need all but an override. */
+function* findBidiControls(text: string): Generator<Match> {
+  if (!/\p{Bidi_Control}/u.test(text)) return;
+  for (const { 0: line, index } of text.matchAll(/.+/g)) {
+    const needsThem = rightToLeft.test(line);
+    const controls = matching(line, /\p{Bidi_Control}/gu, (control) => {
+      if (needsThem && /[\u200e\u200f\u061c]/.test(control)) return undefined;
+      const isKept = needsThem && !/[\u202d\u202e]/.test(control);
+      return { label: identify(control), repaired: isKept ? undefined : '' };
+    });
+    for (const match of controls) yield { ...match, index: index + match.index };
+  }
+}
+
+/** A terminal's colour code goes whole. What parts fields or pages stays, as does what may be a misread letter. */
+function judgeControl(found: string): Pick<Match, 'label' | 'repaired'> {
+  const isSafeToRemove = found.length > 1 || !'\b\v\f\x1b\x1c\x1d\x1e\x1f'.includes(found);
+  return { label: identify(found[0]), repaired: isSafeToRemove && found < '\x80' ? '' : undefined };
+}
+
+function spellTags(
+  text: string,
+  tags: string,
+  index: number,
+): Pick<Match, 'label' | 'repaired'> | undefined {
   const spelt = String.fromCharCode(
     ...Array.from(tags.slice(0, 400), (tag) => tag.codePointAt(0)! - 0xe0000),
   );
   const isFlag = text.endsWith('\u{1f3f4}', index) && /^[a-z\d]{3,7}\x7f$/.test(spelt);
-  return isFlag ? undefined : `spells “${spelt}”`;
+  return isFlag ? undefined : { label: `spells “${spelt}”`, repaired: '' };
 }
 
 export const hiddenCharacterChecks: Check[] = [
@@ -63,7 +108,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Bidi controls',
     tone: 'danger',
     advice: 'They change the order in which text is shown, so it can read as something it is not.',
-    find: (text) => matching(text, /\p{Bidi_Control}/gu, identify),
+    find: findBidiControls,
     repair: 'Remove',
   },
   {
@@ -82,10 +127,10 @@ export const hiddenCharacterChecks: Check[] = [
     advice:
       'They draw nothing, but they count in lengths and comparisons, and trimming keeps them.',
     find: (text) =>
-      matching(
+      unlessProper(
         text,
         /(?![\p{Bidi_Control}\u{e0020}-\u{e007f}])[\p{DI}\u2800\ufff9-\ufffb]/gu,
-        (found, index) => identifyUnlessProper(text, found, index),
+        '',
       ),
     repair: 'Remove',
   },
@@ -94,7 +139,8 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Control characters',
     tone: 'warning',
     advice: 'They are commands, not text. A NUL ends a C string, and an escape drives a terminal.',
-    find: (text) => matching(text, /(?![\t\n\r\x85])\p{Cc}/gu, identify),
+    // eslint-disable-next-line no-control-regex -- a colour code starts with an escape
+    find: (text) => matching(text, /(?![\t\n\r\x85])\p{Cc}(?:(?<=\x1b)\[[\d;]*m)?/gu, judgeControl),
     repair: 'Remove',
   },
   {
@@ -102,7 +148,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Unusual spaces',
     tone: 'info',
     advice: 'They look like a space, but splitting on one or searching for one misses them.',
-    find: (text) => matching(text, /(?! )\p{Zs}/gu, identify, ' '),
+    find: (text) => unlessProper(text, /(?! )\p{Zs}/gu, ' '),
     repair: 'Use plain spaces',
   },
   {
@@ -110,7 +156,14 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Lone surrogates',
     tone: 'danger',
     advice: 'Half of a UTF-16 pair. A JavaScript string can hold one, but UTF-8 cannot.',
-    find: (text) => matching(text, /\p{Cs}/gu, identify),
+    find: (text) => unlessProper(text, /\p{Cs}/gu, ''),
     repair: 'Remove',
+  },
+  {
+    id: 'private',
+    title: 'Private characters',
+    tone: 'info',
+    advice: 'Unicode gives them no meaning, so they show only where the same font is.',
+    find: (text) => matching(text, /[\p{Co}\p{NChar}]/gu, (found) => ({ label: identify(found) })),
   },
 ];

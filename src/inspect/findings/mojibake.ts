@@ -1,109 +1,120 @@
-import { latin1, utf8, type Encoding } from '../../text/index.ts';
-import { encodingNamed } from '../encodings/catalogue.ts';
-import type { Check, Match } from './check.ts';
+import type { TextView } from '../../text/index.ts';
+import { describeSteps, type Step } from '../mojibake/history.ts';
+import { blockRepairer, countLost, type Change } from '../mojibake/repair.ts';
+import type { Check, Finding, Match } from './check.ts';
+import type { Chunk } from './chunks.ts';
+import type { GarbleSurvey } from './scan.ts';
+import { Tally } from './tally.ts';
 
-/** UTF-8 as it looks to a program that takes it for a single-byte encoding. */
-class Misreading {
-  readonly #bytes = new Map<string, number>();
-  readonly pattern: RegExp;
+const MAX_HISTORIES = 3;
+/** Garbled words that are close together are listed as one place, up to this length. */
+const MAX_PLACE_LENGTH = 60;
+const MAX_GAP_LENGTH = 12;
 
-  constructor(encodings: readonly Encoding[]) {
-    for (const encoding of encodings) {
-      for (let byte = 0x80; byte <= 0xff; byte++) {
-        this.#bytes.set(encoding.lossy(Uint8Array.of(byte)).toString(), byte);
+/** One account of the text: what is sure, or one side of a toss-up. */
+class Account {
+  readonly #changes = new Map<number, Change[]>();
+  readonly #histories = new Map<string, readonly Step[]>();
+  readonly #tally: Tally;
+  #lost = 0;
+
+  constructor(text: TextView, description: Omit<Check, 'find' | 'advice'>) {
+    const find = (string: string, { origin }: Chunk): Match[] =>
+      (this.#changes.get(origin) ?? []).map(({ start, end, text: repaired }) => {
+        const garbled = string.slice(start, end);
+        return { index: start, text: garbled, label: `${garbled} → ${repaired}`, repaired };
+      });
+    this.#tally = new Tally(text, { ...description, advice: '', find });
+  }
+
+  add(chunk: Chunk, changes: readonly Change[]): void {
+    for (const steps of new Set(changes.map((change) => change.steps))) {
+      const key = steps.map(({ writtenAs, readAs }) => writtenAs + readAs).join();
+      const isFuller = steps.some(({ lostTo }) => lostTo.length > 0) || !this.#histories.has(key);
+      if (isFuller) this.#histories.set(key, steps);
+    }
+    this.#lost += countLost(changes);
+    this.#changes.set(chunk.origin, joinNeighbours(chunk.string, changes));
+    this.#tally.add(chunk);
+  }
+
+  covers({ origin }: Chunk, { index, text }: Match): boolean {
+    const changes = this.#changes.get(origin) ?? [];
+    let [low, high] = [0, changes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (changes[middle].end <= index) low = middle + 1;
+      else high = middle;
+    }
+    return changes[low]?.start < index + text.length;
+  }
+
+  findings(lead = ''): Finding[] {
+    const histories = [...this.#histories.values()].slice(0, MAX_HISTORIES);
+    const lost =
+      this.#lost === 1 ? 'One character is' : `${this.#lost.toLocaleString('en')} characters are`;
+    const loss =
+      this.#lost > 0 ? ` ${lost} beyond repair: U+FFFD stands where bytes were lost.` : '';
+    const advice = lead + histories.map(describeSteps).join(' Elsewhere: ') + loss;
+    return this.#tally.findings().map((finding) => ({ ...finding, advice, histories }));
+  }
+}
+
+function joinNeighbours(string: string, changes: readonly Change[]): Change[] {
+  const joined: Change[] = [];
+  for (const change of changes) {
+    const last = joined.at(-1);
+    const isNear =
+      last &&
+      change.start - last.end <= MAX_GAP_LENGTH &&
+      change.end - last.start <= MAX_PLACE_LENGTH;
+    const gap = isNear ? string.slice(last.end, change.start) : '\n';
+    if (last && /^[ -~]*$/.test(gap))
+      joined[joined.length - 1] = { ...last, end: change.end, text: last.text + gap + change.text };
+    else joined.push(change);
+  }
+  return joined;
+}
+
+export function garbleSurvey(text: TextView): GarbleSurvey {
+  const repairBlock = blockRepairer();
+  const sure = new Account(text, {
+    id: 'mojibake',
+    title: 'Likely mojibake',
+    tone: 'warning',
+    repair: 'Repair',
+  });
+  const choices: Account[] = [];
+  return {
+    add(chunk) {
+      // A bad byte is not a lost one: it is still there, and another reading may want it.
+      const hasBadBytes = !chunk.view.isWellFormed();
+      const repair = repairBlock(
+        hasBadBytes ? chunk.string.replaceAll('\ufffd', '\x7f') : chunk.string,
+      );
+      sure.add(chunk, repair.changes);
+      const known = new Set(repair.changes.map(({ start, text }) => start + text));
+      for (const [index, changes] of repair.choices.entries()) {
+        const title = index === 0 ? 'Possibly mojibake' : `Possibly mojibake, reading ${index + 1}`;
+        choices[index] ??= new Account(text, {
+          id: `mojibake-choice-${index + 1}`,
+          title,
+          tone: 'info',
+          repair: 'Use this reading',
+        });
+        choices[index].add(
+          chunk,
+          changes.filter(({ start, text }) => !known.has(start + text)),
+        );
       }
-    }
-    this.#bytes.delete('\ufffd');
-    const anyOf = (first: number, last: number): string =>
-      `[${[...this.#bytes].flatMap(([seen, byte]) => (byte >= first && byte <= last ? seen : [])).join('')}]`;
-    const next = anyOf(0x80, 0xbf);
-    const sequence = `${anyOf(0xc2, 0xdf)}${next}|${anyOf(0xe0, 0xef)}${next}{2}|${anyOf(0xf0, 0xf4)}${next}{3}`;
-    this.pattern = new RegExp(`(?:${sequence}){1,4096}`, 'g');
-  }
-
-  undo(garbled: string): string | undefined {
-    const bytes = Uint8Array.from(garbled, (seen) => this.#bytes.get(seen)!);
-    return utf8.isValid(bytes) ? utf8.view(bytes).toString() : undefined;
-  }
+    },
+    covers: (chunk, match) =>
+      sure.covers(chunk, match) || choices.some((choice) => choice.covers(chunk, match)),
+    findings: () => [
+      ...sure.findings(),
+      ...choices.flatMap((choice) =>
+        choice.findings('A toss-up, so judge by eye. It may be good text, or this: '),
+      ),
+    ],
+  };
 }
-
-/**
- * Real text such as `ß“` or `É»` also happens to be UTF-8, so a short run counts only if it stands
- * for characters in wide use. In the rarer misreadings, where letters do this too, fewer count.
- */
-const widelyUsed = [
-  String.raw`[\xa0-\u017f\u01a0-\u01b0\u0218-\u021b\u0391-\u03ce\u0401\u0410-\u0457\u1e00-\u27bf]`,
-  String.raw`[\u0300-\u0323]|\ufe0f|[\ufeff-\ufffd\u{1f000}-\u{1faff}]`,
-  // Not U+9800 to U+983F, which is what French spacing makes of `é` before `»`.
-  String.raw`[\u3000-\u97ff\u9840-\u9fff\uac00-\ud7a3]`,
-];
-const likelyFromWestern = new RegExp(`^(?:${widelyUsed.join('|')})+$|^\\p{L}{2}$`, 'u');
-const likelyFromOthers = /^[\xdf-\xf6\xfa-\xfc\u2013-\u2026\u20ac\ufeff\u{1f000}-\u{1faff}]+$/u;
-const sureLength = 3;
-
-let misreadings: [Misreading, RegExp][] | undefined;
-
-function* findMojibake(text: string): Generator<Match> {
-  misreadings ??= [
-    [new Misreading([encodingNamed('Windows-1252'), latin1]), likelyFromWestern],
-    [new Misreading([encodingNamed('Windows-1251')]), likelyFromOthers],
-    [new Misreading([encodingNamed('Macintosh')]), likelyFromOthers],
-  ];
-  for (const [misreading, likely] of misreadings) {
-    const matches = misreadRuns(text, misreading, likely);
-    if (matches.length === 0) continue;
-    // A text is garbled in one way, and the matches of two ways could overlap.
-    if (likely !== likelyFromWestern) return yield* matches;
-    // `à` ends in a no-break space when misread, which often becomes a plain one on the way.
-    const restored = text.replace(/(?<=[ÃÂ]) /g, '\xa0');
-    return yield* restored === text ? matches : misreadRuns(restored, misreading, likely);
-  }
-}
-
-function misreadRuns(text: string, misreading: Misreading, likely: RegExp): Match[] {
-  const matches = [];
-  for (const { 0: garbled, index } of text.matchAll(misreading.pattern)) {
-    const once = misreading.undo(garbled);
-    if (!once || ([...once].length < sureLength && !likely.test(once))) continue;
-    const repaired = repairAll(once);
-    matches.push({ index, text: garbled, label: `${garbled} → ${repaired}`, repaired });
-  }
-  return matches;
-}
-
-/** Text can be garbled more than once, so what is repaired is looked at again. */
-export function repairAll(text: string): string {
-  let [repaired, copied] = ['', 0];
-  for (const match of findMojibake(text)) {
-    repaired += text.slice(copied, match.index) + match.repaired;
-    copied = match.index + match.text.length;
-  }
-  return repaired + text.slice(copied);
-}
-
-// eslint-disable-next-line no-control-regex -- its shifts are escape sequences
-const shiftedRun = /\x1b\$[@B](?:[!-~]{2}){1,4096}\x1b\([BJ]/g;
-
-/** ISO-2022-JP has a state, so it can't be a view's encoding, but its runs can be converted. */
-export const iso2022Check: Check = {
-  id: 'iso-2022-jp',
-  title: 'Japanese in ISO-2022-JP',
-  tone: 'warning',
-  advice: 'Escape sequences switch these ASCII bytes to stand for Japanese, as in older email.',
-  *find(text) {
-    for (const { 0: run, index } of text.matchAll(shiftedRun)) {
-      const repaired = new TextDecoder('iso-2022-jp').decode(latin1.from(run).bytes);
-      yield { index, text: run, label: repaired, repaired };
-    }
-  },
-  repair: 'Convert',
-};
-
-export const mojibakeCheck: Check = {
-  id: 'mojibake',
-  title: 'Likely mojibake',
-  tone: 'warning',
-  advice: 'This looks like UTF-8 that was read in an older encoding and then saved again.',
-  find: findMojibake,
-  repair: 'Repair',
-};

@@ -1,15 +1,8 @@
 import { expect, test } from 'vitest';
-import { latin1, utf16le, utf8, windows1252, wtf8 } from '../../text/index.ts';
+import { latin1, utf16le, utf8, windows1252 } from '../../text/index.ts';
 import { encodingNamed } from '../encodings/catalogue.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
-import { repair, scan } from './scan.ts';
-
-function findingsIn(text) {
-  const work = scan(typeof text === 'string' ? wtf8.from(text) : text);
-  let step = work.next();
-  while (!step.done) step = work.next();
-  return step.value;
-}
+import { findingsIn } from '../inspect.ts';
 
 const placesIn = (text) =>
   findingsIn(text).flatMap(({ id, places }) =>
@@ -18,8 +11,9 @@ const placesIn = (text) =>
 
 function repaired(text, id) {
   const view = typeof text === 'string' ? utf8.from(text) : text;
-  const { check } = findingsIn(view).find((finding) => finding.id === id);
-  return view.encoding.lossy(repair(view, check));
+  return findingsIn(view)
+    .find((finding) => finding.id === id)
+    .fix.apply();
 }
 
 test.each([

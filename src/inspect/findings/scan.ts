@@ -1,55 +1,67 @@
-import { concatBytes, type TextView } from '../../text/index.ts';
-import { ByteFindings } from './byte-findings.ts';
-import { addPlace, type Check, type Finding } from './check.ts';
-import { chunksToCheck } from './chunks.ts';
+import type { TextView } from '../../text/index.ts';
+import { mayBeMojibake } from '../mojibake/suspicion.ts';
+import { bomFinding, byteChecks, isScript } from './bytes.ts';
+import type { Check, Finding, Match, Survey } from './check.ts';
+import { chunksToCheck, type Chunk } from './chunks.ts';
 import { hiddenCharacterChecks } from './hidden.ts';
-import { LineEnds } from './line-ends.ts';
-import { iso2022Check, mojibakeCheck } from './mojibake.ts';
+import { findLineEnds, lineEndCheck } from './line-ends.ts';
 import { spellingChecks } from './spelling.ts';
+import { Tally } from './tally.ts';
 
-const checks = [mojibakeCheck, iso2022Check, ...hiddenCharacterChecks, ...spellingChecks];
+/** The search for mojibake. */
+export interface GarbleSurvey extends Survey {
+  /** Whether a match in a chunk that it has seen is part of garbled text. */
+  covers(chunk: Chunk, match: Match): boolean;
+}
+
+/** The checks that weigh most and that most texts don't need, which a page loads on demand. */
+export interface DeepChecks {
+  readonly garble: GarbleSurvey;
+  readonly checks: readonly Check[];
+}
+
+/** If not, the deep checks would find nothing in this text. */
+export const needsDeepChecks = (text: TextView): boolean =>
+  isScript(text) || mayBeMojibake(`${text}`);
+
 const tones = ['danger', 'warning', 'info'];
 
 /** All that is odd in a text, the gravest first. It yields after each chunk. */
-export function* scan(text: TextView): Generator<void, Finding[]> {
-  const inBytes = new ByteFindings(text);
-  const lineEnds = new LineEnds();
-  const inText = checks.map((check) => ({ ...check, check, count: 0, places: [] }));
+export function* scan(text: TextView, deep?: DeepChecks): Generator<void, Finding[]> {
+  const garble = deep?.garble;
+  // The no-break space in `Ã\xa0` is half of `à`. Any other fix would put it beyond repair.
+  const outsideGarble = (check: Check): Check => ({
+    ...check,
+    *find(string, chunk) {
+      for (const match of check.find(string, chunk)) if (!garble?.covers(chunk, match)) yield match;
+    },
+  });
+  const checks = [
+    ...byteChecks(text),
+    ...(deep?.checks ?? []),
+    ...hiddenCharacterChecks,
+    ...spellingChecks,
+  ];
+  const surveys: Survey[] = checks.map((check) => new Tally(text, outsideGarble(check)));
+  if (garble) surveys.unshift(garble);
+  const lineEnds = new Map<string, number>();
   for (const chunk of chunksToCheck(text)) {
-    inBytes.add(chunk);
-    lineEnds.add(chunk);
-    for (const finding of inText) {
-      for (const match of finding.check.find(chunk.string)) {
-        addPlace(finding, () => ({ ...chunk.spanOf(match), label: match.label }));
-      }
+    for (const survey of surveys) survey.add(chunk);
+    for (const match of findLineEnds(chunk.string)) {
+      if (!garble?.covers(chunk, match))
+        lineEnds.set(match.text, (lineEnds.get(match.text) ?? 0) + 1);
     }
     yield;
   }
-  return [...inBytes.findings(), ...inText, lineEnds.finding() ?? []]
-    .flat()
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone));
-}
 
-/**
- * The bytes with every match of a check repaired, and nothing else touched.
- *
- * @throws EncodingError if the text's encoding lacks a character of a repair.
- */
-export function repair(text: TextView, check: Check): Uint8Array {
-  const repairedChunks: Uint8Array[] = [];
-  const encoded = new Map<string, Uint8Array>();
-  let copied = 0;
-  for (const chunk of chunksToCheck(text)) {
-    const parts: Uint8Array[] = [];
-    for (const match of check.find(chunk.string)) {
-      const { start, end } = chunk.spanOf(match);
-      const bytes = encoded.get(match.repaired) ?? text.encoding.from(match.repaired).bytes;
-      encoded.set(match.repaired, bytes);
-      parts.push(text.bytes.subarray(copied, start), bytes);
-      copied = end;
-    }
-    repairedChunks.push(concatBytes(parts));
+  // Which line ends are the odd ones is only known once all are counted.
+  const oddLineEnds = lineEndCheck(lineEnds, isScript(text));
+  if (oddLineEnds) {
+    const tally = new Tally(text, outsideGarble(oddLineEnds));
+    for (const chunk of chunksToCheck(text)) yield tally.add(chunk);
+    surveys.push(tally);
   }
-  return concatBytes([...repairedChunks, text.bytes.subarray(copied)]);
+  return [...surveys.flatMap((survey) => survey.findings()), ...bomFinding(text)].sort(
+    (a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone),
+  );
 }

@@ -10,7 +10,7 @@ const runsOn = (script: string): boolean =>
 const unit =
   /^\d*(?:\u03bc(?:[mgslLAVWFHJNSTCKM]|[AW]h|Pa|Hz|Sv|Gy|eV|Ci|mol|rad|sec|bar)|(?:[mkKMG\xb5\u03bc]\d*)?[\u03a9\u2126](?:c?m)?)\d?$/;
 
-function describeMix(word: string): string | undefined {
+function describeMix(word: string): { label: string } | undefined {
   if (/^[\0-\u024f]*$/.test(word) || unit.test(word)) return undefined;
   const lettersByScript = new Map<string, string>();
   for (const letter of word) {
@@ -23,7 +23,7 @@ function describeMix(word: string): string | undefined {
   const odd = others.map(([script, [letter]]) => {
     return `${script} ${letter} (${formatCodePoint(letter.codePointAt(0)!)})`;
   });
-  return `${word}: ${main} with ${odd.join(' and ')}`;
+  return { label: `${word}: ${main} with ${odd.join(' and ')}` };
 }
 
 const listCodePoints = (text: string): string =>
@@ -32,15 +32,30 @@ const listCodePoints = (text: string): string =>
 /** Normalising a run of marks takes quadratic time, and no real text has one this long. */
 export const endlessMarks = /\p{M}{200}/u;
 
+/** NFC swaps each of these for its plain twin, though a name may be written with just this one. */
+const compatibilityIdeograph = /(?!\p{UIdeo})[\uf900-\ufad9\u{2f800}-\u{2fa1d}]/gu;
+/** NFC would put two Hebrew vowels on one letter in the wrong order, as in the name of Jerusalem. */
+const twoHebrewVowels = /[\u05b0-\u05bb][^]*[\u05b0-\u05bb]/;
+const MAX_GRAPHEME_LENGTH = 200;
+
+function describeChange(found: string, repaired: string): Pick<Match, 'label' | 'repaired'> {
+  return { label: `${listCodePoints(found)}, in NFC ${listCodePoints(repaired)}`, repaired };
+}
+
 function* findUnnormalised(text: string): Generator<Match> {
   if (!endlessMarks.test(text) && text.normalize('NFC') === text) return;
   let index = 0;
   for (const grapheme of wtf8.from(text).graphemes()) {
     const found = grapheme.toString();
-    const composed = found.length > 200 ? found : found.normalize('NFC');
-    if (composed !== found) {
-      const label = `${composed} is ${listCodePoints(found)}, in NFC ${listCodePoints(composed)}`;
-      yield { index, text: found, label, repaired: composed };
+    const composed = found.length > MAX_GRAPHEME_LENGTH ? found : found.normalize('NFC');
+    if (composed !== found && found.search(compatibilityIdeograph) < 0) {
+      const { label, repaired } = describeChange(found, composed);
+      yield {
+        index,
+        text: found,
+        label,
+        repaired: twoHebrewVowels.test(found) ? undefined : repaired,
+      };
     }
     index += found.length;
   }
@@ -61,5 +76,17 @@ export const spellingChecks: Check[] = [
     advice: 'The same characters have another spelling, which looks the same but compares unequal.',
     find: findUnnormalised,
     repair: 'Normalise',
+  },
+  {
+    id: 'compatibility-ideographs',
+    title: 'Ideographs that NFC replaces',
+    tone: 'info',
+    advice: 'Each is a variant that any program that normalises will turn into the common form.',
+    find: (text) =>
+      matching(text, compatibilityIdeograph, (found) =>
+        describeChange(found, found.normalize('NFC')),
+      ),
+    repair: 'Normalise',
+    warning: 'The glyph will change, which in the name of a person or a place is a misspelling.',
   },
 ];

@@ -2,6 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Eraser from '@lucide/svelte/icons/eraser';
   import FileUp from '@lucide/svelte/icons/file-up';
+  import Search from '@lucide/svelte/icons/search';
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Snippet } from 'svelte';
   import { download } from '../../shared/components/download.ts';
@@ -12,6 +13,7 @@
   import { contentOfString } from './editor/edits.ts';
   import { examples } from './examples.ts';
   import type { Inspector } from './inspector.svelte.ts';
+  import Lazy from './panels/Lazy.svelte';
   import type { TextState } from './state.ts';
 
   interface Props {
@@ -26,6 +28,8 @@
   const { document } = $derived(inspector);
   const choices = examples.map(({ title }) => ({ title, slug: title, code: title }));
   const shown = $derived(examples.find(({ state }) => isSameState(state.bytes, document.bytes)));
+  let dialog = $state<'save' | 'find'>();
+  const dialogProps = $derived({ inspector, onclose: () => (dialog = undefined) });
 </script>
 
 <Toolbar end={actions}>
@@ -37,6 +41,7 @@
     >
       <Download /> Save file
     </button>
+    <button class="button" onclick={() => (dialog = 'save')}>Save as…</button>
   {/if}
   <button
     class="button icon"
@@ -57,6 +62,14 @@
     >
       <Eraser />
     </button>
+    <button
+      class="button icon"
+      aria-label="Find a character"
+      title="Find a character by name"
+      onclick={() => (dialog = 'find')}
+    >
+      <Search />
+    </button>
     <ExamplePicker
       examples={choices}
       code={shown?.title ?? ''}
@@ -64,3 +77,9 @@
     />
   {/if}
 </Toolbar>
+
+{#if dialog === 'save'}
+  <Lazy quiet load={() => import('./input/SaveAsDialog.svelte')} props={dialogProps} />
+{:else if dialog === 'find'}
+  <Lazy quiet load={() => import('./characters/FindDialog.svelte')} props={dialogProps} />
+{/if}

@@ -3,14 +3,13 @@ import { contentOfString } from './editor/edits.ts';
 import { defaultReading } from '../../../inspect/basics/index.ts';
 import type { TextState } from './state.ts';
 
+const misread = (text: string): string => `${windows1252.lossy(utf8.from(text).bytes)}`;
+
 export const examples: readonly { readonly title: string; readonly state: TextState }[] = [
   {
     title: 'A little of everything',
     state: {
-      bytes: concatBytes([
-        utf8.from('Cafe\u0301 🇺🇸 👩🏽‍💻\np\u0430y\u200b cafÃ© 5').bytes,
-        [0xe2, 0x82],
-      ]),
+      bytes: concatBytes([utf8.from('Cafe\u0301 🇺🇸 👩🏽‍💻\np\u0430y\u200b 5').bytes, [0xe2, 0x82]]),
       reading: defaultReading,
     },
   },
@@ -40,7 +39,15 @@ export const examples: readonly { readonly title: string; readonly state: TextSt
   },
   {
     title: 'Mojibake',
-    state: contentOfString(windows1252.lossy(utf8.from('It’s déjà vu').bytes).toString()),
+    state: contentOfString(`Good café, and ${misread(misread('déjà vu'))} twice over`),
+  },
+  {
+    title: 'Pasted from a terminal',
+    state: contentOfString('0000000 357 273 277   o   k  \\r  \\n\n0000007'),
+  },
+  {
+    title: 'A command that fails',
+    state: contentOfString('git commit –-amend -m “Fix it”'),
   },
   {
     title: 'UTF-16 from Windows',

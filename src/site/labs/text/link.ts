@@ -3,8 +3,8 @@ import { LinkError } from '../../shared/links/link-error.ts';
 import type { LinkParams } from '../../shared/links/link-params.ts';
 import { utf8 } from '../../../text/index.ts';
 import {
-  defaultReading,
   detect,
+  defaultReading,
   encodingNamed,
   nameForLabel,
 } from '../../../inspect/basics/index.ts';
@@ -33,7 +33,7 @@ async function contentFromLink(params: LinkParams): Promise<Content | undefined>
   const chosen = encoding ? ({ encoding, basis: 'chosen' } as const) : undefined;
 
   if (hex !== undefined) {
-    const { parseHex } = await import('../../../inspect/index.ts');
+    const { parseHex } = await import('../../../inspect/notations/index.ts');
     // In a link made by a form, a plus stands for a space.
     const source = /^[\da-fx+]*$/i.test(hex) ? hex.replaceAll('+', ' ') : hex;
     const bytes = explaining('hex', () => parseHex(source));

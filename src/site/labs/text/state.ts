@@ -12,7 +12,7 @@ const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const encodingName = v.picklist(encodingNames);
 const readingSchema = v.object({
   encoding: encodingName,
-  basis: v.picklist(['default', 'bom', 'guess', 'binary', 'chosen']),
+  basis: v.picklist(['default', 'bom', 'declared', 'guess', 'binary', 'chosen']),
   candidates: v.optional(v.pipe(v.array(encodingName), v.maxLength(8))),
 });
 const contentSchema = v.object({ bytes: v.instance(Uint8Array), reading: readingSchema });

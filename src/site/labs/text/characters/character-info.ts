@@ -1,4 +1,10 @@
-import { hex } from '../../../../text/index.ts';
+import {
+  causeLabels,
+  formatCodePoint,
+  hex,
+  spacedHex,
+  type TextView,
+} from '../../../../text/index.ts';
 import { namesPerPage, unpackNames, type PropertyRuns } from './format.ts';
 import { namePages, properties } from './generated/index.ts';
 import { hangulName } from './hangul.ts';
@@ -28,12 +34,36 @@ export async function characterInfo(codePoint: number): Promise<CharacterInfo> {
   };
 }
 
-async function listedName(codePoint: number): Promise<string | undefined> {
-  const page = Math.floor(codePoint / namesPerPage);
+async function namesOnPage(page: number): Promise<string[]> {
   if (page in namePages && !loadedPages.has(page)) {
     loadedPages.set(page, unpackNames((await namePages[page]()).default));
   }
-  return loadedPages.get(page)?.[codePoint % namesPerPage];
+  return loadedPages.get(page) ?? [];
+}
+
+async function listedName(codePoint: number): Promise<string | undefined> {
+  return (await namesOnPage(Math.floor(codePoint / namesPerPage)))[codePoint % namesPerPage];
+}
+
+/** Every name that does not follow from its code point. This loads all the pages. */
+export async function listedNames(): Promise<{ codePoint: number; name: string }[]> {
+  const pages = Object.keys(namePages).map(Number);
+  return (await Promise.all(pages.map(namesOnPage))).flatMap((names, index) =>
+    names.flatMap((name, at) =>
+      name ? { codePoint: pages[index] * namesPerPage + at, name } : [],
+    ),
+  );
+}
+
+/** A line for each code point of a text, as `U+00E9 LATIN SMALL LETTER E WITH ACUTE`. */
+export async function listOfNames(text: TextView): Promise<string> {
+  const lines = [];
+  for (const { codePoint, cause, offset, length } of text.sequences()) {
+    const bad =
+      cause && `${spacedHex(text.bytes.subarray(offset, offset + length))} <${causeLabels[cause]}>`;
+    lines.push(bad ?? `${formatCodePoint(codePoint)} ${(await characterInfo(codePoint)).name}`);
+  }
+  return lines.join('\n');
 }
 
 function valueAt({ values, runs }: PropertyRuns, codePoint: number): string {

@@ -1,14 +1,12 @@
 import { wtf8 } from '../../../../text/index.ts';
-import { repairAll } from '../../../../inspect/basics/index.ts';
+import { latinTwinOf } from '../../../../inspect/basics/index.ts';
+import { repairMojibake } from '../../../../inspect/index.ts';
 
 type Fold = readonly [reason: string, fold: (text: string) => string];
 
-const lookAlikes = 'аеорсухіјѕһԁԛԝАВЕКМНОРСТХІЈЅοινρΑΒΕΖΗΙΚΜΝΟΡΤΥΧ';
-const latinTwins = 'aeopcyxijshdqwABEKMHOPCTXIJSoivpABEZHIKMNOPTYX';
-
 /** Ways in which texts differ unseen, each with a fold that removes it, the mildest first. */
 const folds: readonly Fold[] = [
-  ['Mojibake: one is the other, read in the wrong encoding.', repairAll],
+  ['Mojibake: one is the other, read in the wrong encoding.', (text) => repairMojibake(text).text],
   ['A byte order mark.', (text) => text.replace(/^\ufeff/, '')],
   ['Line ends.', (text) => text.replace(/\r\n?|[\x85\u2028\u2029]/g, '\n')],
   [
@@ -28,7 +26,7 @@ const folds: readonly Fold[] = [
   ],
   [
     'Look-alike letters from another script.',
-    (text) => text.replace(/[Α-ԝ]/g, (letter) => latinTwins[lookAlikes.indexOf(letter)] ?? letter),
+    (text) => text.replace(/[Α-ԝ]/g, (letter) => latinTwinOf(letter) ?? letter),
   ],
   ['Upper and lower case.', (text) => wtf8.from(text).caseFold().toString()],
   ['Accents or other marks.', (text) => text.normalize('NFD').replace(/\p{Mn}/gu, '')],

@@ -1,12 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { formatCount } from '../../../shared/components/counts.ts';
-  import { errorMessage } from '../../../shared/components/error-message.ts';
-  import { notices } from '../../../shared/components/notices.svelte.ts';
   import Pane from '../../../shared/components/Pane.svelte';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import type { Span } from '../../../shared/ribbon/selection.ts';
-  import { likelyNotation } from '../../../../inspect/basics/index.ts';
+  import { mayBePaste } from '../../../../inspect/basics/index.ts';
+  import type { Paste } from '../../../../inspect/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Lazy from '../panels/Lazy.svelte';
   import { notations } from '../state.ts';
@@ -24,25 +23,16 @@
   const { document } = $derived(inspector);
   const notation = $derived(inspector.notation ?? 'text');
   const rows = $derived(embedded ? 2 : 3);
-  const suggested = $derived(notation === 'text' ? likelyNotation(document.text) : undefined);
+  const MAX_PASTE_BYTES = 2 ** 20;
+  const source = $derived(
+    notation === 'text' && document.bytes.length <= MAX_PASTE_BYTES ? `${document.text}` : '',
+  );
 
   const start = $derived(partStart(document.text, notation, inspector.selection?.start ?? 0));
   const lengthAtStart = $derived(start === undefined ? 0 : untrack(() => document.bytes.length));
   const span = $derived(
     editedSpan(document.text, notation, start, document.bytes.length - lengthAtStart),
   );
-
-  async function reread(as: 'hex' | 'escapes'): Promise<void> {
-    try {
-      const parse =
-        as === 'hex'
-          ? (await import('../../../../inspect/index.ts')).parseHex
-          : (await import('../../../../inspect/index.ts')).parseEscapes;
-      document.editBytes({ start: 0, end: document.bytes.length }, parse(`${document.text}`));
-    } catch (error) {
-      notices.show({ tone: 'warning', text: errorMessage(error) });
-    }
-  }
 
   function onedit(offset: number): void {
     // In a large text the selection says which part is being edited, so it has to stay.
@@ -59,9 +49,6 @@
 <Pane title="Input">
   {#snippet aside()}
     {#if inspector.fileName}<span class="name"><SafeText text={inspector.fileName} /></span>{/if}
-    {#if suggested}
-      <button class="button" onclick={() => reread(suggested)}>Read this as {suggested}</button>
-    {/if}
     <div role="group" aria-label="Notation">
       {#each notations as id (id)}
         <button
@@ -85,6 +72,17 @@
       label="Text"
       placeholder="Type, paste, or drop a file"
     />
+    {#if mayBePaste(source)}
+      <Lazy
+        quiet
+        load={() => import('./PasteOffer.svelte')}
+        props={{
+          source,
+          current: document.bytes,
+          onread: (paste: Paste) => document.takePaste(paste),
+        }}
+      />
+    {/if}
   {:else}
     {#key notation}
       <Lazy

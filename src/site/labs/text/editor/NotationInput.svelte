@@ -8,7 +8,10 @@
     formatHex,
     parseEscapes,
     parseHex,
-  } from '../../../../inspect/index.ts';
+  } from '../../../../inspect/notations/index.ts';
+  import { mayBePaste } from '../../../../inspect/basics/index.ts';
+  import type { Paste } from '../../../../inspect/index.ts';
+  import Lazy from '../panels/Lazy.svelte';
   import type { TextDocument } from './document.svelte.ts';
   import InputArea from './InputArea.svelte';
 
@@ -22,9 +25,12 @@
   const { document, span, notation, rows }: Props = $props();
   const errorId = $props.id();
   const isHex = $derived(notation === 'hex');
+  const isWhole = $derived(span.end - span.start === document.bytes.length);
   let area = $state<HTMLTextAreaElement>()!;
   let error = $state<string>();
   let note = $state<string>();
+  /** What the visitor put in the box, which may be in some other notation. */
+  let typed = $state('');
   /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
   let spelt: { bytes: Uint8Array; span: Span } | undefined;
 
@@ -37,9 +43,11 @@
     area.value = isHex ? formatHex(part) : formatEscapes(part, isUtf8);
     spelt = { bytes, span };
     error = note = undefined;
+    typed = '';
   });
 
   function oninput(): void {
+    typed = area.value;
     try {
       const { start } = span;
       const bytes = isHex ? parseHex(area.value) : parseEscapes(area.value);
@@ -81,6 +89,18 @@
   onpaste={keepCarriageReturns}
 />
 <p id={errorId} role="status" class:error>{error ? `${error} The bytes are unchanged.` : note}</p>
+{#if isWhole && mayBePaste(typed) && (error || !isHex)}
+  <Lazy
+    quiet
+    load={() => import('./PasteOffer.svelte')}
+    props={{
+      source: typed,
+      current: document.bytes,
+      explainsRefusal: false,
+      onread: (paste: Paste) => document.takePaste(paste),
+    }}
+  />
+{/if}
 
 <style>
   p:not(:empty) {

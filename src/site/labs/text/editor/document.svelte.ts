@@ -3,6 +3,7 @@ import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
 import { detect, encodingNamed } from '../../../../inspect/basics/index.ts';
+import type { Paste } from '../../../../inspect/index.ts';
 import type { Content } from '../state.ts';
 import { applyEdit, applyEditInUtf8, splice } from './edits.ts';
 import { History } from './history.ts';
@@ -53,6 +54,12 @@ export class TextDocument {
   editBytes(span: Span, inserted: Uint8Array, isTyping = false): void {
     this.replace({ ...this.content, bytes: splice(this.bytes, span, inserted) }, isTyping);
     if (this.content.reading.basis !== 'chosen') void this.detectEncoding('spelt-out');
+  }
+
+  /** Puts the bytes that a paste spells in place of all the text. */
+  takePaste({ bytes, encoding }: Paste): void {
+    if (encoding) this.replace({ bytes, reading: { encoding, basis: 'declared' } });
+    else this.editBytes({ start: 0, end: this.bytes.length }, bytes);
   }
 
   chooseEncoding(encoding: string): void {

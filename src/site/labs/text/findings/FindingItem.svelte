@@ -1,46 +1,68 @@
 <script lang="ts">
+  import type { Finding, Fix, Place } from '../../../../inspect/basics/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
-  import type { Check, Finding, Place } from '../../../../inspect/basics/index.ts';
+  import Lazy from '../panels/Lazy.svelte';
 
   interface Props {
     finding: Finding;
     /** The text has changed since this was found. */
     isStale: boolean;
     onjump(place: Place): void;
-    onrepair(check: Check, button: HTMLElement): void;
+    onfix(fix: Fix, button: HTMLElement): void;
   }
 
-  const { finding, isStale, onjump, onrepair }: Props = $props();
-  const { title, tone, count, advice, places, check } = $derived(finding);
-  const [fewPlaces, longestLabel] = [3, 160];
+  const { finding, isStale, onjump, onfix }: Props = $props();
+  const { title, tone, count, advice, places, fix, histories } = $derived(finding);
+  const FEW_PLACES = 3;
+  const MAX_SHOWN_LENGTH = 160;
   let showsAll = $state(false);
-  const listed = $derived(showsAll ? places : places.slice(0, fewPlaces));
+  const listed = $derived(showsAll ? places : places.slice(0, FEW_PLACES));
 </script>
+
+{#snippet shown(text: string)}<SafeText text={text.slice(0, MAX_SHOWN_LENGTH)} />{/snippet}
 
 <article data-testid="finding" aria-label={title}>
   <header>
     <h3>{title}</h3>
     <span class="badge {tone}">{formatCount(count)}</span>
-    {#if check?.repair}
+    {#if fix}
       <button
         class="button"
-        aria-label="{check.repair}: {title}"
+        aria-label="{fix.label}: {title}"
         disabled={isStale}
-        onclick={(event) => onrepair(check, event.currentTarget)}
+        onclick={(event) => onfix(fix, event.currentTarget)}
       >
-        {check.repair}
+        {fix.label}
       </button>
     {/if}
   </header>
   <p class="muted">{advice}</p>
+  {#if histories}<Lazy
+      quiet
+      load={() => import('./HistoryChains.svelte')}
+      props={{ histories }}
+    />{/if}
+  {#if fix?.warning}<p class="callout warning">{fix.warning}</p>{/if}
   {#each listed as place, index (index)}
     <button class="place" onclick={() => onjump(place)}>
-      <span class="offset">byte {formatCount(place.start)}</span>
-      <SafeText text={place.label.slice(0, longestLabel)} />
+      <span class="offset" title="Line and column, at byte {formatCount(place.start)}">
+        {place.line}:{place.column}
+      </span>
+      <span class="about">
+        {#if !histories}<span class="label">{@render shown(place.label)}</span>{/if}
+        {#if place.preview}
+          <span class="side">Now</span>
+          <del>{@render shown(place.preview.before)}</del>
+          <span class="side">After</span>
+          <ins>{@render shown(place.preview.after)}</ins>
+        {:else if fix}
+          <span class="label side">“{fix.label}” leaves this one, as a change could do harm.</span>
+        {/if}
+      </span>
     </button>
   {/each}
-  {#if places.length > fewPlaces}
+  {#if places.length > FEW_PLACES}
     <button class="place offset" aria-expanded={showsAll} onclick={() => (showsAll = !showsAll)}>
       {showsAll
         ? 'Show fewer'
@@ -94,7 +116,41 @@
 
   .offset {
     flex: none;
+    min-width: 1.75rem;
     color: var(--accent);
     font-family: var(--font-text);
+  }
+
+  .callout {
+    margin-block: var(--space-1);
+  }
+
+  .about {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: baseline;
+    justify-items: start;
+    gap: 2px var(--space-2);
+  }
+
+  .label {
+    grid-column: 1 / -1;
+  }
+
+  .side {
+    color: var(--text-muted);
+    font-family: var(--font-text);
+  }
+
+  del,
+  ins {
+    padding-inline: var(--space-1);
+    border-radius: 4px;
+    background: var(--danger-tint);
+    text-decoration: none;
+  }
+
+  ins {
+    background: var(--success-tint);
   }
 </style>

@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { checkSize, defaultReading, type Fix } from '../../../../inspect/basics/index.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import type { Inspector } from '../inspector.svelte.ts';
-  import { repair, type Check } from '../../../../inspect/basics/index.ts';
   import FindingItem from './FindingItem.svelte';
   import type { Scanned } from './findings.svelte.ts';
 
@@ -10,10 +10,13 @@
   const { document } = $derived(inspector);
   const isStale = $derived(scanned?.text !== document.text);
 
-  function onrepair(check: Check, button: HTMLElement): void {
+  function onfix(fix: Fix, button: HTMLElement): void {
     try {
       button.closest<HTMLElement>('[role=tabpanel]')?.focus();
-      document.replace({ ...document.content, bytes: repair(document.text, check) });
+      const { bytes, encoding } = fix.apply();
+      checkSize(bytes.length, 'The result');
+      const reading = encoding === document.encoding ? document.content.reading : defaultReading;
+      document.replace({ bytes, reading });
       inspector.selection = undefined;
     } catch (error) {
       notices.show({ tone: 'warning', text: `Nothing was changed. ${errorMessage(error)}` });
@@ -21,15 +24,20 @@
   }
 </script>
 
-{#each scanned?.findings ?? [] as finding (finding.id)}
-  <FindingItem {finding} {isStale} {onrepair} onjump={(place) => inspector.jumpTo(place)} />
-{:else}
-  <p class="muted">
-    {#if isStale}
-      Looking through the text…
-    {:else}
-      Nothing odd: no bad bytes, hidden characters, mixed scripts, mixed line ends or mojibake, and
-      the text is in NFC.
-    {/if}
+{#if scanned?.isComplete === false}
+  <p class="callout warning">
+    The search for mojibake could not be loaded. Check the connection, then reload the page.
   </p>
+{/if}
+{#each scanned?.findings ?? [] as finding (finding.id)}
+  <FindingItem {finding} {isStale} {onfix} onjump={(place) => inspector.jumpTo(place)} />
+{:else}
+  {#if isStale}
+    <p class="muted">Looking through the text…</p>
+  {:else if scanned?.isComplete}
+    <p class="muted">
+      Nothing odd: no bad bytes, hidden characters, mixed scripts, mixed line ends or sign of
+      mojibake, and the text is in NFC.
+    </p>
+  {/if}
 {/each}

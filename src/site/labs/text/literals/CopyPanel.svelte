@@ -1,12 +1,14 @@
 <script lang="ts">
   import CopyButton from '../../../shared/components/CopyButton.svelte';
   import { spacedHex, type TextView } from '../../../../text/index.ts';
+  import { listOfNames } from '../characters/character-info.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';
   import { languages, literalOf } from './literals.ts';
 
   const { inspector }: { inspector: Inspector } = $props();
   const [previewBytes, MAX_BYTES] = [200, 2 ** 22];
+  const MAX_NAMED_BYTES = 2 ** 15;
   let wantsBytes = $state(false);
   let asciiOnly = $state(false);
   const text = $derived(inspector.selectedText);
@@ -47,6 +49,21 @@
       <CopyButton text={() => write(text)} what="as {name}" />
     </div>
   {/each}
+  <div class="format">
+    <span>Names</span>
+    {#if text.byteLength > MAX_NAMED_BYTES}
+      <code>Select up to {MAX_NAMED_BYTES / 1024} kB</code>
+    {:else}
+      {#await listOfNames(text)}
+        <code>…</code>
+      {:then names}
+        <code data-testid="names">{names.slice(0, previewBytes).replaceAll('\n', ', ')}</code>
+        <CopyButton text={() => names} what="the list of names" />
+      {:catch}
+        <code>The names could not be loaded</code>
+      {/await}
+    {/if}
+  </div>
 {/if}
 
 <style>

@@ -4,14 +4,16 @@
   interface Props {
     load(): Promise<{ default: Component<Given> }>;
     props: NoInfer<Given>;
+    /** Shows nothing while it loads, for a part that may itself show nothing. */
+    quiet?: boolean;
   }
 
-  const { load, props }: Props = $props();
+  const { load, props, quiet }: Props = $props();
   const loading = untrack(() => load());
 </script>
 
 {#await loading}
-  <p class="muted">Loading…</p>
+  {#if !quiet}<p class="muted">Loading…</p>{/if}
 {:then { default: Loaded }}
   <Loaded {...props} />
 {:catch}

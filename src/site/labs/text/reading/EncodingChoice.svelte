@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { TextDocument } from '../editor/document.svelte.ts';
-  import { encodingGroups, explainReading } from '../../../../inspect/basics/index.ts';
+  import { explainReading } from '../../../../inspect/basics/index.ts';
+  import EncodingOptions from './EncodingOptions.svelte';
 
   const { document }: { document: TextDocument } = $props();
   const { reading } = $derived(document.content);
@@ -23,11 +24,7 @@
     value={reading.encoding}
     onchange={() => document.chooseEncoding(select.value)}
   >
-    {#each Object.entries(encodingGroups) as [label, names] (label)}
-      <optgroup {label}>
-        {#each names as name (name)}<option>{name}</option>{/each}
-      </optgroup>
-    {/each}
+    <EncodingOptions />
   </select>
 </div>
 

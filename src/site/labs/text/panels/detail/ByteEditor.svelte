@@ -2,7 +2,7 @@
   import { errorMessage } from '../../../../shared/components/error-message.ts';
   import { spacedHex } from '../../../../../text/index.ts';
   import type { Span } from '../../../../shared/ribbon/selection.ts';
-  import { parseHex } from '../../../../../inspect/index.ts';
+  import { parseHex } from '../../../../../inspect/notations/index.ts';
   import type { Inspector } from '../../inspector.svelte.ts';
 
   const { inspector, span }: { inspector: Inspector; span: Span } = $props();

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { outsideData } from '../../../scripts/testing/outside-data.ts';
 import { concatBytes, utf8 } from '../../text/index.ts';
 import { bytesOf } from '../testing/bytes.ts';
-import { detect } from './detect.ts';
+import { detectEncoding, readingOf } from './guess.ts';
 import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
 
 const folder = outsideData('STDLAB_TEXT_FILES_DIR', 'the saved text files');
@@ -26,9 +26,9 @@ describe.skipIf(!folder)('saved files', () => {
     ['utf8-one-bad-byte', 'UTF-8', `${menu}cut off here: \ufffd\n${menu}`],
     ['utf8', 'UTF-8', menu],
     ['windows-1252', 'Windows-1252', menu],
-  ])('%s is %s', async (name, expected, text) => {
+  ])('%s is %s', (name, expected, text) => {
     const bytes = readFileSync(join(folder, `${name}.txt`));
-    const { encoding } = await detect(bytes, 'file');
+    const { encoding } = readingOf(bytes, 'file');
     expect([encoding, `${encodingNamed(encoding).lossy(bytes)}`]).toEqual([expected, text]);
   });
 });
@@ -64,31 +64,31 @@ test.each([
   ['أمطرت السماء كثيرا ليلة أمس', 'Windows-1256'],
   ['אתמול בערב ירד הרבה גשם', 'Windows-1255'],
   ['เมื่อคืนฝนตกหนักมาก', 'Windows-874'],
-])('%s is recognised in %s', async (text, encoding) => {
+])('%s is recognised in %s', (text, encoding) => {
   const { bytes } = encodingNamed(encoding).from(text);
-  expect(await detect(bytes, 'file')).toMatchObject({ encoding, basis: 'guess' });
+  expect(readingOf(bytes, 'file')).toMatchObject({ encoding, basis: 'guess' });
 });
 
-test('one bad byte, wherever it is, leaves UTF-8 as UTF-8', async () => {
+test('one bad byte, wherever it is, leaves UTF-8 as UTF-8', () => {
   for (const text of [menu, russian, japanese, 'naïve', 'ok 🔥']) {
     const { bytes } = utf8.from(text);
     for (let at = 0; at <= bytes.length; at++) {
       const damaged = concatBytes([bytes.subarray(0, at), [0xff], bytes.subarray(at)]);
-      expect((await detect(damaged, 'file')).encoding, `${text} at ${at}`).toBe('UTF-8');
+      expect(readingOf(damaged, 'file').encoding, `${text} at ${at}`).toBe('UTF-8');
     }
   }
 });
 
-test('a legacy letter is found after a long run of ASCII', async () => {
+test('a legacy letter is found after a long run of ASCII', () => {
   const bytes = concatBytes([utf8.from('plain text\n'.repeat(9999)).bytes, bytesOf('63 61 66 E9')]);
-  expect((await detect(bytes, 'file')).encoding).toBe('Windows-1252');
+  expect(readingOf(bytes, 'file').encoding).toBe('Windows-1252');
 });
 
 test.each([
   ['compressed data', gzipSync(Array.from({ length: 400 }, (_, n) => n ** 3).join())],
   ['a PNG', bytesOf('89504E470D0A1A0A0000000D49484452000000100000001008060000001FF3FF61')],
-])('%s is called binary', async (_, bytes) => {
-  expect(await detect(bytes, 'file')).toMatchObject({ encoding: 'UTF-8', basis: 'binary' });
+])('%s is called binary', (_, bytes) => {
+  expect(readingOf(bytes, 'file')).toMatchObject({ encoding: 'UTF-8', basis: 'binary' });
 });
 
 test.each([
@@ -96,14 +96,14 @@ test.each([
   ['ED A0 80', 'WTF-8'],
   ['63 61 66 E9', 'Windows-1252'],
   ['61 0D 0A 00 FF 62', 'UTF-16LE'],
-])('%s, spelt out, stays UTF-8 and offers %s', async (hex, candidate) => {
-  const { encoding, candidates } = await detect(bytesOf(hex), 'spelt-out');
+])('%s, spelt out, stays UTF-8 and offers %s', (hex, candidate) => {
+  const { encoding, candidates } = readingOf(bytesOf(hex), 'spelt-out');
   expect([encoding, candidates[0]]).toEqual(['UTF-8', candidate]);
 });
 
-test('FF FE is UTF-16LE unless what follows can be UTF-32', async () => {
-  expect((await detect(bytesOf('FF FE 0A 4E 00 4E'), 'file')).encoding).toBe('UTF-16LE');
-  expect((await detect(bytesOf('FF FE 00 00 61 00 62 00'), 'file')).encoding).toBe('UTF-16LE');
+test('FF FE is UTF-16LE unless what follows can be UTF-32', () => {
+  expect(readingOf(bytesOf('FF FE 0A 4E 00 4E'), 'file').encoding).toBe('UTF-16LE');
+  expect(readingOf(bytesOf('FF FE 00 00 61 00 62 00'), 'file').encoding).toBe('UTF-16LE');
 });
 
 test.each(encodingNames)('any bytes can be read as %s', (name) => {

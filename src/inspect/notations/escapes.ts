@@ -29,23 +29,45 @@ const expected: Record<string, string> = {
   U: '\\U needs eight hex digits.',
 };
 
+const bytesLiteral = /^\s*b(['"])(.*)\1\s*$/;
+
+/** How a language means its escapes, where languages differ. */
+export interface Dialect {
+  /** `\xE9` is the character U+00E9, as in a string of Python or JavaScript. */
+  readonly hexIsCharacter?: boolean;
+  /** Only backslashes escape: `%41`, `U+0041` and `&#65;` are plain text. */
+  readonly onlyBackslashes?: boolean;
+  /** `\udce9` is the byte E9, as Python keeps one that it could not decode. */
+  readonly hasEscapedBytes?: boolean;
+}
+
 /**
  * Bytes from text with escapes. `\xC3`, `%C3` and `\303` are bytes. Characters, written out or as
  * code points, become UTF-8, in which a lone surrogate takes the three bytes that WTF-8 gives it.
+ * The `b'` and `'` around a whole literal are not data.
  *
  * @throws InputError with the line and column of a bad escape.
  */
-export function parseEscapes(source: string): Uint8Array {
+export function parseEscapes(source: string, dialect: Dialect = {}): Uint8Array {
+  const [, , body] = (!dialect.onlyBackslashes && bytesLiteral.exec(source)) || [];
+  if (body !== undefined) return parseEscapes(body, { onlyBackslashes: true });
   const parts: ArrayLike<number>[] = [];
   let characters = '';
   let copied = 0;
   for (const { 0: found, groups = {}, index } of source.matchAll(escape)) {
+    if (dialect.onlyBackslashes && found[0] !== '\\') continue;
     characters += source.slice(copied, index);
     copied = index + found.length;
     const { byte, octal, decimal, letter, ...inHex } = groups;
-    if (byte ?? octal) {
+    const followsHighHalf = /^\\ud[89ab]/i.test(
+      source.slice(Math.max(0, index - found.length), index),
+    );
+    const isEscapedByte =
+      dialect.hasEscapedBytes && /^\\udc[89a-f]/.test(found) && !followsHighHalf;
+    if (byte && dialect.hexIsCharacter) characters += String.fromCharCode(parseInt(byte, 16));
+    else if ((byte ?? octal) || isEscapedByte) {
       if (characters) parts.push(wtf8.from(characters).bytes);
-      parts.push([byte ? parseInt(byte, 16) : parseInt(octal, 8)]);
+      parts.push([octal ? parseInt(octal, 8) : parseInt(found.slice(-2), 16)]);
       characters = '';
     } else if (letter === undefined) {
       const value = decimal ? Number(decimal) : parseInt(Object.values(inHex).join(''), 16);
@@ -83,5 +105,5 @@ export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
     else source += `\\u{${hex(codePoint)}}`;
   }
   // Text that happens to spell an escape must not be read as one.
-  return source.replace(/%(?=u?[\da-f]{2})|(?<=u)\+(?=[\da-f]{4})|&(?=#)/gi, '\\$&');
+  return source.replace(/%(?=u?[\da-f]{2})|(?<=u)\+(?=[\da-f]{4})|&(?=#)|(?<=^ *b)['"]/gi, '\\$&');
 }

@@ -1,5 +1,5 @@
 import { spacedHex } from '../../text/index.ts';
-import { bytesOfHex } from './bytes.ts';
+import { bytesOfHex } from './dump-line.ts';
 import { bytesOfDecimals, findDecimalList } from './decimal-list.ts';
 import { parseDump } from './dump.ts';
 import { errorAt } from '../input-error.ts';
@@ -19,7 +19,7 @@ export function parseHex(source: string): Uint8Array {
   const list = findDecimalList(source);
   if (list && !list.couldBeHex) return bytesOfDecimals(source, list);
   const dumped = parseDump(source);
-  if (dumped) return dumped;
+  if (dumped) return dumped.bytes;
 
   let digits = '';
   const bare = source.replace(wrapping, (found) => found.replace(/./g, ' '));

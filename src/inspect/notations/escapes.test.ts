@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { utf8 } from '../../text/index.ts';
 import { hexOf } from '../testing/bytes.ts';
 import { formatEscapes, parseEscapes } from './escapes.ts';
-import { likelyNotation } from './likely-notation.ts';
 import { InputError } from '../input-error.ts';
 
 test.each([
@@ -78,14 +77,4 @@ test('any input gives bytes or an error for the visitor', () => {
     }
   });
   fc.assert(property, { seed: 6, numRuns: 2000 });
-});
-
-test.each([
-  ['C3 A9', 'hex'],
-  ['00000000: c3a9 0a  ...', 'hex'],
-  ['caf\\xC3\\xA9', 'escapes'],
-  ['decade', undefined],
-  ['2026', undefined],
-])('%s looks like %s', (text, notation) => {
-  expect(likelyNotation(utf8.from(text))).toBe(notation);
 });

@@ -1,4 +1,9 @@
-import { bytesOfHex } from './bytes.ts';
+/** `digits` are pairs of hex digits and nothing else. */
+export function bytesOfHex(digits: string): Uint8Array {
+  return Uint8Array.from({ length: digits.length / 2 }, (_, index) =>
+    parseInt(digits.slice(index * 2, index * 2 + 2), 16),
+  );
+}
 
 /** One line of a dump, whose offset is still text because its radix is not yet known. */
 export interface DumpLine {
@@ -12,35 +17,22 @@ export interface DumpLine {
   readonly isSwapped: boolean;
 }
 
-const longestLine = 2000;
+const MAX_LINE_LENGTH = 2000;
 
-/** A line of xxd, hexdump, od or their like, or undefined if it is not one. */
+/** A line of xxd, `hexdump -C` or their like, or undefined if it is not one. */
 export function parseDumpLine(line: string, isSwapped = false): DumpLine | undefined {
-  const match = line.length <= longestLine && /^(?:0x)?([\da-f]{4,16})(:?)(\s.*|)$/i.exec(line);
+  const match = line.length <= MAX_LINE_LENGTH && /^(?:0x)?([\da-f]{4,16})(:?)(\s.*|)$/i.exec(line);
   if (!match) return undefined;
   const [, offset, colon, rest] = match;
-  const fenced = /\s(?:\|.*\||>.*<)$/.exec(rest);
+  const fenced = colon ? null : /\s(?:\|.*\||>.*<)$/.exec(rest);
   const columns = fenced ? undefined : splitAtTextColumn(rest, colon !== '');
   const data = columns?.data ?? rest.slice(0, fenced?.index);
   const groups = data.split(/[\s-]+/).filter(Boolean);
   const groupWidth = groups[0]?.length ?? 0;
   const isMarked = Boolean(colon || fenced || columns?.isSpelt);
 
-  // od and hexdump have seven digits of offset, and print words as a little-endian machine does.
-  const isOd = !colon && (offset.length === 7 || offset.length === 6);
-  const isOctal = isOd && (groupWidth === 3 || groupWidth === 6);
-  if (!groups.every((group) => (isOctal ? /^[0-7]+$/ : /^(?:[\da-f]{2})+$/i).test(group))) {
-    return undefined;
-  }
-  const digits = isOctal
-    ? groups.map((group) =>
-        parseInt(group, 8)
-          .toString(16)
-          .padStart(groupWidth / 1.5, '0'),
-      )
-    : groups;
-  if (digits.some((group) => group.length % 2 === 1)) return undefined;
-  const bytes = bytesOf(digits, isOd || isSwapped);
+  if (!groups.every((group) => /^(?:[\da-f]{2})+$/i.test(group))) return undefined;
+  const bytes = bytesOf(groups, isSwapped);
   return { offset, bytes, groupWidth, isMarked, isSwapped: columns?.isSwapped ?? false };
 }
 
@@ -59,11 +51,16 @@ function splitAtTextColumn(
     const end = index + found.length;
     // A dump pasted from a web page has lost its wide gaps.
     if (gap.length < 2 && !(hasColon && groups[0].length > 2)) continue;
-    for (const isSwapped of [false, true]) {
-      if (spells(rest.slice(end), bytesOf(groups, isSwapped))) {
-        return { data: rest.slice(0, end), isSpelt: true, isSwapped };
-      }
-    }
+    const orders = [false, true].filter((swaps) => spells(rest.slice(end), bytesOf(groups, swaps)));
+    // Where both orders spell it, they may still differ in where its spaces are.
+    const isExact = (swaps: boolean): boolean =>
+      rest.endsWith(`  ${columnFor(bytesOf(groups, swaps))}`.trimEnd());
+    if (orders.length > 0)
+      return {
+        data: rest.slice(0, end),
+        isSpelt: true,
+        isSwapped: orders.find(isExact) ?? orders[0],
+      };
     const isMiddleGap = groups.length === 8 && group.length === 2 && gap.length === 2;
     if (gap.length >= 2 && !isMiddleGap) firstWideGap ??= end;
   }
@@ -72,11 +69,13 @@ function splitAtTextColumn(
   return { data: rest.slice(0, firstWideGap), isSpelt: false, isSwapped: false };
 }
 
-function spells(column: string, bytes: Uint8Array): boolean {
-  const shown = Array.from(bytes, (byte) =>
-    byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.',
-  );
-  return shown.join('').replaceAll(' ', '') === column.replaceAll(' ', '');
+function columnFor(bytes: Uint8Array): string {
+  const isShown = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
+  return Array.from(bytes, (byte) => (isShown(byte) ? String.fromCharCode(byte) : '.')).join('');
+}
+
+export function spells(column: string, bytes: Uint8Array): boolean {
+  return columnFor(bytes).replaceAll(' ', '') === column.replaceAll(' ', '');
 }
 
 function bytesOf(groups: readonly string[], isSwapped: boolean): Uint8Array {

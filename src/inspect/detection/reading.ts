@@ -3,7 +3,7 @@ import { spacedHex, type TextView } from '../../text/index.ts';
 /** Which encoding some bytes are read in, on what grounds, and what else they could be. */
 export interface Reading {
   readonly encoding: string;
-  readonly basis: 'default' | 'bom' | 'guess' | 'binary' | 'chosen';
+  readonly basis: 'default' | 'bom' | 'declared' | 'guess' | 'binary' | 'chosen';
   readonly candidates?: string[];
 }
 
@@ -22,6 +22,7 @@ export function explainReading(text: TextView, { basis, encoding }: Reading): st
     return `It starts with a byte order mark (BOM), ${bom}, which the totals include.`;
   }
   if (basis === 'chosen') return 'Chosen by you.';
+  if (basis === 'declared') return 'It was declared to be, and the bytes agree.';
   if (basis === 'binary') return 'This looks like binary data: no encoding reads it as text.';
   if (encoding === 'UTF-8') {
     if (text.isEmpty) return 'There are no bytes to go by.';
@@ -34,4 +35,16 @@ export function explainReading(text: TextView, { basis, encoding }: Reading): st
   return unitBytes > 1
     ? `A guess: there is no BOM, but the bytes read as text ${unitBytes} at a time.`
     : 'A guess: it is not valid UTF-8, and this reading is the most like real text.';
+}
+
+/** Any control but white space and the escape that colours a terminal. */
+export function isRareControl(value: number): boolean {
+  return value < 0x09 || (value > 0x0d && value < 0x20 && value !== 0x1b);
+}
+
+/** CESU-8 writes each half of a UTF-16 pair as if it were a character of UTF-8. */
+export function startsWithCesu8(bytes: Uint8Array): boolean {
+  return /^\xed[\xa0-\xaf][\x80-\xbf]\xed[\xb0-\xbf][\x80-\xbf]/.test(
+    String.fromCharCode(...bytes.subarray(0, 6)),
+  );
 }

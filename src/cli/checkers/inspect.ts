@@ -1,0 +1,135 @@
+import { createReadStream } from 'node:fs';
+import { parseArgs } from 'node:util';
+import {
+  encodingNamed,
+  findingsIn,
+  inspect,
+  MAX_BYTES,
+  type Finding,
+  type Inspection,
+} from '../../inspect/index.ts';
+import { concatBytes, hex } from '../../text/index.ts';
+import type { Checker } from '../checker.ts';
+import { UsageError } from '../usage-error.ts';
+
+const synopsis = 'stdlab inspect [FILE] [--encoding NAME] [--json]';
+const MAX_PRINTED_PLACES = 20;
+
+interface Request {
+  /** Undefined for the standard input. */
+  readonly file: string | undefined;
+  readonly encoding: string | undefined;
+  readonly isJson: boolean;
+  readonly wantsHelp: boolean;
+}
+
+function parse(args: string[]): Request {
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        json: { type: 'boolean' },
+        encoding: { type: 'string' },
+        help: { type: 'boolean', short: 'h' },
+      },
+    });
+    if (positionals.length > 1) throw new Error('inspect takes one file');
+    const [file] = positionals;
+    const encoding =
+      values.encoding === undefined ? undefined : encodingNamed(values.encoding).name;
+    return {
+      file: file === '-' ? undefined : file,
+      encoding,
+      isJson: !!values.json,
+      wantsHelp: !!values.help,
+    };
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.(?:\s|$)/)[0]}. Usage: ${synopsis}`);
+  }
+}
+
+async function read(file: string | undefined): Promise<Uint8Array> {
+  if (file === undefined && process.stdin.isTTY)
+    throw new UsageError(`Name a file, or pipe one in. Usage: ${synopsis}`);
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const part of file === undefined ? process.stdin : createReadStream(file)) {
+    length += part.length;
+    if (length > MAX_BYTES)
+      throw new UsageError(
+        `${file ?? 'The input'} is over the limit of ${MAX_BYTES / 2 ** 20} MB.`,
+      );
+    parts.push(part);
+  }
+  return concatBytes(parts);
+}
+
+function inspectAs(
+  bytes: Uint8Array,
+  name: string,
+): Omit<Inspection, 'encodings'> & {
+  encodings: { name: string; reason: string; basis: 'chosen' }[];
+} {
+  const text = encodingNamed(name).lossy(bytes);
+  return {
+    text,
+    encodings: [{ name, reason: 'Chosen with --encoding.', basis: 'chosen' }],
+    findings: findingsIn(text),
+  };
+}
+
+/** The text's own controls must not drive the terminal, nor its bidi controls reorder the report. */
+function visible(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (unseen) => `<U+${hex(unseen.codePointAt(0)!, 4)}>`,
+  );
+}
+
+function describe(name: string, { title, tone, advice, count, places }: Finding): string[] {
+  const printed = places.slice(0, MAX_PRINTED_PLACES);
+  const more =
+    count > printed.length ? [`  and ${(count - printed.length).toLocaleString('en')} more`] : [];
+  return [
+    '',
+    `${title} (${tone})`,
+    `  ${advice}`,
+    ...printed.map(({ line, column, label }) => `  ${name}:${line}:${column}: ${label}`),
+    ...more,
+  ];
+}
+
+const checker: Checker = {
+  synopsis,
+  purpose: 'Name the encoding of a file or of stdin, and list what is odd in its text',
+  async run(args) {
+    const { file, encoding, isJson, wantsHelp } = parse(args);
+    if (wantsHelp) {
+      console.log(`${synopsis}\n${checker.purpose}`);
+      return 0;
+    }
+    const bytes = await read(file);
+    const name = file ?? 'stdin';
+    const { encodings, findings } = encoding ? inspectAs(bytes, encoding) : inspect(bytes);
+    const [best, ...others] = encodings;
+    if (isJson) {
+      console.log(
+        JSON.stringify({ file: name, encoding: best.name, encodings, findings }, undefined, 2),
+      );
+    } else {
+      const rivals =
+        others.length > 0 ? ` It could be ${others.map((other) => other.name).join(' or ')}.` : '';
+      const body =
+        findings.length > 0
+          ? findings.flatMap((finding) => describe(name, finding))
+          : ['Nothing odd.'];
+      console.log(
+        [`${name}: ${best.name}. ${best.reason}${rivals}`, ...body].map(visible).join('\n'),
+      );
+    }
+    return findings.length > 0 ? 1 : 0;
+  },
+};
+
+export default checker;

@@ -1,0 +1,8 @@
+import type { TextView } from '../../text/index.ts';
+import { garbleSurvey } from './mojibake.ts';
+import type { DeepChecks } from './scan.ts';
+import { shellChecks } from './shell.ts';
+
+export function deepChecks(text: TextView): DeepChecks {
+  return { garble: garbleSurvey(text), checks: shellChecks(text) };
+}

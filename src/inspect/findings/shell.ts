@@ -1,0 +1,95 @@
+import { formatCodePoint, type TextView } from '../../text/index.ts';
+import { bomLength } from '../detection/reading.ts';
+import { matching, type Check, type Match } from './check.ts';
+
+const MAX_HEAD_BYTES = 256;
+
+function firstLine(text: TextView): string {
+  const end = text.floorCodePointBoundary(Math.min(MAX_HEAD_BYTES, text.byteLength));
+  return /^[^\n]*/.exec(`${text.sliceBytes(bomLength(text), end)}`)![0];
+}
+
+/** Commands that are no English words, and those that a sentence can start with too. */
+const commands =
+  /^(?:sudo|git|npm|npx|pip3?|curl|wget|ssh|scp|rsync|grep|sed|awk|ls|cd|rm|cp|mv|mkdir|chmod|printf|docker|kubectl|apt(?:-get)?|python3?|gcc|ffmpeg|mysql|psql|\.?\.?\/[\w./-]+) /;
+const wordCommands =
+  /^(?:echo|say|export|alias|cat|find|make|touch|tar|node|java|cargo|brew|ping) /;
+const hasOption = /^[a-z][\w.-]* (?:.* )?(?:--?|[–—]-|-[–—])[a-z]/;
+/** What a shell would not look into: straight quotes and comments. The rest is what it trips on. */
+const lookAlike =
+  /'[^']*'|"(?:[^"\\]|\\.)*"|(?<!\S)#.*|([“”„‘’\xa0]|(?<=\s)(?:-[–—]|[–—−]-?)(?=[a-z]))/gi;
+
+function isCommand(line: string): boolean {
+  const words = line.trim().replaceAll('\xa0', ' ');
+  if (/^\$ [a-z./]/.test(words)) return true;
+  const outsideQuotes = words.replace(/[“‘"'].*?[”’"']/g, '');
+  const isProse =
+    /\w[,;:] |[\w)][.?!:]$|\w’\w| (?:the|is|to|and|of|an?) /.test(outsideQuotes) ||
+    /[^\0-\x7f\P{L}]/u.test(outsideQuotes);
+  return !isProse && (commands.test(words) || wordCommands.test(words) || hasOption.test(words));
+}
+
+function* lookAlikesIn(line: string, lineStart: number): Generator<Match> {
+  for (const { 1: found, index } of line.matchAll(lookAlike)) {
+    if (!found) continue;
+    const code = formatCodePoint(found.replace('-', '').charCodeAt(0));
+    const rest = line.slice(index + found.length);
+    // An apostrophe in a word is harmless as it is, and would open a quote if it were straight.
+    if (found === '’' && /^\w’\w/.test(line.slice(index - 1))) continue;
+    const [kind, repaired] = /[“”„]/.test(found)
+      ? ['quote', '"']
+      : /[‘’]/.test(found)
+        ? ['quote', "'"]
+        : found === '\xa0'
+          ? ['space', ' ']
+          : ['hyphen', dashesFor(found, rest)];
+    yield {
+      index: lineStart + index,
+      text: found,
+      label: `${code} is not a ${kind} to a shell`,
+      repaired,
+    };
+  }
+}
+
+/** A lone dash may have been one hyphen or two. Only a single letter after it says which. */
+function dashesFor(found: string, rest: string): string | undefined {
+  if (found.length === 2 || (found === '—' && /^\w\w/.test(rest))) return '--';
+  return /^\w(?![\w-])/.test(rest) ? '-' : undefined;
+}
+
+export function shellChecks(text: TextView): Check[] {
+  const head = firstLine(text);
+  const isShellScript = /^#!.*\b(?:ba|z|da|k)?sh\b/.test(head);
+  const inCommand: Check = {
+    id: 'shell',
+    title: 'Typography in a command',
+    tone: 'danger',
+    advice:
+      'A shell knows only straight quotes, hyphens and plain spaces. It passes these on as text, so the command fails or gets the wrong arguments.',
+    *find(string) {
+      if (!/[“”„‘’\xa0–—−]/.test(string)) return;
+      let hereDocumentEnd: string | undefined;
+      for (const { 0: line, index } of string.matchAll(/.+/g)) {
+        if (hereDocumentEnd) {
+          if (line.trim() === hereDocumentEnd) hereDocumentEnd = undefined;
+          continue;
+        }
+        if (/[^\0-\x7f]/.test(line) && (isShellScript || isCommand(line)))
+          yield* lookAlikesIn(line, index);
+        if (isShellScript) hereDocumentEnd = /<<-? ?['"]?([A-Za-z_]+)/.exec(line)?.[1];
+      }
+    },
+    repair: 'Use ASCII',
+  };
+  const crInScript: Check = {
+    id: 'script-crlf',
+    title: 'CR LF in a script',
+    tone: 'danger',
+    advice:
+      'The system and the shell take the CR for part of the last word, so the script fails with "bad interpreter" or "command not found".',
+    find: (string) => matching(string, /\r\n/g, () => ({ label: 'CR LF', repaired: '\n' })),
+    repair: 'Use LF',
+  };
+  return head.startsWith('#!') && head.endsWith('\r') ? [crInScript, inCommand] : [inCommand];
+}

@@ -1,0 +1,99 @@
+import { encodingNamed } from '../encodings/catalogue.ts';
+import { listForms, multiByteNames } from '../encodings/legacy-codec.ts';
+
+/** In place of a byte: a character that the encoding lacks, and U+FFFD, whose bytes are lost. */
+export const [FOREIGN, LOST] = [-1, -2];
+
+/** A string as the bytes that it was read from. */
+export interface Unread {
+  readonly bytes: readonly number[];
+  /** The index in the string of each byte's character, and after them the string's length. */
+  readonly indices: readonly number[];
+}
+
+/** Programs disagree on a few codes. These are the characters that others give for them. */
+const otherReadings: Record<string, Record<string, number>> = {
+  Macintosh: { '¤': 0xdb, '\u2126': 0xbd, '\u0394': 0xc6, '\ue01e': 0xf0 },
+  'Mac Cyrillic': { '¤': 0xff, '¢': 0xa2, '∂': 0xb6 },
+  'KOI8-U': { '╝': 0xae, '╬': 0xbe },
+  Shift_JIS: {
+    '〜': 0x8160,
+    '‖': 0x8161,
+    '−': 0x817c,
+    '¢': 0x8191,
+    '£': 0x8192,
+    '¬': 0x81ca,
+    '\uf8f0': 0xa0,
+  },
+  GB18030: { '€': 0x80, '\ue794': 0xa6ec, '\ue795': 0xa6ed, '\ue796': 0xa6f3 },
+};
+
+/** These are the Windows encodings but for having controls from 80 to 9F. */
+const windowsTwins: Record<string, string> = {
+  'ISO-8859-9': 'Windows-1254',
+  'ISO-8859-11': 'Windows-874',
+};
+
+/** A legacy encoding as tables, in which a code of two bytes is one number. */
+export class CodePage {
+  readonly isMultiByte: boolean;
+  /** The bytes that a strict reader of it refuses, and so turns into `?` or U+FFFD. */
+  readonly unassigned: number[] = [];
+  readonly #characters = new Map<number, string>();
+  readonly #codes = new Map<number, number>();
+
+  constructor(label: string) {
+    const encoding = encodingNamed(windowsTwins[label] ?? label);
+    const { name } = encoding;
+    this.isMultiByte = multiByteNames.includes(name);
+    for (const [code, codePoint] of this.isMultiByte ? listForms(name, 2) : []) {
+      this.#add(String.fromCodePoint(codePoint), code);
+    }
+    for (let byte = 0x80; byte <= 0xff; byte++) {
+      const isControl = byte < 0xa0 && label in windowsTwins;
+      const character = isControl
+        ? String.fromCharCode(byte)
+        : `${encoding.lossy(Uint8Array.of(byte))}`;
+      if (character !== '\ufffd') this.#add(character, byte);
+      if (/[\ufffd\p{Cc}]/u.test(character)) this.unassigned.push(byte);
+      // A lenient reader gives the control of the same number, for a byte that it can't place.
+      if (byte < 0xa0 && this.unassigned.includes(byte)) this.#codes.set(byte, byte);
+    }
+    for (const [character, code] of Object.entries(otherReadings[name] ?? {})) {
+      this.#codes.set(character.codePointAt(0)!, code);
+    }
+  }
+
+  #add(character: string, code: number): void {
+    this.#characters.set(code, character);
+    if (!this.#codes.has(character.codePointAt(0)!))
+      this.#codes.set(character.codePointAt(0)!, code);
+  }
+
+  characterAt(code: number): string | undefined {
+    return this.#characters.get(code);
+  }
+
+  unread(text: string): Unread {
+    const bytes: number[] = [];
+    const indices: number[] = [];
+    for (let index = 0; index < text.length; index++) {
+      const codePoint = text.codePointAt(index)!;
+      const absent = codePoint === 0xfffd ? LOST : FOREIGN;
+      const code = codePoint < 0x80 ? codePoint : (this.#codes.get(codePoint) ?? absent);
+      if (code > 0xff) bytes.push(code >> 8, code & 0xff);
+      else bytes.push(code);
+      while (indices.length < bytes.length) indices.push(index);
+      if (codePoint > 0xffff) index++;
+    }
+    indices.push(text.length);
+    return { bytes, indices };
+  }
+}
+
+const pages = new Map<string, CodePage>();
+
+export function codePage(label: string): CodePage {
+  if (!pages.has(label)) pages.set(label, new CodePage(label));
+  return pages.get(label)!;
+}

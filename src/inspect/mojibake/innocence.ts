@@ -1,0 +1,81 @@
+import { isDrawing, linesJoin } from '../model/shape.ts';
+import { scriptOf } from '../script-of.ts';
+import type { Run } from './undo.ts';
+
+// Good text can look misread by chance. `IRMÃ”` is also the UTF-8 of `IRMÔ`, and no count of letters
+// can tell which was meant, so words of such shapes are never taken as proof.
+
+/** `innocent` is as good text often looks, `doubtful` as it may, and `garbled` as it doesn't. */
+export type Look = 'innocent' | 'doubtful' | 'garbled';
+
+const closers = String.raw`’”‘“»«›‹…–—•·®™©°²³¹†‡§¶ºª?\xa0\xad \ufffd`;
+const letterThenClosers = new RegExp(`^[^\\P{L}\\u2000-\\uffff][${closers}]+$`, 'u');
+const wordThenClosers = new RegExp(`^(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)[${closers}]*$`, 'u');
+/** These can stand between two words with no space. */
+const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
+/** These follow a small letter in good text too, as in `kΩ` and `mÅ²`. */
+const unitThenCloser = new RegExp(`^(?:[ΩΔα-ω][${closers}±½]+|Å²)$`);
+const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™†¶±≤≥∞¥]$/u;
+const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;
+/** Alone, these are far more often the first byte of UTF-8 than a word. */
+const seldomWords = /^[ÃÂÎÏÐÑÄĂ]/;
+
+const isLetter = (character: string): boolean => /[\p{L}\p{M}]/u.test(character);
+const isCapital = (character: string): boolean => /\p{Lu}/u.test(character);
+const isSmall = (character: string): boolean => /\p{Ll}/u.test(character);
+
+/** Whether a run that is well-formed UTF-8 could as well be good text. */
+export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
+  const seen = text.slice(start, end);
+  const [before, after] = [text.charAt(start - 1), text.charAt(end)];
+  const endsLine = seen.length === 2 && isJoinedDrawing(before + seen[0]) && before !== '';
+  if (endsLine || (!isLetter(before) && !isLetter(after) && isJoinedDrawing(seen)))
+    return 'innocent';
+  if (unitThenCloser.test(seen) && !isSmall(after)) return 'innocent';
+  if (isSmall(before) && isCapital(seen[0]))
+    return seen.endsWith(' ') && !/^[ÂÃÅĂ]/.test(seen) ? 'doubtful' : 'garbled';
+  if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
+  if (sequences.length > 1) return 'garbled';
+  if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') return 'garbled';
+
+  if (/^[\p{Ideo}가-힣]$/u.test(seen)) return /[a-z]/i.test(after) ? 'garbled' : 'innocent';
+  if (letterThenClosers.test(seen)) {
+    const stem = /[\p{L}\p{M}“‘«„]*$/u.exec(text.slice(Math.max(0, start - 3), start))![0];
+    return stem === '' ? lookOfLoneLetter(before, seen, after) : lookOfWordEnd(stem, seen, after);
+  }
+  if (openerThenText.test(seen)) return 'innocent';
+  if (mathematics.test(seen) && !isLetter(before))
+    return isSmall(after) && /[≠≥∫]/.test(seen) ? 'garbled' : 'innocent';
+  const isPairOfSigns = /^(?:[^\p{L}\p{M}\p{Cc}]|[ƒªºµΩΔα-ω]){2}$/u.test(seen);
+  if (isPairOfSigns && !isLetter(before) && !isLetter(after))
+    return seen[0] === '√' ? 'garbled' : 'innocent';
+  if (/^\p{M}$/u.test(sequences[0].text)) return 'doubtful';
+  const fitsCase = !(isCapital(before) && isSmall(seen[1]));
+  return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
+}
+
+/** As in `Å²` and `É…`, but also in `Â£` and `Å\xa0irina`. */
+function lookOfLoneLetter(before: string, seen: string, after: string): Look {
+  const isWelshWord = /^Â[…’–—?\xa0]/.test(seen) && before.trim() === '';
+  if (seen.endsWith(' ') || isWelshWord) return 'innocent';
+  if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
+  return /[©®]/.test(seen) || (/[\xa0\xad]$/.test(seen) && isSmall(after))
+    ? 'doubtful'
+    : 'innocent';
+}
+
+/** As in `IRMÃ”` and `KYLLÄ…`, but also in `ESPAÃ‘A` and `KÃ–LN`. */
+function lookOfWordEnd(stem: string, seen: string, after: string): Look {
+  if (!isLetter(after)) return 'innocent';
+  if (!endsInJoiner.test(seen)) return 'garbled';
+  if (seen.length > 2 && isSmall(after)) return 'doubtful';
+  return stem.length < 3 && /[–…]$/.test(seen) && isCapital(after) ? 'doubtful' : 'innocent';
+}
+
+/** Box drawing and nothing else, whose lines all meet. */
+export function isJoinedDrawing(seen: string): boolean {
+  return [...seen].every(
+    (character, index) =>
+      isDrawing(character) && (index === 0 || linesJoin(seen[index - 1], character)),
+  );
+}

@@ -1,0 +1,149 @@
+import { LANGUAGE_COUNT } from '../model/letters.ts';
+import { extend, LANGUAGE_CHANGE_BITS, least, startTotals } from '../model/surprise.ts';
+import type { Look } from './innocence.ts';
+import { isOfUtf8, keepsLetters, type Misreading } from './misreadings.ts';
+import { excessBits, type Mending, type Segment } from './segments.ts';
+
+// Good and garbled words can share a line. This finds the cheapest account of a text as stretches
+// of each, in which every stretch and every change of language has a price (Viterbi's algorithm).
+
+/** What an account pays, in bits. */
+export interface Prices {
+  /** For a garbled stretch to start, and to give way to good text. */
+  readonly start: number;
+  readonly stop: number;
+  /** For a text that is garbled from its first word. */
+  readonly atStart: number;
+  mending(mending: Mending, segment: Segment): number;
+}
+
+/** For a text to turn from good to garbled, or back. */
+const changeBits = { utf8Proof: 1, utf8: 5, legacyProof: 5, legacy: 10 };
+const bitsToProve: Record<Look, number> = { innocent: Infinity, doubtful: 9, garbled: 0 };
+/** Small gains must not add up over a long text, as they could in a language with no statistics. */
+const LEGACY_WORD_BITS = 2;
+/** For each character of UTF-8, whose being well-formed is evidence in itself. */
+const bitsToMend: Record<Look, number> = { innocent: 1, doubtful: -1, garbled: -3 };
+
+/**
+ * For deciding whether a misreading happened at all. One Latin letter for another counts only if
+ * the result `readsAsLanguage`, for a language with no statistics may have any letters.
+ */
+export function pricesOfProof(misreading: Misreading, readsAsLanguage: boolean): Prices {
+  const { rarity } = misreading;
+  if (isOfUtf8(misreading)) {
+    const mending = ({ bits, look }: Mending): number => bits + bitsToProve[look];
+    return {
+      atStart: rarity,
+      start: rarity + changeBits.utf8Proof,
+      stop: changeBits.utf8Proof,
+      mending,
+    };
+  }
+  return {
+    atStart: rarity,
+    start: rarity + changeBits.legacyProof,
+    stop: changeBits.legacyProof,
+    mending(mending, { length }) {
+      if (mending.look === 'innocent') return Infinity;
+      if (mending.isRespelling) {
+        const isCredible = mending.look === 'garbled' || keepsLetters(misreading);
+        return readsAsLanguage && isCredible ? mending.bits : Infinity;
+      }
+      return mending.bits + LEGACY_WORD_BITS + excessBits(mending, length);
+    },
+  };
+}
+
+/** For deciding which words it happened to, once it is known that it did. */
+export function pricesOfMending(misreading: Misreading): Prices {
+  const change = isOfUtf8(misreading) ? changeBits.utf8 : changeBits.legacy;
+  return {
+    atStart: 0,
+    start: change,
+    stop: change,
+    mending: ({ bits, look, runs }) => {
+      const characters = runs.reduce((count, run) => count + run.sequences.length, 0);
+      return bits + (isOfUtf8(misreading) ? characters * bitsToMend[look] : 0);
+    },
+  };
+}
+
+/** What a segment gains by itself from its best mending. It is a quick stand-in for `judge`. */
+export function gainAlone(segment: Segment, prices: Prices): number {
+  let bits = Infinity;
+  for (const mending of segment.mendings) {
+    bits = Math.min(bits, least(mending.costs) + prices.mending(mending, segment));
+  }
+  return bits === Infinity ? 0 : least(segment.costs) - bits;
+}
+
+export interface Account {
+  /** The bits by which it beats leaving the text alone. It is 0 if nothing does. */
+  readonly gain: number;
+  /** For each segment, its mending if it has one. */
+  readonly chosen: (Mending | undefined)[];
+}
+
+/** A state is a language, plus `GARBLED` if the text is garbled at that point. */
+const GARBLED = LANGUAGE_COUNT;
+const STATES = 2 * LANGUAGE_COUNT;
+
+function indexOfLeast(totals: readonly number[], first: number): number {
+  let found = first;
+  for (let state = first; state < first + LANGUAGE_COUNT; state++) {
+    if (totals[state] < totals[found]) found = state;
+  }
+  return found;
+}
+
+export function judge(segments: readonly Segment[], prices: Prices): Account {
+  const untouched = startTotals();
+  let totals = [...startTotals(), ...startTotals().fill(prices.atStart)];
+  let next = totals.slice();
+  const cameFrom = new Uint8Array(segments.length * STATES);
+  /** 0 for a segment that is kept, or else its mending, counted from 1. */
+  const taken = new Uint8Array(segments.length * STATES);
+
+  for (const [index, segment] of segments.entries()) {
+    const { costs, mendings, isNeutral } = segment;
+    extend(untouched, costs);
+    const leaders = [indexOfLeast(totals, 0), indexOfLeast(totals, GARBLED)];
+    const extras = mendings.map((mending) => prices.mending(mending, segment));
+    // A word that could be good text neither proves a misreading nor ends one.
+    const mayBeKept = isNeutral || (extras.length > 0 && least(extras) === Infinity);
+    for (let state = 0; state < STATES; state++) {
+      const side = state < GARBLED ? 0 : 1;
+      const language = state - side * GARBLED;
+      const crossing = side ? prices.start : prices.stop;
+      const twin = side ? language : language + GARBLED;
+      const viaTwin = totals[twin] + crossing;
+      const viaLeader = totals[leaders[side]] + LANGUAGE_CHANGE_BITS;
+      const viaOther = totals[leaders[1 - side]] + LANGUAGE_CHANGE_BITS + crossing;
+      const bits = Math.min(totals[state], viaTwin, viaLeader, viaOther);
+      let from = state;
+      if (bits < totals[state])
+        from = bits === viaTwin ? twin : leaders[bits === viaLeader ? side : 1 - side];
+
+      let own = side && !mayBeKept ? Infinity : costs[language];
+      for (let option = 0; side && option < extras.length; option++) {
+        const mended = mendings[option].costs[language] + extras[option];
+        if (mended >= own) continue;
+        own = mended;
+        taken[index * STATES + state] = option + 1;
+      }
+      cameFrom[index * STATES + state] = from;
+      next[state] = bits + own;
+    }
+    [totals, next] = [next, totals];
+  }
+
+  let state = totals.indexOf(least(totals));
+  const gain = least(untouched) - totals[state];
+  const chosen = new Array<Mending | undefined>(segments.length);
+  for (let index = segments.length - 1; index >= 0; index--) {
+    chosen[index] = segments[index].mendings[taken[index * STATES + state] - 1];
+    state = cameFrom[index * STATES + state];
+  }
+  return { gain, chosen };
+}

@@ -1,0 +1,205 @@
+import { costsOf, least, startTotals, tokenPattern } from '../model/surprise.ts';
+import { codePage, type Unread } from './code-page.ts';
+import { gainAlone, judge, pricesOfMending, pricesOfProof, type Account } from './judge.ts';
+import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
+import { segmentsOf, withRuns, type Segment } from './segments.ts';
+import { mayBeMojibake } from './suspicion.ts';
+import { findRuns, type Run } from './undo.ts';
+
+// Finds the last misreading that a text went through.
+
+/** A misreading, and the runs that undoing it changes. */
+export interface Layer {
+  readonly misreading: Misreading;
+  readonly runs: readonly Run[];
+}
+
+export interface Verdict {
+  /** The best first. None if the text seems good. */
+  readonly layers: readonly Layer[];
+  /** False for a toss-up, whether between the layers or with leaving the text alone. */
+  readonly isSure: boolean;
+}
+
+/** The bits by which an account must beat leaving the text alone, and beat any other account. */
+const margins = { utf8: 1, legacy: 3, overRival: 1 };
+/** A misreading is judged in full if its quick estimate is this near to winning. */
+const ESTIMATE_SLACK_BITS = 14;
+/** A misreading is so much likelier for having been found in the text already. */
+const PROVEN_BITS = 4;
+/** The bits by which a text must suit one language, for a change of letters alone to be believed. */
+const languageLead = { perLetter: 0.35, perText: 6 };
+/** What more it takes to prove a legacy misreading when every word looks well as it is. */
+const WELL_FORMED_BITS = 7;
+const MAX_JUDGED = 6;
+const MAX_CHOICES = 3;
+/** Every misreading is first tried on the oddest words of a text, and these say how many. */
+const MIN_SAMPLE_LENGTH = 32;
+const SAMPLED_SHARE = 1 / 80;
+const MAX_SAMPLED_TOKEN_LENGTH = 24;
+const usualBits = { perCharacter: 4, perSyllable: 10 };
+
+/** A text, with the work that misreadings of it can share. */
+class Subject {
+  readonly tokens: readonly string[];
+  readonly #unread = new Map<string, Unread>();
+  readonly #segments = new Map<Misreading, Segment[]>();
+
+  constructor(readonly text: string) {
+    this.tokens = text.match(tokenPattern) ?? [];
+  }
+
+  /** None if the misreading could have made no part of the text. */
+  segments(misreading: Misreading): Segment[] {
+    if (!this.#segments.has(misreading)) {
+      const { readAs } = misreading;
+      if (!this.#unread.has(readAs)) this.#unread.set(readAs, codePage(readAs).unread(this.text));
+      const runs = findRuns(this.#unread.get(readAs)!, misreading);
+      this.#segments.set(
+        misreading,
+        runs.length > 0 ? segmentsOf(this.text, this.tokens, runs, misreading) : [],
+      );
+    }
+    return this.#segments.get(misreading)!;
+  }
+
+  /** The words that are least like real text, and by how many bits all odd words are so. */
+  sample(): { sample: Subject; oddness: number } {
+    const words = new Set(this.tokens.filter((token) => /[^\0-\x7f]/.test(token)));
+    const ranked = Array.from(words, (word) => ({ word, oddness: oddnessOf(word) }));
+    const length = Math.max(MIN_SAMPLE_LENGTH, this.text.length * SAMPLED_SHARE);
+    let sample = '';
+    for (const { word } of ranked.sort((a, b) => b.oddness - a.oddness)) {
+      if (sample.length < length) sample += `${oddestPart(word)} `;
+    }
+    const oddness = ranked.reduce((sum, word) => sum + Math.max(0, word.oddness), 0);
+    return { sample: this.text.length <= length ? this : new Subject(sample), oddness };
+  }
+}
+
+function oddnessOf(word: string): number {
+  const syllables = word.match(/[\u3400-\ud7a3]/g)?.length ?? 0;
+  const usual =
+    usualBits.perCharacter * (word.length - syllables) + usualBits.perSyllable * syllables;
+  return least(costsOf(word)) - usual;
+}
+
+/** A part that starts where the word does, unless the word is good there and odd later. */
+function oddestPart(word: string): string {
+  if (word.length <= MAX_SAMPLED_TOKEN_LENGTH) return word;
+  const parts = word.match(new RegExp(`[^]{1,${MAX_SAMPLED_TOKEN_LENGTH}}`, 'g'))!;
+  const oddnesses = parts.map(oddnessOf);
+  return parts[
+    oddnesses[0] > 0 ? 0 : oddnesses.indexOf(oddnesses.reduce((a, b) => Math.max(a, b)))
+  ];
+}
+
+/** The few misreadings that are worth judging on the whole text. */
+function shortlist(subject: Subject): Misreading[] {
+  const { sample, oddness } = subject.sample();
+  // Undoing a misreading can gain little more than the text has to lose.
+  const affordable = misreadings.filter((some) => isOfUtf8(some) || some.rarity < oddness);
+  const estimates = affordable.map((misreading) => {
+    const prices = pricesOfProof(misreading, true);
+    const gains = sample.segments(misreading).map((segment) => gainAlone(segment, prices));
+    const gain = gains.reduce((sum, each) => sum + Math.max(0, each), 0);
+    return { misreading, estimate: gain > 0 ? gain - misreading.rarity : -Infinity };
+  });
+  const likely = estimates
+    .filter(({ estimate }) => estimate > -ESTIMATE_SLACK_BITS)
+    .sort((a, b) => b.estimate - a.estimate)
+    .slice(0, MAX_JUDGED);
+  // The commonest is always tried, so that odder words can't crowd it out of the sample.
+  return [...new Set([misreadings[0], ...likely.map(({ misreading }) => misreading)])];
+}
+
+/** `proven` are the misreadings that this text is already known to have been through. */
+export function findLayer(text: string, proven: ReadonlySet<Misreading>): Verdict {
+  if (!mayBeMojibake(text)) return { layers: [], isSure: false };
+  const subject = new Subject(text);
+  const accounts = new Map<string, Layer & { proof: number; score: number }>();
+  for (const misreading of new Set([...shortlist(subject), ...proven])) {
+    const proof = proofOf(subject, misreading, proven.has(misreading));
+    if (proof <= 0) continue;
+    const { runs, gain } = mend(subject, misreading);
+    const result = withRuns(text, 0, text.length, runs);
+    const score = gain - misreading.rarity + (proven.has(misreading) ? PROVEN_BITS : 0);
+    const isBetter = score > (accounts.get(result)?.score ?? -Infinity);
+    if (runs.length > 0 && isBetter) accounts.set(result, { misreading, runs, proof, score });
+  }
+  // A text that was garbled twice still reads badly after one step, so rivals are given a second.
+  for (const [result, account] of accounts.size > 1 ? accounts : []) {
+    if (isOfUtf8(account.misreading))
+      account.score += proofOf(new Subject(result), account.misreading, true);
+  }
+
+  const ranked = [...accounts.values()].sort((a, b) => b.score - a.score);
+  const [best] = ranked;
+  const layers = ranked.filter(({ score }) => score > best.score - margins.overRival);
+  const isProven =
+    best?.proof > (best && isOfUtf8(best.misreading) ? margins.utf8 : margins.legacy);
+  return { layers: layers.slice(0, MAX_CHOICES), isSure: isProven && layers.length === 1 };
+}
+
+function proofOf(subject: Subject, misreading: Misreading, isProven: boolean): number {
+  const segments = subject.segments(misreading);
+  const account = (trustsLanguage: boolean): Account => {
+    const prices = pricesOfProof(misreading, trustsLanguage);
+    return judge(segments, { ...prices, atStart: prices.atStart - (isProven ? PROVEN_BITS : 0) });
+  };
+  const trusting = account(true);
+  if (isOfUtf8(misreading)) return trusting.gain;
+  const isRespelt = trusting.chosen.some((mending) => mending?.isRespelling);
+  const isBelieved = !isRespelt || readsAsLanguage(subject.text, segments, trusting.chosen);
+  const { gain, chosen } = isBelieved ? trusting : account(false);
+  return gain - (chosen.some((mending) => mending?.look === 'garbled') ? 0 : WELL_FORMED_BITS);
+}
+
+/** Whether the mended lines are far more like one known language than like language in general. */
+function readsAsLanguage(
+  text: string,
+  segments: readonly Segment[],
+  chosen: Account['chosen'],
+): boolean {
+  const totals = startTotals();
+  let letters = 0;
+  for (const line of linesOf(text, segments).filter((some) =>
+    some.some((index) => chosen[index]),
+  )) {
+    for (const index of line) {
+      const { costs, start, length } = segments[index];
+      const own = chosen[index]?.costs ?? costs;
+      own.forEach((bits, language) => (totals[language] += bits));
+      letters += text.slice(start, start + length).replace(/\P{L}/gu, '').length;
+    }
+  }
+  const language = totals.indexOf(least(totals.slice(1)), 1);
+  const lead = totals[0] - totals[language];
+  const suitsMended =
+    chosen.reduce((sum, some) => sum + (some ? some.costs[0] - some.costs[language] : 0), 0) > 0;
+  return suitsMended && lead > languageLead.perLetter * letters + languageLead.perText;
+}
+
+/** The indices of the segments on each line. */
+function linesOf(text: string, segments: readonly Segment[]): number[][] {
+  const lines: number[][] = [[]];
+  for (const [index, { start, length }] of segments.entries()) {
+    lines.at(-1)!.push(index);
+    if (/[\n\r]/.test(text.slice(start, start + length))) lines.push([]);
+  }
+  return lines;
+}
+
+/** A word that could be good text is mended only beside garbled ones, or where nothing is good. */
+function mend(subject: Subject, misreading: Misreading): { runs: Run[]; gain: number } {
+  const { text } = subject;
+  const segments = subject.segments(misreading);
+  const { chosen, gain } = judge(segments, pricesOfMending(misreading));
+  const isAllGarbled = segments.every(({ isNeutral }, index) => isNeutral || chosen[index]);
+  const runs = linesOf(text, segments).flatMap((line) => {
+    const mendings = line.flatMap((index) => chosen[index] ?? []);
+    const isGarbled = isAllGarbled || mendings.some(({ look }) => look !== 'innocent');
+    return isGarbled ? mendings.flatMap((mending) => mending.runs) : [];
+  });
+  return { runs: runs.filter((run) => run.text !== text.slice(run.start, run.end)), gain };
+}

@@ -1,0 +1,64 @@
+/** One wrong turn in a text's past: its bytes were written in one encoding and read in another. */
+export interface Misreading {
+  readonly writtenAs: string;
+  readonly readAs: string;
+  /** How rare it is: the bits by which undoing it must make the text more like real text. */
+  readonly rarity: number;
+}
+
+const list = (names: string): string[] => names.split(', ');
+const windows = (pages: string): string[] => pages.split(' ').map((page) => `Windows-${page}`);
+const iso = (parts: string): string[] => parts.split(' ').map((part) => `ISO-8859-${part}`);
+
+const western = windows('1252');
+const westernOrLatin1 = [...western, 'Latin-1'];
+const dosAndMac = list('CP437, CP850, Mac Roman');
+const cyrillic = list('Windows-1251, KOI8-R, CP866, ISO-8859-5, Mac Cyrillic, KOI8-U');
+const central = list('Windows-1250, ISO-8859-2, CP852');
+const eastAsian = list('GBK, Shift_JIS, Big5, EUC-KR, EUC-JP');
+const otherScripts = [...windows('1253 1255 1256 874'), ...iso('7 6')];
+
+/** Written as, read as, and rarity. Where rows overlap, the first counts. */
+const table: readonly (readonly [string[], string[], number])[] = [
+  [['UTF-8'], westernOrLatin1, 6],
+  [['UTF-8'], [...windows('1250 1251'), ...dosAndMac], 10],
+  [['UTF-8'], [...iso('2'), ...windows('1254 1257'), 'CP866', 'KOI8-R', 'GBK'], 12],
+  [
+    ['UTF-8'],
+    [...cyrillic, ...central, ...otherScripts, ...eastAsian, ...windows('1258'), ...iso('15')],
+    14,
+  ],
+  [['UTF-8'], iso('9 13 4 3 8 11'), 16],
+  [['UTF-8'], iso('10 14 16'), 18],
+  [western, ['Latin-1'], 6],
+  [windows('1251'), westernOrLatin1, 8],
+  [[...windows('1250 1254 1257'), ...iso('2')], westernOrLatin1, 8],
+  [[...cyrillic.slice(0, 4), ...otherScripts, ...eastAsian], westernOrLatin1, 10],
+  [[...dosAndMac], westernOrLatin1, 10],
+  [[...cyrillic, ...windows('1258'), 'CP852'], westernOrLatin1, 13],
+  [cyrillic.slice(0, 3), cyrillic.slice(0, 3), 10],
+  [cyrillic, cyrillic, 14],
+  [western, [...dosAndMac, ...windows('1250 1251')], 9],
+  [central, central, 10],
+  [[...windows('1251'), 'CP866', 'KOI8-R'], [...dosAndMac, ...windows('1250')], 16],
+  [[...windows('1250 1253'), ...eastAsian], [...dosAndMac, ...windows('1251')], 15],
+  [eastAsian, eastAsian, 12],
+];
+
+/** All that are looked for, the commonest first. */
+export const misreadings: readonly Misreading[] = table
+  .flatMap(([written, read, rarity]) =>
+    written.flatMap((writtenAs) => read.map((readAs) => ({ writtenAs, readAs, rarity }))),
+  )
+  .filter(
+    ({ writtenAs, readAs }, index, all) =>
+      writtenAs.slice(0, 5) + readAs.slice(0, 5) !== 'KOI8-KOI8-' &&
+      writtenAs !== readAs &&
+      index === all.findIndex((other) => other.writtenAs === writtenAs && other.readAs === readAs),
+  );
+
+export const isOfUtf8 = ({ writtenAs }: Misreading): boolean => writtenAs === 'UTF-8';
+
+/** Windows and ISO put letters at the same bytes, so one read as another may show nothing but letters. */
+export const keepsLetters = ({ writtenAs, readAs }: Misreading): boolean =>
+  !/CP|Mac/.test(writtenAs + readAs);

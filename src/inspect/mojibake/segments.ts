@@ -1,0 +1,162 @@
+import type { Costs } from '../model/letters.ts';
+import { costsOf, least } from '../model/surprise.ts';
+import { lookOfUtf8, type Look } from './innocence.ts';
+import { isOfUtf8, type Misreading } from './misreadings.ts';
+import type { Run } from './undo.ts';
+import { isLatin, lookOfLegacy } from './word-shapes.ts';
+
+/** One way to mend a segment. */
+export interface Mending {
+  readonly runs: readonly Run[];
+  readonly costs: Costs;
+  /** What speaks against it, apart from how the result reads. */
+  readonly bits: number;
+  readonly look: Look;
+  /** It changes a character or two in a Latin word, which says little unless a language wants it. */
+  readonly isRespelling?: boolean;
+}
+
+/** A word or so, which is kept or mended as a whole. */
+export interface Segment {
+  readonly start: number;
+  readonly length: number;
+  readonly costs: Costs;
+  /** It reads the same whether or not it was misread, as ASCII does. */
+  readonly isNeutral: boolean;
+  readonly mendings: readonly Mending[];
+}
+
+const bitsFor = {
+  /** Each character beyond ASCII that is left in a mended word. */
+  strayLetter: 9,
+  straySign: 3,
+  /** The space that stood for a byte was also a real one, and the two were merged. */
+  mergedSpace: 3,
+};
+/** These two read badly, but are what earlier damage leaves, and don't come about by chance. */
+const creditBits = { replacement: 10, control: 14 };
+/** Past this, what is left is other text that the word runs into, as it does in Chinese. */
+const MAX_STRAY_BITS = 27;
+/** A run of this many characters is believed even where the rest of its word is left alone. */
+const LONG_RUN = 4;
+/** Real text in a legacy encoding takes no more than about this. */
+const usualBits = { perByte: 5.2, perWord: 9 };
+
+/** The text between two indices, with the runs in it replaced. */
+export function withRuns(
+  text: string,
+  start: number,
+  end: number,
+  runs: readonly Pick<Run, 'start' | 'end' | 'text'>[],
+): string {
+  let [mended, copied] = ['', start];
+  for (const run of runs) {
+    mended += text.slice(copied, run.start) + run.text;
+    copied = run.end;
+  }
+  return mended + text.slice(copied, end);
+}
+
+/** The tokens of a text, joined where a run spans two, each with the ways to mend it. */
+export function segmentsOf(
+  text: string,
+  tokens: readonly string[],
+  runs: readonly Run[],
+  misreading: Misreading,
+): Segment[] {
+  const segments: Segment[] = [];
+  for (let [token, run, end] = [0, 0, 0]; token < tokens.length;) {
+    const [start, firstRun, firstToken] = [end, run, token];
+    let reach = start;
+    do {
+      end += tokens[token++].length;
+      // A run that ends in a space may join the word after it.
+      for (; runs[run]?.start < end; run++)
+        reach = runs[run].end + Number(endsInSpace(text, runs[run]));
+    } while (reach > end && token < tokens.length);
+
+    const seen = token === firstToken + 1 ? tokens[firstToken] : text.slice(start, end);
+    const own = runs.slice(firstRun, run);
+    const changing = own.filter((each) => each.text !== text.slice(each.start, each.end));
+    const isNeutral = changing.length === 0 && strayBits(text, start, end, own) === 0;
+    const mendings = changing.length === 0 ? [] : mendingsOf(text, start, end, own, misreading);
+    segments.push({ start, length: end - start, costs: costsOf(seen), isNeutral, mendings });
+  }
+  return segments;
+}
+
+const endsInSpace = (text: string, run: Run): boolean => text[run.end - 1] === ' ';
+
+function strayBits(text: string, start: number, end: number, runs: readonly Run[]): number {
+  let bits = 0;
+  for (let index = start, run = 0; index < end && bits < MAX_STRAY_BITS; index++) {
+    if (index === runs[run]?.start) index = runs[run++].end - 1;
+    else if (text.charCodeAt(index) >= 0x80) {
+      bits += /[\p{P}\p{Z}\p{Cs}\ufffd]/u.test(text[index])
+        ? bitsFor.straySign
+        : bitsFor.strayLetter;
+    }
+  }
+  return bits;
+}
+
+function creditFor(runs: readonly Run[]): number {
+  let bits = 0;
+  for (const { text, isLost } of runs.flatMap(({ sequences }) => sequences)) {
+    if (text === '\ufffd' && !isLost) bits += creditBits.replacement;
+    if (text >= '\x80' && text < '\xa0' && text !== '\x85') bits += creditBits.control;
+  }
+  return bits;
+}
+
+function mendingsOf(
+  text: string,
+  start: number,
+  end: number,
+  all: readonly Run[],
+  misreading: Misreading,
+): Mending[] {
+  const mending = (runs: readonly Run[], extraBits = 0): Mending => {
+    const mended = withRuns(text, start, end, runs);
+    const costs = costsOf(mended);
+    const bits = extraBits + strayBits(text, start, end, runs);
+    if (isOfUtf8(misreading)) {
+      const looks = runs.map((run) => lookOfUtf8(text, run));
+      const look = (['garbled', 'doubtful'] as const).find((some) => looks.includes(some));
+      return { runs, costs, bits: bits - creditFor(runs), look: look ?? 'innocent' };
+    }
+    const seen = text.slice(start, end);
+    const look = lookOfLegacy(seen, mended);
+    return { runs, costs, bits, look, isRespelling: isLatin(mended) && !/[\x80-\x9f]/.test(seen) };
+  };
+
+  const mendings = [mending(all)];
+  if (!isOfUtf8(misreading)) return mendings;
+  const spaced = all.filter((run) => endsInSpace(text, run));
+  if (spaced.length > 0) {
+    const isMerged = (run: Run): boolean => spaced.includes(run) && text[run.end] !== ' ';
+    const merged = all.map((run) => (isMerged(run) ? { ...run, text: `${run.text} ` } : run));
+    mendings.push(mending(merged, bitsFor.mergedSpace));
+  }
+  for (const isSure of [
+    (run: Run) => lookOfUtf8(text, run) !== 'innocent',
+    (run: Run) => run.sequences.length >= LONG_RUN,
+  ]) {
+    const sure = all.length > 1 ? all.filter(isSure) : all;
+    if (sure.length > 0 && sure.length < all.length) mendings.push(mending(sure));
+  }
+  return mendings;
+}
+
+/** How much worse than real text a mending reads. Any bytes spell something in a legacy encoding. */
+export function excessBits({ runs, costs }: Mending, length: number): number {
+  const longer = runs.reduce(
+    (sum, run) =>
+      sum + run.sequences.reduce((bytes, { length }) => bytes + length, 0) - (run.end - run.start),
+    0,
+  );
+  return Math.max(
+    0,
+    least(costs.slice(1)) - usualBits.perByte * (length + longer) - usualBits.perWord,
+  );
+}

@@ -1,0 +1,158 @@
+import { utf8 } from '../../text/index.ts';
+import { codePage, FOREIGN, LOST, type CodePage, type Unread } from './code-page.ts';
+import { isOfUtf8, type Misreading } from './misreadings.ts';
+
+// Finds every stretch that a misreading could have made. Whether it did is judged elsewhere.
+
+/** One character as it was written, and the bytes that it took. */
+interface Sequence {
+  readonly text: string;
+  readonly length: number;
+  /** For a U+FFFD that lost one byte: the characters that it could have been. */
+  readonly options?: readonly string[];
+  /** A space stood for the byte A0, which reads as a no-break space. */
+  readonly hasSpace?: boolean;
+  /** Bytes of it are gone. */
+  readonly isLost?: boolean;
+}
+
+/** A stretch of a string, and the characters that its bytes spell in the encoding they were written in. */
+export interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly sequences: readonly Sequence[];
+  readonly text: string;
+}
+
+type Reader = (bytes: readonly number[], at: number, readAs: CodePage) => Sequence | undefined;
+
+const [SPACE, QUESTION_MARK, NO_BREAK_SPACE] = [0x20, 0x3f, 0xa0];
+const isContinuation = (byte: number): boolean => byte >= 0x80 && byte < 0xc0;
+const isHole = (byte: number): boolean => byte === LOST || byte === QUESTION_MARK;
+const lost = (length: number, options?: string[]): Sequence => ({
+  text: '\ufffd',
+  length,
+  options,
+  isLost: true,
+});
+
+/** The least code point that takes so many bytes. */
+const leastByLength = [0, 0, 0x80, 0x800, 0x10000];
+
+/** Undefined for an overlong form, or one out of range. A surrogate passes, for CESU-8. */
+function spell(form: readonly number[]): string | undefined {
+  let codePoint = form[0] & (0x7f >> form.length);
+  for (let at = 1; at < form.length; at++) codePoint = (codePoint << 6) | (form[at] & 0x3f);
+  const isInRange = codePoint >= leastByLength[form.length] && codePoint <= 0x10ffff;
+  return isInRange ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** The `â€` that is left of a closing quote when its unassigned last byte is dropped. */
+const isQuoteStart = (form: readonly number[]): boolean => form[0] === 0xe2 && form[1] === 0x80;
+
+const readSequence: Reader = (bytes, at, readAs) => {
+  const lead = bytes[at];
+  if (isHole(lead) && isContinuation(bytes[at + 1])) return lost(lengthOfWreck(bytes, at));
+  if (lead < 0xc2 || lead > 0xf4) return undefined;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const form = [lead];
+  const holes: number[] = [];
+  let hasSpace = false;
+  while (form.length < length) {
+    const byte = bytes[at + form.length];
+    if (isHole(byte)) {
+      // One hole in a multi-byte reading may have swallowed more than one byte.
+      if (readAs.isMultiByte) return lost(form.length + lengthOfWreck(bytes, at + form.length));
+      holes.push(form.length);
+    } else if (
+      byte === SPACE &&
+      !hasSpace &&
+      !isQuoteStart(form) &&
+      readAs.characterAt(NO_BREAK_SPACE) === '\xa0'
+    ) {
+      hasSpace = true;
+    } else if (!isContinuation(byte)) break;
+    form.push(byte === SPACE ? NO_BREAK_SPACE : byte);
+  }
+  const taken = form.length;
+  if (taken < length) {
+    if (!isQuoteStart(form) || readAs.isMultiByte) return undefined;
+    holes.push(taken);
+  }
+  if (holes.length > 1) return lost(taken);
+  if (holes.length === 0) {
+    const text = spell(form);
+    return text === undefined ? undefined : { text, length, hasSpace };
+  }
+  const options = readAs.unassigned.filter(isContinuation).flatMap((byte) => {
+    form[holes[0]] = byte;
+    return utf8.isValid(Uint8Array.from(form)) ? spell(form)! : [];
+  });
+  return lost(taken, options);
+};
+
+/** A hole, and the bytes after it that have lost their start. */
+function lengthOfWreck(bytes: readonly number[], at: number): number {
+  let end = at + 1;
+  while (isContinuation(bytes[end])) end++;
+  return end - at;
+}
+
+/** UTF-8, or CESU-8, which writes each half of a UTF-16 pair as if it were a character. */
+const readUtf8: Reader = (bytes, at, readAs) => {
+  const first = readSequence(bytes, at, readAs);
+  if (!first || bytes[at] !== 0xed || !/\p{Cs}/u.test(first.text)) return first;
+  const text = first.text + readSequence(bytes, at + first.length, readAs)?.text;
+  return /^\P{Cs}$/u.test(text) ? { text, length: 2 * first.length } : undefined;
+};
+
+function legacyReader(writtenAs: CodePage): Reader {
+  return (bytes, at, readAs) => {
+    const [first, second] = [bytes[at], bytes[at + 1]];
+    if (first === LOST)
+      return lost(writtenAs.isMultiByte && second >= 0x40 && !readAs.isMultiByte ? 2 : 1);
+    if (first < 0x80) return undefined;
+    const single = writtenAs.characterAt(first);
+    if (single) return { text: single, length: 1 };
+    if (!writtenAs.isMultiByte) return undefined;
+    if (isHole(second)) return lost(2);
+    const text = writtenAs.characterAt((first << 8) | (second === SPACE ? NO_BREAK_SPACE : second));
+    return text === undefined ? undefined : { text, length: 2 };
+  };
+}
+
+/** The longest runs that can be read back. Each starts and ends between characters of the string. */
+export function findRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
+  const readAs = codePage(misreading.readAs);
+  const read = isOfUtf8(misreading) ? readUtf8 : legacyReader(codePage(misreading.writtenAs));
+  const isBetween = (at: number): boolean => indices[at] !== indices[at - 1];
+  const runs: Run[] = [];
+  for (let start = 0; start < bytes.length; start++) {
+    const first = bytes[start];
+    if (first === FOREIGN || (first >= 0 && first < 0x80) || !isBetween(start)) continue;
+    const sequences: Sequence[] = [];
+    let at = start;
+    let end = start;
+    let count = 0;
+    while (at < bytes.length) {
+      const isSwallowedAscii = bytes[at] >= 0 && bytes[at] < 0x80 && !isBetween(at);
+      const sequence = isSwallowedAscii
+        ? { text: String.fromCharCode(bytes[at]), length: 1 }
+        : read(bytes, at, readAs);
+      if (!sequence) break;
+      sequences.push(sequence);
+      at += sequence.length;
+      if (isBetween(at)) {
+        end = at;
+        count = sequences.length;
+      }
+      // Such a space may be a real one too, so each gets a judgement of its own.
+      if (sequence.hasSpace && bytes[at - 1] === SPACE) break;
+    }
+    sequences.length = count;
+    const text = sequences.reduce((all, sequence) => all + sequence.text, '');
+    if (count > 0) runs.push({ start: indices[start], end: indices[end], sequences, text });
+    start = Math.max(start, at - 1);
+  }
+  return runs;
+}

@@ -1,0 +1,139 @@
+import { utf8 } from '../../text/index.ts';
+import { errorAt, InputError } from '../input-error.ts';
+import { parseHex } from '../notations/hex.ts';
+import { oddByteCount } from '../notations/od.ts';
+import type { PasteReader } from './paste.ts';
+
+// Bytes as numbers: the lists that programs print, and bare hex.
+
+/** What says that the list after it is of bytes, even in the middle of a message. */
+const byteType =
+  /(?:\b(?:bytes|bytearray|data|Buffer\.from)"?[:(=] ?|(?:Uint8(?:Clamped)?Array|Int8Array|Buffer)(?:\((?<count>\d+)\))?(?: \[Uint8Array\])?[ (]?|\[\w*\](?:byte|uint8|u8)|byte\[(?<length>\d*)\] ?|unsigned char \w+\[\] = )$/;
+/** What may stand before a list that is the whole paste. */
+const plainOpening = /^(?:(?:Ok|Err|Some)\(|vec!|[&.]|\s)*$/;
+const list = /[[{]([\s\w,()-]*(?:\.\.\. \d+ more items?\s*)?)[\]}]/g;
+const number = /^(?:\(byte\))?(-?)(0x)?([\da-f]{1,3})(?:_?u8)?$/i;
+const MAX_TYPE_LENGTH = 80;
+
+export function refuseCutShort(source: string): void {
+  const [, count] = /\.\.\. (\d+) more (?:byte|item|character)s?/.exec(source) ?? [];
+  if (count)
+    throw new InputError(
+      `Node left the last ${count} out of this. Print toString('hex') of the bytes instead.`,
+    );
+}
+
+export const readList: PasteReader = (source) => {
+  if (/^\[B@[\da-f]{1,8}$/.test(source.trim())) {
+    throw new InputError(
+      'This names a Java array, and holds none of its bytes. Print Arrays.toString of it.',
+    );
+  }
+  for (const { 0: found, 1: inside, index } of source.matchAll(list)) {
+    const before = source.slice(Math.max(0, index - MAX_TYPE_LENGTH), index);
+    const type = byteType.exec(before);
+    const isWhole =
+      plainOpening.test(before) && /^[\s),;]*$/.test(source.slice(index + found.length));
+    if (!type && !(isWhole && index < MAX_TYPE_LENGTH)) continue;
+    refuseCutShort(inside);
+    const items = inside
+      .replaceAll('(byte) ', '(byte)')
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map((item) => number.exec(item));
+    if (items.includes(null) || items.length < (type ? 1 : 2)) continue;
+
+    const isHex =
+      items.every((item) => item![3].length <= 2) &&
+      items.some((item) => !item![2] && /[a-f]|^0./i.test(item![3]));
+    const values = items.map((item) =>
+      Number(item![1] + parseInt(item![3], isHex || item![2] ? 16 : 10)),
+    );
+    const tooLarge = values.find((value) => !(value >= -128 && value <= 255));
+    if (!type && (tooLarge !== undefined || !/\d/.test(inside))) continue;
+    if (tooLarge !== undefined) throw errorAt(source, index, `${tooLarge} does not fit in a byte.`);
+    const stated = type?.groups?.count ?? type?.groups?.length;
+    if (stated && Number(stated) !== values.length) {
+      throw new InputError(
+        `This list says that it has ${stated} bytes, but holds ${values.length}.`,
+      );
+    }
+    const couldBeHex = !isHex && items.every((item) => !item![2] && item![3].length === 2);
+    return {
+      bytes: Uint8Array.from(values),
+      notation: 'a list of bytes',
+      ...(couldBeHex && !type && { note: 'The numbers were read as decimal.' }),
+    };
+  }
+  return undefined;
+};
+
+export const readBuffer: PasteReader = (source) => {
+  const found = [
+    ...source.matchAll(
+      /(?:<Buffer |\[Uint8Contents\]: <)((?:[\da-f]{2}\s*)*(?:\.\.\. \d+ more bytes?)?)>/g,
+    ),
+  ];
+  if (found.length !== 1) return undefined;
+  refuseCutShort(found[0][1]);
+  return { bytes: parseHex(found[0][1]), notation: 'a Node buffer' };
+};
+
+const prefixedHex =
+  /^(?:0x(?:[\da-f]{2}){2,}|0x[\da-f]{1,2}(?:[\s,]+0x[\da-f]{1,2})+,?|x'(?:[\da-f]{2})+')$/i;
+const pairs = /^[\da-f]{2}(?:(?:[:-]|,?\s+|,)[\da-f]{2})+$/i;
+const groups = /^[\da-f]{2}(?:\s*[\da-f]{2})+$/i;
+/** Fewer bytes than this are as likely a date or a word as hex, unless they have digits and letters. */
+const MIN_PLAIN_BYTES = 3;
+/** So many pairs of digits don't all spell text by chance. */
+const MIN_SURE_BYTES = 10;
+
+export const readHex: PasteReader = (source) => {
+  const text = source.trim().replace(/^(['"])([\da-f\s]+)\1$/i, '$2');
+  if (prefixedHex.test(text)) return { bytes: parseHex(text), notation: 'hex' };
+  const isPairs = pairs.test(text);
+  if (!isPairs && !groups.test(text)) return undefined;
+  const bytes = parseHex(text);
+  const [hasDigit, hasLetter] = [/\d/.test(text), /[a-f]/i.test(text)];
+  const isText = oddByteCount(bytes) === 0;
+  const isLong = bytes.length >= MIN_PLAIN_BYTES;
+  let isHex: boolean;
+  if (!hasLetter) {
+    const letters = `${utf8.lossy(bytes)}`.replace(/[^a-z]/gi, '').length;
+    isHex =
+      isLong &&
+      !/[:,-]/.test(text) &&
+      (2 * letters >= bytes.length || bytes.length >= MIN_SURE_BYTES) &&
+      oddByteCount(bytes.filter(Boolean)) === 0;
+  } else if (!hasDigit) isHex = /^(?:ff ?fe|fe ?ff)/i.test(text) || (isLong && (isText || isPairs));
+  // Words such as `a1 cafe` have groups of any length, and hex keeps to one.
+  else
+    isHex =
+      isPairs ||
+      ((isLong || isText) &&
+        new Set(
+          text
+            .split(/\s+/)
+            .slice(0, -1)
+            .map(({ length }) => length),
+        ).size <= 1);
+  return isHex ? { bytes, notation: 'hex' } : undefined;
+};
+
+/** `11000011 10101001`, or `104 101 108` with no brackets. */
+export const readBareNumbers: PasteReader = (source) => {
+  const items = source.trim().split(/[\s,]+/);
+  if (items.length >= 2 && items.every((item) => /^[01]{8}$/.test(item))) {
+    return { bytes: Uint8Array.from(items, (item) => parseInt(item, 2)), notation: 'binary' };
+  }
+  if (
+    items.length <= MIN_PLAIN_BYTES ||
+    !items.every((item) => /^[1-9]\d{0,2}$/.test(item) && Number(item) < 256)
+  )
+    return undefined;
+  const bytes = Uint8Array.from(items, Number);
+  const isText = oddByteCount(bytes) === 0 && items.some((item) => item.length === 3);
+  return isText
+    ? { bytes, notation: 'a list of bytes', note: 'The numbers were read as decimal.' }
+    : undefined;
+};

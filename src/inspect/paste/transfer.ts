@@ -1,0 +1,136 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { concatBytes, decodeBase64, utf8, wtf8 } from '../../text/index.ts';
+import { encodingNamed, nameForLabel } from '../encodings/catalogue.ts';
+import { InputError } from '../input-error.ts';
+import { surpriseOf } from '../model/surprise.ts';
+import { oddByteCount } from '../notations/od.ts';
+import type { PasteReader } from './paste.ts';
+
+// The ways in which mail and the web carry bytes in ASCII.
+
+function decodeQuoted(text: string): Uint8Array {
+  const parts = text.replace(/=[ \t]*(?:\r?\n|$)/g, '').split(/=([\da-f]{2})/i);
+  return concatBytes(
+    parts.map((part, index) => (index % 2 ? [parseInt(part, 16)] : wtf8.from(part).bytes)),
+  );
+}
+
+function base64OrRefusal(text: string): Uint8Array {
+  try {
+    return decodeBase64(text);
+  } catch {
+    throw new InputError('This base64 has a character missing, or one that does not belong.');
+  }
+}
+
+const encodedWord = /=\?([\w.:-]+)(?:\*[\w-]+)?\?([bq])\?([^?\r\n]*)\?=/gi;
+
+export const readEncodedWords: PasteReader = (source) => {
+  // White space between two encoded words is not part of the text, nor is the fold of a header.
+  const text = source.trim().replace(/(?<=\?=)\s+(?==\?)|\r?\n(?=[ \t])/g, '');
+  const parts: { label?: string; pieces: Uint8Array[] }[] = [];
+  let copied = 0;
+  for (const { 0: word, 1: label, 2: kind, 3: payload, index } of text.matchAll(encodedWord)) {
+    if (index > copied) parts.push({ pieces: [wtf8.from(text.slice(copied, index)).bytes] });
+    // A careless mailer cuts a character between two words, so their bytes are read together.
+    if (parts.at(-1)?.label !== label.toLowerCase())
+      parts.push({ label: label.toLowerCase(), pieces: [] });
+    parts
+      .at(-1)!
+      .pieces.push(
+        /b/i.test(kind) ? base64OrRefusal(payload) : decodeQuoted(payload.replaceAll('_', ' ')),
+      );
+    copied = index + word.length;
+  }
+  if (copied === 0) return undefined;
+  parts.push({ pieces: [wtf8.from(text.slice(copied)).bytes] });
+
+  const notation = 'encoded words';
+  const names = new Set(parts.flatMap(({ label }) => (label ? [nameForLabel(label)] : [])));
+  if (names.size === 1 || names.has(undefined)) {
+    const [encoding] = names;
+    return {
+      bytes: concatBytes(parts.flatMap(({ pieces }) => pieces)),
+      notation,
+      ...(encoding && names.size === 1 && { encoding }),
+    };
+  }
+  const texts = parts.map(
+    ({ label = 'UTF-8', pieces }) => `${encodingNamed(label).lossy(concatBytes(pieces))}`,
+  );
+  const note = 'Its words are in different encodings, so all were converted to UTF-8.';
+  return { bytes: wtf8.from(texts.join('')).bytes, notation, encoding: 'UTF-8', note };
+};
+
+export const readQuotedPrintable: PasteReader = (source) => {
+  if (/[^\0-\x7f]|=(?![\dA-F]{2}|[ \t]*(?:\r?\n|$))/.test(source)) return undefined;
+  const bytes = decodeQuoted(source);
+  const hasSoftBreak = /^.{70,75}=\r?$/m.test(source) && source.includes(' ');
+  const spellsUtf8 = /=[C-F]/.test(source) && utf8.isValid(bytes);
+  // `caf=E9` and `=CF=F0`, but not `COLOR=FF0000` or `n=80`.
+  const spellsLetters =
+    /[a-z]=[C-F][\dA-F](?![\dA-Z])|=[C-F][\dA-F][a-z=]|[a-z]=9[1-7][a-z]|=3D|=20\r?$/m.test(source);
+  return hasSoftBreak || spellsUtf8 || spellsLetters
+    ? { bytes, notation: 'quoted-printable' }
+    : undefined;
+};
+
+/** Base64 is about six bits a character to anyone who can't decode it, and more as English. */
+const MIN_NOISE_BITS = 7.2;
+const MIN_UNPADDED_LENGTH = 4;
+const MIN_NOISE_LENGTH = 16;
+const MAX_JUDGED_LENGTH = 400;
+/** What the decoded text must gain over the paste as it stands. */
+const MIN_GAIN_BITS = 14;
+
+export const readBase64: PasteReader = (source) => {
+  const [, mediaType, payload] = /^data:([^,]*);base64,([^]*)$/.exec(source.trim()) ?? [];
+  if (payload) {
+    const encoding = nameForLabel(/charset=([\w-]+)/.exec(mediaType)?.[1] ?? '');
+    return { bytes: base64OrRefusal(payload), notation: 'base64', ...(encoding && { encoding }) };
+  }
+  const lines = source
+    .trim()
+    .replace(/^(['"])(.*)\1$/, '$2')
+    .split(/\r?\n/);
+  const text = lines.join('');
+  const isWrapped =
+    lines.length === 1 ||
+    (lines[0].length >= MIN_NOISE_LENGTH &&
+      lines.slice(1, -1).every(({ length }) => length === lines[0].length));
+  if (!isWrapped || !/^(?:[A-Za-z\d+/]+|[\w-]+)={0,2}$/.test(text)) return undefined;
+  const isPadded = text.endsWith('=');
+  const start = text.slice(0, MAX_JUDGED_LENGTH);
+  const bits = surpriseOf(start);
+  const isMixed = /[a-z].*[A-Z]|[A-Z]{2}.*[a-z]/.test(start);
+  const isNoise =
+    isMixed && text.length >= MIN_NOISE_LENGTH && bits > MIN_NOISE_BITS * start.length;
+  if (text.length % 4 === 1 || (isPadded && text.length % 4 !== 0)) {
+    return isNoise && (isPadded || lines.length > 1)
+      ? { bytes: base64OrRefusal(text), notation: 'base64' }
+      : undefined;
+  }
+
+  const bytes = decodeBase64(text);
+  const decoded = decodeBase64(start);
+  const isText = oddByteCount(bytes) === 0;
+  // Padding leaves the last bits clear, which the `key=` of a settings file seldom does.
+  const isWellPadded =
+    /[AQgw]==$|[AEIMQUYcgkosw048]=$/.test(text) &&
+    !/^(?:[A-Z]?[a-z_-]+|[A-Z_]+)=$|^[a-z]+(?:[A-Z][a-z]{2,})+=$/.test(text);
+  const readsBetter =
+    isText &&
+    text.length >= MIN_UNPADDED_LENGTH &&
+    !/^[A-Z]?[a-z]+$|^[A-Z]+$|^\d+$/.test(text) &&
+    surpriseOf(`${utf8.lossy(decoded)}`) + MIN_GAIN_BITS < bits;
+  const isBase64 =
+    isWellPadded ||
+    readsBetter ||
+    (isNoise && (isText || (text.length % 4 === 0 && !/[_-]/.test(text))));
+  return isBase64 ? { bytes, notation: 'base64' } : undefined;
+};
+
+export const readEntities: PasteReader = (source) => {
+  const text = decodeHTMLStrict(source);
+  return text === source ? undefined : { bytes: wtf8.from(text).bytes, notation: 'HTML entities' };
+};
