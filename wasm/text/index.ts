@@ -4,6 +4,7 @@ export { countCodePoints, countUtf16Units, countUtf8Bytes } from './count';
 export { countGraphemes } from './count-graphemes';
 export { decode } from './decode';
 export { encode } from './encode';
+export { findCandidates } from './find';
 export { findGraphemes } from './graphemes';
 export {
   byteTable,

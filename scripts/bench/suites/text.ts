@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { outsideData } from '../../testing/outside-data.ts';
 import { runInChromium } from '../in-chromium.ts';
 import { printTable } from '../table.ts';
+import { readCorpus } from '../text/corpus.ts';
+import { format, geometricMean } from '../text/figures.ts';
 import measure, { type Speeds } from '../text/measure.ts';
 
 /** What is measured, our contender, and its peer. */
@@ -20,13 +19,8 @@ const comparisons = [
 ] as const;
 
 export default async function benchmarkText(): Promise<void> {
-  const folder = outsideData('STDLAB_CORPUS_DIR', 'the text benchmark');
-  if (!folder) return;
-  const files = readdirSync(folder).filter((file) => file.endsWith('.txt'));
-  if (files.length === 0) throw new Error(`${folder} holds no .txt file to measure.`);
-  const corpus = Object.fromEntries(
-    files.map((file) => [basename(file, '.txt'), readFileSync(join(folder, file), 'utf8')]),
-  );
+  const corpus = readCorpus('the text benchmark');
+  if (!corpus) return;
   report(measure(corpus, { isUtf8: ({ bytes }) => Number(isUtf8(bytes)) }));
   report(await runInChromium<Speeds>('scripts/bench/text/measure.ts', corpus));
 }
@@ -63,12 +57,4 @@ function summarize(byLanguage: Speeds['whole'], ours: string, peer: string): [st
     .sort((a, b) => a.ratio - b.ratio);
   const mean = geometricMean(ratios.map(({ ratio }) => ratio));
   return [format(mean), `${format(ratios[0].ratio)} ${ratios[0].language}`];
-}
-
-function geometricMean(values: readonly number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-}
-
-function format(value: number): string {
-  return value >= 10 ? value.toFixed(0) : value.toFixed(2);
 }

@@ -50,7 +50,7 @@ export default function measure(
 
   const speeds: Speeds = { whole: {}, lines: {} };
   for (const [language, text] of Object.entries(corpus)) {
-    const whole = sampleOf(text.repeat(Math.ceil(wholeBytes / encoder.encode(text).length)));
+    const whole = megabyteOf(text);
     const lines = text.split('\n').filter(Boolean).map(sampleOf);
     speeds.lines[language] = speedsOf([...jobs, intl], lines);
     // In Node 20 Intl.Segmenter is quadratic, and 1 MB takes it minutes, so it gets a single copy.
@@ -67,8 +67,12 @@ function speedsOf(jobs: readonly Job<Sample>[], samples: Sample[]): Record<strin
   );
 }
 
+export function megabyteOf(text: string): Sample {
+  return sampleOf(text.repeat(Math.ceil(wholeBytes / encoder.encode(text).length)));
+}
+
 /** The string is decoded afresh, so that it is flat and as compact as the engine can make it. */
-function sampleOf(text: string): Sample {
+export function sampleOf(text: string): Sample {
   const bytes = encoder.encode(text);
   return { bytes, text: strictDecoder.decode(bytes) };
 }

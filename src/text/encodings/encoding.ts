@@ -1,8 +1,10 @@
+import { hasNoLoneSurrogate } from '../bulk/host-encoder.ts';
 import { encodeCodePoints } from '../bulk/transcode.ts';
 import { assertWellFormed, isWellFormed } from '../bulk/validate.ts';
 import { canEncode, isCodePoint, type Codec } from '../codecs/codec.ts';
 import { guardCodec } from '../codecs/custom.ts';
 import type { KnownCodec } from '../codecs/layout.ts';
+import { utf8Codec } from '../codecs/utf8.ts';
 import { toUint8Array, type Bytes } from '../core/bytes.ts';
 import { Source, type Format } from '../core/source.ts';
 import type { EncodeOptions } from '../core/writer.ts';
@@ -10,6 +12,9 @@ import { Builder } from '../operations/builder.ts';
 import { TextView, validSourceIn } from '../views/text-view.ts';
 import type { TextLike, ValidText } from '../views/types.ts';
 import { StreamDecoder, type DecoderOptions } from './stream-decoder.ts';
+
+/** A string up to this long is encoded when its bytes are first wanted, which may be never. */
+const MAX_WAITING_UNITS = 4096;
 
 /**
  * A way of writing text as bytes, and the maker of views in it.
@@ -74,7 +79,14 @@ export class Encoding {
    * unless a replacement is asked for.
    */
   from(text: TextLike, options?: EncodeOptions): ValidText {
-    return new TextView(this, 'valid', validSourceIn(this.#format, text, options));
+    const { codec, useKernels } = this.#format;
+    const canWait =
+      typeof text === 'string' &&
+      text.length <= MAX_WAITING_UNITS &&
+      codec === utf8Codec &&
+      useKernels &&
+      hasNoLoneSurrogate(text);
+    return new TextView(this, 'valid', canWait ? text : validSourceIn(this.#format, text, options));
   }
 
   /** Encodes code points. It throws as `from` does, with an index in the list as the offset. */

@@ -11,6 +11,7 @@ export interface KernelFunctions {
   countUtf16Units(layout: Layout, length: number): number;
   countUtf8Bytes(layout: Layout, length: number): number;
   countGraphemes(layout: Layout, length: number, state: number): number;
+  findCandidates(length: number, values: number, distances: number): number;
   findGraphemes(layout: Layout, length: number, state: number): number;
 }
 

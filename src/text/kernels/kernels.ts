@@ -8,11 +8,13 @@ export class Kernels {
   readonly run: KernelFunctions;
   readonly chunkBytes: number;
   readonly input: Uint8Array;
+  /** The same memory as `input`, for UTF-16 in the machine's own order. */
+  readonly inputUnits: Uint16Array;
   /** What `decode` wrote. */
   readonly units: Uint8Array;
   /** What `encode` wrote. */
   readonly output: Uint8Array;
-  /** What `findGraphemes` wrote. */
+  /** What `findGraphemes` or `findCandidates` wrote. */
   readonly offsets: Uint16Array;
   private readonly exports: KernelExports;
   private byteTableCodec: KnownCodec | undefined;
@@ -23,6 +25,7 @@ export class Kernels {
     this.run = this.exports = exports;
     this.chunkBytes = exports.chunkBytes.value;
     this.input = new Uint8Array(buffer, exports.input.value, this.chunkBytes);
+    this.inputUnits = new Uint16Array(buffer, exports.input.value, this.chunkBytes / 2);
     this.units = new Uint8Array(buffer, exports.units.value, 2 * this.chunkBytes);
     this.output = new Uint8Array(buffer, exports.output.value, 4 * this.chunkBytes);
     this.offsets = new Uint16Array(buffer, exports.output.value, this.chunkBytes);

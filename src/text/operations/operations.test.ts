@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   ascii,
@@ -49,6 +50,53 @@ test('splitting has options for empty pieces and rare line ends', () => {
   expect(strings(utf8.from(' a\t b').splitAny(' \t', { skipEmpty: true }))).toEqual(['a', 'b']);
   expect(strings(utf8.from('a\u2028b\n').lines())).toEqual(['a\u2028b']);
   expect(strings(utf8.from('a\u2028b\n').lines({ unicode: true }))).toEqual(['a', 'b']);
+});
+
+test.each([
+  ['VT', '\v'],
+  ['FF', '\f'],
+  ['NEL', '\x85'],
+  ['the line separator', '\u2028'],
+  ['the paragraph separator', '\u2029'],
+])('%s ends a line when Unicode line ends are asked for, and only then', (_, end) => {
+  const text = utf8.from(`a${end}b`);
+  expect(strings(text.lines({ unicode: true }))).toEqual(['a', 'b']);
+  expect(strings(text.lines())).toEqual([`a${end}b`]);
+});
+
+test('a search through long text finds what the plain path finds, across every batch', () => {
+  const piece = fc.constantFrom('a', 'ab', 'é', '日', '😀', ' ', 'a'.repeat(700));
+  const pieces = (maxLength) =>
+    fc.array(piece, { minLength: 1, maxLength, size: 'max' }).map((all) => all.join(''));
+  const property = fc.property(
+    pieces(300),
+    pieces(4),
+    fc.constantFrom(utf8, utf16le),
+    (text, needle, encoding) => {
+      const lengths = (some) =>
+        Array.from(some.from(text).split(needle), (part) => part.byteLength);
+      expect(lengths(encoding)).toEqual(lengths(encoding.scalar));
+      expect(lengths(encoding).length).toBe(text.split(needle).length);
+    },
+  );
+  fc.assert(property, { seed: 11, numRuns: 150 });
+});
+
+test('a view of a string is the same before and after its bytes are asked for', () => {
+  for (const string of ['', 'a', 'e\u0301🇺🇸\r\n', 'हिन्दी '.repeat(500), 'é'.repeat(5000)]) {
+    const eager = utf8.view(new TextEncoder().encode(string));
+    const facts = [
+      (view) => view.countGraphemes(),
+      (view) => view.isEmpty,
+      String,
+      (view) => view.byteLength,
+    ];
+    const view = utf8.from(string);
+    const [before, after] = [0, 1].map(() => facts.map((fact) => fact(view)));
+    expect([before, after]).toEqual([0, 1].map(() => facts.map((fact) => fact(eager))));
+    expect(view.bytes.buffer.byteLength).toBe(eager.byteLength);
+    expect(view.sliceGraphemes(1).offsetIn(view)).toBe(eager.sliceGraphemes(1).offsetIn(eager));
+  }
 });
 
 test('trimming takes either end, and any set', () => {

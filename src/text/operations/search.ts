@@ -1,7 +1,7 @@
-import { codePointOf, lengthOf, replacementCharacter } from '../codecs/codec.ts';
-import { Layout } from '../codecs/layout.ts';
+import { codePointOf, lengthOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
+import { skipper } from './candidates.ts';
 
 // Knuth-Morris-Pratt over code points: linear on any input, and never out of step with the text.
 
@@ -27,7 +27,7 @@ export function matches(source: Source, needle: Source, from: number): Reader<Sp
     };
   }
 
-  const skip = skipper(source, pattern.codePoints[0]);
+  const skip = skipper(source, pattern.codePoints);
   return () => {
     for (let matched = 0; offset < limit;) {
       if (matched === 0 && (offset = skip(offset)) === limit) break;
@@ -75,20 +75,4 @@ class Pattern {
     while (length > 0 && this.codePoints[length] !== codePoint) length = this.fallbacks[length];
     return this.codePoints[length] === codePoint ? length + 1 : 0;
   }
-}
-
-/** Jumps to the next boundary where `codePoint` may be, by looking for one of its bytes. */
-function skipper(source: Source, codePoint: number): (offset: number) => number {
-  const { bytes, codec } = source;
-  // Bad sequences read as U+FFFD, and a user's encoding may spell a character in several ways.
-  if (codePoint === replacementCharacter || codec.layout === Layout.Custom) {
-    return (offset) => offset;
-  }
-  const encoded = new Uint8Array(codec.maxBytes);
-  if (codec.encode(codePoint, encoded, 0) === 0) return () => bytes.length;
-  const anchor = Math.max(0, encoded.findLastIndex(Boolean));
-  return (offset) => {
-    const found = bytes.indexOf(encoded[anchor], offset + anchor);
-    return found < 0 ? bytes.length : source.floor(found - anchor);
-  };
 }

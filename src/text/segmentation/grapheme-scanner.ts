@@ -14,18 +14,23 @@ export class GraphemeScanner {
     this.source = source;
   }
 
-  /** Counts the graphemes that start in a span, and adds their offsets to `starts` if given. */
+  /** Counts the graphemes that start in a span, and writes their offsets over `starts` if given. */
   scan(start: number, end: number, starts?: number[]): number {
     let count = 0;
     for (const chunk = new Chunks(this.source, start, end); chunk.next();) {
       count += chunk.kernels
-        ? this.scanInKernel(chunk.kernels, chunk, starts)
-        : this.scanPlainly(chunk.start, chunk.end, starts);
+        ? this.scanInKernel(chunk.kernels, chunk, count, starts)
+        : this.scanPlainly(chunk.start, chunk.end, count, starts);
     }
     return count;
   }
 
-  private scanInKernel(kernels: Kernels, { start, length }: Chunks, starts?: number[]): number {
+  private scanInKernel(
+    kernels: Kernels,
+    { start, length }: Chunks,
+    at: number,
+    starts?: number[],
+  ): number {
     const { layout } = this.source.codec;
     kernels.prepareGraphemes();
     const result = starts
@@ -34,12 +39,13 @@ export class GraphemeScanner {
     const count = result >> 4;
     this.state = result & 0xf;
     if (starts) {
-      for (let index = 0; index < count; index++) starts.push(start + kernels.offsets[index]);
+      const { offsets } = kernels;
+      for (let index = 0; index < count; index++) starts[at + index] = start + offsets[index];
     }
     return count;
   }
 
-  private scanPlainly(start: number, end: number, starts?: number[]): number {
+  private scanPlainly(start: number, end: number, at: number, starts?: number[]): number {
     const classes = graphemeClasses();
     const table = transitionTable();
     const { source } = this;
@@ -48,7 +54,7 @@ export class GraphemeScanner {
     for (let offset = start; offset < end;) {
       const sequence = source.read(offset);
       const transition = table[classes[codePointOf(sequence)] * stateCount + state];
-      if (starts && transition & 1) starts.push(offset);
+      if (starts && transition & 1) starts[at + count] = offset;
       count += transition & 1;
       state = transition >> 1;
       offset += lengthOf(sequence);

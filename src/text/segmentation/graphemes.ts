@@ -2,11 +2,12 @@ import { Layout } from '../codecs/layout.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 import { loadShortUtf8 } from '../kernels/chunks.ts';
+import { sharedKernels } from '../kernels/kernels.ts';
 import { State } from './grapheme-rules.ts';
 import { GraphemeScanner } from './grapheme-scanner.ts';
 import { checkSegmentCount, MAX_LISTED_SEGMENTS } from './segments.ts';
 
-const firstBatchBytes = 256;
+const FIRST_BATCH_BYTES = 256;
 const MAX_BATCH_BYTES = 8192;
 
 export function countGraphemes(source: Source): number {
@@ -14,6 +15,16 @@ export function countGraphemes(source: Source): number {
   if (!kernels) return new GraphemeScanner(source).scan(0, source.bytes.length);
   kernels.prepareGraphemes();
   return kernels.run.countGraphemes(Layout.Utf8, source.bytes.length, State.Control) >> 4;
+}
+
+/** For a well-formed string, with no need to encode it. Undefined where the kernels can't take it. */
+export function countGraphemesInString(text: string): number | undefined {
+  const kernels = sharedKernels();
+  if (!kernels || text.length > kernels.inputUnits.length) return undefined;
+  const { inputUnits } = kernels;
+  for (let index = 0; index < text.length; index++) inputUnits[index] = text.charCodeAt(index);
+  kernels.prepareGraphemes();
+  return kernels.run.countGraphemes(Layout.Utf16le, 2 * text.length, State.Control) >> 4;
 }
 
 export function graphemeBreaks(source: Source): number[] {
@@ -25,32 +36,53 @@ export function graphemeBreaks(source: Source): number[] {
 }
 
 /**
- * Each grapheme after the boundary `from`. Batches grow, so that taking a few graphemes reads
- * little, and taking them all runs at the speed of a bulk scan.
+ * Steps through the graphemes after the boundary `from`. Batches grow, so that taking a few
+ * graphemes reads little, and taking them all runs at the speed of a bulk scan.
  */
-export function graphemesFrom(source: Source, from: number): Reader<Span> {
-  const scanner = new GraphemeScanner(source);
-  const limit = source.bytes.length;
-  let scanned = from;
-  let batchBytes = firstBatchBytes;
-  let ends: number[] = [];
-  let index = 0;
-  let start = from;
+export class GraphemeWalk implements Span {
+  start = 0;
+  end: number;
+  private readonly scanner: GraphemeScanner;
+  private scanned: number;
+  private batchBytes = FIRST_BATCH_BYTES;
+  /** One array serves every batch. The first `count` of it are this batch's. */
+  private readonly ends: number[] = [];
+  private count = 0;
+  private index = 0;
 
-  const refill = (): boolean => {
-    while (scanned < limit) {
-      const stop = source.floor(scanned + batchBytes);
-      ends = [];
-      scanner.scan(scanned, stop, ends);
-      if (stop === limit) ends.push(limit);
+  constructor(
+    private readonly source: Source,
+    private readonly from: number,
+  ) {
+    this.scanner = new GraphemeScanner(source);
+    this.end = this.scanned = from;
+  }
+
+  /** Moves to the next grapheme, if there is one. */
+  advance(): boolean {
+    if (this.index >= this.count && !this.refill()) return false;
+    this.start = this.end;
+    this.end = this.ends[this.index++];
+    return true;
+  }
+
+  private refill(): boolean {
+    const limit = this.source.bytes.length;
+    while (this.scanned < limit) {
+      const stop = this.source.floor(this.scanned + this.batchBytes);
+      this.count = this.scanner.scan(this.scanned, stop, this.ends);
+      if (stop === limit) this.ends[this.count++] = limit;
       // The first grapheme's start ends nothing.
-      index = scanned === from ? 1 : 0;
-      scanned = stop;
-      batchBytes = Math.min(batchBytes * 2, MAX_BATCH_BYTES);
-      if (index < ends.length) return true;
+      this.index = this.scanned === this.from ? 1 : 0;
+      this.scanned = stop;
+      this.batchBytes = Math.min(this.batchBytes * 2, MAX_BATCH_BYTES);
+      if (this.index < this.count) return true;
     }
     return false;
-  };
-  return () =>
-    index < ends.length || refill() ? { start, end: (start = ends[index++]) } : undefined;
+  }
+}
+
+export function graphemesFrom(source: Source, from: number): Reader<Span> {
+  const walk = new GraphemeWalk(source, from);
+  return () => (walk.advance() ? { start: walk.start, end: walk.end } : undefined);
 }

@@ -1,7 +1,9 @@
 import { countUnits } from '../bulk/count.ts';
+import { encodeByHost } from '../bulk/host-encoder.ts';
 import { decodeToString } from '../bulk/to-string.ts';
 import { encodeString, transcode } from '../bulk/transcode.ts';
 import { isWellFormed } from '../bulk/validate.ts';
+import { utf8Codec } from '../codecs/utf8.ts';
 import { checkCount, checkInteger, checkOffset } from '../core/arguments.ts';
 import { rangeOf } from '../core/bytes.ts';
 import { Cursor, type Reader } from '../core/cursor.ts';
@@ -26,11 +28,16 @@ import { trim } from '../operations/trim.ts';
 import { walkCodePoints, walkErrors, walkGraphemes, walkSequences } from '../operations/walk.ts';
 import type { Sequence, WalkOptions } from '../operations/walk.ts';
 import { probeOf, type GraphemeDecision } from '../segmentation/grapheme-probe.ts';
-import { countGraphemes, graphemeBreaks } from '../segmentation/graphemes.ts';
+import {
+  countGraphemes,
+  countGraphemesInString,
+  graphemeBreaks,
+} from '../segmentation/graphemes.ts';
 import { segmentBreaks, segments } from '../segmentation/segments.ts';
 import { endOfSentence } from '../segmentation/sentences.ts';
 import { fitColumns } from '../segmentation/width.ts';
 import { endOfWord } from '../segmentation/words.ts';
+import { GraphemeCursor } from './grapheme-cursor.ts';
 import type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from './types.ts';
 
 // This file only names and documents the operations; their work is done in the folders above. It is
@@ -51,29 +58,28 @@ import type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from '
  */
 export class TextView<Kind extends Validity = Validity> {
   /** The encoding of `bytes`. */
-  readonly encoding: Encoding;
+  declare readonly encoding: Encoding;
   /** Whether the bytes were checked. It is part of the type too, as in `TextView<'valid'>`. */
-  readonly validity: Kind;
+  declare readonly validity: Kind;
   // A slice is a range of its parent until more is asked of it, as making a Uint8Array is slow.
-  readonly #whole: Source;
-  readonly #start: number;
-  readonly #end: number;
-  #source: Source | undefined;
+  // For the same reason, a short string is encoded as UTF-8 only when its bytes are wanted.
+  #whole: Source | string;
+  #start: number;
+  #end: number;
 
   /** @internal */
   constructor(
     encoding: Encoding,
     validity: Kind,
-    whole: Source,
+    whole: Source | string,
     start = 0,
-    end = whole.bytes.length,
+    end = typeof whole === 'string' ? whole.length : whole.bytes.length,
   ) {
     this.encoding = encoding;
     this.validity = validity;
     this.#whole = whole;
     this.#start = start;
     this.#end = end;
-    this.#source = end - start === whole.bytes.length ? whole : undefined;
   }
 
   /** The bytes themselves, not a copy. They must not change while the view is in use. */
@@ -83,7 +89,7 @@ export class TextView<Kind extends Validity = Validity> {
 
   /** The number of bytes. There is no `length`, as it would not say what it counts. */
   get byteLength(): number {
-    return this.#end - this.#start;
+    return typeof this.#whole === 'string' ? this.bytes.length : this.#end - this.#start;
   }
 
   /** True if there are no bytes. */
@@ -101,7 +107,8 @@ export class TextView<Kind extends Validity = Validity> {
 
   /** The text as a JavaScript string. A BOM is kept, and each bad sequence becomes U+FFFD. */
   toString(): string {
-    return decodeToString(this.#whole, this.#start, this.#end);
+    const whole = this.#whole;
+    return typeof whole === 'string' ? whole : decodeToString(whole, this.#start, this.#end);
   }
 
   /** Makes `JSON.stringify` write the text. */
@@ -117,11 +124,15 @@ export class TextView<Kind extends Validity = Validity> {
   /** @internal */
   get source(): Source {
     const whole = this.#whole;
-    return (this.#source ??= new Source(
-      rangeOf(whole.bytes, this.#start, this.#end),
-      whole,
-      whole.isValid,
-    ));
+    if (typeof whole !== 'string' && this.#end - this.#start === whole.bytes.length) return whole;
+    const own =
+      typeof whole === 'string'
+        ? new Source(encodeByHost(whole), { codec: utf8Codec, useKernels: true }, true)
+        : new Source(rangeOf(whole.bytes, this.#start, this.#end), whole, whole.isValid);
+    this.#whole = own;
+    this.#start = 0;
+    this.#end = own.bytes.length;
+    return own;
   }
 
   /** The number of code points. A bad sequence counts as one. O(1) in a fixed-width encoding. */
@@ -200,7 +211,10 @@ export class TextView<Kind extends Validity = Validity> {
 
   /** The number of graphemes, which is what a reader calls characters. */
   countGraphemes(): number {
-    return countGraphemes(this.source);
+    const whole = this.#whole;
+    return (
+      (typeof whole === 'string' && countGraphemesInString(whole)) || countGraphemes(this.source)
+    );
   }
 
   /** The columns that the text takes in a terminal. Controls, tabs and line ends take none. */
@@ -210,6 +224,7 @@ export class TextView<Kind extends Validity = Validity> {
 
   /** Each grapheme, as a view. Starting in the middle does not read the text from its start. */
   graphemes(options?: WalkOptions): Cursor<TextView<Kind>> {
+    if (!options) return new GraphemeCursor(this);
     return this.#slices(() => walkGraphemes(this.source, options));
   }
 
@@ -497,8 +512,8 @@ export class TextView<Kind extends Validity = Validity> {
   }
 
   #withBytes(bytes: Uint8Array): TextView<Kind> {
-    const whole = this.#whole;
-    return new TextView(this.encoding, this.validity, new Source(bytes, whole, whole.isValid));
+    const { source } = this;
+    return new TextView(this.encoding, this.validity, new Source(bytes, source, source.isValid));
   }
 }
 
