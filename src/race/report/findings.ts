@@ -1,3 +1,4 @@
+import type { FileUse } from '../../fs/index.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import { describeEvent } from '../actions/describe.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
@@ -5,6 +6,7 @@ import { verdicts, type Order, type Result } from '../judge/judge.ts';
 import { formatFrame, framesOf, type StackFrame } from '../runs/frames.ts';
 import { callsOf, type Subject } from '../runs/subject.ts';
 import type { SearchOptions } from '../sweep/search.ts';
+import { does, type SurveyedPoint } from '../sweep/survey.ts';
 import type { Stretch, Sweeper } from '../sweep/sweeper.ts';
 import { causeOf, causes, type Cause } from './causes.ts';
 import { diffBytes, diffTrees } from './diff.ts';
@@ -15,6 +17,12 @@ import { counted, describeEnding } from '../words.ts';
 export const MAX_FINDINGS_PER_VERDICT = 25;
 /** How many functions tell two places in a program apart. Further out, recursion would. */
 const TELLING_FRAMES = 3;
+
+/** These faults show at many calls, and are placed at the earlier one that they go back to. */
+const rootCalls: Partial<Record<Cause, FileUse['how'][]>> = {
+  'unsafe-rewrite': ['truncate', 'create', 'open', 'remove', 'move'],
+  'late-entry': ['list'],
+};
 
 /** The run that a finding is shown by. */
 interface Example extends Pick<Finding, 'actions' | 'point' | 'before' | 'after'> {
@@ -28,7 +36,11 @@ export class Findings {
   readonly #byKey = new Map<string, Finding>();
   #latest: { sweeper: Sweeper; last: number; finding: Finding } | undefined;
 
-  constructor(private readonly options: SearchOptions) {}
+  /** `isOneGapEach` if each action is tried only within one gap of the program, as `explore` does. */
+  constructor(
+    private readonly options: SearchOptions,
+    private readonly isOneGapEach = false,
+  ) {}
 
   worstFirst(): Finding[] {
     const findings = [...new Set(this.#byKey.values())];
@@ -44,8 +56,8 @@ export class Findings {
     judgement: CheckedJudgement,
   ): Promise<void> {
     const { subject, survey, actions } = sweeper;
-    // The action could be put off no further than the call that it hurts. A kill hurts at once.
-    const point = actions.some(isFault) ? first : last;
+    // The action could be put off no further than the call that it hurts.
+    const point = last;
     const { start } = subject;
     const cause = causeOf(
       actions,
@@ -58,18 +70,22 @@ export class Findings {
     const latest = this.#latest;
     const continues =
       latest?.sweeper === sweeper &&
-      latest.last === first - 1 &&
+      (this.isOneGapEach || latest.last === first - 1) &&
       !actions.some(isFault) &&
       latest.finding.cause === cause &&
       latest.finding.verdict === judgement.verdict;
-    const place = cause === 'unsafe-rewrite' ? '' : this.#placeOf(sweeper, point);
     const finding = continues
       ? latest.finding
-      : await this.#findingFor(cause, place, judgement, async () => ({
-          ...(await this.#sitesAround(sweeper, point)),
-          ...{ subject, actions, point, result },
-          nearer: sweeper.judge.nearest(result),
-        }));
+      : await this.#findingFor(
+          cause,
+          this.#placeOf(sweeper, point, cause),
+          judgement,
+          async () => ({
+            ...(await this.#sitesAround(sweeper, first, point)),
+            ...{ subject, actions, point, result },
+            nearer: sweeper.judge.nearest(result),
+          }),
+        );
     for (let covered = first; covered <= last; covered++) finding.points.push(covered);
     this.#latest = { sweeper, last, finding };
   }
@@ -105,25 +121,43 @@ export class Findings {
     return framesOf(survey.points[point].origin, this.options.mapFrame);
   }
 
-  #placeOf(sweeper: Sweeper, point: number): string {
+  #placeOf(sweeper: Sweeper, shownAt: number, cause: Cause): string {
+    const ways = rootCalls[cause];
+    // A failed call may be the root itself, but a kill comes before its call.
+    const last = sweeper.actions.some((action) => 'kill' in action) ? shownAt - 1 : shownAt;
+    const isRoot = (call: SurveyedPoint, at: number): boolean => at <= last && does(call, ways!);
+    const root = ways ? sweeper.survey.points.findLastIndex(isRoot) : -1;
+    const point = root === -1 ? shownAt : root;
     const frames = this.#framesAt(sweeper, point).slice(0, TELLING_FRAMES);
     // A line number says enough by itself.
     const telling = frames[0]?.line === undefined ? frames : frames.slice(0, 1);
     return [sweeper.survey.points[point].call?.name, ...telling.map(formatFrame)].join();
   }
 
-  async #sitesAround(sweeper: Sweeper, point: number): Promise<Pick<Finding, 'before' | 'after'>> {
+  /** The calls inside a stretch have nothing to do with the action, so those at its ends are shown. */
+  async #sitesAround(
+    sweeper: Sweeper,
+    first: number,
+    point: number,
+  ): Promise<Pick<Finding, 'before' | 'after'>> {
     const { subject, survey, actions } = sweeper;
     const siteAt = (at: number, call = survey.points[at].call?.line): CallSite => ({
       call: call ?? `call ${at}`,
       frames: this.#framesAt(sweeper, at),
     });
+    const before = first > 0 ? siteAt(first - 1) : null;
+    if (actions.some((action) => 'kill' in action)) {
+      return {
+        before,
+        after: siteAt(point, `${survey.points[point].call?.name ?? 'a call'}, never made`),
+      };
+    }
     // Run again to see what the call returned this time, and no further.
     const placed = actions.map((action) => ({ before: point, action }));
     const stop = { before: point + 1, action: { kill: true } as const };
     const { trace } = await subject.run({ actions: [...placed, stop] }, survey.trial);
     const [next] = callsOf(trace, point, point + 1);
-    return { before: point > 0 ? siteAt(point - 1) : null, after: siteAt(point, next?.line) };
+    return { before, after: siteAt(point, next?.line) };
   }
 }
 
@@ -175,29 +209,25 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
     if (second) return error !== null && worked ? [` Meanwhile ${error}.`] : [];
     if (worked === (error === null)) return [];
     return [
-      worked
-        ? ' The action failed, where the nearer order has it succeed.'
-        : ' The action succeeded too, where the nearer order has it fail.',
+      worked ? ` The other process failed: ${error}.` : ' The other process succeeded as well.',
     ];
   });
   if (checkFailure !== null) notes.push(` Your check failed: ${checkFailure}`);
 
+  const otherwise = isOrder
+    ? 'if that comes before the run or after it'
+    : actions.length > 0
+      ? 'undisturbed'
+      : 'on its first platform';
   let sequel = '';
   if (path !== undefined) {
-    const isMissing = !result.tree.entries.has(path);
-    const neither = isOrder
-      ? 'what neither order leaves there'
-      : 'neither what it held nor what it should';
-    const more =
-      others.length > 0 ? `, and ${counted(others.length, 'other path')} suffered too` : '';
-    sequel = `. Now ${path} ${isMissing ? 'is missing' : `holds ${neither}`}${more}`;
-  } else if (verdict === 'silent') {
-    sequel = isOrder ? ', with a result that neither order gives' : ', with a result that differs';
-  } else if (verdict === 'spurious') {
-    sequel = isOrder
-      ? ', although it succeeds if that comes before it starts or after it ends'
-      : ', although it succeeds elsewhere';
-  }
+    const wrong = isOrder
+      ? `holds what it never does ${otherwise}`
+      : 'has neither its old contents nor its new';
+    const more = others.length > 0 ? ` So it is with ${counted(others.length, 'more path')}.` : '';
+    notes.unshift(` Now ${path} ${result.tree.entries.has(path) ? wrong : 'is missing'}.${more}`);
+  } else if (verdict === 'silent') sequel = `, and a result that it never has ${otherwise}`;
+  else if (verdict === 'spurious') sequel = `, although it succeeds ${otherwise}`;
   return `${opening}${sequel}.${notes.join('')}`;
 }
 
