@@ -124,3 +124,52 @@ test('labels are those of the core and of the browser', () => {
   const labels = ['sjis', 'cp1251', 'gb2312', 'latin1', 'utf-16', 'nonsense'];
   expect(labels.map(nameForLabel).join()).toBe('Shift_JIS,Windows-1251,GB18030,Latin-1,UTF-16LE,');
 });
+
+const inEncoding = (name, text) => encodingNamed(name).from(text).bytes;
+
+test.each([
+  ['CP437', '╔════════╗\n║ Menü ½ ║\n╚════════╝\nGröße ändern'],
+  ['CP850', 'A operação não está disponível. São João'],
+  [
+    'Windows-1250',
+    `${'Az élet szép, és a világ körülöttünk változik.\n'.repeat(3000)}Az első idő.\n`,
+  ],
+])('a file in %s is recognised', (name, text) => {
+  const bytes = inEncoding(name, text);
+  expect(detectEncoding(bytes)[0]).toMatchObject({
+    name,
+    reason: expect.stringContaining('guess'),
+  });
+});
+
+test.each([
+  ['<?xml version="1.0" encoding="ISO-8859-2"?><a>ő</a>', 'ISO-8859-2', 'ISO-8859-2', 'declared'],
+  ['<html><meta charset=koi8-r><p>я', 'KOI8-R', 'KOI8-R', 'declared'],
+  [
+    '<meta http-equiv="Content-Type" content="text/html; charset=iso-8859-1">“é”',
+    'Windows-1252',
+    'Windows-1252',
+    'declared',
+  ],
+  ['<meta charset="windows-1251">plain', 'ASCII', 'Windows-1251', 'declared'],
+  ['<meta charset="iso-8859-1">café', 'UTF-8', 'UTF-8', 'default'],
+  ['<?xml version="1.0" encoding="UTF-16"?><a/>', 'UTF-8', 'UTF-8', 'default'],
+  ['<meta charset="utf-8">café crème', 'Windows-1252', 'Windows-1252', 'guess'],
+  [`<meta charset="windows-1252">${russian}`, 'Windows-1251', 'Windows-1251', 'guess'],
+  ['<!-- <meta charset="koi8-r"> -->café crème', 'Windows-1252', 'Windows-1252', 'guess'],
+])('%s, written in %s, is read as %s', (text, written, name, basis) => {
+  expect(detectEncoding(inEncoding(written, text))[0]).toMatchObject({ name, basis });
+});
+
+test('CESU-8 is read as the UTF-8 that it was meant to be', () => {
+  expect(detectEncoding(bytesOf('ED A0 BD ED B8 80'))[0].name).toBe('UTF-8');
+});
+
+test.each([
+  ['Windows-1252', '92', '’'],
+  ['EUC-KR', '8C 63', '똠'],
+  ['Shift_JIS', '1A 7F', '\x1a\x7f'],
+  ['ISO-8859-16', 'BA', 'ș'],
+])('%s reads %s as the standard says, which Node does not', (name, hex, text) => {
+  expect(`${encodingNamed(name).view(bytesOf(hex))}`).toBe(text);
+});

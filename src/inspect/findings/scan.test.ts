@@ -3,6 +3,7 @@ import { latin1, utf16le, utf8, windows1252 } from '../../text/index.ts';
 import { encodingNamed } from '../encodings/catalogue.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { findingsIn } from '../inspect.ts';
+import { needsDeepChecks } from './scan.ts';
 
 const placesIn = (text) =>
   findingsIn(text).flatMap(({ id, places }) =>
@@ -91,3 +92,98 @@ test('a repair touches nothing else', () => {
 test('a long run of marks is not normalised, which would take quadratic time', () => {
   expect(placesIn(`a${'\u0301\u0316'.repeat(50_000)}`)).toEqual([]);
 });
+
+test('places have lines and columns, whatever ends the lines and however far in', () => {
+  const text = utf16le.from(`\ufeffa\r\nb\rc\n${'word\n'.repeat(9000)}🔥é\u200b`);
+  const { places } = findingsIn(text).find(({ id }) => id === 'invisible');
+  expect(places).toMatchObject([{ line: 9004, column: 3 }]);
+});
+
+test('each place shows what the fix will do to it', () => {
+  const [{ places }] = findingsIn('one\npay\u200bpal now\ntwo');
+  expect(places[0].preview).toEqual({ before: 'pay\u200bpal now', after: 'paypal now' });
+});
+
+test.each([
+  ['a non-joiner after Latin, before Persian', 'PDF\u200cها'],
+  ['a Mongolian vowel separator and suffix space', 'ᠬᠠᠷ\u180eᠠ ᠮᠣᠩᠭᠣᠯ\u202fᠤᠨ'],
+  ['spaces of no width in Thai and Khmer', 'ภาษา\u200bไทย ភាសា\u200bខ្មែរ'],
+  ['joiners in Sinhala and Malayalam', 'ශ්\u200dරී അവന്\u200d'],
+  ['a mark of direction in Hebrew', 'שלום C++\u200e'],
+  ['French spacing', 'café…\xa0» Quoi\u202f?'],
+  ['an ideographic space in Japanese', '山田\u3000太郎'],
+  ['a variant of an ideograph', '葛\u{e0100}'],
+  ['a blank in braille', '⠁\u2800⠃'],
+  ['curly quotes in prose', 'She did say “hi” – twice.\nsay “hi” to the others'],
+  [
+    'curly quotes inside straight ones, or in a comment',
+    '#!/bin/sh\necho "“hi”" # it’s – fine\ncat <<END\n“hi”\nEND\n',
+  ],
+  ['CR LF outside a script', '# Title\r\ntext\r\n'],
+])('%s is no finding', (_, text) => {
+  expect(placesIn(text).filter((place) => !place.startsWith('scripts'))).toEqual([]);
+});
+
+test.each([
+  ['invisible', 'a\u200bb ภาษา\u200bไทย', 'ab ภาษา\u200bไทย'],
+  ['invisible', 'dÃ\xada de verÃ£o\u200b', 'dÃ\xada de verÃ£o'],
+  ['spaces', 'voilÃ\xa0 la fÃªte a\xa0b', 'voilÃ\xa0 la fÃªte a b'],
+  ['controls', '\x1b[31mred\x1b[0m\fit\x92s a\x1fb', 'red\fit\x92s a\x1fb'],
+  ['bidi', 'שלום \u2066C++\u2069\na\u200eb', 'שלום \u2066C++\u2069\nab'],
+  ['nfc', 'e\u0301 \ufa10 ל\u05b7\u05b4', 'é \ufa10 ל\u05b7\u05b4'],
+  ['shell', 'tool –-force', 'tool --force'],
+  ['shell', 'say “hi”', 'say "hi"'],
+  ['shell', '$ ls –l\xa0x –name', '$ ls -l x –name'],
+  ['script-crlf', '#!/bin/sh\r\nls\r\n', '#!/bin/sh\nls\n'],
+  ['script-bom', '\ufeff#!/bin/sh\n', '#!/bin/sh\n'],
+])('the fix for %s turns %j into %j', (id, text, fixed) => {
+  expect(`${repaired(text, id)}`).toBe(fixed);
+});
+
+test('normalising an ideograph comes with a warning', () => {
+  const [{ fix }] = findingsIn('\ufa10本');
+  expect([fix.label, fix.warning, `${fix.apply()}`]).toEqual([
+    'Normalise',
+    expect.stringMatching(/glyph.*name/),
+    '塚本',
+  ]);
+});
+
+test.each([
+  ['61 EDA0BDEDB880 FF', 'cesu-8', 'ED A0 BD ED B8 80 is U+1F600', '61f09f9880ff'],
+  [
+    'C3A9 20 636166E9 20 93 61 94 20 E282',
+    'stray-bytes',
+    'E9',
+    'c3a920636166c3a920e2809c61e2809d20e282',
+  ],
+])('in %s, %s is explained and mended, and other bad bytes stay', (hex, id, label, fixed) => {
+  const { places, fix } = findingsIn(utf8.lossy(bytesOf(hex))).find((finding) => finding.id === id);
+  expect([places[0].label, hexOf(fix.apply().bytes)]).toEqual([label, fixed]);
+});
+
+test.each(['63 61 66 C3', 'D0BF D1 20', '61 FF 62', 'E697A5 E6 E69CAC'])(
+  '%s is not Windows-1252',
+  (hex) => {
+    expect(findingsIn(utf8.lossy(bytesOf(hex))).map(({ id }) => id)).toEqual(['bad-bytes']);
+  },
+);
+
+test('a repair that its encoding cannot hold says so, and gives UTF-8', () => {
+  const [{ fix }] = findingsIn(windows1252.from('é: ÐŸÑ€Ð¸Ð²ÐµÑ‚'));
+  expect(fix.warning).toContain('will become UTF-8');
+  expect([fix.apply().encoding, `${fix.apply()}`]).toEqual([utf8, 'é: Привет']);
+});
+
+test.each([
+  ['锟斤拷', 'mojibake', /read as GBK.*2 characters are beyond repair/],
+  ['ĂĄ finna eller', 'mojibake-choice-1', /toss-up/],
+  ['?????? ???', 'question-marks', /they are gone/],
+])('%s is not called fine', (text, id, advice) => {
+  expect(findingsIn(text)[0]).toMatchObject({ id, advice: expect.stringMatching(advice) });
+});
+
+test.each(['tool –-force', 'say “hi”', 'ls\xa0-l', '#!/bin/sh\r\n', 'Â£', 'zurьck', 'it\x92s'])(
+  'a page knows that %j needs the deep checks',
+  (text) => expect(needsDeepChecks(utf8.from(text))).toBe(true),
+);

@@ -22,7 +22,7 @@ const lookAlike =
 function isCommand(line: string): boolean {
   const words = line.trim().replaceAll('\xa0', ' ');
   if (/^\$ [a-z./]/.test(words)) return true;
-  const outsideQuotes = words.replace(/[“‘"'].*?[”’"']/g, '');
+  const outsideQuotes = words.replace(/[“‘"'].{0,200}?[”’"']/g, '');
   const isProse =
     /\w[,;:] |[\w)][.?!:]$|\w’\w| (?:the|is|to|and|of|an?) /.test(outsideQuotes) ||
     /[^\0-\x7f\P{L}]/u.test(outsideQuotes);

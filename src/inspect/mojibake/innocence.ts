@@ -39,6 +39,9 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') return 'garbled';
 
   if (/^[\p{Ideo}가-힣]$/u.test(seen)) return /[a-z]/i.test(after) ? 'garbled' : 'innocent';
+  // A soft hyphen belongs between two letters of a word, and so of one case.
+  const isBreakInWord = isLetter(after) && isCapital(after) === isCapital(seen[0]);
+  if (seen.endsWith('\xad') && !isBreakInWord) return 'garbled';
   if (letterThenClosers.test(seen)) {
     const stem = /[\p{L}\p{M}“‘«„]*$/u.exec(text.slice(Math.max(0, start - 3), start))![0];
     return stem === '' ? lookOfLoneLetter(before, seen, after) : lookOfWordEnd(stem, seen, after);
@@ -48,7 +51,7 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
     return isSmall(after) && /[≠≥∫]/.test(seen) ? 'garbled' : 'innocent';
   const isPairOfSigns = /^(?:[^\p{L}\p{M}\p{Cc}]|[ƒªºµΩΔα-ω]){2}$/u.test(seen);
   if (isPairOfSigns && !isLetter(before) && !isLetter(after))
-    return seen[0] === '√' ? 'garbled' : 'innocent';
+    return /^[√┬├]/.test(seen) ? 'garbled' : 'innocent';
   if (/^\p{M}$/u.test(sequences[0].text)) return 'doubtful';
   const fitsCase = !(isCapital(before) && isSmall(seen[1]));
   return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
@@ -56,12 +59,10 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
 
 /** As in `Å²` and `É…`, but also in `Â£` and `Å\xa0irina`. */
 function lookOfLoneLetter(before: string, seen: string, after: string): Look {
-  const isWelshWord = /^Â[…’–—?\xa0]/.test(seen) && before.trim() === '';
+  const isWelshWord = /^Â[…’–—†‡•?\xa0]/.test(seen) && before.trim() === '';
   if (seen.endsWith(' ') || isWelshWord) return 'innocent';
   if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
-  return /[©®]/.test(seen) || (/[\xa0\xad]$/.test(seen) && isSmall(after))
-    ? 'doubtful'
-    : 'innocent';
+  return /[©®]/.test(seen) || (seen.endsWith('\xa0') && isSmall(after)) ? 'doubtful' : 'innocent';
 }
 
 /** As in `IRMÃ”` and `KYLLÄ…`, but also in `ESPAÃ‘A` and `KÃ–LN`. */

@@ -89,7 +89,7 @@ export interface Account {
 const GARBLED = LANGUAGE_COUNT;
 const STATES = 2 * LANGUAGE_COUNT;
 
-function indexOfLeast(totals: readonly number[], first: number): number {
+function indexOfLeast(totals: Float64Array, first: number): number {
   let found = first;
   for (let state = first; state < first + LANGUAGE_COUNT; state++) {
     if (totals[state] < totals[found]) found = state;
@@ -99,7 +99,7 @@ function indexOfLeast(totals: readonly number[], first: number): number {
 
 export function judge(segments: readonly Segment[], prices: Prices): Account {
   const untouched = startTotals();
-  let totals = [...startTotals(), ...startTotals().fill(prices.atStart)];
+  let totals = new Float64Array(STATES).fill(prices.atStart, GARBLED);
   let next = totals.slice();
   const cameFrom = new Uint8Array(segments.length * STATES);
   /** 0 for a segment that is kept, or else its mending, counted from 1. */
@@ -112,33 +112,34 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
     const extras = mendings.map((mending) => prices.mending(mending, segment));
     // A word that could be good text neither proves a misreading nor ends one.
     const mayBeKept = isNeutral || (extras.length > 0 && least(extras) === Infinity);
-    for (let state = 0; state < STATES; state++) {
-      const side = state < GARBLED ? 0 : 1;
-      const language = state - side * GARBLED;
+    const row = index * STATES;
+    for (const side of [0, GARBLED]) {
       const crossing = side ? prices.start : prices.stop;
-      const twin = side ? language : language + GARBLED;
-      const viaTwin = totals[twin] + crossing;
-      const viaLeader = totals[leaders[side]] + LANGUAGE_CHANGE_BITS;
-      const viaOther = totals[leaders[1 - side]] + LANGUAGE_CHANGE_BITS + crossing;
-      const bits = Math.min(totals[state], viaTwin, viaLeader, viaOther);
-      let from = state;
-      if (bits < totals[state])
-        from = bits === viaTwin ? twin : leaders[bits === viaLeader ? side : 1 - side];
-
-      let own = side && !mayBeKept ? Infinity : costs[language];
-      for (let option = 0; side && option < extras.length; option++) {
-        const mended = mendings[option].costs[language] + extras[option];
-        if (mended >= own) continue;
-        own = mended;
-        taken[index * STATES + state] = option + 1;
+      const [own, other] = side ? [leaders[1], leaders[0]] : leaders;
+      const leader = totals[own] <= totals[other] + crossing ? own : other;
+      const viaLeader = totals[leader] + LANGUAGE_CHANGE_BITS + (leader === own ? 0 : crossing);
+      const mustMend = side === GARBLED && !mayBeKept;
+      for (let language = 0; language < LANGUAGE_COUNT; language++) {
+        const state = side + language;
+        const twin = GARBLED - side + language;
+        const stay = totals[state];
+        const viaTwin = totals[twin] + crossing;
+        const bits = Math.min(stay, viaTwin, viaLeader);
+        cameFrom[row + state] = bits === stay ? state : bits === viaTwin ? twin : leader;
+        let word = mustMend ? Infinity : costs[language];
+        for (let option = 0; side && option < extras.length; option++) {
+          const mended = mendings[option].costs[language] + extras[option];
+          if (mended >= word) continue;
+          word = mended;
+          taken[row + state] = option + 1;
+        }
+        next[state] = bits + word;
       }
-      cameFrom[index * STATES + state] = from;
-      next[state] = bits + own;
     }
     [totals, next] = [next, totals];
   }
 
-  let state = totals.indexOf(least(totals));
+  let state = totals.indexOf(Math.min(...totals));
   const gain = least(untouched) - totals[state];
   const chosen = new Array<Mending | undefined>(segments.length);
   for (let index = segments.length - 1; index >= 0; index--) {

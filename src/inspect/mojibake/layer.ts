@@ -31,6 +31,11 @@ const PROVEN_BITS = 4;
 const languageLead = { perLetter: 0.35, perText: 6 };
 /** What more it takes to prove a legacy misreading when every word looks well as it is. */
 const WELL_FORMED_BITS = 7;
+const INNOCENT_GAIN_BITS = 9;
+/** In a longer text the sample is all odd words, and flatters any misreading, so it gets no slack. */
+const LONG_TEXT_LENGTH = 2000;
+/** A misreading must explain about this share of what the best one does. */
+const RIVAL_SHARE = 0.8;
 const MAX_JUDGED = 6;
 const MAX_CHOICES = 3;
 /** Every misreading is first tried on the oddest words of a text, and these say how many. */
@@ -94,20 +99,29 @@ function oddestPart(word: string): string {
   ];
 }
 
+/** A quick stand-in for the proof of a misreading, which looks at each word by itself. */
+function estimateOf(subject: Subject, misreading: Misreading): number {
+  const prices = pricesOfProof(misreading, true);
+  let gain = 0;
+  for (const segment of subject.segments(misreading))
+    gain += Math.max(0, gainAlone(segment, prices));
+  return gain > 0 ? gain - misreading.rarity : -Infinity;
+}
+
+const isNearBest = (estimate: number, best: number): boolean =>
+  estimate > best * RIVAL_SHARE - 2 * ESTIMATE_SLACK_BITS;
+
 /** The few misreadings that are worth judging on the whole text. */
 function shortlist(subject: Subject): Misreading[] {
   const { sample, oddness } = subject.sample();
-  // Undoing a misreading can gain little more than the text has to lose.
-  const affordable = misreadings.filter((some) => isOfUtf8(some) || some.rarity < oddness);
-  const estimates = affordable.map((misreading) => {
-    const prices = pricesOfProof(misreading, true);
-    const gains = sample.segments(misreading).map((segment) => gainAlone(segment, prices));
-    const gain = gains.reduce((sum, each) => sum + Math.max(0, each), 0);
-    return { misreading, estimate: gain > 0 ? gain - misreading.rarity : -Infinity };
-  });
+  const estimates = misreadings
+    // Undoing a misreading can gain little more than the text has to lose.
+    .filter((misreading) => isOfUtf8(misreading) || misreading.rarity < oddness)
+    .map((misreading) => ({ misreading, estimate: estimateOf(sample, misreading) }))
+    .sort((a, b) => b.estimate - a.estimate || 0);
+  const slack = subject.text.length > LONG_TEXT_LENGTH ? 0 : ESTIMATE_SLACK_BITS;
   const likely = estimates
-    .filter(({ estimate }) => estimate > -ESTIMATE_SLACK_BITS)
-    .sort((a, b) => b.estimate - a.estimate)
+    .filter(({ estimate }) => estimate > -slack && isNearBest(estimate, estimates[0].estimate))
     .slice(0, MAX_JUDGED);
   // The commonest is always tried, so that odder words can't crowd it out of the sample.
   return [...new Set([misreadings[0], ...likely.map(({ misreading }) => misreading)])];
@@ -118,7 +132,11 @@ export function findLayer(text: string, proven: ReadonlySet<Misreading>): Verdic
   if (!mayBeMojibake(text)) return { layers: [], isSure: false };
   const subject = new Subject(text);
   const accounts = new Map<string, Layer & { proof: number; score: number }>();
-  for (const misreading of new Set([...shortlist(subject), ...proven])) {
+  const candidates = [...new Set([...shortlist(subject), ...proven])];
+  const estimates = candidates.map((misreading) => estimateOf(subject, misreading));
+  for (const misreading of candidates.filter((_, index) =>
+    isNearBest(estimates[index], Math.max(...estimates)),
+  )) {
     const proof = proofOf(subject, misreading, proven.has(misreading));
     if (proof <= 0) continue;
     const { runs, gain } = mend(subject, misreading);
@@ -142,6 +160,7 @@ export function findLayer(text: string, proven: ReadonlySet<Misreading>): Verdic
 }
 
 function proofOf(subject: Subject, misreading: Misreading, isProven: boolean): number {
+  if (estimateOf(subject, misreading) < -ESTIMATE_SLACK_BITS) return 0;
   const segments = subject.segments(misreading);
   const account = (trustsLanguage: boolean): Account => {
     const prices = pricesOfProof(misreading, trustsLanguage);
@@ -190,16 +209,29 @@ function linesOf(text: string, segments: readonly Segment[]): number[][] {
   return lines;
 }
 
-/** A word that could be good text is mended only beside garbled ones, or where nothing is good. */
+/**
+ * A word that could be good text is mended where nothing around it is good. Among both good and
+ * garbled words it must also read far better for it, and among good ones alone it stays.
+ */
 function mend(subject: Subject, misreading: Misreading): { runs: Run[]; gain: number } {
   const { text } = subject;
   const segments = subject.segments(misreading);
   const { chosen, gain } = judge(segments, pricesOfMending(misreading));
-  const isAllGarbled = segments.every(({ isNeutral }, index) => isNeutral || chosen[index]);
+  const isGood = (index: number): boolean => !segments[index].isNeutral && !chosen[index];
+  const hasGoodWords = segments.some((_, index) => isGood(index));
   const runs = linesOf(text, segments).flatMap((line) => {
-    const mendings = line.flatMap((index) => chosen[index] ?? []);
-    const isGarbled = isAllGarbled || mendings.some(({ look }) => look !== 'innocent');
-    return isGarbled ? mendings.flatMap((mending) => mending.runs) : [];
+    const isGarbled = line.some((index) => chosen[index] && chosen[index].look !== 'innocent');
+    if (hasGoodWords && !isGarbled) return [];
+    const isMixed = line.some(isGood);
+    return line.flatMap((index) => {
+      const mending = chosen[index];
+      if (!mending) return [];
+      const isUnsure =
+        isMixed &&
+        mending.look === 'innocent' &&
+        least(segments[index].costs) - least(mending.costs) < INNOCENT_GAIN_BITS;
+      return isUnsure ? [] : mending.runs;
+    });
   });
   return { runs: runs.filter((run) => run.text !== text.slice(run.start, run.end)), gain };
 }

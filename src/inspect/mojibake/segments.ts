@@ -102,9 +102,11 @@ function strayBits(text: string, start: number, end: number, runs: readonly Run[
 
 function creditFor(runs: readonly Run[]): number {
   let bits = 0;
-  for (const { text, isLost } of runs.flatMap(({ sequences }) => sequences)) {
-    if (text === '\ufffd' && !isLost) bits += creditBits.replacement;
-    if (text >= '\x80' && text < '\xa0' && text !== '\x85') bits += creditBits.control;
+  for (const run of runs.filter(({ text }) => /[\x80-\x9f\ufffd]/.test(text))) {
+    for (const { text, isLost } of run.sequences) {
+      if (text === '\ufffd' && !isLost) bits += creditBits.replacement;
+      if (text >= '\x80' && text < '\xa0' && text !== '\x85') bits += creditBits.control;
+    }
   }
   return bits;
 }
@@ -145,7 +147,14 @@ function mendingsOf(
     const sure = all.length > 1 ? all.filter(isSure) : all;
     if (sure.length > 0 && sure.length < all.length) mendings.push(mending(sure));
   }
-  return mendings;
+  // What looks innocent is left alone if it is beside good signs, or would come out in mixed case.
+  return mendings.filter(({ look, runs }) => {
+    if (look !== 'innocent') return true;
+    return (
+      strayBits(text, start, end, runs) === 0 &&
+      !/\p{Lu}{2}\p{Ll}/u.test(withRuns(text, start, end, runs))
+    );
+  });
 }
 
 /** How much worse than real text a mending reads. Any bytes spell something in a legacy encoding. */

@@ -12,7 +12,7 @@ function asPaste(dump: Dump | undefined): Paste | undefined {
 }
 
 /** A log's line can start with a number too, so only a dump's own long offsets count here. */
-const startsLikeDump = /^\s*(?:0x)?(?:[\da-f]{6,16}:?|0000) +\S/im;
+const startsLikeDump = /^[ \t\xa0]{0,16}(?:0x)?(?:[\da-f]{6,16}:?|0000)[ \xa0]+\S/im;
 
 /** Those that a paste can hardly resemble by chance come first. */
 const readers: readonly PasteReader[] = [

@@ -1,0 +1,192 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { declarations } from '../../../scripts/letters/prose.ts';
+import { outsideData } from '../../../scripts/testing/outside-data.ts';
+import { describeSteps, repairMojibake } from '../index.ts';
+import {
+  garble,
+  legacyChains,
+  phrasesOf,
+  repeatedChains,
+  settings,
+  utf8Chains,
+} from '../testing/garble.ts';
+
+const historyOf = (text) =>
+  repairMojibake(text)
+    .steps.map((step) => `${step.writtenAs} as ${step.readAs}`)
+    .join(', ');
+
+test.each([
+  ['cafÃ©', 'café', 'UTF-8 as Windows-1252'],
+  ['РџСЂРёРІРµС‚, СЏ РІ РњРѕСЃРєРІРµ', 'Привет, я в Москве', 'UTF-8 as Windows-1251'],
+  ['caf√© √âcole', 'café École', 'UTF-8 as Mac Roman'],
+  ['M├╝nchen f├╝r 5 Γé¼', 'München für 5 €', 'UTF-8 as CP437'],
+  ['GenĂ¨ve et LiĂ¨ge', 'Genève et Liège', 'UTF-8 as Windows-1250'],
+  ['澶╂皵寰堝ソ', '天气很好', 'UTF-8 as GBK'],
+  ['VÃ\xaddeo', 'Vídeo', 'UTF-8 as Windows-1252'],
+  ['itâ\x80\x99s', 'it’s', 'UTF-8 as Latin-1'],
+  ['Ñòàðûå ôîòîãðàôèè', 'Старые фотографии', 'Windows-1251 as Windows-1252'],
+  ['оПХБЕР, ЙЮЙ ДЕКЮ', 'Привет, как дела', 'Windows-1251 as KOI8-R'],
+  ['Nie mo¿na otworzyæ pliku', 'Nie można otworzyć pliku', 'Windows-1250 as Windows-1252'],
+  ['it\x92s', 'it’s', 'Windows-1252 as Latin-1'],
+  ['ok í\xa0½í¸€', 'ok 😀', 'CESU-8 as Windows-1252'],
+  ['dÃƒÂ©jÃƒÂ\xa0 vu', 'déjà vu', 'UTF-8 as Windows-1252, UTF-8 as Windows-1252'],
+  ['itÂ\x92s', 'it’s', 'Windows-1252 as Latin-1, UTF-8 as Latin-1'],
+])('%s is %s, by way of %s', (garbled, text, history) => {
+  expect([repairMojibake(garbled).text, historyOf(garbled)]).toEqual([text, history]);
+});
+
+test.each([
+  ['A IRMÃ DELA foi ao cafÃ©', 'A IRMÃ DELA foi ao café'],
+  ['“IRMÃ” e KYLLÄ… no cafÃ©', '“IRMÃ” e KYLLÄ… no café'],
+  ['Гібрид: РџСЂРёРІРµС‚', 'Гібрид: Привет'],
+  ['{"a":"Гібрид","b":"РњРѕСЃРєРІР°"}', '{"a":"Гібрид","b":"Москва"}'],
+  ['“cafÃ©” déjà vu', '“café” déjà vu'],
+  ['你好ä¸–ç•Œ', '你好世界'],
+  ['├── M├╝nchen ──┤', '├── München ──┤'],
+  ['Très bien: Ñòàðûå ôîòîãðàôèè', 'Très bien: Старые фотографии'],
+  ['cafÃ© crÃ¨me\nРџСЂРёРІРµС‚ РјРёСЂ', 'café crème\nПривет мир'],
+])('in %s the good words stay', (mixed, text) => {
+  expect(repairMojibake(mixed).text).toBe(text);
+});
+
+test.each([
+  ['Ã©tÃ© Ã Paris', 'été à Paris', 'a space', 0],
+  ['voilÃ  la fÃªte', 'voilà la fête', 'a space', 0],
+  ['Ã s vezes nÃ£o', 'às vezes não', 'a space', 0],
+  ['â€œyesâ€? he said', '“yes” he said', '?', 0],
+  ['â€œyesâ€\ufffd he said', '“yes” he said', 'U+FFFD', 0],
+  ['â€œyesâ€ he said', '“yes” he said', 'nothing', 0],
+  ['浣犲ソ鍚\ufffd', '你好\ufffd', 'U+FFFD', 1],
+])('%s is %s, with bytes lost to %s', (garbled, text, loss, lost) => {
+  expect(repairMojibake(garbled)).toMatchObject({ text, lost, steps: [{ lostTo: [loss] }] });
+});
+
+test('U+FFFD that was garbled in its turn is beyond repair', () => {
+  const { text, lost, steps } = repairMojibake('锟斤拷');
+  expect([text, lost, describeSteps(steps)]).toEqual([
+    '\ufffd\ufffd',
+    2,
+    'Written as UTF-8 and read as GBK.',
+  ]);
+});
+
+test('a toss-up changes nothing, and offers each reading', () => {
+  const { text, steps, choices } = repairMojibake('ĂĄ finna eller');
+  expect([text, steps]).toEqual(['ĂĄ finna eller', []]);
+  expect(choices.map((choice) => choice.text).sort()).toEqual(['á finna eller', 'å finna eller']);
+});
+
+// prettier-ignore
+test.each([
+  'Гібрид', '“IRMÃ”', 'KYLLÄ…', '1.5 Å²', 'café…\xa0»', 'IRMÃ?', 'É—disse', 'l’été', '«école»', 'PĚŠKY',
+  'MÔŽE', 'Ні, ВІН Рівне', 'В\xa0Москве', '5kΩ 3 μm', '10 kΩ…', '√π ≈ 1.77', '2\xa0×\xa03', 'it´s mach´a',
+  '┌─┤Title├─┐', '╔═╗╔╗\n║█░▒║\n╚═╝╚╝', '████░░░ 60%', 'pаypal', 'TNFα and Δt', 'Það þýðir ekkert',
+  'àáâãäåæçèéêëìíîï', '系统目录', 'the character 猫 means cat', 'Boditšhabatšhaba', '', 'plain',
+])('%s is good text', (text) => {
+  expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
+});
+
+test('one garbled word is found in a long text, and its changes say where', () => {
+  const prose = declarations
+    .find(({ code }) => code === 'ukr')
+    .lines()
+    .join('\n')
+    .repeat(4);
+  const { text, changes } = repairMojibake(`${prose}\nРњРѕСЃРєРІР°\n${prose}`);
+  expect(changes).toMatchObject([{ start: prose.length + 1, text: 'Москва' }]);
+  expect(text).toBe(`${prose}\nМосква\n${prose}`);
+});
+
+test('on any string, the changes are in order and make the text', () => {
+  const unit = fc.constantFrom(...'ÃÂâ€©ƒ™РС├╝√ ?a\n\ufffd\xa0\x92锟斤拷😀', '\ud83d');
+  const property = fc.property(fc.string({ unit, maxLength: 24, size: 'max' }), (garbled) => {
+    const { text, changes, steps } = repairMojibake(garbled);
+    let [rebuilt, copied] = ['', 0];
+    for (const change of changes) {
+      expect(change.start).toBeGreaterThanOrEqual(copied);
+      [rebuilt, copied] = [rebuilt + garbled.slice(copied, change.start) + change.text, change.end];
+    }
+    expect([rebuilt + garbled.slice(copied), steps.length > 0]).toEqual([text, changes.length > 0]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+const beyondAscii = (text) => /[^\0-\x7f]/.test(text);
+const every = (items, step, first = 0) => items.filter((_, index) => index % step === first % step);
+
+function shareMended(pairs) {
+  const garbled = pairs
+    .map(([text, chain]) => [text, garble(text, chain)])
+    .filter(([, some]) => some);
+  expect(garbled.length).toBeGreaterThan(100);
+  return (
+    garbled.filter(([text, some]) => repairMojibake(some).text === text).length / garbled.length
+  );
+}
+
+const folder = outsideData('STDLAB_CORPUS_DIR', 'garbling the corpus');
+
+describe.skipIf(!folder)('the corpus, through every chain', () => {
+  const read = (file) =>
+    readFileSync(join(folder, file), 'utf8')
+      .split('\n')
+      .filter((line) => !/^#|^\/\//.test(line) && beyondAscii(line));
+  const lines = folder ? readdirSync(folder).flatMap(read) : [];
+  const chains = [...utf8Chains, ...repeatedChains, ...legacyChains.map(({ chain }) => chain)];
+  const sample = (texts, step) =>
+    chains.flatMap((chain, index) => every(texts, step, index * 7).map((text) => [text, chain]));
+
+  test('98% of lines come back', () => {
+    expect(
+      shareMended(
+        sample(
+          lines.filter(({ length }) => length > 30),
+          97,
+        ),
+      ),
+    ).toBeGreaterThanOrEqual(0.98);
+  });
+
+  test('90% of phrases come back', () => {
+    expect(
+      shareMended(sample(lines.flatMap(phrasesOf).filter(beyondAscii), 397)),
+    ).toBeGreaterThanOrEqual(0.9);
+  });
+
+  test('where a strict reader lost bytes, what comes back is right or is U+FFFD', () => {
+    const marks = every(lines, 29).flatMap((line) => {
+      const [wanted, got] = [
+        line,
+        repairMojibake(iconv.decode(Buffer.from(line), 'cp1252')).text,
+      ].map((text) => [...text]);
+      return wanted.map((character, index) => got[index] === character || got[index] === '\ufffd');
+    });
+    expect(marks.filter(Boolean).length / marks.length).toBeGreaterThan(0.99);
+  });
+});
+
+test('no line or word is changed in languages that have no statistics', () => {
+  const heldOut = declarations.filter(({ isHeldOut }) => isHeldOut);
+  const lines = heldOut.flatMap((declaration) =>
+    every(declaration.lines().filter(beyondAscii), 30, 3),
+  );
+  const texts = lines
+    .filter((line) => !/[\x80-\x9f]/.test(line))
+    .flatMap((line, index) => {
+      const word = line.match(/[\p{L}\p{M}]+/gu)?.findLast(beyondAscii) ?? '';
+      const set = settings[index % settings.length];
+      return [
+        line,
+        line.toUpperCase(),
+        set.replace('_', word),
+        set.replace('_', word.toUpperCase()),
+      ];
+    });
+  expect(texts.length).toBeGreaterThan(1000);
+  expect(texts.filter((text) => repairMojibake(text).text !== text)).toEqual([]);
+});

@@ -1,0 +1,188 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError, parsePaste } from '../index.ts';
+import { hexOf } from '../testing/bytes.ts';
+import { mayBePaste } from './suspicion.ts';
+
+function read(source) {
+  const paste = parsePaste(source);
+  if (paste) expect(mayBePaste(source), source).toBe(true);
+  return paste && hexOf(paste.bytes);
+}
+
+const samples = [
+  Buffer.from('\ufeffok\r\n'),
+  Buffer.from('café  naïve \\ "x" it\'s   dead beef |a| >b< 日本 😀 \n'),
+  Buffer.from([...Array(256).keys()]),
+  Buffer.concat([Buffer.from('a'), Buffer.alloc(70), Buffer.from('é ')]),
+  Buffer.from('caf\xe9 cr\xe8me', 'latin1'),
+];
+
+const python = (expression) =>
+  `python3 -c 'import sys, pprint; d = sys.stdin.buffer.read(); print(${expression})'`;
+
+// prettier-ignore
+const commands = [
+  'od', 'od -c', 'od -b', 'od -x', 'od -d', 'od -tx1', 'od -Ax -tx1z', 'od -Ad -c', 'od -tu1', 'od -td1',
+  'od -tx4', 'od -tx1 -c', 'od -c -tx1', 'od -xc', 'od -c -w8', 'od -An -v -tx1', 'od -An -v -c',
+  'hexdump', 'hexdump -C', 'hexdump -c', 'hexdump -b', 'hexdump -d', 'hexdump -o', 'hexdump -x',
+  'xxd', 'xxd -b', 'xxd -p', 'xxd -i', 'xxd -u -g1', 'xxd -g4', 'xxd -e', 'xxd -a', 'xxd -c32', 'base64',
+  python('d'), python('pprint.pformat(d)'), python('list(d)'),
+];
+
+for (const command of commands) {
+  const isInstalled = spawnSync('sh', ['-c', `command -v ${command.split(' ')[0]}`]).status === 0;
+  test.skipIf(!isInstalled)(`what ${command} prints is read back`, () => {
+    for (const input of samples) {
+      const printed = execFileSync('sh', ['-c', command], { input, encoding: 'utf8' });
+      const tidied = printed.replace(/ +$/gm, '').replaceAll('\n', '\r\n').trim();
+      expect(read(printed), printed).toBe(hexOf(input));
+      if (!command.includes('-An')) expect(read(tidied), tidied).toBe(hexOf(input));
+    }
+  });
+}
+
+test('what Node prints is read back', () => {
+  const bytes = samples[0];
+  for (const value of [
+    bytes,
+    new Uint8Array(bytes),
+    new Int8Array(bytes),
+    new Uint8Array(bytes).buffer,
+    { name: 'a', body: bytes },
+  ]) {
+    expect(read(inspect(value)), inspect(value)).toBe(hexOf(bytes));
+  }
+  expect(read(JSON.stringify(bytes))).toBe(hexOf(bytes));
+  const text = `it's "é"\x85\n`.repeat(12);
+  expect(read(inspect(text))).toBe(hexOf(Buffer.from(text)));
+});
+
+test.each([
+  ['0000000 357 273 277   o   k  \\r  \\n\n0000007', 'efbbbf6f6b0d0a'],
+  ['$ od -c f\n0000000    c   a   f   é  **  \\n\n0000006\n$', '636166c3a90a'],
+  ['00000000: 01101111 01101011  ok', '6f6b'],
+  ['00000000: 01101111 01101011  ........', '0110111101101011'],
+  [
+    '   Label: String (System.String) <1A2B>\n\n          Offset Bytes                                           Ascii\n                 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n          ------ ----------------------------------------------- -----\n0000000000000000 41 42 20 43 44 20 41 42 20 43 44 20 41 42 20 43 AB CD AB CD AB C\n0000000000000010 C3 A9                                           Ã©',
+    '41422043442041422043442041422043c3a9',
+  ],
+  [
+    '\n           Path: C:\\a.txt\n\n           00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n\n00000000   FF FE 41 00                                      .þA.',
+    'fffe4100',
+  ],
+  [String.raw`b'\xff\xfeo\x00k\x00'`, 'fffe6f006b00'],
+  [String.raw`bytearray(b'100%41\n')`, '3130302534310a'],
+  [String.raw`(b'a\xe9'` + '\n' + String.raw` b'b')`, '61e962'],
+  [String.raw`UnicodeDecodeError('utf-8', b'caf\xe9', 3, 4, 'unexpected end of data')`, '636166e9'],
+  [String.raw`'caf\udce9'`, '636166e9'],
+  [String.raw`'5\xa0km'`, '35c2a06b6d'],
+  [String.raw`"it's\xa0"`, '69742773c2a0'],
+  [String.raw`'caf\xc3\xa9'`, '636166c3a9'],
+  [String.raw`"\ud83d\udce9"`, 'f09f93a9'],
+  [String.raw`"caf\xe9\u00a0"`, '636166e9c2a0'],
+  [String.raw`Ok("e\u{301}\01")`, '65cc810031'],
+  [String.raw`"na\303\257ve.txt"`, '6e61c3af76652e747874'],
+  [String.raw`	modified:   "\303\251"`, 'c3a9'],
+  ['+caf<E9>', '2b636166e9'],
+  ['Error { bytes: [104, 233], valid_up_to: 1 }', '68e9'],
+  ['Err(FromUtf8Error { bytes: [72, 69], error: Utf8Error { valid_up_to: 0 } })', '4845'],
+  ['[68, e9, a]', '68e90a'],
+  ['[\n    0x68,\n    0xe9,\n]', '68e9'],
+  ['[104 233]', '68e9'],
+  ['[]byte{0x68, 0x0}', '6800'],
+  ['[104, -23]', '68e9'],
+  ['$1 ==> byte[2] { 104, -23 }', '68e9'],
+  ['new byte[]{0x68, (byte) 0xE9}', '68e9'],
+  ['{ 104, 233 }', '68e9'],
+  ['C3 A9', 'c3a9'],
+  ['U+0065 U+0301', '65cc81'],
+  [String.raw`caf\xC3\xA9`, '636166c3a9'],
+  ['caf%C3%A9', '636166c3a9'],
+  ['Y2Fmw6k=', '636166c3a9'],
+  ['aGVsbG8gd29ybGQh', '68656c6c6f20776f726c6421'],
+  ['gr=C3=BCn, sch=\r\n=C3=B6n', '6772c3bc6e2c20736368c3b66e'],
+  ['caf=E9 noir', '636166e9206e6f6972'],
+  ['=?UTF-8?Q?gr=C3=BCn?=', '6772c3bc6e'],
+  ['=?utf-8?B?ww==?=\r\n =?utf-8?q?=A9_a?=', 'c3a92061'],
+  ['=?iso-8859-1?Q?=E9?= =?koi8-r?Q?=D1?=', 'c3a9d18f'],
+  ['caf&eacute; &#146;&#x1F600;', '636166c3a920e28099f09f9880'],
+])('%j is %s', (source, hex) => {
+  expect(read(source)).toBe(hex);
+});
+
+test('a paste says what it is, and names its encoding if it has one', () => {
+  expect(parsePaste('=?ISO-8859-2?Q?=F5?=')).toMatchObject({
+    notation: 'encoded words',
+    encoding: 'ISO-8859-2',
+  });
+  expect(parsePaste('0000000   o   k\n0000003').note).toContain('taken to end in spaces');
+});
+
+test.each([
+  ['00000000: 6162 6364  abcd\n00000008: 6162  ab', 'offset 00000000 holds 4 bytes'],
+  ['0000000 61 62 63\n0000005', 'does not lead to the next offset, 0000005'],
+  ['0000000 a b c\n0000040', 'Part of this dump is missing'],
+  ['00000000  61 62  |ab|\n00000010  63  |c|\n00000011', 'Part of this dump is missing'],
+  ['0000000   c   a   f   C   )  nl\n0000006', 'od -a drops the top bit'],
+  [inspect(Buffer.alloc(60)), 'Node left the last 10 out'],
+  [inspect(new Uint8Array(120)), 'Node left the last 20 out'],
+  ['Uint8Array(3) [ 1, 2 ]', 'says that it has 3 bytes, but holds 2'],
+  ['[B@1b6d3586', 'names a Java array'],
+  [String.raw`b'\xff\xfe`, 'no closing quote'],
+  [String.raw`b'\xf'`, 'needs two hex digits'],
+  ['=?UTF-8?B?Y2Fmw?=', 'character missing'],
+])('%j is refused', (source, cause) => {
+  expect(() => parsePaste(source)).toThrow(cause);
+});
+
+// prettier-ignore
+test.each([
+  '', 'Just words.', 'café', 'decade', 'deadbeat', 'Internationalization', 'getElementById', 'MiB', '2026',
+  '2024-01-15', '12:30:45', '10 20 30', '1234567 people came', '100000 200000', '[1]', '[2019, 2020]',
+  '"quoted"', "it's Bob's", "b and b's", 'n=80', 'COLOR=FF0000', '--file=DATA', 'key=', '50% off', '%s: %d', 'AT&T',
+  'a && b;', String.raw`C:\users\x64\new`, String.raw`"C:\new\table"`, 'See U+00E9 for more', '<p>a</p>',
+  'usr/local/bin/node', '123e4567-e89b-12d3-a456-426614174000',
+])('%j is plain text', (text) => {
+  expect(parsePaste(text)).toBeNull();
+});
+
+test('any paste gives bytes, null or an error that names its cause', () => {
+  const unit = fc.constantFrom(
+    '0000000',
+    '0000020',
+    '00000010:',
+    ' ',
+    '   ',
+    '\n',
+    '*',
+    'b',
+    "'",
+    '"',
+    '\\',
+    'x',
+    'e9',
+    '357',
+    '[',
+    ']',
+    ',',
+    '=',
+    '?',
+    '=?utf-8?B?',
+    '%',
+    '&',
+    '\ud800',
+    '🔥',
+  );
+  const property = fc.property(fc.string({ unit, maxLength: 16, size: 'max' }), (source) => {
+    try {
+      return (parsePaste(source)?.bytes ?? new Uint8Array()) instanceof Uint8Array;
+    } catch (error) {
+      if (error instanceof InputError) return true;
+      throw error;
+    }
+  });
+  fc.assert(property, { seed: 2, numRuns: 5000 });
+});
