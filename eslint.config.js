@@ -8,7 +8,10 @@ import ts from 'typescript-eslint';
 
 const libraries = ['text', 'inspect', 'fs', 'node', 'wasi', 'race', 'bench'];
 
-/** What each folder of `src` may import, and then only through that folder's `index.ts`. */
+/**
+ * What each folder of `src` may import, and then only through that folder's `index.ts`. The
+ * longer names are second entries, which keep a page from loading what it does not use.
+ */
 const mayImport = {
   text: [],
   inspect: ['text'],

@@ -7,5 +7,4 @@ export type { Stream, Task } from './task.ts';
 
 export * from './tasks/bench/contract.ts';
 export * from './tasks/program/contract.ts';
-export * from './tasks/race/contract.ts';
 export * from './tasks/snippet/contract.ts';

@@ -28,4 +28,4 @@ export const loadRecorder = (): Promise<typeof import('./recording/record.ts')> 
 
 export const loadSearch = (): Promise<typeof import('./search.ts')> => import('./search.ts');
 
-export const loadLaunch = (): Promise<typeof import('./launch.ts')> => import('./launch.ts');
+export const loadGuests = (): Promise<typeof import('./guests.ts')> => import('./guests.ts');

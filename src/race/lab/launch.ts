@@ -1,13 +1,12 @@
 import { FileSystem } from '../../fs/index.ts';
-import { compileWasi, copyGuest, guests, listGuest, loadConfigGuest } from '../../wasi/engine.ts';
-import { removeGuest, unlinkAllGuest, type Guest } from '../../wasi/engine.ts';
+import { compileWasi } from '../../wasi/engine.ts';
 import type { Action } from '../actions/action.ts';
 import type { Code } from '../runs/actor.ts';
 import type { SweptFunction } from '../runs/run-function.ts';
 import type { SearchOptions } from '../sweep/search.ts';
 import { raceLimits } from './limits.ts';
 import { runReader } from './readers/index.ts';
-import type { GuestId, LabAction, RunSpec } from './spec.ts';
+import type { LabAction, RunSpec } from './spec.ts';
 
 /** How the sandbox makes a function of a visitor's code. It may add to `files`. */
 export type Compiler = (
@@ -19,27 +18,6 @@ export type Compiler = (
 export interface Launch {
   readonly program: Code;
   readonly options: SearchOptions & { fs: FileSystem };
-}
-
-export function guestOf(id: GuestId): Guest {
-  return {
-    list: listGuest,
-    'list-recheck': listGuest,
-    'load-config': loadConfigGuest,
-    'unlink-all': unlinkAllGuest,
-    remove: removeGuest,
-    copy: copyGuest,
-  }[id];
-}
-
-function guestArguments(id: GuestId, { directory, policy, buffer }: RunSpec): string[] {
-  // Relative, since Wasmer puts a root of its own at `/`, through which no path leads.
-  const path = `.${directory}`;
-  const args = [guestOf(id).name, `--buffer=${buffer}`, path];
-  if (id === 'list') args.push(`--policy=${policy}`);
-  if (id === 'list-recheck') args.push('--policy=recheck');
-  if (id === 'copy') args.push(`${path}-copy`);
-  return args;
 }
 
 /** A comparison launches one program for each platform, and a large one takes seconds to compile. */
@@ -68,6 +46,8 @@ export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launc
     return { program, options };
   }
   if (reader.kind === 'guest') {
+    // On demand, since the page itself records the portable readers.
+    const { guestOf, guestArguments } = await import('./guests.ts');
     return {
       program: guestOf(reader.id).bytes(),
       options: { ...options, args: guestArguments(reader.id, spec) },
@@ -82,11 +62,12 @@ export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launc
   return { program: compiled.get(reader.bytes)!, options: { ...options, args, env, stdin } };
 }
 
-export function toAction(action: LabAction, { options }: Launch): Action {
+export async function toAction(action: LabAction, { options }: Launch): Promise<Action> {
   if (!('run' in action)) return action;
   const { command: args, code } = action.run;
   if (code !== undefined) return { run: new Function('fs', code) as (fs: FileSystem) => unknown };
   if (args === undefined) return { run: {} };
+  const { guests } = await import('./guests.ts');
   if (args[0] === options.args?.[0] && !guests.some(({ name }) => name === args[0]))
     return { run: { args } };
   const guest = guests.find(({ name }) => name === args[0]?.replace(/\.wasm$/, ''));

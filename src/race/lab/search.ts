@@ -92,7 +92,7 @@ export async function search(
   };
   const result = await sweep(launch.program, {
     ...options,
-    action: toAction(action, launch),
+    action: await toAction(action, launch),
     onStart(plan) {
       undisturbed = plan.undisturbed;
       const calls = plan.calls.slice(0, raceLimits.sweptPoints).map((call) => toLine(call));

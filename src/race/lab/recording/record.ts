@@ -17,10 +17,12 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
   const { reader, platform, directory } = spec;
   const launch = await launchOf(spec, compile);
   const { program, options } = launch;
-  const actions = spec.actions.map(({ before, action }) => ({
-    before,
-    action: toAction(action, launch),
-  }));
+  const actions = await Promise.all(
+    spec.actions.map(async ({ before, action }) => ({
+      before,
+      action: await toAction(action, launch),
+    })),
+  );
   let thrown: Recording['thrown'] = null;
   const notingThrow: SweptFunction = (fs, run) => {
     try {

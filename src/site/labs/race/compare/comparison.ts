@@ -1,6 +1,7 @@
 import { loadRecorder, storyOfProblem } from '../../../../race/lab/index.ts';
 import type { RunSpec, Story, Variant } from '../../../../race/lab/index.ts';
-import { compareTask, type Sandbox } from '../../../../sandbox/index.ts';
+import type { Sandbox } from '../../../../sandbox/index.ts';
+import { compareTask } from '../../../../sandbox/tasks/race/contract.ts';
 import { runsInPage } from '../runs/run-spec.ts';
 import { isWasi, keysOf, platformTitles, policyTitles } from '../setup/choices.ts';
 

@@ -1,4 +1,4 @@
-import { loadLaunch, type ReaderSpec } from '../../../../race/lab/index.ts';
+import { loadGuests, type ReaderSpec } from '../../../../race/lab/index.ts';
 import { guestLibrary } from '../../../../wasi/index.ts';
 
 export interface SourceFile {
@@ -21,7 +21,7 @@ export async function sourcesOf(
     const source = portableSources[`./${reader.id}.ts`];
     return [{ name: `${reader.id}.ts`, code: source.replace(/^(import .*\n)+\n/, '') }];
   }
-  const { name, source } = (await loadLaunch()).guestOf(reader.id);
+  const { name, source } = (await loadGuests()).guestOf(reader.id);
   const library = Object.entries(guestLibrary).map(([name, code]) => ({ name, code }));
   return [{ name: `${name}.ts`, code: source }, ...library];
 }

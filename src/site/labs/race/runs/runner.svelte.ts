@@ -1,4 +1,5 @@
-import { recordTask, Sandbox } from '../../../../sandbox/index.ts';
+import { Sandbox } from '../../../../sandbox/index.ts';
+import { recordTask } from '../../../../sandbox/tasks/race/contract.ts';
 import { loadRecorder, type Recording, type RunSpec } from '../../../../race/lab/index.ts';
 import type { Outcome, RunError } from '../../../../sandbox/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';

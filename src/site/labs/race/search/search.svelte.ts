@@ -1,7 +1,8 @@
 import { untrack } from 'svelte';
 import type { LabAction, LabFinding, RunSpec, SearchEnd } from '../../../../race/lab/index.ts';
 import type { SearchEvent } from '../../../../race/lab/index.ts';
-import { Sandbox, searchTask } from '../../../../sandbox/index.ts';
+import { Sandbox } from '../../../../sandbox/index.ts';
+import { searchTask } from '../../../../sandbox/tasks/race/contract.ts';
 import { addEvent, rankOf, type Swept } from './outcomes.ts';
 
 /** Sweeps or explores in the sandbox, and forgets it when what was searched changes. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { Errno } from '../../../../fs/index.ts';
-import { actionSchema as anyAction } from '../../../../sandbox/index.ts';
+import { actionSchema as anyAction } from '../../../../sandbox/tasks/race/contract.ts';
 import { raceLimits } from '../../../../race/lab/index.ts';
 import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
 import { setupLimits } from './limits.ts';
