@@ -24,6 +24,7 @@ const mayImport = {
   sandbox: ['race/lab', ...libraries],
   site: [
     'sandbox',
+    'sandbox/tasks/race/contract',
     'shell',
     'text/core/bytes',
     'inspect/basics',
