@@ -170,8 +170,8 @@ function* removedListings(history: History, { trial }: Survey): Generator<Candid
     if (path === '/' || history.firstSight(path, entry)?.how === 'list') continue;
     const points = [...new Set(history.listingsOf(path).map(({ point }) => point))];
     // Node, like glibc, reads with raw calls and hides this error from the program above it.
-    const isExcused = !hasLayers || touches.some(isChange);
-    const excuses = isExcused ? (['partial output'] as const) : [];
+    const ownRemoval = touches.some(isChange) ? (['partial output'] as const) : [];
+    const excuses = hasLayers ? ownRemoval : (['silent'] as const);
     yield { actions: [{ deleteTree: toPath(path) }], points, excuses };
     yield { actions: [{ recreateDir: toPath(path) }], points, excuses: [...excuses, 'spurious'] };
   }

@@ -46,7 +46,7 @@ export const causes = {
   },
   'cut-listing': {
     title: 'A listing that was cut off is taken for a whole one',
-    cure: 'Tell a failed directory read from its end, and report it.',
+    cure: 'Tell a failed directory read from its end, and report it. Where the library hides that, as Node does, check afterwards that it is still the same directory.',
   },
   'destroy-first': {
     title: 'It destroys the old before it has the new',

@@ -207,7 +207,8 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
   const notes = result.deeds.flatMap(({ error, second }, index) => {
     const worked = nearer.deeds[index]?.error === null;
     if (second) return error !== null && worked ? [` Meanwhile ${error}.`] : [];
-    if (worked === (error === null)) return [];
+    // It is worth saying only where the program looks as if all were well.
+    if (worked === (error === null) || verdict !== 'silent') return [];
     return [
       worked ? ` The other process failed: ${error}.` : ' The other process succeeded as well.',
     ];
@@ -224,7 +225,7 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
     const wrong = isOrder
       ? `holds what it never does ${otherwise}`
       : 'has neither its old contents nor its new';
-    const more = others.length > 0 ? ` So it is with ${counted(others.length, 'more path')}.` : '';
+    const more = others.length > 0 ? ` ${counted(others.length, 'more path')} suffered too.` : '';
     notes.unshift(` Now ${path} ${result.tree.entries.has(path) ? wrong : 'is missing'}.${more}`);
   } else if (verdict === 'silent') sequel = `, and a result that it never has ${otherwise}`;
   else if (verdict === 'spurious') sequel = `, although it succeeds ${otherwise}`;
