@@ -27,7 +27,6 @@ export interface ModuleContext {
   createFs(): object;
 }
 
-
 const memberOf = (module: unknown, name: string): object => Reflect.get(module as object, name);
 
 /** How to make each of Node's modules. */

@@ -1,6 +1,6 @@
 // Browser builds of Node's modules that bring no types. Each has the shape of its original.
 declare module 'readable-stream' {
-  import stream = require('node:stream');
+  import stream from 'node:stream';
   export = stream;
 }
 
