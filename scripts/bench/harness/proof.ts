@@ -6,6 +6,8 @@ export interface Proof {
   readonly clockTickNs: number;
   /** Per run, the verdicts on an identical case and on one with 25% more work. */
   readonly verdicts: readonly { aimNs: number; same: Verdict; more: Verdict }[];
+  /** Per run, the verdict on a case that usually does 40% of another's work, but twice as much in all. */
+  readonly rareCosts: readonly Verdict[];
   /** Per size, the medians of the rounds: both figures, and the ratio of ours to mitata's. */
   readonly figures: readonly { oursNs: number; mitataNs: number; ratio: number }[];
 }
@@ -32,9 +34,11 @@ export async function prove(): Promise<Proof> {
     const aimNs = aimsNs[run % aimsNs.length];
     verdicts.push({ aimNs, ...(await judge(stepsFor(aimNs))) });
   }
+  const rareCosts: Verdict[] = [];
+  while (rareCosts.length < runs) rareCosts.push(await judgeRareCost(stepsFor(1e3)));
   const figures = [];
   for (const aimNs of aimsNs) figures.push(await crossCheck(stepsFor(aimNs), aimNs));
-  return { clockTickNs, verdicts, figures };
+  return { clockTickNs, verdicts, rareCosts, figures };
 }
 
 async function judge(steps: number): Promise<{ same: Verdict; more: Verdict }> {
@@ -45,6 +49,15 @@ async function judge(steps: number): Promise<{ same: Verdict; more: Verdict }> {
     .add('more', () => mix(moreSteps))
     .run();
   return { same: compare(same, base).verdict, more: compare(more, base).verdict };
+}
+
+async function judgeRareCost(steps: number): Promise<Verdict> {
+  let calls = 0;
+  const [uneven, steady] = await new Suite()
+    .add('uneven', () => mix(++calls % 5000 === 0 ? 20_000 * steps : steps))
+    .add('steady', () => mix(2.5 * steps))
+    .run();
+  return compare(uneven, steady).verdict;
 }
 
 /** The two tools take turns, so that a busy spell hits both. */

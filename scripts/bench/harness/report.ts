@@ -2,7 +2,9 @@ import { formatTime } from 'stdlab/bench';
 import { printTable } from '../table.ts';
 import type { Proof } from './proof.ts';
 
-export function report(host: string, { clockTickNs, verdicts, figures }: Proof): void {
+export function report(host: string, proof: Proof): void {
+  const { clockTickNs, verdicts, rareCosts, figures } = proof;
+  const fooled = rareCosts.filter((verdict) => verdict === 'faster').length;
   const falseAlarms = verdicts.filter(({ same }) => same !== 'unclear');
   const misses = verdicts.filter(({ more }) => more !== 'slower');
   const worst = Math.max(...figures.map(({ ratio }) => Math.abs(ratio - 1)));
@@ -25,6 +27,12 @@ export function report(host: string, { clockTickNs, verdicts, figures }: Proof):
         'all but 1',
         count(verdicts.length - misses.length, misses),
         met(misses.length <= 1),
+      ],
+      [
+        'A rare cost is called faster',
+        'never',
+        `${fooled} of ${rareCosts.length}`,
+        met(fooled === 0),
       ],
       ['Largest difference from mitata', '15%', `${(worst * 100).toFixed(1)}%`, met(worst <= 0.15)],
     ],

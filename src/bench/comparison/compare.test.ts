@@ -143,6 +143,12 @@ describe.each(clocks)('a rare cost on a %s clock', (_, tickNs) => {
   });
 });
 
+it('a stall in the steady case does not excuse a rare cost in the other', () => {
+  const uneven = { ...estimate('A', 100), total: { nsPerOp: 900, error: 0.54, hiddenMs: 430 } };
+  const stalled = { ...estimate('B', 250), total: { nsPerOp: 540, error: 0.46, hiddenMs: 250 } };
+  expect(compare(uneven, stalled).doubt).toBe('rare-costs');
+});
+
 it('invents no winner when just over half of one case was interrupted', () => {
   const sampled = (name, nsPerOp, isInterrupted) => {
     const sampledAtMs = [...Array(40).keys()];

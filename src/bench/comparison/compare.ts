@@ -1,9 +1,9 @@
 import { checkNumber } from '../checks.ts';
-import { formatTime, toDigits } from '../format.ts';
+import { toDigits } from '../format.ts';
 import { hasFigure, type CaseResult, type Estimate } from '../result.ts';
 import type { Interval } from '../statistics/median.ts';
 import { pairedRatio, type RatioEstimate } from './paired.ts';
-import { hasRareCosts } from './total-time.ts';
+import { describeRareCosts, ratioInTotal } from './total-time.ts';
 
 /** What can be said of one case against another. */
 export type Verdict = 'faster' | 'slower' | 'unclear';
@@ -109,27 +109,6 @@ function trapIn(
     }
   }
   return undefined;
-}
-
-/** The ratio of total times, if rare costs set it apart from that of the medians. */
-function ratioInTotal(
-  { total: above }: Comparable,
-  { total: below }: Comparable,
-  ratio: number,
-): number | undefined {
-  if (!above || !below) return undefined;
-  const isApart = hasRareCosts(above, below, ratio) || hasRareCosts(below, above, 1 / ratio);
-  return isApart ? above.nsPerOp / below.nsPerOp : undefined;
-}
-
-function describeRareCosts(subject: Comparable, reference: Comparable): string {
-  const both = (time: (result: Comparable) => number): string =>
-    [subject, reference].map((result) => formatTime(time(result))).join(' against ');
-  return (
-    `No clear winner between ${subject.name} and ${reference.name}: ` +
-    `the median call takes ${both(({ nsPerOp }) => nsPerOp)}, ` +
-    `but total time, with rare costs, comes to ${both(({ total }) => total!.nsPerOp)} a call`
-  );
 }
 
 function verdictOn([low, high]: Interval, threshold: number): Verdict {

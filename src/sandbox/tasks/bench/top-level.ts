@@ -1,5 +1,6 @@
 // Lets the library see a snippet's top-level variables, to notice a case that changes one.
-import { namesDeclaredBy, parseTypeScript } from './typescript.ts';
+import { declaredNames } from '../../worker/modules/survey.ts';
+import { parseTypeScript } from './typescript.ts';
 
 type Readers = () => Record<string, () => unknown>;
 
@@ -16,10 +17,13 @@ export function exposeTopLevel(source: string): ExposedSnippet {
   let readers: Readers | undefined;
   const fields = variablesOf(source).map((name) => `['${name}']: () => ${name}`);
   // The function is hoisted, so the first line can hand it over.
-  const opening = (hashBang: string): string => `${hashBang}stdlabWatch(stdlabTopLevel);`;
+  const opening = (prologue: string): string => `${prologue}stdlabWatch(stdlabTopLevel);`;
   const closing = `\nfunction stdlabTopLevel() { return { ${fields.join(', ')} }; }`;
   return {
-    code: fields.length > 0 ? source.replace(/^(#!.*\r?\n)?/, opening) + closing : source,
+    code:
+      fields.length > 0
+        ? source.replace(/^(#!.*\r?\n)?(\s*['"]use strict['"];)?/, opening) + closing
+        : source,
     globals: { stdlabWatch: (given: Readers) => void (readers = given) },
     read: () => Object.fromEntries(Object.entries(readers?.() ?? {}).flatMap(ifReached)),
   };
@@ -29,7 +33,7 @@ function variablesOf(source: string): string[] {
   try {
     const { body } = parseTypeScript(source).program;
     const own = body.filter(({ type }) => type !== 'ImportDeclaration');
-    return [...new Set(own.flatMap(namesDeclaredBy))];
+    return [...new Set(own.flatMap(declaredNames))];
   } catch {
     // Running the snippet reports its syntax errors.
     return [];

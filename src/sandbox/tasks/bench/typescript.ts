@@ -2,7 +2,7 @@
 import { originalPositionFor, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
 import { parse, type AnyNode, type Program } from 'acorn';
 import { transform } from 'sucrase';
-import { positionAt } from '../../worker/snippet/position.ts';
+import { positionAt, type Position } from '../../worker/snippet/position.ts';
 import { SnippetError } from '../../worker/snippet/snippet-error.ts';
 import { explainSyntaxError } from '../../worker/snippet/unsupported.ts';
 
@@ -28,10 +28,8 @@ export function parseTypeScript(source: string): Parsed {
     // Removing types moves nothing to another line.
     inSource = (offset) => {
       const { line, column } = positionAt(code, offset);
-      const lineStart = source
-        .split('\n', line - 1)
-        .reduce((sum, text) => sum + text.length + 1, 0);
-      return lineStart + (originalPositionFor(map, { line, column: column - 1 }).column ?? 0);
+      const original = originalPositionFor(map, { line, column: column - 1 });
+      return offsetAt(source, { line, column: (original.column ?? 0) + 1 });
     };
     const options = { sourceType: 'module', allowReturnOutsideFunction: true } as const;
     return { program: parse(code, { ecmaVersion: 'latest', ...options }), inSource };
@@ -50,37 +48,7 @@ export function unexported(node: AnyNode): AnyNode {
   return (isExport && node.declaration) || node;
 }
 
-/** The names that a statement, or a pattern, declares. */
-export function namesDeclaredBy(statement: AnyNode): string[] {
-  const node = unexported(statement);
-  switch (node.type) {
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-      return node.id ? [node.id.name] : [];
-    case 'ImportDeclaration':
-      return node.specifiers.map(({ local }) => local.name);
-    default:
-      return [];
-  }
-}
-
-function namesBoundBy(pattern: AnyNode | null): string[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern.name];
-    case 'ObjectPattern':
-      return pattern.properties.flatMap(namesBoundBy);
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(namesBoundBy);
-    case 'Property':
-      return namesBoundBy(pattern.value);
-    case 'RestElement':
-      return namesBoundBy(pattern.argument);
-    case 'AssignmentPattern':
-      return namesBoundBy(pattern.left);
-    default:
-      return [];
-  }
+/** The reverse of `positionAt`. */
+export function offsetAt(text: string, { line, column }: Position): number {
+  return text.split('\n', line - 1).reduce((sum, before) => sum + before.length + 1, column - 1);
 }

@@ -1,5 +1,6 @@
 // Code that is put together from the boxes, and remembers where each piece came from.
-import { positionAt } from '../../../worker/snippet/position.ts';
+import { positionAt, type Position } from '../../../worker/snippet/position.ts';
+import { offsetAt } from '../typescript.ts';
 import type { BoxPosition } from './boxes.ts';
 
 /** Text of ours, or a stretch of a box. */
@@ -48,16 +49,15 @@ function indentLines(piece: Piece): Piece[] {
 export interface ProgramText {
   readonly code: string;
   /** Where a position in `code` lies in the boxes, if it is in one. */
-  locate(position: { line: number; column: number }): BoxPosition | undefined;
+  locate(position: Position): BoxPosition | undefined;
 }
 
 export function join(pieces: readonly Piece[]): ProgramText {
   const code = pieces.map(textOf).join('');
   return {
     code,
-    locate({ line, column }) {
-      const lineStart = code.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-      let offset = lineStart + column - 1;
+    locate(position) {
+      let offset = offsetAt(code, position);
       for (const piece of pieces) {
         const { length } = textOf(piece);
         if (offset < length && typeof piece !== 'string') {

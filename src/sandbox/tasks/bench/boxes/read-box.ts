@@ -1,9 +1,10 @@
 // Takes one box apart: what must go to the top of a module, and what can go inside a function.
 import type { AnyNode } from 'acorn';
 import { full, recursive } from 'acorn-walk';
+import { declaredNames } from '../../../worker/modules/survey.ts';
 import { positionAt, type Position } from '../../../worker/snippet/position.ts';
 import { SnippetError } from '../../../worker/snippet/snippet-error.ts';
-import { namesDeclaredBy, parseTypeScript, unexported, type Parsed } from '../typescript.ts';
+import { parseTypeScript, unexported, type Parsed } from '../typescript.ts';
 import type { BoxPosition } from './boxes.ts';
 import { trimmed, type Excerpt, type Piece } from './program-text.ts';
 
@@ -53,7 +54,7 @@ export class Box {
 
   /** Every name that its top level declares or imports. */
   get names(): string[] {
-    return this.#parsed.program.body.flatMap(namesDeclaredBy);
+    return this.#parsed.program.body.flatMap(declaredNames);
   }
 
   /** Whether it awaits outside any function of its own. */

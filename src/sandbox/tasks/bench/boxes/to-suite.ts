@@ -1,6 +1,7 @@
 // Turns boxes into `Suite` code. The lab runs this very code, so the two forms can't disagree.
 import type { AnyNode } from 'acorn';
-import { namesDeclaredBy, unexported } from '../typescript.ts';
+import { declaredNames } from '../../../worker/modules/survey.ts';
+import { unexported } from '../typescript.ts';
 import { caseNames, type Boxes } from './boxes.ts';
 import { indented, join, textOf, trimmed, type Piece, type ProgramText } from './program-text.ts';
 import { Box, BoxError, namesIn } from './read-box.ts';
@@ -94,7 +95,7 @@ function refuseUncalled(box: Box, setup: Box): void {
   };
   const functionNames = [...setup.statements, ...box.statements]
     .filter(definesFunction)
-    .flatMap(namesDeclaredBy);
+    .flatMap(declaredNames);
   const isIdle = (node: AnyNode): boolean => {
     if (node.type !== 'ExpressionStatement') return definesFunction(node);
     const { expression } = node;
@@ -152,9 +153,9 @@ function keptVariables({ statements }: Box): string[] {
   const last = statements[statements.length - 1];
   if (/^(Expression|Return|Throw)Statement$/.test(last.type)) return [];
   const isVariable = ({ type }: AnyNode): boolean => type === 'VariableDeclaration';
-  const lastNames = isVariable(last) ? namesDeclaredBy(last) : [];
+  const lastNames = isVariable(last) ? declaredNames(last) : [];
   if (lastNames.length === 1) return [`\nreturn ${lastNames[0]};`];
-  const names = statements.filter(isVariable).flatMap(namesDeclaredBy);
+  const names = statements.filter(isVariable).flatMap(declaredNames);
   return names.map((name) => `\nblackBox(${name});`);
 }
 
@@ -188,7 +189,7 @@ function lastingDeclarations({ statements }: Box): AnyNode[] {
   );
   for (let count = Infinity; lasting.length < count;) {
     count = lasting.length;
-    const remade = statements.filter((node) => !lasting.includes(node)).flatMap(namesDeclaredBy);
+    const remade = statements.filter((node) => !lasting.includes(node)).flatMap(declaredNames);
     lasting = lasting.filter((node) => !namesIn(node).some((name) => remade.includes(name)));
   }
   return lasting.some((node) => isPlainClass(unexported(node))) ? lasting : [];
