@@ -1,5 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
+import MagicString from 'magic-string';
+import MarkdownIt from 'markdown-it';
+import { Volume } from 'memfs';
+import MiniSearch from 'minisearch';
 import { describe, expect, it } from 'vitest';
 import { checkRegressions, compare, createBaseline, measureScaling, Suite } from '../index.ts';
 import { simulatedMachine, us } from '../testing/simulated-machine.ts';
@@ -121,6 +126,37 @@ describe('changed input', () => {
     const [a, b] = await runOn(setup, [innocent, innocent]);
     expect([a, b].map(codes)).toEqual([[], []]);
     expect(compare(a, b).verdict).toBe('faster');
+  });
+
+  const indexed = () => {
+    const index = new MiniSearch({ fields: ['text'] });
+    index.addAll(['red fox', 'red hen', 'old fox'].map((text, id) => ({ id, text })));
+    return index;
+  };
+  const mapped = () => new TraceMap(new MagicString('a b\nc').generateMap({ hires: true }));
+  const volume = () => Volume.fromJSON({ '/f': 'text' });
+  let id = 9;
+
+  it.each([
+    ['markdown-it renders', () => new MarkdownIt(), (md) => md.render('# *a* [b](c)'), false],
+    ['MiniSearch searches', indexed, (index) => index.search('fax', { fuzzy: 1 }), false],
+    [
+      'a source map is read',
+      mapped,
+      (map) => originalPositionFor(map, { line: 2, column: 0 }),
+      false,
+    ],
+    ['memfs reads', volume, (files) => files.readFileSync('/f'), false],
+    ['MiniSearch adds', indexed, (index) => index.add({ id: id++, text: 'red' }), true],
+    ['magic-string appends', () => new MagicString('a'), (text) => void text.append('b'), true],
+    ['memfs makes files', volume, (files) => files.writeFileSync(`/${id++}`, ''), true],
+  ])("in others' objects is judged rightly when %s", async (_, setup, use, isChange) => {
+    const { suite, work } = simulatedMachine();
+    const [result] = await suite({ maxTimeMs: 20 })
+      .add('A', ({ input }) => (work(100 * us), use(input)), { setup })
+      .run();
+    expect(result.error).toBeUndefined();
+    expect(find(result, 'changed-input')?.cause).toEqual(isChange ? expect.any(String) : undefined);
   });
 
   it('can be allowed', async () => {

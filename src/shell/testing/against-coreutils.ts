@@ -2,6 +2,7 @@
 import * as disk from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { AT_FDCWD } from '../../fs/index.ts';
+// eslint-disable-next-line import-x/no-restricted-paths -- for tests only, so not in the index
 import { Random } from '../../fs/testing/random.ts';
 import { testShell } from './test-shell.ts';
 
