@@ -109,9 +109,8 @@ test('the browser reads every legacy form as the library does in Node', async ({
   const range = (first, last) =>
     Array.from({ length: last - first + 1 }, (_, step) => first + step);
   const singles = range(0, 255).flatMap((byte) => [byte, 0x0a]);
-  const pairs = range(0x81, 0xfe).flatMap((lead) =>
-    range(0x40, 0xfe).flatMap((trail) => [lead, trail, 0x0a]),
-  );
+  const pairsFrom = (leads) =>
+    leads.flatMap((lead) => range(0x40, 0xfe).flatMap((trail) => [lead, trail, 0x0a]));
   const singleByte = [
     ...[874, ...range(1250, 1258)].map((number) => `windows-${number}`),
     ...[...range(2, 8), 10, ...range(13, 16)].map((part) => `iso-8859-${part}`),
@@ -119,7 +118,8 @@ test('the browser reads every legacy form as the library does in Node', async ({
   ];
   for (const [labels, bytes] of [
     [singleByte, singles],
-    [['shift_jis', 'euc-jp', 'gb18030', 'big5', 'euc-kr'], pairs],
+    [['shift_jis', 'gb18030', 'big5', 'euc-kr'], pairsFrom(range(0x81, 0xfe))],
+    [['euc-jp'], pairsFrom([0x8e, ...range(0xa1, 0xfe)])],
   ]) {
     const inBrowser = await page.evaluate(
       ([some, hex]) =>

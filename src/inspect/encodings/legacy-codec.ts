@@ -17,7 +17,8 @@ const upperHalf: ByteRange = [0xa1, 0xfe];
 // prettier-ignore
 const shapesByName: Record<string, readonly (readonly ByteRange[])[]> = {
   Shift_JIS: [[lead, trail]],
-  'EUC-JP': [[lead, trail], [[0x8f, 0x8f], upperHalf, upperHalf]],
+  // Chromium misreads the pair after an 8F that was cut short, so no such form is tried.
+  'EUC-JP': [[upperHalf, upperHalf], [[0x8e, 0x8e], upperHalf], [[0x8f, 0x8f], upperHalf, upperHalf]],
   GB18030: [[lead, trail], [[0x81, 0x84], digit, lead, digit]],
   Big5: [[upperHalf, trail], [[0x81, 0xa0], trail]],
   'EUC-KR': [[lead, trail]],
