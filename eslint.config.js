@@ -75,9 +75,10 @@ export default defineConfig(
     rules: { 'import-x/no-restricted-paths': ['error', { zones: importZones }] },
   },
   {
-    // The package's entry for `stdlab/wasi` also offers what is built on the engine.
+    // Two entries of the package reach up to `race`: one to offer its names, and one for a type.
     files: [
       'src/wasi/index.ts',
+      'src/node/redirect/{host,redirected,run}.ts',
       'src/race/**/*.test.ts',
       'src/race/testing/**',
       'src/sandbox/tasks/race*/*.test.ts',

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,18 +13,23 @@ test.describe.configure({ mode: 'serial', timeout: 300_000 });
 const program = `
 import { compare, Suite } from 'stdlab/bench';
 import { FileSystem } from 'stdlab/fs';
+import { repairMojibake } from 'stdlab/inspect';
+import { createNodeFs } from 'stdlab/node';
+import { explore } from 'stdlab/race';
 import { utf8 } from 'stdlab/text';
 import { listGuest, runWasi } from 'stdlab/wasi';
 
 const fs = new FileSystem();
 fs.root.writeFile('é.txt', '');
+fs.root.writeFile('a', 'old');
 const { stdout } = await runWasi(listGuest.bytes(), { fs, args: ['list', '.'], preopens: { '.': '/' } });
 const [result] = await new Suite({ iterations: 3 }).add('nothing', () => 0).run();
+const { findings } = await explore((files) => createNodeFs(files).writeFileSync('a', 'new'), { fs });
 // @ts-expect-error The types are real: a view has no length.
 void utf8.from('').length;
-console.log([utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(999)).countGraphemes(), compare(result, result).verdict].join(' '));
+console.log([utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(999)).countGraphemes(), compare(result, result).verdict, findings[0].verdict, repairMojibake('cafÃ©').text].join(' '));
 `;
-const printed = 'true 999 unclear';
+const printed = 'true 999 unclear damage café';
 
 let app;
 const run = (command, ...args) =>
@@ -43,11 +48,34 @@ test.beforeAll(() => {
 });
 test.afterAll(() => rmSync(app, { recursive: true }));
 
-test('the four modules work in Node, with their types', () => {
+test('the modules work in Node, with their types', () => {
   expect(run(process.execPath, 'main.js').trim()).toBe(printed);
   const tsc = fromRoot('node_modules/typescript/bin/tsc');
   const options = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
   expect(run(process.execPath, tsc, ...options, 'main.ts')).toBe('');
+});
+
+test('the installed command and the redirection find a race, and the command reads a text', () => {
+  writeFileSync(
+    join(app, 'lock.cjs'),
+    "const fs = require('fs');\nif (!fs.existsSync('x')) fs.mkdirSync('x');",
+  );
+  const raced = spawnSync(command(), ['race', 'lock.cjs'], { cwd: app, encoding: 'utf8' });
+  expect([raced.status, raced.stdout]).toEqual([
+    1,
+    expect.stringMatching(/spurious[^]*at lock.cjs:2:/),
+  ]);
+
+  const inTest = `import { redirected } from 'stdlab/node/redirect';
+    import fs from 'node:fs';
+    import { explore } from 'stdlab/race';
+    const { findings } = await explore(redirected(() => void (fs.existsSync('/x') || fs.mkdirSync('/x'))));
+    console.log(findings[0].verdict, findings[0].after.frames[0].line);`;
+  writeFileSync(join(app, 'in-test.js'), inTest);
+  expect(run(process.execPath, 'in-test.js')).toBe('spurious 4\n');
+
+  const inspected = spawnSync(command(), ['inspect'], { input: 'cafÃ©', encoding: 'utf8' });
+  expect([inspected.status, inspected.stdout]).toEqual([1, expect.stringContaining('café')]);
 });
 
 test('they work in a Vite app', async ({ page }) => {

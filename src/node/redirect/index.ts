@@ -1,6 +1,5 @@
 import { installRoutes } from './redirected.ts';
 
-export type { RunHost } from './host.ts';
 export { redirected, type Redirected } from './redirected.ts';
 export { redirectedScript, type ScriptOptions } from './script/redirected-script.ts';
 

@@ -1,6 +1,7 @@
 import { syncBuiltinESMExports } from 'node:module';
 import type { FileSystem } from '../../fs/index.ts';
-import { plainHost, type RunHost } from './host.ts';
+import type { SweptRun } from '../../race/index.ts';
+import { plainHost } from './host.ts';
 import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
 import { refuseEscapes } from './routes/escapes.ts';
 import { forgetRetries, routeFileCalls } from './routes/files.ts';
@@ -10,7 +11,7 @@ import { routeTime } from './routes/time.ts';
 import { Run, type RunOptions } from './run.ts';
 
 /** A function that `sweep` and `explore` take as a program. */
-export type Redirected = (fs: FileSystem, run?: RunHost) => unknown;
+export type Redirected = (fs: FileSystem, run?: SweptRun) => unknown;
 
 /**
  * Makes code that uses `node:fs` into a program to sweep. While it runs, and in all that it begins,
@@ -47,7 +48,7 @@ export function isSecondProcess(fs: FileSystem): boolean {
 
 export function startRun(
   fs: FileSystem,
-  host: RunHost = plainHost,
+  host: SweptRun = plainHost,
   prepare: () => RunOptions & { code(): unknown },
 ): unknown {
   const isSecond = isSecondProcess(fs);

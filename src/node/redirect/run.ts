@@ -5,7 +5,7 @@ import { codedError } from '../runtime/errors.ts';
 import { createAfterlife } from './afterlife.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { EventLoop } from './event-loop.ts';
-import type { RunHost } from './host.ts';
+import type { SweptRun } from '../../race/index.ts';
 import { errorWith, framesHere, placeOfError } from './stacks.ts';
 
 const { setImmediate: nextRealTurn } = globalThis;
@@ -58,7 +58,7 @@ export class Run {
 
   constructor(
     files: FileSystem,
-    readonly host: RunHost,
+    readonly host: SweptRun,
     readonly options: RunOptions,
   ) {
     this.pid = files.pid;

@@ -15,7 +15,7 @@ export type SweptFunction = (fs: FileSystem, run: SweptRun) => unknown;
 
 /** What a process would have beside its files. Most functions need none of it. */
 export interface SweptRun {
-  /** The option `args`. The default is none. */
+  /** The option `args`, which for a program begins with its name. The default is none. */
   readonly args: readonly string[];
   /** The option `env`. */
   readonly env: Readonly<Record<string, string>>;

@@ -8,11 +8,11 @@ import type { Host } from './host.ts';
 import { toOffset } from './transfer.ts';
 
 /** A `linux_dirent64` with a name of 255 bytes. */
-const LARGEST_RECORD = 280;
-const LARGEST_BATCH = 32_768;
+const MAX_RECORD_BYTES = 280;
+const MAX_BATCH_BYTES = 32_768;
 
 /** Nothing outlives a call, so all runs share these. */
-const batch = new Uint8Array(LARGEST_BATCH + LARGEST_RECORD);
+const batch = new Uint8Array(MAX_BATCH_BYTES + MAX_RECORD_BYTES);
 const record = new Uint8Array(DIRENT_HEADER_SIZE + 255);
 const header = new DataView(record.buffer);
 
@@ -30,8 +30,8 @@ export function readdirCalls({ raw, memory, descriptors }: Host): Calls {
   function fill(rawFd: number, buffer: Uint8Array): number {
     let used = 0;
     while (used < buffer.length) {
-      const room = Math.min(buffer.length - used, LARGEST_BATCH);
-      const length = check(raw.getdents64(rawFd, batch.subarray(0, room + LARGEST_RECORD)));
+      const room = Math.min(buffer.length - used, MAX_BATCH_BYTES);
+      const length = check(raw.getdents64(rawFd, batch.subarray(0, room + MAX_RECORD_BYTES)));
       for (const entry of decodeDirents(batch, length)) {
         const piece = encode(entry).subarray(0, buffer.length - used);
         buffer.set(piece, used);

@@ -2,7 +2,7 @@ import MiniSearch from 'minisearch';
 import { siteUrl } from '../../shared/frame/site-url.ts';
 import type { SearchEntry } from './search-entry.ts';
 
-const mostResults = 12;
+const MAX_RESULTS = 12;
 
 /** Loads the docs' text, and gives a function that finds the best passages for a query. */
 export async function loadSearch(): Promise<(query: string) => SearchEntry[]> {
@@ -16,6 +16,6 @@ export async function loadSearch(): Promise<(query: string) => SearchEntry[]> {
   return (query) =>
     index
       .search(query)
-      .slice(0, mostResults)
+      .slice(0, MAX_RESULTS)
       .map(({ id }) => entriesById.get(id)!);
 }

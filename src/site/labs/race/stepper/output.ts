@@ -1,7 +1,7 @@
 import type { Recording } from '../../../../race/lab/index.ts';
 
 /** Laying out more than this at every step would make scrubbing stutter. */
-const LONGEST_WHILE_STEPPING = 1000;
+const MAX_LENGTH_WHILE_STEPPING = 1000;
 
 /** What has been printed after a frame, with neighbours of one stream joined. The end has it all. */
 export function outputAt(
@@ -9,7 +9,7 @@ export function outputAt(
   step: number,
 ): { pieces: { text: string; isError: boolean }[]; isTail: boolean } {
   const pieces: { text: string; isError: boolean }[] = [];
-  let room = step === lastFrame ? Infinity : LONGEST_WHILE_STEPPING;
+  let room = step === lastFrame ? Infinity : MAX_LENGTH_WHILE_STEPPING;
   let at = output.findLastIndex(({ frame }) => frame <= step);
   for (; at >= 0 && room > 0; at--) {
     const { isError, text } = output[at];
