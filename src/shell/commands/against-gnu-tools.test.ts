@@ -1,5 +1,6 @@
 // The commands that only read, and pipes, beside the real ones: the same bytes and the same status.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+// eslint-disable-next-line import-x/no-restricted-paths -- for tests only, so not in the index
 import { Random } from '../../fs/testing/random.ts';
 import { hasGnuTools, realShell } from '../testing/real-shell.ts';
 import { testShell } from '../testing/test-shell.ts';

@@ -5,7 +5,7 @@ import { Shell } from '../shell.ts';
 export const withoutColour = (text) => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** A shell on new files. `run` gives what a line printed, without colours. */
-export function testShell({ maxBytes = 2 ** 20, columns = 60, ...host } = ({} = {})) {
+export function testShell({ maxBytes = 2 ** 20, columns = 60, ...host } = {}) {
   const fs = new FileSystem({ limits: { maxBytes } });
   let printed = '';
   const print = (text) => (printed += text);
