@@ -38,7 +38,7 @@ const families: Record<string, Chain[]> = {
 };
 
 /** The same draws on every run. */
-let seed = 1;
+let seed = 2;
 function pick<Item>(items: readonly Item[]): Item {
   seed = (seed * 48_271) % 0x7fffffff;
   return items[seed % items.length];

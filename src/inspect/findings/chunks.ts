@@ -49,7 +49,10 @@ export class Chunk {
       this.string.slice(Math.max(0, index - PREVIEW_CONTEXT), index),
     )![0];
     const right = /^[^\r\n\p{Cs}]*/u.exec(this.string.slice(end, end + PREVIEW_CONTEXT))![0];
-    return { ...place, preview: { before: left + text + right, after: left + repaired + right } };
+    const goesOn = (at: number): string => (/[^\r\n]/.test(this.string.charAt(at)) ? '…' : '');
+    const show = (middle: string): string =>
+      goesOn(index - left.length - 1) + left + middle + right + goesOn(end + right.length);
+    return { ...place, preview: { before: show(text), after: show(repaired) } };
   }
 
   /** Goes on from the last answer, so that a pass over many matches stays linear. */

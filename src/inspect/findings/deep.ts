@@ -1,8 +1,9 @@
 import type { TextView } from '../../text/index.ts';
+import { leftoverChecks } from './leftovers.ts';
 import { garbleSurvey } from './mojibake.ts';
 import type { DeepChecks } from './scan.ts';
 import { shellChecks } from './shell.ts';
 
 export function deepChecks(text: TextView): DeepChecks {
-  return { garble: garbleSurvey(text), checks: shellChecks(text) };
+  return { garble: garbleSurvey(text), checks: [...leftoverChecks(text), ...shellChecks(text)] };
 }

@@ -183,7 +183,16 @@ test.each([
   expect(findingsIn(text)[0]).toMatchObject({ id, advice: expect.stringMatching(advice) });
 });
 
-test.each(['tool –-force', 'say “hi”', 'ls\xa0-l', '#!/bin/sh\r\n', 'Â£', 'zurьck', 'it\x92s'])(
-  'a page knows that %j needs the deep checks',
-  (text) => expect(needsDeepChecks(utf8.from(text))).toBe(true),
+test.each([
+  'tool –-force',
+  'say “hi”',
+  'ls\xa0-l',
+  '#!/bin/sh\r\n',
+  'Â£',
+  'zurьck',
+  '??? ???',
+  '\x1b$BF|\x1b(B',
+  'it\x92s',
+])('a page knows that %j needs the deep checks', (text) =>
+  expect(needsDeepChecks(utf8.from(text))).toBe(true),
 );

@@ -21,8 +21,18 @@ export interface DeepChecks {
 }
 
 /** If not, the deep checks would find nothing in this text. */
-export const needsDeepChecks = (text: TextView): boolean =>
-  isScript(text) || mayBeMojibake(`${text}`);
+export function needsDeepChecks(text: TextView): boolean {
+  const string = `${text}`;
+  const firstError = text.errors().peek();
+  // The start of a symbol that the end of the text cuts off is no other encoding's.
+  const isOnlyCutOff =
+    firstError?.length === 2 &&
+    text.byteAt(-2) === 0xe2 &&
+    firstError.offset === text.byteLength - 2;
+  const hasLeftovers =
+    (firstError && !isOnlyCutOff) || string.includes('???') || string.includes('\x1b$');
+  return hasLeftovers || isScript(text) || mayBeMojibake(string);
+}
 
 const tones = ['danger', 'warning', 'info'];
 
@@ -37,7 +47,7 @@ export function* scan(text: TextView, deep?: DeepChecks): Generator<void, Findin
     },
   });
   const checks = [
-    ...byteChecks(text),
+    ...byteChecks(text, deep?.checks ?? []),
     ...(deep?.checks ?? []),
     ...hiddenCharacterChecks,
     ...spellingChecks,

@@ -10,6 +10,7 @@ export type Look = 'innocent' | 'doubtful' | 'garbled';
 
 const closers = String.raw`’”‘“»«›‹…–—•·®™©°²³¹†‡§¶ºª?\xa0\xad \ufffd`;
 const letterThenClosers = new RegExp(`^[^\\P{L}\\u2000-\\uffff][${closers}]+$`, 'u');
+const accentThenCloser = new RegExp(`^\\p{sc=Inherited}[${closers}]$`, 'u');
 const wordThenClosers = new RegExp(`^(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)[${closers}]*$`, 'u');
 /** These can stand between two words with no space. */
 const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
@@ -36,6 +37,7 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
     return seen.endsWith(' ') && !/^[ÂÃÅĂ]/.test(seen) ? 'doubtful' : 'garbled';
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
   if (sequences.length > 1) return 'garbled';
+  if (accentThenCloser.test(seen) && !isLetter(after)) return 'innocent';
   if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') return 'garbled';
 
   if (/^[\p{Ideo}가-힣]$/u.test(seen)) return /[a-z]/i.test(after) ? 'garbled' : 'innocent';
@@ -60,7 +62,8 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
 /** As in `Å²` and `É…`, but also in `Â£` and `Å\xa0irina`. */
 function lookOfLoneLetter(before: string, seen: string, after: string): Look {
   const isWelshWord = /^Â[…’–—†‡•?\xa0]/.test(seen) && before.trim() === '';
-  if (seen.endsWith(' ') || isWelshWord) return 'innocent';
+  const isMarkedWord = /^Â[²³°®™]/.test(seen) && before === '' && after === '';
+  if (seen.endsWith(' ') || isWelshWord || isMarkedWord) return 'innocent';
   if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
   return /[©®]/.test(seen) || (seen.endsWith('\xa0') && isSmall(after)) ? 'doubtful' : 'innocent';
 }

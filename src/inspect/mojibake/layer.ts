@@ -36,6 +36,8 @@ const INNOCENT_GAIN_BITS = 9;
 const LONG_TEXT_LENGTH = 2000;
 /** A misreading must explain about this share of what the best one does. */
 const RIVAL_SHARE = 0.8;
+/** Fewer letters than this suit some language by chance. */
+const MIN_LETTERS = 12;
 const MAX_JUDGED = 6;
 const MAX_CHOICES = 3;
 /** Every misreading is first tried on the oddest words of a text, and these say how many. */
@@ -196,7 +198,10 @@ function readsAsLanguage(
   const lead = totals[0] - totals[language];
   const suitsMended =
     chosen.reduce((sum, some) => sum + (some ? some.costs[0] - some.costs[language] : 0), 0) > 0;
-  return suitsMended && lead > languageLead.perLetter * letters + languageLead.perText;
+  const isLongEnough = letters >= MIN_LETTERS || chosen.some((some) => some?.look === 'garbled');
+  return (
+    isLongEnough && suitsMended && lead > languageLead.perLetter * letters + languageLead.perText
+  );
 }
 
 /** The indices of the segments on each line. */

@@ -57,15 +57,21 @@
       <li>
         <span class="glyph"><GlyphView codePoints={[codePoint]} /></span>
         <span class="name"><code>{formatCodePoint(codePoint)}</code> {name}</span>
-        {#if offset >= 0}
-          <button class="button" aria-label="Show {name} in the text" onclick={() => show(offset)}>
-            In the text
+        <span class="actions">
+          {#if offset >= 0}
+            <button
+              class="button"
+              aria-label="Show {name} in the text"
+              onclick={() => show(offset)}
+            >
+              In the text
+            </button>
+          {/if}
+          <button class="button" aria-label="Insert {name}" onclick={() => insert(codePoint)}>
+            Insert
           </button>
-        {/if}
-        <button class="button" aria-label="Insert {name}" onclick={() => insert(codePoint)}>
-          Insert
-        </button>
-        <CopyButton text={() => String.fromCodePoint(codePoint)} what={name} />
+          <CopyButton text={() => String.fromCodePoint(codePoint)} what={name} />
+        </span>
       </li>
     {/each}
   </ul>
@@ -105,6 +111,11 @@
 
   .name {
     flex: 1 1 11rem;
+  }
+
+  .actions {
+    display: flex;
+    gap: var(--space-1);
   }
 
   code {
