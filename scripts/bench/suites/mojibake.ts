@@ -31,8 +31,8 @@ const MIN_LINE_LENGTH = 30;
 const MIN_LINES = 20;
 
 const families: Record<string, Chain[]> = {
-  'UTF-8': utf8Chains.map((chain: string[]) => ({ chain })),
-  Repeated: repeatedChains.map((chain: string[]) => ({ chain })),
+  'UTF-8': utf8Chains.map((chain) => ({ chain })),
+  Repeated: repeatedChains.map((chain) => ({ chain })),
   Legacy: legacyChains,
   'Latin as Latin': latinChains,
 };
@@ -57,8 +57,7 @@ function proseOf(sources: Iterable<readonly [string, string[]]>): Prose[] {
   })).filter(({ lines }) => lines.length >= MIN_LINES);
 }
 
-const phraseOf = (line: string): string =>
-  pick<string>(phrasesOf(line).filter(beyondAscii)) ?? line;
+const phraseOf = (line: string): string => pick(phrasesOf(line).filter(beyondAscii)) ?? line;
 
 /** The shares that come back exactly, and that are changed into something else. */
 function trial(prose: Prose[], chains: Chain[], cut: (line: string) => string): string {
@@ -94,10 +93,7 @@ function cleanRow(name: string, prose: Prose[]): string[] {
     const word = pick((line.match(/[\p{L}\p{M}]+/gu) ?? []).filter(beyondAscii)) ?? '';
     const plain = [line, phraseOf(line), word];
     const all = [...plain, ...plain.map((text) => text.toUpperCase())];
-    return [
-      ...all,
-      ...[word, word.toUpperCase()].map((some) => pick<string>(settings).replace('_', some)),
-    ];
+    return [...all, ...[word, word.toUpperCase()].map((some) => pick(settings).replace('_', some))];
   }).flat();
   const repairs = texts.map((text) => ({ text, repair: repairMojibake(text) }));
   const changed = repairs.filter(({ text, repair }) => repair.text !== text);

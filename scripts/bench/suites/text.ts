@@ -10,7 +10,6 @@ const comparisons = [
   ['Count graphemes', 'count', 'unicode-segmenter'],
   ['Count graphemes', 'count', 'Intl.Segmenter'],
   ['Count graphemes', 'count', 'scalarCount'],
-  ['Iterate graphemes', 'iterate', 'splitGraphemes'],
   ['Validate', 'validate', 'isUtf8'],
   ['Validate', 'validate', 'TextDecoder'],
   ['Validate', 'validate', 'scalarValidate'],

@@ -1,4 +1,4 @@
-import { countGraphemes, splitGraphemes } from 'unicode-segmenter/grapheme';
+import { countGraphemes } from 'unicode-segmenter/grapheme';
 import { utf16le, utf8 } from '../../../src/text/index.ts';
 import { race, type Job } from './race.ts';
 
@@ -38,10 +38,6 @@ export default function measure(
       toUtf16: ({ bytes }) => utf8.view(bytes).to(utf16le).byteLength / 2,
       decode: ({ bytes }) => utf8.view(bytes).toString().length,
       TextDecoder: ({ bytes }) => strictDecoder.decode(bytes).length,
-    },
-    {
-      iterate: ({ bytes }) => countItems(utf8.view(bytes).graphemes()),
-      splitGraphemes: ({ text }) => countItems(splitGraphemes(text)),
     },
     { scalarCount: ({ bytes }) => utf8.scalar.view(bytes).countGraphemes() },
     { scalarValidate: ({ bytes }) => Number(utf8.scalar.isValid(bytes)) },

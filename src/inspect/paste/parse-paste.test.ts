@@ -1,7 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { InputError, parsePaste } from '../index.ts';
 import { hexOf } from '../testing/bytes.ts';
 import { mayBePaste } from './suspicion.ts';
@@ -43,6 +46,18 @@ for (const command of commands) {
     }
   });
 }
+
+test.skipIf(spawnSync('git', ['--version']).error)('a name that git quotes is read back', () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'stdlab-paste-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  writeFileSync(join(cwd, 'naïve 日'), '');
+  execFileSync('git', ['init', '-q'], { cwd });
+  const status = execFileSync('git', ['-c', 'core.quotePath=true', 'status', '--short'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect(read(status)).toBe(hexOf(Buffer.from('naïve 日')));
+});
 
 test('what Node prints is read back', () => {
   const bytes = samples[0];

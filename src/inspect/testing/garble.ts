@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 
 // Garbles text with iconv-lite, whose tables are not ours.
 
-const words = (list) => list.split(' ');
+const words = (list: string): string[] => list.split(' ');
 
 /** A chain is the encodings that a text was written and read in, for each step in turn. */
 export const utf8Chains = [
@@ -42,7 +42,10 @@ export const latinChains = [
   ['fr de es pt sv da gl', 'cp850', 'cp1252'], ['fr de es pt sv da gl', 'macroman', 'cp1252'],
 ].flatMap(chainsOfRow);
 
-function chainsOfRow([languages, writtenAs, readings]) {
+function chainsOfRow([languages, writtenAs, readings]: string[]): {
+  languages: string[];
+  chain: string[];
+}[] {
   return words(readings).map((readAs) => ({
     languages: words(languages),
     chain: [writtenAs, readAs],
@@ -50,7 +53,7 @@ function chainsOfRow([languages, writtenAs, readings]) {
 }
 
 /** The text after a chain, or undefined if that loses a byte or changes nothing. */
-export function garble(text, chain) {
+export function garble(text: string, chain: readonly string[]): string | undefined {
   let garbled = text;
   for (let step = 0; step < chain.length; step += 2) {
     const bytes = iconv.encode(garbled, chain[step]);
@@ -63,7 +66,7 @@ export function garble(text, chain) {
 }
 
 /** Runs of two and three words in turn. Where words have no spaces, two characters count as one. */
-export function phrasesOf(line) {
+export function phrasesOf(line: string): string[] {
   const unspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|\p{sc=Thai}{1,5}/u;
   const parts =
     line.match(new RegExp(`(?:${unspaced.source}|(?:(?!${unspaced.source})\\S)+)\\s*`, 'gu')) ?? [];
