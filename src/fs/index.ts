@@ -8,6 +8,7 @@ export { FileSystem, type TraceOptions } from './file-system.ts';
 export type { MountSize } from './kernel/calls/mount.ts';
 export type { FileSystemOptions } from './options.ts';
 export { escapeName } from './paths/escape.ts';
+export { joinPath } from './paths/join.ts';
 export type { FileData, Path } from './paths/path.ts';
 export { Dir, type RenameOptions } from './portable/dir.ts';
 export { AtomicFile } from './portable/files/atomic-file.ts';

@@ -16,10 +16,6 @@ export function toPath(typed: string): string | Uint8Array {
   );
 }
 
-export function joinPath(directory: string, name: string): string {
-  return name.startsWith('/') ? name : `${directory.replace(/\/+$/, '')}/${name}`;
-}
-
 export function parentOf(path: string): string {
   return path.replace(/\/*[^/]*\/*$/, '') || '/';
 }

@@ -12,7 +12,7 @@ import {
 } from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
 import { codedError, refusal, systemError, type RefusalCode } from '../runtime/errors.ts';
-import { joinPath, namesIn, parentOf, pathText } from '../runtime/paths.ts';
+import { joinAndTidy, namesIn, parentOf, pathText } from '../runtime/paths.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 import { chmod, exists, stat, utimes } from './attributes.ts';
 import { mkdir, readlink, symlink } from './names.ts';
@@ -113,7 +113,7 @@ class TreeCopy {
   }
 
   #resolve(path: string): string {
-    return joinPath(path.startsWith('/') ? '/' : (this.#cwd ??= this.call.uv.cwd()), path);
+    return joinAndTidy(path.startsWith('/') ? '/' : (this.#cwd ??= this.call.uv.cwd()), path);
   }
 
   #contains(outer: string, inner: string): boolean {
@@ -192,7 +192,7 @@ class TreeCopy {
     const reader = yield* pooled(() => new DirectoryReader(this.call, from));
     try {
       for (let entry; (entry = yield* reader.next());) {
-        const [source, target] = [joinPath(from, entry.name), joinPath(to, entry.name)];
+        const [source, target] = [joinAndTidy(from, entry.name), joinAndTidy(to, entry.name)];
         const ends = yield* this.#checkEnds(source, target);
         if (ends) yield* this.#copy(source, target, ends.target !== undefined);
       }

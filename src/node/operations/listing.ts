@@ -17,7 +17,7 @@ import { toBoolean, toOptions, toPath, type Options, type PathLike } from '../ru
 import type { Call } from '../runtime/call.ts';
 import { systemError } from '../runtime/errors.ts';
 import { must, retried } from '../runtime/libuv.ts';
-import { concatPath, joinPath, pathText, type FilePath } from '../runtime/paths.ts';
+import { concatPath, joinAndTidy, pathText, type FilePath } from '../runtime/paths.ts';
 import { pooled, runNow, type Steps } from '../runtime/steps.ts';
 
 /** The size of glibc's buffer, which decides how many entries are read before any can go stale. */
@@ -124,7 +124,7 @@ export function* toDirents(
 export function childPath(parent: FilePath, record: DirectoryRecord): FilePath {
   const name = exactName(record);
   const isText = typeof parent === 'string' && typeof name === 'string';
-  return isText ? joinPath(parent, name) : concatPath(parent, '/', name);
+  return isText ? joinAndTidy(parent, name) : concatPath(parent, '/', name);
 }
 
 type ListOptions = Options<{ withFileTypes?: boolean; recursive?: boolean }>;

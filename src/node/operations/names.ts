@@ -16,7 +16,7 @@ import { codedError, systemError } from '../runtime/errors.ts';
 import { filled, must, retried } from '../runtime/libuv.ts';
 import {
   concatPath,
-  joinPath,
+  joinAndTidy,
   namesIn,
   pathBytes,
   pathText,
@@ -143,7 +143,7 @@ export function* realpath(call: Call, path: PathLike, options?: Options): Steps<
   let resolved = '/';
   let rest = namesIn(text.startsWith('/') ? text : yield* pooled(() => uv.resolve(text)));
   for (let name; (name = rest.shift()) !== undefined;) {
-    const next = joinPath(resolved, name);
+    const next = joinAndTidy(resolved, name);
     const stat = notLinks.has(next) ? undefined : yield* pooled(() => uv.stat(next, 'lstat'));
     if (stat?.kind !== 'symlink') {
       notLinks.add((resolved = next));
@@ -156,7 +156,7 @@ export function* realpath(call: Call, path: PathLike, options?: Options): Steps<
       targets.set(id, pathText(yield* pooled(() => uv.readlink(next))));
     }
     const target = targets.get(id)!;
-    rest = [...namesIn(joinPath(target.startsWith('/') ? '/' : resolved, target)), ...rest];
+    rest = [...namesIn(joinAndTidy(target.startsWith('/') ? '/' : resolved, target)), ...rest];
     resolved = '/';
   }
   return buffers.decodeName(pathBytes(resolved), encoding);

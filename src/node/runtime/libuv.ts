@@ -9,7 +9,7 @@ import {
 } from '../../fs/index.ts';
 import type { StandardStreams } from '../options.ts';
 import { systemError } from './errors.ts';
-import { joinPath, pathText, type FilePath } from './paths.ts';
+import { joinAndTidy, pathText, type FilePath } from './paths.ts';
 
 /** Above any descriptor that a file system gives out. */
 const NULL_FD = 2 ** 20;
@@ -117,7 +117,7 @@ export class Libuv {
 
   /** As `path.resolve`: by text alone, whatever links there are. */
   resolve(path: string): string {
-    return joinPath(path.startsWith('/') ? '/' : this.cwd(), path);
+    return joinAndTidy(path.startsWith('/') ? '/' : this.cwd(), path);
   }
 }
 

@@ -33,7 +33,7 @@ export function namesIn(path: string): string[] {
 }
 
 /** As `path.posix.join`, less any final slash. */
-export function joinPath(base: string, name: string): string {
+export function joinAndTidy(base: string, name: string): string {
   const joined = namesIn(`${base}/${name}`).join('/');
   return base.startsWith('/') ? `/${joined}` : joined || '.';
 }

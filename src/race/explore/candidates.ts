@@ -1,11 +1,11 @@
 // Which actions could matter to a program, and where. Each rule is narrowed to what a careful program
 // can survive: an action that no program could cope with would only make noise.
-import { escapeName, type ErrnoName, type FileUse } from '../../fs/index.ts';
+import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../fs/index.ts';
 import { utf8 } from '../../text/index.ts';
 import type { Action } from '../actions/action.ts';
 import type { ListedEntry } from '../judge/final-tree.ts';
 import type { Verdict } from '../judge/judge.ts';
-import { joinPath, nameOf, toPath } from '../names.ts';
+import { nameOf, toPath } from '../names.ts';
 import type { Survey } from '../sweep/survey.ts';
 import { changesFiles, movesSeveralBytes } from '../sweep/sweeper.ts';
 import { between, isChange, isCreation, type History, type Touch } from './history.ts';

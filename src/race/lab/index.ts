@@ -1,7 +1,7 @@
 // What the race lab needs beyond `stdlab/race`. The package does not offer it.
 export { isFault } from '../actions/action.ts';
 export { describeAction } from '../actions/describe.ts';
-export { joinPath, nameOf, parentOf, toPath } from '../names.ts';
+export { nameOf, parentOf, toPath } from '../names.ts';
 export { bufferAt, bufferRows, fieldsOf, type BufferRow } from './buffer-rows.ts';
 export type { Compiler } from './launch.ts';
 export { raceLimits, toLine } from './limits.ts';

@@ -1,5 +1,4 @@
 // Words and paths are bytes throughout, because a name need not be text.
-import { concatBytes } from '../../text/index.ts';
 
 export const SLASH = 0x2f;
 export const DOT = 0x2e;
@@ -20,12 +19,6 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
 
 export function startsWithBytes(bytes: Uint8Array, prefix: Uint8Array): boolean {
   return compareBytes(bytes.subarray(0, prefix.length), prefix) === 0;
-}
-
-/** An empty `directory` stands for the working one. */
-export function joinPath(directory: Uint8Array, name: Uint8Array): Uint8Array {
-  const needsSlash = directory.length > 0 && directory.at(-1) !== SLASH;
-  return concatBytes([directory, needsSlash ? [SLASH] : [], name]);
 }
 
 /** The parts between slashes, empty ones included. */

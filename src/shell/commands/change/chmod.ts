@@ -1,6 +1,6 @@
-import { AT_FDCWD, S_IFMT, type Stat } from '../../../fs/index.ts';
+import { joinPath, AT_FDCWD, S_IFMT, type Stat } from '../../../fs/index.ts';
 import { readEntries } from '../../names/lookup.ts';
-import { joinPath, toText } from '../../names/paths.ts';
+import { toText } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Command } from '../../running/command.ts';
 import { must } from '../../running/context.ts';

@@ -1,5 +1,6 @@
 // Copies files and trees, for `cp` and for `mv` across mounts.
 import {
+  joinPath,
   AT_FDCWD,
   AT_SYMLINK_NOFOLLOW,
   S_IFMT,
@@ -9,7 +10,7 @@ import {
 } from '../../../fs/index.ts';
 import type { File, Stat } from '../../../fs/index.ts';
 import { linkTarget, readEntries, realPath, statIfAny } from '../../names/lookup.ts';
-import { joinPath, parentOf, startsWithBytes } from '../../names/paths.ts';
+import { parentOf, startsWithBytes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call } from '../../running/command.ts';
 import { errnoError, must } from '../../running/context.ts';

@@ -1,7 +1,7 @@
 // What `cp`, `mv` and `ln` share: where each source goes, and how a name is replaced without loss.
-import { AT_FDCWD, Errno, type FileSystem, type Stat } from '../../../fs/index.ts';
+import { joinPath, AT_FDCWD, Errno, type FileSystem, type Stat } from '../../../fs/index.ts';
 import { realPath, statIfAny } from '../../names/lookup.ts';
-import { baseName, compareBytes, joinPath, parentOf, toBytes, toText } from '../../names/paths.ts';
+import { baseName, compareBytes, parentOf, toBytes, toText } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call } from '../../running/command.ts';
 import { errnoError, must } from '../../running/context.ts';

@@ -1,5 +1,6 @@
+import { joinPath } from '../../../fs/index.ts';
 import type { MountOptions } from '../../../fs/index.ts';
-import { joinPath, toBytes } from '../../names/paths.ts';
+import { toBytes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call, type Command } from '../../running/command.ts';
 import { must } from '../../running/context.ts';

@@ -1,6 +1,6 @@
-import { AT_FDCWD, AT_REMOVEDIR, AT_SYMLINK_NOFOLLOW, Errno } from '../../../fs/index.ts';
+import { joinPath, AT_FDCWD, AT_REMOVEDIR, AT_SYMLINK_NOFOLLOW, Errno } from '../../../fs/index.ts';
 import { readEntries } from '../../names/lookup.ts';
-import { endsInDots, joinPath, SLASH, withoutEndSlashes } from '../../names/paths.ts';
+import { endsInDots, SLASH, withoutEndSlashes } from '../../names/paths.ts';
 import type { Call, Command } from '../../running/command.ts';
 import { errnoError, must } from '../../running/context.ts';
 import { ShellError, UsageError } from '../../shell-error.ts';

@@ -1,7 +1,8 @@
+import { joinPath } from '../../../fs/index.ts';
 import type { FileKind } from '../../../fs/index.ts';
 import { concatBytes } from '../../../text/index.ts';
 import { readEntries, sortedEntries, statIfAny } from '../../names/lookup.ts';
-import { DOT, joinPath, toBytes } from '../../names/paths.ts';
+import { DOT, toBytes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Call, Command } from '../../running/command.ts';
 import { LINE_FEED } from '../input.ts';

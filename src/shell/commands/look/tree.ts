@@ -1,5 +1,6 @@
+import { joinPath } from '../../../fs/index.ts';
 import { sortedEntries } from '../../names/lookup.ts';
-import { DOT, joinPath, toBytes } from '../../names/paths.ts';
+import { DOT, toBytes } from '../../names/paths.ts';
 import { readNumber, type Command } from '../../running/command.ts';
 import { nameLabel, targetSuffix } from './describe.ts';
 

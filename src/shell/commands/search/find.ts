@@ -1,5 +1,6 @@
+import { joinPath } from '../../../fs/index.ts';
 import { sortedEntries, statIfAny } from '../../names/lookup.ts';
-import { joinPath, toBytes, toText } from '../../names/paths.ts';
+import { toBytes, toText } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Command } from '../../running/command.ts';
 import { ShellError } from '../../shell-error.ts';

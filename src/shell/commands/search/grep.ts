@@ -1,11 +1,11 @@
 import { concatBytes, utf8 } from '../../../text/index.ts';
 import { byteLengthOf, charactersOf } from '../../names/characters.ts';
 import { sortedEntries, statIfAny } from '../../names/lookup.ts';
-import { baseName, joinPath, toBytes } from '../../names/paths.ts';
+import { baseName, toBytes } from '../../names/paths.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call, type Command } from '../../running/command.ts';
 import { complain, errnoError } from '../../running/context.ts';
-import { Errno } from '../../../fs/index.ts';
+import { joinPath, Errno } from '../../../fs/index.ts';
 import { UsageError } from '../../shell-error.ts';
 import { compileArgumentPattern } from '../../syntax/wildcards.ts';
 import {

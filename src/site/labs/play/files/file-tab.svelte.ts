@@ -1,5 +1,5 @@
-import { escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
-import { joinPath, splitPath, toBytes, toText } from '../../../../shell/index.ts';
+import { joinPath, escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
+import { splitPath, toBytes, toText } from '../../../../shell/index.ts';
 import { EncodingError, equalBytes, formatCodePoint } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { explainIfFull } from '../../../shared/workspace/limits.ts';

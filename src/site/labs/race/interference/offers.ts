@@ -1,5 +1,5 @@
-import { escapeName, type ErrnoName } from '../../../../fs/index.ts';
-import { joinPath, nameOf, parentOf, toPath, type TreeNode } from '../../../../race/lab/index.ts';
+import { joinPath, escapeName, type ErrnoName } from '../../../../fs/index.ts';
+import { nameOf, parentOf, toPath, type TreeNode } from '../../../../race/lab/index.ts';
 import { isRemovedAt, treeRowsAt, type TreeRow } from '../stepper/tree-rows.ts';
 import { splitWords } from '../../../../shell/index.ts';
 import type { RaceAction } from '../setup/state.ts';
@@ -55,7 +55,7 @@ function freeName(directory: string, stem: string, paths: ReadonlySet<string>): 
 }
 
 const within = (directory: string, typed: string): string | Uint8Array =>
-  toPath(joinPath(directory, typed));
+  toPath(typed.startsWith('/') ? typed : joinPath(directory, typed));
 
 function directoryOffers(path: string, paths: ReadonlySet<string>): Offer[] {
   const name = `${nameOf(path).replace(/\/$/, '')}/`;

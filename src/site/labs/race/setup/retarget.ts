@@ -1,6 +1,6 @@
-import { escapeName } from '../../../../fs/index.ts';
+import { joinPath, escapeName } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
-import { joinPath, toPath } from '../../../../race/lab/index.ts';
+import { toPath } from '../../../../race/lab/index.ts';
 import type { RaceAction, Reader } from './state.ts';
 
 /** What a visitor's program is given until they type something else. */

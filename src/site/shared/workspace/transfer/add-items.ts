@@ -1,6 +1,6 @@
-import { AT_SYMLINK_NOFOLLOW, errnoMessage, FsError } from '../../../../fs/index.ts';
+import { joinPath, AT_SYMLINK_NOFOLLOW, errnoMessage, FsError } from '../../../../fs/index.ts';
 import type { Dir, FileKind, FileSystem, Path } from '../../../../fs/index.ts';
-import { joinPath, quoteName, splitPath, toText } from '../../../../shell/index.ts';
+import { quoteName, splitPath, toText } from '../../../../shell/index.ts';
 import { describeLimits } from '../limits.ts';
 import type { Item } from './item.ts';
 

@@ -1,5 +1,6 @@
+import { joinPath } from '../../../../fs/index.ts';
 import type { FileSystem, Path } from '../../../../fs/index.ts';
-import { joinPath, toBytes } from '../../../../shell/index.ts';
+import { toBytes } from '../../../../shell/index.ts';
 import { Allowance, type Item } from './item.ts';
 
 const permissionBits = 0o7777;

@@ -1,5 +1,5 @@
-import { escapeName, type FileSystem, type TreeEntry } from '../../../../fs/index.ts';
-import { compareBytes, joinPath, toBytes } from '../../../../shell/index.ts';
+import { joinPath, escapeName, type FileSystem, type TreeEntry } from '../../../../fs/index.ts';
+import { compareBytes, toBytes } from '../../../../shell/index.ts';
 
 export const rowLimits = { perFolder: 200, inAll: 1000 } as const;
 
