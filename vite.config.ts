@@ -12,6 +12,14 @@ const groups = [
     name: 'lab',
     test: /shared\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|download))/,
   },
+  { name: 'text', test: /src\/text\// },
+  { name: 'ribbon', test: /shared\/ribbon\// },
+  {
+    name: 'inspect',
+    test: /src\/inspect\/(basics|encodings|script-of|input-error|\w+\/suspicion|detection\/(reading|detect)\.ts|findings\/(?!deep|leftovers|mojibake|shell))/,
+  },
+  { name: 'icons', test: /icons\/(download|file-up|undo-2)\./ },
+  { name: 'text-lab', test: /labs\/text\/((lab|slices)\.ts|panels\/(Lazy|cuts))/ },
 ];
 
 export default defineConfig({
