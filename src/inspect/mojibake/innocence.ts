@@ -37,6 +37,7 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
     return seen.endsWith(' ') && !/^[ÂÃÅĂ]/.test(seen) ? 'doubtful' : 'garbled';
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
   if (sequences.length > 1) return 'garbled';
+  if (isMeasurement(text, start, seen)) return 'innocent';
   if (accentThenCloser.test(seen) && !isLetter(after)) return 'innocent';
   if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') return 'garbled';
 
@@ -57,6 +58,14 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (/^\p{M}$/u.test(sequences[0].text)) return 'doubtful';
   const fitsCase = !(isCapital(before) && isSmall(seen[1]));
   return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
+}
+
+/** A diameter, as in `Ø½"`, or a tolerance after a length, as in `25 Å± 2`. */
+function isMeasurement(text: string, start: number, seen: string): boolean {
+  const followsNumber = /\d\s?$/.test(text.slice(Math.max(0, start - 2), start));
+  return (
+    /^Ø[¼½¾]$/.test(seen) || (seen === 'Å±' && followsNumber && !isLetter(text.charAt(start + 2)))
+  );
 }
 
 /** As in `Å²` and `É…`, but also in `Â£` and `Å\xa0irina`. */

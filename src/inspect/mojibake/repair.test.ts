@@ -87,6 +87,7 @@ test.each([
   'MÔŽE', 'Ні, ВІН Рівне', 'В\xa0Москве', '5kΩ 3 μm', '10 kΩ…', '√π ≈ 1.77', '2\xa0×\xa03', 'it´s mach´a',
   '┌─┤Title├─┐', '╔═╗╔╗\n║█░▒║\n╚═╝╚╝', '████░░░ 60%', 'pаypal', 'TNFα and Δt', 'Það þýðir ekkert',
   'àáâãäåæçèéêëìíîï', '系统目录', 'the character 猫 means cat', 'Boditšhabatšhaba', 'Ba rãmbã', 'Â²', 'ca\u0303†', '', 'plain',
+  'a bolt of Ø½"', 'Ø¾ pipe', '25 Å± 2', 'max√min',
 ])('%s is good text', (text) => {
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
 });

@@ -51,6 +51,8 @@ function isDisguisedLatin(letters: string): boolean {
 /** Whether a word that spells another in some legacy encoding could as well be good text. */
 export function lookOfLegacy(seen: string, mended: string): Look {
   if (/[\x80-\x84\x86-\x9f]/.test(seen) && !/[\x80-\x9f]/.test(mended)) return 'garbled';
+  // A root stands between letters in a formula, as in `a√bc`.
+  if (isAscii(seen.replaceAll('√', ''))) return 'innocent';
   const mendedWords = mended.split(betweenWords);
   const mendedLetters = mendedWords.join('');
   if (isAscii(mendedLetters.replace(/[ªº]/g, '')) || !mendedWords.every(isWellFormed))
