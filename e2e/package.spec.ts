@@ -70,7 +70,7 @@ test('the installed command and the redirection find a race, and the command rea
     import fs from 'node:fs';
     import { explore } from 'stdlab/race';
     const { findings } = await explore(redirected(() => void (fs.existsSync('/x') || fs.mkdirSync('/x'))));
-    console.log(findings[0].verdict, findings[0].after.frames[0].line);`;
+    console.log(findings[0].verdict + ' ' + findings[0].after.frames[0].line);`;
   writeFileSync(join(app, 'in-test.js'), inTest);
   expect(run(process.execPath, 'in-test.js')).toBe('spurious 4\n');
 
