@@ -46,7 +46,8 @@ test('after one visit, pages that were never opened work with the server gone', 
   await page.keyboard.press('F8');
   await expect(page.locator('.marker-widget')).toContainText("'number | null' is not assignable");
 
-  await page.goto(`${site.url}text/#text=🔥`);
+  await page.goto(`${site.url}text?from=somewhere#text=🔥`);
+  await expect(page).toHaveURL(`${site.url}text/?from=somewhere#text=%F0%9F%94%A5`);
   await page.getByText('1F525').first().click();
   await expect(page.locator('main')).toContainText(/fire/i);
 
@@ -62,6 +63,67 @@ test('after one visit, pages that were never opened work with the server gone', 
   await expect(output(embedded(page))).toContainText('bytes 11');
   await page.getByRole('searchbox').fill('cookie');
   await expect(page.locator('search a').first()).toContainText(/cookie/i);
+});
+
+test('a copy at the root touches no cache but its own', async ({ page, site }) => {
+  test.slow();
+  await cp(fromRoot('dist/site'), join(site.folder, 'inner'), { recursive: true });
+  await page.goto(`${site.url}inner/`);
+  await whenReady(page);
+  const foreign = ['stdlab-languages-1', `workbox-precache-v2-${site.url}other/`];
+  const former = `workbox-precache-v2-${site.url}`;
+  await page.evaluate(
+    (names) => Promise.all(names.map((name) => caches.open(name))),
+    [...foreign, former],
+  );
+
+  await page.goto(site.url);
+  await whenReady(page);
+  const own = [`stdlab-site-${site.url}`, `stdlab-site-${site.url}inner/`];
+  await expect
+    .poll(async () => (await page.evaluate(() => caches.keys())).sort())
+    .toEqual([...foreign, ...own].sort());
+  site.close();
+  await page.goto(`${site.url}inner/guide/limits`);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Limits');
+});
+
+test('a copy that has lost files gets them back, or says that it cannot', async ({
+  page,
+  site,
+}) => {
+  test.slow();
+  const forget = (part) =>
+    page.evaluate(async (part) => {
+      const cache = await caches.open((await caches.keys())[0]);
+      for (const key of await cache.keys()) if (key.url.includes(part)) await cache.delete(key);
+    }, part);
+  await page.goto(site.url);
+  await whenReady(page);
+  await forget('/');
+  await page.reload();
+  await whenReady(page);
+
+  site.close();
+  await page.goto(`${site.url}guide/limits/`);
+  await whenReady(page);
+  await forget('/play/');
+  await page.reload();
+  await expect(page.getByText('The offline copy is incomplete')).toBeVisible();
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: 'block' });
+
+  test('the 404 page leads back into the site from any depth', async ({ page, site }) => {
+    const response = await page.goto(`${site.url}guide/no/such/page`);
+    expect(response.status()).toBe(404);
+    await expect(page.getByRole('heading')).toHaveText('Page not found');
+    const link = page.getByRole('link', { name: 'Playground' });
+    await expect(link).toHaveAttribute('href', `${site.url}play/`);
+    await link.click();
+    await expect(runButton(page)).toBeVisible();
+  });
 });
 
 test('it can be installed from any page', async ({ page, site, context }) => {

@@ -17,7 +17,9 @@ export async function serveFolder(folder, prefix = '/') {
     if (!path.startsWith(prefix)) return undefined;
     const file = join(folder, path.slice(prefix.length), path.endsWith('/') ? 'index.html' : '');
     const body = await readFile(file).catch(() => undefined);
-    return body && { body, type: types[extname(file)] ?? 'application/octet-stream' };
+    if (body) return { body, type: types[extname(file)] ?? 'application/octet-stream' };
+    const lost = await readFile(join(folder, '404.html')).catch(() => undefined);
+    return lost && { body: lost, type: types['.html'], status: 404 };
   }, prefix);
 }
 
@@ -28,7 +30,8 @@ export async function serve(respond, prefix = '/') {
     const { pathname } = new URL(request.url, 'http://localhost');
     requests.push(pathname);
     const found = await respond(pathname);
-    if (found) response.writeHead(200, { 'Content-Type': found.type }).end(found.body);
+    if (found)
+      response.writeHead(found.status ?? 200, { 'Content-Type': found.type }).end(found.body);
     else response.writeHead(404).end();
   });
   server.on('upgrade', (request, socket) => {

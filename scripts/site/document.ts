@@ -21,7 +21,7 @@ const sections = [
 ];
 
 /** Inline, so that a chosen theme is set before the first paint. */
-const themeScript = `<script>try{const t=localStorage.getItem('${themeStorageKey}');if(t)document.documentElement.dataset.theme=t}catch{}</script>`;
+export const themeScript = `<script>try{const t=localStorage.getItem('${themeStorageKey}');if(t)document.documentElement.dataset.theme=t}catch{}</script>`;
 
 const themeIcon = `<svg viewBox="0 0 24 24" fill="none" stroke="currentColor" stroke-width="2" aria-hidden="true"><circle cx="12" cy="12" r="9"/><path d="M12 3a9 9 0 0 1 0 18z" fill="currentColor"/></svg>`;
 

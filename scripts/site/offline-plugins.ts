@@ -27,7 +27,8 @@ export function offlinePlugins(): Plugin[] {
     },
     injectManifest: {
       globPatterns: ['**/*'],
-      globIgnores: ['manifest.webmanifest'],
+      // Some hosts send 404.html with its status, which would fail the whole download.
+      globIgnores: ['manifest.webmanifest', '404.html'],
       // Workbox silently leaves out anything larger, and Monaco's TypeScript worker is 7 MB.
       maximumFileSizeToCacheInBytes: 32 * 1024 * 1024,
       rollupFormat: 'iife',

@@ -8,6 +8,7 @@ import { readDocSources, type DocSource } from './docs/sources.ts';
 import type { Page } from './document.ts';
 import { homePage } from './home-page.ts';
 import { labPages } from './lab-pages.ts';
+import { renderNotFoundPage } from './not-found-page.ts';
 import { renderNotices } from './notices.ts';
 
 /** The parts of the site that are made from something other than a module of a page. */
@@ -21,6 +22,7 @@ export async function describeSite(): Promise<Site> {
   const docs = renderDocs(await readDocsWithApi());
   const pages = [homePage, ...labPages, ...docPages(docs)];
   const files = {
+    '404.html': renderNotFoundPage(),
     'embed.js': await bundleScript('src/embed/main.ts'),
     'guide/search.json': JSON.stringify(searchEntries(docs)),
     'notices.txt': await renderNotices(),

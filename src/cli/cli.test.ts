@@ -65,13 +65,15 @@ describe('export', () => {
 
 test('the server sends pages, adds their slash, and keeps to its folder', async () => {
   await writeFile(join(scratch, 'beside.txt'), 'private');
+  await writeFile(join(site, '404.html'), 'lost');
   const { url, server } = await serve(site, 0);
   onTestFinished(() => void server.close().closeAllConnections());
 
   const page = await fetch(`${url}play?x=1`);
   expect([page.url, await page.text()]).toEqual([`${url}play/?x=1`, 'play']);
   for (const path of ['nope/', '..%2Fbeside.txt', '%', '%00']) {
-    expect((await fetch(url + path)).status, path).toBe(404);
+    const response = await fetch(url + path);
+    expect([response.status, await response.text()], path).toEqual([404, 'lost']);
   }
   await expect(serve(site, Number(new URL(url).port))).rejects.toThrow('is in use');
 });

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, posix } from 'node:path';
@@ -33,8 +34,11 @@ function handlerFor(folder: string): RequestListener {
   const sendFile = sirv(folder, {
     dev: true,
     etag: true,
-    onNoMatch: (_request, response) =>
-      response.writeHead(404, { 'Content-Type': 'text/plain' }).end('There is no such page.\n'),
+    onNoMatch: async (_request, response) => {
+      // The page is missing while the site is being built again.
+      const page = await readFile(join(folder, '404.html')).catch(() => 'There is no such page.');
+      response.writeHead(404, { 'Content-Type': 'text/html; charset=utf-8' }).end(page);
+    },
   });
   return (request, response) => {
     const [rawPath, query] = (request.url ?? '/').split(/(?=\?)/);

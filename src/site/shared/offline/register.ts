@@ -1,4 +1,4 @@
-import { Workbox } from 'workbox-window';
+import { messageSW, Workbox } from 'workbox-window';
 import { siteUrl } from '../frame/site-url.ts';
 import { offerUpdate } from './update-banner.ts';
 
@@ -34,5 +34,6 @@ export async function keepForOffline(): Promise<void> {
       navigator.serviceWorker.addEventListener('controllerchange', resolve, { once: true }),
     );
   }
-  status.textContent = 'Ready for offline use';
+  const isComplete = await messageSW(registration.active, { type: 'COMPLETE_COPY' });
+  status.textContent = isComplete ? 'Ready for offline use' : 'The offline copy is incomplete';
 }
