@@ -6,14 +6,16 @@ import { expect, test } from './support/test.ts';
 
 const gzipped = (path) => gzipSync(readFileSync(fromRoot('dist/site', path))).length;
 
-/** The distinct scripts that a page and its frames fetch until they fall quiet. */
+/** The distinct scripts and figures that a page and its frames fetch until they fall quiet. */
 async function scriptsOf(page, baseURL, path, usable) {
   const scripts = new Set();
   page.on('request', (request) => {
-    if (/\.(js|wasm)$/.test(request.url())) scripts.add(request.url().slice(baseURL.length));
+    if (/\.(js|wasm|json)$/.test(request.url())) scripts.add(request.url().slice(baseURL.length));
   });
   const untilQuiet = watchNetwork(page);
   await page.goto(path);
+  // A guide opens on a figure, and its first example loads only once it is near.
+  await page.evaluate(() => document.querySelector('std-lab')?.scrollIntoView({ block: 'end' }));
   await expect(usable).toBeVisible();
   await untilQuiet();
   return [...scripts];

@@ -1,3 +1,4 @@
+import { renderFigure, type Figures } from './docs/figures.ts';
 import type { Page } from './document.ts';
 import { escapeHtml } from './html.ts';
 import { labs } from './labs.ts';
@@ -13,7 +14,9 @@ const embedExample = `<script src="…/embed.js" defer></script>
 const packageExample = `import { utf8 } from 'stdlab/text';
 utf8.view(bytes).truncate({ bytes: 10 });`;
 
-export const homePage: Page = {
+const raceCaption = `Drag the other process's write. Between the program's read and its own write, the 7 is lost and nothing fails. <a href="./guide/testing-for-races/">Test your own program for races</a>`;
+
+export const homePage = (figures: Figures): Page => ({
   path: '',
   title: 'stdlab: see what a standard library really does',
   description:
@@ -29,10 +32,12 @@ export const homePage: Page = {
 <section id="live-inspector" aria-label="Live inspector"><noscript><p class="lab-placeholder">The live inspector needs JavaScript. The <a href="./guide/">guides</a> do not.</p></noscript></section>
 <h2 class="visually-hidden">Labs</h2>
 <ul class="lab-cards">${cards.join('')}</ul>
+<section class="home-race"><div><h2>Find the moment that breaks it</h2><p>A race is a bug that needs another process to act at just the wrong moment. stdlab runs your code once for each such moment, and judges how every run ends.</p></div>
+${renderFigure(figures, 'lost-update', raceCaption)}</section>
 <div class="uses">
 <section><h2>Put it in your own docs</h2><p>Any lab can live in your page, with one script tag. <a href="./guide/embedding/">Embedding</a></p><pre tabindex="0"><code>${escapeHtml(embedExample)}</code></pre></section>
-<section><h2>Use it in your own code</h2><p>The four libraries behind the labs run in Node and in browsers. <a href="./guide/stdlab-text/">Reference</a></p><pre tabindex="0"><code>${escapeHtml(packageExample)}</code></pre></section>
+<section><h2>Use it in your own code</h2><p>The libraries behind the labs run in Node and in browsers. <a href="./guide/stdlab-text/">Reference</a></p><pre tabindex="0"><code>${escapeHtml(packageExample)}</code></pre></section>
 </div>
 <footer><a href="./guide/">Guides</a><a href="./guide/hosting/">Host your own</a><a href="./guide/limits/">Limits</a><a href="./notices.txt">Licences</a></footer>
 </div>`,
-};
+});

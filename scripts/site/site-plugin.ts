@@ -42,7 +42,8 @@ export function sitePlugin(): Plugin {
       }
     },
     async hotUpdate({ file }) {
-      if (!file.endsWith('.md') || this.environment.name !== 'client') return;
+      const isDrawnIntoPages = /\.md$|\/pages\/figures\/.*\.(ts|svelte)$/.test(file);
+      if (!isDrawnIntoPages || this.environment.name !== 'client') return;
       site = await describeSite();
       this.environment.hot.send({ type: 'full-reload' });
     },

@@ -3,6 +3,7 @@ import { apiMarkdown } from './api/api-markdown.ts';
 import { readApi } from './api/read-api.ts';
 import { checkLinks } from './check-links.ts';
 import { renderDocs } from './docs/docs.ts';
+import { drawFigures, frameFiles } from './docs/figures.ts';
 import { docPages, searchEntries } from './docs/pages.ts';
 import { readDocSources, type DocSource } from './docs/sources.ts';
 import type { Page } from './document.ts';
@@ -19,9 +20,11 @@ export interface Site {
 }
 
 export async function describeSite(): Promise<Site> {
-  const docs = renderDocs(await readDocsWithApi());
-  const pages = [homePage, ...labPages, ...docPages(docs)];
+  const figures = await drawFigures();
+  const docs = renderDocs(await readDocsWithApi(), figures);
+  const pages = [homePage(figures), ...labPages, ...docPages(docs)];
   const files = {
+    ...frameFiles(figures),
     '404.html': renderNotFoundPage(),
     'embed.js': await bundleScript('src/embed/main.ts'),
     'guide/search.json': JSON.stringify(searchEntries(docs)),

@@ -8,6 +8,13 @@ import { renderDocs } from './docs.ts';
 import { docPages, searchEntries } from './pages.ts';
 import { readDocSources } from './sources.ts';
 
+const frames = ['first', 'second'].map((label) => ({
+  label,
+  summary: `The ${label} summary`,
+  picture: `The ${label} picture`,
+}));
+const figures = new Map([['pair', { control: 'slider', label: 'Which', start: 1, frames }]]);
+
 async function docsFrom(files) {
   const content = await mkdtemp(join(tmpdir(), 'stdlab-content-'));
   onTestFinished(() => rm(content, { recursive: true }));
@@ -15,7 +22,7 @@ async function docsFrom(files) {
     await mkdir(dirname(join(content, path)), { recursive: true });
     await writeFile(join(content, path), text);
   }
-  return renderDocs(await readDocSources(content));
+  return renderDocs(await readDocSources(content), figures);
 }
 
 test('one file makes a guide, with its place in the navigation, contents and search', async () => {
@@ -48,6 +55,34 @@ test('a live block becomes an embed that holds its code as text', async () => {
   expect(html).toContain(
     '<std-lab kind="text" hex="C3 A9"><pre tabindex="0"><code>&#60;i&#62;</code>',
   );
+});
+
+test.each([
+  ['c', 'int x;'],
+  ['python', 'import os'],
+])('a live block of %s is highlighted, and names its language', async (language, code) => {
+  const [{ html }] = await docsFrom({ 'a.md': `# A\n~~~${language} live\n${code}\n~~~` });
+  expect(html).toContain(`<std-lab kind="play" lang="${language}">`);
+  expect(html).toContain('<span class="syntax-');
+});
+
+test('a figure is drawn in its starting state, with a caption that links and is searched', async () => {
+  const docs = await docsFrom({
+    'guides/a.md': '# A\n```figure pair\nSee [zebras](../b.md).\n```',
+    'b.md': '# B',
+  });
+  const { html } = docs.find(({ slug }) => slug === 'a');
+  expect(html).toContain('The second picture');
+  expect(html).not.toContain('The first picture');
+  expect(html).toContain('<figcaption>See <a href="../b/">zebras</a>.</figcaption>');
+  expect(searchEntries(docs).map(({ text }) => text)).toContain('See zebras.');
+});
+
+test.each([
+  ['```figure pear\nA caption.\n```', 'has no pear.ts'],
+  ['```figure pair\n```', 'needs a caption'],
+])('a figure that is unknown or has no caption fails the build', async (block, message) => {
+  await expect(docsFrom({ 'a.md': `# A\n${block}` })).rejects.toThrow(message);
 });
 
 test.each([

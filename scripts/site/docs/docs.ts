@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Figures } from './figures.ts';
 import { parseMarkdown, renderMarkdown, rewriteLinks, type Passage } from './markdown.ts';
 import type { DocSource, Section } from './sources.ts';
 
@@ -7,13 +8,14 @@ export interface Doc {
   readonly slug: string;
   readonly section: Section;
   readonly title: string;
+  readonly keywords?: string;
   /** Its first paragraph. */
   readonly summary: string;
   readonly html: string;
   readonly passages: Passage[];
 }
 
-export function renderDocs(sources: DocSource[]): Doc[] {
+export function renderDocs(sources: DocSource[], figures: Figures): Doc[] {
   const slugsByFile = new Map(
     sources.flatMap(({ slug, parts }) => parts.map(({ file }) => [file, slug] as const)),
   );
@@ -26,14 +28,16 @@ export function renderDocs(sources: DocSource[]): Doc[] {
     return slug ? `../${slug}/${anchor}` : href;
   }
 
-  return sources.map(({ slug, section, parts }) => {
+  return sources.map(({ slug, section, keywords, parts }) => {
     const { html, passages } = renderMarkdown(
       parts.flatMap(({ file, markdown }) =>
         rewriteLinks(parseMarkdown(markdown), (href) => siteLink(href, file)),
       ),
+      figures,
     );
     const [top] = passages;
     if (top?.level !== 1) throw new Error(`content/${parts[0].file} must begin with a # heading.`);
-    return { slug, section, title: top.heading, summary: top.paragraphs[0] ?? '', html, passages };
+    const summary = top.paragraphs[0] ?? '';
+    return { slug, section, title: top.heading, keywords, summary, html, passages };
   });
 }

@@ -2,6 +2,7 @@ import type { ParseOptions } from 'sugar-high/core';
 import * as c from 'sugar-high/lang/c';
 import * as html from 'sugar-high/lang/html';
 import * as json from 'sugar-high/lang/json';
+import * as python from 'sugar-high/lang/python';
 import * as shell from 'sugar-high/lang/shell';
 import * as typescript from 'sugar-high/lang/typescript';
 import * as zig from 'sugar-high/lang/zig';
@@ -11,12 +12,16 @@ import { escapeHtml } from '../html.ts';
 const languages: Record<string, ParseOptions | undefined> = {
   c,
   json,
+  python,
   zig,
   html: html as ParseOptions,
   ts: typescript,
   js: typescript,
   sh: shell,
 };
+
+/** A snippet is TypeScript unless its `lang` names one of these. */
+const otherSnippetLanguages = ['c', 'python'];
 
 /** What follows the opening backticks, as in ```` ```text live kind="text" hex="C3 A9" ````. */
 export interface FenceInfo {
@@ -28,8 +33,9 @@ export interface FenceInfo {
 export function parseFenceInfo(info: string): FenceInfo {
   const [language, flag] = info.trim().split(/\s+/);
   const attributes = [...info.matchAll(/([a-z]+)="([^"]*)"/g)].map((match) => match.slice(1));
-  const live = flag === 'live' ? { kind: 'play', ...Object.fromEntries(attributes) } : undefined;
-  return { language, live };
+  if (flag !== 'live') return { language, live: undefined };
+  const lang = otherSnippetLanguages.includes(language) ? { lang: language } : {};
+  return { language, live: { kind: 'play', ...lang, ...Object.fromEntries(attributes) } };
 }
 
 export function renderFence({ language, live }: FenceInfo, content: string): string {

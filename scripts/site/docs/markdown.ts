@@ -1,5 +1,6 @@
 import MarkdownIt, { type Token } from 'markdown-it';
 import { parseFenceInfo, renderFence } from './fences.ts';
+import { renderFigure, type Figures } from './figures.ts';
 
 /** A heading, with the prose that follows it. */
 export interface Passage {
@@ -14,12 +15,24 @@ const markdown = new MarkdownIt({ html: false });
 Object.assign(markdown.renderer.rules, {
   fence: (tokens: Token[], at: number) =>
     renderFence(parseFenceInfo(tokens[at].info), tokens[at].content),
+  figure: (tokens: Token[], at: number, _options: unknown, { figures }: { figures: Figures }) => {
+    const caption = markdown.renderer.renderInline(tokens[at].children!, markdown.options, {});
+    return renderFigure(figures, tokens[at].info, caption);
+  },
   table_open: () => '<div class="table-scroll" tabindex="0"><table class="data-table">',
   table_close: () => '</table></div>\n',
 });
 
 export function parseMarkdown(source: string): Token[] {
-  return markdown.parse(source, {});
+  return markdown.parse(source, {}).map(readFigure);
+}
+
+/** A ```` ```figure name ```` block places that figure, and holds its caption. */
+function readFigure(token: Token): Token {
+  const [kind, name = ''] = token.info.trim().split(/\s+/);
+  if (token.type !== 'fence' || kind !== 'figure') return token;
+  const [{ children }] = markdown.parseInline(token.content.trim(), {});
+  return Object.assign(token, { type: 'figure', info: name, children });
 }
 
 /** Passes the target of each link through `rewrite`. */
@@ -31,18 +44,22 @@ export function rewriteLinks(tokens: Token[], rewrite: (href: string) => string)
 }
 
 /** Renders a page, giving each heading an id. */
-export function renderMarkdown(tokens: Token[]): { html: string; passages: Passage[] } {
+export function renderMarkdown(
+  tokens: Token[],
+  figures: Figures,
+): { html: string; passages: Passage[] } {
   const passages: Passage[] = [];
   tokens.forEach((token, at) => {
     const opener = tokens[at - 1];
-    if (token.type !== 'inline') return;
-    if (opener.type !== 'heading_open') return void passages.at(-1)?.paragraphs.push(textOf(token));
+    if (token.type !== 'inline' && token.type !== 'figure') return;
+    if (opener?.type !== 'heading_open')
+      return void passages.at(-1)?.paragraphs.push(textOf(token));
     const heading = textOf(token);
     const id = uniqueId(heading, passages);
     opener.attrSet('id', id);
     passages.push({ level: Number(opener.tag.slice(1)), id, heading, paragraphs: [] });
   });
-  return { html: markdown.renderer.render(tokens, markdown.options, {}), passages };
+  return { html: markdown.renderer.render(tokens, markdown.options, { figures }), passages };
 }
 
 function textOf({ children }: Token): string {

@@ -16,18 +16,19 @@ export function docPages(docs: Doc[]): Page[] {
     ...shared,
     path: 'guide/',
     title: 'Guides · stdlab',
-    description: 'Short guides with live examples, and the reference for the four libraries.',
+    description: 'Short guides with live examples, and the reference for the libraries.',
     main: layout(navigation(docs, './'), `<article>${overview(docs)}</article>`),
   };
   return [index, ...docs.map((doc) => docPage(doc, docs))];
 }
 
 export function searchEntries(docs: Doc[]): SearchEntry[] {
-  return docs.flatMap(({ slug, title, passages }) =>
+  return docs.flatMap(({ slug, title, keywords, passages }) =>
     passages.map(({ level, id, heading, paragraphs }) => ({
       id: `guide/${slug}/${level === 1 ? '' : `#${id}`}`,
       page: title,
       heading,
+      keywords: level === 1 ? keywords : undefined,
       text: paragraphs.join(' '),
     })),
   );

@@ -18,6 +18,8 @@ export interface DocSource {
   readonly slug: string;
   readonly section: Section;
   readonly order: number;
+  /** Words for which the search puts this page first. */
+  readonly keywords?: string;
   readonly parts: Part[];
 }
 
@@ -51,6 +53,7 @@ function describe(file: string, settings: Record<string, unknown>): DocSource {
     slug: (folder?.slugPrefix ?? '') + posix.basename(file, '.md'),
     section,
     order: Number(settings.order ?? Number.MAX_SAFE_INTEGER),
+    keywords: settings.keywords?.toString(),
     parts: [],
   };
 }

@@ -1,7 +1,9 @@
 import { siteUrl } from '../../shared/frame/site-url.ts';
+import { hydrateFigures } from '../figures/hydrate.ts';
 import { startSearchBox } from './search-box.ts';
 
 startSearchBox(document.querySelector('#doc-search')!);
+hydrateFigures();
 
 // The guides' live examples are ordinary embeds.
 if (document.querySelector('std-lab')) {

@@ -4,5 +4,7 @@ export interface SearchEntry {
   id: string;
   page: string;
   heading: string;
+  /** From the page's front matter, on its first passage. */
+  keywords?: string;
   text: string;
 }

@@ -9,8 +9,13 @@ export async function loadSearch(): Promise<(query: string) => SearchEntry[]> {
   const entries: SearchEntry[] = await (await fetch(siteUrl('guide/search.json'))).json();
   const entriesById = new Map(entries.map((entry) => [entry.id, entry]));
   const index = new MiniSearch<SearchEntry>({
-    fields: ['heading', 'page', 'text'],
-    searchOptions: { boost: { heading: 4 }, combineWith: 'AND', prefix: true, fuzzy: 0.15 },
+    fields: ['keywords', 'heading', 'page', 'text'],
+    searchOptions: {
+      boost: { keywords: 12, heading: 4 },
+      combineWith: 'AND',
+      prefix: true,
+      fuzzy: 0.15,
+    },
   });
   index.addAll(entries);
   return (query) =>

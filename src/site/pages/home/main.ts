@@ -1,4 +1,6 @@
 import { mount } from 'svelte';
+import { hydrateFigures } from '../figures/hydrate.ts';
 import LiveInspector from './LiveInspector.svelte';
 
 mount(LiveInspector, { target: document.querySelector('#live-inspector')! });
+hydrateFigures();

@@ -1,0 +1,47 @@
+import { utf8 } from '../../../../text/index.ts';
+import { counted } from '../../../shared/components/counts.ts';
+import { defineFigure } from '../figure.ts';
+import Rows from '../parts/Rows.svelte';
+import { byteRow, codePointRow, graphemeRow, withLook, type Row } from '../parts/rows.ts';
+
+const text = utf8.from('hi🇺🇸e\u0301');
+
+/** A row that keeps its first `end` bytes, and shows what they read as. */
+function keeping(row: Row, title: string, end: number): Row {
+  const kept = utf8.lossy(text.bytes.subarray(0, end));
+  const flaw = !kept.isWellFormed() ? 'invalid' : text.isGraphemeBoundary(end) ? '' : 'altered';
+  return {
+    ...withLook(row, 'absent', ({ start }) => start >= end),
+    title,
+    note: `“${kept}” ${flaw}`,
+    noteTone: flaw ? 'danger' : 'plain',
+  };
+}
+
+function summaryAt(limit: number): string {
+  if (text.isGraphemeBoundary(limit)) return 'No grapheme is cut, so all three ways agree.';
+  return text.isCodePointBoundary(limit)
+    ? 'The limit falls inside a grapheme. Every result is valid, but two change a character.'
+    : 'The limit falls inside a code point, so cutting by byte leaves invalid UTF-8.';
+}
+
+export default defineFigure({
+  control: 'slider',
+  label: 'Keep at most',
+  start: 8,
+  picture: Rows,
+  states: () =>
+    Array.from({ length: text.byteLength + 1 }, (_, limit) => ({
+      label: counted(limit, 'byte'),
+      summary: summaryAt(limit),
+      props: {
+        columns: text.byteLength,
+        cut: limit,
+        rows: [
+          keeping(byteRow(text), 'By byte', limit),
+          keeping(codePointRow(text), 'By code point', text.floorCodePointBoundary(limit)),
+          keeping(graphemeRow(text), 'By grapheme', text.truncate({ bytes: limit }).byteLength),
+        ],
+      },
+    })),
+});
