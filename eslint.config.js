@@ -23,6 +23,7 @@ const mayImport = {
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
   sandbox: ['race/lab', ...libraries],
   site: [
+    'embed/messages',
     'sandbox',
     'sandbox/tasks/race/contract',
     'shell',

@@ -1,14 +1,20 @@
 import { serve } from './static-server.ts';
 import { test as base } from './test.ts';
 
-/** Adds `openHost(body)`, which opens someone else's page, on a second origin, that loads embed.js. */
+const typeOf = (path) => (/(\/|\.page)$/.test(path) ? 'text/html' : 'application/octet-stream');
+
+/** Adds `openHost(body, { files })`, which opens someone else's page, on a second origin, that loads embed.js. */
 export const test = base.extend({
   openHost: async ({ page, baseURL }, use) => {
-    let html = '';
-    const server = await serve((path) => path === '/' && { type: 'text/html', body: html });
-    await use(async (body, { scriptAttributes = 'defer', script = `${baseURL}embed.js` } = {}) => {
-      html = `<!doctype html><meta charset="utf-8"><title>Host</title>
+    let served = {};
+    const server = await serve(
+      (path) => served[path] && { type: typeOf(path), body: served[path] },
+    );
+    await use(async (body, options = {}) => {
+      const { scriptAttributes = 'defer', script = `${baseURL}embed.js`, files } = options;
+      const html = `<!doctype html><meta charset="utf-8"><title>Host</title>
         <script src="${script}" ${scriptAttributes}></script><body>${body}`;
+      served = { ...files, '/': html };
       await page.goto(server.url);
     });
     server.close();

@@ -27,6 +27,7 @@ export async function describeSite(): Promise<Site> {
     ...frameFiles(figures),
     '404.html': renderNotFoundPage(),
     'embed.js': await bundleScript('src/embed/main.ts'),
+    'embed-upgrade.js': await bundleScript('src/embed/upgrade/main.ts'),
     'guide/search.json': JSON.stringify(searchEntries(docs)),
     'notices.txt': await renderNotices(),
   };

@@ -6,3 +6,4 @@ export { quoteName } from './names/quote.ts';
 export { paint } from './running/output.ts';
 export { ShellConsole, type ConsoleHost, type Job } from './shell-console.ts';
 export { splitWords } from './syntax/parse.ts';
+export { decodeSource } from './source-text.ts';

@@ -10,6 +10,7 @@ export const raceLab: Lab<RaceState> = {
   component: RaceLab,
   opening: () => stateOf(scenarios[0]),
   fromLink: stateFromLink,
+  attach: async (linked, attached) => (await import('./setup/attach.ts')).attach(linked, attached),
   summarise,
   embedContent,
 };

@@ -5,7 +5,9 @@
   import NoticeList from '../components/NoticeList.svelte';
   import { siteUrl } from '../frame/site-url.ts';
   import { fragmentFor } from '../links/lab-link.ts';
+  import { tellHost } from './host-page.ts';
   import LabHost from './LabHost.svelte';
+  import { isSameState } from './same-state.ts';
   import type { LabSession } from './session.svelte.ts';
 
   interface Props {
@@ -16,6 +18,13 @@
 
   const { session, original }: Props = $props();
   let fragment = $state('');
+
+  const codeOf = (state: State): unknown =>
+    session.lab.codeOf?.(state) ?? session.lab.embedContent(state).text;
+  const originalCode = $derived(codeOf(original));
+  const isEdited = $derived(!isSameState(codeOf(session.current!), originalCode));
+
+  $effect(() => tellHost({ type: 'stdlab:edited', isEdited }));
 
   $effect(() => {
     const state = session.current;

@@ -1,3 +1,4 @@
+import type { Attachment, LabMessage } from '../../../embed/messages.ts';
 import { applyTheme, isTheme } from '../frame/theme.ts';
 import { LinkParams } from '../links/link-params.ts';
 
@@ -16,10 +17,24 @@ export function followHostTheme(): void {
 export function reportHeight(): void {
   const report = (): void => {
     const height = Math.ceil(document.body.getBoundingClientRect().height);
-    // Any page may embed a lab, and a height tells it nothing private.
-    parent.postMessage({ type: 'stdlab:height', height }, '*');
+    tellHost({ type: 'stdlab:height', height });
   };
   // Browsers hold back resize callbacks in a frame that is out of sight.
   report();
   new ResizeObserver(report).observe(document.body);
+}
+
+/** Resolves with the files and the program that the embedding element has fetched. */
+export function askHost(): Promise<Attachment[]> {
+  return new Promise((resolve) => {
+    addEventListener('message', ({ source, data }) => {
+      if (source === parent && data?.type === 'stdlab:attachments') resolve(data.attachments);
+    });
+    tellHost({ type: 'stdlab:need-attachments' });
+  });
+}
+
+/** Any page may embed a lab, so no message may hold anything that the reader typed. */
+export function tellHost(message: LabMessage): void {
+  parent.postMessage(message, '*');
 }

@@ -1,5 +1,6 @@
 import type { Component, Snippet } from 'svelte';
 import type { GenericSchema } from 'valibot';
+import type { FileSystem } from '../../../fs/index.ts';
 import type { LinkParams } from '../links/link-params.ts';
 
 export type LabKind = 'play' | 'text' | 'race' | 'bench';
@@ -15,6 +16,24 @@ export interface LabProps<State> {
   open(state: State): void;
   /** Share, Embed and Saved, or an embed's own buttons, for the end of the lab's toolbar. */
   actions: Snippet;
+}
+
+/** What an embed shows where scripts don't run. */
+export interface EmbedContent {
+  readonly text: string;
+  /** Whether it alone restores the state. */
+  readonly exact: boolean;
+  /** Its name after a Markdown fence, if it is not the lab's usual language. */
+  readonly language?: string;
+}
+
+/** What an embed's author gave it as child elements or URLs. */
+export interface Attached {
+  readonly files: FileSystem | undefined;
+  /** The paths of the files that were given one by one. */
+  readonly written: readonly string[];
+  readonly wasm: File | undefined;
+  readonly params: LinkParams;
 }
 
 /**
@@ -33,8 +52,11 @@ export interface Lab<State> {
    * for the visitor when a value is wrong.
    */
   fromLink(params: LinkParams): State | undefined | Promise<State | undefined>;
+  /** Adds an embed's files and program to what `fromLink` gave, if the lab takes any. */
+  attach?(linked: State | undefined, attached: Attached): State | Promise<State>;
+  /** The part of a state that counts as the author's code, where that is more than its content. */
+  codeOf?(state: State): unknown;
   /** A few words to tell a draft by. */
   summarise(state: State): string;
-  /** What an embed shows where scripts don't run. `exact` if it alone restores the state. */
-  embedContent(state: State): { text: string; exact: boolean };
+  embedContent(state: State): EmbedContent;
 }

@@ -20,7 +20,12 @@ export async function mountLab<State>(typedLab: Lab<State>): Promise<void> {
   const session = new LabSession(lab, autosave);
   const placeholder = target.querySelector('.lab-placeholder')!;
   try {
-    await session.load();
+    if (isEmbed && location.hash.includes('&attached=')) {
+      const { stateWithAttachments } = await import('./attachments.ts');
+      session.open(await stateWithAttachments(lab, location.hash));
+    } else {
+      await session.load();
+    }
   } catch (error) {
     // With no height reported, a `<std-lab>` goes on showing its own content.
     placeholder.textContent = `This lab cannot be opened. ${errorMessage(error)}`;

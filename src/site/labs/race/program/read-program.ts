@@ -1,4 +1,4 @@
-import { detectBom, utf8 } from '../../../../text/index.ts';
+import { decodeSource } from '../../../../shell/index.ts';
 import { compileWasi } from '../../../../wasi/index.ts';
 import { setupLimits } from '../setup/limits.ts';
 
@@ -17,9 +17,5 @@ export async function readCode(file: File): Promise<string> {
   if (file.size > setupLimits.codeBytes) {
     throw new RangeError(`A script can be at most ${setupLimits.codeBytes / 2 ** 20} MiB.`);
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const { encoding = utf8, length = 0 } = detectBom(bytes) ?? {};
-  if (!encoding.isValid(bytes.subarray(length)))
-    throw new RangeError(`It is not valid ${encoding.name}. Save it as UTF-8.`);
-  return encoding.view(bytes.subarray(length)).toString();
+  return decodeSource(new Uint8Array(await file.arrayBuffer()));
 }

@@ -31,12 +31,21 @@ export function stateFromLink(params: LinkParams): RaceState | undefined {
 
   let base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
   if (code !== undefined) base = stateOfCode(code, base.subject.tree);
+  if (base.subject.reader.kind === 'code') Object.assign(base.subject.reader, invocationIn(params));
   return {
     ...base,
     subject: changeSubject(base.subject, Object.fromEntries(settings) as Partial<Subject>),
     view: view ?? base.view,
     step: step ?? base.step,
   };
+}
+
+/** What a link gives a visitor's own program. */
+export function invocationIn(
+  params: LinkParams,
+): Partial<Record<'args' | 'env' | 'stdin', string>> {
+  const given = ['args', 'env', 'stdin'].map((name) => [name, params.text(name)]);
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
 }
 
 function stateOfEntries(entries: string): RaceState {

@@ -20,10 +20,12 @@
   {#await fragmentFor(state) then fragment}
     {@const content = lab.embedContent(state)}
     {@const markup = embedMarkup({ kind: lab.kind, root: siteUrl(), fragment, content })}
-    <CopyField label="Tag" value={markup.tag} rows={7} />
-    <CopyField label="Plain iframe" value={markup.iframe} rows={3} />
+    <CopyField label="Tag" value={markup.tag} rows={5} />
+    <CopyField label="Markdown and MDX" value={markup.markdown} rows={7} />
+    <CopyField label="Plain iframe" value={markup.iframe} rows={2} />
     <p class="muted">
-      The tag sizes itself and follows your page's theme. The iframe needs no script.
+      The first two size themselves and follow your page's theme. Leave out their first line if your
+      site already loads the script. The iframe needs none.
       <a href={siteUrl('guide/embedding/')}>More on embedding</a>
     </p>
   {:catch error}
