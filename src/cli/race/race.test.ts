@@ -152,6 +152,43 @@ test('there is a temporary folder only for a script that uses one', async () => 
   ]);
 });
 
+describe.concurrent('a file beside the script', () => {
+  const files = { 'tree/save.cjs': "require('fs').truncateSync(__dirname + '/settings');" };
+
+  test('is the one in the copy of the tree', async () => {
+    const rest = `--tree tree --json --action '{"deleteTree":"/settings"}'`;
+    const { undisturbed, outcomes } = JSON.parse((await race(files, rest)).stdout);
+    expect([undisturbed.exitCode, outcomes[0].exitCode]).toEqual([0, 1]);
+  });
+
+  test('is pointed out if the tree lacks it', async () => {
+    const { code, stdout } = await race(files, '');
+    expect([code, stdout]).toEqual([2, expect.stringMatching(/settings, which .* --tree tree\./)]);
+  });
+});
+
+test('an ES module races a second copy of itself', async () => {
+  const source = `import fs from 'node:fs/promises';
+    const text = await fs.readFile('settings', 'utf8');
+    await fs.writeFile('new-' + process.pid, text + '+');
+    await fs.rename('new-' + process.pid, 'settings');`;
+  const { stdout } = await race({ 'add.mjs': source }, `--tree tree --json --action '{"run":{}}'`);
+  expect(JSON.parse(stdout)).toMatchObject({
+    findings: [
+      {
+        verdict: 'damage',
+        files: [{ diff: expect.stringMatching(/^-old\+\+\n[^]*\+old\+(\n|$)/) }],
+      },
+    ],
+    actionErrors: [],
+  });
+});
+
+test('a failure is told by its exception, and not by what follows that', async () => {
+  const { stdout } = await race({ 'a.cjs': "require('no-such-package');" });
+  expect(stdout).toContain("saying “Error: Cannot find module 'no-such-package'”");
+});
+
 describe.concurrent('the disk', () => {
   const listing = (folder) =>
     execFileSync('find', [folder, '-printf', '%p %y %m %s %C@ %l\n'], { encoding: 'utf8' });
@@ -164,7 +201,7 @@ describe.concurrent('the disk', () => {
         const here = import.meta.dirname;
         const seen = fs.existsSync(here + '/kept') || fs.existsSync('out/kept');
         fs.mkdirSync(here + '/tree', { recursive: true });
-        for (const path of [here + '/kept', here + '/tree/settings', 'settings', 'out/also']) {
+        for (const path of [here + '/kept', here + '/tree/kept', 'settings', 'out/also']) {
           fs.writeFileSync(path, 'x');
           fse.createWriteStream(path + '.new').end('x');
           await (await fs.promises.open(path, 'w')).close();
@@ -174,6 +211,7 @@ describe.concurrent('the disk', () => {
         await rm('etc', { recursive: true });
         console.log(seen);`,
       kept: 'precious',
+      'tree/kept': 'precious',
       also: 'precious',
     });
     fs.symlinkSync(folder, `${folder}/tree/out`);

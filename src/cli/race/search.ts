@@ -1,14 +1,14 @@
 // Does a request with stdlab/race, and puts the result into words.
 
 import { readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { basename, isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FileSystem, type PlatformName } from '../../fs/index.ts';
-import { explore, formatReport, replay, sweep, type SweptFunction } from '../../race/index.ts';
+import { explore, formatReport, sweep } from '../../race/index.ts';
 import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
 import { copyTree } from './copy-tree.ts';
+import { addExpectedPlaces } from './expected-places.ts';
 import { toJson } from './json.ts';
 import { loadActions, loadProgram, type Program } from './program.ts';
 import { formatRequest, type Request } from './request.ts';
@@ -31,9 +31,10 @@ export async function search(
   const program = announcingRuns(await loadProgram(file, loading), onScriptRun);
   const actions = json === undefined ? undefined : await loadActions(json, file, loading);
   const fs = new FileSystem({ platform: request.platform as PlatformName });
-  const leftOut = tree === undefined ? [] : copyTree(tree, fs);
+  const notes = tree === undefined ? [] : copyTree(tree, fs);
   const options = { ...optionsFor(request), fs, signal: refusals.signal };
-  if (typeof program === 'function') await addTemporaryFolder(program, options);
+  if (typeof program === 'function')
+    notes.push(...(await addExpectedPlaces(program, options, request)));
 
   const result = await (actions
     ? sweepWith(actions, program, options, request.at, onProgress)
@@ -46,8 +47,8 @@ export async function search(
 
   const report = {
     ...result,
-    summary: [result.summary, ...leftOut].join(' '),
-    warnings: [...result.warnings, ...leftOut],
+    summary: [result.summary, ...notes].join(' '),
+    warnings: [...result.warnings, ...notes],
     findings: result.findings.map((one) => ({ ...one, replay: replayCommand(request, one) })),
   };
   const exitCode = result.findings.length > 0 ? 1 : result.unproved.length > 0 ? 2 : 0;
@@ -68,18 +69,6 @@ function announcingRuns(program: Program, onScriptRun: () => void): Program {
     if (fs.pid === 1) onScriptRun();
     return program(fs, run);
   };
-}
-
-/** Every machine has one, but a script that lists its tree must not find one that the user did not give. */
-async function addTemporaryFolder(script: SweptFunction, options: Options): Promise<void> {
-  const { trace } = await replay(script, options);
-  const missed = trace.flatMap((record) =>
-    record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : [],
-  );
-  const folder = ['/tmp', tmpdir()].find((path) =>
-    missed.some((arg) => `${arg}/`.startsWith(`${path}/`)),
-  );
-  if (folder) options.fs.root.makePath(folder);
 }
 
 function optionsFor({ file, args, env = [], stdin, seed, time }: Request): SearchOptions {
