@@ -16,7 +16,8 @@ export function describeEnding(
   return exitCode === null ? `crashed (${trap})` : `exited with ${exitCode}`;
 }
 
-/** Where a program says why it failed: a traceback, for one, ends with the exception. */
-export function lastLineOf(stderr: Uint8Array): string {
-  return new TextDecoder().decode(stderr).trim().split('\n').at(-1)!;
+/** Where a program says why it failed: the last line that names an exception, or else the last of all. */
+export function complaintIn(stderr: Uint8Array): string {
+  const lines = new TextDecoder().decode(stderr).trim().split('\n');
+  return lines.findLast((line) => /^[\w.]*(Error|Exception)\b/.test(line)) ?? lines.at(-1)!;
 }

@@ -5,5 +5,5 @@ export default async function benchmarkNode(): Promise<void> {
     ['memfs', 100_000],
     ['stdlab/node', 100_000],
   ]);
-  console.log(`${(peer / ours).toFixed(1)} times as fast as memfs. The aim is at least 3.`);
+  console.log(`${(peer / ours).toFixed(1)} times as fast as memfs.`);
 }

@@ -21,7 +21,7 @@ export interface FileUse {
   readonly how:
     | 'look' | 'open' | 'claim' | 'create' | 'truncate' | 'read' | 'list' | 'write' | 'change'
     | 'remove' | 'move' | 'replace';
-  /** The absolute path, free of links. Absent for a descriptor, or if the way there is broken. */
+  /** The absolute path. It is free of links unless the way there is broken, and absent for a descriptor. */
   readonly path?: Path;
   /** Whether the call would follow a link that had this name. */
   readonly follows: boolean;
@@ -123,7 +123,7 @@ class Survey {
       void this.reads.push(part.access(directory), part.entry(directory, name));
     const place = this.#walk(dirfd, path, follows);
     tree.onLookup = undefined;
-    if (!place) return void this.uses.push({ how, follows });
+    if (!place) return void this.uses.push({ how, path: this.#spell(dirfd, path), follows });
 
     const { directory, name, node } = place;
     const base = pathOf(node instanceof DirectoryNode ? node : directory);
@@ -155,6 +155,16 @@ class Survey {
   makeInode(place: Place | undefined): void {
     this.changeName(place);
     this.writes.push(INODE_NUMBERS);
+  }
+
+  /** The path as it was given, made absolute. With `..` in it there is no telling where it would lead. */
+  #spell(dirfd: number, path: Path): Path | undefined {
+    const given = encodePath(path);
+    const base = dirfd === flag.AT_FDCWD ? this.task.cwd : this.task.located(dirfd)?.node;
+    if (!given || !(base instanceof DirectoryNode)) return undefined;
+    const whole = given.startsWith('/') ? given : `${pathOf(base)}/${given}`;
+    const names = whole.split('/').filter((name) => name !== '' && name !== '.');
+    return names.includes('..') ? undefined : toPath(`/${names.join('/')}`);
   }
 
   #walk(dirfd: number, path: Path, follows: boolean): Place | undefined {

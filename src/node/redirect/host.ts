@@ -13,6 +13,8 @@ export const plainHost: SweptRun = {
   seed: 0,
   signal: new AbortController().signal,
   tracksOrigins: false,
+  mayWait: false,
+  noteOverlap() {},
   write: (stream, data) => void writeTo[stream](data),
   exit(exitCode) {
     throw Object.assign(new Error(`The code exited with ${exitCode}.`), { exitCode });

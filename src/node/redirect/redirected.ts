@@ -41,9 +41,9 @@ export function installRoutes(): void {
 /** Settles once the last run has gone, which can be a few turns after the sweep has ended it. */
 let leaving: Promise<unknown> | undefined;
 
-/** That of a `run` action, which comes between two calls of the first and so cannot wait for anything. */
-export function isSecondProcess(fs: FileSystem): boolean {
-  return fs.pid > 1;
+/** Whether it is a second process that runs inside a call of the first, and so cannot wait for anything. */
+export function isNested(fs: FileSystem, host: SweptRun = plainHost): boolean {
+  return fs.pid > 1 && !host.mayWait;
 }
 
 export function startRun(
@@ -51,7 +51,7 @@ export function startRun(
   host: SweptRun = plainHost,
   prepare: () => RunOptions & { code(): unknown },
 ): unknown {
-  const isSecond = isSecondProcess(fs);
+  const isSecond = isNested(fs, host);
   if (leaving && !isSecond) return leaving.then(() => startRun(fs, host, prepare));
   host.signal.throwIfAborted();
   // Test runners and libraries replace these after we have loaded.

@@ -80,6 +80,7 @@ export class Run {
       },
       {
         seed: host.seed,
+        onOverlap: host.noteOverlap,
         defer: (job) => this.#defer(job),
         captureContext: () => this.#captureContext(),
         stdio: {

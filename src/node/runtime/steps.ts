@@ -124,7 +124,7 @@ export class Pool {
   }
 
   #queue(job: () => void): void {
-    this.#jobs.push(job);
+    if (this.#jobs.push(job) - this.#taken > 1) this.options.onOverlap?.();
     (this.options.defer ?? nextTurn)(this.#runOne);
   }
 

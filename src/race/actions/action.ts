@@ -11,7 +11,7 @@ import type { SweptFunction } from '../runs/run-function.ts';
  * - `rename` moves a directory, or renames an entry.
  * - `writeFile` adds or overwrites a file, and `makeDir` adds a directory.
  * - `symLink` removes whatever has that name, and puts a link there.
- * - `run` runs another process from start to end: a synchronous function, or a second program.
+ * - `run` runs another process from start to end: a function, or a second program.
  * - `fail` makes the next call do nothing and return that errno.
  * - `short` lets the next call, if it is a read or a write, move one byte only.
  * - `kill` ends the process just before the next call.
@@ -50,8 +50,10 @@ export interface SecondResult extends Ending {
   readonly stdout: Uint8Array;
   /** Its standard error. */
   readonly stderr: Uint8Array;
-  /** The paths that it tried to make and found taken, as it would a lock. They are escaped. */
+  /** The paths that it asked for and found taken, as it would a lock. They are escaped. */
   readonly taken: readonly string[];
+  /** Those that it was still asking for after five seconds of its clock. */
+  readonly outwaited: readonly string[];
 }
 
 /** How an action went. */

@@ -177,7 +177,7 @@ test('run starts a function, another program or the same one, and keeps its outp
   expect(actions.at(-1).error).toBe('the other process failed with exit 1: d: ENOENT');
 });
 
-test('an async function is refused as a run action', async () => {
+test('runWasi refuses an async function as a run action', async () => {
   const actions = [{ before: 0, action: { run: async () => {} } }];
   await expect(runScript([stat], { actions })).rejects.toThrow('cannot be async');
 });

@@ -1,6 +1,6 @@
 import { RunEnded, type Ending, type Fault, type Gate, type Stage } from '../../wasi/engine.ts';
 import { isFault } from './action.ts';
-import type { Action, ActionResult, AppliedAction, FaultAction, PlacedAction } from './action.ts';
+import type { ActionResult, AppliedAction, FaultAction, PlacedAction } from './action.ts';
 
 export const KILLED: Ending = { exitCode: null, trap: 'killed', cutOff: null };
 export const NOT_SHORTENED = 'the call is not a read or a write of several bytes';
@@ -8,7 +8,7 @@ export const NOT_SHORTENED = 'the call is not a read or a write of several bytes
 /** What a schedule does at a moment, and whom it tells. */
 export interface ScheduleHooks {
   /** Does an action of another process. */
-  perform(action: Action): ActionResult;
+  perform(placed: PlacedAction): ActionResult;
   /** Called as a point begins, before its actions. */
   onPoint?(point: number): void;
   onAction?(applied: AppliedAction): void;
@@ -43,9 +43,10 @@ export class Schedule implements Gate {
     this.hooks.onPoint?.(before);
     let isKilled = false;
     while (this.#waiting.at(-1)?.before === before) {
-      const { action } = this.#waiting.pop()!;
+      const placed = this.#waiting.pop()!;
+      const { action } = placed;
       let result: ActionResult;
-      if (!isFault(action)) result = this.hooks.perform(action);
+      if (!isFault(action)) result = this.hooks.perform(placed);
       else if (isKilled || this.#fault) result = { error: 'the call has another fault already' };
       else result = { error: this.#arm(action, bytesAsked) };
       isKilled ||= 'kill' in action && result.error === null;

@@ -1,52 +1,56 @@
 // Which actions could matter to a program, and where. Each rule is narrowed to what a careful program
 // can survive: an action that no program could cope with would only make noise.
 import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../fs/index.ts';
-import { utf8 } from '../../text/index.ts';
 import type { Action } from '../actions/action.ts';
 import type { ListedEntry } from '../judge/final-tree.ts';
 import type { Verdict } from '../judge/judge.ts';
-import { nameOf, toPath } from '../names.ts';
+import { nameOf, parentOf, toPath } from '../names.ts';
+import type { Cause } from '../report/causes.ts';
 import type { Survey } from '../sweep/survey.ts';
 import { changesFiles, movesSeveralBytes } from '../sweep/sweeper.ts';
+import { contentsOf, doubled, edited, PLANTED } from './edits.ts';
 import { between, isChange, isCreation, type History, type Touch } from './history.ts';
+import type { Locks } from './locks.ts';
 
 /** An action to try, and the points to try it at. */
 export interface Candidate {
   readonly actions: readonly Action[];
   readonly points: readonly number[];
+  /** What a finding here is put down to, if the rule knows better than the action and the call. */
+  readonly cause?: Cause;
   /** Verdicts that correct code earns here too. `partial output` is `silent` with the right files. */
   readonly excuses?: readonly (Verdict | 'partial output')[];
   /** If set, only damage below this path counts. */
   readonly bait?: string;
+  /** If set, damage counts only if the program spares this file when it is there from the start. */
+  readonly ifSpared?: string;
   /** A name that the other process has to know in advance, which it cannot if that is random. */
   readonly guessed?: string;
 }
 
-/** The most of a file that is copied into an action. */
-const MAX_CONTENTS = 65_536;
 const MAX_BAIT_ENTRIES = 3;
 
 /** One list for each rule. */
 export function candidatesFor(
   history: History,
   survey: Survey,
-  canRunTwice: boolean,
+  { guarded, contested }: Locks,
 ): Candidate[][] {
   const outsideLocks = (candidates: Iterable<Candidate>): Candidate[] =>
     [...candidates].map((one) => ({
       ...one,
-      points: one.points.filter((point) => !history.locked.has(point)),
+      points: one.points.filter((point) => !guarded.has(point)),
     }));
   const secondCopy: Candidate = {
     actions: [{ run: {} }],
-    points: [...history.locked].sort((a, b) => a - b),
+    points: [...contested].sort((a, b) => a - b),
   };
   const lists = [
     // Whoever else writes there is taken to honour the lock, and the second copy tests that it holds.
     ...[lostUpdates, takenNames, vanishings, resizedFiles].map((rule) =>
       outsideLocks(rule(history)),
     ),
-    canRunTwice ? [secondCopy] : [],
+    [secondCopy],
     [...swappedLinks(history)],
     [...removedListings(history, survey)],
     [...lateEntries(history)],
@@ -55,33 +59,55 @@ export function candidatesFor(
   return lists.map((list) => list.filter(({ points }) => points.length > 0));
 }
 
-/** A file is read and later replaced, and someone writes to it in between. */
+/** A file is read and later replaced, or opened and later written, and someone writes to it in between. */
 function* lostUpdates(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
-    const firstRead = touches.findIndex(({ how, worked }) => how === 'read' && worked);
     const rewrites = (touch: Touch): boolean =>
       isChange(touch) && ['truncate', 'write', 'replace'].includes(touch.how);
+    const writing = (contents: string | Uint8Array, from: Touch, to: Touch): Candidate => ({
+      actions: [{ writeFile: toPath(path), contents }],
+      points: between(from, to),
+      cause: 'lost-update',
+    });
+    const firstRead = touches.findIndex(({ how, worked }) => how === 'read' && worked);
     const rewrite = firstRead === -1 ? undefined : touches.slice(firstRead).find(rewrites);
-    if (!rewrite) continue;
-    const lastRead = touches.findLast(({ how, point }) => how === 'read' && point < rewrite.point)!;
-    const contents = edited(contentsOf(entry));
-    yield { actions: [{ writeFile: toPath(path), contents }], points: between(lastRead, rewrite) };
+    if (rewrite) {
+      const lastRead = touches.findLast(
+        ({ how, point }) => how === 'read' && point < rewrite.point,
+      );
+      if (lastRead) yield writing(edited(contentsOf(entry)), lastRead, rewrite);
+      continue;
+    }
+    // Without O_APPEND, the end that it found may be the end no longer.
+    const write = touches.find(rewrites);
+    const open = touches.find(({ call, worked }) => call === 'openat' && worked);
+    if (open && write?.how === 'write') yield writing(doubled(contentsOf(entry)), open, write);
   }
 }
 
-/** A name is found free and later taken, and someone takes it in between. */
+/** A name is found free, by a look or in a listing, and later taken, and someone takes it in between. */
 function* takenNames(history: History): Generator<Candidate> {
   for (const [path, touches] of history.byPath) {
     const creation = touches.find(isCreation);
-    const probe = touches.find(
-      ({ foundMissing, how }) => foundMissing && (how === 'look' || how === 'open'),
-    );
-    if (!creation || !probe || probe.point >= creation.point) continue;
+    if (!creation) continue;
+    const isEarlier = ({ point }: Touch): boolean => point < creation.point;
+    const look = touches
+      .filter(isEarlier)
+      .find(({ foundMissing, how }) => foundMissing && (how === 'look' || how === 'open'));
+    const probe = look ?? history.listingsOf(parentOf(path)).find(isEarlier);
+    if (!probe) continue;
     const action: Action =
       creation.call === 'mkdirat'
         ? { makeDir: toPath(path) }
-        : { writeFile: toPath(path), contents: '1\n' };
-    yield { actions: [action], points: between(probe, creation), guessed: path };
+        : { writeFile: toPath(path), contents: PLANTED };
+    yield {
+      actions: [action],
+      points: between(probe, creation),
+      cause: 'check-then-create',
+      guessed: path,
+      // The listing may have had nothing to do with the choice of name.
+      ...(!look && { excuses: ['silent'], ifSpared: path }),
+    };
   }
 }
 
@@ -102,7 +128,10 @@ function* vanishings(history: History): Generator<Candidate> {
       (isOnlyLookedAt ? later.at(-1) : undefined);
     if (!use) continue;
     // A walker that skips a directory that has gone may have dealt with its name already.
-    const excuses = entry.kind === 'directory' && sight.how === 'list' ? (['silent'] as const) : [];
+    const isWalked = entry.kind === 'directory' && sight.how === 'list';
+    // A save brings a deleted file back, which only a lock could prevent.
+    const isSaved = later.some(({ how }) => how === 'replace' || how === 'truncate');
+    const excuses = isWalked || isSaved ? (['silent'] as const) : [];
     yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), excuses };
   }
 }
@@ -113,12 +142,9 @@ function* resizedFiles(history: History): Generator<Candidate> {
     const look = touches.find(({ call, worked }) => call === 'fstatat' && worked);
     const open = look && touches.find(({ how, point }) => how === 'open' && point > look.point);
     if (!open || !touches.some(({ how }) => how === 'read') || touches.some(isChange)) continue;
-    const old = contentsOf(entry);
-    // Twice over, so that a file of lines or records stays one.
-    const doubled =
-      typeof old === 'string' ? old + (old || '1\n') : Uint8Array.from([...old, ...old]);
-    for (const contents of [doubled, '']) {
-      yield { actions: [{ writeFile: toPath(path), contents }], points: between(look, open) };
+    for (const contents of [doubled(contentsOf(entry)), '']) {
+      const actions = [{ writeFile: toPath(path), contents }];
+      yield { actions, points: between(look, open), cause: 'changed-file' };
     }
   }
 }
@@ -142,11 +168,13 @@ function* swappedLinks(history: History): Generator<Candidate> {
     if (!sight || sight.follows || path === '/') continue;
     const victims = (changedIn.get(path) ?? []).slice(0, MAX_BAIT_ENTRIES);
     const isWritten = touches.some(
-      ({ how, worked }) => worked && (how === 'write' || how === 'truncate'),
+      ({ how, worked }) => worked && (how === 'write' || how === 'truncate' || how === 'change'),
     );
     const last =
       entry.kind === 'file' && isWritten
-        ? touches.findLast(({ call, follows }) => call === 'openat' && follows)
+        ? touches.findLast(
+            ({ call, how, follows }) => follows && (call === 'openat' || how === 'change'),
+          )
         : victims
             .map(({ change }) => change)
             .sort((a, b) => a.point - b.point)
@@ -197,6 +225,7 @@ export function* lateEntries(history: History): Generator<Candidate> {
     yield {
       actions: [{ writeFile, contents }],
       points: between(listing, { ...listing, point: lastPoint }),
+      cause: 'late-entry',
     };
   }
 }
@@ -239,20 +268,4 @@ function freePath(history: History, directory: string, stem: string, ending: str
     const path = joinPath(directory, `${stem}${number > 1 ? `-${number}` : ''}${ending}`);
     if (!history.start.entries.has(path) && !history.byPath.has(path)) return path;
   }
-}
-
-function contentsOf({ contents }: ListedEntry): string | Uint8Array {
-  const bytes = contents?.read(MAX_CONTENTS) ?? new Uint8Array();
-  return utf8.isValid(bytes) ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) : bytes;
-}
-
-/** Another version of a file that most formats still accept: a digit or a letter is changed. */
-function edited(contents: string | Uint8Array): string | Uint8Array {
-  if (typeof contents !== 'string') return contents.with(-1, contents.at(-1)! ^ 1);
-  const withDigit = contents.replace(/\d(?=\D*$)/, (digit) => (digit === '7' ? '3' : '7'));
-  if (withDigit !== contents) return withDigit;
-  const withLetter = contents.replace(/(?<=")[a-z]|^[a-z]/i, (letter) =>
-    letter === 'x' ? 'y' : 'x',
-  );
-  return withLetter === contents ? `${contents}\n` : withLetter;
 }

@@ -1,8 +1,9 @@
 import type { PlatformName } from '../../fs/index.ts';
 import type { WasiProgram } from '../../wasi/engine.ts';
+import { isFault } from '../actions/action.ts';
 import { applyCheck, type CheckedJudgement } from '../judge/check.ts';
 import { FinalTree } from '../judge/final-tree.ts';
-import { isFinding, resultOf, type Result } from '../judge/judge.ts';
+import { isFinding, resultOf, verdictAlone } from '../judge/judge.ts';
 import { judgeOnPlatform } from '../judge/platform.ts';
 import type { Cause } from '../report/causes.ts';
 import { Findings } from '../report/findings.ts';
@@ -20,9 +21,11 @@ import {
 } from '../sweep/search.ts';
 import { Pace, type SearchOptions, type SearchResult, type SweepStop } from '../sweep/search.ts';
 import { takeSurvey, type Survey } from '../sweep/survey.ts';
-import { Sweeper } from '../sweep/sweeper.ts';
+import { Sweeper, type Stretch } from '../sweep/sweeper.ts';
 import { candidatesFor, lateEntries, type Candidate } from './candidates.ts';
+import { isWorthReporting } from './excuses.ts';
 import { History } from './history.ts';
+import { findLocks } from './locks.ts';
 
 /** The options of {@link explore}. All may be left out. */
 export interface ExploreOptions extends SearchOptions {
@@ -46,6 +49,8 @@ export interface ExploreResult extends SearchResult, ExploreProgress {
 
 /** One order may happen to be the same as the program's own, or to hide its fault. */
 const HASH_ORDERS = 3;
+/** About every second one swaps two given calls that overlap. */
+const CALL_ORDERS = 8;
 
 /**
  * Looks for races without being told where. From an undisturbed run it derives the actions that could
@@ -120,6 +125,12 @@ export async function explore(
 
 type Job = () => Promise<void>;
 
+/** An undisturbed run, call by call and path by path. */
+interface Look {
+  readonly survey: Survey;
+  readonly history: History;
+}
+
 class Exploration {
   readonly findings: Findings;
   /** Those on other platforms, or with other seeds. */
@@ -136,7 +147,8 @@ class Exploration {
   /** The rules take turns, so that a search that runs out of time has tried some of each. */
   async plan(subject: Subject, survey: Survey): Promise<Job[]> {
     const history = new History(new FinalTree(subject.start), survey.points);
-    const candidates = candidatesFor(history, survey, !survey.trial.isAsync);
+    const locks = await findLocks(subject, survey, history.holds(), () => this.#mustStop());
+    const candidates = candidatesFor(history, survey, locks);
     const hasGuesses = candidates.flat().some(({ guessed }) => guessed);
     const reseeded = hasGuesses ? await this.#historyWithOtherSeed(subject) : history;
     const lists = candidates.map((list) =>
@@ -145,13 +157,14 @@ class Exploration {
         .map(
           (candidate): Job =>
             () =>
-              this.#try(subject, survey, candidate),
+              this.#try(subject, { survey, history }, candidate),
         ),
     );
     const listsDirectory = survey.points.some(({ footprints }) =>
       footprints.some(({ call }) => call === 'getdents64'),
     );
     if (listsDirectory) lists.push(this.#platformJobs(subject, survey));
+    if (survey.trial.hasOverlap) lists.push(this.#callOrderJobs(subject, survey));
     const longest = Math.max(...lists.map(({ length }) => length));
     return Array.from({ length: longest }, (_, turn) =>
       lists.flatMap((list) => list[turn] ?? []),
@@ -165,7 +178,7 @@ class Exploration {
     return (await this.#look(other)).history;
   }
 
-  async #look(subject: Subject): Promise<{ survey: Survey; history: History }> {
+  async #look(subject: Subject): Promise<Look> {
     const survey = await takeSurvey(subject, this.options.maxPoints ?? DEFAULT_MAX_POINTS);
     return { survey, history: new History(new FinalTree(subject.start), survey.points) };
   }
@@ -175,10 +188,11 @@ class Exploration {
     return this.stoppedBy !== null;
   }
 
-  async #try(subject: Subject, survey: Survey, candidate: Candidate): Promise<void> {
+  async #try(subject: Subject, { survey, history }: Look, candidate: Candidate): Promise<void> {
     if (await this.#mustStop()) return;
-    const { actions, points } = candidate;
+    const { actions, points, cause } = candidate;
     const sweeper = await Sweeper.create(subject, survey, actions);
+    const gaps: { stretch: Stretch; judgement: CheckedJudgement }[] = [];
     for (let index = 0; index < points.length && !(await this.#mustStop());) {
       let neighbours = 1;
       while (points[index + neighbours] === points[index] + neighbours) neighbours++;
@@ -187,9 +201,41 @@ class Exploration {
       this.hasLooseWork ||= stretch.hasLooseWork;
       const { result } = stretch;
       const judgement = await applyCheck(this.options.check, result, sweeper.judge.judge(result));
-      if (counts(judgement, candidate, result, sweeper))
+      if (!isWorthReporting(judgement, candidate, stretch, sweeper.judge, history)) continue;
+      if (actions.some(isFault)) {
         await this.findings.add(sweeper, stretch, judgement);
+        continue;
+      }
+      // A gap is shown from the call that opens it to the call that it hurts.
+      const gap = gaps.at(-1);
+      const continues =
+        gap?.stretch.last === stretch.first - 1 && gap.judgement.verdict === judgement.verdict;
+      const { first } = continues ? gaps.pop()!.stretch : stretch;
+      gaps.push({ stretch: { ...stretch, first }, judgement });
     }
+    for (const { stretch, judgement } of gaps)
+      await this.findings.add(sweeper, stretch, judgement, cause);
+  }
+
+  /** Another seed also gives other random bytes, so only a failure shows that the order mattered. */
+  #callOrderJobs(subject: Subject, { trial }: Survey): Job[] {
+    const { seed = 0, check } = this.options;
+    return Array.from({ length: CALL_ORDERS }, (_, index) => async () => {
+      if (await this.#mustStop()) return;
+      const other = subject.on(subject.start.platform.name, seed + 1 + index);
+      this.subjects.push(other);
+      const result = resultOf(await other.run({ trace: false }, trial));
+      const alone = verdictAlone(result);
+      const verdict = alone === 'reported' ? 'spurious' : alone;
+      const judgement = await applyCheck(check, result, { verdict, damaged: [] });
+      if (!isFinding(judgement.verdict)) return;
+      const nearer = { ...resultOf(trial), name: 'undisturbed' as const };
+      await this.findings.addUndisturbed('call-order', judgement, {
+        subject: other,
+        result,
+        nearer,
+      });
+    });
   }
 
   #platformJobs(subject: Subject, survey: Survey): Job[] {
@@ -214,7 +260,7 @@ class Exploration {
       );
       if (isFinding(judgement.verdict)) {
         const nearer = { ...reference, name: 'undisturbed' as const };
-        await this.findings.addPlatform(cause, judgement, { subject: other, result, nearer });
+        await this.findings.addUndisturbed(cause, judgement, { subject: other, result, nearer });
       } else if (platform === 'linux-ext4' && variantSeed === seed)
         await this.#tryLateEntries(other);
     });
@@ -222,20 +268,7 @@ class Exploration {
 
   /** Only in hash order can an entry that is added during a listing come in that listing. */
   async #tryLateEntries(subject: Subject): Promise<void> {
-    const { survey, history } = await this.#look(subject);
-    for (const candidate of lateEntries(history)) await this.#try(subject, survey, candidate);
+    const look = await this.#look(subject);
+    for (const candidate of lateEntries(look.history)) await this.#try(subject, look, candidate);
   }
-}
-
-function counts(
-  { verdict, damaged, checkFailure }: CheckedJudgement,
-  { excuses = [], bait }: Candidate,
-  result: Result,
-  { judge }: Sweeper,
-): boolean {
-  if (checkFailure !== null) return true;
-  if (bait) return damaged.some((path) => `${path}/`.startsWith(`${bait}/`));
-  const hasRightFiles = judge.orders.some(({ tree }) => tree.digest === result.tree.digest);
-  if (verdict === 'silent' && hasRightFiles && excuses.includes('partial output')) return false;
-  return isFinding(verdict) && !excuses.includes(verdict);
 }

@@ -1,5 +1,6 @@
 import { Errno, escapeName, type CallName, type FileUse } from '../../fs/index.ts';
 import type { FinalTree, ListedEntry } from '../judge/final-tree.ts';
+import { parentOf } from '../names.ts';
 import type { SurveyedPoint } from '../sweep/survey.ts';
 
 /** One thing that the undisturbed run did with a path. */
@@ -13,6 +14,14 @@ export interface Touch extends Pick<FileUse, 'how' | 'follows'> {
   readonly byName: boolean;
   /** Whether the name was taken when the call began. */
   readonly existed: boolean;
+}
+
+/** A name that the program claims, and the points until it gives it up. */
+export interface Hold {
+  readonly path: string;
+  readonly points: readonly number[];
+  /** Whether it is simply removed, with no work done inside it. */
+  readonly isIdle: boolean;
 }
 
 /** The points after one and up to another, which is where an action falls between their calls. */
@@ -43,8 +52,6 @@ export function isCreation({ how, worked, existed }: Touch): boolean {
 /** What the undisturbed run did with each path. Paths are escaped throughout. */
 export class History {
   readonly byPath = new Map<string, Touch[]>();
-  /** The points at which the program holds a lock. */
-  readonly locked = new Set<number>();
 
   constructor(
     readonly start: FinalTree,
@@ -65,7 +72,6 @@ export class History {
         }
       }
     });
-    this.#findLocks();
   }
 
   touchesOf(path: string): readonly Touch[] {
@@ -93,20 +99,20 @@ export class History {
     return listing && !(look && look.point < listing.point) ? listing : look;
   }
 
-  /** A lock is a name that is claimed and later removed, with no work done inside it. */
-  #findLocks(): void {
-    const parents = new Set([...this.byPath.keys()].map((path) => path.replace(/\/[^/]*$/, '')));
+  /** Each time that a name is claimed and later given up, as a lock is. */
+  holds(): Hold[] {
+    const parents = new Set([...this.byPath.keys()].map(parentOf));
+    const holds: Hold[] = [];
     for (const [path, touches] of this.byPath) {
-      if (parents.has(path)) continue;
       let claim: Touch | undefined;
       for (const touch of touches.filter(({ worked }) => worked)) {
         if (touch.how === 'claim') claim = touch;
-        else if (touch.how === 'remove' && claim) {
-          for (const point of between(claim, touch)) this.locked.add(point);
-        }
-        // What is opened again or moved is a temporary file.
-        if (['remove', 'move', 'open'].includes(touch.how)) claim = undefined;
+        if (!claim || (touch.how !== 'remove' && touch.how !== 'move')) continue;
+        const isIdle = touch.how === 'remove' && !parents.has(path);
+        if (touch.point > claim.point) holds.push({ path, points: between(claim, touch), isIdle });
+        claim = undefined;
       }
     }
+    return holds;
   }
 }

@@ -34,3 +34,52 @@ test.each([
     [],
   ]);
 });
+
+async function causesOf(script, files = {}) {
+  const fs = startingFiles();
+  for (const [path, contents] of Object.entries(files)) fs.root.writeFile(path, contents);
+  const program = (fs, { seed, noteOverlap }) =>
+    script(createNodeFs(fs, { seed, onOverlap: noteOverlap }).promises);
+  const { findings, unproved } = await explore(program, { fs });
+  return [...findings.map(({ cause }) => cause), ...unproved];
+}
+
+test('calls that overlap may print in any order, but must not need one', async () => {
+  const printing = ({ readFile }) =>
+    Promise.all(
+      [...'abc'].map(async (name) => console.log(await readFile(`data/${name}.txt`, 'utf8'))),
+    );
+  const hasty = ({ mkdir, writeFile }) => Promise.all([mkdir('out'), writeFile('out/a', 'x')]);
+  expect([await causesOf(printing), await causesOf(hasty)]).toEqual([[], ['call-order']]);
+});
+
+test.each([
+  ['[]', (list) => [...list, 'ours']],
+  ['{}', (map) => ({ ...map, ours: true })],
+  ['{"theme":"dark","size":1}', (settings) => ({ ...settings, size: 5 })],
+  ['{"theme":"dark"}', ({ theme }) => ({ theme, ours: true })],
+])('a lost update to %s is found, though its layout is not kept', async (json, update) => {
+  const save = async ({ readFile, writeFile, rename }) => {
+    await writeFile('new', JSON.stringify(update(JSON.parse(await readFile('json', 'utf8')))));
+    await rename('new', 'json');
+  };
+  expect(await causesOf(save, { json })).toEqual(['lost-update']);
+});
+
+test('a save may keep the mode of the file that it replaces', async () => {
+  const save = async ({ stat, writeFile, rename }) => {
+    await writeFile('new', 'text', { mode: (await stat('settings')).mode });
+    await rename('new', 'settings');
+  };
+  expect(await causesOf(save)).toEqual([]);
+});
+
+test('a listed file that goes is one finding, shown at the call that misses it', async () => {
+  const sizes = (fs) => {
+    const { readdirSync, statSync } = createNodeFs(fs);
+    return readdirSync('data').map((name) => statSync(`data/${name}`).size);
+  };
+  expect((await explore(sizes, { fs: startingFiles() })).findings).toMatchObject([
+    { cause: 'vanished', after: { call: expect.stringMatching(/^fstatat.*ENOENT/) } },
+  ]);
+});

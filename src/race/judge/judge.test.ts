@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { FileSystem } from '../../fs/index.ts';
+import { Errno, FileSystem } from '../../fs/index.ts';
 import { listGuest, removeGuest } from '../../wasi/index.ts';
 import { dataDir, text, treeOf } from '../../wasi/testing/helpers.ts';
 import { assertSafe, explore, replay, sweep } from '../index.ts';
@@ -55,6 +55,27 @@ test('a lock that keeps the other process out is doing its job', async () => {
     'harmless',
     'reported',
   ]);
+});
+
+describe('an async second process', () => {
+  test('finds the tree as it is at that call, and has the result of a synchronous one', async () => {
+    const endsOf = async (run) =>
+      (await sweep(increment, { fs, action: [{ makeDir: '/first' }, { run }] })).outcomes;
+    const other = (fs) => (fs.root.access('first'), increment(fs));
+    const outcomes = await endsOf(async (fs) => (await null, other(fs)));
+    expect(outcomes).toEqual(await endsOf(other));
+    expect(verdictsOf({ outcomes })).toContain('damage');
+  });
+
+  test('that polls a lock on a real timer is taken to be waiting', async () => {
+    const patient = async (fs) => {
+      while (fs.raw.mkdirat(fs.root.fd, 'lock', 0o777) === -Errno.EEXIST)
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      fs.root.deleteDir('lock');
+    };
+    const { actions } = await replay(patient, { actions: [{ before: 1, action: { run: {} } }] });
+    expect(actions[0].error).toMatch(/did not end while this one stood still/);
+  });
 });
 
 test('the program’s umask is not the other process’s', async () => {

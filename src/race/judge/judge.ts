@@ -1,8 +1,10 @@
-import type { FileSystem } from '../../fs/index.ts';
+import { escapeName, type FileSystem } from '../../fs/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
 import { isFault, type Action, type ActionResult, type SecondResult } from '../actions/action.ts';
 import type { Subject, Trial } from '../runs/subject.ts';
+import { parentOf, toPath } from '../names.ts';
+import { hasSameFiles, hasSameWords } from './any-order.ts';
 import { FinalTree, holdsSame } from './final-tree.ts';
 
 /**
@@ -68,14 +70,16 @@ export function resultOf(trial: Trial, earlier: readonly ActionResult[] = []): R
 
 /** Judges the runs in which certain actions fall somewhere among the program's calls. */
 export class Judge {
-  /** The starting tree, and that tree after the actions alone. */
+  /** The starting tree, and that tree after the actions alone. Few runs need them listed. */
   #untouched: readonly FinalTree[] | undefined;
 
   private constructor(
     readonly orders: readonly Order[],
     private readonly undisturbed: Result,
     private readonly hasFault: boolean,
-    private readonly makeUntouched: () => FileSystem[],
+    private readonly untouched: readonly FileSystem[],
+    /** Whether the program's own calls overlap, so that it promises no order. */
+    private readonly hasOverlap: boolean,
   ) {}
 
   /**
@@ -103,24 +107,26 @@ export class Judge {
             : await runAfter(subject, earlier, undisturbed);
       }
       if (later.length > 0) {
-        const { tree, results } = subject.actAlone(run.tree.fs, later);
+        const { tree, results } = await subject.actAlone(run.tree.fs, later);
         run = { ...run, tree: new FinalTree(tree), deeds: [...run.deeds, ...results] };
       }
       const name =
         deeds.length === 0 ? 'undisturbed' : count === 0 ? 'program first' : 'action first';
       orders.push({ ...run, name });
     }
-    const untouched = (): FileSystem[] => [
-      subject.start,
-      subject.actAlone(subject.start, deeds.flat()).tree,
-    ];
+    const actedOn = await subject.actAlone(subject.start, deeds.flat());
+    if (actedOn.results.some(({ error }) => error !== null)) {
+      orders.push(...(await runAfterMakingWay(subject, deeds.flat(), undisturbed, reference)));
+    }
     const hasFault = steps.flat().some(isFault);
-    return new Judge(orders, reference, hasFault, untouched);
+    const untouched = [subject.start, actedOn.tree];
+    return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap ?? false);
   }
 
   judge(result: Result): Judgement {
     const verdict = (verdict: Verdict): Judgement => ({ verdict, damaged: [] });
-    if (this.orders.some((order) => isSameResult(order, result))) return verdict('harmless');
+    const isLike = this.hasOverlap ? isSameInAnyOrder : isSameResult;
+    if (this.orders.some((order) => isLike(order, result))) return verdict('harmless');
     const excuse = this.#excuseFor(result);
     if (excuse) return verdict(excuse);
     if (result.cutOff) return verdict('hang');
@@ -142,24 +148,28 @@ export class Judge {
     return orders[distances.indexOf(Math.min(...distances))];
   }
 
-  /** A lock makes results that no order has, by keeping the other process out. That is its job. */
+  /** Processes that keep each other out, or share out the work, make results that no order has. */
   #excuseFor(result: Result): Verdict | undefined {
     const { deeds } = result;
     // It was waiting for the program to go on, which a real scheduler would have allowed.
-    if (deeds.some(({ second }) => second?.cutOff)) return 'harmless';
+    const isLock = (path: string): boolean => !this.undisturbed.tree.entries.has(path);
+    if (deeds.some(({ second }) => second?.cutOff || second?.outwaited.some(isLock)))
+      return 'harmless';
+    if (this.orders.some((order) => isSameWork(order, result))) return 'harmless';
     if (deeds.length === 0 || !isSameRun(this.undisturbed, result)) return undefined;
     if (deeds.every(({ error, second }) => error !== null && !second)) return 'harmless';
     const wasKeptOut = ({ second }: ActionResult, index: number): boolean =>
       second !== undefined &&
-      second.taken.some((path) => !this.undisturbed.tree.entries.has(path)) &&
-      this.orders.every((order) => !isSameDeed(order.deeds[index], deeds[index]));
+      second.taken.some(isLock) &&
+      (second.exitCode !== 0 ||
+        this.orders.every((order) => !isSameDeed(order.deeds[index], deeds[index])));
     return deeds.every(wasKeptOut) ? 'reported' : undefined;
   }
 
   #damageIn({ tree, exitCode }: Result): string[] {
     const trees = this.orders.map((order) => order.tree);
     if (trees.some(({ digest }) => digest === tree.digest)) return [];
-    this.#untouched ??= this.makeUntouched().map((fs) => new FinalTree(fs));
+    this.#untouched ??= this.untouched.map((fs) => new FinalTree(fs));
     const [start, actedOn] = this.#untouched;
     // A fault may stop the program before it has done anything.
     if (this.hasFault) trees.push(start, actedOn);
@@ -175,7 +185,7 @@ export class Judge {
 
 /** The order in which the actions are over before the program starts. */
 async function runAfter(subject: Subject, actions: Action[], undisturbed: Trial): Promise<Result> {
-  const { tree, results } = subject.actAlone(subject.start, actions);
+  const { tree, results } = await subject.actAlone(subject.start, actions);
   const isOpenable = (path: string | Uint8Array): boolean =>
     tree.raw.chdir(path) === 0 && tree.raw.chdir('/') === 0;
   if (subject.isFunction || Object.values(subject.options.preopens ?? {}).every(isOpenable)) {
@@ -185,6 +195,38 @@ async function runAfter(subject: Subject, actions: Action[], undisturbed: Trial)
   const none = new Uint8Array();
   const ending = { exitCode: 1, trap: null, cutOff: null };
   return { ...ending, stdout: none, stderr: none, tree: new FinalTree(tree), deeds: results };
+}
+
+/**
+ * An entry cannot be added first if its directory is one that the program makes. Whoever added it
+ * would have made that too, and this is the order in which they do.
+ */
+async function runAfterMakingWay(
+  subject: Subject,
+  actions: Action[],
+  undisturbed: Trial,
+  { tree, exitCode }: Result,
+): Promise<Order[]> {
+  const { raw, root } = subject.start;
+  const isMadeByProgram = (path: string): boolean =>
+    raw.faccessat(root.fd, toPath(path)) < 0 && tree.entries.get(path)?.kind === 'directory';
+  const missing = new Set<string>();
+  for (const path of actions.flatMap(addedPathOf)) {
+    for (let parent = parentOf(path); isMadeByProgram(parent); parent = parentOf(parent))
+      missing.add(parent);
+  }
+  if (missing.size === 0) return [];
+  const way = [...missing].sort().map((path) => ({ makeDir: toPath(path) }));
+  const run = await runAfter(subject, [...way, ...actions], undisturbed);
+  // A program that has to make the directory itself has no such order.
+  if (run.exitCode !== exitCode) return [];
+  return [{ ...run, deeds: run.deeds.slice(way.length), name: 'action first' }];
+}
+
+/** The escaped absolute path of what an action adds, if it adds anything. */
+function addedPathOf(action: Action): string[] {
+  const path = 'writeFile' in action ? action.writeFile : 'makeDir' in action && action.makeDir;
+  return path === false ? [] : [escapeName(path).replace(/^(?!\/)/, '/')];
 }
 
 type Printed = Ending & Pick<SecondResult, 'stdout'>;
@@ -207,6 +249,33 @@ function isSameDeed(a: ActionResult | undefined, b: ActionResult | undefined): b
 function isSameResult(a: Result, b: Result): boolean {
   const sameDeeds = a.deeds.every((deed, index) => isSameDeed(deed, b.deeds[index]));
   return sameDeeds && isSameRun(a, b);
+}
+
+function isSameInAnyOrder(a: Result, b: Result): boolean {
+  if (isSameResult(a, b)) return true;
+  const isAlike = (one: Printed, other: Printed): boolean =>
+    one.exitCode === other.exitCode &&
+    one.trap === other.trap &&
+    hasSameWords(one.stdout, other.stdout);
+  const sameDeeds = a.deeds.every((deed, index) => {
+    const other = b.deeds[index];
+    return deed.second && other?.second
+      ? isAlike(deed.second, other.second)
+      : isSameDeed(deed, other);
+  });
+  return sameDeeds && isAlike(a, b) && hasSameFiles(a.tree, b.tree, true);
+}
+
+/** Whether the processes all succeed, leave the same files, and print the same lines between them. */
+function isSameWork(a: Result, b: Result): boolean {
+  if (a.tree.digest !== b.tree.digest || !a.deeds.some(({ second }) => second)) return false;
+  const [these, those] = [a, b].map((run) => [run, ...run.deeds.map(({ second }) => second)]);
+  if (![...these, ...those].every((one) => one?.exitCode === 0)) return false;
+  const linesOf = (all: typeof these): string =>
+    JSON.stringify(
+      all.flatMap((one) => new TextDecoder().decode(one!.stdout).match(/.+/g) ?? []).sort(),
+    );
+  return linesOf(these) === linesOf(those);
 }
 
 /** How many lines one output has that the other lacks. */

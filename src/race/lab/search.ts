@@ -5,7 +5,7 @@ import type { Finding } from '../report/finding.ts';
 import type { Outcome } from '../sweep/outcomes.ts';
 import type { SearchResult, SweepStop } from '../sweep/search.ts';
 import { sweep } from '../sweep/sweep.ts';
-import { lastLineOf } from '../words.ts';
+import { complaintIn } from '../words.ts';
 import { launchOf, toAction, type Compiler } from './launch.ts';
 import { raceLimits, toLine } from './limits.ts';
 import { endingOf } from './recording/recorder.ts';
@@ -147,7 +147,7 @@ function describeOutcome(outcome: Outcome, undisturbed: Outcome): SweptOutcome {
   return {
     verdict,
     ending: endingOf(outcome),
-    complaint: toLine(lastLineOf(stderr)),
+    complaint: toLine(complaintIn(stderr)),
     lacks: sample(without(expected, actual)),
     adds: sample(without(actual, expected)),
     files: sample(changes.map(({ path, change }) => `${path} ${changeWords[change]}`)),

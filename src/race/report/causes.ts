@@ -1,3 +1,4 @@
+import { emptyStat, type FileKind, type FileSystem } from '../../fs/index.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
 import { does, type SurveyedPoint } from '../sweep/survey.ts';
@@ -64,6 +65,10 @@ export const causes = {
     title: 'It trusts d_type',
     cure: 'Where the type is DT_UNKNOWN, ask lstat.',
   },
+  'call-order': {
+    title: 'It depends on which of its own calls completes first',
+    cure: 'Await each call before beginning one that needs it.',
+  },
   check: {
     title: 'Your check fails',
     cure: 'Make the step that your invariant needs a single call, such as a rename, or hold a lock over it.',
@@ -78,7 +83,7 @@ export function causeOf(
   actions: readonly Action[],
   { verdict, damaged, checkFailure }: CheckedJudgement,
   next: SurveyedPoint,
-  existedAtStart: (path: string | Uint8Array) => boolean,
+  start: FileSystem,
 ): Cause {
   const action = actions.find(isFault) ?? actions.at(-1)!;
   if (checkFailure !== null && damaged.length === 0) return 'check';
@@ -93,11 +98,17 @@ export function causeOf(
   if ('run' in action) return verdict === 'damage' ? 'lost-update' : 'overlap';
   if ('writeFile' in action || 'makeDir' in action) {
     const path = 'writeFile' in action ? action.writeFile : action.makeDir;
-    if (existedAtStart(path)) return verdict === 'damage' ? 'lost-update' : 'changed-file';
+    if (kindIn(start, path)) return verdict === 'damage' ? 'lost-update' : 'changed-file';
     return does(next, ['claim', 'create', 'truncate', 'replace', 'write'])
       ? 'check-then-create'
       : 'late-entry';
   }
-  if (does(next, ['list'])) return 'cut-listing';
+  const gone = 'rename' in action ? action.rename : Object.values(action)[0];
+  if (does(next, ['list']) && kindIn(start, gone) !== 'file') return 'cut-listing';
   return verdict === 'damage' ? 'destroy-first' : 'vanished';
+}
+
+function kindIn({ raw, root }: FileSystem, path: string | Uint8Array): FileKind | undefined {
+  const stat = emptyStat();
+  return raw.fstatat(root.fd, path, stat) < 0 ? undefined : stat.kind;
 }

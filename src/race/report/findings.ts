@@ -54,17 +54,13 @@ export class Findings {
     sweeper: Sweeper,
     { first, last, result }: Stretch,
     judgement: CheckedJudgement,
+    knownCause?: Cause,
   ): Promise<void> {
     const { subject, survey, actions } = sweeper;
     // The action could be put off no further than the call that it hurts.
     const point = last;
-    const { start } = subject;
-    const cause = causeOf(
-      actions,
-      judgement,
-      survey.points[point],
-      (path) => start.raw.faccessat(start.root.fd, path) === 0,
-    );
+    const guess = causeOf(actions, judgement, survey.points[point], subject.start);
+    const cause = guess === 'check' ? guess : (knownCause ?? guess);
 
     // One gap in the program often spans several calls, and is still one fault.
     const latest = this.#latest;
@@ -90,8 +86,8 @@ export class Findings {
     this.#latest = { sweeper, last, finding };
   }
 
-  /** An undisturbed run that goes wrong on another platform. */
-  async addPlatform(
+  /** An undisturbed run that goes wrong on another platform, or with another seed. */
+  async addUndisturbed(
     cause: Cause,
     judgement: CheckedJudgement,
     run: Pick<Example, 'subject' | 'result' | 'nearer'>,
@@ -181,7 +177,7 @@ function explain(
     verdict: judgement.verdict,
     cause,
     ...causes[cause],
-    story: storyOf(judgement, example),
+    story: storyOf(cause, judgement, example),
     ...{ actions, point, points: [], platform, seed, before, after, exitCode, trap, cutOff },
     nearer: nearer.name,
     // How far an endless run got means nothing.
@@ -194,11 +190,19 @@ function explain(
   };
 }
 
-function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: Example): string {
+function storyOf(
+  cause: Cause,
+  { verdict, damaged, checkFailure }: CheckedJudgement,
+  example: Example,
+): string {
   const { subject, actions, result, nearer } = example;
   const isKilled = result.trap === 'killed';
-  const setting =
-    actions.length === 0 ? `On ${subject.start.platform.name}` : `After ${describeEvent(actions)}`;
+  const [setting, usually] =
+    actions.length > 0
+      ? [`After ${describeEvent(actions)}`, 'undisturbed']
+      : cause === 'call-order'
+        ? ['When its calls completed in another order', 'in the first']
+        : [`On ${subject.start.platform.name}`, 'on its first platform'];
   const opening = isKilled
     ? 'The program was killed'
     : `${setting}, the program ${describeEnding(result, result.cutOff !== null)}`;
@@ -215,11 +219,7 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
   });
   if (checkFailure !== null) notes.push(` Your check failed: ${checkFailure}`);
 
-  const otherwise = isOrder
-    ? 'if that comes before the run or after it'
-    : actions.length > 0
-      ? 'undisturbed'
-      : 'on its first platform';
+  const otherwise = isOrder ? 'if that comes before the run or after it' : usually;
   let sequel = '';
   if (path !== undefined) {
     const wrong = isOrder

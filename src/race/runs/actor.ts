@@ -1,13 +1,16 @@
-import { Errno, escapeName, type FileSystem, type Footprint } from '../../fs/index.ts';
+import type { CallRecord, FileSystem, Footprint } from '../../fs/index.ts';
 import { execute, FixedWorld, mergeLimits, prepare } from '../../wasi/engine.ts';
 import { NANOSECONDS_PER_MILLISECOND } from '../../wasi/engine.ts';
 import type { Editor, Prepared, WasiLimits, WasiProgram } from '../../wasi/engine.ts';
 import { checkAction } from '../actions/action.ts';
 import type { Action, ActionResult, SecondProgram, SecondResult } from '../actions/action.ts';
 import { applyWith, editorOf } from '../actions/apply.ts';
-import { lastLineOf } from '../words.ts';
+import { Schedule } from '../actions/schedule.ts';
+import { complaintIn } from '../words.ts';
+import { Contention } from './contention.ts';
 import type { RepeatOptions } from './options.ts';
-import { FunctionProcess, isThenable, type SweptFunction } from './run-function.ts';
+import { FunctionProcess, isThenable, runFunction } from './run-function.ts';
+import type { FunctionStart, SweptFunction } from './run-function.ts';
 
 export type Code = WasiProgram | SweptFunction;
 
@@ -21,11 +24,27 @@ export const ACTION_TIME = new FixedWorld(0, HEAD_START).now();
 /** A second process that waits for the first would wait for ever, so it is not given long. */
 const SECOND_LIMITS: WasiLimits = { steps: 500_000_000, calls: 20_000, outputBytes: 2 ** 20 };
 
+/** Once it has found a name taken, an async one gets the time of this many of its own runs. */
+const PATIENCE_IN_RUNS = 20;
+const LEAST_PATIENCE_MILLISECONDS = 250;
+
 const DEFAULT_UMASK = 0o022;
+
+/**
+ * An async function cannot run between two calls. So it is run beforehand, on the tree as it will be
+ * at that moment, and when the moment comes its calls are made again.
+ */
+export interface Rehearsal {
+  readonly calls: readonly CallRecord[];
+  readonly second: SecondResult;
+  readonly isAsync: boolean;
+}
 
 /** The other process: it does the actions that are not faults. */
 export class Actor {
   readonly #prepared = new Map<Code, Prepared>();
+  /** How each function went when it ran alone. */
+  readonly #trials = new Map<Code, { isAsync: boolean; milliseconds: number }>();
 
   constructor(
     private readonly first: Code | undefined,
@@ -49,63 +68,128 @@ export class Actor {
     }
   }
 
-  perform(action: Action, fs: () => FileSystem, editor?: Editor): ActionResult {
+  /** Whether the action runs a function that returns a promise, which it learns by trying once. */
+  async needsRehearsal(action: Action, start: FileSystem): Promise<boolean> {
+    const program = secondProgramOf(action);
+    const code = program && (program.program ?? this.first);
+    if (!program || typeof code !== 'function') return false;
+    if (!this.#trials.has(code)) {
+      const began = performance.now();
+      const { isAsync } = await this.rehearse(action, start);
+      this.#trials.set(code, { isAsync, milliseconds: performance.now() - began });
+    }
+    return this.#trials.get(code)!.isAsync;
+  }
+
+  /** Runs the function of a `run` action to its end, on a copy of the tree that it will find. */
+  async rehearse(action: Action, tree: FileSystem): Promise<Rehearsal> {
+    const fs = tree.copy({ clock: () => ACTION_TIME }).spawn();
+    fs.raw.umask(DEFAULT_UMASK);
+    const { code, start } = this.#launchOf(secondProgramOf(action)!, fs);
+    const usual = this.#trials.get(code!)?.milliseconds ?? Infinity;
+    const patience = Math.max(LEAST_PATIENCE_MILLISECONDS, PATIENCE_IN_RUNS * Math.ceil(usual));
+    const [calls, contention] = [[] as CallRecord[], new Contention(start.world)];
+    const stops = [fs.trace((call) => calls.push(call))];
+    const execution = await runFunction(
+      code as SweptFunction,
+      { ...start, trace: false },
+      (stage, process) => {
+        const watch = (footprint: Footprint): void => {
+          const { wasRefused } = contention;
+          contention.add(footprint);
+          // Its timers may be real ones, and then no counted limit would end its wait soon.
+          if (!wasRefused && contention.wasRefused) stops.push(process.cutOffAfter(patience));
+        };
+        stops.push(fs.traceFootprints(watch));
+        return new Schedule([], stage, { perform: () => ({ error: null }) });
+      },
+    );
+    for (const stop of stops) stop();
+    fs.exit();
+    return { calls, second: secondResultOf(execution, contention), isAsync: execution.isAsync };
+  }
+
+  perform(
+    action: Action,
+    fs: () => FileSystem,
+    editor?: Editor,
+    rehearsal?: Rehearsal,
+  ): ActionResult {
     if (editor) return { error: applyWith(editor, action) };
     // A process of its own, which the program's interceptions do not cover.
     const other = fs().spawn();
     try {
       // Or what it makes would depend on how far the program had come.
       if (this.first) other.raw.umask(DEFAULT_UMASK);
-      if (!('run' in action)) {
+      const program = secondProgramOf(action);
+      if (!program) {
         const isWasi = this.first !== undefined && typeof this.first !== 'function';
         return { error: applyWith(editorOf(other, isWasi), action) };
       }
-      const { run } = action;
-      const second = this.#runSecond(typeof run === 'function' ? { program: run } : run, other);
+      other.raw.chdir('/');
+      if (rehearsal && !rehearsal.calls.every((call) => other.replay(call) === call.result)) {
+        return { error: 'the program did not repeat itself up to this call' };
+      }
+      const second = rehearsal?.second ?? this.#runAtOnce(program, other);
       return { error: whyNotDone(second), second };
     } finally {
       other.exit();
     }
   }
 
-  #runSecond({ program, ...given }: SecondProgram, fs: FileSystem): SecondResult {
-    const { args, stdin, env, preopens, terminal, seed = 0 } = this.options;
-    const code = program ?? this.first;
+  #launchOf(
+    { program, ...given }: SecondProgram,
+    fs: FileSystem,
+  ): { code: Code | undefined; start: FunctionStart } {
+    const { args, stdin, env, seed = 0 } = this.options;
+    const limits = mergeLimits(SECOND_LIMITS, this.options.limits);
+    // Another seed, or two copies would choose the same "random" names.
+    const world = new FixedWorld(seed + 1, HEAD_START);
+    return {
+      code: program ?? this.first,
+      start: { ...(!program && { args, stdin }), env, ...given, fs, limits, world, seed: seed + 1 },
+    };
+  }
+
+  #runAtOnce(second: SecondProgram, fs: FileSystem): SecondResult {
+    const { preopens, terminal } = this.options;
+    const { code, start } = this.#launchOf(second, fs);
     const prepared = code && this.#prepared.get(code);
     if (!prepared && typeof code !== 'function') {
       throw new TypeError('Only a function can be run at once. For a program, use runWasi.');
     }
-    fs.raw.chdir('/');
-    const limits = mergeLimits(SECOND_LIMITS, this.options.limits);
-    // Another seed, or two copies would choose the same "random" names.
-    const world = new FixedWorld(seed + 1, HEAD_START);
-    const start = { ...(!program && { args, stdin }), env, ...given, fs, limits };
-    const process = prepared ? undefined : new FunctionProcess({ ...start, seed: seed + 1, world });
-
-    const taken = new Set<string>();
+    const process = prepared ? undefined : new FunctionProcess(start, false);
+    const contention = new Contention(start.world);
     fs.traceFootprints((footprint) => {
-      const path = takenPathOf(footprint);
-      if (path) taken.add(path);
+      contention.add(footprint);
       process?.budget.spendCall();
     });
     const gate = { points: 0, advance: () => undefined };
-    const { exitCode, trap, cutOff, stdout, stderr } = prepared
-      ? execute(prepared, { ...start, preopens, terminal, trace: false }, () => gate, world)
-      : callAtOnce(code as SweptFunction, fs, process!, program === undefined);
-    return { exitCode, trap, cutOff, stdout, stderr, taken: [...taken] };
+    const wasTried = this.#trials.has(code!);
+    const ending = prepared
+      ? execute(prepared, { ...start, preopens, terminal, trace: false }, () => gate, start.world)
+      : callAtOnce(code as SweptFunction, fs, process!, wasTried);
+    return secondResultOf(ending, contention);
   }
 }
 
-function takenPathOf({ result, uses }: Footprint): string | undefined {
-  const path = result === -Errno.EEXIST ? uses.at(-1)?.path : undefined;
-  return path === undefined ? undefined : escapeName(path);
+function secondProgramOf(action: Action): SecondProgram | undefined {
+  if (!('run' in action)) return undefined;
+  return typeof action.run === 'function' ? { program: action.run } : action.run;
+}
+
+function secondResultOf(
+  { exitCode, trap, cutOff, stdout, stderr }: FunctionProcess['result'],
+  contention: Contention,
+): SecondResult {
+  return { exitCode, trap, cutOff, stdout, stderr, ...contention.result };
 }
 
 function callAtOnce(
   code: SweptFunction,
   fs: FileSystem,
   process: FunctionProcess,
-  isSecondCopy: boolean,
+  wasAtOnceAlone: boolean,
 ): FunctionProcess['result'] {
   const restoreGlobals = process.takeGlobals();
   let value: unknown;
@@ -120,18 +204,18 @@ function callAtOnce(
   }
   if (!isThenable(value)) return process.result;
   value.then(undefined, () => {});
-  // A function may wait only when it finds its lock taken, which is no fault of whoever asked for a copy.
+  // It made no promise when it ran alone, so it waits only because it has found its lock taken.
   const trap = 'waiting for a promise, which cannot settle between two calls';
-  if (isSecondCopy) return { ...process.result, exitCode: null, trap, cutOff: 'milliseconds' };
+  if (wasAtOnceAlone) return { ...process.result, exitCode: null, trap, cutOff: 'milliseconds' };
   throw new TypeError(
-    'The function of a run action returned a promise. It runs between two calls, so it cannot be async.',
+    'The function of a run action returned a promise. Here it cannot be async, as it can in sweep and replay.',
   );
 }
 
 function whyNotDone({ exitCode, trap, cutOff, stderr }: SecondResult): string | null {
   if (exitCode === 0) return null;
   if (cutOff) return `the other process did not end while this one stood still: it was ${trap}`;
-  const complaint = lastLineOf(stderr);
+  const complaint = complaintIn(stderr);
   return `the other process failed with ${trap ?? `exit ${exitCode}`}${complaint && `: ${complaint}`}`;
 }
 

@@ -27,6 +27,10 @@ export interface SweptRun {
   readonly signal: AbortSignal;
   /** Whether this is one of the few runs in which each call's stack is wanted. */
   readonly tracksOrigins: boolean;
+  /** Whether it may return a promise. One that is run inside a call of another process may not. */
+  readonly mayWait: boolean;
+  /** Says that calls overlap, so that what it prints and writes may come in any order. */
+  noteOverlap(): void;
   /** Adds to the output, with no line end. */
   write(stream: 'stdout' | 'stderr', data: string | Uint8Array): void;
   /** Ends the run by throwing. Later calls on the file system throw too, and later output is dropped. */
@@ -51,6 +55,7 @@ export interface FunctionStart
 
 export interface FunctionExecution extends Execution<LayerRecord> {
   readonly isAsync: boolean;
+  readonly hasOverlap: boolean;
   /** Whether it left a timer set, or has made a call since it returned. */
   hasLooseWork(): boolean;
 }
@@ -66,12 +71,16 @@ export class FunctionProcess implements SweptRun {
   readonly tracksOrigins: boolean;
   /** The stack that calls are credited to, where it is not their own. */
   origin: Error | undefined;
+  hasOverlap = false;
   readonly budget: Budget;
   readonly #outputs: Record<'stdout' | 'stderr', Output>;
   #controller: AbortController | undefined;
   #isOver = false;
 
-  constructor(private readonly start: FunctionStart) {
+  constructor(
+    private readonly start: FunctionStart,
+    readonly mayWait: boolean,
+  ) {
     const { args = [], env = {}, stdin = '', seed, tracksOrigins = false } = start;
     [this.args, this.env, this.seed, this.tracksOrigins] = [args, env, seed, tracksOrigins];
     this.stdin = typeof stdin === 'string' ? encoder.encode(stdin) : stdin.slice();
@@ -94,6 +103,8 @@ export class FunctionProcess implements SweptRun {
     if (this.budget.ended || this.#isOver) return;
     this.#outputs[stream].write(typeof data === 'string' ? encoder.encode(data) : data);
   };
+
+  readonly noteOverlap = (): void => void (this.hasOverlap = true);
 
   readonly exit = (exitCode: number): never =>
     this.budget.end(new RunEnded({ exitCode, trap: null, cutOff: null }));
@@ -130,6 +141,17 @@ export class FunctionProcess implements SweptRun {
     }
   }
 
+  /** Ends the run after some real time, unless the returned function is called first. */
+  cutOffAfter(milliseconds: number): () => void {
+    return after(milliseconds, () => {
+      try {
+        this.budget.exceed('milliseconds', milliseconds);
+      } catch {
+        // It is in `budget.ended` now.
+      }
+    });
+  }
+
   markOver(): void {
     this.#isOver = true;
     this.#controller?.abort();
@@ -151,7 +173,7 @@ export function runFunction(
 ): Promise<FunctionExecution> {
   return inTurn(async () => {
     const { fs, trace = true, actions = [] } = start;
-    const process = new FunctionProcess(start);
+    const process = new FunctionProcess(start, true);
     const { budget } = process;
     const schedule = createSchedule({ budget, tree: () => fs }, process);
     const traceLog = new TraceLog<LayerRecord>(trace);
@@ -168,13 +190,7 @@ export function runFunction(
     const ended = new Promise<void>((resolve) => {
       budget.onEnd = () => (process.markOver(), resolve());
     });
-    const cancelLimit = after(start.limits.milliseconds, () => {
-      try {
-        budget.exceed('milliseconds');
-      } catch {
-        // It is in `budget.ended` now.
-      }
-    });
+    const cancelLimit = process.cutOffAfter(start.limits.milliseconds);
     stops.push(cancelLimit, timers.stop, process.takeGlobals());
 
     async function callSwept(): Promise<void> {
@@ -205,6 +221,7 @@ export function runFunction(
       trace: traceLog.records,
       used: { points: schedule.points, ...budget.used },
       isAsync,
+      hasOverlap: process.hasOverlap,
       hasLooseWork: () => hasLooseWork,
     };
   });

@@ -30,7 +30,7 @@ export async function runWasi(program: WasiProgram, options: RunOptions = {}): P
   let schedule!: Schedule;
   const createSchedule = (stage: Stage): Schedule =>
     (schedule = new Schedule(actions, stage, {
-      perform: (action) => actor.perform(action, stage.tree, stage.editor?.()),
+      perform: ({ action }) => actor.perform(action, stage.tree, stage.editor?.()),
       onAction: (applied) => onAction?.(applied, stage.tree),
     }));
   return { ...execute(prepared, options, createSchedule), actions: schedule.applied };

@@ -2,9 +2,9 @@ import { escapeName, FileSystem, formatCall } from '../../fs/index.ts';
 import type { Footprint, LayerRecord, PlatformName } from '../../fs/index.ts';
 import { execute, FixedWorld, formatWasiCall, mergeLimits } from '../../wasi/engine.ts';
 import type { Prepared, Stage, WasiCall, WasiLimits } from '../../wasi/engine.ts';
-import type { Action, ActionResult } from '../actions/action.ts';
+import { isFault, type Action, type ActionResult, type PlacedAction } from '../actions/action.ts';
 import { Schedule } from '../actions/schedule.ts';
-import { ACTION_TIME, Actor, type Code } from './actor.ts';
+import { ACTION_TIME, Actor, type Code, type Rehearsal } from './actor.ts';
 import { captureStack, type Origin } from './frames.ts';
 import type { RepeatOptions, RunHooks, RunResult } from './options.ts';
 import { runFunction, type FunctionProcess, type SweptFunction } from './run-function.ts';
@@ -12,8 +12,8 @@ import { runFunction, type FunctionProcess, type SweptFunction } from './run-fun
 /** A run and the files that it left. */
 export interface Trial extends RunResult<WasiCall | LayerRecord> {
   readonly tree: FileSystem;
-  /** For a function: whether it returned a promise. */
-  readonly isAsync?: boolean;
+  /** For a function: whether it had several calls under way at once. */
+  readonly hasOverlap?: boolean;
   /** For a function: whether it left a timer set, or has made a call since it returned. */
   hasLooseWork?(): boolean;
 }
@@ -94,16 +94,48 @@ export class Subject {
   }
 
   /** Does actions to a copy of a tree, with no program running. */
-  actAlone(
+  async actAlone(
     from: FileSystem,
     actions: readonly Action[],
-  ): { tree: FileSystem; results: ActionResult[] } {
+  ): Promise<{ tree: FileSystem; results: ActionResult[] }> {
+    const { actor, start } = this;
     const tree = from.copy({ clock: () => ACTION_TIME });
-    return { tree, results: actions.map((action) => this.actor.perform(action, () => tree)) };
+    const results: ActionResult[] = [];
+    for (const action of actions) {
+      const isAsync = await actor.needsRehearsal(action, start);
+      const rehearsal = isAsync ? await actor.rehearse(action, tree) : undefined;
+      results.push(actor.perform(action, () => tree, undefined, rehearsal));
+    }
+    return { tree, results };
   }
 
   /** A disturbed run has its limits measured on the `undisturbed` one. */
   async run(hooks: TrialHooks, undisturbed?: Trial): Promise<Trial> {
+    const placed = (hooks.actions ?? []).toSorted((a, b) => a.before - b.before);
+    const rehearsals = new Map<PlacedAction, Rehearsal>();
+    for (const [index, one] of placed.entries()) {
+      if (!(await this.actor.needsRehearsal(one.action, this.start))) continue;
+      // The program is killed at that moment, which leaves the tree that the other process will find.
+      const earlier = placed
+        .slice(0, index)
+        .filter(({ before, action }) => before < one.before || !isFault(action));
+      const stop = { before: one.before, action: { kill: true } as const };
+      let tree: FileSystem | undefined;
+      const onAction: RunHooks['onAction'] = ({ action }, current) => {
+        if (action === stop.action) tree = current().copy();
+      };
+      const upToIt = { start: hooks.start, actions: [...earlier, stop], trace: false, onAction };
+      await this.#runOnce(upToIt, rehearsals, undisturbed);
+      if (tree) rehearsals.set(one, await this.actor.rehearse(one.action, tree));
+    }
+    return this.#runOnce(hooks, rehearsals, undisturbed);
+  }
+
+  async #runOnce(
+    hooks: TrialHooks,
+    rehearsals: ReadonlyMap<PlacedAction, Rehearsal>,
+    undisturbed?: Trial,
+  ): Promise<Trial> {
     this.runsMade++;
     const { args, env, stdin, preopens, terminal, runtime, seed = 0 } = this.options;
     const limits = mergeLimits(limitsAfter(undisturbed), this.options.limits);
@@ -119,11 +151,16 @@ export class Subject {
       schedule = new Schedule(hooks.actions ?? [], stage, {
         onPoint: onPoint && ((point) => onPoint(point, stage.budget.used.outputBytes, origin)),
         onAction: onAction && ((applied) => onAction(applied, stage.tree)),
-        perform: (action) => {
+        perform: (placed) => {
           const stopTracking = track && fs.traceFootprints(track, { allProcesses: true });
           isActing = true;
           try {
-            return this.actor.perform(action, stage.tree, stage.editor?.());
+            return this.actor.perform(
+              placed.action,
+              stage.tree,
+              stage.editor?.(),
+              rehearsals.get(placed),
+            );
           } finally {
             isActing = false;
             stopTracking?.();

@@ -5,7 +5,7 @@ import type { Finding } from '../report/finding.ts';
 import type { FrameMapper } from '../runs/frames.ts';
 import { nextTurn } from '../runs/globals.ts';
 import type { RepeatOptions } from '../runs/options.ts';
-import { lastLineOf } from '../words.ts';
+import { complaintIn } from '../words.ts';
 import type { Survey } from './survey.ts';
 
 /** What {@link sweep} and {@link explore} both take. A function has no use for `preopens`, `terminal` or `runtime`. */
@@ -84,7 +84,7 @@ export async function doubtsAbout(
   const doubts: string[] = [];
   if (cutOff) doubts.push(`The undisturbed run was ${trap}.`);
   else if (exitCode !== 0) {
-    const complaint = lastLineOf(stderr);
+    const complaint = complaintIn(stderr);
     const how = trap === null ? `exits with ${exitCode}` : `traps (${trap})`;
     doubts.push(`The undisturbed run fails: it ${how}${complaint && `, saying “${complaint}”`}.`);
   } else {

@@ -1,5 +1,5 @@
 // Racy programs, each beside a twin that does the same job correctly.
-import { AT_FDCWD, decodeDirents, FileSystem } from '../../fs/index.ts';
+import { AT_FDCWD, decodeDirents, FileSystem, SEEK_END } from '../../fs/index.ts';
 
 const decoder = new TextDecoder();
 export const read = (dir, path) => decoder.decode(dir.readFile(path));
@@ -34,6 +34,33 @@ function withLock(root, work) {
 }
 
 const increment = (root) => replaceFile(root, 'count', `${Number(read(root, 'count')) + 1}`);
+
+function incrementThrough(root, name) {
+  const file = root.createFile(name, { exclusive: true });
+  file.writeAll(`${Number(read(root, 'count')) + 1}`);
+  root.rename(name, 'count');
+}
+
+function breakLockAfter(milliseconds, { root }, { sleep }) {
+  const take = () => unless(['EEXIST'], () => root.makeDir('lock'));
+  for (let tries = 0; !take() && tries < 10; tries++) sleep(milliseconds / 10);
+  increment(root);
+  unless(['ENOENT'], () => root.deleteDir('lock'));
+}
+
+function writeDefaults(root, options) {
+  if (exists(root, 'home/me/prefs')) return;
+  root.makePath('home/me');
+  root.writeFile('home/me/prefs.tmp', 'defaults');
+  if (!options.exclusive) return root.rename('home/me/prefs.tmp', 'home/me/prefs');
+  unless(['EEXIST'], () => root.hardLink('home/me/prefs.tmp', 'home/me/prefs'));
+  root.deleteFile('home/me/prefs.tmp');
+}
+
+function appendEach(root, ...pieces) {
+  const file = root.openFile('settings', { access: 'write', append: true });
+  for (const piece of pieces) file.writeAll(piece);
+}
 
 function useScratch(root, name) {
   if (exists(root, name)) return;
@@ -152,6 +179,133 @@ export const pairs = [
       root.deleteDir('lock');
       return 'done';
     },
+  },
+  {
+    name: 'an async counter whose lock is ignored',
+    action: sameAgain,
+    verdict: 'damage',
+    cause: 'lost-update',
+    async racy({ root }) {
+      unless(['EEXIST'], () => root.makeDir('lock'));
+      await null;
+      increment(root);
+      unless(['ENOENT'], () => root.deleteDir('lock'));
+    },
+    async twin({ root }) {
+      while (!unless(['EEXIST'], () => root.makeDir('lock'))) await null;
+      increment(root);
+      root.deleteDir('lock');
+    },
+  },
+  {
+    name: 'a counter whose new file is claimed under a random name, where a fixed one is a lock',
+    action: sameAgain,
+    verdict: 'damage',
+    cause: 'lost-update',
+    racy: ({ root }) => incrementThrough(root, `count.${Math.random()}`),
+    twin: ({ root }) => incrementThrough(root, 'count.lock'),
+  },
+  {
+    name: 'a scratch directory that looks like a lock, and a lock that holds its owner’s name',
+    action: sameAgain,
+    verdict: 'damage',
+    cause: 'lost-update',
+    racy({ root }) {
+      const scratch = `scratch.${Math.random()}`;
+      root.makeDir(scratch);
+      increment(root);
+      root.deleteDir(scratch);
+    },
+    twin({ root }) {
+      if (exists(root, 'lock') || !unless(['EEXIST'], () => root.makeDir('lock'))) return 'busy';
+      root.writeFile('lock/owner', 'me');
+      increment(root);
+      root.deleteFile('lock/owner');
+      root.deleteDir('lock');
+      return 'done';
+    },
+  },
+  {
+    name: 'a lock that is broken after a moment, where its twin waits until it must be stale',
+    action: sameAgain,
+    verdict: 'damage',
+    cause: 'lost-update',
+    racy: (fs, run) => breakLockAfter(100, fs, run),
+    twin: (fs, run) => breakLockAfter(10_000, fs, run),
+  },
+  {
+    name: 'workers that take a job after doing it',
+    action: sameAgain,
+    verdict: 'silent',
+    racy({ root }) {
+      for (const name of namesIn(root, 'data')) {
+        console.log('did', name);
+        unless(['ENOENT'], () => root.rename(`data/${name}`, `spool/${name}`));
+      }
+    },
+    twin({ root }) {
+      for (const name of namesIn(root, 'data')) {
+        if (unless(['ENOENT'], () => root.rename(`data/${name}`, `spool/${name}`)))
+          console.log('did', name);
+      }
+    },
+  },
+  {
+    name: 'a job that is numbered by counting the others',
+    cause: 'check-then-create',
+    racy: ({ root }) => root.writeFile(`spool/${namesIn(root, 'spool').length}`, 'ours'),
+    twin({ root }) {
+      let number = namesIn(root, 'spool').length;
+      const claim = () => root.writeFile(`spool/${number++}`, 'ours', { exclusive: true });
+      while (!unless(['EEXIST'], claim));
+    },
+  },
+  {
+    name: 'writing defaults, unless they exist, in a directory that is yet to be made',
+    action: { writeFile: '/home/me/prefs', contents: 'theirs' },
+    verdict: 'silent',
+    cause: 'check-then-create',
+    racy: ({ root }) => writeDefaults(root, {}),
+    twin: ({ root }) => writeDefaults(root, { exclusive: true }),
+  },
+  {
+    name: 'writing at the end that a file had',
+    action: { writeFile: '/settings', contents: 'old settings, and theirs' },
+    verdict: 'damage',
+    cause: 'lost-update',
+    racy({ root, sys }) {
+      const file = root.openFile('settings', { access: 'write' });
+      sys.lseek(file.fd, 0, SEEK_END);
+      file.write('+');
+    },
+    twin: ({ root }) =>
+      void root.openFile('settings', { access: 'write', append: true }).write('+'),
+  },
+  {
+    name: 'a line of a log that is written in two halves',
+    cause: 'unsafe-rewrite',
+    racy: ({ root }) => appendEach(root, 'began', ' and ended\n'),
+    twin: ({ root }) => appendEach(root, 'began\n', 'ended\n'),
+  },
+  {
+    name: 'progress that is saved twice',
+    cause: 'unsafe-rewrite',
+    racy: ({ root }) => (
+      replaceFile(root, 'settings', 'begun'),
+      root.writeFile('settings', 'done')
+    ),
+    twin: ({ root }) => ['begun', 'done'].forEach((text) => replaceFile(root, 'settings', text)),
+  },
+  {
+    name: 'changing a mode by path after checking for a link',
+    action: { symLink: '/settings', to: '/secret/key' },
+    verdict: 'damage',
+    cause: 'swapped-link',
+    racy({ root, raw }) {
+      if (root.statFile('settings', { noFollow: true }).kind !== 'file') throw new Error('a link');
+      if (raw.fchmodat(AT_FDCWD, 'settings', 0o666) < 0) throw new Error('chmod');
+    },
+    twin: ({ root, raw }) => raw.fchmod(root.openFile('settings', { noFollow: true }).fd, 0o666),
   },
   {
     name: 'a log that is rewritten to add a line',

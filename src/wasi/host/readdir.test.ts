@@ -32,6 +32,13 @@ test('a buffer larger than one batch of raw records is filled', async () => {
   expect(namesIn(trace.find(({ bytes }) => bytes))).toEqual(['.', '..', ...numbered(3000)]);
 });
 
+test('where types are unknown, a guest is still told that . and .. are directories', async () => {
+  const fs = treeOf(['...', 'dir/']).copy({ platform: 'unknown-types' });
+  const { trace } = await runScript([readdir(ROOT, 999)], { fs });
+  const kinds = decodeWasiDirents(trace[0].bytes).map(({ kind }) => kind);
+  expect(kinds).toEqual(['directory', 'directory', 'unknown', 'unknown']);
+});
+
 test('records have the inode and the kind that a stat gives', async () => {
   const fs = treeOf(['file', 'dir/']);
   fs.root.symLink('file', 'link');

@@ -16,11 +16,15 @@ const batch = new Uint8Array(MAX_BATCH_BYTES + MAX_RECORD_BYTES);
 const record = new Uint8Array(DIRENT_HEADER_SIZE + 255);
 const header = new DataView(record.buffer);
 
+const DOT = 0x2e;
+
 function encode({ cookie, ino, kind, nameBytes }: Dirent): Uint8Array {
+  // A guest may not ask about `..`, which is outside the descriptor, so it is always told.
+  const isDots = nameBytes.length <= 2 && nameBytes.every((byte) => byte === DOT);
   header.setBigUint64(0, BigInt(cookie), true);
   header.setBigUint64(8, BigInt(ino), true);
   header.setUint32(16, nameBytes.length, true);
-  header.setUint8(20, fileTypeNumber(kind));
+  header.setUint8(20, fileTypeNumber(isDots ? 'directory' : kind));
   record.set(nameBytes, DIRENT_HEADER_SIZE);
   return record.subarray(0, DIRENT_HEADER_SIZE + nameBytes.length);
 }

@@ -116,8 +116,8 @@ export class Budget {
     if (performance.now() + milliseconds > this.#deadline) this.exceed('milliseconds');
   }
 
-  exceed(limit: CutOff): never {
-    const amount = `${this.#limits[limit].toLocaleString('en-US')} ${UNITS[limit]}`;
+  exceed(limit: CutOff, value: number = this.#limits[limit]): never {
+    const amount = `${value.toLocaleString('en-US')} ${UNITS[limit]}`;
     const trap = `cut off at the limit of ${amount}`;
     this.end(new RunEnded({ exitCode: null, trap, cutOff: limit }));
   }

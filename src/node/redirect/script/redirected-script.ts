@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import timers from 'node:timers';
-import { isSecondProcess, startRun, type Redirected } from '../redirected.ts';
+import { isNested, startRun, type Redirected } from '../redirected.ts';
 import { Script } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
@@ -28,7 +28,7 @@ export async function redirectedScript(
         onGone: rememberGlobals(),
         code: () => script.run(),
       }));
-    return script.isPrepared || isSecondProcess(files) ? start() : script.prepare().then(start);
+    return script.isPrepared || isNested(files, host) ? start() : script.prepare().then(start);
   };
 }
 
