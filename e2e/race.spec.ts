@@ -171,6 +171,21 @@ if ('${to}' !== 'data/a') fs.renameSync('${to}', 'data/a');`;
     await expect(page.getByTestId('safe')).toContainText('No race found');
   });
 
+  test('code with promises meets a second copy of itself, which walks past its lock', async ({
+    page,
+  }) => {
+    const code = `import fs from 'node:fs/promises';
+await fs.mkdir('lock', { recursive: true });
+console.log((await fs.readdir('data')).length);
+await fs.mkdir('data/' + process.pid);
+await fs.rm('lock', { recursive: true, force: true });`;
+    await openRace(page, `entries=a&code=${encodeURIComponent(code)}`);
+    await button(page, 'Find races').click();
+    const finding = page.getByTestId('finding').filter({ hasText: 'a second copy ran' }).first();
+    await finding.getByRole('button', { name: 'Step through it' }).click();
+    await expect(verdict(page)).toHaveText('silent loss');
+  });
+
   test('code that fails by itself proves nothing, and a typing error is placed', async ({
     page,
   }) => {

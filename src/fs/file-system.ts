@@ -78,6 +78,8 @@ export class FileSystem {
   readonly root: Dir;
   /** The third layer: whichever directory is the working one. */
   readonly cwd: Dir;
+  /** Set by a layer that has had several calls under way at once, so that their order was open. */
+  hasOverlap = false;
   readonly #caller: Caller;
   readonly #task: Task;
   readonly #machine: Machine;

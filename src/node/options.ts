@@ -26,8 +26,6 @@ export interface NodeFsOptions {
   readonly stream?: { Readable: Loose; Writable: Loose };
   /** `node:readline`, for `readLines`. In Node it is found without help. */
   readonly readline?: { createInterface(options: Loose): unknown };
-  /** Called when an asynchronous call has to share the thread pool, so that their order is open. */
-  readonly onOverlap?: () => void;
   /** Puts an asynchronous step off to a later turn of the event loop. The default is `setImmediate`. */
   readonly defer?: (turn: () => void) => void;
   /**

@@ -14,7 +14,6 @@ export const plainHost: SweptRun = {
   signal: new AbortController().signal,
   tracksOrigins: false,
   mayWait: false,
-  noteOverlap() {},
   write: (stream, data) => void writeTo[stream](data),
   exit(exitCode) {
     throw Object.assign(new Error(`The code exited with ${exitCode}.`), { exitCode });

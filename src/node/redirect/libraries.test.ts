@@ -89,6 +89,16 @@ describe('proper-lockfile', () => {
     assertSafe(await sweep(take, { fs: tree(), action: { run: {} } }));
   });
 
+  test('keeps an update whole against a second copy that retries, where none loses it', async () => {
+    const add = async () => writeFileAtomic('/data/a', `${await fse.readFile('/data/a')}+`);
+    async function addLocked() {
+      const release = await lockfile.lock('/data/a', { retries: 10 });
+      await add().finally(release);
+    }
+    assertSafe(await sweepOf(addLocked, { run: {} }));
+    expect((await sweepOf(add, { run: {} })).findings).toMatchObject([{ cause: 'lost-update' }]);
+  });
+
   test('has two winners of a stale one', async () => {
     const files = tree();
     files.root.makeDir('data/a.lock');
@@ -116,6 +126,15 @@ describe('write-file-atomic', () => {
     expect(outcomes.filter(({ cutOff }) => cutOff)).toEqual([]);
     expect(outcomes.length).toBeGreaterThan(1);
   });
+});
+
+test('a short read may change the order in which overlapping callbacks print', async () => {
+  const print = () => {
+    for (const path of ['/data/a', '/data/b']) fs.readFile(path, () => console.log(path));
+  };
+  const result = await sweepOf(print, { short: true });
+  expect(result.outcomes.length).toBeGreaterThan(1);
+  assertSafe(result);
 });
 
 test('graceful-fs waits out EMFILE, where node:fs fails', async () => {

@@ -77,10 +77,12 @@ export class Run {
         get usage() {
           return files.usage;
         },
+        set hasOverlap(value: boolean) {
+          files.hasOverlap = value;
+        },
       },
       {
         seed: host.seed,
-        onOverlap: host.noteOverlap,
         defer: (job) => this.#defer(job),
         captureContext: () => this.#captureContext(),
         stdio: {

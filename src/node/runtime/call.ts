@@ -6,7 +6,7 @@ import { Libuv } from './libuv.ts';
 import { Pool, seededChoices } from './steps.ts';
 
 /** As much of a `FileSystem` as `node:fs` needs. */
-export type Files = Pick<FileSystem, 'raw' | 'limits' | 'usage'>;
+export type Files = Pick<FileSystem, 'raw' | 'limits' | 'usage' | 'hasOverlap'>;
 
 /** What every operation is given first. */
 export interface Call {
@@ -31,7 +31,7 @@ export function createCalls(files: Files, options: NodeFsOptions): Record<Call['
     raw: files.raw,
     uv: new Libuv(files.raw, options.stdio),
     buffers: new Buffers(options),
-    pool: new Pool(options),
+    pool: new Pool(options, () => (files.hasOverlap = true)),
     chooseBelow: seededChoices(seed),
   };
   return {

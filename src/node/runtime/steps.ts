@@ -53,7 +53,10 @@ export class Pool {
   #taken = 0;
   readonly #chooseBelow: (limit: number) => number;
 
-  constructor(private readonly options: NodeFsOptions) {
+  constructor(
+    private readonly options: NodeFsOptions,
+    private readonly onOverlap: () => void,
+  ) {
     const { seed = 0 } = options;
     this.#chooseBelow = seed === 0 ? () => 0 : seededChoices(seed);
   }
@@ -124,7 +127,7 @@ export class Pool {
   }
 
   #queue(job: () => void): void {
-    if (this.#jobs.push(job) - this.#taken > 1) this.options.onOverlap?.();
+    if (this.#jobs.push(job) - this.#taken > 1) this.onOverlap();
     (this.options.defer ?? nextTurn)(this.#runOne);
   }
 

@@ -38,8 +38,7 @@ test.each([
 async function causesOf(script, files = {}) {
   const fs = startingFiles();
   for (const [path, contents] of Object.entries(files)) fs.root.writeFile(path, contents);
-  const program = (fs, { seed, noteOverlap }) =>
-    script(createNodeFs(fs, { seed, onOverlap: noteOverlap }).promises);
+  const program = (fs, { seed }) => script(createNodeFs(fs, { seed }).promises);
   const { findings, unproved } = await explore(program, { fs });
   return [...findings.map(({ cause }) => cause), ...unproved];
 }

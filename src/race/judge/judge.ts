@@ -120,7 +120,7 @@ export class Judge {
     }
     const hasFault = steps.flat().some(isFault);
     const untouched = [subject.start, actedOn.tree];
-    return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap ?? false);
+    return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap);
   }
 
   judge(result: Result): Judgement {

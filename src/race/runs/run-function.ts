@@ -29,8 +29,6 @@ export interface SweptRun {
   readonly tracksOrigins: boolean;
   /** Whether it may return a promise. One that is run inside a call of another process may not. */
   readonly mayWait: boolean;
-  /** Says that calls overlap, so that what it prints and writes may come in any order. */
-  noteOverlap(): void;
   /** Adds to the output, with no line end. */
   write(stream: 'stdout' | 'stderr', data: string | Uint8Array): void;
   /** Ends the run by throwing. Later calls on the file system throw too, and later output is dropped. */
@@ -55,7 +53,6 @@ export interface FunctionStart
 
 export interface FunctionExecution extends Execution<LayerRecord> {
   readonly isAsync: boolean;
-  readonly hasOverlap: boolean;
   /** Whether it left a timer set, or has made a call since it returned. */
   hasLooseWork(): boolean;
 }
@@ -71,7 +68,6 @@ export class FunctionProcess implements SweptRun {
   readonly tracksOrigins: boolean;
   /** The stack that calls are credited to, where it is not their own. */
   origin: Error | undefined;
-  hasOverlap = false;
   readonly budget: Budget;
   readonly #outputs: Record<'stdout' | 'stderr', Output>;
   #controller: AbortController | undefined;
@@ -103,8 +99,6 @@ export class FunctionProcess implements SweptRun {
     if (this.budget.ended || this.#isOver) return;
     this.#outputs[stream].write(typeof data === 'string' ? encoder.encode(data) : data);
   };
-
-  readonly noteOverlap = (): void => void (this.hasOverlap = true);
 
   readonly exit = (exitCode: number): never =>
     this.budget.end(new RunEnded({ exitCode, trap: null, cutOff: null }));
@@ -221,7 +215,6 @@ export function runFunction(
       trace: traceLog.records,
       used: { points: schedule.points, ...budget.used },
       isAsync,
-      hasOverlap: process.hasOverlap,
       hasLooseWork: () => hasLooseWork,
     };
   });

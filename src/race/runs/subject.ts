@@ -12,8 +12,8 @@ import { runFunction, type FunctionProcess, type SweptFunction } from './run-fun
 /** A run and the files that it left. */
 export interface Trial extends RunResult<WasiCall | LayerRecord> {
   readonly tree: FileSystem;
-  /** For a function: whether it had several calls under way at once. */
-  readonly hasOverlap?: boolean;
+  /** Whether it had several calls under way at once. */
+  readonly hasOverlap: boolean;
   /** For a function: whether it left a timer set, or has made a call since it returned. */
   hasLooseWork?(): boolean;
 }
@@ -187,7 +187,7 @@ export class Subject {
             createSchedule,
             world,
           );
-    return { ...execution, actions: schedule.applied, tree };
+    return { ...execution, actions: schedule.applied, tree, hasOverlap: fs.hasOverlap };
   }
 }
 

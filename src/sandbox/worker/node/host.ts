@@ -24,8 +24,6 @@ export interface NodeHost {
   readonly sweep?: {
     /** Varies the order in which overlapping calls complete. */
     readonly seed: number;
-    /** Told when calls overlap. */
-    readonly onOverlap: () => void;
     /** Stands in for waiting: it moves the run's clock, and returns at once. */
     sleep(milliseconds: number): void;
     /** Ends the process from outside. */

@@ -223,8 +223,8 @@ export class NodeProcess {
 
   #fsOptions(): library.NodeFsOptions {
     const defer = (turn: () => void): void => this.#loop.queueIo(turn);
-    const { seed, onOverlap, captureContext } = this.#host.sweep ?? {};
-    return { Buffer, stream, readline, defer, seed, onOverlap, captureContext };
+    const { seed, captureContext } = this.#host.sweep ?? {};
+    return { Buffer, stream, readline, defer, seed, captureContext };
   }
 }
 

@@ -87,7 +87,7 @@ function hostFor(program: Program, fs: FileSystem, run: SweptRun): NodeHost {
     console: (print) => createConsole(print, nodeStyle(false)),
     afterMicrotasks,
     onExit: exit,
-    sweep: { seed, onOverlap: run.noteOverlap, sleep, signal, captureContext },
+    sweep: { seed, sleep, signal, captureContext },
   };
 }
 
