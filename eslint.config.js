@@ -34,7 +34,7 @@ const mayImport = {
     ...libraries,
   ],
   embed: ['sandbox', 'shell', ...libraries],
-  cli: ['sandbox', 'shell', 'node/redirect', ...libraries],
+  cli: ['sandbox/headless', 'embed/dedent', 'shell', 'node/redirect', ...libraries],
 };
 
 const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({

@@ -1,3 +1,5 @@
+import { dedent } from './dedent.ts';
+
 /** The link parameter as which each kind of lab takes an element's content. */
 export const contentNames = new Map([
   ['play', 'code'],
@@ -51,12 +53,4 @@ export function textOf(copy: Element): string {
     if (line.previousSibling!.textContent!.at(-1) !== '\n') line.before('\n');
   }
   return block.textContent;
-}
-
-/** Drops the blank lines around a text, and the indentation that its lines share. */
-function dedent(text: string): string {
-  const lines = text.replace(/^([ \t]*\n)+|[ \t\n]+$/g, '').split('\n');
-  const indents = lines.map((line) => line.search(/[^ \t]/)).filter((indent) => indent >= 0);
-  const shared = Math.min(...indents);
-  return lines.map((line) => line.slice(shared)).join('\n');
 }

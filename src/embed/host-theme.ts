@@ -19,11 +19,14 @@ export function watchTheme(listener: () => void): void {
 }
 
 function hasDarkBackdrop(element: Element): boolean {
-  for (let at: Element | null = element; at; at = at.parentElement) {
+  // An upgraded block's lab is in a shadow root. If it has a slot, it takes the place of the host.
+  const { host } = element.parentNode as Partial<ShadowRoot>;
+  const start = host && element.querySelector('slot') ? host.parentElement : (host ?? element);
+  for (let at = start; at; at = at.parentElement) {
     const { isDark, isOpaque } = measure(getComputedStyle(at).backgroundColor);
     if (isOpaque) return isDark;
   }
-  return !measure(getComputedStyle(element).color).isDark;
+  return !measure(getComputedStyle(start!).color).isDark;
 }
 
 /** A canvas reads every CSS colour syntax. */

@@ -7,3 +7,5 @@ export { paint } from './running/output.ts';
 export { ShellConsole, type ConsoleHost, type Job } from './shell-console.ts';
 export { splitWords } from './syntax/parse.ts';
 export { decodeSource } from './source-text.ts';
+export { holdsStarterFiles, starterFiles } from './starter-files.ts';
+export { workspaceLimits } from './workspace-limits.ts';

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import { readOnlyFlags } from '../read-only.ts';
 import { UsageError } from '../usage-error.ts';
 import type { Request } from './request.ts';
 
@@ -20,15 +21,12 @@ export interface Message {
 const MAX_SILENT_SECONDS = 20;
 
 function nodeFlags(): string[] {
-  const known = process.allowedNodeEnvironmentFlags;
   return [
     // These let each run load its ES modules afresh.
     '--experimental-vm-modules',
     '--experimental-import-meta-resolve',
     // Behind the redirection, Node itself then refuses to write, or to start anything that could.
-    known.has('--permission') ? '--permission' : '--experimental-permission',
-    '--allow-fs-read=*',
-    '--no-warnings',
+    ...readOnlyFlags(),
   ];
 }
 

@@ -39,7 +39,33 @@ function nearestRoot(element: Element): ShadowRoot {
 /** The block's children become the lab's fallback. */
 function replace(root: ShadowRoot, lab: HTMLElement): Pick<StandIn, 'place' | 'remove'> {
   const slot = lab.appendChild(root.querySelector('slot')!);
-  return { place() {}, remove: () => lab.replaceWith(slot) };
+  const style = restyle(root.host);
+  const sizes = new ResizeObserver(() => {
+    // The block's own box would show at the lab's round corners.
+    const bare = { background: 'none', borderColor: 'transparent', boxShadow: 'none' };
+    style(lab.shadowRoot!.querySelector('.live') ? bare : null);
+  });
+  sizes.observe(lab);
+  return {
+    place() {},
+    remove() {
+      sizes.disconnect();
+      style(null);
+      lab.replaceWith(slot);
+    },
+  };
+}
+
+/** Styles an element by an animation that never ends, which leaves its attributes alone. */
+function restyle(element: Element): (style: Keyframe | null) => void {
+  const effect = new KeyframeEffect(element, null, { fill: 'forwards' });
+  const animation = new Animation(effect);
+  animation.persist();
+  return (style) => {
+    effect.setKeyframes(style && [style, style]);
+    if (style) animation.finish();
+    else animation.cancel();
+  };
 }
 
 /** A `<pre>` can have no shadow root. It is made invisible and as tall as the lab, which lies over it. */
@@ -48,11 +74,7 @@ function cover(
   root: ShadowRoot,
   lab: HTMLElement,
 ): Pick<StandIn, 'place' | 'remove'> {
-  // An animation that never ends styles the block, and leaves its attributes alone.
-  const effect = new KeyframeEffect(block, null, { fill: 'forwards' });
-  const animation = new Animation(effect);
-  animation.persist();
-  animation.play();
+  const style = restyle(block);
   const print = matchMedia('print');
   const offset = { x: 0, y: 0 };
   Object.assign(lab.style, { position: 'absolute', top: 0, left: 0 });
@@ -64,7 +86,7 @@ function cover(
     // The lab has no height until it has loaded, and none if it never does.
     const height = `${lab.offsetHeight}px`;
     const covered = { height, maxHeight: height, boxSizing: 'border-box', visibility: 'hidden' };
-    effect.setKeyframes(lab.offsetHeight > 0 ? [covered, covered] : null);
+    style(lab.offsetHeight > 0 ? covered : null);
     if (lab.hidden) return;
     const [wanted, now] = [block.getBoundingClientRect(), lab.getBoundingClientRect()];
     offset.x += wanted.x - now.x;
@@ -88,7 +110,7 @@ function cover(
     remove() {
       ending.abort();
       sizes.disconnect();
-      animation.cancel();
+      style(null);
       lab.remove();
     },
   };

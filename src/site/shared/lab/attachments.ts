@@ -1,10 +1,10 @@
 import type { Attachment } from '../../../embed/messages.ts';
 import { FileSystem } from '../../../fs/index.ts';
-import { decodeSource, toBytes } from '../../../shell/index.ts';
+import { decodeSource, toBytes, workspaceLimits } from '../../../shell/index.ts';
 import { errorMessage } from '../components/error-message.ts';
 import { stateInFragment } from '../links/lab-link.ts';
 import { LinkParams } from '../links/link-params.ts';
-import { formatSize, workspaceLimits } from '../workspace/limits.ts';
+import { formatSize } from '../workspace/limits.ts';
 import { addItems } from '../workspace/transfer/add-items.ts';
 import type { Item } from '../workspace/transfer/item.ts';
 import { askHost } from './host-page.ts';

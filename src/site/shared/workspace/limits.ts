@@ -1,9 +1,6 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { formatCount } from '../components/counts.ts';
 
-/** Small enough to draw, to keep in a draft and to hand to each run. See `content/limits/shell.md`. */
-export const workspaceLimits = { maxBytes: 32 * 2 ** 20, maxInodes: 20_000 } as const;
-
 /** Files take space in blocks, so less than one is no room at all. */
 const blockBytes = 4096;
 

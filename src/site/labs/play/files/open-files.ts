@@ -1,8 +1,7 @@
 import { defaultLimits, FileSystem } from '../../../../fs/index.ts';
+import { workspaceLimits, starterFiles } from '../../../../shell/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
-import { workspaceLimits } from '../../../shared/workspace/limits.ts';
-import { starterFiles } from '../../../shared/workspace/starter-files.ts';
 import type { PlayState } from '../state.ts';
 
 /** The files of a state. If those are damaged, it says so, and the snippet still opens. */

@@ -1,8 +1,7 @@
-import { toBytes } from '../../../../shell/index.ts';
+import { toBytes, holdsStarterFiles } from '../../../../shell/index.ts';
 import { equalBytes } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices, type Notice } from '../../../shared/components/notices.svelte.ts';
-import { holdsStarterFiles } from '../../../shared/workspace/starter-files.ts';
 import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
 import type { FilesState, TabState } from '../state.ts';
 import { FileTab, isFile, realPath } from './file-tab.svelte.ts';

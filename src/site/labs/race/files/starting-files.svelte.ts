@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
 import { escapeName, FileSystem, type PlatformName } from '../../../../fs/index.ts';
+import { workspaceLimits } from '../../../../shell/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
-import { workspaceLimits } from '../../../shared/workspace/limits.ts';
 import type { DroppedItem } from '../../../shared/workspace/transfer/dropped-items.ts';
 import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
 import type { Race } from '../race.svelte.ts';

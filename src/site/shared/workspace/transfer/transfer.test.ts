@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { FileSystem } from '../../../../fs/index.ts';
-import { starterFiles } from '../starter-files.ts';
+import { starterFiles } from '../../../../shell/index.ts';
 import { exportZip, importFiles } from './index.ts';
 import { writeZip } from './zip/write.ts';
 

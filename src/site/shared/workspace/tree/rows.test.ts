@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { FileSystem } from '../../../../fs/index.ts';
-import { toBytes } from '../../../../shell/index.ts';
-import { starterFiles } from '../starter-files.ts';
+import { toBytes, starterFiles } from '../../../../shell/index.ts';
 import { listRows, readTree } from './rows.ts';
 
 test('folders come first, names are escaped, and a closed folder hides its entries', () => {

@@ -1,6 +1,6 @@
-import { FileSystem } from '../../../fs/index.ts';
-import { toBytes } from '../../../shell/index.ts';
-import { workspaceLimits } from './limits.ts';
+import { FileSystem } from '../fs/index.ts';
+import { toBytes } from './names/paths.ts';
+import { workspaceLimits } from './workspace-limits.ts';
 
 const readme = `These files live in your browser. The shell and your
 snippets share them: a snippet sees them as \`fs\`.

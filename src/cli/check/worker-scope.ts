@@ -1,0 +1,158 @@
+/** Makes a thread of Node look like a browser's worker, so that the sandbox's own scripts run in it. */
+import process from 'node:process';
+import { setImmediate, setTimeout as nodeSetTimeout } from 'node:timers';
+import { runInThisContext } from 'node:vm';
+import { Worker as Thread } from 'node:worker_threads';
+import { TextDecoder } from '@exodus/bytes/encoding.js';
+
+const nodeOnly = ['process', 'global', 'setImmediate', 'clearImmediate'];
+const networkAndStorage = ['WebSocket', 'EventSource', 'localStorage', 'sessionStorage'];
+
+/** `threadFile` is the module that a nested `Worker` starts from. Returns what delivers a message. */
+export function becomeWorker(
+  post: (data: unknown) => void,
+  threadFile: URL,
+): (message: { data?: unknown; ports?: unknown[] }) => void {
+  const events = new EventTarget();
+  const dispatch = (type: string, fields: object): Event => {
+    const event = Object.assign(new Event(type, { cancelable: true }), fields);
+    events.dispatchEvent(event);
+    Reflect.get(globalThis, `on${type}`)?.(event);
+    return event;
+  };
+  process.on('uncaughtException', (error) => {
+    if (!dispatch('error', { error }).defaultPrevented) throw error;
+  });
+  process.on('unhandledRejection', (reason, promise) =>
+    dispatch('unhandledrejection', { reason, promise }),
+  );
+
+  // Node loads these on first use, and that needs the globals which are about to go.
+  define({ Response, crypto, CompressionStream });
+  for (const name of [...nodeOnly, ...networkAndStorage]) Reflect.deleteProperty(globalThis, name);
+  const scripts = blobScripts();
+  define({
+    ...browserTimers(),
+    self: globalThis,
+    WorkerGlobalScope: class WorkerGlobalScope {},
+    addEventListener: events.addEventListener.bind(events),
+    removeEventListener: events.removeEventListener.bind(events),
+    postMessage: post,
+    reportError: (error: unknown) => dispatch('error', { error }),
+    fetch: () => Promise.reject(new TypeError('Failed to fetch')),
+    importScripts: (url: string) => runScript(scripts(url), url),
+    Worker: workerClass(scripts, threadFile),
+    // Node's own reads the legacy encodings differently.
+    TextDecoder,
+  });
+  Error.prepareStackTrace = (error, sites) => {
+    const inScripts = sites.filter((site) => !/^(node|file):/.test(site.getFileName() ?? ''));
+    return [Error.prototype.toString.call(error), ...inScripts].join('\n    at ');
+  };
+  return (message) => dispatch('message', message);
+}
+
+/** Runs a classic script. It cannot `import()`, so it has no way to Node's modules. */
+export function runScript(source: string, url = 'blob:null/script'): void {
+  runInThisContext(source, { filename: url, displayErrors: false });
+}
+
+function define(globals: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(globals)) {
+    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+  }
+}
+
+/** Returns what gives the text behind a `blob:` URL at once, which Node has no call for. */
+function blobScripts(): (url: string) => string {
+  const [texts, byUrl] = [new WeakMap<object, string>(), new Map<string, string | undefined>()];
+  const construct = (target: typeof Blob, args: [unknown[]?], newTarget: () => void): Blob => {
+    const blob = Reflect.construct(target, args, newTarget);
+    const [parts] = args;
+    if (parts?.every?.((part) => typeof part === 'string')) texts.set(blob, parts.join(''));
+    return blob;
+  };
+  define({ Blob: new Proxy(Blob, { construct } as ProxyHandler<typeof Blob>) });
+  URL.createObjectURL = (blob) => {
+    const url = `blob:null/${byUrl.size}`;
+    byUrl.set(url, texts.get(blob));
+    return url;
+  };
+  return (url) => {
+    const text = byUrl.get(String(url));
+    if (text === undefined) throw new DOMException(`${url} failed to load.`, 'NetworkError');
+    return text;
+  };
+}
+
+function workerClass(scripts: (url: string) => string, threadFile: URL): unknown {
+  return class Worker extends EventTarget {
+    readonly #thread: Thread;
+
+    constructor(url: string) {
+      super();
+      this.#thread = new Thread(threadFile, { workerData: scripts(url) });
+      this.#thread.on('message', (data) => this.#dispatch('message', { data }));
+      this.#thread.on('error', (error) => this.#dispatch('error', { message: String(error) }));
+    }
+
+    postMessage(data: unknown): void {
+      this.#thread.postMessage(data);
+    }
+
+    terminate(): void {
+      void this.#thread.terminate();
+    }
+
+    #dispatch(type: string, fields: object): void {
+      const event = Object.assign(new Event(type), fields);
+      this.dispatchEvent(event);
+      Reflect.get(this, `on${type}`)?.(event);
+    }
+  };
+}
+
+/** Unlike Node's, these have numbers for ids, and a delay of 0 comes before a delay of 1. */
+function browserTimers(): Record<string, unknown> {
+  const now = performance.now.bind(performance);
+  const pending = new Map<number, { due: number; run: () => void }>();
+  let lastId = 0;
+
+  /** Each timer asks for one turn, and a turn goes to whichever is the most overdue. */
+  function askForTurn(due: number): void {
+    if (due > now()) nodeSetTimeout(askForTurn, due - now(), due);
+    else setImmediate(runEarliest);
+  }
+
+  function runEarliest(): void {
+    let earliest: [number, { due: number; run: () => void }] | undefined;
+    for (const entry of pending) if (!earliest || entry[1].due < earliest[1].due) earliest = entry;
+    if (!earliest || earliest[1].due > now()) return;
+    pending.delete(earliest[0]);
+    earliest[1].run();
+  }
+
+  const starter =
+    (repeats: boolean) =>
+    (handler: (...args: unknown[]) => void, delay = 0, ...args: unknown[]): number => {
+      const id = ++lastId;
+      function schedule(): void {
+        const due = now() + Math.max(0, delay | 0);
+        pending.set(id, { due, run });
+        askForTurn(due);
+      }
+      function run(): void {
+        if (repeats) schedule();
+        handler(...args);
+      }
+      schedule();
+      return id;
+    };
+  const clear = (id: unknown): void => void pending.delete(Number(id));
+  return {
+    setTimeout: starter(false),
+    setInterval: starter(true),
+    clearTimeout: clear,
+    clearInterval: clear,
+  };
+}
