@@ -78,6 +78,19 @@ test('the installed command and the redirection find a race, and the command rea
   expect([inspected.status, inspected.stdout]).toEqual([1, expect.stringContaining('café')]);
 });
 
+test('the installed command checks an example', () => {
+  const code = "import { utf8 } from 'stdlab/text';\nconsole.log(utf8.from('é').byteLength);";
+  writeFileSync(join(app, 'doc.md'), `~~~ts\n${code}\n~~~\n~~~output\n1\n~~~`);
+  const checked = spawnSync(command(), ['check', 'doc.md', '--timeout=60'], {
+    cwd: app,
+    encoding: 'utf8',
+  });
+  expect([checked.status, checked.stdout]).toEqual([
+    1,
+    expect.stringMatching(/^doc.md:1:[^]*- 1\n {2}\+ 2/),
+  ]);
+});
+
 test('they work in a Vite app', async ({ page }) => {
   await build({ root: app, configFile: false, logLevel: 'error' });
   const server = await serveFolder(join(app, 'dist'));

@@ -26,12 +26,6 @@ export function pickerExamples() {
   }));
 }
 
-/** Matches a whole output. In a stated one, `…` stands for a figure that varies. */
-export function wholeOutput(stated) {
-  const pieces = stated.split('…').map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  return new RegExp(`^${pieces.join('.+')}$`);
-}
-
 /** What a doc comment's example says that it prints: the comment after each `console.log`. */
 export function commentedOutput(code) {
   return [...code.matchAll(/console\.log\(.*\); \/\/ (.+)/g)].map(([, comment]) => comment);

@@ -41,7 +41,11 @@ export async function runExample(
   child.on('message', (data) => port.onmessage?.({ data }));
   child.on('error', (error) => run.fail(error.message));
   child.on('close', (code, signal) =>
-    run.fail(signal === 'SIGABRT' ? 'It ran out of memory.' : `It broke off with ${signal ?? `exit code ${code}`}.`),
+    run.fail(
+      signal === 'SIGABRT'
+        ? 'It ran out of memory.'
+        : `It broke off with ${signal ?? `exit code ${code}`}.`,
+    ),
   );
   // An endless loop would outlive us.
   const passOn = (signal: NodeJS.Signals): void => {
