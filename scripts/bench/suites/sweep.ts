@@ -1,4 +1,5 @@
 import { replay, sweep } from 'stdlab/race';
+import { cpuMillisecondsUntil } from '../fs/cpu-time.ts';
 import { runInChromium } from '../in-chromium.ts';
 import { median } from '../median.ts';
 import { liveMegabytes } from '../sweep/memory.ts';
@@ -10,17 +11,11 @@ const ROUNDS = 5;
 /** Enough undisturbed runs to time them well, and as many again first to warm up. */
 const MILLISECONDS_OF_RUNS = 500;
 
-async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 /** As a sweep makes it: on a fresh copy of the files, with no trace. */
 async function millisecondsPerRun({ program, options }: Workload): Promise<number> {
   let [runs, spent] = [0, 0];
   for (; spent < MILLISECONDS_OF_RUNS; runs++) {
-    spent += await millisecondsOf(() =>
+    spent += await cpuMillisecondsUntil(() =>
       replay(program as WebAssembly.Module, { ...options, trace: false }),
     );
   }
@@ -37,7 +32,7 @@ async function measure(workload: Workload): Promise<string[]> {
   const [times, costs]: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     const oneRun = await millisecondsPerRun(workload);
-    times.push(await millisecondsOf(() => sweep(program, options)));
+    times.push(await cpuMillisecondsUntil(() => sweep(program, options)));
     costs.push(times[round] / oneRun);
   }
   const counts = [totalPoints, runsMade, outcomes.length].map((count) =>
