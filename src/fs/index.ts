@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 export * from './abi/constants.ts';
-export { decodeDirents, type Dirent } from './abi/dirent.ts';
+export { decodeDirentNames, decodeDirents, type Dirent, type DirentName } from './abi/dirent.ts';
 export { Errno, errnoMessage, errnoName, type ErrnoName } from './abi/errno.ts';
 export { emptyStat, type FileKind, type NewTime, type Stat } from './abi/stat.ts';
 export { FileSystem, type TraceOptions } from './file-system.ts';

@@ -1,4 +1,5 @@
-import { decodeName, writeByteString, type ByteString } from '../paths/byte-string.ts';
+import { decodeByteString, decodeName, fromByteString, isAscii } from '../paths/byte-string.ts';
+import { toByteString, writeByteString, type ByteString } from '../paths/byte-string.ts';
 import { kindOfMode, type FileKind } from './stat.ts';
 
 /** One decoded `linux_dirent64` record. */
@@ -86,23 +87,47 @@ export function nameEndAt(buffer: Uint8Array, offset: number): number {
  * ```
  */
 export function decodeDirents(buffer: Uint8Array, length: number = buffer.length): Dirent[] {
-  const records: Dirent[] = [];
+  return mapRecords(buffer, length, (offset, nameEnd, end) => ({
+    offset,
+    ino: inoAt(buffer, offset),
+    cookie: cookieAt(buffer, offset),
+    length: end - offset,
+    type: buffer[offset + TYPE_AT],
+    kind: kindAt(buffer, offset),
+    name: decodeName(buffer, offset + NAME_AT, nameEnd),
+    nameBytes: new Uint8Array(buffer.subarray(offset + NAME_AT, nameEnd)),
+  }));
+}
+
+/** A directory record's name and type. */
+export interface DirentName extends Pick<Dirent, 'type' | 'name'> {
+  /** A copy of the name's exact bytes, unless it is all ASCII. */
+  readonly nameBytes: Uint8Array | undefined;
+}
+
+/** Like {@link decodeDirents}, and several times as fast, since it makes no array for a plain name. */
+export function decodeDirentNames(buffer: Uint8Array, length: number): DirentName[] {
+  return mapRecords(buffer, length, (offset, nameEnd) => {
+    const type = buffer[offset + TYPE_AT];
+    const bytes = toByteString(buffer, offset + NAME_AT, nameEnd);
+    if (isAscii(bytes)) return { type, name: bytes, nameBytes: undefined };
+    return { type, name: decodeByteString(bytes), nameBytes: fromByteString(bytes) };
+  });
+}
+
+function mapRecords<Record>(
+  buffer: Uint8Array,
+  length: number,
+  decode: (offset: number, nameEnd: number, end: number) => Record,
+): Record[] {
+  const records: Record[] = [];
   for (let offset = 0; offset < length;) {
     const end = offset + recordLengthAt(buffer, offset);
     const nameEnd = nameEndAt(buffer, offset);
     if (nameEnd >= end || end > Math.min(length, buffer.length)) {
       throw new RangeError(`The bytes at offset ${offset} are not a whole directory record.`);
     }
-    records.push({
-      offset,
-      ino: inoAt(buffer, offset),
-      cookie: cookieAt(buffer, offset),
-      length: end - offset,
-      type: buffer[offset + TYPE_AT],
-      kind: kindAt(buffer, offset),
-      name: decodeName(buffer, offset + NAME_AT, nameEnd),
-      nameBytes: new Uint8Array(buffer.subarray(offset + NAME_AT, nameEnd)),
-    });
+    records.push(decode(offset, nameEnd, end));
     offset = end;
   }
   return records;

@@ -25,12 +25,21 @@ export class Entries {
   /** Made when the directory is first listed in that order. */
   private hashOrder: HashOrder | undefined = undefined;
 
+  /** The entry last found. Paths lead through the same names again and again, and hashing one is slow. */
+  private recent: Entry | undefined = undefined;
+
   get size(): number {
     return this.byName.size;
   }
 
   get(name: ByteString): Inode | undefined {
-    return this.byName.get(name)?.node;
+    return this.find(name)?.node;
+  }
+
+  private find(name: ByteString): Entry | undefined {
+    const { recent } = this;
+    if (recent?.node && recent.name === name) return recent;
+    return (this.recent = this.byName.get(name));
   }
 
   add(name: ByteString, node: Inode, cookie: number = this.nextCookie): void {
@@ -43,12 +52,13 @@ export class Entries {
 
   /** Points an existing name elsewhere. It keeps its cookie, so a reader still sees it once. */
   replace(name: ByteString, node: Inode): void {
-    this.byName.get(name)!.node = node;
+    this.find(name)!.node = node;
   }
 
   remove(name: ByteString): void {
-    this.byName.get(name)!.node = undefined;
-    this.byName.delete(name);
+    const entry = this.find(name)!;
+    entry.node = undefined;
+    this.byName.delete(entry.name);
     if (this.ordered.length > 2 * this.size + 16) this.compact();
   }
 

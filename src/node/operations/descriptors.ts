@@ -29,6 +29,7 @@ export interface Range {
 }
 
 const DEFAULT_READ_BYTES = 16_384;
+export const DEFAULT_MODE = 0o666;
 
 export function* open(
   { uv }: Call,
@@ -36,7 +37,7 @@ export function* open(
   flags?: string | number,
   mode?: Mode | null,
 ): Steps<number> {
-  const checked = [toPath(path), toFlags(flags), toMode(mode, 0o666)] as const;
+  const checked = [toPath(path), toFlags(flags), toMode(mode, DEFAULT_MODE)] as const;
   yield;
   return uv.open(...checked);
 }

@@ -2,13 +2,13 @@
 
 import {
   AT_FDCWD,
-  decodeDirents,
+  decodeDirentNames,
   emptyStat,
   Errno,
   O_DIRECTORY,
   O_NONBLOCK,
   O_RDONLY,
-  type Dirent as DirectoryRecord,
+  type DirentName as DirectoryRecord,
   type RawCalls,
 } from '../../fs/index.ts';
 import { Dirent } from '../objects/stats.ts';
@@ -17,7 +17,7 @@ import { toBoolean, toOptions, toPath, type Options, type PathLike } from '../ru
 import type { Call } from '../runtime/call.ts';
 import { systemError } from '../runtime/errors.ts';
 import { must, retried } from '../runtime/libuv.ts';
-import { concatPath, joinAndTidy, pathText, type FilePath } from '../runtime/paths.ts';
+import { concatPath, joinAndTidy, pathBytes, pathText, type FilePath } from '../runtime/paths.ts';
 import { pooled, runNow, type Steps } from '../runtime/steps.ts';
 
 /** The size of glibc's buffer, which decides how many entries are read before any can go stale. */
@@ -63,7 +63,7 @@ export class DirectoryStream {
       // glibc takes a directory that has been removed for one that has ended.
       if (length === 0 || length === -Errno.ENOENT) break;
       if (length < 0) return length;
-      this.#unread = decodeDirents(this.#buffer, length).reverse();
+      this.#unread = decodeDirentNames(this.#buffer, length).reverse();
     }
     return records;
   }
@@ -83,7 +83,10 @@ export function scan({ raw }: Call, path: FilePath): DirectoryRecord[] {
   return records.sort(byBytes);
 }
 
-function byBytes({ nameBytes: a }: DirectoryRecord, { nameBytes: b }: DirectoryRecord): number {
+function byBytes(one: DirectoryRecord, other: DirectoryRecord): number {
+  // Beside an ASCII name, the order of text is that of bytes.
+  if (!one.nameBytes || !other.nameBytes) return one.name < other.name ? -1 : 1;
+  const [a, b] = [one.nameBytes, other.nameBytes];
   const shorter = Math.min(a.length, b.length);
   for (let index = 0; index < shorter; index++) {
     if (a[index] !== b[index]) return a[index] - b[index];
@@ -93,13 +96,13 @@ function byBytes({ nameBytes: a }: DirectoryRecord, { nameBytes: b }: DirectoryR
 
 /** A name as text if that is exact, so that paths in traces can be read. */
 export function exactName({ name, nameBytes }: DirectoryRecord): FilePath {
-  return name.includes('\ufffd') ? nameBytes : name;
+  return nameBytes && name.includes('\ufffd') ? nameBytes : name;
 }
 
 function nameOf({ buffers }: Call, record: DirectoryRecord, encoding?: string | null): Loose {
   return !encoding || encoding === 'utf8'
     ? record.name
-    : buffers.decode(record.nameBytes, encoding);
+    : buffers.decode(record.nameBytes ?? pathBytes(record.name), encoding);
 }
 
 /** Where the file system does not say what an entry is, Node asks, and so can find it gone. */

@@ -7,6 +7,8 @@ import type { Loose } from '../options.ts';
 import {
   MAX_INT32,
   toBoolean,
+  toFlags,
+  toMode,
   toModeBits,
   toOptions,
   toPath,
@@ -20,8 +22,8 @@ import type { Call } from '../runtime/call.ts';
 import { abortError, codedError, isSystemError, systemError } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
 import type { FilePath } from '../runtime/paths.ts';
-import type { Steps } from '../runtime/steps.ts';
-import { fsync, open, thenClose } from './descriptors.ts';
+import { failureOf, runNow, type Steps } from '../runtime/steps.ts';
+import { close, DEFAULT_MODE, fsync, open, thenClose } from './descriptors.ts';
 
 export type ReadFileOptions = Options<{ flag?: string | number }>;
 export type WriteFileOptions = Options<{ flag?: string | number; mode?: Mode; flush?: boolean }>;
@@ -108,10 +110,27 @@ export function* writeFile(
   const flushes = toBoolean(flush ?? false, 'options.flush');
   const contents =
     call.form === 'promise' && isIterable(data) ? data : toBytes(call, data, encoding);
+  if (call.form === 'sync' && !flushes && !isFd(file)) {
+    const fd = call.uv.open(toPath(file), toFlags(flag || defaultFlag), toMode(mode, DEFAULT_MODE));
+    return writeAndClose(call, fd, contents as Uint8Array);
+  }
   yield* stopIfAborted(call, signal);
   const fd = isFd(file) ? file : yield* open(call, file, flag || defaultFlag, mode);
   const writing = writeContents(call, fd, contents, { encoding, signal, flushes });
   yield* isFd(file) ? writing : thenClose(call, fd, writing);
+}
+
+/** The commonest write of all, without the generators, which cost as much as its calls. */
+function writeAndClose(call: Call, fd: number, bytes: Uint8Array): void {
+  const { uv } = call;
+  try {
+    for (let done = 0; done < bytes.length;)
+      done += uv.write(fd, done ? bytes.subarray(done) : bytes);
+  } catch (error) {
+    runNow(failureOf(close(call, fd)));
+    throw error;
+  }
+  uv.close(fd);
 }
 
 export function appendFile(
