@@ -41,6 +41,12 @@ test('a link to an absolute path reaches a WASI program, and start-up costs no r
   expect(result.runsMade).toBeLessThan(result.totalPoints / 2);
 }, 600_000);
 
+test('imports that look at the changed directory cost few runs', async () => {
+  const args = ['python', '-c', 'import shutil; shutil.rmtree("/data")'];
+  const result = await sweep(python, { ...rmtree, args, action: { deleteTree: '/data' } });
+  expect(result.runsMade).toBeLessThan(result.totalPoints / 2);
+}, 600_000);
+
 test('a sorted listing that is saved by os.replace is left alone', async () => {
   const code = `
 import os

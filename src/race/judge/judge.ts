@@ -246,7 +246,7 @@ function isSameDeed(a: ActionResult | undefined, b: ActionResult | undefined): b
   return (a?.error === null) === (b?.error === null);
 }
 
-function isSameResult(a: Result, b: Result): boolean {
+export function isSameResult(a: Result, b: Result): boolean {
   const sameDeeds = a.deeds.every((deed, index) => isSameDeed(deed, b.deeds[index]));
   return sameDeeds && isSameRun(a, b);
 }

@@ -147,6 +147,20 @@ test('two new inodes in different directories do not swap places, as their numbe
   expect(await compare(program, { fs, action: { makeDir: 'd/n' } })).toBe(1);
 });
 
+test.each([
+  ['takes no notice', 12, () => 'done', 10],
+  ['prints what it saw', 12, (times) => times, 0],
+  ['compares two of a few', 5, (times) => times[2] === times[3], 0],
+])('a row of looks at one directory, by a program that %s', async (_, length, conclude, saved) => {
+  const program = ({ root }) => {
+    const times = Array.from({ length }, () => `${root.statFile('.').mtimeNs}`);
+    root.access('.');
+    return conclude(times);
+  };
+  const fs = new FileSystem({ clock: () => 0 });
+  expect(await compare(program, { fs, action: { makeDir: 'new' } })).toBe(saved);
+});
+
 test('WASI programs have the outcome at each point that a run there gives', async () => {
   const guest = fc.constantFrom(listGuest, loadConfigGuest, removeGuest, unlinkAllGuest, copyGuest);
   const check = async ({ name, bytes }, action, fs) => {

@@ -1,6 +1,7 @@
+import { equalBytes } from '../../text/index.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import { NOT_SHORTENED } from '../actions/schedule.ts';
-import { Judge, resultOf, type Result } from '../judge/judge.ts';
+import { isSameResult, Judge, resultOf, type Result } from '../judge/judge.ts';
 import { detached, type Subject, type Trial } from '../runs/subject.ts';
 import { Reach } from './reach.ts';
 import type { Survey, SurveyedPoint } from './survey.ts';
@@ -15,12 +16,21 @@ export interface Stretch {
   readonly hasLooseWork: boolean;
 }
 
+/** Fewer may be a program that looks twice to see whether anything has changed. */
+const LEAST_REPEATED_LOOKS = 8;
+
+interface Run {
+  readonly trial: Trial;
+  readonly reach: Reach;
+}
+
 /** Runs one action at the points of one subject, leaving out the runs whose result is known. */
 export class Sweeper {
   judge!: Judge;
   /** What the action touches when it comes at `point`. */
   #known: { reach: Reach; point: number } | undefined;
-  #atFirstPoint: { trial: Trial; reach: Reach } | undefined;
+  /** Runs that were made before their turn, by their point. */
+  readonly #early = new Map<number, Run>();
 
   private constructor(
     readonly subject: Subject,
@@ -44,11 +54,9 @@ export class Sweeper {
       takesShortcuts && hasFootprints && survey.repeats,
     );
     // The run for point 0 can then stand for the order in which the action comes first.
-    if (subject.startsAtFirstCall && survey.points.length > 0 && !actions.some(isFault)) {
-      const { trial, reach } = await sweeper.#runAt(0);
-      sweeper.#atFirstPoint = { trial: detached(trial), reach };
-    }
-    const actionFirst = sweeper.#atFirstPoint?.trial;
+    const standsIn =
+      subject.startsAtFirstCall && survey.points.length > 0 && !actions.some(isFault);
+    const actionFirst = standsIn ? (await sweeper.#runEarly(0)).trial : undefined;
     sweeper.judge = await Judge.create(subject, survey.trial, [actions], actionFirst);
     return sweeper;
   }
@@ -64,17 +72,20 @@ export class Sweeper {
       const errors = this.actions.map(() => NOT_SHORTENED);
       return { first, last: first, result: this.judge.orders[0], errors, hasLooseWork: false };
     }
-    const { trial, reach } = (first === 0 && this.#atFirstPoint) || (await this.#runAt(first));
+    const { trial, reach } = this.#early.get(first) ?? (await this.#runAt(first));
+    this.#early.delete(first);
+    const result = resultOf(trial);
     const errors = this.actions.map((_, index) =>
       index < trial.actions.length ? trial.actions[index].error : 'the run did not come this far',
     );
     let last = first;
     const isComparable = this.takesShortcuts && !trial.cutOff && !undisturbed.cutOff;
     while (isComparable && last + 1 < end && this.#canMovePast(last, reach)) last++;
+    if (isComparable && last === first) last = await this.#lastOfRepeatedLooks(first, end, result);
     return {
       first,
       last,
-      result: resultOf(trial),
+      result,
       errors,
       hasLooseWork: trial.hasLooseWork?.() ?? false,
     };
@@ -89,7 +100,34 @@ export class Sweeper {
     return (faults.length === 0 || leavesNoMark) && reach.commutesWith(here);
   }
 
-  async #runAt(point: number): Promise<{ trial: Trial; reach: Reach }> {
+  /**
+   * Python asks about a directory on its path for each import, and any action there changes the answer.
+   * If it has one result at both ends of such a row of calls, it is taken to have that in between.
+   */
+  async #lastOfRepeatedLooks(first: number, end: number, result: Result): Promise<number> {
+    const { points } = this.survey;
+    const model = points[first - 1];
+    if (!model?.call || !looksAtDirectory(model) || this.actions.some(isFault)) return first;
+    const repeats = ({ call, outputBytes }: SurveyedPoint): boolean =>
+      call?.line === model.call!.line && outputBytes === model.outputBytes;
+    let after = first;
+    while (after < end && repeats(points[after])) after++;
+    if (after === end || after - first < LEAST_REPEATED_LOOKS) return first;
+    const other = resultOf((await this.#runEarly(after)).trial);
+    return isSameResult(result, other) && equalBytes(result.stderr, other.stderr)
+      ? after - 1
+      : first;
+  }
+
+  async #runEarly(point: number): Promise<Run> {
+    if (!this.#early.has(point)) {
+      const { trial, reach } = await this.#runAt(point);
+      this.#early.set(point, { trial: detached(trial), reach });
+    }
+    return this.#early.get(point)!;
+  }
+
+  async #runAt(point: number): Promise<Run> {
     // Following an action's calls costs as much as making them, and it mostly makes the same again.
     const known = this.#known;
     const stillHolds =
@@ -106,6 +144,13 @@ export class Sweeper {
     );
     return { trial, reach };
   }
+}
+
+function looksAtDirectory({ footprints }: SurveyedPoint): boolean {
+  const uses = footprints.flatMap(({ uses }) => uses);
+  return (
+    uses.length > 0 && uses.every(({ how, found }) => how === 'look' && found?.kind === 'directory')
+  );
 }
 
 export function changesFiles({ writes, touchesAll }: SurveyedPoint['footprints'][number]): boolean {
