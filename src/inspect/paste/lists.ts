@@ -8,12 +8,16 @@ import type { PasteReader } from './paste.ts';
 
 /** What says that the list after it is of bytes, even in the middle of a message. */
 const byteType =
-  /(?:\b(?:bytes|bytearray|data|Buffer\.from)"?[:(=] ?|(?:Uint8(?:Clamped)?Array|Int8Array|Buffer)(?:\((?<count>\d+)\))?(?: \[Uint8Array\])?[ (]?|\[\w*\](?:byte|uint8|u8)|byte\[(?<length>\d*)\] ?|unsigned char \w+\[\] = )$/;
-/** What may stand before a list that is the whole paste. */
-const plainOpening = /^(?:(?:Ok|Err|Some)\(|vec!|[&.]|\s)*$/;
+  /(?:\b(?:bytes|bytearray|data|Buffer\.from)"?[:(=] ?|(?:Uint8(?:Clamped)?Array|Int8Array|Buffer)(?:\((?<count>\d+)\))?(?: \[Uint8Array\])?[ (]?|\[\w*\](?:byte|uint8|u8)|byte\[(?<length>\d*)\] ?|unsigned char \w+\[\] = |array\('[bB]', )$/;
+/** What may stand before a list that is the whole paste. Rust's `dbg!` names its line. */
+const plainOpening = /^(?:\[\S+\.rs[:\d]+\] .+ = )?(?:(?:Ok|Err|Some)\(|vec!|[&.]|\s)*$/;
+/** What a browser's console lists after the items of a typed array. */
+const typedArrayFields = /, buffer: ArrayBuffer\(\d+\).*(?=\])/;
 const list = /[[{]([\s\w,()-]*(?:\.\.\. \d+ more items?\s*)?)[\]}]/g;
 const number = /^(?:\(byte\))?(-?)(0x)?([\da-f]{1,3})(?:_?u8)?$/i;
 const MAX_TYPE_LENGTH = 80;
+/** So many pairs of digits don't all spell text by chance. */
+const MIN_SURE_BYTES = 10;
 
 export function refuseCutShort(source: string): void {
   const [, count] = /\.\.\. (\d+) more (?:byte|item|character)s?/.exec(source) ?? [];
@@ -23,7 +27,15 @@ export function refuseCutShort(source: string): void {
     );
 }
 
-export const readList: PasteReader = (source) => {
+/** A typed array as a console or as JSON shows it, and Python's `hex` of each byte, as plain lists. */
+function withPlainLists(source: string): string {
+  const isByIndex = /^\s*\{\s*"0": ?\d+(?:,\s*"\d+": ?\d+)+\s*\}\s*$/.test(source);
+  if (isByIndex) return source.replace(/"\d+":/g, '');
+  return source.replace(typedArrayFields, '').replace(/'(0x[\da-f]{1,2})'/g, '$1');
+}
+
+export const readList: PasteReader = (pasted) => {
+  const source = withPlainLists(pasted);
   if (/^\[B@[\da-f]{1,8}$/.test(source.trim())) {
     throw new InputError(
       'This names a Java array, and holds none of its bytes. Print Arrays.toString of it.',
@@ -43,12 +55,20 @@ export const readList: PasteReader = (source) => {
       .map((item) => number.exec(item));
     if (items.includes(null) || items.length < (type ? 1 : 2)) continue;
 
+    const valuesIn = (radix: number): number[] =>
+      items.map((item) => Number(item![1] + parseInt(item![3], item![2] ? 16 : radix)));
+    const isTextIn = (radix: number): boolean =>
+      oddByteCount(Uint8Array.from(valuesIn(radix))) === 0;
     const isHex =
       items.every((item) => item![3].length <= 2) &&
       items.some((item) => !item![2] && /[a-f]|^0./i.test(item![3]));
-    const values = items.map((item) =>
-      Number(item![1] + parseInt(item![3], isHex || item![2] ? 16 : 10)),
-    );
+    const isHexText =
+      !type &&
+      items.length >= MIN_SURE_BYTES &&
+      !/\d{3}|-/.test(inside) &&
+      isTextIn(16) &&
+      !isTextIn(10);
+    const values = valuesIn(isHex || isHexText ? 16 : 10);
     const tooLarge = values.find((value) => !(value >= -128 && value <= 255));
     if (!type && (tooLarge !== undefined || !/\d/.test(inside))) continue;
     if (tooLarge !== undefined) throw errorAt(source, index, `${tooLarge} does not fit in a byte.`);
@@ -62,7 +82,8 @@ export const readList: PasteReader = (source) => {
     return {
       bytes: Uint8Array.from(values),
       notation: 'a list of bytes',
-      ...(couldBeHex && !type && { note: 'The numbers were read as decimal.' }),
+      ...(couldBeHex &&
+        !type && { note: `The numbers were read as ${isHexText ? 'hex' : 'decimal'}.` }),
     };
   }
   return undefined;
@@ -85,11 +106,12 @@ const pairs = /^[\da-f]{2}(?:(?:[:-]|,?\s+|,)[\da-f]{2})+$/i;
 const groups = /^[\da-f]{2}(?:\s*[\da-f]{2})+$/i;
 /** Fewer bytes than this are as likely a date or a word as hex, unless they have digits and letters. */
 const MIN_PLAIN_BYTES = 3;
-/** So many pairs of digits don't all spell text by chance. */
-const MIN_SURE_BYTES = 10;
 
 export const readHex: PasteReader = (source) => {
   const text = source.trim().replace(/^(['"])([\da-f\s]+)\1$/i, '$2');
+  // PostgreSQL marks a whole value with one `\x`.
+  if (/^\\x(?:[\da-f]{2}){3,}$/i.test(text))
+    return { bytes: parseHex(text.slice(2)), notation: 'hex' };
   if (prefixedHex.test(text)) return { bytes: parseHex(text), notation: 'hex' };
   const isPairs = pairs.test(text);
   if (!isPairs && !groups.test(text)) return undefined;
@@ -102,7 +124,7 @@ export const readHex: PasteReader = (source) => {
     const letters = `${utf8.lossy(bytes)}`.replace(/[^a-z]/gi, '').length;
     isHex =
       isLong &&
-      !/[:,-]/.test(text) &&
+      (!/[:,-]/.test(text) || (bytes.length >= MIN_SURE_BYTES && !text.includes(','))) &&
       (2 * letters >= bytes.length || bytes.length >= MIN_SURE_BYTES) &&
       oddByteCount(bytes.filter(Boolean)) === 0;
   } else if (!hasDigit) isHex = /^(?:ff ?fe|fe ?ff)/i.test(text) || (isLong && (isText || isPairs));

@@ -1,4 +1,4 @@
-import { concatBytes, utf8 } from '../../text/index.ts';
+import { concatBytes, utf8, wtf8 } from '../../text/index.ts';
 import { InputError } from '../input-error.ts';
 import { parseEscapes, type Dialect } from '../notations/escapes.ts';
 import { refuseCutShort } from './lists.ts';
@@ -52,6 +52,17 @@ export const readLiteral: PasteReader = (source) => {
   const isOneValue = all
     .slice(1)
     .every((_, index) => /^ ?\+?\s*\n\s*$|^ \+ $/.test(gapAfter(index)));
+  const isListOfBytes =
+    all.length > 1 &&
+    all.every(({ prefix }) => prefix === 'b') &&
+    /^\s*\[[\s,]*\]\s*$/.test(source.replace(literal, ''));
+  if (isListOfBytes) {
+    return {
+      bytes: concatBytes(all.map((part) => parseEscapes(part.body, dialectOf(part)))),
+      notation: 'a list of bytes literals',
+      note: `Its ${all.length} items were joined, with nothing between them.`,
+    };
+  }
   const parts = isOneValue ? all : all.filter(isTelling);
   if (parts.length === 0 || (!isOneValue && parts.length > 1)) {
     if (/^\s*(?:bytearray\()?b['"]/.test(source) && all.length === 0 && source.includes('\\x')) {
@@ -87,6 +98,20 @@ export const readLiteral: PasteReader = (source) => {
     bytes: concatBytes(parts.map((part) => parseEscapes(bodyOf(part), dialectOf(part)))),
     notation: parts[0].prefix === 'b' ? 'a bytes literal' : 'a quoted string',
   };
+};
+
+const shellPart = /\$'((?:[^'\\]|\\.)*)'|'([^']*)'|\\(')/g;
+
+/** A name as `ls` and `stat` quote it, with each odd byte in a part of its own: `'caf'$'\351'`. */
+export const readShellWord: PasteReader = (source) => {
+  const word = source.trim();
+  if (!word.includes("'$'\\") || word.replace(shellPart, '') !== '') return undefined;
+  const parts = Array.from(word.matchAll(shellPart), ([, escaped, plain, quote]) =>
+    escaped
+      ? parseEscapes(escaped, { onlyBackslashes: true })
+      : wtf8.from(plain ?? quote ?? '').bytes,
+  );
+  return { bytes: concatBytes(parts), notation: 'a quoted string' };
 };
 
 const codePointList = /^\[?U\+[\da-f]{4,6}(?:[\s,]+U\+[\da-f]{4,6})*\]?$/i;

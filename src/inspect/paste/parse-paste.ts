@@ -1,9 +1,15 @@
 import { parseDump } from '../notations/dump.ts';
 import { parseBareOd, type Dump } from '../notations/od.ts';
 import { readBareNumbers, readBuffer, readHex, readList } from './lists.ts';
-import { readEscapes, readLiteral } from './literals.ts';
+import { readEscapes, readLiteral, readShellWord } from './literals.ts';
 import type { Paste, PasteReader } from './paste.ts';
-import { readBase64, readEncodedWords, readEntities, readQuotedPrintable } from './transfer.ts';
+import {
+  readBase64,
+  readEncodedWords,
+  readEntities,
+  readMimePart,
+  readQuotedPrintable,
+} from './transfer.ts';
 
 function asPaste(dump: Dump | undefined): Paste | undefined {
   if (!dump) return undefined;
@@ -18,6 +24,8 @@ const startsLikeDump = /^[ \t\xa0]{0,16}(?:0x)?(?:[\da-f]{6,16}:?|0000)[ \xa0]+\
 const readers: readonly PasteReader[] = [
   (source) => asPaste(startsLikeDump.test(source) ? parseDump(source) : undefined),
   (source) => asPaste(parseBareOd(source)),
+  readMimePart,
+  readShellWord,
   readLiteral,
   readBuffer,
   readList,
@@ -29,6 +37,19 @@ const readers: readonly PasteReader[] = [
   readQuotedPrintable,
   readEntities,
 ];
+
+/** These find their notation within prose, where a line that starts with `>` is text too. */
+const proseReaders = [readEncodedWords, readEscapes, readQuotedPrintable, readEntities];
+
+/** What was typed at the prompt of a shell, Python, IPython, Node or JShell, and IPython's label. */
+const typedLine = /^(?:[$>]|>>>|In \[\d+\]:|jshell>)(?: .*)?(?:\r?\n|$)|^Out\[\d+\]: /gm;
+
+/** A session's one answer. With more, the paste stays whole. */
+function answerIn(source: string): string {
+  const [beforePrompt, ...answers] = source.split(typedLine);
+  const [answer, ...more] = answers.filter((some) => some.trim() !== '');
+  return answer && beforePrompt === '' && more.length === 0 ? answer : source;
+}
 
 /**
  * The bytes behind what a terminal, a log or a debugger showed, or null for plain text.
@@ -45,8 +66,9 @@ const readers: readonly PasteReader[] = [
  */
 export function parsePaste(source: string): Paste | null {
   if (typeof source !== 'string') throw new TypeError('parsePaste takes a string.');
+  const answer = answerIn(source);
   for (const read of readers) {
-    const paste = read(source);
+    const paste = read(proseReaders.includes(read) ? source : answer);
     if (paste) return paste;
   }
   return null;

@@ -75,6 +75,25 @@ export const readQuotedPrintable: PasteReader = (source) => {
     : undefined;
 };
 
+/** One part of a mail, whose headers say how its body is written. */
+export const readMimePart: PasteReader = (source) => {
+  const gap = /\r?\n\r?\n/.exec(source);
+  const headers = source.slice(0, gap?.index ?? 0);
+  const [, kind] =
+    /^Content-Transfer-Encoding: *(base64|quoted-printable)\s*$/im.exec(headers) ?? [];
+  if (!gap || !kind) return undefined;
+  const notation = kind.toLowerCase();
+  const body = source.slice(gap.index + gap[0].length);
+  const encoding = nameForLabel(/charset="?([\w.:-]+)/i.exec(headers)?.[1] ?? '');
+  return {
+    bytes:
+      notation === 'base64' ? base64OrRefusal(body.replace(/^--[^]*/m, '')) : decodeQuoted(body),
+    notation,
+    ...(encoding && { encoding }),
+    note: 'Its headers were left out.',
+  };
+};
+
 /** Base64 is about six bits a character to anyone who can't decode it, and more as English. */
 const MIN_NOISE_BITS = 7.2;
 const MIN_UNPADDED_LENGTH = 4;
