@@ -72,6 +72,20 @@ test.describe('a trap and its innocent twin', () => {
     await expect(warnings(page)).toHaveText([/“A” keeps adding to seen, so the set-up ran afresh/]);
   });
 
+  test('a spent loop variable and a sorted global are changed input', async ({ page }) => {
+    const setup = `${mix}\nlet at = 0, sum = 0;`;
+    const loop = (start) => `for (${start}; at < 90; at++) sum += mix(99)`;
+    await measure(page, setup, loop(''), 'void mix(900)');
+    await expect(verdict(page)).toHaveText(/^“B” is [\d.]+× faster than “A”/);
+    await expect(warnings(page)).toHaveText([/“A” uses up at, so the set-up ran afresh/]);
+    await measure(page, setup, loop('at = 0'), 'void mix(900)');
+    await expect(warnings(page)).toHaveCount(0);
+
+    const global = 'globalThis.data = Array.from({ length: 999 }, Math.random);';
+    await measure(page, global, 'data.sort()', 'data.toSorted()');
+    await expect(warnings(page).first()).toHaveText(/“A” reorders data, so the set-up ran afresh/);
+  });
+
   test('a rare cost leaves no winner', async ({ page }) => {
     const setup = `${mix}\nlet calls = 0;`;
     const flushing = (steps) => `if (++calls % 5000 === 0) blackBox(mix(${steps}));

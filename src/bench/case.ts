@@ -25,6 +25,11 @@ export interface CaseOptions<Input = undefined> {
   readonly setup?: () => Input | Promise<Input>;
   /** Makes a new input before every call, outside the timing but within the time budget. */
   readonly setupEach?: () => Input | Promise<Input>;
+  /**
+   * Says that the inputs from `setupEach` share nothing. Several are then made ahead and their calls
+   * timed together, which gives a figure for calls that are quicker than reading the clock.
+   */
+  readonly independent?: boolean;
   /** Runs once when the case is done, even if it threw, with the last input. */
   readonly teardown?: (input: Input) => unknown;
   /** The bytes that one call processes, for a throughput in bytes per second. */
@@ -40,7 +45,7 @@ export interface CaseOptions<Input = undefined> {
 /** The options of a sweep: those of a case, with the size passed to whatever depends on it. */
 export interface SweepOptions<Input = number> extends Pick<
   CaseOptions<Input>,
-  'teardown' | 'counters' | 'budget'
+  'independent' | 'teardown' | 'counters' | 'budget'
 > {
   /** The values of the parameter. Three or more allow a fit; spread them widely. */
   readonly sizes: readonly number[];

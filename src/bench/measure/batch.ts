@@ -12,8 +12,8 @@ export interface Batch {
   readonly wallMs: number;
   /** The clock's reading halfway through. */
   readonly atMs: number;
-  /** Whether promise callbacks went on working after the timer had stopped. */
-  readonly leftWork?: boolean;
+  /** How long promise callbacks went on working after the timer had stopped, if that was telling. */
+  readonly leftoverMs?: number;
 }
 
 /** Short batches mostly fit between two interruptions, which the median can then ignore. */

@@ -20,6 +20,9 @@ export interface WatchedCall {
 /** How many links of a chain of promises are followed after each batch. */
 const LEFTOVER_STEPS = 32;
 
+/** Inputs that are made ahead must be few enough to be still in the processor's cache. */
+const MAX_AHEAD = { inputs: 64, ms: 0.25 };
+
 /** Runs one case's code: its set-up, its batches and its teardown. */
 export class CaseRunner {
   /** How much each counter has grown in all. */
@@ -33,6 +36,9 @@ export class CaseRunner {
   readonly #loop: Loop<Iteration<unknown>>;
   #controlsTimer = false;
   #isSetUp = false;
+  /** The inputs of the coming calls, the next one last, and how many to make at a time. */
+  readonly #inputs: unknown[] = [];
+  #inputsAhead = 1;
 
   constructor(benchCase: Case, now: () => number) {
     this.#case = benchCase;
@@ -49,7 +55,12 @@ export class CaseRunner {
       resume: control('resume'),
       reset: control('reset'),
     };
-    this.#loop = new Loop(benchCase.body, this.#iteration);
+    const { body, setupEach, independent } = benchCase;
+    const withNextInput = (iteration: Iteration<unknown>): unknown => {
+      this.#iteration.input = this.#inputs.pop();
+      return body(iteration);
+    };
+    this.#loop = new Loop(setupEach && independent ? withNextInput : body, this.#iteration);
   }
 
   get isAsync(): boolean {
@@ -67,27 +78,35 @@ export class CaseRunner {
 
   /** Undefined when the case first touched its timer in mid-batch, which spoils that batch. */
   async runBatch(calls: number, watcher?: CallWatcher): Promise<Batch | undefined> {
-    const { setupEach } = this.#case;
-    const callsPerStretch = setupEach || this.#controlsTimer ? 1 : calls;
+    const { setupEach, independent } = this.#case;
+    const callsPerStretch = this.#controlsTimer ? 1 : setupEach ? this.#inputsAhead : calls;
     const tally = { ms: 0, stretches: 0, counts: this.counts };
     const watchedBefore = this.watchingMs;
     const start = this.#now();
     for (let done = 0; done < calls; done += callsPerStretch) {
-      if (setupEach) this.#iteration.input = await setupEach();
+      const count = Math.min(callsPerStretch, calls - done);
+      for (let made = 0; setupEach && made < count; made++) {
+        this.#iteration.input = await setupEach();
+        if (independent) this.#inputs.unshift(this.#iteration.input);
+      }
       if (watcher) this.#offTheClock(() => watcher.beforeCall(this.#iteration.input));
       this.#stopwatch.resume();
-      const pending = this.#loop.run(callsPerStretch);
+      const pending = this.#loop.run(count);
       if (pending) await pending;
       this.#stopwatch.stopInto(tally);
       if (watcher) this.#offTheClock(() => watcher.afterCall(this.#lastCall()));
     }
     const timed = { calls, timedMs: tally.ms, stretches: tally.stretches };
     const end = this.#now();
-    const leftWork = await this.#runLeftovers(timed, end);
+    const leftoverMs = await this.#runLeftovers(timed, end);
     // Leftovers count as wall time, so that the next batch does not start too many.
-    const wallMs = (leftWork ? this.#now() : end) - start - (this.watchingMs - watchedBefore);
+    const wallMs = (leftoverMs > 0 ? this.#now() : end) - start - (this.watchingMs - watchedBefore);
+    if (independent && calls > 1) {
+      const fitting = Math.floor((MAX_AHEAD.ms * calls) / Math.max(wallMs, MAX_AHEAD.ms));
+      this.#inputsAhead = Math.max(1, Math.min(fitting, MAX_AHEAD.inputs));
+    }
     if (this.#controlsTimer && callsPerStretch > 1) return undefined;
-    return { ...timed, wallMs, atMs: start + wallMs / 2, leftWork };
+    return { ...timed, wallMs, atMs: start + wallMs / 2, leftoverMs };
   }
 
   #lastCall(): WatchedCall {
@@ -101,15 +120,13 @@ export class CaseRunner {
     this.watchingMs += this.#now() - start;
   }
 
-  /** Lets the promise callbacks that the batch has queued run, and says if they had much to do. */
-  async #runLeftovers(
-    timed: Pick<Batch, 'timedMs' | 'stretches'>,
-    since: number,
-  ): Promise<boolean> {
+  /** Lets the promise callbacks that the batch has queued run, and gives their time if it is telling. */
+  async #runLeftovers(timed: Pick<Batch, 'timedMs' | 'stretches'>, since: number): Promise<number> {
     for (let step = 0; step < LEFTOVER_STEPS; step++) await undefined;
-    if (!leftWorkBehind(timed, this.#now() - since)) return false;
+    const leftoverMs = this.#now() - since;
+    if (!leftWorkBehind(timed, leftoverMs)) return 0;
     // The rest of a long chain would run in the next case's turn, and be blamed on it.
     await new Promise((resolve) => setTimeout(resolve));
-    return true;
+    return leftoverMs;
   }
 }

@@ -69,7 +69,7 @@ export function totalTime(batches: readonly Batch[], medianNs: number, clock: Cl
 
 /** Several batches as one. */
 export function pool(batches: readonly Batch[]): Batch {
-  const total = (field: Exclude<keyof Batch, 'leftWork'>): number =>
+  const total = (field: Exclude<keyof Batch, 'leftoverMs'>): number =>
     sum(batches.map((batch) => batch[field]));
   return {
     calls: total('calls'),

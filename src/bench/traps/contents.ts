@@ -40,6 +40,14 @@ export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
+const tagOf = (value: object): string =>
+  Object.prototype.toString.call(value).slice('[object '.length, -1);
+
+/** A generator, or one of the built-in iterators, whose place can't be read. */
+export function isIterator(value: object): boolean {
+  return /(Generator|Iterator|Iterator Helper)$/.test(tagOf(value));
+}
+
 /**
  * Runs no getter. Arrays are copied by a built-in, because indexing arrays of several kinds from
  * one place makes V8 convert them to the slowest kind, which would change what we are timing.
@@ -58,6 +66,7 @@ export function contentsOf(value: object): Contents {
 
 function asList(value: object): ArrayLike<unknown> | undefined {
   if (Array.isArray(value)) return value;
+  if (tagOf(value) === 'URLSearchParams') return Array.from(value as Iterable<unknown>, String);
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (value instanceof DataView)
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);

@@ -13,6 +13,8 @@ const LEFTOVER_SHARE = 0.05;
 const LEFTOVER_FLOOR_MS = 0.09;
 /** Fewer batches than this, in less time, can be bad luck. */
 const TELLING_LEFTOVERS = { batches: 3, ms: 10 };
+/** The clock can tick once while nothing runs, so leftovers of one tick take many more batches. */
+const BRIEF_LEFTOVERS = { underMs: 2 * LEFTOVER_FLOOR_MS, batches: 12, share: 0.75 };
 
 /** The timers and host promises that were started under watch, and have not ended. */
 const unfinished = new Set<unknown>();
@@ -115,8 +117,12 @@ export function leftWorkBehind(
 
 /** One batch can seem to have, by being interrupted at that moment. */
 export function mostlyLeaveWorkBehind(batches: readonly Batch[]): boolean {
-  const loose = batches.filter(({ leftWork }) => leftWork);
-  const untimedMs = sum(loose.map(({ wallMs, timedMs }) => wallMs - timedMs));
-  const isTelling = loose.length >= TELLING_LEFTOVERS.batches || untimedMs >= TELLING_LEFTOVERS.ms;
-  return isTelling && loose.length > batches.length / 2;
+  const leftovers = batches.filter(({ leftoverMs }) => leftoverMs);
+  const long = leftovers.filter(({ leftoverMs }) => leftoverMs! >= BRIEF_LEFTOVERS.underMs);
+  const untimedMs = sum(long.map(({ wallMs, timedMs }) => wallMs - timedMs));
+  const isTelling = long.length >= TELLING_LEFTOVERS.batches || untimedMs >= TELLING_LEFTOVERS.ms;
+  if (isTelling) return leftovers.length > batches.length / 2;
+  return (
+    leftovers.length >= Math.max(BRIEF_LEFTOVERS.batches, BRIEF_LEFTOVERS.share * batches.length)
+  );
 }

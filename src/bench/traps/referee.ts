@@ -50,7 +50,7 @@ export class CaseWatch implements CallWatcher {
     // A case that pauses its timer does so to restore its data.
     this.restoresData ||= controlsTimer;
     if (!this.#watchesData || controlsTimer) return;
-    this.data.afterCall();
+    this.data.afterCall(result);
     this.data.judgeAnswers(this.#answers);
   }
 

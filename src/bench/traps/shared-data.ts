@@ -1,6 +1,13 @@
 // Notices a case that changes the data which its next call, or another case, will be given.
 import { changesSince, isUnchanged, type Damage, type Fault } from './changes.ts';
-import { contentsOf, isObject, look, type Contents, type Sighting } from './contents.ts';
+import {
+  contentsOf,
+  isIterator,
+  isObject,
+  look,
+  type Contents,
+  type Sighting,
+} from './contents.ts';
 import { GrowthTracker } from './growth.ts';
 import { isSameOutline, type Outline } from './outline.ts';
 
@@ -61,11 +68,17 @@ export class DataWatcher {
     this.#iterator ??= [...this.#seen].find(([target]) => isIterator(target))?.[1].path;
   }
 
-  afterCall(): void {
+  afterCall(result: unknown): void {
     this.#scope.refresh();
     const { damage, growth, minor } = changesSince(this.#seen);
     this.#minor.push(minor);
-    if (!this.#hasSetupEach) this.fault ??= damage[0];
+    // A cache is not what its case returns, but the target of `Object.assign` is.
+    const merged = growth.find(
+      ({ table, firstSize }) =>
+        firstSize > 0 && table && table.target === result && !(result instanceof Map),
+    );
+    if (!this.#hasSetupEach)
+      this.fault ??= damage[0] ?? (merged && { verb: 'adds items to', path: merged.path });
     else {
       const some = damage.slice(0, MAX_TRACKERS);
       this.#unconfirmed = some.map((each) => ({ ...each, left: contentsOf(each.target) }));
@@ -123,9 +136,4 @@ export class DataWatcher {
     const hasMoved = changesSince(this.#seen).minor.includes(this.#spent);
     if (!hasMoved) this.fault ??= { verb: 'uses up', path: this.#spent };
   }
-}
-
-/** A generator, or one of the built-in iterators, whose place can't be read. */
-function isIterator(value: object): boolean {
-  return /(Generator|Iterator|Iterator Helper)\]$/.test(Object.prototype.toString.call(value));
 }

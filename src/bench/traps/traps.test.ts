@@ -8,6 +8,7 @@ import MiniSearch from 'minisearch';
 import { describe, expect, it } from 'vitest';
 import { checkRegressions, compare, createBaseline, measureScaling, Suite } from '../index.ts';
 import { simulatedMachine, us } from '../testing/simulated-machine.ts';
+import { mostlyLeaveWorkBehind } from './loose-work.ts';
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const find = ({ warnings }, wanted) => warnings.find(({ code }) => code === wanted);
@@ -69,6 +70,8 @@ describe('changed input', () => {
       '“A” uses up `left`',
     ],
     ['const seen = new Uint8Array(9)', '(seen[1] ? 0 : (seen[1] = 1))', '“A” uses up `seen`'],
+    ['const options = { a: 1 }', 'Object.assign(options, { b: 2 })', '“A” adds items to `options`'],
+    ["const url = new URLSearchParams('a=1')", "url.append('b', '2')", '“A” keeps adding to `url`'],
     ['const word = /b/g', "word.test('abc')", '“A” moves `word.lastIndex`'],
     [`${data}; let calls = 0`, '++calls === 50 && data.sort()', 'a case reorders `data`'],
   ])('is noticed in %s; %s', async (setup, change, cause) => {
@@ -89,6 +92,8 @@ describe('changed input', () => {
     [data, 'data.toSorted()'],
     [data, '{ data.push(1); data.pop() }'],
     ['let calls = 0', 'calls++'],
+    ['const options = { a: 1 }', 'Object.assign({}, options, { b: 2 })'],
+    ["const url = new URLSearchParams('a=1')", "url.get('a')"],
     ['const stats = { calls: 0, bytes: 5n }', '(stats.calls++, (stats.bytes += 9n))'],
     ['let stats = { calls: 0 }', '(stats = { calls: stats.calls + 1 })'],
     ['const hits = {}', '(hits.a = (hits.a ?? 0) + 1)'],
@@ -209,6 +214,22 @@ describe('changed input', () => {
   });
 });
 
+it('independent inputs give a figure for a call quicker than the clock, and each is used once', async () => {
+  const { suite, work } = simulatedMachine({ tickNs: 100 * us, noise: 0.2 });
+  const [made, used] = [[], []];
+  const setupEach = () => (work(1 * us), made.push(made.length));
+  const [together, apart] = await suite({ maxTimeMs: 300 })
+    .add('together', ({ input }) => void (work(30), used.push(input)), {
+      setupEach,
+      independent: true,
+    })
+    .add('apart', () => void work(30), { setupEach: () => work(1 * us) })
+    .run();
+  expect(together.nsPerOp / 30).toBeCloseTo(1, 0);
+  expect(codes(apart)).toEqual(['clock-too-coarse']);
+  expect(used.join()).toBe(made.map((count) => count + 1).join());
+});
+
 describe('async work', () => {
   function measure(bodyFor, options = {}) {
     const { suite, work } = simulatedMachine();
@@ -259,6 +280,15 @@ describe('async work', () => {
     expect([codes(a), compare(a, b).verdict]).toEqual([[], 'slower']);
   });
 
+  it.each([
+    [[0.1, 0.1, 0, 0.1, 0], false],
+    [[0.3, 0.3, 0, 0.3, 0], true],
+    [Array(12).fill(0.1), true],
+  ])('in batches that left %j ms behind is %s, as a clock can tick by chance', (times, isLoose) => {
+    const batches = times.map((leftoverMs) => ({ leftoverMs, timedMs: 1, wallMs: 150 }));
+    expect(mostlyLeaveWorkBehind(batches)).toBe(isLoose);
+  });
+
   it('ends a case that would leave a timer for each of a million calls', async () => {
     const [a] = await measure(() => () => setTimeout(() => {}));
     expect(a).toMatchObject({ calls: 3, stoppedBy: 'unawaited-work', nsPerOp: NaN });
@@ -268,6 +298,7 @@ describe('async work', () => {
 describe('different results', () => {
   it.each([
     ['[10, 9].sort()', '[10, 9].sort((a, b) => a - b)', '`[9, 10]` against `[10, 9]`'],
+    ['[1, 2]', '[1, 2].values()', '`an iterator that nothing reads` against `[1, 2]`'],
     ['45', "'45'", '`"45"` against `45`'],
     ['({ a: { b: 1 } })', '({ a: { b: null } })', '`{"a": {"b": null}}` against'],
     ['shuffled(999)', 'shuffled(999).with(900, 0)', 'though they begin alike'],

@@ -1,7 +1,16 @@
 // An option that we don't know would be ignored, and the benchmark would not be the one meant.
 import type { Warning } from '../result.ts';
 
-const caseOptions = ['setup', 'setupEach', 'teardown', 'bytes', 'items', 'counters', 'budget'];
+const caseOptions = [
+  'setup',
+  'setupEach',
+  'independent',
+  'teardown',
+  'bytes',
+  'items',
+  'counters',
+  'budget',
+];
 
 /** The options that each function takes. */
 const known = {

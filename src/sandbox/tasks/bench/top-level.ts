@@ -13,9 +13,18 @@ export interface ExposedSnippet {
   read(): Record<string, unknown>;
 }
 
+/** Other benchmark sites share data between boxes in this way. */
+const globalBeingSet = /\b(?:globalThis|self)\.([A-Za-z_$][\w$]*) *=(?!=)/g;
+
 export function exposeTopLevel(source: string): ExposedSnippet {
   let readers: Readers | undefined;
-  const fields = variablesOf(source).map((name) => `['${name}']: () => ${name}`);
+  const fields = [
+    ...Array.from(
+      source.matchAll(globalBeingSet),
+      ([, name]) => `['${name}']: () => globalThis.${name}`,
+    ),
+    ...variablesOf(source).map((name) => `['${name}']: () => ${name}`),
+  ];
   // The function is hoisted, so the first line can hand it over.
   const opening = (prologue: string): string => `${prologue}stdlabWatch(stdlabTopLevel);`;
   const closing = `\nfunction stdlabTopLevel() { return { ${fields.join(', ')} }; }`;

@@ -116,3 +116,19 @@ export function namesIn(statement: AnyNode): string[] {
   full(statement, (node) => node.type === 'Identifier' && names.push(node.name));
   return names;
 }
+
+export interface CaseBox {
+  readonly box: Box;
+  /** Whether it is one object, such as `{ ...defaults }`, which as a statement would be a block. */
+  readonly isObject: boolean;
+}
+
+export function readCase(index: number, source: string): CaseBox {
+  try {
+    const asObject = /^\s*\{[^]*\}\s*$/.test(source) && new Box(index, `(${source})`);
+    if (asObject) return { box: asObject, isObject: true };
+  } catch {
+    // Then it is a block.
+  }
+  return { box: new Box(index, source), isObject: false };
+}

@@ -2,7 +2,7 @@ import { transform } from 'sucrase';
 import { describe, expect, it } from 'vitest';
 import { exposeTopLevel } from '../top-level.ts';
 import { boxesFromText, boxesToText, caseNames } from './boxes.ts';
-import { toSuite } from './to-suite.ts';
+import { spentCursor, toSuite } from './to-suite.ts';
 
 const boxesOf = (setup, ...codes) => ({
   setup,
@@ -129,6 +129,28 @@ it.each([
   expect(() => toSuite(boxesOf(...sources), false)).toThrow(
     expect.objectContaining({ name, position: expect.objectContaining(position) }),
   );
+});
+
+it.each([
+  ['const data = [1]', true],
+  ['globalThis.data = [1]', false],
+  ["import { data } from 'lib'", false],
+])('runs of the set-up %j are independent: %s', (setup, isIndependent) => {
+  expect(toSuite(boxesOf(setup, 'data.pop()'), true).code.includes('independent: true')).toBe(
+    isIndependent,
+  );
+});
+
+it.each([
+  ['for (; i < 9; i++) sum += i', '“B” uses up `i`'],
+  ['while (i < 9) { sum += i; i += 2 }', '“B” uses up `i`'],
+  ['for (i = 0; i < 9; i++) sum += i', undefined],
+  ['for (let i = 0; i < 9; i++) sum += i', undefined],
+  ['for (let n = 0; n < 9; n++) i++', undefined],
+  ['((i) => { while (i--) sum++ })(9)', undefined],
+  ['{ ...[i] }', undefined],
+])('in %j the spent cursor is %s', (code, cause) => {
+  expect(spentCursor(boxesOf('let i = 0, sum = 0', 'i', code))).toBe(cause);
 });
 
 it('gives every case a name of its own', () => {

@@ -4,8 +4,9 @@ import { declaredNames } from '../../../worker/modules/survey.ts';
 import { unexported } from '../typescript.ts';
 import { caseNames, type Boxes } from './boxes.ts';
 import { indented, join, textOf, trimmed, type Piece, type ProgramText } from './program-text.ts';
-import { Box, BoxError, namesIn } from './read-box.ts';
+import { Box, BoxError, namesIn, readCase, type CaseBox } from './read-box.ts';
 
+export { spentCursor } from './spent-cursor.ts';
 export { BoxError };
 
 /** A set-up before each call takes most of the time, so the cases get more. */
@@ -39,7 +40,10 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
     ...(usesBlackBox && !declared.includes('blackBox') ? ['blackBox'] : []),
   ];
   const imports = new Map(all.flatMap((box) => box.imports).map((one) => [textOf(one), one]));
-  const caseOptions = setupEach === 'setupEach' ? setupEach : `setupEach: ${setupEach}`;
+  const caseOptions = [
+    setupEach === 'setupEach' ? setupEach : `setupEach: ${setupEach}`,
+    ...(imports.size === 0 && !all.some(reachesGlobals) ? ['independent: true'] : []),
+  ].join(', ');
   const additions = cases.flatMap(({ name }, at) => [
     `${suite}.add(${quote(name)}, `,
     ...(isFresh ? [`({ input }) => input[${at}](), { ${caseOptions} }`] : functions[at]),
@@ -62,26 +66,14 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   ]);
 }
 
+/** Then one run of the set-up may undo another. */
+const reachesGlobals = ({ statements }: Box): boolean =>
+  statements.flatMap(namesIn).some((name) => ['globalThis', 'self', 'global', 'fs'].includes(name));
+
 const paragraph = (pieces: Piece[]): Piece[] => (pieces.length > 0 ? [...pieces, '\n\n'] : []);
 
 function quote(name: string): string {
   return /['\\\p{C}\p{Zl}\p{Zp}]/u.test(name) ? JSON.stringify(name) : `'${name}'`;
-}
-
-interface CaseBox {
-  readonly box: Box;
-  /** Whether it is one object, such as `{ ...defaults }`, which as a statement would be a block. */
-  readonly isObject: boolean;
-}
-
-function readCase(index: number, source: string): CaseBox {
-  try {
-    const asObject = /^\s*\{[^]*\}\s*$/.test(source) && new Box(index, `(${source})`);
-    if (asObject) return { box: asObject, isObject: true };
-  } catch {
-    // Then it is a block.
-  }
-  return { box: new Box(index, source), isObject: false };
 }
 
 /** Pasting a function is the commonest way to time nothing at all. */

@@ -89,19 +89,22 @@ export class BenchRunner {
     if (!program) return undefined;
     const endsAtChange =
       boxes.setupRuns === 'as-needed' && boxes.cases.some(({ code }) => code.trim());
-    let outcome = await this.#pass({ code: program.code, allow, endsAtChange });
-    const change = casesOf(this)
-      .flatMap(({ warnings }) => warnings)
-      .find(({ code }) => code === 'changed-input');
-    const isRepeated = endsAtChange && change && !signal.aborted;
-    if (isRepeated) {
+    let refreshedAs = endsAtChange ? (await loadBoxCompiler()).spentCursor(boxes) : undefined;
+    let outcome: Outcome<undefined> | undefined;
+    if (refreshedAs === undefined) {
+      outcome = await this.#pass({ code: program.code, allow, endsAtChange });
+      const warnings =
+        endsAtChange && !signal.aborted ? casesOf(this).flatMap((some) => some.warnings) : [];
+      refreshedAs = warnings.find(({ code }) => code === 'changed-input')?.cause;
+    }
+    if (!outcome || refreshedAs !== undefined) {
       program = await this.#compile(boxes, true, signal);
       if (!program) return undefined;
       this.#beginPass();
       outcome = await this.#pass({ code: program.code, allow });
     }
 
-    const subject = { code: program.code, boxes, ...(isRepeated && { refreshedAs: change.cause }) };
+    const subject = { code: program.code, boxes, ...(refreshedAs && { refreshedAs }) };
     this.measurements = this.measurements.map((each) => withPlacesInBoxes(each, program));
     if (signal.aborted) return subject;
     this.status = outcome.status;
