@@ -21,16 +21,16 @@ test('mojibake is named, drawn and shown mended before it is repaired', async ({
 });
 
 test('a toss-up offers its readings, and a risky fix its warning', async ({ page }) => {
-  await open(page, 'ĂĄ finna eller \ufa10');
+  await open(page, 'BĂĄ tamĂĄ \ufa10');
   await expect(finding(page, 'Ideographs that NFC replaces')).toContainText('glyph will change');
   await expect(page.getByRole('button', { name: /^Use this reading/ })).toHaveCount(2);
   await page
     .getByRole('article')
-    .filter({ hasText: 'å finna' })
+    .filter({ hasText: 'Bá tamá' })
     .getByRole('button')
     .first()
     .click();
-  await expect(textBox(page)).toHaveValue('å finna eller \ufa10');
+  await expect(textBox(page)).toHaveValue('Bá tamá \ufa10');
 });
 
 test.describe(() => {

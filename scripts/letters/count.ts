@@ -3,6 +3,7 @@ import {
   SCRIPT_TOTAL,
   HAN,
   HANGUL,
+  OTHER,
   packCounts,
   symbolOf,
   type Counts,
@@ -28,6 +29,9 @@ const symbolsPerSource = 20_000;
 /** A letter seen less often in a text is more likely a slip than part of the alphabet. */
 const MIN_SIGHTINGS = 3;
 
+/** What counts less than this is not listed, which keeps the statistics small. */
+const minCount = { triple: 6, syllablePair: 1.72 };
+
 const symbols = new Map<string, string>();
 
 function cachedSymbol(character: string): string {
@@ -37,6 +41,53 @@ function cachedSymbol(character: string): string {
 
 function add(counts: Counts, key: string, amount: number): void {
   counts.set(key, (counts.get(key) ?? 0) + amount);
+}
+
+/** A word counts for less each time that it comes again, or one text's subject would rule. */
+function countTriples(sources: readonly string[]): Record<string, string> {
+  const words: Counts = new Map();
+  for (const word of Array.from(sources.join(EDGE), cachedSymbol).join('').split(EDGE))
+    add(words, word, 1);
+  const triples = new Map<string, Counts>();
+  for (const [word, count] of words) {
+    const spelling = [EDGE, ...word, EDGE];
+    for (let at = 2; at < spelling.length; at++) {
+      const pair = spelling[at - 2] + spelling[at - 1];
+      if (!triples.has(pair)) triples.set(pair, new Map());
+      add(triples.get(pair)!, spelling[at], Math.sqrt(count));
+    }
+  }
+  return packSequels(triples, minCount.triple);
+}
+
+/** Two ideographs or Hangul syllables are often a word. */
+function countSyllablePairs(sources: readonly string[]): Record<string, string> {
+  const counts: Counts = new Map();
+  for (const [, first, second] of sources
+    .join(EDGE)
+    .matchAll(/([\p{Ideo}가-힣])(?=([\p{Ideo}가-힣]))/gu))
+    add(counts, first + second, 1);
+  const pairs = new Map<string, Counts>();
+  for (const [[first, second], count] of counts) {
+    if (!pairs.has(first)) pairs.set(first, new Map());
+    add(pairs.get(first)!, second, Math.sqrt(count));
+  }
+  return packSequels(pairs, minCount.syllablePair);
+}
+
+/** Each listed count gives one up, as the chance of something that was never seen. */
+function packSequels(sequels: Map<string, Counts>, least: number): Record<string, string> {
+  const packed = [...sequels].flatMap(([context, counts]) => {
+    const listed: Counts = new Map();
+    for (const [symbol, count] of counts) {
+      const kept = count < least ? 0 : count - 1;
+      add(listed, symbol, kept);
+      add(listed, OTHER, count - kept);
+    }
+    const isTelling = [...counts.values()].some((count) => count >= least);
+    return isTelling ? [[context, packCounts(listed)]] : [];
+  });
+  return Object.fromEntries(packed);
 }
 
 function countLanguage(sources: readonly string[]): PackedLanguage {
@@ -56,6 +107,7 @@ function countLanguage(sources: readonly string[]): PackedLanguage {
   const packed = [...pairs].map(([symbol, counts]) => [symbol, packCounts(counts)]);
   return {
     pairs: Object.fromEntries(packed.filter(([, counts]) => counts)),
+    sequels: { ...countTriples(sources), ...countSyllablePairs(sources) },
     syllables: packCounts(syllables),
   };
 }

@@ -169,6 +169,20 @@ test.each(['63 61 66 C3', 'D0BF D1 20', '61 FF 62', 'E697A5 E6 E69CAC'])(
   },
 );
 
+const sentence = 'this file has only plain words!\n';
+test.each([
+  ['ASCII as UTF-16LE', Buffer.from(sentence)],
+  ['ASCII as UTF-16BE', Buffer.from(sentence).swap16()],
+  ['UTF-16 in the wrong order', Buffer.from(sentence, 'utf16le').swap16()],
+])('%s is read again', (_, bytes) => {
+  const { fix } = findingsIn(bytes.toString('utf16le')).find(({ id }) => id === 'read-as-utf-16');
+  expect(`${fix.apply()}`).toBe(sentence);
+});
+
+test('Chinese whose bytes are all letters is not taken for them', () => {
+  expect(findingsIn('慢步桥案摘晨汤')).toEqual([]);
+});
+
 test('a repair that its encoding cannot hold says so, and gives UTF-8', () => {
   const [{ fix }] = findingsIn(windows1252.from('é: ÐŸÑ€Ð¸Ð²ÐµÑ‚'));
   expect(fix.warning).toContain('will become UTF-8');
@@ -177,7 +191,7 @@ test('a repair that its encoding cannot hold says so, and gives UTF-8', () => {
 
 test.each([
   ['锟斤拷', 'mojibake', /read as GBK.*2 characters are beyond repair/],
-  ['ĂĄ finna eller', 'mojibake-choice-1', /toss-up/],
+  ['ĂĄ finna', 'mojibake-choice-1', /toss-up/],
   ['?????? ???', 'question-marks', /they are gone/],
 ])('%s is not called fine', (text, id, advice) => {
   expect(findingsIn(text)[0]).toMatchObject({ id, advice: expect.stringMatching(advice) });

@@ -5,6 +5,9 @@ export const EDGE = ' ';
 /** Stand for any ideograph and any Hangul syllable, which are too many to count in pairs. */
 export const [HAN, HANGUL] = ['字', '한'];
 
+/** Among what follows two symbols, stands for all that came too seldom to list. */
+export const OTHER = '*';
+
 /** A letter's share of its script is counted out of this. */
 export const SCRIPT_TOTAL = 2 ** 11;
 
@@ -23,6 +26,8 @@ export type Counts = Map<string, number>;
 export interface PackedLanguage {
   /** For each symbol, the symbols that follow it. */
   readonly pairs: Record<string, string>;
+  /** The same for two symbols in a word, and for each ideograph and Hangul syllable. */
+  readonly sequels: Record<string, string>;
   /** Each ideograph and Hangul syllable. */
   readonly syllables: string;
 }

@@ -1,9 +1,9 @@
 import { listForms } from '../encodings/legacy-codec.ts';
 import { alphabets, languages as packedLanguages } from '../generated/letter-counts.ts';
 import { isEastAsian, scriptOf } from '../script-of.ts';
-import { EDGE, HAN, HANGUL, SCRIPT_TOTAL, unpackCounts, type Counts } from './format.ts';
+import { EDGE, HAN, HANGUL, OTHER, SCRIPT_TOTAL, unpackCounts, type Counts } from './format.ts';
 
-// How likely one letter is after another, in each language.
+// How likely a letter is after the one or two before it, in each language.
 
 /** A cost in bits for each language. The first is for any language that has no statistics. */
 export type Costs = readonly number[];
@@ -19,7 +19,7 @@ const chanceOf = {
   /** Chinese, Japanese and Korean are written right up against Latin words. */
   eastAsianBesideOther: 2 ** -6,
   eastAsianMix: 2 ** -3,
-  accentOnLetter: 2 ** -9,
+  accentOnLetter: 2 ** -11,
   markOnNothing: 2 ** -18,
   /** A letter that few languages have is common in those few. */
   rareLetter: 2 ** -9,
@@ -29,7 +29,13 @@ const chanceOf = {
 };
 
 /** How far a language's own counts give way to wider ones, for what they never saw. */
-const doubt = { leastCount: 6, share: 0.004, foreignShare: 0.15, syllableShare: 0.15 };
+const doubt = {
+  leastCount: 6,
+  share: 0.004,
+  foreignShare: 0.15,
+  syllableShare: 0.15,
+  sequelShare: 0.2,
+};
 
 /** The rows that national standards give to their most used characters, by first and last byte. */
 const commonRows: Record<string, readonly [string, number, number]> = {
@@ -104,7 +110,7 @@ function statistics(): NonNullable<typeof unpacked> {
 
 /** A rare script is known by its block, which is near enough. */
 function scriptOrBlock(letter: string): string {
-  if (letter === 'ー') return 'Katakana';
+  if (/[ーｰﾞﾟ]/.test(letter)) return 'Katakana';
   if (/[\u064b-\u0670]/.test(letter)) return 'Arabic';
   return scriptOf(letter) ?? (letter < '\u0300' ? 'Latin' : `${letter.codePointAt(0)! >> 7}`);
 }
@@ -139,6 +145,28 @@ function costsOf(inAny: number, chanceIn: (language: Language) => number): Costs
 export function pairCosts(last: string, next: string): Costs {
   const inAny = chanceInAny(last, next);
   return costsOf(inAny, (language) => language.chanceOfPair(last, next, inAny));
+}
+
+/** For the languages that have a pair of symbols or a syllable, what follows it there. */
+export type Sequels = readonly { language: number; counts: Counts; total: number }[];
+
+export function sequelsOf(context: string): Sequels {
+  return Object.values(packedLanguages).flatMap(({ sequels }, index) => {
+    if (!Object.hasOwn(sequels, context)) return [];
+    const counts = unpackCounts(sequels[context]);
+    return { language: index + 1, counts, total: sum(counts) };
+  });
+}
+
+/** What `next` costs after a context, given what it costs where that is not known. */
+export function sequelCosts(sequels: Sequels, next: string, otherwise: Costs): Costs {
+  const costs = otherwise.slice();
+  for (const { language, counts, total } of sequels) {
+    const extra = doubt.sequelShare * total;
+    const unlisted = (counts.get(OTHER)! + extra) * 2 ** -otherwise[language];
+    costs[language] = -Math.log2(((counts.get(next) ?? 0) + unlisted) / (total + extra));
+  }
+  return costs;
 }
 
 export const isSyllable = (symbol: string): boolean => symbol === HAN || symbol === HANGUL;

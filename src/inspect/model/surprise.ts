@@ -1,5 +1,13 @@
 import { EDGE } from './format.ts';
-import { isSyllable, LANGUAGE_COUNT, pairCosts, syllableCosts, type Costs } from './letters.ts';
+import {
+  isSyllable,
+  LANGUAGE_COUNT,
+  pairCosts,
+  sequelsOf,
+  syllableCosts,
+  sequelCosts,
+  type Costs,
+} from './letters.ts';
 import { shapeBits } from './shape.ts';
 import { traitsOf } from './traits.ts';
 
@@ -15,8 +23,8 @@ const MAX_REMEMBERED_LENGTH = 64;
 export const tokenPattern = /(?=[^])[^\0-@[-`{-\x7f、。，]*[\0-@[-`{-\x7f、。，]*/g;
 
 /** Keeps results, and forgets them all when there are too many. */
-function remembering<Key>(compute: (key: Key) => Costs): (key: Key) => Costs {
-  const results = new Map<Key, Costs>();
+function remembering<Result>(compute: (key: string) => Result): (key: string) => Result {
+  const results = new Map<string, Result>();
   return (key) => {
     let result = results.get(key);
     if (!result) {
@@ -28,15 +36,23 @@ function remembering<Key>(compute: (key: Key) => Costs): (key: Key) => Costs {
 }
 
 const costsOfSyllable = remembering(syllableCosts);
-const costsAfter = new Map<string, (next: string) => Costs>();
+const costsAfterSyllable = remembering((last) => {
+  const sequels = sequelsOf(last);
+  return sequels.length === 0
+    ? costsOfSyllable
+    : remembering((next) => sequelCosts(sequels, next, costsOfSyllable(next)));
+});
+const costsAfterOne = remembering((last) => remembering((next) => pairCosts(last, next)));
+const costsAfterTwo = remembering((second) =>
+  remembering((last) => {
+    const afterLast = costsAfterOne(last);
+    const sequels = last === EDGE ? [] : sequelsOf(second + last);
+    if (sequels.length === 0) return afterLast;
+    return remembering((next) => sequelCosts(sequels, next, afterLast(next)));
+  }),
+);
 
-function costsOfPair(last: string, next: string): Costs {
-  let after = costsAfter.get(last);
-  if (!after) costsAfter.set(last, (after = remembering((some) => pairCosts(last, some))));
-  return after(next);
-}
-
-function addTo(total: number[], more: Costs): void {
+export function addTo(total: number[], more: Costs): void {
   for (let language = 0; language < LANGUAGE_COUNT; language++) total[language] += more[language];
 }
 
@@ -54,12 +70,13 @@ function measure(token: string): Costs {
     const next = traitsOf(token.codePointAt(index)!);
     index += next.character.length;
     bits += shapeBits(second, last, next);
-    if (last.isLetter || next.isLetter) addTo(costs, costsOfPair(last.symbol, next.symbol));
-    if (isSyllable(next.symbol)) addTo(costs, costsOfSyllable(next.character));
+    if (last.isLetter || next.isLetter)
+      addTo(costs, costsAfterTwo(second.symbol)(last.symbol)(next.symbol));
+    if (isSyllable(next.symbol)) addTo(costs, costsAfterSyllable(last.character)(next.character));
     second = last;
     last = next;
   }
-  if (last.isLetter) addTo(costs, costsOfPair(last.symbol, EDGE));
+  if (last.isLetter) addTo(costs, costsAfterTwo(second.symbol)(last.symbol)(EDGE));
   for (let language = 0; language < LANGUAGE_COUNT; language++) costs[language] += bits;
   return costs;
 }

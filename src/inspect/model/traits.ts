@@ -82,7 +82,7 @@ function describe(codePoint: number): Traits {
     isAscii,
     isUpper: isLetter && /\p{Lu}/u.test(character),
     isLower: isLetter && /\p{Ll}/u.test(character),
-    isUnspaced: isEastAsian(scriptOf(character)) || character === 'ー',
+    isUnspaced: isEastAsian(scriptOf(character)) || /[ーｰﾞﾟ]/.test(character),
     isJunk: isAscii ? isRareControl(codePoint) : /[\p{Cc}\p{Cn}\p{Co}]/u.test(character),
     sign: isLetter
       ? notASign

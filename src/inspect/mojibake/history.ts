@@ -45,7 +45,10 @@ export function stepOf(text: string, { misreading, runs }: Layer): Step {
  */
 export function describeSteps(steps: readonly Step[]): string {
   const sentences = steps.map(({ writtenAs, readAs, twin, lostTo }, index) => {
-    const loss = lostTo.length > 0 ? `, which turned some bytes into ${lostTo.join(' or ')}` : '';
+    const loss =
+      lostTo.length > 0
+        ? `, which turned some bytes into ${lostTo.join(' or ').replace('?', 'question marks')}`
+        : '';
     return `${index === 0 ? 'Written' : 'Then saved'} as ${writtenAs} and read as ${readAs}${twin ? ` or ${twin}` : ''}${loss}.`;
   });
   return sentences.join(' ');

@@ -8,9 +8,11 @@ import type { Run } from './undo.ts';
 /** `innocent` is as good text often looks, `doubtful` as it may, and `garbled` as it doesn't. */
 export type Look = 'innocent' | 'doubtful' | 'garbled';
 
-const closers = String.raw`’”‘“»«›‹…–—•·®™©°²³¹†‡§¶ºª?\xa0\xad \ufffd`;
+const closers = String.raw`’”‘“»«›‹…–—•·®™©°²³¹†‡§¶ºª΄№?\xa0\xad \ufffd`;
 const letterThenClosers = new RegExp(`^[^\\P{L}\\u2000-\\uffff][${closers}]+$`, 'u');
 const accentThenCloser = new RegExp(`^\\p{sc=Inherited}[${closers}]$`, 'u');
+const wordThenSign = /^\p{L}\xa0[^\p{L}\p{Cc}]$/u;
+const capitalsAroundApostrophe = new RegExp(`^[À-Þ]’[À-Þ][${closers}]$`);
 const wordThenClosers = new RegExp(`^(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)[${closers}]*$`, 'u');
 /** These can stand between two words with no space. */
 const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
@@ -20,6 +22,8 @@ const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™
 const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;
 /** Alone, these are far more often the first byte of UTF-8 than a word. */
 const seldomWords = /^[ÃÂÎÏÐÑÄĂ]/;
+
+const MAX_LOOK_BACK = 24;
 
 const isLetter = (character: string): boolean => /[\p{L}\p{M}]/u.test(character);
 const isCapital = (character: string): boolean => /\p{Lu}/u.test(character);
@@ -33,13 +37,22 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (endsLine || (!isLetter(before) && !isLetter(after) && isJoinedDrawing(seen)))
     return 'innocent';
   if (unitThenCloser.test(seen) && !isSmall(after)) return 'innocent';
+  if (sequences.length === 1 && isInLetterRanges(text, start)) return 'innocent';
   if (isSmall(before) && isCapital(seen[0]))
     return seen.endsWith(' ') && !/^[ÂÃÅĂ]/.test(seen) ? 'doubtful' : 'garbled';
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
+  if (isCapital(before) && capitalsAroundApostrophe.test(seen)) return 'innocent';
+  if (sequences.length === 2 && /^[А-Я]+$/.test(seen)) return 'doubtful';
   if (sequences.length > 1) return 'garbled';
-  if (isMeasurement(text, start, seen)) return 'innocent';
+  if (isMeasurement(text, start, seen) || wordThenSign.test(seen)) return 'innocent';
   if (accentThenCloser.test(seen) && !isLetter(after)) return 'innocent';
-  if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') return 'garbled';
+  if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') {
+    // Chinese is written right up against a name, as in `Tom猫`.
+    const followsName = /[A-Z][A-Za-z]*$/.test(
+      text.slice(Math.max(0, start - MAX_LOOK_BACK), start),
+    );
+    return followsName && scriptOf(seen[0]) === 'Han' && !isLetter(after) ? 'doubtful' : 'garbled';
+  }
 
   if (/^[\p{Ideo}가-힣]$/u.test(seen)) return /[a-z]/i.test(after) ? 'garbled' : 'innocent';
   // A soft hyphen belongs between two letters of a word, and so of one case.
@@ -49,8 +62,10 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
     const stem = /[\p{L}\p{M}“‘«„]*$/u.exec(text.slice(Math.max(0, start - 3), start))![0];
     return stem === '' ? lookOfLoneLetter(before, seen, after) : lookOfWordEnd(stem, seen, after);
   }
-  if (openerThenText.test(seen)) return 'innocent';
-  if (mathematics.test(seen) && !isLetter(before))
+  if (openerThenText.test(seen))
+    return isLetter(before) && /^…\p{L}/u.test(seen) ? 'doubtful' : 'innocent';
+  const followsVariable = seen[0] === '≈' && !isLetter(text.charAt(start - 2)) && !isLetter(after);
+  if (mathematics.test(seen) && (!isLetter(before) || followsVariable))
     return isSmall(after) && /[≠≥∫]/.test(seen) ? 'garbled' : 'innocent';
   const isPairOfSigns = /^(?:[^\p{L}\p{M}\p{Cc}]|[ƒªºµΩΔα-ω]){2}$/u.test(seen);
   if (isPairOfSigns && !isLetter(before) && !isLetter(after))
@@ -60,11 +75,20 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
 }
 
+/** Whether a place is in a pattern's ranges of letters, as `яА` is in `[а-яА-Я]`. */
+export function isInLetterRanges(text: string, at: number): boolean {
+  const before = text.slice(Math.max(0, at - MAX_LOOK_BACK), at);
+  const after = text.slice(at, at + MAX_LOOK_BACK);
+  return (
+    /\[\^?(?:\p{L}-\p{L})*\p{L}-(?:\p{L}{1,3})?$/u.test(before) && /^[\p{L}\d_\\ -]+\]/u.test(after)
+  );
+}
+
 /** A diameter, as in `Ø½"`, or a tolerance after a length, as in `25 Å± 2`. */
 function isMeasurement(text: string, start: number, seen: string): boolean {
   const followsNumber = /\d\s?$/.test(text.slice(Math.max(0, start - 2), start));
   return (
-    /^Ø[¼½¾]$/.test(seen) || (seen === 'Å±' && followsNumber && !isLetter(text.charAt(start + 2)))
+    /^Ø[¼½¾±]$/.test(seen) || (seen === 'Å±' && followsNumber && !isLetter(text.charAt(start + 2)))
   );
 }
 
@@ -73,6 +97,7 @@ function lookOfLoneLetter(before: string, seen: string, after: string): Look {
   const isWelshWord = /^Â[…’–—†‡•?\xa0]/.test(seen) && before.trim() === '';
   const isMarkedWord = /^Â[²³°®™]/.test(seen) && before === '' && after === '';
   if (seen.endsWith(' ') || isWelshWord || isMarkedWord) return 'innocent';
+  if (/^Ä[–—…]/.test(seen)) return 'doubtful';
   if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
   return /[©®]/.test(seen) || (seen.endsWith('\xa0') && isSmall(after)) ? 'doubtful' : 'innocent';
 }
@@ -91,4 +116,15 @@ export function isJoinedDrawing(seen: string): boolean {
     (character, index) =>
       isDrawing(character) && (index === 0 || linesJoin(seen[index - 1], character)),
   );
+}
+
+/** How often two box-drawing characters stand side by side with lines that don't meet. */
+export function countClashes(seen: string): number {
+  return [...seen].filter(
+    (right, index, all) =>
+      index > 0 &&
+      isDrawing(all[index - 1]) &&
+      isDrawing(right) &&
+      !linesJoin(all[index - 1], right),
+  ).length;
 }

@@ -1,8 +1,8 @@
 import { LANGUAGE_COUNT } from '../model/letters.ts';
 import { extend, LANGUAGE_CHANGE_BITS, least, startTotals } from '../model/surprise.ts';
 import type { Look } from './innocence.ts';
-import { isOfUtf8, keepsLetters, type Misreading } from './misreadings.ts';
-import { excessBits, type Mending, type Segment } from './segments.ts';
+import { isOfUtf8, type Misreading } from './misreadings.ts';
+import { type Mending, type Segment } from './segments.ts';
 
 // Good and garbled words can share a line. This finds the cheapest account of a text as stretches
 // of each, in which every stretch and every change of language has a price (Viterbi's algorithm).
@@ -14,44 +14,33 @@ export interface Prices {
   readonly stop: number;
   /** For a text that is garbled from its first word. */
   readonly atStart: number;
-  mending(mending: Mending, segment: Segment): number;
+  mending(mending: Mending): number;
 }
 
 /** For a text to turn from good to garbled, or back. */
 const changeBits = { utf8Proof: 1, utf8: 5, legacyProof: 5, legacy: 10 };
-const bitsToProve: Record<Look, number> = { innocent: Infinity, doubtful: 9, garbled: 0 };
-/** Small gains must not add up over a long text, as they could in a language with no statistics. */
-const LEGACY_WORD_BITS = 2;
+const bitsToProve: Record<'utf8' | 'expected' | 'legacy', Record<Look, number>> = {
+  utf8: { innocent: Infinity, doubtful: 9, garbled: 0 },
+  expected: { innocent: 8, doubtful: 2, garbled: 0 },
+  // Small gains must not add up over a long text, as they could in a language with no statistics.
+  legacy: { innocent: Infinity, doubtful: 2, garbled: 2 },
+};
+/** A legacy misreading that falls this far short of paying for its rarity still has its evidence weighed. */
+const LEGACY_HEARING_BITS = 6;
 /** For each character of UTF-8, whose being well-formed is evidence in itself. */
 const bitsToMend: Record<Look, number> = { innocent: 1, doubtful: -1, garbled: -3 };
 
-/**
- * For deciding whether a misreading happened at all. One Latin letter for another counts only if
- * the result `readsAsLanguage`, for a language with no statistics may have any letters.
- */
-export function pricesOfProof(misreading: Misreading, readsAsLanguage: boolean): Prices {
-  const { rarity } = misreading;
-  if (isOfUtf8(misreading)) {
-    const mending = ({ bits, look }: Mending): number => bits + bitsToProve[look];
-    return {
-      atStart: rarity,
-      start: rarity + changeBits.utf8Proof,
-      stop: changeBits.utf8Proof,
-      mending,
-    };
-  }
+/** For deciding whether a misreading happened at all. `isExpected` lowers the bar for UTF-8. */
+export function pricesOfProof(misreading: Misreading, isExpected: boolean): Prices {
+  const isUtf8 = isOfUtf8(misreading);
+  const atStart = misreading.rarity - (isUtf8 ? 0 : LEGACY_HEARING_BITS);
+  const change = isUtf8 ? changeBits.utf8Proof : changeBits.legacyProof;
+  const byLook = bitsToProve[!isUtf8 ? 'legacy' : isExpected ? 'expected' : 'utf8'];
   return {
-    atStart: rarity,
-    start: rarity + changeBits.legacyProof,
-    stop: changeBits.legacyProof,
-    mending(mending, { length }) {
-      if (mending.look === 'innocent') return Infinity;
-      if (mending.isRespelling) {
-        const isCredible = mending.look === 'garbled' || keepsLetters(misreading);
-        return readsAsLanguage && isCredible ? mending.bits : Infinity;
-      }
-      return mending.bits + LEGACY_WORD_BITS + excessBits(mending, length);
-    },
+    atStart,
+    start: atStart + change,
+    stop: change,
+    mending: ({ bits, look }) => bits + byLook[look],
   };
 }
 
@@ -73,7 +62,7 @@ export function pricesOfMending(misreading: Misreading): Prices {
 export function gainAlone(segment: Segment, prices: Prices): number {
   let bits = Infinity;
   for (const mending of segment.mendings) {
-    bits = Math.min(bits, least(mending.costs) + prices.mending(mending, segment));
+    bits = Math.min(bits, least(mending.costs) + prices.mending(mending));
   }
   return bits === Infinity ? 0 : least(segment.costs) - bits;
 }
@@ -109,7 +98,7 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
     const { costs, mendings, isNeutral } = segment;
     extend(untouched, costs);
     const leaders = [indexOfLeast(totals, 0), indexOfLeast(totals, GARBLED)];
-    const extras = mendings.map((mending) => prices.mending(mending, segment));
+    const extras = mendings.map((mending) => prices.mending(mending));
     // A word that could be good text neither proves a misreading nor ends one.
     const mayBeKept = isNeutral || (extras.length > 0 && least(extras) === Infinity);
     const row = index * STATES;

@@ -1,8 +1,9 @@
-import { costsOf, least, startTotals, tokenPattern } from '../model/surprise.ts';
+import { costsOf, least, tokenPattern } from '../model/surprise.ts';
 import { codePage, type Unread } from './code-page.ts';
-import { gainAlone, judge, pricesOfMending, pricesOfProof, type Account } from './judge.ts';
-import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
-import { segmentsOf, withRuns, type Segment } from './segments.ts';
+import { evidenceFor } from './evidence.ts';
+import { gainAlone, judge, pricesOfMending, pricesOfProof, type Prices } from './judge.ts';
+import { isOfUtf8, misreadings, windowsAsLatin1, type Misreading } from './misreadings.ts';
+import { linesOf, segmentsOf, withRuns, type Segment } from './segments.ts';
 import { mayBeMojibake } from './suspicion.ts';
 import { findRuns, type Run } from './undo.ts';
 
@@ -21,23 +22,25 @@ export interface Verdict {
   readonly isSure: boolean;
 }
 
-/** The bits by which an account must beat leaving the text alone, and beat any other account. */
-const margins = { utf8: 1, legacy: 3, overRival: 1 };
+/** What is already known of a text. */
+export interface Past {
+  /** The misreadings that it, or text before it, has been through. */
+  readonly proven: ReadonlySet<Misreading>;
+  /** Whether it is itself the result of undoing one. */
+  readonly isMended: boolean;
+}
+
+/** By how much an account must beat leaving the text alone, and beat any other account. */
+const margins = { utf8: 1, legacy: 1.5, overRival: 1.5, overProven: 3 };
 /** A misreading is judged in full if its quick estimate is this near to winning. */
 const ESTIMATE_SLACK_BITS = 14;
 /** A misreading is so much likelier for having been found in the text already. */
 const PROVEN_BITS = 4;
-/** The bits by which a text must suit one language, for a change of letters alone to be believed. */
-const languageLead = { perLetter: 0.35, perText: 6 };
-/** What more it takes to prove a legacy misreading when every word looks well as it is. */
-const WELL_FORMED_BITS = 7;
 const INNOCENT_GAIN_BITS = 9;
 /** In a longer text the sample is all odd words, and flatters any misreading, so it gets no slack. */
 const LONG_TEXT_LENGTH = 2000;
 /** A misreading must explain about this share of what the best one does. */
 const RIVAL_SHARE = 0.8;
-/** Fewer letters than this suit some language by chance. */
-const MIN_LETTERS = 12;
 const MAX_JUDGED = 6;
 const MAX_CHOICES = 3;
 /** Every misreading is first tried on the oddest words of a text, and these say how many. */
@@ -68,6 +71,15 @@ class Subject {
       );
     }
     return this.#segments.get(misreading)!;
+  }
+
+  /** Whether the misreading could have made all that the text has beyond ASCII. */
+  isAllOf(misreading: Misreading): boolean {
+    const segments = this.segments(misreading);
+    return (
+      segments.length > 0 &&
+      segments.every(({ isNeutral, mendings }) => isNeutral || mendings[0]?.bits <= 0)
+    );
   }
 
   /** The words that are least like real text, and by how many bits all odd words are so. */
@@ -101,9 +113,14 @@ function oddestPart(word: string): string {
   ];
 }
 
+/** Mending seldom gives a text that is, by chance, all UTF-8 once more. */
+function pricesFor(subject: Subject, misreading: Misreading, past: Past): Prices {
+  return pricesOfProof(misreading, past.isMended && subject.isAllOf(misreading));
+}
+
 /** A quick stand-in for the proof of a misreading, which looks at each word by itself. */
-function estimateOf(subject: Subject, misreading: Misreading): number {
-  const prices = pricesOfProof(misreading, true);
+function estimateOf(subject: Subject, misreading: Misreading, past: Past): number {
+  const prices = pricesFor(subject, misreading, past);
   let gain = 0;
   for (const segment of subject.segments(misreading))
     gain += Math.max(0, gainAlone(segment, prices));
@@ -114,33 +131,43 @@ const isNearBest = (estimate: number, best: number): boolean =>
   estimate > best * RIVAL_SHARE - 2 * ESTIMATE_SLACK_BITS;
 
 /** The few misreadings that are worth judging on the whole text. */
-function shortlist(subject: Subject): Misreading[] {
+function shortlist(subject: Subject, past: Past): Misreading[] {
   const { sample, oddness } = subject.sample();
   const estimates = misreadings
     // Undoing a misreading can gain little more than the text has to lose.
-    .filter((misreading) => isOfUtf8(misreading) || misreading.rarity < oddness)
-    .map((misreading) => ({ misreading, estimate: estimateOf(sample, misreading) }))
+    .filter(
+      (misreading) => isOfUtf8(misreading) || pricesOfProof(misreading, false).atStart < oddness,
+    )
+    .map((misreading) => ({ misreading, estimate: estimateOf(sample, misreading, past) }))
     .sort((a, b) => b.estimate - a.estimate || 0);
   const slack = subject.text.length > LONG_TEXT_LENGTH ? 0 : ESTIMATE_SLACK_BITS;
   const likely = estimates
     .filter(({ estimate }) => estimate > -slack && isNearBest(estimate, estimates[0].estimate))
     .slice(0, MAX_JUDGED);
-  // The commonest is always tried, so that odder words can't crowd it out of the sample.
-  return [...new Set([misreadings[0], ...likely.map(({ misreading }) => misreading)])];
+  // The commonest are always tried, so that odder words can't crowd them out of the sample.
+  const ofControls = /[\x80-\x9f]/.test(subject.text) ? [windowsAsLatin1] : [];
+  return [
+    ...new Set([misreadings[0], ...ofControls, ...likely.map(({ misreading }) => misreading)]),
+  ];
 }
 
-/** `proven` are the misreadings that this text is already known to have been through. */
-export function findLayer(text: string, proven: ReadonlySet<Misreading>): Verdict {
+export function findLayer(text: string, past: Past): Verdict {
+  const { proven } = past;
   if (!mayBeMojibake(text)) return { layers: [], isSure: false };
   const subject = new Subject(text);
   const accounts = new Map<string, Layer & { proof: number; score: number }>();
-  const candidates = [...new Set([...shortlist(subject), ...proven])];
-  const estimates = candidates.map((misreading) => estimateOf(subject, misreading));
-  for (const misreading of candidates.filter((_, index) =>
-    isNearBest(estimates[index], Math.max(...estimates)),
-  )) {
-    const proof = proofOf(subject, misreading, proven.has(misreading));
-    if (proof <= 0) continue;
+  // Trying every misreading takes most of the time, and a long text seldom changes its history.
+  const known =
+    text.length > LONG_TEXT_LENGTH &&
+    [...proven].find((some) => isOfUtf8(some) && subject.isAllOf(some));
+  const candidates = known ? [known] : [...new Set([...shortlist(subject, past), ...proven])];
+  const estimates = candidates.map((misreading) => estimateOf(subject, misreading, past));
+  const judged = candidates
+    .filter((_, index) => isNearBest(estimates[index], Math.max(...estimates)))
+    .map((misreading) => ({ misreading, proof: proofOf(subject, misreading, past) }));
+  const hasProof = judged.some(({ proof }) => proof > 0);
+  // One that is not proven itself can still fit better than one that is, and so cast doubt on it.
+  for (const { misreading, proof } of judged.filter((some) => hasProof && some.proof !== 0)) {
     const { runs, gain } = mend(subject, misreading);
     const result = withRuns(text, 0, text.length, runs);
     const score = gain - misreading.rarity + (proven.has(misreading) ? PROVEN_BITS : 0);
@@ -150,68 +177,32 @@ export function findLayer(text: string, proven: ReadonlySet<Misreading>): Verdic
   // A text that was garbled twice still reads badly after one step, so rivals are given a second.
   for (const [result, account] of accounts.size > 1 ? accounts : []) {
     if (isOfUtf8(account.misreading))
-      account.score += proofOf(new Subject(result), account.misreading, true);
+      account.score += proofOf(new Subject(result), account.misreading, {
+        proven: new Set([account.misreading]),
+        isMended: true,
+      });
   }
 
   const ranked = [...accounts.values()].sort((a, b) => b.score - a.score);
-  const [best] = ranked;
-  const layers = ranked.filter(({ score }) => score > best.score - margins.overRival);
+  const bestProven = ranked.find(({ proof }) => proof > 0);
+  if (!bestProven) return { layers: [], isSure: false };
+  const layers = ranked.filter(
+    ({ score, proof }) =>
+      score > bestProven.score + (proof > 0 ? -margins.overRival : margins.overProven),
+  );
   const isProven =
-    best?.proof > (best && isOfUtf8(best.misreading) ? margins.utf8 : margins.legacy);
+    bestProven.proof > (isOfUtf8(bestProven.misreading) ? margins.utf8 : margins.legacy);
   return { layers: layers.slice(0, MAX_CHOICES), isSure: isProven && layers.length === 1 };
 }
 
-function proofOf(subject: Subject, misreading: Misreading, isProven: boolean): number {
-  if (estimateOf(subject, misreading) < -ESTIMATE_SLACK_BITS) return 0;
+/** Above 0 if the misreading is worth offering, and just 0 if it mends nothing. */
+function proofOf(subject: Subject, misreading: Misreading, past: Past): number {
+  if (estimateOf(subject, misreading, past) < -ESTIMATE_SLACK_BITS) return 0;
   const segments = subject.segments(misreading);
-  const account = (trustsLanguage: boolean): Account => {
-    const prices = pricesOfProof(misreading, trustsLanguage);
-    return judge(segments, { ...prices, atStart: prices.atStart - (isProven ? PROVEN_BITS : 0) });
-  };
-  const trusting = account(true);
-  if (isOfUtf8(misreading)) return trusting.gain;
-  const isRespelt = trusting.chosen.some((mending) => mending?.isRespelling);
-  const isBelieved = !isRespelt || readsAsLanguage(subject.text, segments, trusting.chosen);
-  const { gain, chosen } = isBelieved ? trusting : account(false);
-  return gain - (chosen.some((mending) => mending?.look === 'garbled') ? 0 : WELL_FORMED_BITS);
-}
-
-/** Whether the mended lines are far more like one known language than like language in general. */
-function readsAsLanguage(
-  text: string,
-  segments: readonly Segment[],
-  chosen: Account['chosen'],
-): boolean {
-  const totals = startTotals();
-  let letters = 0;
-  for (const line of linesOf(text, segments).filter((some) =>
-    some.some((index) => chosen[index]),
-  )) {
-    for (const index of line) {
-      const { costs, start, length } = segments[index];
-      const own = chosen[index]?.costs ?? costs;
-      own.forEach((bits, language) => (totals[language] += bits));
-      letters += text.slice(start, start + length).replace(/\P{L}/gu, '').length;
-    }
-  }
-  const language = totals.indexOf(least(totals.slice(1)), 1);
-  const lead = totals[0] - totals[language];
-  const suitsMended =
-    chosen.reduce((sum, some) => sum + (some ? some.costs[0] - some.costs[language] : 0), 0) > 0;
-  const isLongEnough = letters >= MIN_LETTERS || chosen.some((some) => some?.look === 'garbled');
-  return (
-    isLongEnough && suitsMended && lead > languageLead.perLetter * letters + languageLead.perText
-  );
-}
-
-/** The indices of the segments on each line. */
-function linesOf(text: string, segments: readonly Segment[]): number[][] {
-  const lines: number[][] = [[]];
-  for (const [index, { start, length }] of segments.entries()) {
-    lines.at(-1)!.push(index);
-    if (/[\n\r]/.test(text.slice(start, start + length))) lines.push([]);
-  }
-  return lines;
+  const prices = pricesFor(subject, misreading, past);
+  const atStart = prices.atStart - (past.proven.has(misreading) ? PROVEN_BITS : 0);
+  const account = judge(segments, { ...prices, atStart });
+  return isOfUtf8(misreading) ? account.gain : evidenceFor(subject.text, segments, account);
 }
 
 /**

@@ -39,6 +39,7 @@ const table: readonly (readonly [string[], string[], number])[] = [
   [cyrillic.slice(0, 3), cyrillic.slice(0, 3), 10],
   [cyrillic, cyrillic, 14],
   [western, [...dosAndMac, ...windows('1250 1251')], 9],
+  [['CP852'], iso('2'), 15],
   [central, central, 10],
   [[...windows('1251'), 'CP866', 'KOI8-R'], [...dosAndMac, ...windows('1250')], 16],
   [[...windows('1250 1253'), ...eastAsian], [...dosAndMac, ...windows('1251')], 15],
@@ -57,8 +58,9 @@ export const misreadings: readonly Misreading[] = table
       index === all.findIndex((other) => other.writtenAs === writtenAs && other.readAs === readAs),
   );
 
-export const isOfUtf8 = ({ writtenAs }: Misreading): boolean => writtenAs === 'UTF-8';
+/** It leaves controls where curly quotes and dashes were. */
+export const windowsAsLatin1 = misreadings.find(
+  ({ writtenAs, readAs }) => writtenAs === western[0] && readAs === 'Latin-1',
+)!;
 
-/** Windows and ISO put letters at the same bytes, so one read as another may show nothing but letters. */
-export const keepsLetters = ({ writtenAs, readAs }: Misreading): boolean =>
-  !/CP|Mac/.test(writtenAs + readAs);
+export const isOfUtf8 = ({ writtenAs }: Misreading): boolean => writtenAs === 'UTF-8';

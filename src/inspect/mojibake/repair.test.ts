@@ -32,6 +32,22 @@ test.each([
   ['Ñòàðûå ôîòîãðàôèè', 'Старые фотографии', 'Windows-1251 as Windows-1252'],
   ['оПХБЕР, ЙЮЙ ДЕКЮ', 'Привет, как дела', 'Windows-1251 as KOI8-R'],
   ['Nie mo¿na otworzyæ pliku', 'Nie można otworzyć pliku', 'Windows-1250 as Windows-1252'],
+  [
+    'Die Datei geh”rt nicht zu diesem Paket',
+    'Die Datei gehört nicht zu diesem Paket',
+    'CP437 as Windows-1252',
+  ],
+  [
+    'Dosyanýn deðeri tanýmlanamadý',
+    'Dosyanın değeri tanımlanamadı',
+    'Windows-1254 as Windows-1252',
+  ],
+  ['═┴╦╙╔═┴╠╪╬┴╤ ─╠╔╬┴', 'максимальная длина', 'KOI8-R as CP866'],
+  ['n‚Ä¶√Æb‚Ä¶√Ædi', 'nɔbɔdi', 'UTF-8 as Mac Roman, UTF-8 as Mac Roman'],
+  ['Can\x92t open it', 'Can’t open it', 'Windows-1252 as Latin-1'],
+  ['ĂĄ finna eller', 'å finna eller', 'UTF-8 as Windows-1250'],
+  ['ƒpƒbƒP', 'パッケ', 'Shift_JIS as Windows-1252'],
+  ['¦@¨Éµ{¦¡®w', '共享程式庫', 'Big5 as Windows-1252'],
   ['it\x92s', 'it’s', 'Windows-1252 as Latin-1'],
   ['ok í\xa0½í¸€', 'ok 😀', 'CESU-8 as Windows-1252'],
   ['dÃƒÂ©jÃƒÂ\xa0 vu', 'déjà vu', 'UTF-8 as Windows-1252, UTF-8 as Windows-1252'],
@@ -66,6 +82,12 @@ test.each([
   expect(repairMojibake(garbled)).toMatchObject({ text, lost, steps: [{ lostTo: [loss] }] });
 });
 
+test('a loss is told in words', () => {
+  expect(describeSteps(repairMojibake('â€œyesâ€? he said').steps)).toMatch(
+    /into question marks\.$/,
+  );
+});
+
 test('U+FFFD that was garbled in its turn is beyond repair', () => {
   const { text, lost, steps } = repairMojibake('锟斤拷');
   expect([text, lost, describeSteps(steps)]).toEqual([
@@ -76,9 +98,9 @@ test('U+FFFD that was garbled in its turn is beyond repair', () => {
 });
 
 test('a toss-up changes nothing, and offers each reading', () => {
-  const { text, steps, choices } = repairMojibake('ĂĄ finna eller');
-  expect([text, steps]).toEqual(['ĂĄ finna eller', []]);
-  expect(choices.map((choice) => choice.text).sort()).toEqual(['á finna eller', 'å finna eller']);
+  const { text, steps, choices } = repairMojibake('ĂĄ finna');
+  expect([text, steps]).toEqual(['ĂĄ finna', []]);
+  expect(choices.map((choice) => choice.text).sort()).toEqual(['á finna', 'å finna']);
 });
 
 // prettier-ignore
@@ -88,8 +110,28 @@ test.each([
   '┌─┤Title├─┐', '╔═╗╔╗\n║█░▒║\n╚═╝╚╝', '████░░░ 60%', 'pаypal', 'TNFα and Δt', 'Það þýðir ekkert',
   'àáâãäåæçèéêëìíîï', '系统目录', 'the character 猫 means cat', 'Boditšhabatšhaba', 'Ba rãmbã', 'Â²', 'ca\u0303†', '', 'plain',
   'a bolt of Ø½"', 'Ø¾ pipe', '25 Å± 2', 'max√min',
+  'ЖЖЖЖЖ', 'ЉЊЈЁЂ', 'áéíóú|áéíóú|', '[àâçéèêëîïôûùüÿñæœ]', 'åäöÅÄÖ', '[їієґЇІЄҐ]', '[А-яЁё]', '/[а-яА-ЯёЁ]/',
+  '¼½¾', '€£¥¢', 'à\xa0½', 'à\xa0§\xa03', 'В№3', 'Γ΄ Λυκείου', 'x≈π', 'Ø±0.1', 'ﾂｰﾙ', 'ﾊﾟｰﾃｨｰ', 'Tom猫', 'УЖУН',
+  'эх давуу эрх', 'an tÓglach', 'ñemongeta', 'seriimbarã', 'VÄ’Ä XA', 'Ä—and',
 ])('%s is good text', (text) => {
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
+});
+
+test('a reading that explains a part is only offered, where another fits the whole better', () => {
+  const garbled = garble('%2$s의 새', ['euc-kr', 'latin1']);
+  const { text, choices } = repairMojibake(garbled);
+  expect([text, choices[0].text]).toEqual([garbled, '%2$s의 새']);
+});
+
+test('a curly quote that became a control is found among many odd words', () => {
+  const odd = 'ŋɔ̃ɛ ɓɗƴ ʃʒʔ ǂǁǀ ɖɣɲ ƒʋɔ ƙɨʉ ǝɩʊ ɦɬɮ ɽɾʈ\n'.repeat(60);
+  expect(repairMojibake(`${odd}it\x92s`).text).toBe(`${odd}it’s`);
+});
+
+test('a long text may change its history after many blocks', () => {
+  const [first, second] = ['Ça a déjà été créé.\n'.repeat(1400), 'Привет, как дела?\n'.repeat(900)];
+  const garbled = garble(first, ['utf8', 'cp1252']) + garble(second, ['utf8', 'cp1251']);
+  expect(repairMojibake(garbled).text === first + second).toBe(true);
 });
 
 test('one garbled word is found in a long text, and its changes say where', () => {

@@ -117,7 +117,7 @@ export function blockRepairer(): (block: string) => BlockRepair {
   return (block) => {
     let [changes, result]: [Change[], string] = [[], block];
     for (let depth = 0; depth < MAX_LAYERS; depth++) {
-      const { layers, isSure } = findLayer(result, proven);
+      const { layers, isSure } = findLayer(result, { proven, isMended: depth > 0 });
       const accounts = layers.map((layer) => peel(changes, result, layer));
       if (!isSure) return { changes, choices: accounts };
       proven.add(layers[0].misreading);

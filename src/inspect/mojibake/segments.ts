@@ -1,6 +1,6 @@
 import type { Costs } from '../model/letters.ts';
 import { costsOf, least } from '../model/surprise.ts';
-import { lookOfUtf8, type Look } from './innocence.ts';
+import { isInLetterRanges, lookOfUtf8, type Look } from './innocence.ts';
 import { isOfUtf8, type Misreading } from './misreadings.ts';
 import type { Run } from './undo.ts';
 import { isLatin, lookOfLegacy } from './word-shapes.ts';
@@ -39,8 +39,6 @@ const creditBits = { replacement: 10, control: 14 };
 const MAX_STRAY_BITS = 27;
 /** A run of this many characters is believed even where the rest of its word is left alone. */
 const LONG_RUN = 4;
-/** Real text in a legacy encoding takes no more than about this. */
-const usualBits = { perByte: 5.2, perWord: 9 };
 
 /** The text between two indices, with the runs in it replaced. */
 export function withRuns(
@@ -128,7 +126,7 @@ function mendingsOf(
       return { runs, costs, bits: bits - creditFor(runs), look: look ?? 'innocent' };
     }
     const seen = text.slice(start, end);
-    const look = lookOfLegacy(seen, mended);
+    const look = isInLetterRanges(text, start) ? 'innocent' : lookOfLegacy(seen, mended);
     return { runs, costs, bits, look, isRespelling: isLatin(mended) && !/[\x80-\x9f]/.test(seen) };
   };
 
@@ -157,15 +155,12 @@ function mendingsOf(
   });
 }
 
-/** How much worse than real text a mending reads. Any bytes spell something in a legacy encoding. */
-export function excessBits({ runs, costs }: Mending, length: number): number {
-  const longer = runs.reduce(
-    (sum, run) =>
-      sum + run.sequences.reduce((bytes, { length }) => bytes + length, 0) - (run.end - run.start),
-    0,
-  );
-  return Math.max(
-    0,
-    least(costs.slice(1)) - usualBits.perByte * (length + longer) - usualBits.perWord,
-  );
+/** The indices of the segments on each line. */
+export function linesOf(text: string, segments: readonly Segment[]): number[][] {
+  const lines: number[][] = [[]];
+  for (const [index, { start, length }] of segments.entries()) {
+    lines.at(-1)!.push(index);
+    if (/[\n\r]/.test(text.slice(start, start + length))) lines.push([]);
+  }
+  return lines;
 }

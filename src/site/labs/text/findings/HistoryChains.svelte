@@ -38,6 +38,12 @@
     font-size: var(--size-xs);
   }
 
+  /* A chain can wrap, so a rule shows where the next one starts. */
+  ol + ol {
+    padding-top: var(--space-2);
+    border-top: 1px dashed var(--border);
+  }
+
   .node {
     padding: 1px var(--space-2);
     border: 1px solid;
