@@ -30,6 +30,7 @@ const mayImport = {
     'text/core/bytes',
     'inspect/basics',
     'inspect/notations',
+    'bench/testing/simulated-machine',
     'race/lab',
     ...libraries,
   ],

@@ -29,6 +29,17 @@ test("a guide's examples are live, and follow the site's theme", async ({ page }
   await expect(embedded(page, 2).getByTestId('count-graphemes')).toHaveText('2');
 });
 
+test('a stated output is hidden while its code is edited', async ({ page }) => {
+  await page.goto('guide/equal-but-different/');
+  const [stated, next] = await page.locator('figure.output').all();
+  await stated.scrollIntoViewIfNeeded();
+  await embedded(page).getByRole('textbox', { name: 'Snippet' }).fill('console.log(1)');
+  await expect(stated).toBeHidden();
+  await expect(next).toBeVisible();
+  await embedded(page).getByRole('button', { name: 'Reset' }).click();
+  await expect(stated).toBeVisible();
+});
+
 test('search finds prose and API names, by keyboard', async ({ page }) => {
   await page.goto('guide/');
   const box = page.getByRole('searchbox');
@@ -52,3 +63,16 @@ test('the home page inspects what is typed, and hands it to the inspector', asyn
   await page.getByRole('link', { name: 'Open in the inspector' }).click();
   await expect(page.getByTestId('count-bytes')).toHaveText('9');
 });
+
+for (const [query, guide] of [
+  ['emoji length', 'string-length'],
+  ['TOCTOU', 'safe-file-operations'],
+  ['readdir', 'reading-a-directory'],
+]) {
+  test(`a search for “${query}” leads first to its guide`, async ({ page }) => {
+    await page.goto('guide/');
+    await page.getByRole('searchbox').fill(query);
+    await page.locator('search a').first().click();
+    await expect(page).toHaveURL(new RegExp(`/guide/${guide}/$`));
+  });
+}

@@ -10,6 +10,8 @@ const shared = {
   style: 'src/site/pages/guide/guide.css',
 } as const;
 
+const whyZig = `<h2 id="why-zig">Why the guides cite Zig</h2><p>Zig is a systems programming language whose standard library is designed in public. Its issue threads argue out questions that every library has to settle, such as what a string is and what an error should say, and record the case for each side. The guides use those arguments, and <code>stdlab/fs</code> takes its names from Zig's. You need no Zig to follow them.</p>`;
+
 /** A page for each doc, and one that lists them. */
 export function docPages(docs: Doc[]): Page[] {
   const index: Page = {
@@ -95,7 +97,7 @@ function overview(docs: Doc[]): string {
         return `<li>${link(`./${slug}/`, title)}<p>${escapeHtml(firstSentence)}</p></li>`;
       });
     const heading = section === 'Guides' ? '' : `<h2>${section}</h2>`;
-    return `${heading}<ul class="cards">${cards.join('')}</ul>`;
+    return `${heading}<ul class="cards">${cards.join('')}</ul>${section === 'Guides' ? whyZig : ''}`;
   });
-  return `<h1>Guides</h1><p>Each one starts from a surprise, and has examples that you can change and run.</p>${groups.join('')}`;
+  return `<h1>Guides</h1><p>Each one starts from a surprise, and has figures to move and examples to run.</p>${groups.join('')}`;
 }

@@ -1,4 +1,4 @@
-import { increment, prepareCounter } from '../parts/counter.ts';
+import { increment, otherWrite, prepareCounter } from '../parts/counter.ts';
 import { raceFigure, textOf } from '../parts/race-figure.ts';
 
 export default raceFigure({
@@ -6,8 +6,8 @@ export default raceFigure({
   otherTitle: 'Another process',
   prepare: prepareCounter,
   program: increment,
-  action: { writeFile: '/count', contents: '7' },
-  actionText: 'writes 7',
+  action: otherWrite,
+  actionText: `writes ${otherWrite.contents}`,
   start: 4,
-  describe: ({ root }) => `The file began as 1, and ends as **${textOf(root, 'count')}**.`,
+  describe: ({ tree }) => `The file began as 1, and ends as **${textOf(tree, 'count')}**.`,
 });

@@ -18,6 +18,9 @@
           {#if result}<span class="result">{failed ? '× ' : ''}{result}</span>{/if}
         </li>
       {/each}
+      {#each { length: slots - calls.length }, index (index)}
+        <li class="unmade" aria-hidden="true"></li>
+      {/each}
     </ol>
     <div aria-hidden="true">
       {#each gaps as { sign, tone, words }, index (index)}

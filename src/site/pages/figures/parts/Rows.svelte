@@ -14,7 +14,7 @@
         <div>
           {#each row.boxes as box, at (at)}
             <span
-              class={['box', box.look]}
+              class={['box', box.look, { label: box.isLabel, gone: box.span === 0 }]}
               data-tone={box.look === 'bad' ? 'danger' : (box.tone ?? row.tone ?? 'plain')}
               data-stop={box.stop}
               style:--start={box.start}

@@ -1,6 +1,12 @@
-import { decodeDirents, FileSystem, type CallRecord, type Dir } from '../../../../fs/index.ts';
+import { decodeDirents, FileSystem, type CallRecord } from '../../../../fs/index.ts';
 import { replay, sweep } from '../../../../race/index.ts';
-import type { Action, RunResult, SweptFunction, Verdict } from '../../../../race/index.ts';
+import type {
+  Action,
+  PlacedAction,
+  RunResult,
+  SweptFunction,
+  Verdict,
+} from '../../../../race/index.ts';
 import { verdictLooks } from '../../../../race/lab/index.ts';
 import { utf8 } from '../../../../text/index.ts';
 import type { Figure, FigureState } from '../figure.ts';
@@ -12,7 +18,7 @@ export interface Race {
   readonly title: string;
   readonly otherTitle: string;
   /** Makes the files that each run starts with. */
-  readonly prepare: (root: Dir) => void;
+  readonly prepare?: (fs: FileSystem) => void;
   readonly program: SweptFunction;
   readonly action: Action;
   /** The action, in a few words. */
@@ -20,13 +26,16 @@ export interface Race {
   /** The call that it comes before when the page opens, from 0. */
   readonly start: number;
   /** Says how a run ended, from what it printed and the files that it left. */
-  readonly describe: (end: RunEnd) => string;
+  readonly describe: (run: Run) => string;
 }
 
-export interface RunEnd extends Pick<RunResult, 'exitCode' | 'actions'> {
+export interface Run extends Pick<RunResult, 'exitCode' | 'actions'> {
+  readonly calls: LaneCall[];
   readonly output: string;
-  readonly error: string;
-  readonly root: Dir;
+  /** The code of the `FsError` that ended it, if one did. */
+  readonly error: string | undefined;
+  /** The files that it left. */
+  readonly tree: FileSystem;
 }
 
 /** A figure in which the reader drags an action between a program's calls, judged by a real sweep. */
@@ -35,23 +44,32 @@ export function raceFigure(race: Race): Figure<LanesProps> {
 
   async function states(): Promise<FigureState<LanesProps>[]> {
     const fs = new FileSystem();
-    race.prepare(fs.root);
-    const { outcomes, totalPoints } = await sweep(program, { fs, action });
+    race.prepare?.(fs);
+    const gaps = (await verdictsOf(program, fs, action)).map(judgementOf);
     const runs = [];
-    for (let point = 0; point < totalPoints; point++) {
-      const { verdict } = outcomes.find(({ points }) => points.includes(point))!;
-      runs.push({ judgement: judgementOf(verdict), ...(await runAt(race, fs, point)) });
-    }
-    const gaps = runs.map(({ judgement }) => judgement);
-    const slots = Math.max(totalPoints, ...runs.map(({ calls }) => calls.length));
-    return runs.map(({ calls, summary }, at) => ({
+    for (const before of gaps.keys()) runs.push(await runWith(program, fs, [{ before, action }]));
+    const slots = Math.max(gaps.length, ...runs.map(({ calls }) => calls.length));
+    return runs.map((run, at) => ({
       label: `before call ${at + 1}`,
-      summary,
-      props: { title, otherTitle, action: actionText, calls, slots, at, gaps },
+      summary: race.describe(run),
+      props: { title, otherTitle, action: actionText, calls: run.calls, slots, at, gaps },
     }));
   }
 
   return { control: 'slider', label: 'When it happens', start, picture: Lanes, states };
+}
+
+/** The verdict on the action before each of the program's calls. */
+export async function verdictsOf(
+  program: SweptFunction,
+  fs: FileSystem,
+  action: Action,
+): Promise<Verdict[]> {
+  const { outcomes, totalPoints } = await sweep(program, { fs, action });
+  return Array.from(
+    { length: totalPoints },
+    (_, point) => outcomes.find(({ points }) => points.includes(point))!.verdict,
+  );
 }
 
 export function judgementOf(verdict: Verdict): Judgement {
@@ -59,29 +77,32 @@ export function judgementOf(verdict: Verdict): Judgement {
   return { sign, tone, words: `${verdict}: ${meaning}` };
 }
 
+/** One run, on a copy of `fs`. */
+export async function runWith(
+  program: SweptFunction,
+  fs: FileSystem,
+  placed: PlacedAction[],
+): Promise<Run> {
+  let tree = fs;
+  const options = { fs, actions: placed, onEnd: (left: FileSystem) => (tree = left) };
+  const { exitCode, stdout, trace, actions } = await replay(program, options);
+  const own = trace.filter(({ fromAction }) => !fromAction);
+  const calls = own.filter((record) => record.layer === 'raw').map(laneCall);
+  const error = own.findLast((record) => record.layer === 'portable')?.error?.code;
+  return { exitCode, actions, calls, output: decode(stdout).trim(), error, tree };
+}
+
 /** A file's contents, or undefined if there is none. */
-export function textOf(root: Dir, path: string): string | undefined {
+export function textOf({ root }: FileSystem, path: string): string | undefined {
   const exists = [...root.walk()].some((entry) => entry.path === path);
   return exists ? decode(root.readFile(path)) : undefined;
 }
 
-async function runAt(
-  { program, action, describe }: Race,
-  fs: FileSystem,
-  point: number,
-): Promise<{ calls: LaneCall[]; summary: string }> {
-  let { root } = fs;
-  const { exitCode, stdout, stderr, trace, actions } = await replay(program, {
-    fs,
-    actions: [{ before: point, action }],
-    onEnd: (tree) => ({ root } = tree),
-  });
-  const records = trace.filter((record) => record.layer === 'raw');
-  const [output, error] = [decode(stdout).trim(), decode(stderr).trim()];
-  return {
-    calls: records.filter(({ fromAction }) => !fromAction).map(laneCall),
-    summary: describe({ exitCode, actions, output, error, root }),
-  };
+/** A clause of Markdown, such as "`notes` is empty". */
+export function describeFile(tree: FileSystem, path: string): string {
+  const text = textOf(tree, path);
+  if (text === undefined) return `\`${path}\` **does not exist**`;
+  return `\`${path}\` ${text ? `holds **“${text}”**` : '**is empty**'}`;
 }
 
 function laneCall(record: CallRecord): LaneCall {

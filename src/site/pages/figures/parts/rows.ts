@@ -3,12 +3,14 @@ import { glyphOf } from '../../../shared/ribbon/glyphs.ts';
 import type { Tone } from './tone.ts';
 
 export interface Box {
-  /** Its first column, and how many it covers. */
+  /** Its first column, and how many it covers. With none it is hidden, and its neighbours close up. */
   readonly start: number;
   readonly span: number;
   /** Its line, in a row of several. */
   readonly line?: number;
   readonly text: string;
+  /** The text only names a character that cannot be seen. */
+  readonly isLabel?: boolean;
   /** Small print under the text. */
   readonly detail?: string;
   /** In place of the row's. */
@@ -57,7 +59,7 @@ export function byteRow({ bytes }: TextView): Row {
 
 export function codePointRow(text: TextView): Row {
   const boxes = [...text.sequences()].map(({ offset, length, codePoint, cause }): Box => {
-    const box = { start: offset, span: length, text: glyphOf([codePoint]).text };
+    const box = { start: offset, span: length, ...glyphOf([codePoint]) };
     return cause
       ? { ...box, detail: causeLabels[cause], look: 'bad' }
       : { ...box, detail: hex(codePoint, 4) };
@@ -68,7 +70,7 @@ export function codePointRow(text: TextView): Row {
 export function graphemeRow(text: TextView): Row {
   const boxes = [...text.graphemes()].map((grapheme) => ({
     span: grapheme.byteLength,
-    text: glyphOf([...grapheme.codePoints()]).text,
+    ...glyphOf([...grapheme.codePoints()]),
   }));
   return { title: 'Graphemes', tone: 'grapheme', size: 'glyphs', boxes: inLine(boxes) };
 }
