@@ -28,7 +28,7 @@ test.describe('without JavaScript', () => {
       const figures = await page.getByTestId('figure').all();
       expect(figures.length, path).toBeGreaterThanOrEqual(2);
       for (const figure of figures) {
-        await expect(figure.locator('.figure-picture [data-tone]').first()).toBeVisible();
+        await expect(figure.locator('.figure-picture')).toHaveText(/\S/, { useInnerText: true });
         await expect(figure.locator('figcaption')).toBeVisible();
         await expect(figure.getByRole('slider')).toHaveCount(0);
       }
