@@ -2,7 +2,7 @@ import { AT_FDCWD, AT_REMOVEDIR, errnoMessage } from '../../../../fs/index.ts';
 import type { ErrnoName, FileSystem } from '../../../../fs/index.ts';
 import { defineFigure } from '../figure.ts';
 import { errorOf, failingOnce } from '../parts/failing-call.ts';
-import Layers, { type Layer } from '../parts/Layers.svelte';
+import Layers from '../parts/Layers.svelte';
 
 const errnos: (ErrnoName | number)[] = ['ENOTEMPTY', 'EACCES', 'EINTR', 524];
 
@@ -25,10 +25,13 @@ export default defineFigure({
       const raw = failing().raw.unlinkat(AT_FDCWD, 'dir', AT_REMOVEDIR);
       const typed = failing().sys.unlinkat(AT_FDCWD, 'dir', AT_REMOVEDIR);
       const code = errorOf(() => failing().root.deleteDir('dir'))?.code;
-      const layers: Layer[] = [
-        code
-          ? { name: 'fs.root', verb: 'throws', value: `FsError: ${code}`, tone: 'danger' }
-          : { name: 'fs.root', verb: 'retries', value: 'success', tone: 'success' },
+      const layers = [
+        {
+          name: 'fs.root',
+          verb: code ? 'throws' : 'retries',
+          value: code ? `FsError: ${code}` : 'success',
+          tone: code ? 'danger' : 'success',
+        },
         {
           name: 'fs.sys',
           verb: 'returns',
@@ -36,7 +39,7 @@ export default defineFigure({
           tone: 'info',
         },
         { name: 'fs.raw', verb: 'returns', value: `${raw}`, tone: 'plain' },
-      ];
+      ] as const;
       return { label: `${errno}`, summary: summaryOf(code, -raw), props: { layers } };
     }),
 });

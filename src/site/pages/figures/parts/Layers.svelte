@@ -1,16 +1,14 @@
-<script lang="ts" module>
+<script lang="ts">
   import type { Tone } from './tone.ts';
 
-  export interface Layer {
+  interface Layer {
     readonly name: string;
     /** What it does with what it gets: "returns". */
     readonly verb: string;
     readonly value: string;
     readonly tone: Tone;
   }
-</script>
 
-<script lang="ts">
   /** From the top down. A result starts in the last, and rises. */
   const { layers }: { layers: readonly Layer[] } = $props();
 </script>
