@@ -61,8 +61,11 @@ test.each([
   ['c', 'int x;'],
   ['python', 'import os'],
 ])('a live block of %s is highlighted, and names its language', async (language, code) => {
-  const [{ html }] = await docsFrom({ 'a.md': `# A\n~~~${language} live\n${code}\n~~~` });
-  expect(html).toContain(`<std-lab kind="play" lang="${language}">`);
+  const [{ html }] = await docsFrom({
+    'a.md': `# A\n~~~${language} live\n${code}\n~~~\n~~~output\n1\n~~~`,
+  });
+  expect(html).toContain(`<std-lab kind="play" lang="${language}"><pre tabindex="0" lang="en">`);
+  expect(html).toContain('</std-lab>\n<figure class="output">');
   expect(html).toContain('<span class="syntax-');
 });
 

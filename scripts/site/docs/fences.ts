@@ -40,7 +40,9 @@ export function parseFenceInfo(info: string): FenceInfo {
 
 export function renderFence({ language, live }: FenceInfo, content: string): string {
   const code = highlight(content.replace(/\n$/, ''), languages[language]);
-  const block = `<pre tabindex="0"><code>${code}</code></pre>`;
+  // A screen reader would take the element's `lang`, such as "c", for a spoken language.
+  const spoken = live?.lang ? ' lang="en"' : '';
+  const block = `<pre tabindex="0"${spoken}><code>${code}</code></pre>`;
   if (language === 'output') {
     return `<figure class="output"><figcaption>Prints</figcaption>${block}</figure>\n`;
   }
