@@ -16,11 +16,12 @@ const groups = [
   { name: 'ribbon', test: /shared\/ribbon\// },
   {
     name: 'inspect',
-    test: /src\/inspect\/(basics|encodings|script-of|input-error|\w+\/suspicion|detection\/(reading|detect)\.ts|findings\/(?!deep|leftovers|mojibake|shell))/,
+    test: /src\/inspect\/(basics|encodings|script-of|input-error|\w+\/suspicion|detection\/(reading|detect)\.ts|findings\/)/,
   },
   { name: 'icons', test: /icons\/(download|file-up|undo-2)\./ },
   { name: 'text-lab', test: /labs\/text\/((lab|slices)\.ts|panels\/(Lazy|cuts))/ },
-];
+  // A module that is only loaded on demand stays out, or it would bring along all that it imports.
+].map((group) => ({ ...group, tags: ['$initial' as const] }));
 
 export default defineConfig({
   // Relative URLs let one build work under any sub-path.
