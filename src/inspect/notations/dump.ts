@@ -2,10 +2,9 @@ import { InputError } from '../input-error.ts';
 import { bytesOfHex, parseDumpLine, spells, type DumpLine } from './dump-line.ts';
 import { parseOd, type Dump, type Line } from './od.ts';
 import { joinRows, radixOf, type Row } from './offsets.ts';
+import { typedLine } from './surroundings.ts';
 
 const radixes = [16, 10, 8];
-/** A prompt is often copied along with the output. */
-const prompt = /^\s*(?:\S*[$#%❯]|PS [^>]*>)(?: |$)/;
 /** A paste that is indented as code has lost the indent of its first line if it was trimmed. */
 const MAX_INDENT = 4;
 /** So many lines are asked whether their words are little-endian. */
@@ -28,8 +27,9 @@ function linesOf(source: string): Line[] {
     .replaceAll('\xa0', ' ')
     .split(/[\r\n]+/)
     .filter((text) => text.trim() !== '');
-  while (prompt.test(texts[0] ?? '')) texts.shift();
-  if (prompt.test(texts.at(-1) ?? '')) texts.pop();
+  const isTyped = (text = ''): boolean => typedLine.test(text.trimStart());
+  while (isTyped(texts[0])) texts.shift();
+  if (isTyped(texts.at(-1))) texts.pop();
   const indentOf = (text = ''): number => text.search(/\S/);
   const indent = Math.max(
     indentOf(texts[0]),

@@ -63,7 +63,11 @@ const escapes: Record<string, number> = {
 
 function readCharacter(cell: string): number[] | undefined {
   if (cell === '') return [0x20];
-  if (/^[0-3][0-7]{2}$/.test(cell)) return [parseInt(cell, 8)];
+  if (/^[0-3][0-7]{2}$/.test(cell)) {
+    // What can be printed is never shown as a number.
+    const byte = parseInt(cell, 8);
+    return byte >= 0x20 && byte < 0x7f ? undefined : [byte];
+  }
   if (cell.length === 2 && cell[0] === '\\' && cell[1] in escapes) return [escapes[cell[1]]];
   return /^\P{Cs}$/u.test(cell) ? [...utf8.from(cell).bytes] : undefined;
 }
@@ -84,6 +88,7 @@ const characters: Format = {
 
 const hexDigits = (count: number): RegExp => new RegExp(`^[\\da-f]{${count}}$`, 'i');
 const decimal = /^-?(?:0|[1-9]\d*)$/;
+const decimalBytes = numbers(1, 10, decimal, 4, 5);
 
 /** The likelier of two that look alike comes first. */
 const formats: readonly Format[] = [
@@ -95,7 +100,7 @@ const formats: readonly Format[] = [
   numbers(4, 16, hexDigits(8), 9),
   numbers(8, 16, hexDigits(16), 17),
   numbers(4, 8, /^[0-7]{11}$/, 12),
-  numbers(1, 10, decimal, 4, 5),
+  decimalBytes,
   numbers(2, 10, /^-?\d+$/, 6, 7, 8),
   numbers(4, 10, decimal, 11, 12),
 ];
@@ -171,14 +176,27 @@ export function parseOd(allLines: readonly Line[]): Dump | undefined {
     ({ format }) =>
       format.size === sound[0].format.size && (format.size === 1 || format === sound[0].format),
   );
-  const [bytes] = alike
-    .map(({ rows }) => joinRows(rows, radixes))
-    .sort((a, b) => oddByteCount(a) - oddByteCount(b));
-  return {
-    bytes,
-    tool,
-    ...(sound[0].format.size > 1 && { note: 'Its words were read as little-endian.' }),
-  };
+  return likeliest(alike.map(({ format, rows }) => ({ format, bytes: joinRows(rows, radixes) })));
+}
+
+interface Reading {
+  readonly format: Format;
+  readonly bytes: Uint8Array;
+}
+
+/** The reading that is most like text, with a note if that took a guess. */
+function likeliest(readings: readonly Reading[], ofWords = ''): Dump {
+  const [best, ...others] = readings
+    .map((reading) => ({ ...reading, oddBytes: oddByteCount(reading.bytes) }))
+    .sort((a, b) => a.oddBytes - b.oddBytes);
+  const { format, bytes } = best;
+  if (format.size > 1)
+    return { bytes, tool, note: `Its words were read as little-endian.${ofWords}` };
+  const isTossUp = others.some(
+    (other) => other.format === decimalBytes && other.oddBytes === best.oddBytes,
+  );
+  const note = 'Its numbers could also be decimal. Use od -tx1 to be sure.';
+  return { bytes, tool, ...(isTossUp && { note }) };
 }
 
 function rowsIn(
@@ -223,24 +241,35 @@ function withTrimmedSpaces(rows: readonly Row[], radixes: readonly number[]): Du
   return undefined;
 }
 
-/** `od -An`, which has only its columns to be known by. */
-export function parseBareOd(source: string): Dump | undefined {
-  const lines = source.split(/\r?\n/).filter(Boolean);
-  if (!lines[0]?.startsWith(' ')) return undefined;
-  const readings = formats.flatMap((format) => {
+function bareReadings(lines: readonly string[]): Reading[] {
+  return formats.flatMap((format) => {
     const rows = lines.map((cells) => (cells === '*' ? [] : format.read(cells)));
     const fits =
       !rows.includes(undefined) &&
       lines.every((cells) => cells === '*' || fitsColumns(format, cells));
     return fits ? [{ format, bytes: Uint8Array.from(rows.flatMap((row) => row!)) }] : [];
   });
-  if (source.trim().split(/\s+/).length < 2 || readings.length === 0) return undefined;
-  if (lines.includes('*'))
+}
+
+/** Markdown's indent for code, which is also how `-c` shows a space. */
+const INDENT = '    ';
+
+/** `od -An`, which has only its columns to be known by. */
+export function parseBareOd(source: string): Dump | undefined {
+  const lines = source.split(/\r?\n/).filter(Boolean);
+  if (!lines[0]?.startsWith(' ') || source.trim().split(/\s+/).length < 2) return undefined;
+  const asPasted = bareReadings(lines);
+  const mayBeIndented = lines.every((line) => line.startsWith(INDENT));
+  const hasCellTooMany = lines[0].length === INDENT.length * (LINE_BYTES + 1);
+  const isIndented = mayBeIndented && (asPasted.length === 0 || hasCellTooMany);
+  const cells = isIndented ? lines.map((line) => line.slice(INDENT.length)) : lines;
+  const readings = isIndented ? bareReadings(cells) : asPasted;
+  if (readings.length === 0) return undefined;
+  if (cells.includes('*'))
     throw new InputError('With no offsets, nothing says how many lines "*" stands for. Use od -v.');
-  const [{ format, bytes }] = readings.sort(
-    (a, b) => oddByteCount(a.bytes) - oddByteCount(b.bytes),
-  );
-  const note =
-    'Its words were read as little-endian. With no offsets, the last may be padded with 00.';
-  return { bytes, tool, ...(format.size > 1 && { note }) };
+  const dump = likeliest(readings, ' With no offsets, the last may be padded with 00.');
+  const note = 'It starts with a space, unless the paste was indented.';
+  return mayBeIndented && !isIndented && readings[0].format === characters
+    ? { note, ...dump }
+    : dump;
 }

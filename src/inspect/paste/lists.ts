@@ -95,7 +95,8 @@ export const readBuffer: PasteReader = (source) => {
       /(?:<Buffer |\[Uint8Contents\]: <)((?:[\da-f]{2}\s*)*(?:\.\.\. \d+ more bytes?)?)>/g,
     ),
   ];
-  if (found.length !== 1) return undefined;
+  // A view shows all of its buffer, and not just its own part.
+  if (found.length !== 1 || /\bbyteOffset: /.test(source)) return undefined;
   refuseCutShort(found[0][1]);
   return { bytes: parseHex(found[0][1]), notation: 'a Node buffer' };
 };

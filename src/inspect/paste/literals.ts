@@ -6,7 +6,7 @@ import type { PasteReader } from './paste.ts';
 
 // Strings and bytes as languages quote them, and their escapes with no quotes.
 
-const literal = /(?<![\w\\])([bu$]?)(['"`])((?:(?!\2)[^\\\n]|\\[^\n])*)\2/g;
+const literal = /(?<![\w\\])([bBu$]?)('''|"{3}|['"`])((?:(?!\2)[^\\\n]|\\[^\n])*)\2/g;
 /** An escape that plain text doesn't have, as it may have the `\n` of `C:\new`. */
 const numericEscape = /\\(?:x[\da-f]{2}|u[\da-f]{4}|u\{[\da-f]+\}|[0-3][0-7]{2})/i;
 const windowsPath = /^(?:[A-Z]:|\.{1,2})\\[^\\]/i;
@@ -38,8 +38,8 @@ export const readLiteral: PasteReader = (source) => {
   const all = Array.from(
     source.matchAll(literal),
     ({ 0: text, 1: prefix, 2: quote, 3: body, index }) => ({
-      prefix,
-      quote,
+      prefix: prefix.toLowerCase(),
+      quote: quote[0],
       body,
       start: index,
       end: index + text.length,
@@ -114,6 +114,9 @@ export const readShellWord: PasteReader = (source) => {
   return { bytes: concatBytes(parts), notation: 'a quoted string' };
 };
 
+const hasQuotedEscapes = (text: string): boolean =>
+  (text.match(literal) ?? []).some((quoted) => numericEscape.test(quoted));
+
 const codePointList = /^\[?U\+[\da-f]{4,6}(?:[\s,]+U\+[\da-f]{4,6})*\]?$/i;
 
 export const readEscapes: PasteReader = (source) => {
@@ -135,6 +138,9 @@ export const readEscapes: PasteReader = (source) => {
     return {
       bytes: parseEscapes(text, { onlyBackslashes: true, hasEscapedBytes: true }),
       notation: 'escapes',
+      ...(hasQuotedEscapes(text) && {
+        note: 'Its quotes and all around them were kept as text. Paste one value for its bytes alone.',
+      }),
     };
   }
   const asEscapes = (pattern: RegExp): Uint8Array =>

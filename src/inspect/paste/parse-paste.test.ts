@@ -44,6 +44,9 @@ for (const command of commands) {
       const tidied = printed.replace(/ +$/gm, '').replaceAll('\n', '\r\n').trim();
       expect(read(printed), printed).toBe(hexOf(input));
       if (!command.includes('-An')) expect(read(tidied), tidied).toBe(hexOf(input));
+      const session = `me@box:~/src$ ${command}\n${printed}me@box:~/src$ `;
+      for (const paste of [session, `\`\`\`console\n${session}\n\`\`\`\n`])
+        expect(read(paste), paste).toBe(hexOf(input));
     }
   });
 }
@@ -120,6 +123,22 @@ test.each([
   [">>> name.encode()\nb'caf\\xc3\\xa9'\n>>> ", '636166c3a9'],
   ['In [2]: list(data)\nOut[2]: [104, 233]', '68e9'],
   ['$ base64 name.txt\nY2Fmw6k=\n$', '636166c3a9'],
+  ...[
+    '(venv) me@box:~/my files$',
+    '[me@box src]#',
+    'me@mac src %',
+    '➜  src',
+    'PS C:\\>',
+    '(Pdb)',
+  ].map((prompt) => [`${prompt} show\nb'caf\\xe9'\n${prompt} `, '636166e9']),
+  ['Out[2]: [104, 233]', '68e9'],
+  ["`b'caf\\xe9'`", '636166e9'],
+  [inspect(`'"\x85`), '2722c285'],
+  [String.raw`B'\xe9'`, 'e9'],
+  [String.raw`b'''a'\xe9'''`, '6127e9'],
+  ['     157 153', '6f6b'],
+  [`    ${'   a'.repeat(16)}\n       b`, `${'61'.repeat(16)}62`],
+  ['&#55357;&#xDE00; &#xd83d;', 'f09f988020eda0bd'],
   ['> a\n=C3=A9', '3e20610ac3a9'],
   [String.raw`'caf'$'\351''.txt'`, '636166e92e747874'],
   [String.raw`\x636166e9`, '636166e9'],
@@ -153,6 +172,15 @@ test('a paste says what it is, and names its encoding if it has one', () => {
 });
 
 test.each([
+  ['0000000 111 107\n0000002', '0000000 157 153\n0000002', 'could also be decimal'],
+  ['       o   k', '   o   k', 'unless the paste was indented'],
+  [String.raw`{1: b'\xe9', 2: b'\xe8'}`, String.raw`it's \xe9`, 'were kept as text'],
+])('%j is in doubt, and %j is not', (doubtful, sure, note) => {
+  expect(parsePaste(doubtful).note).toContain(note);
+  expect(parsePaste(sure).note).toBeUndefined();
+});
+
+test.each([
   ['00000000: 6162 6364  abcd\n00000008: 6162  ab', 'offset 00000000 holds 4 bytes'],
   ['0000000 61 62 63\n0000005', 'does not lead to the next offset, 0000005'],
   ['0000000 a b c\n0000040', 'Part of this dump is missing'],
@@ -175,6 +203,7 @@ test.each([
   '2024-01-15', '12:30:45', '10 20 30', '1234567 people came', '100000 200000', '[1]', '[2019, 2020]',
   '"quoted"', "it's Bob's", "b and b's", 'n=80', 'COLOR=FF0000', '--file=DATA', 'key=', '50% off', '%s: %d', 'AT&T',
   'a && b;', String.raw`C:\users\x64\new`, String.raw`"C:\new\table"`, 'See U+00E9 for more', '<p>a</p>',
+  '`code`', '```\nwords\n```', inspect(new DataView(new ArrayBuffer(4), 1, 2)),
   'usr/local/bin/node', '123e4567-e89b-12d3-a456-426614174000',
 ])('%j is plain text', (text) => {
   expect(parsePaste(text)).toBeNull();

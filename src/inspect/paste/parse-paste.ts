@@ -1,5 +1,6 @@
 import { parseDump } from '../notations/dump.ts';
 import { parseBareOd, type Dump } from '../notations/od.ts';
+import { answerIn, withoutMarkdown } from '../notations/surroundings.ts';
 import { readBareNumbers, readBuffer, readHex, readList } from './lists.ts';
 import { readEscapes, readLiteral, readShellWord } from './literals.ts';
 import type { Paste, PasteReader } from './paste.ts';
@@ -41,16 +42,6 @@ const readers: readonly PasteReader[] = [
 /** These find their notation within prose, where a line that starts with `>` is text too. */
 const proseReaders = [readEncodedWords, readEscapes, readQuotedPrintable, readEntities];
 
-/** What was typed at the prompt of a shell, Python, IPython, Node or JShell, and IPython's label. */
-const typedLine = /^(?:[$>]|>>>|In \[\d+\]:|jshell>)(?: .*)?(?:\r?\n|$)|^Out\[\d+\]: /gm;
-
-/** A session's one answer. With more, the paste stays whole. */
-function answerIn(source: string): string {
-  const [beforePrompt, ...answers] = source.split(typedLine);
-  const [answer, ...more] = answers.filter((some) => some.trim() !== '');
-  return answer && beforePrompt === '' && more.length === 0 ? answer : source;
-}
-
 /**
  * The bytes behind what a terminal, a log or a debugger showed, or null for plain text.
  *
@@ -66,9 +57,10 @@ function answerIn(source: string): string {
  */
 export function parsePaste(source: string): Paste | null {
   if (typeof source !== 'string') throw new TypeError('parsePaste takes a string.');
-  const answer = answerIn(source);
+  const whole = withoutMarkdown(source);
+  const answer = answerIn(whole);
   for (const read of readers) {
-    const paste = read(proseReaders.includes(read) ? source : answer);
+    const paste = read(proseReaders.includes(read) ? whole : answer);
     if (paste) return paste;
   }
   return null;

@@ -149,7 +149,15 @@ export const readBase64: PasteReader = (source) => {
   return isBase64 ? { bytes, notation: 'base64' } : undefined;
 };
 
+/** HTML reads these as U+FFFD, but a careless encoder writes an emoji as the two of its UTF-16 pair. */
+function withSurrogates(source: string): string {
+  return source.replace(/&#(x[\da-f]{4}|\d{5});/gi, (entity, digits: string) => {
+    const unit = Number(`0${digits}`);
+    return unit >= 0xd800 && unit <= 0xdfff ? String.fromCharCode(unit) : entity;
+  });
+}
+
 export const readEntities: PasteReader = (source) => {
-  const text = decodeHTMLStrict(source);
+  const text = decodeHTMLStrict(withSurrogates(source));
   return text === source ? undefined : { bytes: wtf8.from(text).bytes, notation: 'HTML entities' };
 };
