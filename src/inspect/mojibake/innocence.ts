@@ -18,6 +18,9 @@ const wordThenClosers = new RegExp(`^(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)[${closers}]*$
 const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
 /** These follow a small letter in good text too, as in `kΩ` and `mÅ²`. */
 const unitThenCloser = new RegExp(`^(?:[ΩΔα-ω][${closers}±½]+|Å²)$`);
+/** As in `дБ` and `кВ`. */
+const cyrillicUnit = /^[гдкмн][А-Я]$/;
+const syllables = /^[\p{Ideo}가-힣]{2,}$/u;
 const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™†¶±≤≥∞¥]$/u;
 const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;
 /** Alone, these are far more often the first byte of UTF-8 than a word. */
@@ -43,7 +46,12 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
   if (isCapital(before) && capitalsAroundApostrophe.test(seen)) return 'innocent';
   if (sequences.length === 2 && /^[А-Я]+$/.test(seen)) return 'doubtful';
+  const isInLatinWord = /[a-z]/i.test(before + after) && scriptOf(sequences[0].text) === 'Latin';
+  if (syllables.test(seen) && seen.length === sequences.length && !isInLatinWord)
+    return lookOfSyllables(seen);
   if (sequences.length > 1) return 'garbled';
+  if (isWreckOfNoBreakSpace(text, start)) return 'garbled';
+  if (cyrillicUnit.test(seen) && !isLetter(before) && !isLetter(after)) return 'innocent';
   if (isMeasurement(text, start, seen) || wordThenSign.test(seen)) return 'innocent';
   if (accentThenCloser.test(seen) && !isLetter(after)) return 'innocent';
   if (/[a-z]/i.test(before) && isLetter(seen[0]) && scriptOf(seen[0]) !== 'Latin') {
@@ -73,6 +81,18 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (/^\p{M}$/u.test(sequences[0].text)) return 'doubtful';
   const fitsCase = !(isCapital(before) && isSmall(seen[1]));
   return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
+}
+
+/** Many common syllables are each two bytes of UTF-8, so two in a row are no rarity: `谢谢` is `лл`. */
+function lookOfSyllables(seen: string): Look {
+  const { size } = new Set(seen);
+  return size <= 2 ? 'innocent' : size === 3 ? 'doubtful' : 'garbled';
+}
+
+/** As in `5Â km`, `<p>Â </p>` and `Â Â Â `, where `Â` is no word. */
+function isWreckOfNoBreakSpace(text: string, start: number): boolean {
+  const around = text.slice(Math.max(0, start - 2), start) + '_' + text.slice(start + 2, start + 4);
+  return text.startsWith('Â ', start) && /[\d.:;!?%)]_|>_<|Â _|_Â /.test(around);
 }
 
 /** Whether a place is in a pattern's ranges of letters, as `яА` is in `[а-яА-Я]`. */

@@ -27,6 +27,8 @@ test.each([
   ['M├╝nchen f├╝r 5 Γé¼', 'München für 5 €', 'UTF-8 as CP437'],
   ['GenĂ¨ve et LiĂ¨ge', 'Genève et Liège', 'UTF-8 as Windows-1250'],
   ['澶╂皵寰堝ソ', '天气很好', 'UTF-8 as GBK'],
+  ['cr茅茅', 'créé', 'UTF-8 as GBK'],
+  ['写邪 锌褉懈胁械褌', 'да привет', 'UTF-8 as GBK'],
   ['VÃ\xaddeo', 'Vídeo', 'UTF-8 as Windows-1252'],
   ['itâ\x80\x99s', 'it’s', 'UTF-8 as Latin-1'],
   ['Ñòàðûå ôîòîãðàôèè', 'Старые фотографии', 'Windows-1251 as Windows-1252'],
@@ -74,6 +76,9 @@ test.each([
   ['Ã©tÃ© Ã Paris', 'été à Paris', 'a space', 0],
   ['voilÃ  la fÃªte', 'voilà la fête', 'a space', 0],
   ['Ã s vezes nÃ£o', 'às vezes não', 'a space', 0],
+  ['5Â km', '5\xa0km', 'a space', 0],
+  ['<p>Â </p>', '<p>\xa0</p>', 'a space', 0],
+  ['Â Â Â x', '\xa0\xa0\xa0x', 'a space', 0],
   ['â€œyesâ€? he said', '“yes” he said', '?', 0],
   ['â€œyesâ€\ufffd he said', '“yes” he said', 'U+FFFD', 0],
   ['â€œyesâ€ he said', '“yes” he said', 'nothing', 0],
@@ -113,6 +118,7 @@ test.each([
   'ЖЖЖЖЖ', 'ЉЊЈЁЂ', 'áéíóú|áéíóú|', '[àâçéèêëîïôûùüÿñæœ]', 'åäöÅÄÖ', '[їієґЇІЄҐ]', '[А-яЁё]', '/[а-яА-ЯёЁ]/',
   '¼½¾', '€£¥¢', 'à\xa0½', 'à\xa0§\xa03', 'В№3', 'Γ΄ Λυκείου', 'x≈π', 'Ø±0.1', 'ﾂｰﾙ', 'ﾊﾟｰﾃｨｰ', 'Tom猫', 'УЖУН',
   'эх давуу эрх', 'an tÓglach', 'ñemongeta', 'seriimbarã', 'VÄ’Ä XA', 'Ä—and',
+  '谢谢', '好的，谢谢！', 'OK谢谢', '谢谢谢谢', '截短', '多姆扎', '짤짤', '쨍쨍', '큭큭', 'дБ', '5 кВ', '<p>Â chroeso</p>', 'A Â B',
 ])('%s is good text', (text) => {
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
 });

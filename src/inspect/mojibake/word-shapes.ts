@@ -49,9 +49,9 @@ function isAlphabet(seen: string): boolean {
   return codes.length >= 8 && rises >= codes.length - 2;
 }
 
-/** One character over and over, which spells nothing. */
+/** One character over and over, which spells nothing, or a syllable twice, as in `큭큭`. */
 function isRepetition(seen: string): boolean {
-  return /^[\0-\x7f]*(.)\1{2,}[\0-\x7f]*$/u.test(seen);
+  return /^[\0-\x7f]*(?:(.)\1{2,}|([\u3040-\ud7a3])\2)[\0-\x7f]*$/u.test(seen);
 }
 
 /** A look-alike in a Latin word is more likely a slip or a forgery, and a Greek letter a symbol. */
