@@ -3,11 +3,11 @@ import { leftoverChecks } from './leftovers.ts';
 import { garbleSurvey } from './mojibake.ts';
 import type { DeepChecks } from './scan.ts';
 import { shellChecks } from './shell.ts';
-import { misreadAsUtf16 } from './utf16.ts';
+import { utf16Checks } from './utf16.ts';
 
 export function deepChecks(text: TextView): DeepChecks {
   return {
     garble: garbleSurvey(text),
-    checks: [...leftoverChecks(text), ...shellChecks(text), misreadAsUtf16],
+    checks: [...leftoverChecks(text), ...shellChecks(text), ...utf16Checks],
   };
 }

@@ -53,6 +53,8 @@ const properUse = new RegExp(
     beside(String.raw`[\u115f\u1160]`, String.raw`[\u1100-\u115e\u1161-\u11ff]`),
     beside(String.raw`\u2800`, String.raw`[\u2801-\u28ff]`),
     beside(String.raw`\u3000`, String.raw`[\u3001-\u9fff\uff01-\uff60]\u3000{0,8}`),
+    // A Chinese paragraph is indented by two, whatever it starts with.
+    String.raw`\u3000{1,2}[^\n\u3000]{0,24}[\u3040-\u9fff]`,
     beside(String.raw`\u1680`, String.raw`[\u1681-\u169c]`),
     // French keeps its punctuation apart from the word, but on the same line.
     String.raw`(?<=[«‹])[\xa0\u202f\u2009]|[\xa0\u202f\u2009][»›:;!?]`,
@@ -84,7 +86,12 @@ function* findBidiControls(text: string): Generator<Match> {
   }
 }
 
-/** A terminal's colour code goes whole. What parts fields or pages stays, as does what may be a misread letter. */
+/** A terminal's sequence, such as a colour, an erasure, a title or a link, or else one control. */
+const control =
+  // eslint-disable-next-line no-control-regex -- such a sequence starts with an escape
+  /\x1b(?:\[[\d;:?]*[A-Za-z]|\]\d+;\P{Cc}{0,2048}(?:\x07|\x1b\\))|(?![\t\n\r\x85])\p{Cc}/gu;
+
+/** A terminal's sequence goes whole. What parts fields or pages stays, as does what may be a misread letter. */
 function judgeControl(found: string): Pick<Match, 'label' | 'repaired'> {
   const isSafeToRemove = found.length > 1 || !'\b\v\f\x1b\x1c\x1d\x1e\x1f'.includes(found);
   return { label: identify(found[0]), repaired: isSafeToRemove && found < '\x80' ? '' : undefined };
@@ -139,8 +146,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Control characters',
     tone: 'warning',
     advice: 'They are commands, not text. A NUL ends a C string, and an escape drives a terminal.',
-    // eslint-disable-next-line no-control-regex -- a colour code starts with an escape
-    find: (text) => matching(text, /(?![\t\n\r\x85])\p{Cc}(?:(?<=\x1b)\[[\d;]*m)?/gu, judgeControl),
+    find: (text) => matching(text, control, judgeControl),
     repair: 'Remove',
   },
   {

@@ -66,6 +66,18 @@ function readStrays(bytes: Uint8Array, before: string, after: string): string | 
   return isUsual && !isCutShort && !isAmongOtherScript ? read : undefined;
 }
 
+/** Words that are all question marks, or have them inside, as an address or a pattern does not. */
+const lostLetters =
+  /(?<![\w?])\?{2,}(?:[ ,.]+\?+)+|(?<![^\s,;])[A-Za-z][a-z]{0,30}(?:\?{1,3}[a-z]{1,30}){1,5}(?=[.,;!]?(?:\s|$)|[,;])/g;
+
+function findQuestionMarks(string: string): Match[] {
+  const matches = [...matching(string, lostLetters, (label) => ({ label }))];
+  const isInWord = ({ text }: Match): boolean => text[0] !== '?';
+  // One such word may be a question with no space after it.
+  const hasSeveral = new Set(matches.filter(isInWord).map(({ text }) => text)).size > 1;
+  return matches.filter((match) => (isInWord(match) ? hasSeveral : match.text.includes('???')));
+}
+
 // eslint-disable-next-line no-control-regex -- its shifts are escape sequences
 const shiftedRun = /\x1b\$[@B](?:[!-~]{2}){1,4096}\x1b\([BJ]/g;
 
@@ -91,14 +103,11 @@ export function leftoverChecks(text: TextView): Check[] {
     },
     {
       id: 'question-marks',
-      title: 'Words of question marks',
+      title: 'Question marks in place of letters',
       tone: 'warning',
       advice:
         'A program writes ? for each character that its encoding lacks. If so, they are gone.',
-      find: (string) =>
-        matching(string, /(?<![\w?])\?{2,}(?:[ ,.]+\?+)+/g, (label) =>
-          label.includes('???') ? { label } : undefined,
-        ),
+      find: findQuestionMarks,
     },
     // It has a state, so it can't be a view's encoding, but its runs can be converted.
     {

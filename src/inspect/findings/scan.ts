@@ -30,7 +30,7 @@ export function needsDeepChecks(text: TextView): boolean {
     text.byteAt(-2) === 0xe2 &&
     firstError.offset === text.byteLength - 2;
   const hasLeftovers =
-    (firstError && !isOnlyCutOff) || string.includes('???') || string.includes('\x1b$');
+    (firstError && !isOnlyCutOff) || /\?\?\?|\w\?+[a-z]/.test(string) || string.includes('\x1b$');
   return hasLeftovers || isScript(text) || mayBeMojibake(string);
 }
 

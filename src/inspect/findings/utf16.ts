@@ -28,7 +28,7 @@ function readAgain(run: string): Pick<Match, 'label' | 'repaired'> | undefined {
     : undefined;
 }
 
-export const misreadAsUtf16: Check = {
+const misreadAsUtf16: Check = {
   id: 'read-as-utf-16',
   title: 'Plain text misread as UTF-16',
   tone: 'warning',
@@ -37,3 +37,14 @@ export const misreadAsUtf16: Check = {
   find: (string) => matching(string, wideRun, readAgain),
   repair: 'Repair',
 };
+
+const misreadAsBytes: Check = {
+  id: 'utf-16-read-as-bytes',
+  title: 'UTF-16 misread as single bytes',
+  tone: 'warning',
+  advice:
+    'These two letters are its byte order mark, as Windows-1252 shows it. Open the original as UTF-16.',
+  find: (string) => matching(string, /^(?:ÿþ|þÿ)/gm, (label) => ({ label })),
+};
+
+export const utf16Checks = [misreadAsUtf16, misreadAsBytes];
