@@ -40,7 +40,7 @@ export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
-const tagOf = (value: object): string =>
+export const tagOf = (value: object): string =>
   Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 /** A generator, or one of the built-in iterators, whose place can't be read. */

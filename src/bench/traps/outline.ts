@@ -1,5 +1,5 @@
 // A value flattened into a list, which can be compared after the value itself has changed.
-import { contentsOf, isIterator, isObject } from './contents.ts';
+import { contentsOf, isIterator, isObject, tagOf } from './contents.ts';
 
 /** Primitives, and symbols that stand for punctuation. */
 export type Outline = readonly unknown[];
@@ -22,6 +22,8 @@ export function outlineOf(root: unknown): Outline {
     if (!isObject(value)) return void tokens.push(value);
     if (typeof value === 'function') return void tokens.push(mark('a function'));
     if (isIterator(value)) return void tokens.push(mark('an iterator that nothing reads'));
+    // These keep what they are in no field.
+    if (/^(?:RegExp|URL|Error)$/.test(tagOf(value))) return void tokens.push(String(value));
     if (open.has(value) || open.size === MAX_DEPTH) return void tokens.push(mark('…'));
     const { size, items, entries } = contentsOf(value);
     const members = items

@@ -299,6 +299,8 @@ describe('different results', () => {
   it.each([
     ['[10, 9].sort()', '[10, 9].sort((a, b) => a - b)', '`[9, 10]` against `[10, 9]`'],
     ['[1, 2]', '[1, 2].values()', '`an iterator that nothing reads` against `[1, 2]`'],
+    ['/a/', '/b/', '`"/b/"` against `"/a/"`'],
+    ["new URL('a:1')", "new URL('a:2')", '`"a:2"` against `"a:1"`'],
     ['45', "'45'", '`"45"` against `45`'],
     ['({ a: { b: 1 } })', '({ a: { b: null } })', '`{"a": {"b": null}}` against'],
     ['shuffled(999)', 'shuffled(999).with(900, 0)', 'though they begin alike'],
@@ -313,6 +315,7 @@ describe('different results', () => {
     ['0.1 + 0.2 + 0.3', '0.3 + 0.2 + 0.1'],
     ['NaN', 'NaN'],
     ['55n', '55'],
+    ['/a/g', "new RegExp('a', 'g')"],
     ['[1, 2]', 'Uint8Array.of(1, 2)'],
     ['({ a: 1, b: 2 })', "new Map([['b', 2], ['a', 1]])"],
     ['Math.random()', 'Math.random()'],
