@@ -21,7 +21,7 @@ export async function addFiles({ fs }: Workspace, items: readonly DroppedItem[])
 export async function saveAsZip({ fs }: Workspace): Promise<void> {
   try {
     const { exportZip } = await import('./transfer/index.ts');
-    download('stdlab-files.zip', exportZip(fs));
+    download('stdlab-files.zip', await exportZip(fs));
   } catch (error) {
     notices.show({ tone: 'danger', text: `No zip was made. ${errorMessage(error)}` });
   }

@@ -12,7 +12,7 @@ export interface ImportCounts {
 /** Keeps the work for one path small, since each of its folders is checked. */
 const MAX_DEPTH = 100;
 
-/** Adds all the items, or throws and changes nothing. Folders merge, and files are replaced. */
+/** Adds all the items, or throws and changes nothing. Folders merge, and older files are replaced. */
 export function addItems(fs: FileSystem, items: readonly Item[], into: Path): ImportCounts {
   new Importer(fs.copy(), into).addAll(items);
   return new Importer(fs, into).addAll(items);
@@ -28,6 +28,20 @@ function namesInside(path: Uint8Array): Uint8Array[] {
   }
   if (names.length > MAX_DEPTH) throw new Error(`A path is more than ${MAX_DEPTH} folders deep.`);
   return names;
+}
+
+/** Only one of two items with the same path could be kept, so neither is. */
+function refuseNamesakes(placed: { item: Item; names: Uint8Array[] }[]): void {
+  const givenAs = new Map<string, string>();
+  for (const { item, names } of placed.filter(({ item }) => item.kind !== 'directory')) {
+    const [path, given] = [quoteName(names.reduce(joinPath)), quoteName(item.path)];
+    const earlier = givenAs.get(path);
+    if (earlier === given)
+      throw new Error(`Two entries are named ${given}, and one would replace the other.`);
+    if (earlier)
+      throw new Error(`The entries ${earlier} and ${given} would replace each other as ${path}.`);
+    givenAs.set(path, given);
+  }
 }
 
 class Importer {
@@ -46,6 +60,7 @@ class Importer {
       const placed = items
         .map((item) => ({ item, names: namesInside(item.path) }))
         .filter(({ names }) => names.length > 0);
+      refuseNamesakes(placed);
       for (const { item, names } of placed) this.#add(item, names);
       // Last and deepest first, since a folder's mode may forbid what is done inside it.
       placed.sort((a, b) => b.names.length - a.names.length);

@@ -5,8 +5,6 @@ import { collectItems } from './collect-items.ts';
 import type { DroppedItem } from './dropped-items.ts';
 import { Allowance, type Item } from './item.ts';
 import { readDropped } from './read-dropped.ts';
-import { readZip } from './zip/read.ts';
-import { writeZip } from './zip/write.ts';
 
 /** Adds files and folders, or unpacks a lone zip. If it throws, nothing has changed. */
 export async function importFiles(
@@ -25,13 +23,15 @@ export async function importFiles(
 }
 
 /** A zip of everything under `from`. */
-export function exportZip(fs: FileSystem, from: Path = '/'): Uint8Array {
-  return writeZip(collectItems(fs, from));
+export async function exportZip(fs: FileSystem, from: Path = '/'): Promise<Uint8Array> {
+  const items = collectItems(fs, from);
+  return (await import('./zip.ts')).writeZip(items);
 }
 
 async function unpack(fs: FileSystem, zip: File): Promise<Item[]> {
   // Twice the contents leaves room for the names and headers.
   const maxBytes = 2 * fs.limits.maxBytes;
   if (zip.size > maxBytes) throw new Error(`The zip is over the limit of ${formatSize(maxBytes)}.`);
+  const { readZip } = await import('./zip.ts');
   return readZip(new Uint8Array(await zip.arrayBuffer()), new Allowance(fs));
 }

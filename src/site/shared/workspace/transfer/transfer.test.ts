@@ -1,13 +1,14 @@
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { FileSystem } from '../../../../fs/index.ts';
 import { starterFiles } from '../../../../shell/index.ts';
 import { exportZip, importFiles } from './index.ts';
-import { writeZip } from './zip/write.ts';
+import { writeZip } from './zip.ts';
 
 const small = () => new FileSystem({ limits: { maxBytes: 8192, maxInodes: 10 } });
-const unzip = (fs, zip, into?) => importFiles(fs, [new File([zip], 'files.zip')], into);
+const unzip = async (fs, zip, into?) => importFiles(fs, [new File([await zip], 'files.zip')], into);
 const paths = (fs) => [...fs.inspect()].map(({ path }) => path).slice(1);
 const item = (path, kind, data = '') => ({ path: strToU8(path), kind, data: strToU8(data) });
 const central = (zip) => Buffer.from(zip).indexOf('PK\x01\x02');
@@ -35,19 +36,19 @@ describe('a round trip', () => {
     expect(copy.root.statFile('data').mtimeNs).toBe(1_700_000_000_000_000_000n);
   });
 
-  test('another reader takes our zips, from a read-only mount too', () => {
+  test('another reader takes our zips, from a read-only mount too', async () => {
     const fs = new FileSystem();
     fs.root.makeDir('disk');
     fs.sys.mount('/disk');
     fs.root.writeFile('disk/é', 'text '.repeat(99), { mode: 0o200 });
     fs.sys.mount('/disk', { remount: true, readOnly: true });
-    expect(unzipSync(exportZip(fs, 'disk'))).toEqual({ é: strToU8('text '.repeat(99)) });
+    expect(unzipSync(await exportZip(fs, 'disk'))).toEqual({ é: strToU8('text '.repeat(99)) });
   });
 
-  test('a sparse file counts in full', () => {
+  test('a sparse file counts in full', async () => {
     const fs = small();
     fs.root.createFile('hole').setEndPos(2 ** 50);
-    expect(() => exportZip(fs)).toThrow('over the limit of 8 KiB');
+    await expect(exportZip(fs)).rejects.toThrow('over the limit of 8 KiB');
   });
 });
 
@@ -108,7 +109,7 @@ describe('unpacking', () => {
   });
 
   test('any damage gives files or a clear error', async () => {
-    const zip = exportZip(starterFiles());
+    const zip = await exportZip(starterFiles());
     const edits = fc.array(fc.tuple(fc.nat(zip.length - 1), fc.nat(255)), { maxLength: 4 });
     await fc.assert(
       fc.asyncProperty(edits, fc.nat(30), async (changes, cut) => {
@@ -123,6 +124,89 @@ describe('unpacking', () => {
       { seed: 1, numRuns: 500 },
     );
   });
+});
+
+describe('a zip from Windows', () => {
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  const numbers = (width, ...values) =>
+    values.flatMap((value) =>
+      Array.from({ length: width }, (_, at) => Number((BigInt(value) >> BigInt(8 * at)) & 255n)),
+    );
+  const field = (id, bytes) => [...numbers(2, id, bytes.length), ...bytes];
+  const unicodePath = (raw, name) =>
+    field(0x7075, [1, ...numbers(4, crc32(latin1(raw))), ...strToU8(name)]);
+
+  /** Stored entries from an MS-DOS host, each holding its own index. `raw` is a name's bytes. */
+  function windowsZip(...entries) {
+    const [body, listing] = [[], []];
+    for (const [index, [raw, extra = []]] of entries.entries()) {
+      const data = raw.endsWith('\\') ? [] : [0x30 + index];
+      const header = [
+        ...numbers(2, 20, 0, 0, 0, 0x21),
+        ...numbers(4, crc32(Buffer.from(data)), data.length, data.length),
+        ...numbers(2, raw.length, extra.length),
+      ];
+      const tail = [...latin1(raw), ...extra];
+      listing.push(...latin1('PK\x01\x02'), 20, 0, ...header, ...numbers(2, 0, 0, 0));
+      listing.push(...numbers(4, 0x20, body.length), ...tail);
+      body.push(...latin1('PK\x03\x04'), ...header, ...tail, ...data);
+    }
+    const count = numbers(2, 0, 0, entries.length, entries.length);
+    const end = [
+      ...latin1('PK\x05\x06'),
+      ...count,
+      ...numbers(4, listing.length, body.length),
+      0,
+      0,
+    ];
+    return Uint8Array.from([...body, ...listing, ...end]);
+  }
+
+  test.each([
+    [
+      'the Unicode Path field',
+      ['日.txt', 'a\\本.txt'].map((name) => ['?.txt', unicodePath('?.txt', name)]),
+      ['/日.txt', '/a', '/a/本.txt'],
+    ],
+    ['no stale Unicode Path field', [['new', unicodePath('old', 'öld')]], ['/new']],
+    ['CP437', [['caf\x82\\\x81ber'], ['leer\\']], ['/café', '/café/über', '/leer']],
+    ['UTF-8 with no flag', [['caf\xc3\xa9']], ['/café']],
+    ['a backslash as half of a character', [['a/\x95\\']], ['/a', '/a/ò\\']],
+  ])('takes %s', async (_, entries, expected) => {
+    const fs = new FileSystem();
+    await unzip(fs, windowsZip(...entries));
+    expect(paths(fs)).toEqual(expected);
+  });
+
+  test('keeps the data of a file whose name ends in half a character', async () => {
+    const zip = Buffer.from(windowsZip(['\x95_']));
+    for (const at of [31, central(zip) + 47]) zip[at] = 0x5c;
+    const fs = new FileSystem();
+    await unzip(fs, zip);
+    expect(fs.root.readFile('ò')).toEqual(strToU8('0'));
+  });
+
+  test('takes times in UTC, whatever the local one says', async () => {
+    const seconds = 1_700_000_001n;
+    const ticks = (seconds + 11_644_473_600n) * 10_000_000n;
+    const ntfs = field(0x000a, [0, 0, 0, 0, ...field(1, numbers(8, ticks, ticks, ticks))]);
+    const fs = new FileSystem();
+    await unzip(
+      fs,
+      windowsZip(['ntfs', ntfs], ['unix', field(0x5455, [1, ...numbers(4, seconds)])]),
+    );
+    for (const name of ['ntfs', 'unix']) {
+      expect(fs.root.statFile(name).mtimeNs, name).toBe(seconds * 1_000_000_000n);
+    }
+  });
+
+  test.each([
+    [['?.txt', '?.txt'], /Two entries are named .*\.txt/],
+    [['a/b', './a\\b'], 'a/b and ./a/b would replace each other'],
+    [['../x', 'x'], '../x and x would replace each other as x'],
+  ])('never lets one of %j replace the other', (names, message) =>
+    expectRefusal(starterFiles(), windowsZip(...names.map((name) => [name])), message),
+  );
 });
 
 test('a dropped folder is read to its end, empty folders included', async () => {
