@@ -110,6 +110,40 @@ test('a named snippet can be exported, deleted, imported and opened', async ({ p
   await expect(editorText(page)).toHaveText('// worth keeping');
 });
 
+for (const [answer, sentence] of [
+  [true, 'has agreed to keep these'],
+  [false, 'A browser may clear these'],
+  ['never', 'A browser may clear these'],
+]) {
+  test(`the first named save asks for lasting storage, and the answer is ${answer}`, async ({
+    page,
+  }) => {
+    await page.addInitScript((answer) => {
+      self.timesAsked = 0;
+      StorageManager.prototype.persisted = async () => answer === true && self.timesAsked > 0;
+      StorageManager.prototype.persist = () => {
+        self.timesAsked++;
+        return new Promise((resolve) => answer === 'never' || resolve(answer));
+      };
+    }, answer);
+    await page.goto('play/');
+    await typeDraft(page, '// only a draft');
+    const dialog = await openSaved(page);
+    await expect(dialog).toContainText('A browser may clear these');
+    expect(await page.evaluate(() => self.timesAsked)).toBe(0);
+
+    for (const name of ['One', 'Two']) {
+      await dialog.getByLabel('Name', { exact: true }).fill(name);
+      await page.keyboard.press('Enter');
+      await expect(dialog).toContainText(`Saved as “${name}”`);
+      await expect(dialog).toContainText(sentence);
+      expect(await page.evaluate(() => self.timesAsked)).toBe(1);
+    }
+    await page.keyboard.press('Escape');
+    await expect(await openSaved(page)).toContainText(sentence);
+  });
+}
+
 for (const [state, breakStorage] of [
   [
     'blocked',

@@ -9,6 +9,7 @@
   import FileButton from '../../components/FileButton.svelte';
   import { exportBackup, importBackup } from '../../storage/backup.ts';
   import type { Item } from '../../storage/item.ts';
+  import { askToPersist, isPersistent } from '../../storage/persistence.ts';
   import { Shelf } from '../../storage/shelf.ts';
   import type { Autosave } from '../autosave.ts';
   import type { Lab } from '../lab.ts';
@@ -27,6 +28,7 @@
   let lists = $state.raw<{ named: Item[]; drafts: Item[] }>({ named: [], drafts: [] });
   let report = $state<{ tone: 'success' | 'danger'; text: string }>();
   let name = $state('');
+  let isKept = $state(false);
   const namesake = $derived(
     lists.named.find((item) => item.name !== '' && item.name === name.trim()),
   );
@@ -46,6 +48,7 @@
   async function save(): Promise<string> {
     const item = await named.put(name.trim() || lab.summarise(current), current, namesake?.id);
     name = '';
+    void askToPersist().then((answer) => (isKept ||= answer));
     return `Saved as “${item.name}”.`;
   }
 
@@ -65,7 +68,7 @@
     ondelete: (item: Item) => attempt(() => named.delete(item.id)),
   };
 
-  onMount(() => attempt(async () => {}));
+  onMount(() => attempt(async () => void (isKept = await isPersistent())));
 </script>
 
 <Dialog title="Saved on this device" {onclose}>
@@ -93,6 +96,14 @@
   />
   {#if report}<p class="callout {report.tone}" role="alert">{report.text}</p>{/if}
   <footer>
+    <p>
+      {#if isKept}
+        This browser has agreed to keep these until you clear the site's data.
+      {:else}
+        A browser may clear these when space is short, or after a time without a visit. Export what
+        you want to keep.
+      {/if}
+    </p>
     <span class="muted">Everything from every lab, as one file</span>
     <button
       class="button"
@@ -117,6 +128,10 @@
 
   input {
     flex: 1 1 12rem;
+  }
+
+  footer p {
+    flex-basis: 100%;
   }
 
   footer span {
