@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
@@ -32,8 +32,18 @@ console.log([utf8.view(stdout).includes('é.txt'), utf8.from('🇺🇸'.repeat(9
 const printed = 'true 999 unclear damage café';
 
 let app;
+let tarball;
 const run = (command, ...args) =>
   execFileSync(command, args, { cwd: app, encoding: 'utf8', stdio: 'pipe' });
+const tsc = (...args) =>
+  run(
+    process.execPath,
+    fromRoot('node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--target',
+    'es2022',
+    ...args,
+  );
 const command = () => join(app, 'node_modules/.bin/stdlab');
 
 test.beforeAll(() => {
@@ -43,16 +53,31 @@ test.beforeAll(() => {
   writeFileSync(join(app, 'main.js'), program);
   writeFileSync(join(app, 'main.ts'), program);
   writeFileSync(join(app, 'index.html'), '<script type="module" src="/main.js"></script>');
-  const tarball = run('npm', 'pack', '--silent', '--ignore-scripts', fromRoot()).trim();
+  tarball = run('npm', 'pack', '--silent', '--ignore-scripts', fromRoot()).trim();
   run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`);
 });
 test.afterAll(() => rmSync(app, { recursive: true }));
 
 test('the modules work in Node, with their types', () => {
   expect(run(process.execPath, 'main.js').trim()).toBe(printed);
-  const tsc = fromRoot('node_modules/typescript/bin/tsc');
-  const options = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
-  expect(run(process.execPath, tsc, ...options, 'main.ts')).toBe('');
+  expect(tsc('--noEmit', '--module', 'nodenext', 'main.ts')).toBe('');
+});
+
+test("they work under TypeScript 5's commonjs setting, which does not read exports", () => {
+  const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+  const entries = Object.keys(exports).filter((entry) => exports[entry].types);
+  const lines = entries.map((entry, at) => `export * as all${at} from 'stdlab${entry.slice(1)}';`);
+  const [, imports, body] = /^([^]*';)\n\n([^]*)$/.exec(program);
+  writeFileSync(join(app, 'old.cts'), [imports, ...lines, `(async () => {${body}})();`].join('\n'));
+  const asInVersion5 = ['--moduleResolution', 'node10', '--ignoreDeprecations', '6.0'];
+  expect(tsc('--module', 'commonjs', ...asInVersion5, 'old.cts')).toBe('');
+  expect(run(process.execPath, 'old.cjs').trim()).toBe(printed);
+});
+
+test('the tarball is under 6 MB', () => {
+  const { size } = statSync(join(app, tarball));
+  console.log(`The tarball is ${(size / 1e6).toFixed(2)} MB`);
+  expect(size).toBeLessThan(6_000_000);
 });
 
 test('the installed command and the redirection find a race, and the command reads a text', () => {

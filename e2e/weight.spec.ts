@@ -43,7 +43,7 @@ for (const [path, usable] of [
   });
 }
 
-test('the playground loads no part of the sandbox, nor Chart.js, until it needs them', async ({
+test('the playground loads no part of the sandbox, Chart.js or zip.js until it needs them', async ({
   page,
   baseURL,
 }) => {
@@ -59,6 +59,7 @@ test('the playground loads no part of the sandbox, nor Chart.js, until it needs 
   expect(mentions('__wbg_wasi_free')).toEqual([]);
   expect(mentions('is not a registered')).toEqual([]);
   expect(mentions('ERR_STREAM_PUSH_AFTER_EOF')).toEqual([]);
+  expect(mentions('End of central directory not found')).toEqual([]);
 });
 
 test('embed.js is at most 3 kB gzipped', () => {
