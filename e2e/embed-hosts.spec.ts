@@ -132,6 +132,8 @@ test("an upgrade reads through a highlighter's lines, and passes on the language
   await expect(snippetOf(embedded(page))).toHaveValue('a\n\n  b\nc');
   const languages = (labs) => labs.map((lab) => lab.getAttribute('lang'));
   expect(await page.locator('std-lab').evaluateAll(languages)).toEqual([null, 'python', 'c', null]);
+  await page.locator('std-lab').nth(2).scrollIntoViewIfNeeded();
+  await expect(page.locator('std-lab[lang=c] iframe')).toHaveAttribute('src', /[#&]lang=c&/);
 });
 
 test('a snippet takes its code and files from children and from URLs', async ({

@@ -48,7 +48,7 @@ export async function checkFiles(paths: string[], settings: Settings): Promise<n
   if (checked > 0) say(`Checked ${counted(checked, 'example')} ${where}: ${verdict}.`);
   const reasons = [...skipped].map(([obstacle, count]) => `${count} ${obstacle}`);
   if (reasons.length > 0) say(`Not checked: ${reasons.join(', ')}.`);
-  if (checked === 0) {
+  if (checked === 0 && unreadable === 0) {
     throw new UsageError(
       `Nothing was checked: there is no example to run ${where}. ` +
         'Put an "output" block after a "ts" or "js" block.',

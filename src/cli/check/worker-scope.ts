@@ -107,7 +107,8 @@ function workerClass(scripts: (url: string) => string, threadFile: URL): unknown
     #dispatch(type: string, fields: object): void {
       const event = Object.assign(new Event(type), fields);
       this.dispatchEvent(event);
-      Reflect.get(this, `on${type}`)?.(event);
+      const handler = Reflect.get(this, `on${type}`) as EventListener | undefined;
+      handler?.(event);
     }
   };
 }
