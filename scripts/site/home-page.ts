@@ -32,11 +32,11 @@ export const homePage = (figures: Figures): Page => ({
 <section id="live-inspector" aria-label="Live inspector"><noscript><p class="lab-placeholder">The live inspector needs JavaScript. The <a href="./guide/">guides</a> do not.</p></noscript></section>
 <h2 class="visually-hidden">Labs</h2>
 <ul class="lab-cards">${cards.join('')}</ul>
-<section class="home-race"><div><h2>Find the moment that breaks it</h2><p>A race is a bug that needs another process to act at just the wrong moment. stdlab runs your code once for each such moment, and judges how every run ends.</p></div>
+<section class="home-race"><div><h2>Find the moment that breaks it</h2><p>A race is a bug that needs another process to act at just the wrong moment. stdlab lets one act in each gap between your code's file calls, and judges how each run ends.</p></div>
 ${renderFigure(figures, 'lost-update', raceCaption)}</section>
 <div class="uses">
-<section><h2>Put it in your own docs</h2><p>Any lab can live in your page, with one script tag. <a href="./guide/embedding/">Embedding</a></p><pre tabindex="0"><code>${escapeHtml(embedExample)}</code></pre></section>
-<section><h2>Use it in your own code</h2><p>The libraries behind the labs run in Node and in browsers. <a href="./guide/stdlab-text/">Reference</a></p><pre tabindex="0"><code>${escapeHtml(packageExample)}</code></pre></section>
+<section><h2>Put it in your own docs</h2><p>Any lab can live in your page, with one script tag. <a href="./guide/embedding/">Embedding</a></p><pre><code>${escapeHtml(embedExample)}</code></pre></section>
+<section><h2>Use it in your own code</h2><p>The libraries behind the labs run in Node and in browsers. <a href="./guide/stdlab-text/">Reference</a></p><pre><code>${escapeHtml(packageExample)}</code></pre></section>
 </div>
 <footer><a href="./guide/">Guides</a><a href="./guide/hosting/">Host your own</a><a href="./guide/limits/">Limits</a><a href="./notices.txt">Licences</a></footer>
 </div>`,

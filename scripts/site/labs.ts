@@ -16,9 +16,10 @@ export const labs = [
   {
     kind: 'race',
     label: 'Race',
-    title: 'Directory race lab',
-    question: 'Does your code walk directories?',
-    description: 'Delete a directory while a program reads it, and see every way that can end.',
+    title: 'Race lab',
+    question: 'Does your code touch files?',
+    description:
+      'Change a program’s files between two of its calls, and see which moments break it.',
   },
   {
     kind: 'bench',
