@@ -67,7 +67,8 @@ function shows(figure, { picture, summary }) {
   return holds('.figure-picture', picture) && holds('.figure-summary', summary);
 }
 
-for (const width of [375, 1440]) {
+// A small phone, and the window in which a figure is narrowest without stacking its parts.
+for (const width of [360, 1250, 1440]) {
   test(`at ${width} pixels, the keyboard reaches every state of every figure, and each fits`, async ({
     page,
   }) => {

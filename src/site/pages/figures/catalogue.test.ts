@@ -66,6 +66,14 @@ describe('what a caption points at is in its figure', () => {
     expect(statesWith(name, text)).toEqual(states);
   });
 
+  test('only the letters that differ are hatched, wherever the rest have moved to', () => {
+    const { picture } = figures.get('case-folding').frames[1];
+    const hatched = [...picture.matchAll(/class="box bad".*?<bdi>(.)/g)].map(
+      ([, letter]) => letter,
+    );
+    expect(hatched).toEqual(['ß', 's', 's']);
+  });
+
   test('one function beats itself, now as A and now as B', () => {
     expect(statesWith('same-function-twice', 'A wins')).not.toEqual([]);
     expect(statesWith('same-function-twice', 'B wins')).not.toEqual([]);

@@ -12,13 +12,14 @@ const changes: Record<string, (text: TextView) => TextView> = {
   Folded: (text) => text.caseFold(),
 };
 
-/** One column for each code point, marked where the other word has something else. */
+/** One column for each code point, marked unless the other word has it as far from either end. */
 function rowAgainst(title: string, text: TextView, other: TextView): Row {
   const row = codePointRow(text);
   const boxes = inLine(row.boxes.map((box) => ({ ...box, span: 1 })));
   const note = counted(boxes.length, 'code point');
   const differs = (_: unknown, at: number): boolean =>
-    text.codePointAt(at) !== other.codePointAt(at);
+    text.codePointAt(at) !== other.codePointAt(at) &&
+    text.codePointAt(at) !== other.codePointAt(at - boxes.length);
   return withLook({ ...row, title, boxes, note }, 'bad', differs);
 }
 

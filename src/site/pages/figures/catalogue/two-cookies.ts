@@ -30,9 +30,9 @@ function unlinkWhileListing(title: string, platform: PlatformName, keepsPlaces: 
     const at = next ? places.indexOf(next) : places.length;
     const boxes = names.map((text) => {
       const span = Number(places.includes(text));
-      if (!present.includes(text)) return { text: '', span, look: 'absent' as const };
+      // A blank detail keeps the row at one height in every state.
+      if (!present.includes(text)) return { text: '', detail: ' ', span, look: 'absent' as const };
       if (justRead.includes(text)) return { text, detail: 'read', tone: 'info' as const };
-      // The blank detail keeps the row at one height in every state.
       const isMissed = places.indexOf(text) < at;
       return isMissed ? { text, detail: 'missed', look: 'bad' as const } : { text, detail: ' ' };
     });

@@ -19,7 +19,7 @@
         </li>
       {/each}
       {#each { length: slots - calls.length }, index (index)}
-        <li class="unmade" aria-hidden="true"></li>
+        <li class="unmade" aria-hidden="true">no call</li>
       {/each}
     </ol>
     <div aria-hidden="true">
