@@ -3,6 +3,8 @@ export { decodeWasiDirents } from './abi/dirents.ts';
 export type { Editor } from './backends/backend.ts';
 export * from './guests/guests.ts';
 export { compileWasi, type WasiProgram } from './module/compile.ts';
+export { meter } from './module/meter.ts';
+export { placeFinderOf, type PlaceFinder } from './module/source-places.ts';
 export { Budget, checkAmount, mergeLimits, RunEnded } from './process/budget.ts';
 export type { Ending, Usage, WasiLimits } from './process/budget.ts';
 export { NANOSECONDS_PER_MILLISECOND } from './process/clock.ts';

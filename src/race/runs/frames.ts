@@ -1,8 +1,10 @@
-/** One function on the program's stack. A WebAssembly one has only its name. */
+import type { PlaceFinder } from '../../wasi/engine.ts';
+
+/** One function on the program's stack. A WebAssembly one has only its name, unless it was built with `-g`. */
 export interface StackFrame {
   /** Empty if it has none. */
   readonly name: string;
-  /** The path or URL of its script. */
+  /** The path or URL of its source. */
   readonly file?: string;
   /** Counted from 1. */
   readonly line?: number;
@@ -14,10 +16,9 @@ export interface StackFrame {
 export type FrameMapper = (frame: StackFrame) => StackFrame | undefined;
 
 /** Where a call came from. An error keeps a stack at little cost until it is read. */
-export interface Origin {
-  readonly own: Error;
-  readonly queuedFrom?: Error;
-}
+export type Origin =
+  | { readonly own: Error; readonly queuedFrom?: Error; readonly findPlace?: PlaceFinder }
+  | { readonly frames: StackFrame[] };
 
 /** Deep enough to get through our own layers and a C library's. */
 const CAPTURED_FRAMES = 60;
@@ -33,19 +34,25 @@ export function captureStack(): Error {
 }
 
 /** The program's own functions in a stack, the innermost first. */
-export function framesOf({ own, queuedFrom }: Origin, mapFrame?: FrameMapper): StackFrame[] {
-  const frames = framesIn(own, mapFrame);
+export function framesOf(origin: Origin, mapFrame?: FrameMapper): StackFrame[] {
+  if ('frames' in origin) return origin.frames.slice(0, MAX_FRAMES);
+  const { own, queuedFrom, findPlace } = origin;
+  const frames = framesIn(own, mapFrame, findPlace);
   return frames.length === 0 && queuedFrom ? framesIn(queuedFrom, mapFrame) : frames;
 }
 
-function framesIn(origin: Error, mapFrame: FrameMapper | undefined): StackFrame[] {
+function framesIn(
+  origin: Error,
+  mapFrame: FrameMapper | undefined,
+  findPlace?: PlaceFinder,
+): StackFrame[] {
   const entries = parseStack(origin.stack ?? '');
   const firstWasm = entries.findIndex(isWasm);
   // A function may be swept by code that WebAssembly called, but then it comes first.
   const start = entries.findIndex(({ name }) => name === 'callSwept');
   const isProgram = firstWasm !== -1 && (start === -1 || firstWasm < start);
   const frames = isProgram
-    ? wasmFrames(entries.slice(firstWasm))
+    ? wasmFrames(entries.slice(firstWasm), findPlace)
     : scriptFrames(start === -1 ? entries : entries.slice(0, start), mapFrame);
   return frames.slice(0, MAX_FRAMES);
 }
@@ -79,17 +86,27 @@ function isWasm({ place }: Entry): boolean {
 /** The start-up code and the insides of C's library. */
 const runtimeName = /^(__|_start)|\.command_export$/;
 
-function wasmFrames(entries: Entry[]): StackFrame[] {
+/** Engines put a module's name, such as `a.out`, before each of its functions. V8 has it in the place too. */
+function modulePrefixIn(entries: Entry[]): string {
+  const inPlace = /^wasm:\/\/wasm\/(.+)-[\da-f]+:/.exec(entries[0].place)?.[1];
+  const beforeStart = entries.map(({ name }) => /^(.+\.)_start\b/.exec(name)?.[1]).find(Boolean);
+  return inPlace ? `${inPlace}.` : (beforeStart ?? '');
+}
+
+function wasmFrames(entries: Entry[], findPlace: PlaceFinder | undefined): StackFrame[] {
   // What lies beyond the first gap is Wasmer, which started the program.
   const end = entries.findIndex((entry) => !isWasm(entry));
-  const names = entries
-    .slice(0, end === -1 ? undefined : end)
-    .map(({ name }) =>
-      name.replace(/^[^ ]*\.wasm\.|^\$/, '').replace(/^__(original_main|main_argc_argv)$/, 'main'),
-    );
-  return [...new Set(names)]
-    .filter((name) => name && !runtimeName.test(name))
-    .map((name) => ({ name }));
+  const prefix = modulePrefixIn(entries);
+  const byName = new Map<string, StackFrame>();
+  for (const entry of entries.slice(0, end === -1 ? undefined : end)) {
+    const name = (entry.name.startsWith(prefix) ? entry.name.slice(prefix.length) : entry.name)
+      .replace(/^[^ ]*\.wasm\.|^\$/, '')
+      .replace(/^__(original_main|main_argc_argv)$/, 'main');
+    if (!name || runtimeName.test(name) || byName.has(name)) continue;
+    const offset = Number(/0x[\da-f]+$/.exec(entry.place)?.[0]);
+    byName.set(name, { name, ...findPlace?.(offset) });
+  }
+  return [...byName.values()];
 }
 
 function scriptFrames(entries: Entry[], mapFrame: FrameMapper | undefined): StackFrame[] {

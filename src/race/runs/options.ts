@@ -2,6 +2,7 @@ import { warnOfUnknownKeys, type FileSystem } from '../../fs/index.ts';
 import { checkOptions } from '../../wasi/engine.ts';
 import type { Execution, ProcessOptions, WasiCall, Watchers } from '../../wasi/engine.ts';
 import { checkPlacedActions, type AppliedAction, type PlacedAction } from '../actions/action.ts';
+import type { StackFrame } from './frames.ts';
 
 /** Ways to disturb a run and to watch it. Callbacks are called while the program waits. */
 export interface RunHooks extends Watchers {
@@ -18,6 +19,8 @@ export interface RunOptions extends ProcessOptions, RunHooks {}
 export interface RepeatOptions extends ProcessOptions {
   /** Chooses the random bytes, which are the same in every run, and the order of `linux-ext4`. The default is 0. */
   readonly seed?: number;
+  /** For an interpreter: reads from its memory which functions it is running, the innermost first. */
+  readonly readStack?: (memory: DataView) => StackFrame[];
 }
 
 /** What a run did. Plain data, which `structuredClone` and `postMessage` accept. */
@@ -26,12 +29,31 @@ export interface RunResult<Call = WasiCall> extends Execution<Call> {
   readonly actions: readonly AppliedAction[];
 }
 
-const processKeys = ['fs', 'args', 'env', 'stdin', 'preopens', 'terminal', 'runtime', 'limits'];
-const hookKeys = ['actions', 'trace', 'onStdout', 'onStderr', 'onCall', 'onAction', 'onEnd'];
+const processKeys = [
+  'fs',
+  'args',
+  'env',
+  'stdin',
+  'preopens',
+  'terminal',
+  'runtime',
+  'limits',
+  'isStartingUp',
+];
+const hookKeys = [
+  'actions',
+  'trace',
+  'onStdout',
+  'onStderr',
+  'onCall',
+  'onAction',
+  'onTrap',
+  'onEnd',
+];
 // prettier-ignore
 const searchKeys = [
   ...processKeys, 'seed', 'check', 'maxPoints', 'maxMilliseconds', 'signal', 'mapFrame', 'onProgress',
-  'onFinding',
+  'onFinding', 'readStack',
 ];
 const sweepKeys = [...searchKeys, 'action', 'from', 'onStart'];
 

@@ -1,6 +1,12 @@
 import { escapeName, FileSystem, formatCall } from '../../fs/index.ts';
 import type { Footprint, LayerRecord, PlatformName } from '../../fs/index.ts';
-import { execute, FixedWorld, formatWasiCall, mergeLimits } from '../../wasi/engine.ts';
+import {
+  execute,
+  FixedWorld,
+  formatWasiCall,
+  mergeLimits,
+  placeFinderOf,
+} from '../../wasi/engine.ts';
 import type { Prepared, Stage, WasiCall, WasiLimits } from '../../wasi/engine.ts';
 import { isFault, type Action, type ActionResult, type PlacedAction } from '../actions/action.ts';
 import { Schedule } from '../actions/schedule.ts';
@@ -82,9 +88,9 @@ export class Subject {
 
   /** Whether an action before the first call is just the same as one before the start. */
   get startsAtFirstCall(): boolean {
-    const { preopens = {}, runtime } = this.options;
+    const { preopens = {}, runtime, isStartingUp } = this.options;
     const opensRootOnly = Object.values(preopens).every((path) => escapeName(path) === '/');
-    return this.isFunction || (opensRootOnly && runtime !== 'wasmer');
+    return this.isFunction || (opensRootOnly && runtime !== 'wasmer' && !isStartingUp);
   }
 
   /** The same code and files, on another platform or with another seed. */
@@ -138,6 +144,8 @@ export class Subject {
   ): Promise<Trial> {
     this.runsMade++;
     const { args, env, stdin, preopens, terminal, runtime, seed = 0 } = this.options;
+    const { isStartingUp, readStack } = this.options;
+    const findPlace = typeof this.code === 'function' ? undefined : placeFinderOf(this.code.module);
     const limits = mergeLimits(limitsAfter(undisturbed), this.options.limits);
     const world = new FixedWorld(seed);
     let isActing = false;
@@ -147,7 +155,10 @@ export class Subject {
     let schedule!: Schedule;
     const createSchedule = (stage: Stage, process?: FunctionProcess): Schedule => {
       const { onPoint, onAction, onActionFootprint: track } = hooks;
-      const origin = (): Origin => ({ own: captureStack(), queuedFrom: process?.origin });
+      const origin = (): Origin =>
+        readStack && stage.memory
+          ? { frames: readStack(stage.memory()) }
+          : { own: captureStack(), queuedFrom: process?.origin, findPlace };
       schedule = new Schedule(hooks.actions ?? [], stage, {
         onPoint: onPoint && ((point) => onPoint(point, stage.budget.used.outputBytes, origin)),
         onAction: onAction && ((applied) => onAction(applied, stage.tree)),
@@ -183,7 +194,7 @@ export class Subject {
           )
         : execute(
             this.code,
-            { ...start, preopens, terminal, runtime, onEnd },
+            { ...start, preopens, terminal, runtime, isStartingUp, onEnd },
             createSchedule,
             world,
           );

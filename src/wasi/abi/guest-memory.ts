@@ -35,6 +35,11 @@ export class GuestMemory {
     if (pointer + length > this.#bytes.length) fail('EFAULT');
   }
 
+  /** All of it, valid until the guest runs again. */
+  whole(): DataView {
+    return new DataView(this.#memory?.buffer ?? this.#buffer);
+  }
+
   /** A view, valid until the guest runs again. */
   bytes(pointer: number, length: number): Uint8Array {
     this.require(pointer, length);

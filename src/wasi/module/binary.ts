@@ -93,3 +93,32 @@ export function append(vector: Uint8Array | undefined, items: readonly number[][
 export function encodeSection(id: number, content: Uint8Array): Uint8Array {
   return concatBytes([[id], unsigned(content.length), content]);
 }
+
+/** A section that engines skip, such as the names of functions or debugging data. */
+export interface CustomSection {
+  readonly name: string;
+  readonly data: Uint8Array;
+}
+
+export function encodeCustomSection({ name, data }: CustomSection): Uint8Array {
+  return encodeSection(Section.custom, concatBytes([encodeName(name), data]));
+}
+
+/** Cuts a module into views of its sections. */
+export function readSections(module: Uint8Array): {
+  sections: Map<number, Uint8Array>;
+  custom: CustomSection[];
+} {
+  const sections = new Map<number, Uint8Array>();
+  const custom: CustomSection[] = [];
+  const reader = new Reader(module.subarray(HEADER.length));
+  while (!reader.done) {
+    const id = reader.byte();
+    const content = new Reader(reader.take(reader.number()));
+    if (id === Section.custom) {
+      const name = new TextDecoder().decode(content.take(content.number()));
+      custom.push({ name, data: content.bytes.subarray(content.position) });
+    } else sections.set(id, content.bytes);
+  }
+  return { sections, custom };
+}

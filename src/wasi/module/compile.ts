@@ -1,6 +1,8 @@
 import { UnknownConstruct } from './binary.ts';
 import { checkHeader, checkInterface, WasiModuleError } from './diagnose.ts';
+import type { Move } from './meter-code.ts';
 import { meter, METER_EXPORTS } from './meter.ts';
+import { keepPlaces } from './source-places.ts';
 
 /** A WASI preview 1 command: the bytes of a `.wasm` file, or a compiled module. */
 export type WasiProgram = ArrayBuffer | ArrayBufferView | WebAssembly.Module;
@@ -27,7 +29,11 @@ export async function compileWasi(program: WasiProgram): Promise<WebAssembly.Mod
   const taken = WebAssembly.Module.exports(plain).find(({ name }) => reserved.includes(name));
   if (taken) throw new WasiModuleError('invalid', `The export name ${taken.name} is reserved.`);
   try {
-    return await WebAssembly.compile(meter(bytes));
+    const moves: Move[] = [];
+    const metered = meter(bytes, moves);
+    const module = await WebAssembly.compile(metered);
+    keepPlaces(module, bytes, metered, moves);
+    return module;
   } catch (error) {
     if (error instanceof UnknownConstruct) return plain;
     throw error;

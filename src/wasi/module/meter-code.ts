@@ -57,19 +57,37 @@ function snippetsFor({ fuel, scratch, timeout, table, type }: MeterIndices): Sni
   };
 }
 
+/** A stretch of code that the meter left as it was, with its offsets in the code section. */
+export interface Move {
+  readonly from: number;
+  readonly to: number;
+  readonly length: number;
+}
+
 /** Rewrites a code section so that each function entry and each turn of a loop spends fuel. */
-export function meterCode(section: Uint8Array, indices: MeterIndices): Uint8Array {
+export function meterCode(section: Uint8Array, indices: MeterIndices, moves: Move[]): Uint8Array {
   const snippets = snippetsFor(indices);
   const reader = new Reader(section);
-  const parts: ArrayLike<number>[] = [unsigned(reader.number())];
+  const parts: Uint8Array[] = [];
+  let to = 0;
+  const add = (part: Uint8Array): void => {
+    const { buffer, byteOffset, length } = part;
+    if (buffer === section.buffer)
+      moves.push({ from: byteOffset - section.byteOffset, to, length });
+    parts.push(part);
+    to += length;
+  };
+  add(Uint8Array.from(unsigned(reader.number())));
   while (!reader.done) {
     const body = meterBody(reader.take(reader.number()), snippets);
-    parts.push(unsigned(body.length), body);
+    add(Uint8Array.from(unsigned(body.reduce((sum, { length }) => sum + length, 0))));
+    body.forEach(add);
   }
   return concatBytes(parts);
 }
 
-function meterBody(body: Uint8Array, snippets: Snippets): Uint8Array {
+/** Views of the body, with snippets between them. */
+function meterBody(body: Uint8Array, snippets: Snippets): Uint8Array[] {
   const { step, chargeForLength, beforeWait, afterWait } = snippets;
   const code = new Reader(body);
   for (let localGroups = code.number(); localGroups > 0; localGroups--) {
@@ -96,5 +114,5 @@ function meterBody(body: Uint8Array, snippets: Snippets): Uint8Array {
     }
   }
   parts.push(body.subarray(copied));
-  return concatBytes(parts);
+  return parts;
 }

@@ -5,16 +5,18 @@ import { concatBytes } from '../../text/index.ts';
 import {
   append,
   EMPTY_FUNCTION_TYPE,
+  encodeCustomSection,
   encodeName,
   encodeSection,
   External,
   HEADER,
   Reader,
+  readSections,
   Section,
   UnknownConstruct,
   unsigned,
 } from './binary.ts';
-import { meterCode } from './meter-code.ts';
+import { meterCode, type Move } from './meter-code.ts';
 
 /** The exports that a metered module gains. */
 export const METER_EXPORTS = {
@@ -35,10 +37,10 @@ const TABLE_OF_TWO_FUNCTIONS = [0x70, 1, 2, 2];
 const KEPT_SECTIONS = ['name', 'producers'];
 
 /**
- * Meters a valid module that imports only functions.
+ * Meters a valid module that imports only functions, and adds to `moves` where its code went.
  * @throws UnknownConstruct if it uses garbage-collected types or 64-bit memory.
  */
-export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+export function meter(bytes: Uint8Array, moves: Move[] = []): Uint8Array<ArrayBuffer> {
   const { sections, custom } = readSections(bytes);
   const count = (id: number): number => new Reader(sections.get(id) ?? Uint8Array.of(0)).number();
   const add = (id: number, ...items: number[][]): void =>
@@ -53,7 +55,7 @@ export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const table = count(Section.table);
   const timeout = fuel + 2;
   const indices = { fuel, scratch: fuel + 1, timeout, table, type: count(Section.type) };
-  rewrite(Section.code, (code) => meterCode(code, indices));
+  rewrite(Section.code, (code) => meterCode(code, indices, moves));
   rewrite(Section.memory, capMemories);
   add(Section.type, [...EMPTY_FUNCTION_TYPE]);
   add(Section.table, TABLE_OF_TWO_FUNCTIONS);
@@ -75,28 +77,8 @@ export function meter(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     const section = sections.get(id);
     return section ? [encodeSection(id, section)] : [];
   });
-  return concatBytes([HEADER, ...inOrder, ...custom]);
-}
-
-function readSections(bytes: Uint8Array): {
-  sections: Map<number, Uint8Array>;
-  custom: Uint8Array[];
-} {
-  const sections = new Map<number, Uint8Array>();
-  const custom: Uint8Array[] = [];
-  const reader = new Reader(bytes.subarray(HEADER.length));
-  while (!reader.done) {
-    const id = reader.byte();
-    const content = reader.take(reader.number());
-    if (id !== Section.custom) sections.set(id, content);
-    else if (KEPT_SECTIONS.includes(sectionName(content))) custom.push(encodeSection(id, content));
-  }
-  return { sections, custom };
-}
-
-function sectionName(content: Uint8Array): string {
-  const reader = new Reader(content);
-  return new TextDecoder().decode(reader.take(reader.number()));
+  const kept = custom.filter(({ name }) => KEPT_SECTIONS.includes(name)).map(encodeCustomSection);
+  return concatBytes([HEADER, ...inOrder, ...kept]);
 }
 
 /** Among other kinds of type, an entry of the section may stand for several indices. */

@@ -26,6 +26,8 @@ export interface Dispatch {
   readonly budget: Budget;
   readonly gate: Gate;
   readonly recorder: Recorder;
+  /** False while an interpreter starts, when no call is a point. */
+  hasStarted(): boolean;
 }
 
 export function createImports(
@@ -37,7 +39,7 @@ export function createImports(
 
 function createImport(
   name: WasiCallName,
-  { calls, backend, memory, budget, gate, recorder }: Dispatch,
+  { calls, backend, memory, budget, gate, recorder, hasStarted }: Dispatch,
 ): (...values: WasmValue[]) => number {
   const serve = calls.find((table) => name in table)?.[name] as (
     ...values: WasmValue[]
@@ -75,7 +77,8 @@ function createImport(
     budget.spendCall();
     try {
       normalize(layout, values);
-      const isPoint = isPathCall || (isFdCall && !backend.isStream(values[0] as number));
+      const isOnFiles = isPathCall || (isFdCall && !backend.isStream(values[0] as number));
+      const isPoint = isOnFiles && hasStarted();
       const point = isPoint ? gate.points : null;
       const fault = isPoint ? gate.advance(() => bytesAsked(values as number[])) : undefined;
       if (!recorder.isWanted) return perform(values, fault);

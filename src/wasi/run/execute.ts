@@ -6,7 +6,7 @@ import type { Backend } from '../backends/backend.ts';
 import { stdlabBackend } from '../backends/stdlab.ts';
 import { wasmerBackend } from '../backends/wasmer.ts';
 import { compileWasi, type WasiProgram } from '../module/compile.ts';
-import { Budget, mergeLimits, type Ending } from '../process/budget.ts';
+import { Budget, mergeLimits, RunEnded, type Ending } from '../process/budget.ts';
 import { realClock } from '../process/clock.ts';
 import type { FixedWorld } from '../process/fixed-world.ts';
 import { isBuiltByGo, viewForGo } from '../process/go.ts';
@@ -40,6 +40,8 @@ export interface Execution<Call = WasiCall> extends Ending {
 /** What a gate has to work with. */
 export interface Stage extends Pick<Backend, 'tree' | 'editor'> {
   readonly budget: Budget;
+  /** A program's memory as it is now. A function has none. */
+  memory?(): DataView;
 }
 
 /** All that is done once for any number of runs. */
@@ -82,7 +84,7 @@ export function execute(
       ? wasmerBackend(wasmer, fs, preopens, surroundings, prepared.isGo)
       : stdlabBackend(fs, preopens, surroundings);
   const { tree, editor } = backend;
-  const gate = createGate({ budget, tree, editor });
+  const gate = createGate({ budget, tree, editor, memory: () => memory.whole() });
   const recorder = new Recorder(memory, backend, trace, onCall && ((call) => onCall(call, tree)));
 
   let wasi: WASI | undefined;
@@ -90,10 +92,14 @@ export function execute(
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
     const calls = [processCalls(own, memory, fixed), ...backend.calls(wasi, own)];
-    const dispatch = { calls, backend, memory, budget, gate, recorder };
+    const hasStarted = (): boolean => gate.points > 0 || !options.isStartingUp?.(memory.whole());
+    const dispatch = { calls, backend, memory, budget, gate, recorder, hasStarted };
     const ending = launch(wasmer, wasi, () =>
       instantiate(module, createImports(imports, dispatch), memory, budget, surroundings.clock),
     );
+    const cause = budget.ended?.cause;
+    if (cause instanceof Error && ending.trap && !(cause instanceof RunEnded))
+      options.onTrap?.(cause);
     options.onEnd?.(tree());
     return {
       ...ending,

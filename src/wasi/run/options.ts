@@ -24,6 +24,11 @@ export interface ProcessOptions {
    * starts as a copy of `fs`, and `fs` is left alone. The default is `'stdlab'`.
    */
   readonly runtime?: 'stdlab' | 'wasmer';
+  /**
+   * For an interpreter: whether it is still starting, going by its memory. Until this first says no,
+   * its file system calls are not points, so nothing is done before them.
+   */
+  readonly isStartingUp?: (memory: DataView) => boolean;
   /** Where the run is cut off. */
   readonly limits?: WasiLimits;
 }
@@ -38,6 +43,8 @@ export interface Watchers {
   readonly onStderr?: (bytes: Uint8Array) => void;
   /** Gets each call as it returns. `tree()` gives the files at that moment, to `inspect` or `copy`. */
   readonly onCall?: (call: WasiCall, tree: () => FileSystem) => void;
+  /** Gets the engine's error for a trap, whose stack tells where it was. */
+  readonly onTrap?: (error: Error) => void;
   /** Gets the files as the run left them. */
   readonly onEnd?: (tree: FileSystem) => void;
 }

@@ -14,7 +14,8 @@ export interface WasiCall {
   readonly name: WasiCallName;
   /**
    * Its number among the file system calls, from 0, which is what actions and sweeps count. Null
-   * for the standard streams, `fd_prestat_*`, and all that is not `fd_*` or `path_*`.
+   * for the standard streams, `fd_prestat_*`, all that is not `fd_*` or `path_*`, and an
+   * interpreter's start-up.
    */
   readonly point: number | null;
   /** What it was given, without the pointers. */
