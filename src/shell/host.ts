@@ -1,3 +1,5 @@
+import type { Topic } from './running/command.ts';
+
 export type StreamName = 'stdout' | 'stderr';
 
 /** What the host needs to run any process on the shell's files. */
@@ -34,9 +36,18 @@ export interface ProgramEnding {
   readonly trap: string | null;
 }
 
+/** A command that the host adds, such as a compiler. */
+export interface HostCommand extends Topic {
+  /** Other names that it answers to, and that no list shows. */
+  readonly aliases?: readonly string[];
+  /** As `ShellHost.runProgram`. */
+  start(request: ProcessRequest): Promise<ProgramEnding>;
+}
+
 /** What the shell needs from whatever shows it. */
 export interface ShellHost {
   readonly columns: number;
+  readonly commands?: readonly HostCommand[];
   /** The text may be a file's, so the host must let nothing through but text and colour. */
   print(text: string): void;
   clear(): void;

@@ -48,7 +48,7 @@ export class ShellConsole {
         write: (text) => host.write(text),
         announce: (text) => host.announce(text),
         prompt: () => `${paint('blue', shell.place)} ${paint('grey', '$')} `,
-        complete: (line) => complete(line, shell.fs),
+        complete: (line) => complete(line, shell.fs, host.commands),
       },
       history,
     );

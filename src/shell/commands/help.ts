@@ -21,7 +21,7 @@ const bug = [
 ];
 
 /** Takes the commands late, because `help` is one of them. */
-export function createHelp(listGroups: () => Groups): Command {
+export function createHelp(groupsWith: (added: readonly Topic[]) => Groups): Command {
   return {
     name: 'help',
     usage: '[NAME]',
@@ -29,8 +29,9 @@ export function createHelp(listGroups: () => Groups): Command {
     operands: [0, 1],
     run(call) {
       const [name] = call.operands;
-      if (!name) return printOverview(listGroups(), call);
-      const topics = Object.values(listGroups()).flat();
+      const groups = groupsWith(call.session.host.commands ?? []);
+      if (!name) return printOverview(groups, call);
+      const topics = Object.values(groups).flat();
       const topic = topics.find((other) => other.name === toText(name));
       if (!topic) throw new ShellError(`no command is named ${quoteName(name)}`);
       printTopic(topic, call);

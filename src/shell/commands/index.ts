@@ -19,16 +19,25 @@ import { wc } from './look/wc.ts';
 import { find } from './search/find.ts';
 import { grep } from './search/grep.ts';
 
-const groups: Record<string, readonly (Command | Topic)[]> = {
-  Look: [cd, pwd, ls, tree, cat, head, tail, wc, xxd, stat],
-  Search: [grep, find],
-  Change: [echo, mkdir, touch, rm, rmdir, mv, cp, ln, chmod, mount, umount],
-  Calls: [strace, opendir, getdents, rewinddir, closedir],
-  Run: [node, ...bundledPrograms],
-  Shell: [createHelp(() => groups), clear],
-};
+function groupsWith(added: readonly Topic[]): Record<string, readonly (Command | Topic)[]> {
+  return {
+    Look: [cd, pwd, ls, tree, cat, head, tail, wc, xxd, stat],
+    Search: [grep, find],
+    Change: [echo, mkdir, touch, rm, rmdir, mv, cp, ln, chmod, mount, umount],
+    Calls: [strace, opendir, getdents, rewinddir, closedir],
+    Run: [node, ...added, ...bundledPrograms],
+    Shell: [help, clear],
+  };
+}
 
-export const topics: readonly (Command | Topic)[] = Object.values(groups).flat();
+const help = createHelp(groupsWith);
+
+/** The shell's own, and those that its host adds. */
+export function topicsWith(added: readonly Topic[] = []): readonly (Command | Topic)[] {
+  return Object.values(groupsWith(added)).flat();
+}
+
+export const topics = topicsWith();
 
 export function findTopic(name: string): Topic | undefined {
   return topics.find((topic) => topic.name === name);

@@ -1,9 +1,10 @@
 import type { FileSystem } from '../../fs/index.ts';
 import { concatBytes } from '../../text/index.ts';
-import { topics } from '../commands/index.ts';
+import { topicsWith } from '../commands/index.ts';
 import { isReadableDirectory, sortedEntries, statIfAny } from '../names/lookup.ts';
 import { DOT, SLASH, startsWithBytes, toBytes, toText } from '../names/paths.ts';
 import { quoteName } from '../names/quote.ts';
+import type { Topic } from '../running/command.ts';
 import { isSeparator } from '../syntax/parse.ts';
 import { tokenise, type Token } from '../syntax/tokens.ts';
 import { wordBytes } from '../syntax/word.ts';
@@ -24,7 +25,7 @@ interface Candidate {
 const takeDirectories = ['cd', 'rmdir', 'opendir', 'tree', 'mount', 'umount'];
 
 /** Completes the command or the path at the end of `line`. */
-export function complete(line: string, fs: FileSystem): Completion {
+export function complete(line: string, fs: FileSystem, added?: readonly Topic[]): Completion {
   const { tokens } = tokenise(line);
   const current =
     tokens.at(-1)?.word && tokens.at(-1)?.end === line.length ? tokens.pop() : undefined;
@@ -32,7 +33,7 @@ export function complete(line: string, fs: FileSystem): Completion {
   const typed = wordBytes(current?.word ?? []);
   const directory = typed.subarray(0, typed.lastIndexOf(SLASH) + 1);
   const prefix = typed.subarray(directory.length);
-  const found = listCandidates(commandIn(tokens), directory, prefix, fs);
+  const found = listCandidates(commandIn(tokens), directory, prefix, fs, topicsWith(added));
 
   if (found.length === 1) {
     const [{ name, isDirectory }] = found;
@@ -60,6 +61,7 @@ function listCandidates(
   directory: Uint8Array,
   prefix: Uint8Array,
   fs: FileSystem,
+  topics: readonly Topic[],
 ): Candidate[] {
   const fits = (name: Uint8Array): boolean =>
     startsWithBytes(name, prefix) && (name[0] !== DOT || prefix.length > 0);

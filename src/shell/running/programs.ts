@@ -46,7 +46,7 @@ export const node: Topic = {
 /** As for a process that aborts. */
 const TRAP_STATUS = 134;
 
-/** Runs a script, a file or a bundled guest, and returns its exit status. */
+/** Runs a script, a file, a bundled guest or a command of the host's, and returns its exit status. */
 export async function runProgram(
   argv: Uint8Array[],
   context: Context,
@@ -97,6 +97,10 @@ function scriptStarter(file: Uint8Array | undefined, { fs, session: { host } }: 
 }
 
 function programStarter(path: Uint8Array, context: Context): Starter {
+  const added = context.session.host.commands?.find(({ name, aliases = [] }) =>
+    [name, ...aliases].includes(toText(path)),
+  );
+  if (added) return added.start;
   const program = findProgram(path, context);
   return (request) => context.session.host.runProgram({ ...request, program });
 }
