@@ -1,4 +1,5 @@
 <script lang="ts">
+  import * as zig from 'sugar-high/lang/zig';
   import HighlightedCode from '../../../shared/editor/HighlightedCode.svelte';
   import type { Reader } from '../setup/state.ts';
   import Note from '../stepper/Note.svelte';
@@ -13,9 +14,10 @@
 {:else if reader.kind !== 'code'}
   {#await sourcesOf(reader) then files}
     {@const file = files.find(({ name }) => name === chosen) ?? files[0]}
+    {@const isZig = file.name.endsWith('.zig')}
     {#if files.length > 1}
       <label class="labelled">
-        <span>AssemblyScript</span>
+        <span>{isZig ? 'Zig 0.11' : 'AssemblyScript'}</span>
         <select class="field" bind:value={() => file.name, (name) => (chosen = name)}>
           {#each files as { name } (name)}<option>{name}</option>{/each}
         </select>
@@ -23,7 +25,10 @@
     {/if}
     <!-- It scrolls, so the keyboard has to reach it. -->
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <pre role="group" aria-label={file.name} tabindex="0"><HighlightedCode code={file.code} /></pre>
+    <pre role="group" aria-label={file.name} tabindex="0"><HighlightedCode
+        code={file.code}
+        syntax={isZig ? zig : undefined}
+      /></pre>
   {:catch}
     <Note role="alert">The source could not be loaded.</Note>
   {/await}

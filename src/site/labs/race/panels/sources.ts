@@ -13,6 +13,13 @@ const portableSources = import.meta.glob<string>('./*.ts', {
   eager: true,
 });
 
+const zigSources = import.meta.glob<string>('./*.zig', {
+  base: '../../../../../wasm/zig',
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
 /** The text of a bundled reader, its main file first. */
 export async function sourcesOf(
   reader: Extract<ReaderSpec, { id: string }>,
@@ -22,6 +29,10 @@ export async function sourcesOf(
     return [{ name: `${reader.id}.ts`, code: source.replace(/^(import .*\n)+\n/, '') }];
   }
   const { name, source } = (await loadGuests()).guestOf(reader.id);
+  if (source === undefined) {
+    const files = [`${name}.zig`, 'command.zig'];
+    return files.map((file) => ({ name: file, code: zigSources[`./${file}`] }));
+  }
   const library = Object.entries(guestLibrary).map(([name, code]) => ({ name, code }));
   return [{ name: `${name}.ts`, code: source }, ...library];
 }

@@ -6,9 +6,12 @@
   const { race }: { race: Race } = $props();
   const { reader } = $derived(race.subject);
 
+  const guests = keysOf(guestReaders).map((id) => ({ kind: 'guest' as const, id }));
+  const isZig = ({ id }: { id: string }): boolean => id.startsWith('zig-');
   const groups: Record<string, Reader[]> = $derived({
     'Portable iterator': keysOf(portableReaders).map((id) => ({ kind: 'portable', id })),
-    'WASI programs': keysOf(guestReaders).map((id) => ({ kind: 'guest', id })),
+    'WASI programs': guests.filter((guest) => !isZig(guest)),
+    'Zig 0.11’s std.fs': guests.filter(isZig),
     'Your own': [
       reader.kind === 'code' ? reader : race.code,
       ...(race.program ? [race.program] : []),

@@ -50,6 +50,9 @@ export const guestReaders: Record<GuestId, ReaderTraits> = {
   'unlink-all': { title: 'unlink-all.wasm', ...onlyBuffer },
   remove: { title: 'remove.wasm', ...onlyBuffer },
   copy: { title: 'copy.wasm', ...onlyBuffer },
+  'zig-next': { title: 'Zig: next', ...neither },
+  'zig-next-wasi': { title: 'Zig: nextWasi', ...neither },
+  'zig-delete-tree': { title: 'Zig: deleteTree', ...neither },
 };
 
 export function traitsOf(reader: Reader): ReaderTraits {

@@ -133,6 +133,15 @@ export const scenarios: readonly Scenario[] = [
   },
   wasiScenario,
   {
+    id: 'zig-next',
+    title: 'Zig’s own iterator',
+    hint: 'This is Zig 0.11’s std.fs, compiled. Its second read gets ENOENT. Pick the reader “Zig: nextWasi” to hear of it.',
+    subject: { reader: { kind: 'guest', id: 'zig-next' }, tree: { entries: numberedEntries(40) } },
+    actions: [{ before: 2, action: { deleteTree } }],
+    step: 4,
+    view: 'source',
+  },
+  {
     id: 'lost-update',
     title: 'A lost update',
     hint: 'Another process writes 100 after the count was read. One order would end at 101 and the other at 100. Move the write earlier, or later.',
