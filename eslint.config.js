@@ -21,10 +21,13 @@ const mayImport = {
   race: ['wasi/engine', 'node', 'fs', 'text'],
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
-  sandbox: ['race/lab', ...libraries],
+  sandbox: ['race/lab', 'wasi/engine', ...libraries],
   site: [
     'embed/messages',
     'sandbox',
+    'sandbox/languages/catalogue',
+    'sandbox/languages/examples',
+    'sandbox/languages/on-page',
     'sandbox/tasks/race/contract',
     'shell',
     'text/core/bytes',
@@ -35,7 +38,14 @@ const mayImport = {
     ...libraries,
   ],
   embed: ['sandbox', 'shell', ...libraries],
-  cli: ['sandbox/headless', 'embed/dedent', 'shell', 'node/redirect', ...libraries],
+  cli: [
+    'sandbox/headless',
+    'sandbox/languages/packs',
+    'embed/dedent',
+    'shell',
+    'node/redirect',
+    ...libraries,
+  ],
 };
 
 const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({

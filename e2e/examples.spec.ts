@@ -41,7 +41,11 @@ test('every snippet in the guides and the reference runs, and prints what it say
       name.startsWith('guides/') && attributes.kind === 'play' && !stated,
   );
   expect(unstated).toEqual([]);
-  await checkEach(page, snippets);
+  // `languages.spec.ts` runs those in C and Python.
+  await checkEach(
+    page,
+    snippets.filter(({ attributes }) => !attributes.lang),
+  );
 });
 
 test('every example in the pickers runs', async ({ page }) => {

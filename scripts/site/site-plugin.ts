@@ -48,6 +48,14 @@ export function sitePlugin(): Plugin {
       this.environment.hot.send({ type: 'full-reload' });
     },
     configureServer(server) {
+      server.middlewares.use(async (request, response, next) => {
+        if (!request.url?.startsWith('/languages/')) return next();
+        (await server.ssrLoadModule('/src/cli/languages.ts')).serveLanguages(
+          request,
+          response,
+          next,
+        );
+      });
       // Workers and the sandbox's scripts are bundled already, and Vite would make modules of them.
       server.middlewares.use((request, response, next) => {
         if (!/^\/src(\/\w+)+\/generated\/[\w-]+\.js$/.test(request.url ?? '')) return next();

@@ -7,12 +7,18 @@ const markerName = '.stdlab-export.json';
 const markerVersion = 1;
 
 /**
- * Copies the site into `target`, which must be new, empty or an earlier export. Files that someone
- * added to an earlier export, such as a `CNAME`, are kept. Resolves to the number of files.
+ * Copies the site, and the files that `makeMore` gives, into `target`, which must be new, empty or an
+ * earlier export. Files that someone added to an earlier export, such as a `CNAME`, are kept.
+ * Resolves to the number of files.
  */
-export async function exportSite(site: string, target: string): Promise<number> {
+export async function exportSite(
+  site: string,
+  target: string,
+  makeMore: () => Promise<Map<string, Uint8Array>> = async () => new Map(),
+): Promise<number> {
   const previous = await previousExport(target);
-  const files = await listFiles(site);
+  const made = await makeMore();
+  const files = [...(await listFiles(site)), ...made.keys()];
   const mark = (listed: string[]): Promise<void> =>
     writeFile(join(target, markerName), JSON.stringify({ version: markerVersion, files: listed }));
 
@@ -22,7 +28,9 @@ export async function exportSite(site: string, target: string): Promise<number> 
   for (const file of previous) await rm(join(target, file), { force: true });
   for (const file of files) {
     await mkdir(dirname(join(target, file)), { recursive: true });
-    await copyFile(join(site, file), join(target, file));
+    const bytes = made.get(file);
+    if (bytes) await writeFile(join(target, file), bytes);
+    else await copyFile(join(site, file), join(target, file));
   }
   await mark(files);
   return files.length;

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { parseCommand, usage, type Command } from './arguments.ts';
 import { checkers } from './checker.ts';
 import { exportSite } from './export-site.ts';
+import { languageFiles, missingLanguages, serveLanguages } from './languages.ts';
 import { serve } from './serve.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -18,9 +19,9 @@ async function perform(command: Command): Promise<string> {
     case 'version':
       return JSON.parse(await readFile(inPackage('package.json'), 'utf8')).version;
     case 'serve':
-      return `stdlab is at ${(await serve(site, command.port)).url}`;
+      return `stdlab is at ${(await serve(site, command.port, serveLanguages)).url}`;
     case 'export':
-      return `Wrote ${await exportSite(site, command.folder)} files to ${command.folder}`;
+      return `Wrote ${await exportSite(site, command.folder, languageFiles)} files to ${command.folder}`;
   }
 }
 
@@ -28,7 +29,12 @@ const args = process.argv.slice(2);
 const checker = checkers.get(args[0]);
 try {
   if (checker) process.exitCode = await checker.run(args.slice(1));
-  else console.log(await perform(parseCommand(args)));
+  else {
+    const command = parseCommand(args);
+    console.log(await perform(command));
+    const makesSite = command.name === 'serve' || command.name === 'export';
+    if (makesSite) for (const line of missingLanguages()) console.error(line);
+  }
 } catch (error) {
   const isSystemError = error instanceof Error && 'syscall' in error;
   console.error(error instanceof UsageError || isSystemError ? `stdlab: ${error.message}` : error);

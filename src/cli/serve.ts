@@ -12,12 +12,15 @@ const host = '127.0.0.1';
 /** What a visitor saves belongs to the port, so the default stays the same whenever it can. */
 const defaultPorts = Array.from({ length: 20 }, (_, offset) => 4173 + offset);
 
-/** Serves a folder on the loopback address. */
+type Middleware = (...args: [...Parameters<RequestListener>, next: () => void]) => void;
+
+/** Serves a folder on the loopback address. `first` may answer for files that are not in it. */
 export async function serve(
   folder: string,
   port?: number,
+  first: Middleware = (_request, _response, next) => next(),
 ): Promise<{ url: string; server: Server }> {
-  const server = createServer(handlerFor(folder));
+  const server = createServer(handlerFor(folder, first));
   for (const candidate of port === undefined ? defaultPorts : [port]) {
     try {
       await once(server.listen(candidate, host), 'listening');
@@ -29,7 +32,7 @@ export async function serve(
   throw new UsageError(`Port ${port ?? defaultPorts[0]} is in use. Choose another with --port.`);
 }
 
-function handlerFor(folder: string): RequestListener {
+function handlerFor(folder: string, first: Middleware): RequestListener {
   // `dev` reads the folder for each request, so that a new build shows without a restart.
   const sendFile = sirv(folder, {
     dev: true,
@@ -47,7 +50,7 @@ function handlerFor(folder: string): RequestListener {
     if (!path.endsWith('/') && existsSync(join(folder, path, 'index.html'))) {
       response.writeHead(301, { Location: `${path}/${query ?? ''}` }).end();
     } else {
-      sendFile(request, response);
+      first(request, response, () => sendFile(request, response));
     }
   };
 }

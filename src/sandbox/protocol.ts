@@ -5,10 +5,25 @@ import { limits } from './limits.ts';
 export const partNames = ['wasmer', 'inspect', 'node'] as const;
 export type PartName = (typeof partNames)[number];
 
+const language = v.pipe(v.string(), v.maxLength(40));
+
+/** What a run in another language asks the page for. */
+const needSchema = v.variant('kind', [
+  v.object({ kind: v.literal('kit'), language }),
+  v.object({
+    kind: v.literal('build'),
+    language,
+    code: v.string(),
+    files: v.instance(Uint8Array) as v.GenericSchema<unknown, Uint8Array>,
+  }),
+]);
+export type Need = v.InferOutput<typeof needSchema>;
+
 export type PageMessage =
   | { type: 'run'; task: string; input: unknown }
   | { type: 'part'; name: PartName; source: string }
-  | { type: 'part-failed'; name: PartName; reason: string };
+  | { type: 'part-failed'; name: PartName; reason: string }
+  | { type: 'supplied'; value: unknown };
 
 const position = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 const shortText = v.pipe(v.string(), v.maxLength(limits.errorMessageLength));
@@ -38,6 +53,7 @@ export const workerMessageSchema = v.variant('type', [
   }),
   v.object({ type: v.literal('event'), event: v.unknown() }),
   v.object({ type: v.literal('need-part'), name: v.picklist(partNames) }),
+  v.object({ type: v.literal('need'), need: needSchema }),
   v.object({ type: v.literal('done'), result: v.unknown() }),
   v.object({ type: v.literal('failed'), error: runErrorSchema }),
 ]);

@@ -48,6 +48,8 @@ export const commandStep: Step = {
       logLevel: 'warn',
       plugins: [librariesFromThePackage],
       define: { SANDBOX_SCRIPTS: JSON.stringify(await sandboxScripts()) },
+      // It is only a development dependency.
+      ssr: { noExternal: ['nanotar'] },
       build: {
         ssr: true,
         outDir: 'dist/cli',

@@ -16,7 +16,7 @@ export {
   type Story,
   type Tone,
 } from './story.ts';
-export { formatFrame } from '../runs/frames.ts';
+export { formatFrame, framesOf } from '../runs/frames.ts';
 export { nearerTitles } from '../report/finding.ts';
 
 export type { LabFinding, Sample, SearchEnd, SearchEvent, SweptOutcome } from './search.ts';

@@ -6,13 +6,13 @@ import type { SweptFunction } from '../runs/run-function.ts';
 import type { SearchOptions } from '../sweep/search.ts';
 import { raceLimits } from './limits.ts';
 import { runReader } from './readers/index.ts';
-import type { LabAction, RunSpec } from './spec.ts';
+import type { LabAction, ReaderSpec, RunSpec } from './spec.ts';
 
-/** How the sandbox makes a function of a visitor's code. It may add to `files`. */
+/** How the sandbox makes a program or a function of a visitor's code. It may add to `files`. */
 export type Compiler = (
-  code: string,
+  reader: Extract<ReaderSpec, { kind: 'code' }>,
   files: FileSystem,
-) => Promise<{ run: SweptFunction } & Pick<SearchOptions, 'mapFrame'>>;
+) => Promise<{ program: Code; options: SearchOptions }>;
 
 /** A spec in the library's terms. */
 export interface Launch {
@@ -55,8 +55,8 @@ export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launc
   }
   const { args, env, stdin } = reader;
   if (reader.kind === 'code') {
-    const { run, mapFrame } = await compile!(reader.code, fs);
-    return { program: run, options: { ...options, args, env, stdin, mapFrame } };
+    const { program, options: own } = await compile!(reader, fs);
+    return { program, options: { ...options, ...own, fs, stdin } };
   }
   if (!compiled.has(reader.bytes)) compiled.set(reader.bytes, await compileWasi(reader.bytes));
   return { program: compiled.get(reader.bytes)!, options: { ...options, args, env, stdin } };

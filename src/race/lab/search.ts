@@ -63,7 +63,10 @@ export async function search(
 ): Promise<SearchEnd> {
   const platform = action === null && spec.platform === 'wasmer' ? 'linux' : spec.platform;
   const launch = await launchOf({ ...spec, platform }, compile);
-  const shown = (finding: Finding): LabFinding => toLabFinding(finding, action);
+  // A test could not count an interpreter's calls as the lab does, so the code would mislead.
+  const hasReplay = !launch.options.isStartingUp;
+  const shown = (finding: Finding): LabFinding =>
+    toLabFinding(hasReplay ? finding : { ...finding, replay: '' }, action);
   const options = {
     ...launch.options,
     maxMilliseconds: 1000 * raceLimits.sweepSeconds,

@@ -10,7 +10,11 @@ export type Policy = 'crash' | 'quiet' | 'report';
 export type PortableReaderId =
   'list' | 'list-recheck' | 'load-config' | 'unlink-all' | 'delete-tree' | 'three-ways';
 
-export type GuestId = 'list' | 'list-recheck' | 'load-config' | 'unlink-all' | 'remove' | 'copy';
+export type GuestId =
+  'list' | 'list-recheck' | 'load-config' | 'unlink-all' | 'remove' | 'copy' | ZigId;
+
+/** The programs in `wasm/zig`. */
+export type ZigId = 'zig-next' | 'zig-next-wasi' | 'zig-delete-tree';
 
 /** What a visitor's own program or code is started with. */
 interface Invocation {
@@ -23,7 +27,8 @@ export type ReaderSpec =
   | { kind: 'portable'; id: PortableReaderId }
   | { kind: 'guest'; id: GuestId }
   | ({ kind: 'program'; bytes: Uint8Array } & Invocation)
-  | ({ kind: 'code'; code: string } & Invocation);
+  /** `lang` names one of the sandbox's languages. Without it, the code is for Node. */
+  | ({ kind: 'code'; code: string; lang?: string } & Invocation);
 
 /**
  * An action that a link can hold, so a second process is text: the words of a `command` that names a

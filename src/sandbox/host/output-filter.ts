@@ -9,6 +9,10 @@ export function onlyTextAndColour(text: string): string {
   return text.replace(colourOrControl, (match, colour?: string) => colour ?? picture(match));
 }
 
+export function withoutColour(text: string): string {
+  return text.replace(colourOrControl, (match, colour?: string) => (colour ? '' : match));
+}
+
 function picture(control: string): string {
   const code = control.charCodeAt(0);
   if (code < 0x20) return String.fromCharCode(0x2400 + code);

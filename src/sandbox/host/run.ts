@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { limits } from '../limits.ts';
 import { OutputBudget } from '../output-budget.ts';
 import { workerMessageSchema, type PageMessage, type PartName } from '../protocol.ts';
-import type { RunError, WorkerMessage } from '../protocol.ts';
+import type { Need, RunError, WorkerMessage } from '../protocol.ts';
 import type { Stream, Task } from '../task.ts';
 import { OutputFilter } from './output-filter.ts';
 
@@ -17,6 +17,9 @@ export interface RunListeners<Event> {
   onEvent?(event: Event): void;
 }
 
+/** Gets what a run in another language needs. `signal` aborts when the run ends. */
+type Supply = (need: Need, signal: AbortSignal) => Promise<unknown>;
+
 const outputCutNotice =
   `\n\x1b[0;33mOutput was cut here: a run can print ${limits.outputLength.toLocaleString('en')} ` +
   `characters in ${limits.outputWrites.toLocaleString('en')} writes.\x1b[0m\n`;
@@ -25,9 +28,10 @@ const outputCutNotice =
 export class Run<Input, Event, Result> {
   readonly outcome: Promise<Outcome<Result>>;
   #settle!: (outcome: Outcome<Result>) => void;
-  #ended = false;
   #port: MessagePort | undefined;
   #messageCount = 0;
+  #isSupplied = false;
+  readonly #ending = new AbortController();
   readonly #sentParts = new Set<PartName>();
   readonly #budget = new OutputBudget();
   readonly #filters = { stdout: new OutputFilter(), stderr: new OutputFilter() };
@@ -36,8 +40,13 @@ export class Run<Input, Event, Result> {
     private readonly task: Task<Input, Event, Result>,
     private readonly listeners: RunListeners<Event>,
     private readonly loadPart: (name: PartName) => Promise<string>,
+    private readonly supply: Supply = () => Promise.reject(new Error('Only TypeScript runs here.')),
   ) {
     this.outcome = new Promise((resolve) => (this.#settle = resolve));
+  }
+
+  get #ended(): boolean {
+    return this.#ending.signal.aborted;
   }
 
   begin(port: MessagePort, input: Input): void {
@@ -74,6 +83,8 @@ export class Run<Input, Event, Result> {
         );
       case 'need-part':
         return this.#sendPart(message.name);
+      case 'need':
+        return this.#supply(message.need);
       case 'done':
         return this.#whenValid(this.task.result, message.result, (result) =>
           this.#end({ status: 'done', result }),
@@ -110,13 +121,22 @@ export class Run<Input, Event, Result> {
     );
   }
 
+  #supply(need: Need): void {
+    if (this.#isSupplied) return this.fail('The run was ended because it asked for two languages.');
+    this.#isSupplied = true;
+    this.supply(need, this.#ending.signal).then(
+      (value) => this.#post({ type: 'supplied', value }),
+      (error: Error) => this.fail(error.message),
+    );
+  }
+
   #post(message: PageMessage): void {
     this.#port?.postMessage(message);
   }
 
   #end(outcome: Outcome<Result>): void {
     if (this.#ended) return;
-    this.#ended = true;
+    this.#ending.abort();
     this.#port?.close();
     for (const stream of ['stdout', 'stderr'] as const) {
       this.#deliver(this.#filters[stream].flush(), stream);

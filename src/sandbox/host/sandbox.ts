@@ -1,3 +1,4 @@
+import type { Need } from '../protocol.ts';
 import type { Task } from '../task.ts';
 import { SandboxFrame } from './frame.ts';
 import { Run, type Outcome, type RunListeners } from './run.ts';
@@ -30,7 +31,7 @@ export class Sandbox {
     this.stop();
     const worker = this.#spareWorker ?? this.#startWorker();
     this.#spareWorker = undefined;
-    const run = new Run(task, listeners, loadScript);
+    const run = new Run(task, listeners, loadScript, (need, signal) => this.#supply(need, signal));
     this.#current = run;
     worker.then((port) => run.begin(port, input)).catch((error: Error) => run.fail(error.message));
 
@@ -60,6 +61,12 @@ export class Sandbox {
     if (this.#disposed) throw new Error('The sandbox was closed.');
     this.#frame ??= new SandboxFrame(runtime);
     return this.#frame.replaceWorker();
+  }
+
+  async #supply(need: Need, signal: AbortSignal): Promise<unknown> {
+    if (need.kind === 'build') return (await import('./builds.ts')).buildOf(need, signal);
+    const kit = await (await import('../languages/on-page.ts')).obtainKit(need.language, signal);
+    return signal.aborted ? undefined : this.#frame?.lendKit(need.language, kit);
   }
 
   #removeFrame(): void {

@@ -3,8 +3,8 @@ import type { Stream, Task } from '../../task.ts';
 import { changeLimits, changeSchema } from '../snippet/mirror/changes.ts';
 
 export interface ProgramInput {
-  /** A module, the name of a bundled guest, or the path of a script for Node. */
-  program: Uint8Array<ArrayBuffer> | string | { script: string };
+  /** A module, the name of a bundled guest, the path of a script for Node, or a language's command. */
+  program: Uint8Array<ArrayBuffer> | string | { script: string } | { language: string };
   args: string[];
   stdin: Uint8Array;
   /** A saved file system, and the working directory in it. */

@@ -1,8 +1,10 @@
 import { FileSystem, formatCall } from '../../../fs/index.ts';
 import { formatWasiCall, guests, runWasi } from '../../../wasi/index.ts';
+import type { ProcessOptions, WasiProgram } from '../../../wasi/index.ts';
 import type { Stream, TaskRunner } from '../../task.ts';
 import { createConsole, pageTerminal } from '../../worker/console/console.ts';
 import { formatArguments, nodeStyle } from '../../worker/console/format.ts';
+import { runCommandOf } from '../../worker/languages.ts';
 import { Program } from '../../worker/modules/program.ts';
 import type { Write } from '../../worker/node/host.ts';
 import { environment, runProgram } from '../../worker/snippet/evaluate.ts';
@@ -12,7 +14,7 @@ import { recordChanges } from '../snippet/mirror/record.ts';
 import type { Ending, ProgramInput, programTask } from './contract.ts';
 
 const run: TaskRunner<typeof programTask> = async (input, context) => {
-  const { program, files, redirected } = input;
+  const { files, redirected } = input;
   const emit = paced(context.emit);
   const fs = FileSystem.load(files);
   const budget = new ChangeBudget();
@@ -26,27 +28,40 @@ const run: TaskRunner<typeof programTask> = async (input, context) => {
     emit({ type: 'redirected', stream, bytes });
   };
 
-  const ending =
-    typeof program === 'object' && 'script' in program
-      ? await runScript(program.script, fs, input, write)
-      : await runModule(moduleOf(program), fs, input, write);
+  const ending = await start(fs, input, write);
   // Shows a character that the output broke off in the middle of.
   for (const stream of ['stdout', 'stderr'] satisfies Stream[]) context.write(stream, '');
   return ending;
 };
 export default run;
 
+function start(fs: FileSystem, input: ProgramInput, write: Write): Promise<Ending> {
+  const { program, args, stdin, directory } = input;
+  if (typeof program === 'string' || program instanceof Uint8Array) {
+    const options = { args, preopens: preopensFor(directory) };
+    return runModule(moduleOf(program), options, fs, input, write);
+  }
+  if ('script' in program) return runScript(program.script, fs, input, write);
+  return runCommandOf(program.language, {
+    ...{ fs, stdin, write },
+    args: args.slice(1),
+    directory: new TextDecoder().decode(directory),
+    run: (module, { args, env }) =>
+      runModule(module, { args, env, preopens: { '/': '/' } }, fs, input, write),
+  });
+}
+
 async function runModule(
-  module: Uint8Array<ArrayBuffer>,
+  module: WasiProgram,
+  options: ProcessOptions,
   fs: FileSystem,
-  { args, stdin, directory, traced, redirected }: ProgramInput,
+  { stdin, traced, redirected }: ProgramInput,
   write: Write,
 ): Promise<Ending> {
   const { exitCode, trap } = await runWasi(module, {
+    ...options,
     fs,
-    args,
     stdin,
-    preopens: preopensFor(directory),
     terminal: !redirected.stdout,
     // As in any shell, it runs until Ctrl+C.
     limits: { milliseconds: Infinity },

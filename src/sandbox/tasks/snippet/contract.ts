@@ -7,6 +7,8 @@ export { ChangeReplayer } from './mirror/replay.ts';
 
 export interface SnippetInput {
   code: string;
+  /** The id of one of the `languages`. Without it, the code is TypeScript. */
+  lang?: string;
   /** A saved file system, which the snippet sees as `fs`. Without it, that starts empty. */
   files?: Uint8Array;
 }

@@ -5,7 +5,7 @@ import type { PageMessage, PartName } from '../../protocol.ts';
 import { holdOpen } from '../activity.ts';
 import type { PageLink } from '../page-link.ts';
 
-type PartReply = Exclude<PageMessage, { type: 'run' }>;
+type PartReply = Extract<PageMessage, { name: PartName }>;
 
 /** What each part exports. Its entry is the file of that name in this folder. */
 export interface Parts {

@@ -105,7 +105,7 @@
         bind:value={edited.code}
         label="Benchmark"
         lazy={embedded}
-        {problem}
+        problems={[problem]}
       />
     {/if}
     {#key runner.passCount}

@@ -2,6 +2,7 @@
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { onMount, tick, untrack } from 'svelte';
   import { errorMessage } from '../../shared/components/error-message.ts';
+  import { snippetFileOf } from '../../../sandbox/languages/catalogue.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
   import type { Example } from '../../shared/components/examples.ts';
   import { notices } from '../../shared/components/notices.svelte.ts';
@@ -11,15 +12,18 @@
   import CodeEditor from '../../shared/editor/CodeEditor.svelte';
   import type { Problem } from '../../shared/editor/selection.ts';
   import type { LabProps } from '../../shared/lab/lab.ts';
+  import LanguageBar from '../../shared/languages/LanguageBar.svelte';
+  import LanguagePicker from '../../shared/languages/LanguagePicker.svelte';
   import type { FileTabs, PlayFiles } from './files/index.ts';
   import type { OutputComponent, OutputHandle } from './output/output.ts';
   import RunStatus from '../../shared/components/RunStatus.svelte';
-  import { SnippetRunner } from './snippet-runner.svelte.ts';
+  import { problemsOf, SnippetRunner } from './snippet-runner.svelte.ts';
   import { playState, type PlayState } from './state.ts';
 
   const { initial, embedded, onchange, open, actions }: LabProps<PlayState> = $props();
   const runner = new SnippetRunner();
   let code = $state(untrack(() => initial.code));
+  const { lang } = untrack(() => initial);
   let files = $state.raw<PlayFiles>();
   let Tabs = $state.raw<typeof FileTabs>();
   let tabs = $state<FileTabs>();
@@ -29,11 +33,13 @@
   let output = $state<OutputHandle>();
   let loadFailure = $state<string>();
   const filesState = $derived(files?.state ?? initial);
-  const { failure } = $derived(runner);
-  const isInFile = $derived(failure?.problem.file !== undefined);
-  const problem = $derived(isInFile || failure?.code === code ? failure?.problem : undefined);
+  const { failures } = $derived(runner);
+  const problem = $derived(
+    failures.find((failure) => failure.problem.file !== undefined || failure.code === code)
+      ?.problem,
+  );
 
-  $effect(() => onchange(playState(code, filesState)));
+  $effect(() => onchange(playState({ code, lang }, filesState)));
 
   /** The file system and the string core come with this. */
   async function loadFiles(): Promise<void> {
@@ -57,7 +63,7 @@
   }
 
   function run(): void {
-    void runner.run(code, async (perform) => {
+    void runner.run({ code, lang }, async (perform) => {
       if (!output) await loadOutput();
       if (await files?.saveAll()) await output?.stage(perform);
       else runner.stop();
@@ -75,10 +81,18 @@
         import('../../shared/links/find-races.ts'),
         loadFiles(),
       ]);
-      if (await files!.saveAll()) await raceLab.findRaces(code, files!.workspace.fs.save());
+      if (await files!.saveAll())
+        await raceLab.findRaces({ code, lang }, files!.workspace.fs.save());
     } catch (error) {
       notices.show({ tone: 'danger', text: `The race lab was not opened. ${errorMessage(error)}` });
     }
+  }
+
+  /** The visitor's own text stays, since they may have pasted it first. An example gives way. */
+  async function pickLanguage(picked: string | undefined): Promise<void> {
+    const { examplesFor } = await import('./examples.ts');
+    const isOwn = code.trim() !== '' && !examplesFor(lang).some((example) => example.code === code);
+    open(playState({ code: isOwn ? code : examplesFor(picked)[0].code, lang: picked }, filesState));
   }
 
   async function reveal(at: Problem): Promise<void> {
@@ -94,7 +108,7 @@
     if (!embedded) {
       runner.sandbox.warmUp();
       void loadOutput();
-      void import('./examples.ts').then((module) => (examples = module.examples));
+      void import('./examples.ts').then((module) => (examples = module.examplesFor(lang)));
     }
     return () => {
       runner.sandbox.dispose();
@@ -118,10 +132,11 @@
     <button class="button" title="Sweep this snippet in the race lab" onclick={findRaces}>
       <ScanSearch /> Find races
     </button>
+    <LanguagePicker {lang} onpick={pickLanguage} />
     <ExamplePicker
       {examples}
       {code}
-      onpick={(example) => open(playState(example.code, filesState))}
+      onpick={(example) => open(playState({ code: example.code, lang }, filesState))}
     />
   {/if}
 </Toolbar>
@@ -129,16 +144,18 @@
 <SplitPane label="Editor width" share={44}>
   {#snippet first()}
     {#if Tabs && files}
-      <Tabs bind:this={tabs} {files} {failure} lazy={embedded} />
+      <Tabs bind:this={tabs} {files} {failures} lazy={embedded} />
     {/if}
     <div class="snippet" hidden={files?.selected !== undefined}>
+      <LanguageBar {lang} />
       <CodeEditor
         bind:this={editor}
         bind:value={code}
         label="Snippet"
         lazy={embedded}
         sources={files?.sources}
-        problem={isInFile ? undefined : problem}
+        path="/{snippetFileOf(lang)}"
+        problems={problemsOf(failures, undefined, code)}
       />
     </div>
   {/snippet}
@@ -149,7 +166,7 @@
         {files}
         bind:shown={runner.shown}
         {status}
-        onreset={() => open({ code })}
+        onreset={() => open(playState({ code, lang }, {}))}
       />
     {:else if loadFailure}
       <p class="callout danger" role="alert">The terminal could not be loaded: {loadFailure}</p>

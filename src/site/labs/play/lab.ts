@@ -1,13 +1,25 @@
 import type { Lab } from '../../shared/lab/lab.ts';
-import { snippetLab } from '../../shared/lab/snippet-lab.ts';
+import { summariseCode } from '../../shared/lab/summarise-code.ts';
+import { langIn } from '../../shared/languages/lang-state.ts';
 import PlayLab from './PlayLab.svelte';
-import { playStateSchema, type PlayState } from './state.ts';
+import { playState, playStateSchema, type PlayState } from './state.ts';
+
+async function firstExampleIn(lang: string | undefined): Promise<PlayState> {
+  const [{ code }] = (await import('./examples.ts')).examplesFor(lang);
+  return playState({ code, lang }, {});
+}
 
 export const playLab: Lab<PlayState> = {
   kind: 'play',
   component: PlayLab,
-  ...snippetLab(() => import('./examples.ts')),
   schema: playStateSchema,
+  opening: () => firstExampleIn(undefined),
+  fromLink(params) {
+    const [code, lang] = [params.text('code'), langIn(params)];
+    if (code !== undefined) return playState({ code, lang }, {});
+    return lang ? firstExampleIn(lang) : undefined;
+  },
+  summarise: ({ code }) => summariseCode(code),
   attach(linked, { files, written, wasm }) {
     if (wasm) throw new Error('A WASI program goes in the race lab, or among the files.');
     const paths = written.filter((path) => !path.endsWith('/'));
@@ -21,5 +33,9 @@ export const playLab: Lab<PlayState> = {
     files,
     tabs.flatMap(({ unsaved }) => unsaved ?? []),
   ],
-  embedContent: ({ code, files, tabs }) => ({ text: code, exact: !files && !tabs }),
+  embedContent: ({ code, lang, files, tabs }) => ({
+    text: code,
+    exact: !files && !tabs,
+    language: lang,
+  }),
 };

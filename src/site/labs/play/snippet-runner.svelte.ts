@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { Sandbox, showLimits, snippetTask, type ShownText } from '../../../sandbox/index.ts';
+import type { Snippet } from './state.ts';
 import { formatRunError, problemOf } from '../../shared/editor/run-error.ts';
 import type { Problem } from '../../shared/editor/selection.ts';
 import { explainIfFull } from '../../shared/workspace/limits.ts';
@@ -13,16 +14,26 @@ export interface Stage {
   print(text: string): void;
 }
 
-/** Where a run failed, and the text of the snippet or the file at the time. */
+/** Where a run failed or was warned, and the text of the snippet or the file at the time. */
 export interface Failure {
   readonly problem: Problem;
   readonly code: string;
 }
 
+const MAX_FAILURES = 100;
+
+/** Those in the snippet or in one file, for as long as its text is what was run. */
+export function problemsOf(failures: Failure[], file: string | undefined, text: string): Problem[] {
+  return failures
+    .filter(({ problem, code }) => problem.file === file && code === text)
+    .map(({ problem }) => problem);
+}
+
 /** Runs the playground's snippet and keeps how its last run went. */
 export class SnippetRunner {
   status = $state<'idle' | 'running' | 'done' | 'failed' | 'stopped'>('idle');
-  failure = $state.raw<Failure>();
+  /** The likeliest cause first. */
+  failures = $state.raw<Failure[]>([]);
   /** What the last run passed to `show`. */
   shown = $state.raw<ShownText[]>([]);
   readonly sandbox = new Sandbox();
@@ -30,17 +41,17 @@ export class SnippetRunner {
 
   /** Stops the last run and counts as running from now, while `prepare` loads and clears a stage. */
   async run(
-    code: string,
+    snippet: Snippet,
     prepare: (perform: (stage: Stage) => Promise<void>) => Promise<void>,
   ): Promise<void> {
     this.stop();
     const run = (this.#current = new AbortController());
     this.status = 'running';
-    this.failure = undefined;
+    this.failures = [];
     this.shown = [];
     await prepare(async (stage) => {
       stage.signal?.addEventListener('abort', () => run === this.#current && this.stop());
-      await this.#perform(code, { ...stage, signal: run.signal }, () => run === this.#current);
+      await this.#perform(snippet, { ...stage, signal: run.signal }, () => run === this.#current);
     });
   }
 
@@ -49,21 +60,29 @@ export class SnippetRunner {
     if (this.status === 'running') this.status = 'stopped';
   }
 
-  async #perform(code: string, stage: Required<Stage>, isCurrent: () => boolean): Promise<void> {
+  async #perform(
+    { code, lang }: Snippet,
+    stage: Required<Stage>,
+    isCurrent: () => boolean,
+  ): Promise<void> {
     const { fs, signal, print } = stage;
-    let endsLine = true;
+    let [endsLine, stderr] = [true, ''];
     const outcome = await runOnFiles(
       { sandbox: this.sandbox, fs, signal },
       snippetTask,
-      (files) => ({ code, files }),
+      (files) => ({ code, lang, files }),
       {
-        onOutput(text) {
+        onOutput(text, stream) {
+          if (lang && stream === 'stderr') stderr += text;
           endsLine = text.endsWith('\n');
           print(text);
         },
         onEvent: (text) => (this.shown = [...this.shown, text].slice(0, showLimits.count)),
       },
     );
+    const blamed = stderr
+      ? (await import('../../../sandbox/languages/on-page.ts')).problemsIn(lang!, stderr)
+      : [];
     if (!isCurrent()) return;
 
     const exitCode = outcome.status === 'done' && outcome.result;
@@ -71,12 +90,17 @@ export class SnippetRunner {
     print(endsLine ? '\x1b[0m' : '\x1b[0m\n');
     if (outcome.status === 'stopped') print('\x1b[90mStopped.\x1b[0m\n');
     if (exitCode) print(`\x1b[31mExit code ${exitCode}.\x1b[0m\n`);
-    if (outcome.status === 'failed') {
-      const problem = problemOf(outcome.error);
-      const source = problem?.file === undefined ? code : sourceOf(fs, problem.file);
-      print(formatRunError(outcome.error, source));
-      this.failure = problem && { problem, code: source };
-    }
+    const thrownAt = outcome.status === 'failed' ? problemOf(outcome.error) : undefined;
+    // A program that succeeds may print a traceback of an error that it dealt with.
+    const problems = thrownAt
+      ? [thrownAt]
+      : blamed.filter(({ isWarning }) => exitCode || isWarning);
+    this.failures = problems.slice(0, MAX_FAILURES).map((problem) => ({
+      problem,
+      code: problem.file === undefined ? code : sourceOf(fs, problem.file),
+    }));
+    if (outcome.status === 'failed')
+      print(formatRunError(outcome.error, this.failures[0]?.code ?? code));
     const reason = explainIfFull(fs);
     if (reason) print(`\x1b[33m${reason} For more, make a new FileSystem().\x1b[0m\n`);
   }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { langSchema } from '../../shared/languages/lang-state.ts';
 
 const bytes = v.instance<new () => Uint8Array>(Uint8Array);
 
@@ -13,6 +14,7 @@ export type TabState = v.InferOutput<typeof tabSchema>;
 
 export const playStateSchema = v.object({
   code: v.string(),
+  lang: langSchema,
   /** What `FileSystem.save` gave. Left out while the files are the ones that the page starts with. */
   files: v.optional(bytes),
   /** The files that are open beside the snippet. Left out if there are none. */
@@ -20,9 +22,11 @@ export const playStateSchema = v.object({
 });
 export type PlayState = v.InferOutput<typeof playStateSchema>;
 
-/** All of a state but its snippet. */
-export type FilesState = Omit<PlayState, 'code'>;
+export type Snippet = Pick<PlayState, 'code' | 'lang'>;
 
-export function playState(code: string, { files, tabs }: FilesState): PlayState {
-  return { code, ...(files && { files }), ...(tabs?.length && { tabs }) };
+/** All of a state but its snippet. */
+export type FilesState = Omit<PlayState, keyof Snippet>;
+
+export function playState({ code, lang }: Snippet, { files, tabs }: FilesState): PlayState {
+  return { code, ...(lang && { lang }), ...(files && { files }), ...(tabs?.length && { tabs }) };
 }

@@ -89,7 +89,8 @@ export class Race {
     this.swept = swept;
     this.#wantedStep = step;
     const { reader } = subject;
-    if (reader.kind === 'code' && isScenarioCode(reader.code)) this.#allowedProgram = reader.code;
+    if (reader.kind === 'code' && !reader.lang && isScenarioCode(reader.code))
+      this.#allowedProgram = reader.code;
     $effect(() => {
       const [{ spec }, { problem }] = [this, this.#prepared];
       untrack(() => void (spec ? this.runner.show(spec) : this.runner.clear(problem)));
@@ -146,6 +147,22 @@ export class Race {
   useProgram(reader: Reader): void {
     this.change({ reader });
     this.#setActions([], END);
+  }
+
+  /** The visitor's own text stays, since they may have pasted it first. An example gives way. */
+  async useLanguage(picked: string | undefined): Promise<void> {
+    const { examplesIn } = await import('../../shared/languages/examples.ts');
+    const { reader } = this.subject;
+    if (reader.kind !== 'code') return;
+    const firstIn = (lang?: string): string => (lang ? examplesIn(lang)[0].code : FIRST_CODE);
+    const { code, lang, ...rest } = reader;
+    const isExample = code.trim() === '' || code === firstIn(lang) || isScenarioCode(code);
+    this.stopProgram();
+    this.useProgram({
+      ...rest,
+      code: isExample ? firstIn(picked) : code,
+      ...(picked && { lang: picked }),
+    });
   }
 
   runProgram(): void {

@@ -4,11 +4,11 @@ export interface Example {
   code: string;
 }
 
-/** Turns a raw `import.meta.glob` of `content/examples/` into a list. A file's first line is its title. */
+/** Turns a raw `import.meta.glob` of examples into a list. A file's first line is a comment with its title. */
 export function listExamples(files: Record<string, string>): Example[] {
   return Object.entries(files).map(([path, code]) => ({
-    slug: path.replace(/^.*\/|\.ts$/g, ''),
-    title: code.slice('// '.length, code.indexOf('\n')),
+    slug: path.replace(/^.*\/|\.\w+$/g, ''),
+    title: code.slice(code.indexOf(' ') + 1, code.indexOf('\n')),
     code,
   }));
 }

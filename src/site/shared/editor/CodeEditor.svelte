@@ -2,15 +2,15 @@
   import { onDestroy, onMount, tick } from 'svelte';
   import type { RichEditor } from './monaco/rich-editor.ts';
   import PlainEditor from './PlainEditor.svelte';
-  import { isCode, selectionOf, type Problem } from './selection.ts';
+  import { selectionOf, syntaxOf, type Problem } from './selection.ts';
 
   interface Props {
     value: string;
     label: string;
     /** Puts off loading Monaco until the visitor begins to edit. */
     lazy?: boolean;
-    /** Where the last run failed. */
-    problem?: Problem;
+    /** Where the last run failed, and what else it found. */
+    problems?: readonly (Problem | undefined)[];
     /** A line to mark and keep in sight, such as the one that a stepper has reached. From 1. */
     currentLine?: number;
     /** As tall as its text, also in a lab that fills the window. */
@@ -27,11 +27,11 @@
     value = $bindable(),
     label,
     lazy = false,
-    problem,
+    problems = [],
     currentLine,
     fitsContent = false,
     sharesNames = false,
-    path,
+    path = '/snippet.ts',
     sources,
   }: Props = $props();
   let plain = $state<PlainEditor>();
@@ -50,7 +50,7 @@
     if (upgrade !== 'possible' || matchMedia('(pointer: coarse)').matches) return;
     upgrade = 'begun';
     const monaco = await import('./monaco/rich-editor.ts')
-      .then(async (module) => ({ module, font: await module.prepare() }))
+      .then(async (module) => ({ module, font: await module.prepare(path) }))
       .catch(() => undefined);
     // If it cannot be loaded, the plain editor goes on serving.
     if (!monaco || upgrade !== 'begun') return;
@@ -70,7 +70,7 @@
   }
 
   $effect(() => rich?.setValue(value));
-  $effect(() => rich?.showProblem(problem));
+  $effect(() => rich?.showProblems(problems.filter((problem) => problem !== undefined)));
   $effect(() => sources && rich?.setSources(sources));
   $effect(() => rich?.markLine(currentLine));
 
@@ -95,7 +95,7 @@
       bind:value
       {label}
       {currentLine}
-      isCode={isCode(path)}
+      syntax={syntaxOf(path)}
       onfocus={loadMonaco}
     />
   {/if}

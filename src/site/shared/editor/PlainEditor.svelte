@@ -6,11 +6,11 @@
     value: string;
     label: string;
     currentLine?: number;
-    isCode: boolean;
+    syntax: string;
     onfocus(): void;
   }
 
-  let { value = $bindable(), label, currentLine, isCode, onfocus }: Props = $props();
+  let { value = $bindable(), label, currentLine, syntax, onfocus }: Props = $props();
   let textarea: HTMLTextAreaElement;
   let scroller: HTMLElement;
   let mark = $state<HTMLElement>();
@@ -45,7 +45,7 @@
       <!-- prettier-ignore -->
       <pre class="marks" aria-hidden="true">{above.join('')}<span bind:this={mark} class="current-step">{linesToCurrent.at(-1) || ' '}</span></pre>
     {/if}
-    <pre aria-hidden="true"><HighlightedCode code={`${value}\u200b`} {isCode} /></pre>
+    <pre aria-hidden="true"><HighlightedCode code={`${value}\u200b`} {syntax} /></pre>
     <textarea
       bind:this={textarea}
       bind:value

@@ -23,7 +23,7 @@ export interface EmbedContent {
   readonly text: string;
   /** Whether it alone restores the state. */
   readonly exact: boolean;
-  /** Its name after a Markdown fence, if it is not the lab's usual language. */
+  /** Its `lang`, and its name after a Markdown fence, if it is not the lab's usual language. */
   readonly language?: string;
 }
 

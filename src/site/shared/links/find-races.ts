@@ -5,8 +5,11 @@ import { fragmentFor } from './lab-link.ts';
 const requestKey = 'stdlab:find-races';
 
 /** Opens the race lab on a snippet and its files. Throws a `LinkError` if they are too large. */
-export async function findRaces(code: string, snapshot: Uint8Array): Promise<void> {
-  const reader = { kind: 'code', code, args: '' };
+export async function findRaces(
+  snippet: { code: string; lang?: string },
+  snapshot: Uint8Array,
+): Promise<void> {
+  const reader = { kind: 'code', ...snippet, args: '' };
   const subject = {
     tree: { snapshot },
     directory: '/',

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import type { Job, ShellConsole } from '../../../shell/index.ts';
+  import LanguageBar from '../languages/LanguageBar.svelte';
   import type { Workspace } from '../workspace/workspace.svelte.ts';
   import KeyRow from './KeyRow.svelte';
   import { openConsole } from './open-console.ts';
@@ -25,6 +26,9 @@
   }: Props = $props();
   const isTouch = new MediaQuery('pointer: coarse');
   let screen = $state.raw<Screen>();
+  /** The language whose download a command waits for. */
+  let awaited = $state<string>();
+  let bar = $state<HTMLElement>();
   let shell: ShellConsole | undefined;
   let markReady: () => void;
   const ready = new Promise<void>((resolve) => (markReady = resolve));
@@ -52,15 +56,28 @@
     shell?.interrupt();
   }
 
+  function ondownload(lang: string | undefined): void {
+    // The bar is about to go, which would drop the focus.
+    if (bar?.contains(document.activeElement)) screen?.xterm.focus();
+    awaited = lang;
+  }
+
   $effect(() => {
     if (!screen) return undefined;
     const mounted = new AbortController();
-    shell = openConsole(screen, workspace.fs, { hint, onprogram, onclear, signal: mounted.signal });
+    shell = openConsole(screen, workspace.fs, {
+      hint,
+      onprogram,
+      onclear,
+      ondownload,
+      signal: mounted.signal,
+    });
     markReady();
     return () => mounted.abort();
   });
 </script>
 
+<div bind:this={bar}><LanguageBar lang={awaited} /></div>
 <div class="shell" data-testid="terminal">
   <Terminal takesInput onopen={(opened) => (screen = opened)} />
 </div>

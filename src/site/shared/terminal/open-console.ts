@@ -1,7 +1,9 @@
 import type { FileSystem } from '../../../fs/index.ts';
-import { programTask, Sandbox, type ProgramInput } from '../../../sandbox/index.ts';
+import { programTask, Sandbox, type Language, type ProgramInput } from '../../../sandbox/index.ts';
+import { languages } from '../../../sandbox/languages/catalogue.ts';
 import { History, paint, ShellConsole } from '../../../shell/index.ts';
 import type { ProcessRequest, ProgramEnding } from '../../../shell/index.ts';
+import { siteUrl } from '../frame/site-url.ts';
 import { explainIfFull } from '../workspace/limits.ts';
 import { runOnFiles } from '../workspace/run-on-files.ts';
 import type { Screen } from './screen.ts';
@@ -13,12 +15,14 @@ interface ConsoleOptions {
   hint: string;
   onprogram?(isRunning: boolean): void;
   onclear?(): void;
+  /** Shows the download of a language that a command waits for, or none. */
+  ondownload(lang: string | undefined): void;
   signal: AbortSignal;
 }
 
 /** Starts a shell on `fs` in an emptied screen, until `signal` aborts. */
 export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOptions): ShellConsole {
-  const { hint, onprogram, onclear, signal } = options;
+  const { hint, onprogram, onclear, ondownload, signal } = options;
   const { xterm } = screen;
   const sandbox = new Sandbox();
 
@@ -43,6 +47,25 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
     return outcome.status === 'done' ? outcome.result : { exitCode: null, trap: null };
   }
 
+  /** The terminal gave no warning of the size, so the visitor has to start a download themselves. */
+  async function runCommandOf(language: Language, request: ProcessRequest): Promise<ProgramEnding> {
+    const { offerDownload, whenReady } = await import('../../../sandbox/languages/on-page.ts');
+    const download = offerDownload(language.id, siteUrl());
+    if (!(await download.find()) && !request.signal.aborted) {
+      const wait = `${language.title} is a download of ${download.about.megabytes} MB. Press Download above, or Ctrl+C.`;
+      screen.print(`${paint('grey', wait)}\n`);
+      ondownload(language.id);
+      try {
+        await whenReady(language.id, request.signal);
+      } catch (error) {
+        if (!request.signal.aborted) throw error;
+      } finally {
+        ondownload(undefined);
+      }
+    }
+    return run({ language: language.id }, request);
+  }
+
   screen.clear();
   xterm.write(`${paint('grey', hint)}\n`);
   const shell = new ShellConsole(
@@ -62,6 +85,10 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
         onclear?.();
       },
       settle: () => screen.settle(),
+      commands: languages.map((language) => ({
+        ...language.command,
+        start: (request) => runCommandOf(language, request),
+      })),
       runProgram: (request) => run(request.program, request),
       runScript: (request) => run({ script: request.path }, request),
       onFailure() {

@@ -73,7 +73,7 @@
       bind:this={editors[0]}
       bind:value={boxes.setup}
       label="Set-up"
-      problem={problemIn(0)}
+      problems={[problemIn(0)]}
       {lazy}
       fitsContent
       sharesNames
@@ -108,7 +108,7 @@
         bind:this={editors[index + 1]}
         bind:value={benchCase.code}
         label="Code of case {index + 1}"
-        problem={problemIn(index + 1)}
+        problems={[problemIn(index + 1)]}
         {lazy}
         fitsContent
       />

@@ -2,7 +2,7 @@
   import { toText } from '../../../../shell/index.ts';
   import CodeEditor from '../../../shared/editor/CodeEditor.svelte';
   import type { Problem } from '../../../shared/editor/selection.ts';
-  import type { Failure } from '../snippet-runner.svelte.ts';
+  import { problemsOf, type Failure } from '../snippet-runner.svelte.ts';
   import type { FileTab } from './file-tab.svelte.ts';
   import FileBar from './FileBar.svelte';
   import InspectedFile from './InspectedFile.svelte';
@@ -12,11 +12,11 @@
     isSelected: boolean;
     lazy: boolean;
     sources: Record<string, string>;
-    failure: Failure | undefined;
+    failures: Failure[];
     onclose(): void;
   }
 
-  const { tab, isSelected, lazy, sources, failure, onclose }: Props = $props();
+  const { tab, isSelected, lazy, sources, failures, onclose }: Props = $props();
   let editor = $state<CodeEditor>();
   let isInspecting = $state(false);
   /** Once it has been shown it stays, so that its undo history does. */
@@ -24,9 +24,6 @@
   const path = $derived(toText(tab.path));
   const isEditable = $derived(tab.contents?.file !== undefined || tab.isUnsaved);
   const showsEditor = $derived(isEditable && !isInspecting);
-  const problem = $derived(
-    failure?.problem.file === path && failure.code === tab.text ? failure.problem : undefined,
-  );
 
   export function reveal(at: Problem): void {
     editor?.reveal(at);
@@ -76,7 +73,7 @@
             {path}
             {lazy}
             {sources}
-            {problem}
+            problems={problemsOf(failures, path, tab.text)}
           />
         {/key}
       </div>

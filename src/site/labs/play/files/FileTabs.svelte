@@ -12,10 +12,10 @@
     files: PlayFiles;
     /** Puts off loading Monaco until the visitor begins to edit. */
     lazy: boolean;
-    failure: Failure | undefined;
+    failures: Failure[];
   }
 
-  const { files, lazy, failure }: Props = $props();
+  const { files, lazy, failures }: Props = $props();
   /** The snippet comes first, as `undefined`. */
   const all = $derived([undefined, ...files.tabs]);
   let strip = $state<HTMLElement>();
@@ -91,7 +91,7 @@
       bind:this={panels[index]}
       {tab}
       {lazy}
-      {failure}
+      {failures}
       isSelected={tab === files.selected}
       sources={files.sources}
       onclose={() => close(tab)}

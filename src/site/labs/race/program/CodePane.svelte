@@ -1,31 +1,64 @@
 <script lang="ts">
+  import type { Problem } from '../../../../sandbox/index.ts';
+  import { languageNamed, snippetFileOf } from '../../../../sandbox/languages/catalogue.ts';
   import Pane from '../../../shared/components/Pane.svelte';
+  import LanguageBar from '../../../shared/languages/LanguageBar.svelte';
+  import LanguagePicker from '../../../shared/languages/LanguagePicker.svelte';
   import type { Race } from '../race.svelte.ts';
   import type { OwnReader } from '../setup/state.ts';
   import Note from '../stepper/Note.svelte';
 
   const { race, embedded }: { race: Race; embedded: boolean } = $props();
   const reader = $derived(race.subject.reader as Extract<OwnReader, { kind: 'code' }>);
+  const { lang } = $derived(reader);
+  const snippetFile = $derived(snippetFileOf(lang));
   const currentLine = $derived(
-    race.run?.recording.frames[race.step].stack.find(({ file }) => file === 'snippet.ts')?.line,
+    race.run?.recording.frames[race.step].stack.find(({ file }) => file === snippetFile)?.line,
   );
+  let problems = $state.raw<(Problem | undefined)[]>([]);
   // The other readers have no editor, and their pages should not carry one.
-  const editing = Promise.all([
-    import('../../../shared/editor/CodeEditor.svelte'),
-    import('../../../shared/editor/run-error.ts'),
-  ]);
+  const editing = import('../../../shared/editor/CodeEditor.svelte');
+
+  async function findProblems({ run, error }: Race['runner']): Promise<typeof problems> {
+    if (!lang)
+      return error ? [(await import('../../../shared/editor/run-error.ts')).problemOf(error)] : [];
+    const printed = run?.recording.ending.exitCode === 0 ? [] : (run?.recording.output ?? []);
+    const stderr =
+      error?.message ?? printed.map(({ isError, text }) => (isError ? text : '')).join('');
+    return (await import('../../../../sandbox/languages/on-page.ts')).problemsIn(lang, stderr);
+  }
+
+  $effect(() => {
+    let isCurrent = true;
+    findProblems(race.runner).then(
+      (found) => isCurrent && (problems = found.filter((problem) => !problem?.file)),
+      // The story says what went wrong, with or without a mark.
+      () => undefined,
+    );
+    return () => (isCurrent = false);
+  });
 </script>
 
 <Pane title="Your code">
-  {#snippet aside()}<span>Node or TypeScript</span>{/snippet}
-  {#await editing then [{ default: CodeEditor }, { problemOf }]}
-    <CodeEditor
-      label="Your code"
-      lazy={embedded}
-      {currentLine}
-      problem={race.runner.error && problemOf(race.runner.error)}
-      bind:value={() => reader.code, (code) => race.change({ reader: { ...reader, code } })}
-    />
+  {#snippet aside()}
+    {#if embedded}
+      <span>{languageNamed(lang)?.title ?? 'Node or TypeScript'}</span>
+    {:else}
+      <LanguagePicker {lang} onpick={(picked) => race.useLanguage(picked)} />
+    {/if}
+  {/snippet}
+  <LanguageBar {lang} />
+  {#await editing then { default: CodeEditor }}
+    {#key lang}
+      <CodeEditor
+        label="Your code"
+        lazy={embedded}
+        path="/{snippetFile}"
+        {currentLine}
+        {problems}
+        bind:value={() => reader.code, (code) => race.change({ reader: { ...reader, code } })}
+      />
+    {/key}
   {:catch}
     <Note role="alert">The editor could not be loaded. Reload to try again.</Note>
   {/await}

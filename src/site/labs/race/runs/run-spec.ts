@@ -26,7 +26,7 @@ function readerSpecOf(reader: Reader): ReaderSpec {
   const { stdin = '' } = reader;
   const [args, env] = [splitWords(reader.args), variablesOf(reader.env ?? '')];
   return reader.kind === 'code'
-    ? { kind: 'code', code: reader.code, args, env, stdin }
+    ? { kind: 'code', code: reader.code, lang: reader.lang, args, env, stdin }
     : { kind: 'program', bytes: reader.bytes, args: [reader.name, ...args], env, stdin };
 }
 

@@ -62,13 +62,15 @@
         <Diff title="{path} ({change})" {diff} />
       {/each}
       {#if stderr}<Diff title="Error output" diff={stderr.trimEnd()} plain />{/if}
-      <details class="replay">
-        <summary class="muted">Replay it in a test</summary>
-        <div>
-          <pre>{finding.replay}</pre>
-          <CopyButton text={() => finding.replay} what="the code that replays it" />
-        </div>
-      </details>
+      {#if finding.replay}
+        <details class="replay">
+          <summary class="muted">Replay it in a test</summary>
+          <div>
+            <pre>{finding.replay}</pre>
+            <CopyButton text={() => finding.replay} what="the code that replays it" />
+          </div>
+        </details>
+      {/if}
     </div>
   </div>
 </details>

@@ -1,24 +1,26 @@
 import { counted, formatCount } from '../../../shared/components/counts.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
+import { langIn } from '../../../shared/languages/lang-state.ts';
 import { LinkError } from '../../../shared/links/link-error.ts';
 import type { LinkParams } from '../../../shared/links/link-params.ts';
+import type { EmbedContent } from '../../../shared/lab/lab.ts';
 import { isSameState } from '../../../shared/lab/same-state.ts';
 import { changeSubject, keysOf, platformTitles, policyTitles, traitsOf } from './choices.ts';
 import { entryLines, treeOfEntries } from './entries.ts';
 import { setupLimits } from './limits.ts';
 import { defaultSubject, scenarioNamed, scenarios, stateOf } from './scenarios.ts';
-import { END, views, type RaceState, type Subject } from './state.ts';
+import { END, views, type RaceState, type Reader, type Subject } from './state.ts';
 
 /** Open, rewind, read: the first moment with something in the buffer. */
 const FIRST_READ = 3;
 
-/** The state for a link written by hand, or for an embed's attributes. */
-export function stateFromLink(params: LinkParams): RaceState | undefined {
+/** The state for a link written by hand, or for an embed's attributes. `firstCode` stands in for its `code`. */
+export function stateFromLink(params: LinkParams, firstCode?: string): RaceState | undefined {
   const ids = scenarios.map(({ id }) => id);
   const scenario = scenarioNamed(oneOf(params, 'scenario', ids) ?? null);
-  const [entries, code] = ['entries', 'code'].map((name) =>
-    scenario ? undefined : params.text(name),
-  );
+  const [entries, code] = scenario
+    ? []
+    : [params.text('entries'), params.text('code') ?? firstCode];
   const settings = Object.entries({
     platform: oneOf(params, 'platform', keysOf(platformTitles)),
     policy: oneOf(params, 'policy', keysOf(policyTitles)),
@@ -30,7 +32,7 @@ export function stateFromLink(params: LinkParams): RaceState | undefined {
   }
 
   let base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
-  if (code !== undefined) base = stateOfCode(code, base.subject.tree);
+  if (code !== undefined) base = stateOfCode(code, langIn(params), base.subject.tree);
   if (base.subject.reader.kind === 'code') Object.assign(base.subject.reader, invocationIn(params));
   return {
     ...base,
@@ -57,8 +59,9 @@ function stateOfEntries(entries: string): RaceState {
   return listingOf(entries);
 }
 
-function stateOfCode(code: string, tree: Subject['tree']): RaceState {
-  const subject: Subject = { ...defaultSubject, tree, reader: { kind: 'code', code, args: '' } };
+function stateOfCode(code: string, lang: string | undefined, tree: Subject['tree']): RaceState {
+  const reader: Reader = { kind: 'code', code, ...(lang && { lang }), args: '' };
+  const subject = { ...defaultSubject, tree, reader };
   return { scenario: null, subject, actions: [], step: END, view: null, swept: null };
 }
 
@@ -98,9 +101,9 @@ export function summarise({ scenario, subject, actions }: RaceState): string {
   return `${what}, on ${subject.platform}, with ${counted(actions.length, 'interference')}`;
 }
 
-export function embedContent(state: RaceState): { text: string; exact: boolean } {
+export function embedContent(state: RaceState): EmbedContent {
   const { tree, reader } = state.subject;
-  if (reader.kind === 'code') return { text: reader.code, exact: false };
+  if (reader.kind === 'code') return { text: reader.code, exact: false, language: reader.lang };
   if (!('entries' in tree)) return { text: summarise(state), exact: false };
   const text = entryLines(tree.entries).join('\n');
   return { text, exact: isSameState(state, listingOf(text)) };

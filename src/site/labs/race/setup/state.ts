@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { Errno } from '../../../../fs/index.ts';
 import { actionSchema as anyAction } from '../../../../sandbox/tasks/race/contract.ts';
 import { raceLimits } from '../../../../race/lab/index.ts';
+import { langSchema } from '../../../shared/languages/lang-state.ts';
 import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
 import { setupLimits } from './limits.ts';
 
@@ -26,7 +27,7 @@ const readerSchema = v.variant('kind', [
   v.object({ kind: v.literal('portable'), id: v.picklist(keysOf(portableReaders)) }),
   v.object({ kind: v.literal('guest'), id: v.picklist(keysOf(guestReaders)) }),
   v.object({ kind: v.literal('program'), name: v.string(), bytes, ...invocation }),
-  v.object({ kind: v.literal('code'), code: v.string(), ...invocation }),
+  v.object({ kind: v.literal('code'), code: v.string(), lang: langSchema, ...invocation }),
 ]);
 
 /** What is run, and on what. */

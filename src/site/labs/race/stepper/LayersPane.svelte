@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { counted } from '../../../shared/components/counts.ts';
   import Pane from '../../../shared/components/Pane.svelte';
   import { briefEnding, describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
   import type { Run } from '../runs/runner.svelte.ts';
@@ -9,9 +10,14 @@
   const frame = $derived(frames[step]);
   // Node's calls go straight to the raw layer, so the others would only say "not used" at every step.
   const layers = $derived(
-    run.spec.reader.kind === 'code'
+    run.spec.reader.kind === 'code' && !run.spec.reader.lang
       ? frame.layers.filter(({ state }) => state !== 'idle')
       : frame.layers,
+  );
+  const startUpCalls = $derived(
+    'lang' in run.spec.reader && run.spec.reader.lang
+      ? run.recording.asides.filter(({ frame }) => frame === 0).length
+      : 0,
   );
   const action = $derived(actions.findIndex(({ frame }) => frame === step));
 </script>
@@ -49,7 +55,14 @@
           </p>
         {/if}
       {:else if frame.kind === 'start'}
-        <p class="callout">The reader has made no call yet.</p>
+        <p class="callout">
+          {#if startUpCalls > 0}
+            The {counted(startUpCalls, 'call')} before its first step, such as those of its start-up,
+            are folded away. The Calls tab lists them.
+          {:else}
+            The reader has made no call yet.
+          {/if}
+        </p>
       {:else}
         <p class="callout">The run is over: {ending.trap ?? briefEnding(ending)}.</p>
       {/if}

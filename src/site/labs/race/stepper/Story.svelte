@@ -19,7 +19,7 @@
       <span data-testid="sentence">{verdict.sentence}</span>
     {:else if problem}
       <span class="badge danger">cannot run</span>
-      <span data-testid="problem">{problem}</span>
+      <span class="problem" data-testid="problem">{problem}</span>
     {:else if isRunning}
       Running…
     {:else}
@@ -65,6 +65,11 @@
   .sentence {
     font-size: var(--size-lg);
     font-weight: 500;
+  }
+
+  /* A compiler's errors have a line each. */
+  .problem {
+    white-space: pre-line;
   }
 
   .badge {

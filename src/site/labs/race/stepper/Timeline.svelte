@@ -11,8 +11,9 @@
   import VirtualList from './VirtualList.svelte';
 
   const { race, run }: { race: Race; run: Run } = $props();
+  const { reader } = $derived(run.spec);
   // WASI's calls have longer names.
-  const chipWidth = $derived(isWasi(run.spec.reader) ? 144 : 100);
+  const chipWidth = $derived(isWasi(reader) || (reader.kind === 'code' && reader.lang) ? 144 : 100);
   let menuAnchor = $state<HTMLElement>();
 </script>
 

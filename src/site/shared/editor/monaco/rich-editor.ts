@@ -1,7 +1,8 @@
 import './features.ts';
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
+import { languageOfFile } from '../../../../sandbox/languages/catalogue.ts';
 import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
-import { isCode, selectionOf, type Problem, type Selection } from '../selection.ts';
+import { selectionOf, syntaxOf, type Problem, type Selection } from '../selection.ts';
 import { shareNames } from './shared-names.ts';
 import { applyEditorTheme } from './theme.ts';
 import { configureTypeScript, loadTypesFor, setSources } from './typescript.ts';
@@ -11,7 +12,7 @@ interface Options {
   label: string;
   font: string;
   sharesNames: boolean;
-  path: string | undefined;
+  path: string;
   onchange(value: string): void;
   onresize(contentHeight: number): void;
 }
@@ -19,18 +20,19 @@ interface Options {
 let prepared: Promise<string> | undefined;
 let modelCount = 0;
 
-/** Sets Monaco up, once, and gives the font for `RichEditor`. */
-export function prepare(): Promise<string> {
+/** Sets Monaco up for a file, and gives the font for `RichEditor`. */
+export async function prepare(path: string): Promise<string> {
   prepared ??= configureTypeScript().then(() => {
     applyEditorTheme();
     onThemeChange(applyEditorTheme);
     return loadedCodeFont();
   });
+  await languageOfFile(path)?.loadGrammar();
   return prepared;
 }
 
 /** Beside the file, so that its imports lead where they should, and of the same kind. */
-function modelUri(path = '/snippet.ts'): Uri {
+function modelUri(path: string): Uri {
   // Monaco knows neither `.mts` nor `.cts`.
   const name = `editor-${++modelCount}.${path.endsWith('js') ? 'js' : 'ts'}`;
   return Uri.file(path.replace(/[^/]*$/, name));
@@ -47,14 +49,11 @@ export class RichEditor {
   constructor(container: HTMLElement, options: Options) {
     const { value, label, font, sharesNames, path, onchange, onresize } = options;
     this.#value = value;
-    this.#model = editor.createModel(
-      value,
-      isCode(path) ? 'typescript' : 'plaintext',
-      modelUri(path),
-    );
+    const syntax = syntaxOf(path);
+    this.#model = editor.createModel(value, syntax, modelUri(path));
     this.#model.setEOL(editor.EndOfLineSequence.LF);
     this.#model.updateOptions({
-      tabSize: 2,
+      tabSize: syntax === 'typescript' ? 2 : 4,
       bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
     });
     this.#editor = editor.create(container, {
@@ -76,10 +75,10 @@ export class RichEditor {
       unusualLineTerminators: 'off',
       wordWrap: 'on',
     });
-    if (isCode(path)) loadTypesFor(value);
+    if (syntax === 'typescript') loadTypesFor(value);
     this.#model.onDidChangeContent(() => {
       onchange((this.#value = this.#model.getValue()));
-      if (isCode(path)) loadTypesFor(this.#value);
+      if (syntax === 'typescript') loadTypesFor(this.#value);
     });
     this.#editor.onDidContentSizeChange(({ contentHeight }) => onresize(contentHeight));
     onresize(this.#editor.getContentHeight());
@@ -110,11 +109,11 @@ export class RichEditor {
     this.#editor.focus();
   }
 
-  showProblem(problem: Problem | undefined): void {
-    const markers = (problem ? [problem] : []).map((at) => ({
+  showProblems(problems: readonly Problem[]): void {
+    const markers = problems.map((at) => ({
       ...this.#rangeOf(selectionOf(at, this.#model.getValue())),
       message: at.message,
-      severity: MarkerSeverity.Error,
+      severity: at.isWarning ? MarkerSeverity.Warning : MarkerSeverity.Error,
     }));
     editor.setModelMarkers(this.#model, 'run', markers);
   }

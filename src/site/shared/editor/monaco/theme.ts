@@ -31,6 +31,7 @@ export function applyEditorTheme(): void {
       'editorLineNumber.activeForeground': tokenColour('--text'),
       'editorIndentGuide.background1': tokenColour('--border'),
       'editorError.foreground': tokenColour('--danger'),
+      'editorWarning.foreground': tokenColour('--warning'),
       'editorWidget.background': tokenColour('--surface-raised'),
       'editorWidget.border': tokenColour('--border-strong'),
     },

@@ -31,8 +31,9 @@ export function embedMarkup({ kind, root, fragment, content }: Embed): {
   const isExact = content.exact && text !== '' && !changedByEmbedding.test(text);
   // A fence adds a line end of its own.
   const isExactInFence = isExact && kind !== 'text' && !changedByFences.test(text);
+  const lang = content.language ? ` lang="${content.language}"` : '';
   const opening = (exact: boolean): string =>
-    `<std-lab kind="${kind}"${exact ? '' : ` ${fragment.replace('=', '="')}"`}>`;
+    `<std-lab kind="${kind}"${exact ? lang : ` ${fragment.replace('=', '="')}"`}>`;
   const shown = (exact: boolean): string =>
     exact ? text : text.slice(0, longestFallback).toWellFormed();
   const site = escapeHtml(root);
