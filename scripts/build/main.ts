@@ -4,6 +4,7 @@ import { projectRoot } from './paths.ts';
 import { runIfStale, type Step } from './step.ts';
 import { commandStep } from './steps/command.ts';
 import { editorWorkersStep } from './steps/editor-workers.ts';
+import { fourLibrariesStep } from './steps/four-libraries.ts';
 import { librariesStep } from './steps/libraries.ts';
 import { sandboxStep } from './steps/sandbox.ts';
 import { siteStep } from './steps/site.ts';
@@ -15,7 +16,7 @@ async function loadGenerators(): Promise<Step[]> {
   return (await Promise.all(modules)).map((module: { default: Step }) => module.default);
 }
 
-const generators = await loadGenerators();
+const generators = [...(await loadGenerators()), fourLibrariesStep];
 const targets: Record<string, Step[] | undefined> = {
   // What the source needs before it can be checked or tested.
   generate: generators,
