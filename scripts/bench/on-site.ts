@@ -1,11 +1,13 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chromium, type Page } from '@playwright/test';
-import { serve } from '../../src/cli/serve.ts';
 import { chromiumOptions } from '../browser/chromium.ts';
 import { fromRoot } from '../build/paths.ts';
 
 /** Serves the built site and hands `measure` a Chromium page whose URLs are relative to it. */
 export async function withSite<Result>(measure: (page: Page) => Promise<Result>): Promise<Result> {
-  const { url, server } = await serve(fromRoot('dist/site'), 0);
+  const server = spawn(process.execPath, [fromRoot('dist/cli/main.js'), '--port', '0']);
+  const [url] = /http\S+/.exec(String(await once(server.stdout, 'data')))!;
   const browser = await chromium.launch(chromiumOptions());
   try {
     console.log(`Chromium ${browser.version()}\n`);
@@ -15,6 +17,6 @@ export async function withSite<Result>(measure: (page: Page) => Promise<Result>)
     );
   } finally {
     await browser.close();
-    server.close();
+    server.kill();
   }
 }
