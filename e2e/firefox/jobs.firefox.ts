@@ -78,6 +78,21 @@ test('all four work with the server gone, after one visit', async ({ tab, site }
   for (const job of Object.values(jobs)) await job(tab, site.url);
 });
 
+test('C and Python run, and a finding names its line', async ({ tab }) => {
+  test.slow();
+  // The export, which has the languages.
+  const url = process.env.STDLAB_TEST_URL;
+  for (const lang of ['python', 'c']) {
+    await tab.goto('about:blank');
+    await tab.goto(`${url}play/#lang=${lang}`);
+    await press(tab, 'Run');
+    await expect.poll(() => textOf(tab, output), { timeout: 180_000 }).toContain('a.txt 11');
+  }
+  await press(tab, 'Find races');
+  await tab.waitForSelector('[data-testid=finding]', { timeout: 180_000 });
+  await expectText(tab, '[data-testid=finding]').toMatch(/at fstatat ← main \(snippet\.c:17/);
+});
+
 test('an embed runs on another origin', async ({ tab, site }) => {
   const body = `<!doctype html><script src="${site.url}embed.js" defer></script>
     <std-lab><pre>console.log(6 * 7)</pre></std-lab>`;

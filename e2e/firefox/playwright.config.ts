@@ -2,6 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 // Playwright only runs these tests. `firefox.ts` starts the browser.
 export default defineConfig({
+  globalSetup: '../support/global-setup.ts',
   testMatch: '*.firefox.ts',
   outputDir: '../../test-results',
   workers: 1,
