@@ -108,6 +108,16 @@ function* takenNames(history: History): Generator<Candidate> {
       // The listing may have had nothing to do with the choice of name.
       ...(!look && { excuses: ['silent'], ifSpared: path }),
     };
+    // A counter takes what we plant for nothing, and only its own kind shows that an update is lost.
+    if (look && creation.call !== 'mkdirat') {
+      const points = [look.point + 1];
+      yield {
+        actions: [{ run: {} }],
+        points,
+        cause: 'check-then-create',
+        excuses: ['partial output'],
+      };
+    }
   }
 }
 

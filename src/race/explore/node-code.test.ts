@@ -19,6 +19,19 @@ test.each([
     (node) => void (node.mkdirSync('a/b', { recursive: true }), node.writeFileSync('a/b/c', 'hi')),
     [],
   ],
+  [
+    'counting in a file that is not there yet',
+    (node) => {
+      const old = node.existsSync('tally') ? node.readFileSync('tally', 'utf8') : '';
+      node.writeFileSync('tally', `${(Number(old) || 0) + 1}`);
+    },
+    ['damage check-then-create'],
+  ],
+  [
+    'making a marker unless it is there',
+    (node) => node.existsSync('marker') || node.closeSync(node.openSync('marker', 'a')) || true,
+    [],
+  ],
   ['appending a line', (node) => node.appendFileSync('settings', 'a line\n'), []],
   [
     'ignoring a callback’s error',
