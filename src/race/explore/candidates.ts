@@ -108,7 +108,7 @@ function* takenNames(history: History): Generator<Candidate> {
       // The listing may have had nothing to do with the choice of name.
       ...(!look && { excuses: ['silent'], ifSpared: path }),
     };
-    // A counter takes what we plant for nothing, and only its own kind shows that an update is lost.
+    // A program may fail to parse what we plant, or write just the same. Its own kind shows the loss.
     if (look && creation.call !== 'mkdirat') {
       const points = [look.point + 1];
       yield {

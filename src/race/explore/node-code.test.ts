@@ -23,7 +23,7 @@ test.each([
     'counting in a file that is not there yet',
     (node) => {
       const old = node.existsSync('tally') ? node.readFileSync('tally', 'utf8') : '';
-      node.writeFileSync('tally', `${(Number(old) || 0) + 1}`);
+      node.writeFileSync('tally', `${Number(old) + 1}\n`);
     },
     ['damage check-then-create'],
   ],
