@@ -1,17 +1,12 @@
 import { findingsIn, repairMojibake } from '../../../src/inspect/index.ts';
 import { utf8, windows1252 } from '../../../src/text/index.ts';
 import { declarations } from '../../letters/prose.ts';
+import { cpuMilliseconds } from '../fs/cpu-time.ts';
 import { printTable } from '../table.ts';
 
 const sizes = [1e6, 1e7];
 
-/** Processor time, which a busy machine disturbs less than it does the clock. */
-function secondsFor(work: () => unknown): string {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return ((user + system) / 1e6).toFixed(2);
-}
+const secondsFor = (work: () => void): string => (cpuMilliseconds(work) / 1000).toFixed(2);
 
 function ofSize(text: string, bytes: number): string {
   const view = utf8.from(text.repeat(Math.ceil(bytes / utf8.from(text).byteLength)));

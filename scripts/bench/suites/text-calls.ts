@@ -3,8 +3,8 @@ import { utf8 } from '../../../src/text/index.ts';
 import { printTable } from '../table.ts';
 import { readCorpus } from '../text/corpus.ts';
 import { format, geometricMean } from '../text/figures.ts';
-import { megabyteOf, sampleOf, type Sample } from '../text/measure.ts';
 import { race, type Job } from '../text/race.ts';
+import { megabyteOf, sampleOf, type Sample } from '../text/sample.ts';
 
 /** A page in which tags and attributes outweigh the words. */
 function asMarkup(prose: string): string {

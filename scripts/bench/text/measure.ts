@@ -1,21 +1,12 @@
 import { countGraphemes } from 'unicode-segmenter/grapheme';
 import { utf16le, utf8 } from '../../../src/text/index.ts';
 import { race, type Job } from './race.ts';
-
-/** The same text as a ready string and as ready UTF-8. */
-export interface Sample {
-  readonly text: string;
-  readonly bytes: Uint8Array;
-}
+import { megabyteOf, sampleOf, strictDecoder, type Sample } from './sample.ts';
 
 /** Megabytes of UTF-8 a second, by input shape, then language, then contender. */
 export type Speeds = Record<'whole' | 'lines', Record<string, Record<string, number>>>;
 
-const wholeBytes = 1_000_000;
-
 const segmenter = new Intl.Segmenter();
-const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const encoder = new TextEncoder();
 
 /**
  * Measures each text of the corpus repeated to 1 MB, and line by line. Ours always start from
@@ -61,16 +52,6 @@ function speedsOf(jobs: readonly Job<Sample>[], samples: Sample[]): Record<strin
   return Object.fromEntries(
     times.map(([name, milliseconds]) => [name, bytes / milliseconds / 1000]),
   );
-}
-
-export function megabyteOf(text: string): Sample {
-  return sampleOf(text.repeat(Math.ceil(wholeBytes / encoder.encode(text).length)));
-}
-
-/** The string is decoded afresh, so that it is flat and as compact as the engine can make it. */
-export function sampleOf(text: string): Sample {
-  const bytes = encoder.encode(text);
-  return { bytes, text: strictDecoder.decode(bytes) };
 }
 
 function countItems(items: Iterable<unknown>): number {

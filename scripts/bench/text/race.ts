@@ -1,3 +1,5 @@
+import { cpuMilliseconds } from '../fs/cpu-time.ts';
+
 /** Contenders that do one job, and so must give one answer. */
 export type Job<Input> = Record<string, (input: Input) => number>;
 
@@ -20,15 +22,16 @@ export function race<Input>(job: Job<Input>, inputs: readonly Input[]): Map<stri
   let budget = millisecondsPerContender * contenders.length;
   for (let round = 0; round < minRounds || budget > 0; round++) {
     for (const { run, times } of contenders) {
-      const start = performance.now();
       let passes = 0;
-      let elapsed = 0;
-      for (; elapsed < minTurnMilliseconds; elapsed = performance.now() - start) {
-        let answer = 0;
-        for (const input of inputs) answer += run(input);
-        answers.add(answer);
-        passes++;
-      }
+      const elapsed = millisecondsOf(() => {
+        const end = performance.now() + minTurnMilliseconds;
+        do {
+          let answer = 0;
+          for (const input of inputs) answer += run(input);
+          answers.add(answer);
+          passes++;
+        } while (performance.now() < end);
+      });
       times.push(elapsed / passes);
       // A turn is charged at the best time, so that a busy machine does not get fewer of them.
       budget -= Math.max(minTurnMilliseconds, Math.min(...times));
@@ -36,6 +39,14 @@ export function race<Input>(job: Job<Input>, inputs: readonly Input[]): Map<stri
   }
   if (answers.size > 1) throw new Error(`${Object.keys(job)} disagree: ${[...answers]}.`);
   return new Map(contenders.map(({ name, times }) => [name, lowerQuartile(times)]));
+}
+
+/** Processor time leaves out other programs, but a browser has only the clock. */
+function millisecondsOf(work: () => void): number {
+  if ('process' in globalThis) return cpuMilliseconds(work);
+  const start = performance.now();
+  work();
+  return performance.now() - start;
 }
 
 function lowerQuartile(values: readonly number[]): number {
