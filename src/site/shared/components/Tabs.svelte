@@ -27,6 +27,7 @@
   <div role="tablist" aria-label={label}>
     {#each tabs as tab, index (tab.id)}
       <button
+        class="tab"
         role="tab"
         id="{id}-{tab.id}"
         aria-selected={tab.id === selected}
@@ -66,30 +67,5 @@
     flex-wrap: wrap;
     padding: 0 var(--space-1);
     box-shadow: inset 0 -1px var(--border);
-  }
-
-  button {
-    display: flex;
-    align-items: center;
-    gap: var(--space-1);
-    height: 2.25rem;
-    padding: 2px var(--space-2) 0;
-    border: 0;
-    border-bottom: 2px solid transparent;
-    background: none;
-    color: var(--text-muted);
-    font-size: var(--size-sm);
-    font-weight: 500;
-    outline-offset: -4px;
-    cursor: pointer;
-  }
-
-  button:hover,
-  button[aria-selected='true'] {
-    color: var(--text);
-  }
-
-  button[aria-selected='true'] {
-    border-color: var(--accent);
   }
 </style>

@@ -64,6 +64,7 @@
   <div bind:this={strip} role="tablist" aria-label="Open files">
     {#each all as tab, index (tab)}
       <button
+        class="tab"
         role="tab"
         title={tab && escapeName(tab.path)}
         aria-selected={tab === files.selected}
@@ -108,32 +109,6 @@
     box-shadow: inset 0 -1px var(--border);
     scrollbar-width: thin;
     scroll-margin-top: var(--header-height);
-  }
-
-  button {
-    display: flex;
-    flex: none;
-    align-items: center;
-    gap: var(--space-1);
-    height: 2.25rem;
-    padding: 2px var(--space-2) 0;
-    border: 0;
-    border-bottom: 2px solid transparent;
-    background: none;
-    color: var(--text-muted);
-    font-size: var(--size-sm);
-    font-weight: 500;
-    outline-offset: -4px;
-    cursor: pointer;
-  }
-
-  button:hover,
-  button[aria-selected='true'] {
-    color: var(--text);
-  }
-
-  button[aria-selected='true'] {
-    border-color: var(--accent);
   }
 
   bdi {
