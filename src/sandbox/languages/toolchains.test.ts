@@ -77,6 +77,11 @@ describe('C', slow, () => {
     expect([...fs.inspect()].map(({ path }) => path)).not.toContain('/snippet.c');
   });
 
+  test('a snippet with no main function says so', async () => {
+    await expect(run('c', 'int mian(void) { return 0; }')).rejects.toThrow('no main function');
+    expect((await run('c', 'int main(int n, char **words) { return n; }')).exitCode).toBe(1);
+  });
+
   test('cc compiles and links several files in the working directory', async () => {
     const fs = new FileSystem();
     fs.root.makeDir('src');

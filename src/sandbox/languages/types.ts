@@ -104,6 +104,8 @@ export interface Problem {
   file?: string;
   line: number;
   column: number;
+  /** Whether the column counts bytes of UTF-8, and not UTF-16 units. */
+  countsBytes?: boolean;
   message: string;
   isWarning?: boolean;
 }

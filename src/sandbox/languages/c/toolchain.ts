@@ -2,6 +2,9 @@ import { BuildFailure, type Toolchain } from '../types.ts';
 import { Clang, SCRATCH } from './clang.ts';
 import { SNIPPET, SYSROOT } from './paths.ts';
 
+/** The linker does not miss `main`. It puts a function of this name there, which traps. */
+const STAND_IN_FOR_MAIN = 'undefined_weak:main';
+
 export default {
   async build(kit, code, files) {
     let messages = '';
@@ -31,9 +34,13 @@ export default {
       SNIPPET,
     ]);
     if (trap) messages += `The compiler itself crashed: ${trap}.\n`;
+    let program = exitCode === 0 ? root.readFile(output) : null;
+    if (program && new TextDecoder().decode(program).includes(STAND_IN_FOR_MAIN)) {
+      [program, messages] = [null, `${messages}${SNIPPET}:1:1: error: there is no main function\n`];
+    }
     return {
       inputs: [...inputs].filter((path) => !path.startsWith(SYSROOT) && path !== `/${SNIPPET}`),
-      program: exitCode === 0 ? root.readFile(output) : null,
+      program,
       messages,
     };
   },

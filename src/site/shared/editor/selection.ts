@@ -10,10 +10,14 @@ export interface Selection {
 export type { Problem };
 
 /** From a problem's place to the end of its line. */
-export function selectionOf({ line, column }: Problem, text: string): Selection {
+export function selectionOf({ line, column, countsBytes }: Problem, text: string): Selection {
   const lines = text.split('\n', line);
   const end = lines.join('\n').length;
-  return { start: Math.min(end, end - lines[lines.length - 1].length + column - 1), end };
+  const faulty = lines[lines.length - 1];
+  const before = countsBytes
+    ? new TextDecoder().decode(new TextEncoder().encode(faulty).subarray(0, column - 1))
+    : faulty.slice(0, column - 1);
+  return { start: end - faulty.length + before.length, end };
 }
 
 /** Monaco's name for the language of a file. */
