@@ -186,6 +186,32 @@ await fs.rm('lock', { recursive: true, force: true });`;
     await expect(verdict(page)).toHaveText('silent loss');
   });
 
+  test('code that times itself, and asks whether a lock’s owner lives, has no race', async ({
+    page,
+  }) => {
+    const code = `import fs from 'node:fs/promises';
+const began = performance.now();
+console.time('all');
+await fs.symlink(String(process.pid), 'lock').catch(async (error) => {
+  if (error.code !== 'EEXIST') throw error;
+  const owner = Number(await fs.readlink('lock'));
+  try {
+    process.kill(owner, 0);
+  } catch {
+    return;
+  }
+  throw new Error('busy');
+});
+await fs.writeFile('draft', (await fs.readFile('data/a', 'utf8')) + Date.now() + ';');
+await fs.rename('draft', 'data/a');
+await fs.unlink('lock');
+console.log('took', performance.now() - began, 'until', process.hrtime.bigint());
+console.timeEnd('all');`;
+    await openRace(page, `entries=a&code=${encodeURIComponent(code)}`);
+    await button(page, 'Find races').click();
+    await expect(page.getByTestId('safe')).toContainText('No race found');
+  });
+
   test('code that fails by itself proves nothing, and a typing error is placed', async ({
     page,
   }) => {

@@ -11,6 +11,7 @@ export const plainHost: SweptRun = {
   env: {},
   stdin: new Uint8Array(),
   seed: 0,
+  otherPid: undefined,
   signal: new AbortController().signal,
   tracksOrigins: false,
   mayWait: false,
@@ -19,5 +20,6 @@ export const plainHost: SweptRun = {
     throw Object.assign(new Error(`The code exited with ${exitCode}.`), { exitCode });
   },
   sleep() {},
+  noteClockReading: () => 0,
   attribute: (_origin, work) => work(),
 };

@@ -296,6 +296,26 @@ describe('a run has a process of its own', () => {
     const { outcomes } = await sweep(count, { fs: tree(), action: { run: count } });
     expect(outcomes.some(({ dangerous }) => dangerous)).toBe(true);
   });
+
+  test.each([
+    ['at once', (ask) => ask],
+    ['after a pause', (ask) => () => sleep(1).then(ask)],
+  ])('that a second copy finds alive while it runs, asking %s', async (_, when) => {
+    const program = redirected(
+      when(() => {
+        if (!fs.existsSync('pid'))
+          return void (writeFileSync('pid', `${process.pid}`), fs.statSync('/'));
+        process.kill(Number(fs.readFileSync('pid', 'utf8')), 0);
+      }),
+    );
+    const action = { run: {} };
+    const { used } = await replay(program, { fs: tree() });
+    const actions = [{ before: used.points - 1, action }];
+    expect((await replay(program, { fs: tree(), actions })).actions[0].error).toBeNull();
+    // Afterwards the second copy fails, so the run in which it did not is like neither order.
+    const { findings } = await sweep(program, { fs: tree(), action, from: used.points - 1 });
+    expect(findings).toMatchObject([{ verdict: 'silent' }]);
+  });
 });
 
 test.for([

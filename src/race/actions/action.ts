@@ -54,6 +54,8 @@ export interface SecondResult extends Ending {
   readonly taken: readonly string[];
   /** Those that it was still asking for after five seconds of its clock. */
   readonly outwaited: readonly string[];
+  /** Those that it then removed. */
+  readonly broken: readonly string[];
 }
 
 /** How an action went. */

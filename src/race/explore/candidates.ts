@@ -2,7 +2,7 @@
 // can survive: an action that no program could cope with would only make noise.
 import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../fs/index.ts';
 import type { Action } from '../actions/action.ts';
-import type { ListedEntry } from '../judge/final-tree.ts';
+import { FinalTree, type ListedEntry } from '../judge/final-tree.ts';
 import type { Verdict } from '../judge/judge.ts';
 import { nameOf, parentOf, toPath } from '../names.ts';
 import type { Cause } from '../report/causes.ts';
@@ -18,8 +18,11 @@ export interface Candidate {
   readonly points: readonly number[];
   /** What a finding here is put down to, if the rule knows better than the action and the call. */
   readonly cause?: Cause;
-  /** Verdicts that correct code earns here too. `partial output` is `silent` with the right files. */
-  readonly excuses?: readonly (Verdict | 'partial output')[];
+  /**
+   * Verdicts that correct code earns here too. `partial output` is `silent` with the right files.
+   * `shared removal` is the undisturbed result, from a program that only wants the name gone.
+   */
+  readonly excuses?: readonly (Verdict | 'partial output' | 'shared removal')[];
   /** If set, only damage below this path counts. */
   readonly bait?: string;
   /** If set, damage counts only if the program spares this file when it is there from the start. */
@@ -51,6 +54,7 @@ export function candidatesFor(
       outsideLocks(rule(history)),
     ),
     [secondCopy],
+    outsideLocks(unfinishedFiles(history, survey)),
     [...swappedLinks(history)],
     [...removedListings(history, survey)],
     [...lateEntries(history)],
@@ -59,7 +63,7 @@ export function candidatesFor(
   return lists.map((list) => list.filter(({ points }) => points.length > 0));
 }
 
-/** A file is read and later replaced, or opened and later written, and someone writes to it in between. */
+/** A file is read and later replaced or removed, or opened and later written, and someone writes to it in between. */
 function* lostUpdates(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
     const rewrites = (touch: Touch): boolean =>
@@ -70,7 +74,11 @@ function* lostUpdates(history: History): Generator<Candidate> {
       cause: 'lost-update',
     });
     const firstRead = touches.findIndex(({ how, worked }) => how === 'read' && worked);
-    const rewrite = firstRead === -1 ? undefined : touches.slice(firstRead).find(rewrites);
+    // What is found in a listing is taken for a job, which nobody writes to once it is there.
+    const isJob = history.firstSight(path, entry)?.how === 'list';
+    const discards = (touch: Touch): boolean =>
+      rewrites(touch) || (!isJob && touch.worked && touch.how === 'remove');
+    const rewrite = firstRead === -1 ? undefined : touches.slice(firstRead).find(discards);
     if (rewrite) {
       const lastRead = touches.findLast(
         ({ how, point }) => how === 'read' && point < rewrite.point,
@@ -121,6 +129,27 @@ function* takenNames(history: History): Generator<Candidate> {
   }
 }
 
+/** A file is missed, made and then filled, and a second copy finds it in between and takes it for whole. */
+function* unfinishedFiles(history: History, { trial, points }: Survey): Generator<Candidate> {
+  const { entries } = new FinalTree(trial.tree);
+  const firstWrites = new Map<number, number>();
+  points.forEach(({ footprints }, point) => {
+    for (const { how, found } of footprints.flatMap(({ uses }) => uses))
+      if (how === 'write' && found && !firstWrites.has(found.ino))
+        firstWrites.set(found.ino, point);
+  });
+  for (const [path, touches] of history.byPath) {
+    const [creation, entry] = [touches.find(isCreation), entries.get(path)];
+    const write = entry && firstWrites.get(entry.ino);
+    if (!creation || write === undefined || write <= creation.point) continue;
+    const isMissed = touches.some(
+      ({ foundMissing, point }) => foundMissing && point < creation.point,
+    );
+    if (isMissed)
+      yield { actions: [{ run: {} }], points: [write], cause: 'unsafe-rewrite', guessed: path };
+  }
+}
+
 /** An entry is seen and later used by its name, and goes in between. */
 function* vanishings(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
@@ -141,7 +170,9 @@ function* vanishings(history: History): Generator<Candidate> {
     const isWalked = entry.kind === 'directory' && sight.how === 'list';
     // A save brings a deleted file back, which only a lock could prevent.
     const isSaved = later.some(({ how }) => how === 'replace' || how === 'truncate');
-    const excuses = isWalked || isSaved ? (['silent'] as const) : [];
+    const isRead = touches.some(({ how }) => how === 'read');
+    const excuses: Candidate['excuses'] =
+      isWalked || isSaved ? ['silent'] : isRead ? [] : ['shared removal'];
     yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), excuses };
   }
 }

@@ -1,9 +1,10 @@
 // Which of the judge's findings `explore` lets pass, because careful code earns them too.
+import { errnoMessage, type ErrnoName } from '../../fs/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
 import type { ListedEntry } from '../judge/final-tree.ts';
 import { isFault } from '../actions/action.ts';
-import { isFinding, type Judge } from '../judge/judge.ts';
+import { isFinding, isSameRun, type Judge, type Result } from '../judge/judge.ts';
 import type { Stretch } from '../sweep/sweeper.ts';
 import type { Candidate } from './candidates.ts';
 import { contentsOf, PLANTED } from './edits.ts';
@@ -15,7 +16,7 @@ export function isWorthReporting(
   { verdict, damaged, checkFailure }: CheckedJudgement,
   { actions, excuses = [], bait, ifSpared }: Candidate,
   stretch: Stretch,
-  { orders }: Judge,
+  { orders, timings }: Judge,
   history: History,
 ): boolean {
   const { tree, exitCode } = stretch.result;
@@ -24,6 +25,13 @@ export function isWorthReporting(
   if (!isFinding(verdict) || excuses.includes(verdict)) return false;
   if (verdict === 'silent' && excuses.includes('partial output')) {
     return !orders.some((order) => order.tree.digest === tree.digest);
+  }
+  if (verdict === 'silent') {
+    const [usual, result] = [orders[0], stretch.result].map((one) => timings?.hide(one) ?? one);
+    // `rmSync` fails on a missing name, but not on one that goes meanwhile. So it decides no claim.
+    const needsName = orders.some((order) => order.exitCode !== 0);
+    if (excuses.includes('shared removal') && needsName && isSameRun(usual, result)) return false;
+    return !actions.some((action) => 'fail' in action && hasRecovered(action.fail, usual, result));
   }
   if (verdict !== 'damage') return true;
   if (ifSpared) {
@@ -41,6 +49,18 @@ export function isWorthReporting(
       !isCheckpoint(history, path, stretch.first) && !isShorterLog(history, path, entry, final!)
     );
   });
+}
+
+/** Whether the result is the usual one, but for lines that tell of the error, as a retry prints. */
+function hasRecovered(errno: ErrnoName, usual: Result, result: Result): boolean {
+  const tells = new RegExp(`${errno}|${errnoMessage(errno)}`, 'i');
+  const otherLinesOf = ({ stdout }: Result): string =>
+    new TextDecoder()
+      .decode(stdout)
+      .split('\n')
+      .filter((line) => !tells.test(line))
+      .join('\n');
+  return usual.tree.digest === result.tree.digest && otherLinesOf(usual) === otherLinesOf(result);
 }
 
 /** Whether the file is one that was renamed into place, and that the next such will replace. */

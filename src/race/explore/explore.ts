@@ -5,6 +5,7 @@ import { applyCheck, type CheckedJudgement } from '../judge/check.ts';
 import { FinalTree } from '../judge/final-tree.ts';
 import { isFinding, resultOf, verdictAlone } from '../judge/judge.ts';
 import { judgeOnPlatform } from '../judge/platform.ts';
+import { Timings } from '../judge/timings.ts';
 import type { Cause } from '../report/causes.ts';
 import { Findings } from '../report/findings.ts';
 import { conclusionOf, describeStop } from '../report/summary.ts';
@@ -256,7 +257,7 @@ class Exploration {
       const judgement = await applyCheck(
         this.options.check,
         result,
-        judgeOnPlatform(result, reference),
+        judgeOnPlatform(result, reference, await Timings.of(subject, survey.trial)),
       );
       if (isFinding(judgement.verdict)) {
         const nearer = { ...reference, name: 'undisturbed' as const };

@@ -32,6 +32,12 @@ test.each([
     (node) => node.existsSync('marker') || node.closeSync(node.openSync('marker', 'a')) || true,
     [],
   ],
+  ['removing a file that has to be there', (node) => node.rmSync('settings'), []],
+  [
+    'taking a job by removing it, which two can do at once',
+    (node) => [node.readFileSync('incoming', 'utf8'), node.rmSync('incoming')],
+    ['silent lost-update', 'silent vanished'],
+  ],
   ['appending a line', (node) => node.appendFileSync('settings', 'a line\n'), []],
   [
     'ignoring a callback’s error',

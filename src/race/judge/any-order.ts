@@ -2,7 +2,7 @@
 import { holdsSame, type FinalTree } from './final-tree.ts';
 
 /** A larger file counts as the same only if it is so byte for byte. */
-const MAX_COMPARED_BYTES = 2 ** 20;
+export const MAX_COMPARED_BYTES = 2 ** 20;
 
 export function hasSameFiles(
   tree: FinalTree,

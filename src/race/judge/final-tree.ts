@@ -15,8 +15,13 @@ export class FinalTree {
   readonly digest: string;
   #entries: Map<string, ListedEntry> | undefined;
 
-  constructor(readonly fs: FileSystem) {
-    this.digest = fs.digest();
+  /** With `entries` in place of its own, it can be compared only with another such tree. */
+  constructor(
+    readonly fs: FileSystem,
+    entries?: Map<string, ListedEntry>,
+  ) {
+    this.#entries = entries;
+    this.digest = entries ? digestOf(entries) : fs.digest();
   }
 
   /** By their escaped paths, each directory before what it holds. */
@@ -48,6 +53,13 @@ export class FinalTree {
     }
     return changes;
   }
+}
+
+function digestOf(entries: ReadonlyMap<string, ListedEntry>): string {
+  const lines = [...entries].map(([path, { mode, nlink, contents, target }]) =>
+    JSON.stringify([path, mode, nlink, contents?.digest, String(target)]),
+  );
+  return lines.sort().join();
 }
 
 /** Whether a name holds the same in two trees, or is in neither. A directory's entries count apart. */

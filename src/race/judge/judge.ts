@@ -1,4 +1,4 @@
-import { escapeName, type FileSystem } from '../../fs/index.ts';
+import { escapeName } from '../../fs/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
 import { isFault, type Action, type ActionResult, type SecondResult } from '../actions/action.ts';
@@ -6,6 +6,7 @@ import type { Subject, Trial } from '../runs/subject.ts';
 import { parentOf, toPath } from '../names.ts';
 import { hasSameFiles, hasSameWords } from './any-order.ts';
 import { FinalTree, holdsSame } from './final-tree.ts';
+import { Timings } from './timings.ts';
 
 /**
  * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
@@ -70,16 +71,19 @@ export function resultOf(trial: Trial, earlier: readonly ActionResult[] = []): R
 
 /** Judges the runs in which certain actions fall somewhere among the program's calls. */
 export class Judge {
-  /** The starting tree, and that tree after the actions alone. Few runs need them listed. */
   #untouched: readonly FinalTree[] | undefined;
+  /** The same judge, with times and durations hidden in all that it knows. */
+  #timeless: Judge | undefined;
 
   private constructor(
     readonly orders: readonly Order[],
     private readonly undisturbed: Result,
     private readonly hasFault: boolean,
-    private readonly untouched: readonly FileSystem[],
+    /** The starting tree, and that tree after the actions alone. Few runs need them. */
+    private readonly listUntouched: () => readonly FinalTree[],
     /** Whether the program's own calls overlap, so that it promises no order. */
     private readonly hasOverlap: boolean,
+    readonly timings?: Timings,
   ) {}
 
   /**
@@ -119,11 +123,30 @@ export class Judge {
       orders.push(...(await runAfterMakingWay(subject, deeds.flat(), undisturbed, reference)));
     }
     const hasFault = steps.flat().some(isFault);
-    const untouched = [subject.start, actedOn.tree];
-    return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap);
+    const untouched = () => [subject.start, actedOn.tree].map((fs) => new FinalTree(fs));
+    const timings = await Timings.of(subject, undisturbed);
+    return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap, timings);
   }
 
   judge(result: Result): Judgement {
+    const { timings } = this;
+    const exact = this.#judgeExactly(result);
+    if (!timings || !isFinding(exact.verdict)) return exact;
+    this.#timeless ??= new Judge(
+      this.orders.map((order) => timings.hide(order)),
+      timings.hide(this.undisturbed),
+      this.hasFault,
+      () => this.listUntouched().map((tree) => timings.hideInTree(tree)),
+      this.hasOverlap,
+    );
+    const timeless = this.#timeless.judge(timings.hide(result));
+    if (timeless.verdict !== 'damage') return timeless;
+    const stillDamaged = new Set(timeless.damaged);
+    const damaged = exact.damaged.filter((path) => stillDamaged.has(timings.hideInPath(path)));
+    return damaged.length > 0 ? { verdict: 'damage', damaged } : exact;
+  }
+
+  #judgeExactly(result: Result): Judgement {
     const verdict = (verdict: Verdict): Judgement => ({ verdict, damaged: [] });
     const isLike = this.hasOverlap ? isSameInAnyOrder : isSameResult;
     if (this.orders.some((order) => isLike(order, result))) return verdict('harmless');
@@ -161,15 +184,19 @@ export class Judge {
     const wasKeptOut = ({ second }: ActionResult, index: number): boolean =>
       second !== undefined &&
       second.taken.some(isLock) &&
+      !second.broken.some(isLock) &&
       (second.exitCode !== 0 ||
         this.orders.every((order) => !isSameDeed(order.deeds[index], deeds[index])));
-    return deeds.every(wasKeptOut) ? 'reported' : undefined;
+    if (deeds.every(wasKeptOut)) return 'reported';
+    // One that failed has lost no update. The fault is that it failed, or what it did on its way out.
+    const onlyOthersFailed = result.exitCode === 0 && deeds.every(({ second }) => second?.exitCode);
+    return onlyOthersFailed ? 'silent' : undefined;
   }
 
   #damageIn({ tree, exitCode }: Result): string[] {
     const trees = this.orders.map((order) => order.tree);
     if (trees.some(({ digest }) => digest === tree.digest)) return [];
-    this.#untouched ??= this.untouched.map((fs) => new FinalTree(fs));
+    this.#untouched ??= this.listUntouched();
     const [start, actedOn] = this.#untouched;
     // A fault may stop the program before it has done anything.
     if (this.hasFault) trees.push(start, actedOn);

@@ -1,6 +1,7 @@
 import { emptyStat, type FileKind, type FileSystem } from '../../fs/index.ts';
 import { isFault, type Action } from '../actions/action.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
+import type { Result } from '../judge/judge.ts';
 import { does, type SurveyedPoint } from '../sweep/survey.ts';
 
 /** What the kinds of fault are called, and the usual cure of each. */
@@ -45,6 +46,10 @@ export const causes = {
     title: 'Two processes get in each other’s way',
     cure: 'Take a lock with mkdir or O_EXCL, give temporary files names of their own, and publish by rename.',
   },
+  'foreign-unlock': {
+    title: 'It removes a lock that another process holds',
+    cure: 'Release a lock only if this process took it: take it before the try, not inside.',
+  },
   'cut-listing': {
     title: 'A listing that was cut off is taken for a whole one',
     cure: 'Tell a failed directory read from its end, and report it. Where the library hides that, as Node does, check afterwards that it is still the same directory.',
@@ -84,6 +89,7 @@ export function causeOf(
   { verdict, damaged, checkFailure }: CheckedJudgement,
   next: SurveyedPoint,
   start: FileSystem,
+  { deeds }: Result,
 ): Cause {
   const action = actions.find(isFault) ?? actions.at(-1)!;
   if (checkFailure !== null && damaged.length === 0) return 'check';
@@ -95,6 +101,8 @@ export function causeOf(
       ? 'unsafe-rewrite'
       : 'ignored-error';
   if ('symLink' in action) return 'swapped-link';
+  const unlocked = deeds.some(({ second }) => second?.exitCode && second.broken.length > 0);
+  if (unlocked && verdict === 'silent') return 'foreign-unlock';
   if ('run' in action) return verdict === 'damage' ? 'lost-update' : 'overlap';
   if ('writeFile' in action || 'makeDir' in action) {
     const path = 'writeFile' in action ? action.writeFile : action.makeDir;

@@ -59,7 +59,7 @@ export class Findings {
     const { subject, survey, actions } = sweeper;
     // The action could be put off no further than the call that it hurts.
     const point = last;
-    const guess = causeOf(actions, judgement, survey.points[point], subject.start);
+    const guess = causeOf(actions, judgement, survey.points[point], subject.start, result);
     const cause = guess === 'check' ? guess : (knownCause ?? guess);
 
     // One gap in the program often spans several calls, and is still one fault.

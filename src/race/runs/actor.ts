@@ -81,8 +81,14 @@ export class Actor {
     return this.#trials.get(code)!.isAsync;
   }
 
+  /** Does an action to a tree on which no program is running. */
+  async actAlone(action: Action, tree: FileSystem, start: FileSystem): Promise<ActionResult> {
+    const isAsync = await this.needsRehearsal(action, start);
+    return this.#act(action, tree, isAsync ? await this.rehearse(action, tree) : undefined);
+  }
+
   /** Runs the function of a `run` action to its end, on a copy of the tree that it will find. */
-  async rehearse(action: Action, tree: FileSystem): Promise<Rehearsal> {
+  async rehearse(action: Action, tree: FileSystem, otherPid?: number): Promise<Rehearsal> {
     const fs = tree.copy({ clock: () => ACTION_TIME }).spawn();
     fs.raw.umask(DEFAULT_UMASK);
     const { code, start } = this.#launchOf(secondProgramOf(action)!, fs);
@@ -92,7 +98,7 @@ export class Actor {
     const stops = [fs.trace((call) => calls.push(call))];
     const execution = await runFunction(
       code as SweptFunction,
-      { ...start, trace: false },
+      { ...start, otherPid, trace: false },
       (stage, process) => {
         const watch = (footprint: Footprint): void => {
           const { wasRefused } = contention;
@@ -109,6 +115,7 @@ export class Actor {
     return { calls, second: secondResultOf(execution, contention), isAsync: execution.isAsync };
   }
 
+  /** Does an action while the program stands still. */
   perform(
     action: Action,
     fs: () => FileSystem,
@@ -116,8 +123,13 @@ export class Actor {
     rehearsal?: Rehearsal,
   ): ActionResult {
     if (editor) return { error: applyWith(editor, action) };
+    const tree = fs();
+    return this.#act(action, tree, rehearsal, tree.pid);
+  }
+
+  #act(action: Action, tree: FileSystem, rehearsal?: Rehearsal, otherPid?: number): ActionResult {
     // A process of its own, which the program's interceptions do not cover.
-    const other = fs().spawn();
+    const other = tree.spawn();
     try {
       // Or what it makes would depend on how far the program had come.
       if (this.first) other.raw.umask(DEFAULT_UMASK);
@@ -130,7 +142,7 @@ export class Actor {
       if (rehearsal && !rehearsal.calls.every((call) => other.replay(call) === call.result)) {
         return { error: 'the program did not repeat itself up to this call' };
       }
-      const second = rehearsal?.second ?? this.#runAtOnce(program, other);
+      const second = rehearsal?.second ?? this.#runAtOnce(program, other, otherPid);
       return { error: whyNotDone(second), second };
     } finally {
       other.exit();
@@ -151,14 +163,14 @@ export class Actor {
     };
   }
 
-  #runAtOnce(second: SecondProgram, fs: FileSystem): SecondResult {
+  #runAtOnce(second: SecondProgram, fs: FileSystem, otherPid?: number): SecondResult {
     const { preopens, terminal } = this.options;
     const { code, start } = this.#launchOf(second, fs);
     const prepared = code && this.#prepared.get(code);
     if (!prepared && typeof code !== 'function') {
       throw new TypeError('Only a function can be run at once. For a program, use runWasi.');
     }
-    const process = prepared ? undefined : new FunctionProcess(start, false);
+    const process = prepared ? undefined : new FunctionProcess({ ...start, otherPid }, false);
     const contention = new Contention(start.world);
     fs.traceFootprints((footprint) => {
       contention.add(footprint);

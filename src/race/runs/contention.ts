@@ -11,6 +11,7 @@ export class Contention {
   readonly #refused = new Map<string, bigint>();
   readonly #seen = new Map<string, bigint>();
   readonly #outwaited = new Set<string>();
+  readonly #broken = new Set<string>();
   #hasListed = false;
 
   constructor(private readonly world: FixedWorld) {}
@@ -19,18 +20,23 @@ export class Contention {
     return this.#refused.size > 0;
   }
 
-  get result(): Pick<SecondResult, 'taken' | 'outwaited'> {
+  get result(): Pick<SecondResult, 'taken' | 'outwaited' | 'broken'> {
     // One that lists may have come upon a name by chance. Any other asked for it.
     const seen = this.#hasListed ? [] : this.#seen.keys();
     return {
       taken: [...new Set([...this.#refused.keys(), ...seen])],
       outwaited: [...this.#outwaited],
+      broken: [...this.#broken],
     };
   }
 
   add({ call, result, uses }: Footprint): void {
     this.#hasListed ||= call === 'getdents64';
     const use = uses.at(-1);
+    if (result >= 0 && use?.how === 'remove' && use.path !== undefined) {
+      const path = escapeName(use.path);
+      if (this.#refused.has(path) || this.#seen.has(path)) this.#broken.add(path);
+    }
     const isSeen = result >= 0 && use?.how === 'look';
     if (use?.path === undefined || !(isSeen || result === -Errno.EEXIST)) return;
     const [path, now] = [escapeName(use.path), this.world.now()];

@@ -1,5 +1,6 @@
 import type { FileSystem, LayerRecord, PendingCall } from '../../fs/index.ts';
 import { Budget, bytesHeldBy, Output, RunEnded, TraceLog } from '../../wasi/engine.ts';
+import { NANOSECONDS_PER_MILLISECOND } from '../../wasi/engine.ts';
 import type { Ending, Execution, Fault, FixedWorld, Stage, Usage } from '../../wasi/engine.ts';
 import type { ProcessOptions, Watchers } from '../../wasi/engine.ts';
 import type { PlacedAction } from '../actions/action.ts';
@@ -23,6 +24,8 @@ export interface SweptRun {
   readonly stdin: Uint8Array;
   /** The option `seed`. */
   readonly seed: number;
+  /** For the process of a `run` action: the `fs.pid` of the program, if that is under way meanwhile. */
+  readonly otherPid: number | undefined;
   /** Aborted once the run is over, for whatever reason. */
   readonly signal: AbortSignal;
   /** Whether this is one of the few runs in which each call's stack is wanted. */
@@ -35,6 +38,8 @@ export interface SweptRun {
   exit(code: number): never;
   /** Moves the run's clock on at once: `Date`, and the times that files get. */
   sleep(milliseconds: number): void;
+  /** For code that keeps a clock of its own: call it at each reading, and add the milliseconds that it returns. */
+  noteClockReading(): number;
   /** Credits the calls that `work` makes to the stack that it was queued from, if its own shows none of the program. */
   attribute<Result>(origin: Error, work: () => Result): Result;
 }
@@ -45,6 +50,7 @@ export interface FunctionStart
     Pick<Watchers, 'trace' | 'onStdout' | 'onStderr'> {
   readonly fs: FileSystem;
   readonly seed: number;
+  readonly otherPid?: number;
   readonly world: FixedWorld;
   readonly limits: Usage;
   readonly actions?: readonly PlacedAction[];
@@ -65,6 +71,7 @@ export class FunctionProcess implements SweptRun {
   readonly env: Readonly<Record<string, string>>;
   readonly stdin: Uint8Array;
   readonly seed: number;
+  readonly otherPid: number | undefined;
   readonly tracksOrigins: boolean;
   /** The stack that calls are credited to, where it is not their own. */
   origin: Error | undefined;
@@ -79,6 +86,7 @@ export class FunctionProcess implements SweptRun {
   ) {
     const { args = [], env = {}, stdin = '', seed, tracksOrigins = false } = start;
     [this.args, this.env, this.seed, this.tracksOrigins] = [args, env, seed, tracksOrigins];
+    this.otherPid = start.otherPid;
     this.stdin = typeof stdin === 'string' ? encoder.encode(stdin) : stdin.slice();
     this.budget = new Budget(start.limits);
     this.#outputs = {
@@ -105,6 +113,12 @@ export class FunctionProcess implements SweptRun {
 
   readonly sleep = (milliseconds: number): void =>
     this.start.world.sleep(BigInt(Math.round(milliseconds * 1000)) * 1000n);
+
+  readonly noteClockReading = (): number => {
+    const { world } = this.start;
+    world.hasBeenRead = true;
+    return Number(world.lag / NANOSECONDS_PER_MILLISECOND);
+  };
 
   readonly attribute = <Result>(origin: Error, work: () => Result): Result => {
     const outer = this.origin;

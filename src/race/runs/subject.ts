@@ -7,6 +7,7 @@ import {
   mergeLimits,
   placeFinderOf,
 } from '../../wasi/engine.ts';
+import { NANOSECONDS_PER_MILLISECOND } from '../../wasi/engine.ts';
 import type { Prepared, Stage, WasiCall, WasiLimits } from '../../wasi/engine.ts';
 import { isFault, type Action, type ActionResult, type PlacedAction } from '../actions/action.ts';
 import { Schedule } from '../actions/schedule.ts';
@@ -20,6 +21,7 @@ export interface Trial extends RunResult<WasiCall | LayerRecord> {
   readonly tree: FileSystem;
   /** Whether it had several calls under way at once. */
   readonly hasOverlap: boolean;
+  readonly hasReadClock: boolean;
   /** For a function: whether it left a timer set, or has made a call since it returned. */
   hasLooseWork?(): boolean;
 }
@@ -33,6 +35,8 @@ export function detached(trial: Trial): Trial {
 export interface TrialHooks extends RunHooks {
   /** The tree to start from, in place of the subject's. */
   readonly start?: FileSystem;
+  /** Starts the clock late and makes each reading slow, so that every time and duration differs. */
+  readonly hasSlowClock?: boolean;
   /** Called before the program starts. */
   onLaunch?(fs: FileSystem, schedule: Schedule): void;
   /** Called as each point begins, with the means to take the program's stack there. */
@@ -45,6 +49,10 @@ export interface TrialHooks extends RunHooks {
 const UNDISTURBED_LIMITS = { steps: 500_000_000, calls: 200_000, outputBytes: 16 * 2 ** 20 };
 const LEAST_DISTURBED_LIMITS = { steps: 20_000_000, calls: 10_000, outputBytes: 2 ** 20 };
 const HEADROOM = 20;
+
+/** Enough to show in a time of day and in tenths of a second, and too little to make anything stale. */
+const LATE_START = 1000n * NANOSECONDS_PER_MILLISECOND;
+const LAG = 137n * NANOSECONDS_PER_MILLISECOND;
 
 /** A program that hangs may do so at a thousand points, so each gets a multiple of a normal run. */
 function limitsAfter(undisturbed: Trial | undefined): WasiLimits {
@@ -104,14 +112,9 @@ export class Subject {
     from: FileSystem,
     actions: readonly Action[],
   ): Promise<{ tree: FileSystem; results: ActionResult[] }> {
-    const { actor, start } = this;
     const tree = from.copy({ clock: () => ACTION_TIME });
     const results: ActionResult[] = [];
-    for (const action of actions) {
-      const isAsync = await actor.needsRehearsal(action, start);
-      const rehearsal = isAsync ? await actor.rehearse(action, tree) : undefined;
-      results.push(actor.perform(action, () => tree, undefined, rehearsal));
-    }
+    for (const action of actions) results.push(await this.actor.actAlone(action, tree, this.start));
     return { tree, results };
   }
 
@@ -132,7 +135,7 @@ export class Subject {
       };
       const upToIt = { start: hooks.start, actions: [...earlier, stop], trace: false, onAction };
       await this.#runOnce(upToIt, rehearsals, undisturbed);
-      if (tree) rehearsals.set(one, await this.actor.rehearse(one.action, tree));
+      if (tree) rehearsals.set(one, await this.actor.rehearse(one.action, tree, tree.pid));
     }
     return this.#runOnce(hooks, rehearsals, undisturbed);
   }
@@ -147,7 +150,7 @@ export class Subject {
     const { isStartingUp, readStack } = this.options;
     const findPlace = typeof this.code === 'function' ? undefined : placeFinderOf(this.code.module);
     const limits = mergeLimits(limitsAfter(undisturbed), this.options.limits);
-    const world = new FixedWorld(seed);
+    const world = hooks.hasSlowClock ? new FixedWorld(seed, LATE_START, LAG) : new FixedWorld(seed);
     let isActing = false;
     const clock = (): bigint => (isActing ? ACTION_TIME : world.now());
     const fs = (hooks.start ?? this.start).copy({ clock });
@@ -198,7 +201,8 @@ export class Subject {
             createSchedule,
             world,
           );
-    return { ...execution, actions: schedule.applied, tree, hasOverlap: fs.hasOverlap };
+    const [{ hasOverlap }, hasReadClock] = [fs, world.hasBeenRead];
+    return { ...execution, actions: schedule.applied, tree, hasOverlap, hasReadClock };
   }
 }
 

@@ -68,6 +68,20 @@ function useScratch(root, name) {
   root.rename(name, 'settings');
 }
 
+function cached(root, fill) {
+  const known = unless(['ENOENT'], () => read(root, 'cache'));
+  if (known === undefined) unless(['EEXIST'], fill);
+  return JSON.parse(read(root, 'cache'));
+}
+
+function readOrSay(root) {
+  try {
+    return read(root, 'settings');
+  } catch (error) {
+    console.log('Could not read it:', error.errno);
+  }
+}
+
 export function startingFiles() {
   const fs = new FileSystem();
   for (const path of ['data/sub', 'secret', 'spool']) fs.root.makePath(path);
@@ -494,6 +508,59 @@ export const pairs = [
     cause: 'unsafe-rewrite',
     racy: ({ root }) => root.writeFile('settings', 'new settings'),
     twin: ({ root }) => replaceFile(root, 'settings', 'new settings'),
+  },
+  {
+    name: 'a cache that is claimed first and filled afterwards',
+    action: sameAgain,
+    verdict: 'silent',
+    cause: 'unsafe-rewrite',
+    racy: ({ root }) => cached(root, () => root.writeFile('cache', '[1]', { exclusive: true })),
+    twin: ({ root }) =>
+      cached(root, () => {
+        const draft = `cache.${Math.random()}`;
+        root.writeFile(draft, '[1]');
+        unless(['EEXIST'], () => root.hardLink(draft, 'cache'));
+        root.deleteFile(draft);
+      }),
+  },
+  {
+    name: 'a mailbox that is read and then removed',
+    action: { writeFile: '/incoming', contents: 'newer' },
+    verdict: 'silent',
+    cause: 'lost-update',
+    racy: ({ root }) => [read(root, 'incoming'), root.deleteFile('incoming')],
+    twin({ root }) {
+      root.rename('incoming', 'taken');
+      return [read(root, 'taken'), root.deleteFile('taken')];
+    },
+  },
+  {
+    name: 'a lock that is released by a process that never got it',
+    action: sameAgain,
+    verdict: 'silent',
+    cause: 'foreign-unlock',
+    racy({ root }) {
+      try {
+        root.makeDir('lock');
+        increment(root);
+      } finally {
+        root.deleteTree('lock');
+      }
+    },
+    twin({ root }) {
+      root.makeDir('lock');
+      try {
+        increment(root);
+      } finally {
+        root.deleteTree('lock');
+      }
+    },
+  },
+  {
+    name: 'an error that is printed and passed over, where its twin tries again',
+    cause: 'ignored-error',
+    racy: ({ root }) => readOrSay(root) ?? 'defaults',
+    twin: ({ root }) => readOrSay(root) ?? read(root, 'settings'),
   },
   {
     name: 'taking the first entry for the oldest',

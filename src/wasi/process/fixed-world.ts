@@ -5,10 +5,16 @@ const START = 2_000_000_000_000n * NANOSECONDS_PER_MILLISECOND;
 
 /** Time and randomness that are the same in every run with the same seed. */
 export class FixedWorld implements Clock {
+  hasBeenRead = false;
   #time: bigint;
   #state: number;
 
-  constructor(seed: number, headStart = 0n) {
+  /** `lag` is added to what each reading takes. */
+  constructor(
+    seed: number,
+    headStart = 0n,
+    readonly lag = 0n,
+  ) {
     if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
     this.#state = seed | 0;
     this.#time = START + headStart;
@@ -21,7 +27,8 @@ export class FixedWorld implements Clock {
 
   /** A reading by the guest takes a millisecond, so that a busy wait ends. */
   read(): bigint {
-    return (this.#time += NANOSECONDS_PER_MILLISECOND);
+    this.hasBeenRead = true;
+    return (this.#time += NANOSECONDS_PER_MILLISECOND + this.lag);
   }
 
   sleep(nanoseconds: bigint): void {

@@ -65,8 +65,10 @@ function cwd(run: Run): string {
   return (stateOf(run).cwd ??= new Libuv(run.raw).cwd());
 }
 
-/** A run is alone on its machine, and no signal leaves it. */
+/** No signal leaves a run. Signal 0 asks whether a process lives, as code that finds a lock file does. */
 const kill: Handler = (run, [pid, signal = 'SIGTERM']) => {
+  const { otherPid } = run.host;
+  if (signal === 0 && otherPid !== undefined && Number(pid) === FIRST_PID + otherPid) return true;
   if (Number(pid) !== process.pid) {
     const errno = -os.constants.errno.ESRCH;
     throw Object.assign(new Error('kill ESRCH'), { errno, code: 'ESRCH', syscall: 'kill' });

@@ -56,8 +56,8 @@ function wait(run: Run, start: Start, delay: unknown, options: Waiting = {}): Pr
   });
 }
 
-function read({ loop }: Run): number {
-  return (loop.now += MILLISECONDS_PER_READING);
+function read({ loop, host }: Run): number {
+  return (loop.now += MILLISECONDS_PER_READING + host.noteClockReading());
 }
 
 export function routeTime(): void {

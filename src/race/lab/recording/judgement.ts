@@ -1,6 +1,7 @@
 import { isFault } from '../../actions/action.ts';
 import { isFinding, Judge, resultOf, verdictAlone } from '../../judge/judge.ts';
 import { judgeOnPlatform } from '../../judge/platform.ts';
+import { Timings } from '../../judge/timings.ts';
 import type { Subject, Trial } from '../../runs/subject.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { pathOf } from './function-steps.ts';
@@ -17,7 +18,10 @@ export async function judgeRun(
   const applied = trial.actions.filter(({ action, error }) => error === null || !isFault(action));
   if (applied.length === 0) {
     const reference = onLinux ? resultOf(await onLinux()) : undefined;
-    const verdict = reference ? judgeOnPlatform(result, reference).verdict : verdictAlone(trial);
+    const timings = reference && (await Timings.of(subject, undisturbed));
+    const verdict = reference
+      ? judgeOnPlatform(result, reference, timings).verdict
+      : verdictAlone(trial);
     return { verdict, against: reference ? 'linux' : null, damaged: null, ignored: [] };
   }
   const moments = [...new Set(applied.map(({ before }) => before))];

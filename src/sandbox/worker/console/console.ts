@@ -26,6 +26,7 @@ export function createConsole(
   write: (stream: Stream, text: string) => void,
   style: Style,
   isCut = (): boolean => false,
+  now = (): number => performance.now(),
 ): object {
   const counts = new Map<string, number>();
   const startTimes = new Map<string, number>();
@@ -47,7 +48,7 @@ export function createConsole(
   function timeLog(label = 'default', ...args: unknown[]): void {
     const start = startTimes.get(label);
     if (start === undefined) error('There is no timer named %o.', label);
-    else log('%s: %s ms', label, (performance.now() - start).toFixed(1), ...args);
+    else log('%s: %s ms', label, (now() - start).toFixed(1), ...args);
   }
 
   return {
@@ -77,7 +78,7 @@ export function createConsole(
       log('%s: %d', label, counts.get(label));
     },
     countReset: (label = 'default') => counts.delete(label),
-    time: (label = 'default') => startTimes.set(label, performance.now()),
+    time: (label = 'default') => startTimes.set(label, now()),
     timeLog,
     timeEnd(label = 'default') {
       timeLog(label);

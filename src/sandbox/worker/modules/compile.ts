@@ -28,7 +28,7 @@ export interface CompiledFile extends Survey {
 const fileScope = ['require', 'module', 'exports', '__filename', '__dirname'];
 /** What each run of a sweep has for itself. */
 const runScope = [
-  ...['process', 'console', 'setTimeout', 'setInterval', 'setImmediate'],
+  ...['process', 'performance', 'console', 'setTimeout', 'setInterval', 'setImmediate'],
   ...['clearTimeout', 'clearInterval', 'clearImmediate'],
 ];
 

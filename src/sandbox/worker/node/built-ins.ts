@@ -22,6 +22,7 @@ export interface ModuleContext {
   readonly process: Process;
   readonly timers: Timers;
   readonly console: object;
+  readonly performance: Performance;
   readonly isSwept: boolean;
   module(name: BuiltInName): unknown;
   createFs(): object;
@@ -44,7 +45,7 @@ export const builtIns: Record<BuiltInName, (context: ModuleContext) => unknown> 
   path: () => posix,
   'path/posix': () => posix,
   'path/win32': () => win32,
-  perf_hooks: () => ({ performance, PerformanceObserver }),
+  perf_hooks: ({ performance }) => ({ performance, PerformanceObserver }),
   process: ({ process }) => process,
   readline: () => readline,
   'readline/promises': () => readline.promises,

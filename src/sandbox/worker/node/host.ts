@@ -24,6 +24,8 @@ export interface NodeHost {
   readonly sweep?: {
     /** Varies the order in which overlapping calls complete. */
     readonly seed: number;
+    /** The process that this one runs beside, if any. */
+    readonly otherPid: number | undefined;
     /** Stands in for waiting: it moves the run's clock, and returns at once. */
     sleep(milliseconds: number): void;
     /** Ends the process from outside. */

@@ -8,6 +8,7 @@ import { Buffer } from './modules/buffer.ts';
 import { readline } from './modules/readline.ts';
 import { stream } from './modules/stream.ts';
 import { createProcess, type Process } from './process.ts';
+import { sweptPerformance } from './swept-performance.ts';
 import { createTimers } from './timers.ts';
 
 /** The program that a process runs. */
@@ -24,9 +25,6 @@ class ProcessEnded extends Error {}
 
 /** Node's exit code for a top-level `await` that can never finish. */
 const unsettledExitCode = 13;
-
-/** More than one while a sweep runs a second copy inside a call of the first. */
-const living = new Set<NodeProcess>();
 
 /** One run of a Node program: its globals, its own copies of Node's modules, and its end. */
 export class NodeProcess {
@@ -55,14 +53,14 @@ export class NodeProcess {
     const write: Write = (name, data) => void (this.hasEnded || host.write(name, data));
     const read = (buffer: Uint8Array): number => this.#read(buffer);
     const exit = (code?: number | string): never => this.#exit(code);
-    const isAlive = (pid: number): boolean => [...living].some((one) => one.#host.fs.pid === pid);
-    living.add(this);
-    const process = (this.#process = createProcess({ ...host, loop, write, read, exit, isAlive }));
+    const performance = host.sweep ? sweptPerformance() : globalThis.performance;
+    const links = { ...host, loop, write, read, exit, performance };
+    const process = (this.#process = createProcess(links));
 
     const timers = createTimers(loop);
     this.#stopBeingCurrent = setCurrentProcess({ process, setTimeout: timers.globals.setTimeout });
     const console = Object.assign(host.console(write), { Console: consoleClass(host) });
-    this.globals = { ...timers.globals, process, console };
+    this.globals = { ...timers.globals, process, console, ...(host.sweep && { performance }) };
     Object.assign(globalThis, { process, Buffer, global: globalThis });
     // A sweep replaces the console and the timers for itself, so there they are only in scope.
     if (!host.sweep) Object.assign(globalThis, this.globals);
@@ -72,6 +70,7 @@ export class NodeProcess {
       process,
       timers,
       console,
+      performance,
       isSwept: host.sweep !== undefined,
       module: (name) => this.module(name),
       createFs: () =>
@@ -144,7 +143,6 @@ export class NodeProcess {
   release(): void {
     this.#end({ code: this.#exitCode() });
     this.#stopBeingCurrent();
-    living.delete(this);
   }
 
   async #live({ isModule, start, whenQuiet }: Main): Promise<void> {

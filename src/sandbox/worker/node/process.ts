@@ -18,16 +18,17 @@ export type Process = EventEmitter & { exitCode?: number | string; env: Record<s
 /** What the `process` object reaches through its `NodeProcess`. */
 export interface ProcessLinks extends NodeHost {
   readonly loop: EventLoop;
+  readonly performance: Performance;
   /** Takes some of standard input, and gives how much. */
   read(buffer: Uint8Array): number;
   exit(code?: number | string): never;
-  isAlive(pid: number): boolean;
 }
 
 /** The object that a Node program knows as `process`. */
 export function createProcess(links: ProcessLinks): Process {
-  const { fs, loop, write } = links;
-  const startedAt = performance.now();
+  const { fs, loop, write, performance, sweep } = links;
+  // A reading would move a sweep's clock, which starts at nought anyway.
+  const startedAt = sweep ? 0 : performance.now();
   const streams: { stdin?: Readable; stdout?: Writable; stderr?: Writable } = {};
   let directory: string | undefined;
 
@@ -82,7 +83,7 @@ export function createProcess(links: ProcessLinks): Process {
     },
     ...Object.fromEntries(['getuid', 'geteuid', 'getgid', 'getegid'].map((get) => [get, () => 0])),
     uptime: () => (performance.now() - startedAt) / 1000,
-    hrtime: Object.assign(hrtime, { bigint: () => BigInt(nanoseconds()) }),
+    hrtime: hrtimeOn(performance),
     emitWarning(warning: string | Error, type?: string | { type?: string }) {
       const name = (typeof type === 'string' ? type : type?.type) ?? 'Warning';
       const error = warning instanceof Error ? warning : Object.assign(Error(warning), { name });
@@ -97,7 +98,7 @@ export function createProcess(links: ProcessLinks): Process {
     // Signal 0 only asks whether a process exists, as code that finds a lock file does.
     kill(pid: number, signal?: number | string) {
       if (signal !== 0) unsupported('process', ['kill']).kill();
-      if (links.isAlive(Number(pid))) return true;
+      if ([fs.pid, sweep?.otherPid].includes(Number(pid))) return true;
       throw Object.assign(coded('ESRCH', new Error('kill ESRCH')), { errno: -3, syscall: 'kill' });
     },
     ...unsupported('process', ['abort', 'binding', 'dlopen']),
@@ -133,13 +134,13 @@ function outputStream(name: Stream, { write }: ProcessLinks): Writable {
   return Object.assign(stream, { fd: name === 'stdout' ? 1 : 2 });
 }
 
-function nanoseconds(): number {
-  return Math.round(performance.now() * NANOSECONDS.inMillisecond);
-}
-
-function hrtime([seconds, rest] = [0, 0]): [number, number] {
-  const passed = nanoseconds() - seconds * NANOSECONDS.inSecond - rest;
-  return [Math.floor(passed / NANOSECONDS.inSecond), passed % NANOSECONDS.inSecond];
+function hrtimeOn(performance: Performance): object {
+  const nanoseconds = (): number => Math.round(performance.now() * NANOSECONDS.inMillisecond);
+  function hrtime([seconds, rest] = [0, 0]): [number, number] {
+    const passed = nanoseconds() - seconds * NANOSECONDS.inSecond - rest;
+    return [Math.floor(passed / NANOSECONDS.inSecond), passed % NANOSECONDS.inSecond];
+  }
+  return Object.assign(hrtime, { bigint: () => BigInt(nanoseconds()) });
 }
 
 function systemError({ number }: Failure, syscall: string, path?: string): Error {

@@ -75,7 +75,7 @@ export async function compileForSweep(
 }
 
 function hostFor(program: Program, fs: FileSystem, run: SweptRun): NodeHost {
-  const { args, env, stdin, write, exit, seed, sleep, signal } = run;
+  const { args, env, stdin, write, exit, seed, sleep, signal, otherPid } = run;
   const captureContext = run.tracksOrigins ? originCapturer(run) : undefined;
   return {
     fs,
@@ -84,10 +84,10 @@ function hostFor(program: Program, fs: FileSystem, run: SweptRun): NodeHost {
     env,
     stdin,
     write,
-    console: (print) => createConsole(print, nodeStyle(false)),
+    console: (print) => createConsole(print, nodeStyle(false), undefined, () => Date.now()),
     afterMicrotasks,
     onExit: exit,
-    sweep: { seed, sleep, signal, captureContext },
+    sweep: { seed, otherPid, sleep, signal, captureContext },
   };
 }
 
