@@ -167,6 +167,15 @@ describe.concurrent('a file beside the script', () => {
   });
 });
 
+test('a script can resolve its own path, to learn that it is the main module', async () => {
+  const source = `import fs from 'node:fs';
+    const own = fs.realpathSync.native(new URL(import.meta.url));
+    const started = [fs.realpathSync(process.argv[1]), await fs.promises.realpath(process.argv[1])];
+    if (started.every((path) => path === own)) fs.writeFileSync('settings', 'new');`;
+  const { code, stdout } = await race({ 'main.mjs': source });
+  expect([code, stdout]).toEqual([1, expect.stringContaining('A file is left half changed')]);
+});
+
 test('an ES module races a second copy of itself', async () => {
   const source = `import fs from 'node:fs/promises';
     const text = await fs.readFile('settings', 'utf8');

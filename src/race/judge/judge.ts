@@ -123,7 +123,8 @@ export class Judge {
       orders.push(...(await runAfterMakingWay(subject, deeds.flat(), undisturbed, reference)));
     }
     const hasFault = steps.flat().some(isFault);
-    const untouched = () => [subject.start, actedOn.tree].map((fs) => new FinalTree(fs));
+    const untouched = (): FinalTree[] =>
+      [subject.start, actedOn.tree].map((fs) => new FinalTree(fs));
     const timings = await Timings.of(subject, undisturbed);
     return new Judge(orders, reference, hasFault, untouched, undisturbed.hasOverlap, timings);
   }

@@ -27,7 +27,11 @@ const UNREDIRECTED_MODULES = ['node:wasi', 'wasi', 'node:sqlite'];
 
 export function routeFileCalls(): void {
   for (const name of ['realpath', 'realpathSync'] as const) {
-    route(fs[name], 'native', (run, args) => run.fs[name].native(...args), runForFiles);
+    const native: Handler = (run, args, original) =>
+      name === 'realpathSync' && isOwnScript(run, args)
+        ? outsideRuns(original)
+        : run.fs[name].native(...args);
+    route(fs[name], 'native', native, runForFiles);
   }
   for (const name of functionsOf(fs)) {
     route(fs, name, handlerFor(name, false), runForFiles);
@@ -59,7 +63,8 @@ function handlerFor(name: string, isPromise: boolean): Handler {
     const isReal =
       args[0] === loadersFd ||
       (isForLoaders && isLoaderCalling()) ||
-      (isForPackages && readsOwnPackage(args));
+      (isForPackages && readsOwnPackage(args)) ||
+      (mayBeReal && name.startsWith('realpath') && isOwnScript(run, args));
     if (isReal) {
       if (name === 'closeSync') loadersFd = NaN;
       const result = outsideRuns(original);
@@ -78,9 +83,18 @@ function isLoaderCalling(): boolean {
   return LOADERS.some((loader) => loader.test(caller));
 }
 
+function textOf(path: unknown): unknown {
+  return path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
+}
+
+/** A script resolves its own path to learn whether it is the main module. */
+function isOwnScript({ options: { script } }: Run, [path]: Loose[]): boolean {
+  return script !== undefined && textOf(path) === script;
+}
+
 /** An installed package may read the files that came with it, such as its package.json. */
 function readsOwnPackage([path, options]: Loose[]): boolean {
-  const text = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
+  const text = textOf(path);
   if (typeof text !== 'string' || !text.startsWith('/') || (options?.flag ?? 'r') !== 'r')
     return false;
   const folder = text.includes('/node_modules/') && PACKAGE_FOLDER.exec(`${resolve(text)}/`)?.[0];
