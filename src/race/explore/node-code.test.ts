@@ -25,7 +25,8 @@ test.each([
       const old = node.existsSync('tally') ? node.readFileSync('tally', 'utf8') : '';
       node.writeFileSync('tally', `${Number(old) + 1}\n`);
     },
-    ['damage check-then-create'],
+    // A second copy may also read the file while it is still empty.
+    ['damage unsafe-rewrite', 'damage check-then-create'],
   ],
   [
     'making a marker unless it is there',
