@@ -44,7 +44,7 @@ test('C states its size first, runs on the files, marks its errors and stops', a
   await openIn(
     page,
     'c',
-    cMain('int unused;\nfclose(fopen("made-by-c", "w"));\n__builtin_trap();'),
+    cMain('int unused;\nfclose(fopen("/tmp/made-by-c", "w"));\n__builtin_trap();'),
   );
   await runToEnd(page, 'Failed');
   await expect(treeItem(page, 'made-by-c')).toBeVisible();

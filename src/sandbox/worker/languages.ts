@@ -1,5 +1,5 @@
 // The worker's side of the languages: gets what each needs from outside, and runs it.
-import type { FileSystem } from '../../fs/index.ts';
+import { AT_FDCWD, type FileSystem } from '../../fs/index.ts';
 import { formatFrame, framesOf } from '../../race/lab/index.ts';
 import { placeFinderOf } from '../../wasi/engine.ts';
 import { compileWasi, runWasi } from '../../wasi/index.ts';
@@ -46,12 +46,13 @@ export function borrowKit(language: string): Promise<Kit> {
   });
 }
 
-/** The run's one snippet, as a program. */
+/** The run's one snippet, as a program. If it names `/tmp`, which every real machine has, that is made. */
 export function executableOf(
   language: string,
   code: string,
   files: FileSystem,
 ): NonNullable<typeof executable> {
+  if (/["']\/tmp["'/]/.test(code)) files.sys.mkdirat(AT_FDCWD, '/tmp');
   return (executable ??= toolchainOf(language)
     .prepare(code, {
       kit: () => borrowKit(language),

@@ -75,7 +75,7 @@
   .columns {
     display: grid;
     flex: 1 1 0;
-    grid-template: minmax(0, 9rem) minmax(3rem, 1fr) / minmax(0, 1fr);
+    grid-template: minmax(0, max(9rem, 60%)) minmax(3rem, 1fr) / minmax(0, 1fr);
     min-height: 0;
   }
 
