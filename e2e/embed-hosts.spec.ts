@@ -105,6 +105,23 @@ test("the Embed button's Markdown form works in MDX, and says when it is edited"
   expect(complaints).toEqual([]);
 });
 
+test('an element that changes while off the page waits until it is back', async ({
+  page,
+  openHost,
+  complaints,
+}) => {
+  await openHost('<std-lab><pre>before</pre></std-lab>');
+  await expect(snippetOf(embedded(page))).toHaveValue('before');
+  await page.locator('std-lab').evaluate(async (element) => {
+    element.remove();
+    element.firstChild.textContent = 'after';
+    await new Promise(requestAnimationFrame);
+    document.body.append(element);
+  });
+  await expect(snippetOf(embedded(page))).toHaveValue('after');
+  expect(complaints).toEqual([]);
+});
+
 test('code that Markdown has changed is refused, not run', async ({
   page,
   openHost,

@@ -78,6 +78,8 @@ export function defineElement(site: URL): void {
     }
 
     #load(): void {
+      // An observer may report after the element has left the page.
+      if (!this.isConnected) return;
       this.#nearness.disconnect();
       this.#changes.observe(this, {
         attributes: true,
