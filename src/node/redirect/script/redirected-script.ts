@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import timers from 'node:timers';
-import { isNested, startRun, type Redirected } from '../redirected.ts';
+import type { Redirected } from '../redirected.ts';
+import { isNested, startRun } from '../start-run.ts';
 import { Script } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
