@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 import { offlinePlugins } from './scripts/site/offline-plugins.ts';
+import { shareWasmer } from './scripts/site/share-wasmer.ts';
 import { sitePlugin } from './scripts/site/site-plugin.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
@@ -26,7 +27,13 @@ const groups = [
 export default defineConfig({
   // Relative URLs let one build work under any sub-path.
   base: './',
-  plugins: [sitePlugin(), svelte({ configFile: false }), trimMonaco(), offlinePlugins()],
+  plugins: [
+    sitePlugin(),
+    svelte({ configFile: false }),
+    trimMonaco(),
+    shareWasmer(),
+    offlinePlugins(),
+  ],
   build: {
     outDir: 'dist/site',
     target: 'es2022',

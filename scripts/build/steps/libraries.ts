@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { glob } from 'tinyglobby';
+import ts from 'typescript';
 import { nodeModuleNames } from '../../../src/sandbox/node-modules.ts';
-import { libraryNames } from '../libraries.ts';
+import { libraryAliases, libraryNames } from '../libraries.ts';
 import { fromRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
@@ -29,10 +31,27 @@ export const librariesStep: Step = {
       stdio: ['ignore', process.stderr, process.stderr],
     });
     if (status !== 0) throw new Error('The libraries do not compile.');
+    await removeUnreachableDeclarations();
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));
     await writeOutput(nodeDeclarationsPath, JSON.stringify(await collectNodeDeclarations()));
   },
 };
+
+/** Over half of the files declare only what no entry exports or mentions. */
+async function removeUnreachableDeclarations(): Promise<void> {
+  const entries = Object.keys(libraryAliases).map((name) => name.replace('stdlab', 'dist/lib'));
+  const reached = new Set(entries.map((folder) => fromRoot(folder, 'index.d.ts')));
+  // The set grows as the loop finds imports.
+  for (const path of reached) {
+    for (const { fileName } of ts.preProcessFile(await readFile(path, 'utf8')).importedFiles) {
+      if (!fileName.startsWith('.')) continue;
+      reached.add(join(dirname(path), fileName.replace(/\.[jt]s$/, '.d.ts')));
+    }
+  }
+  for (const path of await glob('**/*.d.ts', { cwd: fromRoot('dist/lib') })) {
+    if (!reached.has(fromRoot('dist/lib', path))) await rm(fromRoot('dist/lib', path));
+  }
+}
 
 async function collectDeclarations(): Promise<Record<string, string>> {
   const files = { 'globals.d.ts': await readFile(fromRoot(snippetGlobalsPath), 'utf8') };
