@@ -90,7 +90,7 @@ export default defineConfig(
     // Two entries of the package reach up to `race`: one to offer its names, and one for a type.
     files: [
       'src/wasi/index.ts',
-      'src/node/redirect/{host,redirected,run}.ts',
+      'src/node/redirect/{host,redirected,run,start-run}.ts',
       'src/race/**/*.test.ts',
       'src/race/testing/**',
       'src/sandbox/tasks/race*/*.test.ts',
