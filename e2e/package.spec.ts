@@ -108,7 +108,10 @@ test('the installed command and the redirection find a race, and the command rea
   expect(run(process.execPath, 'in-test.js')).toBe('spurious 4\n');
 
   const inspected = spawnSync(command(), ['inspect'], { input: 'cafÃ©', encoding: 'utf8' });
-  expect([inspected.status, inspected.stdout]).toEqual([1, expect.stringContaining('café')]);
+  expect([inspected.status, inspected.stdout]).toEqual([
+    1,
+    expect.stringContaining('stdin:1:4: Ã© → é'),
+  ]);
 });
 
 test('the installed command checks an example', () => {
