@@ -41,6 +41,7 @@ const INNOCENT_GAIN_BITS = 9;
 const LONG_TEXT_LENGTH = 2000;
 /** A misreading must explain about this share of what the best one does. */
 const RIVAL_SHARE = 0.8;
+const MIN_LETTERS_OF_LANGUAGE = 20;
 const MAX_JUDGED = 6;
 const MAX_CHOICES = 3;
 /** Every misreading is first tried on the oddest words of a text, and these say how many. */
@@ -192,7 +193,19 @@ export function findLayer(text: string, past: Past): Verdict {
   );
   const isProven =
     bestProven.proof > (isOfUtf8(bestProven.misreading) ? margins.utf8 : margins.legacy);
-  return { layers: layers.slice(0, MAX_CHOICES), isSure: isProven && layers.length === 1 };
+  const isSure = isProven && layers.length === 1 && !restsOnOneLetter(text, bestProven);
+  return { layers: layers.slice(0, MAX_CHOICES), isSure };
+}
+
+/** One Latin letter for another, among too few words to show which the language wants. */
+function restsOnOneLetter(text: string, { misreading, runs }: Layer): boolean {
+  const [{ start, end, text: mended }] = runs;
+  return (
+    !isOfUtf8(misreading) &&
+    runs.length === 1 &&
+    /^\p{sc=Latin}{2}$/u.test(text.slice(start, end) + mended) &&
+    text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE
+  );
 }
 
 /** Above 0 if the misreading is worth offering, and just 0 if it mends nothing. */

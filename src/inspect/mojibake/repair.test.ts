@@ -123,6 +123,11 @@ test.each([
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
 });
 
+test('one Latin letter among few words is only offered for another', () => {
+  const { text, choices } = repairMojibake('bõn-bulli). A');
+  expect([text, choices.length]).toEqual(['bõn-bulli). A', 1]);
+});
+
 test('a reading that explains a part is only offered, where another fits the whole better', () => {
   const garbled = garble('%2$s의 새', ['euc-kr', 'latin1']);
   const { text, choices } = repairMojibake(garbled);
