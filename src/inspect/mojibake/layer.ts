@@ -193,19 +193,24 @@ export function findLayer(text: string, past: Past): Verdict {
   );
   const isProven =
     bestProven.proof > (isOfUtf8(bestProven.misreading) ? margins.utf8 : margins.legacy);
-  const isSure = isProven && layers.length === 1 && !restsOnOneLetter(text, bestProven);
+  const isSure = isProven && layers.length === 1 && !mayBeSpelling(subject, bestProven);
   return { layers: layers.slice(0, MAX_CHOICES), isSure };
 }
 
-/** One Latin letter for another, among too few words to show which the language wants. */
-function restsOnOneLetter(text: string, { misreading, runs }: Layer): boolean {
-  const [{ start, end, text: mended }] = runs;
-  return (
-    !isOfUtf8(misreading) &&
-    runs.length === 1 &&
-    /^\p{sc=Latin}{2}$/u.test(text.slice(start, end) + mended) &&
-    text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE
-  );
+/**
+ * Latin letters for Latin letters, in what may be a language that has no statistics: one letter
+ * among few words, or some words only, though the misreading would have changed others too.
+ */
+function mayBeSpelling(subject: Subject, { misreading, runs }: Layer): boolean {
+  const { text } = subject;
+  const isOfLetters = (run: Run): boolean =>
+    /^\p{sc=Latin}+$/u.test(text.slice(run.start, run.end) + run.text);
+  if (isOfUtf8(misreading) || !runs.every(isOfLetters)) return false;
+  const isOneLetter = runs.length === 1 && runs[0].text.length === 1;
+  if (isOneLetter && text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE) return true;
+  const isLeft = ({ start, length }: Segment): boolean =>
+    !runs.some((run) => run.start < start + length && run.end > start);
+  return subject.segments(misreading).some((some) => some.mendings.length > 0 && isLeft(some));
 }
 
 /** Above 0 if the misreading is worth offering, and just 0 if it mends nothing. */

@@ -123,9 +123,12 @@ test.each([
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
 });
 
-test('one Latin letter among few words is only offered for another', () => {
-  const { text, choices } = repairMojibake('bõn-bulli). A');
-  expect([text, choices.length]).toEqual(['bõn-bulli). A', 1]);
+test.each([
+  'bõn-bulli). A',
+  'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
+])('another spelling of %s is only offered', (good) => {
+  const { text, choices } = repairMojibake(good);
+  expect([text, choices.length]).toEqual([good, 1]);
 });
 
 test('a reading that explains a part is only offered, where another fits the whole better', () => {
