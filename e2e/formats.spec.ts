@@ -52,6 +52,17 @@ test('version 1 links open', async ({ page }) => {
   }
 });
 
+test('version 1 links with a language open in it', async ({ page }) => {
+  const path = fromRoot('e2e/fixtures/links-v1-languages.json');
+  const { python, c } = JSON.parse(readFileSync(path, 'utf8'));
+  await page.goto(python);
+  await expect(page.getByLabel('Language')).toHaveValue('python');
+  await expect(editorText(page)).toContainText('print(6 * 7)');
+  await page.goto(c);
+  await expect(page.getByLabel('Language')).toHaveValue('c');
+  await expect(editorText(page)).toContainText('return 7;');
+});
+
 test('a version 1 backup imports', async ({ page }) => {
   await page.goto('text/');
   const dialog = await openSaved(page);

@@ -1,10 +1,12 @@
 import { differences } from '../src/cli/check/compare.ts';
+import { dropFile } from './support/drop.ts';
 import { liveBlocks } from './support/examples.ts';
+import { embedded, test } from './support/host-page.ts';
 import { barButton, languageBar, openIn, runToEnd } from './support/languages.ts';
 import { editorText, output, runButton, runStatus, typeSnippet } from './support/play.ts';
 import { button, sharedLink, tab } from './support/race.ts';
 import { enter, terminal, treeItem } from './support/terminal.ts';
-import { expect, test } from './support/test.ts';
+import { expect } from './support/test.ts';
 
 test.describe.configure({ timeout: 400_000 });
 
@@ -233,6 +235,24 @@ test('the race lab compiles C, marks its errors, and names its functions', async
     /at fstatat ← main \(snippet\.c:17:\d+\)/,
     slowly,
   );
+});
+
+test('a Python file can be dropped on the race lab, or named by an embed', async ({
+  page,
+  openHost,
+}) => {
+  const script = 'import os\nprint("found", len(os.listdir("data")))\n';
+  await page.goto('race/');
+  await expect(page.getByTestId('sentence')).toBeVisible();
+  await dropFile(page, 'count.py', Buffer.from(script));
+  await expect(page.getByLabel('Language')).toHaveValue('python');
+  await runButton(page).click();
+  await expect(page.getByRole('group', { name: 'Output so far' })).toContainText('found 6', slowly);
+
+  await openHost('<std-lab src="/count.py"></std-lab>', { files: { '/count.py': script } });
+  await expect(languageBar(embedded(page))).toContainText('CPython');
+  await runToEnd(embedded(page));
+  await expect(output(embedded(page))).toContainText('found 3');
 });
 
 test('Zig’s own iterator is a reader, with its source', async ({ page }) => {

@@ -1,5 +1,6 @@
 import type { Attachment } from '../../../embed/messages.ts';
 import { FileSystem } from '../../../fs/index.ts';
+import { languageOfFile } from '../../../sandbox/languages/catalogue.ts';
 import { decodeSource, toBytes, workspaceLimits } from '../../../shell/index.ts';
 import { errorMessage } from '../components/error-message.ts';
 import { stateInFragment } from '../links/lab-link.ts';
@@ -23,6 +24,8 @@ export async function stateWithAttachments<State>(lab: Lab<State>, link: string)
   if (source && lab.kind === 'text') link += `&text=${percentEncode(source.bytes)}`;
   else if (source) link += `&${contentName}=${encodeURIComponent(textOf(source))}`;
   if (program && !isWasm) link += `&code=${encodeURIComponent(textOf(program))}`;
+  const language = languageOfFile((program ?? source)?.name ?? '');
+  if (language) link += `&lang=${language.id}`;
   const state = await stateInFragment(lab, link);
 
   const attached: Attached = {

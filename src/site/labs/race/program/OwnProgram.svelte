@@ -1,5 +1,6 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
+  import { languageOfFile } from '../../../../sandbox/languages/catalogue.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import { droppedItems } from '../../../shared/workspace/transfer/dropped-items.ts';
   import type { StartingFiles } from '../files/starting-files.svelte.ts';
@@ -13,8 +14,9 @@
 
   async function take(file: File): Promise<void> {
     try {
-      if (/\.[cm]?[jt]s$/i.test(file.name))
-        return useCode(await (await import('./read-program.ts')).readCode(file));
+      const lang = languageOfFile(file.name.toLowerCase())?.id;
+      if (lang || /\.[cm]?[jt]s$/i.test(file.name))
+        return useCode(await (await import('./read-program.ts')).readCode(file), lang);
       const bytes = await (await import('./read-program.ts')).readProgram(file);
       const { reader, directory } = race.subject;
       const last = reader.kind === 'program' ? reader : { args: defaultArguments(directory) };
@@ -26,8 +28,8 @@
     }
   }
 
-  function useCode(code: string): void {
-    race.useProgram({ kind: 'code', code, args: '' });
+  function useCode(code: string, lang?: string): void {
+    race.useProgram({ kind: 'code', code, ...(lang && { lang }), args: '' });
     isOpen = false;
   }
 

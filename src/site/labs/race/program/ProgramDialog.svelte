@@ -21,7 +21,9 @@
 
 <Dialog title="Your program" {onclose}>
   <div class="drop">
-    <p>Drop a <code>wasm32-wasip1</code> program or a Node script anywhere on the page, or</p>
+    <p>
+      Drop a <code>wasm32-wasip1</code> program, or a Node, Python or C file, anywhere on the page, or
+    </p>
     <FileButton class="primary" onfiles={([file]) => onfile(file)}>Choose a file</FileButton>
   </div>
   {#if problem}<p class="callout danger" role="alert">{problem}</p>{/if}
