@@ -301,3 +301,12 @@ test.describe('on a phone', () => {
     await check();
   });
 });
+
+test('picking Your code while a run is on show opens the editor', async ({ page }) => {
+  await openRace(page);
+  await expect(entries(page)).toHaveCount(7);
+  await page.getByRole('combobox', { name: 'Reader' }).selectOption({ label: 'Your code' });
+  await expect(page.getByText('Nothing is running.')).toBeVisible();
+  await button(page, 'Run').click();
+  await expect(page.getByRole('group', { name: 'Output so far' })).toContainText('a.txt');
+});

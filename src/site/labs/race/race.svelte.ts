@@ -91,7 +91,8 @@ export class Race {
     const { reader } = subject;
     if (reader.kind === 'code' && !reader.lang && isScenarioCode(reader.code))
       this.#allowedProgram = reader.code;
-    $effect(() => {
+    // Before the page changes, or it would lay out the last reader's run only to take it down again.
+    $effect.pre(() => {
       const [{ spec }, { problem }] = [this, this.#prepared];
       untrack(() => void (spec ? this.runner.show(spec) : this.runner.clear(problem)));
     });
