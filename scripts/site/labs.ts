@@ -4,7 +4,8 @@ export const labs = [
     label: 'Play',
     title: 'Playground',
     question: 'Want to try it in code?',
-    description: 'Edit and run TypeScript, C or Python beside a terminal, on a virtual file system.',
+    description:
+      'Edit and run TypeScript, C or Python beside a terminal, on a virtual file system.',
   },
   {
     kind: 'text',

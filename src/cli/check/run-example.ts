@@ -14,7 +14,7 @@ declare const SANDBOX_SCRIPTS: Record<string, string>;
 const MAX_HEAP_MEGABYTES = 2048;
 
 /**
- * Runs an example on the playground's own runtime, in a process that has no leave to write and that
+ * Runs an example on the playground's own runtime, in a process that is not allowed to write and that
  * can be stopped. The outcome is `stopped` if time ran out.
  */
 export async function runExample(
