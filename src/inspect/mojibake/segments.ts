@@ -1,5 +1,5 @@
 import type { Costs } from '../model/letters.ts';
-import { costsOf, least } from '../model/surprise.ts';
+import { costsOf } from '../model/surprise.ts';
 import { isInLetterRanges, lookOfUtf8, type Look } from './innocence.ts';
 import { isOfUtf8, type Misreading } from './misreadings.ts';
 import type { Run } from './undo.ts';
