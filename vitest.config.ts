@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: libraryAliases },
   test: {
     include: ['{src,scripts,content}/**/*.test.ts'],
+    // By default a core is left idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     // Generous, because no test measures speed and a busy machine must not fail one.
     testTimeout: 120_000,
     hookTimeout: 120_000,

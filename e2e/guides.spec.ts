@@ -25,8 +25,9 @@ test("a guide's examples are live, and follow the site's theme", async ({ page }
 
   await page.reload();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await page.locator('std-lab').nth(2).scrollIntoViewIfNeeded();
-  await expect(embedded(page, 2).getByTestId('count-graphemes')).toHaveText('2');
+  const inspector = page.locator('std-lab[kind=text]');
+  await inspector.scrollIntoViewIfNeeded();
+  await expect(inspector.frameLocator('iframe').getByTestId('count-graphemes')).toHaveText('2');
 });
 
 test('a stated output is hidden while its code is edited', async ({ page }) => {

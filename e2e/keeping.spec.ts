@@ -199,6 +199,6 @@ test('files that end as they began stay out of the Embed tag', async ({ page }) 
   await expect(page.getByText('11 items')).toBeVisible();
   await page.getByRole('button', { name: 'Embed' }).click();
   await expect(page.getByRole('textbox', { name: 'Tag' })).toHaveValue(
-    /<std-lab kind="play"><pre>fs/,
+    /<std-lab kind="play">\n<pre>fs/,
   );
 });

@@ -145,7 +145,7 @@ test('an export has a language only once its package is installed', () => {
   expect([has('bare', 'c'), has('bare', 'python')]).toEqual([false, false]);
 
   symlinkSync(fromRoot('node_modules/@antonz'), join(app, 'node_modules/@antonz'));
-  expect(exportTo('fuller').stderr).toMatch(/^Without clang.*\n$/);
+  expect(exportTo('fuller').stderr.match(/^Without \w+/gm)).toEqual(['Without clang']);
   expect([has('fuller', 'c'), has('fuller', 'python')]).toEqual([false, true]);
 });
 
