@@ -6,9 +6,24 @@ import { findOnPath } from './find-on-path.ts';
 
 const commandNames = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+// prettier-ignore
+const disabledFeatures = [
+  // Each window would load Chromium's own interface in processes of its own, which slows every test.
+  'InitialWebUI', 'PreloadTopChromeWebUI', 'SpareRendererForSitePerProcess', 'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup', 'WebUIOmniboxPopup', 'WebUIReloadButton',
+  // This list replaces Playwright's, so these are repeated from it.
+  'AimEnabled', 'AvoidCorsURLLoaderRestartOnRedirect', 'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose', 'HttpsFirstBalancedModeAutoEnable', 'HttpsUpgrades', 'LensOverlay',
+  'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PaintHolding',
+  'PreconnectToSearch', 'ThirdPartyStoragePartitioning',
+];
+
 /** Launch options for the Chromium in `STDLAB_CHROMIUM`, on PATH, or else freshly installed. */
 export function chromiumOptions(): LaunchOptions {
-  return { executablePath: findChromium() ?? installChromium(), args: ['--disable-quic'] };
+  return {
+    executablePath: findChromium() ?? installChromium(),
+    args: ['--disable-quic', `--disable-features=${disabledFeatures.join(',')}`],
+  };
 }
 
 function findChromium(): string | undefined {
