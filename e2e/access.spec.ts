@@ -30,6 +30,10 @@ for (const path of paths) {
       await page.evaluate(
         () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
       );
+      // A figure's boxes fade to their new colour.
+      await page.waitForFunction(
+        () => !document.getAnimations().some((one) => one instanceof CSSTransition),
+      );
       expect(await seriousViolations(page), colorScheme).toEqual([]);
     }
   });
