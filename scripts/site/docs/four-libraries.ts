@@ -5,6 +5,7 @@ import { createNodeFs } from '../../../src/node/index.ts';
 import { runWasi, type ProcessOptions, type WasiProgram } from '../../../src/wasi/index.ts';
 import { fromRoot } from '../../build/paths.ts';
 import { executableOf } from '../../testing/languages.ts';
+import { parseMarkdown } from './markdown.ts';
 
 export interface Job {
   readonly library: string;
@@ -24,8 +25,11 @@ interface Read {
 const FILES_IN_GUIDE = '2000';
 
 export async function runJobs(guide: string, files: number): Promise<Job[]> {
+  const blocks = parseMarkdown(guide);
   const codeIn = (language: string): string =>
-    guide.split(`\`\`\`${language} live\n`)[1].split('```')[0].replace(FILES_IN_GUIDE, `${files}`);
+    blocks
+      .find(({ info }) => info === `${language} live`)!
+      .content.replace(FILES_IN_GUIDE, `${files}`);
   async function runSnippet(language: string, library: string): Promise<Job[]> {
     const { program, optionsFor } = await executableOf(
       language,

@@ -19,6 +19,8 @@ const CACHE_NAME = 'stdlab-languages';
 
 class NotOffered extends Error {}
 
+const piecesOf = ({ module, data }: Manifest): Manifest['module'] => [...module, ...data];
+
 /** Gets one language's kit from the site, and keeps it. It is a Svelte store of its state. */
 export class Download {
   #state: DownloadState = { status: 'checking' };
@@ -108,8 +110,8 @@ export class Download {
     throw new Error('The site has been updated since this page was loaded. Reload it.');
   }
 
-  async #fetchPieces({ module, data }: Manifest, signal: AbortSignal): Promise<void> {
-    const pieces = [...module, ...data];
+  async #fetchPieces(manifest: Manifest, signal: AbortSignal): Promise<void> {
+    const pieces = piecesOf(manifest);
     const total = pieces.reduce((sum, { size }) => sum + size, 0);
     let received = 0;
     const count = (bytes: number): void => {
@@ -159,7 +161,7 @@ export class Download {
     await this.#deleteKept();
     const cache = await caches.open(CACHE_NAME);
     try {
-      for (const { file } of [...manifest.module, ...manifest.data]) {
+      for (const { file } of piecesOf(manifest)) {
         await cache.put(new URL(file, this.folder), new Response(this.#pieces.get(file)));
       }
       await cache.put(new URL(MANIFEST_FILE, this.folder), new Response(JSON.stringify(manifest)));
@@ -175,7 +177,7 @@ export class Download {
     try {
       const manifest = v.parse(manifestSchema, await (await kept(MANIFEST_FILE)).json());
       if (manifest.edition !== editionOf(this.about)) return;
-      for (const { file } of [...manifest.module, ...manifest.data]) {
+      for (const { file } of piecesOf(manifest)) {
         this.#pieces.set(file, await (await kept(file)).blob());
       }
       this.#take(manifest, true);

@@ -4,6 +4,9 @@ import type { FileSystem } from '../../fs/index.ts';
 import type { RepeatOptions } from '../../race/index.ts';
 import type { WasiProgram } from '../../wasi/index.ts';
 import type { Stream } from '../task.ts';
+import type { Ending } from '../tasks/program/contract.ts';
+
+export type { Ending };
 
 /** `language.ts`: the little that an editor needs. Every page with an editor carries it. */
 export interface Language {
@@ -79,11 +82,6 @@ export interface Executable {
 }
 
 export type ProgramOptions = Pick<RepeatOptions, 'args' | 'env'>;
-
-export interface Ending {
-  readonly exitCode: number | null;
-  readonly trap: string | null;
-}
 
 /** A command line of the terminal. */
 export interface Command {

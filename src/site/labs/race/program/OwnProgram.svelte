@@ -2,6 +2,7 @@
   import Upload from '@lucide/svelte/icons/upload';
   import { languageOfFile } from '../../../../sandbox/languages/catalogue.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
+  import { syntaxOf } from '../../../shared/editor/selection.ts';
   import { droppedItems } from '../../../shared/workspace/transfer/dropped-items.ts';
   import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
@@ -14,9 +15,11 @@
 
   async function take(file: File): Promise<void> {
     try {
-      const lang = languageOfFile(file.name.toLowerCase())?.id;
-      if (lang || /\.[cm]?[jt]s$/i.test(file.name))
-        return useCode(await (await import('./read-program.ts')).readCode(file), lang);
+      const name = file.name.toLowerCase();
+      if (syntaxOf(name) !== 'plaintext') {
+        const code = await (await import('./read-program.ts')).readCode(file);
+        return useCode(code, languageOfFile(name)?.id);
+      }
       const bytes = await (await import('./read-program.ts')).readProgram(file);
       const { reader, directory } = race.subject;
       const last = reader.kind === 'program' ? reader : { args: defaultArguments(directory) };

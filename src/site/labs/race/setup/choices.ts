@@ -69,6 +69,11 @@ export function isWasi({ kind }: Pick<Reader, 'kind'>): boolean {
   return kind === 'guest' || kind === 'program';
 }
 
+/** Code in C or Python, which becomes a WASI program in the sandbox. */
+export function isInOtherLanguage(reader: { kind: string; lang?: string }): boolean {
+  return reader.lang !== undefined;
+}
+
 export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
   return Object.keys(table) as Key[];
 }

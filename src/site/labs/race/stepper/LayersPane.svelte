@@ -3,6 +3,7 @@
   import Pane from '../../../shared/components/Pane.svelte';
   import { briefEnding, describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
   import type { Run } from '../runs/runner.svelte.ts';
+  import { isInOtherLanguage } from '../setup/choices.ts';
   import OutputSoFar from './OutputSoFar.svelte';
 
   const { run, step }: { run: Run; step: number } = $props();
@@ -10,12 +11,12 @@
   const frame = $derived(frames[step]);
   // Node's calls go straight to the raw layer, so the others would only say "not used" at every step.
   const layers = $derived(
-    run.spec.reader.kind === 'code' && !run.spec.reader.lang
+    run.spec.reader.kind === 'code' && !isInOtherLanguage(run.spec.reader)
       ? frame.layers.filter(({ state }) => state !== 'idle')
       : frame.layers,
   );
   const startUpCalls = $derived(
-    'lang' in run.spec.reader && run.spec.reader.lang
+    isInOtherLanguage(run.spec.reader)
       ? run.recording.asides.filter(({ frame }) => frame === 0).length
       : 0,
   );

@@ -4,7 +4,7 @@
   import InterfereMenu from '../interference/InterfereMenu.svelte';
   import type { Race } from '../race.svelte.ts';
   import type { Run } from '../runs/runner.svelte.ts';
-  import { isWasi } from '../setup/choices.ts';
+  import { isInOtherLanguage, isWasi } from '../setup/choices.ts';
   import { describeStep } from './step-words.ts';
   import StepChip from './StepChip.svelte';
   import Transport from './Transport.svelte';
@@ -13,7 +13,7 @@
   const { race, run }: { race: Race; run: Run } = $props();
   const { reader } = $derived(run.spec);
   // WASI's calls have longer names.
-  const chipWidth = $derived(isWasi(reader) || (reader.kind === 'code' && reader.lang) ? 144 : 100);
+  const chipWidth = $derived(isWasi(reader) || isInOtherLanguage(reader) ? 144 : 100);
   let menuAnchor = $state<HTMLElement>();
 </script>
 
