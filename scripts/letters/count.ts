@@ -1,16 +1,13 @@
 import {
+  EAST_ASIAN,
   EDGE,
-  SCRIPT_TOTAL,
-  HAN,
-  HANGUL,
-  OTHER,
-  packCounts,
+  packRuns,
   symbolOf,
-  type Counts,
+  writingOf,
   type PackedLanguage,
 } from '../../src/inspect/model/format.ts';
-import { scriptOf } from '../../src/inspect/script-of.ts';
-import { compilerMessages, declarations, everydayWords } from './prose.ts';
+import { declarations, everydayWords, programTexts, spokenWords } from './prose.ts';
+import { add, sum, weighRuns, type Counts } from './weigh.ts';
 
 /** The languages that older encodings were made for, each with the code of its declaration. */
 // prettier-ignore
@@ -21,95 +18,73 @@ const modelled: Record<string, string> = {
   lv: 'lav', eo: 'epo', fy: 'fri', cy: 'cym', lb: 'ltz', fur: 'fur', ku: 'kmr', mt: 'mlt',
   az: 'azj_latn', tk: 'tuk_latn', vi: 'vie', kk: 'kaz', ru: 'rus', uk: 'ukr', be: 'bel', bg: 'bul', sr: 'srp_cyrl',
   el: 'ell_monotonic', he: 'heb', ar: 'arb', fa: 'pes_1', th: 'tha', zh: 'cmn_hans',
-  'zh-Hant': 'cmn_hant', ja: 'jpn', ko: 'kor',
+  'zh-Hant': 'cmn_hant', ja: 'jpn', ko: 'kor', sl: 'slv', gl: 'glg', mk: 'mkd', ur: 'urd',
 };
 
-/** Each source is scaled to so many symbols. What then counts less than one is dropped. */
-const symbolsPerSource = 20_000;
+/** A misreading changes only a letter here and there in these, so it takes more detail to see one. */
+const detailed = 'fr de es pt gl it ca sv da no fi et pl cs sk sl hu hr ro tr lt lv'.split(' ');
+
+/** The bits for each symbol that a run must save to be listed. They set the size of the statistics. */
+const leastSaving: Record<string, number> = {
+  detailed: 2e-5,
+  pooled: 5e-5,
+  Latin: 1e-4,
+  [EAST_ASIAN]: 1e-4,
+  other: 2.5e-4,
+};
+const POOLED_RUN_LENGTH = 3;
 /** A letter seen less often in a text is more likely a slip than part of the alphabet. */
 const MIN_SIGHTINGS = 3;
-
-/** What counts less than this is not listed, which keeps the statistics small. */
-const minCount = { triple: 6, syllablePair: 1.72 };
-
-const symbols = new Map<string, string>();
-
-function cachedSymbol(character: string): string {
-  if (!symbols.has(character)) symbols.set(character, symbolOf(character));
-  return symbols.get(character)!;
-}
-
-function add(counts: Counts, key: string, amount: number): void {
-  counts.set(key, (counts.get(key) ?? 0) + amount);
-}
-
 /** A word counts for less each time that it comes again, or one text's subject would rule. */
-function countTriples(sources: readonly string[]): Record<string, string> {
+const REPEAT_POWER = 0.8;
+const RAREST_LEVEL = 11;
+
+/** A list gives only the order of its words, so their counts are taken from Zipf's law. */
+const countAtRank = (rank: number): number => Math.ceil(20_000 / (rank + 3));
+
+const letters = new Map<string, { symbol: string; writing?: string }>();
+
+function describe(character: string): { symbol: string; writing?: string } {
+  if (!letters.has(character)) {
+    // The format has room for one UTF-16 unit.
+    const symbol = character.length > 1 ? EDGE : symbolOf(character);
+    letters.set(character, { symbol, writing: writingOf(symbol) });
+  }
+  return letters.get(character)!;
+}
+
+function wordsIn(lines: readonly string[]): Counts {
   const words: Counts = new Map();
-  for (const word of Array.from(sources.join(EDGE), cachedSymbol).join('').split(EDGE))
-    add(words, word, 1);
-  const triples = new Map<string, Counts>();
-  for (const [word, count] of words) {
-    const spelling = [EDGE, ...word, EDGE];
-    for (let at = 2; at < spelling.length; at++) {
-      const pair = spelling[at - 2] + spelling[at - 1];
-      if (!triples.has(pair)) triples.set(pair, new Map());
-      add(triples.get(pair)!, spelling[at], Math.sqrt(count));
-    }
-  }
-  return packSequels(triples, minCount.triple);
-}
-
-/** Two ideographs or Hangul syllables are often a word. */
-function countSyllablePairs(sources: readonly string[]): Record<string, string> {
-  const counts: Counts = new Map();
-  for (const [, first, second] of sources
+  for (const word of lines
     .join(EDGE)
-    .matchAll(/([\p{Ideo}가-힣])(?=([\p{Ideo}가-힣]))/gu))
-    add(counts, first + second, 1);
-  const pairs = new Map<string, Counts>();
-  for (const [[first, second], count] of counts) {
-    if (!pairs.has(first)) pairs.set(first, new Map());
-    add(pairs.get(first)!, second, Math.sqrt(count));
-  }
-  return packSequels(pairs, minCount.syllablePair);
+    .normalize('NFC')
+    .match(/[\p{L}\p{M}]+/gu) ?? [])
+    add(words, word, 1);
+  return words;
 }
 
-/** Each listed count gives one up, as the chance of something that was never seen. */
-function packSequels(sequels: Map<string, Counts>, least: number): Record<string, string> {
-  const packed = [...sequels].flatMap(([context, counts]) => {
-    const listed: Counts = new Map();
-    for (const [symbol, count] of counts) {
-      const kept = count < least ? 0 : count - 1;
-      add(listed, symbol, kept);
-      add(listed, OTHER, count - kept);
-    }
-    const isTelling = [...counts.values()].some((count) => count >= least);
-    return isTelling ? [[context, packCounts(listed)]] : [];
-  });
-  return Object.fromEntries(packed);
+function lettersIn(...sources: Counts[]): Counts {
+  const counts: Counts = new Map();
+  for (const [word, count] of sources.flatMap((words) => [...words]))
+    for (const character of word) add(counts, describe(character).symbol, count);
+  counts.delete(EDGE);
+  return counts;
 }
 
-function countLanguage(sources: readonly string[]): PackedLanguage {
-  const pairs = new Map<string, Counts>();
-  const syllables: Counts = new Map();
-  for (const text of sources) {
-    const weight = symbolsPerSource / text.length;
-    let previous = EDGE;
-    for (const character of text) {
-      const symbol = cachedSymbol(character);
-      if (symbol === HAN || symbol === HANGUL) add(syllables, character, weight);
-      if (!pairs.has(previous)) pairs.set(previous, new Map());
-      if (symbol !== EDGE || previous !== EDGE) add(pairs.get(previous)!, symbol, weight);
-      previous = symbol;
+/** What is in one script in some sources, as words of symbols. */
+function mergeWords(sources: readonly Counts[], writing: string): Counts {
+  const merged: Counts = new Map();
+  for (const words of sources) {
+    for (const [word, count] of words) {
+      let symbols = '';
+      for (const character of word) {
+        const letter = describe(character);
+        symbols += (letter.writing ?? writing) === writing ? letter.symbol : EDGE;
+      }
+      for (const part of symbols.split(EDGE)) if (part) add(merged, part, count ** REPEAT_POWER);
     }
   }
-  const packed = [...pairs].map(([symbol, counts]) => [symbol, packCounts(counts)]);
-  return {
-    pairs: Object.fromEntries(packed.filter(([, counts]) => counts)),
-    sequels: { ...countTriples(sources), ...countSyllablePairs(sources) },
-    syllables: packCounts(syllables),
-  };
+  return merged;
 }
 
 /** Windows-1258 writes most of Vietnamese's tones as separate marks. */
@@ -122,41 +97,66 @@ const withSeparateTones = (text: string): string =>
 /** Romanian was written with cedillas, as the older encodings have no letters with a comma. */
 const withCedillas = (text: string): string => text.replace(/ș/gi, 'ş').replace(/ț/gi, 'ţ');
 
-export function countLanguages(): Record<string, PackedLanguage> {
-  const sourcesOf = (tag: string): string[] =>
-    [
-      declarations.find(({ code }) => code === modelled[tag])!.lines(),
-      everydayWords(tag),
-      compilerMessages(tag),
-    ]
-      .filter((lines) => lines.length > 0)
-      .map((lines) => lines.join(' ').normalize('NFC'));
-  return {
-    ...Object.fromEntries(Object.keys(modelled).map((tag) => [tag, countLanguage(sourcesOf(tag))])),
-    'vi-1258': countLanguage(sourcesOf('vi').map(withSeparateTones)),
-    'ro-cedilla': countLanguage(sourcesOf('ro').map(withCedillas)),
-  };
+const olderSpellings: Partial<Record<string, (text: string) => string>> = {
+  vi: withSeparateTones,
+  ro: withCedillas,
+};
+
+function countLanguage(tag: string): PackedLanguage {
+  const declaration = wordsIn(declarations.find(({ code }) => code === modelled[tag])!.lines());
+  const everyday = wordsIn(everydayWords(tag));
+  const [[commonest]] = [...lettersIn(declaration)].sort(([, a], [, b]) => b - a);
+  const writing = writingOf(commonest)!;
+
+  const respell = olderSpellings[tag];
+  const alphabet = lettersIn(declaration, everyday);
+  for (const [letter, count] of [...alphabet]) alphabet.set(respell?.(letter) ?? letter, count);
+  const isSpeltRight = (word: string): boolean =>
+    writing === EAST_ASIAN || [...word].every((letter) => alphabet.get(letter)! >= MIN_SIGHTINGS);
+  const spoken = spokenWords(tag)
+    .map((word, rank) => [word, countAtRank(rank)] as const)
+    .filter(([word]) => isSpeltRight(word));
+
+  const sources = [declaration, everyday, new Map(spoken), ...programTexts(tag).map(wordsIn)];
+  const words = mergeWords(sources, writing);
+  for (const [word, count] of respell ? [...words] : []) add(words, respell!(word), count);
+  const least = detailed.includes(tag)
+    ? leastSaving.detailed
+    : (leastSaving[writing] ?? leastSaving.other);
+  return packRuns(writing, weighRuns(words, least));
 }
 
-/** Each letter's mean share of its script, over all the languages that are written in that script. */
-export function countAlphabets(): string {
+/** Letters by their mean share of their script, over its languages. Those at index 3 have an eighth. */
+function countAlphabets(texts: readonly Counts[]): string[] {
   const shares: Counts = new Map();
   const languagesByScript: Counts = new Map();
-  const scriptKey = (letter: string): string => scriptOf(letter) ?? '';
-  for (const { lines } of declarations.filter(({ isHeldOut }) => !isHeldOut)) {
-    const counts: Counts = new Map();
-    for (const character of lines().join(' ')) add(counts, cachedSymbol(character), 1);
-    counts.delete(EDGE);
-    const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  for (const counts of texts.map((words) => lettersIn(words))) {
+    const total = sum(counts.values());
     for (const [letter, count] of counts) {
-      if (count < MIN_SIGHTINGS) continue;
+      const { writing = '' } = describe(letter);
+      if (count < MIN_SIGHTINGS || writing === EAST_ASIAN) continue;
       add(shares, letter, count / total);
-      add(languagesByScript, scriptKey(letter), count / total);
+      add(languagesByScript, writing, count / total);
     }
   }
-  const scaled = [...shares].map(([letter, share]) => {
-    const languages = Math.max(1, languagesByScript.get(scriptKey(letter))!);
-    return [letter, Math.max(1, (SCRIPT_TOTAL * share) / languages)] as const;
+  const alphabets = new Array<string>(RAREST_LEVEL + 1).fill('');
+  for (const letter of [...shares.keys()].sort()) {
+    const languages = Math.max(1, languagesByScript.get(describe(letter).writing ?? '')!);
+    const level = Math.round(Math.log2(languages / shares.get(letter)!));
+    alphabets[Math.min(level, RAREST_LEVEL)] += letter;
+  }
+  return alphabets;
+}
+
+export function countLetters(): { languages: Record<string, PackedLanguage>; alphabets: string[] } {
+  const texts = declarations
+    .filter(({ isHeldOut }) => !isHeldOut)
+    .map(({ lines }) => wordsIn(lines()));
+  const own = Object.keys(modelled).map((tag) => [tag, countLanguage(tag)]);
+  // What all the languages of a script have in common stands in for one that has no statistics.
+  const pooled = ['Latin', 'Cyrillic'].map((writing) => {
+    const weights = weighRuns(mergeWords(texts, writing), leastSaving.pooled, POOLED_RUN_LENGTH);
+    return [`und-${writing}`, packRuns(writing, weights)];
   });
-  return packCounts(new Map(scaled));
+  return { languages: Object.fromEntries([...own, ...pooled]), alphabets: countAlphabets(texts) };
 }

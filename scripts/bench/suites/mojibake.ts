@@ -8,7 +8,7 @@ import {
   settings,
   utf8Chains,
 } from '../../../src/inspect/testing/garble.ts';
-import { declarations, isHeldOut } from '../../letters/prose.ts';
+import { declarations, isHeldOut, untunedTags } from '../../letters/prose.ts';
 import { readCatalogues } from '../mojibake/catalogues.ts';
 import { printTable } from '../table.ts';
 import { readCorpus } from '../text/corpus.ts';
@@ -24,7 +24,7 @@ interface Chain {
   readonly languages?: string[];
 }
 
-const TRIALS_PER_CELL = 600;
+const TRIALS_PER_CELL = 1000;
 const CLEAN_LINES_PER_ROW = 2000;
 const MAX_DRAWS_PER_TRIAL = 30;
 const MIN_LINE_LENGTH = 30;
@@ -59,8 +59,26 @@ function proseOf(sources: Iterable<readonly [string, string[]]>): Prose[] {
 
 const phraseOf = (line: string): string => pick(phrasesOf(line).filter(beyondAscii)) ?? line;
 
-/** The shares that come back exactly, and that are changed into something else. */
-function trial(prose: Prose[], chains: Chain[], cut: (line: string) => string): string {
+/** The shares that come back exactly and that are changed into something else, over so many chains. */
+interface Outcome {
+  readonly right: number;
+  readonly wrong: number;
+  readonly chains: number;
+}
+
+const percent = (share: number): string => (100 * share).toFixed(1);
+const cellOf = ({ right, wrong, chains }: Outcome): string =>
+  chains === 0 ? '' : `${percent(right)} (${percent(wrong)})`;
+
+/** Each family counts by the number of its chains. */
+function overall(outcomes: readonly Outcome[]): Outcome {
+  const chains = outcomes.reduce((count, outcome) => count + outcome.chains, 0);
+  const mean = (part: 'right' | 'wrong'): number =>
+    outcomes.reduce((sum, outcome) => sum + outcome[part] * outcome.chains, 0) / chains;
+  return { right: mean('right'), wrong: mean('wrong'), chains };
+}
+
+function trial(prose: Prose[], chains: Chain[], cut: (line: string) => string): Outcome {
   const usable = chains
     .map(({ chain, languages }) => ({
       chain,
@@ -82,8 +100,8 @@ function trial(prose: Prose[], chains: Chain[], cut: (line: string) => string): 
     if (mended === text) right++;
     else if (mended !== garbled) wrong++;
   }
-  const percent = (some: number): string => ((100 * some) / count).toFixed(1);
-  return count === 0 ? '' : `${percent(right)} (${percent(wrong)})`;
+  if (count === 0) return { right: 0, wrong: 0, chains: 0 };
+  return { right: right / count, wrong: wrong / count, chains: usable.length };
 }
 
 /** Lines, phrases and words, each also in capitals, and the words also among signs. */
@@ -111,24 +129,25 @@ export default async function benchmarkMojibake(): Promise<void> {
     const tag = declarations.find(({ code }) => name.endsWith(code))?.tag ?? name;
     return [tag, text.split('\n').filter((line) => !line.startsWith('#'))] as const;
   });
-  const catalogues = [...readCatalogues()];
+  const catalogues = proseOf(readCatalogues());
+  const isUntuned = ({ tag }: Prose): boolean => untunedTags.includes(tag);
   const heldOut = declarations
     .filter((some) => some.isHeldOut)
     .map(({ tag, lines }) => [tag, lines()] as const);
   const groups = Object.entries({
     Corpus: proseOf(corpus),
-    Catalogues: proseOf(catalogues.filter(([tag]) => !isHeldOut(tag))),
-    'Held out': proseOf([...heldOut, ...catalogues.filter(([tag]) => isHeldOut(tag))]),
+    Catalogues: catalogues.filter((prose) => !isHeldOut(prose.tag) && !isUntuned(prose)),
+    Untuned: catalogues.filter(isUntuned),
+    Unknown: [...proseOf(heldOut), ...catalogues.filter(({ tag }) => isHeldOut(tag))],
   }).filter(([, prose]) => prose.length > 0);
 
   printTable(
-    ['Prose', 'Cut', ...Object.keys(families)],
+    ['Prose', 'Cut', 'Every chain', ...Object.keys(families)],
     groups.flatMap(([name, prose]) =>
-      Object.entries({ lines: String, phrases: phraseOf }).map(([cutName, cut]) => [
-        name,
-        cutName,
-        ...Object.values(families).map((chains) => trial(prose, chains, cut)),
-      ]),
+      Object.entries({ lines: String, phrases: phraseOf }).map(([cutName, cut]) => {
+        const outcomes = Object.values(families).map((chains) => trial(prose, chains, cut));
+        return [name, cutName, ...[overall(outcomes), ...outcomes].map(cellOf)];
+      }),
     ),
   );
   printTable(

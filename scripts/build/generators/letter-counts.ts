@@ -11,12 +11,13 @@ const step: Step = {
   ],
   outputs: [output],
   async run() {
-    const { countAlphabets, countLanguages } = await import('../../letters/count.ts');
+    const { countLetters } = await import('../../letters/count.ts');
+    const { languages, alphabets } = countLetters();
     await writeOutput(
       output,
       `import type { PackedLanguage } from '../model/format.ts';\n` +
-        `export const languages: Record<string, PackedLanguage> = ${JSON.stringify(countLanguages())};\n` +
-        `export const alphabets: string = ${JSON.stringify(countAlphabets())};\n`,
+        `export const languages: Record<string, PackedLanguage> = ${JSON.stringify(languages)};\n` +
+        `export const alphabets: string[] = ${JSON.stringify(alphabets)};\n`,
     );
   },
 };

@@ -196,7 +196,7 @@ test('a repair that its encoding cannot hold says so, and gives UTF-8', () => {
 
 test.each([
   ['锟斤拷', 'mojibake', /read as GBK.*2 characters are beyond repair/],
-  ['ĂĄ finna', 'mojibake-choice-1', /toss-up/],
+  ['mĂĄ', 'mojibake-choice-1', /toss-up/],
   ['?????? ???', 'question-marks', /they are gone/],
 ])('%s is not called fine', (text, id, advice) => {
   expect(findingsIn(text)[0]).toMatchObject({ id, advice: expect.stringMatching(advice) });

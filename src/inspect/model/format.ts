@@ -1,54 +1,74 @@
+import { isEastAsian, scriptOf } from '../script-of.ts';
+
 // How the letter statistics are stored. The build writes them, and the model reads them.
 
 /** Stands for whatever is not a letter or a mark, and so for the edge of a word. */
 export const EDGE = ' ';
-/** Stand for any ideograph and any Hangul syllable, which are too many to count in pairs. */
-export const [HAN, HANGUL] = ['字', '한'];
 
-/** Among what follows two symbols, stands for all that came too seldom to list. */
-export const OTHER = '*';
-
-/** A letter's share of its script is counted out of this. */
-export const SCRIPT_TOTAL = 2 ** 11;
+/** The longest run of symbols that is listed. */
+export const MAX_RUN_LENGTH = 5;
 
 /** What a character is counted as. */
 export function symbolOf(character: string): string {
-  if (!/[\p{L}\p{M}]/u.test(character) || /[ªºµˆˇƒⁿ\p{VS}]/u.test(character)) return EDGE;
-  if (/\p{Ideo}/u.test(character)) return HAN;
-  if (/[가-힣]/.test(character)) return HANGUL;
+  if (!/[\p{L}\p{M}]/u.test(character) || /[ªºµˆˇⁿ]|\p{VS}/u.test(character)) return EDGE;
   return [...character.toLowerCase()][0];
 }
 
-/** Counts by character. */
-export type Counts = Map<string, number>;
+export const EAST_ASIAN = 'East Asian';
 
-/** What is counted in one language, each part packed by `packCounts`. */
+/** The script that a word with this letter is in. An accent has none, and a rare one is known by its block. */
+export function writingOf(letter: string): string | undefined {
+  if (letter >= '\u0300' && letter <= '\u036f') return undefined;
+  if (/[ーｰﾞﾟ]/.test(letter) || isEastAsian(scriptOf(letter))) return EAST_ASIAN;
+  if (/[\u064b-\u0670\u0640]/.test(letter)) return 'Arabic';
+  return scriptOf(letter) ?? (letter < '\u0300' ? 'Latin' : `${letter.codePointAt(0)! >> 7}`);
+}
+
+/**
+ * Runs of symbols, each with a weight for its last symbol after the others. All that may follow by
+ * the shorter runs has the weight 1. A run that only leads to longer ones has the weight 0.
+ */
+export type Weights = Map<string, number>;
+
+/** One language's runs, in the order of a walk through their tree. */
 export interface PackedLanguage {
-  /** For each symbol, the symbols that follow it. */
-  readonly pairs: Record<string, string>;
-  /** The same for two symbols in a word, and for each ideograph and Hangul syllable. */
-  readonly sequels: Record<string, string>;
-  /** Each ideograph and Hangul syllable. */
-  readonly syllables: string;
+  readonly writing: string;
+  /** The last symbol of each run. */
+  readonly symbols: string;
+  /** One character for each run, which gives its length and the power of two of its weight. */
+  readonly codes: string;
 }
 
-/** Characters in groups of about equal count, as `0:xy|3:z` for two at 2⁰ and one at 2³. */
-export function packCounts(counts: Counts): string {
-  const groups = new Map<number, string>();
-  for (const [character, count] of [...counts].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const level = Math.round(Math.log2(count));
-    if (level >= 0) groups.set(level, (groups.get(level) ?? '') + character);
+const [FIRST_CODE, LEVELS, LEVEL_OF_ONE] = [0x23, 18, 11];
+
+const levelOf = (weight: number): number =>
+  Math.max(0, Math.min(Math.round(Math.log2(weight)) + LEVEL_OF_ONE, LEVELS - 1));
+const weightAt = (level: number): number => level && 2 ** (level - LEVEL_OF_ONE);
+
+/** A weight as it comes back once it has been packed. */
+export const storedWeight = (weight: number): number => weightAt(levelOf(weight));
+
+export function packRuns(writing: string, weights: Weights): PackedLanguage {
+  let [symbols, codes] = ['', ''];
+  for (const run of [...weights.keys()].sort()) {
+    const code = (run.length - 1) * LEVELS + levelOf(weights.get(run)!);
+    symbols += run.at(-1);
+    codes += String.fromCharCode(FIRST_CODE + code);
   }
-  return [...groups]
-    .sort(([a], [b]) => a - b)
-    .map((group) => group.join(':'))
-    .join('|');
+  return { writing, symbols, codes };
 }
 
-export function unpackCounts(packed: string): Counts {
-  const counts: Counts = new Map();
-  for (const [, level, characters] of packed.matchAll(/(\d+):([^|]+)/g)) {
-    for (const character of characters) counts.set(character, 2 ** Number(level));
+/** Visits the runs of one length that go on from the run at an index, or from -1 for single symbols. */
+export function unpackSequels(
+  { symbols, codes }: PackedLanguage,
+  from: number,
+  length: number,
+  visit: (symbol: string, weight: number, index: number) => void,
+): void {
+  const firstCode = FIRST_CODE + (length - 1) * LEVELS;
+  for (let index = from + 1; index < codes.length; index++) {
+    const level = codes.charCodeAt(index) - firstCode;
+    if (level < 0) return;
+    if (level < LEVELS) visit(symbols[index], weightAt(level), index);
   }
-  return counts;
 }

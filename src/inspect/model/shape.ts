@@ -10,10 +10,12 @@ const bitsFor = {
   capitalAfterSmall: 10,
   /** As in the names of a program. */
   asciiCamelCase: 6,
+  otherScriptInWord: 6,
+  markOnNothing: 8,
   repeatedSign: 2,
   oddSignsTogether: 2,
   linesThatJoin: 3,
-  linesThatClash: 14,
+  linesThatClash: 3,
   joinerInItsPlace: 4,
 };
 
@@ -35,11 +37,21 @@ export function linesJoin(left: string, right: string): boolean {
 /** The bits that `next` costs after the two characters before it, apart from which letter it is. */
 export function shapeBits(second: Traits, last: Traits, next: Traits): number {
   if (!next.isLetter) return signBits(last, next);
-  if (last.isLetter) return caseBits(second, last, next);
-  const own = next.isUpper ? bitsFor.capitalAtStart : 0;
+  if (last.isLetter) {
+    const isOtherScript = last.writing && next.writing && last.writing !== next.writing;
+    return isOtherScript ? scriptBits(last, next) : caseBits(second, last, next);
+  }
+  const own = next.isUpper ? bitsFor.capitalAtStart : next.isMark ? bitsFor.markOnNothing : 0;
   if (next.isUnspaced) return own;
   const isInWord = second.isLetter && !second.isUnspaced;
   return own + last.sign.beforeLetter + (isInWord ? last.sign.inWord : 0);
+}
+
+/** Chinese, Japanese and Korean are written right up against Latin words. */
+function scriptBits(last: Traits, next: Traits): number {
+  const isUsual = (last.isUnspaced && next.isAscii) || (last.isAscii && next.isUnspaced);
+  if (!isUsual) return bitsFor.otherScriptInWord;
+  return next.isUpper ? bitsFor.capitalAtStart : 0;
 }
 
 function caseBits(second: Traits, last: Traits, next: Traits): number {
@@ -60,10 +72,32 @@ function signBits(last: Traits, next: Traits): number {
   if (last.isLetter) return alone + (last.isUnspaced ? 0 : afterLetter);
   if (last.isAscii || next.isAscii || next.isJunk) return alone;
   if (isDrawing(last.character) && isDrawing(next.character)) {
-    return linesJoin(last.character, next.character)
-      ? bitsFor.linesThatJoin
-      : bitsFor.linesThatClash;
+    if (!linesJoin(last.character, next.character)) return alone + bitsFor.linesThatClash;
+    const isPlain = last === next || /[─═]/.test(last.character + next.character);
+    return isPlain ? bitsFor.linesThatJoin : alone - bitsFor.linesThatJoin;
   }
   if (last === next) return bitsFor.repeatedSign;
   return alone + (last.sign.beforeLetter + afterLetter > 0 ? bitsFor.oddSignsTogether : 0);
+}
+
+/** For a token to be no word at all, as in a list of letters or a test's input. */
+export const NOISE_START_BITS = 16;
+const noiseBitsFor = {
+  asciiLetter: 5,
+  letter: 6.5,
+  sign: 8,
+  other: 16,
+  changeOfKind: 3,
+};
+/** Latin, Greek, Cyrillic and the common signs. */
+const usualInNoise = /[\0-\u052f\u2000-\u25ff]/;
+
+/** The bits that `next` costs in a string of characters that were picked with no regard to spelling. */
+export function noiseBits(last: Traits, next: Traits): number {
+  if (!next.isLetter && (next.isAscii || next.isJunk)) return next.sign.alone;
+  const isNewKind = last.isLetter ? last.writing !== next.writing : !last.isAscii && next.isLetter;
+  const change = isNewKind || (last.isLower && next.isUpper) ? noiseBitsFor.changeOfKind : 0;
+  if (next.isAscii) return change + noiseBitsFor.asciiLetter;
+  if (!usualInNoise.test(next.character)) return change + noiseBitsFor.other;
+  return change + (next.isLetter ? noiseBitsFor.letter : noiseBitsFor.sign);
 }

@@ -11,6 +11,15 @@ export interface Unread {
   readonly indices: readonly number[];
 }
 
+/** GBK has these codes as private characters, which GB 18030 has since given real ones. */
+// prettier-ignore
+const oldGbk = [
+  0xa6d9, 0xa6da, 0xa6db, 0xa6dc, 0xa6dd, 0xa6de, 0xa6df, 0xa6ec, 0xa6ed, 0xa6f3,
+  0xfe59, 0xfe61, 0xfe66, 0xfe67, 0xfe6d, 0xfe7e, 0xfe90, 0xfea0,
+];
+const oldGbkCharacters =
+  '\ue78d\ue78e\ue78f\ue790\ue791\ue792\ue793\ue794\ue795\ue796\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864';
+
 /** Programs disagree on a few codes. These are the characters that others give for them. */
 const otherReadings: Record<string, Record<string, number>> = {
   Macintosh: { '¤': 0xdb, '\u2126': 0xbd, '\u0394': 0xc6, '\ue01e': 0xf0 },
@@ -25,7 +34,16 @@ const otherReadings: Record<string, Record<string, number>> = {
     '¬': 0x81ca,
     '\uf8f0': 0xa0,
   },
-  GB18030: { '€': 0x80, '\ue794': 0xa6ec, '\ue795': 0xa6ed, '\ue796': 0xa6f3 },
+  GB18030: {
+    '€': 0x80,
+    ...Object.fromEntries(oldGbk.map((code, at) => [oldGbkCharacters[at], code])),
+  },
+};
+
+/** Of two codes for one character, Windows writes the one that is not among these. */
+const secondChoices: Record<string, (code: number) => boolean> = {
+  Shift_JIS: (code) => code >= 0xed00 && code < 0xf000,
+  Big5: (code) => [0xa2a4, 0xa2a5, 0xa2a6, 0xa2a7, 0xa2cc, 0xa2ce].includes(code),
 };
 
 /** These are the Windows encodings but for having controls from 80 to 9F. */
@@ -47,6 +65,7 @@ export class CodePage {
     const { name } = encoding;
     this.isMultiByte = multiByteNames.includes(name);
     for (const [code, codePoint] of this.isMultiByte ? listForms(name, 2) : []) {
+      if (secondChoices[name]?.(this.#codes.get(codePoint)!)) this.#codes.delete(codePoint);
       this.#add(String.fromCodePoint(codePoint), code);
     }
     for (let byte = 0x80; byte <= 0xff; byte++) {

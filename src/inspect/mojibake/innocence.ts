@@ -12,14 +12,14 @@ const closers = String.raw`’”‘“»«›‹…–—•·®™©°²³¹�
 const letterThenClosers = new RegExp(`^[^\\P{L}\\u2000-\\uffff][${closers}]+$`, 'u');
 const accentThenCloser = new RegExp(`^\\p{sc=Inherited}[${closers}]$`, 'u');
 const wordThenSign = /^\p{L}\xa0[^\p{L}\p{Cc}]$/u;
-const capitalsAroundApostrophe = new RegExp(`^[À-Þ]’[À-Þ][${closers}]$`);
+const capitalsAroundApostrophe = new RegExp(`^(?:[À-ſ]’)+[À-ſ][${closers}]$`);
 const wordThenClosers = new RegExp(`^(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)[${closers}]*$`, 'u');
 /** These can stand between two words with no space. */
 const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
 /** These follow a small letter in good text too, as in `kΩ` and `mÅ²`. */
 const unitThenCloser = new RegExp(`^(?:[ΩΔα-ω][${closers}±½]+|Å²)$`);
 /** As in `дБ` and `кВ`. */
-const cyrillicUnit = /^[гдкмн][А-Я]$/;
+export const cyrillicUnit = /^[гдкмн][А-Я]$/;
 const syllables = /^[\p{Ideo}가-힣]{2,}$/u;
 const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™†¶±≤≥∞¥]$/u;
 const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;
@@ -46,7 +46,9 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
   if (isCapital(before) && capitalsAroundApostrophe.test(seen)) return 'innocent';
   if (sequences.length === 2 && /^[А-Я]+$/.test(seen)) return 'doubtful';
-  const isInLatinWord = /[a-z]/i.test(before + after) && scriptOf(sequences[0].text) === 'Latin';
+  const isInLatinWord =
+    /[a-z]/i.test(before + after) &&
+    sequences.every(({ text }) => (scriptOf(text) ?? 'Latin') === 'Latin');
   if (syllables.test(seen) && seen.length === sequences.length && !isInLatinWord)
     return lookOfSyllables(seen);
   if (sequences.length > 1) return 'garbled';
@@ -67,7 +69,7 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   const isBreakInWord = isLetter(after) && isCapital(after) === isCapital(seen[0]);
   if (seen.endsWith('\xad') && !isBreakInWord) return 'garbled';
   if (letterThenClosers.test(seen)) {
-    const stem = /[\p{L}\p{M}“‘«„]*$/u.exec(text.slice(Math.max(0, start - 3), start))![0];
+    const stem = /[\p{L}\p{M}“‘«»„]*$/u.exec(text.slice(Math.max(0, start - 3), start))![0];
     return stem === '' ? lookOfLoneLetter(before, seen, after) : lookOfWordEnd(stem, seen, after);
   }
   if (openerThenText.test(seen))
@@ -115,15 +117,19 @@ function isMeasurement(text: string, start: number, seen: string): boolean {
 /** As in `Å²` and `É…`, but also in `Â£` and `Å\xa0irina`. */
 function lookOfLoneLetter(before: string, seen: string, after: string): Look {
   const isWelshWord = /^Â[…’–—†‡•?\xa0]/.test(seen) && before.trim() === '';
-  const isMarkedWord = /^Â[²³°®™]/.test(seen) && before === '' && after === '';
+  const isMarkedWord =
+    seen[0] === 'Â'
+      ? /^.[²³°®™]/.test(seen) && before + after === ''
+      : /^.[®™]$/.test(seen) && !isLetter(after);
   if (seen.endsWith(' ') || isWelshWord || isMarkedWord) return 'innocent';
   if (/^Ä[–—…]/.test(seen)) return 'doubtful';
   if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
   return /[©®]/.test(seen) || (seen.endsWith('\xa0') && isSmall(after)) ? 'doubtful' : 'innocent';
 }
 
-/** As in `IRMÃ”` and `KYLLÄ…`, but also in `ESPAÃ‘A` and `KÃ–LN`. */
+/** As in `IRMÃ”` and `KYLLÄ…`, but also in `ESPAÃ‘A`, `KÃ–LN` and `NÂº`. */
 function lookOfWordEnd(stem: string, seen: string, after: string): Look {
+  if (/^NÂ[º°]/.test(stem + seen)) return 'garbled';
   if (!isLetter(after)) return 'innocent';
   if (!endsInJoiner.test(seen)) return 'garbled';
   if (seen.length > 2 && isSmall(after)) return 'doubtful';
@@ -136,15 +142,4 @@ export function isJoinedDrawing(seen: string): boolean {
     (character, index) =>
       isDrawing(character) && (index === 0 || linesJoin(seen[index - 1], character)),
   );
-}
-
-/** How often two box-drawing characters stand side by side with lines that don't meet. */
-export function countClashes(seen: string): number {
-  return [...seen].filter(
-    (right, index, all) =>
-      index > 0 &&
-      isDrawing(all[index - 1]) &&
-      isDrawing(right) &&
-      !linesJoin(all[index - 1], right),
-  ).length;
 }

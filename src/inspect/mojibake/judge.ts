@@ -1,7 +1,7 @@
-import { LANGUAGE_COUNT } from '../model/letters.ts';
-import { extend, LANGUAGE_CHANGE_BITS, least, startTotals } from '../model/surprise.ts';
+import { LANGUAGE_COUNT, languageBits, languageTags, type Costs } from '../model/languages.ts';
+import { extend, LANGUAGE_CHANGE_BITS, least } from '../model/surprise.ts';
 import type { Look } from './innocence.ts';
-import { isOfUtf8, type Misreading } from './misreadings.ts';
+import { isOfUtf8, languagesOf, type Misreading } from './misreadings.ts';
 import { type Mending, type Segment } from './segments.ts';
 
 // Good and garbled words can share a line. This finds the cheapest account of a text as stretches
@@ -14,33 +14,51 @@ export interface Prices {
   readonly stop: number;
   /** For a text that is garbled from its first word. */
   readonly atStart: number;
+  /** For a word to be mended into each language. */
+  readonly languages: Costs;
   mending(mending: Mending): number;
 }
 
 /** For a text to turn from good to garbled, or back. */
-const changeBits = { utf8Proof: 1, utf8: 5, legacyProof: 5, legacy: 10 };
+const changeBits = { utf8Proof: 1, utf8: 5, legacyProof: 10, legacy: 12 };
 const bitsToProve: Record<'utf8' | 'expected' | 'legacy', Record<Look, number>> = {
-  utf8: { innocent: Infinity, doubtful: 9, garbled: 0 },
-  expected: { innocent: 8, doubtful: 2, garbled: 0 },
+  utf8: { innocent: Infinity, doubtful: 7, garbled: 0 },
+  expected: { innocent: 6, doubtful: 0, garbled: 0 },
   // Small gains must not add up over a long text, as they could in a language with no statistics.
-  legacy: { innocent: Infinity, doubtful: 2, garbled: 2 },
+  legacy: { innocent: Infinity, doubtful: 1, garbled: -5 },
 };
-/** A legacy misreading that falls this far short of paying for its rarity still has its evidence weighed. */
-const LEGACY_HEARING_BITS = 6;
 /** For each character of UTF-8, whose being well-formed is evidence in itself. */
-const bitsToMend: Record<Look, number> = { innocent: 1, doubtful: -1, garbled: -3 };
+const bitsToMend: Record<Look, number> = { innocent: 1, doubtful: -1, garbled: -5 };
+
+/** What English has beyond ASCII is mostly names, symbols and code, which prove little. */
+const INTO_ENGLISH_BITS = 3;
+const bitsByMisreading = new Map<Misreading, Costs>();
+
+/** Any bytes spell something in a legacy encoding, so they must spell a language that it was made for. */
+function bitsByLanguage(misreading: Misreading): Costs {
+  if (!bitsByMisreading.has(misreading)) {
+    const tags = languagesOf(misreading);
+    const bits = languageTags.map((tag) => {
+      if (!tags) return 0;
+      if (!tags.includes(tag)) return Infinity;
+      return tag === 'en' ? INTO_ENGLISH_BITS : 0;
+    });
+    bitsByMisreading.set(misreading, bits);
+  }
+  return bitsByMisreading.get(misreading)!;
+}
 
 /** For deciding whether a misreading happened at all. `isExpected` lowers the bar for UTF-8. */
 export function pricesOfProof(misreading: Misreading, isExpected: boolean): Prices {
   const isUtf8 = isOfUtf8(misreading);
-  const atStart = misreading.rarity - (isUtf8 ? 0 : LEGACY_HEARING_BITS);
   const change = isUtf8 ? changeBits.utf8Proof : changeBits.legacyProof;
   const byLook = bitsToProve[!isUtf8 ? 'legacy' : isExpected ? 'expected' : 'utf8'];
   return {
-    atStart,
-    start: atStart + change,
+    atStart: misreading.rarity,
+    start: misreading.rarity + change,
     stop: change,
-    mending: ({ bits, look }) => bits + byLook[look],
+    languages: bitsByLanguage(misreading),
+    mending: ({ bits, doubtBits, look }) => bits + doubtBits + byLook[look],
   };
 }
 
@@ -51,6 +69,7 @@ export function pricesOfMending(misreading: Misreading): Prices {
     atStart: 0,
     start: change,
     stop: change,
+    languages: bitsByLanguage(misreading),
     mending: ({ bits, look, runs }) => {
       const characters = runs.reduce((count, run) => count + run.sequences.length, 0);
       return bits + (isOfUtf8(misreading) ? characters * bitsToMend[look] : 0);
@@ -58,13 +77,19 @@ export function pricesOfMending(misreading: Misreading): Prices {
   };
 }
 
-/** What a segment gains by itself from its best mending. It is a quick stand-in for `judge`. */
-export function gainAlone(segment: Segment, prices: Prices): number {
-  let bits = Infinity;
-  for (const mending of segment.mendings) {
-    bits = Math.min(bits, least(mending.costs) + prices.mending(mending));
+/** A quick stand-in for `judge`: what the words gain one by one, if the text is otherwise in `language`. */
+export function roughGain(segments: readonly Segment[], prices: Prices, language: number): number {
+  let gain = 0;
+  for (const { costs, mendings } of segments) {
+    let bits = costs[language];
+    for (const mending of mendings) {
+      const extra = prices.mending(mending);
+      for (let into = 0; into < LANGUAGE_COUNT; into++)
+        bits = Math.min(bits, mending.costs[into] + prices.languages[into] + extra);
+    }
+    gain += costs[language] - bits;
   }
-  return bits === Infinity ? 0 : least(segment.costs) - bits;
+  return gain;
 }
 
 export interface Account {
@@ -87,8 +112,8 @@ function indexOfLeast(totals: Float64Array, first: number): number {
 }
 
 export function judge(segments: readonly Segment[], prices: Prices): Account {
-  const untouched = startTotals();
-  let totals = new Float64Array(STATES).fill(prices.atStart, GARBLED);
+  const untouched = languageBits.slice();
+  let totals = Float64Array.from([...untouched, ...untouched.map((bits) => bits + prices.atStart)]);
   let next = totals.slice();
   const cameFrom = new Uint8Array(segments.length * STATES);
   /** 0 for a segment that is kept, or else its mending, counted from 1. */
@@ -117,7 +142,8 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
         cameFrom[row + state] = bits === stay ? state : bits === viaTwin ? twin : leader;
         let word = mustMend ? Infinity : costs[language];
         for (let option = 0; side && option < extras.length; option++) {
-          const mended = mendings[option].costs[language] + extras[option];
+          const mended =
+            mendings[option].costs[language] + prices.languages[language] + extras[option];
           if (mended >= word) continue;
           word = mended;
           taken[row + state] = option + 1;

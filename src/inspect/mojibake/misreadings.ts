@@ -21,8 +21,8 @@ const otherScripts = [...windows('1253 1255 1256 874'), ...iso('7 6')];
 /** Written as, read as, and rarity. Where rows overlap, the first counts. */
 const table: readonly (readonly [string[], string[], number])[] = [
   [['UTF-8'], westernOrLatin1, 6],
-  [['UTF-8'], [...windows('1250 1251'), ...dosAndMac], 10],
-  [['UTF-8'], [...iso('2'), ...windows('1254 1257'), 'CP866', 'KOI8-R', 'GBK'], 12],
+  [['UTF-8'], [...windows('1250 1251'), ...iso('2'), ...dosAndMac], 10],
+  [['UTF-8'], [...windows('1254 1257'), 'CP866', 'KOI8-R', 'GBK'], 12],
   [
     ['UTF-8'],
     [...cyrillic, ...central, ...otherScripts, ...eastAsian, ...windows('1258'), ...iso('15')],
@@ -40,9 +40,13 @@ const table: readonly (readonly [string[], string[], number])[] = [
   [cyrillic, cyrillic, 14],
   [western, [...dosAndMac, ...windows('1250 1251')], 9],
   [['CP852'], iso('2'), 15],
-  [central, central, 10],
-  [[...windows('1251'), 'CP866', 'KOI8-R'], [...dosAndMac, ...windows('1250')], 16],
-  [[...windows('1250 1253'), ...eastAsian], [...dosAndMac, ...windows('1251')], 15],
+  [central.slice(0, 2), central.slice(0, 2), 8],
+  [central, central, 11],
+  [eastAsian, ['CP437'], 12],
+  [cyrillic.slice(0, 3), list('CP437, Mac Roman'), 14],
+  [windows('1250 1253'), [...dosAndMac, ...windows('1251')], 15],
+  [cyrillic.slice(0, 3), ['CP850', ...windows('1250')], 16],
+  [eastAsian, [...dosAndMac, ...windows('1251')], 17],
   [eastAsian, eastAsian, 12],
 ];
 
@@ -64,3 +68,28 @@ export const windowsAsLatin1 = misreadings.find(
 )!;
 
 export const isOfUtf8 = ({ writtenAs }: Misreading): boolean => writtenAs === 'UTF-8';
+
+/** The languages with statistics that each legacy encoding was made for. */
+const languagesByEncodings: readonly (readonly [string[], string])[] = [
+  [[...western, ...dosAndMac], 'en fr de es pt gl it ca nl sv da no fi is et ga sq'],
+  [central, 'pl cs sk sl hu hr ro de'],
+  [windows('1254'), 'tr'],
+  [windows('1257'), 'lt lv et'],
+  [windows('1258'), 'vi'],
+  [cyrillic, 'ru uk be bg sr mk'],
+  [[...windows('1253'), ...iso('7')], 'el'],
+  [windows('1255'), 'he'],
+  [[...windows('1256'), ...iso('6')], 'ar fa ur'],
+  [windows('874'), 'th'],
+  [['GBK'], 'zh zh-Hant'],
+  [['Big5'], 'zh-Hant zh'],
+  [list('Shift_JIS, EUC-JP'), 'ja'],
+  [['EUC-KR'], 'ko'],
+];
+
+/** Undefined where any language will do: for UTF-8, and for quotes and dashes that became controls. */
+export function languagesOf(misreading: Misreading): string[] | undefined {
+  if (misreading === windowsAsLatin1) return undefined;
+  const row = languagesByEncodings.find(([names]) => names.includes(misreading.writtenAs));
+  return row?.[1].split(' ');
+}

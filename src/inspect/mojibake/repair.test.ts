@@ -50,6 +50,19 @@ test.each([
   ['ĂĄ finna eller', 'å finna eller', 'UTF-8 as Windows-1250'],
   ['ƒpƒbƒP', 'パッケ', 'Shift_JIS as Windows-1252'],
   ['¦@¨Éµ{¦¡®w', '共享程式庫', 'Big5 as Windows-1252'],
+  ['%2$sÀÇ »õ', '%2$s의 새', 'EUC-KR as Windows-1252'],
+  ['opτπo sem suporte', 'opção sem suporte', 'Windows-1252 as CP437'],
+  ['la restricciуn', 'la restricción', 'Windows-1252 as Windows-1251'],
+  ['Datei f³r', 'Datei für', 'Windows-1252 as CP850'],
+  ['mem—ria insuficiente', 'memória insuficiente', 'Mac Roman as Windows-1252'],
+  ['la columna ½id╗ no existe', 'la columna «id» no existe', 'Windows-1252 as CP437'],
+  ['ЭХ ЬЮУг', 'не могу', 'ISO-8859-5 as Windows-1251'],
+  ['n鈥檈xiste pas', 'n’existe pas', 'UTF-8 as GBK'],
+  ['sai├▒ pyrthei', 'saiñ pyrthei', 'UTF-8 as CP437'],
+  ['Ã‘Ã¦Ã\xa0Ã²Ã»Ã¥', 'Сжатые', 'Windows-1251 as Windows-1252, UTF-8 as Windows-1252'],
+  ['Rua NÂº 5', 'Rua Nº 5', 'UTF-8 as Windows-1252'],
+  ['AlmaaÃ±', 'Almaañ', 'UTF-8 as Windows-1252'],
+  ['±≥Γε≡Φ≥Φ ΩεΣ', 'створити код', 'Windows-1251 as CP437'],
   ['it\x92s', 'it’s', 'Windows-1252 as Latin-1'],
   ['ok í\xa0½í¸€', 'ok 😀', 'CESU-8 as Windows-1252'],
   ['dÃƒÂ©jÃƒÂ\xa0 vu', 'déjà vu', 'UTF-8 as Windows-1252, UTF-8 as Windows-1252'],
@@ -103,9 +116,9 @@ test('U+FFFD that was garbled in its turn is beyond repair', () => {
 });
 
 test('a toss-up changes nothing, and offers each reading', () => {
-  const { text, steps, choices } = repairMojibake('ĂĄ finna');
-  expect([text, steps]).toEqual(['ĂĄ finna', []]);
-  expect(choices.map((choice) => choice.text).sort()).toEqual(['á finna', 'å finna']);
+  const { text, steps, choices } = repairMojibake('mĂĄ');
+  expect([text, steps]).toEqual(['mĂĄ', []]);
+  expect(choices.map((choice) => choice.text).sort()).toEqual(['má', 'må']);
 });
 
 // prettier-ignore
@@ -118,23 +131,26 @@ test.each([
   'ЖЖЖЖЖ', 'ЉЊЈЁЂ', 'áéíóú|áéíóú|', '[àâçéèêëîïôûùüÿñæœ]', 'åäöÅÄÖ', '[їієґЇІЄҐ]', '[А-яЁё]', '/[а-яА-ЯёЁ]/',
   '¼½¾', '€£¥¢', 'à\xa0½', 'à\xa0§\xa03', 'В№3', 'Γ΄ Λυκείου', 'x≈π', 'Ø±0.1', 'ﾂｰﾙ', 'ﾊﾟｰﾃｨｰ', 'Tom猫', 'УЖУН',
   'эх давуу эрх', 'an tÓglach', 'ñemongeta', 'seriimbarã', 'VÄ’Ä XA', 'Ä—and',
+  'bõn-bulli). A', 'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
+  'Ã®', '»Â«', 'KŪ’Ē’Ē ANA', 'standardní', 'kartelës', 'ЛЮЦЕРН', '╔═ДФ═╗', 'keys for Ä and Ö', 'Karhum¨aki',
+  'soit α un angle', 'cosφ', '5 m³', 'cos(nπf)/2', '/*Ωignore_startΩ*/', '〃 〃 〃', '"œàâçèéîïùûêŒÀÂÇÈÉ"',
   '谢谢', '好的，谢谢！', 'OK谢谢', '谢谢谢谢', '截短', '多姆扎', '짤짤', '쨍쨍', '큭큭', 'дБ', '5 кВ', '<p>Â chroeso</p>', 'A Â B',
 ])('%s is good text', (text) => {
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
 });
 
-test.each([
-  'bõn-bulli). A',
-  'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
-])('another spelling of %s is only offered', (good) => {
-  const { text, choices } = repairMojibake(good);
-  expect([text, choices.length]).toEqual([good, 1]);
+test('other letters in a word are only offered, until there are words enough to show the language', () => {
+  expect(repairMojibake('Dalýnýz')).toMatchObject({ steps: [], choices: [{ text: 'Dalınız' }] });
+  expect(repairMojibake('Dalýnýz bir sonraki sürüme geride').text).toBe(
+    'Dalınız bir sonraki sürüme geride',
+  );
 });
 
-test('a reading that explains a part is only offered, where another fits the whole better', () => {
-  const garbled = garble('%2$s의 새', ['euc-kr', 'latin1']);
-  const { text, choices } = repairMojibake(garbled);
-  expect([text, choices[0].text]).toEqual([garbled, '%2$s의 새']);
+test.each([
+  ['從右至左的文字', 'big5', 'gbk'],
+  ['禁止的交叉参考', 'gbk', 'shift_jis'],
+])('%s comes back from %s read as %s, whose tables differ between programs', (text, ...chain) => {
+  expect(repairMojibake(garble(text, chain)).text).toBe(text);
 });
 
 test('a curly quote that became a control is found among many odd words', () => {

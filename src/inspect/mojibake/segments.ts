@@ -1,9 +1,9 @@
-import type { Costs } from '../model/letters.ts';
+import type { Costs } from '../model/languages.ts';
 import { costsOf } from '../model/surprise.ts';
 import { isInLetterRanges, lookOfUtf8, type Look } from './innocence.ts';
+import { legacyDoubter } from './legacy-doubts.ts';
 import { isOfUtf8, type Misreading } from './misreadings.ts';
 import type { Run } from './undo.ts';
-import { isLatin, lookOfLegacy } from './word-shapes.ts';
 
 /** One way to mend a segment. */
 export interface Mending {
@@ -11,9 +11,9 @@ export interface Mending {
   readonly costs: Costs;
   /** What speaks against it, apart from how the result reads. */
   readonly bits: number;
+  /** What further speaks against taking it as proof. */
+  readonly doubtBits: number;
   readonly look: Look;
-  /** It changes a character or two in a Latin word, which says little unless a language wants it. */
-  readonly isRespelling?: boolean;
 }
 
 /** A word or so, which is kept or mended as a whole. */
@@ -33,8 +33,14 @@ const bitsFor = {
   /** The space that stood for a byte was also a real one, and the two were merged. */
   mergedSpace: 3,
 };
-/** These two read badly, but are what earlier damage leaves, and don't come about by chance. */
-const creditBits = { replacement: 10, control: 14 };
+const creditBits = {
+  /** These two read badly, but are what earlier damage leaves, and don't come about by chance. */
+  replacement: 10,
+  control: 14,
+  /** Nor does the UTF-8 of a no-break space, or of a letter in a Latin word of any language. */
+  latinWord: 8,
+};
+const latinWord = /\xa0|[a-z][À-ʼ]|[À-ʼ][a-z]{2}/;
 /** Past this, what is left is other text that the word runs into, as it does in Chinese. */
 const MAX_STRAY_BITS = 27;
 /** A run of this many characters is believed even where the rest of its word is left alone. */
@@ -63,6 +69,7 @@ export function segmentsOf(
   misreading: Misreading,
 ): Segment[] {
   const segments: Segment[] = [];
+  const mendingsOf = isOfUtf8(misreading) ? utf8Mendings : legacyMender(text, runs);
   for (let [token, run, end] = [0, 0, 0]; token < tokens.length;) {
     const [start, firstRun, firstToken] = [end, run, token];
     let reach = start;
@@ -77,7 +84,7 @@ export function segmentsOf(
     const own = runs.slice(firstRun, run);
     const changing = own.filter((each) => each.text !== text.slice(each.start, each.end));
     const isNeutral = changing.length === 0 && strayBits(text, start, end, own) === 0;
-    const mendings = changing.length === 0 ? [] : mendingsOf(text, start, end, own, misreading);
+    const mendings = changing.length === 0 ? [] : mendingsOf(text, start, end, own);
     segments.push({ start, length: end - start, costs: costsOf(seen), isNeutral, mendings });
   }
   return segments;
@@ -109,29 +116,41 @@ function creditFor(runs: readonly Run[]): number {
   return bits;
 }
 
-function mendingsOf(
-  text: string,
-  start: number,
-  end: number,
-  all: readonly Run[],
-  misreading: Misreading,
-): Mending[] {
-  const mending = (runs: readonly Run[], extraBits = 0): Mending => {
+/** The ways to mend the segment between two indices, given the runs in it. */
+type Mender = (text: string, start: number, end: number, runs: readonly Run[]) => Mending[];
+
+function legacyMender(whole: string, all: readonly Run[]): Mender {
+  const doubtsOf = legacyDoubter(whole, () => withRuns(whole, 0, whole.length, all));
+  return (text, start, end, runs) => {
     const mended = withRuns(text, start, end, runs);
-    const costs = costsOf(mended);
-    const bits = extraBits + strayBits(text, start, end, runs);
-    if (isOfUtf8(misreading)) {
-      const looks = runs.map((run) => lookOfUtf8(text, run));
-      const look = (['garbled', 'doubtful'] as const).find((some) => looks.includes(some));
-      return { runs, costs, bits: bits - creditFor(runs), look: look ?? 'innocent' };
-    }
-    const seen = text.slice(start, end);
-    const look = isInLetterRanges(text, start) ? 'innocent' : lookOfLegacy(seen, mended);
-    return { runs, costs, bits, look, isRespelling: isLatin(mended) && !/[\x80-\x9f]/.test(seen) };
+    const { look, bits, doubtBits } = doubtsOf(text.slice(start, end), mended);
+    return [
+      {
+        runs,
+        costs: costsOf(mended),
+        bits: bits + strayBits(text, start, end, runs),
+        doubtBits,
+        look: isInLetterRanges(text, start) ? 'innocent' : look,
+      },
+    ];
+  };
+}
+
+const utf8Mendings: Mender = (text, start, end, all) => {
+  const mending = (runs: readonly Run[], extraBits = 0): Mending => {
+    const looks = runs.map((run) => lookOfUtf8(text, run));
+    const mended = withRuns(text, start, end, runs);
+    const isSurelyLatin = looks.includes('garbled') && latinWord.test(mended);
+    return {
+      runs,
+      costs: costsOf(mended),
+      doubtBits: isSurelyLatin ? -creditBits.latinWord : 0,
+      bits: extraBits + strayBits(text, start, end, runs) - creditFor(runs),
+      look: (['garbled', 'doubtful'] as const).find((some) => looks.includes(some)) ?? 'innocent',
+    };
   };
 
   const mendings = [mending(all)];
-  if (!isOfUtf8(misreading)) return mendings;
   const spaced = all.filter((run) => endsInSpace(text, run));
   if (spaced.length > 0) {
     const isMerged = (run: Run): boolean => spaced.includes(run) && text[run.end] !== ' ';
@@ -153,7 +172,7 @@ function mendingsOf(
       !/\p{Lu}{2}\p{Ll}/u.test(withRuns(text, start, end, runs))
     );
   });
-}
+};
 
 /** The indices of the segments on each line. */
 export function linesOf(text: string, segments: readonly Segment[]): number[][] {

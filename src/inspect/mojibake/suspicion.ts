@@ -1,16 +1,13 @@
-import { latinTwinOf } from '../script-of.ts';
-
 const besideEachOther = /[\x80-\ud7ff\ue000-\ufffd]{2}/;
 const tellingAlone = /[\x80-\x9fÂÃ]/;
 const twoLetters = /[^\0-\x7f\P{L}].*?[^\0-\x7f\P{L}]/su;
 const visible = String.raw`[^\0-\x7f\p{M}\p{Cf}\ufffd-\u{10ffff}]`;
-const besideAscii = new RegExp(`(?<=[!-~])${visible}|${visible}(?=[!-~])`, 'gu');
+const besideAscii = new RegExp(`(?<=[!-~])${visible}|${visible}(?=[!-~])`, 'u');
 
 /**
  * False for a text that has too little beyond ASCII to show a misreading. It takes no statistics,
  * so a page can ask it before loading them.
  */
 export function mayBeMojibake(text: string): boolean {
-  if (besideEachOther.test(text) || tellingAlone.test(text) || twoLetters.test(text)) return true;
-  return (text.match(besideAscii) ?? []).some((character) => !latinTwinOf(character));
+  return [besideEachOther, tellingAlone, twoLetters, besideAscii].some((sign) => sign.test(text));
 }

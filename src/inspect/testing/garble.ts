@@ -33,13 +33,15 @@ export const legacyChains = [
   ['ko', 'euc-kr', 'latin1 gbk'],
 ].flatMap(chainsOfRow);
 
+const western = 'fr de es pt sv da gl af ast br fo oc wa';
+
 /** One Latin alphabet read as another, where most words come out as they were. */
 // prettier-ignore
 export const latinChains = [
   ['pl cs sk hu hr sl ro', 'cp1250', 'cp1252'], ['pl cs sk hr sl', 'iso-8859-2', 'latin1 cp1250'],
   ['tr', 'cp1254', 'cp1252'], ['lt lv', 'cp1257', 'cp1252'],
-  ['fr de es pt sv da gl', 'cp1252', 'latin1 cp437 cp850 macroman cp1251'],
-  ['fr de es pt sv da gl', 'cp850', 'cp1252'], ['fr de es pt sv da gl', 'macroman', 'cp1252'],
+  [western, 'cp1252', 'latin1 cp437 cp850 macroman cp1251'],
+  [western, 'cp850', 'cp1252'], [western, 'macroman', 'cp1252'],
 ].flatMap(chainsOfRow);
 
 function chainsOfRow([languages, writtenAs, readings]: string[]): {
