@@ -21,7 +21,7 @@ const mayImport = {
   race: ['wasi/engine', 'node', 'fs', 'text'],
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
-  sandbox: ['race/lab', 'wasi/engine', ...libraries],
+  sandbox: ['inspect/letters', 'race/lab', 'wasi/engine', ...libraries],
   site: [
     'embed/messages',
     'sandbox',

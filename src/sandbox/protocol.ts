@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { limits } from './limits.ts';
 
 /** Scripts that are too heavy for every run, which the worker asks the page for. */
-export const partNames = ['wasmer', 'inspect', 'node'] as const;
+export const partNames = ['wasmer', 'letters', 'inspect', 'node'] as const;
 export type PartName = (typeof partNames)[number];
 
 const language = v.pipe(v.string(), v.maxLength(40));

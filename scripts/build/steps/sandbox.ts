@@ -44,6 +44,12 @@ const sharedWithParts = {
 
 const partOptions: Partial<Record<PartName, BundleOptions>> = {
   wasmer: { plugins: [wasmerNeverInNode] },
+  inspect: {
+    externals: {
+      ...sharedWithParts,
+      [fromRoot('src/inspect/generated/letter-counts.ts')]: 'needed',
+    },
+  },
   node: {
     plugins: [streamsOnOurProcess],
     inject: { file: currentProcess, names: ['global', 'process', 'setTimeout'] },

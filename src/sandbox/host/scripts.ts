@@ -1,4 +1,5 @@
 import inspectUrl from '../generated/inspect.js?url';
+import lettersUrl from '../generated/letters.js?url';
 import nodeUrl from '../generated/node.js?url';
 import runtimeUrl from '../generated/runtime.js?url';
 import wasmerUrl from '../generated/wasmer.js?url';
@@ -9,6 +10,7 @@ type ScriptName = 'runtime' | PartName;
 const urls: Record<ScriptName, string> = {
   runtime: runtimeUrl,
   wasmer: wasmerUrl,
+  letters: lettersUrl,
   inspect: inspectUrl,
   node: nodeUrl,
 };

@@ -10,25 +10,30 @@ type PartReply = Extract<PageMessage, { name: PartName }>;
 /** What each part exports. Its entry is the file of that name in this folder. */
 export interface Parts {
   wasmer: typeof import('./wasmer.ts');
+  letters: typeof import('./letters.ts');
   inspect: typeof import('./inspect.ts');
   node: typeof import('./node.ts');
 }
 
 /** What the build leaves out of every part, so that both sides use the same classes. */
 const shared = { text, fs, inspector };
+/** A part that the page uses too is a file of its own, which the parts that need it are given. */
+const needs: Partial<Record<PartName, PartName>> = { inspect: 'letters' };
 
 const parts = new Map<PartName, Promise<unknown>>();
 let download: (name: PartName) => Promise<PartReply>;
 
 /** Asks the page for a script that is too heavy for every run, and runs it, once. */
 export function importPart<Name extends PartName>(name: Name): Promise<Parts[Name]> {
-  if (!parts.has(name)) parts.set(name, holdOpen(download(name).then(runPart)));
+  if (!parts.has(name)) parts.set(name, holdOpen(runPart(name)));
   return parts.get(name) as Promise<Parts[Name]>;
 }
 
-function runPart(reply: PartReply): unknown {
+async function runPart(name: PartName): Promise<unknown> {
+  const need = needs[name];
+  const [reply, needed] = await Promise.all([download(name), need && importPart(need)]);
   if (reply.type === 'part-failed') throw new Error(reply.reason);
-  return new Function('shared', `${reply.source}\nreturn part;`)(shared);
+  return new Function('shared', 'needed', `${reply.source}\nreturn part;`)(shared, needed);
 }
 
 /** Connects `importPart` to the page, and returns the function that takes the page's replies. */
