@@ -20,6 +20,8 @@ const endsInJoiner = /[’–—…·?\xa0\xad \ufffd]$/;
 const unitThenCloser = new RegExp(`^(?:[ΩΔα-ω][${closers}±½]+|Å²)$`);
 /** As in `дБ` and `кВ`. */
 export const cyrillicUnit = /^[гдкмн][А-Я]$/;
+/** Languages of the Caucasus write a capital stroke after a small letter. */
+const withPalochka = /^[а-я]І$/;
 const syllables = /^[\p{Ideo}가-힣]{2,}$/u;
 const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™†¶±≤≥∞¥]$/u;
 const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;
@@ -40,7 +42,8 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (endsLine || (!isLetter(before) && !isLetter(after) && isJoinedDrawing(seen)))
     return 'innocent';
   if (unitThenCloser.test(seen) && !isSmall(after)) return 'innocent';
-  if (sequences.length === 1 && isInLetterRanges(text, start)) return 'innocent';
+  if (sequences.length === 1 && (isInLetterRanges(text, start) || withPalochka.test(seen)))
+    return 'innocent';
   if (isSmall(before) && isCapital(seen[0]))
     return seen.endsWith(' ') && !/^[ÂÃÅĂ]/.test(seen) ? 'doubtful' : 'garbled';
   if (sequences.every(({ isLost, length }) => isLost && length <= 2)) return 'innocent';
@@ -81,7 +84,8 @@ export function lookOfUtf8(text: string, { start, end, sequences }: Run): Look {
   if (isPairOfSigns && !isLetter(before) && !isLetter(after))
     return /^[√┬├]/.test(seen) ? 'garbled' : 'innocent';
   if (/^\p{M}$/u.test(sequences[0].text)) return 'doubtful';
-  const fitsCase = !(isCapital(before) && isSmall(seen[1]));
+  if (/^[ÃĂ]/.test(seen) && !isLetter(before) && !isLetter(after)) return 'garbled';
+  const fitsCase = isSmall(seen[1]) ? !isCapital(before) : !(isCapital(seen[1]) && isSmall(after));
   return wordThenClosers.test(seen) && fitsCase ? 'doubtful' : 'garbled';
 }
 

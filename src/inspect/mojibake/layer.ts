@@ -109,18 +109,27 @@ export function findLayer(text: string, past: Past): Verdict {
 
   const ranked = [...accounts.values()].sort((a, b) => b.score - a.score);
   const layers = ranked.filter(({ score }) => score > ranked[0].score - margins.overRival);
-  const lead = layers.length > 0 ? layers[0].proof - marginFor(text, layers[0]) : -Infinity;
+  if (layers.length === 0) return { layers, isSure: false };
+  const lead = layers[0].proof - marginFor(text, layers[0]);
   if (lead < -TOSS_UP_BITS) return { layers: [], isSure: false };
-  return { layers: layers.slice(0, MAX_CHOICES), isSure: lead > 0 && layers.length === 1 };
+  // One word can be right in one language and garbled in another, as `kontrolê` is.
+  const mayBeEither = isRespelling(text, layers[0]) && !/\p{L}\P{L}+\p{L}/u.test(text);
+  const isSure = lead > 0 && layers.length === 1 && !mayBeEither;
+  return { layers: layers.slice(0, MAX_CHOICES), isSure };
 }
 
-/** Latin letters for Latin letters may be a name or a dialect, and all the more among few words. */
-function marginFor(text: string, { misreading, runs }: Layer): number {
-  if (isOfUtf8(misreading)) return margins.utf8;
-  const isFew = text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE;
-  const isRespelling = (run: Run): boolean =>
+/** Whether it only puts Latin letters for Latin letters. */
+function isRespelling(text: string, { misreading, runs }: Layer): boolean {
+  const isOfLetters = (run: Run): boolean =>
     /^\p{sc=Latin}+$/u.test(text.slice(run.start, run.end) + run.text);
-  if (!runs.every(isRespelling)) return margins.legacy;
+  return !isOfUtf8(misreading) && runs.every(isOfLetters);
+}
+
+/** Another spelling may be a name or a dialect, and all the more among few words. */
+function marginFor(text: string, layer: Layer): number {
+  if (isOfUtf8(layer.misreading)) return margins.utf8;
+  if (!isRespelling(text, layer)) return margins.legacy;
+  const isFew = text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE;
   return isFew ? margins.respellingFewWords : margins.respelling;
 }
 
