@@ -21,7 +21,7 @@ const unitThenCloser = new RegExp(`^(?:[ΩΔα-ω][${closers}±½]+|Å²)$`);
 /** As in `дБ` and `кВ`. */
 export const cyrillicUnit = /^[гдкмн][А-Я]$/;
 /** Languages of the Caucasus write a capital stroke after a small letter. */
-const withPalochka = /^[а-я]І$/;
+const withPalochka = new RegExp(`^[а-я]І[${closers}]?$`);
 const syllables = /^[\p{Ideo}가-힣]{2,}$/u;
 const openerThenText = /^[«»“”‘’–—…\xa0][\p{L}•°§£¢®©™†¶±≤≥∞¥]$/u;
 const mathematics = /^[√≈∆¬×÷][πΩµ∞∑∏∂∫±≤≥≠½¼¾²³£¢€\xa0 ]$/;

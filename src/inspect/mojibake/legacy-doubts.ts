@@ -24,7 +24,7 @@ const innocentShapes = whole(
   /(?:[A-Z]+|[a-z]|sin|cos|tan|log|max|min)?[Α-ω√≈≤≥∞±×÷∩≡·°ºª²³¹µ¼½¾]{1,2}|[Α-ω√µ]{1,2}(?:[A-Z]+|[a-z])/u,
   /[a-z]{0,3}[Α-ω√∞±×÷]{1,2}[a-z]{0,3}\)?[*/^=+]/u,
   // One character over and over, which spells nothing, or a syllable twice, as in `큭큭`.
-  /(.)\1{2,}|([\u3040-\ud7a3])\2/u,
+  /.?(.)\1{2,}|([\u3040-\ud7a3])\2/u,
   // A word in a frame.
   /[┌╔├╠]?[─═│║]\p{L}+[─═│║][┐╗┤╣]?/u,
 );

@@ -132,7 +132,7 @@ test.each([
   '¼½¾', '€£¥¢', 'à\xa0½', 'à\xa0§\xa03', 'В№3', 'Γ΄ Λυκείου', 'x≈π', 'Ø±0.1', 'ﾂｰﾙ', 'ﾊﾟｰﾃｨｰ', 'Tom猫', 'УЖУН',
   'эх давуу эрх', 'an tÓglach', 'ñemongeta', 'seriimbarã', 'VÄ’Ä XA', 'Ä—and',
   'bõn-bulli). A', 'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
-  'Ã®', '»Â«', 'ĂŞTIA', '5\xa0иІ', 'KŪ’Ē’Ē ANA', 'standardní', 'kartelës', 'ЛЮЦЕРН', '╔═ДФ═╗', 'keys for Ä and Ö', 'Karhum¨aki',
+  'Ã®', '»Â«', 'ĂŞTIA', '5\xa0иІ', 'иІ™', 'ρββββββ', 'KŪ’Ē’Ē ANA', 'standardní', 'kartelës', 'ЛЮЦЕРН', '╔═ДФ═╗', 'keys for Ä and Ö', 'Karhum¨aki',
   'soit α un angle', 'cosφ', '5 m³', 'cos(nπf)/2', '/*Ωignore_startΩ*/', '〃 〃 〃', '"œàâçèéîïùûêŒÀÂÇÈÉ"',
   '谢谢', '好的，谢谢！', 'OK谢谢', '谢谢谢谢', '截短', '多姆扎', '짤짤', '쨍쨍', '큭큭', 'дБ', '5 кВ', '<p>Â chroeso</p>', 'A Â B',
 ])('%s is good text', (text) => {
