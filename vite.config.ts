@@ -1,7 +1,8 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 import { offlinePlugins } from './scripts/site/offline-plugins.ts';
-import { shareParts } from './scripts/site/share-parts.ts';
+import { shareLetters } from './scripts/site/share-letters.ts';
+import { shareWasmer } from './scripts/site/share-wasmer.ts';
 import { sitePlugin } from './scripts/site/site-plugin.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
@@ -31,7 +32,8 @@ export default defineConfig({
     sitePlugin(),
     svelte({ configFile: false }),
     trimMonaco(),
-    shareParts(),
+    shareWasmer(),
+    shareLetters(),
     offlinePlugins(),
   ],
   build: {

@@ -56,6 +56,9 @@ const partOptions: Partial<Record<PartName, BundleOptions>> = {
   },
 };
 
+/** The page imports this part as a module. The sandbox takes the line off before it runs the rest. */
+const lettersExport = '\nexport const { languages, alphabets } = part;';
+
 /** The classic scripts that the page posts into the sandbox. */
 export const sandboxStep: Step = {
   name: 'the sandbox',
@@ -80,7 +83,7 @@ export const sandboxStep: Step = {
         externals: sharedWithParts,
         ...partOptions[name],
       });
-      await writeOutput(outputOf(name), part);
+      await writeOutput(outputOf(name), name === 'letters' ? part + lettersExport : part);
     }
   },
 };

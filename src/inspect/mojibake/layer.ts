@@ -30,7 +30,7 @@ export interface Past {
 }
 
 /** By how much an account must beat leaving the text alone, and beat any other account. */
-const margins = { utf8: 1, legacy: 3, respelling: 4, respellingFewWords: 7, overRival: 2 };
+const margins = { utf8: 1, legacy: 3, respelling: 4, respellingFewWords: 7, overRival: 3 };
 /** An account that falls no further short of its margin is offered as a toss-up. */
 const TOSS_UP_BITS = 4;
 /** A misreading is judged in full if its quick estimate is this near to winning. */

@@ -33,7 +33,8 @@ async function runPart(name: PartName): Promise<unknown> {
   const need = needs[name];
   const [reply, needed] = await Promise.all([download(name), need && importPart(need)]);
   if (reply.type === 'part-failed') throw new Error(reply.reason);
-  return new Function('shared', 'needed', `${reply.source}\nreturn part;`)(shared, needed);
+  const script = reply.source.replace(/\nexport .*$/, '');
+  return new Function('shared', 'needed', `${script}\nreturn part;`)(shared, needed);
 }
 
 /** Connects `importPart` to the page, and returns the function that takes the page's replies. */
