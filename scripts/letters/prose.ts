@@ -66,10 +66,19 @@ export function programTexts(tag: string): string[][] {
 }
 
 const languageNames = new Intl.DisplayNames('en', { type: 'language' });
-/** Croatian has no list, and Serbian's is in Latin letters. Most of the Thai one is itself garbled. */
-const otherListNames: Record<string, string> = { fa: 'farsi', hr: 'serbian', sr: '', th: '' };
+/**
+ * Croatian has no list, and Serbian's is in Latin letters. Much of the Thai one is itself garbled, and
+ * the English one comes from a corpus whose terms are narrower.
+ */
+const otherListNames: Record<string, string> = {
+  fa: 'farsi',
+  hr: 'serbian',
+  sr: '',
+  th: '',
+  en: '',
+};
 
-/** A language's commonest words in films, the commonest first. Some were garbled before they were counted. */
+/** A language's commonest words, the commonest first. Some were garbled before they were counted. */
 export function spokenWords(tag: string): string[] {
   const name = otherListNames[tag] ?? languageNames.of(tag)!.toLowerCase();
   return (

@@ -125,8 +125,7 @@ function lookOfLoneLetter(before: string, seen: string, after: string): Look {
     seen[0] === 'Â'
       ? /^.[²³°®™]/.test(seen) && before + after === ''
       : /^.[®™]$/.test(seen) && !isLetter(after);
-  if (seen.endsWith(' ') || isWelshWord || isMarkedWord) return 'innocent';
-  if (/^Ä[–—…]/.test(seen)) return 'doubtful';
+  if (/ $|^Ä[–—…]/.test(seen) || isWelshWord || isMarkedWord) return 'innocent';
   if (seldomWords.test(seen) || (isLetter(after) && !endsInJoiner.test(seen))) return 'garbled';
   return /[©®]/.test(seen) || (seen.endsWith('\xa0') && isSmall(after)) ? 'doubtful' : 'innocent';
 }
