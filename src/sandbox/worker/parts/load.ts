@@ -33,7 +33,7 @@ async function runPart(name: PartName): Promise<unknown> {
   const need = needs[name];
   const [reply, needed] = await Promise.all([download(name), need && importPart(need)]);
   if (reply.type === 'part-failed') throw new Error(reply.reason);
-  const script = reply.source.replace(/\nexport .*$/, '');
+  const script = reply.source.replace(/^export .*$/m, '');
   return new Function('shared', 'needed', `${script}\nreturn part;`)(shared, needed);
 }
 
