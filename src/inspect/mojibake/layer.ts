@@ -110,10 +110,12 @@ export function findLayer(text: string, past: Past): Verdict {
   const ranked = [...accounts.values()].sort((a, b) => b.score - a.score);
   const layers = ranked.filter(({ score }) => score > ranked[0].score - margins.overRival);
   if (layers.length === 0) return { layers, isSure: false };
-  const lead = layers[0].proof - marginFor(text, layers[0]);
+  const [best] = layers;
+  const isRespelt = isRespelling(text, best);
+  const lead = best.proof - marginFor(text, best.misreading, isRespelt);
   if (lead < -TOSS_UP_BITS) return { layers: [], isSure: false };
   // One word can be right in one language and garbled in another, as `kontrolê` is.
-  const mayBeEither = isRespelling(text, layers[0]) && !/\p{L}\P{L}+\p{L}/u.test(text);
+  const mayBeEither = isRespelt && !/\p{L}\P{L}+\p{L}/u.test(text);
   const isSure = lead > 0 && layers.length === 1 && !mayBeEither;
   return { layers: layers.slice(0, MAX_CHOICES), isSure };
 }
@@ -126,9 +128,9 @@ function isRespelling(text: string, { misreading, runs }: Layer): boolean {
 }
 
 /** Another spelling may be a name or a dialect, and all the more among few words. */
-function marginFor(text: string, layer: Layer): number {
-  if (isOfUtf8(layer.misreading)) return margins.utf8;
-  if (!isRespelling(text, layer)) return margins.legacy;
+function marginFor(text: string, misreading: Misreading, isRespelt: boolean): number {
+  if (isOfUtf8(misreading)) return margins.utf8;
+  if (!isRespelt) return margins.legacy;
   const isFew = text.replace(/\P{L}/gu, '').length < MIN_LETTERS_OF_LANGUAGE;
   return isFew ? margins.respellingFewWords : margins.respelling;
 }

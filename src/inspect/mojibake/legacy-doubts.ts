@@ -7,10 +7,10 @@ import type { Mending } from './segments.ts';
 // Any bytes spell something in a legacy encoding, so there the letter statistics must decide. This
 // is what they can't know: the shapes of good text that is not prose, and how quotes pair up.
 
-const asciiSigns = /[\0-@[-`{-\x7f]*/g;
+const asciiSigns = /[\0-@[-`{-\x7f]/g;
 const whole = (...shapes: RegExp[]): RegExp =>
   new RegExp(
-    `^${asciiSigns.source}(?:${shapes.map(({ source }) => source).join('|')})${asciiSigns.source}$`,
+    `^${asciiSigns.source}*(?:${shapes.map(({ source }) => source).join('|')})${asciiSigns.source}*$`,
     'u',
   );
 

@@ -13,8 +13,10 @@ const iso = (parts: string): string[] => parts.split(' ').map((part) => `ISO-885
 const western = windows('1252');
 const westernOrLatin1 = [...western, 'Latin-1'];
 const dosAndMac = list('CP437, CP850, Mac Roman');
-const cyrillic = list('Windows-1251, KOI8-R, CP866, ISO-8859-5, Mac Cyrillic, KOI8-U');
-const central = list('Windows-1250, ISO-8859-2, CP852');
+const commonCyrillic = list('Windows-1251, KOI8-R, CP866');
+const cyrillic = [...commonCyrillic, ...list('ISO-8859-5, Mac Cyrillic, KOI8-U')];
+const commonCentral = list('Windows-1250, ISO-8859-2');
+const central = [...commonCentral, 'CP852'];
 const eastAsian = list('GBK, Shift_JIS, Big5, EUC-KR, EUC-JP');
 const otherScripts = [...windows('1253 1255 1256 874'), ...iso('7 6')];
 
@@ -33,19 +35,19 @@ const table: readonly (readonly [string[], string[], number])[] = [
   [western, ['Latin-1'], 6],
   [windows('1251'), westernOrLatin1, 8],
   [[...windows('1250 1254 1257'), ...iso('2')], westernOrLatin1, 8],
-  [[...cyrillic.slice(0, 4), ...otherScripts, ...eastAsian], westernOrLatin1, 10],
+  [[...commonCyrillic, ...iso('5'), ...otherScripts, ...eastAsian], westernOrLatin1, 10],
   [[...dosAndMac], westernOrLatin1, 10],
   [[...cyrillic, ...windows('1258'), 'CP852'], westernOrLatin1, 13],
-  [cyrillic.slice(0, 3), cyrillic.slice(0, 3), 10],
+  [commonCyrillic, commonCyrillic, 10],
   [cyrillic, cyrillic, 14],
   [western, [...dosAndMac, ...windows('1250 1251')], 9],
   [['CP852'], iso('2'), 15],
-  [central.slice(0, 2), central.slice(0, 2), 8],
+  [commonCentral, commonCentral, 8],
   [central, central, 11],
   [eastAsian, ['CP437'], 12],
-  [cyrillic.slice(0, 3), list('CP437, Mac Roman'), 14],
+  [commonCyrillic, list('CP437, Mac Roman'), 14],
   [windows('1250 1253'), [...dosAndMac, ...windows('1251')], 15],
-  [cyrillic.slice(0, 3), ['CP850', ...windows('1250')], 16],
+  [commonCyrillic, ['CP850', ...windows('1250')], 16],
   [eastAsian, [...dosAndMac, ...windows('1251')], 17],
   [eastAsian, eastAsian, 12],
 ];

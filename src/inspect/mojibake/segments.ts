@@ -69,7 +69,9 @@ export function segmentsOf(
   misreading: Misreading,
 ): Segment[] {
   const segments: Segment[] = [];
-  const mendingsOf = isOfUtf8(misreading) ? utf8Mendings : legacyMender(text, runs);
+  const mendingsOf: Mender = isOfUtf8(misreading)
+    ? (start, end, own) => utf8Mendings(text, start, end, own)
+    : legacyMender(text, runs);
   for (let [token, run, end] = [0, 0, 0]; token < tokens.length;) {
     const [start, firstRun, firstToken] = [end, run, token];
     let reach = start;
@@ -84,7 +86,7 @@ export function segmentsOf(
     const own = runs.slice(firstRun, run);
     const changing = own.filter((each) => each.text !== text.slice(each.start, each.end));
     const isNeutral = changing.length === 0 && strayBits(text, start, end, own) === 0;
-    const mendings = changing.length === 0 ? [] : mendingsOf(text, start, end, own);
+    const mendings = changing.length === 0 ? [] : mendingsOf(start, end, own);
     segments.push({ start, length: end - start, costs: costsOf(seen), isNeutral, mendings });
   }
   return segments;
@@ -117,11 +119,11 @@ function creditFor(runs: readonly Run[]): number {
 }
 
 /** The ways to mend the segment between two indices, given the runs in it. */
-type Mender = (text: string, start: number, end: number, runs: readonly Run[]) => Mending[];
+type Mender = (start: number, end: number, runs: readonly Run[]) => Mending[];
 
-function legacyMender(whole: string, all: readonly Run[]): Mender {
-  const doubtsOf = legacyDoubter(whole, () => withRuns(whole, 0, whole.length, all));
-  return (text, start, end, runs) => {
+function legacyMender(text: string, all: readonly Run[]): Mender {
+  const doubtsOf = legacyDoubter(text, () => withRuns(text, 0, text.length, all));
+  return (start, end, runs) => {
     const mended = withRuns(text, start, end, runs);
     const { look, bits, doubtBits } = doubtsOf(text.slice(start, end), mended);
     return [
@@ -136,7 +138,7 @@ function legacyMender(whole: string, all: readonly Run[]): Mender {
   };
 }
 
-const utf8Mendings: Mender = (text, start, end, all) => {
+function utf8Mendings(text: string, start: number, end: number, all: readonly Run[]): Mending[] {
   const mending = (runs: readonly Run[], extraBits = 0): Mending => {
     const looks = runs.map((run) => lookOfUtf8(text, run));
     const mended = withRuns(text, start, end, runs);
@@ -172,7 +174,7 @@ const utf8Mendings: Mender = (text, start, end, all) => {
       !/\p{Lu}{2}\p{Ll}/u.test(withRuns(text, start, end, runs))
     );
   });
-};
+}
 
 /** The indices of the segments on each line. */
 export function linesOf(text: string, segments: readonly Segment[]): number[][] {
