@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import type { Kit, Packer } from '../../src/sandbox/languages/types.ts';
-import type { About, Executable, Toolchain } from '../../src/sandbox/languages/types.ts';
+import type { Kit, Packer } from '../../src/languages/types.ts';
+import type { About, Executable, Toolchain } from '../../src/languages/types.ts';
 import type { FileSystem } from '../../src/fs/index.ts';
 import { compileWasi } from '../../src/wasi/index.ts';
 import { fromRoot } from '../build/paths.ts';
 
 const partOf = async <Part>(language: string, name: string): Promise<Part> =>
-  (await import(`../../src/sandbox/languages/${language}/${name}.ts`)).default;
+  (await import(`../../src/languages/${language}/${name}.ts`)).default;
 
 export const toolchainOf = (language: string): Promise<Toolchain> => partOf(language, 'toolchain');
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { folderOf, MANIFEST_FILE, recipes } from '../sandbox/languages/packs.ts';
+import { folderOf, MANIFEST_FILE, recipes } from '../languages/packs.ts';
 import { languageFiles, missingLanguages } from './languages.ts';
 
 const files = await languageFiles();

@@ -7,13 +7,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import {
-  editionOf,
-  folderOf,
-  installCommandOf,
-  MANIFEST_FILE,
-} from '../sandbox/languages/packs.ts';
-import { recipes, type Manifest, type Recipe } from '../sandbox/languages/packs.ts';
+import { editionOf, folderOf, installCommandOf, MANIFEST_FILE } from '../languages/packs.ts';
+import { recipes, type Manifest, type Recipe } from '../languages/packs.ts';
 
 /** Before compression. It keeps each file far below the 25 MB that some hosts take, and a retry short. */
 const PIECE_BYTES = 16 * 2 ** 20;

@@ -64,7 +64,7 @@ export const sandboxStep: Step = {
   name: 'the sandbox',
   inputs: [
     `src/{${libraryNames.join(',')}}/**`,
-    'src/sandbox/**/*.ts',
+    'src/{sandbox,languages}/**/*.ts',
     'scripts/build/{bundle-script,steps/sandbox}.ts',
   ],
   outputs: ['runtime', ...partNames].map(outputOf),

@@ -1,7 +1,7 @@
 // Which run the code now executing belongs to, and the means to make a built-in depend on that.
 
 import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
-import type { Loose } from '../options.ts';
+import type { Loose } from '../fs/options.ts';
 import type { Run } from './run.ts';
 
 export interface Context {

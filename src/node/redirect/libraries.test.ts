@@ -15,7 +15,7 @@ import { assertSafe, explore, sweep } from 'stdlab/race';
 import { describe, expect, test } from 'vitest';
 import writeFileAtomic from 'write-file-atomic';
 import { createNodeFs } from '../index.ts';
-import { enterRealFolder } from '../testing/twin.ts';
+import { enterRealFolder } from '../fs/testing/twin.ts';
 
 function plant({ mkdirSync, writeFileSync }) {
   for (const folder of ['data', 'secret']) mkdirSync(folder);

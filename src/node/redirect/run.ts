@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { CallName, FileSystem, RawCalls } from '../../fs/index.ts';
-import { createNodeFs, type NodeFs } from '../create-node-fs.ts';
-import { codedError } from '../runtime/errors.ts';
+import { createNodeFs, type NodeFs } from '../fs/create-node-fs.ts';
+import { codedError } from '../fs/runtime/errors.ts';
 import { createAfterlife } from './afterlife.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { EventLoop } from './event-loop.ts';

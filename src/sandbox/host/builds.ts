@@ -1,7 +1,7 @@
 // Compiles snippets for every sandbox of the page, so that an unchanged one is compiled once.
 import { FileSystem, FsError } from '../../fs/index.ts';
-import { obtainKit } from '../languages/on-page.ts';
-import type { Build } from '../languages/types.ts';
+import { obtainKit } from './kits.ts';
+import type { Build } from '../../languages/types.ts';
 import { buildTask, type BuildInput } from '../tasks/build/contract.ts';
 import { Sandbox } from './sandbox.ts';
 

@@ -1,4 +1,4 @@
-import type { PackedKit } from '../languages/download.ts';
+import type { PackedKit } from './kit-download.ts';
 
 const policy = [
   "default-src 'none'",

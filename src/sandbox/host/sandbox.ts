@@ -65,7 +65,7 @@ export class Sandbox {
 
   async #supply(need: Need, signal: AbortSignal): Promise<unknown> {
     if (need.kind === 'build') return (await import('./builds.ts')).buildOf(need, signal);
-    const kit = await (await import('../languages/on-page.ts')).obtainKit(need.language, signal);
+    const kit = await (await import('./kits.ts')).obtainKit(need.language, signal);
     return signal.aborted ? undefined : this.#frame?.lendKit(need.language, kit);
   }
 

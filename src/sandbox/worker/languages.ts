@@ -3,8 +3,8 @@ import { AT_FDCWD, type FileSystem } from '../../fs/index.ts';
 import { formatFrame, framesOf } from '../../race/lab/index.ts';
 import { placeFinderOf } from '../../wasi/engine.ts';
 import { compileWasi, runWasi } from '../../wasi/index.ts';
-import { BuildFailure, type Build, type Command, type Ending } from '../languages/types.ts';
-import type { Executable, Kit, Toolchain } from '../languages/types.ts';
+import { BuildFailure, type Build, type Command, type Ending } from '../../languages/types.ts';
+import type { Executable, Kit, Toolchain } from '../../languages/types.ts';
 import type { Need } from '../protocol.ts';
 import type { TaskContext } from '../task.ts';
 import type { PageLink } from './page-link.ts';
@@ -12,7 +12,7 @@ import type { PageLink } from './page-link.ts';
 /** As a shell reports a process that aborted. */
 const TRAP_STATUS = 134;
 
-const toolchains = import.meta.glob<Toolchain>('../languages/*/toolchain.ts', {
+const toolchains = import.meta.glob<Toolchain>('../../languages/*/toolchain.ts', {
   eager: true,
   import: 'default',
 });
@@ -33,7 +33,7 @@ export function connectLanguages(page: PageLink): (value: unknown) => void {
 }
 
 export function toolchainOf(language: string): Toolchain {
-  return toolchains[`../languages/${language}/toolchain.ts`];
+  return toolchains[`../../languages/${language}/toolchain.ts`];
 }
 
 /** It is the page that is asked, and the frame that answers. */

@@ -2,7 +2,7 @@
 
 import { createHook } from 'node:async_hooks';
 import crypto from 'node:crypto';
-import type { Loose } from '../../options.ts';
+import type { Loose } from '../../fs/options.ts';
 import { currentRun, route, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 import { callers } from '../stacks.ts';

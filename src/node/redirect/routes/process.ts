@@ -3,9 +3,9 @@
 import { Console } from 'node:console';
 import os from 'node:os';
 import { Writable, type Readable } from 'node:stream';
-import type { Loose } from '../../options.ts';
-import { toMode, toPath } from '../../runtime/arguments.ts';
-import { Libuv, must } from '../../runtime/libuv.ts';
+import type { Loose } from '../../fs/options.ts';
+import { toMode, toPath } from '../../fs/runtime/arguments.ts';
+import { Libuv, must } from '../../fs/runtime/libuv.ts';
 import { perRun, route, routeAll, routeValue, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 

@@ -1,9 +1,9 @@
 // Draws `node:crypto`'s random values from the run's seed, so that temporary names repeat.
 
 import crypto from 'node:crypto';
-import type { Loose } from '../../options.ts';
-import { bytesOf } from '../../runtime/buffers.ts';
-import { seededChoices } from '../../runtime/steps.ts';
+import type { Loose } from '../../fs/options.ts';
+import { bytesOf } from '../../fs/runtime/buffers.ts';
+import { seededChoices } from '../../fs/runtime/steps.ts';
 import { perRun, routeAll, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 

@@ -2,8 +2,8 @@
 
 import timers from 'node:timers';
 import timerPromises from 'node:timers/promises';
-import { checkFunction } from '../../runtime/arguments.ts';
-import { abortError } from '../../runtime/errors.ts';
+import { checkFunction } from '../../fs/runtime/arguments.ts';
+import { abortError } from '../../fs/runtime/errors.ts';
 import { route, routeAll, type Handler } from '../context.ts';
 import { Timer } from '../event-loop.ts';
 import type { Run } from '../run.ts';

@@ -4,7 +4,7 @@ import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
-import type { Loose } from '../../options.ts';
+import type { Loose } from '../../fs/options.ts';
 import { contexts, outsideRuns, routeValue } from '../context.ts';
 import type { Run } from '../run.ts';
 import { exportsOf, formatOf, remembered, sourceOf, WRAPPER_PARAMETERS } from './sources.ts';

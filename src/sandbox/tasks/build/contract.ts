@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Build } from '../../languages/types.ts';
+import type { Build } from '../../../languages/types.ts';
 import { limits } from '../../limits.ts';
 import type { Task } from '../../task.ts';
 

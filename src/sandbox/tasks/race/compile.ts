@@ -1,7 +1,7 @@
 import type { FrameMapper } from '../../../race/index.ts';
 import type { Compiler } from '../../../race/lab/index.ts';
 import { withoutColour } from '../../host/output-filter.ts';
-import { BuildFailure } from '../../languages/types.ts';
+import { BuildFailure } from '../../../languages/types.ts';
 import { executableOf } from '../../worker/languages.ts';
 import { locateFrame } from '../../worker/snippet/stack.ts';
 import { compileForSweep } from '../../worker/snippet/swept.ts';

@@ -2,7 +2,7 @@
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { onMount, tick, untrack } from 'svelte';
   import { errorMessage } from '../../shared/components/error-message.ts';
-  import { snippetFileOf } from '../../../sandbox/languages/catalogue.ts';
+  import { snippetFileOf } from '../../../languages/catalogue.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
   import type { Example } from '../../shared/components/examples.ts';
   import { notices } from '../../shared/components/notices.svelte.ts';

@@ -81,7 +81,7 @@ export class SnippetRunner {
       },
     );
     const blamed = stderr
-      ? (await import('../../../sandbox/languages/on-page.ts')).problemsIn(lang!, stderr)
+      ? (await import('../../../sandbox/host/kits.ts')).problemsIn(lang!, stderr)
       : [];
     if (!isCurrent()) return;
 

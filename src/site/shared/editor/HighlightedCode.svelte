@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ParseOptions } from 'sugar-high/core';
   import * as typescript from 'sugar-high/lang/typescript';
-  import { languageNamed } from '../../../sandbox/languages/catalogue.ts';
+  import { languageNamed } from '../../../languages/catalogue.ts';
   import { syntaxTokens } from './syntax-tokens.ts';
 
   interface Props {

@@ -1,4 +1,4 @@
-import { languageOfFile } from '../../../sandbox/languages/catalogue.ts';
+import { languageOfFile } from '../../../languages/catalogue.ts';
 import type { Problem } from '../../../sandbox/index.ts';
 
 /** A range of the editor's text, in UTF-16 offsets. */

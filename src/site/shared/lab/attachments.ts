@@ -1,6 +1,6 @@
 import type { Attachment } from '../../../embed/messages.ts';
 import { FileSystem } from '../../../fs/index.ts';
-import { languageOfFile } from '../../../sandbox/languages/catalogue.ts';
+import { languageOfFile } from '../../../languages/catalogue.ts';
 import { decodeSource, toBytes, workspaceLimits } from '../../../shell/index.ts';
 import { errorMessage } from '../components/error-message.ts';
 import { stateInFragment } from '../links/lab-link.ts';

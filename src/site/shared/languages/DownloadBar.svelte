@@ -1,8 +1,8 @@
 <script lang="ts">
   import DownloadIcon from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
-  import { languageNamed } from '../../../sandbox/languages/catalogue.ts';
-  import { installCommandOf, offerDownload } from '../../../sandbox/languages/on-page.ts';
+  import { languageNamed } from '../../../languages/catalogue.ts';
+  import { installCommandOf, offerDownload } from '../../../sandbox/host/kits.ts';
   import { siteUrl } from '../frame/site-url.ts';
 
   const { lang }: { lang: string } = $props();

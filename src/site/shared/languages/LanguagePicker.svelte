@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { languages } from '../../../sandbox/languages/catalogue.ts';
+  import { languages } from '../../../languages/catalogue.ts';
 
   interface Props {
     /** Undefined stands for TypeScript. */

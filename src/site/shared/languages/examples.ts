@@ -1,4 +1,4 @@
-import { exampleFilesOf } from '../../../sandbox/languages/examples.ts';
+import { exampleFilesOf } from '../../../languages/examples.ts';
 import { listExamples, type Example } from '../components/examples.ts';
 
 /** A language's examples. The first lists `data`, and so suits the race lab too. */

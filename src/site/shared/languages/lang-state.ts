@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { languageNamed, languages } from '../../../sandbox/languages/catalogue.ts';
+import { languageNamed, languages } from '../../../languages/catalogue.ts';
 import type { LinkParams } from '../links/link-params.ts';
 
 /** A stored snippet's language. It is left out for TypeScript. */

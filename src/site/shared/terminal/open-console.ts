@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { programTask, Sandbox, type Language, type ProgramInput } from '../../../sandbox/index.ts';
-import { languages } from '../../../sandbox/languages/catalogue.ts';
+import { languages } from '../../../languages/catalogue.ts';
 import { History, paint, ShellConsole } from '../../../shell/index.ts';
 import type { ProcessRequest, ProgramEnding } from '../../../shell/index.ts';
 import { siteUrl } from '../frame/site-url.ts';
@@ -49,7 +49,7 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
 
   /** The terminal gave no warning of the size, so the visitor has to start a download themselves. */
   async function runCommandOf(language: Language, request: ProcessRequest): Promise<ProgramEnding> {
-    const { offerDownload, whenReady } = await import('../../../sandbox/languages/on-page.ts');
+    const { offerDownload, whenReady } = await import('../../../sandbox/host/kits.ts');
     const download = offerDownload(language.id, siteUrl());
     if (!(await download.find()) && !request.signal.aborted) {
       const wait = `${language.title} is a download of ${download.about.megabytes} MB. Press Download above, or Ctrl+C.`;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Problem } from '../../../../sandbox/index.ts';
-  import { languageNamed, snippetFileOf } from '../../../../sandbox/languages/catalogue.ts';
+  import { languageNamed, snippetFileOf } from '../../../../languages/catalogue.ts';
   import Pane from '../../../shared/components/Pane.svelte';
   import LanguageBar from '../../../shared/languages/LanguageBar.svelte';
   import LanguagePicker from '../../../shared/languages/LanguagePicker.svelte';
@@ -25,7 +25,7 @@
     const printed = run?.recording.ending.exitCode === 0 ? [] : (run?.recording.output ?? []);
     const stderr =
       error?.message ?? printed.map(({ isError, text }) => (isError ? text : '')).join('');
-    return (await import('../../../../sandbox/languages/on-page.ts')).problemsIn(lang, stderr);
+    return (await import('../../../../sandbox/host/kits.ts')).problemsIn(lang, stderr);
   }
 
   $effect(() => {

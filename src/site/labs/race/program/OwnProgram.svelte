@@ -1,6 +1,6 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
-  import { languageOfFile } from '../../../../sandbox/languages/catalogue.ts';
+  import { languageOfFile } from '../../../../languages/catalogue.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import { syntaxOf } from '../../../shared/editor/selection.ts';
   import { droppedItems } from '../../../shared/workspace/transfer/dropped-items.ts';

@@ -1,6 +1,6 @@
 import './features.ts';
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
-import { languageOfFile } from '../../../../sandbox/languages/catalogue.ts';
+import { languageOfFile } from '../../../../languages/catalogue.ts';
 import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
 import { selectionOf, syntaxOf, type Problem, type Selection } from '../selection.ts';
 import { shareNames } from './shared-names.ts';

@@ -1,0 +1,205 @@
+import { Readable, Writable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { FileSystem } from '../../fs/index.ts';
+import { createNodeFs } from '../index.ts';
+
+function setUp(options = {}, fsOptions = {}) {
+  const fs = new FileSystem(fsOptions);
+  fs.root.makePath('d/sub');
+  for (const name of ['a', 'b']) fs.root.writeFile(`d/${name}`, name.repeat(8));
+  return { fs, node: createNodeFs(fs, options) };
+}
+
+describe('the order of overlapping calls', () => {
+  async function orderWith(seed) {
+    const { promises } = setUp({ seed }).node;
+    const order = [];
+    await Promise.all(
+      [...'0123456789'].map((id) => promises.stat('/d').then(() => order.push(id))),
+    );
+    return order.join('');
+  }
+
+  test('is the order of their beginning, by default', async () => {
+    expect(await orderWith(undefined)).toBe('0123456789');
+  });
+
+  test('repeats for a seed, and varies with it', async () => {
+    const orders = await Promise.all([1, 2, 3, 1].map(orderWith));
+    expect(orders[3]).toBe(orders[0]);
+    expect(new Set(orders).size).toBe(3);
+    for (const order of orders) expect([...order].sort().join('')).toBe('0123456789');
+  });
+
+  test('lets two writers of one file mix their bytes, as on a disk', async () => {
+    const { promises } = setUp().node;
+    await Promise.all([promises.writeFile('/f', 'long text'), promises.writeFile('/f', 'ab')]);
+    expect(await promises.readFile('/f', 'utf8')).toBe('abng text');
+  });
+
+  test('never has a callback before the caller has returned', async () => {
+    const { node } = setUp();
+    const order = [];
+    await new Promise((done) => {
+      node.read(0, Buffer.alloc(0), () => done(order.push('called back')));
+      order.push('returned');
+    });
+    expect(order).toEqual(['returned', 'called back']);
+  });
+});
+
+describe('with none of Node around it', () => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  function withoutNode(work) {
+    for (const name of ['Buffer', 'process', 'setImmediate']) vi.stubGlobal(name, undefined);
+    try {
+      return work(setUp().node);
+    } finally {
+      vi.unstubAllGlobals();
+    }
+  }
+
+  const encodings = ['utf8', 'latin1', 'ascii', 'utf16le', 'hex', 'base64', 'base64url'];
+  test.for(encodings)('reads and writes %s as Buffer does', (encoding) => {
+    for (const sample of ['', 'é€😀', '61ff0', '61zz62', 'YW-_\n5j=YQ', 'Y', '\ufeffa']) {
+      const [written, read] = withoutNode((node) => {
+        node.writeFileSync('/f', sample, encoding);
+        node.writeFileSync('/g', sample);
+        return [node.readFileSync('/f'), node.readFileSync('/g').toString(encoding)];
+      });
+      expect(Buffer.isBuffer(written)).toBe(false);
+      expect([...written], sample).toEqual([...Buffer.from(sample, encoding)]);
+      expect(read, sample).toBe(Buffer.from(sample).toString(encoding));
+    }
+  });
+
+  test('still completes asynchronous calls', async () => {
+    expect(await withoutNode((node) => node.promises.readdir('/d'))).toEqual(['a', 'b', 'sub']);
+  });
+
+  test('names the option that streams need, and takes it', async () => {
+    expect(() => withoutNode((node) => node.createReadStream('/d/a'))).toThrow('stream option');
+    class Given extends Readable {}
+    const stream = setUp({ stream: { Readable: Given, Writable } }).node.createReadStream('/d/a');
+    expect(stream).toBeInstanceOf(Given);
+    expect(await text(stream)).toBe('aaaaaaaa');
+  });
+});
+
+describe('when a call is disturbed', () => {
+  test('a short write is finished, and an interrupted call is made again', () => {
+    const { fs, node } = setUp();
+    const fd = node.openSync('/f', 'w');
+    fs.intercept({ call: 'write', nth: 1, short: true });
+    fs.intercept({ call: 'write', nth: 2, fail: 'EINTR' });
+    expect(node.writeSync(fd, 'all of it')).toBe(9);
+    expect(node.readFileSync('/f', 'utf8')).toBe('all of it');
+  });
+
+  test('a copy that fails deletes the destination', () => {
+    const { fs, node } = setUp();
+    fs.intercept({ call: 'write', fail: 'ENOSPC' });
+    expect(() => node.copyFileSync('/d/a', '/d/b')).toThrow(
+      "ENOSPC: no space left on device, copyfile '/d/a' -> '/d/b'",
+    );
+    expect(node.readdirSync('/d')).toEqual(['a', 'sub']);
+  });
+
+  test('a directory that is removed once open reads as empty', () => {
+    const { fs, node } = setUp();
+    fs.intercept({ call: 'getdents64', nth: 1, before: () => fs.root.deleteTree('d') });
+    expect(node.readdirSync('/d')).toEqual([]);
+  });
+
+  test('rm retries as often as it is told to', async () => {
+    const { fs, node } = setUp();
+    let failures = 3;
+    fs.intercept({ call: 'unlinkat', when: () => failures-- > 0, fail: 'EBUSY' });
+    const remove = () => node.promises.rm('/d/a', { maxRetries: 1, retryDelay: 1 });
+    await expect(remove()).rejects.toMatchObject({ code: 'EBUSY' });
+    await remove();
+    expect(node.existsSync('/d/a')).toBe(false);
+  });
+
+  test('what an interception throws comes out as it is', async () => {
+    const { fs, node } = setUp();
+    const killed = new Error('killed');
+    fs.intercept({
+      before() {
+        throw killed;
+      },
+    });
+    const all = { recursive: true, force: true };
+    expect(() => node.existsSync('/d')).toThrow(killed);
+    expect(() => node.rmSync('/d', all)).toThrow(killed);
+    await expect(node.promises.cp('/d', '/e', all)).rejects.toBe(killed);
+  });
+
+  test.for(['readFile', 'writeFile', 'copyFile', 'readdir', 'cp'])(
+    '%s leaves nothing open, whichever call but close fails',
+    async (name) => {
+      const args = { readdir: ['/d'], cp: ['/d', '/e', { recursive: true }], readFile: ['/d/a'] };
+      for (let nth = 1, wasMet = true; wasMet; nth++) {
+        const { fs, node } = setUp();
+        wasMet = false;
+        const when = ({ call }) => call !== 'close';
+        fs.intercept({ nth, when, fail: 'EIO', before: () => (wasMet = true) });
+        const result = node.promises[name](...(args[name] ?? ['/d/a', '/e']));
+        const code = await result.then(() => undefined).catch((error) => error.code);
+        expect([code, fs.usage.descriptors]).toEqual([wasMet ? 'EIO' : undefined, [3]]);
+      }
+    },
+  );
+});
+
+test('looks up each entry where the directory gives no types', async () => {
+  const { fs, node } = setUp({}, { platform: 'unknown-types' });
+  const kinds = (entries) => entries.map((entry) => entry.isDirectory());
+  const options = { withFileTypes: true };
+  expect(kinds(node.readdirSync('/d', options))).toEqual([false, false, true]);
+  expect(kinds([(await node.promises.opendir('/d')).readSync()])).toEqual([true]);
+  fs.intercept({ call: 'fstatat', nth: 1, before: () => fs.root.deleteFile('d/b') });
+  await expect(node.promises.readdir('/d', options)).rejects.toThrow("lstat '/d/b'");
+});
+
+test('gives temporary directories names that repeat and do not collide', () => {
+  const { fs, node } = setUp();
+  const name = node.mkdtempSync('/t-');
+  expect(name).toMatch(/^\/t-[A-Za-z\d]{6}$/);
+  expect(setUp().node.mkdtempSync('/t-')).toBe(name);
+  expect(createNodeFs(fs).mkdtempSync('/t-')).not.toBe(name);
+  expect(node.statSync(name).mode & 0o777).toBe(0o700);
+});
+
+test('reaches the standard streams by number and by name', () => {
+  const input = [Buffer.from('in')];
+  const output = [];
+  const read = (buffer) => input.shift()?.copy(buffer) ?? 0;
+  const { node } = setUp({ stdio: { read, write: (fd, bytes) => output.push(fd, ...bytes) } });
+  node.writeSync(2, node.readFileSync('/dev/stdin'));
+  node.writeFileSync('/dev/null', 'x');
+  node.writeFileSync('/dev/stdout', '!');
+  expect(output).toEqual([2, 0x69, 0x6e, 1, 0x21]);
+});
+
+test('throws by name for what it does not have', () => {
+  const { node } = setUp();
+  expect(() => node.watch('/d')).toThrow('fs.watch is not supported');
+  expect(() => node.watchFile('/d')).toThrow('fs.watchFile is not supported');
+  expect(() => node.promises.watch('/d')).toThrow('fs.promises.watch is not supported');
+  expect(() => createNodeFs({})).toThrow('takes a FileSystem');
+});
+
+test("starts an error's stack at the caller", () => {
+  const { node } = setUp();
+  const { stack } = (() => {
+    try {
+      return node.readFileSync('/nope');
+    } catch (error) {
+      return error;
+    }
+  })();
+  expect(stack.split('\n')[1]).toContain('create-node-fs.test.ts');
+});

@@ -1,0 +1,147 @@
+// Reading and setting a file's status: its kind, permissions, owner and times.
+
+import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, emptyStat, Errno, F_OK } from '../../../fs/index.ts';
+import {
+  BLOCK_BYTES,
+  numbersFor,
+  owner,
+  toStats,
+  type StatOptions,
+  type Stats,
+} from '../objects/stats.ts';
+import type { Loose } from '../options.ts';
+import {
+  MAX_UINT32,
+  toFd,
+  toInteger,
+  toMode,
+  toModeBits,
+  toPath,
+  toSeconds,
+  type Mode,
+  type PathLike,
+  type Time,
+} from '../runtime/arguments.ts';
+import type { Call } from '../runtime/call.ts';
+import { systemError } from '../runtime/errors.ts';
+import { must, retried } from '../runtime/libuv.ts';
+import type { Steps } from '../runtime/steps.ts';
+
+/** What Linux reports for tmpfs, the nearest thing to a tree in memory. */
+const TMPFS_MAGIC = 0x01021994;
+
+function statBy(syscall: 'stat' | 'lstat') {
+  return function* ({ uv, form }: Call, path: PathLike, options?: StatOptions): Steps<Stats> {
+    const file = toPath(path);
+    yield;
+    const stat = uv.tryStat(file, syscall);
+    if (typeof stat !== 'number') return toStats(stat, options);
+    const mayBeMissing = form === 'sync' && options?.throwIfNoEntry === false;
+    if (mayBeMissing && stat === -Errno.ENOENT) return undefined as never;
+    throw systemError(stat, syscall, file);
+  };
+}
+
+export const stat = statBy('stat');
+export const lstat = statBy('lstat');
+
+export function* fstat({ uv }: Call, fd: number, options?: StatOptions): Steps<Stats> {
+  toFd(fd);
+  yield;
+  return toStats(uv.fstat(fd), options);
+}
+
+export function* statfs({ raw, files }: Call, path: PathLike, options?: StatOptions): Steps<Loose> {
+  const file = toPath(path);
+  yield;
+  must(() => raw.fstatat(AT_FDCWD, file, emptyStat()), 'statfs', file);
+  const { limits, usage } = files;
+  const blocks = Math.floor(limits.maxBytes / BLOCK_BYTES);
+  const bfree = Math.floor((limits.maxBytes - usage.bytes) / BLOCK_BYTES);
+  const space = { type: TMPFS_MAGIC, bsize: BLOCK_BYTES, blocks, bfree, bavail: bfree };
+  const inodes = { files: limits.maxInodes, ffree: limits.maxInodes - usage.inodes };
+  return numbersFor({ ...space, ...inodes }, options);
+}
+
+export function* access({ raw }: Call, path: PathLike, mode?: number): Steps {
+  const [file, bits] = [toPath(path), toModeBits(mode)];
+  yield;
+  must(() => raw.faccessat(AT_FDCWD, file, bits), 'access', file);
+}
+
+export function* exists({ raw }: Call, path: PathLike): Steps<boolean> {
+  let file;
+  try {
+    file = toPath(path);
+  } catch {
+    return false;
+  }
+  yield;
+  return retried(() => raw.faccessat(AT_FDCWD, file, F_OK)) === 0;
+}
+
+export function* chmod({ raw }: Call, path: PathLike, mode: Mode): Steps {
+  const [file, bits] = [toPath(path), toMode(mode)];
+  yield;
+  must(() => raw.fchmodat(AT_FDCWD, file, bits), 'chmod', file);
+}
+
+export function* fchmod({ raw }: Call, fd: number, mode: Mode): Steps {
+  const bits = toMode(mode);
+  toFd(fd);
+  yield;
+  must(() => raw.fchmod(fd, bits), 'fchmod');
+}
+
+/** The tree has no owners. As for any user but root, only a change to the same owner is allowed. */
+function changeOfOwner(uid: number, gid: number): number {
+  const { uid: ownUid, gid: ownGid } = owner();
+  const keeps = (id: number, name: string, own: number): boolean =>
+    [-1, MAX_UINT32, own].includes(toInteger(id, name, -1, MAX_UINT32));
+  return [keeps(uid, 'uid', ownUid), keeps(gid, 'gid', ownGid)].includes(false) ? -Errno.EPERM : 0;
+}
+
+function chownBy(syscall: string, flags: number) {
+  return function* ({ raw }: Call, path: PathLike, uid: number, gid: number): Steps {
+    const [file, result] = [toPath(path), changeOfOwner(uid, gid)];
+    yield;
+    must(() => raw.fstatat(AT_FDCWD, file, emptyStat(), flags) || result, syscall, file);
+  };
+}
+
+export const chown = chownBy('chown', 0);
+export const lchown = chownBy('lchown', AT_SYMLINK_NOFOLLOW);
+
+export function* fchown({ raw }: Call, fd: number, uid: number, gid: number): Steps {
+  const result = changeOfOwner(uid, gid);
+  toFd(fd);
+  yield;
+  must(() => raw.fstat(fd, emptyStat()) || result, 'fchown');
+}
+
+/** libuv keeps whole microseconds. The raw call refuses what is no time, such as an invalid Date. */
+function toNanoseconds(time: Time, name?: string): bigint {
+  const seconds = toSeconds(time, name);
+  if (!Number.isFinite(seconds)) return seconds as never;
+  const whole = Math.trunc(seconds);
+  const microseconds = Math.trunc(Math.trunc((seconds - whole) * 1e9) / 1000);
+  return (BigInt(whole) * 1_000_000n + BigInt(microseconds)) * 1000n;
+}
+
+function utimesBy(syscall: string, flags: number) {
+  return function* ({ raw }: Call, path: PathLike, atime: Time, mtime: Time): Steps {
+    const [file, accessed, modified] = [toPath(path), toNanoseconds(atime), toNanoseconds(mtime)];
+    yield;
+    must(() => raw.utimensat(AT_FDCWD, file, accessed, modified, flags), syscall, file);
+  };
+}
+
+export const utimes = utimesBy('utime', 0);
+export const lutimes = utimesBy('lutime', AT_SYMLINK_NOFOLLOW);
+
+export function* futimes({ raw }: Call, fd: number, atime: Time, mtime: Time): Steps {
+  const [accessed, modified] = [toNanoseconds(atime, 'atime'), toNanoseconds(mtime, 'mtime')];
+  toFd(fd);
+  yield;
+  must(() => raw.futimens(fd, accessed, modified), 'futime');
+}

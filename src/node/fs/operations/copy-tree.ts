@@ -1,0 +1,243 @@
+// `cp`, with the checks that Node 20 makes and in its order.
+
+import { Errno, type ErrnoName, type Stat } from '../../../fs/index.ts';
+import { DirectoryReader } from '../objects/dir.ts';
+import {
+  checkFunction,
+  checkObject,
+  toBoolean,
+  toInteger,
+  toPath,
+  type PathLike,
+} from '../runtime/arguments.ts';
+import type { Call } from '../runtime/call.ts';
+import { codedError, refusal, systemError, type RefusalCode } from '../runtime/errors.ts';
+import { joinAndTidy, namesIn, parentOf, pathText } from '../runtime/paths.ts';
+import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
+import { chmod, exists, stat, utimes } from './attributes.ts';
+import { mkdir, readlink, symlink } from './names.ts';
+import { unlink } from './remove.ts';
+import { copyFile } from './whole-files.ts';
+
+const switches = {
+  dereference: false,
+  errorOnExist: false,
+  force: true,
+  preserveTimestamps: false,
+  recursive: false,
+  verbatimSymlinks: false,
+};
+
+type CopyOptions = typeof switches & {
+  mode?: number;
+  filter?(source: string, destination: string): boolean | Promise<boolean>;
+};
+
+const OWNER_WRITES = 0o200;
+
+function toCopyOptions(given: Partial<CopyOptions> = {}): CopyOptions {
+  checkObject(given, 'options');
+  const options = { ...switches, ...given };
+  for (const name of Object.keys(switches) as (keyof typeof switches)[]) {
+    toBoolean(options[name], `options.${name}`);
+  }
+  toInteger(options.mode ?? 0, 'mode', 0, 7);
+  if (options.dereference && options.verbatimSymlinks) {
+    const message =
+      'Option "dereference" cannot be used in combination with option "verbatimSymlinks"';
+    throw codedError(TypeError, 'ERR_INCOMPATIBLE_OPTION_PAIR', message);
+  }
+  if (options.filter !== undefined) checkFunction(options.filter, 'options.filter');
+  return options;
+}
+
+export function* cp(
+  call: Call,
+  src: PathLike,
+  dest: PathLike,
+  options?: Partial<CopyOptions>,
+): Steps {
+  const copy = new TreeCopy(call, toCopyOptions(options));
+  const [from, to] = [pathText(toPath(src, 'src')), pathText(toPath(dest, 'dest'))];
+  // What a filter throws goes to the callback, so it must not be thrown with the bad arguments.
+  if (call.form === 'callback') yield;
+  yield* copy.copyTop(from, to);
+}
+
+function decline(code: RefusalCode, errno: ErrnoName, message: string, path: string): Error {
+  return refusal(code, { message, path, syscall: 'cp', code: errno });
+}
+
+function intoItself(from: string, to: string, path = to): Error {
+  const message = `cannot copy ${from} to a subdirectory of self ${to}`;
+  return decline('ERR_FS_CP_EINVAL', 'EINVAL', message, path);
+}
+
+const isSameFile = (a: Stat, b: Stat): boolean => a.ino === b.ino && a.dev === b.dev;
+
+/** What was at both ends when they were checked. */
+interface Ends {
+  readonly source: Stat;
+  readonly target: Stat | undefined;
+}
+
+class TreeCopy {
+  readonly #isSync: boolean;
+  readonly #syscall: 'stat' | 'lstat';
+  #cwd: string | undefined;
+
+  constructor(
+    private readonly call: Call,
+    private readonly options: CopyOptions,
+  ) {
+    this.#isSync = call.form === 'sync';
+    this.#syscall = options.dereference ? 'stat' : 'lstat';
+  }
+
+  *copyTop(from: string, to: string): Steps {
+    const ends = yield* this.#checkEnds(from, to);
+    if (!ends) return;
+    yield* this.#checkAncestors(from, ends.source, to);
+    const parent = parentOf(to);
+    const hasParent = yield* this.#isSync ? exists(this.call, parent) : this.#find(parent, 'stat');
+    if (!hasParent) yield* mkdir(this.call, parent, { recursive: true });
+    yield* this.#copy(from, to, ends.target !== undefined);
+  }
+
+  *#find(path: string, syscall: 'stat' | 'lstat'): Steps<Stat | undefined> {
+    yield;
+    const found = this.call.uv.tryStat(path, syscall);
+    if (typeof found !== 'number') return found;
+    if (found === -Errno.ENOENT) return undefined;
+    throw systemError(found, syscall, path);
+  }
+
+  #resolve(path: string): string {
+    return joinAndTidy(path.startsWith('/') ? '/' : (this.#cwd ??= this.call.uv.cwd()), path);
+  }
+
+  #contains(outer: string, inner: string): boolean {
+    const names = namesIn(this.#resolve(inner));
+    return namesIn(this.#resolve(outer)).every((name, index) => name === names[index]);
+  }
+
+  *#isWanted(from: string, to: string): Steps<boolean> {
+    const { filter } = this.options;
+    if (!filter) return true;
+    const answer = filter(from, to);
+    if (!this.#isSync) return Boolean(yield Promise.resolve(answer));
+    if (!(answer instanceof Promise)) return answer;
+    const message =
+      'Expected boolean to be returned from the "filter" function but got an instance of Promise.';
+    throw codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
+  }
+
+  /** Gives nothing if the filter leaves this entry out. */
+  *#checkEnds(from: string, to: string): Steps<Ends | undefined> {
+    if (!(yield* this.#isWanted(from, to))) return undefined;
+    let source!: Stat;
+    let target: Stat | undefined;
+    const findingTarget = this.#find(to, this.#syscall);
+    yield [
+      pooled(() => (source = this.call.uv.stat(from, this.#syscall))),
+      (function* (): Steps {
+        target = yield* findingTarget;
+      })(),
+    ];
+    const isDirectory = source.kind === 'directory';
+    if (target && isSameFile(source, target)) {
+      throw decline('ERR_FS_CP_EINVAL', 'EINVAL', 'src and dest cannot be the same', to);
+    }
+    if (target && isDirectory && target.kind !== 'directory') {
+      const message = `cannot overwrite non-directory ${to} with directory ${from}`;
+      throw decline('ERR_FS_CP_DIR_TO_NON_DIR', 'EISDIR', message, to);
+    }
+    if (!isDirectory && target?.kind === 'directory') {
+      const message = `cannot overwrite directory ${to} with non-directory ${from}`;
+      throw decline('ERR_FS_CP_NON_DIR_TO_DIR', 'ENOTDIR', message, to);
+    }
+    if (isDirectory && this.#contains(from, to)) throw intoItself(from, to);
+    return { source, target };
+  }
+
+  /** Finds a destination that lies inside the source by way of a link. */
+  *#checkAncestors(from: string, source: Stat, to: string): Steps {
+    const sourceParent = this.#resolve(parentOf(from));
+    for (let path = to; ;) {
+      const parent = this.#resolve(parentOf(path));
+      if (parent === sourceParent || parent === '/') return;
+      const found = yield* this.#find(parent, 'stat');
+      if (!found) return;
+      if (isSameFile(source, found)) throw intoItself(from, path);
+      path = parent;
+    }
+  }
+
+  *#copy(from: string, to: string, hasTarget: boolean): Steps {
+    yield;
+    const { kind, mode } = this.call.uv.stat(from, this.#syscall);
+    if (kind === 'symlink') return yield* this.#copyLink(from, to, hasTarget);
+    if (kind !== 'directory') return yield* this.#copyFile(from, to, hasTarget, mode);
+    if (!this.options.recursive) {
+      const errno = this.#isSync ? Errno.EINVAL : Errno.EISDIR;
+      const info = { message: `${from} is a directory (not copied)`, path: from, syscall: 'cp' };
+      throw refusal('ERR_FS_EISDIR', { ...info, errno, code: 'EISDIR' });
+    }
+    if (!hasTarget) yield* mkdir(this.call, to);
+    yield* this.#copyEntries(from, to);
+    if (!hasTarget) yield* chmod(this.call, to, mode);
+  }
+
+  *#copyEntries(from: string, to: string): Steps {
+    const reader = yield* pooled(() => new DirectoryReader(this.call, from));
+    try {
+      for (let entry; (entry = yield* reader.next());) {
+        const [source, target] = [joinAndTidy(from, entry.name), joinAndTidy(to, entry.name)];
+        const ends = yield* this.#checkEnds(source, target);
+        if (ends) yield* this.#copy(source, target, ends.target !== undefined);
+      }
+    } finally {
+      yield* reader.close();
+    }
+  }
+
+  *#copyFile(from: string, to: string, hasTarget: boolean, mode: number): Steps {
+    const { call, options } = this;
+    if (hasTarget && !options.force) {
+      if (!options.errorOnExist) return;
+      throw decline('ERR_FS_CP_EEXIST', 'EEXIST', `${to} already exists`, to);
+    }
+    if (hasTarget) yield* unlink(call, to);
+    yield* copyFile(call, from, to, options.mode);
+    if (options.preserveTimestamps) {
+      if (!(mode & OWNER_WRITES)) yield* chmod(call, to, mode | OWNER_WRITES);
+      const { atime, mtime } = yield* stat(call, from);
+      yield* utimes(call, to, atime, mtime);
+    }
+    yield* chmod(call, to, mode);
+  }
+
+  *#copyLink(from: string, to: string, hasTarget: boolean): Steps {
+    const { call } = this;
+    const absolute = (link: string, target: string): string =>
+      target.startsWith('/') ? target : this.#resolve(`${parentOf(link)}/${target}`);
+    const written: string = yield* readlink(call, from);
+    const wanted = this.options.verbatimSymlinks ? written : absolute(from, written);
+    let present: string | undefined;
+    if (hasTarget) {
+      const reading = pooled(() => (present = absolute(to, pathText(call.uv.readlink(to)))));
+      const failure = yield* failureOf(reading);
+      if (failure && failure.code !== 'EINVAL') throw failure;
+    }
+    if (present !== undefined) {
+      if (this.#contains(wanted, present)) throw intoItself(wanted, present, to);
+      const stats = yield* stat(call, this.#isSync ? to : from);
+      if (stats.isDirectory() && this.#contains(present, wanted)) {
+        const message = `cannot overwrite ${present} with ${wanted}`;
+        throw decline('ERR_FS_CP_SYMLINK_TO_SUBDIRECTORY', 'EINVAL', message, to);
+      }
+      yield* unlink(call, to);
+    }
+    yield* symlink(call, wanted, to);
+  }
+}

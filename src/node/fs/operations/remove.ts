@@ -1,0 +1,149 @@
+// Removing files and trees. Node 20 has two versions of `rm`, which meet a change in different ways.
+
+import { AT_FDCWD, AT_REMOVEDIR, Errno } from '../../../fs/index.ts';
+import {
+  checkObject,
+  MAX_INT32,
+  MAX_UINT32,
+  toBoolean,
+  toInteger,
+  toPath,
+  type PathLike,
+} from '../runtime/arguments.ts';
+import type { Call } from '../runtime/call.ts';
+import { refusal, systemError, type SystemError } from '../runtime/errors.ts';
+import { must } from '../runtime/libuv.ts';
+import { concatPath, pathText, type FilePath } from '../runtime/paths.ts';
+import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
+import { exactName, scan } from './listing.ts';
+
+interface Removal {
+  readonly recursive: boolean;
+  readonly force: boolean;
+  readonly maxRetries: number;
+  readonly retryDelay: number;
+}
+
+const defaults: Removal = { recursive: false, force: false, maxRetries: 0, retryDelay: 100 };
+const NOT_EMPTY = ['ENOTEMPTY', 'EEXIST', 'EPERM'];
+const WORTH_RETRYING = ['EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM'];
+/** What `unlink` says of a directory, on Linux and elsewhere. */
+const IS_DIRECTORY = ['EISDIR', 'EPERM'];
+
+function toRemoval(options: Partial<Removal> = {}): Removal {
+  checkObject(options, 'options');
+  const removal = { ...defaults, ...options };
+  toBoolean(removal.recursive, 'options.recursive');
+  toInteger(removal.retryDelay, 'options.retryDelay', 0, MAX_INT32);
+  toInteger(removal.maxRetries, 'options.maxRetries', 0, MAX_UINT32);
+  return removal;
+}
+
+export function* unlink({ raw }: Call, path: PathLike): Steps {
+  const file = toPath(path);
+  yield;
+  must(() => raw.unlinkat(AT_FDCWD, file), 'unlink', file);
+}
+
+function* removeEmpty({ raw }: Call, path: FilePath): Steps {
+  yield;
+  must(() => raw.unlinkat(AT_FDCWD, path, AT_REMOVEDIR), 'rmdir', path);
+}
+
+export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
+  const [directory, removal] = [toPath(path), toRemoval(options)];
+  if (removal.recursive) {
+    yield;
+    const { kind } = call.uv.stat(directory, call.form === 'promise' ? 'stat' : 'lstat');
+    if (kind === 'directory') return yield* removeTree(call, directory, removal);
+  }
+  yield* removeEmpty(call, directory);
+}
+
+export function* rm(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
+  const [file, removal] = [toPath(path), toRemoval(options)];
+  const { recursive, force } = removal;
+  toBoolean(force, 'options.force');
+  if (!(call.form === 'sync' && force && recursive)) {
+    yield;
+    const stat = call.uv.tryStat(file, 'lstat');
+    if (typeof stat === 'number') {
+      if (!force || stat !== -Errno.ENOENT) throw systemError(stat, 'lstat', file);
+    } else if (stat.kind === 'directory' && !recursive) {
+      const info = { message: 'is a directory', path: pathText(file), syscall: 'rm' };
+      throw refusal('ERR_FS_EISDIR', { code: 'EISDIR', ...info });
+    }
+  }
+  yield* removeTree(call, file, removal);
+}
+
+function removeTree(call: Call, path: FilePath, removal: Removal): Steps {
+  return (call.form === 'sync' ? removeInTurn : removeOverlapping)(call, path, removal);
+}
+
+/** Whether to begin as with a directory, or `undefined` if there is nothing to remove. */
+function* looksLikeDirectory({ uv }: Call, path: FilePath): Steps<boolean | undefined> {
+  yield;
+  const stat = uv.tryStat(path, 'lstat');
+  if (stat === -Errno.ENOENT) return undefined;
+  return typeof stat !== 'number' && stat.kind === 'directory';
+}
+
+function* childrenOf(call: Call, path: FilePath): Steps<FilePath[]> {
+  const records = yield* pooled(() => scan(call, path));
+  return records.map((record) => concatPath(path, '/', exactName(record)));
+}
+
+/** The asynchronous version starts on all of a directory's entries at once, and retries from the top. */
+function* removeOverlapping(call: Call, path: FilePath, removal: Removal): Steps {
+  function* attempt(): Steps {
+    const isDirectory = yield* looksLikeDirectory(call, path);
+    if (isDirectory === undefined) return;
+    const asFile = isDirectory ? undefined : yield* failureOf(unlink(call, path));
+    if (!isDirectory && !IS_DIRECTORY.includes(asFile?.code ?? '')) return raise(asFile);
+
+    const asDirectory = yield* failureOf(removeEmpty(call, path));
+    // A directory that has just become a file is left, and counts as removed.
+    if (asDirectory?.code === 'ENOTDIR') return raise(asFile);
+    if (!NOT_EMPTY.includes(asDirectory?.code ?? '')) return raise(asDirectory);
+    yield (yield* childrenOf(call, path)).map((child) => removeOverlapping(call, child, removal));
+    yield* removeEmpty(call, path);
+  }
+
+  for (let retries = 1; ; retries++) {
+    const failure = yield* failureOf(attempt());
+    if (!failure || failure.code === 'ENOENT') return;
+    if (!WORTH_RETRYING.includes(failure.code) || retries > removal.maxRetries) throw failure;
+    yield retries * removal.retryDelay;
+  }
+}
+
+/** The synchronous version retries only the last call for each name. */
+function* removeInTurn(call: Call, path: FilePath, removal: Removal): Steps {
+  function* persist(remove: typeof removeEmpty): Steps {
+    for (let retries = 0; ; retries++) {
+      const failure = yield* failureOf(remove(call, path));
+      if (!failure || failure.code === 'ENOENT') return;
+      if (retries >= removal.maxRetries) throw failure;
+    }
+  }
+
+  function* asDirectory(earlier?: SystemError): Steps {
+    const failure = yield* failureOf(removeEmpty(call, path));
+    if (!failure || failure.code === 'ENOENT') return;
+    if (!NOT_EMPTY.includes(failure.code)) throw earlier ?? failure;
+    for (const child of yield* childrenOf(call, path)) yield* removeInTurn(call, child, removal);
+    yield* persist(removeEmpty);
+  }
+
+  const isDirectory = yield* looksLikeDirectory(call, path);
+  if (isDirectory === undefined) return;
+  const failure = yield* failureOf(isDirectory ? asDirectory() : persist(unlink));
+  if (!failure || failure.code === 'ENOENT') return;
+  if (!IS_DIRECTORY.includes(failure.code)) throw failure;
+  yield* asDirectory(failure);
+}
+
+function raise(failure: SystemError | undefined): void {
+  if (failure) throw failure;
+}

@@ -1,0 +1,103 @@
+import { decodeBase64 } from '../../../text/index.ts';
+import type { Loose, NodeFsOptions } from '../options.ts';
+import { pathBytes, pathText } from './paths.ts';
+
+type BufferClass = NonNullable<NodeFsOptions['Buffer']>;
+
+interface Codec {
+  encode(text: string): Uint8Array;
+  decode(bytes: Uint8Array): string;
+}
+
+const fromCodes = (codes: ArrayLike<number>): string =>
+  Array.from(codes, (code) => String.fromCharCode(code)).join('');
+const toCodes = (text: string): number[] => text.split('').map((unit) => unit.charCodeAt(0));
+
+const utf8: Codec = { encode: pathBytes, decode: pathText };
+const latin1: Codec = { encode: (text) => Uint8Array.from(toCodes(text)), decode: fromCodes };
+const utf16le: Codec = {
+  encode: (text) => new Uint8Array(Uint16Array.from(toCodes(text)).buffer),
+  decode: (bytes) =>
+    fromCodes(new Uint16Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 1)),
+};
+const base64: Codec = {
+  encode(text) {
+    const standard = text.split('=')[0].replaceAll('-', '+').replaceAll('_', '/');
+    const digits = standard.replace(/[^A-Za-z\d+/]/g, '');
+    // One digit alone holds no whole byte.
+    return decodeBase64(digits.length % 4 === 1 ? digits.slice(0, -1) : digits);
+  },
+  decode: (bytes) => btoa(fromCodes(bytes)),
+};
+
+/** Node's encodings, for where there is no `Buffer`. */
+const codecs = new Map<string, Codec>(
+  Object.entries({
+    ...{ utf8, 'utf-8': utf8, latin1, binary: latin1, base64 },
+    ...{ utf16le, 'utf-16le': utf16le, ucs2: utf16le, 'ucs-2': utf16le },
+    ascii: { ...latin1, decode: (bytes) => fromCodes(bytes.map((byte) => byte & 0x7f)) },
+    base64url: {
+      ...base64,
+      decode: (bytes) =>
+        base64.decode(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''),
+    },
+    hex: {
+      encode: (text) =>
+        Uint8Array.from(text.match(/[\da-f]{2}/giy) ?? [], (pair) => parseInt(pair, 16)),
+      decode: (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(''),
+    },
+  } satisfies Record<string, Codec>),
+);
+
+export function isEncoding(name: unknown): boolean {
+  return typeof name === 'string' && (name === 'utf8' || codecs.has(name.toLowerCase()));
+}
+
+function codecNamed(name: string): Codec {
+  const codec = codecs.get(name.toLowerCase());
+  if (codec) return codec;
+  throw Object.assign(new TypeError(`Unknown encoding: ${name}`), { code: 'ERR_UNKNOWN_ENCODING' });
+}
+
+/** Stands in for `Buffer` where there is none. */
+class PlainBuffer extends Uint8Array<ArrayBufferLike> {
+  override toString(encoding = 'utf8', start?: number, end?: number): string {
+    return codecNamed(encoding).decode(this.subarray(start, end));
+  }
+}
+
+/** Makes Buffers, and goes between them and text. */
+export class Buffers {
+  constructor(private readonly options: NodeFsOptions) {}
+
+  get #class(): BufferClass | undefined {
+    return this.options.Buffer ?? (globalThis as { Buffer?: BufferClass }).Buffer;
+  }
+
+  /** The same memory as a Buffer. */
+  wrap({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
+    return (
+      this.#class?.from(buffer, byteOffset, length) ?? new PlainBuffer(buffer, byteOffset, length)
+    );
+  }
+
+  encode(text: string, encoding?: string | null): Uint8Array {
+    encoding ||= 'utf8';
+    return this.#class?.from(text, encoding) ?? codecNamed(encoding).encode(text);
+  }
+
+  /** Text, or a Buffer if there is no encoding or it is `'buffer'`. */
+  decode(bytes: Uint8Array, encoding?: string | null): Loose {
+    const buffer = this.wrap(bytes) as PlainBuffer;
+    return encoding && encoding !== 'buffer' ? buffer.toString(encoding) : buffer;
+  }
+
+  /** Like {@link decode}, but a name is UTF-8 by default. */
+  decodeName(bytes: Uint8Array, encoding?: string | null): Loose {
+    return this.decode(bytes, encoding || 'utf8');
+  }
+}
+
+export function bytesOf(view: ArrayBufferView, offset = 0, length = view.byteLength): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset + offset, length);
+}
