@@ -133,7 +133,7 @@ export class FileSystem {
     return start(new Launch(new Task(tree, cwd, umask), this.#machine));
   }
 
-  /** Ends this process: its descriptors close, and its later calls fail with `EBADF`. */
+  /** Ends this process: its descriptors close, its locks go, and its later calls fail with `EBADF`. */
   exit(): void {
     this.#task.end();
     this.#machine.observers.removeProcess(this.pid);

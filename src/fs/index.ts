@@ -14,6 +14,7 @@ export { Dir, type RenameOptions } from './portable/dir.ts';
 export { AtomicFile } from './portable/files/atomic-file.ts';
 export type { CopyOptions } from './portable/files/copy-file.ts';
 export { File } from './portable/files/file.ts';
+export type { LockOptions } from './portable/files/lock.ts';
 export type {
   AccessMode,
   CreateFileOptions,

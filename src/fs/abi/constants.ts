@@ -72,6 +72,27 @@ export const R_OK = 4;
 export const F_GETFL = 3;
 /** For `fcntl`: set `O_APPEND` and `O_NONBLOCK`. Other flags are ignored. */
 export const F_SETFL = 4;
+/** For `fcntl`: return the type of a lock that is in the way of the given type, or `F_UNLCK`. */
+export const F_GETLK = 5;
+/** For `fcntl`: take or release this process's lock on the whole file. `EAGAIN` if another is in the way. */
+export const F_SETLK = 6;
+/** For `fcntl`: like `F_SETLK`, but `EDEADLK` where Linux would wait. */
+export const F_SETLKW = 7;
+/** A type of `fcntl` lock: shared. The file must be open for reading. */
+export const F_RDLCK = 0;
+/** A type of `fcntl` lock: exclusive. The file must be open for writing. */
+export const F_WRLCK = 1;
+/** A type of `fcntl` lock: none. */
+export const F_UNLCK = 2;
+
+/** For `flock`: take a shared lock. */
+export const LOCK_SH = 1;
+/** For `flock`: take an exclusive lock. */
+export const LOCK_EX = 2;
+/** For `flock`: do not wait, but fail with `EAGAIN`. */
+export const LOCK_NB = 4;
+/** For `flock`: release the lock. */
+export const LOCK_UN = 8;
 
 /** For `mount`: refuse every change. */
 export const MS_RDONLY = 1;

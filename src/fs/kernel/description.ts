@@ -20,6 +20,10 @@ export class Description {
     this.canWrite = access === O_WRONLY || access === O_RDWR;
   }
 
+  get isOpen(): boolean {
+    return this.descriptors > 0;
+  }
+
   hold(): void {
     if (this.descriptors++ > 0) return;
     this.node.hold();

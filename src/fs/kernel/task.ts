@@ -50,7 +50,11 @@ export class Task {
   }
 
   uninstall(fd: number): void {
-    this.descriptors[fd]!.release();
+    const description = this.descriptors[fd]!;
+    description.release();
+    // An `fcntl` lock goes with any descriptor of the file, and a `flock` with its description's last.
+    if (this.opened(fd)) this.tree.locks.release(description.node, this);
+    if (!description.isOpen) this.tree.locks.release(description.node, description);
     this.descriptors[fd] = undefined;
     this.lowestFree = Math.min(this.lowestFree, fd);
   }

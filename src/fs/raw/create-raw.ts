@@ -1,4 +1,5 @@
 import * as attributes from '../kernel/calls/attributes.ts';
+import * as control from '../kernel/calls/control.ts';
 import * as create from '../kernel/calls/create.ts';
 import * as list from '../kernel/calls/list.ts';
 import * as locate from '../kernel/calls/locate.ts';
@@ -18,6 +19,7 @@ type Kernel = { [Name in CallName]: (task: Task, ...args: Parameters<RawCalls[Na
 
 const kernel: Kernel = {
   ...attributes,
+  ...control,
   ...create,
   ...list,
   ...locate,

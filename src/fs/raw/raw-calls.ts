@@ -22,8 +22,13 @@ export interface RawCalls {
   close(fd: number): number;
   /** Returns a second descriptor that shares the position and flags of `fd`. */
   dup(fd: number): number;
-  /** Gets (`F_GETFL`) or sets (`F_SETFL`) the flags of an open description. */
-  fcntl(fd: number, command: number, flags?: number): number;
+  /**
+   * Gets (`F_GETFL`) or sets (`F_SETFL`) the flags of an open description. `F_GETLK`, `F_SETLK` and
+   * `F_SETLKW` are about the whole file, so they take a lock's type in place of a `struct flock`.
+   */
+  fcntl(fd: number, command: number, argument?: number): number;
+  /** Takes or releases an open description's lock. Where Linux would wait, it fails with `EDEADLK` and changes nothing. */
+  flock(fd: number, operation: number): number;
   /** Reads at the position and moves it. Returns the count, 0 at the end. */
   read(fd: number, buffer: Uint8Array): number;
   /** Reads at `offset`, leaving the position alone. */

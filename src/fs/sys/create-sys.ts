@@ -47,6 +47,7 @@ export function createSys(raw: RawCalls, pid: number, observers: Observers): Sys
     close: (...args) => done('close', raw.close(...args)),
     dup: (...args) => count('dup', raw.dup(...args)),
     fcntl: (...args) => count('fcntl', raw.fcntl(...args)),
+    flock: (...args) => done('flock', raw.flock(...args)),
     read: (...args) => count('read', raw.read(...args)),
     pread: (...args) => count('pread', raw.pread(...args)),
     write: (...args) => count('write', raw.write(...args)),

@@ -13,6 +13,7 @@ const lookupAt = [...lookup, 'ENOTCAPABLE'] as const;
 const space = ['EDQUOT', 'ENOSPC'] as const;
 const change = ['EPERM', 'EROFS'] as const;
 const create = [...lookupAt, ...space, ...change, 'EEXIST'] as const;
+const lock = [...descriptor, 'EAGAIN', 'EDEADLK', 'EINVAL', 'ENOLCK'] as const;
 const read = [...descriptor, 'EAGAIN', 'EFAULT', 'EINVAL', 'EISDIR'] as const;
 const write = [...descriptor, ...space, 'EAGAIN', 'EFAULT', 'EFBIG', 'EINVAL', 'EPIPE'] as const;
 
@@ -21,7 +22,8 @@ export const errnoSets = {
   openat: [...create, 'EBUSY', 'EISDIR', 'EMFILE', 'EMLINK', 'ENFILE', 'ENODEV'],
   close: [...descriptor, ...space],
   dup: [...descriptor, 'EMFILE'],
-  fcntl: [...descriptor, 'EINVAL'],
+  fcntl: lock,
+  flock: lock,
   read,
   pread: [...read, 'ESPIPE'],
   write,

@@ -42,8 +42,10 @@ export interface SysCalls {
   close(fd: number): Result<void, 'close'>;
   /** Gives a second descriptor that shares the position and flags of `fd`. */
   dup(fd: number): Result<number, 'dup'>;
-  /** Gets (`F_GETFL`) or sets (`F_SETFL`) the flags of an open description. */
-  fcntl(fd: number, command: number, flags?: number): Result<number, 'fcntl'>;
+  /** Gets or sets the flags of an open description, or tests, takes or releases this process's lock. */
+  fcntl(fd: number, command: number, argument?: number): Result<number, 'fcntl'>;
+  /** Takes or releases an open description's lock. */
+  flock(fd: number, operation: number): Result<void, 'flock'>;
   /** Reads at the position, and gives the count. */
   read(fd: number, buffer: Uint8Array): Result<number, 'read'>;
   /** Reads at `offset`, and gives the count. */

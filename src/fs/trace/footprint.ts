@@ -1,6 +1,7 @@
 import * as flag from '../abi/constants.ts';
 import { Errno } from '../abi/errno.ts';
 import { kindOfMode, type FileKind } from '../abi/stat.ts';
+import { isLockCommand } from '../kernel/calls/control.ts';
 import { resolveParent } from '../kernel/resolve.ts';
 import type { Task } from '../kernel/task.ts';
 import type { ByteString } from '../paths/byte-string.ts';
@@ -16,11 +17,12 @@ export interface FileUse {
   /**
    * `look` asks about it. `claim` makes a name that must be free, and `create` one that may be
    * taken. `truncate` opens and empties it. `replace` is the new name of a rename, and `move` the old.
+   * `lock` asks for a lock, asks about one or releases one, as a `close` can.
    */
   // prettier-ignore
   readonly how:
     | 'look' | 'open' | 'claim' | 'create' | 'truncate' | 'read' | 'list' | 'write' | 'change'
-    | 'remove' | 'move' | 'replace';
+    | 'remove' | 'move' | 'replace' | 'lock';
   /** The absolute path. It is free of links unless the way there is broken, and absent for a descriptor. */
   readonly path?: Path;
   /** Whether the call would follow a link that had this name. */
@@ -53,6 +55,8 @@ const part = {
   contents: ({ ino }: Inode): string => `c${ino}`,
   /** Its link count and change time. */
   status: ({ ino }: Inode): string => `s${ino}`,
+  /** Who holds which lock on it. */
+  locks: ({ ino }: Inode): string => `l${ino}`,
   entry: ({ ino }: Inode, name: ByteString): string => `e${ino}/${name}`,
 };
 /** The counter that numbers new inodes. */
@@ -77,10 +81,17 @@ export function takeFootprint(
   const survey = new Survey(task);
   surveys[call](survey, ...(args as [never, never, never, never, never]));
   const wasTight = survey.isTight;
+  const { lockable } = survey;
+  const held = lockable && task.tree.locks.on(lockable);
   const result = perform();
   const { uses, reads, writes } = survey;
   // A call that fails changes nothing, but what it would have changed may be why it failed.
   if (result < 0) reads.push(...writes.splice(0));
+  // Only the outcome tells: few closes release a lock, and a `flock` that fails can lose one.
+  if (lockable && task.tree.locks.on(lockable) !== held) {
+    writes.push(part.locks(lockable));
+    if (call === 'close') uses.push({ how: 'lock', follows: false, found: describe(lockable) });
+  }
   const touchesAll = survey.touchesAll || wasTight || survey.isTight || result === -Errno.ENOSPC;
   return { call, result, uses, reads, writes, touchesAll };
 }
@@ -90,6 +101,8 @@ class Survey {
   readonly reads: string[] = [];
   readonly writes: string[] = [];
   touchesAll = false;
+  /** The file whose locks the call may change. */
+  lockable: Inode | undefined;
   readonly #quotas: Quota[];
 
   constructor(private readonly task: Task) {
@@ -134,7 +147,7 @@ class Survey {
     return place;
   }
 
-  read(node: Inode | undefined, ...parts: ('access' | 'contents' | 'status')[]): void {
+  read(node: Inode | undefined, ...parts: ('access' | 'contents' | 'status' | 'locks')[]): void {
     if (node) for (const name of parts) this.reads.push(part[name](node));
   }
 
@@ -202,11 +215,17 @@ const writing = (survey: Survey, fd: number): void =>
   survey.write(survey.descriptor('write', fd), 'contents', 'status');
 const mounting = (survey: Survey): void => void (survey.touchesAll = true);
 
+function locking(survey: Survey, fd: number): void {
+  survey.lockable = survey.descriptor('lock', fd);
+  survey.read(survey.lockable, 'locks');
+}
+
 const surveys: Record<CallName, (survey: Survey, ...args: never[]) => unknown> = {
   openat: open,
-  close: (survey, fd: number) => survey.descriptor(undefined, fd),
+  close: (survey, fd: number) => (survey.lockable = survey.descriptor(undefined, fd)),
   dup: nothing,
-  fcntl: nothing,
+  fcntl: (survey, fd: number, command: number) => isLockCommand(command) && locking(survey, fd),
+  flock: locking,
   fsync: nothing,
   umask: nothing,
   ioctl: nothing,

@@ -2,6 +2,7 @@ import * as constants from '../abi/constants.ts';
 import { decodeDirents } from '../abi/dirent.ts';
 import { errnoMessage } from '../abi/errno.ts';
 import { PERMISSION_BITS } from '../abi/stat.ts';
+import { isLockCommand } from '../kernel/calls/control.ts';
 import { quote } from '../paths/escape.ts';
 import { isBytes } from '../paths/is-bytes.ts';
 import type { CallRecord, TracedArgument } from './records.ts';
@@ -15,7 +16,8 @@ const SHOWN_BYTES = 32;
 const choices: Partial<Record<ParameterKind, Constant[]>> = {
   dirfd: ['AT_FDCWD'],
   whence: ['SEEK_SET', 'SEEK_CUR', 'SEEK_END', 'SEEK_DATA', 'SEEK_HOLE'],
-  command: ['F_GETFL', 'F_SETFL'],
+  command: ['F_GETFL', 'F_SETFL', 'F_GETLK', 'F_SETLK', 'F_SETLKW'],
+  lockType: ['F_RDLCK', 'F_WRLCK', 'F_UNLCK'],
   request: ['TIOCGWINSZ'],
   access: ['F_OK'],
 };
@@ -29,6 +31,7 @@ const flagSets: Partial<Record<ParameterKind, Constant[]>> = {
   ],
   atFlags: ['AT_SYMLINK_NOFOLLOW', 'AT_REMOVEDIR', 'AT_SYMLINK_FOLLOW', 'AT_EMPTY_PATH'],
   renameFlags: ['RENAME_NOREPLACE'],
+  lockFlags: ['LOCK_SH', 'LOCK_EX', 'LOCK_UN', 'LOCK_NB'],
   mountFlags: ['MS_RDONLY', 'MS_REMOUNT'],
   access: ['R_OK', 'W_OK', 'X_OK'],
 };
@@ -39,10 +42,13 @@ const flagSets: Partial<Record<ParameterKind, Constant[]>> = {
  */
 export function formatCall(record: CallRecord): string {
   const { call, args, result, errno, injected } = record;
-  const shown = signatures[call].flatMap((kind, index) =>
+  const locks = call === 'fcntl' && isLockCommand(args[1] as number);
+  const kinds = locks ? signatures.fcntl.with(2, 'lockType') : signatures[call];
+  const shown = kinds.flatMap((kind, index) =>
     args[index] === undefined ? [] : [formatArgument(kind, args[index], record)],
   );
   let outcome = call === 'umask' ? octal(result) : String(result);
+  if (locks && args[1] === constants.F_GETLK) outcome = formatArgument('lockType', result, record);
   if (result < 0) outcome = `-1 ${errno ?? `errno ${-result}`} (${errnoMessage(result)})`;
   return `${call}(${shown.join(', ')}) = ${outcome}${injected ? ' (INJECTED)' : ''}`;
 }

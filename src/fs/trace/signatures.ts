@@ -17,6 +17,8 @@ export type ParameterKind =
   | 'access'
   | 'whence'
   | 'command'
+  | 'lockType'
+  | 'lockFlags'
   | 'request';
 
 export const signatures: Record<CallName, readonly ParameterKind[]> = {
@@ -24,6 +26,7 @@ export const signatures: Record<CallName, readonly ParameterKind[]> = {
   close: ['plain'],
   dup: ['plain'],
   fcntl: ['plain', 'command', 'openFlags'],
+  flock: ['plain', 'lockFlags'],
   read: ['plain', 'buffer'],
   pread: ['plain', 'buffer', 'plain'],
   write: ['plain', 'data'],

@@ -3,6 +3,7 @@ import { nanosecondReader, type Clock } from './clock.ts';
 import { DirectoryNode } from './inode.ts';
 import type { Limits } from './limits.ts';
 import { attachRoot } from './links.ts';
+import { Locks } from './locks.ts';
 import type { Platform } from './platforms.ts';
 import { Quota } from './quota.ts';
 import { Volume } from './volume.ts';
@@ -22,6 +23,7 @@ export class Tree {
   nextDevice = 1;
   /** Told of each name that a path is led through, while a footprint is being taken. */
   onLookup: ((directory: DirectoryNode, name: ByteString) => void) | undefined = undefined;
+  readonly locks = new Locks();
   readonly platform: Platform;
   readonly quota: Quota;
   readonly now: () => bigint;

@@ -1,14 +1,10 @@
 import {
-  F_GETFL,
-  F_SETFL,
   O_ACCMODE,
-  O_APPEND,
   O_CONFINED,
   O_CREAT,
   O_DIRECTORY,
   O_EXCL,
   O_NOFOLLOW,
-  O_NONBLOCK,
   O_PATH,
   O_RDONLY,
   O_TRUNC,
@@ -28,7 +24,6 @@ import { addName } from './create.ts';
 
 const KEPT_WITH_O_PATH = O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CONFINED;
 const ONLY_WHILE_OPENING = O_CREAT | O_EXCL | O_TRUNC;
-const CHANGEABLE = O_APPEND | O_NONBLOCK;
 
 export function openat(task: Task, dirfd: number, path: Path, flags: number, mode = 0o666): number {
   if (flags & O_PATH) flags &= KEPT_WITH_O_PATH;
@@ -95,13 +90,4 @@ export function dup(task: Task, fd: number): number {
   const description = task.located(fd);
   if (!description) return -Errno.EBADF;
   return task.hasFreeDescriptor ? task.install(description) : -Errno.EMFILE;
-}
-
-export function fcntl(task: Task, fd: number, command: number, flags = 0): number {
-  const description = command === F_GETFL ? task.located(fd) : task.opened(fd);
-  if (!description) return -Errno.EBADF;
-  if (command === F_GETFL) return description.flags & ~(1 << 31);
-  if (command !== F_SETFL) return -Errno.EINVAL;
-  description.flags = (description.flags & ~CHANGEABLE) | (flags & CHANGEABLE);
-  return 0;
 }

@@ -4,6 +4,7 @@ import { encodeData, type FileData } from '../../paths/path.ts';
 import type { Handle } from '../caller.ts';
 import { toMetadata, type Metadata } from '../metadata.ts';
 import { reportMethods } from '../report.ts';
+import { lock, unlock, type LockOptions } from './lock.ts';
 import { readAll, readToEnd, writeAll, type ReadOptions } from './whole-file.ts';
 
 /**
@@ -144,6 +145,21 @@ export class File {
   sync(): void {
     const { caller, fd, path } = this.#handle;
     caller.must(path, 'fsync', fd);
+  }
+
+  /** Locks the whole file, or changes the lock. Nothing can wait here, so if another is in the way it throws `DeadLock`. */
+  lock(options: LockOptions = {}): void {
+    lock(this.#handle, options, true);
+  }
+
+  /** Like {@link lock}, but returns `false` if another lock is in the way. */
+  tryLock(options: LockOptions = {}): boolean {
+    return lock(this.#handle, options, false);
+  }
+
+  /** Releases the lock, as closing the file also does. */
+  unlock(options: Pick<LockOptions, 'owner'> = {}): void {
+    unlock(this.#handle, options);
   }
 
   /** Whether this is a terminal. */
