@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { compareRound, OPERATIONS_PER_ROUND } from './testing/kernel/compare.ts';
+import { areBothRight, compareRound, OPERATIONS_PER_ROUND } from './testing/kernel/compare.ts';
 import { runAsNobody, usableFolders } from './testing/kernel/host.ts';
+import { realSystem } from './testing/kernel/real-system.ts';
+import { O_CREAT } from './index.ts';
 
 // What this leaves out is listed in content/reference/fs.md.
 const operations = Number(process.env.STDLAB_KERNEL_OPERATIONS ?? 5000);
@@ -31,6 +33,21 @@ describe.skipIf(folders.length === 0)('random operations, on ours and on the ker
     expect([...outcomes]).toEqual(
       expect.arrayContaining([...calls.map((call) => `${call} ok`), ...failures]),
     );
+  });
+
+  test.each([
+    ['b/file/', 'b', true],
+    ['b/file', 'b/', true],
+    ['b/file', 'b', false],
+    ['b/folder/', 'b', false],
+    ['b/file/', 'b/folder', false],
+  ])('may differ in the error of renaming %s to %s: %s', (from, to, mayDiffer) => {
+    using real = realSystem(folders[0].folder);
+    for (const path of ['b', 'b/folder']) real.mkdir([0, path], 0o777);
+    real.open(1, [0, 'b/file'], O_CREAT, 0o666);
+    const rename = ['rename', [0, from], [0, to]];
+    expect(areBothRight(real, rename, 'ENOTEMPTY', 'ENOTDIR')).toBe(mayDiffer);
+    expect(areBothRight(real, rename, 'ENOTEMPTY', 'EISDIR')).toBe(false);
   });
 
   test('tell FreeBSD from Linux', () => {

@@ -5,7 +5,7 @@ import { Random } from '../random.ts';
 import { LATEST_SET_TIME, Operations } from './operations.ts';
 import { ourSystem } from './our-system.ts';
 import { realSystem } from './real-system.ts';
-import type { Operation, Status, System } from './system.ts';
+import type { At, Operation, Status, System } from './system.ts';
 
 /** Each round starts from an empty tree. */
 export const OPERATIONS_PER_ROUND = 500;
@@ -42,7 +42,10 @@ export function compareRound(
     if (operation[0] === 'access' && process.getuid?.() === 0) continue;
     history.push(operation);
     const expected = apply(real, operation);
-    check(`step ${history.length}`, expected, apply(ours, operation));
+    const actual = apply(ours, operation);
+    if (!areBothRight(real, operation, expected, actual)) {
+      check(`step ${history.length}`, expected, actual);
+    }
     const outcome = expected.split(' ')[0];
     outcomes.push(`${operation[0]} ${outcome}`);
     if (operation[0] === 'open' && outcome === 'ok') operations.open.add(operation[1]);
@@ -50,6 +53,21 @@ export function compareRound(
   }
   check('the final tree', describeTree(real), describeTree(ours));
   return outcomes;
+}
+
+/**
+ * POSIX leaves open which of two errors comes first. Renaming a file over a directory above it is
+ * `ENOTEMPTY`, and with a trailing slash it is also `ENOTDIR`. Linux 6.18 gives the second, and 7.3 the first.
+ */
+export function areBothRight(real: System, operation: Operation, ...errors: string[]): boolean {
+  if (operation[0] !== 'rename' || errors.toSorted().join() !== 'ENOTDIR,ENOTEMPTY') return false;
+  const [, ...given] = operation;
+  const [from, to] = given.map(([slot, path]): At => [slot, path.replace(/\/+$/, '')]);
+  return (
+    given.some(([, path]) => path.endsWith('/')) &&
+    apply(real, ['rename', from, to]) === 'ENOTEMPTY' &&
+    (real.stat(from, false).mode & S_IFMT) !== S_IFDIR
+  );
 }
 
 function apply(system: System, [name, ...args]: Operation): string {
