@@ -1,5 +1,5 @@
-import { concatBytes, type TextView } from '../text/index.ts';
-import { encodingNamed } from './encodings/catalogue.ts';
+import { concatBytes, latin1, type TextView } from '../text/index.ts';
+import { encodingNamed } from './encodings/writable.ts';
 import { chunksToCheck } from './findings/chunks.ts';
 
 /** How to write a text out. */
@@ -50,35 +50,42 @@ export function convert(
   const encoding = encodingNamed(label);
   if (bom && !encoding.canEncode(0xfeff))
     throw new RangeError(`${encoding.name} has no byte order mark.`);
+  const holdsAll = encoding.name.includes('TF-');
+  const withLineEnds = (some: string): string =>
+    lineEnd ? some.replace(/\r\n?|\n/g, lineEnd) : some;
+  if (encoding === text.encoding && !holdsAll && text.isWellFormed()) {
+    // Legacy encodings read codes that they don't write, so the bytes themselves are kept.
+    const lines = `${latin1.view(text.bytes)}`;
+    return { bytes: latin1.from(withLineEnds(lines)).bytes, misfits: [] };
+  }
   const standIn = encoding.canEncode(0xfffd) ? '\ufffd' : '?';
-  const holdsAll = encoding.name.startsWith('UTF');
   const misfits = new Map<number, { codePoint: number; count: number; line: number }>();
-  const fits = new Set<string>();
+  const fits = (some: string): boolean =>
+    [...some].every((character) => encoding.canEncode(character.codePointAt(0)!));
   const parts = [encoding.from(bom ? '\ufeff' : '').bytes];
   for (const chunk of chunksToCheck(text)) {
     const hasBadBytes = !chunk.view.isWellFormed();
+    const fit = (character: string, index: number): string => {
+      const codePoint = character.codePointAt(0)!;
+      if (!(codePoint === 0xfffd && hasBadBytes) && fits(character)) return character;
+      if (!misfits.has(codePoint)) {
+        const { line } = chunk.placeOf({ index, text: character, label: '' });
+        misfits.set(codePoint, { codePoint, count: 0, line });
+      }
+      misfits.get(codePoint)!.count++;
+      return standIn;
+    };
     const fitted = chunk.string.replace(
-      holdsAll ? /[\p{Cs}\ufffd]/gu : /[^\0-\x7f]/gu,
-      (character, index: number) => {
-        if (fits.has(character)) return character;
-        const codePoint = character.codePointAt(0)!;
-        const isBad = codePoint === 0xfffd && hasBadBytes;
-        if (!isBad && encoding.canEncode(codePoint)) {
-          if (codePoint !== 0xfffd) fits.add(character);
-          return character;
-        }
-        if (!misfits.has(codePoint)) {
-          misfits.set(codePoint, {
-            codePoint,
-            count: 0,
-            line: chunk.placeOf({ index, text: character, label: '' }).line,
-          });
-        }
-        misfits.get(codePoint)!.count++;
-        return standIn;
+      holdsAll ? /[\p{Cs}\ufffd]/gu : /\p{L}\p{M}{1,4}|[^\0-\x7f]/gu,
+      (found, index: number) => {
+        if (found.length === 1) return fit(found, index);
+        // A letter and its marks may fit as one character, as `e` and U+0301 do in Latin-1.
+        const composed = found.normalize('NFC');
+        if (/\p{M}/u.test(found) && !fits(found) && fits(composed)) return composed;
+        return found.replace(/[^]/gu, (character) => fit(character, index));
       },
     );
-    parts.push(encoding.from(lineEnd ? fitted.replace(/\r\n?|\n/g, lineEnd) : fitted).bytes);
+    parts.push(encoding.from(withLineEnds(fitted)).bytes);
   }
   return { bytes: concatBytes(parts), misfits: [...misfits.values()] };
 }

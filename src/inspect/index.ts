@@ -1,6 +1,7 @@
 export { convert, type Conversion, type ConvertOptions, type Misfit } from './convert.ts';
 export { detectEncoding, type Candidate } from './detection/guess.ts';
-export { encodingNamed, encodingNames } from './encodings/catalogue.ts';
+export { encodingNames } from './encodings/catalogue.ts';
+export { encodingNamed } from './encodings/writable.ts';
 export type { Finding, Fix, Place } from './findings/check.ts';
 export { InputError, MAX_BYTES } from './input-error.ts';
 export { findingsIn, inspect, type Inspection } from './inspect.ts';

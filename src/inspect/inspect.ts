@@ -1,6 +1,6 @@
 import { wtf8, type Bytes, type TextView } from '../text/index.ts';
 import { detectEncoding, type Candidate } from './detection/guess.ts';
-import { encodingNamed } from './encodings/catalogue.ts';
+import { encodingNamed } from './encodings/writable.ts';
 import type { Finding } from './findings/check.ts';
 import { deepChecks } from './findings/deep.ts';
 import { scan } from './findings/scan.ts';

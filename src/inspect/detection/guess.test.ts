@@ -7,7 +7,8 @@ import { outsideData } from '../../../scripts/testing/outside-data.ts';
 import { concatBytes, utf8 } from '../../text/index.ts';
 import { bytesOf } from '../testing/bytes.ts';
 import { detectEncoding, readingOf } from './guess.ts';
-import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
+import { encodingNames, nameForLabel } from '../encodings/catalogue.ts';
+import { encodingNamed } from '../encodings/writable.ts';
 
 const folder = outsideData('STDLAB_TEXT_FILES_DIR', 'the saved text files');
 const menu = 'Café “menu” – 5 €\nnaïve façade, déjà vu\n';

@@ -54,17 +54,7 @@ export function nameForLabel(label: string): string | undefined {
 
 const known = new Map<string, Encoding>();
 
-/**
- * An encoding by any of its labels. Its views have every operation of `stdlab/text`.
- *
- * @throws RangeError if the label is not known.
- * @example
- * ```ts
- * import { encodingNamed } from 'stdlab/inspect';
- *
- * console.log(`${encodingNamed('cp437').view(Uint8Array.of(0xc9, 0xcd, 0xbb))}`); // ╔═╗
- * ```
- */
+/** It can write a legacy encoding only after `addLegacyEncoders`. */
 export function encodingNamed(label: string): Encoding {
   if (!known.has(label)) {
     const name = nameForLabel(label);

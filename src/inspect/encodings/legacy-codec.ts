@@ -5,81 +5,82 @@ import { decoded, malformed, type Codec, type Decoded } from '../../text/index.t
 /** What a byte completes, or else what may follow it. */
 type Step = Decoded | Step[];
 
-/** The first and the last value of one byte in a form. */
-type ByteRange = readonly [number, number];
+type Encoder = (text: string) => Uint8Array;
 
-const lead: ByteRange = [0x81, 0xfe];
-const trail: ByteRange = [0x40, 0xfe];
-const digit: ByteRange = [0x30, 0x39];
-const upperHalf: ByteRange = [0xa1, 0xfe];
-
-/** The shapes of each encoding's longer forms. Of two forms for a character, the first is written. */
-// prettier-ignore
-const shapesByName: Record<string, readonly (readonly ByteRange[])[]> = {
-  Shift_JIS: [[lead, trail]],
-  // Chromium misreads the pair after an 8F that was cut short, so no such form is tried.
-  'EUC-JP': [[upperHalf, upperHalf], [[0x8e, 0x8e], upperHalf], [[0x8f, 0x8f], upperHalf, upperHalf]],
-  GB18030: [[lead, trail], [[0x81, 0x84], digit, lead, digit]],
-  Big5: [[upperHalf, trail], [[0x81, 0xa0], trail]],
-  'EUC-KR': [[lead, trail]],
+/** The most bytes that a character takes. */
+const longest: Record<string, number> = {
+  Shift_JIS: 2,
+  'EUC-JP': 3,
+  GB18030: 4,
+  Big5: 2,
+  'EUC-KR': 2,
 };
 
-export const multiByteNames = Object.keys(shapesByName);
+export const multiByteNames = Object.keys(longest);
 
-/** A form's bytes as one number, the first byte highest. */
-type Code = number;
+/** These write some letters as a base and a mark, as Windows-1258 does `ế`. */
+const withMarks = ['Windows-1255', 'Windows-1258'];
 
-function codesOf(shape: readonly ByteRange[]): Code[] {
-  let codes = [0];
-  for (const [first, last] of shape) {
-    const longer = [];
-    for (const code of codes)
-      for (let byte = first; byte <= last; byte++) longer.push(code * 256 + byte);
-    codes = longer;
+/** Filled in by `addLegacyEncoders`. */
+export const legacyEncoders: Partial<Record<'single' | 'multi', (label: string) => Encoder>> = {};
+
+/** The four codes of Big5 that are a letter and a mark: 88, and one of these. */
+const big5Pairs: Partial<Record<number, readonly [number, number]>> = {
+  0x62: [0xca, 0x304],
+  0x64: [0xca, 0x30c],
+  0xa3: [0xea, 0x304],
+  0xa5: [0xea, 0x30c],
+};
+const MAX_LOOK_BACK = 64;
+
+/** A sequence is one code point, so the first byte stands for the letter and the second for the mark. */
+function halfOfBig5Pair(bytes: Uint8Array, offset: number): Decoded | undefined {
+  const letter = bytes[offset] === 0x88 && big5Pairs[bytes[offset + 1]]?.[0];
+  if (letter) return decoded(letter, 1);
+  const mark = bytes[offset - 1] === 0x88 && big5Pairs[bytes[offset]]?.[1];
+  if (!mark) return undefined;
+  // That 88 may have ended a bad pair. Lead bytes pair up from the start of their run.
+  let leads = 0;
+  while (leads < MAX_LOOK_BACK && bytes[offset - 2 - leads] % 0xff > 0x80) leads++;
+  return leads % 2 === 0 ? decoded(mark, 1) : undefined;
+}
+
+/** The character of each code of two bytes, which is one number with its first byte highest. */
+export function listPairs(label: string): Map<number, string> {
+  const codes: number[] = [];
+  for (let lead = 0x81; lead < 0xff; lead++) {
+    // Chromium misreads the pair after an 8F of EUC-JP that was cut short.
+    if (lead === 0x8f && label === 'EUC-JP') continue;
+    for (let trail = 0x40; trail < 0xff; trail++) codes.push((lead << 8) | trail);
   }
-  return codes;
+  // A line feed is part of no code, so one call can decode them all.
+  const lines = Uint8Array.from(codes.flatMap((code) => [code >> 8, code, 0x0a]));
+  const pairs = new Map<number, string>();
+  for (const [line, text] of new TextDecoder(label).decode(lines).split('\n').entries())
+    if (/^[^\ufffd]$/u.test(text)) pairs.set(codes[line], text);
+  return pairs;
 }
 
-function writeCode(code: Code, bytes: Uint8Array, offset: number): number {
-  const length = 4 - (Math.clz32(code | 1) >> 3);
-  for (let at = 0; at < length; at++) bytes[offset + at] = code >>> (8 * (length - 1 - at));
-  return length;
-}
-
-/** The code point of each form that is beyond ASCII and no longer than `maxBytes`. */
-export function listForms(label: string, maxBytes: number): Map<Code, number> {
-  const shapes = [...(shapesByName[label] ?? []), [[0x80, 0xff] as const]];
-  const decoder = new TextDecoder(label);
-  const forms = new Map<Code, number>();
-  for (const shape of shapes.filter(({ length }) => length <= maxBytes)) {
-    // A line feed is part of no form, so one call can decode them all.
-    const codes = codesOf(shape);
-    const lines = new Uint8Array(codes.length * (shape.length + 1)).fill(0x0a);
-    codes.forEach((code, line) => writeCode(code, lines, line * (shape.length + 1)));
-    for (const [line, text] of decoder.decode(lines).split('\n').entries()) {
-      if (/^[^\ufffd]$/u.test(text)) forms.set(codes[line], text.codePointAt(0)!);
-    }
-  }
-  return forms;
-}
-
-/** GB18030 numbers the characters beyond U+FFFF in order, from `90 30 81 30`. */
-function astralGb18030(codePoint: number): Code {
-  const index = codePoint - 0x10000;
-  const place = (unit: number, count: number): number => Math.floor(index / unit) % count;
-  const places = [place(12_600, 126), place(1260, 10), place(10, 126), place(1, 10)];
-  return 0x90308130 + places.reduce((code, each) => code * 256 + each);
+/** A character, and then the ways to write the same with one of its marks apart, or with all. */
+function spellingsOf(character: string): string[] {
+  const parts = [...character.normalize('NFD')];
+  const apart = parts.map((mark, at) => parts.toSpliced(at, 1).join('').normalize('NFC') + mark);
+  return [character, ...apart.slice(1).reverse(), parts.join('')].filter(
+    (some) => some === character || (some.length > 1 && some.normalize('NFD') === parts.join('')),
+  );
 }
 
 /**
- * One of the standard's stateless encodings as a codec. `TextDecoder` gives no offsets and cannot
- * encode, so it is asked about one sequence at a time, and its answers are kept in a tree.
+ * One of the standard's stateless encodings as a codec. `TextDecoder` gives no offsets, so it is asked
+ * about one sequence at a time, and its answers are kept in a tree.
  */
 export function legacyCodec(name: string, label = name): Codec {
   const decoder = new TextDecoder(label, { ignoreBOM: true });
-  const maxBytes = Math.max(1, ...(shapesByName[name] ?? []).map((shape) => shape.length));
+  const hasMarks = withMarks.includes(name);
+  const maxBytes = longest[name] ?? (hasMarks ? 3 : 1);
   const firstSteps: Step[] = [];
-  let codes: Map<number, Code> | undefined;
+  const forms = new Map<number, ArrayLike<number>>();
+  let encoder: Encoder | undefined;
 
   function ask(sequence: Uint8Array): Step {
     const { length } = sequence;
@@ -87,13 +88,15 @@ export function legacyCodec(name: string, label = name): Codec {
     const isPending = decoder.decode() !== '';
     if (text === '' && length < maxBytes) return [];
     if (!isPending && !text.includes('\ufffd')) return decoded(text.codePointAt(0)!, length);
-    // After a bad first byte the decoder starts afresh, so that an ASCII byte isn't swallowed.
+    // The decoder gives an ASCII byte back, and in GB18030 all but the first byte.
     return length > 1 && (text.length > 1 || isPending)
-      ? malformed('cut-short', 1)
+      ? malformed('cut-short', name === 'GB18030' ? 1 : length - 1)
       : malformed('out-of-range', length);
   }
 
   function decode(bytes: Uint8Array, offset: number): Decoded {
+    const half = name === 'Big5' && halfOfBig5Pair(bytes, offset);
+    if (half) return half;
     let steps = firstSteps;
     for (let at = offset; at < bytes.length; at++) {
       const step = (steps[bytes[at]] ??= ask(bytes.subarray(offset, at + 1)));
@@ -103,16 +106,26 @@ export function legacyCodec(name: string, label = name): Codec {
     return malformed('cut-short', bytes.length - offset);
   }
 
-  function codeOf(codePoint: number): Code | undefined {
-    if (codePoint < 0x80) return codePoint;
-    if (codePoint > 0xffff && name === 'GB18030') return astralGb18030(codePoint);
-    codes ??= new Map([...listForms(label, maxBytes)].reverse().map(([code, its]) => [its, code]));
-    return codes.get(codePoint);
+  function formOf(character: string): ArrayLike<number> {
+    if (character < '\x80') return [character.charCodeAt(0)];
+    const create = legacyEncoders[name in longest ? 'multi' : 'single'];
+    if (!create) throw new Error(`The tables for writing ${name} have not loaded yet.`);
+    encoder ??= create(decoder.encoding);
+    for (const spelling of hasMarks ? spellingsOf(character) : [character]) {
+      try {
+        return encoder(spelling);
+      } catch {
+        // It throws for a character that it lacks.
+      }
+    }
+    return [];
   }
 
   function encode(codePoint: number, bytes: Uint8Array, offset: number): number {
-    const code = codeOf(codePoint);
-    return code === undefined ? 0 : writeCode(code, bytes, offset);
+    let form = forms.get(codePoint);
+    if (!form) forms.set(codePoint, (form = formOf(String.fromCodePoint(codePoint))));
+    bytes.set(form, offset);
+    return form.length;
   }
 
   return { name, unitBytes: 1, maxBytes, decode, encode };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { latin1, utf16le, utf8, windows1252 } from '../../text/index.ts';
-import { encodingNamed } from '../encodings/catalogue.ts';
+import { encodingNamed } from '../encodings/writable.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { findingsIn } from '../inspect.ts';
 import { needsDeepChecks } from './scan.ts';

@@ -1,4 +1,4 @@
-import type { TextView } from '../../text/index.ts';
+import { findEncoding, type TextView } from '../../text/index.ts';
 import { mayBeMojibake } from '../mojibake/suspicion.ts';
 import { bomFinding, byteChecks, isScript } from './bytes.ts';
 import type { Check, Finding, Match, Survey } from './check.ts';
@@ -20,8 +20,10 @@ export interface DeepChecks {
   readonly checks: readonly Check[];
 }
 
-/** If not, the deep checks would find nothing in this text. */
+/** If not, the deep checks would add nothing for this text. */
 export function needsDeepChecks(text: TextView): boolean {
+  // They bring the legacy encoders, which a fix needs, and so does typing.
+  if (!findEncoding(text.encoding.name)) return true;
   const string = `${text}`;
   const firstError = text.errors().peek();
   // The start of a symbol that the end of the text cuts off is no other encoding's.

@@ -1,4 +1,4 @@
-import { listForms } from '../encodings/legacy-codec.ts';
+import { listPairs } from '../encodings/legacy-codec.ts';
 import { alphabets } from '../generated/letter-counts.ts';
 import { EDGE } from './format.ts';
 
@@ -25,20 +25,20 @@ const commonRows: Record<string, readonly [string, number, number]> = {
   ja: ['EUC-JP', 0xb0, 0xcf],
   ko: ['EUC-KR', 0xb0, 0xc8],
 };
-const commonSyllables = new Map<string, Set<number>>();
+const commonSyllables = new Map<string, Set<string>>();
 
 function isCommonIn(tag: string, syllable: string): boolean {
   if (!(tag in commonRows)) return false;
   if (!commonSyllables.has(tag)) {
     const [encoding, first, last] = commonRows[tag];
-    const common = new Set<number>();
-    for (const [code, codePoint] of listForms(encoding, 2)) {
+    const common = new Set<string>();
+    for (const [code, character] of listPairs(encoding)) {
       const isInRows = code >> 8 >= first && code >> 8 <= last;
-      if (isInRows && ((code & 0xff) > 0xa0 || encoding === 'Big5')) common.add(codePoint);
+      if (isInRows && ((code & 0xff) > 0xa0 || encoding === 'Big5')) common.add(character);
     }
     commonSyllables.set(tag, common);
   }
-  return commonSyllables.get(tag)!.has(syllable.codePointAt(0)!);
+  return commonSyllables.get(tag)!.has(syllable);
 }
 
 /** The chance of a symbol in a word of its script, in the language with that tag. */

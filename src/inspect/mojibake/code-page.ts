@@ -1,5 +1,5 @@
 import { encodingNamed } from '../encodings/catalogue.ts';
-import { listForms, multiByteNames } from '../encodings/legacy-codec.ts';
+import { listPairs, multiByteNames } from '../encodings/legacy-codec.ts';
 
 /** In place of a byte: a character that the encoding lacks, and U+FFFD, whose bytes are lost. */
 export const [FOREIGN, LOST] = [-1, -2];
@@ -43,7 +43,7 @@ const otherReadings: Record<string, Record<string, number>> = {
 /** Of two codes for one character, Windows writes the one that is not among these. */
 const secondChoices: Record<string, (code: number) => boolean> = {
   Shift_JIS: (code) => code >= 0xed00 && code < 0xf000,
-  Big5: (code) => [0xa2a4, 0xa2a5, 0xa2a6, 0xa2a7, 0xa2cc, 0xa2ce].includes(code),
+  Big5: (code) => code < 0xa100 || [0xa2a4, 0xa2a5, 0xa2a6, 0xa2a7, 0xa2cc, 0xa2ce].includes(code),
 };
 
 /** These are the Windows encodings but for having controls from 80 to 9F. */
@@ -64,9 +64,10 @@ export class CodePage {
     const encoding = encodingNamed(windowsTwins[label] ?? label);
     const { name } = encoding;
     this.isMultiByte = multiByteNames.includes(name);
-    for (const [code, codePoint] of this.isMultiByte ? listForms(name, 2) : []) {
+    for (const [code, character] of this.isMultiByte ? listPairs(name) : []) {
+      const codePoint = character.codePointAt(0)!;
       if (secondChoices[name]?.(this.#codes.get(codePoint)!)) this.#codes.delete(codePoint);
-      this.#add(String.fromCodePoint(codePoint), code);
+      this.#add(character, code);
     }
     for (let byte = 0x80; byte <= 0xff; byte++) {
       const isControl = byte < 0xa0 && label in windowsTwins;

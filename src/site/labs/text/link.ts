@@ -6,6 +6,7 @@ import {
   detect,
   defaultReading,
   encodingNamed,
+  loadEncoder,
   nameForLabel,
 } from '../../../inspect/basics/index.ts';
 import { panelIds, type Content, type TextState } from './state.ts';
@@ -42,6 +43,7 @@ async function contentFromLink(params: LinkParams): Promise<Content | undefined>
   if (!text) return undefined;
   // Escapes that spell no UTF-8 can only be meant as the bytes themselves.
   if (!chosen || !utf8.isValid(text)) return { bytes: text, reading: chosen ?? defaultReading };
+  await loadEncoder(chosen.encoding);
   const { bytes } = explaining('text', () => utf8.view(text).to(encodingNamed(chosen.encoding)));
   return { bytes, reading: chosen };
 }

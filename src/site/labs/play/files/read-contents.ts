@@ -2,6 +2,7 @@
 import {
   detect,
   encodingNamed,
+  loadEncoder,
   nameForLabel,
   type Reading,
 } from '../../../../inspect/basics/index.ts';
@@ -25,5 +26,6 @@ export async function readContents(
   const encoding = chosenEncoding && nameForLabel(chosenEncoding);
   const reading: Reading = encoding ? { encoding, basis: 'chosen' } : await detect(bytes, 'file');
   if (reading.basis === 'binary' || bytes.length < size) return { bytes, size, reading };
+  await loadEncoder(reading.encoding);
   return { bytes, size, reading, file: new TextFile(bytes, encodingNamed(reading.encoding)) };
 }

@@ -31,20 +31,22 @@
     area.setSelectionRange(caret, caret);
   }
 
-  function apply(edit: Edit, caret: number): boolean {
+  /** The caret is kept by what follows it, as an encoding may write one letter as two. */
+  function apply(edit: Edit, unitsAfter: number): void {
     const bytesAfter = document.bytes.length - edit.end;
     const isMade = document.edit(edit);
-    show(isMade ? caret : caret - edit.inserted.length);
+    show(shown.value.length - unitsAfter);
     if (isMade) onedit?.(document.bytes.length - bytesAfter);
-    return isMade;
   }
 
   /** Writes text in place of the selection without letting the text area see it first. */
   function insert(event: Event, inserted: string): void {
     event.preventDefault();
     const range = selectedRange();
-    const caret = range[0] + asTextAreaShows(inserted).length;
-    if (apply({ ...shown.spanOf(range), inserted }, caret)) area.setSelectionRange(caret, caret);
+    const [before, unitsAfter] = [document.content, area.value.length - range[1]];
+    apply({ ...shown.spanOf(range), inserted }, unitsAfter);
+    const caret = area.value.length - unitsAfter;
+    if (document.content !== before) area.setSelectionRange(caret, caret);
   }
 
   function onbeforeinput(event: InputEvent): void {
@@ -62,7 +64,7 @@
     const edit = shown.editTo(area.value, selected, pending ? area.selectionEnd : 0);
     const isDropped = dropped && asTextAreaShows(dropped) === edit.inserted;
     pending = undefined;
-    apply(isDropped ? { ...edit, inserted: dropped } : edit, area.selectionEnd);
+    apply(isDropped ? { ...edit, inserted: dropped } : edit, area.value.length - area.selectionEnd);
   }
 
   function onpaste(event: ClipboardEvent): void {

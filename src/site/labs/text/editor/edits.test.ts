@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { utf8 } from '../../../../text/index.ts';
-import { encodingNamed } from '../../../../inspect/basics/index.ts';
+import { encodingNamed } from '../../../../inspect/index.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { applyEdit, applyEditInUtf8 } from './edits.ts';
 import { History } from './history.ts';

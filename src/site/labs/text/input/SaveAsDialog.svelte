@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { bomLength, encodingNamed } from '../../../../inspect/basics/index.ts';
-  import { convert, type ConvertOptions } from '../../../../inspect/index.ts';
+  import { bomLength } from '../../../../inspect/basics/index.ts';
+  import { convert, encodingNamed, type ConvertOptions } from '../../../../inspect/index.ts';
   import { formatCodePoint } from '../../../../text/index.ts';
   import { counted, formatCount } from '../../../shared/components/counts.ts';
   import Dialog from '../../../shared/components/Dialog.svelte';
