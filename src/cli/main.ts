@@ -27,6 +27,16 @@ async function perform(command: Command): Promise<string> {
 
 const args = process.argv.slice(2);
 const checker = checkers.get(args[0]);
+// To a checker, 1 means that it found something.
+const failureCode = checker ? 2 : 1;
+
+// The console hides a failed write, which would pass a lost report off as a good one.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has had enough, as `head` soon has, needs no telling.
+  if (error.code !== 'EPIPE') console.error(`stdlab: cannot write the output: ${error.message}`);
+  process.exit(failureCode);
+});
+
 try {
   if (checker) process.exitCode = await checker.run(args.slice(1));
   else {
@@ -38,6 +48,5 @@ try {
 } catch (error) {
   const isSystemError = error instanceof Error && 'syscall' in error;
   console.error(error instanceof UsageError || isSystemError ? `stdlab: ${error.message}` : error);
-  // To a checker, 1 means that it found something.
-  process.exitCode = checker ? 2 : 1;
+  process.exitCode = failureCode;
 }
