@@ -6,7 +6,7 @@ import {
   writingOf,
   type PackedLanguage,
 } from '../../src/inspect/model/format.ts';
-import { declarations, everydayWords, programTexts, spokenWords } from './prose.ts';
+import { declarations, everydayWords, programTexts } from './prose.ts';
 import { add, sum, weighRuns, type Counts } from './weigh.ts';
 
 /** The languages that older encodings were made for, each with the code of its declaration. */
@@ -38,9 +38,6 @@ const MIN_SIGHTINGS = 3;
 /** A word counts for less each time that it comes again, or one text's subject would rule. */
 const REPEAT_POWER = 0.8;
 const RAREST_LEVEL = 11;
-
-/** A list gives only the order of its words, so their counts are taken from Zipf's law. */
-const countAtRank = (rank: number): number => Math.ceil(20_000 / (rank + 3));
 
 const letters = new Map<string, { symbol: string; writing?: string }>();
 
@@ -109,15 +106,7 @@ function countLanguage(tag: string): PackedLanguage {
   const writing = writingOf(commonest)!;
 
   const respell = olderSpellings[tag];
-  const alphabet = lettersIn(declaration, everyday);
-  for (const [letter, count] of [...alphabet]) alphabet.set(respell?.(letter) ?? letter, count);
-  const isSpeltRight = (word: string): boolean =>
-    writing === EAST_ASIAN || [...word].every((letter) => alphabet.get(letter)! >= MIN_SIGHTINGS);
-  const spoken = spokenWords(tag)
-    .map((word, rank) => [word, countAtRank(rank)] as const)
-    .filter(([word]) => isSpeltRight(word));
-
-  const sources = [declaration, everyday, new Map(spoken), ...programTexts(tag).map(wordsIn)];
+  const sources = [declaration, everyday, ...programTexts(tag).map(wordsIn)];
   const words = mergeWords(sources, writing);
   for (const [word, count] of respell ? [...words] : []) add(words, respell!(word), count);
   const least = detailed.includes(tag)

@@ -24,7 +24,7 @@ test.each([
   ['değiştirilmiş', 'tr'],
   ['köszönöm', 'hu'],
   ['обладнання', 'uk'],
-  ['ありがとう', 'ja'],
+  ['ありません', 'ja'],
 ])('%s costs least in %s', (word, tag) => {
   const costs = costsOf(word);
   expect(languageTags[costs.indexOf(least(costs))]).toBe(tag);

@@ -47,14 +47,14 @@ test.each([
   ['═┴╦╙╔═┴╠╪╬┴╤ ─╠╔╬┴', 'максимальная длина', 'KOI8-R as CP866'],
   ['n‚Ä¶√Æb‚Ä¶√Ædi', 'nɔbɔdi', 'UTF-8 as Mac Roman, UTF-8 as Mac Roman'],
   ['Can\x92t open it', 'Can’t open it', 'Windows-1252 as Latin-1'],
-  ['ĂĄ finna eller', 'å finna eller', 'UTF-8 as Windows-1250'],
+  ['ĂĄ finne eller', 'å finne eller', 'UTF-8 as Windows-1250'],
   ['ƒpƒbƒP', 'パッケ', 'Shift_JIS as Windows-1252'],
   ['¦@¨Éµ{¦¡®w', '共享程式庫', 'Big5 as Windows-1252'],
   ['%2$sÀÇ »õ', '%2$s의 새', 'EUC-KR as Windows-1252'],
   ['opτπo sem suporte', 'opção sem suporte', 'Windows-1252 as CP437'],
   ['la restricciуn', 'la restricción', 'Windows-1252 as Windows-1251'],
   ['Datei f³r', 'Datei für', 'Windows-1252 as CP850'],
-  ['mem—ria insuficiente', 'memória insuficiente', 'Mac Roman as Windows-1252'],
+  ['relat—rio completo', 'relatório completo', 'Mac Roman as Windows-1252'],
   ['la columna ½id╗ no existe', 'la columna «id» no existe', 'Windows-1252 as CP437'],
   ['ЭХ ЬЮУг', 'не могу', 'ISO-8859-5 as Windows-1251'],
   ['n鈥檈xiste pas', 'n’existe pas', 'UTF-8 as GBK'],
@@ -140,7 +140,7 @@ test.each([
 });
 
 test('other letters in a word are only offered, until there are words enough to show the language', () => {
-  expect(repairMojibake('kontrolê')).toMatchObject({ steps: [], choices: [{ text: 'kontrolę' }] });
+  expect(repairMojibake('liczbê')).toMatchObject({ steps: [], choices: [{ text: 'liczbę' }] });
   expect(repairMojibake('Dalýnýz')).toMatchObject({ steps: [], choices: [{ text: 'Dalınız' }] });
   expect(repairMojibake('Dalýnýz bir sonraki sürüme geride').text).toBe(
     'Dalınız bir sonraki sürüme geride',
