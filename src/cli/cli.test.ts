@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
@@ -44,6 +44,47 @@ describe('export', () => {
     await rm(join(site, 'old.js'));
     expect(await exportSite(site, target)).toBe(1);
     expect((await readdir(target)).sort()).toEqual(['.stdlab-export.json', 'CNAME', 'play']);
+  });
+
+  const read = (path) => readFile(join(target, path), 'utf8');
+
+  test('keeps an edited file, and writes nothing once the site would change it', async () => {
+    await exportSite(site, target);
+    for (const path of ['play/index.html', 'old.js']) await writeFile(join(target, path), 'mine');
+    await rm(join(site, 'old.js'));
+    await writeFile(join(site, 'new.js'), 'first');
+    await exportSite(site, target);
+    for (const path of ['play/index.html', 'new.js']) await writeFile(join(site, path), 'second');
+    await expect(exportSite(site, target)).rejects.toThrow(`${target}: play/index.html. Move`);
+    const contents = () => Promise.all(['play/index.html', 'old.js', 'new.js'].map(read));
+    expect(await contents()).toEqual(['mine', 'mine', 'first']);
+    await rm(join(target, 'play/index.html'));
+    await exportSite(site, target);
+    expect(await contents()).toEqual(['second', 'mine', 'second']);
+  });
+
+  test('does not replace an added file whose name the site has since taken', async () => {
+    await exportSite(site, target);
+    await writeFile(join(target, 'robots.txt'), 'mine');
+    await writeFile(join(site, 'robots.txt'), 'ours');
+    await expect(exportSite(site, target)).rejects.toThrow('robots.txt');
+    expect(await read('robots.txt')).toBe('mine');
+  });
+
+  test.each([false, true])('over a marker of version 1, with an edit: %s', async (isEdited) => {
+    const marker = join(target, '.stdlab-export.json');
+    const mark = () => writeFile(marker, '{"version":1,"files":["old.js","gone.js"]}');
+    await mkdir(target, { recursive: true });
+    await mark();
+    for (const path of ['old.js', 'gone.js']) await writeFile(join(target, path), 'older');
+    await mark();
+    const edited = join(target, 'old.js');
+    while (isEdited && (await stat(edited)).ctimeMs <= (await stat(marker)).mtimeMs) {
+      await writeFile(edited, 'mine');
+    }
+    await exportSite(site, target).catch(() => {});
+    expect(await read('old.js')).toBe(isEdited ? 'mine' : 'old');
+    expect((await readdir(target)).includes('gone.js')).toBe(isEdited);
   });
 
   test.each([

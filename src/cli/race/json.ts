@@ -1,9 +1,10 @@
 // JSON with bytes in it: as text where they are UTF-8, and otherwise as { "base64": "…" }.
 
 import { isUtf8 } from 'node:buffer';
+import { escapeJson } from '../escape.ts';
 
 export function toJson(value: unknown, indent?: number): string {
-  return JSON.stringify(
+  const json = JSON.stringify(
     value,
     function (this: Record<string, unknown>, key, converted) {
       // A Buffer has turned itself into an object by now.
@@ -14,6 +15,7 @@ export function toJson(value: unknown, indent?: number): string {
     },
     indent,
   );
+  return escapeJson(json);
 }
 
 export function fromJson(text: string): unknown {

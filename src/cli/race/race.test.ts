@@ -1,12 +1,13 @@
 // Runs the built command, as a user would.
-import { execFile, execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FileSystem } from 'stdlab/fs';
 import { loadConfigGuest } from 'stdlab/wasi';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { copyTree } from './copy-tree.ts';
 import { fromJson, toJson } from './json.ts';
 import { formatRequest, parseRequest } from './request.ts';
@@ -287,6 +288,18 @@ describe.concurrent('exits with 2, and says why', () => {
   });
 });
 
+test('a script in an endless loop ends when the command is killed', async () => {
+  // What the script says goes to the run, so it takes the real descriptor that its process inherited.
+  const cwd = project({ 'a.cjs': "process._rawDebug('looping'); for (;;);" });
+  const args = [inProject('dist/cli/main.js'), 'race', 'a.cjs'];
+  const command = spawn(process.execPath, args, { cwd, detached: true });
+  onTestFinished(() => void (command.stderr.closed || process.kill(-command.pid, 'SIGKILL')));
+  expect(`${await once(command.stderr, 'data')}`).toBe('looping\n');
+  command.kill('SIGKILL');
+  // The pipe closes only when the child has gone too.
+  expect(await once(command, 'close')).toEqual([null, 'SIGKILL']);
+});
+
 const hasScript = spawnSync('script', ['--version']).status === 0;
 test.skipIf(!hasScript)('shows progress on a terminal, and clears it', async () => {
   const folder = project({ 'a.cjs': "require('fs').mkdirSync('new')" });
@@ -329,16 +342,41 @@ describe('arguments', () => {
     const action = toJson({ writeFile: "/it's", contents: Uint8Array.of(0xff) });
     const request = {
       file: 'a b.js',
-      args: ['--json', '$x', ''],
+      args: ['--json', '$x', '', "-\x1b[2J'%s\\n!", 'a\nb\tc\r1', 'é\u009b\u202e'],
       tree: '-t',
       action,
       at: 0,
       env: ['A=*'],
     };
+    expect(formatRequest(request)).toMatch(/^[ -~é]+$/);
     const line = formatRequest(request).replace('stdlab race', "printf '%s\\0'");
     const words = execFileSync('sh', ['-c', line], { encoding: 'utf8' }).split('\0').slice(0, -1);
     expect(parseRequest(words)).toEqual(request);
     expect(fromJson(action).contents).toEqual(Uint8Array.of(0xff));
+  });
+
+  test('keep a line feed at their end', () => {
+    const line = formatRequest({ file: 'a\n\n', args: [] }).replace('stdlab race', 'printf %s');
+    expect(execFileSync('bash', ['-c', line], { encoding: 'utf8' })).toBe('a\n\n');
+  });
+
+  test('and names with controls are shown escaped, and replayed as they were', async () => {
+    const odd = '\x1b[31m\u009b\u202e';
+    const folder = project({
+      [`${odd}.cjs`]: "require('fs').writeFileSync(process.argv[2], 'new');",
+      [`tree/${odd}`]: 'old',
+    });
+    const run = (flag) => shell(folder, `stdlab race '${odd}.cjs' --tree tree ${flag} -- '${odd}'`);
+    const [text, json] = await Promise.all([run(''), run('--json')]);
+    const again = await shell(folder, /^ +(stdlab race .*)/m.exec(text.stdout)[1]);
+    for (const { code, stdout } of [text, json, again]) {
+      expect([code, [...'\x1b\u009b\u202e'].filter((one) => stdout.includes(one))]).toEqual([
+        1,
+        [],
+      ]);
+    }
+    expect(again.stdout).toContain('the verdict is damage');
+    expect(JSON.parse(json.stdout).findings[0].after.frames[0].file).toBe(`${odd}.cjs`);
   });
 
   test.for([

@@ -1,6 +1,7 @@
 // The arguments of `stdlab race`: read from a command line, and written back as one.
 
 import { parseArgs } from 'node:util';
+import { quoteWord } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 
 export const synopsis = 'stdlab race FILE [--tree DIR] [--action JSON] [--json] [-- ARGS]';
@@ -91,9 +92,5 @@ export function formatRequest({ file, args, env = [], json, ...values }: Request
     ...(json ? ['--json'] : []),
     ...(args.length > 0 ? ['--', ...args] : []),
   ];
-  return words.map(quote).join(' ');
-}
-
-function quote(word: string): string {
-  return /^[\w./:=@%+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return words.map(quoteWord).join(' ');
 }

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import { escapeControls } from '../escape.ts';
+import { endWithParent } from '../orphans.ts';
 import { readOnlyFlags } from '../read-only.ts';
 import { UsageError } from '../usage-error.ts';
 import type { Request } from './request.ts';
@@ -40,6 +42,7 @@ export async function supervise(request: Request): Promise<number> {
   const child = spawn(process.execPath, [...nodeFlags(), sweeper, JSON.stringify(request)], {
     stdio: ['ignore', process.stderr, process.stderr, 'pipe'],
   });
+  endWithParent(child);
   const closed = once(child, 'close');
   let last: Message = {};
   const stop = (problem: string): void => {
@@ -66,7 +69,7 @@ export async function supervise(request: Request): Promise<number> {
   if (!last.result) {
     throw new UsageError(last.problem ?? `The sweep broke off, with ${signal ?? `exit ${code}`}.`);
   }
-  console.log(last.result.output);
+  console.log(escapeControls(last.result.output));
   return last.result.exitCode;
 }
 
