@@ -5,6 +5,7 @@ import { plainHost } from './host.ts';
 import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
 import { refuseEscapes } from './routes/escapes.ts';
 import { forgetRetries, routeFileCalls } from './routes/files.ts';
+import { noteRun } from './routes/leftovers.ts';
 import { routeProcess } from './routes/process.ts';
 import { routeRandomness } from './routes/randomness.ts';
 import { routeTime } from './routes/time.ts';
@@ -40,6 +41,7 @@ export function startRun(
   routeProcess();
   routeTime();
 
+  noteRun(fs);
   const { code, ...options } = prepare();
   const stopWatching = watchBackgroundWork();
   const { cwd, chdir } = process;

@@ -11,6 +11,7 @@ import { unsupported } from '../../fs/runtime/errors.ts';
 import { contexts, outsideRuns, route, runForFiles, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 import { callers } from '../stacks.ts';
+import { guardAgainstLeftovers, noteCall } from './leftovers.ts';
 
 /** Code that reads modules and their source maps through the public `node:fs`. */
 const LOADERS = [
@@ -22,10 +23,9 @@ const LOADERS = [
 const LOADERS_CALLS = /^(readFile|(readFile|open|realpath|exists)Sync)$/;
 const READING_CALLS = /^(readFile|(readFile|readdir|stat|lstat|realpath|exists)Sync)$/;
 const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
-/** These open files in native code. */
-const UNREDIRECTED_MODULES = ['node:wasi', 'wasi', 'node:sqlite'];
 
 export function routeFileCalls(): void {
+  guardAgainstLeftovers();
   for (const name of ['realpath', 'realpathSync'] as const) {
     const native: Handler = (run, args, original) =>
       name === 'realpathSync' && isOwnScript(run, args)
@@ -39,7 +39,6 @@ export function routeFileCalls(): void {
   for (const name of functionsOf(fs.promises)) {
     route(fs.promises, name, handlerFor(name, true), runForFiles);
   }
-  guardAgainstCleanUp();
   shareClasses();
   routeRequire();
   guardBinding();
@@ -54,7 +53,6 @@ function functionsOf(owner: Loose): string[] {
 let loadersFd = NaN;
 
 function handlerFor(name: string, isPromise: boolean): Handler {
-  const mayCreate = /^(mkdir|open|writeFile)(Sync)?$/.test(name);
   const mayBeReal = isPromise || name.endsWith('Sync');
   const [isForLoaders, isForPackages] = [LOADERS_CALLS, READING_CALLS].map(
     (names) => mayBeReal && names.test(name),
@@ -73,7 +71,7 @@ function handlerFor(name: string, isPromise: boolean): Handler {
     }
     const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
     if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
-    if (mayCreate && typeof args[0] === 'string') madeInRuns.add(args[0]);
+    noteCall(name, args);
     return own(...args);
   };
 }
@@ -99,24 +97,6 @@ function readsOwnPackage([path, options]: Loose[]): boolean {
     return false;
   const folder = text.includes('/node_modules/') && PACKAGE_FOLDER.exec(`${resolve(text)}/`)?.[0];
   return Boolean(folder) && callers().some((frame) => frame.includes(folder as string));
-}
-
-const madeInRuns = new Set<unknown>();
-
-/**
- * A library that keeps a list of its locks or temporary files has signal-exit delete them when the real
- * process ends. Those that a run left on the list were never on the disk, and their namesakes must stay.
- */
-function guardAgainstCleanUp(): void {
-  for (const name of ['unlinkSync', 'rmdirSync', 'rmSync'] as const) {
-    fs[name] = new Proxy(fs[name], {
-      apply(remove, self, args) {
-        const isLeftOver = !runForFiles() && madeInRuns.has(args[0]);
-        const isCleanUp = isLeftOver && callers().some((frame) => frame.includes('/signal-exit/'));
-        return isCleanUp ? undefined : Reflect.apply(remove, self, args);
-      },
-    });
-  }
 }
 
 /** Makes `instanceof fs.Stats` and its like true of ours too. */
@@ -151,10 +131,7 @@ function routeRequire(): void {
       contexts.run({ ...contexts.getStore(), run, isLoading }, () => original());
   route(Module, '_resolveFilename', loading(true), anyRun);
   route(Module.prototype, '_compile', loading(false), anyRun);
-  route(Module, '_load', (run, args, original) => {
-    if (UNREDIRECTED_MODULES.includes(args[0])) run.refuse(args[0], 'it would use the real disk');
-    return loading(true)(run, args, original);
-  });
+  route(Module, '_load', loading(true));
 }
 
 /** A function that was taken from `node:fs` before we loaded goes straight to Node's native code. */
@@ -173,6 +150,10 @@ function guardBinding(): void {
   };
   for (const name of functionsOf(binding)) {
     if (!/^(internal|legacy|get)/.test(name)) route(binding, name, guard, runForFiles);
+  }
+  // From Node 26, classes such as `WriteFileJob` do whole operations.
+  for (const name of Object.keys(binding).filter((name) => name.endsWith('Job'))) {
+    route(binding[name].prototype, 'run', guard, runForFiles);
   }
 }
 
