@@ -16,16 +16,18 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
           cache: npm
       - name: Build, lint, check the types and test
         run: .ci/run
-      - uses: actions/upload-pages-artifact@v3
+      - name: Export the site, with C and Python
+        run: node dist/cli/main.js export "$RUNNER_TEMP/site"
+      - uses: actions/upload-pages-artifact@v5
         with:
-          path: dist/site
+          path: ${{ runner.temp }}/site
 
   publish:
     needs: check
@@ -38,4 +40,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
