@@ -96,7 +96,7 @@ export const readBuffer: PasteReader = (source) => {
     ),
   ];
   // A view shows all of its buffer, and not just its own part.
-  if (found.length !== 1 || /\bbyteOffset: /.test(source)) return undefined;
+  if (found.length !== 1 || /\bbyteOffset\]?: /.test(source)) return undefined;
   refuseCutShort(found[0][1]);
   return { bytes: parseHex(found[0][1]), notation: 'a Node buffer' };
 };

@@ -77,8 +77,11 @@ function handlerFor(name: string, isPromise: boolean): Handler {
 }
 
 function isLoaderCalling(): boolean {
-  const [caller = ''] = callers();
-  return LOADERS.some((loader) => loader.test(caller));
+  const frames = callers();
+  // The hooks of `module.registerHooks`, which tsx uses where it can, run in this thread.
+  if (frames.some((frame) => frame.includes('node:internal/modules/customization_hooks')))
+    return true;
+  return LOADERS.some((loader) => loader.test(frames[0] ?? ''));
 }
 
 function textOf(path: unknown): unknown {
