@@ -5,7 +5,7 @@ import { expect, test } from './support/test.ts';
 
 const twoCases = simulated(`suite.add('A', () => work(210)).add('B', () => work(100));`);
 
-test('the opening example is timed, and Chart.js loads only then', async ({ page }) => {
+test('the opening example is timed, and Chart.js loads only then @main', async ({ page }) => {
   const scripts = [];
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
   const hasChartJs = async () =>

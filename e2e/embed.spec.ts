@@ -41,7 +41,7 @@ test('a snippet runs without Monaco, which loads on the first edit', async ({
   await expect(lab.getByRole('textbox', { name: 'Snippet' })).toHaveValue(/6 \* 7/);
 });
 
-test('all four kinds work with storage blocked, and each fits its frame', async ({
+test('all four kinds work with storage blocked, and each fits its frame @main', async ({
   page,
   openHost,
   context,

@@ -30,7 +30,7 @@ async function checkEach(page, examples) {
   }
 }
 
-test('every snippet in the guides and the reference runs, and prints what it says', async ({
+test('every doc comment’s example and set of boxes runs, and prints what it says', async ({
   page,
 }) => {
   const snippets = (await liveBlocks()).filter(({ attributes }) =>
@@ -41,10 +41,10 @@ test('every snippet in the guides and the reference runs, and prints what it say
       name.startsWith('guides/') && attributes.kind === 'play' && !stated,
   );
   expect(unstated).toEqual([]);
-  // `languages.spec.ts` runs those in C and Python.
+  // `stdlab check` runs the other scripts, and `languages.spec.ts` those in C and Python.
   await checkEach(
     page,
-    snippets.filter(({ attributes }) => !attributes.lang),
+    snippets.filter(({ attributes, isInComment }) => isInComment || attributes.form),
   );
 });
 

@@ -45,7 +45,7 @@ async function expectEverythingKept(page) {
   await expect(page.getByRole('button', { name: /^parse Baseline/ })).toBeVisible();
 }
 
-test('version 1 links open', async ({ page }) => {
+test('version 1 links open @main', async ({ page }) => {
   for (const [kind, check] of Object.entries(isWhole)) {
     await page.goto(links[kind]);
     await check(page);

@@ -16,7 +16,7 @@ test.describe('without JavaScript', () => {
   });
 });
 
-test("a guide's examples are live, and follow the site's theme", async ({ page }) => {
+test("a guide's examples are live, and follow the site's theme @main", async ({ page }) => {
   await page.goto('guide/string-length/');
   await runButton(embedded(page)).click();
   await expect(output(embedded(page))).toContainText('UTF-16 units 6');

@@ -15,7 +15,7 @@ async function typeDraft(page, code) {
   await expect.poll(() => storedDrafts(page)).toContain(code);
 }
 
-test('a Share link restores the snippet in another browser, and an edit takes over from it', async ({
+test('a Share link restores the snippet in another browser, and an edit takes over from it @main', async ({
   page,
   browser,
 }) => {
@@ -70,7 +70,7 @@ test('a link never overwrites a draft, and a bad one says what is wrong', async 
   expect(await storedDrafts(page)).toEqual(['// my draft', '// the link, edited']);
 });
 
-test('two tabs on one draft each keep their own work', async ({ page, context }) => {
+test('two tabs on one draft each keep their own work @main', async ({ page, context }) => {
   await page.goto('play/');
   await typeDraft(page, '// shared');
   const second = await context.newPage();

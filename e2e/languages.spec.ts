@@ -24,7 +24,9 @@ async function pick(page, title) {
   await expect(languageBar(page)).toHaveAccessibleName(`${title} download`);
 }
 
-test('C states its size first, runs on the files, marks its errors and stops', async ({ page }) => {
+test('C states its size first, runs on the files, marks its errors and stops @main', async ({
+  page,
+}) => {
   const pieces = watchDownloads(page);
   await page.goto('play/');
   await pick(page, 'C');
@@ -195,7 +197,7 @@ test.describe('with the service worker', () => {
   });
 });
 
-test('Find races finds the race in shutil.rmtree, and names the lines', async ({ page }) => {
+test('Find races finds the race in shutil.rmtree, and names the lines @main', async ({ page }) => {
   await openIn(page, 'python', 'import shutil\n\nshutil.rmtree("data")\n');
   await expect(languageBar(page)).toContainText('MB');
   await button(page, 'Find races').click();

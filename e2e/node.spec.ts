@@ -58,7 +58,9 @@ async function expectAsInNode(page, script) {
   expect.soft({ stdout, exitCode, files }, context).toEqual(expected);
 }
 
-test('pasted scripts print, exit and leave files as they do in the real Node', async ({ page }) => {
+test('pasted scripts print, exit and leave files as they do in the real Node @main', async ({
+  page,
+}) => {
   expect(scripts.length).toBeGreaterThan(20);
   for (const script of scripts) await expectAsInNode(page, { ...script, pasted: true });
 });

@@ -25,7 +25,7 @@ const test = base.extend({
 const whenReady = (page) =>
   expect(page.getByText('Ready for offline use')).toBeVisible({ timeout: 90_000 });
 
-test('after one visit, pages that were never opened work with the server gone', async ({
+test('after one visit, pages that were never opened work with the server gone @main', async ({
   page,
   site,
 }) => {

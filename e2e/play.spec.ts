@@ -4,7 +4,9 @@ import { runStatus, typeSnippet } from './support/play.ts';
 import { enter, treeItem } from './support/terminal.ts';
 import { expect, test } from './support/test.ts';
 
-test('a typed snippet runs on Ctrl+Enter, with types and top-level await', async ({ page }) => {
+test('a typed snippet runs on Ctrl+Enter, with types and top-level await @main', async ({
+  page,
+}) => {
   await page.goto('play/');
   await typeSnippet(page, 'const n: number = await Promise.resolve(6); console.log("got", n * 7);');
   await page.keyboard.press('Control+Enter');

@@ -62,7 +62,7 @@ test('a dropped program is run, swept, replayed at a point, and waits in a link'
   await expect(layer(page, 'WASI')).toHaveText('fd_readdir = ENOENT');
 });
 
-test('a dropped program’s race is found, read and stepped through', async ({ page }) => {
+test('a dropped program’s race is found, read and stepped through @main', async ({ page }) => {
   const fields = `${imports('path_filestat_get', 'i32 i32 i32 i32 i32')}
     ${imports('path_create_directory', 'i32 i32 i32')} ${imports('proc_exit', 'i32', '')}
     (data (i32.const 0) "out")

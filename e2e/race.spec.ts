@@ -148,7 +148,7 @@ test.describe('scenarios with code', () => {
     await expect(verdict(page)).toHaveText('harmless');
   });
 
-  test('code from a link waits, takes input, and is cleared once it is mended', async ({
+  test('code from a link waits, takes input, and is cleared once it is mended @main', async ({
     page,
   }) => {
     const save = (to) => `const fs = require('fs');

@@ -43,7 +43,7 @@ test('a snippet reaches no network', async ({ page }) => {
   server.close();
 });
 
-test('a snippet reaches no storage and no part of the page', async ({ page }) => {
+test('a snippet reaches no storage and no part of the page @main', async ({ page }) => {
   await page.context().addInitScript(() => {
     new BroadcastChannel('shared').onmessage = () => (document.title = 'reached');
   });
@@ -71,7 +71,7 @@ test('one run leaves nothing behind for the next', async ({ page }) => {
   await expect(output(page)).toContainText('then undefined');
 });
 
-test('Stop ends an endless loop at once, and the next run works', async ({ page }) => {
+test('Stop ends an endless loop at once, and the next run works @main', async ({ page }) => {
   await runSnippet(page, 'console.log("looping"); while (true) {}', 'Running');
   await expect(output(page)).toContainText('looping');
   // Stop waits for nothing, so the run is over before the page's next task.

@@ -5,7 +5,7 @@ import { expect, test } from './support/test.ts';
 
 const axePath = createRequire(import.meta.url).resolve('axe-core');
 
-test('the bug can be typed by hand, and is read out', async ({ page }) => {
+test('the bug can be typed by hand, and is read out @main', async ({ page }) => {
   await page.goto('play/');
   await expect(terminal(page)).toContainText('This is also a shell');
   await expect(treeItem(page, 'a.txt')).toBeVisible();

@@ -61,7 +61,9 @@ test('hex and escapes go in, and a slip changes nothing', async ({ page }) => {
   await expectTotals(page, 6, 3, 3);
 });
 
-test('a dropped file is guessed, reread, edited in its encoding and saved', async ({ page }) => {
+test('a dropped file is guessed, reread, edited in its encoding and saved @main', async ({
+  page,
+}) => {
   await page.goto('text/');
   await expect(textBox(page)).toBeVisible();
   const dataTransfer = await page.evaluateHandle(() => {

@@ -7,7 +7,7 @@ import { button, expectBytes, openFile, savedBytes, textBox } from './support/te
 const open = (page, text, more = '') => page.goto(`text/#text=${encodeURIComponent(text)}${more}`);
 const finding = (page, name) => page.getByRole('article', { name, exact: true });
 
-test('mojibake is named, drawn and shown mended before it is repaired', async ({ page }) => {
+test('mojibake is named, drawn and shown mended before it is repaired @main', async ({ page }) => {
   await open(page, 'Гібрид\nРџСЂРёРІРµС‚, СЏ РІ РњРѕСЃРєРІРµ');
   const mojibake = finding(page, 'Likely mojibake');
   await expect(mojibake).toContainText('Written as UTF-8 and read as Windows-1251.');

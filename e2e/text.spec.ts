@@ -5,7 +5,7 @@ import { button, expectBytes, expectTotals, lane, ribbon, textBox } from './supp
 const tab = (page, name) => page.getByRole('tab', { name });
 const panel = (page) => page.getByRole('tabpanel');
 
-test('the lanes light together, and the detail explains and edits the selection', async ({
+test('the lanes light together, and the detail explains and edits the selection @main', async ({
   page,
 }) => {
   await page.goto('text/#hex=65CC81F09F87BAF09F87B8E282');
