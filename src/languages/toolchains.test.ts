@@ -195,7 +195,7 @@ describe('Python', slow, () => {
     const before = fs.digest();
     const { exitCode, stderr } = await run('python', code, fs);
     expect(exitCode).toBe(1);
-    expect(problemsIn('python', stderr)).toEqual([{ column: 1, ...problem }]);
+    expect(problemsIn('python', stderr)).toEqual([problem]);
     expect(stderr).not.toMatch(/launch|<string>|wlr/);
     expect(fs.digest()).toBe(before);
   });

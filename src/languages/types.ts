@@ -99,7 +99,8 @@ export interface Problem {
   /** The path of one of the visitor's files. It is unset for the snippet. */
   file?: string;
   line: number;
-  column: number;
+  /** Unset if only the line is known. */
+  column?: number;
   /** Whether the column counts bytes of UTF-8, and not UTF-16 units. */
   countsBytes?: boolean;
   message: string;

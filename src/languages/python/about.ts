@@ -28,7 +28,6 @@ export default {
       {
         ...(file !== SNIPPET && { file }),
         line: Number(line),
-        column: 1,
         message: message.replace(/^ +\| /, ''),
       },
     ];

@@ -9,15 +9,18 @@ export interface Selection {
 
 export type { Problem };
 
-/** From a problem's place to the end of its line. */
+/** The word at a problem's place. With no word there, or no column, it is the rest of the line. */
 export function selectionOf({ line, column, countsBytes }: Problem, text: string): Selection {
   const lines = text.split('\n', line);
-  const end = lines.join('\n').length;
+  const lineEnd = lines.join('\n').length;
   const faulty = lines[lines.length - 1];
+  const skipped = column === undefined ? /^\s*/.exec(faulty)![0].length : column - 1;
   const before = countsBytes
-    ? new TextDecoder().decode(new TextEncoder().encode(faulty).subarray(0, column - 1))
-    : faulty.slice(0, column - 1);
-  return { start: end - faulty.length + before.length, end };
+    ? new TextDecoder().decode(new TextEncoder().encode(faulty).subarray(0, skipped))
+    : faulty.slice(0, skipped);
+  const start = lineEnd - faulty.length + before.length;
+  const word = column && /^#?[\p{ID_Continue}$]+/u.exec(faulty.slice(before.length))?.[0];
+  return { start, end: word ? start + word.length : lineEnd };
 }
 
 /** Monaco's name for the language of a file. */
