@@ -120,6 +120,8 @@ test('a download can be cancelled, retried after a break, and removed', async ({
   await expect(languageBar(page).getByRole('progressbar')).toBeVisible();
   await barButton(page, 'Cancel').click();
   await expect(output(page)).toContainText('The download of Python was cancelled.');
+  await expect(output(page)).toContainText('Stopped.');
+  await expect(output(page)).not.toContainText('Error');
 
   await page.route('**/*.pack', async (route) => {
     const body = await (await route.fetch()).body();

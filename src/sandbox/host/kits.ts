@@ -67,7 +67,7 @@ export function whenReady(language: string, signal: AbortSignal): Promise<Packed
         );
       } else if (!hasBegun) return;
       else if (state.status === 'failed') fail(`${title} could not be downloaded. ${state.reason}`);
-      else fail(`The download of ${title} was cancelled.`);
+      else reject(new DOMException(`The download of ${title} was cancelled.`, 'AbortError'));
     });
   }).finally(() => unsubscribe());
 }

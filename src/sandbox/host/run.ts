@@ -126,7 +126,12 @@ export class Run<Input, Event, Result> {
     this.#isSupplied = true;
     this.supply(need, this.#ending.signal).then(
       (value) => this.#post({ type: 'supplied', value }),
-      (error: Error) => this.fail(error.message),
+      (error: Error) => {
+        if (this.#ended || error.name !== 'AbortError') return this.fail(error.message);
+        // The visitor has cancelled a download, which is no fault.
+        this.#print('stderr', `${error.message}\n`);
+        this.stop();
+      },
     );
   }
 
