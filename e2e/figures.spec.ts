@@ -188,3 +188,12 @@ test('a figure is fetched only once it is near, and a failed fetch is tried agai
   await figure.getByRole('radio', { name: 'getdents64' }).check();
   await expect(figure).toContainText('DirNotFound');
 });
+
+test('marks keep their places when the window is resized', async ({ page }) => {
+  await page.goto('./');
+  await expect(page.getByTestId('figure').getByRole('slider')).toBeVisible();
+  await page.addStyleTag({ content: '.figure-picture * { transition-duration: 60s !important }' });
+  await page.setViewportSize({ width: 400, height: 900 });
+  const moving = (figure) => figure.getAnimations({ subtree: true }).length;
+  await expect.poll(() => page.getByTestId('figure').evaluate(moving), { timeout: 10_000 }).toBe(0);
+});
