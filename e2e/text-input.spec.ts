@@ -122,3 +122,35 @@ test('a list of numbers says how it was read, and a cut keeps its direction', as
   await page.getByLabel('Keep the first').fill('3');
   await expect(page.getByTestId('slice-byte').locator('bdi').first()).toHaveCSS('direction', 'rtl');
 });
+
+test('Enter writes the line end that the text has', async ({ page }) => {
+  await page.goto('text/#hex=610D0A62');
+  await textBox(page).click();
+  for (const key of ['ControlOrMeta+End', 'Enter', 'c', 'ControlOrMeta+Home', 'Enter']) {
+    await page.keyboard.press(key);
+  }
+  await expectBytes(page, '0D 0A 61 0D 0A 62 0D 0A 63');
+});
+
+test('a dead key is judged by the letter that it makes', async ({ page, context }) => {
+  await page.goto('text/#hex=61FF&encoding=iso-8859-15');
+  await textBox(page).click();
+  for (const key of ['ControlOrMeta+End', 'ArrowLeft']) await page.keyboard.press(key);
+  const session = await context.newCDPSession(page);
+  async function compose(text) {
+    await session.send('Input.imeSetComposition', {
+      text: '´',
+      selectionStart: 1,
+      selectionEnd: 1,
+    });
+    await expect(page.getByText('has no U+00B4')).toHaveCount(0);
+    await session.send('Input.insertText', { text });
+  }
+  await compose('é');
+  await expectBytes(page, '61 E9 FF');
+  await compose('ś');
+  await expect(page.getByText('has no U+015B')).toBeVisible();
+  await page.keyboard.type('b');
+  await expectBytes(page, '61 E9 62 FF');
+  await expect(page.getByText('has no U+')).toHaveCount(0);
+});

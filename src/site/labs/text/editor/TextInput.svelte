@@ -19,7 +19,10 @@
   const { document, span, label, rows, placeholder, onedit, onselect, onfile }: Props = $props();
   const shown = $derived(new ShownText(document.text, span));
   let area = $state<HTMLTextAreaElement>()!;
-  let pending: { selected: Range; dropped?: string } | undefined;
+  /** `exact` is what is being written, where the text area would change its line ends. */
+  let pending: { selected: Range; exact?: string } | undefined;
+  /** The area is ahead of the bytes, with half a character that the encoding lacks. */
+  let isComposing = false;
 
   const selectedRange = (): Range => [area.selectionStart, area.selectionEnd];
 
@@ -52,19 +55,22 @@
   function onbeforeinput(event: InputEvent): void {
     const { inputType, data } = event;
     if (inputType === 'insertText' && data && /[\r\n\0]/.test(data)) return insert(event, data);
-    pending = {
-      selected: selectedRange(),
-      dropped: inputType === 'insertFromDrop' ? data! : undefined,
-    };
+    if (isComposing) return;
+    pending = { selected: selectedRange() };
+    if (inputType === 'insertFromDrop') pending.exact = data!;
+    if (inputType === 'insertLineBreak') pending.exact = shown.lineEndAt(area.selectionStart);
   }
 
-  function oninput(): void {
+  function oninput(event: Event): void {
     // An input that nothing announced, as from an extension, may be anywhere.
-    const { selected = [shown.value.length, 0], dropped } = pending ?? {};
+    const { selected = [shown.value.length, 0], exact } = pending ?? {};
     const edit = shown.editTo(area.value, selected, pending ? area.selectionEnd : 0);
-    const isDropped = dropped && asTextAreaShows(dropped) === edit.inserted;
+    // A dead key shows its accent alone, and an input method its spelling, until the character is whole.
+    isComposing = (event as InputEvent).isComposing === true && !document.canHold(edit);
+    if (isComposing) return;
+    const isExact = exact && asTextAreaShows(exact) === edit.inserted;
     pending = undefined;
-    apply(isDropped ? { ...edit, inserted: dropped } : edit, area.value.length - area.selectionEnd);
+    apply(isExact ? { ...edit, inserted: exact } : edit, area.value.length - area.selectionEnd);
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -97,6 +103,7 @@
   {placeholder}
   {onbeforeinput}
   {oninput}
+  oncompositionend={(event) => isComposing && oninput(event)}
   {onpaste}
   {oncopy}
   oncut={oncopy}

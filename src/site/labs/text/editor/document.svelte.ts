@@ -1,6 +1,6 @@
 import { EncodingError, formatCodePoint } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
-import { notices } from '../../../shared/components/notices.svelte.ts';
+import { notices, type Notice } from '../../../shared/components/notices.svelte.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
 import { detect, encodingNamed } from '../../../../inspect/basics/index.ts';
 import type { Paste } from '../../../../inspect/index.ts';
@@ -18,6 +18,8 @@ export class TextDocument {
   canUndo = $state(false);
   readonly #history = new History();
   #lastTyped = -Infinity;
+  /** It is about the present content, and goes when that does. */
+  #refusal: Notice | undefined;
 
   constructor(content: Content) {
     this.content = $state.raw(content);
@@ -32,6 +34,15 @@ export class TextDocument {
     if (!isTyping || now - this.#lastTyped > burstMilliseconds) this.#history.record(this.content);
     this.#lastTyped = now;
     this.#show(content);
+  }
+
+  canHold(edit: Edit): boolean {
+    try {
+      applyEdit(this.content, edit);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** Returns whether the edit was made. If it wasn't, the visitor has been told why. */
@@ -81,20 +92,19 @@ export class TextDocument {
   }
 
   #show(content: Content): void {
+    if (this.#refusal) notices.dismiss(this.#refusal);
     this.content = content;
     this.canUndo = this.#history.canUndo;
   }
 
   #offerUtf8({ encoding, codePoint }: EncodingError, content: Content, edit: Edit): void {
-    const run = (): void => {
-      notices.dismiss(notice);
-      if (content === this.content) this.replace(applyEditInUtf8(content, edit));
-    };
-    const notice = {
+    const run = (): void => this.replace(applyEditInUtf8(content, edit));
+    if (this.#refusal) notices.dismiss(this.#refusal);
+    this.#refusal = {
       tone: 'warning',
       text: `${encoding} has no ${formatCodePoint(codePoint!)}, so the text was left as it is.`,
       action: { label: 'Convert to UTF-8', run },
-    } as const;
-    notices.show(notice);
+    };
+    notices.show(this.#refusal);
   }
 }

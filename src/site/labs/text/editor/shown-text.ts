@@ -55,6 +55,12 @@ export class ShownText {
     return { ...span, inserted: next.slice(prefix, next.length - suffix) };
   }
 
+  /** What Enter should write at an index: the line end before it, or else the first, or else LF. */
+  lineEndAt(index: number): string {
+    const linesBefore = this.value.slice(0, index).split('\n').length - 1;
+    return this.#exact.match(/\r\n?|\n/g)?.[Math.max(0, linesBefore - 1)] ?? '\n';
+  }
+
   #splitsPair(index: number): boolean {
     return (this.value.codePointAt(index - 1) ?? 0) > 0xffff;
   }
