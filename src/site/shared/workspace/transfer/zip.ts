@@ -1,5 +1,7 @@
-// This entry compresses with the browser's own streams, so it fetches no worker and no WebAssembly.
+// zip.js reads the list of entries, with its names and times. It passes each entry's data through
+// several streams, which is too slow for thousands of files, so fflate sees to the data.
 import * as zipjs from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { deflateSync, Inflate, ZipPassThrough } from 'fflate';
 import { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
 import { concatBytes, utf8 } from '../../../../text/index.ts';
@@ -14,14 +16,14 @@ const [STORED, DEFLATED] = [0, 8];
 /** Setting up the compressor costs more than a smaller file could save. */
 const MIN_DEFLATED_BYTES = 128;
 
-zipjs.configure({ useWebWorkers: false });
-
-/** What zip.js's errors mean, said of an entry. */
-const faults: Record<string, string | undefined> = {
-  [zipjs.ERR_INVALID_CRC32]: 'fails its checksum',
-  [zipjs.ERR_INVALID_UNCOMPRESSED_SIZE]: 'does not unpack to the size that it claims',
-  [zipjs.ERR_LOCAL_FILE_HEADER_NOT_FOUND]: 'is not where it is listed',
-};
+/** Deflate can grow a thousandfold, so only small pieces catch a false size early. */
+const PIECE_BYTES = 4096;
+/** Input that gives no output for two whole blocks is padding, which fflate would copy over and over. */
+const MAX_BARREN_BYTES = 2 * 65_536;
+const signatures = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50 };
+const LOCAL_HEADER_BYTES = 30;
+const UTF8_NAME = 0x800;
+const DOS_DIRECTORY = 0x10;
 
 const damaged = (reason: string): Error => new Error(`The zip is damaged: ${reason}.`);
 
@@ -38,7 +40,7 @@ export async function readZip(zip: Uint8Array, allowance: Allowance): Promise<It
     items.push({
       path,
       kind: isDirectory ? 'directory' : (mode & S_IFMT) === S_IFLNK ? 'symlink' : 'file',
-      data: isDirectory ? new Uint8Array() : await unpack(entry as zipjs.FileEntry, path),
+      data: isDirectory ? new Uint8Array() : unpack(zip, entry, path),
       // A bare mode with no kind is some tool's default, which may not even let a folder be entered.
       mode: mode & S_IFMT ? mode & ~S_IFMT : undefined,
       // In UTC, if the entry has an NTFS or a Unix time beside its local one.
@@ -52,8 +54,6 @@ async function listEntries(zip: Uint8Array, allowance: Allowance): Promise<zipjs
   const reader = new zipjs.ZipReader(new zipjs.Uint8ArrayReader(zip), {
     // Absolute names and `..` are kept inside the destination when the items are added.
     filenameValidation: 'tolerant',
-    // The data is held to this list, so the header in front of it need not agree.
-    checkLocalDirectory: false,
   });
   const listing = reader.getEntriesGenerator();
   const entries: zipjs.Entry[] = [];
@@ -88,44 +88,101 @@ function pathOf(entry: zipjs.Entry, usesSlashes: boolean): Uint8Array {
   return hasMode || mayBeHalf ? path : path.map((byte) => (byte === BACKSLASH ? SLASH : byte));
 }
 
-async function unpack(entry: zipjs.FileEntry, path: Uint8Array): Promise<Uint8Array> {
-  const { encrypted, compressionMethod: method, uncompressedSize } = entry;
+function unpack(zip: Uint8Array, entry: zipjs.Entry, path: Uint8Array): Uint8Array {
+  const { encrypted, compressionMethod: method, offset, uncompressedSize: size } = entry;
   const name = quoteName(path.subarray(0, 200));
   if (encrypted) throw new Error(`${name} is encrypted, which is not supported.`);
   if (method !== STORED && method !== DEFLATED) {
     throw new Error(`${name} is compressed by method ${method}. Only Deflate is supported.`);
   }
-  const data = new Uint8Array(uncompressedSize);
-  let filled = 0;
-  const write = (chunk: Uint8Array): void => {
-    if (filled + chunk.length > data.length) throw new Error(zipjs.ERR_INVALID_UNCOMPRESSED_SIZE);
+  const header = new DataView(zip.slice(offset, offset + LOCAL_HEADER_BYTES).buffer);
+  if (header.byteLength < LOCAL_HEADER_BYTES || header.getUint32(0, true) !== signatures.local) {
+    throw damaged(`${name} is not where it is listed`);
+  }
+  const [nameLength, extraLength] = [header.getUint16(26, true), header.getUint16(28, true)];
+  const start = offset + LOCAL_HEADER_BYTES + nameLength + extraLength;
+  const packed = zip.subarray(start, start + entry.compressedSize);
+  const data = method === STORED ? packed : inflate(packed, size);
+  if (data?.length !== size) throw damaged(`${name} does not unpack to the size that it claims`);
+  if (crc32(data) !== entry.signature) throw damaged(`${name} fails its checksum`);
+  return data;
+}
+
+/** Undefined if the stream is broken, or as soon as it passes `size`. */
+function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
+  const data = new Uint8Array(size);
+  let [filled, barrenBytes] = [0, 0];
+  const stream = new Inflate((chunk) => {
     data.set(chunk, filled);
     filled += chunk.length;
-  };
+    barrenBytes = chunk.length > 0 ? 0 : barrenBytes + PIECE_BYTES;
+  });
   try {
-    await entry.getData(new WritableStream({ write }), { checkSignature: true });
-    if (filled < data.length) throw new Error(zipjs.ERR_INVALID_UNCOMPRESSED_SIZE);
-    return data;
-  } catch (error) {
-    const message = errorMessage(error);
-    throw damaged(`${name} ${faults[message] ?? `cannot be unpacked (${message})`}`);
+    for (let at = 0; at < packed.length && barrenBytes < MAX_BARREN_BYTES; at += PIECE_BYTES) {
+      stream.push(packed.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= packed.length);
+    }
+    return data.subarray(0, filled);
+  } catch {
+    return undefined;
   }
 }
 
-export async function writeZip(items: readonly Item[]): Promise<Uint8Array> {
-  const writer = new zipjs.ZipWriter(new zipjs.Uint8ArrayWriter(), { dataDescriptor: false });
-  for (const [index, { path, kind, data, mode = 0o644, modified }] of items.entries()) {
-    const directory = kind === 'directory';
-    const name = directory ? concatBytes([path, [SLASH]]) : path;
-    // zip.js knows an entry by a string, which not every name is. `encodeText` gives the real one.
-    await writer.add(String(index), directory ? undefined : new zipjs.Uint8ArrayReader(data), {
-      encodeText: (_text, type) => (type === 'filename' ? name : undefined),
-      useUnicodeFileNames: utf8.isValid(name),
-      compressionMethod: data.length < MIN_DEFLATED_BYTES ? STORED : DEFLATED,
-      unixMode: kindBits[kind] | mode,
-      lastModDate: modified,
-      directory,
-    });
+function crc32(data: Uint8Array): number {
+  const stream = new ZipPassThrough('');
+  stream.ondata = () => {};
+  stream.push(data, true);
+  return stream.crc >>> 0;
+}
+
+const u16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
+const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
+
+/** fflate's own writer takes every name for text. A workspace is too small to need Zip64. */
+export function writeZip(items: readonly Item[]): Uint8Array {
+  const [body, listing]: Uint8Array[][] = [[], []];
+  let offset = 0;
+  for (const { path, kind, data, mode = 0o644, modified = new Date() } of items) {
+    const name = kind === 'directory' ? concatBytes([path, [SLASH]]) : path;
+    const method = data.length < MIN_DEFLATED_BYTES ? STORED : DEFLATED;
+    const packed = method === STORED ? data : deflateSync(data, { level: 3 });
+    const extra = unixTimeField(modified);
+    const [version, flags] = [20, utf8.isValid(name) ? UTF8_NAME : 0];
+    const header = [
+      ...[version, flags, method].flatMap(u16),
+      ...[dosTime(modified), crc32(data), packed.length, data.length].flatMap(u32),
+      ...[name.length, extra.length].flatMap(u16),
+    ];
+    const start = [...u32(signatures.central), version, unixHosts[0], ...header];
+    const commentDiskAndTextMark = new Uint8Array(6);
+    const attributes = u32(
+      ((kindBits[kind] | mode) << 16) | (kind === 'directory' ? DOS_DIRECTORY : 0),
+    );
+    listing.push(
+      concatBytes([start, commentDiskAndTextMark, attributes, u32(offset), name, extra]),
+    );
+    body.push(concatBytes([u32(signatures.local), header, name, extra, packed]));
+    offset += body.at(-1)!.length;
   }
-  return writer.close();
+  const directory = concatBytes(listing);
+  const [disks, count, commentLength] = [u32(0), u16(items.length), u16(0)];
+  const end = [u32(signatures.end), disks, count, count, u32(directory.length), u32(offset)];
+  return concatBytes([...body, directory, ...end, commentLength]);
+}
+
+/** Local, from 1980 to 2107, in steps of two seconds. */
+function dosTime(date: Date): number {
+  const year = Math.min(Math.max(date.getFullYear() - 1980, 0), 127);
+  const day = (year << 9) | ((date.getMonth() + 1) << 5) | date.getDate();
+  return (
+    (day << 16) | (date.getHours() << 11) | (date.getMinutes() << 5) | (date.getSeconds() >> 1)
+  );
+}
+
+/** The "extended timestamp" field, which is in UTC. It is left out for a time that it cannot hold. */
+function unixTimeField(date: Date): number[] {
+  const seconds = Math.floor(date.getTime() / 1000);
+  const [id, length, hasModified] = [0x5455, 5, 1];
+  return seconds === (seconds | 0)
+    ? [...u16(id), ...u16(length), hasModified, ...u32(seconds)]
+    : [];
 }
