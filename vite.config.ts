@@ -8,7 +8,7 @@ import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
 // Left alone, what the pages share splits into dozens of tiny files that compress poorly.
 const groups = [
-  { name: 'frame', test: /shared\/frame\/(theme|site-url)|preload-helper|before-reload/ },
+  { name: 'frame', test: /shared\/frame\/(theme|site-url)|preload-helper|open-work/ },
   { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
   {
     name: 'lab',

@@ -214,3 +214,18 @@ test('an embed follows its content, and shows only that when an attribute is wro
   await expect(page.getByText('second')).toBeVisible();
   await expect(page.locator('std-lab iframe')).toBeHidden();
 });
+
+test('the Embed tag keeps its text in a page with no charset', async ({ page, openHost }) => {
+  await page.goto('text/#text=naïve 🔥');
+  await page.getByRole('button', { name: 'Embed' }).click();
+  const tag = await page.getByRole('textbox', { name: 'Tag' }).inputValue();
+  await openHost(tag.split('</script>')[1], { head: '' });
+  expect(await page.evaluate(() => document.characterSet)).not.toBe('UTF-8');
+  const box = embedded(page).getByRole('textbox', { name: 'Text', exact: true });
+  await expect(box).toHaveValue('naïve 🔥');
+
+  await box.fill('mine');
+  await embedded(page).getByRole('button', { name: 'Reset' }).click();
+  await embedded(page).getByRole('status').getByRole('button', { name: 'Undo' }).click();
+  await expect(box).toHaveValue('mine');
+});

@@ -1,29 +1,12 @@
-import { appendFile, cp, mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fromRoot } from '../scripts/build/paths.ts';
 import { embedded } from './support/host-page.ts';
 import { watchNetwork } from './support/network.ts';
+import { publishUpdate, test, whenReady } from './support/own-site.ts';
 import { editorText, output, runButton, typeSnippet } from './support/play.ts';
-import { serveFolder } from './support/static-server.ts';
-import { expect, test as base } from './support/test.ts';
-
-/** A copy of the site of its own, which a test can change or take away. */
-const test = base.extend({
-  serviceWorkers: 'allow',
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  site: async ({}, use) => {
-    const folder = await mkdtemp(join(tmpdir(), 'stdlab-offline-'));
-    await cp(fromRoot('dist/site'), folder, { recursive: true });
-    const server = await serveFolder(folder, '/lab/');
-    await use({ ...server, folder });
-    server.close();
-    await rm(folder, { recursive: true });
-  },
-});
-
-const whenReady = (page) =>
-  expect(page.getByText('Ready for offline use')).toBeVisible({ timeout: 90_000 });
+import { shareLink } from './support/saved.ts';
+import { expect } from './support/test.ts';
 
 test('after one visit, pages that were never opened work with the server gone @main', async ({
   page,
@@ -115,6 +98,13 @@ test('a copy that has lost files gets them back, or says that it cannot', async 
 test.describe(() => {
   test.use({ serviceWorkers: 'block' });
 
+  test('a part that has gone from the host says to reload', async ({ page }) => {
+    await page.route('**/dialogs-*.js', (route) => route.fulfill({ status: 404 }));
+    await page.goto('text/');
+    await page.getByRole('button', { name: 'Share' }).click();
+    await expect(page.getByText('then reload the page')).toBeVisible();
+  });
+
   test('the 404 page leads back into the site from any depth', async ({ page, site }) => {
     const response = await page.goto(`${site.url}guide/no/such/page`);
     expect(response.status()).toBe(404);
@@ -146,14 +136,19 @@ test('an update asks first, and loses nothing in any tab', async ({ page, site, 
   await page.goto(`${site.url}play/`);
   await whenReady(page);
   const other = await context.newPage();
-  await other.goto(`${site.url}guide/`);
+  await other.goto(`${site.url}text/`);
   await whenReady(other);
 
   await page.bringToFront();
   await page.evaluate(() => (window.isOldPage = true));
-  await appendFile(join(site.folder, 'sw.js'), '\n// The next version');
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect(page.getByText('A new version of stdlab is ready.')).toBeVisible();
+  // The next version has none of the dialogs' files.
+  const dialogs = /\{"revision":null,"url":"(assets\/dialogs-[^"]+)"\},/g;
+  const worker = await readFile(join(site.folder, 'sw.js'), 'utf8');
+  const gone = [...worker.matchAll(dialogs)].map(([, path]) => path);
+  expect(gone).not.toEqual([]);
+  for (const path of gone) await rm(join(site.folder, path));
+  await writeFile(join(site.folder, 'sw.js'), worker.replace(dialogs, ''));
+  await publishUpdate(page, site);
   await typeSnippet(page, '// typed just before');
   expect(await page.evaluate(() => window.isOldPage)).toBe(true);
 
@@ -163,6 +158,17 @@ test('an update asks first, and loses nothing in any tab', async ({ page, site, 
   ]);
   await expect(editorText(page)).toHaveText('// typed just before');
   await expect(other.getByText('stdlab was updated in another tab.')).toBeVisible();
+  await other.getByRole('button', { name: 'Later' }).click();
+  expect(await shareLink(other)).toContain('/text/#state=');
+
+  // The earlier version's files go once no tab can need them.
+  const isKept = () =>
+    page.evaluate(async (url) => !!(await caches.match(url)), site.url + gone[0]);
+  await whenReady(page);
+  expect(await isKept()).toBe(true);
+  await other.close();
+  await page.reload();
+  await expect.poll(isKept).toBe(false);
 });
 
 test('an embed starts no download', async ({ page, site }) => {

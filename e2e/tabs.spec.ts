@@ -35,11 +35,18 @@ test('a new file is named, written, imported with its types, and shared', async 
   await expect(page.locator('.callout.danger')).toContainText('/README.txt exists already');
   await page.getByLabel('File name').fill('lib/util.ts');
   await page.keyboard.press('Enter');
-  await typeAtEnd(page, 'export const half = (n: number) =>\nn % 2 ? [][0].odd : n / 2;');
+  await typeAtEnd(page, 'export const half = (n: number) =>\nn % 2 ? [][0].odd as number : n / 2;');
   await expect(tab(page, 'util.ts unsaved')).toBeVisible();
   expect(await seriousViolations(page)).toEqual([]);
 
   await tab(page, 'Snippet').click();
+  // The types of a tab are known before it is saved.
+  await shownText(page).click();
+  await expect(async () => {
+    await page.keyboard.press('F8');
+    await expect(page.locator('.marker-widget')).toContainText("'number' is not", { timeout: 500 });
+  }).toPass();
+  await expect(marks(page)).toHaveCount(1);
   await runButton(page).click();
   await expect(output(page)).toContainText(/got 4.*TypeError.*2 │ n % 2.*\/lib\/util\.ts:2:/);
   await button(page, 'Go to line 2').click();
@@ -50,15 +57,7 @@ test('a new file is named, written, imported with its types, and shared', async 
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.insertText('export const half = (n: number) => n / 2;');
   await page.keyboard.press('ControlOrMeta+s');
-  await tab(page, 'Snippet').click();
-  await shownText(page).click();
-  await expect(async () => {
-    await page.keyboard.press('F8');
-    await expect(page.locator('.marker-widget')).toContainText("'number' is not", { timeout: 500 });
-  }).toPass();
-  await expect(marks(page)).toHaveCount(1);
-
-  await tab(page, 'util.ts').click();
+  await expect(tab(page, 'util.ts unsaved')).toHaveCount(0);
   await typeAtEnd(page, ' console.log("unsaved too");');
   await button(page, 'Share').click();
   const link = await page.getByRole('dialog').getByRole('textbox').first().inputValue();

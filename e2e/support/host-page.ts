@@ -12,7 +12,8 @@ export const test = base.extend({
     );
     await use(async (body, options = {}) => {
       const { scriptAttributes = 'defer', script = `${baseURL}embed.js`, files } = options;
-      const html = `<!doctype html><meta charset="utf-8"><title>Host</title>
+      const { head = '<meta charset="utf-8">' } = options;
+      const html = `<!doctype html>${head}<title>Host</title>
         <script src="${script}" ${scriptAttributes}></script><body>${body}`;
       served = { ...files, '/': html };
       await page.goto(server.url);

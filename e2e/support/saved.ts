@@ -10,9 +10,9 @@ export async function openSaved(page) {
   return page.getByRole('dialog', { name: 'Saved on this device' });
 }
 
-/** The code of each of the playground's drafts, read straight from IndexedDB. */
-export function storedDrafts(page) {
-  return page.evaluate(async () => {
+/** The code of each of a lab's drafts, read straight from IndexedDB. */
+export function storedDrafts(page, lab = 'play/') {
+  return page.evaluate(async (lab) => {
     const result = (request) =>
       new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     if ((await indexedDB.databases()).length === 0) return [];
@@ -20,8 +20,8 @@ export function storedDrafts(page) {
     const items = await result(database.transaction('items').objectStore('items').getAll());
     database.close();
     return items
-      .filter(({ shelf }) => shelf === 'play/drafts')
+      .filter(({ shelf }) => shelf === `${lab}drafts`)
       .map(({ data }) => data.code)
       .sort();
-  });
+  }, lab);
 }

@@ -39,7 +39,7 @@
       ?.problem,
   );
 
-  $effect(() => onchange(playState({ code, lang }, filesState)));
+  $effect(() => onchange({ ...playState({ code, lang }, filesState), front: filesState.front }));
 
   /** The file system and the string core come with this. */
   async function loadFiles(): Promise<void> {
@@ -166,6 +166,7 @@
         {files}
         bind:shown={runner.shown}
         {status}
+        snippet={{ code, lang }}
         onreset={() => open(playState({ code, lang }, {}))}
       />
     {:else if loadFailure}

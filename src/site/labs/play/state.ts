@@ -7,6 +7,8 @@ const tabSchema = v.object({
   path: bytes,
   /** The editor's text, where that is not the file's. */
   unsaved: v.optional(v.string()),
+  /** The digest of the file that `unsaved` was made from, which tells if that has changed since. */
+  base: v.optional(v.string()),
   /** The encoding, if the visitor chose it. */
   encoding: v.optional(v.string()),
 });
@@ -19,6 +21,8 @@ export const playStateSchema = v.object({
   files: v.optional(bytes),
   /** The files that are open beside the snippet. Left out if there are none. */
   tabs: v.optional(v.array(tabSchema)),
+  /** The index of the tab in front. Left out if that is the snippet. */
+  front: v.optional(v.number()),
 });
 export type PlayState = v.InferOutput<typeof playStateSchema>;
 

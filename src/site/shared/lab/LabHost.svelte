@@ -19,7 +19,7 @@
   }
 </script>
 
-<svelte:window onhashchange={() => session.load()} />
+<svelte:window onpopstate={() => session.load()} />
 
 {#if session.opened}
   {#key session.opened}

@@ -43,6 +43,8 @@
     {:else}
       <dialogs.SavedDialog lab={session.lab} {state} {autosave} open={session.open} {onclose} />
     {/if}
+  {:catch}
+    <!-- The page's frame says to reload. -->
   {/await}
 {/if}
 

@@ -1,11 +1,11 @@
 import { flushSync, mount } from 'svelte';
 import { errorMessage } from '../components/error-message.ts';
-import { onBeforeReload } from '../offline/before-reload.ts';
 import { Autosave } from './autosave.ts';
 import { followHostTheme, reportHeight } from './host-page.ts';
 import type { Lab } from './lab.ts';
 import LabEmbed from './LabEmbed.svelte';
 import LabPage from './LabPage.svelte';
+import { openWork } from './open-work.ts';
 import { LabSession } from './session.svelte.ts';
 
 /** Starts a lab in the page's `<main>`, as a page of the site or as an embed. */
@@ -34,8 +34,9 @@ export async function mountLab<State>(typedLab: Lab<State>): Promise<void> {
   }
   placeholder.remove();
 
+  openWork.keepForUndo = (text) => session.keepForUndo(text);
   if (autosave) {
-    onBeforeReload(() => autosave.flush());
+    openWork.save = () => autosave.flush();
     mount(LabPage, { target, props: { session, autosave } });
   } else {
     mount(LabEmbed, { target, props: { session, original: session.current } });

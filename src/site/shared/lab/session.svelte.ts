@@ -2,9 +2,10 @@ import { untrack } from 'svelte';
 import { errorMessage } from '../components/error-message.ts';
 import { notices, type Notice } from '../components/notices.svelte.ts';
 import { stateInFragment } from '../links/lab-link.ts';
-import type { Item } from '../storage/item.ts';
+import type { Draft } from '../storage/draft.ts';
 import type { Autosave } from './autosave.ts';
 import type { Lab } from './lab.ts';
+import { openWork } from './open-work.ts';
 import { isSameState } from './same-state.ts';
 
 /** What a lab has open, and where that came from. An embed has no `autosave`. */
@@ -13,8 +14,7 @@ export class LabSession<State> {
   opened = $state.raw<{ state: State }>();
   current = $state.raw<State>();
   #loadCount = 0;
-  /** Whether the draft holds only something that was opened, and none of the visitor's work. */
-  #isDraftSpare = false;
+  /** False while it shows a link, a file or an example that the visitor has not changed. */
   #holdsWork = false;
 
   constructor(
@@ -22,78 +22,84 @@ export class LabSession<State> {
     readonly autosave?: Autosave<State>,
   ) {}
 
-  /** Opens the link in the address bar, or else the draft, or else the lab's example. */
+  /** Opens the history entry's draft, or else its link, or the latest draft, or the lab's example. */
   async load(): Promise<void> {
+    const { autosave, lab } = this;
     const load = ++this.#loadCount;
-    const linked = await stateInFragment(this.lab, location.hash).catch((error) => {
-      // An embed must not show our example in place of its author's.
-      if (!this.autosave && !this.opened) throw error;
-      notices.show({ tone: 'danger', text: errorMessage(error) });
-      return undefined;
-    });
-    // A bad link, or a jump within the page, leaves what is open alone.
-    if (linked === undefined && this.opened) return;
-    const found = linked === undefined ? await this.autosave?.find() : undefined;
-    const state = linked ?? found?.state ?? (await this.lab.opening());
+    if (autosave?.isAtEntry) return autosave.enter(autosave.draft);
+    let found = await autosave?.find('own');
+    let state = found?.state ?? (await this.#linked());
+    if (state === undefined && !history.state) {
+      // A bad link, or a jump within the page, leaves what is open alone.
+      if (this.opened) return autosave?.enter(autosave.draft);
+      found = await autosave?.find('latest');
+    }
+    state ??= found?.state ?? (await lab.opening());
     if (load !== this.#loadCount) return;
-    this.#offerUndo();
-    this.#switchDraft(found?.draft);
-    this.#show(state);
-    this.#holdsWork = found !== undefined;
+    if (this.#holdsWork) this.#leaveWork();
+    autosave?.enter(found?.draft);
+    this.#show(state, found !== undefined);
   }
 
   /** Opens a state that the visitor chose, as `draft` or else as a new draft. */
-  readonly open = (state: State, draft?: Item): void => {
-    if (!draft) this.#offerUndo();
-    this.#holdsWork = draft !== undefined;
-    // Looking through the examples should leave one draft behind, not one for each.
-    if (draft || !this.#isDraftSpare) this.#switchDraft(draft);
-    this.#isDraftSpare = !draft;
-    this.#show(state);
-    if (!this.autosave) return;
-    history.replaceState(history.state, '', location.pathname + location.search);
-    if (!draft) this.autosave.changed(state);
+  readonly open = (state: State, draft?: Draft): void => {
+    // Looking through the examples leaves one draft behind, and not one for each.
+    if (this.#holdsWork) this.#leaveWork();
+    this.#show(state, draft !== undefined);
+    if (draft) this.autosave?.switchTo(draft);
+    else this.autosave?.changed(state);
   };
 
   readonly change = (state: State): void => {
     untrack(() => {
       if (isSameState(state, this.current)) return;
       this.current = state;
-      this.#isDraftSpare = false;
       this.#holdsWork = true;
       this.autosave?.changed(state);
     });
   };
 
-  /** Called just before the visitor's work is replaced. Without storage, this is its only copy. */
-  #offerUndo(): void {
-    const work = this.current;
-    if (!this.#holdsWork || !this.autosave || work === undefined) return;
-    void this.autosave.flush().then((isStored) => {
+  /** Leaves what is open in a draft, offers it back, and goes on in another. */
+  keepForUndo(text: string): void {
+    for (const report of openWork.heldBack) report();
+    if (!this.autosave?.draft) this.autosave?.changed(this.current!);
+    this.#leaveWork(text);
+    this.autosave?.changed(this.current!);
+  }
+
+  /** Called just before the visitor's work is replaced. Without storage, Undo has its only copy. */
+  #leaveWork(text?: string): void {
+    const { autosave, current: work } = this;
+    const draft = autosave?.draft;
+    if (autosave) autosave.draft = undefined;
+    void Promise.resolve(text ? undefined : autosave?.flush()).then((isStored) => {
       const run = (): void => {
         notices.dismiss(notice);
-        this.open(work);
+        this.open(work!, draft);
         this.#holdsWork = true;
       };
-      const text = isStored
-        ? 'What you had is in a draft, under Saved.'
-        : `“${this.lab.summarise(work)}” was replaced, and is not saved.`;
+      const where = isStored ? 'is in a draft, under Saved' : 'was replaced, and is not saved';
       const notice: Notice = {
-        tone: isStored ? 'success' : 'warning',
-        text,
+        tone: text || isStored === false ? 'warning' : 'success',
+        text: text ?? `What you had ${where}.`,
         action: { label: 'Undo', run },
       };
       notices.show(notice);
     });
   }
 
-  #switchDraft(draft: Item | undefined): void {
-    this.autosave?.switchTo(draft);
-    this.#isDraftSpare = false;
+  async #linked(): Promise<State | undefined> {
+    return stateInFragment(this.lab, location.hash).catch((error) => {
+      // An embed must not show our example in place of its author's.
+      if (!this.autosave && !this.opened) throw error;
+      notices.show({ tone: 'danger', text: errorMessage(error) });
+      return undefined;
+    });
   }
 
-  #show(state: State): void {
+  #show(state: State, isWork: boolean): void {
     this.opened = { state };
     this.current = state;
+    this.#holdsWork = isWork;
   }
 }

@@ -17,8 +17,7 @@ export async function keepForOffline(): Promise<void> {
   let wasControlled = navigator.serviceWorker.controller !== null;
   navigator.serviceWorker.addEventListener('controllerchange', () => {
     if (isAccepted) location.reload();
-    else if (wasControlled)
-      offerUpdate('stdlab was updated in another tab.', () => location.reload());
+    else if (wasControlled) offerUpdate('stdlab was updated in another tab.');
     wasControlled = true;
   });
 

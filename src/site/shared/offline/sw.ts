@@ -10,7 +10,7 @@ declare const self: {
   /** The build puts the list of the site's files here. */
   __WB_MANIFEST: PrecacheEntry[];
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
-  clients: { claim(): Promise<void> };
+  clients: { claim(): Promise<void>; matchAll(): Promise<{ frameType: string }[]> };
   registration: ServiceWorkerRegistration;
   skipWaiting(): Promise<void>;
 };
@@ -21,7 +21,9 @@ const cacheName = `stdlab-site-${self.registration.scope}`;
 const formerCacheName = `workbox-precache-v2-${self.registration.scope}`;
 
 const site = new PrecacheController({ cacheName });
-site.precache(self.__WB_MANIFEST);
+site.addToCacheList(self.__WB_MANIFEST);
+
+self.addEventListener('install', (event) => void site.install(event));
 
 self.addEventListener('activate', (event) => {
   // Claiming lets the first visit, too, go on working when the network goes.
@@ -40,6 +42,9 @@ self.addEventListener('fetch', (event) => {
     // Pages use relative URLs, which need the closing slash.
     url.pathname += '/';
     event.respondWith(Response.redirect(url));
+  } else if (file.startsWith(`${self.registration.scope}assets/`)) {
+    // A tab that is still on an earlier version asks for that version's files.
+    event.respondWith(caches.match(file, { cacheName }).then((stored) => stored ?? fetch(request)));
   }
 });
 
@@ -52,8 +57,16 @@ self.addEventListener('message', (event) => {
       () => false,
     );
     event.waitUntil(isComplete.then((answer) => event.ports[0].postMessage(answer)));
+    event.waitUntil(dropEarlierVersions(event));
   }
 });
+
+/** Only when the page that has just loaded is the only one, and no later version is in the cache. */
+async function dropEarlierVersions(event: WorkerEvent): Promise<void> {
+  const tabs = (await self.clients.matchAll()).filter(({ frameType }) => frameType !== 'nested');
+  const { installing, waiting } = self.registration;
+  if (tabs.length === 1 && !installing && !waiting) await site.activate(event);
+}
 
 /** Another script of this origin may have emptied the cache since it was filled. */
 async function fetchMissingFiles(): Promise<void> {

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { isSameState } from '../lab/same-state.ts';
 import { parseWithBytes, stringifyWithBytes } from '../links/json-with-bytes.ts';
 import { withDatabase } from './database.ts';
 import { itemSchema, type Item } from './item.ts';
@@ -11,9 +12,19 @@ export const largestBackupBytes = 256_000_000;
 const headerSchema = v.object({ format: v.literal(format), version: v.number() });
 const backupSchema = v.object({ items: v.array(itemSchema) });
 
-/** Everything that this device keeps, from every lab, as one JSON file. */
-export async function exportBackup(): Promise<Blob> {
-  const items = await withDatabase((database) => database.getAll('items'));
+/** Everything that this device keeps, from every lab, and those of the `shown` that it doesn't. */
+export async function exportBackup(shown: Item[] = []): Promise<Blob> {
+  const items = await withDatabase((database) => database.getAll('items')).catch((error) => {
+    if (shown.length === 0) throw error;
+    return [] as Item[];
+  });
+  for (const item of shown) {
+    if (!items.some(({ data }) => isSameState(data, item.data))) items.push(item);
+  }
+  return backupOf(items);
+}
+
+export function backupOf(items: Item[]): Blob {
   const parts = items.map((item, index) => (index ? ',\n' : '') + stringifyWithBytes(item));
   const head = `{"format":"${format}","version":${version},"items":[\n`;
   const file = new Blob([head, ...parts, '\n]}\n'], { type: 'application/json' });

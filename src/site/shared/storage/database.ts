@@ -32,16 +32,19 @@ async function open(): Promise<Database> {
     },
     // A newer version in another tab must be able to upgrade.
     blocking: () => database.close(),
+    // The visitor has cleared the site's data.
+    terminated: () => (opening = undefined),
   });
   return database;
 }
 
 function explain(cause: unknown): string {
   const name = cause instanceof Error ? cause.name : '';
-  const reason =
+  return (
     {
-      QuotaExceededError: "This browser's storage is full",
-      VersionError: 'The storage here belongs to a newer stdlab',
-    }[name] ?? "This browser's storage is blocked";
-  return `${reason}, so your work is not being saved. The lab still works, and Share keeps it in a link.`;
+      QuotaExceededError:
+        "This browser's storage is full. To make room, delete something under Saved.",
+      VersionError: 'The storage here belongs to a newer stdlab.',
+    }[name] ?? "This browser's storage is blocked."
+  );
 }

@@ -1,44 +1,106 @@
+import * as v from 'valibot';
+import { parseWithBytes, stringifyWithBytes } from '../links/json-with-bytes.ts';
 import { shelfRange, withDatabase } from './database.ts';
-import { newItem, type Item } from './item.ts';
+import { itemSchema, newItem, randomId, type Item } from './item.ts';
 
-/** The draft with this id if it is still on the shelf, and otherwise the newest one. */
-export function findDraft(shelf: string, id: string | undefined): Promise<Item | undefined> {
-  return withDatabase(async (database) => {
-    const own = id === undefined ? undefined : await database.get('items', id);
-    if (own?.shelf === shelf) return own;
+/** One line of work, as one tab has it. What is stored under its id may have changed since. */
+export class Draft {
+  #isBorrowed = false;
+
+  /** @param known The stored revisions that `item` follows from, and so may replace. */
+  constructor(
+    public item: Item,
+    public known = [item.revision],
+  ) {}
+
+  /** For an item that a sleeping tab may show. If it is too large for that to copy, it stays as it is. */
+  static borrow(item: Item): Draft {
+    const draft = new Draft(item);
+    draft.#isBorrowed = !fitsInTab(item);
+    return draft;
+  }
+
+  change(name: string, data: unknown): void {
+    this.item = newItem(this.item.shelf, name, data, this.#isBorrowed ? undefined : this.item.id);
+    this.#isBorrowed = false;
+  }
+
+  /** Sees that `item` is stored, under a new id if another tab has taken its own. Says if it wrote. */
+  save(): Promise<boolean> {
+    return withDatabase(async (database) => {
+      const { store, done } = database.transaction('items', 'readwrite');
+      const write = async (): Promise<boolean> => {
+        const stored = (await store.get(this.item.id))?.revision;
+        const { revision } = this.item;
+        const isTaken = stored && stored !== revision && !this.known.includes(stored);
+        if (isTaken) this.item = { ...this.item, id: randomId() };
+        // The old revision stays known, since the write may fail.
+        this.known = [stored ?? revision, revision];
+        if (stored !== revision) await store.put(this.item);
+        return stored !== revision;
+      };
+      return (await Promise.all([write(), done]))[0];
+    });
+  }
+}
+
+/** The draft with this id, or with none given, the newest on the shelf. */
+export async function findDraft(shelf: string, id?: string): Promise<Draft | undefined> {
+  const item = await withDatabase(async (database) => {
+    if (id) return database.get('items', id);
     const index = database.transaction('items').store.index('byShelf');
     return (await index.openCursor(shelfRange(shelf), 'prev'))?.value;
   });
+  if (item?.shelf !== shelf) return undefined;
+  return id ? new Draft(item) : Draft.borrow(item);
 }
 
-/** One line of work, saved as it changes. If another tab changes it too, each keeps its own copy. */
-export class Draft {
-  /** The last write that this tab made or read. */
-  #known: Pick<Item, 'id' | 'revision'> | undefined;
+/**
+ * A tab's own copy of its draft, for its next page. Unlike IndexedDB, session storage can be written
+ * as a page goes, and no other tab can reach it.
+ */
+export interface TabCopy {
+  readonly draft: Draft;
+  /** The history entry that showed it. */
+  readonly entry: string;
+  readonly isSaved: boolean;
+}
 
-  constructor(
-    private readonly shelf: string,
-    continued?: Item,
-  ) {
-    this.#known = continued;
-  }
+const tabCopySchema = v.object({
+  draft: v.pipe(
+    v.object({ item: itemSchema, known: v.array(v.string()) }),
+    v.transform(({ item, known }) => new Draft(item, known)),
+  ),
+  entry: v.string(),
+  isSaved: v.boolean(),
+});
 
-  /** Resolves to the id under which the draft now stands. */
-  save(name: string, data: unknown): Promise<string> {
-    return withDatabase(async (database) => {
-      const { store, done } = database.transaction('items', 'readwrite');
-      const write = async (): Promise<string> => {
-        // Waits for this tab's earlier saves, so that `#known` is read after they have set it.
-        await store.count('');
-        const known = this.#known;
-        const isUntouched = known && (await store.get(known.id))?.revision === known.revision;
-        const item = newItem(this.shelf, name, data, isUntouched ? known.id : undefined);
-        await store.put(item);
-        this.#known = { id: item.id, revision: item.revision };
-        return item.id;
-      };
-      const [id] = await Promise.all([write(), done]);
-      return id;
-    });
+/** Session storage holds five million characters, and bytes grow by a third as text. */
+const MAX_COPIED_BYTES = 3_000_000;
+
+const fitsInTab = (item: Item): boolean => bytesIn(item) <= MAX_COPIED_BYTES;
+
+/** Replaces the tab's copy, or removes it. Says whether it now has one. */
+export function writeTabCopy(shelf: string, copy?: TabCopy): boolean {
+  try {
+    sessionStorage.removeItem(`stdlab:${shelf}`);
+    if (!copy || !fitsInTab(copy.draft.item)) return false;
+    sessionStorage.setItem(`stdlab:${shelf}`, stringifyWithBytes(copy));
+    return true;
+  } catch {
+    return false;
   }
+}
+
+export function readTabCopy(shelf: string): TabCopy | undefined {
+  try {
+    return v.parse(tabCopySchema, parseWithBytes(sessionStorage.getItem(`stdlab:${shelf}`)!));
+  } catch {
+    return undefined;
+  }
+}
+
+function bytesIn(value: unknown): number {
+  if (value instanceof Uint8Array || typeof value === 'string') return value.length;
+  return Object.values(value ?? {}).reduce((sum: number, part) => sum + bytesIn(part), 0);
 }

@@ -15,31 +15,44 @@ const clear = () => withDatabase((database) => database.clear('items'));
 beforeEach(clear);
 afterEach(() => vi.restoreAllMocks());
 
+const draftOf = (data) => new Draft(newItem(shelf.name, '', data));
+const save = (draft, data) => (draft.change('', data), draft.save());
+
 describe('a draft', () => {
   test('stays one item, however fast it is saved', async () => {
-    const draft = new Draft(shelf.name);
-    await Promise.all(['a', 'ab', 'abc'].map((text) => draft.save('', text)));
+    const draft = draftOf('');
+    await Promise.all(['a', 'ab', 'abc'].map((text) => save(draft, text)));
     expect(await contents()).toEqual(['abc']);
   });
 
   test('that two tabs change becomes one for each', async () => {
-    await new Draft(shelf.name).save('', 'shared');
-    const found = await findDraft(shelf.name, undefined);
-    const [left, right] = [new Draft(shelf.name, found), new Draft(shelf.name, found)];
-    await Promise.all([left.save('', 'left 1'), right.save('', 'right 1')]);
-    const [leftId] = await Promise.all([left.save('', 'left 2'), right.save('', 'right 2')]);
+    await draftOf('shared').save();
+    const [left, right] = [await findDraft(shelf.name), await findDraft(shelf.name)];
+    await Promise.all([save(left, 'left 1'), save(right, 'right 1')]);
+    await Promise.all([save(left, 'left 2'), save(right, 'right 2')]);
     expect(await contents()).toEqual(['left 2', 'right 2']);
-    expect((await findDraft(shelf.name, leftId)).data).toBe('left 2');
+    expect((await findDraft(shelf.name, left.item.id)).item.data).toBe('left 2');
+  });
+
+  test('is stored again only once another tab has replaced or deleted it', async () => {
+    const mine = draftOf('mine');
+    expect([await mine.save(), await mine.save()]).toEqual([true, false]);
+    await save(await findDraft(shelf.name), 'theirs');
+    await mine.save();
+    expect(await contents()).toEqual(['mine', 'theirs']);
+    await shelf.delete(mine.item.id);
+    await mine.save();
+    expect(await contents()).toEqual(['mine', 'theirs']);
   });
 
   test('reports a full store, and is saved once there is room', async () => {
-    const draft = new Draft(shelf.name);
-    await draft.save('', 'first');
+    const draft = draftOf('first');
+    await draft.save();
     vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementationOnce(() => {
       throw new DOMException('', 'QuotaExceededError');
     });
-    await expect(draft.save('', 'second')).rejects.toThrow('storage is full');
-    await draft.save('', 'third');
+    await expect(save(draft, 'second')).rejects.toThrow('storage is full');
+    await save(draft, 'third');
     expect(await contents()).toEqual(['third']);
   });
 });
@@ -57,6 +70,14 @@ describe('a backup', () => {
     await clear();
     expect([await importBackup(file), await importBackup(file)]).toEqual([1, 0]);
     expect(await shelf.list()).toEqual([item]);
+  });
+
+  test('holds what is shown, and once if that is stored', async () => {
+    await shelf.put('', 'stored');
+    const file = await exportBackup([draftOf('stored').item, draftOf('shown').item]);
+    await clear();
+    await importBackup(file);
+    expect(await contents()).toEqual(['shown', 'stored']);
   });
 
   test('replaces nothing that has changed since', async () => {

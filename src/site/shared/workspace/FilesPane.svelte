@@ -10,6 +10,7 @@
   import { addFiles, saveAsZip } from './file-actions.ts';
   import { explainIfFull, formatSize } from './limits.ts';
   import { droppedItems } from './transfer/dropped-items.ts';
+  import type { Unsaved } from './transfer/item.ts';
   import FileTree from './tree/FileTree.svelte';
   import type { Row } from './tree/rows.ts';
   import type { Workspace } from './workspace.svelte.ts';
@@ -22,11 +23,21 @@
     oncreate?(): void;
     /** Also takes files that are dropped anywhere else on the page. */
     takesEveryDrop?: boolean;
+    /** What is on the screen and not in the files, for a zip. */
+    unsaved?(): Promise<Unsaved[]>;
     /** More buttons for the header. */
     actions?: Snippet;
   }
 
-  const { workspace, title = 'Files', onopen, oncreate, takesEveryDrop, actions }: Props = $props();
+  const {
+    workspace,
+    title = 'Files',
+    onopen,
+    oncreate,
+    takesEveryDrop,
+    unsaved,
+    actions,
+  }: Props = $props();
   let isDropTarget = $state(false);
   const usage = $derived.by(() => {
     void workspace.revision;
@@ -85,7 +96,7 @@
         <FileButton class="quiet icon" folder {onfiles}>
           {@render labelled('Add a folder', FolderUp)}
         </FileButton>
-        <button class="button quiet icon" onclick={() => saveAsZip(workspace)}>
+        <button class="button quiet icon" onclick={() => saveAsZip(workspace, unsaved)}>
           {@render labelled('Download as a zip', Download)}
         </button>
         {@render actions?.()}

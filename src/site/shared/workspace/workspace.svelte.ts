@@ -1,6 +1,7 @@
 import { flushSync } from 'svelte';
 import type { FileSystem } from '../../../fs/index.ts';
 import { changesFiles } from '../../../sandbox/index.ts';
+import { openWork } from '../lab/open-work.ts';
 
 /** After an update, the page gets this many times as long for other work. */
 const restFactor = 5;
@@ -22,18 +23,25 @@ export class Workspace {
 
   dispose(): void {
     this.#stopTrace();
-    clearTimeout(this.#timer);
+    this.#unschedule();
   }
 
   #schedule(): void {
-    this.#timer ??= setTimeout(() => this.#announce(), this.#restsUntil - performance.now());
+    this.#timer ??= setTimeout(this.#announce, this.#restsUntil - performance.now());
+    openWork.heldBack.add(this.#announce);
   }
 
-  #announce(): void {
+  #unschedule(): void {
+    clearTimeout(this.#timer);
     this.#timer = undefined;
+    openWork.heldBack.delete(this.#announce);
+  }
+
+  readonly #announce = (): void => {
+    this.#unschedule();
     const start = performance.now();
     flushSync(() => this.revision++);
     const end = performance.now();
     this.#restsUntil = end + Math.max(MIN_REST_MILLISECONDS, restFactor * (end - start));
-  }
+  };
 }

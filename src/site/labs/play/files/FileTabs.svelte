@@ -54,9 +54,10 @@
     untrack(() => files.tabs.forEach((tab) => tab.refresh()));
   });
 
-  // On a phone the tree is far below the editor.
+  // On a phone the tree is far below the editor. An embed must not move its host's page.
   $effect(() => {
-    if (files.selected) selectedButton()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    if (files.selected && !lazy)
+      selectedButton()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   });
 </script>
 

@@ -1,8 +1,10 @@
 import { joinPath, escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
 import { splitPath, toBytes, toText } from '../../../../shell/index.ts';
-import { EncodingError, equalBytes, formatCodePoint } from '../../../../text/index.ts';
+import { concatBytes, EncodingError, equalBytes, formatCodePoint } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
+import { openWork } from '../../../shared/lab/open-work.ts';
 import { explainIfFull } from '../../../shared/workspace/limits.ts';
+import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
 import { pathOfInode } from '../../../shared/workspace/tree/rows.ts';
 import type { TabState } from '../state.ts';
 import type { Contents } from './read-contents.ts';
@@ -14,29 +16,38 @@ export const MAX_EDITED_BYTES = 2 * 2 ** 20;
 export class FileTab {
   path = $state.raw<Uint8Array>(new Uint8Array());
   contents = $state.raw<Contents>();
-  /** What happened to the file behind the editor's back. */
-  outside = $state<'changed' | 'deleted'>();
   /** Why the last thing that was tried failed. */
   failure = $state.raw<{ text: string; needsUtf8?: boolean }>();
   isRenaming = $state(false);
   readonly name = $derived(escapeName(splitPath(this.path).at(-1)!));
   #unsaved = $state<string>();
+  #base = $state<string>();
+  #isDeleted = $state(false);
   #chosenEncoding = $state<string>();
   #inode: number | undefined;
   #lastRead: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly fs: FileSystem,
-    { path, unsaved, encoding }: TabState,
+    { path, unsaved, base, encoding }: TabState,
   ) {
     this.path = path;
     this.#unsaved = unsaved;
+    this.#base = base;
     this.#chosenEncoding = encoding;
     void this.refresh();
   }
 
   get state(): TabState {
-    return { path: this.path, unsaved: this.#unsaved, encoding: this.#chosenEncoding };
+    const base = this.isUnsaved ? this.#base : undefined;
+    return { path: this.path, unsaved: this.#unsaved, base, encoding: this.#chosenEncoding };
+  }
+
+  /** What happened to the file behind the editor's back. */
+  get outside(): 'changed' | 'deleted' | undefined {
+    if (this.#isDeleted) return 'deleted';
+    const { base } = this.state;
+    return base && this.contents && base !== this.contents.digest ? 'changed' : undefined;
   }
 
   get isUnsaved(): boolean {
@@ -48,8 +59,8 @@ export class FileTab {
   }
 
   set text(text: string) {
+    if (!this.isUnsaved) this.#base = this.contents?.digest;
     this.#unsaved = text === this.contents?.file?.text ? undefined : text;
-    if (!this.isUnsaved && this.outside === 'changed') this.outside = undefined;
   }
 
   /** Looks at the file again. Unsaved text stays, whatever has happened to it. */
@@ -60,7 +71,7 @@ export class FileTab {
 
   /** Drops the unsaved text. */
   revert(): void {
-    this.text = this.contents?.file?.text ?? '';
+    openWork.keepForUndo(`Your changes to ${this.name} were dropped.`);
     this.#unsaved = this.failure = undefined;
   }
 
@@ -71,6 +82,7 @@ export class FileTab {
 
   /** Writes the text to the file, in place, so that its links and its mode stay. Says if it did. */
   async save({ asUtf8 = false } = {}): Promise<boolean> {
+    const { digestOf } = await import('./read-contents.ts');
     await this.refresh();
     const { contents, text } = this;
     const isToBeRestored = this.outside === 'deleted' && contents?.file !== undefined;
@@ -79,11 +91,14 @@ export class FileTab {
       // What was text may since have been replaced by something else.
       const old = contents?.file ?? (await emptyFile());
       const file = (asUtf8 ? old.inUtf8() : old).edited(text);
-      this.#write(file.bytes);
+      const { bytes } = file;
+      if (this.outside === 'changed') openWork.keepForUndo(`Your text replaced ${this.name}.`);
+      this.#write(bytes);
       if (asUtf8) this.#chosenEncoding = undefined;
       const reading = file.encoding === contents?.file?.encoding ? contents.reading : utf8Reading;
-      this.contents = { bytes: file.bytes, size: file.bytes.length, reading, file };
-      this.#unsaved = this.outside = this.failure = undefined;
+      this.contents = { bytes, size: bytes.length, digest: digestOf(bytes), reading, file };
+      this.#unsaved = this.failure = undefined;
+      this.#isDeleted = false;
       return true;
     } catch (error) {
       this.#fail(error, 'It was not saved.');
@@ -91,15 +106,30 @@ export class FileTab {
     }
   }
 
-  /** `name` may be a path, from the file's own folder or from the root. Says if it worked. */
+  /** What Save would write, or the text in UTF-8, beside the file, where saving needs a choice. */
+  async forZip(): Promise<Unsaved> {
+    await this.refresh();
+    const [path, file] = [this.path.subarray(1), this.contents?.file];
+    try {
+      if (file && !this.outside)
+        return { path, data: file.edited(this.text).bytes, replaces: true };
+    } catch (error) {
+      if (!(error instanceof EncodingError)) throw error;
+    }
+    return { path, data: toBytes(this.text), replaces: false };
+  }
+
+  /**
+   * `name` has escapes as `this.name` does. It may be a path, from the file's own folder or from the
+   * root. Says if it worked.
+   */
   rename(name: string): boolean {
     if (name === this.name) return true;
     const { root } = this.fs;
-    const path = name.startsWith('/')
-      ? toBytes(name)
-      : joinPath(folderOf(this.path), toBytes(name));
+    const bytes = unescapeName(name);
+    const path = name.startsWith('/') ? bytes : joinPath(folderOf(this.path), bytes);
     try {
-      if (/(^|\/)\.{0,2}$/.test(name)) throw new Error('A file needs a name.');
+      if (/(^|\/)\.{0,2}$/.test(toText(bytes))) throw new Error('A file needs a name.');
       root.makePath(folderOf(path));
       root.rename(this.path, path, { noReplace: true });
       this.path = realPath(this.fs, path);
@@ -108,7 +138,7 @@ export class FileTab {
     } catch (error) {
       const isTaken = error instanceof FsError && error.errno === 'EEXIST';
       this.#fail(
-        isTaken ? new Error(`${toText(path)} exists already.`) : error,
+        isTaken ? new Error(`${escapeName(path)} exists already.`) : error,
         'It was not renamed.',
       );
       return false;
@@ -118,17 +148,15 @@ export class FileTab {
   async #read(): Promise<void> {
     const { readContents } = await import('./read-contents.ts');
     const found = this.#find();
-    if (!found) {
-      this.outside = 'deleted';
-      return;
-    }
-    if (this.outside === 'deleted') this.outside = undefined;
+    this.#isDeleted = !found;
+    if (!found) return;
     const old = this.contents;
     const isSame = old?.size === found.size && equalBytes(old.bytes, found.bytes);
     if (isSame && (this.#chosenEncoding ?? old.reading.encoding) === old.reading.encoding) return;
     this.contents = await readContents(found.bytes, found.size, this.#chosenEncoding);
     if (this.#unsaved === this.contents.file?.text) this.#unsaved = undefined;
-    if (old && !isSame && this.isUnsaved) this.outside = 'changed';
+    // A link or a draft need not say what its unsaved text was made from.
+    this.#base ??= old?.digest;
   }
 
   /** The start of the file, which is looked for by its inode if it has left its path. */
@@ -181,6 +209,17 @@ const utf8Reading = { encoding: 'UTF-8', basis: 'default' } as const;
 async function emptyFile(): Promise<NonNullable<Contents['file']>> {
   const { readContents } = await import('./read-contents.ts');
   return (await readContents(new Uint8Array(), 0, undefined)).file!;
+}
+
+/** The reverse of `escapeName`. A backslash that begins none of its escapes stands for itself. */
+function unescapeName(name: string): Uint8Array {
+  const named: Record<string, number> = { n: 0x0a, r: 0x0d, t: 0x09, '\\': 0x5c };
+  const parts = name.split(/\\([nrt\\]|x[\da-fA-F]{2})/);
+  return concatBytes(
+    parts.map((part, at) =>
+      at % 2 ? [named[part] ?? parseInt(part.slice(1), 16)] : toBytes(part),
+    ),
+  );
 }
 
 /** The folder of an absolute path, with its last slash. */

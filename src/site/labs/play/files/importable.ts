@@ -13,14 +13,10 @@ export function importableSources(fs: FileSystem): Record<string, string> {
   for (const { kind, path, size } of fs.inspect()) {
     const packageName = /^\/node_modules\/((?:@[\w.-]+\/)?\w[\w.-]*)$/.exec(path)?.[1];
     if (packageName) packages.push(packageName, `${packageName}/*`);
-    const isCode = kind === 'file' && /\.([cm]?[jt]s|json)$/.test(path);
     const fits = size <= bytesLeft && sources.size < MAX_FILES;
-    if (!isCode || !fits || path.includes('/node_modules/')) continue;
+    if (kind !== 'file' || !isImportable(path) || !fits) continue;
     try {
-      const text = toText(fs.root.readFile(path));
-      // Monaco cannot parse JSON, and finds this when it is asked for that.
-      if (path.endsWith('.json')) sources.set(`${path}.ts`, `export = ${text}`);
-      else sources.set(path, text);
+      sources.set(...sourceEntry(path, toText(fs.root.readFile(path))));
       bytesLeft -= size;
     } catch {
       // It cannot be read, or its name is not UTF-8. Then it cannot be imported either.
@@ -29,4 +25,13 @@ export function importableSources(fs: FileSystem): Record<string, string> {
   // Packages are too large to check, so they are only declared to exist.
   sources.set('/packages.d.ts', packages.map((name) => `declare module '${name}';`).join('\n'));
   return Object.fromEntries(sources);
+}
+
+export function isImportable(path: string): boolean {
+  return /\.([cm]?[jt]s|json)$/.test(path) && !path.includes('/node_modules/');
+}
+
+/** Monaco cannot parse JSON, and finds `a.json.ts` when it is asked for `a.json`. */
+export function sourceEntry(path: string, text: string): [path: string, text: string] {
+  return path.endsWith('.json') ? [`${path}.ts`, `export = ${text}`] : [path, text];
 }

@@ -1,11 +1,14 @@
-import { toBytes, holdsStarterFiles } from '../../../../shell/index.ts';
+import { snippetFileOf } from '../../../../languages/catalogue.ts';
+import { toBytes, toText, holdsStarterFiles } from '../../../../shell/index.ts';
 import { equalBytes } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
-import { notices, type Notice } from '../../../shared/components/notices.svelte.ts';
+import { notices } from '../../../shared/components/notices.svelte.ts';
+import { openWork } from '../../../shared/lab/open-work.ts';
+import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
 import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
-import type { FilesState, TabState } from '../state.ts';
+import type { FilesState, Snippet } from '../state.ts';
 import { FileTab, isFile, realPath } from './file-tab.svelte.ts';
-import { importableSources } from './importable.ts';
+import { importableSources, isImportable, sourceEntry } from './importable.ts';
 import { openFiles } from './open-files.ts';
 
 /** Opening one more closes the oldest that has nothing unsaved. */
@@ -19,10 +22,16 @@ export class PlayFiles {
   selected = $state.raw<FileTab>();
   readonly #initial: FilesState['files'];
 
-  /** The files that the editor should know the types of. */
-  readonly sources = $derived.by(() => {
+  readonly #savedSources = $derived.by(() => {
     void this.workspace.revision;
     return importableSources(this.workspace.fs);
+  });
+
+  /** The files that the editor should know the types of, as Run would save them. */
+  readonly sources = $derived.by(() => {
+    const ahead = this.tabs.filter((tab) => tab.isUnsaved && isImportable(toText(tab.path)));
+    const entries = ahead.map((tab) => sourceEntry(toText(tab.path), tab.text));
+    return { ...this.#savedSources, ...Object.fromEntries(entries) };
   });
 
   readonly #snapshot = $derived.by(() => {
@@ -31,22 +40,31 @@ export class PlayFiles {
     return holdsStarterFiles(fs) ? undefined : fs.save();
   });
 
-  constructor({ files, tabs = [] }: FilesState) {
+  constructor({ files, tabs = [], front = -1 }: FilesState) {
     this.#initial = files;
     this.workspace = new Workspace(openFiles(files));
     const kept = tabs.filter(({ unsaved }, index) => index < MAX_TABS || unsaved !== undefined);
     this.tabs = kept.map((tab) => new FileTab(this.workspace.fs, tab));
+    this.selected = this.tabs[front];
   }
 
   get state(): FilesState {
-    return { files: this.#snapshot, tabs: this.tabs.map(({ state }) => state) };
+    const front = this.selected && this.tabs.indexOf(this.selected);
+    return { files: this.#snapshot, tabs: this.tabs.map(({ state }) => state), front };
+  }
+
+  /** The text of each tab that is ahead of its file, and the snippet. */
+  async unsaved({ code, lang }: Snippet): Promise<Unsaved[]> {
+    const ahead = this.tabs.filter(({ isUnsaved }) => isUnsaved);
+    const snippet = { path: toBytes(snippetFileOf(lang)), data: toBytes(code), replaces: false };
+    return [...(await Promise.all(ahead.map((tab) => tab.forZip()))), snippet];
   }
 
   /** Brings a file to the front. Gives undefined if the path leads to no regular file. */
   open(path: Uint8Array | string): FileTab | undefined {
     const { fs } = this.workspace;
     const bytes = typeof path === 'string' ? toBytes(path) : path;
-    return isFile(fs, bytes) ? this.#show({ path: realPath(fs, bytes) }) : undefined;
+    return isFile(fs, bytes) ? this.#show(realPath(fs, bytes)) : undefined;
   }
 
   /** Makes an empty file, and asks for its name. */
@@ -64,18 +82,10 @@ export class PlayFiles {
   }
 
   close(tab: FileTab): void {
+    if (tab.isUnsaved) openWork.keepForUndo(`${tab.name} was closed without saving.`);
     const index = this.tabs.indexOf(tab);
     this.tabs = this.tabs.toSpliced(index, 1);
     if (this.selected === tab) this.selected = this.tabs[index] ?? this.tabs[index - 1];
-    if (!tab.isUnsaved) return;
-    const { state } = tab;
-    const run = (): void => {
-      notices.dismiss(notice);
-      this.#show(state).text = tab.text;
-    };
-    const text = `${tab.name} was closed without saving.`;
-    const notice: Notice = { tone: 'warning', text, action: { label: 'Undo', run } };
-    notices.show(notice);
   }
 
   /**
@@ -92,11 +102,11 @@ export class PlayFiles {
     return true;
   }
 
-  #show(state: TabState): FileTab {
-    let tab = this.tabs.find(({ path }) => equalBytes(path, state.path));
+  #show(path: Uint8Array): FileTab {
+    let tab = this.tabs.find((open) => equalBytes(open.path, path));
     if (!tab) {
       const spare = this.tabs.length >= MAX_TABS && this.tabs.find(({ isUnsaved }) => !isUnsaved);
-      tab = new FileTab(this.workspace.fs, state);
+      tab = new FileTab(this.workspace.fs, { path });
       this.tabs = [...this.tabs.filter((other) => other !== spare), tab];
     }
     return (this.selected = tab);

@@ -11,7 +11,7 @@
   import type { OutputProps } from './output.ts';
   import ShownTexts from './ShownTexts.svelte';
 
-  let { files, shown = $bindable(), status, onreset }: OutputProps = $props();
+  let { files, shown = $bindable(), status, snippet, onreset }: OutputProps = $props();
   const workspace = $derived(files.workspace);
   const isWide = new MediaQuery('min-width: 1200px');
   const hint = 'Run prints here. This is also a shell:\ntry ls, tree or help.';
@@ -49,7 +49,13 @@
     </Pane>
   {/snippet}
   {#snippet second()}
-    <FilesPane {workspace} takesEveryDrop {onopen} oncreate={() => files.create()}>
+    <FilesPane
+      {workspace}
+      takesEveryDrop
+      {onopen}
+      unsaved={() => files.unsaved(snippet)}
+      oncreate={() => files.create()}
+    >
       {#snippet actions()}
         <button
           id="reset-files"

@@ -8,24 +8,29 @@
   import { errorMessage } from '../../components/error-message.ts';
   import FileButton from '../../components/FileButton.svelte';
   import { exportBackup, importBackup } from '../../storage/backup.ts';
-  import type { Item } from '../../storage/item.ts';
+  import { Draft } from '../../storage/draft.ts';
+  import { newItem, randomId, type Item } from '../../storage/item.ts';
   import { askToPersist, isPersistent } from '../../storage/persistence.ts';
   import { Shelf } from '../../storage/shelf.ts';
   import type { Autosave } from '../autosave.ts';
   import type { Lab } from '../lab.ts';
+  import { isSameState } from '../same-state.ts';
   import SavedList from './SavedList.svelte';
 
   interface Props {
     lab: Lab<State>;
     state: State;
     autosave: Autosave<State>;
-    open(state: State, draft?: Item): void;
+    open(state: State, draft?: Draft): void;
     onclose(): void;
   }
 
   const { lab, state: current, autosave, open, onclose }: Props = $props();
   const named = $derived(new Shelf(`${lab.kind}/named`, lab.schema));
-  let lists = $state.raw<{ named: Item[]; drafts: Item[] }>({ named: [], drafts: [] });
+  let lists = $state.raw<{ named: Item[]; drafts: Item[]; openId?: string }>({
+    named: [],
+    drafts: [],
+  });
   let report = $state<{ tone: 'success' | 'danger'; text: string }>();
   let name = $state('');
   let isKept = $state(false);
@@ -38,23 +43,29 @@
     try {
       await autosave.flush();
       const text = await work();
+      // Deleting may have made room for what could not be saved.
+      await autosave.flush();
       report = text ? { tone: 'success', text } : undefined;
-      lists = { named: await named.list(), drafts: await autosave.drafts.list() };
+      const openId = autosave.draft?.item.id;
+      lists = { named: await named.list(), drafts: await autosave.drafts.list(), openId };
     } catch (error) {
       report = { tone: 'danger', text: errorMessage(error) };
     }
   }
 
   async function save(): Promise<string> {
+    const replaced = namesake && !isSameState(namesake.data, current) && namesake;
+    if (replaced)
+      await new Draft({ ...replaced, id: randomId(), shelf: autosave.drafts.name }).save();
     const item = await named.put(name.trim() || lab.summarise(current), current, namesake?.id);
     name = '';
     void askToPersist().then((answer) => (isKept ||= answer));
-    return `Saved as “${item.name}”.`;
+    return `Saved as “${item.name}”.${replaced ? ' What it replaced is now a draft.' : ''}`;
   }
 
   async function openItem(item: Item): Promise<void> {
     // A named item stays as it was saved: changes to it go to a new draft.
-    open(named.read(item), item.shelf === named.name ? undefined : item);
+    open(named.read(item), item.shelf === named.name ? undefined : Draft.borrow(item));
     onclose();
   }
 
@@ -63,9 +74,23 @@
     return `Imported ${counted(count, 'new item')}. Nothing was replaced.`;
   }
 
+  async function exportAll(): Promise<void> {
+    const shown = newItem(autosave.drafts.name, lab.summarise(current), current);
+    download('stdlab-backup.json', await exportBackup([...autosave.unsaved, shown]));
+  }
+
+  function textOf(item: Item): string {
+    try {
+      return lab.embedContent(named.read(item)).text;
+    } catch {
+      return '';
+    }
+  }
+
   const handlers = {
+    textOf,
     onopen: (item: Item) => attempt(() => openItem(item)),
-    ondelete: (item: Item) => attempt(() => named.delete(item.id)),
+    ondelete: (item: Item) => attempt(() => autosave.delete(item.id)),
   };
 
   onMount(() => attempt(async () => void (isKept = await isPersistent())));
@@ -92,6 +117,7 @@
     title="Drafts"
     empty="Whatever you change is kept here."
     items={lists.drafts}
+    openId={lists.openId}
     {...handlers}
   />
   {#if report}<p class="callout {report.tone}" role="alert">{report.text}</p>{/if}
@@ -105,10 +131,7 @@
       {/if}
     </p>
     <span class="muted">Everything from every lab, as one file</span>
-    <button
-      class="button"
-      onclick={() => attempt(async () => download('stdlab-backup.json', await exportBackup()))}
-    >
+    <button class="button" onclick={() => attempt(exportAll)}>
       <Download /> Export
     </button>
     <FileButton accept=".json" onfiles={([file]) => attempt(() => importFile(file))}>

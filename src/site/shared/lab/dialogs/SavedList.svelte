@@ -1,16 +1,21 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Item } from '../../storage/item.ts';
+  import { titlesOf } from './titles.ts';
 
   interface Props {
     title: string;
     empty: string;
     items: Item[];
+    /** The item that the lab shows, which cannot be deleted. */
+    openId?: string;
+    textOf(item: Item): string;
     onopen(item: Item): void;
     ondelete(item: Item): void;
   }
 
-  const { title, empty, items, onopen, ondelete }: Props = $props();
+  const { title, empty, items, openId, textOf, onopen, ondelete }: Props = $props();
+  const titles = $derived(titlesOf(items, textOf));
   const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   /** Deleting takes a second click, since it cannot be undone. */
   let doomed = $state<Item['id']>();
@@ -19,15 +24,18 @@
 <section aria-label={title}>
   <h3>{title}</h3>
   <ul>
-    {#each items as item (item.id)}
+    {#each items as item, index (item.id)}
       <li>
         <button class="button quiet open" onclick={() => onopen(item)}>
-          <bdi>{item.name || 'Empty'}</bdi>
+          <bdi title={titles[index]}>{titles[index]}</bdi>
+          {#if item.id === openId}<span class="badge">Open</span>{/if}
           <time class="muted">{when.format(item.updated)}</time>
         </button>
         <button
           class="button quiet"
-          aria-label="{doomed === item.id ? 'Really delete' : 'Delete'} {item.name}"
+          aria-label="{doomed === item.id ? 'Really delete' : 'Delete'} {titles[index]}"
+          title={item.id === openId ? 'Open something else before you delete this.' : undefined}
+          disabled={item.id === openId}
           onclick={() => (doomed === item.id ? ondelete(item) : (doomed = item.id))}
           onblur={() => (doomed = undefined)}
         >
@@ -66,7 +74,6 @@
 
   .button.open {
     flex: 1;
-    justify-content: space-between;
     min-width: 0;
     padding-left: calc(var(--space-2) - 4px);
     color: var(--text);
@@ -79,10 +86,30 @@
   }
 
   time {
+    margin-left: auto;
     font-size: var(--size-xs);
   }
 
   .sure {
     color: var(--danger);
+  }
+
+  @media (max-width: 440px) {
+    .button.open {
+      flex-wrap: wrap;
+      justify-content: start;
+      row-gap: 0;
+      height: auto;
+      padding-block: var(--space-1);
+    }
+
+    bdi {
+      flex-basis: 100%;
+      text-align: left;
+    }
+
+    time {
+      margin-left: 0;
+    }
   }
 </style>

@@ -21,6 +21,12 @@ test('content stays text in HTML, Markdown and templates', () => {
   );
 });
 
+test('a tag is ASCII, whatever its content', () => {
+  expect(tagFor('text', 'naïve 🔥')).toBe(
+    '<std-lab kind="text"><pre>na&#239;ve &#128293;</pre></std-lab>',
+  );
+});
+
 test.each(['a\r\nb', 'a\0', '\ud800', '\na', ''])('%j needs the state as well', (text) => {
   expect(tagFor('text', text)).toContain(' state="1.x"');
 });

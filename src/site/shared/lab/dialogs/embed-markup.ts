@@ -62,10 +62,13 @@ function fenced(text: string, language: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** Braces, backticks and blank lines too, which a Markdown or template engine would act on. */
+/**
+ * Braces, backticks and blank lines too, which a Markdown or template engine would act on, and all
+ * but ASCII, since the page may be in any encoding.
+ */
 function escapeHtml(text: string): string {
-  return text.replace(/[&<>"`]|\{(?=[{%])|(?<=\n[ \t]*)\n/g, (character) => {
+  return text.replace(/[&<>"`\P{ASCII}]|\{(?=[{%])|(?<=\n[ \t]*)\n/gu, (character) => {
     const named = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }[character];
-    return named ?? `&#${character.charCodeAt(0)};`;
+    return named ?? `&#${character.codePointAt(0)};`;
   });
 }

@@ -1,6 +1,8 @@
 import { joinPath, AT_SYMLINK_NOFOLLOW, errnoMessage, FsError } from '../../../../fs/index.ts';
 import type { Dir, FileKind, FileSystem, Path } from '../../../../fs/index.ts';
 import { quoteName, splitPath, toText } from '../../../../shell/index.ts';
+import { counted } from '../../components/counts.ts';
+import { openWork } from '../../lab/open-work.ts';
 import { describeLimits } from '../limits.ts';
 import type { Item } from './item.ts';
 
@@ -14,7 +16,8 @@ const MAX_DEPTH = 100;
 
 /** Adds all the items, or throws and changes nothing. Folders merge, and older files are replaced. */
 export function addItems(fs: FileSystem, items: readonly Item[], into: Path): ImportCounts {
-  new Importer(fs.copy(), into).addAll(items);
+  const { replaced } = new Importer(fs.copy(), into).addAll(items);
+  if (replaced > 0) openWork.keepForUndo(`Replaced ${counted(replaced, 'file')}.`);
   return new Importer(fs, into).addAll(items);
 }
 
@@ -61,10 +64,16 @@ class Importer {
         .map((item) => ({ item, names: namesInside(item.path) }))
         .filter(({ names }) => names.length > 0);
       refuseNamesakes(placed);
+      // A folder's mode may forbid what is done inside it. So one that is to get a mode anyway is
+      // opened up first, and modes are set last, from the deepest.
+      const byDepth = placed.toSorted((a, b) => a.names.length - b.names.length);
+      for (const { item, names } of byDepth) {
+        if (item.kind !== 'directory' || item.mode === undefined) continue;
+        this.fs.sys.fchmodat(this.#top.fd, names.reduce(joinPath), 0o700, AT_SYMLINK_NOFOLLOW);
+      }
       for (const { item, names } of placed) this.#add(item, names);
-      // Last and deepest first, since a folder's mode may forbid what is done inside it.
-      placed.sort((a, b) => b.names.length - a.names.length);
-      for (const { item, names } of placed) this.#setAttributes(item, names.reduce(joinPath));
+      for (const { item, names } of byDepth.reverse())
+        this.#setAttributes(item, names.reduce(joinPath));
       return this.#counts;
     } catch (error) {
       throw error instanceof FsError ? this.#explain(error) : error;

@@ -1,10 +1,12 @@
 import { joinPath } from '../../../../fs/index.ts';
 import type { FileSystem, Path } from '../../../../fs/index.ts';
 import { toBytes } from '../../../../shell/index.ts';
-import { Allowance, type Item } from './item.ts';
+import { concatBytes, equalBytes } from '../../../../text/index.ts';
+import { Allowance, type Item, type Unsaved } from './item.ts';
 
 const permissionBits = 0o7777;
 const ownerBits = 0o700;
+const [DOT, SLASH] = [0x2e, 0x2f];
 
 /** Everything under `from`, whatever its permissions. Holes and hard links count in full. */
 export function collectItems(original: FileSystem, from: Path): Item[] {
@@ -49,4 +51,19 @@ export function collectItems(original: FileSystem, from: Path): Item[] {
   const top = root.realpath(from, new Uint8Array(original.platform.maxPathBytes));
   addEntries(top, new Uint8Array());
   return items;
+}
+
+export function addUnsaved(items: Item[], { path, data, replaces }: Unsaved): void {
+  const dot = path.lastIndexOf(DOT);
+  const stemEnd = dot > path.lastIndexOf(SLASH) + 1 ? dot : path.length;
+  for (let [name, count] = [path, 2]; ; count++) {
+    const index = items.findIndex((item) => equalBytes(item.path, name));
+    if (index < 0) return void items.push({ path: name, kind: 'file', data });
+    const taken = items[index];
+    if (taken.kind === 'file' && (replaces || equalBytes(taken.data, data))) {
+      items[index] = { ...taken, data, modified: undefined };
+      return;
+    }
+    name = concatBytes([path.subarray(0, stemEnd), toBytes(`-${count}`), path.subarray(stemEnd)]);
+  }
 }

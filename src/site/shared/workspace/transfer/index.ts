@@ -1,9 +1,9 @@
 import type { FileSystem, Path } from '../../../../fs/index.ts';
 import { formatSize } from '../limits.ts';
 import { addItems, type ImportCounts } from './add-items.ts';
-import { collectItems } from './collect-items.ts';
+import { addUnsaved, collectItems } from './collect-items.ts';
 import type { DroppedItem } from './dropped-items.ts';
-import { Allowance, type Item } from './item.ts';
+import { Allowance, type Item, type Unsaved } from './item.ts';
 import { readDropped } from './read-dropped.ts';
 
 /** Adds files and folders, or unpacks a lone zip. If it throws, nothing has changed. */
@@ -23,8 +23,13 @@ export async function importFiles(
 }
 
 /** A zip of everything under `from`. */
-export async function exportZip(fs: FileSystem, from: Path = '/'): Promise<Uint8Array> {
+export async function exportZip(
+  fs: FileSystem,
+  from: Path = '/',
+  unsaved: readonly Unsaved[] = [],
+): Promise<Uint8Array> {
   const items = collectItems(fs, from);
+  for (const text of unsaved) addUnsaved(items, text);
   return (await import('./zip.ts')).writeZip(items);
 }
 

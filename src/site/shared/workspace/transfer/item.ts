@@ -13,6 +13,12 @@ export interface Item {
   readonly modified?: Date;
 }
 
+/** An editor's text, on its way into a zip. */
+export interface Unsaved extends Pick<Item, 'path' | 'data'> {
+  /** Whether it takes the place of the file at its path, or else goes beside it, with a number. */
+  readonly replaces: boolean;
+}
+
 /** Counts items before they are read, and throws once they could never fit in `fs`. */
 export class Allowance {
   #bytes = 0;

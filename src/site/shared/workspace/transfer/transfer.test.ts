@@ -45,6 +45,39 @@ describe('a round trip', () => {
     expect(unzipSync(await exportZip(fs, 'disk'))).toEqual({ é: strToU8('text '.repeat(99)) });
   });
 
+  test('with a read-only folder can be made twice', async () => {
+    const fs = new FileSystem();
+    fs.root.makePath('outer/inner');
+    fs.root.writeFile('outer/inner/a', 'x', { mode: 0o444 });
+    for (const path of ['outer/inner', 'outer']) fs.sys.fchmodat(3, path, 0o500);
+    const digest = fs.digest();
+    expect(await unzip(fs, exportZip(fs))).toEqual({ added: 0, replaced: 1 });
+    expect(fs.digest()).toBe(digest);
+    await expectRefusal(fs, zipSync({ 'outer/b': strToU8('x') }), 'Permission denied');
+  });
+
+  test('holds unsaved text, and drops no file for it', async () => {
+    const fs = new FileSystem();
+    for (const name of ['a.txt', 'b.txt', 'b-2.txt', 'same', '.rc']) fs.root.writeFile(name, 'old');
+    const text = (path, data, replaces) => ({ ...item(path, 'file', data), replaces });
+    const unsaved = [
+      text('a.txt', 'A', true),
+      text('b.txt', 'B'),
+      text('same', 'old'),
+      text('.rc', 'R'),
+    ];
+    const files = Object.entries(unzipSync(await exportZip(fs, '/', unsaved)));
+    expect(files.map(([name, data]) => `${name} ${Buffer.from(data)}`).sort()).toEqual([
+      '.rc old',
+      '.rc-2 R',
+      'a.txt A',
+      'b-2.txt old',
+      'b-3.txt B',
+      'b.txt old',
+      'same old',
+    ]);
+  });
+
   test('a sparse file counts in full', async () => {
     const fs = small();
     fs.root.createFile('hole').setEndPos(2 ** 50);
