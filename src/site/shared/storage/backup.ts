@@ -60,10 +60,13 @@ const overTheLimit = `over the limit of ${largestBackupBytes / 1e6} MB`;
 
 async function readBackup(file: Blob): Promise<Item[]> {
   if (file.size > largestBackupBytes) throw new Error(`This file is ${overTheLimit}.`);
-  const content = await decode(file)
-    .then(parseWithBytes)
+  const content = await file
+    .arrayBuffer()
+    .then((bytes) => parseWithBytes(new TextDecoder('utf-8', { fatal: true }).decode(bytes)))
     .catch(() => {
-      throw new Error('This file is not a stdlab backup, or is cut short: it is not valid JSON.');
+      throw new Error(
+        'This file is not a stdlab backup, or is cut short: it is not valid JSON in UTF-8.',
+      );
     });
   if (!v.is(headerSchema, content)) throw new Error('This file is not a stdlab backup.');
   if (content.version > version) {
@@ -72,17 +75,4 @@ async function readBackup(file: Blob): Promise<Item[]> {
   const parsed = v.safeParse(backupSchema, content, { abortEarly: true });
   if (parsed.success) return parsed.output.items;
   throw new Error(`This backup is damaged at ${v.getDotPath(parsed.issues[0])}.`);
-}
-
-/** An editor may have saved the file again with a byte order mark, or as UTF-16. */
-async function decode(file: Blob): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const [first, second] = bytes;
-  const encoding =
-    first === 0xff || second === 0
-      ? 'utf-16le'
-      : first === 0xfe || first === 0
-        ? 'utf-16be'
-        : 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }

@@ -88,15 +88,14 @@ describe('a backup', () => {
     expect(await contents()).toEqual(['new', 'old']);
   });
 
-  test.each([
-    ['a byte order mark', (text) => Buffer.from(`\uFEFF${text}`)],
-    ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
-    ['UTF-16BE with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
-  ])('opens after an editor saved it with %s', async (_name, resave) => {
+  test('opens with a byte order mark, and in another encoding says what it needs', async () => {
     await shelf.put('', 'é');
     const text = await (await exportBackup()).text();
     await clear();
-    await importBackup(new Blob([resave(text)]));
+    for (const encoding of ['utf16le', 'latin1']) {
+      await expect(importBackup(new Blob([Buffer.from(text, encoding)]))).rejects.toThrow('UTF-8');
+    }
+    await importBackup(new Blob([`\uFEFF${text}`]));
     expect(await contents()).toEqual(['é']);
   });
 

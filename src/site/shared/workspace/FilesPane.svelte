@@ -5,11 +5,13 @@
   import FolderUp from '@lucide/svelte/icons/folder-up';
   import type { Snippet } from 'svelte';
   import { counted } from '../components/counts.ts';
+  import { download } from '../components/download.ts';
+  import { errorMessage } from '../components/error-message.ts';
   import FileButton from '../components/FileButton.svelte';
+  import { notices } from '../components/notices.svelte.ts';
   import Pane from '../components/Pane.svelte';
-  import { addFiles, saveAsZip } from './file-actions.ts';
   import { explainIfFull, formatSize } from './limits.ts';
-  import { droppedItems } from './transfer/dropped-items.ts';
+  import { droppedItems, type DroppedItem } from './transfer/dropped-items.ts';
   import type { Unsaved } from './transfer/item.ts';
   import FileTree from './tree/FileTree.svelte';
   import type { Row } from './tree/rows.ts';
@@ -46,7 +48,27 @@
     return explainIfFull(workspace.fs) ?? `${count}, ${formatSize(bytes)}`;
   });
   const ondragleave = (): void => void (isDropTarget = false);
-  const onfiles = (files: File[]): void => void addFiles(workspace, files);
+
+  async function onfiles(items: DroppedItem[]): Promise<void> {
+    try {
+      const { importFiles } = await import('./transfer/index.ts');
+      const { added, replaced } = await importFiles(workspace.fs, items);
+      // What was replaced has a notice of its own.
+      if (added > 0 || replaced === 0)
+        notices.show({ tone: 'success', text: `Added ${counted(added, 'item')}.` });
+    } catch (error) {
+      notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
+    }
+  }
+
+  async function saveAsZip(): Promise<void> {
+    try {
+      const { exportZip } = await import('./transfer/index.ts');
+      download('stdlab-files.zip', await exportZip(workspace.fs, await unsaved?.()));
+    } catch (error) {
+      notices.show({ tone: 'danger', text: `No zip was made. ${errorMessage(error)}` });
+    }
+  }
 
   function ondragover(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -60,7 +82,7 @@
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     event.stopPropagation();
-    void addFiles(workspace, droppedItems(event.dataTransfer));
+    void onfiles(droppedItems(event.dataTransfer));
   }
 </script>
 
@@ -96,7 +118,7 @@
         <FileButton class="quiet icon" folder {onfiles}>
           {@render labelled('Add a folder', FolderUp)}
         </FileButton>
-        <button class="button quiet icon" onclick={() => saveAsZip(workspace, unsaved)}>
+        <button class="button quiet icon" onclick={saveAsZip}>
           {@render labelled('Download as a zip', Download)}
         </button>
         {@render actions?.()}

@@ -1,55 +1,28 @@
-import { joinPath } from '../../../../fs/index.ts';
-import type { FileSystem, Path } from '../../../../fs/index.ts';
+import { joinPath, S_IFMT, type FileSystem } from '../../../../fs/index.ts';
 import { toBytes } from '../../../../shell/index.ts';
 import { concatBytes, equalBytes } from '../../../../text/index.ts';
 import { Allowance, type Item, type Unsaved } from './item.ts';
 
-const permissionBits = 0o7777;
-const ownerBits = 0o700;
 const [DOT, SLASH] = [0x2e, 0x2f];
 
-/** Everything under `from`, whatever its permissions. Holes and hard links count in full. */
-export function collectItems(original: FileSystem, from: Path): Item[] {
-  // Permissions have to be lifted to read, so this works on a copy.
-  const { root, sys } = original.copy();
-  const allowance = new Allowance(original);
+/** Everything in `fs`, whatever its permissions. Holes and hard links count in full. */
+export function collectItems(fs: FileSystem): Item[] {
+  const allowance = new Allowance(fs);
   const items: Item[] = [];
-
-  function unlock(path: Uint8Array): void {
-    if (sys.fchmodat(root.fd, path, ownerBits).ok) return;
-    // Only a read-only mount refuses, and its root is met before anything inside it.
-    sys.mount(path, { remount: true });
-    sys.fchmodat(root.fd, path, ownerBits);
+  const paths: Uint8Array[] = [new Uint8Array()];
+  for (const entry of fs.inspectContents()) {
+    const { kind, depth, size, contents, target } = entry;
+    if (depth === 0) continue;
+    allowance.spend(contents ? size : 0);
+    paths[depth] = joinPath(paths[depth - 1], entry.nameBytes);
+    items.push({
+      path: paths[depth],
+      kind: kind === 'directory' || kind === 'symlink' ? kind : 'file',
+      data: contents?.read(size) ?? target ?? new Uint8Array(),
+      mode: entry.mode & ~S_IFMT,
+      modified: new Date(Number(entry.mtimeNs / 1_000_000n)),
+    });
   }
-
-  function addEntries(folder: Uint8Array, inZip: Uint8Array): void {
-    unlock(folder);
-    const dir = root.openIterableDir(folder);
-    const entries = [...dir.iterate()];
-    dir.close();
-    for (const { nameBytes } of entries)
-      add(joinPath(folder, nameBytes), joinPath(inZip, nameBytes));
-  }
-
-  function add(source: Uint8Array, path: Uint8Array): void {
-    const { kind, mode, size, mtimeNs } = root.statFile(source, { noFollow: true });
-    allowance.spend(kind === 'file' ? size : 0);
-    const modified = new Date(Number(mtimeNs / 1_000_000n));
-    const common = { path, mode: mode & permissionBits, modified };
-    if (kind === 'directory') {
-      items.push({ ...common, kind, data: new Uint8Array() });
-      addEntries(source, path);
-    } else if (kind === 'symlink') {
-      items.push({ ...common, kind, data: root.readLink(source, new Uint8Array(size + 1)) });
-    } else {
-      unlock(source);
-      items.push({ ...common, kind: 'file', data: root.readFile(source) });
-    }
-  }
-
-  unlock(toBytes('/'));
-  const top = root.realpath(from, new Uint8Array(original.platform.maxPathBytes));
-  addEntries(top, new Uint8Array());
   return items;
 }
 

@@ -22,13 +22,9 @@ export async function importFiles(
   return addItems(fs, items, into);
 }
 
-/** A zip of everything under `from`. */
-export async function exportZip(
-  fs: FileSystem,
-  from: Path = '/',
-  unsaved: readonly Unsaved[] = [],
-): Promise<Uint8Array> {
-  const items = collectItems(fs, from);
+/** A zip of all the files, and of text that is not in them yet. */
+export async function exportZip(fs: FileSystem, unsaved: Unsaved[] = []): Promise<Uint8Array> {
+  const items = collectItems(fs);
   for (const text of unsaved) addUnsaved(items, text);
   return (await import('./zip.ts')).writeZip(items);
 }

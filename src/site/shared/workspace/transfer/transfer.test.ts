@@ -42,7 +42,10 @@ describe('a round trip', () => {
     fs.sys.mount('/disk');
     fs.root.writeFile('disk/é', 'text '.repeat(99), { mode: 0o200 });
     fs.sys.mount('/disk', { remount: true, readOnly: true });
-    expect(unzipSync(await exportZip(fs, 'disk'))).toEqual({ é: strToU8('text '.repeat(99)) });
+    expect(unzipSync(await exportZip(fs))).toEqual({
+      'disk/': new Uint8Array(),
+      'disk/é': strToU8('text '.repeat(99)),
+    });
   });
 
   test('with a read-only folder can be made twice', async () => {
@@ -66,7 +69,7 @@ describe('a round trip', () => {
       text('same', 'old'),
       text('.rc', 'R'),
     ];
-    const files = Object.entries(unzipSync(await exportZip(fs, '/', unsaved)));
+    const files = Object.entries(unzipSync(await exportZip(fs, unsaved)));
     expect(files.map(([name, data]) => `${name} ${Buffer.from(data)}`).sort()).toEqual([
       '.rc old',
       '.rc-2 R',
