@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
 import { parseCommand, usage, type Command } from './arguments.ts';
 import { checkers } from './checker.ts';
+import { escapeControls } from './escape.ts';
 import { exportSite } from './export-site.ts';
 import { languageFiles, missingLanguages, serveLanguages } from './languages.ts';
 import { serve } from './serve.ts';
@@ -41,12 +43,13 @@ try {
   if (checker) process.exitCode = await checker.run(args.slice(1));
   else {
     const command = parseCommand(args);
-    console.log(await perform(command));
+    console.log(escapeControls(await perform(command)));
     const makesSite = command.name === 'serve' || command.name === 'export';
     if (makesSite) for (const line of missingLanguages()) console.error(line);
   }
 } catch (error) {
   const isSystemError = error instanceof Error && 'syscall' in error;
-  console.error(error instanceof UsageError || isSystemError ? `stdlab: ${error.message}` : error);
+  const isPlain = error instanceof UsageError || isSystemError;
+  console.error(escapeControls(isPlain ? `stdlab: ${error.message}` : inspect(error)));
   process.exitCode = failureCode;
 }

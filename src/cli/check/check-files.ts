@@ -1,7 +1,7 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { onlyTextAndColour } from '../../sandbox/headless.ts';
 import { decodeSource } from '../../shell/index.ts';
+import { escapeControls } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 import { differences } from './compare.ts';
 import { examplesIn, isCandidate, obstacleTo, type Example } from './examples.ts';
@@ -14,7 +14,7 @@ const MAX_DOCUMENT_BYTES = 4 * 2 ** 20;
 const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 /** A document's own controls must not drive the terminal. */
-const say = (...lines: string[]): void => console.log(onlyTextAndColour(lines.join('\n')));
+const say = (...lines: string[]): void => console.log(escapeControls(lines.join('\n')));
 
 /** Checks every example under `paths`, printing as it goes. Resolves with the exit code. */
 export async function checkFiles(paths: string[], settings: Settings): Promise<number> {
@@ -23,7 +23,7 @@ export async function checkFiles(paths: string[], settings: Settings): Promise<n
   let [checked, failed, unreadable] = [0, 0, 0];
   for (const file of files) {
     const document = await readDocument(file).catch((error: Error) => {
-      console.error(onlyTextAndColour(`stdlab: ${file} was not checked. ${error.message}`));
+      console.error(escapeControls(`stdlab: ${file} was not checked. ${error.message}`));
       unreadable++;
       return '';
     });

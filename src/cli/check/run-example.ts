@@ -5,6 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { FileSystem } from '../../fs/index.ts';
 import { Run, snippetTask, type Outcome } from '../../sandbox/headless.ts';
 import { starterFiles, workspaceLimits } from '../../shell/index.ts';
+import { endWithParent } from '../orphans.ts';
 import { readOnlyFlags } from '../read-only.ts';
 import type { Example } from './examples.ts';
 
@@ -30,6 +31,7 @@ export async function runExample(
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
+  endWithParent(child);
   let printed = '';
   const run = new Run(snippetTask, { onOutput: (text) => (printed += text) }, loadScript);
   const port = {
@@ -47,19 +49,12 @@ export async function runExample(
         : `It broke off with ${signal ?? `exit code ${code}`}.`,
     ),
   );
-  // An endless loop would outlive us.
-  const passOn = (signal: NodeJS.Signals): void => {
-    port.close();
-    process.kill(process.pid, signal);
-  };
-  process.once('SIGINT', passOn).once('SIGTERM', passOn);
   const timer = setTimeout(() => run.stop(), seconds * 1000);
 
   port.postMessage(runtime);
   run.begin(port as unknown as MessagePort, input);
   const outcome = await run.outcome;
   clearTimeout(timer);
-  process.off('SIGINT', passOn).off('SIGTERM', passOn);
   return { outcome, printed: stripVTControlCharacters(printed) };
 }
 

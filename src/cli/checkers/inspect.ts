@@ -10,6 +10,7 @@ import {
 } from '../../inspect/index.ts';
 import { concatBytes, hex } from '../../text/index.ts';
 import type { Checker } from '../checker.ts';
+import { escapeJson } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 
 const synopsis = 'stdlab inspect [FILE] [--encoding NAME] [--json]';
@@ -114,9 +115,8 @@ const checker: Checker = {
     const { encodings, findings } = encoding ? inspectAs(bytes, encoding) : inspect(bytes);
     const [best, ...others] = encodings;
     if (isJson) {
-      console.log(
-        JSON.stringify({ file: name, encoding: best.name, encodings, findings }, undefined, 2),
-      );
+      const report = { file: name, encoding: best.name, encodings, findings };
+      console.log(escapeJson(JSON.stringify(report, undefined, 2)));
     } else {
       const rivals =
         others.length > 0 ? ` It could be ${others.map((other) => other.name).join(' or ')}.` : '';
