@@ -1,5 +1,7 @@
 import {
   boxes,
+  measure,
+  mix,
   notes,
   openBoxes,
   row,
@@ -7,16 +9,12 @@ import {
   runBench,
   typeBoxes,
   verdict,
+  warnings,
 } from './support/bench.ts';
 import { editorText, runStatus } from './support/play.ts';
 import { expect, test } from './support/test.ts';
 
 // These run on the real clock, so every gap that they rely on is wide.
-const mix = `function mix(steps: number) {
-  let hash = 1;
-  for (let step = 0; step < steps; step++) hash = Math.imul(hash ^ step, 16777619) >> 1;
-  return hash;
-}`;
 const sorting = `const data = Array.from({ length: 8000 }, Math.random);
 const byValue = (a: number, b: number) => a - b;
 function insertionSort(list: number[]) {
@@ -28,12 +26,6 @@ function insertionSort(list: number[]) {
   }
   return list;
 }`;
-const warnings = (page) => notes(page).filter({ hasNotText: 'Wide intervals' });
-
-async function measure(page, ...texts) {
-  await typeBoxes(page, ...texts);
-  await run(page);
-}
 
 test.describe('a trap and its innocent twin', () => {
   // A touch screen gets plain editors, which leave the processor to the cases.

@@ -13,12 +13,14 @@ test('the opening example is timed, and Chart.js loads only then @main', async (
       code.includes('afterDatasetsDraw'),
     );
   await page.goto('bench/');
-  await expect(editorText(page)).toContainText(['function', 'recursive(n)', 'iterative(n)']);
+  await expect(editorText(page)).toContainText(['length: n', 'search(input)', 'byId.get(input)']);
   expect(await hasChartJs()).toBe(false);
 
   await page.keyboard.press('Control+Enter');
-  await expect(chart(page, /^Time per call chart: .*iterative/)).toBeVisible();
-  await expect(row(page, 'recursive')).toContainText(/\d [nµm]s/);
+  await expect(
+    chart(page, /^Time against size chart: It depends: “linear search” .* “Map”/),
+  ).toBeVisible();
+  await expect(row(page, 'Map (200)')).toContainText(/\d [nµm]s/);
   expect(await hasChartJs()).toBe(true);
 });
 

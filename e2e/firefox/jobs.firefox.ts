@@ -63,8 +63,8 @@ const jobs = {
   async 'two snippets are timed and charted'(tab, url) {
     await tab.goto(`${url}bench/`);
     await press(tab, 'Run');
-    await tab.waitForSelector('canvas[aria-label*=iterative]');
-    await expectText(tab, 'table').toMatch(/recursive ?[\d.]+ [nµm]s/);
+    await tab.waitForSelector('canvas[aria-label*=Map]');
+    await expectText(tab, 'table').toMatch(/Map \(200\) ?[\d.]+ [nµm]s/);
   },
 };
 

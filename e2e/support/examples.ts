@@ -5,6 +5,15 @@ import { parseFenceInfo } from '../../scripts/site/docs/fences.ts';
 import { parseMarkdown } from '../../scripts/site/docs/markdown.ts';
 import { readDocSources } from '../../scripts/site/docs/sources.ts';
 import { readDocsWithApi } from '../../scripts/site/site.ts';
+import { boxesFromText } from '../../src/sandbox/tasks/bench/boxes/boxes.ts';
+import { toSuite } from '../../src/sandbox/tasks/bench/boxes/to-suite.ts';
+
+/** A benchmark's boxes become the code that the lab runs for them, cut down to a few calls. */
+function asSnippet(text) {
+  const boxes = boxesFromText(text);
+  if (boxes.cases.length === 0) return text;
+  return toSuite(boxes, false).code.replace('suite.run()', 'suite.run({ iterations: 3 })');
+}
 
 /** Every live block of the docs and doc comments, with the `output` block that follows it, if any. */
 export async function liveBlocks() {
@@ -18,7 +27,8 @@ export async function liveBlocks() {
       const stated = tokens[at + 1]?.info === 'output' ? tokens[at + 1].content : undefined;
       const name = `${file}: ${token.content.trim().split('\n').at(-1)}`;
       const isInComment = !written.includes(markdown);
-      return live ? [{ name, attributes: live, code: token.content, stated, isInComment }] : [];
+      const code = live && asSnippet(token.content);
+      return live ? [{ name, attributes: live, code, stated, isInComment }] : [];
     }),
   );
 }
@@ -27,7 +37,7 @@ export async function liveBlocks() {
 export function pickerExamples() {
   return globSync('content/examples/*/*.ts', { cwd: projectRoot }).map((name) => ({
     name,
-    code: readFileSync(fromRoot(name), 'utf8'),
+    code: asSnippet(readFileSync(fromRoot(name), 'utf8').replace(/^.*\n/, '')),
   }));
 }
 

@@ -1,11 +1,12 @@
 const slots: unknown[] = [undefined];
 
-// Both are 0, but a compiler can't know that, so it must really store and really load.
-const indexes = new Uint8Array(2);
+// The first two are 0, but a compiler can't know that, so it must really store and really load.
+const indexes = new Uint8Array(3);
 
 /**
  * Returns its argument in a way that the optimiser can't see through. Wrap an input so that it
- * isn't treated as a constant, or a result that you don't return so that it is still computed.
+ * isn't treated as a constant, or a result that you don't return so that it is still computed. A
+ * string is also read, which makes the engine join its pieces.
  *
  * @example
  * ```ts
@@ -16,6 +17,7 @@ const indexes = new Uint8Array(2);
  * ```
  */
 export function blackBox<Value>(value: Value): Value {
+  if (typeof value === 'string' && value !== '') indexes[2] = value.charCodeAt(value.length >> 1);
   slots[indexes[0]] = value;
   const hidden = slots[indexes[1]] as Value;
   slots[0] = undefined;

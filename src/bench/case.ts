@@ -3,7 +3,7 @@ import type { Warning } from './result.ts';
 
 /** What a case receives on each call. Its members can be destructured. */
 export interface Iteration<Input = undefined> {
-  /** What `setup` or `setupEach` returned. In a sweep without either, the size. */
+  /** The next of `inputs`, or what `setup` or `setupEach` returned. In a sweep with none, the size. */
   readonly input: Input;
   /** Stops the timer and the counters until `resume`, or until the call ends. */
   readonly pause: () => void;
@@ -21,6 +21,8 @@ export type Counters = Readonly<Record<string, () => number>>;
 
 /** What can be said about a case besides its code. */
 export interface CaseOptions<Input = undefined> {
+  /** The calls take their input from this list in turn. It takes the place of a set-up. */
+  readonly inputs?: ArrayLike<Input>;
   /** Makes the input once, outside the timing and the time budget. */
   readonly setup?: () => Input | Promise<Input>;
   /** Makes a new input before every call, outside the timing but within the time budget. */
@@ -38,6 +40,8 @@ export interface CaseOptions<Input = undefined> {
   readonly items?: number;
   /** Totals to watch. The result says how much each grew per call while the timer ran. */
   readonly counters?: Counters;
+  /** Gives variables to watch for changes, besides those of the suite's `watch`. */
+  readonly watch?: () => object;
   /** Limits that the case passes or fails. */
   readonly budget?: Budget;
 }
@@ -45,10 +49,12 @@ export interface CaseOptions<Input = undefined> {
 /** The options of a sweep: those of a case, with the size passed to whatever depends on it. */
 export interface SweepOptions<Input = number> extends Pick<
   CaseOptions<Input>,
-  'independent' | 'teardown' | 'counters' | 'budget'
+  'independent' | 'teardown' | 'counters' | 'watch' | 'budget'
 > {
   /** The values of the parameter. Three or more allow a fit; spread them widely. */
   readonly sizes: readonly number[];
+  /** Makes the list of inputs for one size. */
+  readonly inputs?: (size: number) => ArrayLike<Input>;
   /** Makes the input for one size, once. */
   readonly setup?: (size: number) => Input | Promise<Input>;
   /** Makes a new input for one size before every call. */

@@ -15,6 +15,14 @@ export function checkFunction(name: string, value: unknown): void {
   throw new TypeError(`${name} must be a function, such as () => work(), but is ${show(value)}.`);
 }
 
+export function checkList(name: string, value: unknown): void {
+  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  if (isList && (value as unknown[]).length > 0) return;
+  throw new TypeError(
+    `${name} must be an array of values, but is ${isList ? 'empty' : show(value)}.`,
+  );
+}
+
 export function checkName(name: unknown): void {
   if (typeof name === 'string' && name !== '') return;
   throw new TypeError(`A case needs a name as its first argument, but got ${show(name)}.`);

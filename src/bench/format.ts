@@ -42,6 +42,10 @@ function inUnits(value: number, units: Units): string {
   return `${value === 0 ? 0 : toDigits(rounded / size, 3)} ${name}`;
 }
 
+export function formatSize(size: number): string {
+  return size.toLocaleString('en-US', { maximumSignificantDigits: 15 });
+}
+
 export function toDigits(value: number, digits: number): string {
   return value.toLocaleString('en-US', {
     minimumSignificantDigits: digits,

@@ -28,6 +28,8 @@ export {
   type RegressionOptions,
   type RegressionReport,
 } from './comparison/regressions.ts';
+export { compareSweeps, type Standing, type SweepComparison } from './comparison/by-size.ts';
+export { measuredOn } from './comparison/measured-on.ts';
 export { formatRate, formatTime } from './format.ts';
 export { currentEnvironment, type Environment } from './host.ts';
 export type { Progress, RunOptions } from './options.ts';
@@ -39,6 +41,7 @@ export {
 } from './parallel/scaling.ts';
 export {
   hasFigure,
+  inputKinds,
   warningCodes,
   type CaseResult,
   type Estimate,

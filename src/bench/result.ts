@@ -19,7 +19,17 @@ export const warningCodes = [
   'unawaited-work',
   'different-results',
   'unknown-option',
+  'partly-compared',
+  'remembers-answers',
+  'repeated-input',
+  'unread-string',
 ] as const;
+
+/**
+ * What the calls were given: the `same` as far as could be seen, one set-up whose values or results
+ * kept `changing`, something `fresh` from `setupEach`, or a `list` of inputs.
+ */
+export const inputKinds = ['same', 'changing', 'fresh', 'list'] as const;
 
 /** A reason to distrust a figure, or for there being none. */
 export interface Warning {
@@ -55,6 +65,10 @@ export interface Estimate {
 export interface CaseResult extends Estimate, Statistics {
   /** Why measuring ended. */
   readonly stoppedBy: StopReason;
+  /** What the calls were given. */
+  readonly input: (typeof inputKinds)[number];
+  /** Present when the case has `inputs`: how many. */
+  readonly inputCount?: number;
   /** Present when there is a figure. */
   readonly total?: TotalTime;
   /** Nanoseconds per call in each batch after the warm-up, in the order taken. */
@@ -63,7 +77,7 @@ export interface CaseResult extends Estimate, Statistics {
   readonly sampledAtMs: readonly number[];
   /** Equal for cases that were interleaved, whose samples can therefore be paired. */
   readonly runId: string;
-  /** How often the case was called, warm-up included. */
+  /** How often the case was called, warm-up included, but not the checks that follow a list of `inputs`. */
   readonly calls: number;
   /** The wall time that the case took, warm-up and pauses included. */
   readonly elapsedMs: number;

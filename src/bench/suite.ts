@@ -1,7 +1,7 @@
 import { checkBudgetIsValid } from './budgets/budget.ts';
 import { measureWithRetries } from './budgets/measure-with-retries.ts';
 import type { Case, CaseBody, CaseOptions, SweepOptions } from './case.ts';
-import { checkFunction, checkName, checkNumber } from './checks.ts';
+import { checkFunction, checkList, checkName, checkNumber } from './checks.ts';
 import { resolveOptions, type RunOptions } from './options.ts';
 import type { CaseResult, Warning } from './result.ts';
 import { casesOfSweep } from './sweeps.ts';
@@ -41,8 +41,8 @@ export class Suite {
   }
 
   /**
-   * Adds one case per size, named `name (size)`. `fitSweeps` finds how their time grows. The options
-   * come first so that TypeScript can infer the input from a `setup` that takes the size.
+   * Adds one case per size, named `name (size)`. `compareSweeps` says who wins where, and `fitSweeps`
+   * how time grows. The options come first so that TypeScript can infer the input from them.
    */
   sweep<Input = number>(name: string, options: SweepOptions<Input>, body: CaseBody<Input>): this {
     checkName(name);
@@ -80,6 +80,8 @@ export class Suite {
 function checkCase({
   name,
   body,
+  inputs,
+  watch,
   setup,
   setupEach,
   teardown,
@@ -90,8 +92,12 @@ function checkCase({
 }: Case): void {
   checkName(name);
   checkFunction(`The case "${name}"`, body);
-  for (const [option, value] of Object.entries({ setup, setupEach, teardown })) {
+  for (const [option, value] of Object.entries({ setup, setupEach, teardown, watch })) {
     if (value !== undefined) checkFunction(option, value);
+  }
+  if (inputs !== undefined) checkList('inputs', inputs);
+  if (inputs && (setup || setupEach)) {
+    throw new TypeError(`The case "${name}" has inputs and a set-up. Only one can give its input.`);
   }
   for (const [option, value] of Object.entries({ bytes, items })) {
     if (value !== undefined) checkNumber(option, value, 'a number of 0 or more');

@@ -1,5 +1,5 @@
 import type { Case, CaseBody, SweepOptions, SweepPosition } from './case.ts';
-import { checkNumber } from './checks.ts';
+import { checkFunction, checkNumber } from './checks.ts';
 import type { Estimate } from './result.ts';
 import { fitComplexity, type ComplexityFit, type SizedTime } from './statistics/complexity.ts';
 
@@ -51,7 +51,8 @@ export function casesOfSweep(
       `The sweep "${name}" needs sizes before its function: { sizes: [10, 100, 1000] }.`,
     );
   }
-  const { sizes, setup, setupEach, bytes, items, ...shared } = options;
+  const { sizes, inputs, setup, setupEach, bytes, items, ...shared } = options;
+  if (inputs !== undefined) checkFunction('In a sweep, inputs', inputs);
   return sizes.map((size) => {
     checkNumber(`Each size of "${name}"`, size, 'a number of 0 or more');
     return {
@@ -59,7 +60,8 @@ export function casesOfSweep(
       name: `${name} (${size})`,
       body,
       sweep: { name, size },
-      setup: () => (setup ? setup(size) : size),
+      inputs: inputs && (inputs(size) ?? []),
+      setup: inputs && !setup ? undefined : () => (setup ? setup(size) : size),
       setupEach: setupEach && (() => setupEach(size)),
       bytes: bytes?.(size),
       items: items?.(size),

@@ -18,15 +18,15 @@ export function report(host: string, proof: Proof): void {
     [
       [
         'Identical cases get a verdict',
-        'at most 1',
+        'none',
         count(falseAlarms.length, falseAlarms),
-        met(falseAlarms.length <= 1),
+        met(falseAlarms.length === 0),
       ],
       [
         '25% more work is found',
-        'all but 1',
+        'all',
         count(verdicts.length - misses.length, misses),
-        met(misses.length <= 1),
+        met(misses.length === 0),
       ],
       [
         'A rare cost is called faster',

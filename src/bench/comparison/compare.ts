@@ -1,7 +1,8 @@
 import { checkNumber } from '../checks.ts';
 import { toDigits } from '../format.ts';
 import { hasFigure, type CaseResult, type Estimate } from '../result.ts';
-import type { Interval } from '../statistics/median.ts';
+import { covering, type Interval } from '../statistics/median.ts';
+import { measuredOn } from './measured-on.ts';
 import { pairedRatio, type RatioEstimate } from './paired.ts';
 import { describeRareCosts, ratioInTotal } from './total-time.ts';
 
@@ -10,10 +11,7 @@ export type Verdict = 'faster' | 'slower' | 'unclear';
 
 /** One case against another. */
 export interface Comparison {
-  /**
-   * The subject's time divided by the reference's: below 1 is faster. NaN without both figures. Within
-   * one run it is taken over paired samples, so under noise it can differ from that of the medians.
-   */
+  /** The subject's median divided by the reference's: below 1 is faster. NaN without both figures. */
   readonly ratio: number;
   /** The 95% confidence interval of the ratio. */
   readonly interval: Interval;
@@ -28,6 +26,8 @@ export interface Comparison {
   readonly brief: string;
   /** The same as a sentence, such as `new is 2.1× faster than old (1.9 to 2.3)`. */
   readonly summary: string;
+  /** What the verdict holds for, such as `one input, the same for every call`, if the results say. */
+  readonly measuredOn?: string;
 }
 
 /** How to compare. */
@@ -38,7 +38,8 @@ export interface CompareOptions {
 
 /** An estimate, with the parts of a full result that sharpen a comparison if it has them. */
 export type Comparable = Estimate &
-  Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs' | 'warnings' | 'total'>>;
+  Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs' | 'warnings' | 'total'>> &
+  Partial<Pick<CaseResult, 'input' | 'inputCount' | 'calls' | 'sweep'>>;
 
 /** A win that total time shows to be this many times smaller is told with both figures. */
 const OVERSTATED = 1.25;
@@ -54,11 +55,20 @@ export function compare(
   if (![subject, reference].every((result) => Array.isArray(result?.interval))) {
     throw new TypeError('compare takes two of the results that `await suite.run()` gives.');
   }
+  const input = measuredOn([subject, reference]);
+  return { ...judge(subject, reference, threshold), ...(input && { measuredOn: input }) };
+}
+
+function judge(subject: Comparable, reference: Comparable, threshold: number): Comparison {
+  // The pairs can be far from the medians on a busy machine. The figure is the one that a chart of
+  // the medians shows, and its interval covers both.
+  const best = estimateRatio(subject, reference, threshold);
+  const ratio = subject.nsPerOp / reference.nsPerOp;
+  const interval = covering(ratio, ...best.interval);
   const trap = trapIn(subject, reference);
   const missing = [subject, reference].find((result) => !hasFigure(result));
   if (trap) {
     const summary = `No winner between ${subject.name} and ${reference.name}, as ${trap.reason}`;
-    const { ratio, interval } = estimateRatio(subject, reference, threshold);
     return { ratio, interval, verdict: 'unclear', doubt: trap.doubt, brief: 'no winner', summary };
   }
   if (missing) {
@@ -66,13 +76,12 @@ export function compare(
     return { ratio: NaN, interval: [NaN, NaN], verdict: 'unclear', brief: 'no figure', summary };
   }
 
-  const { ratio, interval } = estimateRatio(subject, reference, threshold);
   const verdict = verdictOn(interval, threshold);
   const [low, high] = interval;
   const bothEmpty = looksEmpty(subject) && looksEmpty(reference);
-  const inTotal = bothEmpty ? undefined : ratioInTotal(subject, reference, ratio);
+  const inTotal = bothEmpty ? undefined : ratioInTotal(subject, reference, best.ratio);
   const winnerBy = (figure: number): Verdict => verdictOn([figure, figure], threshold);
-  if (inTotal !== undefined && winnerBy(inTotal) !== winnerBy(ratio)) {
+  if (inTotal !== undefined && winnerBy(inTotal) !== winnerBy(best.ratio)) {
     const summary = describeRareCosts(subject, reference);
     const brief = 'no clear winner';
     return { ratio, interval, verdict: 'unclear', doubt: 'rare-costs', brief, summary };
@@ -97,14 +106,17 @@ export function compare(
 }
 
 /** The first mistake that makes one of the two figures mean something else than it seems to. */
-function trapIn(
+export function trapIn(
   ...results: Comparable[]
 ): { doubt: Comparison['doubt']; reason: string } | undefined {
-  for (const { name, warnings = [] } of results) {
+  for (const { name, sweep, warnings = [] } of results) {
     for (const { code, cause = 'a case changes its input' } of warnings) {
       if (code === 'changed-input') return { doubt: code, reason: cause };
       if (code === 'unawaited-work') {
-        return { doubt: code, reason: `${name} starts async work that nobody waits for` };
+        return {
+          doubt: code,
+          reason: `${sweep?.name ?? name} starts async work that nobody waits for`,
+        };
       }
     }
   }

@@ -40,7 +40,8 @@ export class BatchSizer {
     this.#longestMs = maxTimeMs / batchesPerBudget.fewest;
   }
 
-  next(batches: readonly Batch[]): number {
+  /** Inputs can differ in cost, so a batch makes whole passes over a list if it has the time. */
+  next(batches: readonly Batch[], listLength: number): number {
     const last = batches.at(-1);
     if (!last) return 1;
     const perCall = (time: 'timedMs' | 'wallMs'): number[] =>
@@ -52,7 +53,10 @@ export class BatchSizer {
       last.calls * MAX_GROWTH,
       MAX_CALLS,
     );
-    return Math.max(1, Math.ceil(size));
+    const passMs = listLength * Math.max(...perCall('wallMs'));
+    const passFits = passMs <= this.#longestMs / 4 && listLength <= last.calls * MAX_GROWTH;
+    const step = (passFits && listLength) || 1;
+    return step * Math.max(1, Math.ceil(size / step));
   }
 
   /**

@@ -29,15 +29,16 @@ export class CaseRunner {
   readonly counts: number[];
   /** The time that watchers have taken, which is not the case's. */
   watchingMs = 0;
+  readonly loop: Loop<Iteration<unknown>>;
+  /** The case's list of inputs, which is empty if it has none. */
+  readonly inputs: readonly unknown[];
   readonly #case: Case;
   readonly #now: () => number;
   readonly #stopwatch: Stopwatch;
   readonly #iteration: Iteration<unknown> & { input: unknown };
-  readonly #loop: Loop<Iteration<unknown>>;
   #controlsTimer = false;
   #isSetUp = false;
-  /** The inputs of the coming calls, the next one last, and how many to make at a time. */
-  readonly #inputs: unknown[] = [];
+  /** How many inputs `setupEach` makes at a time. */
   #inputsAhead = 1;
 
   constructor(benchCase: Case, now: () => number) {
@@ -55,16 +56,10 @@ export class CaseRunner {
       resume: control('resume'),
       reset: control('reset'),
     };
-    const { body, setupEach, independent } = benchCase;
-    const withNextInput = (iteration: Iteration<unknown>): unknown => {
-      this.#iteration.input = this.#inputs.pop();
-      return body(iteration);
-    };
-    this.#loop = new Loop(setupEach && independent ? withNextInput : body, this.#iteration);
-  }
-
-  get isAsync(): boolean {
-    return this.#loop.isAsync;
+    this.loop = new Loop(benchCase.body, this.#iteration);
+    // An array that has held `null` keeps fractions boxed, so that no call pays for boxing one.
+    this.inputs = [null, ...Array.from(benchCase.inputs ?? [])].slice(1);
+    if (benchCase.inputs) this.loop.feed(this.inputs);
   }
 
   async setUp(): Promise<void> {
@@ -85,13 +80,14 @@ export class CaseRunner {
     const start = this.#now();
     for (let done = 0; done < calls; done += callsPerStretch) {
       const count = Math.min(callsPerStretch, calls - done);
-      for (let made = 0; setupEach && made < count; made++) {
-        this.#iteration.input = await setupEach();
-        if (independent) this.#inputs.unshift(this.#iteration.input);
+      if (setupEach) {
+        const made: unknown[] = [];
+        while (made.length < count) made.push((this.#iteration.input = await setupEach()));
+        this.loop.feed(made);
       }
-      if (watcher) this.#offTheClock(() => watcher.beforeCall(this.#iteration.input));
+      if (watcher) this.#offTheClock(() => watcher.beforeCall(this.loop.nextInput));
       this.#stopwatch.resume();
-      const pending = this.#loop.run(count);
+      const pending = this.loop.run(count);
       if (pending) await pending;
       this.#stopwatch.stopInto(tally);
       if (watcher) this.#offTheClock(() => watcher.afterCall(this.#lastCall()));
@@ -110,8 +106,8 @@ export class CaseRunner {
   }
 
   #lastCall(): WatchedCall {
-    const result = this.#loop.takeResult();
-    return { result, isAsync: this.isAsync, controlsTimer: this.#controlsTimer };
+    const { result, isAsync } = this.loop;
+    return { result, isAsync, controlsTimer: this.#controlsTimer };
   }
 
   #offTheClock(work: () => void): void {

@@ -8,12 +8,12 @@ const batches = 7;
 export class EmptyCase {
   readonly #clock: Clock;
   readonly #calls: number;
-  readonly #loop: Loop<undefined>;
+  readonly #loop: Loop<object>;
 
   constructor(clock: Clock, kind: 'sync' | 'async') {
     this.#clock = clock;
     this.#calls = kind === 'sync' ? 2 ** 19 : 2 ** 13;
-    this.#loop = new Loop(kind === 'sync' ? () => {} : async () => {}, undefined);
+    this.#loop = new Loop(kind === 'sync' ? () => {} : async () => {}, {});
   }
 
   /** Nanoseconds per call. The first measurement serves as a warm-up. */

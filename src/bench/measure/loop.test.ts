@@ -1,4 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
+import { blackBox } from '../black-box.ts';
 import { Loop } from './loop.ts';
 
 afterEach(() => vi.unstubAllGlobals());
@@ -18,6 +19,15 @@ it('still works where compiling is forbidden', () => {
   let calls = 0;
   expect(new Loop(() => calls++, undefined).run(5)).toBeUndefined();
   expect(calls).toBe(5);
+});
+
+it.each([(text) => text, async (text) => text])('reads a string result %#', async (give) => {
+  const read = vi.spyOn(String.prototype, 'charCodeAt');
+  await new Loop(() => give('joined'), {}).run(3);
+  blackBox('joined');
+  const reads = read.mock.contexts.filter((text) => String(text) === 'joined');
+  read.mockRestore();
+  expect(reads).toHaveLength(4);
 });
 
 it('awaits every promise of a function that only sometimes returns one', async () => {

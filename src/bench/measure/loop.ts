@@ -1,27 +1,38 @@
 type Body<Argument> = (argument: Argument) => unknown;
+type WithInput = { input?: unknown };
 
-/** Every result is stored here, so the optimiser can't drop the work that made it. */
+/** Inputs come from here. Results go here, so the optimiser can't drop the work that made them. */
 interface Sink {
   value: unknown;
   /** Numbers go here, where they need not be boxed. Boxing would cost more than a cheap case. */
   number: number;
+  inputs: readonly unknown[] | null;
+  next: number;
 }
 
-export const emptySink: Sink = { value: null, number: 0.5 };
+export const emptySink: Sink = { value: null, number: 0.5, inputs: null, next: 0 };
 
 // These two are copied from their source text, so they must refer to nothing outside themselves.
 
 /** Stops at the first promise, and returns how many calls were left then, or else -1. */
-function repeat<Argument>(
+function repeat<Argument extends WithInput>(
   body: Body<Argument>,
   argument: Argument,
   sink: Sink,
   count: number,
 ): number {
+  const { inputs } = sink;
   while (count-- > 0) {
+    if (inputs !== null) {
+      argument.input = inputs[sink.next];
+      if (++sink.next === inputs.length) sink.next = 0;
+    }
     const value = body(argument);
     if (typeof value === 'number') sink.number = value;
     else sink.value = value;
+    // An engine joins the pieces of a string only when it is first read.
+    if (typeof value === 'string' && value !== '')
+      sink.number = value.charCodeAt(value.length >> 1);
     if (typeof value === 'object' && value !== null) {
       if (typeof (value as PromiseLike<unknown>).then === 'function') return count;
     }
@@ -29,14 +40,23 @@ function repeat<Argument>(
   return -1;
 }
 
-async function repeatAwaiting<Argument>(
+async function repeatAwaiting<Argument extends WithInput>(
   body: Body<Argument>,
   argument: Argument,
   sink: Sink,
   count: number,
 ): Promise<void> {
-  sink.value = await sink.value;
-  while (count-- > 0) sink.value = await body(argument);
+  const { inputs } = sink;
+  for (let pending = sink.value; ; pending = body(argument)) {
+    const value = (sink.value = await pending);
+    if (typeof value === 'string' && value !== '')
+      sink.number = value.charCodeAt(value.length >> 1);
+    if (count-- <= 0) return;
+    if (inputs !== null) {
+      argument.input = inputs[sink.next];
+      if (++sink.next === inputs.length) sink.next = 0;
+    }
+  }
 }
 
 type Loops = [typeof repeat, typeof repeatAwaiting];
@@ -54,7 +74,7 @@ function copyLoops(): Loops {
   try {
     // The number defeats the engine's cache, which shares feedback between equal source texts.
     const loops = new Function(`return ${loopsSource} // ${copies++}`)() as Loops;
-    loops[0](() => {}, undefined, { ...emptySink }, 0);
+    loops[0](() => {}, {}, { ...emptySink }, 0);
     return loops;
   } catch {
     // Compiling is forbidden, or a coverage tool rewrote the source. The empty case has then been
@@ -64,14 +84,14 @@ function copyLoops(): Loops {
 }
 
 /** In the sink, it shows that the latest result is the number. */
-const taken = Symbol('taken');
+const blank = Symbol('blank');
 
 /** Calls one function over and over. */
-export class Loop<Argument> {
+export class Loop<Argument extends WithInput> {
   /** Whether the function has ever returned a promise. */
   isAsync = false;
   readonly #loops = copyLoops();
-  readonly #sink: Sink = { ...emptySink, value: taken };
+  readonly #sink: Sink = { ...emptySink };
   readonly #body: Body<Argument>;
   readonly #argument: Argument;
 
@@ -80,15 +100,25 @@ export class Loop<Argument> {
     this.#argument = argument;
   }
 
-  /** What the last call gave, once it had settled. Each result can be taken once. */
-  takeResult(): unknown {
+  /** The coming calls take their `input` from this list in turn, beginning at `start`. */
+  feed(inputs: readonly unknown[], start = 0): void {
+    Object.assign(this.#sink, { inputs, next: start });
+  }
+
+  get nextInput(): unknown {
+    const { inputs, next } = this.#sink;
+    return inputs ? inputs[next] : this.#argument.input;
+  }
+
+  /** What a run of one call gave, once it had settled. */
+  get result(): unknown {
     const { value, number } = this.#sink;
-    this.#sink.value = taken;
-    return value === taken ? number : value;
+    return value === blank ? number : value;
   }
 
   /** Returns a promise only if the function did, so that synchronous code never waits. */
   run(count: number): Promise<void> | undefined {
+    this.#sink.value = blank;
     const left = this.#loops[0](this.#body, this.#argument, this.#sink, count);
     if (left < 0) return undefined;
     this.isAsync = true;

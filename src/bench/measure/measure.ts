@@ -44,6 +44,7 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
       await interleave(samplers, settings, report, () => referee.takeNews());
       for (const sampler of samplers) if (!signal?.aborted) await sampler.finishWatch();
       referee.lookForLateChanges();
+      for (const sampler of samplers) await sampler.repeatInputs();
     });
   } finally {
     for (const watch of referee.watches) watch.stopCounting();
@@ -51,7 +52,7 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
     for (const sampler of samplers) await sampler.attempt(() => sampler.runner.tearDown());
   }
   facts.emptyNs.sync = await empty.measure();
-  if (samplers.some(({ runner }) => runner.isAsync)) {
+  if (samplers.some(({ runner }) => runner.loop.isAsync)) {
     facts.emptyNs.async = await new EmptyCase(clock, 'async').measure();
   }
   return results();

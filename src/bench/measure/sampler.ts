@@ -4,14 +4,18 @@ import type { Settings } from '../options.ts';
 import type { StopReason, TotalTime } from '../result.ts';
 import { median } from '../statistics/median.ts';
 import { WATCHED_CALLS, type CaseWatch } from '../traps/referee.ts';
+import { Repeater } from '../traps/repeats.ts';
 import { BatchSizer, type Batch } from './batch.ts';
 import { CaseRunner } from './case-runner.ts';
 import { nsPerMs, type Clock } from './clock.ts';
-import { noTiming, pool, timeBatches, totalTime, type Timing } from './timing.ts';
+import { goldenRatio, noTiming, pool, timeBatches, totalTime, type Timing } from './timing.ts';
 
 /** A few samples, or a short while, can agree by luck before the optimiser has had its turn. */
 const fewestSamplesForPrecision = 10;
 const leastShareForPrecision = 0.25;
+
+/** In a list this short, skipping ahead would often land on the input just given. */
+const SHORT_LIST = 20;
 
 const overtime = { untilBatches: 20, share: 0.1 };
 
@@ -29,6 +33,7 @@ export class Sampler {
   readonly #sizer: BatchSizer;
   readonly #batches: Batch[] = [];
   #warmUpBatches = 0;
+  #warmUpCalls: number | undefined;
   #overtimeMs = 0;
 
   constructor(watch: CaseWatch, settings: Settings, clock: Clock) {
@@ -108,7 +113,9 @@ export class Sampler {
     const { iterations = Infinity, warmUpMs, maxTimeMs } = this.#settings;
     const { runner, watch } = this;
     const watcher = this.calls < WATCHED_CALLS ? watch : undefined;
-    const calls = watcher ? 1 : Math.min(this.#sizer.next(this.#batches), iterations - this.calls);
+    const wanted = this.#sizer.next(this.#batches, runner.inputs.length);
+    const calls = watcher ? 1 : Math.min(wanted, iterations - this.calls);
+    if (!watcher && iterations === Infinity && this.spentMs >= warmUpMs) this.#skipAhead();
     return this.attempt(async () => {
       const { watchingMs } = runner;
       watch.data.updateGrowth('before');
@@ -122,6 +129,14 @@ export class Sampler {
     });
   }
 
+  /** A slow case would never leave the start of a long list, which may be its cheap end. */
+  #skipAhead(): void {
+    const { inputs, loop } = this.runner;
+    this.#warmUpCalls ??= this.calls;
+    if (inputs.length <= Math.max(this.#warmUpCalls, SHORT_LIST)) return;
+    loop.feed(inputs, Math.floor(inputs.length * ((this.#batches.length * goldenRatio) % 1)));
+  }
+
   /** Ends the watch on the case's data, which may take one call that is not timed. */
   finishWatch(): Promise<void> {
     return this.watch.data.finish(async () => {
@@ -129,6 +144,19 @@ export class Sampler {
       await this.attempt(async () => void (await this.runner.runBatch(1)));
       this.calls++;
     });
+  }
+
+  /** Once timing is over, sees what a case with a list does when it gets an input twice running. */
+  async repeatInputs(): Promise<void> {
+    const { runner, watch } = this;
+    if (watch.inputKind !== 'list' || watch.data.fault || this.#settings.iterations) return;
+    const repeater = new Repeater(runner, this.timing().nsPerOp, this.#clock, this.#settings);
+    const counts = [...runner.counts];
+    await this.attempt(async () => {
+      watch.examples = await repeater.examples();
+      watch.repeatGain = await repeater.gain();
+    });
+    Object.assign(runner.counts, counts);
   }
 
   timing(): Timing {

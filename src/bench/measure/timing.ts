@@ -23,7 +23,7 @@ export const noTiming: Timing = {
 };
 
 const fewestTicksPerBatch = 2.5;
-const goldenRatio = (1 + Math.sqrt(5)) / 2;
+export const goldenRatio = (1 + Math.sqrt(5)) / 2;
 
 /** How far off, in ticks, the median of spread readings can still be. */
 const residualTicks = 0.1;

@@ -19,7 +19,7 @@ export interface RunFacts {
 
 export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
   const { runId, startMs, clockTickNs } = facts;
-  const { name, bytes, items, sweep, counters = {} } = sampler.case;
+  const { name, inputs, bytes, items, sweep, counters = {} } = sampler.case;
   const { calls, runner, failure } = sampler;
   const timing = sampler.timing();
   const { nsPerOp, interval, samples } = timing;
@@ -29,6 +29,8 @@ export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
     nsPerOp,
     interval,
     stoppedBy: sampler.stopReason,
+    input: sampler.watch.inputKind,
+    ...(inputs && { inputCount: inputs.length }),
     ...(failure && describeThrown(failure.thrown)),
     warnings: allWarnings(sampler, timing, facts),
     ...(Number.isFinite(nsPerOp) && { total: sampler.total(nsPerOp) }),
@@ -57,7 +59,7 @@ function allWarnings(sampler: Sampler, timing: Timing, facts: RunFacts): Warning
   // A case that only starts its work is bound to look empty, and that advice would mislead.
   const aboutTiming = traps.some(({ code }) => code === 'unawaited-work')
     ? []
-    : warningsFor(timing, clockTickNs, emptyNs[sampler.runner.isAsync ? 'async' : 'sync']);
+    : warningsFor(timing, clockTickNs, emptyNs[sampler.runner.loop.isAsync ? 'async' : 'sync']);
   const aboutOptions = [...settings.warnings, ...(sampler.case.warnings ?? [])];
   return [...traps, ...aboutTiming, ...aboutOptions].filter(isWanted);
 }

@@ -46,6 +46,9 @@ export const MAX_COUNTERS = 8;
 /** A list with this share of one value, such as 0 or -1, is room for output with a few seeds in it. */
 const FILLER_SHARE = 0.75;
 
+/** How much of a value is compared with the one that it replaced. A call can replace thousands. */
+const MAX_COMPARED = 10_000;
+
 const cacheName = /cache|memo(?!ry)|lru/i;
 
 /** Compares each object with how it was seen before the call. */
@@ -75,7 +78,7 @@ export function changesSince(seen: ReadonlyMap<object, Sighting>): Changes {
     else if (isCounterLike(before, after, !!contents.entries)) count(target, root);
     // A cursor, which points at one thing and then at another.
     else if (contents.entries && isObject(after) && seen.has(after)) count(target, root);
-    else if (!isSameOutline(outlineOf(before), outlineOf(after))) {
+    else if (!isSameOutline(outlineOf(before, MAX_COMPARED), outlineOf(after, MAX_COMPARED))) {
       damage(target, 'overwrites', contents.entries ? path : holder);
     }
   }

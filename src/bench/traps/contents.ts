@@ -52,12 +52,12 @@ export function isIterator(value: object): boolean {
  * Runs no getter. Arrays are copied by a built-in, because indexing arrays of several kinds from
  * one place makes V8 convert them to the slowest kind, which would change what we are timing.
  */
-export function contentsOf(value: object): Contents {
+export function contentsOf(value: object, limit = MAX_VALUES_PER_OBJECT): Contents {
   try {
     const list = asList(value);
-    if (!list) return tableOf(value);
+    if (!list) return tableOf(value, limit);
     const slice = Array.isArray(list) ? Array.prototype.slice : sliceTypedArray;
-    return { size: list.length, items: Reflect.apply(slice, list, [0, MAX_VALUES_PER_OBJECT]) };
+    return { size: list.length, items: Reflect.apply(slice, list, [0, limit]) };
   } catch {
     // A detached buffer, or a proxy that refuses.
     return { size: 0, items: [] };
@@ -73,18 +73,18 @@ function asList(value: object): ArrayLike<unknown> | undefined {
   return ArrayBuffer.isView(value) ? (value as Uint8Array) : undefined;
 }
 
-function tableOf(value: object): Table {
+function tableOf(value: object, limit: number): Table {
   const entries = new Map<unknown, unknown>();
   if (value instanceof Map || value instanceof Set) {
     for (const [key, item] of value.entries()) {
-      if (entries.set(key, item).size === MAX_VALUES_PER_OBJECT) break;
+      if (entries.set(key, item).size === limit) break;
     }
     return { size: value.size, entries };
   }
   if (value instanceof Date) entries.set('time', value.getTime());
   if (value instanceof RegExp) entries.set('lastIndex', value.lastIndex);
   const keys = value === globalThis ? [] : Object.keys(value);
-  for (const key of keys.slice(0, MAX_VALUES_PER_OBJECT)) {
+  for (const key of keys.slice(0, limit)) {
     entries.set(key, Object.getOwnPropertyDescriptor(value, key)?.value);
   }
   return { size: keys.length, entries };

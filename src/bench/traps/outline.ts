@@ -4,7 +4,13 @@ import { contentsOf, isIterator, isObject, tagOf } from './contents.ts';
 /** Primitives, and symbols that stand for punctuation. */
 export type Outline = readonly unknown[];
 
-const MAX_TOKENS = 20_000;
+/** What a case was given, and what it returns for that, if it is something and always the same. */
+export interface Example {
+  readonly input: Outline;
+  readonly answer: Outline | undefined;
+}
+
+const MAX_VALUES = 100_000;
 const MAX_DEPTH = 20;
 const MAX_PREVIEW_LENGTH = 40;
 
@@ -12,11 +18,13 @@ const MAX_PREVIEW_LENGTH = 40;
 const TOLERANCE = { fractions: 1e-6, integers: 1e-11 };
 
 const mark = (text: string): symbol => Symbol.for(text);
+const [comma, colon, cut] = [', ', ': ', '… of '].map(mark);
 
 /** Lists of every kind look alike, and so do maps and objects. The order of keys is left out. */
-export function outlineOf(root: unknown): Outline {
+export function outlineOf(root: unknown, limit = MAX_VALUES): Outline {
   const tokens: unknown[] = [];
   const open = new Set<object>();
+  let values = 0;
 
   function add(value: unknown): void {
     if (!isObject(value)) return void tokens.push(value);
@@ -24,23 +32,22 @@ export function outlineOf(root: unknown): Outline {
     if (isIterator(value)) return void tokens.push(mark('an iterator that nothing reads'));
     // These keep what they are in no field.
     if (/^(?:RegExp|URL|Error)$/.test(tagOf(value))) return void tokens.push(String(value));
-    if (open.has(value) || open.size === MAX_DEPTH) return void tokens.push(mark('…'));
-    const { size, items, entries } = contentsOf(value);
-    const members = items
-      ? Array.from(items, (item) => [item])
-      : inOrder(entries).map((entry) => (value instanceof Set ? [entry[0]] : entry));
+    if (open.has(value)) return void tokens.push(mark('…'));
+    const { size, items, entries } = contentsOf(value, limit);
+    const members = items ?? inOrder(entries);
     open.add(value);
     tokens.push(mark(items ? '[' : '{'));
-    for (const [index, member] of members.entries()) {
-      if (tokens.length > MAX_TOKENS) {
-        tokens.push(mark('… of '), size);
-        break;
-      }
-      member.forEach((part, at) => {
-        if (at + index > 0) tokens.push(mark(at > 0 ? ': ' : ', '));
-        add(part);
-      });
+    let at = 0;
+    for (; at < members.length && values < limit && open.size <= MAX_DEPTH; at++) {
+      values++;
+      if (at > 0) tokens.push(comma);
+      const [key, item] = items ? [items[at]] : (members[at] as unknown[]);
+      add(key);
+      if (items || value instanceof Set) continue;
+      tokens.push(colon);
+      add(item);
     }
+    if (at < size) tokens.push(cut, size);
     tokens.push(mark(items ? ']' : '}'));
     open.delete(value);
   }
@@ -53,6 +60,14 @@ function inOrder(entries: ReadonlyMap<unknown, unknown>): unknown[][] {
   const named = [...entries].map(([key, value]) => [isObject(key) ? key : String(key), value]);
   const name = ([key]: unknown[]): string => (typeof key === 'string' ? key : '');
   return named.sort((a, b) => Number(name(a) > name(b)) - Number(name(a) < name(b)));
+}
+
+/** Whether some of the value lay past the limits. */
+export const isPartial = (outline: Outline): boolean => outline.includes(cut);
+
+export function steadyAnswer([first, ...later]: readonly Outline[]): Outline | undefined {
+  const isSteady = first?.[0] !== undefined && later.every((other) => isSameOutline(first, other));
+  return isSteady ? first : undefined;
 }
 
 export function isSameOutline(first: Outline, second: Outline): boolean {
@@ -71,7 +86,12 @@ function isSame(first: unknown, second: unknown): boolean {
 
 /** The start of the value, much as it would be typed. */
 export function preview(outline: Outline): string {
-  const text = outline.slice(0, MAX_PREVIEW_LENGTH).map(showToken).join('');
+  // Messages mark code with backticks.
+  const text = outline
+    .slice(0, MAX_PREVIEW_LENGTH)
+    .map(showToken)
+    .join('')
+    .replaceAll('`', '\\x60');
   const isWhole = text.length <= MAX_PREVIEW_LENGTH && outline.length <= MAX_PREVIEW_LENGTH;
   return isWhole ? text : `${[...text].slice(0, MAX_PREVIEW_LENGTH).join('')}…`;
 }

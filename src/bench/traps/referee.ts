@@ -1,11 +1,13 @@
 // Watches the first calls of each case for the mistakes that give a confident wrong verdict.
 import type { Case } from '../case.ts';
+import { toDigits } from '../format.ts';
 import type { Batch } from '../measure/batch.ts';
 import type { CallWatcher, WatchedCall } from '../measure/case-runner.ts';
 import type { Settings } from '../options.ts';
-import type { Warning } from '../result.ts';
+import type { CaseResult, Warning } from '../result.ts';
 import { isListOfPromises, mostlyLeaveWorkBehind, watchHostWork } from './loose-work.ts';
-import { isSameOutline, outlineOf, preview, type Outline } from './outline.ts';
+import { isPartial, isSameOutline, outlineOf, preview, steadyAnswer } from './outline.ts';
+import type { Example, Outline } from './outline.ts';
 import { DataWatcher, SharedScope } from './shared-data.ts';
 
 /** Three tell "the first call differs" from "every call differs". */
@@ -16,16 +18,25 @@ const freshInput =
   '`suite.add(name, ({ input }) => …, { setupEach: () => makeInput() })`. ' +
   "If the change is meant, give the suite `{ allow: ['changed-input'] }`.";
 
+/** All sizes of a sweep go by one name, so that they get the same words. */
+const nameOf = ({ case: { name, sweep } }: CaseWatch): string => `“${sweep?.name ?? name}”`;
+
 /** What was seen of one case. */
 export class CaseWatch implements CallWatcher {
   readonly case: Case;
   readonly data: DataWatcher;
   /** Whether it changes data outside the timing, as it should. */
   restoresData: boolean;
-  /** What each watched call was given, and what it returned. */
-  readonly #inputs: Outline[] = [];
+  /** One from the watched calls, or several for a list of inputs. */
+  examples: Example[] = [];
+  /** How many times quicker a repeated input is, if that is telling. */
+  repeatGain: number | undefined;
+  #firstInput: Outline | undefined;
+  /** What each watched call returned. */
   readonly #answers: Outline[] = [];
   readonly #settings: Settings;
+  readonly #hasList: boolean;
+  #variesItself: boolean;
   #callsThatLeftWork = 0;
   #returnsPromises = false;
   #countHostWork: ((wasAsync: boolean) => number) | undefined;
@@ -35,23 +46,37 @@ export class CaseWatch implements CallWatcher {
     this.restoresData = benchCase.setupEach !== undefined;
     this.data = new DataWatcher(scope, this.restoresData);
     this.#settings = settings;
+    const inputs = Array.from(benchCase.inputs ?? []);
+    this.#hasList = inputs.some((input) => !Object.is(input, inputs[0]));
+    this.#variesItself = String(benchCase.body).includes('Math.random(');
+  }
+
+  get inputKind(): CaseResult['input'] {
+    if (this.#hasList) return 'list';
+    if (this.case.setupEach) return 'fresh';
+    return this.#variesItself || this.data.keepsMoving ? 'changing' : 'same';
   }
 
   beforeCall(input: unknown): void {
     if (this.#watchesData) this.data.beforeCall(input);
-    this.#inputs.push(outlineOf(input));
+    this.#firstInput ??= outlineOf(input);
     this.#countHostWork = watchHostWork();
   }
 
   afterCall({ result, isAsync, controlsTimer }: WatchedCall): void {
     if (this.stopCounting(isAsync) > 0) this.#callsThatLeftWork++;
     this.#returnsPromises ||= isListOfPromises(result);
-    this.#answers.push(outlineOf(result));
+    const answer = outlineOf(result);
+    this.#answers.push(answer);
+    this.#variesItself ||= !isSameOutline(this.#answers[0], answer);
+    if (!this.#hasList && !this.#returnsPromises) {
+      this.examples = [{ input: this.#firstInput!, answer: steadyAnswer(this.#answers) }];
+    }
     // A case that pauses its timer does so to restore its data.
     this.restoresData ||= controlsTimer;
     if (!this.#watchesData || controlsTimer) return;
     this.data.afterCall(result);
-    this.data.judgeAnswers(this.#answers);
+    if (!this.#hasList) this.data.judgeAnswers(this.#answers);
   }
 
   /** Puts the host's functions back, which a call that throws or never ends would not. */
@@ -79,16 +104,14 @@ export class CaseWatch implements CallWatcher {
     return isLoose ? 'Starts async work that nobody waits for' : undefined;
   }
 
-  /** What the case returns, if that is something and is the same every time. */
-  get answer(): Outline | undefined {
-    const [first] = this.#answers;
-    if (!first || first[0] === undefined || this.#returnsPromises) return undefined;
-    return this.#answers.every((other) => isSameOutline(first, other)) ? first : undefined;
-  }
-
-  hasSameInputAs(other: CaseWatch): boolean {
-    const [mine, theirs] = [this.#inputs[0], other.#inputs[0]];
-    return this.case.sweep?.size === other.case.sweep?.size && isSameOutline(mine, theirs);
+  /** Its answers beside those of another case, for the inputs that both were given. */
+  answersBeside(other: CaseWatch): { input: Outline; mine: Outline; theirs: Outline }[] {
+    if (this.case.sweep?.size !== other.case.sweep?.size) return [];
+    return this.examples.flatMap(({ input, answer: mine }, at) => {
+      const theirs = other.examples[at]?.answer;
+      const isAlike = mine && theirs && isSameOutline(input, other.examples[at].input);
+      return isAlike ? { input, mine, theirs } : [];
+    });
   }
 }
 
@@ -98,8 +121,11 @@ export class Referee {
   #faultsTold = 0;
 
   constructor(cases: readonly Case[], settings: Settings) {
-    const scope = new SharedScope(settings.watch);
-    this.watches = cases.map((benchCase) => new CaseWatch(benchCase, scope, settings));
+    const scopes = new Map<Case['watch'], SharedScope>();
+    for (const { watch } of cases) {
+      scopes.set(watch, new SharedScope(() => ({ ...settings.watch?.(), ...watch?.() })));
+    }
+    this.watches = cases.map((each) => new CaseWatch(each, scopes.get(each.watch)!, settings));
   }
 
   /** Whether a case has been caught changing data since this was last asked. */
@@ -123,6 +149,7 @@ export class Referee {
     return [
       ...(changed ? [changed] : []),
       ...(loose ? [{ code: 'unawaited-work', message: `${loose}, ${advice}` } as const] : []),
+      ...(watch.repeatGain ? [remembers(watch.repeatGain)] : []),
       // Cases that were given different data have every reason to disagree.
       ...(changed ? [] : this.#differentResults(watch)),
     ];
@@ -134,22 +161,37 @@ export class Referee {
     );
     if (!culprit?.data.fault) return undefined;
     const { verb, path, isLate } = culprit.data.fault;
-    const cause = `${isLate ? 'a case' : `“${culprit.case.name}”`} ${verb} \`${path}\``;
+    const cause = `${isLate ? 'a case' : nameOf(culprit)} ${verb} \`${path}\``;
     const message = `${cause[0].toUpperCase()}${cause.slice(1)}, so later calls are given changed data. ${freshInput}`;
     return { code: 'changed-input', message, cause };
   }
 
   /** Each case is held to the first that was given the same input. */
   #differentResults(watch: CaseWatch): Warning[] {
-    const mine = watch.answer;
-    const first = mine && this.watches.find((other) => other.answer && other.hasSameInputAs(watch));
-    const theirs = first?.answer;
-    if (!mine || !theirs || isSameOutline(mine, theirs)) return [];
-    const [ours, other] = [preview(mine), preview(theirs)];
+    const earlier = this.watches.slice(0, this.watches.indexOf(watch));
+    const first = earlier.find((other) => watch.answersBeside(other).length > 0);
+    if (!first) return [];
+    const answers = watch.answersBeside(first);
+    const odd = answers.find(({ mine, theirs }) => !isSameOutline(mine, theirs));
+    if (!odd) {
+      const message = `Its result is too large to compare whole. As far as it was read, it equals that of ${nameOf(first)}.`;
+      return answers.some(({ mine }) => isPartial(mine))
+        ? [{ code: 'partly-compared', message }]
+        : [];
+    }
+    const [ours, other] = [preview(odd.mine), preview(odd.theirs)];
     const values = ours === other ? 'though they begin alike' : `\`${ours}\` against \`${other}\``;
+    const given = watch.inputKind === 'list' ? ` for \`${preview(odd.input)}\`` : '';
     const message =
-      `Returns a different value from “${first.case.name}”, ${values}. ` +
+      `Returns a different value from ${nameOf(first)}${given}, ${values}. ` +
       'They may not be doing the same job.';
     return [{ code: 'different-results', message }];
   }
+}
+
+function remembers(gain: number): Warning {
+  const message =
+    `It seems to remember its answers: it is at least ${toDigits(gain, 2)}× slower when its input ` +
+    'varies than when that repeats. Its figure is for input that varies.';
+  return { code: 'remembers-answers', message };
 }

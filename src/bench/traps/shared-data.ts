@@ -13,18 +13,18 @@ import { isSameOutline, type Outline } from './outline.ts';
 
 const MAX_TRACKERS = 20;
 
-/** The variables that all the cases of a run can reach, and how each object in them began. */
+/** The variables that some cases share, and how each object in them began. */
 export class SharedScope {
   readonly firsts = new WeakMap<object, Contents>();
   readonly variables: Record<string, unknown> = Object.create(null);
-  readonly #read: (() => object) | undefined;
+  readonly #read: () => object;
 
-  constructor(read: (() => object) | undefined) {
+  constructor(read: () => object) {
     this.#read = read;
   }
 
   refresh(): void {
-    Object.assign(this.variables, this.#read?.());
+    Object.assign(this.variables, this.#read());
   }
 }
 
@@ -47,6 +47,11 @@ export class DataWatcher {
   constructor(scope: SharedScope, hasSetupEach: boolean) {
     this.#scope = scope;
     this.#hasSetupEach = hasSetupEach;
+  }
+
+  /** Whether a call after the first changed anything, such as a cursor or a seed. */
+  get keepsMoving(): boolean {
+    return this.#minor.slice(1).some((paths) => paths.length > 0);
   }
 
   /** Whether the other case can reach the data that this one changes. */

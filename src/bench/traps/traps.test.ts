@@ -304,6 +304,8 @@ describe('different results', () => {
     ['45', "'45'", '`"45"` against `45`'],
     ['({ a: { b: 1 } })', '({ a: { b: null } })', '`{"a": {"b": null}}` against'],
     ['shuffled(999)', 'shuffled(999).with(900, 0)', 'though they begin alike'],
+    ['shuffled(100_000)', 'shuffled(100_000).with(-1, -1)', 'though they begin alike'],
+    ["'`'", "'a'", '`"a"` against `"\\x60"`'],
   ])('are pointed out for %s and %s, and stop no verdict', async (first, second, words) => {
     const [a, b] = await runOn('', [first, second]);
     expect([codes(a), codes(b)]).toEqual([[], ['different-results']]);
@@ -322,6 +324,18 @@ describe('different results', () => {
     ['1', 'undefined'],
   ])('are not seen in %s and %s', async (...both) => {
     expect((await runOn('', both)).map(codes)).toEqual([[], []]);
+  });
+
+  it.each([
+    ['shuffled(100_000)', []],
+    ['shuffled(100_001)', ['partly-compared']],
+    ['shuffled(30).reduce((next) => ({ next }), null)', ['partly-compared']],
+  ])('past the limits are said to be unknown: %s', async (value, expected) => {
+    expect(
+      (await runOn('', [value, value], { maxTimeMs: 3, warmUpMs: 0, allow: ['few-samples'] })).map(
+        codes,
+      ),
+    ).toEqual([[], expected]);
   });
 
   it('are expected of different inputs', async () => {

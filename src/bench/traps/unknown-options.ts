@@ -2,6 +2,7 @@
 import type { Warning } from '../result.ts';
 
 const caseOptions = [
+  'inputs',
   'setup',
   'setupEach',
   'independent',
@@ -9,6 +10,7 @@ const caseOptions = [
   'bytes',
   'items',
   'counters',
+  'watch',
   'budget',
 ];
 

@@ -4,6 +4,7 @@ import type { Task } from '../../task.ts';
 import { benchLimits, measurementSchema } from './measurement.ts';
 
 export * from './boxes/boxes.ts';
+export { parseSizes } from './boxes/sizes.ts';
 export type { ProgramText } from './boxes/program-text.ts';
 export { benchLimits, measurementSchema } from './measurement.ts';
 export type { MeasuredCase, MeasuredScaling, Measurement } from './measurement.ts';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { warningCodes } from '../../../bench/index.ts';
+import { inputKinds, warningCodes } from '../../../bench/index.ts';
 
 /** What one run can chart. `content/limits/bench.md` states these to visitors. */
 export const benchLimits = {
@@ -39,6 +39,8 @@ const caseSchema = v.object({
   nsPerOp: figure,
   interval,
   stoppedBy: v.picklist(['precision', 'time', 'count', 'cancelled', 'error', 'unawaited-work']),
+  input: v.optional(v.picklist(inputKinds)),
+  inputCount: v.optional(finite),
   total: v.optional(v.object({ nsPerOp: figure, error: figure, hiddenMs: figure })),
   mean: figure,
   deviation: figure,

@@ -3,6 +3,7 @@ import type { TaskContext } from '../../task.ts';
 import { holdOpen } from '../../worker/activity.ts';
 import type { BenchEvent, BenchInput } from './contract.ts';
 import { benchLimits, type Measurement } from './measurement.ts';
+import { sourceTraps } from './source-traps.ts';
 import { scalingMeasurement, suiteMeasurement } from './to-measurement.ts';
 
 interface ObservedLibrary {
@@ -13,7 +14,7 @@ interface ObservedLibrary {
 }
 
 /** What the lab adds to every suite's options. */
-type Additions = Omit<BenchInput, 'code'> & Pick<bench.RunOptions, 'watch'>;
+type Additions = Partial<BenchInput> & Pick<bench.RunOptions, 'watch'>;
 
 const interimEveryMs = 250;
 /** Interim results are worked out in the cases' time, so they get only a small share of it. */
@@ -39,6 +40,8 @@ export function observeLibrary(
 
   class Suite extends bench.Suite {
     readonly #options: bench.RunOptions;
+    /** By the name of a case or a sweep. */
+    readonly #bodies = new Map<string, unknown>();
 
     constructor(options: bench.RunOptions = {}) {
       super(options);
@@ -51,7 +54,8 @@ export function observeLibrary(
       body: bench.CaseBody<Input>,
       options?: bench.CaseOptions<Input>,
     ): this {
-      unrun.add(super.add(name, body, options?.setupEach ? withSameFirstInputs(options) : options));
+      unrun.add(super.add(name, body, withSameFirstInputs(options)));
+      this.#bodies.set(name, body);
       return this;
     }
 
@@ -60,7 +64,8 @@ export function observeLibrary(
       options: bench.SweepOptions<Input>,
       body: bench.CaseBody<Input>,
     ): this {
-      unrun.add(super.sweep(name, options, body));
+      unrun.add(super.sweep(name, withSameFirstInputs(options), body));
+      this.#bodies.set(name, body);
       return this;
     }
 
@@ -69,6 +74,7 @@ export function observeLibrary(
       const send = beginMeasurement();
       const given = { ...this.#options, ...options };
       const ending = additions.endsAtChange ? new AbortController() : undefined;
+      const allow = additions.allow?.concat(given.allow ?? []) ?? given.allow;
       let nextInterim = 0;
       const onProgress = (progress: bench.Progress): void => {
         given.onProgress?.(progress);
@@ -85,13 +91,24 @@ export function observeLibrary(
           onProgress,
           signal: given.signal ?? ending?.signal,
           watch: () => ({ ...additions.watch?.(), ...given.watch?.() }),
-          allow: additions.allow?.concat(given.allow ?? []) ?? given.allow,
+          allow,
         }),
       );
       if (results.length > benchLimits.cases) {
         page.write('stderr', `Only the first ${benchLimits.cases} cases of a suite are charted.\n`);
       }
-      send(suiteMeasurement(results));
+      const trapsIn = sourceTraps(additions.code ?? '');
+      const withTraps = results.slice(0, benchLimits.cases).map((result) => {
+        const { name, sweep, input, warnings } = result;
+        const body = bench.hasFigure(result) && this.#bodies.get(sweep?.name ?? name);
+        // A case that was seen to lose from varied input has not been given the same again.
+        const isTold = (code: bench.Warning['code']): boolean =>
+          allow?.includes(code) ||
+          (code === 'repeated-input' && warnings.some((told) => told.code === 'remembers-answers'));
+        const traps = trapsIn(body, input).filter(({ code }) => !isTold(code));
+        return { ...result, warnings: [...warnings, ...traps] };
+      });
+      send(suiteMeasurement(withTraps));
       return results;
     }
   }
@@ -118,20 +135,26 @@ function hasChangedInput({ warnings }: bench.CaseResult): boolean {
 const SAME_INPUTS = 3;
 
 /** Makes `Math.random` repeat itself in the first runs of `setupEach`, so that answers can be compared. */
-function withSameFirstInputs<Input>(options: bench.CaseOptions<Input>): bench.CaseOptions<Input> {
-  const { setupEach } = options;
+function withSameFirstInputs<Options>(options: Options): Options {
+  const setupEach: unknown = Reflect.get(Object(options), 'setupEach');
   if (typeof setupEach !== 'function') return options;
-  let runs = 0;
-  const seeded = async (): Promise<Input> => {
+  /** By size, in a sweep. */
+  const runs = new Map<unknown, number>();
+  const seeded = async (size: unknown[]): Promise<unknown> => {
     const { random } = Math;
     const modulus = 2 ** 31 - 1;
     let state = 20_240_229;
     Math.random = () => (state = (state * 48_271) % modulus) / modulus;
     try {
-      return await setupEach();
+      return await setupEach(...size);
     } finally {
       Math.random = random;
     }
   };
-  return { ...options, setupEach: () => (runs++ < SAME_INPUTS ? seeded() : setupEach()) };
+  const counting = (...size: unknown[]): unknown => {
+    const run = runs.get(size[0]) ?? 0;
+    runs.set(size[0], run + 1);
+    return run < SAME_INPUTS ? seeded(size) : setupEach(...size);
+  };
+  return { ...options, setupEach: counting };
 }

@@ -8,8 +8,8 @@ import type { benchTask } from './contract.ts';
 import { observeLibrary } from './observed-library.ts';
 import { exposeTopLevel } from './top-level.ts';
 
-const run: TaskRunner<typeof benchTask> = async ({ code, ...input }, page) => {
-  const snippet = exposeTopLevel(code);
+const run: TaskRunner<typeof benchTask> = async (input, page) => {
+  const snippet = exposeTopLevel(input.code);
   const { library, unrun } = observeLibrary(page, { ...input, watch: snippet.read });
   namespaces['stdlab/bench'] = library;
   // The editor offers the playground's globals here too, but this page has no ribbon or files.

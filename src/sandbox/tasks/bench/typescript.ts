@@ -1,7 +1,9 @@
 // Reads the shape of a visitor's TypeScript, without changing it.
 import { originalPositionFor, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
 import { parse, type AnyNode, type Program } from 'acorn';
+import { full } from 'acorn-walk';
 import { transform } from 'sucrase';
+import { boundNames } from '../../worker/modules/survey.ts';
 import { positionAt, type Position } from '../../worker/snippet/position.ts';
 import { SnippetError } from '../../worker/snippet/snippet-error.ts';
 import { explainSyntaxError } from '../../worker/snippet/unsupported.ts';
@@ -46,6 +48,26 @@ export function unexported(node: AnyNode): AnyNode {
   const isExport =
     node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
   return (isExport && node.declaration) || node;
+}
+
+/** A node and everything in it, the inner ones first. */
+export function nodesIn(root: AnyNode): AnyNode[] {
+  const nodes: AnyNode[] = [];
+  full(root, (node) => nodes.push(node));
+  return nodes;
+}
+
+/** Every name that a node reads, writes or declares. */
+export function namesIn(root: AnyNode): string[] {
+  return nodesIn(root).flatMap((node) => (node.type === 'Identifier' ? node.name : []));
+}
+
+/** The variables and parameters that are declared anywhere in a node. */
+export function localsIn(root: AnyNode): string[] {
+  return nodesIn(root).flatMap((node) => {
+    if ('params' in node) return node.params.flatMap(boundNames);
+    return node.type === 'VariableDeclarator' ? boundNames(node.id) : [];
+  });
 }
 
 /** The reverse of `positionAt`. */

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import ChartLine from '@lucide/svelte/icons/chart-line';
   import { onMount, tick, untrack } from 'svelte';
   import type { Warning } from '../../../bench/index.ts';
+  import { loadBoxCompiler, type Boxes } from '../../../sandbox/index.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
   import RunControls from '../../shared/components/RunControls.svelte';
   import RunStatus from '../../shared/components/RunStatus.svelte';
@@ -12,7 +14,7 @@
   import type { BenchExample } from './examples.ts';
   import { BenchRunner } from './runs/bench-runner.svelte.ts';
   import { RunHistory } from './runs/history.svelte.ts';
-  import { stateOf, wasCutShort, type Run } from './runs/run.ts';
+  import { leftOutSizes, stateOf, wasCutShort, type Run } from './runs/run.ts';
   import { isBoxes, textOf, type BenchProblem, type BenchState } from './state.ts';
   import BoxesEditor from './views/BoxesEditor.svelte';
   import Output from './views/Output.svelte';
@@ -33,7 +35,38 @@
   );
   const onreveal = (at: BenchProblem): void => editor?.reveal(at);
 
+  const hasVerdict = $derived(!!shown && isSameState(stateOf(shown), current));
+  /** The boxes with `n` in the place of an obvious size. */
+  let otherSizes = $state.raw<Pick<Boxes, 'setup' | 'sizes'>>();
+  // Looking for one takes a parser, which an embed fetches only to run.
+  const unsized = $derived.by(() => {
+    if (!isBoxes(current) || (embedded && !shown)) return '';
+    return !current.sizes?.trim() || (shown && hasVerdict && leftOutSizes(shown))
+      ? current.setup
+      : '';
+  });
+  const TYPING_PAUSE_MS = 300;
+
   $effect(() => onchange(current));
+
+  $effect(() => {
+    otherSizes = undefined;
+    const setup = unsized;
+    if (!/\d/.test(setup)) return;
+    const timer = setTimeout(async () => {
+      // Code that is half typed has no size, and Run reports what is wrong with it.
+      const found = await loadBoxCompiler()
+        .then(({ withOtherSizes }) => withOtherSizes(setup))
+        .catch(() => undefined);
+      if (setup === unsized) otherSizes = found;
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  function trySizes(): void {
+    Object.assign(edited, otherSizes);
+    void measure();
+  }
 
   async function measure(allow?: Warning['code'][]): Promise<Run | undefined> {
     shown = undefined;
@@ -76,6 +109,14 @@
   });
 </script>
 
+{#snippet offer()}
+  {#if otherSizes}
+    <button class="button" title="Runs with n = {otherSizes.sizes}" onclick={trySizes}>
+      <ChartLine /> Try other sizes
+    </button>
+  {/if}
+{/snippet}
+
 <Toolbar end={actions}>
   <RunControls
     running={runner.status === 'running'}
@@ -97,6 +138,7 @@
         bind:boxes={edited}
         lazy={embedded}
         {problem}
+        offer={hasVerdict ? undefined : offer}
         onconvert={embedded ? undefined : convert}
       />
     {:else}
@@ -120,6 +162,7 @@
         bind:run={shown}
         {history}
         {current}
+        {offer}
         {onreveal}
         onoverrule={overrule}
         onopen={open}

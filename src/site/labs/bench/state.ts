@@ -21,23 +21,30 @@ export function placeOf({ line, box }: BenchProblem, boxes: Boxes | undefined): 
   return `line ${line} of ${box === 0 ? 'the set-up' : `“${caseNames(boxes)[box - 1]}”`}`;
 }
 
-export function stateFromLink(params: LinkParams): BenchState | undefined {
+export const openingState = async (): Promise<BenchState> =>
+  (await import('./examples.ts')).examples[0].state;
+
+export async function stateFromLink(params: LinkParams): Promise<BenchState | undefined> {
   const [code, setup] = [params.text('code'), params.text('setup')];
   const codes = caseLetters.map((letter) => params.text(letter.toLowerCase()));
   const count = codes.findLastIndex((each) => each !== undefined) + 1;
   const isOneText = code !== undefined && params.text('form') === 'boxes';
+  const sizes = params.text('sizes');
+  const sized = sizes === undefined ? {} : { sizes };
   if (!isOneText && setup === undefined && count === 0) {
-    return code === undefined ? undefined : { code };
+    if (sizes === undefined) return code === undefined ? undefined : { code };
+    if (code === undefined) return { ...(await openingState()), sizes };
+    throw new LinkError('This link has "sizes", which are for boxes. Add "form=boxes", or cases.');
   }
 
   const runs = setupRuns.find((choice) => choice === (params.text('runs') ?? 'as-needed'));
   if (!runs) throw new LinkError(`This link's "runs" must be one of: ${setupRuns.join(', ')}.`);
-  if (isOneText) return { ...boxesFromText(code), setupRuns: runs };
+  if (isOneText) return { ...boxesFromText(code), setupRuns: runs, ...sized };
   const cases = caseLetters
     .slice(0, Math.max(count, 2))
     .map((name, at) => ({ name, code: codes[at] ?? '' }));
   // An embed's content comes as `code`.
-  return { setup: setup ?? code ?? '', cases, setupRuns: runs };
+  return { setup: setup ?? code ?? '', cases, setupRuns: runs, ...sized };
 }
 
 export function textOf(state: BenchState): string {

@@ -65,6 +65,9 @@ describe('what a caption points at is in its figure', () => {
     ['stale-lock', 'Both', beforeCalls(3)],
     ['same-function-twice', 'faster', []],
     ['same-function-twice', 'slower', []],
+    ['crossing-sizes', 'Search wins', ['2 keys', '4 keys', '8 keys', '16 keys']],
+    ['crossing-sizes', 'neither wins', ['32 keys']],
+    ['crossing-sizes', '× slower', ['64 keys', '128 keys', '256 keys', '512 keys']],
     ['taking-turns', 'too close to call', ['Taking turns']],
   ])('%s: %s', (name, text, states) => {
     expect(statesWith(name, text)).toEqual(states);

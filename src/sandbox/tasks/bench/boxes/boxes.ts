@@ -9,6 +9,8 @@ export const boxesSchema = v.object({
   setup: v.string(),
   cases: v.array(v.object({ name: v.string(), code: v.string() })),
   setupRuns: v.picklist(setupRuns),
+  /** The values of `n`, as they were typed. */
+  sizes: v.optional(v.string()),
 });
 export type Boxes = v.InferOutput<typeof boxesSchema>;
 
@@ -35,10 +37,15 @@ export function caseNames({ cases }: Boxes): string[] {
 }
 
 const caseHeading = /^\/\/ Case: ?(.*)(?:\n|$)/m;
+const sizesHeading = /^\/\/ Sizes: ?(\d[\d_.,;ekm ]*)(?:\n|$)/i;
 
-/** The boxes as one text: the set-up, and each case after a line `// Case: NAME`. */
-export function boxesToText({ setup, cases }: Boxes): string {
-  const parts = [setup, ...cases.map(({ name, code }) => `// Case: ${name}\n${code}`)];
+/** The boxes as one text: a line `// Sizes: LIST` if there are any, the set-up, and each case after a line `// Case: NAME`. */
+export function boxesToText({ setup, cases, sizes }: Boxes): string {
+  const heading = sizes?.trim() ? `// Sizes: ${sizes.trim()}\n` : '';
+  const parts = [
+    heading + setup.trim(),
+    ...cases.map(({ name, code }) => `// Case: ${name}\n${code}`),
+  ];
   return (
     parts
       .map((part) => part.trim())
@@ -54,5 +61,11 @@ export function boxesFromText(text: string): Boxes {
     .split(caseHeading)
     .map((part) => part.trim());
   const cases = rest.flatMap((name, at) => (at % 2 ? [] : { name, code: rest[at + 1] }));
-  return { setup, cases, setupRuns: 'as-needed' };
+  const sizes = sizesHeading.exec(setup)?.[1];
+  return {
+    setup: setup.replace(sizesHeading, '').trim(),
+    cases,
+    setupRuns: 'as-needed',
+    ...(sizes && { sizes }),
+  };
 }

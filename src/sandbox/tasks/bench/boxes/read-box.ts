@@ -1,12 +1,13 @@
 // Takes one box apart: what must go to the top of a module, and what can go inside a function.
 import type { AnyNode } from 'acorn';
-import { full, recursive } from 'acorn-walk';
-import { declaredNames } from '../../../worker/modules/survey.ts';
+import { ancestor, recursive } from 'acorn-walk';
+import { boundNames, declaredNames } from '../../../worker/modules/survey.ts';
 import { positionAt, type Position } from '../../../worker/snippet/position.ts';
 import { SnippetError } from '../../../worker/snippet/snippet-error.ts';
 import { parseTypeScript, unexported, type Parsed } from '../typescript.ts';
-import type { BoxPosition } from './boxes.ts';
+import type { Boxes, BoxPosition } from './boxes.ts';
 import { trimmed, type Excerpt, type Piece } from './program-text.ts';
+import { parseSizes } from './sizes.ts';
 
 /** A fault in a box, found before anything runs. */
 export class BoxError extends Error {
@@ -71,6 +72,17 @@ export class Box {
     return found;
   }
 
+  /** Whether it reads a name that it must be given from outside. */
+  uses(name: string): boolean {
+    let found = false;
+    ancestor(this.#parsed.program, {
+      Identifier(node, _, scopes) {
+        found ||= node.name === name && !scopes.flatMap(ownNames).includes(name);
+      },
+    });
+    return found;
+  }
+
   startOf(node: AnyNode): number {
     return this.#parsed.inSource(node.start);
   }
@@ -110,11 +122,23 @@ export class Box {
   }
 }
 
-/** Every name that a statement reads, writes or declares. */
-export function namesIn(statement: AnyNode): string[] {
-  const names: string[] = [];
-  full(statement, (node) => node.type === 'Identifier' && names.push(node.name));
-  return names;
+/** The names that a node declares for the code inside it. */
+function ownNames(node: AnyNode): string[] {
+  if ('params' in node) return node.params.flatMap(boundNames);
+  if (node.type === 'ForStatement') return node.init ? declaredNames(node.init) : [];
+  if (node.type === 'ForOfStatement' || node.type === 'ForInStatement')
+    return declaredNames(node.left);
+  return node.type === 'Program' || node.type === 'BlockStatement'
+    ? node.body.flatMap(declaredNames)
+    : [];
+}
+
+/** The sizes to run. There are none unless a box uses `n`, and the set-up has no `n` of its own. */
+export function sizesFor(boxes: Boxes, setup: Box): number[] {
+  const sizes = parseSizes(boxes.sizes);
+  const usesN = ({ code }: { code: string }, at: number): boolean =>
+    readCase(at + 1, code).box.uses('n');
+  return !setup.names.includes('n') && (setup.uses('n') || boxes.cases.some(usesN)) ? sizes : [];
 }
 
 export interface CaseBox {

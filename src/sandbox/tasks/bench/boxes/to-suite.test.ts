@@ -2,7 +2,8 @@ import { transform } from 'sucrase';
 import { describe, expect, it } from 'vitest';
 import { exposeTopLevel } from '../top-level.ts';
 import { boxesFromText, boxesToText, caseNames } from './boxes.ts';
-import { spentCursor, toSuite } from './to-suite.ts';
+import { parseSizes } from './sizes.ts';
+import { toSuite, whyFresh, withOtherSizes } from './to-suite.ts';
 
 const boxesOf = (setup, ...codes) => ({
   setup,
@@ -17,10 +18,14 @@ async function answers({ code }) {
   const given = [];
   const waiting = [];
   class Suite {
-    add = (_name, body, { setupEach } = {}) => waiting.push({ body, setupEach });
+    add = (_name, body, options) => waiting.push({ body, ...options });
+    sweep = (_name, { inputs, ...options }, body) =>
+      waiting.push({ body, ...options, inputs: inputs?.() });
     async run() {
-      for (const { body, setupEach } of [...waiting, ...waiting]) {
-        given.push(await body({ input: await setupEach?.() }));
+      for (const turn of [0, 1]) {
+        for (const { body, setupEach, inputs } of waiting) {
+          given.push(await body({ input: inputs ? inputs[turn] : await setupEach?.() }));
+        }
       }
     }
   }
@@ -60,6 +65,26 @@ describe.each([false, true])('with a fresh set-up: %s', (isFresh) => {
     ['const n = 2; class Two { get n() { return n } }', 'new Two().n', 2],
   ])('%j and %j give %j', async (setup, code, expected) => {
     expect(await answers(toSuite(boxesOf(setup, code), isFresh))).toEqual([expected, expected]);
+  });
+
+  it.each([
+    ['', 'n', [1, 2, 1, 2]],
+    ['var twice = await (2 * n)', 'twice', [2, 4, 2, 4]],
+    ['const list = Array.from({ length: n }, (_, n) => n)', 'list.length', [1, 2, 1, 2]],
+    ['class Sized { size = n }', 'new Sized().size', [1, 2, 1, 2]],
+    ['const watch = n, addCases = 0, turn = 0', 'watch + addCases + turn', [1, 2, 1, 2]],
+    ['const inputs = [n, 10 * n]', 'input', [1, 2, 10, 20]],
+    // With no use for the sizes, they are left out.
+    ['const inputs = [5, 6]', 'input', [5, 6]],
+    ['const n = 7', 'n', [7, 7]],
+    ['', '[7].map((n) => n)[0]', [7, 7]],
+    // These have an `input` of their own.
+    ['const inputs = [5, 6], input = 7', 'input', [7, 7]],
+    ['const inputs = [5, 6]', 'const input = inputs[1]; input', [6, 6]],
+    ['const inputs = [5, 6]', 'for (const input of inputs) return input', [5, 5]],
+  ])('at sizes 1 and 2, %j and %j give %j', async (setup, code, expected) => {
+    const boxes = { ...boxesOf(setup, code), sizes: '2, 1' };
+    expect(await answers(toSuite(boxes, isFresh))).toEqual(expected);
   });
 
   it('leads each position back to its box', () => {
@@ -150,7 +175,72 @@ it.each([
   ['((i) => { while (i--) sum++ })(9)', undefined],
   ['{ ...[i] }', undefined],
 ])('in %j the spent cursor is %s', (code, cause) => {
-  expect(spentCursor(boxesOf('let i = 0, sum = 0', 'i', code))).toBe(cause);
+  expect(whyFresh(boxesOf('let i = 0, sum = 0', 'i', code))).toBe(cause);
+});
+
+it.each([
+  ['globalThis.data = Array(n)', 'globalThis'],
+  ["fs.cwd.writeFile('a', 'x'.repeat(n))", 'fs'],
+  ["import { writeFileSync } from 'node:fs'; writeFileSync('a', 'x'.repeat(n))", 'fs'],
+  ['function make() { const self = {}; self.n = n }', undefined],
+  ['const list = globalThis.Array(n)', undefined],
+])('sizes of the set-up %j share %s', (setup, place) => {
+  const cause = place && `All sizes would share what the set-up puts in \`${place}\``;
+  expect(whyFresh({ ...boxesOf(setup, '1'), sizes: '1 2' })).toBe(cause);
+});
+
+it.each([
+  ['10,100,1000', [10, 100, 1000]],
+  [' 1000 10;10\u00a0100, ', [10, 100, 1000]],
+  ['[0, 1e3, 2_000, 2.5k, 1M]', [0, 1000, 2000, 2500, 1e6]],
+  ['100, 1,000, 2,500, 1,000,000', [100, 1000, 2500, 1e6]],
+  ['１０，２０', [10, 20]],
+  ['', []],
+])('the sizes %j are %j', (text, sizes) => expect(parseSizes(text)).toEqual(sizes));
+
+it.each(['ten', '-1', '1.000', '1 000', '10,100,1,000', '1e99', '1.25e1', '1..9'])(
+  '%j are no sizes',
+  (text) => {
+    expect(() => parseSizes(text)).toThrow(/^“.+” is not a size/);
+  },
+);
+
+it('refuses more sizes than can be charted', () => {
+  const sized = (length) => ({ ...boxesOf('', 'n', 'n'), sizes: [...Array(length).keys()].join() });
+  expect(toSuite(sized(50), false).code).toContain('48, 49]');
+  expect(() => toSuite(sized(51), false)).toThrow('2 cases at 51 sizes');
+});
+
+it.each([
+  [
+    'const a = Array.from({ length: 8 }, () => 8)',
+    'const a = Array.from({ length: n }, () => 8)',
+    '8, 80, 800',
+  ],
+  [
+    'const a: number[] = new Array<number>(1_000), b = new Uint8Array(1e3)',
+    'const a: number[] = new Array<number>(n), b = new Uint8Array(n)',
+    '10, 100, 1000, 10000',
+  ],
+  ['const n = 20;\nconst a = "x".repeat(n);', 'const a = "x".repeat(n);', '2, 20, 200, 2000'],
+  [
+    'const N = 20; for (let i = 0; i < N; i++);',
+    'const N = n; for (let i = 0; i < N; i++);',
+    '2, 20, 200, 2000',
+  ],
+  ['const KEY_COUNT = 1e6', 'const KEY_COUNT = n', '1000, 10000, 100000, 1000000'],
+  [
+    'const make = (seed, n) => Array(n), a = make(3, 8)',
+    'const make = (seed, n) => Array(n), a = make(3, n)',
+    '8, 80, 800',
+  ],
+  ['const n = 15; const fib = (n) => n'],
+  ['const n = 3, a = Array(8)'],
+  ['for (let n = 0; n < 8; n++);'],
+  ['function f() { return Array(8) }'],
+  ['const a = [8, 9], seed = 42, discount = 10; let count = 0'],
+])('%j is offered as %j', (source, setup, sizes) => {
+  expect(withOtherSizes(source)).toEqual(setup && { setup, sizes });
 });
 
 it('gives every case a name of its own', () => {
@@ -164,7 +254,13 @@ it('reads boxes back from their text', () => {
     { name: 'B', code: '' },
   ];
   const boxes = { setup: 'const n = 1;', cases, setupRuns: 'as-needed' };
-  expect(boxesFromText(boxesToText(boxes))).toEqual(boxes);
+  for (const each of [
+    boxes,
+    { ...boxes, sizes: '10, 1k' },
+    { ...boxes, setup: '// Sizes: many' },
+  ]) {
+    expect(boxesFromText(boxesToText(each))).toEqual(each);
+  }
 });
 
 it("a snippet's top-level variables can be read as far as it has come", async () => {

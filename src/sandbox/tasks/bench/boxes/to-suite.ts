@@ -1,12 +1,15 @@
 // Turns boxes into `Suite` code. The lab runs this very code, so the two forms can't disagree.
 import type { AnyNode } from 'acorn';
 import { declaredNames } from '../../../worker/modules/survey.ts';
-import { unexported } from '../typescript.ts';
+import { benchLimits } from '../measurement.ts';
+import { namesIn, unexported } from '../typescript.ts';
 import { caseNames, type Boxes } from './boxes.ts';
-import { indented, join, textOf, trimmed, type Piece, type ProgramText } from './program-text.ts';
-import { Box, BoxError, namesIn, readCase, type CaseBox } from './read-box.ts';
+import { indented, join, textOf, trimmed } from './program-text.ts';
+import type { Excerpt, Piece, ProgramText } from './program-text.ts';
+import { Box, BoxError, readCase, sizesFor, type CaseBox } from './read-box.ts';
 
-export { spentCursor } from './spent-cursor.ts';
+export { withOtherSizes } from './obvious-size.ts';
+export { whyFresh } from './stale-setup.ts';
 export { BoxError };
 
 /** A set-up before each call takes most of the time, so the cases get more. */
@@ -14,7 +17,7 @@ const FRESH_MAX_TIME_MS = 1500;
 
 /**
  * With `isFresh`, the set-up runs before each call. Cases with no code are left out. Throws a
- * `BoxError` for a box that can't run.
+ * `BoxError` for a box that can't run, and a `RangeError` for wrong sizes.
  */
 export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   const setup = new Box(0, boxes.setup);
@@ -24,14 +27,33 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   // The set-up may be a whole snippet, with a suite of its own.
   if (cases.length === 0) return join([setup.excerpt(0, setup.source.length)]);
   for (const { box } of cases) refuseUncalled(box, setup);
+  const sizes = sizesFor(boxes, setup);
+  if (sizes.length * cases.length > benchLimits.cases) {
+    throw new RangeError(
+      `${cases.length} cases at ${sizes.length} sizes are more than the ${benchLimits.cases} that can be charted.`,
+    );
+  }
+  const isSwept = sizes.length > 0;
 
   const all = [setup, ...cases.map(({ box }) => box)];
   const declared = all.flatMap(({ names }) => names);
-  const [Suite, suite, setupEach] = ['Suite', 'suite', 'setupEach'].map((name) => {
-    while (declared.includes(name)) name += '_';
-    return name;
-  });
-  const functions = cases.map(caseFunction);
+  const unused = (name: string): string => (declared.includes(name) ? unused(`${name}_`) : name);
+  const [Suite, suite, setupEach, inTurn, turn, watch, addCases] = [
+    'Suite',
+    'suite',
+    'setupEach',
+    'inTurn',
+    'turn',
+    'watch',
+    'addCases',
+  ].map(unused);
+  const option = (key: string, value: string): string => (key === value ? key : `${key}: ${value}`);
+  const hasList = setup.names.includes('inputs') && !setup.names.includes('input');
+  const takesInput = cases.map(({ box }) => hasList && box.uses('input'));
+  const isVaried = takesInput.includes(true);
+  const functions = cases.map((each, at) =>
+    caseFunction(each, takesInput[at] && !isFresh ? '{ input }' : ''),
+  );
   const usesBlackBox = /\bblackBox\b/.test(
     [setup.source, ...functions.flat()].map(textOf).join(' '),
   );
@@ -40,29 +62,59 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
     ...(usesBlackBox && !declared.includes('blackBox') ? ['blackBox'] : []),
   ];
   const imports = new Map(all.flatMap((box) => box.imports).map((one) => [textOf(one), one]));
-  const caseOptions = [
-    setupEach === 'setupEach' ? setupEach : `setupEach: ${setupEach}`,
-    ...(imports.size === 0 && !all.some(reachesGlobals) ? ['independent: true'] : []),
-  ].join(', ');
-  const additions = cases.flatMap(({ name }, at) => [
-    `${suite}.add(${quote(name)}, `,
-    ...(isFresh ? [`({ input }) => input[${at}](), { ${caseOptions} }`] : functions[at]),
-    ');\n',
-  ]);
+  const isIndependent = imports.size === 0 && !all.some(reachesGlobals);
+  const lasting =
+    isFresh || isSwept
+      ? lastingDeclarations(setup, isSwept).map((node) => setup.excerptOf(node))
+      : [];
+  // The lab watches only top-level variables by itself.
+  const watched = isSwept && !isFresh ? setup.statements.flatMap(declaredNames) : [];
+
+  const additions = cases.flatMap(({ name }, at) => {
+    const fields = [
+      isSwept && 'sizes: [n]',
+      takesInput[at] && !isFresh && option('inputs', isSwept ? '() => inputs' : 'inputs'),
+      watched.length > 0 && option('watch', watch),
+      isFresh && option('setupEach', isVaried ? `${inTurn}()` : setupEach),
+      isFresh && isIndependent && 'independent: true',
+    ].filter(Boolean);
+    const given = fields.length > 0 ? `, { ${fields.join(', ')} }` : '';
+    const body = isFresh ? [`({ input }) => input[${at}]()`] : functions[at];
+    return isSwept
+      ? [at > 0 ? '\n' : '', `${suite}.sweep(${quote(name)}${given}, `, ...body, ');']
+      : [at > 0 ? '\n' : '', `${suite}.add(${quote(name)}, `, ...body, `${given});`];
+  });
+  const prepared = [
+    ...paragraph(
+      isFresh
+        ? freshSetup(setup, lasting, setupEach, isVaried ? turn : '', functions)
+        : setup.body(lasting),
+    ),
+    isFresh && isVaried ? `const ${inTurn} = (turn = 0) => () => ${setupEach}(turn++);\n` : '',
+    watched.length > 0 ? `const ${watch} = () => ({ ${[...new Set(watched)].join(', ')} });\n` : '',
+  ];
   const options = isFresh
     ? `{ maxTimeMs: ${FRESH_MAX_TIME_MS} }`
     : boxes.setupRuns === 'once'
       ? "{ allow: ['changed-input'] }"
       : '';
 
+  const newSuite = `const ${suite} = new ${Suite}(${options});\n`;
+  const [async, wait] = setup.awaits && !isFresh ? ['async ', 'await '] : ['', ''];
+  // A function, as a block would let all sizes share a `var`.
+  const perSize = (): Piece[] => [
+    `${newSuite}\n${async}function ${addCases}(n: number) {\n`,
+    ...indented([...prepared, ...additions]),
+    `\n}\n\nfor (const n of [${sizes.join(', ')}]) ${wait}${addCases}(n);`,
+  ];
+
   return join([
     `import { ${ours.join(', ')} } from 'stdlab/bench';\n`,
     ...[...imports.values()].flatMap((one) => [one, '\n']),
     '\n',
-    ...paragraph(isFresh ? freshSetup(setup, setupEach, functions) : setup.body()),
-    `const ${suite} = new ${Suite}(${options});\n`,
-    ...additions,
-    `await ${suite}.run();\n`,
+    ...lasting.flatMap((excerpt) => paragraph([excerpt])),
+    ...(isSwept ? perSize() : [...prepared, newSuite, ...additions]),
+    `\nawait ${suite}.run();\n`,
   ]);
 }
 
@@ -101,8 +153,8 @@ function refuseUncalled(box: Box, setup: Box): void {
 }
 
 /** A function that runs the case, and keeps what it computes from the optimiser. */
-function caseFunction({ box, isObject }: CaseBox): Piece[] {
-  const head = box.awaits ? 'async () =>' : '() =>';
+function caseFunction({ box, isObject }: CaseBox, parameter: string): Piece[] {
+  const head = `${box.awaits ? 'async ' : ''}(${parameter}) =>`;
   if (isObject) {
     const inner = { ...box.excerpt(0, box.source.length - 2), source: box.source.slice(1, -1) };
     return [`${head} (`, ...trimmed([inner]), ')'];
@@ -151,16 +203,21 @@ function keptVariables({ statements }: Box): string[] {
   return names.map((name) => `\nblackBox(${name});`);
 }
 
-/** The set-up as a function that gives the cases, each closed over new values. */
-function freshSetup(setup: Box, name: string, functions: readonly Piece[][]): Piece[] {
-  const lasting = lastingDeclarations(setup).map((node) => setup.excerptOf(node));
+/** The set-up as a function that gives the cases, each closed over new values. `turn` picks an input. */
+function freshSetup(
+  setup: Box,
+  lasting: readonly Excerpt[],
+  name: string,
+  turn: string,
+  functions: readonly Piece[][],
+): Piece[] {
   const cases = functions.flatMap((pieces, at) => [at > 0 ? '\n' : '', ...pieces, ',']);
   return [
-    ...lasting.flatMap((excerpt) => paragraph([excerpt])),
     '// Runs before each call, outside the timing.\n',
-    `${setup.awaits ? 'async ' : ''}function ${name}() {\n`,
+    `${setup.awaits ? 'async ' : ''}function ${name}(${turn && `${turn}: number`}) {\n`,
     ...indented(setup.body(lasting)),
     '\n\n',
+    turn && `  const input = inputs[${turn} % inputs.length];\n`,
     ...indented(['return [\n', ...indented(cases), '\n];']),
     '\n}',
   ];
@@ -168,9 +225,9 @@ function freshSetup(setup: Box, name: string, functions: readonly Piece[][]): Pi
 
 /**
  * The classes that hold no data, with the functions that they may need. A class that is made anew
- * for each call is never optimised, which would punish the case that uses it.
+ * for each call or size is never optimised, which would punish the case that uses it.
  */
-function lastingDeclarations({ statements }: Box): AnyNode[] {
+function lastingDeclarations({ statements }: Box, isSwept: boolean): AnyNode[] {
   const isPlainClass = (node: AnyNode): boolean =>
     node.type === 'ClassDeclaration' &&
     node.body.body.every(
@@ -182,7 +239,8 @@ function lastingDeclarations({ statements }: Box): AnyNode[] {
   for (let count = Infinity; lasting.length < count;) {
     count = lasting.length;
     const remade = statements.filter((node) => !lasting.includes(node)).flatMap(declaredNames);
-    lasting = lasting.filter((node) => !namesIn(node).some((name) => remade.includes(name)));
+    const isRemade = (name: string): boolean => remade.includes(name) || (isSwept && name === 'n');
+    lasting = lasting.filter((node) => !namesIn(node).some(isRemade));
   }
   return lasting.some((node) => isPlainClass(unexported(node))) ? lasting : [];
 }

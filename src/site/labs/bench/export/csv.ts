@@ -42,6 +42,8 @@ function caseRow(measured: MeasuredCase): Row {
     bytes_per_second: measured.bytesPerSecond,
     items_per_second: measured.itemsPerSecond,
     ...Object.fromEntries(counters.map((counter) => [`per_call_${counter.name}`, counter.perCall])),
+    input: measured.input,
+    inputs: measured.inputCount,
     stopped_by: measured.stoppedBy,
     budget: budget && (budget.passed ? 'passed' : 'failed'),
     warnings: warnings.map(({ code }) => code).join(' '),

@@ -71,6 +71,17 @@ describe('Markdown', () => {
   });
 });
 
+it('no export keeps the marks around code, but a name and an error keep their own', () => {
+  const warnings = [{ code: 'changed-input', message: 'Mind `data`.', cause: 'it sorts `data`' }];
+  const run = runOf([timed('A', 5, { warnings }), timed('B', 9)]);
+  for (const text of [toMarkdown(run, undefined), toJson(run)]) {
+    expect(text).toContain('it sorts data');
+    expect(text).not.toContain('`');
+  }
+  const own = runOf([timed('`a`', 5), timed('B', NaN, { error: 'No `x`' })]);
+  expect(toMarkdown(own, undefined)).toMatch(/No \\`x\\`[^]*“\\`a\\`” takes/);
+});
+
 it('JSON is a baseline for the library, with the samples beside it', () => {
   const json = toJson(storedRun);
   expect(parseBaseline(json)).toMatchObject({

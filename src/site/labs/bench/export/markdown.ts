@@ -1,5 +1,5 @@
-import type { Figure } from '../figures/figure.ts';
-import { notesOn } from '../figures/notes.ts';
+import { wordsOf, type Figure } from '../figures/figure.ts';
+import { noteAsText, notesOn } from '../figures/notes.ts';
 import { resultFigures, sampleFigures } from '../figures/of-run.ts';
 import type { Run } from '../runs/run.ts';
 
@@ -8,21 +8,22 @@ export function toMarkdown(run: Run, baseline: Run | undefined): string {
   const { runtime, platform, cores } = run.environment;
   const date = new Date(run.startedAt).toISOString();
   const blocks = [
-    ...notesOn(run, baseline).map(({ subject, text }) => `> ${literal(`${subject}: ${text}`)}`),
+    ...notesOn(run, baseline).map((note) => `> ${literal(noteAsText(note))}`),
     ...[...resultFigures(run, baseline), ...sampleFigures(run)].flatMap(figureBlocks),
     literal(`Measured on ${date} in ${runtime}, on ${platform} with ${cores} cores.`),
   ];
   return `${blocks.join('\n\n')}\n`;
 }
 
-function figureBlocks({ title, sentences, table }: Figure): string[] {
+function figureBlocks(figure: Figure): string[] {
+  const { title, table } = figure;
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const lines = [
     line(table.columns.map((column) => literal(column.title))),
     line(table.columns.map(({ isText }) => (isText ? '---' : '---:'))),
     ...table.rows.map((row) => line(row.map(literal))),
   ];
-  return [`## ${title}`, literal(sentences.join(' ')), lines.join('\n')];
+  return [`## ${title}`, literal(wordsOf(figure)), lines.join('\n')];
 }
 
 /** Text that renders as itself: no markup, link, list or new cell. */

@@ -1,9 +1,26 @@
-import { compare, formatTime, hasFigure, type Comparison } from '../../../../bench/index.ts';
+import {
+  compare,
+  formatTime,
+  hasFigure,
+  measuredOn,
+  type Comparison,
+} from '../../../../bench/index.ts';
+import type { Warning } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
 import { caseColumns, type BaselineCheck } from './case-columns.ts';
 import { quoted, tabulate, type Figure } from './figure.ts';
 
 const aboutPairing = ' A ratio can be tighter: it pairs samples taken together, so drift cancels.';
+
+/** The warnings that leave a winner, and put a doubt on its win. */
+const caveats: Partial<Record<Warning['code'], string>> = {
+  'no-slower-than-empty': 'may be doing nothing',
+  'repeated-input': 'may only be remembering its answer',
+  'unread-string': 'puts off some of its work',
+};
+
+export const caveatOn = ({ warnings }: MeasuredCase): string[] =>
+  warnings.flatMap(({ code }) => caveats[code] ?? []).slice(-1);
 
 export function comparisonFigure(cases: readonly MeasuredCase[], check: BaselineCheck): Figure {
   const timed = cases.filter(hasFigure);
@@ -20,6 +37,7 @@ export function comparisonFigure(cases: readonly MeasuredCase[], check: Baseline
     title: 'Time per call',
     sentences: [headline(ranked, cases), ...aboutTheSlowest(ranked)],
     isVerdict: true,
+    basis: measuredOn(timed) ? `Measured on ${measuredOn(timed)}.` : undefined,
     chart: rows.length > 0 ? { type: 'bars', rows } : undefined,
     legend: `Shorter is faster. Bars are medians, and whiskers their 95% intervals.${rows.length > 1 ? aboutPairing : ''}`,
     table: tabulate(cases, [
@@ -48,10 +66,7 @@ function headline(ranked: readonly MeasuredCase[], cases: readonly MeasuredCase[
     return doubt ? `${takes}, but see the warning.` : `${takes}.`;
   }
   const { summary, verdict } = compareInWords(first, second);
-  const looksEmpty = first.warnings.some(({ code }) => code === 'no-slower-than-empty');
-  return looksEmpty && verdict !== 'unclear'
-    ? `${summary}, but may be doing nothing.`
-    : `${summary}.`;
+  return `${[summary, ...(verdict === 'unclear' ? [] : caveatOn(first))].join(', but ')}.`;
 }
 
 /** A case is no winner while any other might have beaten it, but for a trap or a rare cost. */

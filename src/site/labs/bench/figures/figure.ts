@@ -7,6 +7,10 @@ export interface Figure {
   readonly sentences: readonly string[];
   /** Whether the first of those is the answer to "which is faster?". */
   readonly isVerdict?: boolean;
+  /** What that answer was measured on, as a sentence. */
+  readonly basis?: string;
+  /** Lesser findings. */
+  readonly details?: readonly string[];
   /** Absent when no case has a figure to draw. */
   readonly chart: ChartSpec | undefined;
   /** How to read the chart. */
@@ -70,6 +74,23 @@ export function tabulate<Row>(rows: readonly Row[], columns: readonly Column<Row
 
 /** A case's name as it stands in a sentence, where it could be taken for our own words. */
 export const quoted = (name: string): string => `“${name}”`;
+
+/** All that a figure says. */
+export function wordsOf({ sentences, basis, details = [] }: Figure): string {
+  return plainText([...sentences, basis ?? [], ...details].flat().join(' '));
+}
+
+/** Our messages mark code with backticks, but those in a quoted name are the visitor's. Code is at the odd places. */
+export function splitAtCode(text: string): string[] {
+  const parts = [''];
+  for (const [piece, code] of text.matchAll(/“[^”]*”|`([^`]+)`|[^]/g)) {
+    if (code) parts.push(code, '');
+    else parts[parts.length - 1] += piece;
+  }
+  return parts;
+}
+
+export const plainText = (text: string): string => splitAtCode(text).join('');
 
 /** Whether an interval's ends differ so much that the estimate says little. */
 export const isWide = ([low, high]: Interval): boolean => high > low * 2;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { runOf, storedRun, timed } from '../testing/runs.ts';
-import { notesOn } from './notes.ts';
+import { noteAsText, notesOn } from './notes.ts';
 import { resultFigures, sampleFigures } from './of-run.ts';
 import { scalingFigure } from './scaling.ts';
 import { trendFigure } from './trend.ts';
@@ -77,6 +77,64 @@ it('a sweep is drawn with its fit', () => {
   expect(chart.series[0].curve.at(-1).y).toBeCloseTo(7000);
 });
 
+describe('two sweeps', () => {
+  const swept = (name, time, more = () => ({})) =>
+    [10, 100, 1000].map((size) =>
+      timed(`${name} (${size})`, time(size), {
+        sweep: { name, size },
+        input: 'same',
+        ...more(size),
+      }),
+    );
+
+  it('have one verdict in the sentence, the chart and the table', () => {
+    const { sentences, basis, chart, table } = figureOf(
+      ...swept('A', (size) => size),
+      ...swept('B', () => 30),
+    );
+    expect(sentences).toEqual(['It depends: “A” is faster up to 10, and “B” from 100.']);
+    expect(basis).toBe(
+      'Measured on 3 sizes from 10 to 1,000, each with one input, the same for every call.',
+    );
+    expect(chart.series.map(({ points, curve }) => [points.map(({ y }) => y), curve])).toEqual([
+      [[10, 100, 1000], undefined],
+      [[30, 30, 30], undefined],
+    ]);
+    expect(table.rows.map((row) => row.at(-1).split(' (')[0])).toEqual([
+      '–',
+      '3.3× slower',
+      '33× slower',
+      '3.0× slower',
+      '–',
+      '–',
+    ]);
+  });
+
+  it('share a warning or an error among their sizes', () => {
+    const few = (size) => ({ warnings: [{ code: 'few-samples', message: `Only ${size}.` }] });
+    const fails = (size) => (size > 10 ? { error: 'Boom', thrownAt: { line: 1, column: 1 } } : {});
+    const run = runOf([
+      ...swept(
+        'A',
+        () => 1,
+        () => empty,
+      ),
+      ...swept(
+        'B',
+        () => 1,
+        () => empty,
+      ),
+      ...swept('C', () => 9, few),
+      ...swept('D', () => 9, fails),
+    ]);
+    expect(notesOn(run, undefined).map(noteAsText)).toEqual([
+      'D (100, 1,000) threw: Boom',
+      'A (every size), B (every size): Empty.',
+      'C (every size): At 10: Only 10.',
+    ]);
+  });
+});
+
 it('a sweep that changes its input gets no fit', () => {
   const warnings = [{ code: 'changed-input', message: '', cause: 'it sorts' }];
   const cases = [10, 100, 1000].map((size) =>
@@ -130,6 +188,37 @@ describe('notes', () => {
     const baseline = runOf([timed('A', 100)]);
     expect(subjects(runOf([timed('A', 108)]), baseline)).toEqual(['No regression']);
     expect(subjects(runOf([timed('A', 200)]), baseline)).toEqual(['1 regression']);
+  });
+});
+
+describe('a baseline', () => {
+  const ran = (name, setup, code, ns, more) =>
+    runOf([timed(name, ns, more)], {
+      code: setup + code,
+      boxes: { setup, cases: [{ name, code }], setupRuns: 'once' },
+    });
+  const setup = 'const text = load(); function parse(source) { return split(source) }';
+
+  it.each([
+    ['A', setup, ' parse(text)\n', {}, '1 regression'],
+    ['A', setup, 'parse(text + text)', {}, 'Not compared'],
+    ['A', 'const text = 1; const parse = Math.sin', 'parse(text)', {}, 'Not compared'],
+    ['mine', setup.replace('split', 'scan'), 'parse(text)', {}, '1 regression'],
+    ['mine', 'const list = shuffled()', 'list.toSorted()', {}, 'Not compared'],
+    ['mine', setup, 'parse(text)', { input: 'fresh' }, 'Not compared'],
+    ['mine', setup, 'parse(input)', { input: 'list', inputCount: 9 }, 'Not compared'],
+  ])('of %s meets %j and %j', (name, laterSetup, code, more, subject) => {
+    const pinned = ran(name, setup, 'parse(text)', 100, { input: 'same' });
+    const run = ran(name, laterSetup, code, 900, more);
+    const isCompared = subject !== 'Not compared';
+    expect(notesOn(run, pinned).at(-1).subject).toBe(subject);
+    expect(JSON.stringify(resultFigures(run, pinned)).includes('slower')).toBe(isCompared);
+    expect(trendFigure(run, [run, pinned]) !== undefined).toBe(isCompared);
+  });
+
+  it('from before inputs were recorded is still used', () => {
+    const run = { ...runOf([timed('A', 900, { input: 'same' })]), code: storedRun.code };
+    expect(notesOn(run, storedRun).at(-1).subject).toBe('1 regression');
   });
 });
 

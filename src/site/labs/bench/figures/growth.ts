@@ -1,6 +1,14 @@
-import { fitSweeps, hasFigure, type Sweep } from '../../../../bench/index.ts';
+import {
+  compare,
+  compareSweeps,
+  fitSweeps,
+  hasFigure,
+  measuredOn,
+  type Sweep,
+} from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
 import { caseColumns, type BaselineCheck } from './case-columns.ts';
+import { caveatOn } from './comparison.ts';
 import { quoted, tabulate, type Figure, type LinesSpec } from './figure.ts';
 
 const poorFit = 0.25;
@@ -8,15 +16,44 @@ const curveSteps = 48;
 
 export function growthFigure(cases: readonly MeasuredCase[], check: BaselineCheck): Figure {
   const sweeps = fitSweeps(cases);
+  const fits = sweeps.map((sweep) => describeTrap(sweep, cases) ?? describeFit(sweep));
+  const verdict = compareSweeps(
+    cases.map((each) => ({
+      ...each,
+      sweep: each.sweep && { ...each.sweep, name: quoted(each.sweep.name) },
+    })),
+  );
+  // Fitted curves could cross elsewhere than the points do, and contradict the verdict.
   const series = sweeps
-    .map((sweep) => seriesOf(describeTrap(sweep, cases) ? { ...sweep, fit: undefined } : sweep))
+    .map((sweep) =>
+      seriesOf(verdict || describeTrap(sweep, cases) ? { ...sweep, fit: undefined } : sweep),
+    )
     .filter(({ points }) => points.length > 0);
+  const lowest = (verdict?.standings ?? []).flatMap(({ size, leaders }) =>
+    cases.filter(({ sweep }) => sweep?.size === size && quoted(sweep.name) === leaders[0]),
+  );
+  const against = (each: MeasuredCase): string | undefined => {
+    const best = lowest.find(({ sweep }) => sweep?.size === each.sweep?.size);
+    return best && best !== each ? compare(each, best).brief : undefined;
+  };
+  const winners = lowest.filter((_, at) => verdict?.standings[at].leaders.length === 1);
+  const caveats = new Set(
+    winners.flatMap((each) =>
+      caveatOn(each).map((words) => `But ${quoted(each.sweep!.name)} ${words}.`),
+    ),
+  );
   return {
     title: 'Time against size',
-    sentences: sweeps.map((sweep) => describeTrap(sweep, cases) ?? describeFit(sweep)),
+    sentences: verdict ? [`${verdict.summary}.`, ...caveats] : fits,
+    isVerdict: !!verdict,
+    basis: `Measured on ${verdict?.measuredOn ?? measuredOn(cases)}.`,
+    details: verdict && sweeps.some(({ fit }) => fit) ? fits : [],
     chart: series.length > 0 ? { type: 'lines', xTitle: 'Size', yUnit: 'time', series } : undefined,
-    legend: 'Points are medians with their 95% intervals. Dashed lines are the fitted curves.',
-    table: tabulate(cases, caseColumns(cases, check)),
+    legend: `Lower is faster. Points are medians with their 95% intervals.${verdict ? '' : ' Dashed lines are the fitted curves.'}`,
+    table: tabulate(cases, [
+      ...caseColumns(cases, check),
+      { title: 'Against the fastest', isText: true, cell: against },
+    ]),
   };
 }
 
@@ -46,5 +83,5 @@ function seriesOf({ name, points: all, fit }: Sweep): LinesSpec['series'][number
     const x = from * (to / from) ** (step / curveSteps) - 1;
     return { x, y: fit.predict(x) };
   });
-  return { label: `${name}, ${fit.complexity}`, points, curve };
+  return { label: fit.error > poorFit ? name : `${name}, ${fit.complexity}`, points, curve };
 }

@@ -1,10 +1,10 @@
-import type { Warning } from '../../../../bench/index.ts';
+import { hasFigure, type Warning } from '../../../../bench/index.ts';
 import type { Boxes, MeasuredCase } from '../../../../sandbox/index.ts';
 import { counted } from '../../../shared/components/counts.ts';
 import type { Failure } from '../runs/bench-runner.svelte.ts';
-import { casesOf, wasCutShort, whenRun, type Run } from '../runs/run.ts';
+import { casesOf, leftOutSizes, wasCutShort, whenRun, type Run } from '../runs/run.ts';
 import { placeOf, type BenchProblem } from '../state.ts';
-import { isWide, quoted } from './figure.ts';
+import { formatNumber, isWide, plainText, quoted } from './figure.ts';
 import { baselineCheck } from './of-run.ts';
 
 /** Something to know before trusting a run's figures. */
@@ -30,21 +30,59 @@ export function notesOn(run: Run, baseline: Run | undefined): Note[] {
       text: 'These are the figures so far, and they are not saved.',
     });
   }
-  for (const measurement of run.measurements) {
-    if (measurement.kind === 'suite')
-      notes.push(...measurement.cases.flatMap((each) => failureNotes(each, run.boxes)));
-    else if (measurement.error !== undefined)
-      notes.push(threw(measurement.name, measurement.error));
-  }
+  const cases = casesOf(run);
+  const scalings = run.measurements.flatMap((each) => (each.kind === 'scaling' ? each : []));
   return [
     ...notes,
+    ...oncePerSweep(cases, (each) => failureNotes(each, run.boxes)),
+    ...scalings.flatMap(({ name, error }) => (error === undefined ? [] : threw(name, error))),
     ...setupNotes(run),
-    ...warningNotes(
-      run.measurements.flatMap((each): Warned[] => (each.kind === 'suite' ? each.cases : [each])),
-    ),
+    ...warningNotes([...cases, ...scalings], run),
     ...noiseNotes(run),
     ...baselineNotes(run, baseline),
   ];
+}
+
+/** A note as an export has it. What was thrown is the visitor's text, and has no marks of ours. */
+export function noteAsText({ tone, subject, text }: Note): string {
+  return `${subject}: ${tone === 'danger' ? text : plainText(text)}`;
+}
+
+interface Warned {
+  readonly name: string;
+  readonly sweep?: MeasuredCase['sweep'];
+  readonly warnings?: readonly Warning[];
+}
+
+/** A case's note, of some kind, which is made once it is known what to call the case. */
+type Draft = [kind: string, make: (name: string) => Note];
+
+/** The sizes of a sweep share each kind of note, in the words of the first size that has it. */
+function oncePerSweep<Case extends Warned>(
+  cases: readonly Case[],
+  draftsOf: (each: Case) => Draft[],
+): Note[] {
+  const drafts = cases.flatMap((each, at) =>
+    draftsOf(each).map(([kind, make]) => ({
+      each,
+      make,
+      key: JSON.stringify([each.sweep?.name ?? at, kind]),
+    })),
+  );
+  return [...new Set(drafts.map(({ key }) => key))].map((key) => {
+    const alike = drafts.filter((draft) => draft.key === key);
+    const {
+      each: { name, sweep },
+      make,
+    } = alike[0];
+    if (!sweep || alike.length === 1) return make(name);
+    const isEverySize =
+      alike.length === cases.filter((each) => each.sweep?.name === sweep.name).length;
+    const sizes = alike.map(({ each }) => formatNumber(each.sweep!.size)).join(', ');
+    const note = make(`${sweep.name} (${isEverySize ? 'every size' : sizes})`);
+    const isUniform = alike.every((draft) => draft.make(name).text === make(name).text);
+    return isUniform ? note : { ...note, text: `At ${formatNumber(sweep.size)}: ${note.text}` };
+  });
 }
 
 /** For boxes that could not run. */
@@ -57,25 +95,20 @@ function threw(name: string, text: string): Note {
   return { tone: 'danger', subject: `${name} threw`, text };
 }
 
-function failureNotes({ name, error, thrownAt, budget }: MeasuredCase, boxes?: Boxes): Note[] {
+function failureNotes({ error, thrownAt, budget }: MeasuredCase, boxes?: Boxes): Draft[] {
   if (error !== undefined) {
     const problem = thrownAt && { ...thrownAt, message: error };
-    return [
-      {
-        ...threw(name, problem && boxes ? `${error}, in ${placeOf(problem, boxes)}` : error),
-        problem,
-      },
-    ];
+    const text = problem && boxes ? `${error}, in ${placeOf(problem, boxes)}` : error;
+    return [[JSON.stringify(thrownAt ?? error), (name) => ({ ...threw(name, text), problem })]];
   }
   if (!budget || budget.passed) return [];
-  const attempts = budget.attempts > 1 ? `, after ${budget.attempts} attempts` : '';
-  return [
-    { tone: 'danger', subject: `${name} is over budget`, text: `${budget.broken}${attempts}.` },
-  ];
+  const text = `${budget.broken}${budget.attempts > 1 ? `, after ${budget.attempts} attempts` : ''}.`;
+  return [['budget', (name) => ({ tone: 'danger', subject: `${name} is over budget`, text })]];
 }
 
 /** Whatever made this run's set-up, or its checks, other than usual. */
-function setupNotes({ boxes, refreshedAs, overruled = [] }: Run): Note[] {
+function setupNotes(run: Run): Note[] {
+  const { boxes, refreshedAs, overruled = [] } = run;
   const afresh = 'the set-up ran afresh before each call, outside the timing.';
   const notes: Note[] = [];
   if (refreshedAs !== undefined) {
@@ -89,6 +122,10 @@ function setupNotes({ boxes, refreshedAs, overruled = [] }: Run): Note[] {
   } else if (boxes?.setupRuns === 'each-call') {
     notes.push({ tone: 'info', subject: 'Fresh input', text: `As you chose, ${afresh}` });
   }
+  if (leftOutSizes(run)) {
+    const text = 'No box uses `n`, or the set-up declares an `n` of its own.';
+    notes.push({ tone: 'info', subject: 'The sizes were left out', text });
+  }
   if (boxes?.setupRuns === 'once' || overruled.includes('changed-input')) {
     const text = 'Cases could change the data that they share, and later calls were given it so.';
     notes.push({ tone: 'info', subject: 'Overruled', text });
@@ -100,33 +137,38 @@ function setupNotes({ boxes, refreshedAs, overruled = [] }: Run): Note[] {
   return notes;
 }
 
-interface Warned {
-  readonly name: string;
-  readonly warnings?: readonly Warning[];
-}
-
 /** The kinds that are about more than one case. The others are headed by their cases' names. */
 const headings: Partial<Record<Warning['code'], string>> = {
   'changed-input': 'Changed input',
   'unknown-option': 'Unknown option',
 };
 
+export const howToVary = ({ boxes }: Run): string =>
+  boxes
+    ? 'To vary the input, declare an array `inputs` in the set-up, and use `input` in the cases.'
+    : 'To vary the input, give each case a list as its option `inputs`.';
+
 /** Cases with the same warning share a note. */
-function warningNotes(cases: readonly Warned[]): Note[] {
-  const byMessage = new Map<string, { code: Warning['code']; names: string[] }>();
-  for (const { name, warnings = [] } of cases) {
-    for (const { code, message } of warnings) {
-      byMessage.set(message, { code, names: [...(byMessage.get(message)?.names ?? []), name] });
-    }
-  }
-  return [...byMessage].map(([text, { code, names }]) => ({
-    tone: 'warning',
-    subject: headings[code] ?? names.join(', '),
-    text,
-    ...((code === 'changed-input' || code === 'unawaited-work') && {
-      overrule: { code, label: 'Compare anyway' },
-    }),
-  }));
+function warningNotes(cases: readonly Warned[], run: Run): Note[] {
+  const notes = oncePerSweep(cases, ({ warnings = [] }) =>
+    warnings.map(({ code, message }): Draft => [
+      code === 'unknown-option' ? message : code,
+      (name) => ({
+        tone: code === 'partly-compared' ? 'info' : 'warning',
+        subject: headings[code] ?? name,
+        text: message.startsWith('Every call has the same')
+          ? `${message} ${howToVary(run)}`
+          : message,
+        ...((code === 'changed-input' || code === 'unawaited-work') && {
+          overrule: { code, label: 'Compare anyway' },
+        }),
+      }),
+    ]),
+  );
+  return [...new Set(notes.map(({ text }) => text))].map((text) => {
+    const alike = notes.filter((note) => note.text === text);
+    return { ...alike[0], subject: [...new Set(alike.map(({ subject }) => subject))].join(', ') };
+  });
 }
 
 function noiseNotes(run: Run): Note[] {
@@ -138,13 +180,31 @@ function noiseNotes(run: Run): Note[] {
 
 function baselineNotes(run: Run, baseline: Run | undefined): Note[] {
   const report = baselineCheck(run, baseline)(casesOf(run));
-  if (!report || !baseline || report.changes.length === 0 || wasCutShort(run)) return [];
+  if (!report || !baseline || wasCutShort(run)) return [];
+  const pinned = new Set(
+    casesOf(baseline)
+      .filter(hasFigure)
+      .map(({ name }) => name),
+  );
+  const others = casesOf(run).filter(({ name }) => pinned.has(name) && report.added.includes(name));
+  const names = [...new Set(others.map(({ name, sweep }) => quoted(sweep?.name ?? name)))];
+  const unlike: Note = {
+    tone: 'info',
+    subject: 'Not compared',
+    text: `The pinned run had other code or input as ${names.join(', ')}. A case is followed through edits only if it has a name longer than a letter.`,
+  };
+  const notes = names.length > 0 ? [unlike] : [];
+  if (report.changes.length === 0) return notes;
   const text = [
     `Checked against the baseline of ${whenRun(baseline)}.`,
     ...report.regressions.map(({ name, summary }) => `${summary.replace(name, quoted)}.`),
+    ...(baseline.code === run.code ? [] : ['The code has been edited since.']),
     ...(report.sameEnvironment ? [] : ['That one ran in another browser or on another machine.']),
     ...(baseline.wasHidden ? ['The tab was hidden during that one.'] : []),
   ].join(' ');
-  if (report.passed) return [{ tone: 'success', subject: 'No regression', text }];
-  return [{ tone: 'danger', subject: counted(report.regressions.length, 'regression'), text }];
+  if (report.passed) return [{ tone: 'success', subject: 'No regression', text }, ...notes];
+  return [
+    { tone: 'danger', subject: counted(report.regressions.length, 'regression'), text },
+    ...notes,
+  ];
 }

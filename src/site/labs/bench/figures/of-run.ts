@@ -1,5 +1,6 @@
 import { checkRegressions, hasFigure } from '../../../../bench/index.ts';
 import { asBaseline, type Run } from '../runs/run.ts';
+import { sharedCases } from '../runs/same-program.ts';
 import type { BaselineCheck } from './case-columns.ts';
 import { comparisonFigure } from './comparison.ts';
 import { distributionFigure } from './distribution.ts';
@@ -7,8 +8,9 @@ import type { Figure } from './figure.ts';
 import { growthFigure } from './growth.ts';
 import { scalingFigure } from './scaling.ts';
 
-export function baselineCheck({ environment }: Run, baseline: Run | undefined): BaselineCheck {
-  return (cases) => baseline && checkRegressions(cases, asBaseline(baseline), { environment });
+export function baselineCheck(run: Run, baseline: Run | undefined): BaselineCheck {
+  const shared = baseline && asBaseline(baseline, sharedCases(run, baseline));
+  return (cases) => shared && checkRegressions(cases, shared, { environment: run.environment });
 }
 
 /** What a run found: bars for plain cases, curves for sweeps, and scaling. */

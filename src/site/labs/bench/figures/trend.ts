@@ -1,6 +1,7 @@
-import { checkRegressions, formatTime, hasFigure } from '../../../../bench/index.ts';
+import { checkRegressions, formatTime, hasFigure, type Baseline } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
-import { asBaseline, casesOf, sharesCases, whenRun, type Run } from '../runs/run.ts';
+import { asBaseline, casesOf, whenRun, type Run } from '../runs/run.ts';
+import { sharedCases } from '../runs/same-program.ts';
 import { quoted, tabulate, type Figure } from './figure.ts';
 
 const MAX_RUNS = 20;
@@ -8,8 +9,11 @@ const MAX_CASES = 6;
 
 /** How the cases of `shown` did over the saved runs, given newest first. Needs two that have them. */
 export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefined {
+  const shared = new Map(saved.map((run) => [run, sharedCases(shown, run).filter(hasFigure)]));
+  const caseIn = (run: Run, name: string): MeasuredCase | undefined =>
+    shared.get(run)!.findLast((each) => each.name === name);
   const runs = saved
-    .filter((run) => sharesCases(run, shown))
+    .filter((run) => shared.get(run)!.length > 0)
     .slice(0, MAX_RUNS)
     .reverse();
   const allNames = [
@@ -32,9 +36,12 @@ export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefin
   const cut = allNames.length > MAX_CASES ? ` Only the first ${MAX_CASES} cases are drawn.` : '';
   return {
     title: 'Trend over saved runs',
-    sentences: describeTrend(runs[0], runs[runs.length - 1], names),
+    sentences: describeTrend(
+      asBaseline(runs[0], shared.get(runs[0])),
+      names.flatMap((name) => caseIn(runs.at(-1)!, name) ?? []),
+    ),
     chart: { type: 'lines', xTitle: 'Saved run, oldest first', yUnit: 'time', series },
-    legend: `Points are medians with their 95% intervals. Runs are matched by the names of their cases.${cut}`,
+    legend: `Points are medians with their 95% intervals.${cut}`,
     table: tabulate(runs, [
       {
         title: 'When',
@@ -50,15 +57,10 @@ export function trendFigure(shown: Run, saved: readonly Run[]): Figure | undefin
   };
 }
 
-function caseIn(run: Run, name: string): MeasuredCase | undefined {
-  return casesOf(run).findLast((each) => each.name === name && hasFigure(each));
-}
-
-function describeTrend(first: Run, last: Run, names: readonly string[]): string[] {
-  const latest = names.flatMap((name) => caseIn(last, name) ?? []);
-  const changed = checkRegressions(latest, asBaseline(first)).changes.filter(
-    ({ verdict }) => verdict !== 'unclear',
-  );
+function describeTrend(first: Baseline, latest: readonly MeasuredCase[]): string[] {
+  const { changes } = checkRegressions(latest, first);
+  const changed = changes.filter(({ verdict }) => verdict !== 'unclear');
+  if (changes.length === 0) return ['The latest run and the first have no case in common.'];
   if (changed.length === 0) return ['The latest run is too close to the first to call.'];
   return changed.map(
     ({ name, brief }) => `Since the first run, ${quoted(name)} has become ${brief}.`,

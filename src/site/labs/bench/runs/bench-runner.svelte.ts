@@ -89,7 +89,7 @@ export class BenchRunner {
     if (!program) return undefined;
     const endsAtChange =
       boxes.setupRuns === 'as-needed' && boxes.cases.some(({ code }) => code.trim());
-    let refreshedAs = endsAtChange ? (await loadBoxCompiler()).spentCursor(boxes) : undefined;
+    let refreshedAs = endsAtChange ? (await loadBoxCompiler()).whyFresh(boxes) : undefined;
     let outcome: Outcome<undefined> | undefined;
     if (refreshedAs === undefined) {
       outcome = await this.#pass({ code: program.code, allow, endsAtChange });

@@ -1,7 +1,8 @@
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import { Shelf } from '../../../shared/storage/shelf.ts';
-import { namesOf, runSchema, sharesCases, type Run } from './run.ts';
+import { casesOf, namesOf, runSchema, type Run } from './run.ts';
+import { sharesCases } from './same-program.ts';
 
 export const MAX_UNPINNED_RUNS = 100;
 
@@ -13,11 +14,13 @@ export class RunHistory {
   unreadable = $state.raw<string[]>([]);
   readonly #shelf = new Shelf('bench/runs', runSchema);
 
-  /** The pinned run that `run` is checked against. */
+  /** The pinned run that `run` is checked against, or else one that only has the same names. */
   baselineFor(run: Run): Run | undefined {
-    return this.runs.find(
-      (other) => other.pinned && other.id !== run.id && sharesCases(other, run),
-    );
+    const pinned = this.runs.filter((other) => other.pinned && other.id !== run.id);
+    const names = new Set(casesOf(run).map(({ name }) => name));
+    const isNamesake = (other: Run): boolean =>
+      !run.pinned && casesOf(other).some(({ name }) => names.has(name));
+    return pinned.find((other) => sharesCases(run, other)) ?? pinned.find(isNamesake);
   }
 
   load(): Promise<void> {
@@ -26,23 +29,14 @@ export class RunHistory {
 
   add(run: Run): Promise<void> {
     return this.#reporting(async () => {
-      await this.#put(run);
-      await this.#read();
+      await this.#save(run);
       const surplus = this.runs.filter(({ pinned }) => !pinned).slice(MAX_UNPINNED_RUNS);
       for (const old of surplus) await this.delete(old);
     });
   }
 
-  /** A case has one baseline, so pinning a run unpins those that it shares cases with. */
   setPinned(run: Run, pinned: boolean): Promise<void> {
-    return this.#reporting(async () => {
-      // Another tab may have pinned one since this tab last looked.
-      await this.#read();
-      const rivals = this.runs.filter((other) => pinned && other.pinned && sharesCases(other, run));
-      for (const rival of rivals) await this.#put({ ...rival, pinned: false });
-      await this.#put({ ...run, pinned });
-      await this.#read();
-    });
+    return this.#reporting(() => this.#save({ ...run, pinned }));
   }
 
   delete({ id }: Run): Promise<void> {
@@ -50,6 +44,18 @@ export class RunHistory {
       await this.#shelf.delete(id);
       this.runs = this.runs.filter((run) => run.id !== id);
     });
+  }
+
+  /** A case has one baseline, so a pinned run unpins those that it shares cases with. */
+  async #save(run: Run): Promise<void> {
+    if (run.pinned) {
+      // Another tab may have pinned one since this tab last looked.
+      await this.#read();
+      const rivals = this.runs.filter((other) => other.pinned && sharesCases(run, other));
+      for (const rival of rivals) await this.#put({ ...rival, pinned: false });
+    }
+    await this.#put(run);
+    await this.#read();
   }
 
   async #put(run: Run): Promise<void> {

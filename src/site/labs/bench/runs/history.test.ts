@@ -28,6 +28,25 @@ it('keeps one baseline per case, also when another tab pinned it', async () => {
   expect(history.baselineFor(second)).toBeUndefined();
 });
 
+it('has one baseline after a deleted one is brought back', async () => {
+  const [first, second] = [runOf([timed('A', 5)], { pinned: true }), runOf([timed('A', 5)])];
+  const history = new RunHistory();
+  await history.add(first);
+  await history.delete(first);
+  await history.setPinned(second, true);
+  await history.add(first);
+  expect(history.runs.map(({ pinned }) => pinned)).toEqual([false, true]);
+});
+
+it('keeps a baseline for each program that is called A', async () => {
+  const runs = ['one()', 'other()'].map((code) => runOf([timed('A', 5)], { code, pinned: true }));
+  const history = new RunHistory();
+  for (const run of runs) await history.add(run);
+  for (const { code, id } of runs) {
+    expect(history.baselineFor(runOf([timed('A', 5)], { code })).id).toBe(id);
+  }
+});
+
 it('drops the oldest unpinned run only past the limit', async () => {
   const runs = Array.from({ length: MAX_UNPINNED_RUNS + 2 }, (_, index) =>
     runOf([timed('A', 5)], { pinned: index === 0 }),

@@ -45,10 +45,10 @@ export function namesOf({ measurements }: Run): string[] {
   return [...new Set(names)];
 }
 
-/** Code changes between runs, so it is a case's name that makes two runs comparable. */
-export function sharesCases(first: Run, second: Run): boolean {
-  const names = new Set(casesOf(first).map(({ name }) => name));
-  return casesOf(second).some(({ name }) => names.has(name));
+/** Whether the boxes list sizes, and have no use for them. */
+export function leftOutSizes(run: Run): boolean {
+  const [first] = casesOf(run);
+  return !!run.boxes?.sizes?.trim() && !!first && !first.sweep;
 }
 
 /** Whether the run ended while a suite was still being measured. */
@@ -56,9 +56,9 @@ export function wasCutShort(run: Run): boolean {
   return casesOf(run).some(({ stoppedBy }) => stoppedBy === 'cancelled');
 }
 
-export function asBaseline(run: Run): Baseline {
+export function asBaseline(run: Run, cases = casesOf(run)): Baseline {
   const createdAt = new Date(run.startedAt).toISOString();
-  return { ...createBaseline(casesOf(run), run.environment), createdAt };
+  return { ...createBaseline(cases, run.environment), createdAt };
 }
 
 const dateAndTime = new Intl.DateTimeFormat(undefined, {

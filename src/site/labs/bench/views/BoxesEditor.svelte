@@ -2,8 +2,15 @@
   import Code from '@lucide/svelte/icons/code';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { tick } from 'svelte';
-  import { caseLetters, caseNames, setupRuns, type Boxes } from '../../../../sandbox/index.ts';
+  import { tick, type Snippet } from 'svelte';
+  import {
+    caseLetters,
+    caseNames,
+    parseSizes,
+    setupRuns,
+    type Boxes,
+  } from '../../../../sandbox/index.ts';
+  import { errorMessage } from '../../../shared/components/error-message.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import CodeEditor from '../../../shared/editor/CodeEditor.svelte';
   import type { BenchProblem } from '../state.ts';
@@ -13,11 +20,13 @@
     /** Puts off loading Monaco until the visitor begins to edit. */
     lazy: boolean;
     problem: BenchProblem | undefined;
+    /** Stands beside the sizes. */
+    offer: Snippet | undefined;
     /** Absent where the boxes can't be turned into code. */
     onconvert?(): void;
   }
 
-  let { boxes = $bindable(), lazy, problem, onconvert }: Props = $props();
+  let { boxes = $bindable(), lazy, problem, offer, onconvert }: Props = $props();
   /** By box number. */
   const editors = $state<CodeEditor[]>([]);
   let addButton: HTMLElement;
@@ -27,9 +36,25 @@
     once: 'once',
     'each-call': 'before each call',
   };
-  const declarations = {
-    '/bench.d.ts': "declare const blackBox: typeof import('stdlab/bench').blackBox;",
-  };
+  const id = $props.id();
+  const hasSizes = $derived(!!boxes.sizes?.trim());
+  const hasList = $derived(
+    /\binputs\b/.test(boxes.setup) && !/\b(const|let|var) input\b/.test(boxes.setup),
+  );
+  const declarations = $derived({
+    '/bench.d.ts': [
+      "declare const blackBox: typeof import('stdlab/bench').blackBox;",
+      hasSizes ? 'declare const n: number;' : '',
+      hasList ? 'declare const input: (typeof inputs)[number];' : '',
+    ].join('\n'),
+  });
+  const sizesError = $derived.by(() => {
+    try {
+      return void parseSizes(boxes.sizes);
+    } catch (error) {
+      return errorMessage(error);
+    }
+  });
   const problemIn = (box: number): BenchProblem | undefined =>
     problem?.box === box ? problem : undefined;
 
@@ -59,6 +84,25 @@
 </script>
 
 <div class="boxes">
+  <div class="sizes">
+    <label class="labelled">
+      <span>Sizes</span>
+      <input
+        class="field"
+        placeholder="such as 10, 100, 1000"
+        autocomplete="off"
+        spellcheck="false"
+        aria-describedby={id}
+        aria-invalid={!!sizesError}
+        bind:value={() => boxes.sizes ?? '', (text) => (boxes.sizes = text || undefined)}
+      />
+    </label>
+    <p {id} class={sizesError ? 'wrong' : 'muted'}>
+      {#if sizesError}{sizesError}{:else}The boxes see each as <code>n</code>.{/if}
+    </p>
+    {@render offer?.()}
+  </div>
+
   <div class="box" role="group" aria-label="Set-up box">
     <div class="head">
       <h2>Set-up</h2>
@@ -172,7 +216,28 @@
     font-weight: 600;
   }
 
-  .labelled,
+  .sizes {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-1) var(--space-3);
+    padding-left: var(--space-3);
+    font-size: var(--size-sm);
+
+    & label {
+      flex: 1 1 14rem;
+    }
+
+    & input {
+      flex: 1;
+    }
+  }
+
+  .wrong {
+    color: var(--danger);
+  }
+
+  .head .labelled,
   .icon {
     margin-left: auto;
   }
@@ -182,7 +247,7 @@
     font-weight: 600;
   }
 
-  .field:not(:hover, :focus) {
+  .head .field:not(:hover, :focus) {
     border-color: transparent;
     background-color: transparent;
   }

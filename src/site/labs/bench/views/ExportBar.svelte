@@ -7,7 +7,7 @@
   import { toJson } from '../export/json.ts';
   import { toMarkdown } from '../export/markdown.ts';
   import { toPng } from '../export/png.ts';
-  import { notesOn } from '../figures/notes.ts';
+  import { noteAsText, notesOn } from '../figures/notes.ts';
   import type { Run } from '../runs/run.ts';
 
   interface Props {
@@ -19,9 +19,7 @@
   }
 
   const { run, baseline, charts, children }: Props = $props();
-  const footnotes = $derived(
-    notesOn(run, baseline).map(({ subject, text }) => `${subject}: ${text}`),
-  );
+  const footnotes = $derived(notesOn(run, baseline).map(noteAsText));
   const formats = [
     { name: 'JSON', extension: 'json', make: () => toJson(run) },
     { name: 'CSV', extension: 'csv', make: () => toCsv(run) },

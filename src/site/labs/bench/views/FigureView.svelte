@@ -1,11 +1,22 @@
 <script lang="ts">
-  import type { Figure } from '../figures/figure.ts';
+  import type { Snippet } from 'svelte';
+  import { wordsOf, type Figure } from '../figures/figure.ts';
   import ChartCanvas from './ChartCanvas.svelte';
   import FigureTable from './FigureTable.svelte';
   import Prose from './Prose.svelte';
 
-  const { figure }: { figure: Figure } = $props();
-  const { title, sentences, isVerdict, chart, legend, table } = $derived(figure);
+  /** The children stand under the verdict. */
+  const { figure, children }: { figure: Figure; children?: Snippet } = $props();
+  const {
+    title,
+    sentences,
+    isVerdict,
+    basis,
+    details = [],
+    chart,
+    legend,
+    table,
+  } = $derived(figure);
   /** Past this, the headline size would fill a phone's screen. */
   const LONG_SENTENCE = 100;
 </script>
@@ -13,19 +24,20 @@
 <article>
   <header>
     <h2>{title}</h2>
-    {#each sentences as sentence, index (index)}
-      <p
-        class="sentence"
-        class:long={sentence.length > LONG_SENTENCE}
-        data-testid={isVerdict && index === 0 ? 'verdict' : undefined}
-      >
-        <Prose text={sentence} />
-      </p>
-    {/each}
+    <div data-testid={isVerdict ? 'verdict' : undefined}>
+      {#each sentences as sentence, index (index)}
+        <p class="sentence" class:lone={sentences.length === 1 && sentence.length <= LONG_SENTENCE}>
+          <Prose text={sentence} />
+        </p>
+      {/each}
+      {#if basis}<p class="detail">{basis}</p>{/if}
+    </div>
+    {#if details.length > 0}<p class="detail muted"><Prose text={details.join(' ')} /></p>{/if}
+    {#if isVerdict}{@render children?.()}{/if}
   </header>
   {#if chart}
     <figure>
-      <ChartCanvas spec={chart} label="{title} chart: {sentences.join(' ')}" />
+      <ChartCanvas spec={chart} label="{title} chart: {wordsOf(figure)}" />
       <figcaption class="muted">{legend}</figcaption>
     </figure>
   {/if}
@@ -53,7 +65,13 @@
     overflow-wrap: anywhere;
   }
 
-  .sentence:only-of-type:not(.long) {
+  .detail {
+    margin-top: var(--space-1);
+    font-size: var(--size-sm);
+    overflow-wrap: anywhere;
+  }
+
+  .lone {
     font-size: var(--size-xl);
     letter-spacing: -0.01em;
     line-height: 1.3;

@@ -16,6 +16,10 @@ suite.add('new', () => fast(input));`;
       Paste each snippet into a case, and what they share into the set-up, then press Run. A case
       can use whatever the set-up declares, and may await. End it with the value that it computes.
     </p>
+    <p>
+      The winner can depend on the input. List sizes, which the boxes see as <code>n</code>, or
+      declare an array <code>inputs</code>, whose items the cases get in turn as <code>input</code>.
+    </p>
   {:else}
     <p>Add each snippet to a suite as a function that returns its result, then press Run.</p>
     <div class="pattern"><HighlightedCode code={pattern} /></div>

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { splitAtCode } from '../figures/figure.ts';
+
   /** Text in which backticks mark code, as in the library's messages. */
   const { text }: { text: string } = $props();
-  const parts = $derived(text.split(/`([^`]+)`/));
+  const parts = $derived(splitAtCode(text));
 </script>
 
 <!-- prettier-ignore -->

@@ -1,13 +1,14 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Warning } from '../../../../bench/index.ts';
   import Tabs from '../../../shared/components/Tabs.svelte';
   import { isSameState } from '../../../shared/lab/same-state.ts';
-  import { failureNote, notesOn } from '../figures/notes.ts';
+  import { failureNote, howToVary, notesOn } from '../figures/notes.ts';
   import { resultFigures, sampleFigures } from '../figures/of-run.ts';
   import { trendFigure } from '../figures/trend.ts';
   import type { BenchRunner } from '../runs/bench-runner.svelte.ts';
   import type { RunHistory } from '../runs/history.svelte.ts';
-  import { stateOf, whenRun, type Run } from '../runs/run.ts';
+  import { casesOf, stateOf, whenRun, type Run } from '../runs/run.ts';
   import { isBoxes, type BenchProblem, type BenchState } from '../state.ts';
   import ExportBar from './ExportBar.svelte';
   import FigureView from './FigureView.svelte';
@@ -15,6 +16,7 @@
   import LiveProgress from './LiveProgress.svelte';
   import NoteList from './NoteList.svelte';
   import PinButton from './PinButton.svelte';
+  import Prose from './Prose.svelte';
   import SavedRuns from './SavedRuns.svelte';
 
   interface Props {
@@ -25,6 +27,8 @@
     history: RunHistory | undefined;
     /** What the editor holds now. */
     current: BenchState;
+    /** The button that tries other sizes, if the set-up has an obvious one. */
+    offer: Snippet;
     onreveal(problem: BenchProblem): void;
     onoverrule(code: Warning['code']): void;
     onopen(state: BenchState): void;
@@ -35,6 +39,7 @@
     run = $bindable(),
     history,
     current,
+    offer,
     onreveal,
     onoverrule,
     onopen,
@@ -90,13 +95,22 @@
       <LiveProgress {runner} />
     {:else if run}
       {@const ran = run}
+      {@const notes = notesOn(run, baseline)}
+      {@const hint = howToVary(run)}
       <NoteList
-        notes={notesOn(run, baseline)}
+        {notes}
         onreveal={isCurrent ? onreveal : undefined}
         onoverrule={isCurrent ? onoverrule : undefined}
       />
       {#each figures as figure, index (index)}
-        <FigureView {figure} />
+        <FigureView {figure}>
+          <div class="next muted">
+            {#if casesOf(ran).every(({ input }) => input === 'same') && !notes.some( ({ text }) => text.endsWith(hint) )}
+              <p><Prose text={hint} /></p>
+            {/if}
+            {#if isCurrent}{@render offer()}{/if}
+          </div>
+        </FigureView>
       {:else}
         {#if tab === 'samples'}<p class="muted">
             Only the timed cases of a suite have samples.
@@ -135,6 +149,14 @@
 
   .empty {
     margin: auto;
+  }
+
+  .next {
+    display: grid;
+    justify-items: start;
+    gap: var(--space-2);
+    margin-top: var(--space-1);
+    font-size: var(--size-sm);
   }
 
   .stale {

@@ -1,15 +1,28 @@
-// A loop that counts on a variable of the set-up runs only once. While it runs, that can't be told
-// from a counter or an output, but it shows in the code.
+// What shows in the code, and not while it runs, that one run of the set-up will not do.
 import type { AnyNode } from 'acorn';
-import { full } from 'acorn-walk';
 import { declaredNames } from '../../../worker/modules/survey.ts';
+import { namesIn, nodesIn } from '../typescript.ts';
 import { caseNames, type Boxes } from './boxes.ts';
-import { Box, namesIn, readCase } from './read-box.ts';
+import { textOf } from './program-text.ts';
+import { Box, readCase, sizesFor } from './read-box.ts';
 
-function nodesIn(root: AnyNode): AnyNode[] {
-  const nodes: AnyNode[] = [];
-  full(root, (node) => nodes.push(node));
-  return nodes;
+/** Why the set-up must run before each call, if the code shows that. */
+export function whyFresh(boxes: Boxes): string | undefined {
+  const setup = new Box(0, boxes.setup);
+  const place = sizesFor(boxes, setup).length > 1 && sharedPlaceIn(setup);
+  return place
+    ? `All sizes would share what the set-up puts in \`${place}\``
+    : spentCursor(boxes, setup.names);
+}
+
+/** Where the set-up of one size would overwrite that of another. */
+function sharedPlaceIn(setup: Box): string | undefined {
+  if (setup.uses('fs') || setup.imports.some((one) => /['":]fs['"/]/.test(textOf(one))))
+    return 'fs';
+  return setup.statements
+    .flatMap(nodesIn)
+    .flatMap((node) => (node.type === 'AssignmentExpression' ? namesIn(node.left) : []))
+    .find((name) => /^(globalThis|self|global)$/.test(name) && setup.uses(name));
 }
 
 /** The variable that `i++` or `i += 2` steps. */
@@ -38,8 +51,7 @@ function cursorsOf(node: AnyNode): string[] {
 }
 
 /** Names a case that runs a variable of the set-up to its end and never starts it again. */
-export function spentCursor(boxes: Boxes): string | undefined {
-  const shared = new Box(0, boxes.setup).names;
+function spentCursor(boxes: Boxes, shared: readonly string[]): string | undefined {
   for (const [at, name] of caseNames(boxes).entries()) {
     const nodes = readCase(at + 1, boxes.cases[at].code).box.statements.flatMap(nodesIn);
     const restarted = nodes.flatMap(started);
