@@ -2,7 +2,6 @@ import { readFile } from 'node:fs/promises';
 import { seriousViolations } from './support/axe.ts';
 import { boxes, chart, mix, notes, openBoxes, row, run, tab, verdict } from './support/bench.ts';
 import { measure, warnings } from './support/bench.ts';
-import { editorText } from './support/play.ts';
 import { expect, test } from './support/test.ts';
 
 // These run on the real clock, so every gap that they rely on is wide.
@@ -77,7 +76,7 @@ test('sizes go into links, drafts, embeds, exports and Suite code', async ({ pag
 
   await button(page, 'Turn into Suite code').click();
   await expect(boxes(page)).toHaveCount(0);
-  await expect(editorText(page)).toContainText("suite.sweep('A'");
+  await expect(page.getByRole('textbox', { name: 'Benchmark' })).toHaveValue(/suite.sweep\('A'/);
   await run(page);
   await expect(verdict(page)).toHaveText(depends);
 });
@@ -207,8 +206,8 @@ test('a baseline is for the same program, and there is only one', async ({ page 
 
 test('in the guide, dragging the size changes the winner', async ({ page }) => {
   await page.goto('guide/measuring-honestly/');
-  const figure = page.locator('.figure').filter({ hasText: 'Search wins' });
+  const figure = page.locator('.figure').filter({ hasText: 'keys alone' });
   await figure.scrollIntoViewIfNeeded();
-  await figure.locator('[data-handle]').dragTo(figure.locator('[data-stop="7"]'));
-  await expect(page.getByText('Timed on 256 keys alone, Map wins')).toBeVisible();
+  await figure.locator('[data-handle]').dragTo(figure.locator('[data-stop="6"]'));
+  await expect(page.getByText('Timed on 128 keys alone, Map wins')).toBeVisible();
 });

@@ -1,5 +1,6 @@
 import { seriousViolations } from './support/axe.ts';
-import { chart, openBench, row, run, runBench, simulated, tab } from './support/bench.ts';
+import { boxes, chart, openBench, openBoxes, row, run } from './support/bench.ts';
+import { runBench, simulated, tab } from './support/bench.ts';
 import { editorText, output, runButton, runStatus, typeSnippet } from './support/play.ts';
 import { expect, test } from './support/test.ts';
 
@@ -13,14 +14,14 @@ test('the opening example is timed, and Chart.js loads only then @main', async (
       code.includes('afterDatasetsDraw'),
     );
   await page.goto('bench/');
-  await expect(editorText(page)).toContainText(['length: n', 'search(input)', 'byId.get(input)']);
+  await expect(editorText(page)).toContainText(['length: n', 'users.find', 'byId.get']);
   expect(await hasChartJs()).toBe(false);
 
   await page.keyboard.press('Control+Enter');
   await expect(
     chart(page, /^Time against size chart: It depends: “linear search” .* “Map”/),
   ).toBeVisible();
-  await expect(row(page, 'Map (200)')).toContainText(/\d [nµm]s/);
+  await expect(row(page, 'Map (300)')).toContainText(/\d [nµm]s/);
   expect(await hasChartJs()).toBe(true);
 });
 
@@ -151,4 +152,12 @@ test.describe('on a phone', () => {
       }
     }
   });
+});
+
+test('the editors know n, input and what the set-up declares', async ({ page }) => {
+  const setup = 'const inputs = [n];';
+  await openBoxes(page, { sizes: '1', setup, a: 'input.toFixed(n) + inputs', b: 'input.missing' });
+  const marks = (at) => boxes(page).nth(at).locator('.squiggly-error');
+  await expect(marks(2)).toHaveCount(1);
+  for (const at of [0, 1]) await expect(marks(at)).toHaveCount(0);
 });

@@ -64,7 +64,7 @@ const jobs = {
     await tab.goto(`${url}bench/`);
     await press(tab, 'Run');
     await tab.waitForSelector('canvas[aria-label*=Map]');
-    await expectText(tab, 'table').toMatch(/Map \(200\) ?[\d.]+ [nµm]s/);
+    await expectText(tab, 'table').toMatch(/Map \(300\) ?[\d.]+ [nµm]s/);
   },
 };
 

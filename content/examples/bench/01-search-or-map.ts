@@ -1,19 +1,11 @@
-// Look up a key: linear search against a Map
-// Sizes: 2, 20, 200, 2000
+// Match orders to users: search against a Map
+// Sizes: 3, 30, 300, 3000
 const users = Array.from({ length: n }, (_, at) => ({ id: at * 7 }));
-const byId = new Map(users.map((user) => [user.id, user]));
-
-function search(id: number) {
-  for (let at = 0; at < users.length; at++) {
-    if (users[at].id === id) return users[at];
-  }
-}
-
-// Each call gets the next of these as `input`.
-const inputs = users.map((user) => user.id);
+const orders = users.map(({ id }) => ({ userId: id })).reverse();
 
 // Case: linear search
-search(input);
+orders.map(({ userId }) => users.find(({ id }) => id === userId));
 
 // Case: Map
-byId.get(input);
+const byId = new Map(users.map((user) => [user.id, user]));
+orders.map(({ userId }) => byId.get(userId));

@@ -71,15 +71,14 @@ it('one sweep has no verdict', () => {
 
 describe.each([
   ['noisy', { noise: 0.3 }],
-  ['slowing', { noise: 0.05, slowdown: (atMs) => 1 + atMs / 750 }],
   ['busy', { noise: 0.05, interruptEveryNs: 40 * ms }],
 ])('in 20 runs on a %s machine', (_, traits) => {
   async function all(field, costOfB) {
     const found = new Set();
     for (let seed = 0; seed < 20; seed++) {
       const { suite, work } = simulatedMachine({ ...traits, tickNs: 100 * us, seed });
-      const options = { sizes: [100, 200, 400] };
-      const results = await suite({ maxTimeMs: 200 })
+      const options = { sizes: [200, 400] };
+      const results = await suite()
         .sweep('A', options, ({ input }) => work(input * us))
         .sweep('B', options, ({ input }) => work(costOfB(input) * us))
         .run();

@@ -10,10 +10,11 @@ export class EmptyCase {
   readonly #calls: number;
   readonly #loop: Loop<object>;
 
-  constructor(clock: Clock, kind: 'sync' | 'async') {
+  constructor(clock: Clock, kind: 'sync' | 'list' | 'async') {
     this.#clock = clock;
-    this.#calls = kind === 'sync' ? 2 ** 19 : 2 ** 13;
-    this.#loop = new Loop(kind === 'sync' ? () => {} : async () => {}, {});
+    this.#calls = kind === 'async' ? 2 ** 13 : 2 ** 19;
+    this.#loop = new Loop(kind === 'async' ? async () => {} : () => {}, {});
+    if (kind === 'list') this.#loop.feed([{}, {}]);
   }
 
   /** Nanoseconds per call. The first measurement serves as a warm-up. */

@@ -22,10 +22,11 @@ function repeat<Argument extends WithInput>(
   count: number,
 ): number {
   const { inputs } = sink;
+  let { next } = sink;
   while (count-- > 0) {
     if (inputs !== null) {
-      argument.input = inputs[sink.next];
-      if (++sink.next === inputs.length) sink.next = 0;
+      argument.input = inputs[next];
+      sink.next = next = next + 1 === inputs.length ? 0 : next + 1;
     }
     const value = body(argument);
     if (typeof value === 'number') sink.number = value;

@@ -23,7 +23,7 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
     runId: Math.random().toString(36).slice(2),
     startMs: clock.now(),
     clockTickNs: Math.round(clock.tickMs * nsPerMs),
-    emptyNs: { sync: NaN, async: NaN },
+    emptyNs: { sync: NaN, list: NaN, async: NaN },
   };
   const results = (): CaseResult[] => samplers.map((sampler) => toResult(sampler, facts));
   const report = (): void =>
@@ -34,7 +34,9 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
 
   // Warmed now and timed at the end, by when the optimiser is sure to have got round to it.
   const empty = new EmptyCase(clock, 'sync');
+  const fed = cases.some(({ inputs }) => inputs) ? new EmptyCase(clock, 'list') : undefined;
   await empty.measure();
+  await fed?.measure();
   try {
     await untilAborted(signal, async () => {
       report();
@@ -52,6 +54,7 @@ export async function measure(cases: readonly Case[], settings: Settings): Promi
     for (const sampler of samplers) await sampler.attempt(() => sampler.runner.tearDown());
   }
   facts.emptyNs.sync = await empty.measure();
+  if (fed) facts.emptyNs.list = await fed.measure();
   if (samplers.some(({ runner }) => runner.loop.isAsync)) {
     facts.emptyNs.async = await new EmptyCase(clock, 'async').measure();
   }

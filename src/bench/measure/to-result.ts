@@ -14,7 +14,7 @@ export interface RunFacts {
   readonly startMs: number;
   readonly clockTickNs: number;
   /** The time of an empty case, or NaN until it is known. */
-  readonly emptyNs: { sync: number; async: number };
+  readonly emptyNs: { sync: number; list: number; async: number };
 }
 
 export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
@@ -56,10 +56,12 @@ function allWarnings(sampler: Sampler, timing: Timing, facts: RunFacts): Warning
   const { settings, referee, clockTickNs, emptyNs } = facts;
   const isWanted = ({ code }: Warning): boolean => !settings.allow?.includes(code);
   const traps = referee.warningsFor(sampler.watch, sampler.latestBatches).filter(isWanted);
+  const kind = sampler.runner.loop.isAsync ? 'async' : 'sync';
+  const feedNs = sampler.case.inputs ? Math.max(0, emptyNs.list - emptyNs.sync) : 0;
   // A case that only starts its work is bound to look empty, and that advice would mislead.
   const aboutTiming = traps.some(({ code }) => code === 'unawaited-work')
     ? []
-    : warningsFor(timing, clockTickNs, emptyNs[sampler.runner.loop.isAsync ? 'async' : 'sync']);
+    : warningsFor(timing, clockTickNs, emptyNs[kind], feedNs);
   const aboutOptions = [...settings.warnings, ...(sampler.case.warnings ?? [])];
   return [...traps, ...aboutTiming, ...aboutOptions].filter(isWanted);
 }

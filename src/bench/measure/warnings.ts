@@ -7,7 +7,13 @@ import type { Timing } from './timing.ts';
 const emptyFactor = 1.5;
 const emptySlackNs = 1;
 
-export function warningsFor(timing: Timing, tickNs: number, emptyNs: number): Warning[] {
+/** `feedNs` is what it costs to hand a call its input. */
+export function warningsFor(
+  timing: Timing,
+  tickNs: number,
+  emptyNs: number,
+  feedNs: number,
+): Warning[] {
   const { nsPerOp, interval, samples } = timing;
   const warnings: Warning[] = [];
   if (timing.tooCoarse) {
@@ -18,7 +24,7 @@ export function warningsFor(timing: Timing, tickNs: number, emptyNs: number): Wa
         `takes under ${formatTime(interval[1])}. Time more work in each call, or allow more calls.`,
     });
   }
-  if (nsPerOp <= emptyNs * emptyFactor + emptySlackNs) {
+  if (nsPerOp - feedNs <= emptyNs * emptyFactor + emptySlackNs) {
     warnings.push({
       code: 'no-slower-than-empty',
       message:

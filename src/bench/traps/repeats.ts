@@ -11,11 +11,14 @@ const MAX_EXAMPLES = 200;
  * as well as one, so a small gain over two is telling, but over many it takes a large one.
  */
 const trials = [
-  { inputs: 2, tellingGain: 3 },
+  { inputs: 2, tellingGain: 2.5 },
   { inputs: 2000, tellingGain: 12 },
 ];
 const rounds = { fewest: 2, most: 8 };
-const shortestRound = { ms: 1, ticks: 25, calls: 6 };
+/** A repeat can take a path that was never optimised. A call this quick needs a warm-up for that. */
+const QUICK_CALL_MS = 0.005;
+/** The repeats of a case that is on the line must still take some ticks. */
+const shortestRound = { ms: 1, repeatTicks: 8, calls: 6 };
 
 /** `count` items, evenly spaced. */
 function spread(items: readonly unknown[], count: number): unknown[] {
@@ -60,16 +63,20 @@ export class Repeater {
   async gain(): Promise<number | undefined> {
     const { now, tickMs } = this.#clock;
     const deadline = now() + this.#settings.maxTimeMs;
-    const calls = Math.ceil(
-      Math.max(shortestRound.ms, shortestRound.ticks * tickMs) / this.#callMs,
-    );
+    const warmAt = this.#callMs < QUICK_CALL_MS ? now() + this.#settings.warmUpMs : 0;
     for (const trial of trials) {
+      const roundMs = Math.max(
+        shortestRound.ms,
+        shortestRound.repeatTicks * trial.tellingGain * tickMs,
+      );
+      const calls = Math.ceil(roundMs / this.#callMs);
       const inputs = spread(this.#inputs, Math.min(trial.inputs, Math.max(calls, 2)));
       if (inputs.length < 2) return undefined;
       const each = Math.ceil(calls / inputs.length);
-      // Noise only adds time, so the quickest round of each kind is the truest.
-      let [repeatedMs, variedMs, gain] = [Infinity, Infinity, NaN];
-      for (let round = 0; round < rounds.most && now() < deadline; round++) {
+      // Noise only adds time, so the quickest round of each kind is the truest. A long round is
+      // always interrupted on a busy machine, so the case's own figure counts as one.
+      let [repeatedMs, variedMs, gain] = [Infinity, each * inputs.length * this.#callMs, NaN];
+      for (let round = 1; now() < deadline; round++) {
         let sumMs = tickMs;
         for (const input of inputs) {
           await this.#time([input], 1);
@@ -78,7 +85,9 @@ export class Repeater {
         repeatedMs = Math.min(repeatedMs, sumMs);
         variedMs = Math.min(variedMs, await this.#time(inputs, each * inputs.length));
         gain = variedMs / repeatedMs;
-        if (round + 1 >= rounds.fewest && !(gain >= trial.tellingGain)) break;
+        if (Number.isNaN(gain)) return undefined;
+        const isTelling = gain >= trial.tellingGain;
+        if (isTelling ? round >= rounds.most : round >= rounds.fewest && now() >= warmAt) break;
       }
       if (gain >= trial.tellingGain) return gain;
     }

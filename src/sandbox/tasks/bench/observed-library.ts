@@ -97,16 +97,11 @@ export function observeLibrary(
       if (results.length > benchLimits.cases) {
         page.write('stderr', `Only the first ${benchLimits.cases} cases of a suite are charted.\n`);
       }
-      const trapsIn = sourceTraps(additions.code ?? '');
+      const trapsIn = sourceTraps(additions.code ?? '', results);
       const withTraps = results.slice(0, benchLimits.cases).map((result) => {
-        const { name, sweep, input, warnings } = result;
-        const body = bench.hasFigure(result) && this.#bodies.get(sweep?.name ?? name);
-        // A case that was seen to lose from varied input has not been given the same again.
-        const isTold = (code: bench.Warning['code']): boolean =>
-          allow?.includes(code) ||
-          (code === 'repeated-input' && warnings.some((told) => told.code === 'remembers-answers'));
-        const traps = trapsIn(body, input).filter(({ code }) => !isTold(code));
-        return { ...result, warnings: [...warnings, ...traps] };
+        const traps = trapsIn(this.#bodies.get(result.sweep?.name ?? result.name), result);
+        const wanted = traps.filter(({ code }) => !allow?.includes(code));
+        return { ...result, warnings: [...result.warnings, ...wanted] };
       });
       send(suiteMeasurement(withTraps));
       return results;

@@ -1,10 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { sourceTraps } from './source-traps.ts';
 
-const found = (setup, code, input = 'same') =>
-  sourceTraps(setup)(`() => { ${code} }`, input).map(
+function found(setup, code, input = 'same', [nsPerOp, ...rivals] = [50]) {
+  const trapsIn = sourceTraps(
+    setup,
+    rivals.map((nsPerOp) => ({ nsPerOp })),
+  );
+  return trapsIn(`() => { ${code} }`, { input, nsPerOp, warnings: [] }).map(
     ({ code, message }) => `${code} ${/`(.*?)`/.exec(message)[1]}`,
   );
+}
 
 const lastOnly = `function once(fn) {
   let kept = null;
@@ -25,6 +30,7 @@ describe('a function that remembers', () => {
     [lastOnly, 'f(3)', 'kept'],
     [lastOnly, '[3].map(f)', 'kept'],
     [table, 'f(3)', 'seen'],
+    ['const f = memoize(plain)', 'f(3)', 'memoize'],
     [`${table}; const g = (x) => f(x) + 1`, 'g(3)', 'seen'],
     ['let a, r; const f = (x) => (x === a ? r : ((a = x), (r = x * x)))', 'f(3)', 'r'],
     [
@@ -52,6 +58,14 @@ describe('a function that remembers', () => {
     ['let out; function f(x) { out = x * x; return out }', 'f(3)'],
   ])('is not found in %s; %s', (setup, code) => {
     expect(found(setup, `return ${code}`)).toEqual([]);
+  });
+
+  it('is not blamed in a slow case, unless that wins by far', () => {
+    const counts = [
+      [9e3, 1e4],
+      [9e3, 9e5],
+    ].map((times) => found(table, 'f(3)', 'same', times).length);
+    expect(counts).toEqual([0, 1]);
   });
 
   it('still gains from a list that comes round, if it keeps a table', () => {
@@ -96,5 +110,5 @@ describe('a string that is built', () => {
 });
 
 it('a built-in has no code to read', () => {
-  expect(sourceTraps('')(Math.random, 'same')).toEqual([]);
+  expect(sourceTraps('', [])(Math.random, { nsPerOp: 5, warnings: [] })).toEqual([]);
 });

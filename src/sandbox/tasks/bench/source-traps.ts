@@ -1,40 +1,76 @@
 // Traps that show in a case's code and not in its calls, since closures and ropes can't be watched.
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
-import type { CaseResult, Warning } from '../../../bench/index.ts';
+import { hasFigure, type CaseResult, type Warning } from '../../../bench/index.ts';
 import { localsIn, namesIn, nodesIn, parseTypeScript } from './typescript.ts';
 
 type Definitions = ReadonlyMap<string, AnyNode>;
+type Reached = Record<'perCall' | 'once', Set<AnyNode>>;
+/** Where a function keeps its answers, and whether it keeps more than the last. */
+type Memo = { name: string; isTable: boolean };
 
 const isFunction = (node: AnyNode): node is AnyNode & FunctionNode => 'params' in node;
 
-/** Gives a function that finds the traps of any case of a snippet. */
+/** A case whose answer is only looked up is this quick, or this many times quicker than a rival. */
+const LOOK_UP = { ns: 1000, lead: 5 };
+
+/** Gives a function that finds the traps of any case of a snippet, once the cases are measured. */
 export function sourceTraps(
   source: string,
-): (body: unknown, input: CaseResult['input']) => Warning[] {
+  results: readonly CaseResult[],
+): (body: unknown, result: CaseResult) => Warning[] {
   const definitions = definitionsIn(parsed(source));
-  return (body, input) => {
-    const root = nodesIn(parsed(`(${body})`)).findLast(isFunction);
+  return (body, result) => {
+    const { input } = result;
+    const root = hasFigure(result) && nodesIn(parsed(`(${body})`)).findLast(isFunction);
     if (!root) return [];
-    const { perCall, once } = reachedFrom(root, definitions);
-    const memo = [
-      ...[...perCall].flatMap((node) => memosIn(node, node, (name) => definitions.has(name))),
-      ...[...once].flatMap((node) => memosIn(node, undefined, () => true)),
-    ].find(({ isTable }) => input === 'same' || (isTable && input !== 'fresh'));
-    const unread = unreadString(root, [...perCall], definitions);
+    const reached = reachedFrom(root, definitions);
+    const memos = mayBeLookUp(result, results) ? memosOf(reached, definitions) : [];
+    const memo = memos.find(({ isTable }) => isTable || input === 'same');
+    const unread = unreadString(root, [...reached.perCall], definitions);
     const warnings: Warning[] = [];
     if (memo) {
       const repeat =
         input === 'same' ? 'Every call has the same input' : 'Its inputs can come again';
-      const message = `${repeat}, and it seems to remember its answers in \`${memo.name}\`, so only looking one up may have been timed.`;
+      const message =
+        `${repeat}, and it seems to remember its answers in \`${memo.name}\`, ` +
+        'so only looking one up may have been timed.';
       warnings.push({ code: 'repeated-input', message });
     }
     if (unread) {
-      const message = `It builds the string \`${unread}\` and never reads it, so the engine puts off joining the pieces, and that work is not timed. End the case with the string itself.`;
+      const message =
+        `It builds the string \`${unread}\` and never reads it, so the engine puts off joining the ` +
+        'pieces, and that work is not timed. End the case with the string itself.';
       warnings.push({ code: 'unread-string', message });
     }
     return warnings;
   };
+}
+
+/** Most large libraries have a cache somewhere, so the figures must fit too. */
+function mayBeLookUp(
+  { input, warnings, nsPerOp, sweep }: CaseResult,
+  results: readonly CaseResult[],
+): boolean {
+  // One that was seen to lose from varied input has had input that it did not remember.
+  if (input === 'fresh' || warnings.some(({ code }) => code === 'remembers-answers')) return false;
+  const rivals = results.filter((other) => other.sweep?.size === sweep?.size);
+  return nsPerOp < LOOK_UP.ns || rivals.some((other) => other.nsPerOp > nsPerOp * LOOK_UP.lead);
+}
+
+function memosOf({ perCall, once }: Reached, definitions: Definitions): Memo[] {
+  const seen = [
+    ...[...perCall].flatMap((node) =>
+      memosIn(node, (name) => definitions.has(name) && !localsIn(node).includes(name)),
+    ),
+    ...[...once].flatMap((node) => memosIn(node, () => true)),
+  ];
+  if (seen.length > 0) return seen;
+  // Some libraries hide their table too well, and only their name tells.
+  return [...once].flatMap((node) => {
+    const name = node.type === 'CallExpression' ? rootOf(node.callee) : '';
+    return /memo(?!ry)/i.test(name) ? { name, isTable: true } : [];
+  });
 }
 
 /** The text of a built-in or of a method is no program, and counts as an empty one. */
@@ -66,10 +102,7 @@ function definitionsIn(program: AnyNode): Definitions {
 }
 
 /** The code that a case can run on each call, and the code that made the values which it uses. */
-function reachedFrom(
-  root: AnyNode,
-  definitions: Definitions,
-): Record<'perCall' | 'once', Set<AnyNode>> {
+function reachedFrom(root: AnyNode, definitions: Definitions): Reached {
   const [perCall, once] = [new Set([root]), new Set<AnyNode>()];
   for (const reached of [perCall, once]) {
     for (const node of reached) {
@@ -125,14 +158,8 @@ function resultsOf({ body }: FunctionNode): AnyNode[] {
 /**
  * A function remembers if it stores something from its arguments in a place that outlives the call,
  * asks what that place holds, and returns from it. Stores in a loop fill a table or a buffer instead.
- * What is declared in `scope` does not outlive the call.
  */
-function memosIn(
-  root: AnyNode,
-  scope: AnyNode | undefined,
-  lasts: (name: string) => boolean,
-): { name: string; isTable: boolean }[] {
-  const passing = scope ? localsIn(scope) : [];
+function memosIn(root: AnyNode, outlives: (name: string) => boolean): Memo[] {
   return nodesIn(root)
     .filter(isFunction)
     .flatMap((fn) => {
@@ -154,9 +181,8 @@ function memosIn(
             ? /^(\?\?|\|\|)?=$/.test(node.operator)
             : methodOf(node) === 'set';
         const place = isStore && !looped.has(node) && placeOf(node);
-        const outlives =
-          place && lasts(place) && !locals.includes(place) && !passing.includes(place);
-        return outlives && namesIn(node).some((name) => locals.includes(name));
+        const isKept = place && outlives(place) && !locals.includes(place);
+        return isKept && namesIn(node).some((name) => locals.includes(name));
       });
       const isStored = (node: AnyNode): boolean =>
         stores.some((store) => placeOf(store) === placeOf(node));

@@ -51,6 +51,7 @@ export function noteAsText({ tone, subject, text }: Note): string {
 interface Warned {
   readonly name: string;
   readonly sweep?: MeasuredCase['sweep'];
+  readonly input?: MeasuredCase['input'];
   readonly warnings?: readonly Warning[];
 }
 
@@ -150,15 +151,14 @@ export const howToVary = ({ boxes }: Run): string =>
 
 /** Cases with the same warning share a note. */
 function warningNotes(cases: readonly Warned[], run: Run): Note[] {
-  const notes = oncePerSweep(cases, ({ warnings = [] }) =>
+  const notes = oncePerSweep(cases, ({ input, warnings = [] }) =>
     warnings.map(({ code, message }): Draft => [
       code === 'unknown-option' ? message : code,
       (name) => ({
         tone: code === 'partly-compared' ? 'info' : 'warning',
         subject: headings[code] ?? name,
-        text: message.startsWith('Every call has the same')
-          ? `${message} ${howToVary(run)}`
-          : message,
+        text:
+          code === 'repeated-input' && input === 'same' ? `${message} ${howToVary(run)}` : message,
         ...((code === 'changed-input' || code === 'unawaited-work') && {
           overrule: { code, label: 'Compare anyway' },
         }),

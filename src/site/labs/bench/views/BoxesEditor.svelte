@@ -231,6 +231,21 @@
     & input {
       flex: 1;
     }
+
+    /* The offer takes the place of the hint, so that the boxes don't move while one types. */
+    & p {
+      min-width: 10rem;
+      min-height: var(--control-height);
+      align-content: center;
+    }
+
+    & > :global(button) {
+      min-width: 10rem;
+    }
+
+    &:has(:global(button)) .muted {
+      display: none;
+    }
   }
 
   .wrong {

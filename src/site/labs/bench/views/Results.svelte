@@ -105,7 +105,7 @@
       {#each figures as figure, index (index)}
         <FigureView {figure}>
           <div class="next muted">
-            {#if casesOf(ran).every(({ input }) => input === 'same') && !notes.some( ({ text }) => text.endsWith(hint) )}
+            {#if casesOf(ran).every(({ input, sweep }) => input === 'same' && !sweep) && !notes.some( ({ text }) => text.endsWith(hint) )}
               <p><Prose text={hint} /></p>
             {/if}
             {#if isCurrent}{@render offer()}{/if}

@@ -13,7 +13,7 @@ export default defineFigure({
   picture: Curves,
   async states() {
     const { suite, work } = simulatedMachine({ noise: 0.1 });
-    const results = await suite({ iterations: 25 })
+    const results = await suite({ maxTimeMs: 30 })
       .sweep('Search', { sizes }, ({ input }) => work((4 + input / 2) * us))
       .sweep('Map', { sizes }, () => work(20 * us))
       .run();
