@@ -91,6 +91,11 @@ export default defineConfig(
     },
   },
   {
+    // The lab reads a benchmark's `inputs`.
+    files: ['content/examples/bench/**'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^inputs$' }] },
+  },
+  {
     files: ['src/**'],
     plugins: { 'import-x': importX },
     rules: { 'import-x/no-restricted-paths': ['error', { zones: importZones }] },

@@ -17,9 +17,9 @@ export class RunHistory {
   /** The pinned run that `run` is checked against, or else one that only has the same names. */
   baselineFor(run: Run): Run | undefined {
     const pinned = this.runs.filter((other) => other.pinned && other.id !== run.id);
-    const names = new Set(casesOf(run).map(({ name }) => name));
+    const names = casesOf(run).map(({ name }) => name);
     const isNamesake = (other: Run): boolean =>
-      !run.pinned && casesOf(other).some(({ name }) => names.has(name));
+      !run.pinned && casesOf(other).some(({ name }) => names.includes(name));
     return pinned.find((other) => sharesCases(run, other)) ?? pinned.find(isNamesake);
   }
 
