@@ -10,7 +10,7 @@ export type Skip = (offset: number) => number;
 /** Only this much of a needle is looked for, which keeps each distance within a byte. */
 const MAX_PROBED_CODE_POINTS = 48;
 /** In a shorter text, copying into the kernels costs more than it saves. */
-const MIN_KERNEL_BYTES = 256;
+export const MIN_KERNEL_BYTES = 256;
 const FIRST_BATCH_BYTES = 1024;
 
 /** A way to pass over what cannot match, by looking for a few of the needle's bytes. */
@@ -33,7 +33,7 @@ export function skipper(source: Source, codePoints: readonly number[]): Skip {
     probes.push({ value: form[index], distance: start + index });
     start += length;
   }
-  const kernels = probes.length > 1 ? sharedKernels() : null;
+  const kernels = canUseKernels ? sharedKernels() : null;
   if (kernels) return skipInKernel(source, probes, kernels);
   const [{ value, distance }] = probes;
   return (offset) => {

@@ -2,6 +2,7 @@ import { codePointOf, lengthOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 import { endOfNewline } from '../segmentation/segments.ts';
+import { MIN_KERNEL_BYTES, skipper, type Skip } from './candidates.ts';
 import { codePointsOf, matches } from './search.ts';
 
 /** How to split. */
@@ -58,19 +59,30 @@ function membersOf(source: Source, set: ReadonlySet<number>): Reader<Span> {
 
 export function lines(source: Source, { keepEnds, unicode = false }: LineOptions): Reader<Span> {
   const limit = source.bytes.length;
+  const skip = unicode || limit < MIN_KERNEL_BYTES ? undefined : lineEndSkipper(source);
   let offset = 0;
   return () => {
     if (offset === limit) return undefined;
     const start = offset;
-    const end = findNewline(source, start, unicode);
+    const end = findNewline(source, start, unicode, skip);
     offset = end < limit ? endOfNewline(source, end) : limit;
     return { start, end: keepEnds ? offset : end };
   };
 }
 
-function findNewline(source: Source, start: number, unicode: boolean): number {
+function lineEndSkipper(source: Source): Skip {
+  const [toLf, toCr] = [0x0a, 0x0d].map((codePoint) => skipper(source, [codePoint]));
+  let [lf, cr] = [-1, -1];
+  return (offset) => {
+    if (lf < offset) lf = toLf(offset);
+    if (cr < offset) cr = toCr(offset);
+    return Math.min(lf, cr);
+  };
+}
+
+function findNewline(source: Source, start: number, unicode: boolean, skip?: Skip): number {
   let offset = start;
-  while (offset < source.bytes.length) {
+  while ((offset = skip?.(offset) ?? offset) < source.bytes.length) {
     const sequence = source.read(offset);
     const codePoint = codePointOf(sequence);
     if (codePoint === 0x0a || codePoint === 0x0d || (unicode && isRareNewline(codePoint))) break;

@@ -1,5 +1,6 @@
 import { Cursor } from '../core/cursor.ts';
 import type { Source } from '../core/source.ts';
+import type { Encoding } from '../encodings/encoding.ts';
 import { GraphemeWalk } from '../segmentation/graphemes.ts';
 import { TextView } from './text-view.ts';
 import type { Validity } from './types.ts';
@@ -9,14 +10,16 @@ import type { Validity } from './types.ts';
  * item, which an engine cannot inline into the caller's loop. This one's `next` it can.
  */
 export class GraphemeCursor<Kind extends Validity> extends Cursor<TextView<Kind>> {
-  readonly #text: TextView<Kind>;
+  readonly #encoding: Encoding;
+  readonly #validity: Kind;
   readonly #source: Source;
   #walk: GraphemeWalk;
   #peeked: TextView<Kind> | undefined;
 
   constructor(text: TextView<Kind>) {
     super(() => () => undefined);
-    this.#text = text;
+    this.#encoding = text.encoding;
+    this.#validity = text.validity;
     this.#source = text.source;
     this.#walk = new GraphemeWalk(this.#source, 0);
   }
@@ -26,13 +29,7 @@ export class GraphemeCursor<Kind extends Validity> extends Cursor<TextView<Kind>
     const walk = this.#walk;
     if (value !== undefined) this.#peeked = undefined;
     else if (walk.advance()) {
-      value = new TextView(
-        this.#text.encoding,
-        this.#text.validity,
-        this.#source,
-        walk.start,
-        walk.end,
-      );
+      value = new TextView(this.#encoding, this.#validity, this.#source, walk.start, walk.end);
     }
     return { done: value === undefined, value } as IteratorResult<TextView<Kind>, undefined>;
   }
