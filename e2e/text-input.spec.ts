@@ -61,6 +61,43 @@ test('hex and escapes go in, and a slip changes nothing', async ({ page }) => {
   await expectTotals(page, 6, 3, 3);
 });
 
+test('a paste gives the same bytes in each box, and an edit of escapes stays one', async ({
+  page,
+}) => {
+  const dump = '0x4010 <name>:\t0x22\t0x5c\t0x6e\t0x22';
+  for (const [notation, label] of [
+    ['Hex', 'Hex'],
+    ['Escapes', 'Text with escapes'],
+  ]) {
+    await page.goto(`text/#text=${notation}`);
+    await expect(textBox(page)).toHaveValue(notation);
+    await button(page, notation).click();
+    await textBox(page, label).fill(dump);
+    await expectBytes(page, '22 5C 6E 22');
+    await expect(textBox(page, label)).toHaveAccessibleDescription('Read as gdb output.');
+  }
+  await button(page, 'Text').click();
+  await button(page, 'Escapes').click();
+  await textBox(page, 'Text with escapes').press('End');
+  await page.keyboard.type(' ');
+  await expectBytes(page, '22 5C 6E 22 20');
+});
+
+test('Vietnamese is typed into Windows-1258, and Japanese into Shift_JIS', async ({ page }) => {
+  for (const [encoding, typed, bytes] of [
+    ['windows-1258', 'ế', '61 EA EC 62'],
+    ['sjis', '髙', '61 FB FC 62'],
+  ]) {
+    await page.goto(`text/#hex=61&encoding=${encoding}`);
+    await expectBytes(page, '61');
+    await expect(page.getByText('Nothing odd')).toBeVisible();
+    await textBox(page).press('End');
+    await page.keyboard.insertText(typed);
+    await page.keyboard.type('b');
+    await expectBytes(page, bytes);
+  }
+});
+
 test('a dropped file is guessed, reread, edited in its encoding and saved @main', async ({
   page,
 }) => {
@@ -113,9 +150,11 @@ test('a list of numbers says how it was read, and a cut keeps its direction', as
   await page.getByText('Hex', { exact: true }).click();
   const hex = page.getByRole('textbox', { name: 'Hex' });
   await hex.fill('[72, 69, 76]');
-  await expect(hex).toHaveAccessibleDescription(/^Read as hex/);
+  await expect(hex).toHaveAccessibleDescription(
+    'Read as a list of bytes. The numbers were read as decimal.',
+  );
   await hex.fill('[215, 169, 215, 156]');
-  await expect(hex).toHaveAccessibleDescription('Read as decimal.');
+  await expect(hex).toHaveAccessibleDescription('Read as a list of bytes.');
   await expectBytes(page, 'D7 A9 D7 9C');
   await expect(page.getByText('byte 0', { exact: true })).toBeVisible();
 

@@ -18,6 +18,10 @@ test('mojibake is named, drawn and shown mended before it is repaired @main', as
   await button(page, 'Repair: Likely mojibake').click();
   await expect(textBox(page)).toHaveValue('Гібрид\nПривет, я в Москве');
   await expect(page.getByText('Nothing odd')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(textBox(page)).toHaveValue(/^Гібрид\nРџСЂ/);
+  await page.keyboard.press('ControlOrMeta+Shift+z');
+  await expect(textBox(page)).toHaveValue(/Привет/);
 });
 
 test('a toss-up offers its readings, and a risky fix its warning', async ({ page }) => {
@@ -39,7 +43,7 @@ test.describe(() => {
   test('"Nothing odd" is not said if the search for mojibake could not load', async ({ page }) => {
     await page.route(/assets\/deep-/, (route) => route.abort());
     await open(page, 'un cafÃ©');
-    await expect(page.getByText('could not be loaded')).toBeVisible();
+    await expect(page.getByText('search for mojibake could not be loaded')).toBeVisible();
     await expect(page.getByText('Nothing odd')).toHaveCount(0);
   });
 });

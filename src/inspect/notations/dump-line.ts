@@ -21,7 +21,9 @@ const MAX_LINE_LENGTH = 2000;
 
 /** A line of xxd, `hexdump -C` or their like, or undefined if it is not one. */
 export function parseDumpLine(line: string, isSwapped = false): DumpLine | undefined {
-  const match = line.length <= MAX_LINE_LENGTH && /^(?:0x)?([\da-f]{4,16})(:?)(\s.*|)$/i.exec(line);
+  const match =
+    line.length <= MAX_LINE_LENGTH &&
+    /^(?:0x)?([\da-f]{4,16}|[\da-f]{1,3}(?=:))(:?)(\s.*|)$/i.exec(line);
   if (!match) return undefined;
   const [, offset, colon, rest] = match;
   const fenced = colon ? null : /\s(?:\|.*\||>.*<)$/.exec(rest);

@@ -4,9 +4,11 @@ import { parseOd, type Dump, type Line } from './od.ts';
 import { joinRows, radixOf, type Row } from './offsets.ts';
 import { typedLine } from './surroundings.ts';
 
-const radixes = [16, 10, 8];
+/** Only od counts in octal. Were these taken to, a dump could lose every other line unnoticed. */
+const radixes = [16, 10];
 /** A paste that is indented as code has lost the indent of its first line if it was trimmed. */
 const MAX_INDENT = 4;
+const MAX_HEADING_LINES = 4;
 /** So many lines are asked whether their words are little-endian. */
 const MAX_LINES_ASKED = 64;
 
@@ -18,7 +20,13 @@ const MAX_LINES_ASKED = 64;
 export function parseDump(source: string): Dump | undefined {
   const lines = linesOf(source);
   if (lines.length === 0) return undefined;
-  return parseFormatHex(lines) ?? parseBits(lines) ?? parseOd(lines) ?? parseHexLines(lines);
+  return (
+    parseGdb(lines) ??
+    parseFormatHex(lines) ??
+    parseBits(lines) ??
+    parseOd(lines) ??
+    parseHexLines(lines)
+  );
 }
 
 function linesOf(source: string): Line[] {
@@ -30,6 +38,9 @@ function linesOf(source: string): Line[] {
   const isTyped = (text = ''): boolean => typedLine.test(text.trimStart());
   while (isTyped(texts[0])) texts.shift();
   if (isTyped(texts.at(-1))) texts.pop();
+  // Nothing of a dump comes before its first offset, so that is a heading, such as tcpdump's.
+  const first = texts.slice(0, MAX_HEADING_LINES + 1).findIndex((text) => /^\s*0x0+: /.test(text));
+  if (!/^\s*0x/.test(texts[0])) texts.splice(0, first);
   const indentOf = (text = ''): number => text.search(/\S/);
   const indent = Math.max(
     indentOf(texts[0]),
@@ -40,6 +51,33 @@ function linesOf(source: string): Line[] {
     const repeats = texts[index + 1]?.trim() === '*';
     return [{ text: text.slice(Math.min(indent, indentOf(text))), repeats }];
   });
+}
+
+const gdbLine =
+  /^\s*0x([\da-f]+)(?: <.{0,200}?>)?:(\s+0x.*|\t.*|.* '.*|.*\s(?:-\d+|\d{3})(?!\S).*)$/;
+
+/** gdb's `x`, in hex of any size, or as bytes in any radix or as characters. */
+function parseGdb(lines: readonly Line[]): Dump | undefined {
+  const rows: Row[] = [];
+  let note: string | undefined;
+  for (const { text } of lines) {
+    const [, offset, rest] = gdbLine.exec(text) ?? [];
+    const cells = rest?.replace(/ '(?:\\.[^']*|.)'/g, '').match(/\S+/g) ?? [];
+    const bytes = cells.flatMap((cell) => {
+      if (/^0x(?:[\da-f]{2})+$/.test(cell)) {
+        if (cell.length > 4) note = 'Its words were read as little-endian.';
+        return [...bytesOfHex(cell.slice(2))].reverse();
+      }
+      if (lines.length === 1 && !rest.includes("'")) note = 'Its numbers were taken to be bytes.';
+      const radix = /^[01]{8}$/.test(cell) ? 2 : cell[0] === '0' ? 8 : 10;
+      return /^-?\d+$/.test(cell) ? parseInt(cell, radix) : NaN;
+    });
+    const isRead = bytes.length > 0 && bytes.every((byte) => byte >= -128 && byte <= 255);
+    if (!isRead && rows.length > 0) throw damagedAfter(rows.at(-1)!);
+    if (!isRead) return undefined;
+    rows.push({ offset, bytes: Uint8Array.from(bytes), repeats: false, padding: 0 });
+  }
+  return { bytes: joinRows(rows, [16]), tool: 'gdb output', ...(note && { note }) };
 }
 
 /** PowerShell's, whose text column follows a full line after a single space. */
@@ -89,13 +127,18 @@ function parseHexLines(lines: readonly Line[]): Dump | undefined {
   for (const { text, repeats } of lines) {
     const parsed = parseDumpLine(text.trim(), isSwapped);
     if (parsed) rows.push({ ...parsed, repeats, padding: 0 });
-    else if (rows[0]?.isMarked) throw damagedAfter(rows.at(-1)!);
+    else if (rows[0]?.isMarked && rows[0].offset.length > 3) throw damagedAfter(rows.at(-1)!);
     else return undefined;
   }
   if (!looksLikeDump(rows)) return undefined;
+  const [{ text: first }] = lines;
   return {
     bytes: joinRows(rows, radixes),
-    tool: /^\s*\w+:/.test(lines[0].text) ? 'xxd output' : 'hexdump output',
+    tool: /^\s*\w{7,8}:/.test(first)
+      ? 'xxd output'
+      : /^\s*\w+:/.test(first)
+        ? 'a hex dump'
+        : 'hexdump output',
   };
 }
 

@@ -29,8 +29,6 @@ const expected: Record<string, string> = {
   U: '\\U needs eight hex digits.',
 };
 
-const bytesLiteral = /^\s*b(['"])(.*)\1\s*$/;
-
 /** How a language means its escapes, where languages differ. */
 export interface Dialect {
   /** `\xE9` is the character U+00E9, as in a string of Python or JavaScript. */
@@ -44,13 +42,10 @@ export interface Dialect {
 /**
  * Bytes from text with escapes. `\xC3`, `%C3` and `\303` are bytes. Characters, written out or as
  * code points, become UTF-8, in which a lone surrogate takes the three bytes that WTF-8 gives it.
- * The `b'` and `'` around a whole literal are not data.
  *
  * @throws InputError with the line and column of a bad escape.
  */
 export function parseEscapes(source: string, dialect: Dialect = {}): Uint8Array {
-  const [, , body] = (!dialect.onlyBackslashes && bytesLiteral.exec(source)) || [];
-  if (body !== undefined) return parseEscapes(body, { onlyBackslashes: true });
   const parts: ArrayLike<number>[] = [];
   let characters = '';
   let copied = 0;
@@ -105,5 +100,5 @@ export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
     else source += `\\u{${hex(codePoint)}}`;
   }
   // Text that happens to spell an escape must not be read as one.
-  return source.replace(/%(?=u?[\da-f]{2})|(?<=u)\+(?=[\da-f]{4})|&(?=#)|(?<=^ *b)['"]/gi, '\\$&');
+  return source.replace(/%(?=u?[\da-f]{2})|(?<=u)\+(?=[\da-f]{4})|&(?=#)/gi, '\\$&');
 }

@@ -2,12 +2,18 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hexOf } from '../testing/bytes.ts';
-import { describeListReading } from './decimal-list.ts';
-import { formatHex, parseHex } from './hex.ts';
+import { formatHex, parseBytes } from './index.ts';
 import { checkSize, InputError, MAX_BYTES } from '../input-error.ts';
+
+const parseHex = (source) => parseBytes(source, 'hex').bytes;
 
 test.each([
   'C3 A9',
+  '-61, -87',
+  '195 169',
+  '08: c3 a9',
+  '0xffffffc3 0xffffffa9',
+  String.raw`b'\xc3\xa9'`,
   'c3a9',
   '0xC3,0xA9',
   '0xC3A9',
@@ -68,8 +74,11 @@ test.each([
 test.each([
   ['C3 A', 'Line 1, column 4: this has an odd number of digits'],
   ['C3\nA9 zz', 'Line 2, column 4: "z" is not a hex digit'],
-  ['[255, 256]', 'Line 1, column 7: 256 does not fit in a byte'],
-  ['U+00E9', 'choose Escapes'],
+  ['[255, 256]', '256 does not fit in a byte'],
+  ['C3 U+00E9', 'choose Escapes'],
+  ['c3 -87', '"-" is not a hex digit'],
+  ['data: c3 a9', 'is not a hex digit'],
+  ['abc0: c3\nff: a9 zz', 'damaged'],
   ['00000000: 6162  ab\nwhat', 'damaged after offset 00000000'],
   ['00000000  00 00  |..|\n*', 'how many lines'],
   ['00000000  00 00  |..|\n*\n04000002', 'over the limit of 64 MB'],
@@ -78,13 +87,14 @@ test.each([
 });
 
 test.each([
-  ['[72, 69, 76]', '726976', 'Read as hex. If it is decimal, write the first number as 072.'],
-  ['[072, 69, 76]', '48454c', 'Read as decimal.'],
-  ['[72 101 0]', '486500', 'Read as decimal.'],
+  ['[72, 69, 76]', '48454c', 'The numbers were read as decimal.'],
+  ['[195]', 'c3', undefined],
+  ['[72 101 0]', '486500', undefined],
   ['[0041, 0042]', '00410042', undefined],
   ['72 69', '7269', undefined],
 ])('%s is %s, with the note %s', (source, hex, note) => {
-  expect([hexOf(parseHex(source)), describeListReading(source)]).toEqual([hex, note]);
+  const paste = parseBytes(source, 'hex');
+  expect([hexOf(paste.bytes), paste.note]).toEqual([hex, note]);
 });
 
 test('the size limit is 64 MB exactly', () => {

@@ -1,26 +1,19 @@
 import { spacedHex } from '../../text/index.ts';
 import { bytesOfHex } from './dump-line.ts';
-import { bytesOfDecimals, findDecimalList } from './decimal-list.ts';
-import { parseDump } from './dump.ts';
 import { errorAt } from '../input-error.ts';
 
-/** What programs print around hex: comments, `xxd -i` declarations, Node's and SQL's wrappers. */
-const wrapping =
-  /\/\*[^*]{0,200}\*\/|(?:\/\/|# ).*|^unsigned (?:char .*|int .*)|<Buffer\b|\b[bx](?=['"])|\[\]byte|vec!|&(?=\[)/gim;
+/** What programs print around hex: comments, and the wrappers of SQL, Go and Rust. */
+const wrapping = /\/\*[^*]{0,200}\*\/|(?:\/\/|# ).*|\bx(?=['"])|\[\]byte|vec!|&(?=\[)/gim;
+/** A colon, a dot or a hyphen only joins two groups. Elsewhere it marks an offset, a fraction or a sign. */
 const token =
-  /(?:0x|\\x|%|\$|#)((?:(?!0x)[\da-f])+)(?:_?u8)?|([\da-f]+)h?|[^\s,;:.\-_'"()[\]{}<>]/giu;
+  /(?:0x|\\x|%|\$|#)((?:(?!0x)[\da-f])+)(?:_?u8)?|([\da-f]+)h?|(?!(?<=[\da-f])[:.-](?:[\da-f]|$))[^\s,;_'"()[\]{}<>]/giu;
 
 /**
- * Bytes from hex in any usual spelling, from a dump, or from a list that can only be decimal.
+ * Bytes from hex in any usual spelling.
  *
  * @throws InputError with the line and column of the first thing that is not hex.
  */
 export function parseHex(source: string): Uint8Array {
-  const list = findDecimalList(source);
-  if (list && !list.couldBeHex) return bytesOfDecimals(source, list);
-  const dumped = parseDump(source);
-  if (dumped) return dumped.bytes;
-
   let digits = '';
   const bare = source.replace(wrapping, (found) => found.replace(/./g, ' '));
   for (const { 0: found, 1: prefixed, 2: plain, index } of bare.matchAll(token)) {

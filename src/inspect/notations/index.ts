@@ -1,4 +1,4 @@
-// Bytes as hex and as escapes. A page can load these without the rest of the library.
-export { describeListReading } from './decimal-list.ts';
+// Bytes as hex and as escapes, for the page's boxes.
+export { parseBytes } from '../paste/parse-paste.ts';
 export { formatEscapes, parseEscapes } from './escapes.ts';
-export { formatHex, parseHex } from './hex.ts';
+export { formatHex } from './hex.ts';

@@ -136,7 +136,10 @@ export function parseOd(allLines: readonly Line[]): Dump | undefined {
   });
   const startsAtZero = /^0+$/.test(split[0].offset);
   const damaged = split.findIndex((line) => line.offset === '');
-  const radixes = width === 7 ? [8, 16, 10] : [16, 8, 10];
+  // hexdump counts in hex, and fills its last line of numbers with spaces, as od does not.
+  const [beforeEnd = '', end = ''] = lines.slice(-2).map(({ text }) => text);
+  const isHexdump = /^\w+(?: +[\da-f]{4,6})+ {2,}$/.test(beforeEnd) && /^\w+$/.test(end);
+  const radixes = isHexdump ? [16] : width === 7 ? [8, 16, 10] : [16, 8, 10];
 
   const readings = formats.flatMap((format) => {
     const rows = rowsIn(format, damaged < 0 ? split : split.slice(0, damaged));

@@ -10,8 +10,10 @@ export interface Row {
   readonly padding: number;
 }
 
+/** An address can be too long for a number, and its last digits tell as much. */
 function numberIn(offset: string, radix: number): number {
-  return [...offset].every((digit) => parseInt(digit, 16) < radix) ? parseInt(offset, radix) : NaN;
+  const isInRadix = [...offset].every((digit) => parseInt(digit, 16) < radix);
+  return isInRadix ? parseInt(offset.slice(-12), radix) : NaN;
 }
 
 /** The bytes from each row's offset to the next. */

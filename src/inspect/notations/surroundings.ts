@@ -5,12 +5,12 @@ const prompts = [
   String.raw`\S*[$#%❯]`,
   // `[me@host src]$` and `me@host src %`
   String.raw`\[?[\w.-]+@[\w.-]+[: ][^\n$#%]{0,200}[$#%]`,
-  String.raw`PS [^>\n]*>|➜|\(Pdb\)|>|>>>|In \[\d+\]:|jshell>`,
+  String.raw`PS [^>\n]*>|➜|\((?:Pdb|gdb|lldb)\)|>|>>>|In \[\d+\]:|jshell>`,
 ];
 
 /** A prompt and what was typed at it. A virtual environment puts its name first. */
 export const typedLine = new RegExp(
-  String.raw`^(?:\([\w.-]+\) )?(?:${prompts.join('|')})(?: .*)?(?:\r?\n|$)`,
+  String.raw`^(?:\([\w.-]+\) )??(?:${prompts.join('|')})(?: .*)?(?:\r?\n|$)`,
   'm',
 );
 

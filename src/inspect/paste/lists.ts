@@ -1,4 +1,5 @@
 import { utf8 } from '../../text/index.ts';
+import { isRareControl } from '../detection/reading.ts';
 import { errorAt, InputError } from '../input-error.ts';
 import { parseHex } from '../notations/hex.ts';
 import { oddByteCount } from '../notations/od.ts';
@@ -9,8 +10,8 @@ import type { PasteReader } from './paste.ts';
 /** What says that the list after it is of bytes, even in the middle of a message. */
 const byteType =
   /(?:\b(?:bytes|bytearray|data|Buffer\.from)"?[:(=] ?|(?:Uint8(?:Clamped)?Array|Int8Array|Buffer)(?:\((?<count>\d+)\))?(?: \[Uint8Array\])?[ (]?|\[\w*\](?:byte|uint8|u8)|byte\[(?<length>\d*)\] ?|unsigned char \w+\[\] = |array\('[bB]', )$/;
-/** What may stand before a list that is the whole paste. Rust's `dbg!` names its line. */
-const plainOpening = /^(?:\[\S+\.rs[:\d]+\] .+ = )?(?:(?:Ok|Err|Some)\(|vec!|[&.]|\s)*$/;
+/** What may stand before a list that is the whole paste. Rust's `dbg!` names its line, and gdb its value. */
+const plainOpening = /^(?:\[\S+\.rs[:\d]+\] .+ = |\$\d+ = )?(?:(?:Ok|Err|Some)\(|vec!|[&.]|\s)*$/;
 /** What a browser's console lists after the items of a typed array. */
 const typedArrayFields = /, buffer: ArrayBuffer\(\d+\).*(?=\])/;
 const list = /[[{]([\s\w,()-]*(?:\.\.\. \d+ more items?\s*)?)[\]}]/g;
@@ -34,7 +35,7 @@ function withPlainLists(source: string): string {
   return source.replace(typedArrayFields, '').replace(/'(0x[\da-f]{1,2})'/g, '$1');
 }
 
-export const readList: PasteReader = (pasted) => {
+export const readList: PasteReader = (pasted, isBytes) => {
   const source = withPlainLists(pasted);
   if (/^\[B@[\da-f]{1,8}$/.test(source.trim())) {
     throw new InputError(
@@ -53,7 +54,7 @@ export const readList: PasteReader = (pasted) => {
       .split(/[\s,]+/)
       .filter(Boolean)
       .map((item) => number.exec(item));
-    if (items.includes(null) || items.length < (type ? 1 : 2)) continue;
+    if (items.includes(null) || items.length < (type || isBytes ? 1 : 2)) continue;
 
     const valuesIn = (radix: number): number[] =>
       items.map((item) => Number(item![1] + parseInt(item![3], item![2] ? 16 : radix)));
@@ -70,7 +71,7 @@ export const readList: PasteReader = (pasted) => {
       !isTextIn(10);
     const values = valuesIn(isHex || isHexText ? 16 : 10);
     const tooLarge = values.find((value) => !(value >= -128 && value <= 255));
-    if (!type && (tooLarge !== undefined || !/\d/.test(inside))) continue;
+    if (!type && (!/\d/.test(inside) || Number.isNaN(tooLarge) || (tooLarge && !isBytes))) continue;
     if (tooLarge !== undefined) throw errorAt(source, index, `${tooLarge} does not fit in a byte.`);
     const stated = type?.groups?.count ?? type?.groups?.length;
     if (stated && Number(stated) !== values.length) {
@@ -144,19 +145,24 @@ export const readHex: PasteReader = (source) => {
 };
 
 /** `11000011 10101001`, or `104 101 108` with no brackets. */
-export const readBareNumbers: PasteReader = (source) => {
-  const items = source.trim().split(/[\s,]+/);
+export const readBareNumbers: PasteReader = (source, isBytes) => {
+  const items = source
+    .trim()
+    .replace(/,$/, '')
+    .split(/[\s,]+/);
   if (items.length >= 2 && items.every((item) => /^[01]{8}$/.test(item))) {
     return { bytes: Uint8Array.from(items, (item) => parseInt(item, 2)), notation: 'binary' };
   }
-  if (
-    items.length <= MIN_PLAIN_BYTES ||
-    !items.every((item) => /^[1-9]\d{0,2}$/.test(item) && Number(item) < 256)
-  )
-    return undefined;
+  const isByte = (item: string): boolean =>
+    /^(?:0|-?[1-9]\d{0,2})$/.test(item) && Number(item) >= -128 && Number(item) < 256;
+  // Numbers of two digits may be hex.
+  if (!items.every(isByte) || !items.some((item) => /-|\d{3}/.test(item))) return undefined;
   const bytes = Uint8Array.from(items, Number);
-  const isText = oddByteCount(bytes) === 0 && items.some((item) => item.length === 3);
-  return isText
+  const isText =
+    items.length > MIN_PLAIN_BYTES
+      ? !bytes.some(isRareControl)
+      : bytes.some((byte) => byte > 0x7f) && oddByteCount(bytes) === 0;
+  return isText || isBytes
     ? { bytes, notation: 'a list of bytes', note: 'The numbers were read as decimal.' }
     : undefined;
 };

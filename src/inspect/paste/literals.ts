@@ -117,6 +117,7 @@ export const readShellWord: PasteReader = (source) => {
 const hasQuotedEscapes = (text: string): boolean =>
   (text.match(literal) ?? []).some((quoted) => numericEscape.test(quoted));
 
+const otherEscape = /%[89a-f][\da-f]|U\+[\da-f]{4}|&#\w+;/i;
 const codePointList = /^\[?U\+[\da-f]{4,6}(?:[\s,]+U\+[\da-f]{4,6})*\]?$/i;
 
 export const readEscapes: PasteReader = (source) => {
@@ -136,7 +137,10 @@ export const readEscapes: PasteReader = (source) => {
     !/\\[4-9][89]|\\[89]/.test(text)
   ) {
     return {
-      bytes: parseEscapes(text, { onlyBackslashes: true, hasEscapedBytes: true }),
+      bytes: parseEscapes(text, {
+        onlyBackslashes: !otherEscape.test(text),
+        hasEscapedBytes: true,
+      }),
       notation: 'escapes',
       ...(hasQuotedEscapes(text) && {
         note: 'Its quotes and all around them were kept as text. Paste one value for its bytes alone.',

@@ -6,13 +6,25 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { InputError, parsePaste } from '../index.ts';
+import { parseBytes } from '../notations/index.ts';
 import { hexOf } from '../testing/bytes.ts';
 import { mayBePaste } from './suspicion.ts';
 
+/** What Text offers, which is also what Hex and Escapes must give. */
 function read(source) {
   const paste = parsePaste(source);
-  if (paste) expect(mayBePaste(source), source).toBe(true);
-  return paste && hexOf(paste.bytes);
+  if (!paste) return null;
+  expect(mayBePaste(source), source).toBe(true);
+  for (const box of ['hex', 'escapes']) expect(parseBytes(source, box)).toEqual(paste);
+  return hexOf(paste.bytes);
+}
+
+const has = (tool) => spawnSync('sh', ['-c', `command -v ${tool}`]).status === 0;
+
+function inScratch() {
+  const cwd = mkdtempSync(join(tmpdir(), 'stdlab-paste-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  return cwd;
 }
 
 const samples = [
@@ -37,8 +49,7 @@ const commands = [
 ];
 
 for (const command of commands) {
-  const isInstalled = spawnSync('sh', ['-c', `command -v ${command.split(' ')[0]}`]).status === 0;
-  test.skipIf(!isInstalled)(`what ${command} prints is read back`, () => {
+  test.skipIf(!has(command.split(' ')[0]))(`what ${command} prints is read back`, () => {
     for (const input of samples) {
       const printed = execFileSync('sh', ['-c', command], { input, encoding: 'utf8' });
       const tidied = printed.replace(/ +$/gm, '').replaceAll('\n', '\r\n').trim();
@@ -51,9 +62,90 @@ for (const command of commands) {
   });
 }
 
-test.skipIf(spawnSync('git', ['--version']).error)('a name that git quotes is read back', () => {
-  const cwd = mkdtempSync(join(tmpdir(), 'stdlab-paste-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
+const anyBytes = (options) =>
+  fc.uint8Array({ minLength: 17, maxLength: 70, size: 'max', ...options });
+
+const shown = (command, input) => execFileSync('sh', ['-c', command], { input, encoding: 'utf8' });
+
+// prettier-ignore
+test.each([
+  'od -tx1', 'od -c', 'od -An -v -x', 'hexdump', 'hexdump -C', 'xxd', 'xxd -g1', 'xxd -i',
+].filter((command) => has(command.split(' ')[0])))('any bytes that %s prints are read back', (command) => {
+  const even = anyBytes().map((bytes) => bytes.subarray(bytes.length % 2));
+  const property = fc.property(even, (bytes) => {
+    const printed = shown(command, bytes);
+    expect(read(printed) ?? hexOf(parseBytes(printed, 'hex').bytes), printed).toBe(hexOf(bytes));
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
+test.each(
+  ['xxd', 'xxd -b -c16', 'hexdump', 'hexdump -C', 'od -tx1'].filter((command) =>
+    has(command.split(' ')[0]),
+  ),
+)('%s of 36 bytes is refused without its middle line', (command) => {
+  const lines = shown(command, 'The quick brown fox jumps over a dog').split('\n');
+  const source = lines.toSpliced(1, 1).join('\n');
+  for (const parse of [
+    parsePaste,
+    (some) => parseBytes(some, 'hex'),
+    (some) => parseBytes(some, 'escapes'),
+  ])
+    expect(() => parse(source), source).toThrow('Part of this dump is missing');
+});
+
+test.skipIf(!has('gdb') || !has('cc'))('any bytes that gdb prints are read back', () => {
+  const cwd = inScratch();
+  const arrays = [
+    samples[2],
+    ...fc.sample(anyBytes({ minLength: 24, maxLength: 24 }), { seed: 3, numRuns: 8 }),
+  ];
+  const source = arrays.map((bytes, at) => `char a${at}[] = {${[...new Int8Array(bytes)]}};`);
+  writeFileSync(join(cwd, 'a.c'), `${source.join('\n')}\nint main() {}`);
+  execFileSync('cc', ['-g', 'a.c'], { cwd });
+  const asked = arrays.flatMap((bytes, at) =>
+    [
+      ['xb', 1],
+      ['db', 1],
+      ['ub', 1],
+      ['ob', 1],
+      ['tb', 1],
+      ['cb', 1],
+      ['xh', 2],
+      ['xw', 4],
+      ['xg', 8],
+    ]
+      .map(([format, size]) => `x/${bytes.length / size}${format} a${at}`)
+      .concat(at > 0 ? `p/x a${at}` : [])
+      .map((command) => ({ command, bytes })),
+  );
+  const script = asked.flatMap(({ command }) => ['-ex', command, '-ex', 'echo @@@']);
+  const answers = execFileSync('gdb', ['-nx', '-batch', ...script, 'a.out'], {
+    cwd,
+    encoding: 'utf8',
+  }).split('@@@');
+  for (const [at, { command, bytes }] of asked.entries()) {
+    for (const paste of [answers[at], `(gdb) ${command}\n${answers[at]}(gdb) `])
+      expect(read(paste), paste).toBe(hexOf(bytes));
+  }
+});
+
+test.skipIf(!has('tcpdump'))('any packet that tcpdump prints from a file is read back', () => {
+  const property = fc.property(anyBytes(), fc.constantFrom('-X', '-x'), (payload, flag) => {
+    // A capture of one bare IP packet, of a protocol that is for experiments.
+    const header = Buffer.from('450000000000000040fd0000c0000201c0000202', 'hex');
+    const packet = Buffer.concat([header, payload]);
+    packet.writeUInt16BE(packet.length, 2);
+    const fields = [0xa1b2c3d4, 0x40002, 0, 0, 0xffff, 101, 0, 0, packet.length, packet.length];
+    const capture = Buffer.concat([Buffer.from(Uint32Array.from(fields).buffer), packet]);
+    const printed = shown(`tcpdump -n ${flag} -r - 2>&1`, capture);
+    expect(read(printed), printed).toBe(hexOf(packet));
+  });
+  fc.assert(property, { seed: 2, numRuns: 15 });
+});
+
+test.skipIf(!has('git'))('a name that git quotes is read back', () => {
+  const cwd = inScratch();
   writeFileSync(join(cwd, 'naïve 日'), '');
   execFileSync('git', ['init', '-q'], { cwd });
   const status = execFileSync('git', ['-c', 'core.quotePath=true', 'status', '--short'], {
@@ -148,6 +240,18 @@ test.each([
   ],
   ['Content-Transfer-Encoding: base64\r\n\r\nY2Fm\r\nw6k=\r\n--part--', '636166c3a9'],
   ['C3 A9', 'c3a9'],
+  ['00: 68 65 6c 6c 6f 20 77 6f\n08: 72 6c', '68656c6c6f20776f726c'],
+  ['08: 72 6c', '726c'],
+  ['0x7fffffffe0a0: 0x63    0x61    0xc3    0xa9', '6361c3a9'],
+  ['0x100003f9a: 63 61 66 c3 a9 00                                caf...', '636166c3a900'],
+  ['99,97,102,233', '636166e9'],
+  ['-61, -87', 'c3a9'],
+  [String.raw`caf\uffffffc3\uffffffa9`, '636166c3a9'],
+  [String.raw`"\xffffffc3\xffffffa9"`, 'c3a9'],
+  ['63 61 66 ffffffc3 ffffffa9', '636166c3a9'],
+  ['ffffffc3 ffffffa9', 'ffffffc3ffffffa9'],
+  [String.raw`b'\xd0\x9f, \xd0\xbc'`, 'd09f2c20d0bc'],
+  [String.raw`$1 = "caf\303\251"`, '636166c3a9'],
   ['U+0065 U+0301', '65cc81'],
   [String.raw`caf\xC3\xA9`, '636166c3a9'],
   ['caf%C3%A9', '636166c3a9'],
@@ -189,6 +293,8 @@ test.each([
   [inspect(Buffer.alloc(60)), 'Node left the last 10 out'],
   [inspect(new Uint8Array(120)), 'Node left the last 20 out'],
   ['Uint8Array(3) [ 1, 2 ]', 'says that it has 3 bytes, but holds 2'],
+  ['$2 = {0x61, 0x0 <repeats 15 times>}', 'gdb left part'],
+  ['0x4010 <a>:\t0x61\t0x62\n0x4018 <a+8>:\t0x63', 'Part of this dump is missing'],
   ['[B@1b6d3586', 'names a Java array'],
   [String.raw`b'\xff\xfe`, 'no closing quote'],
   [String.raw`b'\xf'`, 'needs two hex digits'],
@@ -200,7 +306,7 @@ test.each([
 // prettier-ignore
 test.each([
   '', 'Just words.', 'café', 'decade', 'deadbeat', 'Internationalization', 'getElementById', 'MiB', '2026',
-  '2024-01-15', '12:30:45', '10 20 30', '1234567 people came', '100000 200000', '[1]', '[2019, 2020]',
+  '2024-01-15', '12:30:45', '10 20 30', '100, 200', '-5, -10', '10: be good', '1234567 people came', '100000 200000', '[1]', '[2019, 2020]',
   '"quoted"', "it's Bob's", "b and b's", 'n=80', 'COLOR=FF0000', '--file=DATA', 'key=', '50% off', '%s: %d', 'AT&T',
   'a && b;', String.raw`C:\users\x64\new`, String.raw`"C:\new\table"`, 'See U+00E9 for more', '<p>a</p>',
   '`code`', '```\nwords\n```', inspect(new DataView(new ArrayBuffer(4), 1, 2)),

@@ -1,4 +1,7 @@
+import { InputError } from '../input-error.ts';
 import { parseDump } from '../notations/dump.ts';
+import { parseEscapes } from '../notations/escapes.ts';
+import { parseHex } from '../notations/hex.ts';
 import { parseBareOd, type Dump } from '../notations/od.ts';
 import { answerIn, withoutMarkdown } from '../notations/surroundings.ts';
 import { readBareNumbers, readBuffer, readHex, readList } from './lists.ts';
@@ -18,14 +21,31 @@ function asPaste(dump: Dump | undefined): Paste | undefined {
   return { ...rest, notation: tool };
 }
 
-/** A log's line can start with a number too, so only a dump's own long offsets count here. */
-const startsLikeDump = /^[ \t\xa0]{0,16}(?:0x)?(?:[\da-f]{6,16}:?|0000)[ \xa0]+\S/im;
+/** A log's line can start with a number too, so in plain text it takes a long offset, or hex after a short one. */
+const startsLikeDump =
+  /^[ \t\xa0]{0,16}(?:(?:0x)?(?:[\da-f]{6,16}:?|0000)\s+\S|0x[\da-f]+[: ]|[\da-f]{1,5}:(?: +(?:[\da-f]{2})+\b){2})/im;
+
+/** C prints a negative `char` as a whole `int`. Bare, that is only told from four bytes by the pairs beside it. */
+const signExtended = /(?:\\[xu]|(%|0x))f{6}(?=[89a-f][\da-f])/gi;
+const bareSignExtended = /\bf{6}(?=[89a-f][\da-f]\b)/gi;
+
+const readSignExtended: PasteReader = (source) => {
+  const bare = source.replace(bareSignExtended, '');
+  const isPairs = /^(?:\s*[\da-f]{2}\b,?)+\s*$/i.test(bare) && /\b[\da-f]{2}\b/i.test(source);
+  const narrowed = isPairs ? bare : source.replace(signExtended, (_, prefix = '\\x') => prefix);
+  const paste = narrowed !== source && !/\bb['"]/.test(source) && read(narrowed, true);
+  return paste
+    ? { ...paste, note: 'FFFFFF before a byte was taken for the sign of a char.' }
+    : undefined;
+};
 
 /** Those that a paste can hardly resemble by chance come first. */
 const readers: readonly PasteReader[] = [
-  (source) => asPaste(startsLikeDump.test(source) ? parseDump(source) : undefined),
+  (source, isBytes) =>
+    asPaste(isBytes || startsLikeDump.test(source) ? parseDump(source) : undefined),
   (source) => asPaste(parseBareOd(source)),
   readMimePart,
+  readSignExtended,
   readShellWord,
   readLiteral,
   readBuffer,
@@ -57,11 +77,27 @@ const proseReaders = [readEncodedWords, readEscapes, readQuotedPrintable, readEn
  */
 export function parsePaste(source: string): Paste | null {
   if (typeof source !== 'string') throw new TypeError('parsePaste takes a string.');
+  return read(source, false) ?? null;
+}
+
+function read(source: string, isBytes: boolean): Paste | undefined {
   const whole = withoutMarkdown(source);
   const answer = answerIn(whole);
-  for (const read of readers) {
-    const paste = read(proseReaders.includes(read) ? whole : answer);
+  if (/^\$\d+ = .*(?:<repeats \d+ times>|["\w]\.\.\.\}?\s*$)/.test(answer))
+    throw new InputError('gdb left part of this out. Show the bytes with x/Nxb instead.');
+  for (const reader of readers) {
+    const paste = reader(proseReaders.includes(reader) ? whole : answer, isBytes);
     if (paste) return paste;
   }
-  return null;
+  return undefined;
+}
+
+/**
+ * What a box for hex or for escapes makes of its content: what `parsePaste` does, or else its own notation.
+ *
+ * @throws InputError, which gives the cause.
+ */
+export function parseBytes(source: string, notation: 'hex' | 'escapes'): Paste {
+  const paste = parsePaste(source) ?? (notation === 'hex' && read(source, true));
+  return paste || { bytes: notation === 'hex' ? parseHex(source) : parseEscapes(source), notation };
 }

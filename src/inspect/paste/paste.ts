@@ -10,5 +10,8 @@ export interface Paste {
   readonly note?: string;
 }
 
-/** Gives undefined for a paste of another kind, and throws an `InputError` for a broken one of its own. */
-export type PasteReader = (source: string) => Paste | undefined;
+/**
+ * Gives undefined for a paste of another kind, and throws an `InputError` for a broken one of its own.
+ * `isBytes` says that it is no plain text. That lets a reader take more, but never read it another way.
+ */
+export type PasteReader = (source: string, isBytes: boolean) => Paste | undefined;

@@ -118,6 +118,7 @@ export const readBase64: PasteReader = (source) => {
     (lines[0].length >= MIN_NOISE_LENGTH &&
       lines.slice(1, -1).every(({ length }) => length === lines[0].length));
   if (!isWrapped || !/^(?:[A-Za-z\d+/]+|[\w-]+)={0,2}$/.test(text)) return undefined;
+  if (/^[\da-f]+$/i.test(text)) return undefined;
   const isPadded = text.endsWith('=');
   const start = text.slice(0, MAX_JUDGED_LENGTH);
   const bits = surpriseOf(start);

@@ -36,7 +36,15 @@
     const content = await readFile(file);
     if (content) open({ ...content, fileName: file.name });
   }
+
+  /** A field has an undo of its own. Anywhere else, as after a repair, the keys are the text's. */
+  function onkeydown(event: KeyboardEvent): void {
+    const fields = 'textarea, dialog, input:not([type=range], [type=checkbox], [type=radio])';
+    if (!(event.target as Element).closest(fields)) inspector.document.stepOnKey(event);
+  }
 </script>
+
+<svelte:window {onkeydown} />
 
 <InspectorToolbar {inspector} {embedded} {actions} {open} onfile={openFile} />
 

@@ -34,10 +34,9 @@ async function contentFromLink(params: LinkParams): Promise<Content | undefined>
   const chosen = encoding ? ({ encoding, basis: 'chosen' } as const) : undefined;
 
   if (hex !== undefined) {
-    const { parseHex } = await import('../../../inspect/notations/index.ts');
     // In a link made by a form, a plus stands for a space.
     const source = /^[\da-fx+]*$/i.test(hex) ? hex.replaceAll('+', ' ') : hex;
-    const bytes = explaining('hex', () => parseHex(source));
+    const bytes = await bytesOfHex(source);
     return { bytes, reading: chosen ?? (await detect(bytes, 'spelt-out')) };
   }
   if (!text) return undefined;
@@ -46,6 +45,14 @@ async function contentFromLink(params: LinkParams): Promise<Content | undefined>
   await loadEncoder(chosen.encoding);
   const { bytes } = explaining('text', () => utf8.view(text).to(encodingNamed(chosen.encoding)));
   return { bytes, reading: chosen };
+}
+
+async function bytesOfHex(source: string): Promise<Uint8Array> {
+  // The reader of pastes is heavy, and most links have plain pairs.
+  if (/^(?:[\da-f]{2})*$|^[\da-f]{2}(?: [\da-f]{2})*$/i.test(source))
+    return Uint8Array.from(source.match(/\w\w/g) ?? [], (pair) => parseInt(pair, 16));
+  const { parseBytes } = await import('../../../inspect/notations/index.ts');
+  return explaining('hex', () => parseBytes(source, 'hex').bytes);
 }
 
 function explaining<Result>(name: string, read: () => Result): Result {

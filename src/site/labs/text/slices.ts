@@ -5,7 +5,7 @@ const sliceMilliseconds = 8;
  * a time, so that the page stays responsive. Returns a way to call it off.
  */
 export function runInSlices<Result>(
-  work: Generator<void, Result>,
+  work: Generator<unknown, Result>,
   done: (result: Result) => void,
   start: 'now' | number,
 ): () => void {

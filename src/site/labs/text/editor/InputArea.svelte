@@ -9,13 +9,6 @@
   }
 
   let { element = $bindable(), document, onbeforeinput, ...attributes }: Props = $props();
-
-  function stepOnKey(event: KeyboardEvent): void {
-    const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-    event.preventDefault();
-    document.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
-  }
 </script>
 
 <textarea
@@ -24,7 +17,7 @@
   autocomplete="off"
   autocapitalize="off"
   {...{ autocorrect: 'off' }}
-  onkeydown={stepOnKey}
+  onkeydown={(event) => document.stepOnKey(event)}
   onbeforeinput={(event) => {
     if (!event.inputType.startsWith('history')) return onbeforeinput?.(event);
     event.preventDefault();

@@ -3,11 +3,10 @@
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import type { Span } from '../../../shared/ribbon/selection.ts';
   import {
-    describeListReading,
     formatEscapes,
     formatHex,
+    parseBytes,
     parseEscapes,
-    parseHex,
   } from '../../../../inspect/notations/index.ts';
   import { mayBePaste } from '../../../../inspect/basics/index.ts';
   import type { Paste } from '../../../../inspect/index.ts';
@@ -29,10 +28,13 @@
   let area = $state<HTMLTextAreaElement>()!;
   let error = $state<string>();
   let note = $state<string>();
-  /** What the visitor put in the box, which may be in some other notation. */
+  /** What the visitor typed as escapes, which may be in some other notation. */
   let typed = $state('');
   /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
   let spelt: { bytes: Uint8Array; span: Span } | undefined;
+
+  /** Any text is valid as escapes, so only what was put in whole is read as a paste, and not an edit of ours. */
+  let isPasted = false;
 
   $effect(() => {
     const { bytes } = document;
@@ -44,27 +46,48 @@
     spelt = { bytes, span };
     error = note = undefined;
     typed = '';
+    isPasted = false;
   });
 
+  const isAllSelected = (): boolean =>
+    area.selectionEnd - area.selectionStart === area.value.length;
+
+  function onbeforeinput({ data }: InputEvent): void {
+    if (isAllSelected()) isPasted = (data?.length ?? 0) > 1;
+  }
+
   function oninput(): void {
-    typed = area.value;
+    typed = isHex || isPasted ? '' : area.value;
     try {
       const { start } = span;
-      const bytes = isHex ? parseHex(area.value) : parseEscapes(area.value);
-      document.editBytes(span, bytes, true);
-      spelt = { bytes: document.bytes, span: { start, end: start + bytes.length } };
+      const paste: Paste = typed
+        ? { bytes: parseEscapes(typed), notation }
+        : parseBytes(area.value, notation);
+      if (isWhole && paste.encoding) document.takePaste(paste);
+      else document.editBytes(span, paste.bytes, true);
+      spelt = { bytes: document.bytes, span: { start, end: start + paste.bytes.length } };
       error = undefined;
-      note = isHex ? describeListReading(area.value) : undefined;
+      const reading = paste.notation === notation ? '' : `Read as ${paste.notation}.`;
+      note = `${reading} ${paste.note ?? ''}`.trim();
     } catch (thrown) {
       error = errorMessage(thrown);
     }
   }
 
-  /** A text area would turn a pasted CR into LF, so it goes in as its escape. */
+  function isPlain(text: string): boolean {
+    try {
+      return parseBytes(text, 'escapes').notation === 'escapes';
+    } catch {
+      return false;
+    }
+  }
+
+  /** A text area would turn a pasted CR into LF, so in plain text it goes in as its escape. */
   function keepCarriageReturns(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData('text/plain');
-    if (isHex || !pasted?.includes('\r')) return;
+    if (isHex || !pasted?.includes('\r') || (isAllSelected() && !isPlain(pasted))) return;
     event.preventDefault();
+    isPasted &&= !isAllSelected();
     area.setRangeText(
       pasted.replaceAll('\r', '\\r'),
       area.selectionStart,
@@ -85,11 +108,12 @@
   placeholder={isHex
     ? 'C3 A9, 0xC3,0xA9, c3a9, or the output of xxd, hexdump or od'
     : String.raw`\xC3\xA9, \u00E9, \u{E9}, U+00E9 or %C3%A9. Characters become UTF-8`}
+  {onbeforeinput}
   {oninput}
   onpaste={keepCarriageReturns}
 />
 <p id={errorId} role="status" class:error>{error ? `${error} The bytes are unchanged.` : note}</p>
-{#if isWhole && mayBePaste(typed) && (error || !isHex)}
+{#if isWhole && mayBePaste(typed)}
   <Lazy
     quiet
     load={() => import('./PasteOffer.svelte')}

@@ -91,6 +91,14 @@ export class TextDocument {
     this.#show(this.#history.step(direction, this.content) ?? this.content);
   }
 
+  /** Steps if the keys are those for undo or redo. */
+  stepOnKey(event: KeyboardEvent): void {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+    event.preventDefault();
+    this.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  }
+
   #show(content: Content): void {
     if (this.#refusal) notices.dismiss(this.#refusal);
     this.content = content;

@@ -2,7 +2,6 @@
   import { errorMessage } from '../../../../shared/components/error-message.ts';
   import { spacedHex } from '../../../../../text/index.ts';
   import type { Span } from '../../../../shared/ribbon/selection.ts';
-  import { parseHex } from '../../../../../inspect/notations/index.ts';
   import type { Inspector } from '../../inspector.svelte.ts';
 
   const { inspector, span }: { inspector: Inspector; span: Span } = $props();
@@ -10,11 +9,12 @@
   const bytes = $derived(inspector.document.bytes.subarray(span.start, span.end));
   let draft = $derived({ source: bytes.length <= MAX_BYTES ? spacedHex(bytes) : '', error: '' });
 
-  function onsubmit(event: SubmitEvent): void {
+  async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     try {
+      const { parseBytes } = await import('../../../../../inspect/notations/index.ts');
       const { start } = span;
-      const inserted = parseHex(draft.source);
+      const inserted = parseBytes(draft.source, 'hex').bytes;
       inspector.document.editBytes(span, inserted);
       // After a deletion, the byte that moved up is selected.
       inspector.selection = { start, end: start + Math.max(1, inserted.length), lane: 'byte' };
