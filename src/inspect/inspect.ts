@@ -15,13 +15,20 @@ export interface Inspection {
   readonly findings: readonly Finding[];
 }
 
-/** All that is odd in a view or a string. The places in a string are bytes of its UTF-8. */
-export function findingsIn(text: TextView | string): Finding[] {
+/**
+ * All that is odd in a view or a string. The places in a string are bytes of its UTF-8.
+ * `onProgress` is told the share that is done, about every 16 kB.
+ */
+export function findingsIn(
+  text: TextView | string,
+  onProgress?: (share: number) => void,
+): Finding[] {
   const view = typeof text === 'string' ? wtf8.from(text) : text;
   const work = scan(view, deepChecks(view));
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    onProgress?.(step.value);
   }
 }
 

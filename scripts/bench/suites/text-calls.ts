@@ -4,17 +4,7 @@ import { printTable } from '../table.ts';
 import { readCorpus } from '../text/corpus.ts';
 import { format, geometricMean } from '../text/figures.ts';
 import { race, type Job } from '../text/race.ts';
-import { megabyteOf, sampleOf, type Sample } from '../text/sample.ts';
-
-/** A page in which tags and attributes outweigh the words. */
-function asMarkup(prose: string): string {
-  const cell = (words: string, index: number): string =>
-    `    <li class="item item-${index % 7}"><a href="/articles/${index}#top" data-id="${index}">${words}</a></li>`;
-  return prose
-    .match(/.{1,24}[^\s，。、]*/gu)!
-    .map(cell)
-    .join('\n');
-}
+import { asMarkup, megabyteOf, sampleOf, strictDecoder, type Sample } from '../text/sample.ts';
 
 /** The commonest word and then two more of the text's own, in an order that it never has. */
 function absentPhrase(text: string): string {
@@ -50,6 +40,14 @@ const calls: Record<string, (text: string) => number> = {
     ratioOf<Sample>({ ours: ({ bytes }) => walk(bytes), peer: (sample) => walkPeer(sample.text) }, [
       megabyteOf(text),
     ]),
+  'lines(), 1 MB': (text) =>
+    ratioOf<Sample>(
+      {
+        ours: ({ bytes }) => utf8.view(bytes).lines().toArray().length,
+        peer: ({ bytes }) => strictDecoder.decode(bytes).split('\n').length - 1,
+      },
+      [megabyteOf(`${text}\n`)],
+    ),
   'from(line).countGraphemes()': (text) =>
     ratioOf(
       { ours: (line) => utf8.from(line).countGraphemes(), peer: countGraphemes },
@@ -68,7 +66,7 @@ const calls: Record<string, (text: string) => number> = {
   },
 };
 
-/** Three everyday calls, as our speed over a peer's, on prose and on markup. */
+/** Everyday calls, as our speed over a peer's, on prose and on markup. */
 export default async function benchmarkCalls(): Promise<void> {
   const corpus = readCorpus('the benchmark of everyday calls');
   if (!corpus) return;

@@ -17,3 +17,13 @@ export function sampleOf(text: string): Sample {
   const bytes = encoder.encode(text);
   return { bytes, text: strictDecoder.decode(bytes) };
 }
+
+/** A page in which tags and attributes outweigh the words. */
+export function asMarkup(prose: string): string {
+  const cell = (words: string, index: number): string =>
+    `    <li class="item item-${index % 7}"><a href="/articles/${index}#top" data-id="${index}">${words}</a></li>`;
+  return prose
+    .match(/.{1,24}[^\s，。、]*/gu)!
+    .map(cell)
+    .join('\n');
+}

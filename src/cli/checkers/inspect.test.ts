@@ -55,6 +55,18 @@ test('stdin is read when no file is named, and --json is for programs', async ()
   ]);
 });
 
+test.each([true, false])(
+  'with a terminal %s, a long search shows its progress or not',
+  async (isTTY) => {
+    const write = vi.fn();
+    vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY, write });
+    const { output } = await run(await fileOf('word\n'.repeat(250_000)));
+    const shown = write.mock.calls.join('');
+    expect(output).toContain('Nothing odd');
+    expect(shown).toMatch(isTTY ? /^\rInspecting: 0%.*9\d%\r.\[K$/s : /^$/);
+  },
+);
+
 test('--encoding overrules the guess', async () => {
   const { code, output } = await run(await fileOf(Uint8Array.of(0x92)), '--encoding', 'ascii');
   expect([code, output]).toEqual([1, expect.stringMatching(/ASCII.*Bad bytes.*a\.txt:1:1: 92/s)]);

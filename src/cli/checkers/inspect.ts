@@ -1,20 +1,20 @@
 import { createReadStream } from 'node:fs';
 import { parseArgs } from 'node:util';
 import {
+  detectEncoding,
   encodingNamed,
   findingsIn,
-  inspect,
   MAX_BYTES,
   type Finding,
-  type Inspection,
 } from '../../inspect/index.ts';
-import { concatBytes, hex } from '../../text/index.ts';
+import { concatBytes, hex, type TextView } from '../../text/index.ts';
 import type { Checker } from '../checker.ts';
 import { escapeJson } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 
 const synopsis = 'stdlab inspect [FILE] [--encoding NAME] [--json]';
 const MAX_PRINTED_PLACES = 20;
+const MIN_BYTES_FOR_PROGRESS = 2 ** 20;
 
 interface Request {
   /** Undefined for the standard input. */
@@ -66,18 +66,16 @@ async function read(file: string | undefined): Promise<Uint8Array> {
   return concatBytes(parts);
 }
 
-function inspectAs(
-  bytes: Uint8Array,
-  name: string,
-): Omit<Inspection, 'encodings'> & {
-  encodings: { name: string; reason: string; basis: 'chosen' }[];
-} {
-  const text = encodingNamed(name).lossy(bytes);
-  return {
-    text,
-    encodings: [{ name, reason: 'Chosen with --encoding.', basis: 'chosen' }],
-    findings: findingsIn(text),
-  };
+/** Shows how far a long search has come, if a person is watching. */
+function findWithProgress(text: TextView): Finding[] {
+  if (!process.stderr.isTTY || text.byteLength < MIN_BYTES_FOR_PROGRESS) return findingsIn(text);
+  let shown = '';
+  const findings = findingsIn(text, (share) => {
+    const line = `\rInspecting: ${Math.floor(100 * share)}%`;
+    if (line !== shown) process.stderr.write((shown = line));
+  });
+  process.stderr.write('\r\x1b[K');
+  return findings;
 }
 
 /** The text's own controls must not drive the terminal, nor its bidi controls reorder the report. */
@@ -112,8 +110,11 @@ const checker: Checker = {
     }
     const bytes = await read(file);
     const name = file ?? 'stdin';
-    const { encodings, findings } = encoding ? inspectAs(bytes, encoding) : inspect(bytes);
+    const encodings = encoding
+      ? [{ name: encoding, reason: 'Chosen with --encoding.', basis: 'chosen' }]
+      : detectEncoding(bytes);
     const [best, ...others] = encodings;
+    const findings = findWithProgress(encodingNamed(best.name).lossy(bytes));
     if (isJson) {
       const report = { file: name, encoding: best.name, encodings, findings };
       console.log(escapeJson(JSON.stringify(report, undefined, 2)));

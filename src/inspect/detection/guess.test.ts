@@ -80,6 +80,16 @@ test('one bad byte, wherever it is, leaves UTF-8 as UTF-8', () => {
   }
 });
 
+test.each([
+  ['Shift_JIS', '東京'],
+  ['Shift_JIS', '山田'],
+  ['Windows-1251', 'Москва'],
+  ['EUC-KR', '서울'],
+])('a table in %s is recognised by its one word, %s', (name, word) => {
+  const { bytes } = encodingNamed(name).from(`id,city\n${'1,Lyon\n'.repeat(900)}2,${word}\n`);
+  expect(detectEncoding(bytes)[0].name).toBe(name);
+});
+
 test('a legacy letter is found after a long run of ASCII', () => {
   const bytes = concatBytes([utf8.from('plain text\n'.repeat(9999)).bytes, bytesOf('63 61 66 E9')]);
   expect(readingOf(bytes, 'file').encoding).toBe('Windows-1252');

@@ -2,7 +2,7 @@ import { ascii, utf8, type Bytes } from '../../text/index.ts';
 import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
 import { explainReading, type Reading } from './reading.ts';
 import { excerptsOf } from './sample.ts';
-import { handicapOf, scoreOf, type Score } from './score.ts';
+import { handicapOf, scoresOf, type Score } from './score.ts';
 import { declaredLabel, firstSample, settledReading } from './settle.ts';
 
 const neverGuessed = ['ASCII', 'Latin-1', 'WTF-8', 'WTF-16'];
@@ -18,6 +18,7 @@ const nearBest = { factor: 1.15, slackBits: 12 };
 const declarationTrust = { bits: 30, bitsPerHighByte: 1.5 };
 
 const isUnicode = (name: string): boolean => name.startsWith('UTF');
+const isReadable = ({ junkShare }: Score): boolean => junkShare <= MAX_JUNK_SHARE;
 
 /** Which encoding bytes are in: by what they settle themselves, or else by which reads best. */
 export function readingOf(bytes: Uint8Array, origin: 'file' | 'spelt-out' = 'file'): Reading {
@@ -30,8 +31,8 @@ function guess(bytes: Uint8Array, doubtBits: number): Reading {
   const names = encodingNames.filter(
     (name) => !neverGuessed.includes(name) && (!isUtf8 || isUnicode(name)),
   );
-  const scores = names.map((name) => scoreOf([sample], name));
-  const leaders = rank(scores);
+  const scores = scoresOf([sample], names, 'UTF-8');
+  const leaders = scores.filter(isReadable);
   const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
   const [best = utf8Score] = plausible;
@@ -56,7 +57,10 @@ function guessLegacy(bytes: Uint8Array, names: readonly string[], onSample: Scor
   const onExcerpts =
     excerpts[0] === bytes
       ? []
-      : rank(names.filter((name) => !isUnicode(name)).map((name) => scoreOf(excerpts, name)));
+      : scoresOf(
+          excerpts,
+          names.filter((name) => !isUnicode(name)),
+        ).filter(isReadable);
   const leaders = onExcerpts.length > 0 ? onExcerpts : onSample;
   const best = leaders.find(({ name }) => !isUnicode(name));
   // Browsers take Latin-1 and ASCII to mean Windows-1252, and so do those who write the label.
@@ -65,29 +69,19 @@ function guessLegacy(bytes: Uint8Array, names: readonly string[], onSample: Scor
     'Windows-1252',
   );
   if (declared && !declared.includes('TF-')) {
-    const { bits, junkShare } = scoreOf(excerpts, declared);
+    const [score] = scoresOf(excerpts, [declared]);
     const highBytes = excerpts.reduce(
       (count, some) => count + some.filter((byte) => byte > 0x7f).length,
       0,
     );
     const trust = declarationTrust.bits + declarationTrust.bitsPerHighByte * highBytes;
-    const isReadable = junkShare <= MAX_JUNK_SHARE && encodingNamed(declared).isValid(bytes);
-    if (isReadable && bits - handicapOf(declared) < (best?.bits ?? Infinity) + trust) {
+    const fits = isReadable(score) && encodingNamed(declared).isValid(bytes);
+    if (fits && score.bits - handicapOf(declared) < (best?.bits ?? Infinity) + trust) {
       return { encoding: declared, basis: 'declared', candidates: runnersUp(leaders, declared) };
     }
   }
   const encoding = best?.name ?? 'UTF-8';
   return { encoding, basis: 'guess', candidates: runnersUp(leaders, encoding) };
-}
-
-/** The best first, without those that are full of junk or that read just as a likelier one does. */
-function rank(scores: readonly Score[]): Score[] {
-  return scores
-    .filter(({ junkShare }) => junkShare <= MAX_JUNK_SHARE)
-    .sort((a, b) => a.bits - b.bits)
-    .filter(
-      ({ text }, index, sorted) => sorted.findIndex((other) => other.text === text) === index,
-    );
 }
 
 /** The first runner-up is always given, however far behind it is. */

@@ -1,11 +1,12 @@
-import { encodingNamed } from '../encodings/catalogue.ts';
+import { utf8 } from '../../text/index.ts';
+import { decode } from '../encodings/catalogue.ts';
+import { pairPricer } from '../model/pairs.ts';
 import { surpriseOf } from '../model/surprise.ts';
-import { traitsOf } from '../model/traits.ts';
+import { weights } from '../weights.ts';
 
 /** How a sample reads in one encoding. */
 export interface Score {
   readonly name: string;
-  readonly text: string;
   /** How unlike real text it is, with the encoding's handicap. */
   readonly bits: number;
   /** The share of it that is bad bytes, controls or no characters. */
@@ -37,30 +38,86 @@ const USUAL_HANDICAP = 8;
 
 export const handicapOf = (name: string): number => handicaps[name] ?? USUAL_HANDICAP;
 
-/** Broken UTF-8 is common, and a broken file in another encoding is not. */
-const bitsFor = { badUtf8: 18, restOfBadUtf8: 2, badOther: 30, wellFormedUtf8: -4 };
+const bitsFor = weights.bytes;
+const FAR_BEHIND = 1.2;
+const ASCII_BITS = 3;
+const junk = /(?![\t-\r\x1b\x7f])[\p{Cc}\p{Cn}\p{Co}]/gu; // eslint-disable-line no-control-regex
+/** The rough model is blind to language, so a reading that it likes so much less may yet be the best. */
+const roughlyNear = { factor: 1.06, slackBits: 40, count: 3 };
 
-export function scoreOf(excerpts: readonly Uint8Array[], name: string): Score {
-  const isUtf8 = name === 'UTF-8';
-  let [text, bits, junk, count] = ['', handicapOf(name), 0, 0];
-  for (const excerpt of excerpts) {
-    let wasBad = false;
-    for (const { codePoint, cause, offset, length } of encodingNamed(name)
-      .lossy(excerpt)
-      .sequences()) {
-      // An excerpt may end in the middle of a character.
-      if (cause === 'cut-short' && excerpts.length > 1 && offset + length === excerpt.length) break;
-      const traits = traitsOf(cause ? 0x20 : codePoint);
-      text += traits.character;
-      count++;
-      if (cause || traits.isJunk) junk++;
-      if (!isUtf8) bits += cause ? bitsFor.badOther : 0;
-      else if (!cause) bits += bitsFor.wellFormedUtf8 * (length - 1);
-      else
-        bits += wasBad && cause === 'stray-continuation' ? bitsFor.restOfBadUtf8 : bitsFor.badUtf8;
-      wasBad = cause !== undefined;
-    }
-    text += '\n';
+/** What speaks for UTF-8 or against it, apart from how it reads. */
+function utf8Bits(bytes: Uint8Array): number {
+  const text = utf8.lossy(bytes);
+  let [bits, continuations, end] = [0, bytes.length - text.countCodePoints(), -1];
+  for (const { cause, offset, length } of text.errors()) {
+    bits +=
+      offset === end && cause === 'stray-continuation' ? bitsFor.restOfBadUtf8 : bitsFor.badUtf8;
+    continuations -= length - 1;
+    end = offset + length;
   }
-  return { name, text, bits: bits + surpriseOf(text), junkShare: junk / count };
+  return bits + continuations * bitsFor.wellFormedUtf8;
+}
+
+/** Some bytes as text, with a space for each bad sequence, and what those cost. */
+function read(
+  excerpts: readonly Uint8Array[],
+  name: string,
+): { text: string; bits: number; bad: number } {
+  let [text, bits] = ['', handicapOf(name)];
+  for (const excerpt of excerpts) {
+    const part = decode(name, excerpt);
+    // An excerpt may end in the middle of a character.
+    text += `${excerpts.length > 1 ? part.replace(/\ufffd$/, '') : part}\n`;
+    if (name === 'UTF-8') bits += utf8Bits(excerpt);
+  }
+  const parts = text.split('\ufffd');
+  const bad = parts.length - 1;
+  if (name !== 'UTF-8') bits += bad * bitsFor.badOther;
+  return { text: parts.join(' '), bits, bad };
+}
+
+/** Once it is past `limit`, the rest is taken to read as badly. */
+function roughBits(text: string, limit: number): number {
+  const pairBits = pairPricer();
+  let bits = 0;
+  for (let index = 0, last = 0x20; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    bits += (unit | last) < 0x80 && unit >= 0x20 ? ASCII_BITS : pairBits(last, unit);
+    if (bits > limit) return (bits * text.length) / (index + 1);
+    last = unit;
+  }
+  return bits;
+}
+
+/** How some bytes read in the encodings that come near to being best, the best first, and in `always`. */
+export function scoresOf(
+  excerpts: readonly Uint8Array[],
+  names: readonly string[],
+  always?: string,
+): Score[] {
+  const { factor, slackBits, count } = roughlyNear;
+  const readings: (ReturnType<typeof read> & { name: string; rough: number })[] = [];
+  let limit = Infinity;
+  for (const name of names.toSorted((a, b) => handicapOf(a) - handicapOf(b))) {
+    const { text, bits, bad } = read(excerpts, name);
+    // Of those that read alike, the likelier stays.
+    if (readings.some((other) => other.text === text)) continue;
+    const rough = bits + roughBits(text, limit - bits);
+    limit = Math.min(limit, rough * factor + slackBits);
+    readings.push({ name, text, bits, bad, rough });
+  }
+  const [leader] = readings.sort((a, b) => a.rough - b.rough);
+  const leaderBits = leader.bits + surpriseOf(leader.text);
+  return readings
+    .filter(({ name, rough }, index) => name === always || index < count || rough < limit)
+    .map(({ name, text, bits, bad, rough }) => ({
+      name,
+      // For one that is far behind, it is enough to know by about how much.
+      bits:
+        name === leader.name || rough > FAR_BEHIND * limit
+          ? leaderBits + rough - leader.rough
+          : bits + surpriseOf(text),
+      junkShare: (bad + (text.match(junk)?.length ?? 0)) / (text.length - excerpts.length),
+    }))
+    .sort((a, b) => a.bits - b.bits);
 }

@@ -1,4 +1,4 @@
-import { normalizeEncoding } from '@exodus/bytes/encoding-browser.js';
+import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
 import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
 import { legacyCodec, multiByteNames, tableCodec } from './legacy-codec.ts';
 
@@ -47,6 +47,7 @@ const simplify = (label: string): string => label.toLowerCase().replace(/[\s_-]/
 
 /** Our name for an encoding, given any label that it goes by, such as `cp1251` or `sjis`. */
 export function nameForLabel(label: string): string | undefined {
+  if (label === '') return undefined;
   const ours = (some: string): string | undefined =>
     aliases.get(simplify(some)) ?? encodingNames.find((name) => simplify(name) === simplify(some));
   return findEncoding(label)?.name ?? ours(label) ?? ours(normalizeEncoding(label) ?? '');
@@ -64,8 +65,15 @@ export function encodingNamed(label: string): Encoding {
   return known.get(label)!;
 }
 
+const labelOf = (name: string): string => (name === 'Mac Cyrillic' ? 'x-mac-cyrillic' : name);
+
+/** The same as a lossy view's string, and for a legacy encoding ten times as fast. */
+export function decode(name: string, bytes: Uint8Array): string {
+  if (name in dosPages || findEncoding(name)) return `${encodingNamed(name).lossy(bytes)}`;
+  return new TextDecoder(labelOf(name), { ignoreBOM: true }).decode(bytes);
+}
+
 function create(name: string): Encoding {
   if (name in dosPages) return defineEncoding(tableCodec(name, dosPages[name]));
-  const label = name === 'Mac Cyrillic' ? 'x-mac-cyrillic' : name;
-  return findEncoding(name) ?? defineEncoding(legacyCodec(name, label));
+  return findEncoding(name) ?? defineEncoding(legacyCodec(name, labelOf(name)));
 }

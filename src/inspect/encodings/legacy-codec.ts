@@ -45,20 +45,24 @@ function halfOfBig5Pair(bytes: Uint8Array, offset: number): Decoded | undefined 
   return leads % 2 === 0 ? decoded(mark, 1) : undefined;
 }
 
-/** The character of each code of two bytes, which is one number with its first byte highest. */
-export function listPairs(label: string): Map<number, string> {
-  const codes: number[] = [];
-  for (let lead = 0x81; lead < 0xff; lead++) {
+/** The character of each code of one or two bytes beyond ASCII, which is one number with its first byte highest. */
+export function listCodes(label: string): Map<number, string> {
+  const [codes, bytes]: number[][] = [[], []];
+  for (let lead = 0x80; lead <= 0xff; lead++) {
     // Chromium misreads the pair after an 8F of EUC-JP that was cut short.
     if (lead === 0x8f && label === 'EUC-JP') continue;
-    for (let trail = 0x40; trail < 0xff; trail++) codes.push((lead << 8) | trail);
+    // A line feed is part of no code, so one call can decode them all.
+    codes.push(lead);
+    bytes.push(lead, 0x0a);
+    for (let trail = 0x40; trail < 0xff; trail++) {
+      codes.push((lead << 8) | trail);
+      bytes.push(lead, trail, 0x0a);
+    }
   }
-  // A line feed is part of no code, so one call can decode them all.
-  const lines = Uint8Array.from(codes.flatMap((code) => [code >> 8, code, 0x0a]));
-  const pairs = new Map<number, string>();
-  for (const [line, text] of new TextDecoder(label).decode(lines).split('\n').entries())
-    if (/^[^\ufffd]$/u.test(text)) pairs.set(codes[line], text);
-  return pairs;
+  const characters = new Map<number, string>();
+  const lines = new TextDecoder(label).decode(new Uint8Array(bytes)).split('\n');
+  lines.forEach((text, line) => /^[^\ufffd]$/u.test(text) && characters.set(codes[line], text));
+  return characters;
 }
 
 /** A character, and then the ways to write the same with one of its marks apart, or with all. */

@@ -1,11 +1,16 @@
 import { causeLabels, spacedHex, type TextView } from '../../text/index.ts';
 import { bomLength } from '../detection/reading.ts';
-import type { Check, Finding, Match } from './check.ts';
+import { matching, type Check, type Finding, type Match } from './check.ts';
 import type { Chunk } from './chunks.ts';
 
 /** A bad byte and a real U+FFFD are the same in a string, so they are told apart in the bytes. */
-function* replacementsIn(text: TextView, chunk: Chunk, areBad: boolean): Generator<Match> {
-  for (const { 0: run, index: first } of chunk.string.matchAll(/\ufffd+/g)) {
+function* replacementsIn(
+  text: TextView,
+  string: string,
+  chunk: Chunk,
+  areBad: boolean,
+): Generator<Match> {
+  for (const { 0: run, index: first } of string.matchAll(/\ufffd+/g)) {
     const { start, end } = chunk.spanOf({ index: first, text: run });
     let index = first;
     // A bad sequence at the chunk's end is judged by what follows it, so read the whole text.
@@ -25,14 +30,13 @@ function* replacementsIn(text: TextView, chunk: Chunk, areBad: boolean): Generat
 /** `explainers` are checks that have more to say about some bad bytes, which are left to them. */
 export function byteChecks(text: TextView, explainers: readonly Check[]): Check[] {
   function* findBadBytes(string: string, chunk: Chunk): Generator<Match> {
-    if (!string.includes('\ufffd')) return;
     const isExplained = new Uint8Array(string.length);
     for (const { index, text: run } of explainers.flatMap((check) => [
       ...check.find(string, chunk),
     ])) {
       isExplained.fill(1, index, index + run.length);
     }
-    for (const match of replacementsIn(text, chunk, true))
+    for (const match of replacementsIn(text, string, chunk, true))
       if (!isExplained[match.index]) yield match;
   }
   return [
@@ -41,6 +45,7 @@ export function byteChecks(text: TextView, explainers: readonly Check[]): Check[
       title: 'Bad bytes',
       tone: 'danger',
       advice: `They are not valid ${text.encoding.name}. A strict reader stops, and a lossy one reads U+FFFD.`,
+      needs: /\ufffd/,
       find: findBadBytes,
     },
     {
@@ -49,10 +54,21 @@ export function byteChecks(text: TextView, explainers: readonly Check[]): Check[
       tone: 'warning',
       advice:
         'An earlier program met bytes that it could not read and saved U+FFFD. They are gone.',
-      find: (_, chunk) => replacementsIn(text, chunk, false),
+      needs: /\ufffd/,
+      find: (string, chunk) => replacementsIn(text, string, chunk, false),
     },
   ];
 }
+
+/** For a legacy encoding. It is reported only if the lines are few, as then they are likely strays. */
+export const beyondAsciiCheck = ({ encoding }: TextView): Check => ({
+  id: 'beyond-ascii',
+  title: 'A few lines beyond ASCII',
+  tone: 'warning',
+  advice: `The rest is ASCII, so these alone make it ${encoding.name}. A reader of UTF-8 will fail at them.`,
+  find: (_, { string }) =>
+    matching(string, /[^\0-\x7f](?:.*[^\0-\x7f])?/g, (found) => ({ label: found.slice(0, 60) })),
+});
 
 export const isScript = (text: TextView): boolean =>
   text.startsWith('#!') || text.startsWith('\ufeff#!');

@@ -67,16 +67,12 @@ export interface Match {
 
 /** One kind of oddity, and how to find it. */
 export interface Check extends Description {
+  /** It finds nothing in a chunk that has no such character. */
+  readonly needs?: RegExp;
   find(text: string, chunk: Chunk): Iterable<Match>;
   /** The label of the fix. */
   readonly repair?: string;
   readonly warning?: string;
-}
-
-/** Is shown each chunk of a text in turn, and then reports. */
-export interface Survey {
-  add(chunk: Chunk): void;
-  findings(): Finding[];
 }
 
 /** The matches of a global pattern that `judge` has something to say about. */

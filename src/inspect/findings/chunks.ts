@@ -13,9 +13,10 @@ interface Position {
 
 /** Where one is after reading a string. */
 function advance({ line, column }: Position, string: string): Position {
-  const lines = string.split(/\r\n?|\n/);
-  const width = [...lines.at(-1)!].length;
-  return { line: line + lines.length - 1, column: (lines.length > 1 ? 1 : column) + width };
+  const text = string.includes('\r') ? string.replace(/\r\n?/g, '\n') : string;
+  let start = 0;
+  for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) line++;
+  return { line, column: (start > 0 ? 1 : column) + [...text.slice(start)].length };
 }
 
 /** A piece of the text as a string, with a way back from its indices to the text's bytes. */

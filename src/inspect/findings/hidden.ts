@@ -62,11 +62,13 @@ const properUse = new RegExp(
   'uy',
 );
 
-function unlessProper(text: string, pattern: RegExp, repaired: string): Iterable<Match> {
-  return matching(text, pattern, (found, index) => {
-    properUse.lastIndex = index;
-    return properUse.test(text) ? undefined : { label: identify(found), repaired };
-  });
+function unlessProper(needs: RegExp, repaired: string): Pick<Check, 'needs' | 'find'> {
+  const find = (text: string): Iterable<Match> =>
+    matching(text, new RegExp(needs, 'gu'), (found, index) => {
+      properUse.lastIndex = index;
+      return properUse.test(text) ? undefined : { label: identify(found), repaired };
+    });
+  return { needs, find };
 }
 
 const rightToLeft =
@@ -74,7 +76,6 @@ const rightToLeft =
 
 /** A line with right-to-left letters needs its marks, and may need all but an override. */
 function* findBidiControls(text: string): Generator<Match> {
-  if (!/\p{Bidi_Control}/u.test(text)) return;
   for (const { 0: line, index } of text.matchAll(/.+/g)) {
     const needsThem = rightToLeft.test(line);
     const controls = matching(line, /\p{Bidi_Control}/gu, (control) => {
@@ -115,6 +116,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Bidi controls',
     tone: 'danger',
     advice: 'They change the order in which text is shown, so it can read as something it is not.',
+    needs: /\p{Bidi_Control}/u,
     find: findBidiControls,
     repair: 'Remove',
   },
@@ -123,6 +125,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Hidden tag characters',
     tone: 'danger',
     advice: 'Invisible copies of ASCII. A program can read what they spell, and a person cannot.',
+    needs: /[\u{e0020}-\u{e007f}]/u,
     find: (text) =>
       matching(text, /[\u{e0020}-\u{e007f}]{1,4096}/gu, (tags, at) => spellTags(text, tags, at)),
     repair: 'Remove',
@@ -133,12 +136,7 @@ export const hiddenCharacterChecks: Check[] = [
     tone: 'warning',
     advice:
       'They draw nothing, but they count in lengths and comparisons, and trimming keeps them.',
-    find: (text) =>
-      unlessProper(
-        text,
-        /(?![\p{Bidi_Control}\u{e0020}-\u{e007f}])[\p{DI}\u2800\ufff9-\ufffb]/gu,
-        '',
-      ),
+    ...unlessProper(/(?![\p{Bidi_Control}\u{e0020}-\u{e007f}])[\p{DI}\u2800\ufff9-\ufffb]/u, ''),
     repair: 'Remove',
   },
   {
@@ -146,6 +144,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Control characters',
     tone: 'warning',
     advice: 'They are commands, not text. A NUL ends a C string, and an escape drives a terminal.',
+    needs: /(?![\t\n\r])\p{Cc}/u,
     find: (text) => matching(text, control, judgeControl),
     repair: 'Remove',
   },
@@ -154,7 +153,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Unusual spaces',
     tone: 'info',
     advice: 'They look like a space, but splitting on one or searching for one misses them.',
-    find: (text) => unlessProper(text, /(?! )\p{Zs}/gu, ' '),
+    ...unlessProper(/(?! )\p{Zs}/u, ' '),
     repair: 'Use plain spaces',
   },
   {
@@ -162,7 +161,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Lone surrogates',
     tone: 'danger',
     advice: 'Half of a UTF-16 pair. A JavaScript string can hold one, but UTF-8 cannot.',
-    find: (text) => unlessProper(text, /\p{Cs}/gu, ''),
+    ...unlessProper(/\p{Cs}/u, ''),
     repair: 'Remove',
   },
   {
@@ -170,6 +169,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Private characters',
     tone: 'info',
     advice: 'Unicode gives them no meaning, so they show only where the same font is.',
+    needs: /[\p{Co}\p{NChar}]/u,
     find: (text) => matching(text, /[\p{Co}\p{NChar}]/gu, (found) => ({ label: identify(found) })),
   },
 ];

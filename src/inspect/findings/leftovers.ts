@@ -71,6 +71,7 @@ const lostLetters =
   /(?<![\w?])\?{2,}(?:[ ,.]+\?+)+|(?<![^\s,;])[A-Za-z][a-z]{0,30}(?:\?{1,3}[a-z]{1,30}){1,5}(?=[.,;!]?(?:\s|$)|[,;])/g;
 
 function findQuestionMarks(string: string): Match[] {
+  if (!/\?[?a-z]/.test(string)) return [];
   const matches = [...matching(string, lostLetters, (label) => ({ label }))];
   const isInWord = ({ text }: Match): boolean => text[0] !== '?';
   // One such word may be a question with no space after it.
@@ -89,6 +90,7 @@ export function leftoverChecks(text: TextView): Check[] {
       tone: 'danger',
       advice:
         'They are not valid UTF-8, but read as text that an older program wrote into the file.',
+      needs: /\ufffd/,
       find: (_, chunk) => findStrays(text, chunk),
       repair: 'Convert',
     },
@@ -98,6 +100,7 @@ export function leftoverChecks(text: TextView): Check[] {
       tone: 'danger',
       advice:
         'Each half of a UTF-16 pair was written by itself, as Java and Oracle can. UTF-8 forbids it.',
+      needs: /\ufffd/,
       find: (_, chunk) => findCesu8(text, chunk),
       repair: 'Convert',
     },

@@ -1,4 +1,4 @@
-import { matching, type Check, type Match } from './check.ts';
+import { matching, type Check } from './check.ts';
 
 const names: Record<string, string> = {
   '\n': 'LF',
@@ -12,8 +12,8 @@ const lineEnd = /\r\n|[\n\r\x85\u2028\u2029]/g;
 /** These are odd even alone, since most programs don't take them for line ends. */
 const isRare = (kind: string): boolean => !/[\r\n]/.test(kind);
 
-export function findLineEnds(text: string): Iterable<Match> {
-  return matching(text, lineEnd, (kind) => ({ label: names[kind] }));
+export function countLineEnds(text: string, counts: Map<string, number>): void {
+  for (const kind of text.match(lineEnd) ?? []) counts.set(kind, (counts.get(kind) ?? 0) + 1);
 }
 
 /** Given how often each line end comes in a text, the check for the odd ones, if there are any. */

@@ -52,6 +52,22 @@ test.each([
   expect(placesIn(text)).toEqual([]);
 });
 
+test('the few lines that make a file other than ASCII are shown, and a file of such lines is fine', () => {
+  const plain = 'plain text\n'.repeat(5000);
+  expect(findingsIn(windows1252.from(`${plain}un café crème\n${plain}`))).toMatchObject([
+    { id: 'beyond-ascii', count: 1, places: [{ line: 5001, column: 7, label: 'é crè' }] },
+  ]);
+  expect(findingsIn(windows1252.from('plain\nun café\n'.repeat(500)))).toEqual([]);
+  expect(findingsIn(`${plain}un café`)).toEqual([]);
+});
+
+test('progress is told in order, up to nearly all', () => {
+  const shares = [];
+  findingsIn('word\n'.repeat(40_000), (share) => shares.push(share));
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect([shares[0], shares.at(-1) > 0.9]).toEqual([0, true]);
+});
+
 test('bad bytes are told from a saved U+FFFD', () => {
   const text = utf8.lossy(bytesOf('E2 82 20 EF BF BD'));
   expect(placesIn(text)).toEqual(['bad-bytes 0-2', 'replacement 3-6']);

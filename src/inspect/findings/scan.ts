@@ -1,17 +1,19 @@
 import { findEncoding, type TextView } from '../../text/index.ts';
 import { mayBeMojibake } from '../mojibake/suspicion.ts';
-import { bomFinding, byteChecks, isScript } from './bytes.ts';
-import type { Check, Finding, Match, Survey } from './check.ts';
+import { beyondAsciiCheck, bomFinding, byteChecks, isScript } from './bytes.ts';
+import type { Check, Finding } from './check.ts';
 import { chunksToCheck, type Chunk } from './chunks.ts';
 import { hiddenCharacterChecks } from './hidden.ts';
-import { findLineEnds, lineEndCheck } from './line-ends.ts';
+import { countLineEnds, lineEndCheck } from './line-ends.ts';
 import { spellingChecks } from './spelling.ts';
 import { Tally } from './tally.ts';
 
 /** The search for mojibake. */
-export interface GarbleSurvey extends Survey {
-  /** Whether a match in a chunk that it has seen is part of garbled text. */
-  covers(chunk: Chunk, match: Match): boolean;
+export interface GarbleSurvey {
+  add(chunk: Chunk): void;
+  /** The string of a chunk that it has seen, with a harmless letter for each unit that is garbled. */
+  mask(chunk: Chunk): string;
+  findings(): Finding[];
 }
 
 /** The checks that weigh most and that most texts don't need, which a page loads on demand. */
@@ -38,42 +40,74 @@ export function needsDeepChecks(text: TextView): boolean {
 
 const tones = ['danger', 'warning', 'info'];
 
-/** All that is odd in a text, the gravest first. It yields after each chunk. */
-export function* scan(text: TextView, deep?: DeepChecks): Generator<void, Finding[]> {
+/** Lines beyond ASCII are strays if they are at most this share of a text's lines. */
+const MAX_STRAY_SHARE = 1 / 20;
+
+const lastSeen = new Uint32Array(0x10000);
+let alphabetCount = 0;
+
+/** Each character of a string, at least once. Most checks can tell from these that they have no work. */
+function alphabetOf(string: string): string {
+  const stamp = ++alphabetCount;
+  let alphabet = '';
+  for (let index = 0; index < string.length; index++) {
+    const unit = string.charCodeAt(index);
+    if (lastSeen[unit] === stamp) continue;
+    if (unit < 0xd800 || unit > 0xdfff) lastSeen[unit] = stamp;
+    // A lone half must not pair up with another that was far from it.
+    else if (unit > 0xdbff && !(string.codePointAt(index - 1)! > 0xffff)) alphabet += ' ';
+    alphabet += string[index];
+  }
+  return alphabet;
+}
+
+/** All that is odd in a text, the gravest first. After each chunk it yields the share that is done. */
+export function* scan(text: TextView, deep?: DeepChecks): Generator<number, Finding[]> {
   const garble = deep?.garble;
+  let last: { chunk: Chunk; string: string; alphabet: string } | undefined;
   // The no-break space in `Ã\xa0` is half of `à`. Any other fix would put it beyond repair.
-  const outsideGarble = (check: Check): Check => ({
-    ...check,
-    *find(string, chunk) {
-      for (const match of check.find(string, chunk)) if (!garble?.covers(chunk, match)) yield match;
-    },
-  });
-  const checks = [
+  function outsideGarble(chunk: Chunk): NonNullable<typeof last> {
+    if (last?.chunk === chunk) return last;
+    const string = garble?.mask(chunk) ?? chunk.string;
+    return (last = { chunk, string, alphabet: alphabetOf(string) });
+  }
+  const tallyOf = (check: Check): Tally =>
+    new Tally(text, {
+      ...check,
+      find(_, chunk) {
+        const { string, alphabet } = outsideGarble(chunk);
+        return check.needs?.test(alphabet) === false ? [] : check.find(string, chunk);
+      },
+    });
+  const isLegacy = !/TF-|ASCII/.test(text.encoding.name);
+  const tallies = [
     ...byteChecks(text, deep?.checks ?? []),
+    ...(isLegacy ? [beyondAsciiCheck(text)] : []),
     ...(deep?.checks ?? []),
     ...hiddenCharacterChecks,
     ...spellingChecks,
-  ];
-  const surveys: Survey[] = checks.map((check) => new Tally(text, outsideGarble(check)));
-  if (garble) surveys.unshift(garble);
+  ].map(tallyOf);
   const lineEnds = new Map<string, number>();
   for (const chunk of chunksToCheck(text)) {
-    for (const survey of surveys) survey.add(chunk);
-    for (const match of findLineEnds(chunk.string)) {
-      if (!garble?.covers(chunk, match))
-        lineEnds.set(match.text, (lineEnds.get(match.text) ?? 0) + 1);
-    }
-    yield;
+    garble?.add(chunk);
+    for (const tally of tallies) tally.add(chunk);
+    countLineEnds(outsideGarble(chunk).string, lineEnds);
+    yield chunk.origin / text.byteLength;
   }
 
   // Which line ends are the odd ones is only known once all are counted.
   const oddLineEnds = lineEndCheck(lineEnds, isScript(text));
   if (oddLineEnds) {
-    const tally = new Tally(text, outsideGarble(oddLineEnds));
-    for (const chunk of chunksToCheck(text)) yield tally.add(chunk);
-    surveys.push(tally);
+    tallies.push(tallyOf(oddLineEnds));
+    for (const chunk of chunksToCheck(text)) {
+      tallies.at(-1)!.add(chunk);
+      yield 1;
+    }
   }
-  return [...surveys.flatMap((survey) => survey.findings()), ...bomFinding(text)].sort(
-    (a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone),
-  );
+  const maxStrays = Math.max(0, ...lineEnds.values()) * MAX_STRAY_SHARE;
+  return [...(garble ? [garble] : []), ...tallies]
+    .flatMap((survey) => survey.findings())
+    .filter(({ id, count }) => id !== 'beyond-ascii' || count <= maxStrays)
+    .concat(bomFinding(text))
+    .sort((a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone));
 }

@@ -14,6 +14,7 @@ const commands =
   /^(?:sudo|git|npm|npx|pip3?|curl|wget|ssh|scp|rsync|grep|sed|awk|ls|cd|rm|cp|mv|mkdir|chmod|printf|docker|kubectl|apt(?:-get)?|python3?|gcc|ffmpeg|mysql|psql|\.?\.?\/[\w./-]+) /;
 const wordCommands =
   /^(?:echo|say|export|alias|cat|find|make|touch|tar|node|java|cargo|brew|ping) /;
+const typography = /[“”„‘’\xa0–—−]/;
 const hasOption = /^[a-z][\w.-]* (?:.* )?(?:--?|[–—]-|-[–—])[a-z]/;
 /** What a shell would not look into: straight quotes and comments. The rest is what it trips on. */
 const lookAlike =
@@ -22,11 +23,12 @@ const lookAlike =
 function isCommand(line: string): boolean {
   const words = line.trim().replaceAll('\xa0', ' ');
   if (/^\$ [a-z./]/.test(words)) return true;
+  if (!commands.test(words) && !wordCommands.test(words) && !hasOption.test(words)) return false;
   const outsideQuotes = words.replace(/[“‘"'].{0,200}?[”’"']/g, '');
   const isProse =
     /\w[,;:] |[\w)][.?!:]$|\w’\w| (?:the|is|to|and|of|an?) /.test(outsideQuotes) ||
     /[^\0-\x7f\P{L}]/u.test(outsideQuotes);
-  return !isProse && (commands.test(words) || wordCommands.test(words) || hasOption.test(words));
+  return !isProse;
 }
 
 function* lookAlikesIn(line: string, lineStart: number): Generator<Match> {
@@ -67,15 +69,15 @@ export function shellChecks(text: TextView): Check[] {
     tone: 'danger',
     advice:
       'A shell knows only straight quotes, hyphens and plain spaces. It passes these on as text, so the command fails or gets the wrong arguments.',
+    needs: typography,
     *find(string) {
-      if (!/[“”„‘’\xa0–—−]/.test(string)) return;
       let hereDocumentEnd: string | undefined;
       for (const { 0: line, index } of string.matchAll(/.+/g)) {
         if (hereDocumentEnd) {
           if (line.trim() === hereDocumentEnd) hereDocumentEnd = undefined;
           continue;
         }
-        if (/[^\0-\x7f]/.test(line) && (isShellScript || isCommand(line)))
+        if (typography.test(line) && (isShellScript || isCommand(line)))
           yield* lookAlikesIn(line, index);
         if (isShellScript) hereDocumentEnd = /<<-? ?['"]?([A-Za-z_]+)/.exec(line)?.[1];
       }

@@ -1,11 +1,11 @@
 import { concatBytes, utf8, wtf8, type Encoding, type TextView } from '../../text/index.ts';
-import type { Check, Finding, Place, Survey } from './check.ts';
+import type { Check, Finding, Place } from './check.ts';
 import { chunksToCheck, type Chunk } from './chunks.ts';
 
 const MAX_PLACES = 100;
 
 /** Counts the matches of one check, and offers to repair them. */
-export class Tally implements Survey {
+export class Tally {
   readonly #places: Place[] = [];
   #count = 0;
   #canRepair = false;

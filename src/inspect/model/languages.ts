@@ -1,5 +1,6 @@
 import { languages } from '../generated/letter-counts.ts';
-import { spellerOf } from './spelling.ts';
+import { derived, weights } from '../weights.ts';
+import { spellerOf, type Speller } from './spelling.ts';
 
 // The languages that a text is weighed in, and what a word costs in each, as its own or as a loan.
 
@@ -12,28 +13,33 @@ export const LANGUAGE_COUNT = languageTags.length;
 
 const isUnknown = (tag: string): boolean => tag.startsWith('und');
 
-/** For a text to be in each language. One with no statistics is likelier than any single other. */
-export const languageBits: Costs = languageTags.map((tag) => (isUnknown(tag) ? 0 : 4));
+/** For a text to be in each language. */
+export const languageBits = (): number[] =>
+  languageTags.map((tag) => (isUnknown(tag) ? 0 : weights.language.known));
 
-/** For one word to come from another language, as names and terms do. */
-const loanBits = {
-  ascii: languageTags.map((tag) => (tag === 'en' ? 5 : 9)),
-  other: languageTags.map((tag) => (isUnknown(tag) ? 10 : 13)),
-};
-/** A Greek letter by itself is a symbol in any language. */
-const GREEK_SYMBOL_BITS = 13;
-/** For a word to be in one of the many other scripts. */
-const NOT_LATIN_BITS = 2;
+const loanBits = derived(() => {
+  const { englishLoan, asciiLoan, unknownLoan, loan } = weights.language;
+  return {
+    ascii: languageTags.map((tag) => (tag === 'en' ? englishLoan : asciiLoan)),
+    other: languageTags.map((tag) => (isUnknown(tag) ? unknownLoan : loan)),
+  };
+});
 
-const spellers = new Map<string, ReturnType<typeof spellerOf>>();
+const spellers = derived(() => new Map<string, Speller>());
+
+export function spellerFor(writing: string): Speller {
+  if (!spellers().has(writing)) spellers().set(writing, spellerOf(writing, languageTags));
+  return spellers().get(writing)!;
+}
 
 /** Adds what a word in one script costs to a total for each language. */
 export function addWord(totals: number[], symbols: readonly string[], writing: string): void {
-  if (!spellers.has(writing)) spellers.set(writing, spellerOf(writing, languageTags));
-  const costs = spellers.get(writing)!(symbols);
-  if (writing !== 'Latin') costs[0] += NOT_LATIN_BITS;
-  const loans = symbols.every((symbol) => symbol < '\x80') ? loanBits.ascii : loanBits.other;
-  let asLoan = writing === 'Greek' && symbols.length === 1 ? GREEK_SYMBOL_BITS : Infinity;
+  const costs = spellerFor(writing).costsOf(symbols);
+  if (writing !== 'Latin') costs[0] += weights.language.notLatin;
+  const loans = loanBits()[symbols.every((symbol) => symbol < '\x80') ? 'ascii' : 'other'];
+  // A Greek letter by itself is a symbol in any language.
+  let asLoan =
+    writing === 'Greek' && symbols.length === 1 ? weights.language.greekSymbol : Infinity;
   for (let language = 0; language < LANGUAGE_COUNT; language++)
     asLoan = Math.min(asLoan, costs[language] + loans[language]);
   for (let language = 0; language < LANGUAGE_COUNT; language++)

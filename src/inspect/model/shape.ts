@@ -1,23 +1,9 @@
+import { weights } from '../weights.ts';
 import type { Traits } from './traits.ts';
 
 // What holds in any language: where capitals come, and how signs sit among letters.
 
-const bitsFor = {
-  capitalAtStart: 2,
-  secondCapital: 2.5,
-  laterCapital: 0.2,
-  smallAfterCapitals: 7,
-  capitalAfterSmall: 10,
-  /** As in the names of a program. */
-  asciiCamelCase: 6,
-  otherScriptInWord: 6,
-  markOnNothing: 8,
-  repeatedSign: 2,
-  oddSignsTogether: 2,
-  linesThatJoin: 3,
-  linesThatClash: 3,
-  joinerInItsPlace: 4,
-};
+const { shape: bitsFor, noise: noiseBitsFor } = weights;
 
 /** Box-drawing characters by the line that leaves them on each side: single, then double. */
 const leavingRight = ['─┌└├┬┴┼╓╙╟╥╨╫╭╰', '═╔╚╠╦╩╬╒╘╞╤╧╪'];
@@ -65,14 +51,10 @@ function caseBits(second: Traits, last: Traits, next: Traits): number {
 function signBits(last: Traits, next: Traits): number {
   const { alone, afterLetter } = next.sign;
   if (last.isAscii && next.isAscii) return alone;
-  const isJoiner = next.character === '\u200c' || next.character === '\u200d';
-  if (isJoiner && last.character >= '\u0600' && /[^\u2000-\u25ff]/.test(last.character)) {
-    return bitsFor.joinerInItsPlace;
-  }
   if (last.isLetter) return alone + (last.isUnspaced ? 0 : afterLetter);
   if (last.isAscii || next.isAscii || next.isJunk) return alone;
   if (isDrawing(last.character) && isDrawing(next.character)) {
-    if (!linesJoin(last.character, next.character)) return alone + bitsFor.linesThatClash;
+    if (!linesJoin(last.character, next.character)) return alone;
     const isPlain = last === next || /[─═]/.test(last.character + next.character);
     return isPlain ? bitsFor.linesThatJoin : alone - bitsFor.linesThatJoin;
   }
@@ -80,15 +62,6 @@ function signBits(last: Traits, next: Traits): number {
   return alone + (last.sign.beforeLetter + afterLetter > 0 ? bitsFor.oddSignsTogether : 0);
 }
 
-/** For a token to be no word at all, as in a list of letters or a test's input. */
-export const NOISE_START_BITS = 16;
-const noiseBitsFor = {
-  asciiLetter: 5,
-  letter: 6.5,
-  sign: 8,
-  other: 16,
-  changeOfKind: 3,
-};
 /** Latin, Greek, Cyrillic and the common signs. */
 const usualInNoise = /[\0-\u052f\u2000-\u25ff]/;
 

@@ -1,5 +1,5 @@
 import { languages } from '../generated/letter-counts.ts';
-import { plainChance } from './alphabets.ts';
+import { plainBits } from './alphabets.ts';
 import { EDGE, MAX_RUN_LENGTH, unpackSequels, type PackedLanguage } from './format.ts';
 
 // How likely a word's spelling is in each language, by the chance of each letter after those before it.
@@ -62,14 +62,15 @@ class Run {
   }
 }
 
-/**
- * Gives what a word in one script costs in each of some languages, which is infinite in those of other
- * scripts. The first has no statistics, and takes any script. The result lasts until the next call.
- */
-export function spellerOf(
-  writing: string,
-  tags: readonly string[],
-): (symbols: readonly string[]) => Float64Array {
+/** The spelling of one script, in each of some languages. The first has no statistics, and takes any script. */
+export interface Speller {
+  /** What a word costs in each, which is infinite in those of other scripts. It lasts until the next call. */
+  costsOf(symbols: readonly string[]): Float64Array;
+  /** What a symbol costs after another, in the language where that is least. */
+  leastBits(last: string, symbol: string): number;
+}
+
+export function spellerOf(writing: string, tags: readonly string[]): Speller {
   const members = [...tags.keys()].filter(
     (at) => at === 0 || languages[tags[at]]?.writing === writing,
   );
@@ -83,7 +84,7 @@ export function spellerOf(
   function chancesAlone(symbol: string): Float64Array {
     let chances = alone.get(symbol);
     if (!chances) {
-      chances = Float64Array.from(members, (language) => plainChance(symbol, tags[language]));
+      chances = Float64Array.from(members, (language) => 2 ** -plainBits(symbol, tags[language]));
       root.refine(chances, root.followedBy(symbol));
       alone.set(symbol, chances);
     }
@@ -95,7 +96,7 @@ export function spellerOf(
   const products = new Float64Array(members.length).fill(1);
   /** The listed runs that end at the last symbol, the shortest first. */
   const runs = new Array<Run | undefined>(MAX_RUN_LENGTH - 1);
-  return (symbols) => {
+  function costsOf(symbols: readonly string[]): Float64Array {
     for (const language of members) costs[language] = 0;
     runs.fill(undefined)[0] = root.followedBy(EDGE);
     for (let index = 0; index <= symbols.length; index++) {
@@ -116,5 +117,14 @@ export function spellerOf(
       }
     }
     return costs;
-  };
+  }
+
+  function leastBits(last: string, symbol: string): number {
+    chances.set(chancesAlone(symbol));
+    const run = root.followedBy(last);
+    run?.refine(chances, run.followedBy(symbol));
+    return -Math.log2(Math.max(...chances));
+  }
+
+  return { costsOf, leastBits };
 }

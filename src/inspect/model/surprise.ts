@@ -1,12 +1,11 @@
+import { derived, weights } from '../weights.ts';
 import { addWord, LANGUAGE_COUNT, type Costs } from './languages.ts';
-import { NOISE_START_BITS, noiseBits, shapeBits } from './shape.ts';
+import { noiseBits, shapeBits } from './shape.ts';
 import { traitsOf } from './traits.ts';
 
 // How unlike real text a string is, as roughly the bits that it would take to write it down. Two
 // readings of the same bytes can be compared by it, even when they are a few letters long.
 
-/** For a text to go on in another language. */
-export const LANGUAGE_CHANGE_BITS = 14;
 const MAX_REMEMBERED = 30_000;
 const MAX_REMEMBERED_LENGTH = 64;
 
@@ -27,7 +26,7 @@ export const startTotals = (): number[] => noCosts.slice();
 function measure(token: string): Costs {
   const costs = startTotals();
   let last = traitsOf(0x20);
-  let [second, bits, asNoise, isAscii] = [last, 0, NOISE_START_BITS, true];
+  let [second, bits, asNoise, isAscii] = [last, 0, weights.noise.start, true];
   let [word, writing]: [string[], string] = [[], 'Latin'];
   for (let index = 0; index < token.length;) {
     const next = traitsOf(token.codePointAt(index)!);
@@ -50,11 +49,12 @@ function measure(token: string): Costs {
   return costs;
 }
 
-const remembered = new Map<string, Costs>();
+const memory = derived(() => new Map<string, Costs>());
 
 /** What a word or two cost in each language. The result must not be changed. */
 export function costsOf(token: string): Costs {
   if (token.length > MAX_REMEMBERED_LENGTH) return measure(token);
+  const remembered = memory();
   let costs = remembered.get(token);
   if (!costs) {
     if (remembered.size === MAX_REMEMBERED) remembered.clear();
@@ -71,7 +71,7 @@ export function least(costs: Costs): number {
 
 /** Adds a word to the cost of a text so far, by the language that the text ends in. */
 export function extend(totals: number[], costs: Costs): void {
-  const afterChange = least(totals) + LANGUAGE_CHANGE_BITS;
+  const afterChange = least(totals) + weights.language.change;
   for (let language = 0; language < LANGUAGE_COUNT; language++) {
     totals[language] = Math.min(totals[language], afterChange) + costs[language];
   }

@@ -1,4 +1,5 @@
-import type { Layer } from './layer.ts';
+import type { Misreading } from './misreadings.ts';
+import type { Run } from './undo.ts';
 
 /** One wrong turn in a text's past. */
 export interface Step {
@@ -15,21 +16,21 @@ export interface Step {
 /** What a lost byte became. With `nothing`, it was dropped. */
 export type Loss = '?' | 'U+FFFD' | 'a space' | 'nothing';
 
-/** Names a layer as exactly as its characters allow. */
-export function stepOf(text: string, { misreading, runs }: Layer): Step {
+/** Names a misreading as exactly as its characters allow. With no runs, all the text went through it whole. */
+export function stepOf(text: string, misreading: Misreading, runs?: readonly Run[]): Step {
   const lostTo = new Set<Loss>();
   const { readAs } = misreading;
   let { writtenAs } = misreading;
-  for (const { start, end, sequences } of runs) {
+  for (const { start, end, sequences, isCut } of runs ?? []) {
     const seen = text.slice(start, end);
     if (seen.includes('?')) lostTo.add('?');
     else if (seen.includes('\ufffd')) lostTo.add('U+FFFD');
-    else if (sequences.some(({ isLost }) => isLost)) lostTo.add('nothing');
-    if (seen.includes(' ')) lostTo.add('a space');
+    else if (isCut || sequences.some(({ isLost }) => isLost)) lostTo.add('nothing');
+    if (seen.includes(' ') && !isCut) lostTo.add('a space');
     if (sequences.some(({ length, isLost }) => length === 6 && !isLost)) writtenAs = 'CESU-8';
   }
-  const fitsLatin1 = runs.every(({ start, end }) => !/[^\0-\xff]/.test(text.slice(start, end)));
-  const twin = readAs === 'Windows-1252' && fitsLatin1 && { twin: 'Latin-1' };
+  const seen = runs?.map(({ start, end }) => text.slice(start, end)).join('') ?? text;
+  const twin = readAs === 'Windows-1252' && !/[^\0-\xff]/.test(seen) && { twin: 'Latin-1' };
   return { writtenAs, readAs, ...twin, lostTo: [...lostTo] };
 }
 

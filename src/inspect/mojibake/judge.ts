@@ -1,6 +1,6 @@
 import { LANGUAGE_COUNT, languageBits, languageTags, type Costs } from '../model/languages.ts';
-import { extend, LANGUAGE_CHANGE_BITS, least } from '../model/surprise.ts';
-import type { Look } from './innocence.ts';
+import { extend, least } from '../model/surprise.ts';
+import { weights } from '../weights.ts';
 import { isOfUtf8, languagesOf, type Misreading } from './misreadings.ts';
 import { type Mending, type Segment } from './segments.ts';
 
@@ -19,31 +19,17 @@ export interface Prices {
   mending(mending: Mending): number;
 }
 
-/** For a text to turn from good to garbled, or back. */
-const changeBits = { utf8Proof: 1, utf8: 5, legacyProof: 10, legacy: 12 };
-const bitsToProve: Record<'utf8' | 'expected' | 'legacy', Record<Look, number>> = {
-  utf8: { innocent: Infinity, doubtful: 7, garbled: 0 },
-  expected: { innocent: 6, doubtful: 0, garbled: 0 },
-  // Small gains must not add up over a long text, as they could in a language with no statistics.
-  legacy: { innocent: Infinity, doubtful: 1, garbled: -5 },
-};
-/** For each character of UTF-8, whose being well-formed is evidence in itself. */
-const bitsToMend: Record<Look, number> = { innocent: 1, doubtful: -1, garbled: -5 };
-
-/** What English has beyond ASCII is mostly names, symbols and code, which prove little. */
-const INTO_ENGLISH_BITS = 3;
+const { proof, extent } = weights;
 const bitsByMisreading = new Map<Misreading, Costs>();
 
 /** Any bytes spell something in a legacy encoding, so they must spell a language that it was made for. */
 function bitsByLanguage(misreading: Misreading): Costs {
   if (!bitsByMisreading.has(misreading)) {
-    const tags = languagesOf(misreading);
-    const bits = languageTags.map((tag) => {
-      if (!tags) return 0;
-      if (!tags.includes(tag)) return Infinity;
-      return tag === 'en' ? INTO_ENGLISH_BITS : 0;
-    });
-    bitsByMisreading.set(misreading, bits);
+    const tags = languagesOf(misreading) ?? languageTags;
+    bitsByMisreading.set(
+      misreading,
+      languageTags.map((tag) => (tags.includes(tag) ? 0 : Infinity)),
+    );
   }
   return bitsByMisreading.get(misreading)!;
 }
@@ -51,12 +37,16 @@ function bitsByLanguage(misreading: Misreading): Costs {
 /** For deciding whether a misreading happened at all. `isExpected` lowers the bar for UTF-8. */
 export function pricesOfProof(misreading: Misreading, isExpected: boolean): Prices {
   const isUtf8 = isOfUtf8(misreading);
-  const change = isUtf8 ? changeBits.utf8Proof : changeBits.legacyProof;
-  const byLook = bitsToProve[!isUtf8 ? 'legacy' : isExpected ? 'expected' : 'utf8'];
+  const turn = isUtf8 ? proof.utf8Turn : proof.legacyTurn;
+  const byLook = {
+    innocent: isExpected ? proof.innocentOnceMended : Infinity,
+    doubtful: isUtf8 ? (isExpected ? 0 : proof.doubtful) : proof.legacyWord,
+    garbled: isUtf8 ? 0 : proof.legacyControl,
+  };
   return {
     atStart: misreading.rarity,
-    start: misreading.rarity + change,
-    stop: change,
+    start: misreading.rarity + turn,
+    stop: turn,
     languages: bitsByLanguage(misreading),
     mending: ({ bits, doubtBits, look }) => bits + doubtBits + byLook[look],
   };
@@ -64,15 +54,16 @@ export function pricesOfProof(misreading: Misreading, isExpected: boolean): Pric
 
 /** For deciding which words it happened to, once it is known that it did. */
 export function pricesOfMending(misreading: Misreading): Prices {
-  const change = isOfUtf8(misreading) ? changeBits.utf8 : changeBits.legacy;
+  const turn = isOfUtf8(misreading) ? extent.utf8Turn : extent.legacyTurn;
   return {
     atStart: 0,
-    start: change,
-    stop: change,
+    start: turn,
+    stop: turn,
     languages: bitsByLanguage(misreading),
     mending: ({ bits, look, runs }) => {
-      const characters = runs.reduce((count, run) => count + run.sequences.length, 0);
-      return bits + (isOfUtf8(misreading) ? characters * bitsToMend[look] : 0);
+      if (look !== 'garbled' || !isOfUtf8(misreading)) return bits;
+      const evidence = runs.filter(({ isCut, text }) => !isCut || text !== '\ufffd');
+      return evidence.reduce((sum, run) => sum + run.sequences.length * extent.garbled, bits);
     },
   };
 }
@@ -112,7 +103,7 @@ function indexOfLeast(totals: Float64Array, first: number): number {
 }
 
 export function judge(segments: readonly Segment[], prices: Prices): Account {
-  const untouched = languageBits.slice();
+  const untouched = languageBits();
   let totals = Float64Array.from([...untouched, ...untouched.map((bits) => bits + prices.atStart)]);
   let next = totals.slice();
   const cameFrom = new Uint8Array(segments.length * STATES);
@@ -131,7 +122,7 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
       const crossing = side ? prices.start : prices.stop;
       const [own, other] = side ? [leaders[1], leaders[0]] : leaders;
       const leader = totals[own] <= totals[other] + crossing ? own : other;
-      const viaLeader = totals[leader] + LANGUAGE_CHANGE_BITS + (leader === own ? 0 : crossing);
+      const viaLeader = totals[leader] + weights.language.change + (leader === own ? 0 : crossing);
       const mustMend = side === GARBLED && !mayBeKept;
       for (let language = 0; language < LANGUAGE_COUNT; language++) {
         const state = side + language;

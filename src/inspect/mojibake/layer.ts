@@ -1,6 +1,15 @@
 import { least } from '../model/surprise.ts';
+import { weights } from '../weights.ts';
 import { judge, pricesOfMending, pricesOfProof, roughGain, type Prices } from './judge.ts';
-import { isOfUtf8, misreadings, windowsAsLatin1, type Misreading } from './misreadings.ts';
+import { readAsOneOf } from './legacy-doubts.ts';
+import {
+  isOfUtf8,
+  languagesOf,
+  misreadings,
+  windowsAsLatin1,
+  type Misreading,
+} from './misreadings.ts';
+import { roughGains } from './screen.ts';
 import { linesOf, withRuns } from './segments.ts';
 import { Subject } from './subject.ts';
 import { mayBeMojibake } from './suspicion.ts';
@@ -29,19 +38,14 @@ export interface Past {
   readonly isMended: boolean;
 }
 
-/** By how much an account must beat leaving the text alone, and beat any other account. */
-const margins = { utf8: 1, legacy: 3, respelling: 4, respellingFewWords: 7, overRival: 3 };
-/** An account that falls no further short of its margin is offered as a toss-up. */
-const TOSS_UP_BITS = 4;
+const { margin: margins, proof: proofBits } = weights;
 /** A misreading is judged in full if its quick estimate is this near to winning. */
 const ESTIMATE_SLACK_BITS = 6;
-/** A misreading is so much likelier for having been found in the text already. */
-const PROVEN_BITS = 4;
-const INNOCENT_GAIN_BITS = 9;
 /** In a longer text the sample is all odd words, and flatters any misreading, so it gets no slack. */
-const LONG_TEXT_LENGTH = 2000;
+export const LONG_TEXT_LENGTH = 2000;
 /** A misreading must explain about this share of what the best one does. */
 const RIVAL_SHARE = 0.8;
+const ROUGH_SHARE = 0.4;
 const RIVAL_SLACK_BITS = 28;
 const MIN_LETTERS_OF_LANGUAGE = 24;
 const MAX_JUDGED = 6;
@@ -49,7 +53,10 @@ const MAX_CHOICES = 3;
 
 /** Mending seldom gives a text that is, by chance, all UTF-8 once more. */
 function pricesFor(subject: Subject, misreading: Misreading, past: Past): Prices {
-  return pricesOfProof(misreading, past.isMended && subject.isAllOf(misreading));
+  return pricesOfProof(
+    misreading,
+    past.isMended && isOfUtf8(misreading) && subject.isAllOf(misreading),
+  );
 }
 
 /** A quick stand-in for the proof of a misreading, which looks at each word by itself. */
@@ -65,7 +72,10 @@ const isNearBest = (estimate: number, best: number): boolean =>
 /** The few misreadings that are worth judging on the whole text. */
 function shortlist(subject: Subject, past: Past): Misreading[] {
   const sample = subject.sample();
+  const gains = roughGains(sample.text);
+  const bar = Math.max(...gains.values()) * ROUGH_SHARE - RIVAL_SLACK_BITS;
   const estimates = misreadings
+    .filter((misreading) => gains.get(misreading)! > bar)
     .map((misreading) => ({ misreading, estimate: estimateOf(sample, misreading, past) }))
     .sort((a, b) => b.estimate - a.estimate || 0);
   const slack = subject.text.length > LONG_TEXT_LENGTH ? 0 : ESTIMATE_SLACK_BITS;
@@ -79,24 +89,28 @@ function shortlist(subject: Subject, past: Past): Misreading[] {
   ];
 }
 
-export function findLayer(text: string, past: Past): Verdict {
+/** `hints` are tried whether or not the text's oddest words point to them. */
+export function findLayer(text: string, past: Past, hints: readonly Misreading[] = []): Verdict {
   const { proven } = past;
   if (!mayBeMojibake(text)) return { layers: [], isSure: false };
   const subject = new Subject(text);
-  const accounts = new Map<string, Layer & { proof: number; score: number }>();
+  const accounts = new Map<string, Layer & { words: string[]; proof: number; score: number }>();
   // Trying every misreading takes most of the time, and a long text seldom changes its history.
   const known =
     text.length > LONG_TEXT_LENGTH &&
     [...proven].find((some) => isOfUtf8(some) && subject.isAllOf(some));
-  const candidates = known ? [known] : [...new Set([...shortlist(subject, past), ...proven])];
+  const candidates = known
+    ? [known]
+    : [...new Set([...shortlist(subject, past), ...proven, ...hints])];
   for (const misreading of candidates) {
     const proof = proofOf(subject, misreading, past);
     if (proof === 0) continue;
-    const { runs, gain } = mend(subject, misreading);
+    const { runs, words, gain } = mend(subject, misreading);
     const result = withRuns(text, 0, text.length, runs);
-    const score = gain - misreading.rarity + (proven.has(misreading) ? PROVEN_BITS : 0);
+    const score = gain - misreading.rarity - (proven.has(misreading) ? proofBits.provenBefore : 0);
     const isBetter = score > (accounts.get(result)?.score ?? -Infinity);
-    if (runs.length > 0 && isBetter) accounts.set(result, { misreading, runs, proof, score });
+    if (runs.length > 0 && isBetter)
+      accounts.set(result, { misreading, runs, words, proof, score });
   }
   // A text that was garbled twice still reads badly after one step, so rivals are given a second.
   for (const [result, account] of accounts.size > 1 ? accounts : []) {
@@ -113,10 +127,12 @@ export function findLayer(text: string, past: Past): Verdict {
   const [best] = layers;
   const isRespelt = isRespelling(text, best);
   const lead = best.proof - marginFor(text, best.misreading, isRespelt);
-  if (lead < -TOSS_UP_BITS) return { layers: [], isSure: false };
+  if (lead < -margins.tossUp) return { layers: [], isSure: false };
   // One word can be right in one language and garbled in another, as `kontrolê` is.
   const mayBeEither = isRespelt && !/\p{L}\P{L}+\p{L}/u.test(text);
-  const isSure = lead > 0 && layers.length === 1 && !mayBeEither;
+  const tags = languagesOf(best.misreading);
+  const readsWell = !tags || readAsOneOf(tags, best.words);
+  const isSure = lead > 0 && layers.length === 1 && !mayBeEither && readsWell;
   return { layers: layers.slice(0, MAX_CHOICES), isSure };
 }
 
@@ -139,7 +155,7 @@ function marginFor(text: string, misreading: Misreading, isRespelt: boolean): nu
 function proofOf(subject: Subject, misreading: Misreading, past: Past): number {
   const segments = subject.segments(misreading);
   const prices = pricesFor(subject, misreading, past);
-  const atStart = prices.atStart - (past.proven.has(misreading) ? PROVEN_BITS : 0);
+  const atStart = prices.atStart + (past.proven.has(misreading) ? proofBits.provenBefore : 0);
   const { gain, chosen } = judge(segments, { ...prices, atStart });
   return chosen.some(Boolean) ? gain : 0;
 }
@@ -148,7 +164,10 @@ function proofOf(subject: Subject, misreading: Misreading, past: Past): number {
  * A word that could be good text is mended where nothing around it is good. Among both good and
  * garbled words it must also read far better for it, and among good ones alone it stays.
  */
-function mend(subject: Subject, misreading: Misreading): { runs: Run[]; gain: number } {
+function mend(
+  subject: Subject,
+  misreading: Misreading,
+): { runs: Run[]; words: string[]; gain: number } {
   const { text } = subject;
   const segments = subject.segments(misreading);
   const { chosen, gain } = judge(segments, pricesOfMending(misreading));
@@ -164,9 +183,10 @@ function mend(subject: Subject, misreading: Misreading): { runs: Run[]; gain: nu
       const isUnsure =
         isMixed &&
         mending.look === 'innocent' &&
-        least(segments[index].costs) - least(mending.costs) < INNOCENT_GAIN_BITS;
+        least(segments[index].costs) - least(mending.costs) < margins.innocentAmongGood;
       return isUnsure ? [] : mending.runs;
     });
   });
-  return { runs: runs.filter((run) => run.text !== text.slice(run.start, run.end)), gain };
+  const words = chosen.flatMap((mending) => mending?.text ?? []);
+  return { runs: runs.filter((run) => run.text !== text.slice(run.start, run.end)), words, gain };
 }

@@ -14,6 +14,7 @@ import {
   settings,
   utf8Chains,
 } from '../testing/garble.ts';
+import { withRuns } from './segments.ts';
 
 const historyOf = (text) =>
   repairMojibake(text)
@@ -64,6 +65,11 @@ test.each([
   ['AlmaaÃ±', 'Almaañ', 'UTF-8 as Windows-1252'],
   ['±≥Γε≡Φ≥Φ ΩεΣ', 'створити код', 'Windows-1251 as CP437'],
   ['it\x92s', 'it’s', 'Windows-1252 as Latin-1'],
+  ['¬£5, 25¬∞C', '£5, 25°C', 'UTF-8 as Mac Roman'],
+  ['┬ú5, 25┬░C', '£5, 25°C', 'UTF-8 as CP437'],
+  ['la laâ™«', 'la la♫', 'UTF-8 as Windows-1252'],
+  ['nextâ†’', 'next→', 'UTF-8 as Windows-1252'],
+  ['(Â£) (â„¢)', '(£) (™)', 'UTF-8 as Windows-1252'],
   ['ok í\xa0½í¸€', 'ok 😀', 'CESU-8 as Windows-1252'],
   ['dÃƒÂ©jÃƒÂ\xa0 vu', 'déjà vu', 'UTF-8 as Windows-1252, UTF-8 as Windows-1252'],
   ['itÂ\x92s', 'it’s', 'Windows-1252 as Latin-1, UTF-8 as Latin-1'],
@@ -76,6 +82,7 @@ test.each([
   ['“IRMÃ” e KYLLÄ… no cafÃ©', '“IRMÃ” e KYLLÄ… no café'],
   ['Гібрид: РџСЂРёРІРµС‚', 'Гібрид: Привет'],
   ['{"a":"Гібрид","b":"РњРѕСЃРєРІР°"}', '{"a":"Гібрид","b":"Москва"}'],
+  ['cafÃ© château à côté NÃO', 'café château à côté NÃO'],
   ['“cafÃ©” déjà vu', '“café” déjà vu'],
   ['你好ä¸–ç•Œ', '你好世界'],
   ['├── M├╝nchen ──┤', '├── München ──┤'],
@@ -89,6 +96,11 @@ test.each([
   ['Ã©tÃ© Ã Paris', 'été à Paris', 'a space', 0],
   ['voilÃ  la fÃªte', 'voilà la fête', 'a space', 0],
   ['Ã s vezes nÃ£o', 'às vezes não', 'a space', 0],
+  ['rÃ©pond Ã l’appel', 'répond à l’appel', 'a space', 0],
+  ['viel GlÃ¼ck und SpaÃ', 'viel Glück und Spa\ufffd', 'nothing', 1],
+  ['fÃ¼r SpaÃ und', 'für Spa\ufffd und', 'nothing', 1],
+  ['itâs a cafÃ©', 'it\ufffds a café', 'nothing', 1],
+  ['Ð¿ÑÐ¸Ð²ÐµÑ Ð¼Ð¸Ñ, Ñ Ð´Ð¾Ð¼Ð°', 'п\ufffdиве\ufffd ми\ufffd, \ufffd дома', 'nothing', 4],
   ['5Â km', '5\xa0km', 'a space', 0],
   ['<p>Â </p>', '<p>\xa0</p>', 'a space', 0],
   ['Â Â Â x', '\xa0\xa0\xa0x', 'a space', 0],
@@ -134,6 +146,8 @@ test.each([
   'bõn-bulli). A', 'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
   'Ã®', '»Â«', 'ĂŞTIA', '5\xa0иІ', 'иІ™', 'ρββββββ', 'KŪ’Ē’Ē ANA', 'standardní', 'kartelës', 'ЛЮЦЕРН', '╔═ДФ═╗', 'keys for Ä and Ö', 'Karhum¨aki',
   'soit α un angle', 'cosφ', '5 m³', 'cos(nπf)/2', '/*Ωignore_startΩ*/', '〃 〃 〃', '"œàâçèéîïùûêŒÀÂÇÈÉ"',
+  'áéíóú àèìòù', 'æøå åäö', 'éàèù éèàç', 'áÁ éÉ íÍ óÓ úÚ', 'ÙùÚúÛûÜü', 'Ôôô Maria', 'Ááá! ÓÓÓÓ', '( ¬ô )', 'ò¸ò', '( ´¸· )', 'Ëëààà', '(Ô¸Ô)', '¯\\_(ツ)_/¯',
+  '├─é─┤', '│б│б│', '█é█', '┼ü┼', '└─été', '220В±10%', '»Fiâ™«', 'п\ufffdиве\ufffd ми\ufffd',
   '谢谢', '好的，谢谢！', 'OK谢谢', '谢谢谢谢', '截短', '多姆扎', '짤짤', '쨍쨍', '큭큭', 'дБ', '5 кВ', '<p>Â chroeso</p>', 'A Â B',
 ])('%s is good text', (text) => {
   expect(repairMojibake(text)).toEqual({ text, steps: [], changes: [], lost: 0, choices: [] });
@@ -141,7 +155,7 @@ test.each([
 
 test('other letters in a word are only offered, until there are words enough to show the language', () => {
   expect(repairMojibake('liczbê')).toMatchObject({ steps: [], choices: [{ text: 'liczbę' }] });
-  expect(repairMojibake('Dalýnýz')).toMatchObject({ steps: [], choices: [{ text: 'Dalınız' }] });
+  expect(repairMojibake('Yazýlým')).toMatchObject({ steps: [], choices: [{ text: 'Yazılım' }] });
   expect(repairMojibake('Dalýnýz bir sonraki sürüme geride').text).toBe(
     'Dalınız bir sonraki sürüme geride',
   );
@@ -153,6 +167,48 @@ test.each([
 ])('%s comes back from %s read as %s, whose tables differ between programs', (text, ...chain) => {
   expect(repairMojibake(garble(text, chain)).text).toBe(text);
 });
+
+test.each(['heb', 'kat'])('%s, cut to the low byte of each character, is never changed', (code) => {
+  const lines = declarations
+    .find((some) => some.code === code)
+    .lines()
+    .filter(({ length }) => length > 40)
+    .slice(0, 15);
+  const cut = [...lines, lines.join('\n')].map((line) =>
+    Buffer.from(line, 'latin1').toString('latin1'),
+  );
+  expect(cut.filter((text) => repairMojibake(text).text !== text)).toEqual([]);
+});
+
+test.each([
+  ['Ekrāna fonta opcijas', 'utf8', 'gbk'],
+  ['5\xa0km', 'utf8', 'cp1252'],
+  ['memória', 'utf8', 'cp1251'],
+  ['Старые фотографии', 'cp1251', 'cp1252'],
+  ['Dosyanın değeri tanımlanamadı, çünkü bağlantı başarısız oldu', 'cp1254', 'cp1252'],
+])('%s gets past the screen in a long text, after %s was read as %s', (text, ...chain) => {
+  const prose = declarations
+    .find(({ code }) => code === 'isl')
+    .lines()
+    .join('\n')
+    .repeat(3);
+  const { changes, text: mended } = repairMojibake(`${prose}\n${garble(text, chain)}\n${prose}`);
+  expect(mended.slice(prose.length + 1, -prose.length - 1)).toBe(text);
+  expect(changes[0].start).toBeGreaterThan(prose.length);
+});
+
+test.each([['latin1'], ['latin1', 'utf8', 'latin1'], ['iso-8859-15']])(
+  'a long text that was all read as %s comes back, with changes that make it',
+  (...chain) => {
+    const good = `${'Déjà 😀, Привет.\n'.repeat(200)}Käse für 5 €\n`.repeat(12);
+    const garbled = garble(good, ['utf8', ...chain]);
+    const { text, changes } = repairMojibake(garbled);
+    expect([text === good, withRuns(garbled, 0, garbled.length, changes) === good]).toEqual([
+      true,
+      true,
+    ]);
+  },
+);
 
 test('a curly quote that became a control is found among many odd words', () => {
   const odd = 'ŋɔ̃ɛ ɓɗƴ ʃʒʔ ǂǁǀ ɖɣɲ ƒʋɔ ƙɨʉ ǝɩʊ ɦɬɮ ɽɾʈ\n'.repeat(60);

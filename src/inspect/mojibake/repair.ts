@@ -1,7 +1,12 @@
+import { utf8, type TextView } from '../../text/index.ts';
 import { costsOf, least } from '../model/surprise.ts';
+import { weights } from '../weights.ts';
+import { codePage } from '../encodings/code-page.ts';
 import { stepOf, type Step } from './history.ts';
-import { findLayer, type Layer } from './layer.ts';
-import type { Misreading } from './misreadings.ts';
+import { findLayer, LONG_TEXT_LENGTH, type Layer } from './layer.ts';
+import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
+import { lookOf } from './rules.ts';
+import { screener } from './screen.ts';
 import { withRuns } from './segments.ts';
 import type { Run } from './undo.ts';
 
@@ -38,13 +43,13 @@ export interface Repair extends Mended {
 const MAX_LAYERS = 6;
 /** A long string is judged in blocks of about this length, which keeps time and memory linear. */
 const BLOCK_LENGTH = 16_384;
-/** A lost byte is filled in only where one character beats all the others by this much. */
-const FILL_MARGIN_BITS = 7;
+/** So many runs are searched for one that looks garbled, before a known misreading is undone unjudged. */
+const MAX_RUNS_SEARCHED = 16;
 const FILL_CONTEXT_LENGTH = 8;
 
 /** A run's text, with each lost character filled in if its neighbours leave no doubt. */
 function fillIn(text: string, run: Run): string {
-  if (!run.sequences.some(({ options }) => options)) return run.text;
+  if (run.isCut || !run.sequences.some(({ options }) => options)) return run.text;
   const [wordBefore] = /[a-z]*$/i.exec(
     text.slice(Math.max(0, run.start - FILL_CONTEXT_LENGTH), run.start),
   )!;
@@ -62,16 +67,60 @@ function fillIn(text: string, run: Run): string {
     const [best, second] = options
       .map((option) => ({ option, bits: least(costsOf(before + option + after)) }))
       .sort((a, b) => a.bits - b.bits);
-    const isClear = best && (!second || second.bits - best.bits >= FILL_MARGIN_BITS);
+    const isClear = best && (!second || second.bits - best.bits >= weights.margin.fill);
     filled += isClear ? best.option : character;
   }
   return filled + run.text.slice(index);
 }
 
-/** The changes so far, and a layer found in their result, as changes to the original. */
-function peel(earlier: readonly Change[], result: string, layer: Layer): Change[] {
-  const step = stepOf(result, layer);
-  const runs = layer.runs.map((run) => ({ ...run, text: fillIn(result, run) }));
+/** A text after one misreading was undone, and its changes. */
+interface Undone {
+  readonly text: string;
+  readonly changes: readonly Change[];
+}
+
+function undo(text: string, { misreading, runs }: Layer): Undone {
+  const steps = [stepOf(text, misreading, runs)];
+  const changes = runs.map((run) => ({
+    start: run.start,
+    end: run.end,
+    text: fillIn(text, run),
+    steps,
+  }));
+  return { text: withRuns(text, 0, text.length, changes), changes };
+}
+
+function utf8Behind(text: string, misreading: Misreading): TextView | undefined {
+  const bytes = isOfUtf8(misreading) ? codePage(misreading.readAs).bytesOf(text) : undefined;
+  return bytes && utf8.isValid(bytes) ? utf8.view(bytes) : undefined;
+}
+
+/** Undoes a known misreading of UTF-8 that accounts for every character, which leaves nothing to judge. */
+function undoWhole(garbled: string, misreading: Misreading): Undone | undefined {
+  const view = utf8Behind(garbled, misreading);
+  if (!view) return undefined;
+  const [bytes, text] = [view.bytes, `${view}`];
+  if (text.length === garbled.length) return undefined;
+  const steps = [stepOf(garbled, misreading)];
+  const changes: Change[] = [];
+  for (let at = 0, index = 0; at < bytes.length; at++, index++) {
+    if (bytes[at] < 0x80) continue;
+    const start = at;
+    const first = index;
+    for (; at < bytes.length && bytes[at] >= 0x80; at++)
+      if (bytes[at] >= 0xc0) index += bytes[at] >= 0xf0 ? 2 : 1;
+    changes.push({ start, end: at, text: text.slice(first, index), steps });
+  }
+  const looksGarbled = (run: Change): boolean =>
+    (lookOf('utf8', garbled, run) ?? 'garbled') === 'garbled';
+  return changes.slice(0, MAX_RUNS_SEARCHED).some(looksGarbled) ? { text, changes } : undefined;
+}
+
+/** What was undone so far, and what was then undone in its result, as changes to the original. */
+function peel({ text: result, changes: earlier }: Undone, later: Undone): Undone {
+  if (earlier.length === 0) return later;
+  const runs = later.changes;
+  const [step] = runs[0].steps;
   const changes: Change[] = [];
   const histories = new Map<readonly Step[], Step[]>();
   const none: Step[] = [];
@@ -102,29 +151,59 @@ function peel(earlier: readonly Change[], result: string, layer: Layer): Change[
       steps: run > firstRun ? histories.get(steps)! : steps,
     });
   }
-  return changes;
+  return { text: later.text, changes };
 }
 
-/** What is sure in one block, and for a toss-up each set of changes that would take its place. */
-export interface BlockRepair {
-  readonly changes: readonly Change[];
-  readonly choices: readonly (readonly Change[])[];
+/** What is sure in one block, and for a toss-up each account that would take its place. */
+export interface BlockRepair extends Undone {
+  readonly choices: readonly Undone[];
 }
 
 /** Repairs the blocks of one text in turn. What is proven in one takes less proof in the next. */
 export function blockRepairer(): (block: string) => BlockRepair {
   const proven = new Set<Misreading>();
-  return (block) => {
-    let [changes, result]: [Change[], string] = [[], block];
-    for (let depth = 0; depth < MAX_LAYERS; depth++) {
-      const { layers, isSure } = findLayer(result, { proven, isMended: depth > 0 });
-      const accounts = layers.map((layer) => peel(changes, result, layer));
-      if (!isSure) return { changes, choices: accounts };
-      proven.add(layers[0].misreading);
-      [changes] = accounts;
-      result = withRuns(block, 0, block.length, changes);
+  const screen = screener();
+  /** By depth, whether the judge found something in the last block. */
+  const wasGarbled: boolean[] = [];
+
+  function undoLayer(text: string, depth: number): { accounts: Undone[]; isSure: boolean } {
+    const past = { proven, isMended: depth > 0 };
+    const isLong = text.length > LONG_TEXT_LENGTH;
+    for (const misreading of isLong ? proven : []) {
+      const whole = undoWhole(text, misreading);
+      if (whole) return { accounts: [whole], isSure: true };
     }
-    return { changes, choices: [] };
+    let hints: Misreading[] = [];
+    if (isLong && !wasGarbled[depth]) {
+      const lead = screen(text, (excerpt) => {
+        const verdict = findLayer(excerpt, past);
+        return verdict.layers.length > 0 ? verdict : undefined;
+      });
+      if (!lead) return { accounts: [], isSure: false };
+      hints = lead.layers.map(({ misreading }) => misreading);
+      // The excerpt settles it, unless a rival reads the rest of the block another way.
+      const readings = new Set(
+        misreadings.flatMap((some) => utf8Behind(text, some)?.toString() ?? []),
+      );
+      const whole = lead.isSure && readings.size === 1 && undoWhole(text, hints[0]);
+      if (whole) proven.add(hints[0]);
+      if (whole) return { accounts: [whole], isSure: true };
+    }
+    const { layers, isSure } = findLayer(text, past, hints);
+    wasGarbled[depth] = isSure;
+    if (isSure) proven.add(layers[0].misreading);
+    return { accounts: layers.map((layer) => undo(text, layer)), isSure };
+  }
+
+  return (block) => {
+    let undone: Undone = { text: block, changes: [] };
+    for (let depth = 0; depth < MAX_LAYERS; depth++) {
+      const { accounts, isSure } = undoLayer(undone.text, depth);
+      const choices = accounts.map((account) => peel(undone, account));
+      if (!isSure) return { ...undone, choices };
+      [undone] = choices;
+    }
+    return { ...undone, choices: [] };
   };
 }
 
@@ -139,21 +218,9 @@ function* blocksOf(text: string): Generator<{ start: number; block: string }> {
   }
 }
 
-export function countLost(changes: readonly Change[]): number {
-  return changes.reduce((count, { text }) => count + text.split('\ufffd').length - 1, 0);
-}
-
-function accountOf(text: string, changes: readonly Change[]): Mended {
-  const steps = changes.reduce<readonly Step[]>(
-    (longest, change) => (change.steps.length > longest.length ? change.steps : longest),
-    [],
-  );
-  return {
-    text: withRuns(text, 0, text.length, changes),
-    steps,
-    changes,
-    lost: countLost(changes),
-  };
+function countLost({ text, changes }: Undone): number {
+  if (!text.includes('\ufffd')) return 0;
+  return changes.reduce((count, change) => count + change.text.split('\ufffd').length - 1, 0);
 }
 
 /**
@@ -174,21 +241,32 @@ export function repairMojibake(text: string): Repair {
   if (typeof text !== 'string')
     throw new TypeError('repairMojibake takes a string. Decode bytes first.');
   const repairBlock = blockRepairer();
-  const blocks = Array.from(blocksOf(text), ({ start, block }) => ({
-    start,
-    ...repairBlock(block),
-  }));
-  const account = (choice?: number): Mended => {
-    const changes = blocks.flatMap(({ start, changes, choices }) =>
-      (choices[choice ?? -1] ?? changes).map((change) => ({
-        ...change,
-        start: start + change.start,
-        end: start + change.end,
-      })),
-    );
-    return accountOf(text, changes);
+  const blocks = Array.from(blocksOf(text), ({ start, block }) => {
+    const repair = repairBlock(block);
+    // They are moved in place, as a long text has too many to copy.
+    for (const { changes } of [repair, ...repair.choices]) {
+      for (const change of changes as readonly { start: number; end: number }[]) {
+        change.start += start;
+        change.end += start;
+      }
+    }
+    return repair;
+  });
+  const account = (choice = -1): Mended => {
+    const changes: Change[] = [];
+    let [mended, steps, lost]: [string, readonly Step[], number] = ['', [], 0];
+    for (const repair of blocks) {
+      const undone = repair.choices[choice] ?? repair;
+      mended += undone.text;
+      lost += countLost(undone);
+      for (const change of undone.changes) {
+        changes.push(change);
+        if (change.steps.length > steps.length) steps = change.steps;
+      }
+    }
+    return { text: mended, steps, changes, lost };
   };
-  const choiceCount = blocks.reduce((count, { choices }) => Math.max(count, choices.length), 0);
+  const choiceCount = blocks.reduce((most, { choices }) => Math.max(most, choices.length), 0);
   return {
     ...account(),
     choices: Array.from({ length: choiceCount }, (_, choice) => account(choice)),

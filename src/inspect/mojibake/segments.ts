@@ -1,13 +1,15 @@
 import type { Costs } from '../model/languages.ts';
 import { costsOf } from '../model/surprise.ts';
-import { isInLetterRanges, lookOfUtf8, type Look } from './innocence.ts';
+import { weights } from '../weights.ts';
 import { legacyDoubter } from './legacy-doubts.ts';
 import { isOfUtf8, type Misreading } from './misreadings.ts';
+import { lookOf, type Look } from './rules.ts';
 import type { Run } from './undo.ts';
 
 /** One way to mend a segment. */
 export interface Mending {
   readonly runs: readonly Run[];
+  readonly text: string;
   readonly costs: Costs;
   /** What speaks against it, apart from how the result reads. */
   readonly bits: number;
@@ -26,21 +28,8 @@ export interface Segment {
   readonly mendings: readonly Mending[];
 }
 
-const bitsFor = {
-  /** Each character beyond ASCII that is left in a mended word. */
-  strayLetter: 9,
-  straySign: 3,
-  /** The space that stood for a byte was also a real one, and the two were merged. */
-  mergedSpace: 3,
-};
-const creditBits = {
-  /** These two read badly, but are what earlier damage leaves, and don't come about by chance. */
-  replacement: 10,
-  control: 14,
-  /** Nor does the UTF-8 of a no-break space, or of a letter in a Latin word of any language. */
-  latinWord: 8,
-};
-const latinWord = /\xa0|[a-z][À-ʼ]|[À-ʼ][a-z]{2}/;
+const bitsFor = weights.mend;
+const inItsPlace = /\xa0|[a-z][À-ʼ]|[À-ʼ][a-z]{2}|[£¥§©]\d|\d[£¢°½¼¾²³µ]|[a-z][←-⟿]/;
 /** Past this, what is left is other text that the word runs into, as it does in Chinese. */
 const MAX_STRAY_BITS = 27;
 /** A run of this many characters is believed even where the rest of its word is left alone. */
@@ -107,16 +96,7 @@ function strayBits(text: string, start: number, end: number, runs: readonly Run[
   return bits;
 }
 
-function creditFor(runs: readonly Run[]): number {
-  let bits = 0;
-  for (const run of runs.filter(({ text }) => /[\x80-\x9f\ufffd]/.test(text))) {
-    for (const { text, isLost } of run.sequences) {
-      if (text === '\ufffd' && !isLost) bits += creditBits.replacement;
-      if (text >= '\x80' && text < '\xa0' && text !== '\x85') bits += creditBits.control;
-    }
-  }
-  return bits;
-}
+const controls = /[\x80-\x84\x86-\x9f]/g;
 
 /** The ways to mend the segment between two indices, given the runs in it. */
 type Mender = (start: number, end: number, runs: readonly Run[]) => Mending[];
@@ -125,55 +105,59 @@ function legacyMender(text: string, all: readonly Run[]): Mender {
   const doubtsOf = legacyDoubter(text, () => withRuns(text, 0, text.length, all));
   return (start, end, runs) => {
     const mended = withRuns(text, start, end, runs);
-    const { look, bits, doubtBits } = doubtsOf(text.slice(start, end), mended);
-    return [
-      {
-        runs,
-        costs: costsOf(mended),
-        bits: bits + strayBits(text, start, end, runs),
-        doubtBits,
-        look: isInLetterRanges(text, start) ? 'innocent' : look,
-      },
-    ];
+    const { look, bits, doubtBits } = doubtsOf(start, text.slice(start, end), mended);
+    const strays = strayBits(text, start, end, runs);
+    return [{ runs, text: mended, costs: costsOf(mended), bits: bits + strays, doubtBits, look }];
   };
 }
 
 function utf8Mendings(text: string, start: number, end: number, all: readonly Run[]): Mending[] {
-  const mending = (runs: readonly Run[], extraBits = 0): Mending => {
-    const looks = runs.map((run) => lookOfUtf8(text, run));
+  const whole = all.filter(({ isCut }) => !isCut);
+  const looks = new Map(whole.map((run) => [run.start, lookOf('utf8', text, run) ?? 'garbled']));
+  const lookOfRun = (run: Run): Look => looks.get(run.start) ?? 'innocent';
+  const mending = (runs: readonly Run[], extraBits = 0, strayEnd = end): Mending[] => {
+    const look = (['garbled', 'doubtful'] as const).find((some) =>
+      runs.map(lookOfRun).includes(some),
+    );
     const mended = withRuns(text, start, end, runs);
-    const isSurelyLatin = looks.includes('garbled') && latinWord.test(mended);
-    return {
-      runs,
-      costs: costsOf(mended),
-      doubtBits: isSurelyLatin ? -creditBits.latinWord : 0,
-      bits: extraBits + strayBits(text, start, end, runs) - creditFor(runs),
-      look: (['garbled', 'doubtful'] as const).find((some) => looks.includes(some)) ?? 'innocent',
-    };
+    const strays = strayBits(text, start, strayEnd, runs);
+    const cuts = runs.filter(({ isCut }) => isCut).length;
+    // What looks innocent is left alone if it is beside good signs, or would come out in mixed case.
+    if (!look && (strays > 0 || /\p{Lu}{2}\p{Ll}/u.test(mended))) return [];
+    if (runs.length === 0 || (cuts > 0 && strays > 0)) return [];
+    const controlCount = runs.flatMap((run) => run.text.match(controls) ?? []).length;
+    const bits = extraBits + strays + controlCount * bitsFor.control;
+    const credit = look === 'garbled' && inItsPlace.test(mended) ? bitsFor.inItsPlace : 0;
+    // To call a letter the start of a lost character proves no more than to leave it.
+    const doubtBits = credit + cuts * bitsFor.strayLetter;
+    // Of Latin-1's small letters only `ß` ends in a byte that is dropped.
+    const isSharpS = cuts === 1 && /[a-z\xa4-\xbc]Ã(?![\x80-\xbf])/.test(text.slice(start, end));
+    const costs = costsOf(isSharpS ? mended.replace('\ufffd', 'ß') : mended);
+    return [{ runs, text: mended, costs, bits, doubtBits, look: look ?? 'innocent' }];
   };
 
-  const mendings = [mending(all)];
-  const spaced = all.filter((run) => endsInSpace(text, run));
-  if (spaced.length > 0) {
-    const isMerged = (run: Run): boolean => spaced.includes(run) && text[run.end] !== ' ';
-    const merged = all.map((run) => (isMerged(run) ? { ...run, text: `${run.text} ` } : run));
-    mendings.push(mending(merged, bitsFor.mergedSpace));
+  const mendings = [...mending(whole), ...(whole.length < all.length ? mending(all) : [])];
+  const isMerged = (run: Run): boolean => endsInSpace(text, run) && text[run.end] !== ' ';
+  if (whole.some(isMerged)) {
+    const spaced = (runs: readonly Run[], change: (run: Run) => Partial<Run>): Run[] =>
+      runs.map((run) => (isMerged(run) ? { ...run, ...change(run) } : run));
+    // The word after a real space is another, and may be good.
+    const last = whole.at(-1)!;
+    const strayEnd = isMerged(last) ? last.end : end;
+    const merged = spaced(whole, (run) => ({ text: `${run.text} ` }));
+    const cut = spaced(all, (run) => ({ text: run.text.replace(/.$/u, '\ufffd '), isCut: true }));
+    mendings.push(...mending(merged, bitsFor.mergedSpace, strayEnd));
+    // A lead that is a word by itself is `à`.
+    if (whole[0].end > start + 2) mendings.push(...mending(cut, bitsFor.mergedSpace, strayEnd));
   }
   for (const isSure of [
-    (run: Run) => lookOfUtf8(text, run) !== 'innocent',
+    (run: Run) => lookOfRun(run) !== 'innocent',
     (run: Run) => run.sequences.length >= LONG_RUN,
   ]) {
-    const sure = all.length > 1 ? all.filter(isSure) : all;
-    if (sure.length > 0 && sure.length < all.length) mendings.push(mending(sure));
+    const sure = whole.filter(isSure);
+    if (sure.length < whole.length) mendings.push(...mending(sure));
   }
-  // What looks innocent is left alone if it is beside good signs, or would come out in mixed case.
-  return mendings.filter(({ look, runs }) => {
-    if (look !== 'innocent') return true;
-    return (
-      strayBits(text, start, end, runs) === 0 &&
-      !/\p{Lu}{2}\p{Ll}/u.test(withRuns(text, start, end, runs))
-    );
-  });
+  return mendings;
 }
 
 /** The indices of the segments on each line. */

@@ -1,5 +1,6 @@
 import { addTo, costsOf, least, startTotals, tokenPattern } from '../model/surprise.ts';
-import { codePage, type Unread } from './code-page.ts';
+import { codePage, type Unread } from '../encodings/code-page.ts';
+import { oddnessOf } from './legacy-doubts.ts';
 import type { Misreading } from './misreadings.ts';
 import { segmentsOf, type Segment } from './segments.ts';
 import { findRuns } from './undo.ts';
@@ -10,7 +11,6 @@ const SAMPLED_SHARE = 1 / 80;
 const MAX_SAMPLED_TOKEN_LENGTH = 24;
 /** A text with no more than this is tried whole. */
 const mostTriedWhole = { characters: 400, beyondAscii: 16 };
-const usualBits = { perCharacter: 4, perSyllable: 10 };
 
 /** A text, with the work that misreadings of it can share. */
 export class Subject {
@@ -78,13 +78,6 @@ export class Subject {
     }
     return new Subject(sample, this.language);
   }
-}
-
-function oddnessOf(word: string): number {
-  const syllables = word.match(/[\u3400-\ud7a3]/g)?.length ?? 0;
-  const usual =
-    usualBits.perCharacter * (word.length - syllables) + usualBits.perSyllable * syllables;
-  return least(costsOf(word)) - usual;
 }
 
 /** A part that starts where the word does, unless the word is good there and odd later. */

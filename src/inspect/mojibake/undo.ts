@@ -1,5 +1,5 @@
 import { utf8 } from '../../text/index.ts';
-import { codePage, FOREIGN, LOST, type CodePage, type Unread } from './code-page.ts';
+import { codePage, FOREIGN, LOST, type CodePage, type Unread } from '../encodings/code-page.ts';
 import { isOfUtf8, type Misreading } from './misreadings.ts';
 
 // Finds every stretch that a misreading could have made. Whether it did is judged elsewhere.
@@ -22,11 +22,13 @@ export interface Run {
   readonly end: number;
   readonly sequences: readonly Sequence[];
   readonly text: string;
+  /** Its last sequence is only the start of a character, and so may as well be a good letter. */
+  readonly isCut?: boolean;
 }
 
 type Reader = (bytes: readonly number[], at: number, readAs: CodePage) => Sequence | undefined;
 
-const [SPACE, QUESTION_MARK, NO_BREAK_SPACE] = [0x20, 0x3f, 0xa0];
+const [TAB, SPACE, QUESTION_MARK, NO_BREAK_SPACE] = [0x09, 0x20, 0x3f, 0xa0];
 const isContinuation = (byte: number): boolean => byte >= 0x80 && byte < 0xc0;
 const isHole = (byte: number): boolean => byte === LOST || byte === QUESTION_MARK;
 const lost = (length: number, options?: string[]): Sequence => ({
@@ -121,10 +123,59 @@ function legacyReader(writtenAs: CodePage): Reader {
   };
 }
 
+const readers = new Map<string, Reader>([['UTF-8', readUtf8]]);
+
+export function readerOf({ writtenAs }: Misreading): Reader {
+  if (!readers.has(writtenAs)) readers.set(writtenAs, legacyReader(codePage(writtenAs)));
+  return readers.get(writtenAs)!;
+}
+
+/** The leads of Latin-1's letters and of the common signs. */
+const commonLeads = [0xc2, 0xc3, 0xe2];
+/** The first lead of each script, or of each group of scripts. */
+const firstLeads = [0xca, 0xce, 0xd0, 0xd5, 0xd8, 0xdc, 0xe0, 0xe1, 0xe2, 0xe3, 0xee];
+const scriptOfLead = (lead: number): number => firstLeads.findLastIndex((first) => first <= lead);
+
+/** What may be left of characters whose later bytes were dropped or cut off. */
+function cutsBetween({ bytes, indices }: Unread, runs: readonly Run[]): Run[] {
+  const cuts: { lead: number; run: Run }[] = [];
+  const scripts = new Set<number>();
+  for (let [at, next] = [0, 0]; at < bytes.length; at++) {
+    const [lead, start] = [bytes[at], indices[at]];
+    if (lead < 0xc2 || lead > 0xf4) continue;
+    while (runs[next]?.end <= start) next++;
+    if (runs[next]?.start <= start) scripts.add(scriptOfLead(lead));
+    else {
+      const length = Math.min(lengthOfWreck(bytes, at), lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3);
+      const end = indices[at + length];
+      const run = { start, end, sequences: [lost(length)], text: '\ufffd', isCut: true };
+      cuts.push({ lead, run });
+    }
+  }
+  return cuts
+    .filter(({ lead }) => commonLeads.includes(lead) || scripts.has(scriptOfLead(lead)))
+    .map(({ run }) => run);
+}
+
+/** All that a misreading could have made of a text, in order. */
+export function findRuns(unread: Unread, misreading: Misreading): Run[] {
+  let runs = wholeRuns(unread, misreading);
+  const { isMultiByte, unassigned } = codePage(misreading.readAs);
+  // Programs drop the bytes that are controls, or no characters.
+  if (!isOfUtf8(misreading) || isMultiByte || !unassigned[0] || !runs[0]) return runs;
+  const ends = new Set(runs.map(({ end }) => end));
+  if (cutsBetween(unread, runs).filter(({ start }) => ends.has(start)).length > 1) {
+    // Where bytes were dropped, a space after a lead is a real one.
+    const bytes = unread.bytes.map((byte) => (byte === SPACE ? TAB : byte));
+    runs = wholeRuns({ ...unread, bytes }, misreading);
+  }
+  return [...runs, ...cutsBetween(unread, runs)].sort((a, b) => a.start - b.start);
+}
+
 /** The longest runs that can be read back. Each starts and ends between characters of the string. */
-export function findRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
+function wholeRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
   const readAs = codePage(misreading.readAs);
-  const read = isOfUtf8(misreading) ? readUtf8 : legacyReader(codePage(misreading.writtenAs));
+  const read = readerOf(misreading);
   const isBetween = (at: number): boolean => indices[at] !== indices[at - 1];
   const runs: Run[] = [];
   for (let start = 0; start < bytes.length; start++) {

@@ -1,5 +1,5 @@
-import { encodingNamed } from '../encodings/catalogue.ts';
-import { listPairs, multiByteNames } from '../encodings/legacy-codec.ts';
+import { decode, encodingNamed } from './catalogue.ts';
+import { listCodes, multiByteNames } from './legacy-codec.ts';
 
 /** In place of a byte: a character that the encoding lacks, and U+FFFD, whose bytes are lost. */
 export const [FOREIGN, LOST] = [-1, -2];
@@ -58,40 +58,53 @@ export class CodePage {
   /** The bytes that a strict reader of it refuses, and so turns into `?` or U+FFFD. */
   readonly unassigned: number[] = [];
   readonly #characters = new Map<number, string>();
-  readonly #codes = new Map<number, number>();
+  /** By code point. A table is far quicker than a map, and takes memory only where it is written. */
+  readonly #codes = new Uint16Array(0x30000);
 
   constructor(label: string) {
-    const encoding = encodingNamed(windowsTwins[label] ?? label);
-    const { name } = encoding;
+    const { name } = encodingNamed(windowsTwins[label] ?? label);
     this.isMultiByte = multiByteNames.includes(name);
-    for (const [code, character] of this.isMultiByte ? listPairs(name) : []) {
+    for (const [code, character] of this.isMultiByte ? listCodes(name) : []) {
       const codePoint = character.codePointAt(0)!;
-      if (secondChoices[name]?.(this.#codes.get(codePoint)!)) this.#codes.delete(codePoint);
+      if (secondChoices[name]?.(this.#codes[codePoint])) this.#codes[codePoint] = 0;
       this.#add(character, code);
     }
+    const upperHalf = Uint8Array.from({ length: 0x80 }, (_, step) => 0x80 + step);
+    const singles = this.isMultiByte ? '' : decode(name, upperHalf);
     for (let byte = 0x80; byte <= 0xff; byte++) {
       const isControl = byte < 0xa0 && label in windowsTwins;
-      const character = isControl
-        ? String.fromCharCode(byte)
-        : `${encoding.lossy(Uint8Array.of(byte))}`;
+      let character = this.#characters.get(byte) ?? '\ufffd';
+      if (!this.isMultiByte)
+        character = isControl ? String.fromCharCode(byte) : singles[byte - 0x80];
       if (character !== '\ufffd') this.#add(character, byte);
       if (/[\ufffd\p{Cc}]/u.test(character)) this.unassigned.push(byte);
       // A lenient reader gives the control of the same number, for a byte that it can't place.
-      if (byte < 0xa0 && this.unassigned.includes(byte)) this.#codes.set(byte, byte);
+      if (byte < 0xa0 && this.unassigned.includes(byte)) this.#codes[byte] = byte;
     }
     for (const [character, code] of Object.entries(otherReadings[name] ?? {})) {
-      this.#codes.set(character.codePointAt(0)!, code);
+      this.#codes[character.codePointAt(0)!] = code;
     }
   }
 
   #add(character: string, code: number): void {
     this.#characters.set(code, character);
-    if (!this.#codes.has(character.codePointAt(0)!))
-      this.#codes.set(character.codePointAt(0)!, code);
+    this.#codes[character.codePointAt(0)!] ||= code;
   }
 
   characterAt(code: number): string | undefined {
     return this.#characters.get(code);
+  }
+
+  /** The bytes of a text, if each of its characters is one. */
+  bytesOf(text: string): Uint8Array | undefined {
+    const [codes, bytes] = [this.#codes, new Uint8Array(text.length)];
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      const code = unit < 0x80 ? unit : codes[unit] || 0x100;
+      if (code > 0xff) return undefined;
+      bytes[index] = code;
+    }
+    return bytes;
   }
 
   unread(text: string): Unread {
@@ -100,7 +113,7 @@ export class CodePage {
     for (let index = 0; index < text.length; index++) {
       const codePoint = text.codePointAt(index)!;
       const absent = codePoint === 0xfffd ? LOST : FOREIGN;
-      const code = codePoint < 0x80 ? codePoint : (this.#codes.get(codePoint) ?? absent);
+      const code = codePoint < 0x80 ? codePoint : this.#codes[codePoint] || absent;
       if (code > 0xff) bytes.push(code >> 8, code & 0xff);
       else bytes.push(code);
       while (indices.length < bytes.length) indices.push(index);
