@@ -5,7 +5,7 @@ export type { WasiCallName } from './abi/signatures.ts';
 export * from './guests/guests.ts';
 export { compileWasi, type WasiProgram } from './module/compile.ts';
 export { WasiModuleError, type WasiModuleProblem } from './module/diagnose.ts';
-export type { CutOff, Ending, WasiLimits } from './process/budget.ts';
+export type { CutOff, Ending, WasiLimits } from '../process/budget.ts';
 export type { PlainPath, ProcessOptions } from './run/options.ts';
 export { formatWasiCall } from './trace/format.ts';
 export type { WasiCall, WasiValues } from './trace/wasi-call.ts';

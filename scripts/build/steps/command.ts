@@ -36,7 +36,7 @@ async function sandboxScripts(): Promise<Record<string, string>> {
 export const commandStep: Step = {
   name: 'the command',
   inputs: [
-    `src/{cli,embed,languages,sandbox,shell,${libraryNames.join(',')}}/**`,
+    `src/{cli,embed,languages,process,sandbox,shell,${libraryNames.join(',')}}/**`,
     'scripts/build/steps/command.ts',
   ],
   outputs: [commandPath],

@@ -10,7 +10,7 @@ export const fourLibrariesStep: Step = {
   inputs: [
     'content/guides/four-libraries.md',
     'wasm/zig/vanish.wasm',
-    'src/{fs,node,wasi,languages}/**',
+    'src/{fs,process,node,wasi,languages}/**',
     'scripts/{build/steps/four-libraries,site/docs/four-libraries,testing/languages}.ts',
   ],
   outputs: [output],

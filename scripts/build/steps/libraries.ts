@@ -16,7 +16,7 @@ const snippetGlobalsPath = 'content/examples/globals.d.ts';
 export const librariesStep: Step = {
   name: 'the libraries',
   inputs: [
-    `src/{${libraryNames.join(',')}}/**`,
+    `src/{process,${libraryNames.join(',')}}/**`,
     snippetGlobalsPath,
     'tsconfig.*.json',
     'src/sandbox/node-modules.ts',

@@ -63,7 +63,7 @@ const lettersExport = '\nexport const { languages, alphabets } = part;';
 export const sandboxStep: Step = {
   name: 'the sandbox',
   inputs: [
-    `src/{${libraryNames.join(',')}}/**`,
+    `src/{process,${libraryNames.join(',')}}/**`,
     'src/{sandbox,languages}/**/*.ts',
     'scripts/build/{bundle-script,steps/sandbox}.ts',
   ],

@@ -1,39 +1,20 @@
 import { escapeName } from '../../fs/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
-import { isFault, type Action, type ActionResult, type SecondResult } from '../actions/action.ts';
-import type { Subject, Trial } from '../runs/subject.ts';
-import { parentOf, toPath } from '../names.ts';
+import {
+  isFault,
+  type Action,
+  type ActionResult,
+  type SecondResult,
+} from '../../process/actions/action.ts';
+import type { Subject, Trial } from '../programs/subject.ts';
+import { parentOf, toPath } from '../../process/names.ts';
 import { hasSameFiles, hasSameWords } from './any-order.ts';
 import { FinalTree, holdsSame } from './final-tree.ts';
 import { Timings } from './timings.ts';
 
-/**
- * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
- *
- * - `harmless`: its result is that of one of the orders.
- * - `hang`: it met a limit.
- * - `damage`: a path that every order leaves in place is missing, or holds what none left there.
- * - `silent`: it exited with 0.
- * - `spurious`: it failed, although it succeeds in every order.
- * - `reported`: it failed and said so, or was killed.
- */
-export type Verdict = 'damage' | 'silent' | 'hang' | 'spurious' | 'reported' | 'harmless';
-
-/** The worst first. */
-export const verdicts: readonly Verdict[] = [
-  'damage',
-  'silent',
-  'hang',
-  'spurious',
-  'reported',
-  'harmless',
-];
-
-/** Whether a verdict is one to act on: anything but `harmless` and `reported`. */
-export function isFinding(verdict: Verdict): boolean {
-  return verdict !== 'harmless' && verdict !== 'reported';
-}
+import { isFinding, verdicts, type Verdict } from './verdicts.ts';
+export { isFinding, verdicts, type Verdict };
 
 /** A run, as the judge sees it. */
 export interface Result extends Ending {

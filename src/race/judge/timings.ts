@@ -1,7 +1,7 @@
 // A retry or one more call moves the clock, so a run that prints the time, or how long it took, would
 // never equal another. A second undisturbed run, with a slow clock, shows which numbers those are.
 import { utf8 } from '../../text/index.ts';
-import type { Subject, Trial } from '../runs/subject.ts';
+import type { Subject, Trial } from '../programs/subject.ts';
 import { MAX_COMPARED_BYTES } from './any-order.ts';
 import { FinalTree, type ListedEntry } from './final-tree.ts';
 import type { Result } from './judge.ts';

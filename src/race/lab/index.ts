@@ -1,22 +1,15 @@
 // What the race lab needs beyond `stdlab/race`. The package does not offer it.
-export { isFault } from '../actions/action.ts';
-export { describeAction } from '../actions/describe.ts';
-export { nameOf, parentOf, toPath } from '../names.ts';
-export { bufferAt, bufferRows, fieldsOf, type BufferRow } from './buffer-rows.ts';
+export { isFault } from '../../process/actions/action.ts';
+export { describeAction } from '../report/action-words.ts';
+export { nameOf, parentOf, toPath } from '../../process/names.ts';
+export { counted, describeEnding, formatCount } from '../../process/words.ts';
+export { decodeWasiDirents } from '../../wasi/engine.ts';
+export { verdicts } from '../judge/verdicts.ts';
 export type { Compiler } from './launch.ts';
 export { raceLimits, toLine } from './limits.ts';
-export { lastTaken, marker, marksAt, markWords, type Mark } from './marks.ts';
 export type * from './recording/types.ts';
 export * from './spec.ts';
-export {
-  briefEnding,
-  storyOf,
-  storyOfProblem,
-  verdictLooks,
-  type Story,
-  type Tone,
-} from './story.ts';
-export { formatFrame, framesOf } from '../runs/frames.ts';
+export { formatFrame, framesOf } from '../../process/frames.ts';
 export { nearerTitles } from '../report/finding.ts';
 
 export type { LabFinding, Sample, SearchEnd, SearchEvent, SweptOutcome } from './search.ts';

@@ -1,9 +1,9 @@
 import { FileSystem } from '../../fs/index.ts';
 import { compileWasi } from '../../wasi/engine.ts';
-import type { Action } from '../actions/action.ts';
-import type { Code } from '../runs/actor.ts';
-import type { SweptFunction } from '../runs/run-function.ts';
-import type { SearchOptions } from '../sweep/search.ts';
+import type { Action } from '../../process/actions/action.ts';
+import type { Code } from '../programs/actor.ts';
+import type { SweptFunction } from '../programs/run-function.ts';
+import type { SearchOptions } from '../search/search.ts';
 import { raceLimits } from './limits.ts';
 import { runReader } from './readers/index.ts';
 import type { LabAction, ReaderSpec, RunSpec } from './spec.ts';

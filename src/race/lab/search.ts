@@ -1,11 +1,11 @@
 // The lab's searches, in the forms that its page shows.
-import { explore } from '../explore/explore.ts';
+import { explore } from '../search/explore/explore.ts';
 import type { Verdict } from '../judge/judge.ts';
 import type { Finding } from '../report/finding.ts';
-import type { Outcome } from '../sweep/outcomes.ts';
-import type { SearchResult, SweepStop } from '../sweep/search.ts';
-import { sweep } from '../sweep/sweep.ts';
-import { complaintIn } from '../words.ts';
+import type { Outcome } from '../search/sweep/outcomes.ts';
+import type { SearchResult, SweepStop } from '../search/search.ts';
+import { sweep } from '../search/sweep/sweep.ts';
+import { complaintIn } from '../../process/words.ts';
 import { launchOf, toAction, type Compiler } from './launch.ts';
 import { raceLimits, toLine } from './limits.ts';
 import { endingOf } from './recording/recorder.ts';

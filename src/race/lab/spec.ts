@@ -1,5 +1,5 @@
 import type { PlatformName } from '../../fs/index.ts';
-import type { Action } from '../actions/action.ts';
+import type { Action } from '../../process/actions/action.ts';
 
 /** Our file system as one of its platforms, or Wasmer's own, which only WASI programs can use. */
 export type RacePlatform = PlatformName | 'wasmer';

@@ -1,8 +1,8 @@
 import { emptyStat, type FileKind, type FileSystem } from '../../fs/index.ts';
-import { isFault, type Action } from '../actions/action.ts';
+import { isFault, type Action } from '../../process/actions/action.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
 import type { Result } from '../judge/judge.ts';
-import { does, type SurveyedPoint } from '../sweep/survey.ts';
+import { does, type SurveyedPoint } from '../search/survey.ts';
 
 /** What the kinds of fault are called, and the usual cure of each. */
 export const causes = {

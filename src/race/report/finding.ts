@@ -1,9 +1,9 @@
 import type { PlatformName } from '../../fs/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
-import type { Action } from '../actions/action.ts';
+import type { Action } from '../../process/actions/action.ts';
 import type { TreeChange } from '../judge/final-tree.ts';
 import type { OrderName, Verdict } from '../judge/judge.ts';
-import type { StackFrame } from '../runs/frames.ts';
+import type { StackFrame } from '../../process/frames.ts';
 import type { Cause } from './causes.ts';
 
 /** One file system call, and where the program made it. */

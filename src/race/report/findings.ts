@@ -1,17 +1,17 @@
 import type { FileUse } from '../../fs/index.ts';
-import { isFault, type Action } from '../actions/action.ts';
-import { describeEvent } from '../actions/describe.ts';
+import { isFault, type Action } from '../../process/actions/action.ts';
+import { describeEvent } from './action-words.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
 import { verdicts, type Order, type Result } from '../judge/judge.ts';
-import { formatFrame, framesOf, type StackFrame } from '../runs/frames.ts';
-import { callsOf, type Subject } from '../runs/subject.ts';
-import type { SearchOptions } from '../sweep/search.ts';
-import { does, type SurveyedPoint } from '../sweep/survey.ts';
-import type { Stretch, Sweeper } from '../sweep/sweeper.ts';
+import { formatFrame, framesOf, type StackFrame } from '../../process/frames.ts';
+import { callsOf, type Subject } from '../programs/subject.ts';
+import type { SearchOptions } from '../search/search.ts';
+import { does, type SurveyedPoint } from '../search/survey.ts';
+import type { Stretch, Sweeper } from '../search/sweep/sweeper.ts';
 import { causeOf, causes, type Cause } from './causes.ts';
 import { diffBytes, diffTrees } from './diff.ts';
 import type { CallSite, Finding } from './finding.ts';
-import { counted, describeEnding } from '../words.ts';
+import { counted, describeEnding } from '../../process/words.ts';
 
 /** Each costs a run to explain. Past this, a further one is counted with the last of its verdict. */
 export const MAX_FINDINGS_PER_VERDICT = 25;

@@ -1,5 +1,5 @@
-import { formatFrame } from '../runs/frames.ts';
-import type { SearchResult } from '../sweep/search.ts';
+import { formatFrame } from '../../process/frames.ts';
+import type { SearchResult } from '../search/search.ts';
 import { nearerTitles, type CallSite, type Finding } from './finding.ts';
 
 /** How {@link formatReport} writes a finding. */

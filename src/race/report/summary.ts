@@ -1,7 +1,7 @@
 import { isFinding, verdicts } from '../judge/judge.ts';
-import type { SearchResult, SweepStop } from '../sweep/search.ts';
-import type { SweepResult } from '../sweep/types.ts';
-import { counted, formatCount } from '../words.ts';
+import type { SearchResult, SweepStop } from '../search/search.ts';
+import type { SweepResult } from '../search/sweep/types.ts';
+import { counted, formatCount } from '../../process/words.ts';
 
 const reasons: Record<SweepStop, string> = {
   signal: 'it was stopped',

@@ -2,8 +2,8 @@ import type { MemFS, WASI } from '@wasmer/wasi';
 import type { CallRecord, FileSystem } from '../../fs/index.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls } from '../abi/signatures.ts';
-import type { Clock } from '../process/clock.ts';
-import type { Stdio } from '../process/output.ts';
+import type { Clock } from '../../process/clock.ts';
+import type { Stdio } from '../../process/output.ts';
 import type { WasmerCalls } from '../process/process-calls.ts';
 import type { PlainPath } from '../run/options.ts';
 

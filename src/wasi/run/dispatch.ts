@@ -4,7 +4,7 @@ import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
 import type { Backend } from '../backends/backend.ts';
-import type { Budget } from '../process/budget.ts';
+import type { Budget } from '../../process/budget.ts';
 import type { Recorder } from '../trace/recorder.ts';
 
 /** What a call suffers: it fails with an errno, or moves a single byte. */

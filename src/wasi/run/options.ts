@@ -1,5 +1,5 @@
 import { FileSystem } from '../../fs/index.ts';
-import { mergeLimits, type WasiLimits } from '../process/budget.ts';
+import { mergeLimits, type WasiLimits } from '../../process/budget.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 
 /** A path as text or as its exact bytes, either of which can cross to a worker. */

@@ -6,7 +6,7 @@ import type {
   Path,
   PortableRecord,
 } from '../../../fs/index.ts';
-import { counted } from '../../words.ts';
+import { counted } from '../../../process/words.ts';
 import { idleLayer, portableLayer, rawLayer, typedLayer, unfinishedLayer } from './layers.ts';
 import type { NameChange, Recorder } from './recorder.ts';
 import type { Frame } from './types.ts';

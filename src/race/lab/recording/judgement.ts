@@ -1,8 +1,8 @@
-import { isFault } from '../../actions/action.ts';
+import { isFault } from '../../../process/actions/action.ts';
 import { isFinding, Judge, resultOf, verdictAlone } from '../../judge/judge.ts';
 import { judgeOnPlatform } from '../../judge/platform.ts';
 import { Timings } from '../../judge/timings.ts';
-import type { Subject, Trial } from '../../runs/subject.ts';
+import type { Subject, Trial } from '../../programs/subject.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { pathOf } from './function-steps.ts';
 import type { RunJudgement } from './types.ts';

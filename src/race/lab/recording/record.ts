@@ -1,11 +1,10 @@
 import { FsError } from '../../../fs/index.ts';
-import { framesOf } from '../../runs/frames.ts';
-import type { SweptFunction } from '../../runs/run-function.ts';
-import { Subject, type Trial, type TrialHooks } from '../../runs/subject.ts';
+import { framesOf } from '../../../process/frames.ts';
+import type { SweptFunction } from '../../programs/run-function.ts';
+import { Subject, type Trial, type TrialHooks } from '../../programs/subject.ts';
 import { launchOf, toAction, type Compiler } from '../launch.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import type { RunSpec } from '../spec.ts';
-import { storyOf, storyOfProblem, type Story } from '../story.ts';
 import { FunctionSteps } from './function-steps.ts';
 import { judgeRun } from './judgement.ts';
 import { endingOf, Recorder } from './recorder.ts';
@@ -86,11 +85,9 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
   return recorder.finish(endingOf(trial), judgement, thrownInTrial);
 }
 
-/** The story of a run, or of why it could not be made. */
-export async function tell(spec: RunSpec, compile?: Compiler): Promise<Story> {
-  try {
-    return storyOf(await record(spec, compile), spec.actions);
-  } catch (error) {
-    return storyOfProblem(error instanceof Error ? error.message : String(error));
-  }
+/** The recording of a run, or why it could not be made. */
+export function tryToRecord(spec: RunSpec, compile?: Compiler): Promise<Recording | string> {
+  return record(spec, compile).catch((error: unknown) =>
+    toLine(error instanceof Error ? error.message : String(error)),
+  );
 }

@@ -1,7 +1,7 @@
 import { escapeName, type FileSystem, type Path } from '../../../fs/index.ts';
 import type { Ending } from '../../../wasi/engine.ts';
-import { isFault, type Action } from '../../actions/action.ts';
-import type { StackFrame } from '../../runs/frames.ts';
+import { isFault, type Action } from '../../../process/actions/action.ts';
+import type { StackFrame } from '../../../process/frames.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { Listings, type Read } from './listings.ts';
 import { ROOT, TreeHistory, type Change, type Place } from './tree-history.ts';

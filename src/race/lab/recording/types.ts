@@ -1,5 +1,5 @@
 import type { Verdict } from '../../judge/judge.ts';
-import type { StackFrame } from '../../runs/frames.ts';
+import type { StackFrame } from '../../../process/frames.ts';
 
 export type Actor = 'action' | 'reader';
 

@@ -4,7 +4,7 @@ import { compileReader } from '../race/compile.ts';
 import type { compareTask } from '../race/contract.ts';
 
 const run: TaskRunner<typeof compareTask> = async ({ spec, variants }, { emit }) => {
-  const { tell } = await loadRecorder();
-  for (const variant of variants) emit(await tell({ ...spec, ...variant }, compileReader));
+  const { tryToRecord } = await loadRecorder();
+  for (const variant of variants) emit(await tryToRecord({ ...spec, ...variant }, compileReader));
 };
 export default run;

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { LabAction, Recording, RunSpec, SearchEnd } from '../../../race/lab/index.ts';
-import type { SearchEvent, Story, Variant } from '../../../race/lab/index.ts';
+import type { SearchEvent, Variant } from '../../../race/lab/index.ts';
 import type { Task } from '../../task.ts';
-import { recordingSchema, searchEndSchema, searchEventSchema, storySchema } from './schemas.ts';
+import { line, recordingSchema, searchEndSchema, searchEventSchema } from './schemas.ts';
 
 export { actionSchema } from './schemas.ts';
 
@@ -13,10 +13,14 @@ export const recordTask: Task<RunSpec, never, Recording> = {
   result: recordingSchema,
 };
 
-/** Makes a run once for each variant, and tells each in turn. */
-export const compareTask: Task<{ spec: RunSpec; variants: Variant[] }, Story, undefined> = {
+/** Makes a run once for each variant, and sends each recording, or why it could not be made. */
+export const compareTask: Task<
+  { spec: RunSpec; variants: Variant[] },
+  Recording | string,
+  undefined
+> = {
   name: 'race-compare',
-  event: storySchema,
+  event: v.union([recordingSchema, line]),
   result: v.undefined(),
 };
 

@@ -1,8 +1,8 @@
 // What the race lab's tasks may send back. The types are in `src/race/lab`, which describes them.
 import * as v from 'valibot';
-import { raceLimits, verdictLooks } from '../../../race/lab/index.ts';
+import { raceLimits, verdicts } from '../../../race/lab/index.ts';
 import type { LabAction, LabFinding, Recording, SearchEnd } from '../../../race/lab/index.ts';
-import type { SearchEvent, Story } from '../../../race/lab/index.ts';
+import type { SearchEvent } from '../../../race/lab/index.ts';
 
 type Schema<Output> = v.GenericSchema<unknown, Output>;
 
@@ -11,7 +11,7 @@ const MAX_FEW = 200;
 
 export const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const bytes: Schema<Uint8Array> = v.instance(Uint8Array);
-const line = v.pipe(v.string(), v.maxLength(raceLimits.lineLength));
+export const line = v.pipe(v.string(), v.maxLength(raceLimits.lineLength));
 const longText = v.pipe(v.string(), v.maxLength(raceLimits.outputLength));
 
 function listOf<Item extends v.GenericSchema>(
@@ -46,7 +46,7 @@ export const actionSchema: Schema<LabAction> = v.union([
 ]);
 
 const actor = v.picklist(['action', 'reader']);
-const verdict = v.picklist(Object.keys(verdictLooks) as (keyof typeof verdictLooks)[]);
+const verdict = v.picklist(verdicts);
 const ending = v.object({
   exitCode: v.nullable(v.number()),
   trap: v.nullable(line),
@@ -125,14 +125,6 @@ export const recordingSchema: Schema<Recording> = v.object({
     raceLimits.outputLength,
   ),
   isOutputCut: v.boolean(),
-});
-
-export const storySchema: Schema<Story> = v.object({
-  sentence: longText,
-  label: line,
-  tone: v.picklist(['success', 'info', 'warning', 'danger']),
-  reason: longText,
-  score: line,
 });
 
 const callSite = v.nullable(v.object({ call: line, frames: stack }));

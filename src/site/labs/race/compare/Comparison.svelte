@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { Sandbox } from '../../../../sandbox/index.ts';
-  import type { Story } from '../../../../race/lab/index.ts';
+  import type { Story } from '../stepper/story.ts';
   import type { Race } from '../race.svelte.ts';
   import { platformTitles, policyTitles, traitsOf } from '../setup/choices.ts';
   import { compare, variantsOf } from './comparison.ts';

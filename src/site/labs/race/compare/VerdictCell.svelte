@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Story } from '../../../../race/lab/index.ts';
+  import type { Story } from '../stepper/story.ts';
 
   interface Props {
     platform: string;

@@ -1,5 +1,7 @@
-import { loadRecorder, storyOfProblem } from '../../../../race/lab/index.ts';
-import type { RunSpec, Story, Variant } from '../../../../race/lab/index.ts';
+import { loadRecorder } from '../../../../race/lab/index.ts';
+import { storyOf, storyOfProblem } from '../stepper/story.ts';
+import type { Recording, RunSpec, Variant } from '../../../../race/lab/index.ts';
+import type { Story } from '../stepper/story.ts';
 import type { Sandbox } from '../../../../sandbox/index.ts';
 import { compareTask } from '../../../../sandbox/tasks/race/contract.ts';
 import { runsInPage } from '../runs/run-spec.ts';
@@ -27,14 +29,15 @@ export async function compare(
   { sandbox, signal, onverdict }: Comparing,
 ): Promise<void> {
   let reported = 0;
-  const report = (story: Story): void => {
-    if (!signal.aborted && reported++ < variants.length) onverdict(story);
+  const report = (run: Recording | string): void => {
+    if (signal.aborted || reported++ >= variants.length) return;
+    onverdict(typeof run === 'string' ? storyOfProblem(run) : storyOf(run, spec.actions));
   };
   if (runsInPage(spec)) {
-    const { tell } = await loadRecorder();
+    const { tryToRecord } = await loadRecorder();
     for (const variant of variants) {
       if (signal.aborted) return;
-      report(await tell({ ...spec, ...variant }));
+      report(await tryToRecord({ ...spec, ...variant }));
       await new Promise((resolve) => setTimeout(resolve));
     }
     return;
@@ -42,5 +45,5 @@ export async function compare(
   signal.addEventListener('abort', () => sandbox.stop());
   const outcome = await sandbox.run(compareTask, { spec, variants }, { onEvent: report });
   if (outcome.status !== 'failed') return;
-  variants.slice(reported).forEach(() => report(storyOfProblem(outcome.error.message)));
+  variants.slice(reported).forEach(() => report(outcome.error.message));
 }

@@ -2,7 +2,8 @@
   import Footprints from '@lucide/svelte/icons/footprints';
   import Scissors from '@lucide/svelte/icons/scissors';
   import { describeAction, formatFrame, nearerTitles } from '../../../../race/lab/index.ts';
-  import { verdictLooks, type LabFinding } from '../../../../race/lab/index.ts';
+  import { verdictLooks } from '../stepper/story.ts';
+  import type { LabFinding } from '../../../../race/lab/index.ts';
   import CopyButton from '../../../shared/components/CopyButton.svelte';
   import Diff from './Diff.svelte';
   import { describePoints } from './outcomes.ts';

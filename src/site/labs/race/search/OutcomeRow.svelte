@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { briefEnding, verdictLooks, type SweptOutcome } from '../../../../race/lab/index.ts';
+  import { briefEnding, verdictLooks } from '../stepper/story.ts';
+  import type { SweptOutcome } from '../../../../race/lab/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
   import { describePoints, type Group } from './outcomes.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { verdictLooks } from '../../../../race/lab/index.ts';
+  import { verdictLooks } from '../stepper/story.ts';
   import { cellsOf, letterOf, type Swept } from './outcomes.ts';
 
   interface Props {

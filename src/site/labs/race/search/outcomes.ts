@@ -1,4 +1,4 @@
-import { verdictLooks } from '../../../../race/lab/index.ts';
+import { verdictLooks } from '../stepper/story.ts';
 import type { SearchEnd, SearchEvent, SweptOutcome } from '../../../../race/lab/index.ts';
 import { counted, formatCount } from '../../../shared/components/counts.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Pane from '../../../shared/components/Pane.svelte';
-  import { bufferAt, bufferRows } from '../../../../race/lab/index.ts';
+  import { bufferAt, bufferRows } from './buffer-rows.ts';
   import type { Run } from '../runs/runner.svelte.ts';
   import RecordBytes from './RecordBytes.svelte';
   import RecordRow from './RecordRow.svelte';

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { lastTaken, marker, type Recording } from '../../../../race/lab/index.ts';
+  import { lastTaken, marker } from './marks.ts';
+  import type { Recording } from '../../../../race/lab/index.ts';
   import Pane from '../../../shared/components/Pane.svelte';
   import { isRemovedAt, lastReshaping, treeRowsAt, type TreeRow } from './tree-rows.ts';
   import InterfereMenu from '../interference/InterfereMenu.svelte';

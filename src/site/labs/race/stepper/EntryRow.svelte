@@ -2,7 +2,7 @@
   import File from '@lucide/svelte/icons/file';
   import Folder from '@lucide/svelte/icons/folder';
   import Link from '@lucide/svelte/icons/link';
-  import { markWords, type Mark } from '../../../../race/lab/index.ts';
+  import { markWords, type Mark } from './marks.ts';
   import type { TreeRow } from './tree-rows.ts';
 
   interface Props {

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { counted } from '../../../shared/components/counts.ts';
   import Pane from '../../../shared/components/Pane.svelte';
-  import { briefEnding, describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
+  import { briefEnding } from './story.ts';
+  import { describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
   import type { Run } from '../runs/runner.svelte.ts';
   import { isInOtherLanguage } from '../setup/choices.ts';
   import OutputSoFar from './OutputSoFar.svelte';

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { fieldsOf, type BufferRow, type Fill } from '../../../../race/lab/index.ts';
+  import { fieldsOf, type BufferRow } from './buffer-rows.ts';
+  import type { Fill } from '../../../../race/lab/index.ts';
   import { spacedHex } from '../../../../text/index.ts';
 
   const { fill, row }: { fill: Fill; row: BufferRow } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { BufferRow } from '../../../../race/lab/index.ts';
+  import type { BufferRow } from './buffer-rows.ts';
 
   interface Props {
     /** Without one, this is the heading. */

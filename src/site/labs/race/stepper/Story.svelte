@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { storyOf } from '../../../../race/lab/index.ts';
+  import { storyOf } from './story.ts';
   import type { Race } from '../race.svelte.ts';
   import { scenarioNamed } from '../setup/scenarios.ts';
 

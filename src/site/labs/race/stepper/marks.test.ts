@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { marksOf, runOf } from '../testing/runs.ts';
-import { bufferAt, bufferRows, fieldsOf, marksAt, storyOf } from '../../../../race/lab/index.ts';
+import { bufferAt, bufferRows, fieldsOf } from './buffer-rows.ts';
+import { marksAt } from './marks.ts';
+import { storyOf } from './story.ts';
 import { outputAt } from './output.ts';
 import { isRemovedAt, lastReshaping, treeRowsAt } from './tree-rows.ts';
 

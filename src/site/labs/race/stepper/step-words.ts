@@ -1,4 +1,5 @@
-import { briefEnding, describeAction } from '../../../../race/lab/index.ts';
+import { briefEnding } from './story.ts';
+import { describeAction } from '../../../../race/lab/index.ts';
 import type { Run } from '../runs/runner.svelte.ts';
 
 export interface StepWords {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { numberedEntries } from '../setup/entries.ts';
 import { runOf } from '../testing/runs.ts';
-import { storyOf } from '../../../../race/lab/index.ts';
+import { storyOf } from './story.ts';
 
 const deletion = { deleteTree: '/data' };
 const silently = 'and finished without an error';

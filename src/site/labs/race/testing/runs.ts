@@ -1,4 +1,6 @@
-import { loadRecorder, marksAt, storyOf } from '../../../../race/lab/index.ts';
+import { loadRecorder } from '../../../../race/lab/index.ts';
+import { marksAt } from '../stepper/marks.ts';
+import { storyOf } from '../stepper/story.ts';
 import { treeRowsAt } from '../stepper/tree-rows.ts';
 import { specOf } from '../runs/run-spec.ts';
 import { snapshotOf } from '../setup/entries.ts';

@@ -1,6 +1,6 @@
 import { FileSystem } from '../../../../fs/index.ts';
 import { isFinding, type Action, type Verdict } from '../../../../race/index.ts';
-import { verdictLooks } from '../../../../race/lab/index.ts';
+import { verdictLooks } from '../../../labs/race/stepper/story.ts';
 import { defineFigure } from '../figure.ts';
 import { increment, nextCount, prepareCounter } from '../parts/counter.ts';
 import { verdictsOf } from '../parts/race-figure.ts';

@@ -7,7 +7,7 @@ import type {
   SweptFunction,
   Verdict,
 } from '../../../../race/index.ts';
-import { verdictLooks } from '../../../../race/lab/index.ts';
+import { verdictLooks } from '../../../labs/race/stepper/story.ts';
 import { utf8 } from '../../../../text/index.ts';
 import type { Figure, FigureState } from '../figure.ts';
 import Lanes from './Lanes.svelte';

@@ -1,0 +1,139 @@
+import { describeUnknownKey, Errno, type ErrnoName, type FileSystem } from '../../fs/index.ts';
+import { checkOptions } from '../../wasi/engine.ts';
+import type { Ending, PlainPath, ProcessOptions, WasiProgram } from '../../wasi/engine.ts';
+import type { SweptFunction } from '../../race/programs/run-function.ts';
+
+/**
+ * What happens to a program from outside. Paths are those of the file system, not the guest's.
+ *
+ * - `deleteTree` removes a file, or a directory with all that it holds.
+ * - `recreateDir` does the same, and makes an empty directory of that name.
+ * - `rename` moves a directory, or renames an entry.
+ * - `writeFile` adds or overwrites a file, and `makeDir` adds a directory.
+ * - `symLink` removes whatever has that name, and puts a link there.
+ * - `run` runs another process from start to end: a function, or a second program.
+ * - `fail` makes the next call do nothing and return that errno.
+ * - `short` lets the next call, if it is a read or a write, move one byte only.
+ * - `kill` ends the process just before the next call.
+ */
+export type Action =
+  | { readonly deleteTree: PlainPath }
+  | { readonly recreateDir: PlainPath }
+  | { readonly rename: PlainPath; readonly to: PlainPath }
+  | { readonly writeFile: PlainPath; readonly contents?: string | Uint8Array }
+  | { readonly makeDir: PlainPath }
+  | { readonly symLink: PlainPath; readonly to: PlainPath }
+  | { readonly run: ((fs: FileSystem) => unknown) | SecondProgram }
+  | { readonly fail: ErrnoName }
+  | { readonly short: true }
+  | { readonly kill: true };
+
+/** An action that befalls the program's own call, where the others are another process's work. */
+export type FaultAction = Extract<Action, { fail: unknown } | { short: true } | { kill: true }>;
+
+/** What a `run` action starts. It has the first program's preopens and environment. */
+export interface SecondProgram extends Pick<ProcessOptions, 'args' | 'env' | 'stdin'> {
+  /** Left out, it is the first program again, with its arguments and input unless others are given. */
+  readonly program?: WasiProgram | SweptFunction;
+}
+
+/** An action and its moment. */
+export interface PlacedAction {
+  /** The point that it comes just before. File system calls are numbered from 0. */
+  readonly before: number;
+  readonly action: Action;
+}
+
+/** What the process of a `run` action did. */
+export interface SecondResult extends Ending {
+  /** Its standard output. */
+  readonly stdout: Uint8Array;
+  /** Its standard error. */
+  readonly stderr: Uint8Array;
+  /** The paths that it asked for and found taken, as it would a lock. They are escaped. */
+  readonly taken: readonly string[];
+  /** Those that it was still asking for after five seconds of its clock. */
+  readonly outwaited: readonly string[];
+  /** Those that it then removed. */
+  readonly broken: readonly string[];
+}
+
+/** How an action went. */
+export interface ActionResult {
+  /** Why it could not be done, such as a path that was already gone, or null. */
+  readonly error: string | null;
+  /** For `run`: what the other process did. */
+  readonly second?: SecondResult;
+}
+
+/** An action whose moment came. */
+export interface AppliedAction extends PlacedAction, ActionResult {}
+
+export function isFault(action: object): action is FaultAction {
+  return 'fail' in action || 'short' in action || 'kill' in action;
+}
+
+/** Each action's own key comes first. A `?` marks one that may be left out. */
+const shapes = [
+  ['deleteTree'],
+  ['recreateDir'],
+  ['rename', 'to'],
+  ['writeFile', 'contents?'],
+  ['makeDir'],
+  ['symLink', 'to'],
+  ['run'],
+  ['fail'],
+  ['short'],
+  ['kill'],
+];
+
+/** Actions arrive from JavaScript, links and messages, where a misspelt one would pass for none. */
+export function checkAction(action: unknown): asserts action is Action {
+  const given = new Map(typeof action === 'object' ? Object.entries(action ?? {}) : []);
+  const shape = shapes.find(([name]) => given.has(name));
+  if (!shape) {
+    const known = shapes.map((keys) => `{ ${keys.join(', ')} }`).join(', ');
+    const [first] = given.keys();
+    const names = shapes.map(([name]) => name);
+    const guess = first === undefined ? '' : ` ${describeUnknownKey('action', first, names)}`;
+    throw new TypeError(`An action is one of ${known}, not ${JSON.stringify(action)}.${guess}`);
+  }
+  for (const key of shape) {
+    const name = key.replace('?', '');
+    const value: unknown = given.get(name);
+    given.delete(name);
+    if (value !== undefined || key === name) checkValue(shape[0], name, value);
+  }
+  for (const extra of given.keys())
+    throw new TypeError(`A ${shape[0]} action takes no "${extra}".`);
+}
+
+function checkValue(kind: string, name: string, value: unknown): void {
+  const refuse = (wanted: string): never => {
+    throw new TypeError(`"${name}" of a ${kind} action must be ${wanted}.`);
+  };
+  if (name === 'kill' || name === 'short') {
+    if (value !== true) refuse('true');
+  } else if (name === 'run') {
+    if (typeof value === 'function') return;
+    const isPlain = Object.prototype.toString.call(value) === '[object Object]';
+    if (!isPlain) refuse('a function, or { program, args }');
+    const keys = ['program', 'args', 'env', 'stdin'];
+    const unknown = Object.keys(value as object).find((key) => !keys.includes(key));
+    if (unknown) throw new TypeError(describeUnknownKey('option of a run action', unknown, keys));
+    checkOptions(value as SecondProgram);
+  } else if (typeof value !== 'string' && !(value instanceof Uint8Array)) {
+    refuse('a string or bytes');
+  } else if (name === 'fail' && !Object.hasOwn(Errno, String(value))) {
+    throw new RangeError(`No errno is named "${value}".`);
+  }
+}
+
+export function checkPlacedActions(actions: readonly PlacedAction[]): void {
+  for (const { before, action } of actions) {
+    if (!Number.isInteger(before) || before < 0) {
+      throw new RangeError(`"before" counts file system calls from 0, so it cannot be ${before}.`);
+    }
+    checkAction(action);
+  }
+}

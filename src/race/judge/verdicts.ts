@@ -1,0 +1,26 @@
+/**
+ * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
+ *
+ * - `harmless`: its result is that of one of the orders.
+ * - `hang`: it met a limit.
+ * - `damage`: a path that every order leaves in place is missing, or holds what none left there.
+ * - `silent`: it exited with 0.
+ * - `spurious`: it failed, although it succeeds in every order.
+ * - `reported`: it failed and said so, or was killed.
+ */
+export type Verdict = 'damage' | 'silent' | 'hang' | 'spurious' | 'reported' | 'harmless';
+
+/** The worst first. */
+export const verdicts: readonly Verdict[] = [
+  'damage',
+  'silent',
+  'hang',
+  'spurious',
+  'reported',
+  'harmless',
+];
+
+/** Whether a verdict is one to act on: anything but `harmless` and `reported`. */
+export function isFinding(verdict: Verdict): boolean {
+  return verdict !== 'harmless' && verdict !== 'reported';
+}

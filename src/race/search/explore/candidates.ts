@@ -1,0 +1,312 @@
+// Which actions could matter to a program, and where. Each rule is narrowed to what a careful program
+// can survive: an action that no program could cope with would only make noise.
+import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../../fs/index.ts';
+import type { Action } from '../../../process/actions/action.ts';
+import { FinalTree, type ListedEntry } from '../../judge/final-tree.ts';
+import type { Verdict } from '../../judge/judge.ts';
+import { nameOf, parentOf, toPath } from '../../../process/names.ts';
+import type { Cause } from '../../report/causes.ts';
+import type { Survey } from '../survey.ts';
+import { changesFiles, movesSeveralBytes } from '../sweep/sweeper.ts';
+import { contentsOf, doubled, edited, PLANTED } from './edits.ts';
+import { between, isChange, isCreation, type History, type Touch } from './history.ts';
+import type { Locks } from './locks.ts';
+
+/** An action to try, and the points to try it at. */
+export interface Candidate {
+  readonly actions: readonly Action[];
+  readonly points: readonly number[];
+  /** What a finding here is put down to, if the rule knows better than the action and the call. */
+  readonly cause?: Cause;
+  /**
+   * Verdicts that correct code earns here too. `partial output` is `silent` with the right files.
+   * `shared removal` is the undisturbed result, from a program that only wants the name gone.
+   */
+  readonly excuses?: readonly (Verdict | 'partial output' | 'shared removal')[];
+  /** If set, only damage below this path counts. */
+  readonly bait?: string;
+  /** If set, damage counts only if the program spares this file when it is there from the start. */
+  readonly ifSpared?: string;
+  /** A name that the other process has to know in advance, which it cannot if that is random. */
+  readonly guessed?: string;
+}
+
+const MAX_BAIT_ENTRIES = 3;
+
+/** One list for each rule. */
+export function candidatesFor(
+  history: History,
+  survey: Survey,
+  { guarded, contested }: Locks,
+): Candidate[][] {
+  const outsideLocks = (candidates: Iterable<Candidate>): Candidate[] =>
+    [...candidates].map((one) => ({
+      ...one,
+      points: one.points.filter((point) => !guarded.has(point)),
+    }));
+  const secondCopy: Candidate = {
+    actions: [{ run: {} }],
+    points: [...contested].sort((a, b) => a - b),
+  };
+  const lists = [
+    // Whoever else writes there is taken to honour the lock, and the second copy tests that it holds.
+    ...[lostUpdates, takenNames, vanishings, resizedFiles].map((rule) =>
+      outsideLocks(rule(history)),
+    ),
+    [secondCopy],
+    outsideLocks(unfinishedFiles(history, survey)),
+    [...swappedLinks(history)],
+    [...removedListings(history, survey)],
+    [...lateEntries(history)],
+    faults(survey),
+  ];
+  return lists.map((list) => list.filter(({ points }) => points.length > 0));
+}
+
+/** A file is read and later replaced or removed, or opened and later written, and someone writes to it in between. */
+function* lostUpdates(history: History): Generator<Candidate> {
+  for (const [path, entry, touches] of history.touchedEntries()) {
+    const rewrites = (touch: Touch): boolean =>
+      isChange(touch) && ['truncate', 'write', 'replace'].includes(touch.how);
+    const writing = (contents: string | Uint8Array, from: Touch, to: Touch): Candidate => ({
+      actions: [{ writeFile: toPath(path), contents }],
+      points: between(from, to),
+      cause: 'lost-update',
+    });
+    const firstRead = touches.findIndex(({ how, worked }) => how === 'read' && worked);
+    // What is found in a listing is taken for a job, which nobody writes to once it is there.
+    const isJob = history.firstSight(path, entry)?.how === 'list';
+    const discards = (touch: Touch): boolean =>
+      rewrites(touch) || (!isJob && touch.worked && touch.how === 'remove');
+    const rewrite = firstRead === -1 ? undefined : touches.slice(firstRead).find(discards);
+    if (rewrite) {
+      const lastRead = touches.findLast(
+        ({ how, point }) => how === 'read' && point < rewrite.point,
+      );
+      if (lastRead) yield writing(edited(contentsOf(entry)), lastRead, rewrite);
+      continue;
+    }
+    // Without O_APPEND, the end that it found may be the end no longer.
+    const write = touches.find(rewrites);
+    const open = touches.find(({ call, worked }) => call === 'openat' && worked);
+    if (open && write?.how === 'write') yield writing(doubled(contentsOf(entry)), open, write);
+  }
+}
+
+/** A name is found free, by a look or in a listing, and later taken, and someone takes it in between. */
+function* takenNames(history: History): Generator<Candidate> {
+  for (const [path, touches] of history.byPath) {
+    const creation = touches.find(isCreation);
+    if (!creation) continue;
+    const isEarlier = ({ point }: Touch): boolean => point < creation.point;
+    const look = touches
+      .filter(isEarlier)
+      .find(({ foundMissing, how }) => foundMissing && (how === 'look' || how === 'open'));
+    const probe = look ?? history.listingsOf(parentOf(path)).find(isEarlier);
+    if (!probe) continue;
+    const action: Action =
+      creation.call === 'mkdirat'
+        ? { makeDir: toPath(path) }
+        : { writeFile: toPath(path), contents: PLANTED };
+    yield {
+      actions: [action],
+      points: between(probe, creation),
+      cause: 'check-then-create',
+      guessed: path,
+      // The listing may have had nothing to do with the choice of name.
+      ...(!look && { excuses: ['silent'], ifSpared: path }),
+    };
+    // A program may fail to parse what we plant, or write just the same. Its own kind shows the loss.
+    if (look && creation.call !== 'mkdirat') {
+      const points = [look.point + 1];
+      yield {
+        actions: [{ run: {} }],
+        points,
+        cause: 'check-then-create',
+        excuses: ['partial output'],
+      };
+    }
+  }
+}
+
+/** A file is missed, made and then filled, and a second copy finds it in between and takes it for whole. */
+function* unfinishedFiles(history: History, { trial, points }: Survey): Generator<Candidate> {
+  const { entries } = new FinalTree(trial.tree);
+  const firstWrites = new Map<number, number>();
+  points.forEach(({ footprints }, point) => {
+    for (const { how, found } of footprints.flatMap(({ uses }) => uses))
+      if (how === 'write' && found && !firstWrites.has(found.ino))
+        firstWrites.set(found.ino, point);
+  });
+  for (const [path, touches] of history.byPath) {
+    const [creation, entry] = [touches.find(isCreation), entries.get(path)];
+    const write = entry && firstWrites.get(entry.ino);
+    if (!creation || write === undefined || write <= creation.point) continue;
+    const isMissed = touches.some(
+      ({ foundMissing, point }) => foundMissing && point < creation.point,
+    );
+    if (isMissed)
+      yield { actions: [{ run: {} }], points: [write], cause: 'unsafe-rewrite', guessed: path };
+  }
+}
+
+/** An entry is seen and later used by its name, and goes in between. */
+function* vanishings(history: History): Generator<Candidate> {
+  for (const [path, entry, touches] of history.touchedEntries()) {
+    const sight = history.firstSight(path, entry);
+    if (
+      !sight ||
+      path === '/' ||
+      touches.some((touch) => touch.point < sight.point && isChange(touch))
+    )
+      continue;
+    const later = touches.filter(({ point, byName }) => byName && point > sight.point);
+    const isOnlyLookedAt = sight.how === 'list' || entry.kind !== 'directory';
+    const use =
+      later.find(({ how }) => how !== 'look' && how !== 'claim') ??
+      (isOnlyLookedAt ? later.at(-1) : undefined);
+    if (!use) continue;
+    // A walker that skips a directory that has gone may have dealt with its name already.
+    const isWalked = entry.kind === 'directory' && sight.how === 'list';
+    // A save brings a deleted file back, which only a lock could prevent.
+    const isSaved = later.some(({ how }) => how === 'replace' || how === 'truncate');
+    const isRead = touches.some(({ how }) => how === 'read');
+    const excuses: Candidate['excuses'] =
+      isWalked || isSaved ? ['silent'] : isRead ? [] : ['shared removal'];
+    yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), excuses };
+  }
+}
+
+/** A file is measured by its name and later opened, and grows or shrinks in between. */
+function* resizedFiles(history: History): Generator<Candidate> {
+  for (const [path, entry, touches] of history.touchedEntries()) {
+    const look = touches.find(({ call, worked }) => call === 'fstatat' && worked);
+    const open = look && touches.find(({ how, point }) => how === 'open' && point > look.point);
+    if (!open || !touches.some(({ how }) => how === 'read') || touches.some(isChange)) continue;
+    for (const contents of [doubled(contentsOf(entry)), '']) {
+      const actions = [{ writeFile: toPath(path), contents }];
+      yield { actions, points: between(look, open), cause: 'changed-file' };
+    }
+  }
+}
+
+/** An entry is seen not to be a link, and later changed through its name, and becomes one in between. */
+function* swappedLinks(history: History): Generator<Candidate> {
+  const bait = freePath(history, '/', 'outside', '');
+  const changedIn = new Map<string, { entry: ListedEntry; change: Touch }[]>();
+  for (const [, entry, touches] of history.touchedEntries()) {
+    const change = touches.find((touch) => touch.byName && isChange(touch));
+    if (change && !changedIn.has(entry.parent)) changedIn.set(entry.parent, []);
+    if (change) changedIn.get(entry.parent)!.push({ entry, change });
+  }
+  const lure = (path: string, { kind }: ListedEntry): Action =>
+    kind === 'directory'
+      ? { makeDir: toPath(path) }
+      : { writeFile: toPath(path), contents: 'not yours\n' };
+
+  for (const [path, entry, touches] of history.touchedEntries()) {
+    const sight = history.firstSight(path, entry);
+    if (!sight || sight.follows || path === '/') continue;
+    const victims = (changedIn.get(path) ?? []).slice(0, MAX_BAIT_ENTRIES);
+    const isWritten = touches.some(
+      ({ how, worked }) => worked && (how === 'write' || how === 'truncate' || how === 'change'),
+    );
+    const last =
+      entry.kind === 'file' && isWritten
+        ? touches.findLast(
+            ({ call, how, follows }) => follows && (call === 'openat' || how === 'change'),
+          )
+        : victims
+            .map(({ change }) => change)
+            .sort((a, b) => a.point - b.point)
+            .at(-1);
+    if (!last || last.point <= sight.point) continue;
+    const inside = victims.map(({ entry }) =>
+      lure(joinPath(bait, escapeName(entry.nameBytes)), entry),
+    );
+    const actions = [lure(bait, entry), ...inside, { symLink: toPath(path), to: bait }];
+    yield { actions, points: between(sight, last), bait };
+  }
+}
+
+/** A directory that the program set out to list goes while it is being read. */
+function* removedListings(history: History, { trial }: Survey): Generator<Candidate> {
+  const hasLayers = trial.trace.some(
+    (call) => !('layer' in call) || (call.layer === 'typed' && call.call === 'getdents64'),
+  );
+  for (const [path, entry, touches] of history.touchedEntries()) {
+    // No walker can take back what it did with the first half of a subdirectory.
+    if (path === '/' || history.firstSight(path, entry)?.how === 'list') continue;
+    const points = [...new Set(history.listingsOf(path).map(({ point }) => point))];
+    // Node, like glibc, reads with raw calls and hides this error from the program above it.
+    const ownRemoval = touches.some(isChange) ? (['partial output'] as const) : [];
+    const excuses = hasLayers ? ownRemoval : (['silent'] as const);
+    yield { actions: [{ deleteTree: toPath(path) }], points, excuses };
+    yield { actions: [{ recreateDir: toPath(path) }], points, excuses: [...excuses, 'spurious'] };
+  }
+}
+
+/** A file appears in a directory after the program has begun to list it. */
+export function* lateEntries(history: History): Generator<Candidate> {
+  const samples = new Map<string, ListedEntry>();
+  let lastPoint = 0;
+  for (const entry of history.start.entries.values())
+    if (entry.kind === 'file') samples.set(entry.parent, entry);
+  for (const touches of history.byPath.values())
+    lastPoint = Math.max(lastPoint, touches.at(-1)!.point);
+
+  for (const [path] of history.touchedEntries()) {
+    const [listing] = history.listingsOf(path);
+    if (!listing) continue;
+    // Like its neighbours, so that a program that picks files by their ending picks this one.
+    const sample = samples.get(path);
+    const ending = /\.[^.\\]+$/.exec(sample ? nameOf(escapeName(sample.nameBytes)) : '')?.[0] ?? '';
+    const writeFile = toPath(freePath(history, path, 'late', ending));
+    const contents = sample ? contentsOf(sample) : '';
+    yield {
+      actions: [{ writeFile, contents }],
+      points: between(listing, { ...listing, point: lastPoint }),
+      cause: 'late-entry',
+    };
+  }
+}
+
+/** What a healthy program meets on a full disk, a failing one, or a busy system. */
+const errnosByUse: Partial<Record<FileUse['how'], ErrnoName>> = {
+  write: 'ENOSPC',
+  claim: 'ENOSPC',
+  create: 'ENOSPC',
+  truncate: 'ENOSPC',
+  replace: 'EIO',
+  read: 'EIO',
+  list: 'EIO',
+  open: 'EMFILE',
+};
+
+function faults({ points }: Survey): Candidate[] {
+  const where = (test: (point: Survey['points'][number], index: number) => boolean): number[] =>
+    points.flatMap((point, index) => (test(point, index) ? [index] : []));
+  const errnoAt = ({ footprints }: Survey['points'][number]): ErrnoName | undefined =>
+    footprints
+      .flatMap(({ call, result, uses }) => (result < 0 || call === 'chdir' ? [] : uses.slice(-1)))
+      .map(({ how }) => errnosByUse[how])
+      .find(Boolean);
+  return [
+    {
+      actions: [{ kill: true }],
+      points: where((_, index) => points[index - 1]?.footprints.some(changesFiles)),
+    },
+    ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
+      actions: [{ fail }],
+      points: where((point) => errnoAt(point) === fail),
+    })),
+    { actions: [{ short: true }], points: where(movesSeveralBytes) },
+  ];
+}
+
+function freePath(history: History, directory: string, stem: string, ending: string): string {
+  for (let number = 1; ; number++) {
+    const path = joinPath(directory, `${stem}${number > 1 ? `-${number}` : ''}${ending}`);
+    if (!history.start.entries.has(path) && !history.byPath.has(path)) return path;
+  }
+}
