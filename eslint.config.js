@@ -16,9 +16,10 @@ const mayImport = {
   text: [],
   inspect: ['text'],
   fs: ['text'],
-  node: ['fs', 'text'],
-  wasi: ['fs', 'text'],
-  race: ['wasi/engine', 'node', 'fs', 'text'],
+  process: ['fs', 'text'],
+  node: ['process', 'fs', 'text'],
+  wasi: ['process', 'fs', 'text'],
+  race: ['wasi/engine', 'wasi', 'node/process', 'process', 'fs/scheduling', 'fs', 'text'],
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
   languages: ['race', 'wasi', 'wasi/engine', 'fs', 'text'],
@@ -27,6 +28,8 @@ const mayImport = {
     'languages/catalogue',
     'languages/manifest',
     'languages/types',
+    'node/process',
+    'process',
     'race/lab',
     'wasi/engine',
     ...libraries,
@@ -101,18 +104,16 @@ export default defineConfig(
     rules: { 'import-x/no-restricted-paths': ['error', { zones: importZones }] },
   },
   {
-    // Two entries of the package reach up to `race`: one to offer its names, and one for a type.
+    // A race's tests bring programs of every kind.
     files: [
-      'src/wasi/index.ts',
-      'src/node/redirect/{host,redirected,run,start-run}.ts',
       'src/race/**/*.test.ts',
       'src/race/testing/**',
-      'src/sandbox/tasks/race*/*.test.ts',
+      'src/{cli,sandbox/tasks}/race*/*.test.ts',
     ],
     rules: { 'import-x/no-restricted-paths': 'off' },
   },
   {
-    files: [`src/{${libraries.join(',')},shell}/**`],
+    files: [`src/{${libraries.join(',')},process,shell}/**`],
     ignores: [...tests, 'src/node/redirect/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'require'],

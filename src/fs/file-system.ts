@@ -39,6 +39,9 @@ interface Machine {
   nextPid: number;
 }
 
+/** For `scheduling.ts`, which sees more of a process than users do. */
+export const tasks = new WeakMap<FileSystem, Task>();
+
 /** Passed to the constructor in place of options, to start a process on a tree that exists. */
 class Launch {
   constructor(
@@ -80,6 +83,8 @@ export class FileSystem {
   readonly cwd: Dir;
   /** Set by a layer that has had several calls under way at once, so that their order was open. */
   hasOverlap = false;
+  /** Set by a search, which then chooses when each job of an asynchronous call runs. */
+  defer: ((job: () => void) => void) | undefined = undefined;
   readonly #caller: Caller;
   readonly #task: Task;
   readonly #machine: Machine;
@@ -92,7 +97,8 @@ export class FileSystem {
         : Launch.firstOn(Tree.empty(chooseSettings(defaultSettings, options)));
     this.#task = task;
     this.#machine = machine;
-    this.pid = machine.nextPid++;
+    this.pid = task.pid = machine.nextPid++;
+    tasks.set(this, task);
     this.raw = createRaw(task, this.pid, machine.observers);
     this.sys = createSys(this.raw, this.pid, machine.observers);
     this.#caller = new Caller(this.sys, this.pid, machine.observers);

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { executableOf, kitOf, toolchainOf } from '../../scripts/testing/languages.ts';
 import { FileSystem } from '../fs/index.ts';
@@ -6,7 +7,8 @@ import { explore, sweep } from '../race/index.ts';
 import { runWasi } from '../wasi/index.ts';
 import { languages } from './catalogue.ts';
 import { exampleFilesOf } from './examples.ts';
-import { problemsIn } from '../sandbox/host/kits.ts';
+import aboutC from './c/about.ts';
+import aboutPython from './python/about.ts';
 
 const slow = { timeout: 300_000 };
 const text = (bytes) => new TextDecoder().decode(bytes);
@@ -70,7 +72,7 @@ describe('C', slow, () => {
     const build = await (await toolchainOf('c')).build(await kitOf('c'), code, fs);
     expect(build.program).toBeNull();
     expect(build.inputs.map((path) => path.replace('/./', '/'))).toContain('/util.h');
-    expect(problemsIn('c', build.messages)).toMatchObject([
+    expect(aboutC.problemsIn(stripVTControlCharacters(build.messages))).toMatchObject([
       { file: '/util.h', line: 2, column: 27, isWarning: false },
       { line: 2, column: 22, isWarning: true },
     ]);
@@ -195,7 +197,7 @@ describe('Python', slow, () => {
     const before = fs.digest();
     const { exitCode, stderr } = await run('python', code, fs);
     expect(exitCode).toBe(1);
-    expect(problemsIn('python', stderr)).toEqual([problem]);
+    expect(aboutPython.problemsIn(stripVTControlCharacters(stderr))).toEqual([problem]);
     expect(stderr).not.toMatch(/launch|<string>|wlr/);
     expect(fs.digest()).toBe(before);
   });

@@ -24,6 +24,13 @@ const DEFAULT_LIMITS: Usage = {
   outputBytes: 64 * 2 ** 20,
 };
 
+/** A process that runs inside a call of another may wait for that one for ever, so it is not given long. */
+export const NESTED_LIMITS: WasiLimits = {
+  steps: 500_000_000,
+  calls: 20_000,
+  outputBytes: 2 ** 20,
+};
+
 const UNITS: Record<CutOff, string> = {
   milliseconds: 'ms',
   steps: 'steps',

@@ -3,21 +3,33 @@ import { NANOSECONDS_PER_MILLISECOND, type Clock } from './clock.ts';
 /** 2033-05-18, later than any file made today, so that what a run writes is the newest. */
 const START = 2_000_000_000_000n * NANOSECONDS_PER_MILLISECOND;
 
+/** How far each further process's clock is ahead. What it writes then looks newer than what the first saw. */
+const HEAD_START = 1000n * NANOSECONDS_PER_MILLISECOND;
+
 /** Time and randomness that are the same in every run with the same seed. */
 export class FixedWorld implements Clock {
   hasBeenRead = false;
+  /** How many times it has slept. */
+  sleeps = 0;
   #time: bigint;
   #state: number;
 
   /** `lag` is added to what each reading takes. */
   constructor(
-    seed: number,
+    readonly seed: number,
     headStart = 0n,
     readonly lag = 0n,
   ) {
     if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
     this.#state = seed | 0;
     this.#time = START + headStart;
+  }
+
+  /** For the process at this index. Each has the next seed, or two copies would choose the same "random" names. */
+  static of(process: number, seed = 0): FixedWorld {
+    // Only the second is a whole step ahead, so that no process finds another's fresh lock old.
+    const extra = BigInt(Math.max(0, process - 1)) * (HEAD_START / 10n);
+    return new FixedWorld(seed + process, process === 0 ? 0n : HEAD_START + extra);
   }
 
   /** Does not advance, so that stamping a file cannot shift what the guest reads. */
@@ -32,6 +44,7 @@ export class FixedWorld implements Clock {
   }
 
   sleep(nanoseconds: bigint): void {
+    this.sleeps++;
     this.#time += nanoseconds;
   }
 

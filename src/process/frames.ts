@@ -1,5 +1,3 @@
-import type { PlaceFinder } from '../wasi/engine.ts';
-
 /** One function on the program's stack. A WebAssembly one has only its name, unless it was built with `-g`. */
 export interface StackFrame {
   /** Empty if it has none. */
@@ -14,6 +12,9 @@ export interface StackFrame {
 
 /** Turns a frame into the place in its source, or drops it by returning nothing. */
 export type FrameMapper = (frame: StackFrame) => StackFrame | undefined;
+
+/** Gives the place in the source of an offset in a WebAssembly module. */
+export type PlaceFinder = (offset: number) => Omit<StackFrame, 'name'> | undefined;
 
 /** Where a call came from. An error keeps a stack at little cost until it is read. */
 export type Origin =
@@ -69,14 +70,31 @@ interface Entry {
 }
 
 /** Reads V8's `at name (place)` and `at place`, and the other engines' `name@place`. */
+function parseEntry(line: string): Entry | undefined {
+  const match =
+    /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(line) ??
+    /^\s+at (?:async )?()(.*)$/.exec(line) ??
+    /^(.*?)@(.*)$/.exec(line);
+  return match ? { name: match[1], place: match[2] } : undefined;
+}
+
 function parseStack(stack: string): Entry[] {
-  return stack.split('\n').flatMap((line) => {
-    const match =
-      /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(line) ??
-      /^\s+at (?:async )?()(.*)$/.exec(line) ??
-      /^(.*?)@(.*)$/.exec(line);
-    return match ? [{ name: match[1], place: match[2] }] : [];
-  });
+  return stack.split('\n').flatMap((line) => parseEntry(line) ?? []);
+}
+
+/** One line of a stack, if it is a frame with a place in a script. A `file:` URL becomes a path. */
+export function parseFrame(line: string): Required<StackFrame> | undefined {
+  const entry = parseEntry(line);
+  return entry && scriptFrameOf(entry);
+}
+
+function scriptFrameOf({ name, place }: Entry): Required<StackFrame> | undefined {
+  const [, url, line, column] = /^(.*):(\d+):(\d+)$/.exec(place) ?? [];
+  if (url === undefined) return undefined;
+  const file = url.startsWith('file://')
+    ? decodeURIComponent(url.slice('file://'.length).split('?')[0])
+    : url;
+  return { name, file, line: Number(line), column: Number(column) };
 }
 
 function isWasm({ place }: Entry): boolean {
@@ -110,17 +128,10 @@ function wasmFrames(entries: Entry[], findPlace: PlaceFinder | undefined): Stack
 }
 
 function scriptFrames(entries: Entry[], mapFrame: FrameMapper | undefined): StackFrame[] {
-  return entries.flatMap(({ name, place }) => {
-    const [, file, line, column] = /^(.*):(\d+):(\d+)$/.exec(place) ?? [];
-    if (file === undefined || file.startsWith('node:') || isOurs(file)) return [];
-    const frame = {
-      name: name.replace(/^(Object|Module)\.|<anonymous>$/g, ''),
-      file: file.startsWith('file://')
-        ? decodeURIComponent(file.slice('file://'.length).split('?')[0])
-        : file,
-      line: Number(line),
-      column: Number(column),
-    };
+  return entries.flatMap((entry) => {
+    const found = scriptFrameOf(entry);
+    if (!found || found.file.startsWith('node:') || isOurs(found.file)) return [];
+    const frame = { ...found, name: found.name.replace(/^(Object|Module)\.|<anonymous>$/g, '') };
     return (mapFrame ? mapFrame(frame) : frame) ?? [];
   });
 }
@@ -129,7 +140,7 @@ let ownFile: string | undefined;
 
 /** Our libraries are either folders beside one another, or bundled into one file. */
 function isOurs(file: string): boolean {
-  ownFile ??= parseStack(captureStack().stack ?? '')[0]?.place.replace(/:\d+:\d+$/, '') ?? '';
+  ownFile ??= parseStack(captureStack().stack ?? '').map(scriptFrameOf)[0]?.file ?? '';
   const root = /^(.*\/)process\/frames\.\w+$/.exec(ownFile)?.[1];
   if (root === undefined) return file === ownFile;
   return file.startsWith(root) && !/\.test\.|\/testing\//.test(file.slice(root.length));

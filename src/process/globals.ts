@@ -1,11 +1,15 @@
-// What a swept function finds in place of the clock, randomness, the console and timers.
-import { NANOSECONDS_PER_MILLISECOND, type FixedWorld } from '../wasi/engine.ts';
+// What a swept function finds in place of the clock, randomness and the console, and the real timers.
+import { NANOSECONDS_PER_MILLISECOND } from './clock.ts';
+import type { FixedWorld } from './fixed-world.ts';
 
 export type Print = (...values: unknown[]) => void;
 type Restore = () => void;
 
 /** Taken at once, so that our own timers are never counted as a run's. */
 const { setTimeout: ownSetTimeout, clearTimeout: ownClearTimeout } = globalThis;
+const { setImmediate: ownSetImmediate } = globalThis as {
+  setImmediate?(turn: () => void): unknown;
+};
 /** The longest delay that `setTimeout` takes. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -15,8 +19,20 @@ export function after(milliseconds: number, callback: () => void): () => void {
   return () => ownClearTimeout(timer);
 }
 
-/** Lets the event loop go round once. */
-export function nextTurn(): Promise<void> {
+/** Calls back in the next turn of the real event loop, after all ticks and microtasks. */
+export function nextTurn(turn: () => void): void {
+  if (ownSetImmediate) return void ownSetImmediate(turn);
+  // A browser holds back nested timers by 4 ms each, but not messages.
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    turn();
+  };
+  port2.postMessage(null);
+}
+
+/** Lets the real timers that are due fire. */
+export function pause(): Promise<void> {
   return new Promise((resolve) => after(0, resolve));
 }
 
@@ -31,7 +47,7 @@ export function inTurn<Result>(run: () => Promise<Result>): Promise<Result> {
 
 function ignore(): void {}
 
-function replace(owner: object, replacements: Record<string, unknown>): Restore {
+export function replace(owner: object, replacements: Record<string, unknown>): Restore {
   const originals = Object.keys(replacements).map((key) => [key, Reflect.get(owner, key)]);
   Object.assign(owner, replacements);
   return () => void Object.assign(owner, Object.fromEntries(originals));
@@ -47,7 +63,7 @@ export function fixGlobals(world: FixedWorld, log: Print, warn: Print): Restore 
   return () => restores.forEach((restore) => restore());
 }
 
-/** A second process is run inside the first, and must not read the first one's clock. */
+/** A process that is run inside another must not read that one's clock. */
 const realDates = new WeakMap<DateConstructor, DateConstructor>();
 
 function fixedDate(world: FixedWorld): DateConstructor {
@@ -61,51 +77,4 @@ function fixedDate(world: FixedWorld): DateConstructor {
   });
   realDates.set(fixed, real);
   return fixed;
-}
-
-type Callback = (...args: unknown[]) => unknown;
-
-/** Knows which of the timers that were set while it watched have yet to fire. */
-export class TimerWatch {
-  readonly #set = new Set<unknown>();
-  readonly stop: Restore;
-
-  /** `onError` gets what a callback throws, and throws it on unless it is the run's to handle. */
-  constructor(private readonly onError: (error: unknown) => void) {
-    const wrappers: Record<string, unknown> = {};
-    for (const kind of ['Timeout', 'Interval', 'Immediate']) {
-      const [set, clear] = [`set${kind}`, `clear${kind}`].map((name): Callback | undefined =>
-        Reflect.get(globalThis, name),
-      );
-      if (!set || !clear) continue;
-      // Proxies, since `util.promisify` looks for a property of the real ones.
-      wrappers[`set${kind}`] = new Proxy(set, {
-        apply: (_target, _this, args) => this.#start(set, args, kind === 'Interval'),
-      });
-      wrappers[`clear${kind}`] = new Proxy(clear, {
-        apply: (_target, _this, [timer]) => (this.#set.delete(timer), clear(timer)),
-      });
-    }
-    this.stop = replace(globalThis, wrappers);
-  }
-
-  /** One that Node was told not to wait for does not count. */
-  get isWaiting(): boolean {
-    return [...this.#set].some((timer) => (timer as { hasRef?(): boolean }).hasRef?.() ?? true);
-  }
-
-  #start(set: Callback, [callback, ...rest]: unknown[], repeats: boolean): unknown {
-    if (typeof callback !== 'function') return set(callback, ...rest);
-    const fire: Callback = (...args) => {
-      if (!repeats) this.#set.delete(timer);
-      try {
-        callback.apply(timer, args);
-      } catch (error) {
-        this.onError(error);
-      }
-    };
-    const timer = set(fire, ...rest);
-    this.#set.add(timer);
-    return timer;
-  }
 }

@@ -1,29 +1,29 @@
+export { applyAction } from '../process/index.ts';
 export type {
   Action,
   AppliedAction,
   PlacedAction,
   SecondProgram,
   SecondResult,
-} from '../process/actions/action.ts';
-export {
-  explore,
-  type ExploreOptions,
-  type ExploreProgress,
-  type ExploreResult,
-} from './search/explore/explore.ts';
+} from '../process/index.ts';
+export type { FrameMapper, StackFrame, SweptFunction, SweptRun } from '../process/index.ts';
+export { runWasi, type RunHooks, type RunOptions, type RunResult } from '../wasi/index.ts';
+export type { AllowanceName } from './judge/allowances.ts';
 export type { Check, CheckedResult } from './judge/check.ts';
 export type { TreeChange } from './judge/final-tree.ts';
-export { isFinding, type OrderName, type Verdict } from './judge/judge.ts';
+export type { OrderName } from './judge/result.ts';
+export { isFinding, type Verdict } from './judge/verdicts.ts';
+export type { RepeatOptions } from './programs/program.ts';
 export type { Cause } from './report/causes.ts';
 export type { CallSite, FileDiff, Finding } from './report/finding.ts';
 export { assertSafe, formatReport, type ReportOptions } from './report/report.ts';
-export { applyAction } from './programs/actor.ts';
-export type { FrameMapper, StackFrame } from '../process/frames.ts';
-export type { RepeatOptions, RunHooks, RunOptions, RunResult } from './programs/options.ts';
-export { replay, type ReplayOptions } from './search/replay.ts';
-export type { SweptFunction, SweptRun } from './programs/run-function.ts';
-export { runWasi } from '../wasi/run/run-wasi.ts';
-export type { Outcome } from './search/sweep/outcomes.ts';
+export { explore } from './search/explore/explore.ts';
+export type { ExploreOptions, ExploreProgress, ExploreResult } from './search/explore/explore.ts';
+export { interleave, type InterleaveResult, type Peer } from './search/interleave.ts';
+export { replay, type ReplayOptions, type ReplayResult } from './search/replay.ts';
+export type { Schedule, Turn } from './search/schedule.ts';
 export type { SearchOptions, SearchResult, SweepStop } from './search/search.ts';
+export type { Outcome } from './search/sweep/outcomes.ts';
 export { sweep } from './search/sweep/sweep.ts';
 export type * from './search/sweep/types.ts';
+export type { Threat, ThreatOptions, ThreatStatus } from './search/threats.ts';

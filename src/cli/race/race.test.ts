@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { FileSystem } from 'stdlab/fs';
 import { loadConfigGuest } from 'stdlab/wasi';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { orderFiles, orderPairs } from '../../race/testing/orders.ts';
 import { copyTree } from './copy-tree.ts';
 import { fromJson, toJson } from './json.ts';
 import { formatRequest, parseRequest } from './request.ts';
@@ -44,6 +45,33 @@ function shell(cwd, line) {
 
 const race = (files, rest = '--tree tree') =>
   shell(project(files), `stdlab race ${Object.keys(files)[0]} ${rest}`);
+
+describe.concurrent.each(orderPairs)('$name', ({ threat, cause, racy, twin }) => {
+  const tree = Object.fromEntries(
+    Object.entries(orderFiles).map(([path, text]) => [`tree/${path}`, text]),
+  );
+
+  test('is found, and its command replays it, and its twin passes', async () => {
+    const folder = project({ 'racy.js': racy, 'twin.js': twin, ...tree });
+    const search = (file) =>
+      shell(folder, `stdlab race ${file} --tree tree --only ${threat} --json`);
+    const { findings, threats } = JSON.parse((await search('racy.js')).stdout);
+    expect([findings, threats[threat]]).toMatchObject([[{ cause }], 'found']);
+    const again = await shell(folder, findings[0].replay);
+    expect([again.code, again.stdout]).toEqual([1, expect.stringContaining(findings[0].title)]);
+    expect((await search('twin.js')).code).toBe(0);
+  });
+});
+
+test('a second copy has its own process and globals, as signal-exit needs', async () => {
+  const script = `const fs = require('fs');
+    if (globalThis.hasRun || process.hasRun) throw new Error('shared');
+    globalThis.hasRun = process.hasRun = true;
+    require('proper-lockfile').lockSync('settings');
+    fs.appendFileSync('settings', 'a line\\n');`;
+  const { code, stdout } = await race({ 'lock.js': script }, '--tree tree --only copy');
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^copy +survived/m)]);
+});
 
 describe.concurrent('findings', () => {
   test('come with a file, a line, and a command that replays them', async () => {

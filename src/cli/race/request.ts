@@ -16,6 +16,10 @@ Options:
   --action JSON    What to do before each call, such as '{"deleteTree":"/data"}' (default: explore)
   --at POINT       Replay the action before just that call, and list the calls
   --compare NAME   Replay what exploring finds on that platform, and list the calls
+  --schedule JSON  Replay one order of two copies or of its own calls, and list the calls
+  --only LIST      Try only these threats, with commas: itself, copy, others, hostile, errors,
+                   kill, power, platform
+  --skip LIST      Try all threats but these
   --platform NAME  The file system's behaviour (default: linux)
   --seed N         The order of overlapping calls, and all that is random (default: 0)
   --time SECONDS   How long to search (default: 120)
@@ -28,7 +32,7 @@ Your disk is only read. But this is no sandbox: do not run code that you do not 
 const text = { type: 'string' } as const;
 const options = {
   ...{ tree: text, action: text, at: text, compare: text, platform: text, stdin: text },
-  ...{ seed: text, time: text },
+  ...{ seed: text, time: text, schedule: text, only: text, skip: text },
   env: { type: 'string', multiple: true },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -43,6 +47,11 @@ export interface Request {
   readonly action?: string;
   readonly at?: number;
   readonly compare?: string;
+  /** JSON for a schedule. */
+  readonly schedule?: string;
+  /** Threats, with commas. */
+  readonly only?: string;
+  readonly skip?: string;
   readonly platform?: string;
   readonly seed?: number;
   readonly time?: number;
@@ -67,9 +76,12 @@ export function parseRequest(words: string[]): Request | 'help' {
   if (values.at !== undefined && values.action === undefined) {
     throw new UsageError('--at needs the --action to replay there.');
   }
-  if (values.compare !== undefined && values.action !== undefined) {
-    throw new UsageError('--compare does not go with --action.');
-  }
+  const [one, other] = (['compare', 'schedule', 'action'] as const).filter(
+    (name) => values[name] !== undefined,
+  );
+  const choice = (['only', 'skip'] as const).find((name) => values[name] !== undefined);
+  if (one && (other ?? choice))
+    throw new UsageError(`--${one} does not go with --${other ?? choice}.`);
   const unnamed = values.env?.find((pair) => pair.indexOf('=') < 1);
   if (unnamed !== undefined) throw new UsageError(`--env takes NAME=TEXT, not "${unnamed}".`);
   const [at, seed, time] = (['at', 'seed', 'time'] as const).map((name) => {

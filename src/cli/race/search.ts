@@ -3,9 +3,11 @@
 import { readFileSync } from 'node:fs';
 import { basename, isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { FileSystem, type PlatformName } from '../../fs/index.ts';
 import { explore, formatReport, sweep } from '../../race/index.ts';
-import type { Action, Finding, SearchOptions, SearchResult, StackFrame } from '../../race/index.ts';
+import type { Action, Finding, SearchOptions, SearchResult } from '../../race/index.ts';
+import type { Schedule, StackFrame, Threat } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
 import { copyTree } from './copy-tree.ts';
 import { addExpectedPlaces } from './expected-places.ts';
@@ -38,8 +40,10 @@ export async function search(
 
   const result = await (actions
     ? sweepWith(actions, program, options, request.at, onProgress)
-    : exploreOn(request.compare, program, options, onProgress));
-  const isReplay = request.at !== undefined || request.compare !== undefined;
+    : exploreFor(request, program, options, onProgress));
+  const isReplay = [request.at, request.compare, request.schedule].some(
+    (given) => given !== undefined,
+  );
   const shown = isReplay
     ? await showRun(program, options, runAskedFor(request, actions, result))
     : [];
@@ -65,8 +69,7 @@ export async function search(
 function announcingRuns(program: Program, onScriptRun: () => void): Program {
   if (typeof program !== 'function') return program;
   return (fs, run) => {
-    // A second copy starts inside the first one's run, where node:fs is not the real one.
-    if (fs.pid === 1) onScriptRun();
+    onScriptRun();
     return program(fs, run);
   };
 }
@@ -114,35 +117,74 @@ async function sweepWith(
   return { ...result, unproved: [], summary: `At point ${at} the verdict is ${verdict}.` };
 }
 
-/** With a platform, keeps only what goes wrong there. */
-async function exploreOn(
-  platform: string | undefined,
+/** To replay a platform or a schedule, it keeps only what goes wrong there. */
+async function exploreFor(
+  request: Request,
   program: Program,
   options: Options,
   onProgress: OnProgress,
 ): Promise<SearchResult> {
+  const { compare, only, skip } = request;
+  const schedule = scheduleIn(request);
+  const listOf = (names: string | undefined): Threat[] | undefined =>
+    names?.split(',').map((name) => name.trim() as Threat);
+  const replayed: Threat[] | undefined = schedule
+    ? ['chains' in schedule ? 'itself' : 'copy']
+    : compare === undefined
+      ? undefined
+      : ['platform', 'itself'];
   const result = await explore(program, {
-    ...options,
+    ...{ ...options, only: replayed ?? listOf(only), skip: listOf(skip) },
     onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} disturbances`),
   });
-  if (platform === undefined || result.unproved.length > 0) return result;
-  const findings = result.findings.filter((one) => one.platform === platform && one.point === null);
-  const summary = `On ${platform} it ${findings.length > 0 ? 'goes wrong' : 'does the same'}.`;
-  return { ...result, findings, summary };
+  if (!replayed || (result.unproved.length > 0 && result.findings.length === 0)) return result;
+  const asked = result.findings.filter((one) =>
+    schedule ? isDeepStrictEqual(one.schedule, schedule) : one.platform === compare,
+  );
+  // After an edit the same fault may have another schedule.
+  const findings = schedule && asked.length === 0 ? result.findings : asked;
+  const setting = schedule ? 'In some order' : `On ${compare}`;
+  const summary =
+    findings.length > 0
+      ? `${setting} it goes wrong.`
+      : `${schedule ? 'In every order' : setting} it does the same.`;
+  return { ...result, findings, summary, threats: undefined } as SearchResult;
+}
+
+function scheduleIn({ schedule }: Request): Schedule | undefined {
+  if (schedule === undefined) return undefined;
+  try {
+    return Object(JSON.parse(schedule));
+  } catch (error) {
+    throw new UsageError(
+      `--schedule takes JSON, as a finding's replay has it. ${(error as Error).message}.`,
+    );
+  }
 }
 
 function runAskedFor(
   request: Request,
   actions: Action[] | undefined,
-  result: SearchResult,
+  { findings: [first] }: SearchResult,
 ): OneRun {
   if (actions) return { actions, point: request.at! };
-  const platform = request.compare as PlatformName;
-  return { actions: [], point: null, platform, seed: result.findings[0]?.seed };
+  const schedule = scheduleIn(request) ?? first?.schedule;
+  return {
+    actions: [],
+    point: null,
+    platform: request.compare as PlatformName,
+    seed: first?.seed,
+    schedule,
+  };
 }
 
-function replayCommand(request: Request, { actions, point, platform, seed }: Finding): string {
-  const same = { ...request, json: false, time: undefined };
+function replayCommand(
+  request: Request,
+  { actions, point, platform, seed, schedule }: Finding,
+): string {
+  const same = { ...request, json: false, time: undefined, only: undefined, skip: undefined };
+  if (schedule)
+    return formatRequest({ ...same, compare: undefined, schedule: JSON.stringify(schedule) });
   if (point === null) return formatRequest({ ...same, compare: platform });
   return formatRequest({
     ...same,

@@ -1,21 +1,22 @@
 import { formatCall, type FileSystem, type LayerRecord } from '../../fs/index.ts';
-import { replay, type Finding, type SearchOptions } from '../../race/index.ts';
+import { replay, type Finding, type SearchOptions, type SecondResult } from '../../race/index.ts';
 import { formatWasiCall, type WasiCall } from '../../wasi/index.ts';
 import type { Program } from './program.ts';
 import type { Request } from './request.ts';
 
 export type Options = SearchOptions & { fs: FileSystem };
 export type OneRun = Pick<Finding, 'actions' | 'point'> &
-  Partial<Pick<Finding, 'platform' | 'seed'>>;
+  Partial<Pick<Finding, 'platform' | 'seed' | 'schedule'>>;
 
 const MAX_FAILURE_LINES = 40;
 
 /** The calls of one run, its output and its end, as lines. */
 export async function showRun(program: Program, options: Options, run: OneRun): Promise<string[]> {
-  const { exitCode, trap, trace, stdout, stderr } = await replay(program as Uint8Array, {
+  const { exitCode, trap, trace, stdout, stderr, others } = await replay(program as Uint8Array, {
     ...options,
     fs: options.fs.copy({ platform: run.platform }),
     seed: run.seed ?? options.seed,
+    schedule: run.schedule ?? undefined,
     actions: run.actions.map((action) => ({ before: run.point!, action })),
   });
   const calls = (trace as (WasiCall | LayerRecord)[]).flatMap((record) => {
@@ -34,8 +35,19 @@ export async function showRun(program: Program, options: Options, run: OneRun): 
     ...section('Calls:', calls),
     ...section('Output:', linesOf(stdout)),
     ...section('Error output:', linesOf(stderr)),
-    exitCode === null ? `Ended: ${trap}` : `Exit code: ${exitCode}`,
+    ...(run.schedule ? others : []).flatMap((other, index) =>
+      section(`Process ${index + 2}:`, [
+        ...linesOf(other.stdout),
+        ...linesOf(other.stderr),
+        endOf(other),
+      ]),
+    ),
+    endOf({ exitCode, trap }),
   ];
+}
+
+function endOf({ exitCode, trap }: Pick<SecondResult, 'exitCode' | 'trap'>): string {
+  return exitCode === null ? `Ended: ${trap}` : `Exit code: ${exitCode}`;
 }
 
 /** The end of the undisturbed run, if that fails. Most often it lacks its files, as its calls will show. */

@@ -8,6 +8,7 @@ export const ROOT_FD = 3;
 
 /** The kernel's side of a process: its descriptors, working directory and umask. */
 export class Task {
+  pid = 1;
   hasEnded = false;
   private readonly descriptors = new Array<Description | undefined>(ROOT_FD).fill(undefined);
   private lowestFree = ROOT_FD;

@@ -8,7 +8,8 @@ import type { ByteString } from '../paths/byte-string.ts';
 import { encodePath, type Path } from '../paths/path.ts';
 import { toPath } from '../paths/split.ts';
 import type { CallName } from '../raw/raw-calls.ts';
-import { DirectoryNode, SymlinkNode, type Inode } from '../tree/inode.ts';
+import { digestContents } from '../snapshot/digest.ts';
+import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import { pathOf } from '../tree/links.ts';
 import type { Quota } from '../tree/quota.ts';
 
@@ -47,6 +48,16 @@ export interface Footprint {
   readonly touchesAll: boolean;
 }
 
+/** What a scheduler needs as well. */
+export interface FullFootprint extends Footprint {
+  /** The call's own arguments, with whatever it has put in them. */
+  readonly args: readonly unknown[];
+  /** Those of `writes` that end the same in either order: a directory's times, and the next number. */
+  readonly commutes: readonly string[];
+  /** For each of `writes` that holds a state of its own, the means to read it. */
+  readonly states: ReadonlyMap<string, () => string>;
+}
+
 /** The parts of an inode that calls read and write separately. */
 const part = {
   /** Its permissions, and whether and where a directory is linked. */
@@ -58,6 +69,12 @@ const part = {
   /** Who holds which lock on it. */
   locks: ({ ino }: Inode): string => `l${ino}`,
   entry: ({ ino }: Inode, name: ByteString): string => `e${ino}/${name}`,
+};
+const stateOf = {
+  access: (node: Inode): string => `${node.mode}`,
+  contents: (node: Inode): string =>
+    `${node.mtime} ${node instanceof FileNode ? digestContents(node.contents) : ''}`,
+  status: (node: Inode): string => `${node.ctime} ${node.nlink}`,
 };
 /** The counter that numbers new inodes. */
 const INODE_NUMBERS = 'numbers';
@@ -77,14 +94,14 @@ export function takeFootprint(
   call: CallName,
   args: readonly unknown[],
   perform: () => number,
-): Footprint {
+): FullFootprint {
   const survey = new Survey(task);
   surveys[call](survey, ...(args as [never, never, never, never, never]));
   const wasTight = survey.isTight;
   const { lockable } = survey;
   const held = lockable && task.tree.locks.on(lockable);
   const result = perform();
-  const { uses, reads, writes } = survey;
+  const { uses, reads, writes, commutes, states } = survey;
   // A call that fails changes nothing, but what it would have changed may be why it failed.
   if (result < 0) reads.push(...writes.splice(0));
   // Only the outcome tells: few closes release a lock, and a `flock` that fails can lose one.
@@ -93,13 +110,15 @@ export function takeFootprint(
     if (call === 'close') uses.push({ how: 'lock', follows: false, found: describe(lockable) });
   }
   const touchesAll = survey.touchesAll || wasTight || survey.isTight || result === -Errno.ENOSPC;
-  return { call, result, uses, reads, writes, touchesAll };
+  return { call, result, uses, reads, writes, touchesAll, args, commutes, states };
 }
 
 class Survey {
   readonly uses: FileUse[] = [];
   readonly reads: string[] = [];
   readonly writes: string[] = [];
+  readonly commutes: string[] = [];
+  readonly states = new Map<string, () => string>();
   touchesAll = false;
   /** The file whose locks the call may change. */
   lockable: Inode | undefined;
@@ -152,15 +171,25 @@ class Survey {
   }
 
   write(node: Inode | undefined, ...parts: ('access' | 'contents' | 'status')[]): void {
-    if (node) for (const name of parts) this.writes.push(part[name](node));
+    if (!node) return;
+    for (const name of parts) this.#write(part[name](node), () => stateOf[name](node));
+  }
+
+  #write(key: string, state: () => string): void {
+    this.writes.push(key);
+    this.states.set(key, state);
   }
 
   /** The name is added, removed or pointed elsewhere. */
   changeName(place: Place | undefined): void {
     if (!place) return;
     const { directory, name, node } = place;
-    this.writes.push(part.entry(directory, name));
+    this.#write(part.entry(directory, name), () => {
+      const entry = directory.entries.find(name);
+      return `${entry?.node?.ino} ${entry?.cookie}`;
+    });
     this.write(directory, 'contents', 'status');
+    this.commutes.push(part.contents(directory), part.status(directory));
     this.write(node, 'status');
     if (node instanceof DirectoryNode) this.write(node, 'access', 'contents');
   }
@@ -168,6 +197,7 @@ class Survey {
   makeInode(place: Place | undefined): void {
     this.changeName(place);
     this.writes.push(INODE_NUMBERS);
+    this.commutes.push(INODE_NUMBERS);
   }
 
   /** The path as it was given, made absolute. With `..` in it there is no telling where it would lead. */

@@ -36,7 +36,7 @@ export class Entries {
     return this.find(name)?.node;
   }
 
-  private find(name: ByteString): Entry | undefined {
+  find(name: ByteString): Entry | undefined {
     const { recent } = this;
     if (recent?.node && recent.name === name) return recent;
     return (this.recent = this.byName.get(name));

@@ -15,6 +15,9 @@ export interface Settings {
   readonly seed: number;
 }
 
+/** More inodes than a process can make within any limit of a search. */
+const INODES_PER_PROCESS = 2 ** 24;
+
 /** Everything that the processes of one file system share. */
 export class Tree {
   /** Set by whoever fills the tree: {@link Tree.empty}, a copy or a load. */
@@ -24,6 +27,10 @@ export class Tree {
   /** Told of each name that a path is led through, while a footprint is being taken. */
   onLookup: ((directory: DirectoryNode, name: ByteString) => void) | undefined = undefined;
   readonly locks = new Locks();
+  /** Set where numbers must not depend on the order of processes: the first, and each one's next. */
+  numbering: { readonly first: number; readonly next: Map<number, number> } | undefined;
+  /** False where a directory's times must not tell who has changed its entries. */
+  stampsDirectories = true;
   readonly platform: Platform;
   readonly quota: Quota;
   readonly now: () => bigint;
@@ -38,6 +45,19 @@ export class Tree {
     const tree = new Tree(settings);
     tree.root = tree.mountEmpty(undefined).root;
     return tree;
+  }
+
+  newIno(pid: number): number {
+    if (!this.numbering) return this.nextIno++;
+    const { first, next } = this.numbering;
+    const ino = next.get(pid) ?? first + (pid - 1) * INODES_PER_PROCESS;
+    next.set(pid, ino + 1);
+    this.nextIno = Math.max(this.nextIno, ino + 1);
+    return ino;
+  }
+
+  markEntriesChanged(directory: DirectoryNode, now: bigint): void {
+    if (this.stampsDirectories) directory.markModified(now);
   }
 
   newVolume(device: number, maxBytes = Infinity, maxInodes = Infinity): Volume {

@@ -14,7 +14,7 @@ import type { Loose, NodeFsOptions } from './options.ts';
 import { checkFunction, toSeconds, type PathLike } from './runtime/arguments.ts';
 import { createCalls, type Call, type Files } from './runtime/call.ts';
 import { blameCallerOf, unsupported } from './runtime/errors.ts';
-import { runNow, type Steps } from './runtime/steps.ts';
+import { runSync, type Steps } from './runtime/steps.ts';
 
 type Operation = (call: Call, ...args: Loose[]) => Steps<Loose>;
 type AnyFunction = (...args: Loose[]) => Loose;
@@ -132,7 +132,7 @@ function addSyncForms(nodeFs: Loose, call: Call): void {
   const synchronous = (operation: Operation): AnyFunction =>
     function entry(...args) {
       try {
-        return runNow(operation(call, ...args));
+        return runSync(operation(call, ...args));
       } catch (error) {
         throw blameCallerOf(entry, error);
       }

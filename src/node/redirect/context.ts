@@ -33,7 +33,7 @@ export function runForFiles(): Run | undefined {
 /** The run whose own code is executing. The sweep, which steps in at each raw call, has the real clock. */
 export function currentRun(): Run | undefined {
   const run = runForFiles();
-  return run?.isInSweep ? undefined : run;
+  return run?.isInHost ? undefined : run;
 }
 
 /** What a function does in a run. `original` makes the call as it was, or with other arguments. */

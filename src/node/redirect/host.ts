@@ -1,4 +1,4 @@
-import type { SweptRun } from '../../race/index.ts';
+import type { SweptRun } from '../../process/index.ts';
 
 const writeTo = {
   stdout: process.stdout.write.bind(process.stdout),
@@ -11,10 +11,11 @@ export const plainHost: SweptRun = {
   env: {},
   stdin: new Uint8Array(),
   seed: 0,
-  otherPid: undefined,
   signal: new AbortController().signal,
   tracksOrigins: false,
   mayWait: false,
+  isAlive: () => false,
+  takeOver: () => undefined,
   write: (stream, data) => void writeTo[stream](data),
   exit(exitCode) {
     throw Object.assign(new Error(`The code exited with ${exitCode}.`), { exitCode });

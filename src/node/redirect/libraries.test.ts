@@ -110,6 +110,18 @@ describe('proper-lockfile', () => {
   });
 });
 
+test('proper-lockfile has two holders of a stale lock that it releases, and one of a free lock', async () => {
+  const program = redirected(async () => {
+    const release = await lockfile.lock('/data/a');
+    await fse.appendFile('/data/a', '+').finally(release);
+  });
+  const files = tree();
+  assertSafe(await explore(program, { fs: files, only: ['copy'] }));
+  files.root.makeDir('data/a.lock');
+  const { findings } = await explore(program, { fs: files, only: ['copy'] });
+  expect(findings).toMatchObject([{ cause: 'two-holders', threats: ['copy'] }]);
+});
+
 describe('write-file-atomic', () => {
   test('has nothing to find, where writing in place has', async () => {
     const exploring = (write) =>

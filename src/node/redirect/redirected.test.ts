@@ -152,6 +152,22 @@ describe('a run lasts', () => {
     expect(output).toBe('tick immediate timer again again late exit');
   });
 
+  test('with all jobs that were waiting before an immediate, as Node usually has them', async () => {
+    const output = await printed(() => {
+      fs.access('/', () => (console.log('a'), setImmediate(console.log, 'immediate')));
+      fs.access('/', () => console.log('b'));
+    });
+    expect(output).toBe('a\nb\nimmediate');
+  });
+
+  test('without firing a timer that one due with it has cleared', async () => {
+    const output = await printed(() => {
+      setTimeout(() => (console.log('first'), clearTimeout(second)), 5);
+      const second = setTimeout(console.log, 5, 'cleared');
+    });
+    expect(output).toBe('first');
+  });
+
   test('no longer than its limit', async () => {
     const limits = { milliseconds: 50 };
     const { cutOff } = await runOnce(() => void setInterval(() => {}, 1000), { limits });
@@ -218,6 +234,17 @@ describe('a run ends, and the sweep goes on', () => {
     const { outcomes } = await sweep(redirected(code), { fs: tree(), action: { kill: true } });
     expect(outcomes.map(({ verdict }) => verdict)).toContain('damage');
     expect(outcomes.map(({ stdout }) => stdout.length)).not.toContain(8);
+  });
+
+  test('before the next begins, so that a killed run’s catch cannot print into it', async () => {
+    let unwound = false;
+    // Each failed call leads to another, which keeps the run unwinding for many turns.
+    const retry = (left) =>
+      readFile('/data')
+        .catch(() => {})
+        .then(() => (left > 0 ? retry(left - 1) : void (unwound = true)));
+    await runOnce(() => retry(150), { actions: [{ before: 0, action: { kill: true } }] });
+    expect(unwound).toBe(true);
   });
 
   const endless = {

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import type { SweptRun } from '../../race/index.ts';
+import type { SweptRun } from '../../process/index.ts';
 import { startRun } from './start-run.ts';
 
 /** A function that `sweep` and `explore` take as a program. */

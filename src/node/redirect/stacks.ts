@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseFrame } from '../../process/index.ts';
 
 const ownFolder = `${dirname(dirname(fileURLToPath(import.meta.url)))}/`;
 const ownPlaces = [ownFolder, pathToFileURL(ownFolder).href];
@@ -23,11 +24,11 @@ function capture(count: number): string[] {
   Error.stackTraceLimit = stackTraceLimit;
   const frames = stack.split('\n');
   // Beyond the place where a run calls its code lies the sweep.
-  const end = frames.findIndex((frame) => isOwn(frame) && frame.includes('Run.guard'));
+  const end = frames.findIndex((frame) => isOwn(frame) && /\.guard\b/.test(frame));
   // A built-in's frame, such as that of `next`, has no line.
   return frames
     .slice(0, end < 0 ? undefined : end)
-    .filter((frame) => /:\d+\)?$/.test(frame) && !isOwn(frame));
+    .filter((frame) => parseFrame(frame) && !isOwn(frame));
 }
 
 /**
@@ -63,12 +64,12 @@ export function callers(): string[] {
   }
 }
 
-/** A frame's file and line. A syntax error's stack begins with those alone. */
-const PLACE = /^(?: +at .*?)?(?:file:\/\/)?(\/(?!\/).*?:\d+)(?::\d+\)?)?$/;
-
 /** A line that says where an error was made, as Node prints above an uncaught one. Empty if unknown. */
 export function placeOfError(error: unknown): string {
   const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
-  const line = lines.find((line) => PLACE.test(line) && !isOwn(line) && !isInNode(line));
-  return line ? `${PLACE.exec(line)![1]}\n` : '';
+  // A syntax error's stack begins with its file and line.
+  if (/^(file:\/\/)?\/.*:\d+$/.test(lines[0] ?? '')) return `${lines[0].replace('file://', '')}\n`;
+  const frames = lines.filter((line) => !isOwn(line)).map(parseFrame);
+  const frame = frames.find((one) => one?.file.startsWith('/'));
+  return frame ? `${frame.file}:${frame.line}\n` : '';
 }

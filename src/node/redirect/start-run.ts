@@ -1,6 +1,6 @@
 import { syncBuiltinESMExports } from 'node:module';
 import type { FileSystem } from '../../fs/index.ts';
-import type { SweptRun } from '../../race/index.ts';
+import type { SweptRun } from '../../process/index.ts';
 import { plainHost } from './host.ts';
 import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
 import { refuseEscapes } from './routes/escapes.ts';
@@ -21,26 +21,12 @@ export function installRoutes(): void {
   syncBuiltinESMExports();
 }
 
-/** Settles once the last run has gone, which can be a few turns after the sweep has ended it. */
-let leaving: Promise<unknown> | undefined;
-
-/** Whether it is a second process that runs inside a call of the first, and so cannot wait for anything. */
-export function isNested(fs: FileSystem, host: SweptRun = plainHost): boolean {
-  return fs.pid > 1 && !host.mayWait;
-}
-
 export function startRun(
   fs: FileSystem,
   host: SweptRun = plainHost,
   prepare: () => RunOptions & { code(): unknown },
 ): unknown {
-  const isSecond = isNested(fs, host);
-  if (leaving && !isSecond) return leaving.then(() => startRun(fs, host, prepare));
   host.signal.throwIfAborted();
-  // Test runners and libraries replace these after we have loaded.
-  routeProcess();
-  routeTime();
-
   noteRun(fs);
   const { code, ...options } = prepare();
   const stopWatching = watchBackgroundWork();
@@ -50,11 +36,11 @@ export function startRun(
     // If graceful-fs loaded during the run, it would give the run's directory as the real one.
     Object.assign(process, { cwd, chdir });
     options.onGone?.();
-    if (isSecond) return;
     forgetRetries();
-    leaving = undefined;
   };
-  const result = new Run(fs, host, { ...options, onGone }).execute(code);
-  if (result instanceof Promise && !isSecond) leaving = result.catch(() => {});
-  return result;
+  const run = new Run(fs, host, { ...options, onGone });
+  // Test runners and libraries replace these after we have loaded.
+  routeProcess();
+  routeTime();
+  return run.execute(code);
 }

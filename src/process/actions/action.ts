@@ -1,7 +1,13 @@
 import { describeUnknownKey, Errno, type ErrnoName, type FileSystem } from '../../fs/index.ts';
-import { checkOptions } from '../../wasi/engine.ts';
-import type { Ending, PlainPath, ProcessOptions, WasiProgram } from '../../wasi/engine.ts';
-import type { SweptFunction } from '../../race/programs/run-function.ts';
+import type { Ending } from '../budget.ts';
+import type { SweptFunction } from '../function-process.ts';
+import {
+  checkInvocation,
+  type Invocation,
+  type PlainPath,
+  type WasiProgram,
+} from '../invocation.ts';
+import { complaintIn } from '../words.ts';
 
 /**
  * What happens to a program from outside. Paths are those of the file system, not the guest's.
@@ -11,7 +17,7 @@ import type { SweptFunction } from '../../race/programs/run-function.ts';
  * - `rename` moves a directory, or renames an entry.
  * - `writeFile` adds or overwrites a file, and `makeDir` adds a directory.
  * - `symLink` removes whatever has that name, and puts a link there.
- * - `run` runs another process from start to end: a function, or a second program.
+ * - `run` runs another process until it ends or has to wait: a function, or a second program.
  * - `fail` makes the next call do nothing and return that errno.
  * - `short` lets the next call, if it is a read or a write, move one byte only.
  * - `kill` ends the process just before the next call.
@@ -32,7 +38,7 @@ export type Action =
 export type FaultAction = Extract<Action, { fail: unknown } | { short: true } | { kill: true }>;
 
 /** What a `run` action starts. It has the first program's preopens and environment. */
-export interface SecondProgram extends Pick<ProcessOptions, 'args' | 'env' | 'stdin'> {
+export interface SecondProgram extends Invocation {
   /** Left out, it is the first program again, with its arguments and input unless others are given. */
   readonly program?: WasiProgram | SweptFunction;
 }
@@ -44,18 +50,12 @@ export interface PlacedAction {
   readonly action: Action;
 }
 
-/** What the process of a `run` action did. */
+/** What another process did. */
 export interface SecondResult extends Ending {
   /** Its standard output. */
   readonly stdout: Uint8Array;
   /** Its standard error. */
   readonly stderr: Uint8Array;
-  /** The paths that it asked for and found taken, as it would a lock. They are escaped. */
-  readonly taken: readonly string[];
-  /** Those that it was still asking for after five seconds of its clock. */
-  readonly outwaited: readonly string[];
-  /** Those that it then removed. */
-  readonly broken: readonly string[];
 }
 
 /** How an action went. */
@@ -71,6 +71,32 @@ export interface AppliedAction extends PlacedAction, ActionResult {}
 
 export function isFault(action: object): action is FaultAction {
   return 'fail' in action || 'short' in action || 'kill' in action;
+}
+
+export function secondProgramOf(action: Action): SecondProgram | undefined {
+  if (!('run' in action)) return undefined;
+  return typeof action.run === 'function' ? { program: action.run } : action.run;
+}
+
+/** A second copy has the first one's arguments and input, and any second process its environment. */
+export function invocationOf({ program, ...given }: SecondProgram, first: Invocation): Invocation {
+  const { args, env, stdin } = first;
+  return { ...(!program && { args, stdin }), env, ...given };
+}
+
+export function resultOfRun({
+  exitCode,
+  trap,
+  cutOff,
+  stdout,
+  stderr,
+}: SecondResult): ActionResult {
+  const second = { exitCode, trap, cutOff, stdout, stderr };
+  if (exitCode === 0) return { error: null, second };
+  if (cutOff) return { error: `the other process was ${trap}`, second };
+  const complaint = complaintIn(stderr);
+  const how = `${trap ?? `exit ${exitCode}`}${complaint && `: ${complaint}`}`;
+  return { error: `the other process failed with ${how}`, second };
 }
 
 /** Each action's own key comes first. A `?` marks one that may be left out. */
@@ -121,7 +147,7 @@ function checkValue(kind: string, name: string, value: unknown): void {
     const keys = ['program', 'args', 'env', 'stdin'];
     const unknown = Object.keys(value as object).find((key) => !keys.includes(key));
     if (unknown) throw new TypeError(describeUnknownKey('option of a run action', unknown, keys));
-    checkOptions(value as SecondProgram);
+    checkInvocation(value as SecondProgram);
   } else if (typeof value !== 'string' && !(value instanceof Uint8Array)) {
     refuse('a string or bytes');
   } else if (name === 'fail' && !Object.hasOwn(Errno, String(value))) {

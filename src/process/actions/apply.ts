@@ -1,11 +1,23 @@
 import { AT_SYMLINK_NOFOLLOW, emptyStat, errnoMessage, escapeName } from '../../fs/index.ts';
 import type { FileSystem } from '../../fs/index.ts';
-import type { Editor, PlainPath } from '../../wasi/engine.ts';
+import { mergeLimits, NESTED_LIMITS } from '../budget.ts';
+import { FixedWorld } from '../fixed-world.ts';
+import { callAtOnce, type SweptFunction } from '../function-process.ts';
+import type { PlainPath } from '../invocation.ts';
 import { parentOf, toPath } from '../names.ts';
-import type { Action } from './action.ts';
+import { checkAction, invocationOf, resultOfRun, secondProgramOf, type Action } from './action.ts';
+
+/** The changes that another process can make to a tree. Each throws if it cannot be done. */
+export interface Editor {
+  deleteTree(path: PlainPath): void;
+  makeDir(path: PlainPath): void;
+  rename(from: PlainPath, to: PlainPath): void;
+  symLink(target: PlainPath, path: PlainPath): void;
+  writeFile(path: PlainPath, contents: string | Uint8Array): void;
+}
 
 /** A WASI program cannot follow a link to an absolute path, so `relativeLinks` spells it another way. */
-export function editorOf(fs: FileSystem, relativeLinks: boolean): Editor {
+function editorOf(fs: FileSystem, relativeLinks: boolean): Editor {
   const { root, raw } = fs;
   return {
     deleteTree(path) {
@@ -54,4 +66,52 @@ export function applyWith(editor: Editor, action: Action): string | null {
   } catch (error) {
     return error instanceof Error ? error.message : String(error);
   }
+}
+
+/** Does an action from a process of its own, which the program's interceptions do not cover. */
+export function applyFromOutside(
+  fs: FileSystem,
+  action: Action,
+  relativeLinks: boolean,
+): string | null {
+  return inProcess(spawnOutsider(fs), (other) => applyWith(editorOf(other, relativeLinks), action));
+}
+
+/** Its umask and directory are its own, or what it does would depend on how far the program had come. */
+export function spawnOutsider(fs: FileSystem): FileSystem {
+  const other = fs.spawn();
+  other.raw.umask(0o022);
+  other.raw.chdir('/');
+  return other;
+}
+
+export function inProcess<Result>(fs: FileSystem, work: (fs: FileSystem) => Result): Result {
+  try {
+    return work(fs);
+  } finally {
+    fs.exit();
+  }
+}
+
+/**
+ * Does an action to a file system now, from a process of its own. Returns why it could not be done,
+ * or null. `fail`, `short` and `kill` change no file, so here they do nothing.
+ */
+export function applyAction(fs: FileSystem, action: Action): string | null {
+  checkAction(action);
+  const second = secondProgramOf(action);
+  if (!second) return inProcess(fs.spawn(), (other) => applyWith(editorOf(other, false), action));
+  const { program } = second;
+  if (typeof program !== 'function') {
+    throw new TypeError('Only a function can be run at once. For a program, use runWasi.');
+  }
+  const start = {
+    ...invocationOf(second, {}),
+    world: FixedWorld.of(1),
+    limits: mergeLimits(NESTED_LIMITS),
+  };
+  const run = inProcess(spawnOutsider(fs), (other) =>
+    callAtOnce(program as SweptFunction, other, start),
+  );
+  return resultOfRun(run).error;
 }

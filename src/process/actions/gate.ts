@@ -1,12 +1,28 @@
-import { RunEnded, type Ending, type Fault, type Gate, type Stage } from '../../wasi/engine.ts';
+import type { ErrnoName, FileSystem } from '../../fs/index.ts';
+import { RunEnded, type Budget, type Ending } from '../budget.ts';
 import { isFault } from './action.ts';
 import type { ActionResult, AppliedAction, FaultAction, PlacedAction } from './action.ts';
+import type { Editor } from './apply.ts';
 
 export const KILLED: Ending = { exitCode: null, trap: 'killed', cutOff: null };
 export const NOT_SHORTENED = 'the call is not a read or a write of several bytes';
 
-/** What a schedule does at a moment, and whom it tells. */
-export interface ScheduleHooks {
+/** What a call suffers: it fails with an errno, or moves a single byte. */
+export type Fault = ErrnoName | 'short';
+
+/** What a gate has to work with. */
+export interface Stage {
+  readonly budget: Budget;
+  /** The tree as it is now. */
+  tree(): FileSystem;
+  /** Changes the tree, where that is not the caller's `FileSystem`. */
+  editor?(): Editor;
+  /** A program's memory as it is now. A function has none. */
+  memory?(): DataView;
+}
+
+/** What a gate does at a moment, and whom it tells. */
+export interface GateHooks {
   /** Does an action of another process. */
   perform(placed: PlacedAction): ActionResult;
   /** Called as a point begins, before its actions. */
@@ -15,8 +31,11 @@ export interface ScheduleHooks {
 }
 
 /** Numbers the file system calls of one run, and acts before those that were chosen. */
-export class Schedule implements Gate {
+export class Gate {
+  /** How many have begun. */
   points = 0;
+  /** The name and errno of the last that failed. */
+  lastFailure: string | undefined;
   readonly applied: AppliedAction[] = [];
   /** The next one due is last. */
   readonly #waiting: PlacedAction[];
@@ -25,11 +44,12 @@ export class Schedule implements Gate {
   constructor(
     actions: readonly PlacedAction[],
     private readonly stage: Stage,
-    private readonly hooks: ScheduleHooks,
+    private readonly hooks: GateHooks,
   ) {
     this.#waiting = actions.toSorted((a, b) => a.before - b.before).reverse();
   }
 
+  /** Begins the next. `bytesAsked` tells how many it is to read or write, if it is such a call. */
   advance(bytesAsked: () => number): Fault | undefined {
     this.pass(bytesAsked);
     const fault = this.#fault;

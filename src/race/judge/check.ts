@@ -1,6 +1,8 @@
 import type { FileSystem } from '../../fs/index.ts';
-import type { Ending } from '../../wasi/engine.ts';
-import { isFinding, type Judgement, type Result, type Verdict } from './judge.ts';
+import type { Ending, SecondResult } from '../../process/index.ts';
+import type { Judgement } from './judge.ts';
+import type { Result } from './result.ts';
+import { isFinding, type Verdict } from './verdicts.ts';
 
 /** One way that a run ended, as a {@link Check} is shown it. */
 export interface CheckedResult extends Ending {
@@ -8,6 +10,8 @@ export interface CheckedResult extends Ending {
   readonly stdout: Uint8Array;
   /** Its standard error. */
   readonly stderr: Uint8Array;
+  /** How each process went. With `interleave` the fields above have the first failure, and the output of all. */
+  readonly processes: readonly SecondResult[];
   /** A copy of the files that it left. */
   readonly tree: FileSystem;
   /** What the judge would say without the check. */
@@ -56,9 +60,13 @@ async function opinionOf(
   verdict: Verdict,
 ): Promise<boolean | string | void> {
   const { exitCode, trap, cutOff, stdout, stderr } = result;
+  const processes = result.processes.flatMap((one) => one ?? []);
   const tree = result.tree.fs.copy();
   try {
-    const opinion = await check({ exitCode, trap, cutOff, stdout, stderr, tree, verdict }, tree);
+    const opinion = await check(
+      { exitCode, trap, cutOff, stdout, stderr, processes, tree, verdict },
+      tree,
+    );
     return opinion === false || opinion === '' ? 'it returned false' : opinion;
   } catch (error) {
     return (error instanceof Error && error.message) || String(error);

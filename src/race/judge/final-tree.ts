@@ -1,4 +1,10 @@
-import { escapeName, type FileContents, type FileSystem, type TreeEntry } from '../../fs/index.ts';
+import {
+  escapeName,
+  S_IFMT,
+  type FileContents,
+  type FileSystem,
+  type TreeEntry,
+} from '../../fs/index.ts';
 
 /** How one name differs from what was expected. */
 export interface TreeChange {
@@ -36,6 +42,16 @@ export class FinalTree {
       this.#entries.set(paths[entry.depth], Object.assign(entry, { parent }));
     }
     return this.#entries;
+  }
+
+  /** Wasmer's file system keeps none. */
+  withoutModes(): FinalTree {
+    return new FinalTree(
+      this.fs,
+      new Map(
+        [...this.entries].map(([path, entry]) => [path, { ...entry, mode: entry.mode & S_IFMT }]),
+      ),
+    );
   }
 
   changesFrom(expected: FinalTree): TreeChange[] {

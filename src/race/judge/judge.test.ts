@@ -2,7 +2,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Errno, FileSystem } from '../../fs/index.ts';
 import { listGuest, removeGuest } from '../../wasi/index.ts';
 import { dataDir, text, treeOf } from '../../wasi/testing/helpers.ts';
-import { assertSafe, explore, replay, sweep } from '../index.ts';
+import { assertSafe, explore } from '../index.ts';
+import { replay, sweep } from '../index.ts';
 import { read, startingFiles } from '../testing/pairs.ts';
 
 const fs = startingFiles();
@@ -67,14 +68,14 @@ describe('an async second process', () => {
     expect(verdictsOf({ outcomes })).toContain('damage');
   });
 
-  test('that polls a lock on a real timer is taken to be waiting', async () => {
+  test('that polls a lock on a timer waits, and goes on once it is free', async () => {
     const patient = async (fs) => {
       while (fs.raw.mkdirat(fs.root.fd, 'lock', 0o777) === -Errno.EEXIST)
         await new Promise((resolve) => setTimeout(resolve, 20));
       fs.root.deleteDir('lock');
     };
     const { actions } = await replay(patient, { actions: [{ before: 1, action: { run: {} } }] });
-    expect(actions[0].error).toMatch(/did not end while this one stood still/);
+    expect(actions).toMatchObject([{ error: null, second: { exitCode: 0 } }]);
   });
 });
 

@@ -1,10 +1,9 @@
 // A retry or one more call moves the clock, so a run that prints the time, or how long it took, would
 // never equal another. A second undisturbed run, with a slow clock, shows which numbers those are.
-import { utf8 } from '../../text/index.ts';
-import type { Subject, Trial } from '../programs/subject.ts';
-import { MAX_COMPARED_BYTES } from './any-order.ts';
+import type { FileSystem } from '../../fs/index.ts';
+import type { Trial } from '../search/real-run.ts';
+import { textIn, textOf, type Blur } from './blur.ts';
 import { FinalTree, type ListedEntry } from './final-tree.ts';
-import type { Result } from './judge.ts';
 
 /** A number, a date or a time of day. */
 const NUMBER = /(\d+(?:[-:./T]\d+)*(?:(?<=:\d\d),\d{3})?)/;
@@ -16,29 +15,24 @@ const LONGEST_WORD = 32;
 const STDOUT = 'stdout';
 const PATHS = 'paths';
 
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-const encoder = new TextEncoder();
-const learnt = new WeakMap<Trial, Promise<Timings | undefined>>();
-
 /** The numbers in a program's output, files and names that come from the clock. */
-export class Timings {
+export class Timings implements Blur {
   /** For each place, the kinds of number that changed with the clock wherever they came. */
   readonly #kinds = new Map<string, Set<string>>();
 
-  /** Undefined if there are none. It costs one run, of a program that reads the clock and writes a digit. */
-  static of(subject: Subject, undisturbed: Trial): Promise<Timings | undefined> {
-    if (!learnt.has(undisturbed)) learnt.set(undisturbed, Timings.#learn(subject, undisturbed));
-    return learnt.get(undisturbed)!;
-  }
-
-  static async #learn(subject: Subject, usual: Trial): Promise<Timings | undefined> {
+  /** Undefined if there are none. */
+  static async learn(
+    files: FileSystem,
+    usual: Trial,
+    runSlowly: () => Promise<Trial>,
+  ): Promise<Timings | undefined> {
     if (!usual.hasReadClock || usual.exitCode !== 0) return undefined;
-    const [start, tree] = [new FinalTree(subject.start), new FinalTree(usual.tree)];
+    const [start, tree] = [new FinalTree(files), new FinalTree(usual.tree)];
     const written = writtenIn(tree, start);
     const texts = [textOf(usual.stdout), ...written.flat()];
     if (!texts.some((text) => NUMBER.test(text ?? ''))) return undefined;
 
-    const slow = await subject.run({ trace: false, hasSlowClock: true }, usual);
+    const slow = await runSlowly();
     const slowWritten = writtenIn(new FinalTree(slow.tree), start);
     // If the time made it act otherwise, then what changed may be a count.
     const actsAlike =
@@ -53,42 +47,24 @@ export class Timings {
     timings.#compare(PATHS, pathsOf(written), pathsOf(slowWritten));
     written.forEach(([path, text], index) => {
       const old = textIn(start.entries.get(path));
-      timings.#compare(timings.hideInPath(path), text, slowWritten[index][1], old);
+      timings.#compare(timings.path(path), text, slowWritten[index][1], old);
     });
     return timings.#kinds.size > 0 ? timings : undefined;
   }
 
-  /** The result with a mark in place of each such number. */
-  hide<One extends Result>(result: One): One {
-    const deeds = result.deeds.map(({ second, ...deed }) =>
-      second ? { ...deed, second: { ...second, stdout: this.#hideInOutput(second.stdout) } } : deed,
-    );
-    const stdout = this.#hideInOutput(result.stdout);
-    return { ...result, stdout, deeds, tree: this.hideInTree(result.tree) };
+  output(text: string): string {
+    return this.#hideIn(STDOUT, text);
   }
 
-  hideInTree(tree: FinalTree): FinalTree {
-    const entries = new Map<string, ListedEntry>();
-    for (const [path, entry] of tree.entries) {
-      const place = this.hideInPath(path);
-      const text = this.#kinds.has(place) ? textIn(entry) : undefined;
-      // Names that differ only in their time stay apart.
-      let key = place;
-      while (entries.has(key)) key += '\0';
-      entries.set(key, text === undefined ? entry : holding(entry, this.#hideIn(place, text)));
-    }
-    return new FinalTree(tree.fs, entries);
-  }
-
-  hideInPath(path: string): string {
+  path(path: string): string {
     return this.#hideIn(PATHS, path);
   }
 
-  #hideInOutput(bytes: Uint8Array): Uint8Array {
-    const text = textOf(bytes);
-    return text === undefined ? bytes : encoder.encode(this.#hideIn(STDOUT, text));
+  file(path: string): ((text: string) => string) | undefined {
+    return this.#kinds.has(path) ? (text) => this.#hideIn(path, text) : undefined;
   }
 
+  /** Puts a mark in place of each such number. */
   #hideIn(place: string, text: string): string {
     const kinds = this.#kinds.get(place);
     if (!kinds) return text;
@@ -133,19 +109,4 @@ function writtenIn(tree: FinalTree, start: FinalTree): [path: string, text: stri
     .filter(isWritten)
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, entry]) => [path, textIn(entry)]);
-}
-
-function textIn(entry: ListedEntry | undefined): string | undefined {
-  if (!entry?.contents || entry.size > MAX_COMPARED_BYTES) return undefined;
-  return textOf(entry.contents.read(entry.size));
-}
-
-function textOf(bytes: Uint8Array): string | undefined {
-  return utf8.isValid(bytes) ? decoder.decode(bytes) : undefined;
-}
-
-function holding(entry: ListedEntry, text: string): ListedEntry {
-  const bytes = encoder.encode(text);
-  const contents = { digest: text, read: (maxBytes: number) => bytes.subarray(0, maxBytes) };
-  return { ...entry, size: bytes.length, contents };
 }

@@ -1,3 +1,5 @@
+import type { Ending } from '../../process/index.ts';
+
 /**
  * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
  *
@@ -23,4 +25,10 @@ export const verdicts: readonly Verdict[] = [
 /** Whether a verdict is one to act on: anything but `harmless` and `reported`. */
 export function isFinding(verdict: Verdict): boolean {
   return verdict !== 'harmless' && verdict !== 'reported';
+}
+
+/** The verdict on a run that has nothing to be compared with. */
+export function verdictAlone({ exitCode, cutOff }: Ending): Verdict {
+  if (cutOff) return 'hang';
+  return exitCode === 0 ? 'harmless' : 'reported';
 }

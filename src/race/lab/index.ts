@@ -1,15 +1,17 @@
 // What the race lab needs beyond `stdlab/race`. The package does not offer it.
-export { isFault } from '../../process/actions/action.ts';
+export { isFault } from '../../process/index.ts';
 export { describeAction } from '../report/action-words.ts';
-export { nameOf, parentOf, toPath } from '../../process/names.ts';
-export { counted, describeEnding, formatCount } from '../../process/words.ts';
+export { nameOf, parentOf, toPath } from '../../process/index.ts';
+export { counted, describeEnding, formatCount } from '../../process/index.ts';
 export { decodeWasiDirents } from '../../wasi/engine.ts';
+export type { Schedule, Turn } from '../search/schedule.ts';
+export { threats, threatTitles, type Threat, type ThreatStatus } from '../search/threats.ts';
 export { verdicts } from '../judge/verdicts.ts';
 export type { Compiler } from './launch.ts';
 export { raceLimits, toLine } from './limits.ts';
 export type * from './recording/types.ts';
 export * from './spec.ts';
-export { formatFrame, framesOf } from '../../process/frames.ts';
+export { formatFrame, framesOf } from '../../process/index.ts';
 export { nearerTitles } from '../report/finding.ts';
 
 export type { LabFinding, Sample, SearchEnd, SearchEvent, SweptOutcome } from './search.ts';

@@ -1,8 +1,7 @@
 import { FileSystem } from '../../fs/index.ts';
 import { compileWasi } from '../../wasi/engine.ts';
-import type { Action } from '../../process/actions/action.ts';
-import type { Code } from '../programs/actor.ts';
-import type { SweptFunction } from '../programs/run-function.ts';
+import type { Action, SweptFunction } from '../../process/index.ts';
+import type { Code } from '../programs/program.ts';
 import type { SearchOptions } from '../search/search.ts';
 import { raceLimits } from './limits.ts';
 import { runReader } from './readers/index.ts';

@@ -1,11 +1,12 @@
 // The lab's searches, in the forms that its page shows.
-import { explore } from '../search/explore/explore.ts';
-import type { Verdict } from '../judge/judge.ts';
+import { explore, type ExploreResult } from '../search/explore/explore.ts';
+import type { Verdict } from '../judge/verdicts.ts';
+import { without } from '../judge/result.ts';
 import type { Finding } from '../report/finding.ts';
 import type { Outcome } from '../search/sweep/outcomes.ts';
 import type { SearchResult, SweepStop } from '../search/search.ts';
 import { sweep } from '../search/sweep/sweep.ts';
-import { complaintIn } from '../../process/words.ts';
+import { complaintIn } from '../../process/index.ts';
 import { launchOf, toAction, type Compiler } from './launch.ts';
 import { raceLimits, toLine } from './limits.ts';
 import { endingOf } from './recording/recorder.ts';
@@ -48,6 +49,8 @@ export interface SearchEnd {
   stoppedBy: SweepStop | null;
   /** The findings again, in order, now with all their points. */
   findings: LabFinding[];
+  /** An exploration's scorecard. */
+  threats: ExploreResult['threats'] | null;
   /** How many points a sweep's action could not be done at, and why not at the first. */
   failures: { count: number; error: string } | null;
 }
@@ -77,12 +80,14 @@ export async function search(
     unproved: unproved.map((reason) => toLine(reason)),
     stoppedBy,
     findings: findings.map(shown),
+    threats: null,
     failures: null,
   });
   if (action === null) {
     const onProgress = ({ tried, total }: { tried: number; total: number }): void =>
       emit({ type: 'tried', tried, total });
-    return endOf(await explore(launch.program, { ...options, onProgress }));
+    const explored = await explore(launch.program, { ...options, onProgress });
+    return { ...endOf(explored), threats: explored.threats };
   }
 
   let undisturbed: Outcome;
@@ -113,7 +118,7 @@ export async function search(
 }
 
 function toLabFinding(finding: Finding, swept: LabAction | null): LabFinding {
-  const { verdict, title, cure, point, platform, seed, nearer } = finding;
+  const { verdict, title, cure, point, platform, seed, nearer, threats, schedule } = finding;
   const long = (text: string): string => toLine(text, raceLimits.outputLength);
   const siteOf = (site: Finding['before']): Finding['before'] =>
     site && {
@@ -121,12 +126,13 @@ function toLabFinding(finding: Finding, swept: LabAction | null): LabFinding {
       frames: site.frames.map((frame) => ({ ...frame, name: toLine(frame.name) })),
     };
   return {
-    ...{ verdict, title, cure, point, platform, seed, nearer },
+    ...{ verdict, title, cure, point, platform, seed, nearer, threats, schedule },
     // What `explore` derives is plain data already.
     actions: swept ? [swept] : (finding.actions as LabAction[]),
     points: [...finding.points].slice(0, raceLimits.sweptPoints),
     story: toLine(finding.story),
     before: siteOf(finding.before),
+    meanwhile: siteOf(finding.meanwhile),
     after: siteOf(finding.after),
     output: long(finding.output),
     files: finding.files.map((file) => ({
@@ -159,17 +165,6 @@ function describeOutcome(outcome: Outcome, undisturbed: Outcome): SweptOutcome {
 
 function linesOf({ stdout }: Outcome): string[] {
   return stdout.length === 0 ? [] : new TextDecoder().decode(stdout).replace(/\n$/, '').split('\n');
-}
-
-/** A line that comes three times in one list and once in the other is left twice. */
-function without(lines: string[], others: string[]): string[] {
-  const counts = new Map<string, number>();
-  for (const line of others) counts.set(line, (counts.get(line) ?? 0) + 1);
-  return lines.filter((line) => {
-    const left = counts.get(line) ?? 0;
-    counts.set(line, left - 1);
-    return left <= 0;
-  });
 }
 
 function sample(lines: string[]): Sample {

@@ -1,5 +1,6 @@
 import type { PlatformName } from '../../fs/index.ts';
-import type { Action } from '../../process/actions/action.ts';
+import type { Action } from '../../process/index.ts';
+import type { Schedule } from '../search/schedule.ts';
 
 /** Our file system as one of its platforms, or Wasmer's own, which only WASI programs can use. */
 export type RacePlatform = PlatformName | 'wasmer';
@@ -58,6 +59,8 @@ export interface RunSpec {
    * except that a portable reader's also include each `next` that returns an entry.
    */
   actions: PlacedLabAction[];
+  /** Who goes when. A run with one has no actions. */
+  schedule?: Schedule;
 }
 
 /** One cell of a comparison. */

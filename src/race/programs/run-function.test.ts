@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { replay, sweep } from '../../wasi/index.ts';
+import { replay, sweep } from '../index.ts';
 import { dataDir, text } from '../../wasi/testing/helpers.ts';
 
 const action = { deleteTree: '/data' };

@@ -1,7 +1,7 @@
 import { escapeName } from '../../fs/index.ts';
 import type { LabAction } from '../lab/spec.ts';
-import type { Action } from '../../process/actions/action.ts';
-import { nameOf, parentOf } from '../../process/names.ts';
+import { nameOf, parentOf } from '../../process/index.ts';
+import type { Action } from '../../process/index.ts';
 
 export interface ActionWords {
   /** For the timeline: "delete", and "data". */

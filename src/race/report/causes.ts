@@ -1,7 +1,7 @@
 import { emptyStat, type FileKind, type FileSystem } from '../../fs/index.ts';
-import { isFault, type Action } from '../../process/actions/action.ts';
+import { isFault, type Action } from '../../process/index.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
-import type { Result } from '../judge/judge.ts';
+import type { Result } from '../judge/result.ts';
 import { does, type SurveyedPoint } from '../search/survey.ts';
 
 /** What the kinds of fault are called, and the usual cure of each. */
@@ -46,6 +46,26 @@ export const causes = {
     title: 'Two processes get in each other’s way',
     cure: 'Take a lock with mkdir or O_EXCL, give temporary files names of their own, and publish by rename.',
   },
+  'shared-temporary': {
+    title: 'Two writers share one temporary name',
+    cure: 'Give each temporary file a name of its own, with a random part.',
+  },
+  'mixed-writes': {
+    title: 'Two writes to one file are mixed',
+    cure: 'Write to a temporary file with a name of its own, then rename it into place.',
+  },
+  'two-holders': {
+    title: 'Two processes hold one lock',
+    cure: 'Use a lock that the kernel releases, such as flock. Whoever breaks a lock by its name may break a fresh one.',
+  },
+  deadlock: {
+    title: 'A deadlock',
+    cure: 'Take locks in the same order everywhere.',
+  },
+  'endless-wait': {
+    title: 'A process waits for something that never comes',
+    cure: 'Release a lock on every way out, and give up a wait after a bounded time.',
+  },
   'foreign-unlock': {
     title: 'It removes a lock that another process holds',
     cure: 'Release a lock only if this process took it: take it before the try, not inside.',
@@ -89,7 +109,7 @@ export function causeOf(
   { verdict, damaged, checkFailure }: CheckedJudgement,
   next: SurveyedPoint,
   start: FileSystem,
-  { deeds }: Result,
+  { processes, conduct }: Result,
 ): Cause {
   const action = actions.find(isFault) ?? actions.at(-1)!;
   if (checkFailure !== null && damaged.length === 0) return 'check';
@@ -101,8 +121,12 @@ export function causeOf(
       ? 'unsafe-rewrite'
       : 'ignored-error';
   if ('symLink' in action) return 'swapped-link';
-  const unlocked = deeds.some(({ second }) => second?.exitCode && second.broken.length > 0);
+  const unlocked = processes.some(
+    (one, index) => index > 0 && one?.exitCode && conduct!.of(index).broke.size > 0,
+  );
   if (unlocked && verdict === 'silent') return 'foreign-unlock';
+  if ('run' in action && verdict === 'hang')
+    return processes.filter((one) => one?.cutOff).length > 1 ? 'deadlock' : 'endless-wait';
   if ('run' in action) return verdict === 'damage' ? 'lost-update' : 'overlap';
   if ('writeFile' in action || 'makeDir' in action) {
     const path = 'writeFile' in action ? action.writeFile : action.makeDir;

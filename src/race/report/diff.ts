@@ -3,7 +3,7 @@ import { escapeName } from '../../fs/index.ts';
 import { equalBytes, utf8 } from '../../text/index.ts';
 import type { FinalTree, ListedEntry } from '../judge/final-tree.ts';
 import type { FileDiff } from './finding.ts';
-import { counted } from '../../process/words.ts';
+import { counted } from '../../process/index.ts';
 
 const MAX_FILES = 20;
 const MAX_LINES = 60;

@@ -1,9 +1,11 @@
 import type { PlatformName } from '../../fs/index.ts';
 import type { Ending } from '../../wasi/engine.ts';
-import type { Action } from '../../process/actions/action.ts';
+import type { Action, StackFrame } from '../../process/index.ts';
 import type { TreeChange } from '../judge/final-tree.ts';
-import type { OrderName, Verdict } from '../judge/judge.ts';
-import type { StackFrame } from '../../process/frames.ts';
+import type { OrderName } from '../judge/result.ts';
+import type { Verdict } from '../judge/verdicts.ts';
+import type { Schedule } from '../search/schedule.ts';
+import type { Threat } from '../search/threats.ts';
 import type { Cause } from './causes.ts';
 
 /** One file system call, and where the program made it. */
@@ -26,16 +28,20 @@ export interface Finding extends Ending {
   readonly verdict: Verdict;
   /** The kind of fault. It is a guess from the action and the call, where the verdict is not. */
   readonly cause: Cause;
+  /** Every threat that exposes it. */
+  readonly threats: Threat[];
   /** The cause in words. */
   readonly title: string;
   /** What happened in the run that is shown, in a sentence or two. */
   readonly story: string;
   /** What usually mends it. */
   readonly cure: string;
-  /** What was done in that run. Empty if only the platform differed. */
+  /** What was done in that run. Empty if only the platform or the schedule differed. */
   readonly actions: readonly Action[];
   /** The point that the actions came just before, or null if there were none. */
   readonly point: number | null;
+  /** Who went when, if the run had an order of its own. */
+  readonly schedule: Schedule | null;
   /** Every point at which a run showed this fault, whatever its action. */
   readonly points: number[];
   /** The platform of that run. */
@@ -44,6 +50,8 @@ export interface Finding extends Ending {
   readonly seed: number;
   /** The call that the action fell after, if any. Calls that have no bearing on it are passed over. */
   readonly before: CallSite | null;
+  /** In a run with a schedule: the call of the other process or chain that came in between. */
+  readonly meanwhile: CallSite | null;
   /** The call that it fell before, as that went. */
   readonly after: CallSite | null;
   /** The run that the diffs start from: the order most like this run. */
@@ -63,4 +71,5 @@ export const nearerTitles: Record<Finding['nearer'], string> = {
   'action first': 'the action, then the program',
   'program first': 'the program, then the action',
   undisturbed: 'the undisturbed run',
+  serial: 'one after the other',
 };

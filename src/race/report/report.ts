@@ -1,5 +1,8 @@
-import { formatFrame } from '../../process/frames.ts';
+import { formatFrame } from '../../process/index.ts';
+import { allowances } from '../judge/allowances.ts';
 import type { SearchResult } from '../search/search.ts';
+import type { ExploreResult } from '../search/explore/explore.ts';
+import { threatTitles, type Threat } from '../search/threats.ts';
 import { nearerTitles, type CallSite, type Finding } from './finding.ts';
 
 /** How {@link formatReport} writes a finding. */
@@ -14,7 +17,15 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
   const findings = result.findings.map(
     (finding, index) => `${index + 1}. ${formatFinding(finding, replayOf(finding))}`,
   );
-  return showControls([result.summary, ...findings].join('\n\n'));
+  const allowed = result.allowances.map((name) => `${name}: ${allowances[name].says}`).join('\n');
+  return showControls(
+    [
+      ...scorecardOf(result),
+      result.summary,
+      ...findings,
+      ...(allowed ? [section('Allowances used:', allowed)] : []),
+    ].join('\n\n'),
+  );
 }
 
 /**
@@ -38,19 +49,31 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
 export function assertSafe(result: SearchResult): void {
   if (!Array.isArray(result?.findings) || !Array.isArray(result.unproved)) {
     const hint = result instanceof Promise ? ' This is a promise: await it first.' : '';
-    throw new TypeError(`assertSafe takes the result of sweep or explore.${hint}`);
+    throw new TypeError(`assertSafe takes the result of sweep, explore or interleave.${hint}`);
   }
   if (result.findings.length > 0 || result.unproved.length > 0)
     throw new Error(formatReport(result));
 }
 
+function scorecardOf({
+  threats,
+}: SearchResult & Partial<Pick<ExploreResult, 'threats'>>): string[] {
+  const lines = Object.entries(threats ?? {}).map(
+    ([threat, status]) =>
+      `${threat.padEnd(10)}${status.replace('-', ' ').padEnd(12)}${threatTitles[threat as Threat]}`,
+  );
+  return lines.length > 0 ? [lines.join('\n')] : [];
+}
+
 function formatFinding(finding: Finding, replay: string): string {
-  const { verdict, title, story, before, after, nearer, output, files, stderr, cure } = finding;
+  const { verdict, title, story, before, meanwhile, after, nearer, output, files, stderr, cure } =
+    finding;
   const against = `(- ${nearerTitles[nearer]}, + this run)`;
   const fileDiffs = files.map(({ path, change, diff }) => section(`${path}: ${change}`, diff));
   const parts = [
     story,
     before && section('The call before:', formatSite(before)),
+    meanwhile && section('Meanwhile:', formatSite(meanwhile)),
     after && section('The call after:', formatSite(after)),
     output && section(`Output ${against}:`, output),
     files.length > 0 && section(`Files ${against}:`, fileDiffs.join('\n')),
@@ -58,7 +81,10 @@ function formatFinding(finding: Finding, replay: string): string {
     `Usual cure: ${cure}`,
     section('Replay:', replay),
   ];
-  return section(`${verdict}: ${title}`, parts.filter(Boolean).join('\n'));
+  return section(
+    `${verdict}: ${title} [${finding.threats.join(', ')}]`,
+    parts.filter(Boolean).join('\n'),
+  );
 }
 
 function formatSite({ call, frames }: CallSite): string {

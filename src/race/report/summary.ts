@@ -1,7 +1,7 @@
-import { isFinding, verdicts } from '../judge/judge.ts';
+import { isFinding, verdicts } from '../judge/verdicts.ts';
 import type { SearchResult, SweepStop } from '../search/search.ts';
 import type { SweepResult } from '../search/sweep/types.ts';
-import { counted, formatCount } from '../../process/words.ts';
+import { counted, formatCount } from '../../process/index.ts';
 
 const reasons: Record<SweepStop, string> = {
   signal: 'it was stopped',
@@ -14,8 +14,11 @@ export function describeStop(search: 'sweep' | 'search', stop: SweepStop): strin
   return `The ${search} was cut short: ${reasons[stop]}.`;
 }
 
-export function summarizeSweep(result: Omit<SweepResult, 'summary'>, from: number): string {
-  const { totalPoints, runs, outcomes, stoppedBy, actionErrors, findings } = result;
+export function describeSweep(
+  { totalPoints, runs, outcomes, actionErrors }: Omit<SweepResult, keyof SearchResult>,
+  from: number,
+  stoppedBy: SweepStop | null,
+): string[] {
   const total = counted(totalPoints, 'point');
   const range = runs === 0 ? '' : ` (${from} to ${from + runs - 1})`;
   const why = stoppedBy ? ` before ${reasons[stoppedBy]}` : '';
@@ -24,7 +27,7 @@ export function summarizeSweep(result: Omit<SweepResult, 'summary'>, from: numbe
       ? `Covered all ${total}.`
       : `Covered ${formatCount(runs)} of ${total}${range}${why}.`,
   ];
-  if (findings.length > 0) {
+  if (outcomes.some(({ verdict, points }) => isFinding(verdict) && points.length > 0)) {
     const tallies = verdicts.filter(isFinding).flatMap((verdict) => {
       const points = outcomes.flatMap((outcome) =>
         outcome.verdict === verdict ? outcome.points : [],
@@ -37,17 +40,19 @@ export function summarizeSweep(result: Omit<SweepResult, 'summary'>, from: numbe
     const where = counted(actionErrors.length, 'point');
     sentences.push(`The action could not be done at ${where}: ${actionErrors[0].error}.`);
   }
-  return [...(totalPoints > 0 ? sentences : []), ...conclusionOf(result)].join(' ');
+  return totalPoints > 0 ? sentences : [];
 }
 
 /** The last sentences of a summary, which say what `assertSafe` would. */
 export function conclusionOf({
   findings,
   unproved,
+  allowances,
   warnings,
-}: Pick<SearchResult, 'findings' | 'unproved' | 'warnings'>): string[] {
+}: Pick<SearchResult, 'findings' | 'allowances' | 'unproved' | 'warnings'>): string[] {
   let verdict = 'No finding.';
   if (findings.length > 0) verdict = `Not safe: ${counted(findings.length, 'finding')}.`;
   else if (unproved.length > 0) verdict = 'Nothing was proved.';
-  return [verdict, ...unproved, ...warnings];
+  const allowed = allowances.length > 0 ? [`Allowed for: ${allowances.join(', ')}.`] : [];
+  return [...allowed, verdict, ...unproved, ...warnings];
 }

@@ -1,26 +1,42 @@
 import type { LayerRecord } from '../../fs/index.ts';
-import type { WasiProgram } from '../../wasi/engine.ts';
+import { resultOfRun } from '../../process/index.ts';
+import type { SecondResult, SweptFunction, WasiProgram } from '../../process/index.ts';
 import {
-  checkRunOptions,
-  type RepeatOptions,
+  checkOptions,
+  hookKeys,
   type RunHooks,
   type RunResult,
-} from '../programs/options.ts';
-import type { SweptFunction } from '../programs/run-function.ts';
-import { Subject } from '../programs/subject.ts';
+  type WasiCall,
+} from '../../wasi/engine.ts';
+import type { RepeatOptions } from '../programs/program.ts';
+import { exploreKeys } from './explore/explore.ts';
+import { programsOf, type Peer } from './interleave.ts';
+import { checkSchedule, type Schedule } from './schedule.ts';
+import { Scheduler } from './scheduler.ts';
+import { sweepKeys } from './sweep/sweep.ts';
 
 /** The options of {@link replay}. A function has all the hooks but `onCall`. */
-export interface ReplayOptions extends RepeatOptions, RunHooks {}
+export interface ReplayOptions extends RepeatOptions, RunHooks {
+  /** Who goes when, as a finding's `schedule` says. */
+  readonly schedule?: Schedule;
+}
+
+/** What the first process did, and how the others went. */
+export interface ReplayResult<Call> extends RunResult<Call> {
+  /** The further processes that started, in order. */
+  readonly others: readonly SecondResult[];
+}
 
 /**
- * One run just as {@link sweep} makes it: on a copy of `fs`, with the clock and randomness fixed.
+ * One run just as a search makes it: on a copy of `fs`, with the clock and randomness fixed.
  * Give it the sweep's options and `actions: [{ before: point, action }]` to see that point again,
- * with its trace. The trace of a function has the records of all three layers.
+ * or a finding's `schedule`. A list of programs is that of {@link interleave}. The trace of a function has the records of all three layers.
  *
  * @example
  * ```ts
  * import { FileSystem } from 'stdlab/fs';
- * import { formatWasiCall, listGuest, replay } from 'stdlab/wasi';
+ * import { replay } from 'stdlab/race';
+ * import { formatWasiCall, listGuest } from 'stdlab/wasi';
  *
  * const fs = new FileSystem();
  * fs.root.makePath('data');
@@ -36,23 +52,52 @@ export interface ReplayOptions extends RepeatOptions, RunHooks {}
 export function replay(
   code: SweptFunction,
   options?: ReplayOptions,
-): Promise<RunResult<LayerRecord>>;
-export function replay(program: WasiProgram, options?: ReplayOptions): Promise<RunResult>;
+): Promise<ReplayResult<LayerRecord>>;
+export function replay(
+  peers: readonly Peer[],
+  options?: ReplayOptions,
+): Promise<ReplayResult<WasiCall | LayerRecord>>;
+export function replay(
+  program: WasiProgram,
+  options?: ReplayOptions,
+): Promise<ReplayResult<WasiCall>>;
 export async function replay(
-  program: WasiProgram | SweptFunction,
+  program: WasiProgram | SweptFunction | readonly Peer[],
   options: ReplayOptions = {},
-): Promise<RunResult<unknown>> {
-  checkRunOptions('replay', options);
-  const { actions: placed = [], trace, onStdout, onStderr, onCall, onAction } = options;
-  const subject = await Subject.create(
-    program,
+): Promise<ReplayResult<unknown>> {
+  // A replay is often given a search's options whole.
+  checkOptions('replay', options, [...sweepKeys, ...exploreKeys, ...hookKeys, 'schedule']);
+  const { actions = [], schedule, trace, onStdout, onStderr, onCall, onAction, onTrap } = options;
+  if (schedule !== undefined) checkSchedule(schedule);
+  const scheduler = await Scheduler.create(
+    Array.isArray(program) ? programsOf(program) : program,
     options,
-    placed.map(({ action }) => action),
   );
-  const undisturbed = placed.length > 0 ? await subject.run({ trace: false }) : undefined;
-  const hooks = { actions: placed, trace, onStdout, onStderr, onCall, onAction };
-  const trial = await subject.run(hooks, undisturbed);
+  // As in a search, the undisturbed run sets the limits of the others.
+  if ((actions.length > 0 || schedule) && !Array.isArray(program))
+    await scheduler.run({ trace: false });
+  const trial = await scheduler.run({
+    actions,
+    schedule,
+    trace,
+    onStdout,
+    onStderr,
+    onCall,
+    onAction,
+    onTrap,
+  });
   options.onEnd?.(trial.tree);
-  const { exitCode, trap, cutOff, stdout, stderr, actions, used } = trial;
-  return { exitCode, trap, cutOff, stdout, stderr, trace: trial.trace, actions, used };
+  const { exitCode, trap, cutOff, stdout, stderr, used } = trial;
+  const others = trial.others.flatMap((one) => (one ? resultOfRun(one).second! : []));
+  return {
+    exitCode,
+    trap,
+    cutOff,
+    stdout,
+    stderr,
+    trace: trial.trace,
+    actions: trial.actions,
+    used,
+    others,
+  };
 }

@@ -1,14 +1,18 @@
-import { checkAmount } from '../../wasi/engine.ts';
-import { applyCheck, type Check } from '../judge/check.ts';
-import { resultOf } from '../judge/judge.ts';
+import { checkAmount, complaintIn, pause, type FrameMapper } from '../../process/index.ts';
+import { checkOptions, processKeys } from '../../wasi/engine.ts';
+import type { AllowanceName } from '../judge/allowances.ts';
+import { applyCheck, type Check, type CheckedJudgement } from '../judge/check.ts';
+import type { Judgement } from '../judge/judge.ts';
+import { resultOf, type Result } from '../judge/result.ts';
+import { NotRepeated } from '../programs/call-tree.ts';
+import type { RepeatOptions } from '../programs/program.ts';
 import type { Finding } from '../report/finding.ts';
-import type { FrameMapper } from '../../process/frames.ts';
-import { nextTurn } from '../../process/globals.ts';
-import type { RepeatOptions } from '../programs/options.ts';
-import { complaintIn } from '../../process/words.ts';
+import { Findings } from '../report/findings.ts';
+import { conclusionOf, describeStop } from '../report/summary.ts';
+import type { Scheduler } from './scheduler.ts';
 import type { Survey } from './survey.ts';
 
-/** What {@link sweep} and {@link explore} both take. A function has no use for `preopens`, `terminal` or `runtime`. */
+/** What every search takes. A function has no use for `preopens`, `terminal` or `runtime`. */
 export interface SearchOptions extends RepeatOptions {
   /** Your own invariant over each distinct result and its tree. */
   readonly check?: Check;
@@ -27,12 +31,14 @@ export interface SearchOptions extends RepeatOptions {
 /** Why a search ended early. `output` means that its outcomes hold 64 MiB. */
 export type SweepStop = 'signal' | 'maxPoints' | 'maxMilliseconds' | 'output';
 
-/** What {@link sweep} and {@link explore} both give. */
+/** What every search gives. */
 export interface SearchResult {
   /** What is wrong, grouped by cause, the worst first. */
   readonly findings: readonly Finding[];
   /** Why an empty `findings` would prove nothing, a sentence for each reason. Empty if it would. */
   readonly unproved: readonly string[];
+  /** What it let pass although no serial order has it, because careful code has it too. */
+  readonly allowances: readonly AllowanceName[];
   /** Options that were ignored, each with the nearest known one. */
   readonly warnings: readonly string[];
   /** Null if it went through to its end. */
@@ -43,66 +49,133 @@ export interface SearchResult {
   readonly summary: string;
 }
 
-export const DEFAULT_MAX_POINTS = 10_000;
+const DEFAULT_MAX_POINTS = 10_000;
 const DEFAULT_MAX_MILLISECONDS = 30_000;
 /** How often the event loop gets a turn, so that a Stop can arrive. */
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
-export function checkSearchOptions(options: SearchOptions): void {
-  for (const name of ['maxPoints', 'maxMilliseconds'] as const)
-    checkAmount(name, options[name] ?? 0);
-  if (options.check !== undefined && typeof options.check !== 'function') {
-    throw new TypeError('check must be a function of a result and its tree.');
-  }
-}
+// prettier-ignore
+export const searchKeys = [
+  ...processKeys, 'seed', 'readStack', 'check', 'maxPoints', 'maxMilliseconds', 'signal', 'mapFrame',
+  'onProgress', 'onFinding',
+];
 
-/** Tells a long search when to stop, and lets other work in meanwhile. */
-export class Pace {
-  readonly #deadline: number;
+/** What every search keeps as it goes: its findings, its doubts, and when to stop. */
+export class Search {
+  readonly findings: Findings;
+  readonly unproved: string[] = [];
+  readonly maxPoints: number;
+  stoppedBy: SweepStop | null = null;
+  readonly #warnings: string[];
+  readonly #allowances = new Set<AllowanceName>();
+  readonly #began = performance.now();
   #nextPause = 0;
 
-  constructor(private readonly options: SearchOptions) {
-    this.#deadline = performance.now() + (options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
-  }
-
-  async reasonToStop(): Promise<SweepStop | null> {
-    if (performance.now() >= this.#nextPause) {
-      await nextTurn();
-      this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
+  constructor(
+    private readonly name: 'sweep' | 'explore' | 'interleave',
+    readonly options: SearchOptions,
+    keys: string[],
+  ) {
+    for (const limit of ['maxPoints', 'maxMilliseconds'] as const)
+      checkAmount(limit, options[limit] ?? 0);
+    if (options.check !== undefined && typeof options.check !== 'function') {
+      throw new TypeError('check must be a function of a result and its tree.');
     }
-    if (this.options.signal?.aborted) return 'signal';
-    return performance.now() > this.#deadline ? 'maxMilliseconds' : null;
+    this.#warnings = checkOptions(name, options, keys);
+    this.maxPoints = options.maxPoints ?? DEFAULT_MAX_POINTS;
+    this.findings = new Findings(options, name);
   }
-}
 
-/** What is wrong with the undisturbed run itself, so that nothing can be proved from it. */
-export async function doubtsAbout(
-  { trial, repeats }: Survey,
-  check: Check | undefined,
-): Promise<string[]> {
-  const { exitCode, trap, cutOff, stderr, used } = trial;
-  const doubts: string[] = [];
-  if (cutOff) doubts.push(`The undisturbed run was ${trap}.`);
-  else if (exitCode !== 0) {
-    const complaint = complaintIn(stderr);
-    const how = trap === null ? `exits with ${exitCode}` : `traps (${trap})`;
-    doubts.push(`The undisturbed run fails: it ${how}${complaint && `, saying “${complaint}”`}.`);
-  } else {
-    const { checkFailure } = await applyCheck(check, resultOf(trial), {
-      verdict: 'harmless',
-      damaged: [],
-    });
-    if (checkFailure) doubts.push(`The undisturbed run fails the check: ${checkFailure}.`);
-  }
-  if (used.points === 0) doubts.push('There are no file system calls to sweep.');
-  if (!repeats) {
-    doubts.push(
-      'The function does not repeat itself even undisturbed, so its runs cannot be compared. ' +
-        'Look for state that outlives a run, or a clock or randomness other than Date and Math.random.',
+  /** How much of its time it has used, from 0 to 1. */
+  get timeUsed(): number {
+    return (
+      (performance.now() - this.#began) / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS)
     );
   }
-  return doubts;
-}
 
-export const LOOSE_WORK =
-  'Work was still pending when the function returned, so some of its calls were missed. Await it, or return its promise.';
+  requireFootprints(): void {
+    if (this.options.runtime !== 'wasmer') return;
+    throw new TypeError(
+      `${this.name} cannot see which files Wasmer's own calls touch. Give sweep an action instead.`,
+    );
+  }
+
+  /** It also lets other work in. */
+  async mustStop(): Promise<boolean> {
+    if (performance.now() >= this.#nextPause) {
+      await pause();
+      this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
+    }
+    this.stoppedBy ??= this.options.signal?.aborted
+      ? 'signal'
+      : this.timeUsed > 1
+        ? 'maxMilliseconds'
+        : null;
+    return this.stoppedBy !== null;
+  }
+
+  /** Gives a check the last word, and notes what was let pass. */
+  settle(
+    result: Result,
+    judgement: Judgement,
+    check: Check | undefined,
+  ): Promise<CheckedJudgement> {
+    this.allow(judgement);
+    return applyCheck(check, result, judgement);
+  }
+
+  allow({ allowance }: Judgement): void {
+    if (allowance) this.#allowances.add(allowance);
+  }
+
+  /** Gives nothing if a process goes another way on the same answers. */
+  async unlessErratic<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof NotRepeated)) throw error;
+      if (!this.unproved.includes(error.message)) this.unproved.push(error.message);
+      return undefined;
+    }
+  }
+
+  /** Notes what is wrong with the undisturbed run itself, so that nothing can be proved from it. */
+  async doubt({ trial, repeats }: Survey): Promise<void> {
+    const [{ exitCode, trap, cutOff, stderr, used }, { unproved }] = [trial, this];
+    if (cutOff) unproved.push(`The undisturbed run was ${trap}.`);
+    else if (exitCode !== 0) {
+      const complaint = complaintIn(stderr);
+      const how = trap === null ? `exits with ${exitCode}` : `traps (${trap})`;
+      unproved.push(
+        `The undisturbed run fails: it ${how}${complaint && `, saying “${complaint}”`}.`,
+      );
+    } else {
+      const { checkFailure } = await applyCheck(this.options.check, resultOf(trial), {
+        verdict: 'harmless',
+        damaged: [],
+      });
+      if (checkFailure) unproved.push(`The undisturbed run fails the check: ${checkFailure}.`);
+    }
+    if (used.points === 0 && exitCode === 0)
+      unproved.push('There are no file system calls to sweep.');
+    if (!repeats) unproved.push(new NotRepeated().message);
+  }
+
+  /** `effort` is what the summary begins with. */
+  async conclude(scheduler: Scheduler, effort: readonly string[]): Promise<SearchResult> {
+    const { unproved, stoppedBy } = this;
+    if (scheduler.programs.some(({ isFunction }) => isFunction)) await pause();
+    if (scheduler.hasLooseWork) {
+      unproved.push(
+        'Work was still pending when the function returned, so some of its calls were missed. Await it, or return its promise.',
+      );
+    }
+    if (stoppedBy)
+      unproved.push(describeStop(this.name === 'sweep' ? 'sweep' : 'search', stoppedBy));
+    const result = {
+      ...{ findings: this.findings.worstFirst(), unproved, allowances: [...this.#allowances] },
+      ...{ warnings: this.#warnings, stoppedBy, runsMade: scheduler.runsMade },
+    };
+    return { ...result, summary: [...effort, ...conclusionOf(result)].join(' ') };
+  }
+}

@@ -1,23 +1,21 @@
-import type { FileUse, Footprint } from '../../fs/index.ts';
-import { isSameRun, resultOf } from '../judge/judge.ts';
-import type { Origin } from '../../process/frames.ts';
-import {
-  callsOf,
-  detached,
-  type PointCall,
-  type Subject,
-  type Trial,
-} from '../programs/subject.ts';
+import type { FileUse } from '../../fs/index.ts';
+import { traceFully, type FullFootprint } from '../../fs/scheduling.ts';
+import type { Origin } from '../../process/index.ts';
+import { isSameRun, resultOf } from '../judge/result.ts';
+import { Chains } from './chains.ts';
+import { callsOf, detached, type PointCall, type Trial } from './real-run.ts';
+import type { Scheduler } from './scheduler.ts';
 
-/** What the undisturbed run did from one point up to the next. */
+/** What a run did from one point up to the next. */
 export interface SurveyedPoint {
   /** Undefined where the trace had reached its limit. */
   call: PointCall | undefined;
   /** Those of its raw calls. There are none on Wasmer's file system. */
-  readonly footprints: Footprint[];
+  readonly footprints: FullFootprint[];
   /** How much had been printed before it. */
   readonly outputBytes: number;
   readonly origin: Origin;
+  readonly chain: number;
 }
 
 /** Whether the call does one of these things to a file. */
@@ -25,10 +23,11 @@ export function does({ footprints }: SurveyedPoint, ways: readonly FileUse['how'
   return footprints.some(({ uses }) => uses.some(({ how }) => ways.includes(how)));
 }
 
-/** The undisturbed run, looked at closely. A disturbed run is the same up to its action. */
+/** A run of one process, looked at closely. A disturbed run is the same as the undisturbed up to its action. */
 export interface Survey {
   readonly trial: Trial;
   readonly points: readonly SurveyedPoint[];
+  readonly chains: Chains;
   /** False if a function goes another way each time, so that no run can be compared with another. */
   readonly repeats: boolean;
 }
@@ -36,38 +35,50 @@ export interface Survey {
 /** A function's first run may differ, as when it fills a cache, so it gets one more to settle. */
 const MAX_ATTEMPTS = 3;
 
-/** Keeps the first `count` points. */
-export async function takeSurvey(subject: Subject, count: number): Promise<Survey> {
-  let last = await surveyOnce(subject, count);
+/** Keeps the first `count` points of the undisturbed run. */
+export async function takeSurvey(scheduler: Scheduler, count: number): Promise<Survey> {
+  let last = await surveyOnce(scheduler, count);
   // A program's clock and randomness are all ours, and an endless run is too slow to repeat.
-  if (!subject.isFunction || last.trial.cutOff) return last;
+  if (!scheduler.program.isFunction || last.trial.cutOff) return last;
   for (let attempt = 2; attempt <= MAX_ATTEMPTS; attempt++) {
     const [previous, expected] = [last.trial, resultOf(last.trial)];
-    last = await surveyOnce(subject, count);
+    last = await surveyOnce(scheduler, count);
     const hasSameCalls = previous.used.points === last.trial.used.points;
     if (hasSameCalls && isSameRun(expected, resultOf(last.trial))) return last;
   }
   return { ...last, repeats: false };
 }
 
-async function surveyOnce(subject: Subject, count: number): Promise<Survey> {
+export async function surveyOnce(
+  scheduler: Scheduler,
+  count: number,
+  chains = new Chains(),
+): Promise<Survey> {
   const points: SurveyedPoint[] = [];
   let current: SurveyedPoint | undefined;
   let stop = (): void => {};
-  const trial = await subject.run({
-    onLaunch(fs) {
-      const keep = (footprint: Footprint): unknown => current?.footprints.push(footprint);
-      stop = fs.traceFootprints(keep, { allProcesses: true });
+  const trial = await scheduler.run({
+    order: chains,
+    onLaunch({ fs }) {
+      stop = traceFully(fs, (footprint) => {
+        // Without the buffers that it was given, which nothing needs any more.
+        const kept = {
+          ...footprint,
+          args: footprint.args.map((arg) => (typeof arg === 'object' ? null : arg)),
+        };
+        if (current) for (const { footprints } of [current, chains.current]) footprints.push(kept);
+      });
     },
-    onPoint(point, outputBytes, origin) {
+    onPoint(point, { budget }, origin) {
+      const [{ outputBytes }, { chain }] = [budget.used, chains.current];
       current =
         point < count
-          ? { call: undefined, footprints: [], outputBytes, origin: origin() }
+          ? { call: undefined, footprints: [], outputBytes, origin: origin(), chain }
           : undefined;
       if (current) points.push(current);
     },
   });
   stop();
   callsOf(trial.trace, 0, points.length).forEach((call, point) => (points[point].call = call));
-  return { trial: detached(trial), points, repeats: true };
+  return { trial: detached(trial), points, chains, repeats: true };
 }

@@ -5,7 +5,7 @@ const decoder = new TextDecoder();
 export const read = (dir, path) => decoder.decode(dir.readFile(path));
 
 /** What `work` returns, or undefined if it fails with one of these errnos. */
-function unless(errnos, work) {
+export function unless(errnos, work) {
   try {
     return work() ?? true;
   } catch (error) {
@@ -14,14 +14,14 @@ function unless(errnos, work) {
   }
 }
 
-const exists = (root, path) => unless(['ENOENT'], () => root.statFile(path));
+export const exists = (root, path) => unless(['ENOENT'], () => root.statFile(path));
 
-function namesIn(root, path, onRemoved = 'throw') {
+export function namesIn(root, path, onRemoved = 'throw') {
   const dir = root.openIterableDir(path);
   return [...dir.iterate({ onRemoved, bufferSize: 80 })].map(({ name }) => name).sort();
 }
 
-function replaceFile(root, path, contents) {
+export function replaceFile(root, path, contents) {
   const file = root.atomicFile(path);
   file.file.writeAll(contents);
   file.finish();
@@ -33,7 +33,7 @@ function withLock(root, work) {
   root.deleteDir('lock');
 }
 
-const increment = (root) => replaceFile(root, 'count', `${Number(read(root, 'count')) + 1}`);
+export const increment = (root) => replaceFile(root, 'count', `${Number(read(root, 'count')) + 1}`);
 
 function incrementThrough(root, name) {
   const file = root.createFile(name, { exclusive: true });
@@ -51,10 +51,11 @@ function breakLockAfter(milliseconds, { root }, { sleep }) {
 function writeDefaults(root, options) {
   if (exists(root, 'home/me/prefs')) return;
   root.makePath('home/me');
-  root.writeFile('home/me/prefs.tmp', 'defaults');
-  if (!options.exclusive) return root.rename('home/me/prefs.tmp', 'home/me/prefs');
-  unless(['EEXIST'], () => root.hardLink('home/me/prefs.tmp', 'home/me/prefs'));
-  root.deleteFile('home/me/prefs.tmp');
+  const draft = `home/me/prefs.${Math.random()}`;
+  root.writeFile(draft, 'defaults');
+  if (!options.exclusive) return root.rename(draft, 'home/me/prefs');
+  unless(['EEXIST'], () => root.hardLink(draft, 'home/me/prefs'));
+  root.deleteFile(draft);
 }
 
 function appendEach(root, ...pieces) {
@@ -359,9 +360,10 @@ export const pairs = [
     racy: ({ root }) => void (exists(root, 'prefs') || replaceFile(root, 'prefs', 'defaults')),
     twin({ root }) {
       if (exists(root, 'prefs')) return;
-      root.writeFile('prefs.tmp', 'defaults');
-      unless(['EEXIST'], () => root.hardLink('prefs.tmp', 'prefs'));
-      root.deleteFile('prefs.tmp');
+      const draft = `prefs.${Math.random()}`;
+      root.writeFile(draft, 'defaults');
+      unless(['EEXIST'], () => root.hardLink(draft, 'prefs'));
+      root.deleteFile(draft);
     },
   },
   ...[{ kill: true }, { fail: 'ENOSPC' }].map((action) => ({
@@ -370,10 +372,7 @@ export const pairs = [
     verdict: 'damage',
     cause: 'unsafe-rewrite',
     racy: ({ root }) => root.writeFile('settings', 'new settings'),
-    twin({ root }) {
-      root.writeFile('settings.tmp', 'new settings');
-      root.rename('settings.tmp', 'settings');
-    },
+    twin: ({ root }) => replaceFile(root, 'settings', 'new settings'),
   })),
   {
     name: 'a move that removes its destination first',
@@ -485,6 +484,7 @@ export const pairs = [
     name: 'two copies that share a temporary name',
     action: sameAgain,
     verdict: 'spurious',
+    cause: 'shared-temporary',
     racy({ root }) {
       root.writeFile('settings.tmp', 'new');
       root.rename('settings.tmp', 'settings');

@@ -2,19 +2,8 @@ import type { MemFS, WASI } from '@wasmer/wasi';
 import type { CallRecord, FileSystem } from '../../fs/index.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls } from '../abi/signatures.ts';
-import type { Clock } from '../../process/clock.ts';
-import type { Stdio } from '../../process/output.ts';
+import type { Clock, Editor, Stdio } from '../../process/index.ts';
 import type { WasmerCalls } from '../process/process-calls.ts';
-import type { PlainPath } from '../run/options.ts';
-
-/** The changes that another process can make to a tree. Each throws if it cannot be done. */
-export interface Editor {
-  deleteTree(path: PlainPath): void;
-  makeDir(path: PlainPath): void;
-  rename(from: PlainPath, to: PlainPath): void;
-  symLink(target: PlainPath, path: PlainPath): void;
-  writeFile(path: PlainPath, contents: string | Uint8Array): void;
-}
 
 /** What a backend's calls work with. */
 export interface Surroundings {

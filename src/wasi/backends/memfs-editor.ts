@@ -1,7 +1,6 @@
 import type { JSVirtualFile, MemFS } from '@wasmer/wasi';
 import { escapeName, FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../run/options.ts';
-import type { Editor } from './backend.ts';
+import type { Editor, PlainPath } from '../../process/index.ts';
 
 interface MemFsEntry {
   readonly path: string;

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import type { PlainPath } from '../run/options.ts';
+import type { PlainPath } from '../../process/index.ts';
 import { attributeCalls } from '../host/attributes.ts';
 import { descriptorCalls } from '../host/descriptor-calls.ts';
 import { Descriptors } from '../host/descriptors.ts';

@@ -1,12 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  copyGuest,
-  decodeWasiDirents,
-  listGuest,
-  runWasi,
-  sweep,
-  unlinkAllGuest,
-} from '../index.ts';
+import { sweep } from 'stdlab/race';
+import { copyGuest, decodeWasiDirents, listGuest, runWasi, unlinkAllGuest } from '../index.ts';
 import { dataDir, lines, numbered, pathsOf, text, treeOf } from '../testing/helpers.ts';
 import { BUFFER, dump, OUT, runScript, vectors } from '../testing/script.ts';
 

@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
 import { fail } from '../abi/errno.ts';
-import type { PlainPath } from '../run/options.ts';
+import type { PlainPath } from '../../process/index.ts';
 import type { Calls, WasmValue } from '../abi/signatures.ts';
 import { totalLength } from '../abi/guest-memory.ts';
 import { prestatCalls } from '../host/descriptor-calls.ts';

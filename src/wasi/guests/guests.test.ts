@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { copyGuest, guestLibrary, guests, listGuest, loadConfigGuest } from '../index.ts';
-import { removeGuest, runWasi, sweep } from '../index.ts';
+import { sweep } from 'stdlab/race';
+import { removeGuest, runWasi } from '../index.ts';
 import { dataDir, lines, numbered, pathsOf, text, treeOf } from '../testing/helpers.ts';
 
 const run = (guest, args, options) =>

@@ -1,7 +1,7 @@
 import type { RawCalls } from '../../fs/index.ts';
 import { Right, type WasiFileType } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
-import type { Stdio } from '../../process/output.ts';
+import type { Stdio } from '../../process/index.ts';
 import { errnoForMissing, STREAM_RIGHTS } from './rights.ts';
 
 /** Moves bytes to or from a buffer, and returns how many, or a negated errno of Linux. */

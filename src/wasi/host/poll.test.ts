@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { replay } from '../index.ts';
+import { replay } from 'stdlab/race';
 import { dataDir } from '../testing/helpers.ts';
 import { BUFFER, dump, errnosOf, open, OUT, pointerTo } from '../testing/script.ts';
 import { runScript, script } from '../testing/script.ts';

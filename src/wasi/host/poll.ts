@@ -2,7 +2,7 @@ import { emptyStat, SEEK_CUR } from '../../fs/index.ts';
 import { CLOCKS, Right } from '../abi/constants.ts';
 import { CallFailure, check, errnoNumber, fail, SUCCESS } from '../abi/errno.ts';
 import type { Calls } from '../abi/signatures.ts';
-import type { Clock } from '../../process/clock.ts';
+import type { Clock } from '../../process/index.ts';
 import type { Host } from './host.ts';
 
 const SUBSCRIPTION_SIZE = 48;

@@ -3,9 +3,7 @@ import { checkHeader, checkInterface, WasiModuleError } from './diagnose.ts';
 import type { Move } from './meter-code.ts';
 import { meter, METER_EXPORTS } from './meter.ts';
 import { keepPlaces } from './source-places.ts';
-
-/** A WASI preview 1 command: the bytes of a `.wasm` file, or a compiled module. */
-export type WasiProgram = ArrayBuffer | ArrayBufferView | WebAssembly.Module;
+import type { WasiProgram } from '../../process/index.ts';
 
 /**
  * Checks a program and compiles it with a step counter, so that it can be run many times and cut

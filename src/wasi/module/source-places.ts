@@ -1,9 +1,8 @@
 // Leads from an offset in a metered module, as a stack trace gives it, back to a line of the source.
+import type { PlaceFinder } from '../../process/index.ts';
 import { readSections, Section } from './binary.ts';
-import { readLineRows, type LineRow, type SourcePlace } from './dwarf.ts';
+import { readLineRows, type LineRow } from './dwarf.ts';
 import type { Move } from './meter-code.ts';
-
-export type PlaceFinder = (offset: number) => SourcePlace | undefined;
 
 const NEEDED_SECTIONS = ['.debug_line', '.debug_line_str', '.debug_str'];
 

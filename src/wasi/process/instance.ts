@@ -3,8 +3,7 @@ import { WASI_MODULE } from '../abi/signatures.ts';
 import { HostSlot } from '../module/meter-code.ts';
 import { METER_EXPORTS } from '../module/meter.ts';
 import { asWasmFunction, emptyMemory } from '../module/relay.ts';
-import type { Budget } from '../../process/budget.ts';
-import type { Clock } from '../../process/clock.ts';
+import type { Budget, Clock } from '../../process/index.ts';
 
 /** An instance of a program, with its meter connected to a budget. */
 export interface Instance {

@@ -1,7 +1,7 @@
 import type { WASI } from '@wasmer/wasi';
 import { WASI_MODULE } from '../abi/signatures.ts';
 import { relayModule } from '../module/relay.ts';
-import { RunEnded, type Ending } from '../../process/budget.ts';
+import { RunEnded, type Ending } from '../../process/index.ts';
 import type { Instance } from './instance.ts';
 import type { Wasmer } from './load-wasmer.ts';
 import type { WasmerCalls } from './process-calls.ts';

@@ -2,7 +2,7 @@ import { CLOCKS } from '../abi/constants.ts';
 import { fail, SUCCESS } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import type { FixedWorld } from '../../process/fixed-world.ts';
+import type { FixedWorld } from '../../process/index.ts';
 
 export type WasmerCalls = Record<WasiCallName, (...values: WasmValue[]) => number>;
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applyAction, listGuest, removeGuest, runWasi } from '../index.ts';
+import { applyAction } from 'stdlab/race';
+import { listGuest, removeGuest, runWasi } from '../index.ts';
 import { pathsOf, text, treeOf } from '../testing/helpers.ts';
 import {
   BUFFER,

@@ -1,22 +1,10 @@
-import type { ErrnoName } from '../../fs/index.ts';
+import type { Budget, Fault, Gate } from '../../process/index.ts';
 import { CallFailure, errnoNumber, SUCCESS } from '../abi/errno.ts';
 import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
 import type { Backend } from '../backends/backend.ts';
-import type { Budget } from '../../process/budget.ts';
 import type { Recorder } from '../trace/recorder.ts';
-
-/** What a call suffers: it fails with an errno, or moves a single byte. */
-export type Fault = ErrnoName | 'short';
-
-/** Numbers the file system calls of a run, and may do something before each. */
-export interface Gate {
-  /** How many have begun. */
-  readonly points: number;
-  /** Begins the next. `bytesAsked` tells how many it is to read or write, if it is such a call. */
-  advance(bytesAsked: () => number): Fault | undefined;
-}
 
 /** All that stands between a guest's import and the code that serves it. */
 export interface Dispatch {
@@ -81,9 +69,12 @@ function createImport(
       const isPoint = isOnFiles && hasStarted();
       const point = isPoint ? gate.points : null;
       const fault = isPoint ? gate.advance(() => bytesAsked(values as number[])) : undefined;
-      if (!recorder.isWanted) return perform(values, fault);
       const injected = fault !== undefined && fault !== 'short';
-      return recorder.record({ name, values, point, injected }, () => perform(values, fault));
+      const errno = recorder.isWanted
+        ? recorder.record({ name, values, point, injected }, () => perform(values, fault))
+        : perform(values, fault);
+      if (isPoint && errno !== SUCCESS) gate.lastFailure = `${name} ${errno}`;
+      return errno;
     } catch (error) {
       return budget.end(error);
     }

@@ -2,32 +2,38 @@ import type { WASI } from '@wasmer/wasi';
 import { FileSystem } from '../../fs/index.ts';
 import { GuestMemory } from '../abi/guest-memory.ts';
 import type { WasiCallName } from '../abi/signatures.ts';
-import type { Backend } from '../backends/backend.ts';
 import { stdlabBackend } from '../backends/stdlab.ts';
 import { wasmerBackend } from '../backends/wasmer.ts';
-import { compileWasi, type WasiProgram } from '../module/compile.ts';
-import { Budget, mergeLimits, RunEnded, type Ending } from '../../process/budget.ts';
-import { realClock } from '../../process/clock.ts';
-import type { FixedWorld } from '../../process/fixed-world.ts';
+import { compileWasi } from '../module/compile.ts';
+import { Budget, mergeLimits, Output, realClock, RunEnded } from '../../process/index.ts';
+import type {
+  AppliedAction,
+  Ending,
+  FixedWorld,
+  Gate,
+  Stage,
+  WasiProgram,
+} from '../../process/index.ts';
 import { isBuiltByGo, viewForGo } from '../process/go.ts';
 import { instantiate } from '../process/instance.ts';
 import { launch, wasmerCalls } from '../process/launch.ts';
 import { loadWasmer, type Wasmer } from '../process/load-wasmer.ts';
-import { Output } from '../../process/output.ts';
 import { processCalls } from '../process/process-calls.ts';
 import { Recorder } from '../trace/recorder.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
-import { createImports, type Gate } from './dispatch.ts';
-import type { ProcessOptions, Watchers } from './options.ts';
+import { createImports } from './dispatch.ts';
+import type { ProcessOptions, RunHooks } from './options.ts';
 
-/** What a program did. */
-export interface Execution<Call = WasiCall> extends Ending {
+/** What a run did. Plain data, which `structuredClone` and `postMessage` accept. */
+export interface RunResult<Call = WasiCall> extends Ending {
   /** All that it wrote to standard output. */
   readonly stdout: Uint8Array;
   /** All that it wrote to standard error. */
   readonly stderr: Uint8Array;
   /** Its calls in order: the first 100,000, or as many as hold 32 MiB of data. */
   readonly trace: readonly Call[];
+  /** The actions whose moment came. */
+  readonly actions: readonly AppliedAction[];
   /** What it used. `points` counts the file system calls, and `calls` counts all. */
   readonly used: {
     readonly points: number;
@@ -35,13 +41,6 @@ export interface Execution<Call = WasiCall> extends Ending {
     readonly steps: number;
     readonly outputBytes: number;
   };
-}
-
-/** What a gate has to work with. */
-export interface Stage extends Pick<Backend, 'tree' | 'editor'> {
-  readonly budget: Budget;
-  /** A program's memory as it is now. A function has none. */
-  memory?(): DataView;
 }
 
 /** All that is done once for any number of runs. */
@@ -61,10 +60,10 @@ export async function prepare(program: WasiProgram): Promise<Prepared> {
 /** One run, from start to end without a pause. */
 export function execute(
   prepared: Prepared,
-  options: ProcessOptions & Watchers,
+  options: ProcessOptions & RunHooks,
   createGate: (stage: Stage) => Gate,
   fixed?: FixedWorld,
-): Execution {
+): RunResult {
   const { wasmer, module, imports } = prepared;
   const { fs = new FileSystem(), args = ['main.wasm'], stdin = '', trace = true, onCall } = options;
   const view = { preopens: options.preopens ?? { '.': '/' }, env: options.env ?? {} };
@@ -106,6 +105,7 @@ export function execute(
       stdout: stdio.stdout.toBytes(),
       stderr: stdio.stderr.toBytes(),
       trace: recorder.log.records,
+      actions: gate.applied,
       used: { points: gate.points, ...budget.used },
     };
   } finally {

@@ -1,20 +1,25 @@
-import { FileSystem } from '../../fs/index.ts';
-import { mergeLimits, type WasiLimits } from '../../process/budget.ts';
+import { FileSystem, warnOfUnknownKeys } from '../../fs/index.ts';
+import {
+  checkInvocation,
+  checkPlacedActions,
+  checkText,
+  checkTextOrBytes,
+  mergeLimits,
+} from '../../process/index.ts';
+import type {
+  Action,
+  AppliedAction,
+  Invocation,
+  PlacedAction,
+  PlainPath,
+  WasiLimits,
+} from '../../process/index.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 
-/** A path as text or as its exact bytes, either of which can cross to a worker. */
-export type PlainPath = string | Uint8Array;
-
 /** What a program is started with. */
-export interface ProcessOptions {
+export interface ProcessOptions extends Invocation {
   /** The files. The default is an empty file system. */
   readonly fs?: FileSystem;
-  /** The arguments, the program's own name first. The default is `['main.wasm']`. */
-  readonly args?: readonly string[];
-  /** The environment. The default is none. */
-  readonly env?: Readonly<Record<string, string>>;
-  /** All of standard input. A string is encoded as UTF-8. */
-  readonly stdin?: string | Uint8Array;
   /** The directories that it may use, from the guest's name to a path. The default is `{ '.': '/' }`. */
   readonly preopens?: Readonly<Record<string, PlainPath>>;
   /** Whether the standard streams claim to be a terminal, so that C writes each line at once. */
@@ -33,8 +38,12 @@ export interface ProcessOptions {
   readonly limits?: WasiLimits;
 }
 
-/** Ways to watch a run. Callbacks are called while the program waits. */
-export interface Watchers {
+/** Ways to disturb a run and to watch it. Callbacks are called while the program waits. */
+export interface RunHooks {
+  /** Things to do just before chosen file system calls. */
+  readonly actions?: readonly PlacedAction[];
+  /** Gets each action once it is done, before the call that it precedes. */
+  readonly onAction?: (applied: AppliedAction, tree: () => FileSystem) => void;
   /** False keeps no trace, which makes calls several times as fast. */
   readonly trace?: boolean;
   /** Gets each piece of standard output as it is written. */
@@ -49,24 +58,28 @@ export interface Watchers {
   readonly onEnd?: (tree: FileSystem) => void;
 }
 
-/** Names the faults that would otherwise surface as a riddle from Wasmer or the guest. */
-export function checkOptions(options: ProcessOptions): void {
-  const { fs, args = [], env = {}, stdin = '', preopens = {}, runtime = 'stdlab' } = options;
+/** The options of {@link runWasi}. All may be left out. */
+export interface RunOptions extends ProcessOptions, RunHooks {}
+
+// prettier-ignore
+export const processKeys = [
+  'fs', 'args', 'env', 'stdin', 'preopens', 'terminal', 'runtime', 'limits', 'isStartingUp',
+];
+// prettier-ignore
+export const hookKeys = [
+  'actions', 'trace', 'onStdout', 'onStderr', 'onCall', 'onAction', 'onTrap', 'onEnd',
+];
+
+/** Throws for a wrong value. Logs and returns a warning for each option that `taker` does not have. */
+export function checkOptions(taker: string, options: RunOptions, keys: string[]): string[] {
+  const { fs, preopens = {}, runtime = 'stdlab' } = options;
   if (fs !== undefined && !(fs instanceof FileSystem)) {
     throw new TypeError('fs must be a FileSystem from stdlab/fs.');
   }
-  if (!Array.isArray(args)) throw new TypeError('args must be an array of strings.');
-  args.forEach((arg, index) => checkText(`args[${index}]`, arg));
-  for (const [name, value] of Object.entries(env)) {
-    if (!/^[^=\0]+$/.test(name)) {
-      throw new RangeError(`${JSON.stringify(name)} cannot name an environment variable.`);
-    }
-    checkText(`env.${name}`, value);
-  }
+  checkInvocation(options);
   if (Array.isArray(preopens)) {
     throw new TypeError("preopens must map the guest's names to paths, as in { '.': '/' }.");
   }
-  checkTextOrBytes('stdin', stdin);
   for (const [name, path] of Object.entries(preopens)) {
     checkText("A preopen's name", name);
     checkTextOrBytes(`preopens["${name}"]`, path);
@@ -75,16 +88,16 @@ export function checkOptions(options: ProcessOptions): void {
     throw new RangeError(`No runtime is named "${runtime}". There are: stdlab, wasmer.`);
   }
   mergeLimits(options.limits);
+  checkPlacedActions(options.actions ?? []);
+  checkRuntimeTakes(
+    (options.actions ?? []).map(({ action }) => action),
+    options,
+  );
+  return warnOfUnknownKeys(`option of ${taker}`, options, keys);
 }
 
-function checkText(name: string, value: unknown): void {
-  if (typeof value !== 'string')
-    throw new TypeError(`${name} must be a string, not ${typeof value}.`);
-  if (value.includes('\0')) throw new RangeError(`${name} cannot hold a NUL character.`);
-}
-
-function checkTextOrBytes(name: string, value: unknown): void {
-  if (typeof value !== 'string' && !(value instanceof Uint8Array)) {
-    throw new TypeError(`${name} must be a string or a Uint8Array.`);
+export function checkRuntimeTakes(actions: readonly Action[], { runtime }: ProcessOptions): void {
+  if (runtime === 'wasmer' && actions.some((action) => 'run' in action || 'symLink' in action)) {
+    throw new TypeError("Wasmer's file system takes neither a link nor a second process.");
   }
 }

@@ -1,7 +1,29 @@
-import { execute, type Stage, type WasiProgram } from '../engine.ts';
-import { Schedule } from '../../process/actions/gate.ts';
-import { Actor } from '../../race/programs/actor.ts';
-import { checkRunOptions, type RunOptions, type RunResult } from '../../race/programs/options.ts';
+import type { FileSystem } from '../../fs/index.ts';
+import {
+  applyFromOutside,
+  applyWith,
+  callAtOnce,
+  FixedWorld,
+  Gate,
+  inProcess,
+  invocationOf,
+  mergeLimits,
+  NESTED_LIMITS,
+  resultOfRun,
+  secondProgramOf,
+  spawnOutsider,
+} from '../../process/index.ts';
+import type {
+  Action,
+  ActionResult,
+  SecondProgram,
+  SecondResult,
+  Stage,
+  SweptFunction,
+  WasiProgram,
+} from '../../process/index.ts';
+import { execute, prepare, type Prepared, type RunResult } from './execute.ts';
+import { checkOptions, hookKeys, processKeys, type RunOptions } from './options.ts';
 
 /**
  * Runs a WASI preview 1 command on a file system. A trap or a limit is a result, not an exception.
@@ -22,16 +44,46 @@ import { checkRunOptions, type RunOptions, type RunResult } from '../../race/pro
  * ```
  */
 export async function runWasi(program: WasiProgram, options: RunOptions = {}): Promise<RunResult> {
-  checkRunOptions('runWasi', options);
-  const { actions = [], onAction } = options;
-  const actor = new Actor(program, options);
-  const prepared = await actor.prepare(program);
-  await actor.prepareFor(actions.map(({ action }) => action));
-  let schedule!: Schedule;
-  const createSchedule = (stage: Stage): Schedule =>
-    (schedule = new Schedule(actions, stage, {
-      perform: ({ action }) => actor.perform(action, stage.tree, stage.editor?.()),
-      onAction: (applied) => onAction?.(applied, stage.tree),
-    }));
-  return { ...execute(prepared, options, createSchedule), actions: schedule.applied };
+  checkOptions('runWasi', options, [...processKeys, ...hookKeys]);
+  const { actions = [], onAction, preopens, terminal } = options;
+  // An action is done in the middle of a call, where nothing can wait for a compiler.
+  const prepared = new Map<unknown, Prepared>();
+  for (const code of [program, ...actions.map(({ action }) => secondProgramOf(action)?.program)]) {
+    if (code && typeof code !== 'function' && !prepared.has(code))
+      prepared.set(code, await prepare(code));
+  }
+
+  function runSecond(second: SecondProgram, fs: FileSystem): SecondResult {
+    const code = second.program ?? program;
+    const limits = mergeLimits(NESTED_LIMITS, options.limits);
+    const start = { ...invocationOf(second, options), limits, world: FixedWorld.of(1) };
+    if (typeof code === 'function')
+      return callAtOnce(code as SweptFunction, fs, {
+        ...start,
+        isAlive: (pid) => pid === (options.fs?.pid ?? 1),
+      });
+    const gate = (stage: Stage): Gate => new Gate([], stage, { perform: () => ({ error: null }) });
+    return execute(
+      prepared.get(code)!,
+      { ...start, fs, preopens, terminal, trace: false },
+      gate,
+      start.world,
+    );
+  }
+
+  function perform(action: Action, { tree, editor }: Stage): ActionResult {
+    const second = secondProgramOf(action);
+    if (second) return resultOfRun(inProcess(spawnOutsider(tree()), (fs) => runSecond(second, fs)));
+    return { error: editor ? applyWith(editor(), action) : applyFromOutside(tree(), action, true) };
+  }
+
+  return execute(
+    prepared.get(program)!,
+    options,
+    (stage) =>
+      new Gate(actions, stage, {
+        perform: ({ action }) => perform(action, stage),
+        onAction: (applied) => onAction?.(applied, stage.tree),
+      }),
+  );
 }

@@ -4,7 +4,7 @@ import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { WasiCallName, WasmValue } from '../abi/signatures.ts';
 import type { Backend } from '../backends/backend.ts';
 import { describeArguments, describeResults } from './describe.ts';
-import { bytesHeldBy, TraceLog } from '../../process/trace-log.ts';
+import { bytesHeldBy, TraceLog } from '../../process/index.ts';
 import type { WasiCall } from './wasi-call.ts';
 
 /** A call that is about to be made. */

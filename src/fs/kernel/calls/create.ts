@@ -20,8 +20,13 @@ export function mkdirat(task: Task, dirfd: number, path: Path, mode = 0o777): nu
   const { tree } = task;
   const now = tree.now();
   const permissions = mode & ~task.umask & DIRECTORY_BITS;
-  const directory = new DirectoryNode(walk.directory.volume, tree.nextIno++, permissions, now);
-  return addName(walk, directory, now);
+  const directory = new DirectoryNode(
+    walk.directory.volume,
+    tree.newIno(task.pid),
+    permissions,
+    now,
+  );
+  return addName(task, walk, directory, now);
 }
 
 export function symlinkat(task: Task, target: Path, dirfd: number, path: Path): number {
@@ -33,7 +38,12 @@ export function symlinkat(task: Task, target: Path, dirfd: number, path: Path): 
   const failure = checkChangeable(directory) || checkSpace(directory, SymlinkNode.spaceFor(bytes));
   if (failure) return failure;
   const now = task.tree.now();
-  return addName(walk, new SymlinkNode(directory.volume, task.tree.nextIno++, bytes, now), now);
+  return addName(
+    task,
+    walk,
+    new SymlinkNode(directory.volume, task.tree.newIno(task.pid), bytes, now),
+    now,
+  );
 }
 
 export function linkat(
@@ -56,14 +66,19 @@ export function linkat(
   if (node instanceof DirectoryNode) return -Errno.EPERM;
   if (node.nlink === 0) return -Errno.ENOENT;
   if (node.nlink >= MAX_HARD_LINKS) return -Errno.EMLINK;
-  return checkSpace(walk.directory) || addName(walk, node, task.tree.now());
+  return checkSpace(walk.directory) || addName(task, walk, node, task.tree.now());
 }
 
 /** Enters `node` under the walk's last component, and returns 0. */
-export function addName({ directory, name }: PathWalk, node: Inode, now: bigint): number {
+export function addName(
+  { tree }: Task,
+  { directory, name }: PathWalk,
+  node: Inode,
+  now: bigint,
+): number {
   attach(directory, detached(name), node);
   node.ctime = now;
-  directory.markModified(now);
+  tree.markEntriesChanged(directory, now);
   return 0;
 }
 

@@ -54,13 +54,14 @@ function findOrVacancy(walk: PathWalk, flags: number): Found {
   }
 }
 
-function createFile({ tree, umask }: Task, walk: PathWalk, mode: number): Inode | number {
+function createFile(task: Task, walk: PathWalk, mode: number): Inode | number {
+  const { tree, umask } = task;
   const failure = checkChangeable(walk.directory) || checkSpace(walk.directory);
   if (failure) return failure;
   const now = tree.now();
   const permissions = mode & ~umask & PERMISSION_BITS;
-  const file = new FileNode(walk.directory.volume, tree.nextIno++, permissions, now);
-  addName(walk, file, now);
+  const file = new FileNode(walk.directory.volume, tree.newIno(task.pid), permissions, now);
+  addName(task, walk, file, now);
   return file;
 }
 

@@ -27,7 +27,7 @@ export function unlinkat(task: Task, dirfd: number, path: Path, flags = 0): numb
 
   const now = task.tree.now();
   directory.entries.remove(name);
-  directory.markModified(now);
+  task.tree.markEntriesChanged(directory, now);
   dropLink(node, now);
   return 0;
 }

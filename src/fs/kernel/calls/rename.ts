@@ -4,6 +4,7 @@ import { detached } from '../../paths/byte-string.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, type Inode } from '../../tree/inode.ts';
 import { adopt, dropLink } from '../../tree/links.ts';
+import type { Tree } from '../../tree/tree.ts';
 import type { PathWalk } from '../path-walk.ts';
 import { checkChangeable, resolveParent } from '../resolve.ts';
 import type { Task } from '../task.ts';
@@ -44,7 +45,7 @@ export function renameat(
     checkChangeable(to.directory) ||
     checkMove(moved, replaced, to.directory);
   if (failure) return failure;
-  move(from, to, moved, replaced, task.tree.now());
+  move(from, to, moved, replaced, task.tree);
   return 0;
 }
 
@@ -70,8 +71,9 @@ function move(
   to: PathWalk,
   moved: Inode,
   replaced: Inode | undefined,
-  now: bigint,
+  tree: Tree,
 ): void {
+  const now = tree.now();
   const name = detached(to.name);
   from.directory.entries.remove(from.name);
   if (replaced) {
@@ -84,6 +86,6 @@ function move(
     adopt(to.directory, name, moved);
   }
   moved.ctime = now;
-  from.directory.markModified(now);
-  to.directory.markModified(now);
+  tree.markEntriesChanged(from.directory, now);
+  tree.markEntriesChanged(to.directory, now);
 }

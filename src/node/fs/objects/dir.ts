@@ -12,7 +12,7 @@ import {
 import type { Call } from '../runtime/call.ts';
 import { codedError, systemError } from '../runtime/errors.ts';
 import type { FilePath } from '../runtime/paths.ts';
-import { runNow, type Steps } from '../runtime/steps.ts';
+import { runSync, type Steps } from '../runtime/steps.ts';
 import type { Dirent } from './stats.ts';
 
 interface Reading {
@@ -64,7 +64,7 @@ export class DirectoryReader {
   #take(stream: DirectoryStream, parent: FilePath, count: number): void {
     const records = stream.read(count);
     if (typeof records === 'number') throw systemError(records, 'readdir', parent);
-    const dirents = runNow(toDirents(this.call, parent, records, this.reading.encoding));
+    const dirents = runSync(toDirents(this.call, parent, records, this.reading.encoding));
     for (const [index, dirent] of dirents.entries()) {
       this.#buffered.push({ dirent, path: childPath(parent, records[index]) });
     }
@@ -108,12 +108,12 @@ export class Dir {
 
   readSync(): Dirent | null {
     this.#checkIdle();
-    return runNow(this.#reader.next());
+    return runSync(this.#reader.next());
   }
 
   closeSync(): void {
     this.#checkIdle();
-    runNow(this.#closing());
+    runSync(this.#closing());
   }
 
   async *entries(): AsyncGenerator<Dirent> {

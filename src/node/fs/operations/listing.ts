@@ -18,7 +18,7 @@ import type { Call } from '../runtime/call.ts';
 import { systemError } from '../runtime/errors.ts';
 import { must, retried } from '../runtime/libuv.ts';
 import { concatPath, joinAndTidy, pathBytes, pathText, type FilePath } from '../runtime/paths.ts';
-import { pooled, runNow, type Steps } from '../runtime/steps.ts';
+import { pooled, runSync, type Steps } from '../runtime/steps.ts';
 
 /** The size of glibc's buffer, which decides how many entries are read before any can go stale. */
 const BUFFER_BYTES = 32_768;
@@ -165,7 +165,7 @@ function* listTree(
   yield* meet(root, '');
   for (let next; (next = isEager ? pending.pop() : pending.shift());) {
     const { path, prefix, records = scan(call, path) } = next;
-    const dirents = withFileTypes ? runNow(toDirents(call, path, records, encoding)) : undefined;
+    const dirents = withFileTypes ? runSync(toDirents(call, path, records, encoding)) : undefined;
     for (const [index, record] of records.entries()) {
       const child = childPath(path, record);
       const relative = prefix + pathText(exactName(record));

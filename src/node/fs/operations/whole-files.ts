@@ -30,7 +30,7 @@ import type { Call } from '../runtime/call.ts';
 import { abortError, codedError, isSystemError, systemError } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
 import type { FilePath } from '../runtime/paths.ts';
-import { failureOf, runNow, type Steps } from '../runtime/steps.ts';
+import { failureOf, runSync, type Steps } from '../runtime/steps.ts';
 import { close, DEFAULT_MODE, fsync, open, thenClose } from './descriptors.ts';
 
 export type ReadFileOptions = Options<{ flag?: string | number }>;
@@ -135,7 +135,7 @@ function writeAndClose(call: Call, fd: number, bytes: Uint8Array): void {
     for (let done = 0; done < bytes.length;)
       done += uv.write(fd, done ? bytes.subarray(done) : bytes);
   } catch (error) {
-    runNow(failureOf(close(call, fd)));
+    runSync(failureOf(close(call, fd)));
     throw error;
   }
   uv.close(fd);

@@ -1,12 +1,13 @@
 import type { FileSystem, RawCalls } from '../../../fs/index.ts';
+import { seededChoices } from '../../process/job-queue.ts';
 import type { NodeFsOptions } from '../options.ts';
 import { Buffers } from './buffers.ts';
 import { unsupported } from './errors.ts';
 import { Libuv } from './libuv.ts';
-import { Pool, seededChoices } from './steps.ts';
+import { Pool } from './steps.ts';
 
 /** As much of a `FileSystem` as `node:fs` needs. */
-export type Files = Pick<FileSystem, 'raw' | 'limits' | 'usage' | 'hasOverlap'>;
+export type Files = Pick<FileSystem, 'raw' | 'limits' | 'usage' | 'hasOverlap' | 'defer'>;
 
 /** What every operation is given first. */
 export interface Call {
@@ -31,7 +32,7 @@ export function createCalls(files: Files, options: NodeFsOptions): Record<Call['
     raw: files.raw,
     uv: new Libuv(files.raw, options.stdio),
     buffers: new Buffers(options),
-    pool: new Pool(options, () => (files.hasOverlap = true)),
+    pool: new Pool(options, files),
     chooseBelow: seededChoices(seed),
   };
   return {

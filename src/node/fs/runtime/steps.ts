@@ -1,4 +1,7 @@
+import { nextTurn } from '../../../process/index.ts';
+import { JobQueue } from '../../process/job-queue.ts';
 import type { NodeFsOptions } from '../options.ts';
+import type { Files } from './call.ts';
 import { isSystemError, type SystemError } from './errors.ts';
 
 /**
@@ -14,13 +17,10 @@ export type Steps<Result = void> = Generator<Wait, Result, unknown>;
 
 type Wait = undefined | Steps<unknown>[] | Promise<unknown> | number;
 
-/** Node's thread pool has this many threads, so no job can overtake more than three others. */
-const POOL_THREADS = 4;
-
-export function runNow<Result>(steps: Steps<Result>): Result {
+export function runSync<Result>(steps: Steps<Result>): Result {
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
-    if (Array.isArray(step.value)) step.value.forEach(runNow);
+    if (Array.isArray(step.value)) step.value.forEach(runSync);
   }
 }
 
@@ -48,17 +48,14 @@ export interface Outcome<Result> {
 
 /** Runs asynchronous operations, one job to a turn of the event loop, in an order that repeats. */
 export class Pool {
-  readonly #jobs: (() => void)[] = [];
-  /** How many jobs at the front of the list have run. Shifting a long list would copy it each time. */
-  #taken = 0;
-  readonly #chooseBelow: (limit: number) => number;
+  readonly #jobs: JobQueue;
+  #waiting = 0;
 
   constructor(
     private readonly options: NodeFsOptions,
-    private readonly onOverlap: () => void,
+    private readonly files: Files,
   ) {
-    const { seed = 0 } = options;
-    this.#chooseBelow = seed === 0 ? () => 0 : seededChoices(seed);
+    this.#jobs = new JobQueue(options.seed);
   }
 
   /** What the operation throws before it first waits, such as a bad argument, is thrown from here. */
@@ -126,43 +123,16 @@ export class Pool {
     for (const steps of all) this.start(steps, each);
   }
 
-  #queue(job: () => void): void {
-    if (this.#jobs.push(job) - this.#taken > 1) this.onOverlap();
-    (this.options.defer ?? nextTurn)(this.#runOne);
+  #queue(work: () => void): void {
+    const { files, options } = this;
+    if (++this.#waiting > 1) files.hasOverlap = true;
+    const job = (): void => (this.#waiting--, work());
+    if (files.defer && !options.defer) return files.defer(job);
+    this.#jobs.add(job);
+    // Looked up each time, since in a redirected run it is the run's own.
+    const { setImmediate = nextTurn } = globalThis as { setImmediate?: typeof nextTurn };
+    (options.defer ?? setImmediate)(this.#runOne);
   }
 
-  readonly #runOne = (): void => {
-    const jobs = this.#jobs;
-    const chosen = this.#chooseBelow(Math.min(POOL_THREADS, jobs.length - this.#taken));
-    const job = jobs[this.#taken + chosen];
-    jobs.copyWithin(this.#taken + 1, this.#taken, this.#taken + chosen);
-    if (++this.#taken * 2 >= jobs.length) {
-      jobs.splice(0, this.#taken);
-      this.#taken = 0;
-    }
-    job();
-  };
-}
-
-function nextTurn(turn: () => void): void {
-  const { setImmediate } = globalThis as { setImmediate?(turn: () => void): unknown };
-  if (setImmediate) return void setImmediate(turn);
-  // A browser holds back nested timers by 4 ms each, but not messages.
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    turn();
-  };
-  port2.postMessage(null);
-}
-
-/** Whole numbers below a limit, the same ones for the same seed: a counter, scrambled. */
-export function seededChoices(seed: number): (limit: number) => number {
-  let counter = seed | 0;
-  return (limit) => {
-    counter = (counter + 0x9e3779b9) | 0;
-    let bits = Math.imul(counter ^ (counter >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return Math.floor((((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32) * limit);
-  };
+  readonly #runOne = (): void => this.#jobs.take()!();
 }

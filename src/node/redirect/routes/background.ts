@@ -5,7 +5,6 @@ import crypto from 'node:crypto';
 import type { Loose } from '../../fs/options.ts';
 import { currentRun, route, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
-import { callers } from '../stacks.ts';
 
 const WITH_CALLBACKS = [
   ...['pbkdf2', 'scrypt', 'hkdf', 'sign', 'verify'],
@@ -45,17 +44,13 @@ function holdDuringWrites(run: Run, id: number, handle: Loose): void {
   };
 }
 
-/** Running an ES module makes promises, even if the module itself makes none. */
-function goesOnLater(type: string): boolean {
-  if (type === 'PROMISE') return !callers()[0]?.includes('node:internal/vm/module');
-  return type === 'TickObject' || type === 'Microtask';
-}
+const GO_ON_LATER = ['PROMISE', 'TickObject', 'Microtask'];
 
 const hook = createHook({
   init(id, type, _trigger, resource) {
     const run = currentRun();
     if (run && type === 'ZLIB') holdDuringWrites(run, id, resource);
-    else if (run) run.isAsync ||= goesOnLater(type);
+    else if (run) run.isAsync ||= GO_ON_LATER.includes(type);
   },
   before(id) {
     releases.get(id)?.();

@@ -6,11 +6,10 @@ import { Writable, type Readable } from 'node:stream';
 import type { Loose } from '../../fs/options.ts';
 import { toMode, toPath } from '../../fs/runtime/arguments.ts';
 import { Libuv, must } from '../../fs/runtime/libuv.ts';
+import { stringsOnly } from '../../process/index.ts';
 import { perRun, route, routeAll, routeValue, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 
-/** Added to a file system's process number. It is fixed, because names of temporary files use it. */
-const FIRST_PID = 4000;
 const DEFAULT_UMASK = 0o022;
 const EXIT_BY_SIGNAL = 128;
 
@@ -33,8 +32,8 @@ const consoleMethods = Object.keys(Console.prototype);
 const realStreams = { stdout: (console as Loose)._stdout, stderr: (console as Loose)._stderr };
 
 export function routeProcess(): void {
-  routeValue(process, 'pid', (run) => FIRST_PID + run.pid);
-  routeValue(process, 'env', (run, real) => ({ ...real, ...run.host.env }));
+  routeValue(process, 'pid', (run) => run.pid);
+  routeValue(process, 'env', (run, real) => stringsOnly({ ...real, ...run.host.env }));
   routeValue(process, 'argv', ({ host, options }, [node, main]) =>
     options.script
       ? [node, options.script, ...host.args.slice(1)]
@@ -67,18 +66,16 @@ function cwd(run: Run): string {
 
 /** No signal leaves a run. Signal 0 asks whether a process lives, as code that finds a lock file does. */
 const kill: Handler = (run, [pid, signal = 'SIGTERM']) => {
-  const { otherPid } = run.host;
-  if (signal === 0 && otherPid !== undefined && Number(pid) === FIRST_PID + otherPid) return true;
+  if (signal === 0 && run.isAlive(Number(pid))) return true;
   if (Number(pid) !== process.pid) {
     const errno = -os.constants.errno.ESRCH;
     throw Object.assign(new Error('kill ESRCH'), { errno, code: 'ESRCH', syscall: 'kill' });
   }
-  if (signal === 0) return true;
   const signals = Object.entries(os.constants.signals);
   const [name, number] = signals.find((pair) => pair.includes(signal)) ?? [];
   if (!name || !number) throw new TypeError(`Unknown signal: ${signal}`);
   if (run.events.listenerCount(name) === 0) run.die(EXIT_BY_SIGNAL + number);
-  run.loop.addImmediate(() => run.events.emit(name, name, number));
+  run.timers.globals.setImmediate(() => run.events.emit(name, name, number));
   return true;
 };
 
@@ -115,11 +112,8 @@ function routeEvents(): void {
   // Node reports a throw from a tick, or a rejection, with the failing code's context still in place.
   route(process, 'emit', (run, [event, ...args]) => {
     if (event === 'uncaughtException') run.uncaught(args[0], args[1]);
-    else if (event === 'unhandledRejection') {
-      run.guard(() => {
-        if (!run.isOver && !run.events.emit(event, ...args)) run.uncaught(args[0], event);
-      });
-    } else if (event !== 'uncaughtExceptionMonitor') return run.events.emit(event, ...args);
+    else if (event === 'unhandledRejection') run.unhandled(args[0], args[1]);
+    else if (event !== 'uncaughtExceptionMonitor') return run.events.emit(event, ...args);
     return true;
   });
   // It does not for a microtask.

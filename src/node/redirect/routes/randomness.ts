@@ -3,7 +3,7 @@
 import crypto from 'node:crypto';
 import type { Loose } from '../../fs/options.ts';
 import { bytesOf } from '../../fs/runtime/buffers.ts';
-import { seededChoices } from '../../fs/runtime/steps.ts';
+import { seededChoices } from '../../process/job-queue.ts';
 import { perRun, routeAll, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 
@@ -30,7 +30,7 @@ function inEitherForm(handler: Handler): Handler {
     if (typeof args.at(-1) !== 'function') return handler(run, args, original);
     const plain = args.slice(0, -1);
     const result = handler(run, plain, () => original(plain));
-    run.loop.addImmediate(() => args.at(-1)(null, result));
+    run.timers.globals.setImmediate(() => args.at(-1)(null, result));
     return undefined;
   };
 }

@@ -1,10 +1,12 @@
 // Loads a script's modules afresh for each run. Node's own loader never forgets an ES module.
 
+import { existsSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type { Loose } from '../../fs/options.ts';
+import { codedError } from '../../process/index.ts';
 import { contexts, outsideRuns, routeValue } from '../context.ts';
 import type { Run } from '../run.ts';
 import { exportsOf, formatOf, remembered, sourceOf, WRAPPER_PARAMETERS } from './sources.ts';
@@ -95,6 +97,8 @@ function createModule(url: string): vm.Module {
   if (isBuiltin(url))
     return wrapExports(url, Object.keys(loader._load(url)), () => loader._load(url));
   const file = fileURLToPath(url);
+  if (!outsideRuns(() => existsSync(file)))
+    throw codedError(Error, 'ERR_MODULE_NOT_FOUND', `Cannot find module '${file}'`);
   const format = formatOf(file);
   if (format !== 'module') {
     return wrapExports(url, format === 'json' ? [] : exportsOf(file), () => loader._load(file));
@@ -176,48 +180,20 @@ function routeCommonJs(): void {
   };
 }
 
-/** A run takes one graph, and second copies of the script may take others before, inside and after it. */
-const MIN_SPARE_GRAPHS = 4;
-const MAX_SPARE_GRAPHS = 8;
-
 /**
- * A script whose ES modules are linked ahead of its runs. Linking is asynchronous and running need not
- * be, and only a script that runs synchronously can be raced against a copy of itself.
+ * Links a script's ES modules for one run. Gives the function that runs it as that run's main module.
+ * Linking is asynchronous, and `require` cannot wait for it.
  */
-export class Script {
-  readonly #spares: ModuleGraph[] = [];
-
-  constructor(readonly file: string) {
-    routeCommonJs();
-  }
-
-  get #urlsToLink(): string[] {
-    const own = formatOf(this.file) === 'module' ? [pathToFileURL(this.file).href] : [];
-    return [...own, ...requiredModules];
-  }
-
-  get isPrepared(): boolean {
-    const urls = this.#urlsToLink;
-    const ready = this.#spares.filter((graph) => urls.every((url) => graph.has(url)));
-    return urls.length === 0 || ready.length >= MIN_SPARE_GRAPHS;
-  }
-
-  async prepare(): Promise<void> {
-    while (this.#spares.length < MAX_SPARE_GRAPHS) this.#spares.push(new ModuleGraph());
-    // A module that cannot be linked fails again in the run, where the error belongs.
-    const urls = this.#urlsToLink;
-    await Promise.allSettled(this.#spares.flatMap((graph) => urls.map((url) => graph.link(url))));
-  }
-
-  /** Runs it as the main module of the current run. */
-  run(): Promise<unknown> | void {
-    const run = contexts.getStore()!.run;
-    const graph = this.#spares.shift() ?? new ModuleGraph();
-    graphs.set(run, graph);
-    if (formatOf(this.file) !== 'module') return void loader._load(this.file, null, true);
-    const url = pathToFileURL(this.file).href;
-    if (!graph.has(url)) return graph.import(url).then(() => {});
-    const { finished } = graph.evaluate(url);
-    return run.isAsync ? finished : undefined;
-  }
+export async function linkScript(file: string): Promise<() => unknown> {
+  routeCommonJs();
+  const [graph, url] = [new ModuleGraph(), pathToFileURL(file).href];
+  const isModule = formatOf(file) === 'module';
+  // A module that cannot be linked fails again in the run, where the error belongs.
+  await Promise.allSettled(
+    [...(isModule ? [url] : []), ...requiredModules].map((one) => graph.link(one)),
+  );
+  return () => {
+    graphs.set(contexts.getStore()!.run, graph);
+    return isModule ? graph.import(url).then(() => {}) : void loader._load(file, null, true);
+  };
 }

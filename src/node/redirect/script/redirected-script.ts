@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import timers from 'node:timers';
+import { nextTurn } from '../../../process/index.ts';
 import type { Redirected } from '../redirected.ts';
-import { isNested, startRun } from '../start-run.ts';
-import { Script } from './modules.ts';
+import { startRun } from '../start-run.ts';
+import { linkScript } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
 export interface ScriptOptions {
@@ -19,17 +20,22 @@ export async function redirectedScript(
   path: string,
   options: ScriptOptions = {},
 ): Promise<Redirected> {
-  const script = new Script(fs.realpathSync(path));
-  await script.prepare();
-  return (files, host) => {
-    const start = (): unknown =>
-      startRun(files, host, () => ({
-        ...options,
-        script: script.file,
-        onGone: rememberGlobals(),
-        code: () => script.run(),
-      }));
-    return script.isPrepared || isNested(files, host) ? start() : script.prepare().then(start);
+  const script = fs.realpathSync(path);
+  return async (files, host) => {
+    const code = await linkScript(script);
+    // In a turn of its own, as in Node. Inside a microtask, its promises would come before its ticks.
+    return new Promise((resolve) =>
+      nextTurn(() => {
+        if (host?.signal.aborted) return resolve(undefined);
+        try {
+          resolve(
+            startRun(files, host, () => ({ ...options, script, onGone: rememberGlobals(), code })),
+          );
+        } catch (error) {
+          resolve(Promise.reject(error));
+        }
+      }),
+    );
   };
 }
 

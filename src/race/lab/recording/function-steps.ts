@@ -6,9 +6,10 @@ import type {
   Path,
   PortableRecord,
 } from '../../../fs/index.ts';
-import { counted } from '../../../process/words.ts';
+import { counted } from '../../../process/index.ts';
+import { toLine } from '../limits.ts';
 import { idleLayer, portableLayer, rawLayer, typedLayer, unfinishedLayer } from './layers.ts';
-import type { NameChange, Recorder } from './recorder.ts';
+import type { Call, NameChange, Recorder } from './recorder.ts';
 import type { Frame } from './types.ts';
 
 const [TYPED, PORTABLE] = [1, 2];
@@ -44,20 +45,10 @@ export class FunctionSteps {
   #takeRaw(raw: CallRecord): void {
     const { recorder } = this;
     if (!recorder.admit()) return void (this.#open = []);
-    const { call, args, result, errno = null, output } = raw;
+    const { call, args, errno = null, output } = raw;
     const fd = Number(args[0]);
     const named = pathOf(raw);
-    const frame = recorder.addCall({
-      name: call,
-      result:
-        errno ??
-        named?.path ??
-        (call.match(/getdents64|read|write/) ? counted(result, 'byte') : `${result}`),
-      failed: result < 0,
-      line: formatCall(raw),
-      layers: [rawLayer(raw), idleLayer('typed', 'not used'), idleLayer('portable', 'not used')],
-      isPoint: true,
-    });
+    const frame = recorder.addCall(callOf(raw));
     this.#open.push({ frame, raw });
 
     if (call === 'getdents64') {
@@ -105,6 +96,24 @@ export class FunctionSteps {
       frame.layers[PORTABLE] = isLast ? portableLayer(record) : unfinishedLayer(record);
     }
   }
+}
+
+export function callOf(raw: CallRecord): Call {
+  const { call, result, errno } = raw;
+  const brief =
+    errno ??
+    pathOf(raw)?.path ??
+    (call.match(/getdents64|read|write/) ? counted(result, 'byte') : `${result}`);
+  return {
+    ...{
+      name: call,
+      result: toLine(brief),
+      failed: result < 0,
+      line: toLine(formatCall(raw)),
+      isPoint: true,
+    },
+    layers: [rawLayer(raw), idleLayer('typed', 'not used'), idleLayer('portable', 'not used')],
+  };
 }
 
 /** The directory and the path that a call names, if it names one. */

@@ -1,41 +1,99 @@
-import { isFault } from '../../../process/actions/action.ts';
-import { isFinding, Judge, resultOf, verdictAlone } from '../../judge/judge.ts';
-import { judgeOnPlatform } from '../../judge/platform.ts';
-import { Timings } from '../../judge/timings.ts';
-import type { Subject, Trial } from '../../programs/subject.ts';
+import { complaintIn, describeEnding, isFault } from '../../../process/index.ts';
+import { judgeOnPlatform, type Judgement } from '../../judge/judge.ts';
+import { resultOf, resultOfPeers } from '../../judge/result.ts';
+import { isFinding, verdictAlone } from '../../judge/verdicts.ts';
+import type { Chains } from '../../search/chains.ts';
+import { interleavingsOf, ownOrdersOf } from '../../search/interleavings.ts';
+import type { Bound } from '../../search/orders.ts';
+import type { Trial } from '../../search/real-run.ts';
+import type { Scheduler } from '../../search/scheduler.ts';
+import { blursOf, judgeOfActions } from '../../search/standards.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { pathOf } from './function-steps.ts';
 import type { RunJudgement } from './types.ts';
 
-/** Puts a stepped run before the judge that a sweep has. `onLinux` makes the run that platforms are held to. */
+/** Enough orders to know the serial results, and what is a lock. */
+const BOUND: Bound = { runs: 12, calls: 0, mustStop: async () => false };
+
+/** Puts a stepped run before the judge that a search has. `onLinux` makes the run that platforms are held to. */
 export async function judgeRun(
-  subject: Subject,
-  trial: Trial,
+  scheduler: Scheduler,
+  { trial, chains }: { trial: Trial; chains: Chains | undefined },
   undisturbed: Trial,
   onLinux: (() => Promise<Trial>) | undefined,
 ): Promise<RunJudgement> {
   const result = resultOf(trial);
-  const applied = trial.actions.filter(({ action, error }) => error === null || !isFault(action));
-  if (applied.length === 0) {
-    const reference = onLinux ? resultOf(await onLinux()) : undefined;
-    const timings = reference && (await Timings.of(subject, undisturbed));
-    const verdict = reference
-      ? judgeOnPlatform(result, reference, timings).verdict
-      : verdictAlone(trial);
-    return { verdict, against: reference ? 'linux' : null, damaged: null, ignored: [] };
-  }
-  const moments = [...new Set(applied.map(({ before }) => before))];
-  const steps = moments.map((moment) =>
-    applied.flatMap(({ before, action }) => (before === moment ? action : [])),
-  );
-  const { verdict, damaged } = (await Judge.create(subject, undisturbed, steps)).judge(result);
-  const isQuietlyWrong = trial.exitCode === 0 && isFinding(verdict);
-  return {
-    verdict,
-    against: applied.some(({ action }) => isFault(action)) ? 'undisturbed' : 'orders',
+  const told = (
+    { verdict, damaged }: Judgement,
+    against: RunJudgement['against'],
+    note = '',
+  ): RunJudgement => ({
+    ...{ verdict, against, note: toLine(note), ignored: [] },
     damaged: damaged.length > 0 ? toLine(damaged[0]) : null,
-    ignored: isQuietlyWrong ? ignoredFailures(trial, undisturbed).slice(0, raceLimits.steps) : [],
-  };
+  });
+  const applied = trial.actions.filter(({ action, error }) => error === null || !isFault(action));
+  if (applied.length > 0) {
+    const moments = [...new Set(applied.map(({ before }) => before))];
+    const groups = moments.map((moment) =>
+      applied.flatMap(({ before, action }) => (before === moment ? action : [])),
+    );
+    const judgement = (await judgeOfActions(scheduler, undisturbed, groups)).judge(result);
+    const isQuietlyWrong = trial.exitCode === 0 && isFinding(judgement.verdict);
+    return {
+      ...told(
+        judgement,
+        applied.some(({ action }) => isFault(action)) ? 'undisturbed' : 'orders',
+        noteOnOthers(trial),
+      ),
+      ignored: isQuietlyWrong ? ignoredFailures(trial, undisturbed).slice(0, raceLimits.steps) : [],
+    };
+  }
+  if (trial.others.length > 0) {
+    const blurs = (await blursOf(scheduler, undisturbed)).list;
+    const { judgementOf } = await interleavingsOf(
+      scheduler,
+      result.processes.length,
+      BOUND,
+      async () => blurs,
+    );
+    const { doubled, ...judgement } = judgementOf(
+      resultOfPeers(result.processes, trial.tree, trial.conduct),
+    );
+    return told(
+      judgement,
+      'serial',
+      doubled ? `Two processes held the lock ${doubled} at once.` : noteOnOthers(trial),
+    );
+  }
+  if (
+    chains &&
+    (trial.hasOverlap || trial !== undisturbed) &&
+    chains.turns.length > 1 &&
+    !undisturbed.cutOff
+  ) {
+    const { judgementOf } = await ownOrdersOf(scheduler, undisturbed, BOUND);
+    const judgement = await judgementOf({
+      result,
+      chains,
+      switches: Infinity,
+      schedule: { chains: chains.turns },
+    });
+    if (isFinding(judgement.verdict) || (trial.exitCode === 0 && !onLinux))
+      return told(judgement, 'serial');
+  }
+  if (!onLinux) return told({ verdict: verdictAlone(trial), damaged: [] }, null);
+  const { timings } = await blursOf(scheduler, undisturbed);
+  return told(judgeOnPlatform(result, resultOf(await onLinux()), timings), 'linux');
+}
+
+function noteOnOthers({ others, cutOff }: Trial): string {
+  const index = others.findIndex((one) => one && one.exitCode !== 0);
+  const other = others[index];
+  if (!other) return '';
+  if (cutOff && other.cutOff)
+    return 'This is a deadlock: each process waits for what another holds.';
+  const complaint = other.cutOff ? '' : complaintIn(other.stderr);
+  return `Process ${index + 2} ${describeEnding(other, other.cutOff !== null)}${complaint && `, saying “${complaint}”`}.`;
 }
 
 /** Reads of a directory are left out, since the marks tell what their failure cost. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { escapeName } from '../../../fs/index.ts';
-import { replay, sweep } from '../../../wasi/index.ts';
+import { replay, sweep } from '../../index.ts';
 import { BUFFER, ROOT, script } from '../../../wasi/testing/script.ts';
 import { runReader } from '../readers/index.ts';
 import { recordingSchema } from '../../../sandbox/tasks/race/schemas.ts';
@@ -76,7 +76,7 @@ describe('a portable reader', () => {
         onEnd: (fs) => (left = pathsOf(fs)),
       });
       v.parse(recordingSchema, recording);
-      expect(printed(recording)).toBe(decode(expected));
+      expect(printed(recording).replace(/^\[2\] .*\n/gm, '')).toBe(decode(expected));
       expect(recording.ending.exitCode).toBe(expected.exitCode);
       expect(pathsLeft(recording)).toEqual(left);
 

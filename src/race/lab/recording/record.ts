@@ -1,11 +1,19 @@
-import { FsError } from '../../../fs/index.ts';
-import { framesOf } from '../../../process/frames.ts';
-import type { SweptFunction } from '../../programs/run-function.ts';
-import { Subject, type Trial, type TrialHooks } from '../../programs/subject.ts';
+import { FsError, type CallRecord } from '../../../fs/index.ts';
+import {
+  framesOf,
+  type Origin,
+  type StackFrame,
+  type SweptFunction,
+} from '../../../process/index.ts';
+import { checkRuntimeTakes } from '../../../wasi/engine.ts';
+import { ChainOrder, Chains } from '../../search/chains.ts';
+import type { Trial, TrialHooks } from '../../search/real-run.ts';
+import { checkSchedule } from '../../search/schedule.ts';
+import { Scheduler } from '../../search/scheduler.ts';
 import { launchOf, toAction, type Compiler } from '../launch.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import type { RunSpec } from '../spec.ts';
-import { FunctionSteps } from './function-steps.ts';
+import { callOf, FunctionSteps } from './function-steps.ts';
 import { judgeRun } from './judgement.ts';
 import { endingOf, Recorder } from './recorder.ts';
 import type { Recording } from './types.ts';
@@ -13,7 +21,8 @@ import { recordWasiCall } from './wasi-steps.ts';
 
 /** Makes a run just as a sweep would, records each of its steps, and has it judged. */
 export async function record(spec: RunSpec, compile?: Compiler): Promise<Recording> {
-  const { reader, platform, directory } = spec;
+  const { reader, platform, directory, schedule } = spec;
+  if (schedule) checkSchedule(schedule);
   const launch = await launchOf(spec, compile);
   const { program, options } = launch;
   const actions = await Promise.all(
@@ -32,15 +41,29 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
     }
   };
   const isPortable = reader.kind === 'portable';
-  const subject = await Subject.create(
-    isPortable ? notingThrow : program,
-    options,
+  checkRuntimeTakes(
     actions.map(({ action }) => action),
+    options,
   );
-  const undisturbed = actions.length > 0 ? await subject.run({}) : undefined;
+  const scheduler = await Scheduler.create(isPortable ? notingThrow : program, options);
+  const undisturbed = actions.length > 0 || schedule ? await scheduler.run() : undefined;
 
   const isOwn = reader.kind === 'program' || reader.kind === 'code';
-  const recorder = new Recorder(subject.start, isOwn ? undefined : directory);
+  const recorder = new Recorder(scheduler.start, isOwn ? undefined : directory);
+  const isAlone =
+    !actions.some(({ action }) => 'run' in action) && !(schedule && 'processes' in schedule);
+  const turns = schedule && 'chains' in schedule && schedule.chains;
+  const chains = (recorder.chains = !isAlone
+    ? undefined
+    : turns
+      ? new ChainOrder({ turns })
+      : new Chains());
+  const stackOf = (origin: Origin | undefined): StackFrame[] =>
+    (origin && isOwn ? framesOf(origin, options.mapFrame) : []).map((frame) => ({
+      ...frame,
+      name: toLine(frame.name),
+    }));
+  const replayed: CallRecord[] = [];
   let steps: FunctionSteps | undefined;
   let stopSteps: (() => void) | undefined;
   const printer = (isError: boolean): TrialHooks['onStdout'] => {
@@ -51,34 +74,64 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
     };
   };
   const hooks: TrialHooks = {
-    actions,
-    trace: undisturbed !== undefined,
+    ...{ actions, order: chains, trace: undisturbed !== undefined },
     onStdout: printer(false),
     onStderr: printer(true),
-    onAction: ({ action, error }, tree) => recorder.addAction(action, error, tree),
+    onAction: ({ action, error }, tree) =>
+      'run' in action || recorder.addAction(action, error, tree),
     onCall: (call, tree) => recordWasiCall(recorder, call, platform === 'wasmer', tree),
-    onLaunch(fs, schedule) {
+    onStep(step, footprints, tree) {
+      const records = replayed.splice(0);
+      if ('placed' in step)
+        return void (
+          step.result && recorder.addAction(step.placed.action, step.result.error, () => tree)
+        );
+      const calls = records.slice(
+        0,
+        step.nodes.filter(({ question }) => 'record' in question).length,
+      );
+      const changed = footprints.some(({ writes }) => writes.length > 0) ? tree : undefined;
+      if (step.point >= 0 && calls.length > 0)
+        recorder.addOtherCall(
+          step.process,
+          callOf(calls.at(-1)!),
+          stackOf(step.nodes[0].origin),
+          changed,
+        );
+    },
+    onLaunch(machine, gate) {
+      const { fs } = machine;
       thrown = null;
-      if (!subject.isFunction) return;
-      steps = new FunctionSteps(recorder, fs, isPortable ? () => schedule.pass() : undefined);
-      stopSteps = fs.traceLayers((record) => steps!.take(record));
+      if (!isAlone)
+        fs.trace((record) => record.pid !== fs.pid && replayed.push(record), {
+          allProcesses: true,
+        });
+      if (!scheduler.program.isFunction) return;
+      steps = new FunctionSteps(recorder, fs, isPortable ? () => gate.pass() : undefined);
+      stopSteps = fs.traceLayers((record) => machine.isReplaying || steps!.take(record));
     },
   };
-  const onPoint: TrialHooks['onPoint'] = (point, _outputBytes, origin) => {
-    const frames = point < raceLimits.stepsWithStacks ? framesOf(origin(), options.mapFrame) : [];
-    recorder.nextStack = frames.map((frame) => ({ ...frame, name: toLine(frame.name) }));
-  };
-  const trial = await subject.run(isOwn ? { ...hooks, onPoint } : hooks, undisturbed);
+  const onPoint: TrialHooks['onPoint'] = (point, _stage, origin) =>
+    (recorder.nextStack = stackOf(point < raceLimits.stepsWithStacks ? origin() : undefined));
+  const trial = await scheduler.run({ ...hooks, schedule, ...(isOwn && { onPoint }) });
+  for (const [index, other] of trial.others.entries()) {
+    for (const isError of [false, true])
+      recorder.addOtherOutput(
+        index + 1,
+        new TextDecoder().decode(isError ? other?.stderr : other?.stdout),
+        isError,
+      );
+  }
   stopSteps?.();
   const thrownInTrial = trial.exitCode === 1 ? thrown : null;
 
   const onLinux = async (): Promise<Trial> => {
     const same = await launchOf({ ...spec, platform: 'linux' }, compile);
-    return (await Subject.create(same.program, same.options)).run({ trace: false });
+    return (await Scheduler.create(same.program, same.options)).run({ trace: false });
   };
   const judgement = await judgeRun(
-    subject,
-    trial,
+    scheduler,
+    { trial, chains },
     undisturbed ?? trial,
     platform === 'linux' ? undefined : onLinux,
   );

@@ -17,7 +17,7 @@ function atAndPast(limit, act) {
       recordingSchema,
       recorder.finish(
         { exitCode: 0, trap: null, isCutOff: false },
-        { verdict: 'harmless', against: null, damaged: null, ignored: [] },
+        { verdict: 'harmless', against: null, damaged: null, note: '', ignored: [] },
       ),
     );
   });

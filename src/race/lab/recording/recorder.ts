@@ -1,7 +1,8 @@
 import { escapeName, type FileSystem, type Path } from '../../../fs/index.ts';
 import type { Ending } from '../../../wasi/engine.ts';
-import { isFault, type Action } from '../../../process/actions/action.ts';
-import type { StackFrame } from '../../../process/frames.ts';
+import { isFault } from '../../../process/index.ts';
+import type { Action, StackFrame } from '../../../process/index.ts';
+import type { Chains } from '../../search/chains.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { Listings, type Read } from './listings.ts';
 import { ROOT, TreeHistory, type Change, type Place } from './tree-history.ts';
@@ -25,9 +26,14 @@ export function endingOf({ exitCode, trap, cutOff }: Ending): RunEnding {
 export class Recorder {
   readonly tree: TreeHistory;
   readonly listings: Listings;
-  readonly frames: Frame[] = [{ ...noCall, kind: 'start', stack: [], fill: null, cursor: null }];
+  readonly frames: Frame[] = [
+    { ...noCall, kind: 'start', lane: 0, turn: 0, stack: [], fill: null, cursor: null },
+  ];
   /** That of the call that has begun, and will be the next one added. */
   nextStack: StackFrame[] = [];
+  /** Set where the lanes are chains, which know their own turns. */
+  chains: Chains | undefined;
+  readonly #turns: [lane: number, steps: number][] = [];
   readonly #actions: Recording['actions'] = [];
   readonly #asides: Recording['asides'] = [];
   readonly #output: Recording['output'] = [];
@@ -64,6 +70,23 @@ export class Recorder {
 
   addCall(call: Call): Frame {
     return this.#add('call', { ...call, result: toLine(call.result), line: toLine(call.line) });
+  }
+
+  /** A call of another process. `fs` is given if it changed any file. */
+  addOtherCall(process: number, call: Call, stack: StackFrame[], fs: FileSystem | undefined): void {
+    if (!this.admit()) return;
+    this.#add('other', call, process).stack = stack;
+    if (fs) this.tree.matchWith(fs, { at: this.lastFrame, by: 'action' });
+  }
+
+  /** All that another process printed, which is known only at its end. */
+  addOtherOutput(process: number, text: string, isError: boolean): void {
+    const frame = Math.max(
+      0,
+      this.frames.findLastIndex(({ kind, lane }) => kind === 'other' && lane === process),
+    );
+    this.#keep(text.replace(/^(?=.)/gm, `[${process + 1}] `), isError, frame);
+    this.#output.sort((a, b) => a.frame - b.frame);
   }
 
   /** The last call was a read of a directory. */
@@ -126,9 +149,13 @@ export class Recorder {
 
   print(text: string, isError: boolean): void {
     if (isError) this.#errorTail = (this.#errorTail + text).slice(-raceLimits.lineLength);
+    this.#keep(text, isError, this.lastFrame);
+  }
+
+  #keep(text: string, isError: boolean, frame: number): void {
     const kept = text.slice(0, Math.max(0, raceLimits.outputLength - this.#outputLength));
     this.#outputLength += text.length;
-    if (kept) this.#output.push({ frame: this.lastFrame, isError, text: kept });
+    if (kept) this.#output.push({ frame, isError, text: kept });
   }
 
   finish(
@@ -136,12 +163,19 @@ export class Recorder {
     judgement: RunJudgement,
     thrown: Recording['thrown'] = null,
   ): Recording {
+    const lanes = new Set(
+      this.frames.flatMap(({ kind, lane }) => (kind === 'call' || kind === 'other' ? lane : [])),
+    );
+    const schedule = this.chains
+      ? { chains: this.chains.turns.slice(0, raceLimits.steps) }
+      : { processes: this.#turns };
     this.#add('end', noCall);
     return {
       nodes: this.tree.nodes,
       fills: this.listings.fills,
       wanted: [...this.listings.wanted],
       actions: this.#actions,
+      schedule: lanes.size > 1 ? schedule : null,
       ending,
       judgement,
       thrown,
@@ -159,9 +193,22 @@ export class Recorder {
     return this.tree.hasOverflowed || this.listings.hasOverflowed;
   }
 
-  #add(kind: Frame['kind'], call: Call): Frame {
+  #add(kind: Frame['kind'], call: Call, lane = this.chains?.current.chain ?? 0): Frame {
     const { fill, cursor } = this.frames[this.lastFrame];
-    const frame = { ...call, kind, stack: kind === 'call' ? this.nextStack : [], fill, cursor };
+    if (call.isPoint) {
+      if (this.#turns.at(-1)?.[0] !== lane) this.#turns.push([lane, 0]);
+      this.#turns.at(-1)![1]++;
+    }
+    const turn = Math.max(0, (this.chains?.turns ?? this.#turns).length - 1);
+    const frame = {
+      ...call,
+      kind,
+      lane,
+      turn,
+      stack: kind === 'call' ? this.nextStack : [],
+      fill,
+      cursor,
+    };
     this.frames.push(frame);
     return frame;
   }

@@ -1,5 +1,6 @@
-import type { Verdict } from '../../judge/judge.ts';
-import type { StackFrame } from '../../../process/frames.ts';
+import type { Verdict } from '../../judge/verdicts.ts';
+import type { Schedule } from '../../search/schedule.ts';
+import type { StackFrame } from '../../../process/index.ts';
 
 export type Actor = 'action' | 'reader';
 
@@ -33,9 +34,12 @@ export interface Layer {
   state: 'ok' | 'failed' | 'idle';
 }
 
-/** One step: the start, a call, an interference or the end. */
+/** One step: the start, a call, another process's call, an interference or the end. */
 export interface Frame {
-  kind: 'start' | 'call' | 'action' | 'end';
+  kind: 'start' | 'call' | 'other' | 'action' | 'end';
+  /** For a call: its process or chain, and its turn in the recording's schedule. */
+  lane: number;
+  turn: number;
   name: string;
   result: string;
   failed: boolean;
@@ -62,7 +66,9 @@ export interface RunEnding {
 export interface RunJudgement {
   verdict: Verdict;
   /** What the run was held against. A run on `linux` that nothing disturbed has nothing. */
-  against: 'orders' | 'undisturbed' | 'linux' | null;
+  against: 'orders' | 'serial' | 'undisturbed' | 'linux' | null;
+  /** What the other processes came to, if that is part of the verdict. */
+  note: string;
   /** The first path that makes it `damage`. */
   damaged: string | null;
   /** The errno of each failed call that was never made good, and that the undisturbed run lacks. */
@@ -77,6 +83,8 @@ export interface Recording {
   wanted: number[];
   /** The first so many of the spec's actions: those whose moment came. */
   actions: { frame: number; error: string | null }[];
+  /** Who went when, if there were several processes or chains. */
+  schedule: Schedule | null;
   ending: RunEnding;
   judgement: RunJudgement;
   /** What a portable reader threw. */

@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { formatWasiCall, type WasiCall } from '../../../wasi/engine.ts';
-import { counted } from '../../../process/words.ts';
+import { counted } from '../../../process/index.ts';
 import { wasiLayers } from './layers.ts';
 import type { NameChange, Recorder } from './recorder.ts';
 

@@ -1,16 +1,15 @@
 // Which actions could matter to a program, and where. Each rule is narrowed to what a careful program
 // can survive: an action that no program could cope with would only make noise.
 import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../../fs/index.ts';
-import type { Action } from '../../../process/actions/action.ts';
-import { FinalTree, type ListedEntry } from '../../judge/final-tree.ts';
-import type { Verdict } from '../../judge/judge.ts';
-import { nameOf, parentOf, toPath } from '../../../process/names.ts';
+import { nameOf, parentOf, toPath } from '../../../process/index.ts';
+import type { Action } from '../../../process/index.ts';
+import type { ListedEntry } from '../../judge/final-tree.ts';
+import type { AllowanceName } from '../../judge/allowances.ts';
 import type { Cause } from '../../report/causes.ts';
 import type { Survey } from '../survey.ts';
 import { changesFiles, movesSeveralBytes } from '../sweep/sweeper.ts';
 import { contentsOf, doubled, edited, PLANTED } from './edits.ts';
 import { between, isChange, isCreation, type History, type Touch } from './history.ts';
-import type { Locks } from './locks.ts';
 
 /** An action to try, and the points to try it at. */
 export interface Candidate {
@@ -18,43 +17,33 @@ export interface Candidate {
   readonly points: readonly number[];
   /** What a finding here is put down to, if the rule knows better than the action and the call. */
   readonly cause?: Cause;
-  /**
-   * Verdicts that correct code earns here too. `partial output` is `silent` with the right files.
-   * `shared removal` is the undisturbed result, from a program that only wants the name gone.
-   */
-  readonly excuses?: readonly (Verdict | 'partial output' | 'shared removal')[];
-  /** If set, only damage below this path counts. */
-  readonly bait?: string;
-  /** If set, damage counts only if the program spares this file when it is there from the start. */
-  readonly ifSpared?: string;
+  /** The allowances that come with it, and the path that they are about. */
+  readonly allows?: readonly AllowanceName[];
+  readonly path?: string;
+  /** Whether it plants a file where the program renames one into place, which may be a cache. */
+  readonly mayBeCache?: boolean;
   /** A name that the other process has to know in advance, which it cannot if that is random. */
   readonly guessed?: string;
 }
 
 const MAX_BAIT_ENTRIES = 3;
 
-/** One list for each rule. */
+/** One list for each rule. At the `guarded` points the program holds a lock. */
 export function candidatesFor(
   history: History,
   survey: Survey,
-  { guarded, contested }: Locks,
+  guarded: ReadonlySet<number>,
 ): Candidate[][] {
   const outsideLocks = (candidates: Iterable<Candidate>): Candidate[] =>
     [...candidates].map((one) => ({
       ...one,
       points: one.points.filter((point) => !guarded.has(point)),
     }));
-  const secondCopy: Candidate = {
-    actions: [{ run: {} }],
-    points: [...contested].sort((a, b) => a - b),
-  };
   const lists = [
     // Whoever else writes there is taken to honour the lock, and the second copy tests that it holds.
     ...[lostUpdates, takenNames, vanishings, resizedFiles].map((rule) =>
       outsideLocks(rule(history)),
     ),
-    [secondCopy],
-    outsideLocks(unfinishedFiles(history, survey)),
     [...swappedLinks(history)],
     [...removedListings(history, survey)],
     [...lateEntries(history)],
@@ -114,39 +103,9 @@ function* takenNames(history: History): Generator<Candidate> {
       cause: 'check-then-create',
       guessed: path,
       // The listing may have had nothing to do with the choice of name.
-      ...(!look && { excuses: ['silent'], ifSpared: path }),
+      ...(!look && { allows: ['own-name'], path }),
+      mayBeCache: creation.how === 'replace',
     };
-    // A program may fail to parse what we plant, or write just the same. Its own kind shows the loss.
-    if (look && creation.call !== 'mkdirat') {
-      const points = [look.point + 1];
-      yield {
-        actions: [{ run: {} }],
-        points,
-        cause: 'check-then-create',
-        excuses: ['partial output'],
-      };
-    }
-  }
-}
-
-/** A file is missed, made and then filled, and a second copy finds it in between and takes it for whole. */
-function* unfinishedFiles(history: History, { trial, points }: Survey): Generator<Candidate> {
-  const { entries } = new FinalTree(trial.tree);
-  const firstWrites = new Map<number, number>();
-  points.forEach(({ footprints }, point) => {
-    for (const { how, found } of footprints.flatMap(({ uses }) => uses))
-      if (how === 'write' && found && !firstWrites.has(found.ino))
-        firstWrites.set(found.ino, point);
-  });
-  for (const [path, touches] of history.byPath) {
-    const [creation, entry] = [touches.find(isCreation), entries.get(path)];
-    const write = entry && firstWrites.get(entry.ino);
-    if (!creation || write === undefined || write <= creation.point) continue;
-    const isMissed = touches.some(
-      ({ foundMissing, point }) => foundMissing && point < creation.point,
-    );
-    if (isMissed)
-      yield { actions: [{ run: {} }], points: [write], cause: 'unsafe-rewrite', guessed: path };
   }
 }
 
@@ -171,9 +130,14 @@ function* vanishings(history: History): Generator<Candidate> {
     // A save brings a deleted file back, which only a lock could prevent.
     const isSaved = later.some(({ how }) => how === 'replace' || how === 'truncate');
     const isRead = touches.some(({ how }) => how === 'read');
-    const excuses: Candidate['excuses'] =
-      isWalked || isSaved ? ['silent'] : isRead ? [] : ['shared removal'];
-    yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), excuses };
+    const allows: AllowanceName[] = isWalked
+      ? ['skipped-subdirectory']
+      : isSaved
+        ? ['saved-back']
+        : isRead
+          ? []
+          : ['shared-removal'];
+    yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), allows };
   }
 }
 
@@ -225,7 +189,7 @@ function* swappedLinks(history: History): Generator<Candidate> {
       lure(joinPath(bait, escapeName(entry.nameBytes)), entry),
     );
     const actions = [lure(bait, entry), ...inside, { symLink: toPath(path), to: bait }];
-    yield { actions, points: between(sight, last), bait };
+    yield { actions, points: between(sight, last), allows: ['link-refused'], path: bait };
   }
 }
 
@@ -239,10 +203,17 @@ function* removedListings(history: History, { trial }: Survey): Generator<Candid
     if (path === '/' || history.firstSight(path, entry)?.how === 'list') continue;
     const points = [...new Set(history.listingsOf(path).map(({ point }) => point))];
     // Node, like glibc, reads with raw calls and hides this error from the program above it.
-    const ownRemoval = touches.some(isChange) ? (['partial output'] as const) : [];
-    const excuses = hasLayers ? ownRemoval : (['silent'] as const);
-    yield { actions: [{ deleteTree: toPath(path) }], points, excuses };
-    yield { actions: [{ recreateDir: toPath(path) }], points, excuses: [...excuses, 'spurious'] };
+    const allows: AllowanceName[] = !hasLayers
+      ? ['hidden-end']
+      : touches.some(isChange)
+        ? ['own-removal']
+        : [];
+    yield { actions: [{ deleteTree: toPath(path) }], points, allows };
+    yield {
+      actions: [{ recreateDir: toPath(path) }],
+      points,
+      allows: [...allows, 'remade-directory'],
+    };
   }
 }
 
@@ -294,13 +265,15 @@ function faults({ points }: Survey): Candidate[] {
   return [
     {
       actions: [{ kill: true }],
+      allows: ['between-steps'],
       points: where((_, index) => points[index - 1]?.footprints.some(changesFiles)),
     },
     ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
       actions: [{ fail }],
+      allows: ['retry', 'between-steps'] as const,
       points: where((point) => errnoAt(point) === fail),
     })),
-    { actions: [{ short: true }], points: where(movesSeveralBytes) },
+    { actions: [{ short: true }], allows: ['between-steps'], points: where(movesSeveralBytes) },
   ];
 }
 

@@ -50,7 +50,8 @@ test('imports that look at the changed directory cost few runs', async () => {
 test('a sorted listing that is saved by os.replace is left alone', async () => {
   const code = `
 import os
-with open("/index.tmp", "w") as out: out.write(" ".join(sorted(os.listdir("/data"))))
-os.replace("/index.tmp", "/index")`;
+draft = "/index." + os.urandom(4).hex()
+with open(draft, "w") as out: out.write(" ".join(sorted(os.listdir("/data"))))
+os.replace(draft, "/index")`;
   assertSafe(await explore(python, running(code)));
 }, 600_000);

@@ -1,30 +1,30 @@
 import type { PlatformName } from '../../../fs/index.ts';
-import type { WasiProgram } from '../../../wasi/engine.ts';
-import { isFault } from '../../../process/actions/action.ts';
+import { counted, isFault, type SweptFunction, type WasiProgram } from '../../../process/index.ts';
 import { applyCheck, type CheckedJudgement } from '../../judge/check.ts';
 import { FinalTree } from '../../judge/final-tree.ts';
-import { isFinding, resultOf, verdictAlone } from '../../judge/judge.ts';
-import { judgeOnPlatform } from '../../judge/platform.ts';
-import { Timings } from '../../judge/timings.ts';
+import { judgeOnPlatform } from '../../judge/judge.ts';
+import { resultOf } from '../../judge/result.ts';
+import { isFinding } from '../../judge/verdicts.ts';
 import type { Cause } from '../../report/causes.ts';
-import { Findings } from '../../report/findings.ts';
-import { conclusionOf, describeStop } from '../../report/summary.ts';
-import { counted } from '../../../process/words.ts';
-import { nextTurn } from '../../../process/globals.ts';
-import { checkRunOptions } from '../../programs/options.ts';
-import type { SweptFunction } from '../../programs/run-function.ts';
-import { Subject } from '../../programs/subject.ts';
-import { checkSearchOptions, DEFAULT_MAX_POINTS, doubtsAbout, LOOSE_WORK } from '../search.ts';
-import { Pace, type SearchOptions, type SearchResult, type SweepStop } from '../search.ts';
-import { takeSurvey, type Survey } from '../survey.ts';
-import { Sweeper, type Stretch } from '../sweep/sweeper.ts';
+import {
+  describeCoverage,
+  interleavingsOf,
+  reportProcesses,
+  searchOwnOrders,
+} from '../interleavings.ts';
+import type { Bound } from '../orders.ts';
+import { Scheduler } from '../scheduler.ts';
+import { Search, searchKeys, type SearchOptions, type SearchResult } from '../search.ts';
+import { blursOf, type Blurs } from '../standards.ts';
+import { surveyOnce, takeSurvey, type Survey } from '../survey.ts';
+import { changesFiles, Sweeper, type Stretch } from '../sweep/sweeper.ts';
+import { chooseThreats, threatOf, threats } from '../threats.ts';
+import type { Threat, ThreatOptions, ThreatStatus } from '../threats.ts';
 import { candidatesFor, lateEntries, type Candidate } from './candidates.ts';
-import { isWorthReporting } from './excuses.ts';
-import { History } from './history.ts';
-import { findLocks } from './locks.ts';
+import { History, isChange, type Touch } from './history.ts';
 
 /** The options of {@link explore}. All may be left out. */
-export interface ExploreOptions extends SearchOptions {
+export interface ExploreOptions extends SearchOptions, ThreatOptions {
   /** Called after each action or platform that is tried. */
   readonly onProgress?: (progress: ExploreProgress) => void;
 }
@@ -41,17 +41,20 @@ export interface ExploreProgress {
 export interface ExploreResult extends SearchResult, ExploreProgress {
   /** How many file system calls the undisturbed run made. */
   readonly totalPoints: number;
+  /** The scorecard: how it went for each threat. */
+  readonly threats: Readonly<Record<Threat, ThreatStatus>>;
 }
 
 /** One order may happen to be the same as the program's own, or to hide its fault. */
 const HASH_ORDERS = 3;
-/** About every second one swaps two given calls that overlap. */
-const CALL_ORDERS = 8;
+/** For each search of orders. An interpreter's runs cost ten times as much. */
+const BOUND = { runs: 200, interpretedRuns: 30, calls: 150_000, shareOfTime: 1 / 3 };
+
+export const exploreKeys = [...searchKeys, 'only', 'skip'];
 
 /**
- * Looks for races without being told where. From an undisturbed run it derives the actions that could
- * matter to the paths that the program touches, faults included, and tries each where it could. A
- * program that lists a directory is also run on `linux-ext4` and `unknown-types`.
+ * Looks for races without being told where, threat by threat. It tries the orders of the program's own
+ * calls and of two copies, and derives from an undisturbed run the actions and faults that could matter.
  *
  * @example
  * ```ts
@@ -68,138 +71,219 @@ export async function explore(
   program: WasiProgram | SweptFunction,
   options: ExploreOptions = {},
 ): Promise<ExploreResult> {
-  checkSearchOptions(options);
-  const warnings = checkRunOptions('explore', options);
-  if (options.runtime === 'wasmer') {
-    throw new TypeError(
-      "explore cannot see which files Wasmer's own calls touch. Give sweep an action instead.",
+  const search = new Search('explore', options, exploreKeys);
+  search.requireFootprints();
+  const chosen = chooseThreats(options);
+  const scheduler = await Scheduler.create(program, options);
+  const survey = await takeSurvey(scheduler, search.maxPoints);
+  const totalPoints = survey.trial.used.points;
+  await search.doubt(survey);
+
+  const exploration = new Exploration(search, scheduler, survey, chosen);
+  const { tried, total } = await exploration.run((progress) => options.onProgress?.(progress));
+  if (total > 0 && survey.points.length < totalPoints) search.stoppedBy ??= 'maxPoints';
+  if (search.unproved.length === 0 && total === 0 && chosen.size === threats.length) {
+    search.unproved.push(
+      'The program opens, lists and changes nothing, so there was no action to try.',
     );
   }
-  const exploration = new Exploration(options);
-  const subject = await Subject.create(program, options);
-  const survey = await takeSurvey(subject, options.maxPoints ?? DEFAULT_MAX_POINTS);
-  const totalPoints = survey.trial.used.points;
-  const unproved = await doubtsAbout(survey, options.check);
-
-  const jobs = unproved.length > 0 ? [] : await exploration.plan(subject, survey);
-  let tried = 0;
-  for (const job of jobs) {
-    await job();
-    if (exploration.stoppedBy) break;
-    tried++;
-    options.onProgress?.({ tried, total: jobs.length });
-  }
-
-  const isPartial = jobs.length > 0 && survey.points.length < totalPoints;
-  const stoppedBy = exploration.stoppedBy ?? (isPartial ? 'maxPoints' : null);
-  if (subject.isFunction) await nextTurn();
-  if (exploration.hasLooseWork || survey.trial.hasLooseWork?.()) unproved.push(LOOSE_WORK);
-  if (stoppedBy) unproved.push(describeStop('search', stoppedBy));
-  if (unproved.length === 0 && jobs.length === 0) {
-    unproved.push('The program opens, lists and changes nothing, so there was no action to try.');
-  }
-
-  const runsMade = exploration.subjects.reduce((sum, one) => sum + one.runsMade, subject.runsMade);
-  const findings = exploration.findings.worstFirst();
-  const result = {
-    findings,
-    unproved,
-    warnings,
-    stoppedBy,
-    runsMade,
-    totalPoints,
-    tried,
-    total: jobs.length,
-  };
-  const share = tried < jobs.length ? `${tried} of ` : '';
-  const effort = `Tried ${share}${counted(jobs.length, 'disturbance')} among ${counted(totalPoints, 'file system call')}, in ${counted(runsMade, 'run')}.`;
+  const share = tried < total ? `${tried} of ` : '';
+  const effort = `Tried ${share}${counted(total, 'disturbance')} among ${counted(totalPoints, 'file system call')}, in ${counted(scheduler.runsMade, 'run')}.`;
+  const result = await search.conclude(
+    scheduler,
+    total > 0 ? [effort, ...exploration.coverage] : [],
+  );
   return {
     ...result,
-    summary: [...(jobs.length > 0 ? [effort] : []), ...conclusionOf(result)].join(' '),
+    totalPoints,
+    tried,
+    total,
+    threats: exploration.scorecard(result, scheduler.hasLooseWork),
   };
 }
 
-type Job = () => Promise<void>;
+interface Job {
+  readonly threat: Threat;
+  run(): Promise<unknown>;
+}
 
 /** An undisturbed run, call by call and path by path. */
 interface Look {
+  readonly scheduler: Scheduler;
   readonly survey: Survey;
   readonly history: History;
 }
 
-class Exploration {
-  readonly findings: Findings;
-  /** Those on other platforms, or with other seeds. */
-  readonly subjects: Subject[] = [];
-  stoppedBy: SweepStop | null = null;
-  hasLooseWork = false;
-  readonly #pace: Pace;
+function lookOf(scheduler: Scheduler, survey: Survey): Look {
+  return { scheduler, survey, history: new History(new FinalTree(scheduler.start), survey.points) };
+}
 
-  constructor(private readonly options: ExploreOptions) {
-    this.findings = new Findings(options, true);
-    this.#pace = new Pace(options);
+class Exploration {
+  /** What the searches of orders covered, a sentence for each. */
+  readonly coverage: string[] = [];
+  readonly #look: Look;
+  readonly #jobs: Job[] = [];
+  readonly #done = new Set<Job>();
+  /** Whether it knows all that there is to try. */
+  #isPlanned = false;
+
+  constructor(
+    private readonly search: Search,
+    scheduler: Scheduler,
+    survey: Survey,
+    private readonly chosen: ReadonlySet<Threat>,
+  ) {
+    this.#look = lookOf(scheduler, survey);
+  }
+
+  async run(onProgress: (progress: ExploreProgress) => void): Promise<ExploreProgress> {
+    const { search } = this;
+    const { survey } = this.#look;
+    const isSound = search.unproved.length === 0;
+    // Even a program that fails undisturbed may only be racing itself.
+    if (this.chosen.has('itself') && survey.repeats && !survey.trial.cutOff)
+      await this.#tryOwnOrders();
+    if (isSound) this.#jobs.push(...(await this.#plan(await this.#tryCopies())));
+    this.#isPlanned = isSound && !search.stoppedBy;
+    const progress = (): ExploreProgress => ({ tried: this.#done.size, total: this.#jobs.length });
+    for (const job of this.#jobs.filter((one) => !this.#done.has(one))) {
+      if (await search.mustStop()) break;
+      await job.run();
+      if (!search.stoppedBy) this.#done.add(job);
+      onProgress(progress());
+    }
+    return progress();
+  }
+
+  scorecard(
+    { findings, stoppedBy }: SearchResult,
+    hasLooseWork: boolean,
+  ): ExploreResult['threats'] {
+    const statusOf = (threat: Threat): ThreatStatus => {
+      const jobs = this.#jobs.filter((job) => job.threat === threat);
+      if (!this.chosen.has(threat)) return 'skipped';
+      if (findings.some((finding) => finding.threats.includes(threat))) return 'found';
+      const hasSeenAll = this.#isPlanned && stoppedBy !== 'maxPoints' && !hasLooseWork;
+      if (!hasSeenAll || !jobs.every((job) => this.#done.has(job))) return 'unfinished';
+      return jobs.length > 0 ? 'survived' : 'no-bearing';
+    };
+    return Object.fromEntries(
+      threats.map((threat) => [threat, statusOf(threat)]),
+    ) as ExploreResult['threats'];
+  }
+
+  get #bound(): Bound {
+    const { search } = this;
+    const until = search.timeUsed + BOUND.shareOfTime;
+    return {
+      runs: search.options.isStartingUp ? BOUND.interpretedRuns : BOUND.runs,
+      calls: BOUND.calls,
+      isLate: () => search.timeUsed > until,
+      mustStop: () => search.mustStop(),
+    };
+  }
+
+  /** Books a search of orders, which has run already. */
+  #book(threat: Threat, isWhole: boolean): void {
+    const job = { threat, run: async () => {} };
+    if (isWhole && !this.search.stoppedBy) this.#done.add(job);
+    this.#jobs.push(job);
+  }
+
+  async #tryOwnOrders(): Promise<void> {
+    const [{ search }, { scheduler, survey }] = [this, this.#look];
+    const explored = await searchOwnOrders(
+      search,
+      scheduler,
+      survey,
+      this.#bound,
+      search.options.check,
+    );
+    if (!explored) return;
+    this.#book('itself', true);
+    this.coverage.push(describeCoverage('its own calls', explored));
+  }
+
+  /** Gives the names that keep a second copy out, which other writers are taken to honour too. */
+  async #tryCopies(): Promise<ReadonlySet<string>> {
+    const [{ search, chosen }, { scheduler, survey, history }] = [this, this.#look];
+    const isWanted = chosen.has('copy')
+      ? survey.points.some(({ footprints }) => footprints.some(changesFiles))
+      : chosen.has('others') && history.mayHoldLock;
+    if (!isWanted) return new Set();
+    const bound = chosen.has('copy') ? this.#bound : { ...this.#bound, runs: 0 };
+    const blurs = async (): Promise<Blurs['list']> => (await blursOf(scheduler, survey.trial)).list;
+    const found = await search.unlessErratic(() => interleavingsOf(scheduler, 2, bound, blurs));
+    if (chosen.has('copy')) this.#book('copy', found !== undefined);
+    if (!found?.explored.serial.length || !chosen.has('copy')) return found?.locks ?? new Set();
+    // A check that two serial runs fail is about one run, and says nothing of two.
+    let { check } = search.options;
+    for (const { result } of found.explored.serial) {
+      if ((await applyCheck(check, result, { verdict: 'harmless', damaged: [] })).checkFailure)
+        check = undefined;
+    }
+    await reportProcesses(search, scheduler, found, check);
+    this.coverage.push(describeCoverage('two copies', found.explored));
+    return found.locks;
   }
 
   /** The rules take turns, so that a search that runs out of time has tried some of each. */
-  async plan(subject: Subject, survey: Survey): Promise<Job[]> {
-    const history = new History(new FinalTree(subject.start), survey.points);
-    const locks = await findLocks(subject, survey, history.holds(), () => this.#mustStop());
-    const candidates = candidatesFor(history, survey, locks);
-    const hasGuesses = candidates.flat().some(({ guessed }) => guessed);
-    const reseeded = hasGuesses ? await this.#historyWithOtherSeed(subject) : history;
+  async #plan(locks: ReadonlySet<string>): Promise<Job[]> {
+    const { scheduler, survey, history } = this.#look;
+    const candidates = candidatesFor(history, survey, history.pointsUnder(locks)).map((list) =>
+      list.filter(({ actions }) => this.chosen.has(threatOf(actions))),
+    );
+    const historyIf = async (
+      test: (one: Candidate) => unknown,
+      other: Scheduler,
+    ): Promise<History | undefined> =>
+      candidates.flat().some(test)
+        ? lookOf(other, await surveyOnce(other, this.search.maxPoints)).history
+        : undefined;
+    // A path that is not touched with another seed too was a random one.
+    const reseeded = await historyIf(
+      ({ guessed }) => guessed,
+      scheduler.with({ seed: scheduler.seed + 1 }),
+    );
+    // A file that the next run reads back is a cache. Nobody else makes one, and a second copy has been tried.
+    const next = await historyIf(
+      ({ mayBeCache }) => mayBeCache,
+      scheduler.with({ start: survey.trial.tree }),
+    );
+    const isWorthTrying = ({ guessed, mayBeCache }: Candidate): boolean =>
+      !guessed || (reseeded!.byPath.has(guessed) && !(mayBeCache && next!.isOnlyRead(guessed)));
     const lists = candidates.map((list) =>
-      list
-        .filter(({ guessed }) => !guessed || reseeded.byPath.has(guessed))
-        .map(
-          (candidate): Job =>
-            () =>
-              this.#try(subject, { survey, history }, candidate),
-        ),
+      list.filter(isWorthTrying).map((one): Job => ({
+        threat: threatOf(one.actions),
+        run: () => this.#try(this.#look, one),
+      })),
     );
     const listsDirectory = survey.points.some(({ footprints }) =>
       footprints.some(({ call }) => call === 'getdents64'),
     );
-    if (listsDirectory) lists.push(this.#platformJobs(subject, survey));
-    if (survey.trial.hasOverlap) lists.push(this.#callOrderJobs(subject, survey));
+    if (listsDirectory && this.chosen.has('platform')) lists.push(this.#platformJobs());
     const longest = Math.max(...lists.map(({ length }) => length));
     return Array.from({ length: longest }, (_, turn) =>
       lists.flatMap((list) => list[turn] ?? []),
     ).flat();
   }
 
-  /** A path that is not touched in this run too was a random one. */
-  async #historyWithOtherSeed(subject: Subject): Promise<History> {
-    const other = subject.on(subject.start.platform.name, (this.options.seed ?? 0) + 1);
-    this.subjects.push(other);
-    return (await this.#look(other)).history;
-  }
-
-  async #look(subject: Subject): Promise<Look> {
-    const survey = await takeSurvey(subject, this.options.maxPoints ?? DEFAULT_MAX_POINTS);
-    return { survey, history: new History(new FinalTree(subject.start), survey.points) };
-  }
-
-  async #mustStop(): Promise<boolean> {
-    this.stoppedBy ??= await this.#pace.reasonToStop();
-    return this.stoppedBy !== null;
-  }
-
-  async #try(subject: Subject, { survey, history }: Look, candidate: Candidate): Promise<void> {
-    if (await this.#mustStop()) return;
-    const { actions, points, cause } = candidate;
-    const sweeper = await Sweeper.create(subject, survey, actions);
+  async #try({ scheduler, survey, history }: Look, candidate: Candidate): Promise<void> {
+    const [{ search }, { actions, points, cause, allows = [], path }] = [this, candidate];
+    const sweeper = await Sweeper.create(scheduler, survey, actions);
+    const changesOf = (changed: string): Touch[] => history.touchesOf(changed).filter(isChange);
     const gaps: { stretch: Stretch; judgement: CheckedJudgement }[] = [];
-    for (let index = 0; index < points.length && !(await this.#mustStop());) {
+    for (let index = 0; index < points.length && !(await search.mustStop());) {
       let neighbours = 1;
       while (points[index + neighbours] === points[index] + neighbours) neighbours++;
       const stretch = await sweeper.stretchFrom(points[index], points[index] + neighbours);
       index += stretch.last - stretch.first + 1;
-      this.hasLooseWork ||= stretch.hasLooseWork;
-      const { result } = stretch;
-      const judgement = await applyCheck(this.options.check, result, sweeper.judge.judge(result));
-      if (!isWorthReporting(judgement, candidate, stretch, sweeper.judge, history)) continue;
+      const { result, first: point } = stretch;
+      const judged = sweeper.judge.judge(result, { actions, allows, path, point, changesOf });
+      const judgement = await search.settle(result, judged, search.options.check);
+      if (!isFinding(judgement.verdict)) continue;
       if (actions.some(isFault)) {
-        await this.findings.add(sweeper, stretch, judgement);
+        await search.findings.add(sweeper, stretch, judgement);
         continue;
       }
       // A gap is shown from the call that opens it to the call that it hurts.
@@ -210,61 +294,45 @@ class Exploration {
       gaps.push({ stretch: { ...stretch, first }, judgement });
     }
     for (const { stretch, judgement } of gaps)
-      await this.findings.add(sweeper, stretch, judgement, cause);
+      await search.findings.add(sweeper, stretch, judgement, cause);
   }
 
-  /** Another seed also gives other random bytes, so only a failure shows that the order mattered. */
-  #callOrderJobs(subject: Subject, { trial }: Survey): Job[] {
-    const { seed = 0, check } = this.options;
-    return Array.from({ length: CALL_ORDERS }, (_, index) => async () => {
-      if (await this.#mustStop()) return;
-      const other = subject.on(subject.start.platform.name, seed + 1 + index);
-      this.subjects.push(other);
-      const result = resultOf(await other.run({ trace: false }, trial));
-      const alone = verdictAlone(result);
-      const verdict = alone === 'reported' ? 'spurious' : alone;
-      const judgement = await applyCheck(check, result, { verdict, damaged: [] });
-      if (!isFinding(judgement.verdict)) return;
-      const nearer = { ...resultOf(trial), name: 'undisturbed' as const };
-      await this.findings.addUndisturbed('call-order', judgement, {
-        subject: other,
-        result,
-        nearer,
-      });
-    });
-  }
-
-  #platformJobs(subject: Subject, survey: Survey): Job[] {
-    const { seed = 0 } = this.options;
-    const variants: [PlatformName, number, Cause][] = [['unknown-types', seed, 'entry-type']];
+  #platformJobs(): Job[] {
+    const [{ search }, { scheduler, survey }] = [this, this.#look];
+    const variants: [PlatformName, number, Cause][] = [
+      ['unknown-types', scheduler.seed, 'entry-type'],
+    ];
     for (let order = 0; order < HASH_ORDERS; order++)
-      variants.push(['linux-ext4', seed + order, 'listing-order']);
-    return variants.map(([platform, variantSeed, cause]) => async () => {
-      if (await this.#mustStop()) return;
+      variants.push(['linux-ext4', scheduler.seed + order, 'listing-order']);
+    const run = async (platform: PlatformName, seed: number, cause: Cause): Promise<void> => {
       // The seed also chooses the random bytes, which must not be what differs.
-      const reseeded = subject.on(subject.start.platform.name, variantSeed);
-      const other = subject.on(platform, variantSeed);
-      this.subjects.push(reseeded, other);
+      const isSameSeed = seed === scheduler.seed;
       const reference = resultOf(
-        variantSeed === seed ? survey.trial : await reseeded.run({ trace: false }, survey.trial),
+        isSameSeed ? survey.trial : await scheduler.with({ seed }).run({ trace: false }),
       );
-      const result = resultOf(await other.run({ trace: false }, survey.trial));
-      const judgement = await applyCheck(
-        this.options.check,
+      const other = scheduler.with({ platform, seed });
+      const result = resultOf(await other.run({ trace: false }));
+      const { timings } = await blursOf(scheduler, survey.trial);
+      const judgement = await search.settle(
         result,
-        judgeOnPlatform(result, reference, await Timings.of(subject, survey.trial)),
+        judgeOnPlatform(result, reference, timings),
+        search.options.check,
       );
       if (isFinding(judgement.verdict)) {
-        const nearer = { ...reference, name: 'undisturbed' as const };
-        await this.findings.addUndisturbed(cause, judgement, { subject: other, result, nearer });
-      } else if (platform === 'linux-ext4' && variantSeed === seed)
-        await this.#tryLateEntries(other);
-    });
-  }
-
-  /** Only in hash order can an entry that is added during a listing come in that listing. */
-  async #tryLateEntries(subject: Subject): Promise<void> {
-    const look = await this.#look(subject);
-    for (const candidate of lateEntries(look.history)) await this.#try(subject, look, candidate);
+        await search.findings.findingFor(
+          { threat: 'platform', cause, site: null, judgement },
+          async () => ({
+            ...{ scheduler: other, result, nearer: { ...reference, name: 'undisturbed' as const } },
+            ...{ actions: [], point: null, before: null, after: null },
+            ...{ setting: `On ${platform}`, otherwise: 'on its first platform' },
+          }),
+        );
+      } else if (platform === 'linux-ext4' && isSameSeed && this.chosen.has('others')) {
+        // Only in hash order can an entry that is added during a listing come in that listing.
+        const look = lookOf(other, await surveyOnce(other, search.maxPoints));
+        for (const candidate of lateEntries(look.history)) await this.#try(look, candidate);
+      }
+    };
+    return variants.map((variant) => ({ threat: 'platform', run: () => run(...variant) }));
   }
 }

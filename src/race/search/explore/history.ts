@@ -1,6 +1,5 @@
 import { Errno, escapeName, type CallName, type FileUse } from '../../../fs/index.ts';
 import type { FinalTree, ListedEntry } from '../../judge/final-tree.ts';
-import { parentOf } from '../../../process/names.ts';
 import type { SurveyedPoint } from '../survey.ts';
 
 /** One thing that the undisturbed run did with a path. */
@@ -14,14 +13,6 @@ export interface Touch extends Pick<FileUse, 'how' | 'follows'> {
   readonly byName: boolean;
   /** Whether the name was taken when the call began. */
   readonly existed: boolean;
-}
-
-/** A name that the program claims, and the points until it gives it up. */
-export interface Hold {
-  readonly path: string;
-  readonly points: readonly number[];
-  /** Whether it is simply removed, with no work done inside it. */
-  readonly isIdle: boolean;
 }
 
 /** The points after one and up to another, which is where an action falls between their calls. */
@@ -55,7 +46,7 @@ export class History {
 
   constructor(
     readonly start: FinalTree,
-    points: readonly SurveyedPoint[],
+    private readonly points: readonly SurveyedPoint[],
   ) {
     const pathOfInode = new Map([...start.entries].map(([path, { ino }]) => [ino, path]));
     points.forEach(({ footprints }, point) => {
@@ -86,6 +77,18 @@ export class History {
     }
   }
 
+  get mayHoldLock(): boolean {
+    const givesUp = (touches: Touch[]): boolean =>
+      touches.some(isCreation) && touches.some(({ how }) => how === 'remove' || how === 'move');
+    return [...this.byPath.values()].some(givesUp);
+  }
+
+  isOnlyRead(path: string): boolean {
+    return (
+      this.touchesOf(path).some(({ how }) => how === 'read') && !this.touchesOf(path).some(isChange)
+    );
+  }
+
   listingsOf(path: string): Touch[] {
     return this.touchesOf(path).filter(({ how, worked }) => how === 'list' && worked);
   }
@@ -99,20 +102,33 @@ export class History {
     return listing && !(look && look.point < listing.point) ? listing : look;
   }
 
-  /** Each time that a name is claimed and later given up, as a lock is. */
-  holds(): Hold[] {
-    const parents = new Set([...this.byPath.keys()].map(parentOf));
-    const holds: Hold[] = [];
-    for (const [path, touches] of this.byPath) {
-      let claim: Touch | undefined;
-      for (const touch of touches.filter(({ worked }) => worked)) {
-        if (touch.how === 'claim') claim = touch;
-        if (!claim || (touch.how !== 'remove' && touch.how !== 'move')) continue;
-        const isIdle = touch.how === 'remove' && !parents.has(path);
-        if (touch.point > claim.point) holds.push({ path, points: between(claim, touch), isIdle });
-        claim = undefined;
+  /** The points at which the program holds one of these names, or a lock on a file. */
+  pointsUnder(locks: ReadonlySet<string>): Set<number> {
+    const toggles = this.points.flatMap(({ footprints }, point) =>
+      footprints.flatMap(({ uses, writes }) =>
+        writes.length > 0 && uses.at(-1)?.how === 'lock'
+          ? { point, name: uses.at(-1)!.found!.ino }
+          : [],
+      ),
+    );
+    const held = new Set<number>();
+    const hold = (from: number, to = this.points.length): void => {
+      for (let point = from + 1; point <= to; point++) held.add(point);
+    };
+    for (const ino of new Set(toggles.map(({ name }) => name))) {
+      const own = toggles.filter(({ name }) => name === ino);
+      for (let index = 0; index < own.length; index += 2)
+        hold(own[index].point, own[index + 1]?.point);
+    }
+    for (const touches of [...locks].map((path) => this.touchesOf(path))) {
+      for (const { point } of touches.filter(isCreation)) {
+        hold(
+          point,
+          touches.find((touch) => touch.point > point && ['remove', 'move'].includes(touch.how))
+            ?.point,
+        );
       }
     }
-    return holds;
+    return held;
   }
 }

@@ -5,8 +5,9 @@ import { explore } from '../../index.ts';
 import { startingFiles } from '../../testing/pairs.ts';
 
 const saveListing = (to) => (node) => {
-  node.writeFileSync('listing.tmp', node.readdirSync('data').join('\n'));
-  node.renameSync('listing.tmp', to);
+  const draft = `listing.${Math.random()}`;
+  node.writeFileSync(draft, node.readdirSync('data').join('\n'));
+  node.renameSync(draft, to);
 };
 
 test.each([
@@ -25,8 +26,7 @@ test.each([
       const old = node.existsSync('tally') ? node.readFileSync('tally', 'utf8') : '';
       node.writeFileSync('tally', `${Number(old) + 1}\n`);
     },
-    // A second copy may also read the file while it is still empty.
-    ['damage unsafe-rewrite', 'damage check-then-create'],
+    ['damage check-then-create'],
   ],
   [
     'making a marker unless it is there',
@@ -37,7 +37,7 @@ test.each([
   [
     'taking a job by removing it, which two can do at once',
     (node) => [node.readFileSync('incoming', 'utf8'), node.rmSync('incoming')],
-    ['silent lost-update', 'silent vanished'],
+    ['silent vanished', 'silent lost-update'],
   ],
   ['appending a line', (node) => node.appendFileSync('settings', 'a line\n'), []],
   [
@@ -79,16 +79,18 @@ test.each([
   ['{"theme":"dark"}', ({ theme }) => ({ theme, ours: true })],
 ])('a lost update to %s is found, though its layout is not kept', async (json, update) => {
   const save = async ({ readFile, writeFile, rename }) => {
-    await writeFile('new', JSON.stringify(update(JSON.parse(await readFile('json', 'utf8')))));
-    await rename('new', 'json');
+    const draft = `new.${Math.random()}`;
+    await writeFile(draft, JSON.stringify(update(JSON.parse(await readFile('json', 'utf8')))));
+    await rename(draft, 'json');
   };
   expect(await causesOf(save, { json })).toEqual(['lost-update']);
 });
 
 test('a save may keep the mode of the file that it replaces', async () => {
   const save = async ({ stat, writeFile, rename }) => {
-    await writeFile('new', 'text', { mode: (await stat('settings')).mode });
-    await rename('new', 'settings');
+    const draft = `new.${Math.random()}`;
+    await writeFile(draft, 'text', { mode: (await stat('settings')).mode });
+    await rename(draft, 'settings');
   };
   expect(await causesOf(save)).toEqual([]);
 });

@@ -1,8 +1,12 @@
+import { hashOf } from '../../../fs/scheduling.ts';
+import type { Ending } from '../../../process/index.ts';
 import { equalBytes } from '../../../text/index.ts';
-import type { Ending } from '../../../wasi/engine.ts';
-import { applyCheck, type Check, type CheckedJudgement } from '../../judge/check.ts';
+import type { CheckedJudgement } from '../../judge/check.ts';
 import type { TreeChange } from '../../judge/final-tree.ts';
-import { verdictAlone, type Judge, type Result, type Verdict } from '../../judge/judge.ts';
+import type { Judge } from '../../judge/judge.ts';
+import type { Result } from '../../judge/result.ts';
+import { verdictAlone, type Verdict } from '../../judge/verdicts.ts';
+import type { Search } from '../search.ts';
 
 /** One way that the runs of a sweep ended: the same exit, output, final tree and verdict. */
 export interface Outcome extends Ending {
@@ -39,13 +43,12 @@ export class Outcomes {
   readonly list: Outcome[] = [];
   /** The output that the list holds. */
   bytes = 0;
-  readonly #byKey = new Map<string, JudgedOutcome[]>();
+  readonly #byKey = new Map<string, JudgedOutcome>();
   readonly #changesByTree = new Map<string, TreeChange[]>();
 
   constructor(
-    private readonly judge: Judge,
     private readonly reference: Result,
-    private readonly check: Check | undefined,
+    private readonly search: Search,
   ) {}
 
   get undisturbed(): Outcome {
@@ -53,29 +56,31 @@ export class Outcomes {
     return this.#describe(this.reference, { verdict, damaged: [], checkFailure: null });
   }
 
-  async outcomeOf(result: Result): Promise<JudgedOutcome> {
+  async outcomeOf(result: Result, judge: Judge): Promise<JudgedOutcome> {
     const { exitCode, trap, cutOff, stdout, stderr, tree } = result;
-    const unchecked = this.judge.judge(result);
+    const unchecked = judge.judge(result);
+    this.search.allow(unchecked);
     // How far an endless run had got means nothing, so all that met the same limit are one outcome.
-    const run = cutOff ?? [exitCode, trap, tree.digest, hash(stdout), hash(stderr)];
+    const run = cutOff ?? [exitCode, trap, tree.digest, hashOf(stdout), hashOf(stderr)];
     const key = [unchecked.verdict, run].join();
-    const candidates = this.#byKey.get(key) ?? [];
-    const known = candidates.find(({ outcome }) => cutOff || hasSameOutput(outcome, result));
-    if (known) return known;
+    if (this.#byKey.has(key)) return this.#byKey.get(key)!;
 
-    const judgement = await applyCheck(this.check, result, unchecked);
-    const outcome = this.#describe(result, judgement);
+    const judgement = await this.search.settle(result, unchecked, this.search.options.check);
+    const outcome = this.#describe(result, judgement, judge.orders[0].tree);
     const judged = { index: this.list.push(outcome) - 1, outcome, judgement };
-    this.#byKey.set(key, [...candidates, judged]);
+    this.#byKey.set(key, judged);
     this.bytes += stdout.length + stderr.length;
     return judged;
   }
 
-  #describe(result: Result, { verdict, checkFailure }: CheckedJudgement): Outcome {
+  /** Had the action come just after the program, the tree would be `expected`. */
+  #describe(
+    result: Result,
+    { verdict, checkFailure }: CheckedJudgement,
+    expected = this.reference.tree,
+  ): Outcome {
     const { exitCode, trap, cutOff, stdout, stderr, tree } = result;
     const { reference } = this;
-    // Had the action come just after the program, the tree would be this.
-    const expected = this.judge.orders[0].tree;
     const bothEndless = cutOff !== null && cutOff === reference.cutOff;
     const differs = {
       exit: exitCode !== reference.exitCode || trap !== reference.trap,
@@ -100,12 +105,4 @@ type Streams = Pick<Outcome, 'stdout' | 'stderr'>;
 
 function hasSameOutput(a: Streams, b: Streams): boolean {
   return equalBytes(a.stdout, b.stdout) && equalBytes(a.stderr, b.stderr);
-}
-
-/** FNV-1a. It only narrows the search: outputs are then compared whole. */
-function hash(bytes: Uint8Array): number {
-  let value = 0x811c9dc5;
-  for (let index = 0; index < bytes.length; index++)
-    value = Math.imul(value ^ bytes[index], 0x01000193);
-  return value;
 }

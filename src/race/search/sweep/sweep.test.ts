@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { OpenFlag } from '../../../wasi/abi/constants.ts';
-import { copyGuest, listGuest, replay, sweep } from '../../../wasi/index.ts';
+import { copyGuest, listGuest } from '../../../wasi/index.ts';
+import { replay, sweep } from '../../index.ts';
 import { command, imports } from '../../../wasi/testing/assemble.ts';
 import { dataDir, lines, text, treeOf } from '../../../wasi/testing/helpers.ts';
 import {

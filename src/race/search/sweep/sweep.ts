@@ -1,19 +1,18 @@
-import { checkAmount, type WasiProgram } from '../../../wasi/engine.ts';
-import { checkAction, type Action } from '../../../process/actions/action.ts';
+import { checkAction, checkAmount } from '../../../process/index.ts';
+import type { Action, SweptFunction, WasiProgram } from '../../../process/index.ts';
+import { checkRuntimeTakes } from '../../../wasi/engine.ts';
+import { resultOf } from '../../judge/result.ts';
+import { isFinding } from '../../judge/verdicts.ts';
 import { describeAction } from '../../report/action-words.ts';
-import { isFinding, resultOf } from '../../judge/judge.ts';
-import { Findings } from '../../report/findings.ts';
-import { describeStop, summarizeSweep } from '../../report/summary.ts';
-import { nextTurn } from '../../../process/globals.ts';
-import { checkRunOptions } from '../../programs/options.ts';
-import type { SweptFunction } from '../../programs/run-function.ts';
-import { Subject } from '../../programs/subject.ts';
-import { Outcomes } from './outcomes.ts';
-import { checkSearchOptions, DEFAULT_MAX_POINTS, doubtsAbout, LOOSE_WORK } from '../search.ts';
-import { Pace, type SweepStop } from '../search.ts';
+import { describeSweep } from '../../report/summary.ts';
+import { Scheduler } from '../scheduler.ts';
+import { Search, searchKeys } from '../search.ts';
 import { takeSurvey } from '../survey.ts';
+import { Outcomes } from './outcomes.ts';
 import { Sweeper } from './sweeper.ts';
 import type { SweepOptions, SweepResult } from './types.ts';
+
+export const sweepKeys = [...searchKeys, 'action', 'from', 'onStart'];
 
 /** Each point of an endless program may take as long as the limits allow. */
 const DEFAULT_MAX_POINTS_IF_ENDLESS = 10;
@@ -56,75 +55,71 @@ export async function sweepPoints(
   takesShortcuts: boolean,
 ): Promise<SweepResult> {
   const actions = checkSweepOptions(options);
-  const warnings = checkRunOptions('sweep', options);
-  const { from = 0, check } = options;
-  const pace = new Pace(options);
-  const subject = await Subject.create(program, options, actions);
-  const survey = await takeSurvey(subject, from + (options.maxPoints ?? DEFAULT_MAX_POINTS));
+  const search = new Search('sweep', options, sweepKeys);
+  const { from = 0 } = options;
+  const scheduler = await Scheduler.create(program, options);
+  const survey = await takeSurvey(scheduler, from + search.maxPoints);
   const { trial } = survey;
   const totalPoints = trial.used.points;
   const maxPoints =
-    options.maxPoints ?? (trial.cutOff ? DEFAULT_MAX_POINTS_IF_ENDLESS : DEFAULT_MAX_POINTS);
+    options.maxPoints ?? (trial.cutOff ? DEFAULT_MAX_POINTS_IF_ENDLESS : search.maxPoints);
   const end = Math.min(totalPoints, Math.ceil(from + maxPoints));
 
-  const sweeper = await Sweeper.create(subject, survey, actions, takesShortcuts);
-  const outcomes = new Outcomes(sweeper.judge, resultOf(trial), check);
-  const findings = new Findings(options);
   const calls = survey.points.slice(0, end).flatMap(({ call }) => call?.line ?? []);
+  const outcomes = new Outcomes(resultOf(trial), search);
   const plan = { undisturbed: outcomes.undisturbed, totalPoints, calls };
   options.onStart?.(plan);
 
   const actionErrors: { point: number; error: string }[] = [];
   const tookEffect = actions.map(() => false);
-  let [runs, hasLooseWork] = [0, false];
-  let stoppedBy: SweepStop | null = null;
-  while (from + runs < totalPoints) {
-    stoppedBy = await pace.reasonToStop();
-    stoppedBy ??=
-      from + runs >= end ? 'maxPoints' : outcomes.bytes > MAX_KEPT_OUTPUT ? 'output' : null;
-    if (stoppedBy) break;
+  let runs = 0;
+  await search.unlessErratic(async () => {
+    const sweeper = await Sweeper.create(scheduler, survey, actions, takesShortcuts);
+    while (from + runs < totalPoints && !(await search.mustStop())) {
+      search.stoppedBy =
+        from + runs >= end ? 'maxPoints' : outcomes.bytes > MAX_KEPT_OUTPUT ? 'output' : null;
+      if (search.stoppedBy) break;
 
-    const stretch = await sweeper.stretchFrom(from + runs, end);
-    const { outcome, index: outcomeIndex, judgement } = await outcomes.outcomeOf(stretch.result);
-    // What a function does differently by itself must not be blamed on the action.
-    if (isFinding(outcome.verdict) && survey.repeats)
-      await findings.add(sweeper, stretch, judgement);
-    hasLooseWork ||= stretch.hasLooseWork;
-    stretch.errors.forEach((error, index) => (tookEffect[index] ||= error === null));
-    const error = stretch.errors.find((error) => error !== null);
-    for (let point = stretch.first; point <= stretch.last; point++) {
-      if (point > stretch.first && options.signal?.aborted) break;
-      if (error) actionErrors.push({ point, error });
-      outcome.points.push(point);
-      runs++;
-      options.onProgress?.({ point, runs, totalPoints, outcome, outcomeIndex });
+      const stretch = await sweeper.stretchFrom(from + runs, end);
+      const {
+        outcome,
+        index: outcomeIndex,
+        judgement,
+      } = await outcomes.outcomeOf(stretch.result, sweeper.judge);
+      // What a function does differently by itself must not be blamed on the action.
+      if (isFinding(outcome.verdict) && survey.repeats)
+        await search.findings.add(sweeper, stretch, judgement);
+      stretch.errors.forEach((error, index) => (tookEffect[index] ||= error === null));
+      const error = stretch.errors.find((error) => error !== null);
+      for (let point = stretch.first; point <= stretch.last; point++) {
+        if (point > stretch.first && options.signal?.aborted) break;
+        if (error) actionErrors.push({ point, error });
+        outcome.points.push(point);
+        runs++;
+        options.onProgress?.({ point, runs, totalPoints, outcome, outcomeIndex });
+      }
     }
-  }
+  });
 
-  if (subject.isFunction) await nextTurn();
-  const unproved = await doubtsAbout(survey, check);
-  if (hasLooseWork || trial.hasLooseWork?.()) unproved.push(LOOSE_WORK);
+  const isErratic = search.unproved.length > 0;
+  await search.doubt({ ...survey, repeats: survey.repeats || isErratic });
   const idle = runs > 0 ? actions[tookEffect.indexOf(false)] : undefined;
-  if (idle) {
-    unproved.push(
+  if (idle)
+    search.unproved.push(
       `The action “${describeAction(idle).order}” never took effect: ${actionErrors[0].error}.`,
     );
-  }
-  if (stoppedBy) unproved.push(describeStop('sweep', stoppedBy));
-  else if (runs < totalPoints) unproved.push(`The sweep left out the points before ${from}.`);
-
-  const result = {
+  if (from > 0 && totalPoints > 0 && !search.stoppedBy)
+    search.unproved.push(`The sweep left out the points before ${from}.`);
+  const swept = {
     ...plan,
     runs,
-    runsMade: subject.runsMade,
     outcomes: runs === 0 ? [plan.undisturbed] : outcomes.list,
-    findings: findings.worstFirst(),
-    unproved,
-    warnings,
-    stoppedBy,
     actionErrors,
   };
-  return { ...result, summary: summarizeSweep(result, from) };
+  return {
+    ...swept,
+    ...(await search.conclude(scheduler, describeSweep(swept, from, search.stoppedBy))),
+  };
 }
 
 /** Returns the actions as a list. */
@@ -136,7 +131,7 @@ function checkSweepOptions(options: SweepOptions | undefined): Action[] {
     );
   }
   actions.forEach(checkAction);
-  checkSearchOptions(options);
+  checkRuntimeTakes(actions, options);
   if (!Number.isInteger(checkAmount('from', options.from ?? 0))) {
     throw new RangeError('from must be a whole number.');
   }

@@ -1,9 +1,12 @@
+import type { Footprint } from '../../../fs/index.ts';
+import { isFault, NOT_SHORTENED, type Action } from '../../../process/index.ts';
 import { equalBytes } from '../../../text/index.ts';
-import { isFault, type Action } from '../../../process/actions/action.ts';
-import { NOT_SHORTENED } from '../../../process/actions/gate.ts';
-import { isSameResult, Judge, resultOf, type Result } from '../../judge/judge.ts';
-import { detached, type Subject, type Trial } from '../../programs/subject.ts';
-import { Reach } from './reach.ts';
+import type { Judge } from '../../judge/judge.ts';
+import { isSameResult, resultOf, type Result } from '../../judge/result.ts';
+import { Reach } from '../reach.ts';
+import { detached, type Trial } from '../real-run.ts';
+import type { Scheduler } from '../scheduler.ts';
+import { judgeOfActions } from '../standards.ts';
 import type { Survey, SurveyedPoint } from '../survey.ts';
 
 /** Neighbouring points at which an action has one result. */
@@ -13,7 +16,6 @@ export interface Stretch {
   readonly result: Result;
   /** For each action, why it could not be done, or null. */
   readonly errors: readonly (string | null)[];
-  readonly hasLooseWork: boolean;
 }
 
 /** Fewer may be a program that looks twice to see whether anything has changed. */
@@ -24,7 +26,7 @@ interface Run {
   readonly reach: Reach;
 }
 
-/** Runs one action at the points of one subject, leaving out the runs whose result is known. */
+/** Runs one action at the points of one program, leaving out the runs whose result is known. */
 export class Sweeper {
   judge!: Judge;
   /** What the action touches when it comes at `point`. */
@@ -33,7 +35,7 @@ export class Sweeper {
   readonly #early = new Map<number, Run>();
 
   private constructor(
-    readonly subject: Subject,
+    readonly scheduler: Scheduler,
     readonly survey: Survey,
     readonly actions: readonly Action[],
     private readonly takesShortcuts: boolean,
@@ -41,23 +43,25 @@ export class Sweeper {
 
   /** `takesShortcuts` is false only to test them against the whole sweep. */
   static async create(
-    subject: Subject,
+    scheduler: Scheduler,
     survey: Survey,
     actions: readonly Action[],
     takesShortcuts = true,
   ): Promise<Sweeper> {
-    const hasFootprints = subject.options.runtime !== 'wasmer';
+    const hasFootprints = scheduler.program.options.runtime !== 'wasmer';
     const sweeper = new Sweeper(
-      subject,
+      scheduler,
       survey,
       actions,
       takesShortcuts && hasFootprints && survey.repeats,
     );
     // The run for point 0 can then stand for the order in which the action comes first.
     const standsIn =
-      subject.startsAtFirstCall && survey.points.length > 0 && !actions.some(isFault);
+      scheduler.startsAtFirstCall &&
+      survey.points.length > 0 &&
+      !actions.some((action) => isFault(action) || 'run' in action);
     const actionFirst = standsIn ? (await sweeper.#runEarly(0)).trial : undefined;
-    sweeper.judge = await Judge.create(subject, survey.trial, [actions], actionFirst);
+    sweeper.judge = await judgeOfActions(scheduler, survey.trial, [actions], actionFirst);
     return sweeper;
   }
 
@@ -70,7 +74,7 @@ export class Sweeper {
       !movesSeveralBytes(points[first])
     ) {
       const errors = this.actions.map(() => NOT_SHORTENED);
-      return { first, last: first, result: this.judge.orders[0], errors, hasLooseWork: false };
+      return { first, last: first, result: this.judge.orders[0], errors };
     }
     const { trial, reach } = this.#early.get(first) ?? (await this.#runAt(first));
     this.#early.delete(first);
@@ -79,7 +83,9 @@ export class Sweeper {
       index < trial.actions.length ? trial.actions[index].error : 'the run did not come this far',
     );
     let last = first;
-    const isComparable = this.takesShortcuts && !trial.cutOff && !undisturbed.cutOff;
+    // Where a second process had to wait, its calls came later, and the time that it had was the program's to give.
+    const isComparable =
+      this.takesShortcuts && !trial.cutOff && !undisturbed.cutOff && !hasWaited(trial);
     while (isComparable && last + 1 < end && this.#canMovePast(last, reach)) last++;
     if (isComparable && last === first) last = await this.#lastOfRepeatedLooks(first, end, result);
     return {
@@ -87,7 +93,6 @@ export class Sweeper {
       last,
       result,
       errors,
-      hasLooseWork: trial.hasLooseWork?.() ?? false,
     };
   }
 
@@ -97,7 +102,7 @@ export class Sweeper {
     if (faults.some((fault) => !('kill' in fault))) return false;
     const leavesNoMark =
       here.outputBytes === next.outputBytes && !here.footprints.some(changesFiles);
-    return (faults.length === 0 || leavesNoMark) && reach.commutesWith(here);
+    return (faults.length === 0 || leavesNoMark) && !reach.meets(new Reach(here.footprints, true));
   }
 
   /**
@@ -132,18 +137,29 @@ export class Sweeper {
     const known = this.#known;
     const stillHolds =
       known &&
+      !this.actions.some((action) => 'run' in action) &&
       known.point <= point &&
-      !this.survey.points.slice(known.point, point).some((call) => known.reach.isAffectedBy(call));
-    const reach = stillHolds ? known.reach : new Reach();
-    this.#known = { reach, point };
+      !this.survey.points
+        .slice(known.point, point)
+        .some(({ footprints }) => footprints.some((one) => known.reach.isAffectedBy(one)));
+    const reach = stillHolds ? known.reach : new Reach([], true);
     const actions = this.actions.map((action) => ({ before: point, action }));
-    const onActionFootprint = stillHolds || !this.takesShortcuts ? undefined : reach.add;
-    const trial = await this.subject.run(
-      { actions, trace: false, onActionFootprint },
-      this.survey.trial,
-    );
+    const onStep = (_: unknown, footprints: readonly Footprint[]): void =>
+      footprints.forEach(reach.add);
+    const trial = await this.scheduler.run({
+      actions,
+      trace: false,
+      ...(!stillHolds && this.takesShortcuts && { onStep }),
+    });
+    this.#known = { reach, point };
     return { trial, reach };
   }
+}
+
+function hasWaited({ turns = [], others }: Trial): boolean {
+  return (
+    turns.filter(([lane]) => lane > 0).length > others.length || others.some((one) => one?.cutOff)
+  );
 }
 
 function looksAtDirectory({ footprints }: SurveyedPoint): boolean {
@@ -153,7 +169,7 @@ function looksAtDirectory({ footprints }: SurveyedPoint): boolean {
   );
 }
 
-export function changesFiles({ writes, touchesAll }: SurveyedPoint['footprints'][number]): boolean {
+export function changesFiles({ writes, touchesAll }: Footprint): boolean {
   return writes.length > 0 || touchesAll;
 }
 

@@ -1,4 +1,4 @@
-import type { Action } from '../../../process/actions/action.ts';
+import type { Action } from '../../../process/index.ts';
 import type { Outcome } from './outcomes.ts';
 import type { SearchOptions, SearchResult } from '../search.ts';
 

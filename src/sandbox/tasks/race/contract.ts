@@ -4,7 +4,7 @@ import type { SearchEvent, Variant } from '../../../race/lab/index.ts';
 import type { Task } from '../../task.ts';
 import { line, recordingSchema, searchEndSchema, searchEventSchema } from './schemas.ts';
 
-export { actionSchema } from './schemas.ts';
+export { actionSchema, scheduleSchema } from './schemas.ts';
 
 /** Makes one run of the race lab, and records each step. */
 export const recordTask: Task<RunSpec, never, Recording> = {

@@ -1,8 +1,8 @@
 // What the race lab's tasks may send back. The types are in `src/race/lab`, which describes them.
 import * as v from 'valibot';
-import { raceLimits, verdicts } from '../../../race/lab/index.ts';
+import { raceLimits, threats, verdicts } from '../../../race/lab/index.ts';
 import type { LabAction, LabFinding, Recording, SearchEnd } from '../../../race/lab/index.ts';
-import type { SearchEvent } from '../../../race/lab/index.ts';
+import type { Schedule, SearchEvent } from '../../../race/lab/index.ts';
 
 type Schema<Output> = v.GenericSchema<unknown, Output>;
 
@@ -43,6 +43,12 @@ export const actionSchema: Schema<LabAction> = v.union([
   }),
   v.strictObject({ short: v.literal(true) }),
   v.strictObject({ kill: v.literal(true) }),
+]);
+
+const turns = listOf(v.tuple([whole, whole]), raceLimits.steps);
+export const scheduleSchema: Schema<Schedule> = v.union([
+  v.strictObject({ processes: turns }),
+  v.strictObject({ chains: turns }),
 ]);
 
 const actor = v.picklist(['action', 'reader']);
@@ -90,7 +96,9 @@ const layer = v.object({
 });
 
 const frame = v.object({
-  kind: v.picklist(['start', 'call', 'action', 'end']),
+  kind: v.picklist(['start', 'call', 'other', 'action', 'end']),
+  lane: whole,
+  turn: whole,
   name: line,
   result: line,
   failed: v.boolean(),
@@ -107,10 +115,12 @@ export const recordingSchema: Schema<Recording> = v.object({
   fills: listOf(fill, raceLimits.steps),
   wanted: listOf(whole, raceLimits.names),
   actions: listOf(v.object({ frame: whole, error: v.nullable(line) }), raceLimits.actions),
+  schedule: v.nullable(scheduleSchema),
   ending,
   judgement: v.object({
     verdict,
-    against: v.nullable(v.picklist(['orders', 'undisturbed', 'linux'])),
+    against: v.nullable(v.picklist(['orders', 'serial', 'undisturbed', 'linux'])),
+    note: line,
     damaged: v.nullable(line),
     ignored: listOf(line, raceLimits.steps),
   }),
@@ -140,8 +150,11 @@ const finding: Schema<LabFinding> = v.object({
   platform: nameOf<LabFinding['platform']>(/^[a-z\d-]{1,30}$/),
   seed: v.pipe(v.number(), v.safeInteger()),
   before: callSite,
+  meanwhile: callSite,
   after: callSite,
-  nearer: v.picklist(['action first', 'program first', 'undisturbed']),
+  threats: listOf(v.picklist(threats), threats.length),
+  schedule: v.nullable(scheduleSchema),
+  nearer: v.picklist(['action first', 'program first', 'undisturbed', 'serial']),
   output: longText,
   files: listOf(
     v.object({ path: line, change: v.picklist(['missing', 'extra', 'changed']), diff: longText }),
@@ -181,5 +194,13 @@ export const searchEndSchema: Schema<SearchEnd> = v.object({
   unproved: listOf(line, MAX_FEW),
   stoppedBy: v.nullable(v.picklist(['signal', 'maxPoints', 'maxMilliseconds', 'output'])),
   findings: listOf(finding, MAX_FEW),
+  threats: v.nullable(
+    v.object(
+      v.entriesFromList(
+        threats,
+        v.picklist(['found', 'survived', 'no-bearing', 'skipped', 'unfinished']),
+      ),
+    ),
+  ),
   failures: v.nullable(v.object({ count: whole, error: line })),
 });

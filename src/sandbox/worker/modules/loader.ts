@@ -1,6 +1,6 @@
 import { nodeModuleNames } from '../../node-modules.ts';
 import { holdOpen } from '../activity.ts';
-import type { NodeProcess } from '../node/node-process.ts';
+import type { WorkerProcess } from '../node/worker-process.ts';
 import type { Place } from '../snippet/position.ts';
 import { SnippetError } from '../snippet/snippet-error.ts';
 import { rememberThrow } from '../snippet/stack.ts';
@@ -35,7 +35,7 @@ export class Loader {
   /** A program that does not use Node needs no `node`. */
   constructor(
     private readonly program: Program,
-    private readonly node?: NodeProcess,
+    private readonly node?: WorkerProcess,
   ) {}
 
   /** Runs the program's entry, as far as its first top-level `await`. */

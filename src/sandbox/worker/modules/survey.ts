@@ -8,8 +8,6 @@ export interface Survey {
   hasTopLevelAwait: boolean;
   /** It uses something that only Node has, or imports by a name that is not known beforehand. */
   mayNeedNode: boolean;
-  /** If not, no part of it runs as a microtask. */
-  mayUsePromises: boolean;
   /** It looks likely to use `/tmp`. */
   mentionsTmp: boolean;
   /** Every specifier that it is known to import or require, at once or later. */
@@ -22,10 +20,6 @@ const nodeGlobals = new Set([
   ...['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate'],
 ]);
 
-/** Words by which code gets at a promise, or at a stream, which uses them inside. */
-const signOfPromises =
-  /^(async|await|then|Promise|queueMicrotask|callbackify|promisify|stdin)$|promises$|[sS]tream|readline|^stdlab\/(?!fs|text)/;
-
 /** `words` are the program's names and strings, and nothing from its comments. */
 export function survey(program: Program, words: string[]): Survey {
   const found: Survey = {
@@ -33,7 +27,6 @@ export function survey(program: Program, words: string[]): Survey {
     hasTopLevelAwait: false,
     // Only Node's timers have this method.
     mayNeedNode: words.includes('unref'),
-    mayUsePromises: words.some((word) => signOfPromises.test(word)),
     mentionsTmp: words.some((word) => /^(tmpdir$|\/tmp(\/|$))/.test(word)),
     specifiers: [],
   };
@@ -46,13 +39,12 @@ export function survey(program: Program, words: string[]): Survey {
 
   function imports(source: Expression | SpreadElement | null | undefined): void {
     if (source?.type === 'Literal') found.specifiers.push(String(source.value));
-    else if (source) found.mayNeedNode = found.mayUsePromises = true;
+    else if (source) found.mayNeedNode = true;
   }
 
   walk(program, {
     ImportDeclaration: ({ source }) => imports(source),
     ImportExpression({ source }) {
-      found.mayUsePromises = true;
       imports(source);
     },
     ExportAllDeclaration: ({ source }) => imports(source),

@@ -1,5 +1,6 @@
 import assert from 'assert';
 import stringDecoder from 'string_decoder';
+import type { Timers } from '../../../node/process/index.ts';
 import type { NodeModuleName } from '../../node-modules.ts';
 import { bufferModule } from './modules/buffer.ts';
 import { createCrypto } from './modules/crypto.ts';
@@ -12,7 +13,6 @@ import { url } from './modules/url.ts';
 import { util } from './modules/util.ts';
 import { zlib } from './modules/zlib.ts';
 import type { Process } from './process.ts';
-import type { Timers } from './timers.ts';
 
 /** The loader makes `module` itself. */
 export type BuiltInName = Exclude<NodeModuleName, 'module'>;
@@ -53,8 +53,8 @@ export const builtIns: Record<BuiltInName, (context: ModuleContext) => unknown> 
   'stream/consumers': () => streamConsumers,
   'stream/promises': () => stream.promises,
   string_decoder: () => stringDecoder,
-  timers: ({ timers: { globals, promises } }) => ({ ...globals, promises }),
-  'timers/promises': ({ timers }) => timers.promises,
+  timers: ({ timers, module }) => ({ ...timers.globals, promises: module('timers/promises') }),
+  'timers/promises': ({ timers: { promises, scheduler } }) => ({ ...promises, scheduler }),
   tty: () => ({ isatty: () => false }),
   url: () => url,
   util: () => util,

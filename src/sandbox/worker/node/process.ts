@@ -1,11 +1,11 @@
 import { Readable, Writable } from 'readable-stream';
 import { errnoMessage, errnoName, type Failure } from '../../../fs/index.ts';
 import type { Stream } from '../../task.ts';
-import { coded, requireFunction, unsupported } from './errors.ts';
-import type { EventLoop } from './event-loop.ts';
-import type { NodeHost } from './host.ts';
+import { checkFunction, stringsOnly } from '../../../node/process/index.ts';
+import { coded, unsupported } from './errors.ts';
 import { Buffer } from './modules/buffer.ts';
 import { EventEmitter } from './modules/events.ts';
+import type { WorkerProcess } from './worker-process.ts';
 
 /** The release whose behaviour the modules follow. */
 const nodeVersion = '20.19.0';
@@ -13,22 +13,16 @@ const execPath = '/usr/bin/node';
 const inputChunkBytes = 65_536;
 const NANOSECONDS = { inMillisecond: 1e6, inSecond: 1e9 };
 
-export type Process = EventEmitter & { exitCode?: number | string; env: Record<string, string> };
-
-/** What the `process` object reaches through its `NodeProcess`. */
-export interface ProcessLinks extends NodeHost {
-  readonly loop: EventLoop;
-  readonly performance: Performance;
-  /** Takes some of standard input, and gives how much. */
-  read(buffer: Uint8Array): number;
-  exit(code?: number | string): never;
-}
+export type Process = EventEmitter & {
+  exitCode?: number | string | null;
+  env: Record<string, string>;
+};
 
 /** The object that a Node program knows as `process`. */
-export function createProcess(links: ProcessLinks): Process {
-  const { fs, loop, write, performance, sweep } = links;
+export function createProcess(node: WorkerProcess, performance: Performance): Process {
+  const { fs, script, args, env, sleep } = node.host;
   // A reading would move a sweep's clock, which starts at nought anyway.
-  const startedAt = sweep ? 0 : performance.now();
+  const startedAt = sleep ? 0 : performance.now();
   const streams: { stdin?: Readable; stdout?: Writable; stderr?: Writable } = {};
   let directory: string | undefined;
 
@@ -39,30 +33,27 @@ export function createProcess(links: ProcessLinks): Process {
     release: { name: 'node' },
     platform: 'linux',
     arch: 'x64',
-    pid: fs.pid,
+    pid: node.pid,
     ppid: 0,
-    argv: [execPath, links.script, ...links.args],
+    argv: [execPath, script, ...args],
     argv0: 'node',
     execPath,
     execArgv: [],
-    env: stringsOnly({ ...links.env }),
+    env: stringsOnly({ ...env }),
     exitCode: undefined,
-    exit: links.exit,
+    exit: (code?: number | string) => node.exit(code),
     get stdin() {
-      return (streams.stdin ??= inputStream(links));
+      return (streams.stdin ??= inputStream(node));
     },
     get stdout() {
-      return (streams.stdout ??= outputStream('stdout', links));
+      return (streams.stdout ??= outputStream('stdout', node));
     },
     get stderr() {
-      return (streams.stderr ??= outputStream('stderr', links));
+      return (streams.stderr ??= outputStream('stderr', node));
     },
     nextTick(callback: (...args: unknown[]) => void, ...args: unknown[]) {
-      requireFunction(callback);
-      const tick = (): void => callback(...args);
-      // A stream opens its file in a tick.
-      const inContext = links.sweep?.captureContext?.();
-      loop.nextTick(inContext ? () => inContext(tick) : tick);
+      checkFunction(callback, 'callback');
+      node.nextTick(() => callback(...args));
     },
     // Like Node, it asks once, and again only after `chdir`.
     cwd() {
@@ -87,8 +78,8 @@ export function createProcess(links: ProcessLinks): Process {
     emitWarning(warning: string | Error, type?: string | { type?: string }) {
       const name = (typeof type === 'string' ? type : type?.type) ?? 'Warning';
       const error = warning instanceof Error ? warning : Object.assign(Error(warning), { name });
-      loop.nextTick(() => {
-        write('stderr', `(node:${fs.pid}) ${error}\n`);
+      node.nextTick(() => {
+        node.write('stderr', `(node:${node.pid}) ${error}\n`);
         process.emit('warning', error);
       });
     },
@@ -98,7 +89,7 @@ export function createProcess(links: ProcessLinks): Process {
     // Signal 0 only asks whether a process exists, as code that finds a lock file does.
     kill(pid: number, signal?: number | string) {
       if (signal !== 0) unsupported('process', ['kill']).kill();
-      if ([fs.pid, sweep?.otherPid].includes(Number(pid))) return true;
+      if (node.isAlive(Number(pid))) return true;
       throw Object.assign(coded('ESRCH', new Error('kill ESRCH')), { errno: -3, syscall: 'kill' });
     },
     ...unsupported('process', ['abort', 'binding', 'dlopen']),
@@ -108,26 +99,22 @@ export function createProcess(links: ProcessLinks): Process {
   return Object.defineProperties(process, Object.getOwnPropertyDescriptors(members));
 }
 
-function stringsOnly(env: Record<string, string>): Record<string, string> {
-  return new Proxy(env, { set: (target, name, value) => Reflect.set(target, name, String(value)) });
-}
-
-function inputStream({ loop, read }: ProcessLinks): Readable {
+function inputStream(node: WorkerProcess): Readable {
   const stream = new Readable({
     read: () =>
-      loop.queueIo(() => {
+      node.loop.addJob(() => {
         const chunk = Buffer.alloc(inputChunkBytes);
-        const length = read(chunk);
+        const length = node.read(chunk);
         stream.push(length > 0 ? chunk.subarray(0, length) : null);
       }),
   });
   return Object.assign(stream, { fd: 0 });
 }
 
-function outputStream(name: Stream, { write }: ProcessLinks): Writable {
+function outputStream(name: Stream, node: WorkerProcess): Writable {
   const stream = new Writable({
     write(chunk: Uint8Array, _encoding, done) {
-      write(name, chunk);
+      node.write(name, chunk);
       done();
     },
   });

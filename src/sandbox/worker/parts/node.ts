@@ -1,1 +1,1 @@
-export { NodeProcess } from '../node/node-process.ts';
+export { WorkerProcess } from '../node/worker-process.ts';

@@ -58,22 +58,30 @@ export async function runProgram(program: Program, surroundings: Surroundings): 
     return { exports: namespace, exitCode: 0 };
   }
 
-  const { NodeProcess } = await importPart('node');
-  const node = new NodeProcess({
+  const { WorkerProcess } = await importPart('node');
+  let entry: Exports | undefined;
+  let exitCode: number | undefined;
+  const node = new WorkerProcess({
     ...surroundings,
     script: program.entry.path,
-    afterMicrotasks,
-    onExit: () => surroundings.fs.exit(),
-  });
-  const stopDiverting = divertUncaught((error, rejected) => node.onUncaught(error, rejected));
-  let entry: Exports | undefined;
-  const exitCode = await node.run({
     isModule: program.entry.isModule,
-    start: () => (entry = new Loader(program, node).start()).pending,
+    afterMicrotasks,
     // The top level may be waiting for something that cannot be counted, such as a worker.
     whenQuiet: () => Promise.allSettled([entry?.pending]).then(whenIdle),
+    exit(code) {
+      exitCode = code;
+      // So that what still runs is kept from the files.
+      surroundings.fs.exit();
+      throw new Error('The process has ended.');
+    },
   });
-  // What an ended process still throws is of no interest.
-  if (!node.hasEnded) stopDiverting();
-  return { exports: entry?.namespace ?? {}, exitCode };
+  const stopDiverting = divertUncaught(node.onUncaught);
+  try {
+    await node.execute(() => (entry = new Loader(program, node).start()).pending);
+    // Not after any other end, since what such a process still throws is of no interest.
+    stopDiverting();
+  } catch (error) {
+    if (exitCode === undefined) throw error;
+  }
+  return { exports: entry?.namespace ?? {}, exitCode: exitCode ?? 0 };
 }

@@ -6,7 +6,7 @@ import * as wasi from '../../../wasi/index.ts';
 import { nodeModuleNames, type NodeModuleName } from '../../node-modules.ts';
 import { importPart } from '../parts/load.ts';
 
-/** Our libraries that are at hand, by specifier. `stdlab/node` comes from a run's `NodeProcess`. */
+/** Our libraries that are at hand, by specifier. `stdlab/node` comes from a run's `WorkerProcess`. */
 export const namespaces: Record<string, object> = {
   'stdlab/text': text,
   'stdlab/fs': fs,

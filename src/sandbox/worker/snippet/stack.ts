@@ -1,3 +1,4 @@
+import { parseFrame } from '../../../process/index.ts';
 import { formatFrame } from '../../format-frame.ts';
 import type { Frame, Place, Position } from './position.ts';
 import { SnippetError } from './snippet-error.ts';
@@ -7,12 +8,8 @@ type Locate = (position: Position) => Place;
 const locators = new Map<string, Locate>();
 let lastThrow: { value: unknown; frame: Frame } | undefined;
 
-/** Chromium writes `at name (url:line:column)`, the others `name@url:line:column`. */
-const framePattern = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(blob:[^\s()]+):(\d+):(\d+)\)?$/;
 /** What engines call the function that a file is wrapped in, and those with no name inside it. */
 const wrapperName = /^(Object\.<anonymous>|self\.stdlabDefined[/<]*)/;
-/** What `readableStack` leaves. */
-const rewrittenPattern = /^ {4}at (?:(.*) \()?(?:snippet\.ts|(\/.*)):(\d+):(\d+)\)?$/;
 
 /** Notes that the script at `url` is the visitor's, and how its positions lead to the source. */
 export function registerScript(url: string, locate: Locate): void {
@@ -39,7 +36,7 @@ export function rememberThrow(place: Place, value: unknown): unknown {
 export function framesOf(thrown: unknown): Frame[] {
   if (thrown instanceof SnippetError) return [thrown.frame];
   const stack = thrown instanceof Error ? String(thrown.stack) : '';
-  const frames = stack.split('\n').flatMap((text) => parseFrame(text) ?? []);
+  const frames = stack.split('\n').flatMap((text) => visitorsFrame(text) ?? []);
   if (frames.length > 0) return frames;
   return lastThrow && Object.is(lastThrow.value, thrown) ? [lastThrow.frame] : [];
 }
@@ -55,9 +52,11 @@ export function readableStack(error: Error): Error {
 export function withReadableFrames(text: string): string {
   if (!text.includes('blob:')) return text;
   const lines = text.split('\n').flatMap((line) => {
-    const frame = parseFrame(line);
+    const frame = visitorsFrame(line);
     if (frame) return stackLine(frame);
-    return framePattern.test(line) || /^ {4}at .*<anonymous>/.test(line) ? [] : line;
+    return parseFrame(line)?.file.startsWith('blob:') || /^ {4}at .*<anonymous>/.test(line)
+      ? []
+      : line;
   });
   return lines.join('\n');
 }
@@ -66,14 +65,14 @@ function stackLine(frame: Frame): string {
   return `    at ${formatFrame(frame)}`;
 }
 
-function parseFrame(text: string): Frame | undefined {
-  const rewritten = rewrittenPattern.exec(text);
-  if (rewritten) {
-    const [, functionName = '', file, line, column] = rewritten;
-    return { functionName, file, line: Number(line), column: Number(column) };
+function visitorsFrame(text: string): Frame | undefined {
+  const frame = parseFrame(text);
+  if (!frame) return undefined;
+  const { name, file, line, column } = frame;
+  // `readableStack` leaves the visitor's own names of files.
+  if (file === 'snippet.ts' || file.startsWith('/')) {
+    return { functionName: name, file: file === 'snippet.ts' ? undefined : file, line, column };
   }
-  const [, chromiumName, otherName, file, line, column] = framePattern.exec(text) ?? [];
-  const place = locateFrame({ file, line: Number(line), column: Number(column) });
-  const functionName = (chromiumName ?? otherName ?? '').replace(wrapperName, '');
-  return place && { functionName, ...place };
+  const place = locateFrame(frame);
+  return place && { functionName: name.replace(wrapperName, ''), ...place };
 }

@@ -1,5 +1,5 @@
 import EventEmitter from 'events';
-import { abortError } from '../errors.ts';
+import { abortError } from '../../../../node/process/index.ts';
 
 export { EventEmitter };
 

@@ -8,12 +8,13 @@ import {
 } from 'node-inspect-extracted';
 import olderUtil from 'util';
 import { errnoName } from '../../../../fs/index.ts';
-import { coded, requireFunction } from '../errors.ts';
+import { checkFunction } from '../../../../node/process/index.ts';
+import { coded } from '../errors.ts';
 
 const custom = Symbol.for('nodejs.util.promisify.custom');
 
 function promisify(original: (...args: unknown[]) => void): unknown {
-  requireFunction(original);
+  checkFunction(original, 'callback');
   function promised(this: unknown, ...args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       original.call(this, ...args, (error: unknown, result: unknown) => {

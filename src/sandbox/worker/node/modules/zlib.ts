@@ -1,6 +1,7 @@
 import { deflateSync, gunzipSync, gzipSync, inflateSync, unzlibSync, zlibSync } from 'fflate';
 import { Transform } from 'readable-stream';
-import { coded, requireFunction, unsupported } from '../errors.ts';
+import { checkFunction } from '../../../../node/process/index.ts';
+import { coded, unsupported } from '../errors.ts';
 import { Buffer, bytesOf, type Data } from './buffer.ts';
 
 interface Options {
@@ -30,7 +31,7 @@ function formsOf([name, convert]: [string, Convert]): [string, unknown][] {
 
   function later(data: Data, ...rest: unknown[]): void {
     const callback = rest.pop() as (error: Error | null, result?: Buffer) => void;
-    requireFunction(callback);
+    checkFunction(callback, 'callback');
     process.nextTick(() => {
       let result;
       try {

@@ -1,0 +1,316 @@
+// All that the judge lets pass although no serial order has it, because careful code has it too.
+// Each has a racy program and a twin in `testing/allowance-pairs.ts`.
+import { errnoMessage, type FileUse } from '../../fs/index.ts';
+import { nameOf, type Action } from '../../process/index.ts';
+import { equalBytes } from '../../text/index.ts';
+import { textIn } from './blur.ts';
+import { holdsSame, type FinalTree, type ListedEntry } from './final-tree.ts';
+import {
+  endsAlike,
+  hasFailed,
+  isSameRun,
+  linesOf,
+  without,
+  type Order,
+  type Result,
+} from './result.ts';
+import type { Verdict } from './verdicts.ts';
+
+/** What `explore` knows of an action that it chose itself. */
+export interface Disturbance {
+  readonly actions: readonly Action[];
+  /** The allowances that come with it. */
+  readonly allows: readonly string[];
+  /** The path that it is about. */
+  readonly path?: string | undefined;
+  readonly point: number;
+  /** How the undisturbed run changes a path, and at which points. */
+  changesOf(path: string): readonly { readonly point: number; readonly how: FileUse['how'] }[];
+}
+
+/** A run that is like no order. */
+export interface Case {
+  readonly result: Result;
+  readonly verdict: Verdict;
+  readonly damaged: readonly string[];
+  readonly orders: readonly Order[];
+  /** Serial results that only some of the processes had a part in. */
+  readonly partials: readonly Result[];
+  readonly start: FinalTree;
+  readonly disturbance: Disturbance | undefined;
+}
+
+interface Allowance {
+  /** What passes, in a sentence. */
+  readonly says: string;
+  /** It gives the verdict `harmless` unless it is this. */
+  readonly isReported?: true;
+  /** Whether only an action of `explore` that names it gets it. */
+  readonly isByAction?: true;
+  /** Those with none blur what is compared. */
+  applies?(found: Case): boolean;
+}
+
+const isSilent = ({ verdict }: Case): boolean => verdict === 'silent';
+
+export const allowances = {
+  times: { says: 'Numbers that come from the clock are not compared.' },
+  'any-order': {
+    says: 'Where things overlap, printed lines and a log’s lines may come in any order, and so may the items of a file whose order follows theirs.',
+  },
+  'not-done': {
+    says: 'An action could not be done, and the run was as it is undisturbed.',
+    applies: ({ result, partials: [undisturbed] }) =>
+      result.processes.length === 1 &&
+      result.errors.length > 0 &&
+      result.errors.every(Boolean) &&
+      isSameRun(undisturbed, result),
+  },
+  waited: {
+    says: 'A process that finds a lock taken may print more lines while it waits.',
+    applies: ({ result, orders }) =>
+      anyHasMetLock(result) &&
+      sameTree(orders, result).some((order) =>
+        result.processes.every((one, index) => {
+          const usual = order.processes[index];
+          if (!one || !usual || !hasMetLock(result, index)) return endsAlike(one, usual);
+          return (
+            one.exitCode === usual.exitCode && without(linesOf(usual), linesOf(one)).length === 0
+          );
+        }),
+      ),
+  },
+  'kept-out': {
+    says: 'A process that finds a lock taken may give up, if it says so and changes nothing.',
+    isReported: true,
+    applies: ({ result, partials, orders }) =>
+      anyHasMetLock(result) &&
+      sameTree(partials, result).some((partial) =>
+        result.processes.every((one, index) => {
+          if (!one || partial.processes[index]) return endsAlike(one, partial.processes[index]);
+          const saysSo =
+            hasFailed(one) || orders.every(({ processes }) => !endsAlike(one, processes[index]));
+          return (
+            saysSo &&
+            !one.cutOff &&
+            hasMetLock(result, index) &&
+            result.conduct!.of(index).broke.size === 0
+          );
+        }),
+      ),
+  },
+  'shared-work': {
+    says: 'Processes may share out the work, if they leave the same files and no job is told of twice.',
+    applies: ({ result, orders, partials, start }) =>
+      result.processes.length > 1 &&
+      allSucceed(result) &&
+      sameTree(orders.filter(allSucceed), result).some((order) => {
+        const [lines, usual] = [result, order].map(({ processes }) =>
+          processes.flatMap((one) => linesOf(one!)),
+        );
+        const extra = without(lines, usual);
+        if (extra.length === 0 && lines.length === usual.length) return true;
+        const jobs = [...result.conduct!.taken].filter((path) => start.entries.has(path));
+        const signs = jobs.flatMap((path) =>
+          [nameOf(path), textIn(start.entries.get(path))?.trim() || []].flat(),
+        );
+        const isRepeat = (line: string): boolean =>
+          usual.includes(line) && signs.some((sign) => line.includes(sign));
+        return (
+          jobs.length > 0 &&
+          allTakeFromListings(result, [...partials, ...orders]) &&
+          !extra.some(isRepeat)
+        );
+      }),
+  },
+  'shared-removal': {
+    says: 'A file that is to be removed unread may go just before.',
+    applies({ result, orders, partials, disturbance }) {
+      // `rmSync` fails on a missing name, but not on one that goes meanwhile.
+      if (disturbance)
+        return (
+          disturbance.allows.includes('shared-removal') &&
+          orders.some(hasFailed) &&
+          isSameRun(orders[0], result)
+        );
+      const onlyRemoves = (ways: Ways): boolean =>
+        [...ways].every((how) => ['look', 'open', 'list', 'remove'].includes(how));
+      return (
+        result.processes.length > 1 &&
+        allSucceed(result) &&
+        sameTree(orders, result).length > 0 &&
+        everyProcess(result, onlyRemoves) &&
+        allEndAsUsual(result, [...partials, ...orders])
+      );
+    },
+  },
+  'done-twice': {
+    says: 'Two processes may both make a missing file, if they make the same and rename it into place.',
+    applies: ({ result, orders, partials, start }) =>
+      result.processes.length > 1 &&
+      allSucceed(result) &&
+      sameTree(orders, result).length === orders.length &&
+      result.tree.changesFrom(start).every(({ change }) => change === 'extra') &&
+      result.processes.filter((_, index) => publishes(result.conduct!.of(index).ways)).length > 1 &&
+      result.conduct!.doubled.size === 0 &&
+      allEndAsUsual(result, [...partials, ...orders]),
+  },
+  retry: {
+    says: 'After a failed call the usual result may come with lines that name the error.',
+    isByAction: true,
+    applies({ result, orders: [usual], disturbance }) {
+      const { fail } = disturbance!.actions.find((action) => 'fail' in action)!;
+      const tells = new RegExp(`${fail}|${errnoMessage(fail)}`, 'i');
+      const [lines, usualLines] = [result, usual].map(({ processes: [own] }) =>
+        linesOf(own!)
+          .filter((line) => !tells.test(line))
+          .join('\n'),
+      );
+      return (
+        result.exitCode === 0 && usual.tree.digest === result.tree.digest && lines === usualLines
+      );
+    },
+  },
+  'between-steps': {
+    says: 'A program that is stopped may leave a log with some of its new lines, each whole, or the earlier of two versions that it renames into place.',
+    isReported: true,
+    isByAction: true,
+    applies: (found) =>
+      found.verdict === 'damage' &&
+      found.result.exitCode !== 0 &&
+      found.damaged.every((path) => isCheckpoint(path, found) || isShorterLog(path, found)),
+  },
+  'skipped-subdirectory': {
+    says: 'A walk may have part of a subdirectory that goes meanwhile.',
+    isByAction: true,
+    applies: isSilent,
+  },
+  'saved-back': {
+    says: 'A save may bring back a file that was deleted meanwhile.',
+    isByAction: true,
+    applies: isSilent,
+  },
+  'own-removal': {
+    says: 'A program that is removing a directory may print less if another does it too.',
+    isByAction: true,
+    applies: (found) => isSilent(found) && sameTree(found.orders, found.result).length > 0,
+  },
+  'hidden-end': {
+    says: 'Node’s readdir ends quietly in a removed directory, which passes if no file is damaged.',
+    isByAction: true,
+    applies: isSilent,
+  },
+  'remade-directory': {
+    says: 'A program may fail if the directory that it is reading is removed and made again.',
+    isReported: true,
+    isByAction: true,
+    applies: ({ verdict }) => verdict === 'spurious',
+  },
+  'own-name': {
+    says: 'A program may overwrite a file that appears after a listing, if it would also overwrite one that was there.',
+    isByAction: true,
+    applies({ verdict, orders, disturbance }) {
+      const planted = orders[0].tree.entries.get(disturbance!.path!);
+      const isSpared = orders
+        .slice(1)
+        .some(({ tree }) => holdsSame(planted, tree.entries.get(disturbance!.path!)));
+      return verdict === 'silent' || (verdict === 'damage' && !isSpared);
+    },
+  },
+  'link-refused': {
+    says: 'A program that meets a planted link may fail or skip it, if it harms nothing behind the link.',
+    isReported: true,
+    isByAction: true,
+    applies: ({ damaged, disturbance }) =>
+      !damaged.some((path) => `${path}/`.startsWith(`${disturbance!.path}/`)),
+  },
+} as const satisfies Record<string, Allowance>;
+
+/** Something that the judge lets pass, because careful code has it too. */
+export type AllowanceName = keyof typeof allowances;
+
+export function allowanceFor(
+  found: Case,
+): { allowance: AllowanceName; verdict: Verdict } | undefined {
+  const rows = Object.entries(allowances) as [AllowanceName, Allowance][];
+  const [allowance, row] =
+    rows.find(
+      ([name, { isByAction, applies }]) =>
+        (!isByAction || found.disturbance?.allows.includes(name)) && applies?.(found),
+    ) ?? [];
+  return allowance && { allowance, verdict: row?.isReported ? 'reported' : 'harmless' };
+}
+
+type Ways = ReadonlySet<FileUse['how']>;
+
+function publishes(ways: Ways): boolean {
+  return ways.has('write') && (ways.has('move') || ways.has('remove'));
+}
+
+function everyProcess({ processes, conduct }: Result, test: (ways: Ways) => boolean): boolean {
+  return processes.every((_, index) => test(conduct!.of(index).ways));
+}
+
+function endsAsUsual({ processes }: Result, index: number, serial: readonly Result[]): boolean {
+  return serial.some((other) => endsAlike(processes[index], other.processes[index]));
+}
+
+function allEndAsUsual(result: Result, serial: readonly Result[]): boolean {
+  return result.processes.every((_, index) => endsAsUsual(result, index, serial));
+}
+
+/** One that only looks on has no share in the work, and must see what it would in some order. */
+function allTakeFromListings(result: Result, serial: readonly Result[]): boolean {
+  return result.processes.every((_, index) => {
+    const { ways, triesToTake } = result.conduct!.of(index);
+    return (ways.has('list') && triesToTake) || endsAsUsual(result, index, serial);
+  });
+}
+
+function allSucceed({ processes }: Result): boolean {
+  return processes.every((one) => one?.exitCode === 0);
+}
+
+function sameTree<One extends Result>(others: readonly One[], { tree }: Result): One[] {
+  return others.filter((other) => other.tree.digest === tree.digest);
+}
+
+function anyHasMetLock(result: Result): boolean {
+  return result.processes.some((_, index) => hasMetLock(result, index));
+}
+
+function hasMetLock({ conduct }: Result, process: number): boolean {
+  return conduct !== undefined && conduct.locksMetBy(process).length > 0;
+}
+
+/** Whether the file is one that was renamed into place, and that the next such will replace. */
+function isCheckpoint(path: string, { result, disturbance }: Case): boolean {
+  const changes = disturbance!.changesOf(path);
+  const next = changes.findIndex(({ point }) => point >= disturbance!.point);
+  return (
+    result.tree.entries.has(path) &&
+    changes[next - 1]?.how === 'replace' &&
+    changes[next].how === 'replace'
+  );
+}
+
+/** Whether the file is only ever added to, and has some of its new lines, each of them whole. */
+function isShorterLog(path: string, { result, orders, start, disturbance }: Case): boolean {
+  const [old, now, final] = [start, result.tree, orders[0].tree].map(({ entries }) =>
+    entries.get(path),
+  );
+  const isOnlyWritten = disturbance!.changesOf(path).every(({ how }) => how === 'write');
+  return (
+    isOnlyWritten &&
+    startsWith(now, old) &&
+    startsWith(final, now) &&
+    now!.contents!.read(now!.size).at(-1) === LINE_FEED
+  );
+}
+
+const LINE_FEED = 0x0a;
+
+function startsWith(whole: ListedEntry | undefined, part: ListedEntry | undefined): boolean {
+  if (!whole?.contents || !part?.contents) return false;
+  return equalBytes(whole.contents.read(part.size), part.contents.read(part.size));
+}

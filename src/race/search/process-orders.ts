@@ -1,0 +1,181 @@
+// Every order of several processes, the fewest switches first. It skips states that it has seen, and
+// switches only after a call that touches something which another process touches too.
+import type { Footprint } from '../../fs/index.ts';
+import { resultOfPeers } from '../judge/result.ts';
+import type { CallStep } from './machine.ts';
+import { Explored, type Bound } from './orders.ts';
+import { ADDS, clash, Reach, READS, WRITES } from './reach.ts';
+import { extended, type Turn } from './schedule.ts';
+import type { Scheduler } from './scheduler.ts';
+import { Simulation, type Cast } from './simulation.ts';
+
+/** The beginning of a run, and the process that goes next. */
+interface Prefix {
+  readonly turns: readonly Turn[];
+  readonly next: number;
+  /** How many switches came after just such calls before it. A loop's turns mostly repeat one another. */
+  readonly likes: number;
+}
+
+/** Single switches are tried after this many like calls, whatever the bound. */
+const LIKES_ALWAYS_TRIED = 2;
+
+/** `reduces` is false only to test the search against one that skips nothing. */
+export async function searchProcesses(
+  scheduler: Scheduler,
+  count: number,
+  bound: Bound,
+  reduces = true,
+): Promise<Explored> {
+  const search = new ProcessSearch(scheduler, await scheduler.castOf(count), bound, reduces);
+  // A run may show that a call which was passed over is shared after all. The trees are kept.
+  while (!(await search.pass()));
+  return search.explored;
+}
+
+class ProcessSearch {
+  readonly explored = new Explored();
+  readonly #sharing = new Sharing();
+  readonly #runsBefore: number;
+  #calls = 0;
+  #seen = new Set<string>();
+  #likes = new Map<string, number>();
+  /** By their number of switches. */
+  #queues: Prefix[][] = [];
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly cast: Cast,
+    private readonly bound: Bound,
+    private readonly reduces: boolean,
+  ) {
+    this.#runsBefore = scheduler.runsMade;
+  }
+
+  /** Says whether the search is over. */
+  async pass(): Promise<boolean> {
+    const { explored, bound } = this;
+    const { version } = this.#sharing;
+    [this.#seen, this.#likes, explored.orders, explored.partials.length] = [
+      new Set(),
+      new Map(),
+      0,
+      0,
+    ];
+    this.#queues = [this.cast.trees.map((_, next) => ({ turns: [], next, likes: 0 }))];
+    for (const [switches, queue] of this.#queues.entries()) {
+      let isWhole = true;
+      for (const prefix of queue.sort((a, b) => a.likes - b.likes)) {
+        const isSpent =
+          this.scheduler.runsMade - this.#runsBefore >= bound.runs ||
+          this.#calls >= bound.calls ||
+          bound.isLate?.();
+        const isOwed = switches === 0 || (switches === 1 && prefix.likes < LIKES_ALWAYS_TRIED);
+        if ((isSpent && !isOwed) || (await bound.mustStop())) isWhole = false;
+        else await this.#follow(prefix, switches);
+      }
+      if (this.#sharing.version !== version && isWhole) return false;
+      if (isWhole) continue;
+      explored.coveredUpTo = switches - 1;
+      break;
+    }
+    return true;
+  }
+
+  /** Runs on from a prefix with no further switch, and queues each switch that could have come. */
+  async #follow({ turns, next, likes }: Prefix, switches: number): Promise<void> {
+    const run = new Simulation(this.cast);
+    await run.follow(turns);
+    for (let current: number | undefined = next; current !== undefined;) {
+      const wasWaiting = run.isWaiting(current);
+      const step = await run.step(current);
+      const isShared = step !== undefined && this.#sharing.add(current, step.footprints);
+      const ready = run.processes.filter((process) => run.canRun(process) && run.isDue(process));
+      const canGoOn = ready.includes(current);
+      const isWaiting = canGoOn && run.isWaiting(current);
+      // A process that has begun to wait something out has nothing to show in between.
+      if (
+        canGoOn &&
+        (wasWaiting && isWaiting
+          ? true
+          : step!.point < 0 || !(isShared || isWaiting || !this.reduces))
+      )
+        continue;
+
+      const isFree = !canGoOn || (isWaiting && !run.nextOf(current)!.wait!.succeeds);
+      if (this.reduces && ready.length > 0) {
+        const state = `${run.state} ${isFree ? '' : current}`;
+        if (this.#seen.has(state)) return void (this.#calls += run.cost);
+        this.#seen.add(state);
+      }
+      const isBetween = switches === 0 && ready.length > 0 && run.machine.alive.size === 0;
+      if (isBetween) this.explored.partials.push(resultOfPeers(run.endings, run.machine.fs.copy()));
+      if (!canGoOn) current = ready[0];
+      const prefix = { turns: run.turns, likes: isFree ? likes : this.#countLike(step!, run) };
+      for (const other of ready.filter((process) => process !== current)) {
+        (this.#queues[switches + Number(!isFree)] ??= []).push({ ...prefix, next: other });
+      }
+    }
+    this.#calls += run.cost + run.machine.fs.usage.inodes;
+    const result = resultOfPeers(run.endings, run.machine.fs, run.conduct);
+    // A process that never got to make a call still has its lane.
+    const schedule = {
+      processes: run.processes.reduce(
+        (all, process) =>
+          all.some(([lane]) => lane === process) ? all : extended(all, process, 0),
+        run.turns,
+      ),
+    };
+    this.explored.add({ result, schedule, switches });
+  }
+
+  #countLike({ process, footprints }: CallStep, run: Simulation): number {
+    const { question } = run.nextOf(process)!;
+    const key = [
+      process,
+      ...footprints.map(({ call, result }) => [call, result < 0]),
+      'record' in question && question.record.call,
+    ].join();
+    const count = this.#likes.get(key) ?? 0;
+    this.#likes.set(key, count + 1);
+    return count;
+  }
+}
+
+/** Which parts of the tree several processes touch, as far as any run has shown. */
+class Sharing {
+  /** Goes up when something that was taken for a process's own turns out to be shared. */
+  version = 0;
+  /** For each part, how each process uses it. */
+  readonly #uses = new Map<string, number[]>();
+  #isAllShared = false;
+
+  /** Says whether these calls touch something that is shared. */
+  add(process: number, footprints: readonly Footprint[]): boolean {
+    const { modes, touchesAll } = new Reach(footprints);
+    if (touchesAll && !this.#isAllShared)
+      [this.#isAllShared, this.version] = [true, this.version + 1];
+    let isShared = this.#isAllShared;
+    for (const [part, mode] of modes) {
+      const before = this.#uses.get(part) ?? [];
+      let uses = before;
+      if (mode & ~before[process]) {
+        uses = Object.assign([...before], { [process]: before[process] | mode });
+        this.#uses.set(part, uses);
+        const isNews = (old: number, who: number): boolean =>
+          [READS, WRITES, ADDS].some(
+            (one) => old & one && meetsOthers(uses, who, one) && !meetsOthers(before, who, one),
+          );
+        if (before.some((old, who) => isNews(old, who))) this.version++;
+      }
+      isShared ||= meetsOthers(uses, process, mode);
+    }
+    return isShared;
+  }
+}
+
+function meetsOthers(uses: readonly number[], process: number, mode: number): boolean {
+  // The order of two additions shows to whoever reads, even to one who made them.
+  const seen = mode & ADDS && uses.some((use) => use & READS) ? mode | READS : mode;
+  return uses.some((use, other) => other !== process && clash(seen, use));
+}
