@@ -25,14 +25,18 @@ const filesIn = (cwd, patterns = '**') =>
     readFileSync(join(cwd, path), 'utf8'),
   ]);
 
-async function runInRealNode({ files, args = [], stdin = '' }) {
+async function runInRealNode({ files, args = [], stdin = '' }, before = []) {
   const cwd = await mkdtemp(join(tmpdir(), 'stdlab-script-'));
   for (const [path, text] of files) {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
     writeFileSync(join(cwd, path), text);
   }
-  const options = { cwd, input: stdin, encoding: 'utf8', env: {} };
-  const { stdout, status } = spawnSync(process.execPath, [files[0][0], ...args], options);
+  const options = { cwd, input: stdin, encoding: 'utf8', env: {}, timeout: 60_000 };
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    [...before, files[0][0], ...args],
+    options,
+  );
   const result = { stdout, exitCode: status, files: Object.fromEntries(filesIn(cwd)) };
   await rm(cwd, { recursive: true });
   return result;
@@ -63,6 +67,40 @@ test('pasted scripts print, exit and leave files as they do in the real Node @ma
 }) => {
   expect(scripts.length).toBeGreaterThan(20);
   for (const script of scripts) await expectAsInNode(page, { ...script, pasted: true });
+});
+
+test('the same scripts do the same when they are redirected, as for stdlab race', async () => {
+  const flags = [
+    '--experimental-vm-modules',
+    '--experimental-import-meta-resolve',
+    '--no-warnings',
+  ];
+  const redirecting = [...flags, fromRoot('e2e/support/redirect-script.mjs')];
+  for (const { name, files } of scripts) {
+    // Modules come from the disk, so one that the script writes cannot be loaded.
+    if (name.startsWith('require: folders')) continue;
+    // Only the page rewrites a `catch`. The command ends such a loop from outside.
+    const script = {
+      name,
+      files: files.map(([path, text]) => [
+        path,
+        text.replace('for (;;) try { process.exit', 'try { process.exit'),
+      ]),
+    };
+    const { stdout } = await runInRealNode(script, redirecting);
+    const expected = await runInRealNode(script);
+    expect.soft(JSON.parse(stdout || '{}'), script.name).toEqual(expected);
+  }
+});
+
+test('jobs that were waiting together come before an immediate, in the page too', async ({
+  page,
+}) => {
+  const code = `const fs = require('fs');
+    fs.access('.', () => (console.log('a'), setImmediate(console.log, 'immediate')));
+    fs.access('.', () => console.log('b'));`;
+  const { stdout } = await runInSandbox(page, { files: [['main.js', code]], pasted: true });
+  expect(stdout).toBe('a\nb\nimmediate\n');
 });
 
 test('a script for the shell gets its arguments and its input', async ({ page }) => {

@@ -1,13 +1,21 @@
 import { onMount, untrack } from 'svelte';
-import { raceLimits, type LabFinding, type RunSpec } from '../../../race/lab/index.ts';
+import {
+  raceLimits,
+  type LabFinding,
+  type RunSpec,
+  type Schedule,
+} from '../../../race/lab/index.ts';
 import { errorMessage } from '../../shared/components/error-message.ts';
 import { notices } from '../../shared/components/notices.svelte.ts';
+import { openWork } from '../../shared/lab/open-work.ts';
 import { takeRequestToFindRaces } from '../../shared/links/find-races.ts';
 import {
   callOfPoint,
   frameOf,
   inOrder,
   insertAction,
+  sameMomentIn,
+  withSwitchMoved,
   type Moment,
 } from './interference/placing.ts';
 import { reveal } from './reveal.ts';
@@ -41,6 +49,8 @@ export class Race {
   scenario = $state<string | null>(null);
   subject: Subject;
   actions = $state.raw<Placed[]>([]);
+  schedule = $state.raw<Schedule>();
+  #own = $state.raw<RaceState['own']>();
   view = $state<View | null>(null);
   swept = $state.raw<RaceAction | null>(null);
   /** The visitor's program stays on offer while they look at another reader or scenario. */
@@ -73,7 +83,9 @@ export class Race {
 
   /** Undefined while there is nothing that may be run. */
   readonly undisturbed = $derived(this.#prepared.spec);
-  readonly spec = $derived(this.undisturbed && { ...this.undisturbed, actions: this.actions });
+  readonly spec = $derived(
+    this.undisturbed && { ...this.undisturbed, actions: this.actions, schedule: this.schedule },
+  );
   readonly sweptAction: RaceAction = $derived.by(
     () => this.swept ?? this.actions[0]?.action ?? { deleteTree: this.subject.directory },
   );
@@ -81,10 +93,12 @@ export class Race {
   readonly lastStep = $derived(this.run?.recording.lastFrame ?? 0);
   readonly step = $derived(Math.min(this.#wantedStep, this.lastStep));
 
-  constructor({ scenario, subject, actions, step, view, swept }: RaceState) {
+  constructor({ scenario, subject, actions, schedule, own, step, view, swept }: RaceState) {
     this.subject = $state.raw(subject);
     this.scenario = scenario;
     this.actions = inOrder(actions);
+    this.schedule = schedule;
+    this.#own = own;
     this.view = view;
     this.swept = swept;
     this.#wantedStep = step;
@@ -123,8 +137,9 @@ export class Race {
   }
 
   get state(): RaceState {
-    const { scenario, subject, actions, view, swept } = this;
-    return { scenario, subject, actions, step: this.#wantedStep, view, swept };
+    const { scenario, subject, actions, schedule, view, swept } = this;
+    const extras = { ...(schedule && { schedule }), ...(this.#own && { own: this.#own }) };
+    return { scenario, subject, actions, ...extras, step: this.#wantedStep, view, swept };
   }
 
   goTo(step: number): void {
@@ -132,9 +147,22 @@ export class Race {
   }
 
   change(changes: Partial<Subject>): void {
-    if (changes.reader || changes.tree || changes.directory) this.scenario = null;
-    const from = this.subject.directory;
+    const [before, own] = [this.subject, this.#own];
+    const isOtherWork = changes.reader ?? changes.tree ?? changes.directory;
+    if (isOtherWork) this.#leaveFinding();
+    // A scenario's interference was placed for its code as it was.
+    if (changes.reader && this.scenario && before.reader.kind === 'code') this.#setActions([], END);
+    if (isOtherWork) [this.scenario, this.schedule, this.#own] = [null, undefined, undefined];
+    else if (changes.platform && own?.subject.reader) this.#restore(own);
+    else if (changes.platform && own)
+      this.#own = { ...own, subject: { ...own.subject, platform: changes.platform } };
+    const { directory: from, reader } = this.subject;
+    const [spec, step] = [this.spec, this.#wantedStep];
     this.subject = changeSubject(this.subject, changes);
+    if (!isOtherWork && this.subject.reader.kind !== reader.kind && spec) {
+      this.#own = { subject: { reader }, actions: this.actions, step };
+      void this.#moveActionsFrom(spec);
+    }
     const to = this.subject.directory;
     if (from === to) return;
     this.swept &&= retargetAction(this.swept, from, to);
@@ -146,6 +174,11 @@ export class Race {
 
   /** Another reader's interferences would fall on calls that have nothing to do with them. */
   useProgram(reader: Reader): void {
+    const old = this.subject.reader;
+    // Code stays on offer beside a program, but not beside other code.
+    const replacesCode = old.kind === 'code' && reader.kind === 'code' && old.code !== reader.code;
+    if (replacesCode && old.code !== FIRST_CODE && !isScenarioCode(old.code))
+      openWork.keepForUndo('Your code was replaced.');
     this.change({ reader });
     this.#setActions([], END);
   }
@@ -206,6 +239,7 @@ export class Race {
   }
 
   findRaces(): void {
+    this.#leaveFinding();
     const { reader } = this.subject;
     if (isOwn(reader)) this.#allowedProgram = bodyOf(reader);
     this.view = 'findings';
@@ -214,12 +248,32 @@ export class Race {
     void reveal(this.undisturbed ? 'race-panels' : 'race-story');
   }
 
-  async openFinding({ platform, seed, point, actions }: LabFinding): Promise<void> {
+  /** Gives one turn of the run a step more or less, at the cost of its lane's next. */
+  moveSwitch(turn: number, by: 1 | -1): void {
+    const step = this.step;
+    this.#setActions([], step);
+    this.schedule = withSwitchMoved(this.run!.recording.schedule!, turn, by);
+  }
+
+  dropSchedule(): void {
+    this.#leaveFinding();
+    if (this.schedule) this.#setActions([], END);
+  }
+
+  async openFinding({ platform, seed, point, actions, schedule }: LabFinding): Promise<void> {
+    const { subject } = this;
     // A sweep on Wasmer's file system names the platform that it was filled from.
-    const staysOnWasmer = this.view === 'sweep' && this.subject.platform === 'wasmer';
-    if (!staysOnWasmer) this.change({ platform, seed: seed || undefined });
+    const staysOnWasmer = this.view === 'sweep' && subject.platform === 'wasmer';
+    const own = this.#own ?? {
+      subject: { platform: subject.platform, seed: subject.seed },
+      actions: this.actions,
+      step: this.#wantedStep,
+    };
+    if (!staysOnWasmer) this.subject = { ...subject, platform, seed: seed || undefined };
+    this.#own = own;
     if (point !== null) return this.openPoint(point, actions);
     this.#setActions([], END);
+    this.schedule = schedule ?? undefined;
     await reveal('race-story');
   }
 
@@ -241,7 +295,43 @@ export class Race {
 
   #setActions(actions: Placed[], step: number): void {
     this.scenario = null;
+    this.schedule = undefined;
     this.actions = inOrder(actions);
     this.#wantedStep = step;
+  }
+
+  /** What a finding brought along must not outlast it. */
+  #leaveFinding(): void {
+    if (this.#own && !this.#own.subject.reader) this.#restore(this.#own);
+  }
+
+  #restore({ subject, actions, step }: NonNullable<RaceState['own']>): void {
+    this.#own = undefined;
+    this.subject = {
+      ...this.subject,
+      seed: subject.reader ? this.subject.seed : undefined,
+      ...subject,
+    };
+    [this.actions, this.schedule, this.#wantedStep] = [actions, undefined, step];
+  }
+
+  /** A WASI program makes other calls than the reader that it stands in for, but the same reads. */
+  async #moveActionsFrom(spec: RunSpec): Promise<void> {
+    const { actions, subject } = this;
+    if (actions.length === 0) return;
+    // Not by the lab's own runner, which is about to show the new run.
+    const aside = new Runner();
+    const [from, to] = [
+      await aside.record({ ...spec, actions: [] }),
+      await aside.record(this.undisturbed ?? spec),
+    ];
+    aside.sandbox.dispose();
+    if (from.status !== 'done' || to.status !== 'done') return;
+    if (subject !== this.subject || actions !== this.actions) return;
+    this.actions = actions.map(({ before, action }) => ({
+      before: sameMomentIn(to.result, from.result, before),
+      action,
+    }));
+    this.#wantedStep = END;
   }
 }

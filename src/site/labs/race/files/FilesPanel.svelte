@@ -30,6 +30,7 @@
       <FilesPane
         {workspace}
         title="Starting files"
+        unsaved={files.unsaved}
         onopen={(row) => terminal?.enter(commandToOpen(row, workspace.fs))}
       >
         {#snippet actions()}

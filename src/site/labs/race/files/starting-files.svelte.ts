@@ -1,8 +1,11 @@
 import { untrack } from 'svelte';
 import { escapeName, FileSystem, type PlatformName } from '../../../../fs/index.ts';
+import { snippetFileOf } from '../../../../languages/catalogue.ts';
 import { workspaceLimits } from '../../../../shell/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
+import { openWork } from '../../../shared/lab/open-work.ts';
+import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
 import type { DroppedItem } from '../../../shared/workspace/transfer/dropped-items.ts';
 import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
 import type { Race } from '../race.svelte.ts';
@@ -62,8 +65,20 @@ export class StartingFiles {
   }
 
   revert(): void {
-    if (this.#origin) this.race.change(this.#origin);
+    if (!this.#origin) return;
+    openWork.keepForUndo('The changes to the files were undone.');
+    this.race.change(this.#origin);
   }
+
+  /** The visitor's code, which a zip must have beside its files. */
+  readonly unsaved = async (): Promise<Unsaved[]> => {
+    const { reader } = this.race.subject;
+    if (reader.kind !== 'code') return [];
+    const [path, data] = [snippetFileOf(reader.lang), reader.code].map((text) =>
+      new TextEncoder().encode(text),
+    );
+    return [{ path, data, replaces: false }];
+  };
 
   #load(): Workspace {
     const { tree, directory } = this.race.subject;

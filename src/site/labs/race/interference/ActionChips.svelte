@@ -9,7 +9,7 @@
   import { describeAction } from '../../../../race/lab/index.ts';
 
   const { race, run }: { race: Race; run: Run } = $props();
-  const lastCall = $derived(race.lastStep - run.recording.actions.length - 2);
+  const lastCall = $derived(run.recording.frames.filter(({ kind }) => kind === 'call').length - 1);
 
   function move(index: number, by: number): void {
     const { before } = race.actions[index];
@@ -17,11 +17,11 @@
     race.moveAction(index, Math.max(0, Math.min(before + by, lastCall + Math.max(0, by))));
   }
 
-  function remove(index: number, event: MouseEvent): void {
+  function remove(event: MouseEvent, takeBack: () => void): void {
     // The button is about to go, so the focus moves to the control before the list.
     const list = (event.target as Element).closest('ul')!;
     (list.previousElementSibling as HTMLElement).focus();
-    race.removeAction(index);
+    takeBack();
   }
 </script>
 
@@ -29,7 +29,17 @@
   <button class="button quiet icon" aria-label={label} title={label} {onclick}><Icon /></button>
 {/snippet}
 
-{#if race.actions.length > 0}
+{#if race.schedule}
+  {@const order = 'processes' in race.schedule ? 'Run two copies at once' : 'Reorder its own calls'}
+  <ul aria-label="Interferences">
+    <li>
+      <span class="order">{order}</span>
+      {@render control(`Take back: ${order}`, X, (event) =>
+        remove(event, () => race.dropSchedule()),
+      )}
+    </li>
+  </ul>
+{:else if race.actions.length > 0}
   <ul aria-label="Interferences">
     {#each race.actions as placed, index (placed.action)}
       {@const { order } = describeAction(placed.action)}
@@ -44,7 +54,9 @@
         {@render control(`Try at every call: ${order}`, Radar, () =>
           race.startSweep(placed.action),
         )}
-        {@render control(`Take back: ${order}`, X, (event) => remove(index, event))}
+        {@render control(`Take back: ${order}`, X, (event) =>
+          remove(event, () => race.removeAction(index)),
+        )}
       </li>
     {/each}
   </ul>

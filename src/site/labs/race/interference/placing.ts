@@ -1,4 +1,4 @@
-import type { Recording } from '../../../../race/lab/index.ts';
+import type { Recording, Schedule, Turn } from '../../../../race/lab/index.ts';
 import type { Placed, RaceAction } from '../setup/state.ts';
 
 /** A place between two steps where an interference can go. */
@@ -7,6 +7,8 @@ export interface Moment {
   before: number;
   /** The frame that it would become. */
   frame: number;
+  /** How many interferences come before it. */
+  earlier: number;
   /** The name of that call. */
   nextCall: string;
 }
@@ -19,6 +21,7 @@ export function momentAfter({ frames }: Recording, step: number): Moment | undef
   return {
     before: frames.slice(0, frame).filter(({ kind }) => kind === 'call').length,
     frame,
+    earlier: frames.slice(0, frame).filter(({ kind }) => kind === 'action').length,
     nextCall: frames.find(({ kind }, index) => index >= frame && kind === 'call')!.name,
   };
 }
@@ -30,11 +33,10 @@ export function inOrder(actions: readonly Placed[]): Placed[] {
 /** Among several actions before the same call, the new one goes just where the moment is. */
 export function insertAction(
   actions: readonly Placed[],
-  { before, frame }: Moment,
+  { before, earlier }: Moment,
   action: RaceAction,
 ): Placed[] {
-  const earlierActions = frame - 1 - before;
-  return inOrder(actions).toSpliced(earlierActions, 0, { before, action });
+  return inOrder(actions).toSpliced(earlier, 0, { before, action });
 }
 
 /** The frame at which an action will be shown, if the run comes that far. */
@@ -46,4 +48,22 @@ export function frameOf(actions: readonly Placed[], placed: Placed): number {
 export function callOfPoint({ frames }: Recording, point: number): number | undefined {
   const calls = frames.filter(({ kind }) => kind === 'call');
   return calls.flatMap(({ isPoint }, call) => (isPoint ? [call] : []))[point];
+}
+
+/** The call of one undisturbed run that comes after as many directory reads as a call of another. */
+export function sameMomentIn(to: Recording, from: Recording, before: number): number {
+  const reads = from.fills.filter(({ frame }) => frame <= before).length;
+  // Frame 0 is the start, so the call after a frame has that frame's number.
+  if (reads > 0) return to.fills[Math.min(reads, to.fills.length) - 1]?.frame ?? 0;
+  return before === 0 ? 0 : (to.fills[0]?.frame ?? 1) - 1;
+}
+
+export function withSwitchMoved(schedule: Schedule, turn: number, by: number): Schedule {
+  const turns = 'processes' in schedule ? schedule.processes : schedule.chains;
+  const next = turns.findIndex(([lane], index) => index > turn && lane === turns[turn][0]);
+  const moved = turns.map(([lane, steps], index): Turn => [
+    lane,
+    Math.max(0, steps + (index === turn ? by : index === next ? -by : 0)),
+  ]);
+  return 'processes' in schedule ? { processes: moved } : { chains: moved };
 }

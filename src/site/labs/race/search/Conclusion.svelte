@@ -21,7 +21,7 @@
 {:else if end && findings.length === 0}
   <p class="callout success" data-testid="safe">
     <strong>No race found.</strong>
-    That holds for these files and for what was tried, one disturbance at a time.
+    That holds for these files and for what was tried, one threat at a time.
   </p>
 {/if}
 {#if findings.length > 0}

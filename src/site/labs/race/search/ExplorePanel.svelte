@@ -3,6 +3,7 @@
   import { formatCount } from '../../../shared/components/counts.ts';
   import type { Race } from '../race.svelte.ts';
   import Conclusion from './Conclusion.svelte';
+  import Scorecard from './Scorecard.svelte';
 
   const { race }: { race: Race } = $props();
   const { exploration } = $derived(race);
@@ -14,6 +15,7 @@
 </script>
 
 <div class="panel">
+  {#if end?.threats}<Scorecard statuses={end.threats} />{/if}
   <div class="status">
     {#if status === 'running'}
       <button class="button" onclick={() => exploration.sandbox.stop()}>
@@ -33,9 +35,9 @@
       {:else if status === 'running'}
         Making the undisturbed run…
       {:else if status === 'idle'}
-        Press Find races. It watches one run, and then tries what could matter to the files that
-        were touched: another process removing, adding, rewriting or swapping them, a failed or
-        short call, a kill, and a less kind file system.
+        Press Find races. It tries eight threats in turn: the program’s own calls in another order,
+        a second copy, other processes, a hostile user, failed calls, a kill, a power cut, and a
+        less kind file system.
       {/if}
     </p>
   </div>

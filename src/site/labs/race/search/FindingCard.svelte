@@ -15,13 +15,15 @@
   }
 
   const { finding, open, onstep }: Props = $props();
-  const { verdict, actions, points, before, after, output, files, stderr } = $derived(finding);
+  const { verdict, actions, points, before, meanwhile, after, output, files, stderr } =
+    $derived(finding);
   const { sign, tone } = $derived(verdictLooks[verdict]);
 </script>
 
-{#snippet call(site: LabFinding['before'])}
+{#snippet call(site: LabFinding['before'], isOthers = false)}
   {#if site}
-    <li>
+    <li class:meanwhile={isOthers}>
+      {#if isOthers}<b>Meanwhile</b>{/if}
       <code>{site.call}</code>
       {#if site.frames.length > 0}
         <span class="muted">at {site.frames.map(formatFrame).join(' ← ')}</span>
@@ -34,6 +36,7 @@
   <summary>
     <span class="badge {tone}"><span aria-hidden="true">{sign}</span> {verdict}</span>
     <h3>{finding.title}</h3>
+    {#each finding.threats as threat (threat)}<span class="badge">{threat}</span>{/each}
     {#if points.length > 0}<span class="muted">at {describePoints(points)}</span>{/if}
   </summary>
   <div class="body">
@@ -44,6 +47,10 @@
           {@render call(before)}
           <li class="action"><Scissors /> {describeAction(actions.at(-1)!).order}</li>
           {@render call(after)}
+        </ol>
+      {:else if before || after}
+        <ol aria-label="The calls that met">
+          {@render call(before)}{@render call(meanwhile, true)}{@render call(after)}
         </ol>
       {/if}
       <p><strong>Usual cure:</strong> {finding.cure}</p>
@@ -91,6 +98,10 @@
   summary {
     border-radius: var(--radius-large);
     cursor: pointer;
+  }
+
+  h3 ~ .badge {
+    margin-right: var(--space-1);
   }
 
   h3 {
@@ -147,6 +158,11 @@
       width: 1em;
       height: 1em;
     }
+  }
+
+  .meanwhile {
+    border-color: var(--warning);
+    background: var(--warning-tint);
   }
 
   .key {

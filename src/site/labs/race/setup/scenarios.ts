@@ -1,4 +1,5 @@
 import { FileSystem } from '../../../../fs/index.ts';
+import type { Schedule } from '../../../../race/lab/index.ts';
 import { ENTRIES_DIRECTORY, numberedEntries } from './entries.ts';
 import { END, type Placed, type RaceState, type Subject, type View } from './state.ts';
 
@@ -10,6 +11,7 @@ export interface Scenario {
   hint: string;
   subject: Partial<Subject>;
   actions: Placed[];
+  schedule?: Schedule;
   step: number;
   view?: View;
 }
@@ -173,17 +175,48 @@ export const scenarios: readonly Scenario[] = [
     actions: [{ before: 1, action: { kill: true } }],
     step: 2,
   },
+  {
+    id: 'two-tasks',
+    title: 'Two async tasks in one process',
+    hint: 'Both tasks read the count before either writes it. Move the first switch later, until the first task has written.',
+    subject: scriptOn('two-tasks', { '/data/count': '1' }),
+    actions: [],
+    // prettier-ignore
+    schedule: { chains: [[0, 4], [1, 7], [0, 3]] },
+    step: END,
+  },
+  {
+    id: 'shared-temporary',
+    title: 'Two copies share a temporary name',
+    hint: 'The second copy renames the file that the first has just written. Put process.pid in the name, and press Find races.',
+    subject: scriptOn('shared-temporary', { '/data/state': 'old' }),
+    actions: [],
+    // prettier-ignore
+    schedule: { processes: [[0, 3], [1, 4], [0, 1]] },
+    step: END,
+  },
+  {
+    id: 'deadlock',
+    title: 'A deadlock',
+    hint: 'One copy holds b and wants a, and the other holds a and wants b. Take the locks in one order in both calls, and press Find races.',
+    subject: scriptOn('deadlock', {}),
+    actions: [],
+    // prettier-ignore
+    schedule: { processes: [[0, 5], [1, 2], [0, 1]] },
+    step: END,
+  },
 ];
 
 export function scenarioNamed(id: string | null): Scenario | undefined {
   return scenarios.find((scenario) => scenario.id === id);
 }
 
-export function stateOf({ id, subject, actions, step, view }: Scenario): RaceState {
+export function stateOf({ id, subject, actions, schedule, step, view }: Scenario): RaceState {
   return {
     scenario: id,
     subject: { ...defaultSubject, ...subject },
     actions,
+    ...(schedule && { schedule }),
     step,
     view: view ?? null,
     swept: null,

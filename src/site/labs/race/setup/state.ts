@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { Errno } from '../../../../fs/index.ts';
-import { actionSchema as anyAction } from '../../../../sandbox/tasks/race/contract.ts';
+import {
+  actionSchema as anyAction,
+  scheduleSchema,
+} from '../../../../sandbox/tasks/race/contract.ts';
 import { raceLimits } from '../../../../race/lab/index.ts';
 import { langSchema } from '../../../shared/languages/lang-state.ts';
 import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
@@ -43,13 +46,25 @@ const subjectSchema = v.object({
   buffer: v.pipe(whole, v.minValue(1), v.maxValue(setupLimits.bufferBytes)),
 });
 
+const actionsSchema = v.pipe(
+  v.array(v.object({ before: whole, action: actionSchema })),
+  v.maxLength(raceLimits.actions),
+);
+
 export const raceStateSchema = v.object({
   /** Whose line on what to look at is shown. */
   scenario: v.nullable(v.string()),
   subject: subjectSchema,
-  actions: v.pipe(
-    v.array(v.object({ before: whole, action: actionSchema })),
-    v.maxLength(raceLimits.actions),
+  actions: actionsSchema,
+  /** Who goes when, in a run with lanes. */
+  schedule: v.optional(scheduleSchema),
+  /** While a finding, or a stand-in for Wasmer, is shown: the visitor's own run, to go back to. */
+  own: v.optional(
+    v.object({
+      subject: v.partial(v.pick(subjectSchema, ['reader', 'platform', 'seed'])),
+      actions: actionsSchema,
+      step: whole,
+    }),
   ),
   step: whole,
   /** The panel below the stepper. An embed shows none until one is asked for. */

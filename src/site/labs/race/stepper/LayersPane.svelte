@@ -29,7 +29,7 @@
     <!-- It can scroll, so the keyboard has to reach it. -->
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="layers" role="group" aria-label="This step" tabindex="0">
-      {#if frame.kind === 'call'}
+      {#if frame.kind === 'call' || frame.kind === 'other'}
         <dl>
           {#each layers as { name, text, detail, state } (name)}
             <dt>{name}</dt>

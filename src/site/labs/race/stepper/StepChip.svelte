@@ -69,6 +69,11 @@
     font-weight: 600;
   }
 
+  .other {
+    border-color: var(--warning);
+    background: var(--warning-tint);
+  }
+
   .action {
     border-color: var(--danger);
     background: var(--danger-tint);

@@ -4,6 +4,7 @@
   import { isOwn } from '../setup/choices.ts';
   import BufferPane from './BufferPane.svelte';
   import DirectoryPane from './DirectoryPane.svelte';
+  import LanesPane from './LanesPane.svelte';
   import LayersPane from './LayersPane.svelte';
   import Timeline from './Timeline.svelte';
   import Note from './Note.svelte';
@@ -13,13 +14,19 @@
 
 {#if race.run}
   {@const { run, step } = race}
+  {@const hasLanes =
+    run.recording.schedule !== null && (isOwn(run.spec.reader) || !!run.spec.schedule)}
   {#snippet directory()}
     <div class="cell"><DirectoryPane {race} recording={run.recording} /></div>
   {/snippet}
   {#snippet buffer()}<div class="cell"><BufferPane {run} {step} /></div>{/snippet}
   {#snippet layers()}<div class="cell layers"><LayersPane {run} {step} /></div>{/snippet}
 
-  {#if isOwn(race.subject.reader) && run.recording.fills.length === 0}
+  {#snippet lanes()}<div class="cell lanes"><LanesPane {race} {run} /></div>{/snippet}
+
+  {#if hasLanes}
+    <SplitPane label="Lanes width" share={68} first={lanes} second={directory} />
+  {:else if isOwn(race.subject.reader) && run.recording.fills.length === 0}
     <!-- A program that lists no directory has no buffer to show. -->
     <SplitPane label="Directory width" share={38} first={directory} second={layers} />
   {:else if embedded}
@@ -29,7 +36,7 @@
       {#snippet second()}<SplitPane label="Buffer width" first={buffer} second={layers} />{/snippet}
     </SplitPane>
   {/if}
-  <div class="timeline"><Timeline {race} {run} /></div>
+  <div class="timeline"><Timeline {race} {run} showsSteps={!hasLanes} /></div>
 {:else}
   <Note>The directory, the reader’s buffer and each call will show here.</Note>
 {/if}
@@ -41,6 +48,10 @@
     flex-direction: column;
     min-width: 0;
     height: 17.5rem;
+  }
+
+  .lanes {
+    height: 26rem;
   }
 
   /* Where the panes stack, the controls would be out of sight below them. */

@@ -10,7 +10,7 @@
   import Transport from './Transport.svelte';
   import VirtualList from './VirtualList.svelte';
 
-  const { race, run }: { race: Race; run: Run } = $props();
+  const { race, run, showsSteps }: { race: Race; run: Run; showsSteps: boolean } = $props();
   const { reader } = $derived(run.spec);
   // WASI's calls have longer names.
   const chipWidth = $derived(isWasi(reader) || isInOtherLanguage(reader) ? 144 : 100);
@@ -18,20 +18,20 @@
 </script>
 
 <section aria-label="Timeline">
-  <div class="steps">
-    <VirtualList
-      label="Steps"
-      horizontal
-      count={race.lastStep + 1}
-      size={chipWidth}
-      active={race.step}
-      onactive={(step) => race.goTo(step)}
-    >
-      {#snippet item(step)}
-        <StepChip words={describeStep(run, step)} offset={step - race.step} />
-      {/snippet}
-    </VirtualList>
-  </div>
+  {#if showsSteps}<div class="steps">
+      <VirtualList
+        label="Steps"
+        horizontal
+        count={race.lastStep + 1}
+        size={chipWidth}
+        active={race.step}
+        onactive={(step) => race.goTo(step)}
+      >
+        {#snippet item(step)}
+          <StepChip words={describeStep(run, step)} offset={step - race.step} />
+        {/snippet}
+      </VirtualList>
+    </div>{/if}
   <div class="controls">
     <Transport {race} {run} />
     <button
@@ -66,5 +66,9 @@
     align-items: center;
     gap: var(--space-2);
     padding: 0 var(--space-3) var(--space-2) var(--space-2);
+  }
+
+  .controls:first-child {
+    padding-top: var(--space-2);
   }
 </style>

@@ -7,12 +7,13 @@ export interface StepWords {
   result: string;
   /** The whole of it, on one line. */
   line: string;
-  look: 'plain' | 'failed' | 'action' | 'edge';
+  look: 'plain' | 'failed' | 'other' | 'action' | 'edge';
 }
 
 export function describeStep({ spec, recording }: Run, step: number): StepWords {
-  const { kind, name, result, line, failed } = recording.frames[step];
+  const { kind, name, result, line, failed, lane } = recording.frames[step];
   if (kind === 'call') return { name, result, line, look: failed ? 'failed' : 'plain' };
+  if (kind === 'other') return { name, result, line: `[${lane + 1}] ${line}`, look: 'other' };
   if (kind === 'start') return { name: 'start', result: '', line: 'Start', look: 'edge' };
   if (kind === 'end') {
     const how = briefEnding(recording.ending);

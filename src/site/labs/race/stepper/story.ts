@@ -58,6 +58,7 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   const opening = isKilledAlone
     ? `At step ${recording.actions[0].frame},`
     : causeOf(recording, actions);
+  const note = judgement.note && ` ${judgement.note}`;
 
   let label: string = verdict;
   if (verdict === 'silent' && missed > 0) label = 'silent loss';
@@ -65,7 +66,7 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   const how = thrown?.code === 'Unexpected' ? 'crash' : (thrown?.code ?? briefEnding(ending));
   const read = total > 0 && `${formatCount(got)} of ${formatCount(total)} read`;
   return {
-    sentence: `${opening} ${doings} ${end}.${adviceOn(recording, actions)}`,
+    sentence: `${opening} ${doings} ${end}.${note}${adviceOn(recording, actions)}`,
     label,
     tone: verdictLooks[verdict].tone,
     reason: reasonFor(judgement),
@@ -88,12 +89,13 @@ function reasonFor({ verdict, against, damaged }: RunJudgement): string {
   if (against === null || verdict === 'hang') return '';
   const otherwise = {
     orders: 'if the interference comes before the run or after it',
+    serial: 'when they run one after the other',
     undisturbed: 'undisturbed',
     linux: 'on linux',
   }[against];
   return {
     damage:
-      against === 'orders'
+      against !== 'undisturbed'
         ? `${damaged} is lost or wrong, which it never is ${otherwise}.`
         : `${damaged} has neither its old contents nor its new.`,
     silent: `It exits with 0, but with a result that it never has ${otherwise}.`,
@@ -121,6 +123,11 @@ function tallyOf(marks: Mark[]): Tally {
 
 function causeOf(recording: Recording, actions: readonly PlacedLabAction[]): string {
   const done = actions.filter((_, index) => recording.actions[index]?.error === null);
+  const { judgement, schedule } = recording;
+  if (schedule && judgement.against === 'serial')
+    return 'processes' in schedule
+      ? 'With a second copy running,'
+      : 'With its calls in this order,';
   if (actions.length === 0) return 'Undisturbed,';
   if (done.length === 0) return 'With no interference taking effect,';
   if (done.length > 2) return `After ${done.length} interferences,`;
