@@ -35,3 +35,20 @@ function block(milliseconds: number): void {
     waitCell = null;
   }
 }
+
+const host = globalThis as { process?: { cpuUsage?(): { user: number; system: number } } };
+const cpuUsage = host.process?.cpuUsage?.bind(host.process);
+/** Work that only waits uses no processor, and must still run out of time. */
+const LEAST_SHARE_OF_TIME = 1 / 10;
+
+/** Gives the milliseconds since this call: of processor time where that is known, so that a busy machine gets as far. */
+export function startStopwatch(): () => number {
+  const [began, before] = [performance.now(), cpuUsage?.()];
+  return () => {
+    const [elapsed, now] = [performance.now() - began, cpuUsage?.()];
+    if (!before || !now) return elapsed;
+    const used = (now.user + now.system - before.user - before.system) / 1000;
+    // The engine's other threads count too, and can make it more than the time that has passed.
+    return Math.min(elapsed, Math.max(used, elapsed * LEAST_SHARE_OF_TIME));
+  };
+}

@@ -8,6 +8,8 @@ export interface StackFrame {
   readonly line?: number;
   /** Counted from 1. */
   readonly column?: number;
+  /** Set where it is in an interpreter's standard library. */
+  readonly isLibrary?: boolean;
 }
 
 /** Turns a frame into the place in its source, or drops it by returning nothing. */
@@ -58,11 +60,20 @@ function framesIn(
   return frames.slice(0, MAX_FRAMES);
 }
 
+/** The innermost frame in the user's own files, or failing that the innermost. */
+export function ownFrameOf(frames: readonly StackFrame[]): StackFrame | undefined {
+  const isOwn = ({ file, isLibrary }: StackFrame): boolean =>
+    file !== undefined && !isLibrary && !/(^|[\\/])node_modules[\\/]/.test(file);
+  return frames.find(isOwn) ?? frames[0];
+}
+
 /** "save (src/settings.js:12:5)" */
 export function formatFrame({ name, file, line, column }: StackFrame): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
   return name && place ? `${name} (${place})` : name || place;
 }
+
+type ScriptFrame = Required<Omit<StackFrame, 'isLibrary'>>;
 
 interface Entry {
   readonly name: string;
@@ -83,12 +94,12 @@ function parseStack(stack: string): Entry[] {
 }
 
 /** One line of a stack, if it is a frame with a place in a script. A `file:` URL becomes a path. */
-export function parseFrame(line: string): Required<StackFrame> | undefined {
+export function parseFrame(line: string): ScriptFrame | undefined {
   const entry = parseEntry(line);
   return entry && scriptFrameOf(entry);
 }
 
-function scriptFrameOf({ name, place }: Entry): Required<StackFrame> | undefined {
+function scriptFrameOf({ name, place }: Entry): ScriptFrame | undefined {
   const [, url, line, column] = /^(.*):(\d+):(\d+)$/.exec(place) ?? [];
   if (url === undefined) return undefined;
   const file = url.startsWith('file://')

@@ -14,6 +14,8 @@ export type { TreeChange } from './judge/final-tree.ts';
 export type { OrderName } from './judge/result.ts';
 export { isFinding, type Verdict } from './judge/verdicts.ts';
 export type { RepeatOptions } from './programs/program.ts';
+export { applyBaseline, createBaseline, parseBaseline } from './report/baseline.ts';
+export type { Baseline, BaselineEntry, BaselineResult } from './report/baseline.ts';
 export type { Cause } from './report/causes.ts';
 export type { CallSite, FileDiff, Finding } from './report/finding.ts';
 export { assertSafe, formatReport, type ReportOptions } from './report/report.ts';

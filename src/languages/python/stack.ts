@@ -17,7 +17,7 @@ const Text = { length: 8, state: 16, asciiData: 20, otherData: 28, isAscii: 0x40
 const MAX_LIBRARY_FRAMES = 4;
 const MAX_DEPTH = 200;
 
-type PythonFrame = Required<Omit<StackFrame, 'column'>>;
+type PythonFrame = Required<Omit<StackFrame, 'column' | 'isLibrary'>>;
 
 /** The innermost first. The library's files are named as they are imported. */
 export function readStack(memory: DataView): StackFrame[] {
@@ -29,6 +29,7 @@ export function readStack(memory: DataView): StackFrame[] {
       name: name === '<module>' ? '' : name,
       file: nameInLibrary(file) ?? file.replace(/^\//, ''),
       line,
+      ...(!isVisitors(file) && { isLibrary: true }),
     }));
 }
 

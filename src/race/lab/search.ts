@@ -32,7 +32,10 @@ export interface SweptOutcome {
   files: Sample;
 }
 
-export type LabFinding = Omit<Finding, 'actions' | 'cause' | 'cutOff' | 'exitCode' | 'trap'> & {
+export type LabFinding = Omit<
+  Finding,
+  'actions' | 'id' | 'site' | 'cause' | 'cutOff' | 'exitCode' | 'trap'
+> & {
   actions: LabAction[];
 };
 

@@ -24,6 +24,10 @@ export interface FileDiff extends TreeChange {
 
 /** One fault of a program, shown by one of the runs that it spoils. */
 export interface Finding extends Ending {
+  /** Its name in a baseline. It is the same after an unrelated edit, and on another machine. */
+  readonly id: string;
+  /** The call at which the fault lies, or null if it lies at none. */
+  readonly site: CallSite | null;
   /** One of `damage`, `silent`, `hang` and `spurious`. */
   readonly verdict: Verdict;
   /** The kind of fault. It is a guess from the action and the call, where the verdict is not. */

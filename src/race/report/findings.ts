@@ -5,10 +5,12 @@ import {
   formatFrame,
   framesOf,
   isFault,
+  ownFrameOf,
   resultOfRun,
 } from '../../process/index.ts';
 import type { Action } from '../../process/index.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
+import { FinalTree } from '../judge/final-tree.ts';
 import type { Order, Result } from '../judge/result.ts';
 import { verdicts } from '../judge/verdicts.ts';
 import { callsOf } from '../search/real-run.ts';
@@ -20,6 +22,7 @@ import { threatOf, threats, type Threat } from '../search/threats.ts';
 import { describeEvent } from './action-words.ts';
 import { causeOf, causes, type Cause } from './causes.ts';
 import { diffBytes, diffTrees } from './diff.ts';
+import { idOf, numberTwins } from './finding-id.ts';
 import type { CallSite, Finding } from './finding.ts';
 
 /** Each costs a run to explain. Past this, a further one is counted with the last of its verdict. */
@@ -72,6 +75,7 @@ export class Findings {
       for (const point of [...new Set(points.splice(0))].sort((a, b) => a - b)) points.push(point);
       own.sort((a, b) => threats.indexOf(a) - threats.indexOf(b));
     }
+    numberTwins(findings);
     return findings.sort((a, b) => verdicts.indexOf(a.verdict) - verdicts.indexOf(b.verdict));
   }
 
@@ -131,7 +135,8 @@ export class Findings {
       this.options,
       this.searchName === 'interleave' ? 'programs' : 'program',
     );
-    const finding = { ...explain(cause, judgement, example), threats: [threat], replay };
+    const id = idOf(cause, site, [new FinalTree(example.scheduler.start), example.nearer.tree]);
+    const finding = { id, ...explain(cause, judgement, example), site, threats: [threat], replay };
     this.#byKey.set(key, finding);
     this.options.onFinding?.(finding);
     return finding;
@@ -182,7 +187,8 @@ export class Findings {
 
 /** A line says enough by itself. Without one, a place is a kind of call and the functions around it. */
 function placeOf({ call, frames }: CallSite): string {
-  if (frames[0]?.line !== undefined) return formatFrame(frames[0]);
+  const own = ownFrameOf(frames);
+  if (own?.line !== undefined) return formatFrame(own);
   return [/^\w*/.exec(call), ...frames.slice(0, TELLING_FRAMES).map(formatFrame)].join();
 }
 
@@ -190,7 +196,7 @@ function explain(
   cause: Cause,
   judgement: CheckedJudgement,
   example: Example,
-): Omit<Finding, 'threats' | 'replay'> {
+): Omit<Finding, 'id' | 'site' | 'threats' | 'replay'> {
   const {
     scheduler,
     result,

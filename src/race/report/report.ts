@@ -3,6 +3,7 @@ import { allowances } from '../judge/allowances.ts';
 import type { SearchResult } from '../search/search.ts';
 import type { ExploreResult } from '../search/explore/explore.ts';
 import { threatTitles, type Threat } from '../search/threats.ts';
+import { applyBaseline, parseBaseline, type Baseline } from './baseline.ts';
 import { nearerTitles, type CallSite, type Finding } from './finding.ts';
 
 /** How {@link formatReport} writes a finding. */
@@ -30,7 +31,8 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
 
 /**
  * Throws a report of the findings, or of why nothing was proved. It returns only if the search went
- * through, on a program that works undisturbed, and found nothing.
+ * through, on a program that works undisturbed, and found nothing that `baseline` lacks. That is a
+ * {@link Baseline}, or its JSON.
  *
  * @example
  * ```ts
@@ -46,13 +48,18 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
  * assertSafe(await sweep(save, { fs, action: { kill: true } }));
  * ```
  */
-export function assertSafe(result: SearchResult): void {
+export function assertSafe(
+  result: SearchResult,
+  { baseline }: { baseline?: Baseline | string } = {},
+): void {
   if (!Array.isArray(result?.findings) || !Array.isArray(result.unproved)) {
     const hint = result instanceof Promise ? ' This is a promise: await it first.' : '';
     throw new TypeError(`assertSafe takes the result of sweep, explore or interleave.${hint}`);
   }
-  if (result.findings.length > 0 || result.unproved.length > 0)
-    throw new Error(formatReport(result));
+  const compared = baseline === undefined ? null : applyBaseline(result, parseBaseline(baseline));
+  const { findings, unproved } = compared ?? result;
+  if (findings.length > 0 || unproved.length > 0) throw new Error(formatReport(compared ?? result));
+  if (compared?.stale.length) console.warn(showControls(compared.summary));
 }
 
 function scorecardOf({
@@ -79,6 +86,7 @@ function formatFinding(finding: Finding, replay: string): string {
     files.length > 0 && section(`Files ${against}:`, fileDiffs.join('\n')),
     stderr && section('Error output:', stderr.trimEnd()),
     `Usual cure: ${cure}`,
+    `Id: ${finding.id}`,
     section('Replay:', replay),
   ];
   return section(

@@ -44,14 +44,17 @@ export function describeSweep(
 }
 
 /** The last sentences of a summary, which say what `assertSafe` would. */
-export function conclusionOf({
-  findings,
-  unproved,
-  allowances,
-  warnings,
-}: Pick<SearchResult, 'findings' | 'allowances' | 'unproved' | 'warnings'>): string[] {
-  let verdict = 'No finding.';
-  if (findings.length > 0) verdict = `Not safe: ${counted(findings.length, 'finding')}.`;
+export function conclusionOf(
+  {
+    findings,
+    unproved,
+    allowances,
+    warnings,
+  }: Pick<SearchResult, 'findings' | 'allowances' | 'unproved' | 'warnings'>,
+  noun = 'finding',
+): string[] {
+  let verdict = `No ${noun}.`;
+  if (findings.length > 0) verdict = `Not safe: ${counted(findings.length, noun)}.`;
   else if (unproved.length > 0) verdict = 'Nothing was proved.';
   const allowed = allowances.length > 0 ? [`Allowed for: ${allowances.join(', ')}.`] : [];
   return [...allowed, verdict, ...unproved, ...warnings];

@@ -1,4 +1,5 @@
-import { checkAmount, complaintIn, pause, type FrameMapper } from '../../process/index.ts';
+import { checkAmount, complaintIn, pause, startStopwatch } from '../../process/index.ts';
+import type { FrameMapper } from '../../process/index.ts';
 import { checkOptions, processKeys } from '../../wasi/engine.ts';
 import type { AllowanceName } from '../judge/allowances.ts';
 import { applyCheck, type Check, type CheckedJudgement } from '../judge/check.ts';
@@ -18,7 +19,7 @@ export interface SearchOptions extends RepeatOptions {
   readonly check?: Check;
   /** The most points to cover. The default is 10,000, or 10 if the undisturbed run is cut off. */
   readonly maxPoints?: number;
-  /** The time after which no further run is begun. The default is 30,000. */
+  /** The time after which no further run is begun: processor time, in Node. The default is 30,000. */
   readonly maxMilliseconds?: number;
   /** Stops the search, which then resolves with what it has. */
   readonly signal?: AbortSignal;
@@ -68,7 +69,7 @@ export class Search {
   stoppedBy: SweepStop | null = null;
   readonly #warnings: string[];
   readonly #allowances = new Set<AllowanceName>();
-  readonly #began = performance.now();
+  readonly #spent = startStopwatch();
   #nextPause = 0;
 
   constructor(
@@ -88,9 +89,7 @@ export class Search {
 
   /** How much of its time it has used, from 0 to 1. */
   get timeUsed(): number {
-    return (
-      (performance.now() - this.#began) / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS)
-    );
+    return this.#spent() / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
   }
 
   requireFootprints(): void {
