@@ -28,8 +28,9 @@ export async function search(
   onScriptRun: () => void,
 ): Promise<Message['result']> {
   const refusals = new AbortController();
-  const loading = { onRefusal: ({ message }: Error) => refusals.abort(new UsageError(message)) };
   const { file, tree, action: json } = request;
+  const onRefusal = ({ message }: Error): void => refusals.abort(new UsageError(message));
+  const loading = { onRefusal, tree };
   const program = announcingRuns(await loadProgram(file, loading), onScriptRun);
   const actions = json === undefined ? undefined : await loadActions(json, file, loading);
   const fs = new FileSystem({ platform: request.platform as PlatformName });

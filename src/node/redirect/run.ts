@@ -12,6 +12,10 @@ const MAX_JOBS_AFTER_END = 10_000;
 export interface RunOptions {
   /** The path of a script, which has the process to itself. A function shares it with its test. */
   readonly script?: string;
+  /** The real folder that the swept files are a copy of. */
+  readonly tree?: string;
+  /** Hears of the error that ends a script, and of its file and line. */
+  readonly onCrash?: (error: unknown, place: string) => void;
   readonly onRefusal?: (error: Error) => void;
   /** Called once none of the run's code can execute any more. */
   readonly onGone?: () => void;
@@ -71,7 +75,11 @@ export class Run extends NodeProcess<SweptRun> {
 
   override uncaught(error: unknown, origin?: string): void {
     const willEnd = this.events.listenerCount('uncaughtException') === 0;
-    if (willEnd && this.options.script) this.guard(() => this.write('stderr', placeOfError(error)));
+    const place = willEnd && this.options.script && !this.isOver && placeOfError(error);
+    if (place) {
+      this.options.onCrash?.(error, place);
+      this.guard(() => this.write('stderr', `${place}\n`));
+    }
     super.uncaught(error, origin);
   }
 

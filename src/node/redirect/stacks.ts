@@ -64,12 +64,12 @@ export function callers(): string[] {
   }
 }
 
-/** A line that says where an error was made, as Node prints above an uncaught one. Empty if unknown. */
+/** The file and line at which an error was made, as Node prints above an uncaught one. Empty if unknown. */
 export function placeOfError(error: unknown): string {
   const lines = error instanceof Error ? (error.stack ?? '').split('\n') : [];
   // A syntax error's stack begins with its file and line.
-  if (/^(file:\/\/)?\/.*:\d+$/.test(lines[0] ?? '')) return `${lines[0].replace('file://', '')}\n`;
+  if (/^(file:\/\/)?\/.*:\d+$/.test(lines[0] ?? '')) return lines[0].replace('file://', '');
   const frames = lines.filter((line) => !isOwn(line)).map(parseFrame);
   const frame = frames.find((one) => one?.file.startsWith('/'));
-  return frame ? `${frame.file}:${frame.line}\n` : '';
+  return frame ? `${frame.file}:${frame.line}` : '';
 }

@@ -3,6 +3,7 @@
 import { Console } from 'node:console';
 import os from 'node:os';
 import { Writable, type Readable } from 'node:stream';
+import { parseEnv } from 'node:util';
 import type { Loose } from '../../fs/options.ts';
 import { toMode, toPath } from '../../fs/runtime/arguments.ts';
 import { Libuv, must } from '../../fs/runtime/libuv.ts';
@@ -46,6 +47,10 @@ export function routeProcess(): void {
     reallyExit: (run, [code]) => run.die(code),
     abort: (run) => run.die(EXIT_BY_SIGNAL + os.constants.signals.SIGABRT),
     kill,
+    loadEnvFile(run, [path = '.env']) {
+      const variables = Object.entries(parseEnv(run.fs.readFileSync(path, 'utf8')));
+      for (const [name, value] of variables) process.env[name] ??= value;
+    },
     cwd,
     chdir(run, [directory]) {
       const path = toPath(directory, 'directory');

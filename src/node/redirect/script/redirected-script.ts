@@ -1,19 +1,27 @@
 import fs from 'node:fs';
+import { relative } from 'node:path';
 import timers from 'node:timers';
 import { nextTurn } from '../../../process/index.ts';
 import type { Redirected } from '../redirected.ts';
+import { outsideRuns } from '../context.ts';
+import type { RunOptions } from '../run.ts';
 import { startRun } from '../start-run.ts';
 import { linkScript } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
 export interface ScriptOptions {
-  /** Hears of what a run was refused, such as a child process. That run then fails. */
+  /**
+   * Hears why the script cannot be swept: a run was refused something, such as a child process, or the
+   * first run met a syntax error, a missing module or a function that we lack. That run then fails.
+   */
   readonly onRefusal?: (error: Error) => void;
+  /** The real folder that the swept files are a copy of. JSON that is required from it comes from them. */
+  readonly tree?: string;
 }
 
 /**
  * Like {@link redirected}, for a whole script, as `stdlab race` runs it. Each run loads the script and
- * all its modules afresh, and takes back the globals that they add. For ES modules, start Node with
+ * all its modules afresh, and takes back the globals that they add. Any may be TypeScript. For ES modules, start Node with
  * `--experimental-vm-modules` and `--experimental-import-meta-resolve`.
  */
 export async function redirectedScript(
@@ -21,7 +29,12 @@ export async function redirectedScript(
   options: ScriptOptions = {},
 ): Promise<Redirected> {
   const script = fs.realpathSync(path);
+  const tree =
+    options.tree && fs.existsSync(options.tree) ? fs.realpathSync(options.tree) : undefined;
+  let runs = 0;
   return async (files, host) => {
+    // Later runs are disturbed, and there such an error is a result.
+    const onCrash = runs++ === 0 ? reportingTo(options) : undefined;
     const code = await linkScript(script);
     // In a turn of its own, as in Node. Inside a microtask, its promises would come before its ticks.
     return new Promise((resolve) =>
@@ -29,13 +42,35 @@ export async function redirectedScript(
         if (host?.signal.aborted) return resolve(undefined);
         try {
           resolve(
-            startRun(files, host, () => ({ ...options, script, onGone: rememberGlobals(), code })),
+            startRun(files, host, () => ({
+              ...options,
+              script,
+              tree,
+              onCrash,
+              onGone: rememberGlobals(),
+              code,
+            })),
           );
         } catch (error) {
           resolve(Promise.reject(error));
         }
       }),
     );
+  };
+}
+
+const CANNOT_RUN = /MODULE_NOT_FOUND|PATH_NOT_EXPORTED|UNKNOWN_BUILTIN|NOT_IMPLEMENTED/;
+
+function reportingTo({ onRefusal }: ScriptOptions): RunOptions['onCrash'] {
+  return (error, place) => {
+    const { name, code = '', message, stack } = error as NodeJS.ErrnoException;
+    const [line] = message.split('\n');
+    // The stack of one from JSON.parse does not begin with a place.
+    const isInSource = name === 'SyntaxError' && !stack?.startsWith(name);
+    const isData = /^Cannot find module '.*\.json'/.test(line);
+    if (!isInSource && (isData || !CANNOT_RUN.test(code))) return;
+    const text = `${outsideRuns(() => relative('', place))}: ${isInSource ? `${name}: ` : ''}${line}`;
+    onRefusal?.(new Error(text, { cause: error }));
   };
 }
 

@@ -2,10 +2,11 @@ import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/tr
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import { parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
+import { refuseNamespaces } from '../../../node/process/index.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
 import { offsetOfEnginePosition, positionAt, type Position } from '../snippet/position.ts';
 import { SnippetError } from '../snippet/snippet-error.ts';
-import { explainSyntaxError, refuseNamespaces } from '../snippet/unsupported.ts';
+import { explainSyntaxError } from '../snippet/unsupported.ts';
 import { hooksName, link, type StaticImport } from './link.ts';
 import { survey, type Survey } from './survey.ts';
 
@@ -81,13 +82,13 @@ function toJavaScript(source: string, file: string | undefined): JavaScript {
       filePath: 'snippet.ts',
       sourceMapOptions: { compiledFilename: 'snippet.js' },
     });
+    refuseNamespaces(source, stripped.code);
   } catch (error) {
     // Some older JavaScript is not TypeScript.
     if (!(tryToParse(source, 'script') instanceof Error)) return unchanged;
     throw syntaxError(error, unchanged, file);
   }
   const { code } = stripped;
-  refuseNamespaces(source, code, file);
   const map = new TraceMap(stripped.sourceMap as SourceMapInput);
   return { code, inSource: (offset) => mapBack(map, positionAt(code, offset)) };
 }
