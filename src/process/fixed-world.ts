@@ -6,6 +6,9 @@ const START = 2_000_000_000_000n * NANOSECONDS_PER_MILLISECOND;
 /** How far each further process's clock is ahead. What it writes then looks newer than what the first saw. */
 const HEAD_START = 1000n * NANOSECONDS_PER_MILLISECOND;
 
+/** Added to a file system's process number. It is fixed, because names of temporary files use it. */
+export const FIRST_PID = 4000;
+
 /** Time and randomness that are the same in every run with the same seed. */
 export class FixedWorld implements Clock {
   hasBeenRead = false;

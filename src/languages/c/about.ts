@@ -12,7 +12,7 @@ export default {
     'Errors have WASI’s numbers: ENOENT is 44, where Linux has 2.',
     'When its directory has been deleted, readdir sets errno to ENOENT. With glibc and musl it just ends.',
     'A pointer, a long and a size_t have 32 bits. A null pointer can be read and written without a crash.',
-    'There are no processes, threads, sockets, permissions or file locks, and no mkstemp, tmpfile or setjmp.',
+    'There are no processes, threads, sockets or owners of files, and no dup, tmpfile or setjmp. A lock covers a whole file.',
     'A symbolic link cannot be made to an absolute path.',
   ],
   problemsIn(stderr) {

@@ -2,10 +2,18 @@ import { parseTar } from 'nanotar';
 import type { FileSystem } from '../../fs/index.ts';
 import { runWasi } from '../../wasi/index.ts';
 import type { Command, Ending, Kit } from '../types.ts';
+import { explainMissing } from './missing.ts';
 import { SYSROOT } from './paths.ts';
+import { declarations, source, wrapped } from './posix.ts';
 
 /** For what only the compiler should see, such as its object files. */
 export const SCRATCH = `${SYSROOT}/tmp`;
+
+const HEADERS = 'include/wasm32-wasip1/';
+const POSIX_OBJECT = `${SYSROOT}/posix.o`;
+
+/** `posix.ts`, compiled once for each compiler. */
+const posixObjects = new WeakMap<WebAssembly.Module, Uint8Array>();
 
 const emulated = ['signal', 'mman', 'process-clocks', 'getpid'];
 
@@ -38,9 +46,10 @@ export class Clang {
   ) {
     this.fs = files.copy({ platform: 'linux', limits: { maxBytes: 2 ** 30, maxInodes: 2 ** 22 } });
     const sysroot = this.fs.root.makeOpenPath(SYSROOT);
-    for (const { name, data = '' } of parseTar(kit.data)) {
+    for (const { name, data = new Uint8Array() } of parseTar(kit.data)) {
       sysroot.makePath(name.slice(0, name.lastIndexOf('/')));
-      sysroot.writeFile(name, data);
+      const added = declarations[name.replace(HEADERS, '')];
+      sysroot.writeFile(name, added ? `${textOf(data)}\n${added}\n` : data);
     }
     this.fs.root.makePath(SCRATCH);
   }
@@ -49,7 +58,7 @@ export class Clang {
   async run(args: readonly string[]): Promise<Ending> {
     const driver = ['clang', `-working-directory=${this.io.directory}`, ...defaults, ...args];
     const plan = await this.#execute([...driver, '-###']);
-    const lines = new TextDecoder().decode(plan.stderr).split('\n');
+    const lines = textOf(plan.stderr).split('\n');
     const steps = lines.filter((line) => line.startsWith(' "')).map(wordsOf);
     // Either something is wrong, or the driver has all of the answer, as for `--version`.
     if (plan.exitCode !== 0 || steps.length === 0) return this.#execute(driver, true);
@@ -59,6 +68,7 @@ export class Clang {
       // A step of clang's own begins with the path of its binary, which is empty, and then its name.
       const step =
         tool === '' ? rest : [tool, ...rest.map((word, at) => this.#located(word, rest[at - 1]))];
+      if (step.includes('-lc')) step.push(...(await this.#posixOptions()));
       const ending = await this.#execute(step, true);
       if (ending.exitCode !== 0) return ending;
       const output = this.#located(step[step.indexOf('-o') + 1]);
@@ -69,6 +79,17 @@ export class Clang {
     return { exitCode: 0, trap: null };
   }
 
+  async #posixOptions(): Promise<string[]> {
+    const [{ root }, { module }] = [this.fs, this.kit];
+    if (!posixObjects.has(module)) {
+      root.writeFile(`${SYSROOT}/posix.c`, source);
+      await this.run(['-c', '-g0', '-o', POSIX_OBJECT, `${SYSROOT}/posix.c`]);
+      posixObjects.set(module, root.readFile(POSIX_OBJECT));
+    }
+    root.writeFile(POSIX_OBJECT, posixObjects.get(module)!);
+    return [POSIX_OBJECT, ...wrapped.map((name) => `--wrap=${name}`)];
+  }
+
   /** The linker has no option for its working directory, so it gets whole paths. */
   #located(word: string, previous = ''): string {
     const [, option, path] = /^(-L)?(.*)$/s.exec(word)!;
@@ -76,9 +97,9 @@ export class Clang {
     return isPath ? `${option ?? ''}${this.io.directory.replace(/\/$/, '')}/${path}` : word;
   }
 
-  #execute(args: string[], isHeard = false): ReturnType<typeof runWasi> {
+  async #execute(args: string[], isHeard = false): ReturnType<typeof runWasi> {
     const { stdin, write } = this.io;
-    return runWasi(this.kit.module, {
+    const run = await runWasi(this.kit.module, {
       fs: this.fs,
       args: ['llvm', ...args],
       env: { TMPDIR: SCRATCH },
@@ -86,12 +107,24 @@ export class Clang {
       stdin,
       trace: false,
       limits: { milliseconds: Infinity },
-      ...(isHeard && {
-        onStdout: (bytes) => write('stdout', bytes),
-        onStderr: (bytes) => write('stderr', bytes),
-      }),
+      ...(isHeard && { onStdout: (bytes) => write('stdout', bytes) }),
     });
+    if (isHeard && run.stderr.length > 0) {
+      write(
+        'stderr',
+        explainMissing(textOf(run.stderr), (name) => lacks(this.kit, name)),
+      );
+    }
+    return run;
   }
+}
+
+const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+
+/** Whether a header has a function, if only for other systems, and no library's index does. */
+export function lacks({ data }: Kit, name: string): boolean {
+  const sysroot = textOf(data);
+  return new RegExp(`[ *]${name} ?\\(`).test(sysroot) && !sysroot.includes(`\0${name}\0`);
 }
 
 /** The driver prints each word in double quotes, with a backslash before `"`, `\` and `$`. */

@@ -13,8 +13,8 @@ export default {
     'Errors have WASI’s numbers: errno.ENOENT is 44, where Linux has 2.',
     'When its directory has been deleted, os.scandir raises FileNotFoundError. On Linux it just ends.',
     'shutil.rmtree works by path, as on Windows. On Linux it holds each directory open, and so resists a swapped link.',
-    'There is only the standard library, without subprocess, threads, sockets, asyncio, ssl, ctypes, fcntl or mmap.',
-    'Files have no owners or permissions, and os.chmod does nothing.',
+    'There is only the standard library, without subprocess, threads, sockets, asyncio, ssl, ctypes or mmap.',
+    'Files have no owners, and a lock covers a whole file.',
     'A symbolic link cannot be made to an absolute path.',
   ],
   /** The visitor's innermost line in the last traceback, with the exception that ends it. */

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { after, isThenable, type SweptRun } from '../../process/index.ts';
+import { after, FIRST_PID, isThenable, type SweptRun } from '../../process/index.ts';
 import type { NodeFsOptions } from '../fs/options.ts';
 import { EventLoop } from './event-loop.ts';
 import { createTimers, type ContextCapturer, type Timers } from './timers.ts';
@@ -10,8 +10,6 @@ export type ProcessHost = Pick<SweptRun, 'stdin' | 'write' | 'exit'> &
 
 type Ending = { readonly value: unknown } | { readonly error: unknown };
 
-/** Added to a file system's process number. It is fixed, because names of temporary files use it. */
-const FIRST_PID = 4000;
 /** Node's exit code for a top-level `await` that nothing can settle. */
 const UNSETTLED_AWAIT = 13;
 /** After this many the real loop gets its turns, and with them the time limit. */

@@ -19,6 +19,7 @@ export type ParameterKind =
   | 'rights'
   | 'whence'
   | 'clock'
+  | 'mode'
   | keyof typeof RESULT_SIZES;
 
 /** The number of bytes that each kind of result takes. */
@@ -90,8 +91,18 @@ const signatures = {
   sock_shutdown: { fd, how: 'u32' },
 } as const satisfies Record<string, Record<string, ParameterKind>>;
 
-/** The name of one of the 46 functions of WASI preview 1. */
-export type WasiCallName = keyof typeof signatures;
+/** What POSIX has and WASI lacks. No guest imports these: `extensions.ts` says how they are reached. */
+const extensions = {
+  fd_flock: { fd, operation: 'u32' },
+  fd_lock: { fd, command: 'u32', type: 'u32', found: 'out-u32' },
+  fd_chmod: { fd, mode: 'mode' },
+  path_chmod: { fd, lookup: 'lookupflags', path: 'path', mode: 'mode' },
+  proc_umask: { mask: 'mode', old: 'out-u32' },
+  proc_id: { pid: 'out-u32' },
+} as const satisfies Record<string, Record<string, ParameterKind>>;
+
+/** The name of one of the 46 functions of WASI preview 1, or of a call that C and Python gain here. */
+export type WasiCallName = keyof typeof signatures | keyof typeof extensions;
 
 /** What a guest passes: 64-bit integers arrive as `bigint`. */
 export type WasmValue = number | bigint;
@@ -121,7 +132,8 @@ export function isPair(kind: ParameterKind): boolean {
 const parametersByCall = new Map<WasiCallName, readonly Parameter[]>();
 
 export function parametersOf(call: WasiCallName): readonly Parameter[] {
-  if (!parametersByCall.has(call)) parametersByCall.set(call, layOut(signatures[call]));
+  if (!parametersByCall.has(call))
+    parametersByCall.set(call, layOut({ ...signatures, ...extensions }[call]));
   return parametersByCall.get(call)!;
 }
 

@@ -1,5 +1,6 @@
 import type { MemFS, WASI } from '@wasmer/wasi';
 import type { CallRecord, FileSystem } from '../../fs/index.ts';
+import type { Modes } from '../abi/extensions.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls } from '../abi/signatures.ts';
 import type { Clock, Editor, Stdio } from '../../process/index.ts';
@@ -10,6 +11,7 @@ export interface Surroundings {
   readonly memory: GuestMemory;
   readonly stdio: Stdio;
   readonly clock: Clock;
+  readonly modes: Modes;
 }
 
 /** Whoever serves the `fd_*`, `path_*` and `poll_oneoff` calls of one run. */

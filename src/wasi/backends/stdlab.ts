@@ -1,8 +1,10 @@
 import type { FileSystem } from '../../fs/index.ts';
 import type { PlainPath } from '../../process/index.ts';
+import { check } from '../abi/errno.ts';
 import { attributeCalls } from '../host/attributes.ts';
 import { descriptorCalls } from '../host/descriptor-calls.ts';
 import { Descriptors } from '../host/descriptors.ts';
+import { lockCalls } from '../host/locks.ts';
 import { nameCalls } from '../host/names.ts';
 import { openCalls, openPreopen } from '../host/open.ts';
 import { pollCalls } from '../host/poll.ts';
@@ -14,11 +16,17 @@ import type { Backend, Surroundings } from './backend.ts';
 export function stdlabBackend(
   fs: FileSystem,
   preopens: Readonly<Record<string, PlainPath>>,
-  { memory, stdio, clock }: Surroundings,
+  { memory, stdio, clock, modes }: Surroundings,
 ): Backend {
   const { raw } = fs;
   const descriptors = new Descriptors(raw, stdio);
-  const host = { raw, memory, descriptors };
+  const host = { raw, memory, descriptors, modes };
+  let firstUmask: number | undefined;
+  function proc_umask(mask: number, result: number): void {
+    const old = check(raw.umask(mask));
+    firstUmask ??= old;
+    memory.setU32(result, old);
+  }
   return {
     wasmerOptions: { preopens: {} },
     calls() {
@@ -28,16 +36,21 @@ export function stdlabBackend(
       return [
         attributeCalls(host),
         descriptorCalls(host),
+        lockCalls(host),
         nameCalls(host),
         openCalls(host),
         pollCalls(host, clock),
         readdirCalls(host),
         transferCalls(host),
+        { proc_umask },
       ];
     },
     isStream: (fd) => descriptors.isStream(fd),
     traceRaw: (listener) => fs.trace(listener),
     tree: () => fs,
-    close: () => descriptors.closeAll(),
+    close() {
+      descriptors.closeAll();
+      if (firstUmask !== undefined) raw.umask(firstUmask);
+    },
   };
 }

@@ -1,6 +1,7 @@
 import {
   AT_SYMLINK_NOFOLLOW,
   emptyStat,
+  S_IFMT,
   type FileKind,
   type NewTime,
   type Stat,
@@ -33,8 +34,8 @@ function newTimes(atime: bigint, mtime: bigint, flags: number): [NewTime, NewTim
   ];
 }
 
-/** Status, times and sizes. */
-export function attributeCalls({ raw, memory, descriptors }: Host): Calls {
+/** Status, modes, times and sizes. */
+export function attributeCalls({ raw, memory, descriptors, modes }: Host): Calls {
   function writeStat(pointer: number, stat: Stat, kind: FileKind | WasiFileType): void {
     const { dev, ino, nlink, size, atimeNs, mtimeNs, ctimeNs } = stat;
     const fields = [dev, ino, fileTypeNumber(kind), nlink, size, atimeNs, mtimeNs, ctimeNs];
@@ -43,6 +44,7 @@ export function attributeCalls({ raw, memory, descriptors }: Host): Calls {
     fields.forEach((field, at) =>
       filestat.setBigUint64(8 * at, field < 0 ? 0n : BigInt(field), true),
     );
+    if (modes.areShown) filestat.setUint32(4, stat.mode & ~S_IFMT, true);
   }
 
   const sync = (right: number) => (fd: number) =>
@@ -76,6 +78,15 @@ export function attributeCalls({ raw, memory, descriptors }: Host): Calls {
     fd_filestat_set_times(fd: number, atime: bigint, mtime: bigint, flags: number) {
       const rawFd = descriptors.rawFd(fd, Right.FD_FILESTAT_SET_TIMES);
       check(raw.futimens(rawFd, ...newTimes(atime, mtime, flags)));
+    },
+
+    fd_chmod(fd: number, mode: number) {
+      check(raw.fchmod(descriptors.rawFd(fd, Right.FD_FILESTAT_SET_TIMES), mode));
+    },
+
+    path_chmod(fd: number, lookup: number, path: number, length: number, mode: number) {
+      const directory = descriptors.rawFd(fd, Right.PATH_FILESTAT_SET_TIMES);
+      check(raw.fchmodat(directory, memory.path(path, length), mode, atFlags(lookup)));
     },
 
     path_filestat_get(fd: number, lookup: number, path: number, length: number, result: number) {

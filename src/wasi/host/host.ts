@@ -1,4 +1,5 @@
 import type { RawCalls } from '../../fs/index.ts';
+import type { Modes } from '../abi/extensions.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Descriptors } from './descriptors.ts';
 
@@ -7,4 +8,5 @@ export interface Host {
   readonly raw: RawCalls;
   readonly memory: GuestMemory;
   readonly descriptors: Descriptors;
+  readonly modes: Modes;
 }

@@ -1,6 +1,7 @@
 import { AT_REMOVEDIR, AT_SYMLINK_FOLLOW, Errno } from '../../fs/index.ts';
 import { LookupFlag, Right } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
+import { givenMode } from '../abi/extensions.ts';
 import type { Calls } from '../abi/signatures.ts';
 import type { Host } from './host.ts';
 
@@ -10,14 +11,14 @@ type Name = [fd: number, path: number, length: number];
 const SLASH = 0x2f;
 
 /** Calls that make, move and remove names. */
-export function nameCalls({ raw, memory, descriptors }: Host): Calls {
+export function nameCalls({ raw, memory, descriptors, modes }: Host): Calls {
   function at(right: number, ...[fd, path, length]: Name): [rawFd: number, path: Uint8Array] {
     return [descriptors.rawFd(fd, right), memory.path(path, length)];
   }
 
   return {
     path_create_directory(...name: Name) {
-      check(raw.mkdirat(...at(Right.PATH_CREATE_DIRECTORY, ...name)));
+      check(raw.mkdirat(...at(Right.PATH_CREATE_DIRECTORY, ...name), ...givenMode(modes)));
     },
 
     path_remove_directory(...name: Name) {

@@ -1,6 +1,7 @@
 import * as linux from '../../fs/index.ts';
 import { FdFlag, LookupFlag, OpenFlag, Right } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
+import { givenMode } from '../abi/extensions.ts';
 import type { Calls } from '../abi/signatures.ts';
 import type { OpenFile } from './descriptors.ts';
 import type { Host } from './host.ts';
@@ -49,7 +50,7 @@ export function openPreopen(raw: linux.RawCalls, name: string, path: linux.Path)
   return { type: 'directory', rawFd, preopenName, flags: 0, ...rights };
 }
 
-export function openCalls({ raw, memory, descriptors }: Host): Calls {
+export function openCalls({ raw, memory, descriptors, modes }: Host): Calls {
   function isDirectory(rawFd: number, flags: number): boolean {
     if (flags & linux.O_DIRECTORY) return true;
     if (flags & (linux.O_ACCMODE | linux.O_CREAT)) return false;
@@ -83,7 +84,7 @@ export function openCalls({ raw, memory, descriptors }: Host): Calls {
 
       let flags = accessMode(access) | translate(openFlags, oflags) | linuxStatusFlags(fdFlags);
       if (!(lookup & LookupFlag.SYMLINK_FOLLOW)) flags |= linux.O_NOFOLLOW;
-      const rawFd = raw.openat(parent, memory.path(path, length), flags);
+      const rawFd = raw.openat(parent, memory.path(path, length), flags, ...givenMode(modes));
       // FreeBSD's errno for a link that is not followed. WASI has POSIX's on every host.
       if (rawFd === -linux.Errno.EMLINK) fail('ELOOP');
       check(rawFd);

@@ -2,7 +2,7 @@ import { CLOCKS } from '../abi/constants.ts';
 import { fail, SUCCESS } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import type { FixedWorld } from '../../process/index.ts';
+import { FIRST_PID, type FixedWorld } from '../../process/index.ts';
 
 export type WasmerCalls = Record<WasiCallName, (...values: WasmValue[]) => number>;
 
@@ -17,6 +17,7 @@ export function processCalls(
   wasmer: WasmerCalls,
   memory: GuestMemory,
   fixed: FixedWorld | undefined,
+  pid: number,
 ): Calls {
   return {
     args_get: wasmer.args_get,
@@ -25,6 +26,7 @@ export function processCalls(
     environ_sizes_get: wasmer.environ_sizes_get,
     proc_exit: wasmer.proc_exit,
     sched_yield: wasmer.sched_yield,
+    proc_id: (result: number) => memory.setU32(result, FIRST_PID + pid),
     proc_raise: () => fail('ENOSYS'),
 
     clock_res_get(clock: number, result: number) {

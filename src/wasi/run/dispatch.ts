@@ -1,5 +1,6 @@
 import type { Budget, Fault, Gate } from '../../process/index.ts';
-import { CallFailure, errnoNumber, SUCCESS } from '../abi/errno.ts';
+import { CallFailure, errnoNumber, fail, SUCCESS } from '../abi/errno.ts';
+import { Extension, type Modes } from '../abi/extensions.ts';
 import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
@@ -11,6 +12,7 @@ export interface Dispatch {
   readonly calls: readonly Calls[];
   readonly backend: Backend;
   readonly memory: GuestMemory;
+  readonly modes: Modes;
   readonly budget: Budget;
   readonly gate: Gate;
   readonly recorder: Recorder;
@@ -18,18 +20,48 @@ export interface Dispatch {
   hasStarted(): boolean;
 }
 
+type Import = (...values: WasmValue[]) => number;
+
 export function createImports(
   names: readonly WasiCallName[],
   dispatch: Dispatch,
-): WebAssembly.ModuleImports {
-  return Object.fromEntries(names.map((name) => [name, createImport(name, dispatch)]));
+): Record<string, Import> {
+  const imports = Object.fromEntries(names.map((name) => [name, createImport(name, dispatch)]));
+  return imports.fd_advise ? { ...imports, ...withExtensions(imports, dispatch) } : imports;
+}
+
+/** The two imports that carry extensions. Each that does something is a call like any other. */
+function withExtensions(plain: Record<string, Import>, dispatch: Dispatch): Record<string, Import> {
+  const { modes } = dispatch;
+  const call = (name: WasiCallName, ...values: WasmValue[]): number =>
+    createImport(name, dispatch)(...values);
+  return {
+    fd_advise(fd, offset = 0, size, advice) {
+      const [first, second] = [BigInt(offset) & 0xffff_ffffn, BigInt(offset) >> 32n].map(Number);
+      if (advice === Extension.flock) return call('fd_flock', fd, first);
+      if (advice === Extension.lock) return call('fd_lock', fd, first, second, size);
+      if (advice === Extension.fchmod) return call('fd_chmod', fd, first);
+      if (advice === Extension.umask) return call('proc_umask', first, second);
+      if (advice === Extension.getpid) return call('proc_id', first);
+      if (advice === Extension.beginMode) modes.given = first;
+      else if (advice === Extension.endMode) modes.given = undefined;
+      else if (advice === Extension.showModes) modes.areShown = true;
+      else return plain.fd_advise(fd, offset, size, advice);
+      return SUCCESS;
+    },
+    path_filestat_set_times: (...values) =>
+      modes.given === undefined
+        ? plain.path_filestat_set_times(...values)
+        : call('path_chmod', ...values.slice(0, 4), modes.given),
+  };
 }
 
 function createImport(
   name: WasiCallName,
   { calls, backend, memory, budget, gate, recorder, hasStarted }: Dispatch,
-): (...values: WasmValue[]) => number {
-  const serve = calls.find((table) => name in table)?.[name] as (
+): Import {
+  // Wasmer's file system has no extensions.
+  const serve = (calls.find((table) => name in table)?.[name] ?? (() => fail('ENOSYS'))) as (
     ...values: WasmValue[]
   ) => number | void;
   const layout = layoutOf(name);

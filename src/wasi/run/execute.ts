@@ -77,7 +77,8 @@ export function execute(
     stderr: new Output(budget, options.onStderr),
     terminal: options.terminal ?? false,
   };
-  const surroundings = { memory, stdio, clock: fixed ?? realClock(budget) };
+  const modes = {};
+  const surroundings = { memory, stdio, modes, clock: fixed ?? realClock(budget) };
   const backend =
     options.runtime === 'wasmer'
       ? wasmerBackend(wasmer, fs, preopens, surroundings, prepared.isGo)
@@ -90,9 +91,9 @@ export function execute(
   try {
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
-    const calls = [processCalls(own, memory, fixed), ...backend.calls(wasi, own)];
+    const calls = [processCalls(own, memory, fixed, fs.pid), ...backend.calls(wasi, own)];
     const hasStarted = (): boolean => gate.points > 0 || !options.isStartingUp?.(memory.whole());
-    const dispatch = { calls, backend, memory, budget, gate, recorder, hasStarted };
+    const dispatch = { calls, backend, memory, modes, budget, gate, recorder, hasStarted };
     const ending = launch(wasmer, wasi, () =>
       instantiate(module, createImports(imports, dispatch), memory, budget, surroundings.clock),
     );

@@ -68,6 +68,7 @@ function describeArgument(
   const length = Number(values[slot + 1]);
   if (kind === 'u32' || kind === 'u64' || kind === 'i64') args[name] = integer(values[slot]);
   else if (kind === 'i32') args[name] = value | 0;
+  else if (kind === 'mode') args[name] = `0${value.toString(8)}`;
   else if (kind === 'path') args[name] = escapeName(memory.path(value, length));
   else if (kind === 'rights') args[name] = describeRights(values[slot] as bigint);
   else if (kind === 'whence') args[name] = abi.WHENCES[value] ?? value;
