@@ -56,6 +56,7 @@ const mayImport = {
     'embed/dedent',
     'shell',
     'node/redirect',
+    'process',
     ...libraries,
   ],
 };

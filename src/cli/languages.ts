@@ -8,7 +8,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { editionOf, folderOf, installCommandOf, MANIFEST_FILE } from '../languages/packs.ts';
-import { recipes, type Manifest, type Recipe } from '../languages/packs.ts';
+import { recipes } from '../languages/packs.ts';
+import type { About, Kit, Manifest, Recipe, Toolchain } from '../languages/packs.ts';
+import { UsageError } from './usage-error.ts';
 
 /** Before compression. It keeps each file far below the 25 MB that some hosts take, and a retry short. */
 const PIECE_BYTES = 16 * 2 ** 20;
@@ -29,6 +31,19 @@ export function missingLanguages(): string[] {
   return recipes
     .filter((recipe) => !packageFolderOf(recipe))
     .map(({ about }) => `Without ${about.engine}. To add it: ${installCommandOf(about)}`);
+}
+
+/** A language, ready to run in this process. Throws what to install if its package is missing. */
+export async function openLanguage(
+  id: string,
+): Promise<{ kit: Kit; toolchain: Toolchain; about: About }> {
+  const recipe = recipes.find((one) => one.id === id)!;
+  const [{ about, pack }, folder] = [recipe, packageFolderOf(recipe)];
+  if (!folder)
+    throw new UsageError(`This needs ${about.engine}. To add it: ${installCommandOf(about)}`);
+  const { module, data } = await pack((path) => readFile(join(folder, path)));
+  const kit = { module: await WebAssembly.compile(module as Uint8Array<ArrayBuffer>), data };
+  return { kit, toolchain: await recipe.loadToolchain(), about };
 }
 
 /** Answers a request for one of those files, and passes on any other. */

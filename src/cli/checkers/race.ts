@@ -4,7 +4,7 @@ import { supervise } from '../race/supervise.ts';
 
 export default {
   synopsis,
-  purpose: 'Look for file system races in a Node script or a WASI program',
+  purpose: 'Look for file system races in JavaScript, TypeScript, Python, C or a WASI program',
   async run(args) {
     const request = parseRequest(args);
     if (request !== 'help') return supervise(request);

@@ -1,31 +1,36 @@
-// A script expects places that --tree does not give it. Each is added only if the script looks for it,
+// A program expects places that --tree does not give it. Each is added only if the program looks for it,
 // since one that lists its tree must find nothing that the user did not put there.
 
 import { existsSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
-import { replay, type SweptFunction } from '../../race/index.ts';
+import type { LayerRecord } from '../../fs/index.ts';
+import { replay } from '../../race/index.ts';
+import type { WasiCall } from '../../wasi/index.ts';
+import { UsageError } from '../usage-error.ts';
+import type { Loaded } from './program.ts';
 import type { Request } from './request.ts';
 import type { Options } from './show-run.ts';
 
-/** Changes `options.fs`. Returns a warning if the script misses a file that is beside it on the disk. */
+/** Changes `options.fs`. Returns a warning if the program misses a file that is beside it on the disk. */
 export async function addExpectedPlaces(
-  script: SweptFunction,
+  loaded: Loaded,
   options: Options,
   { file, tree }: Request,
 ): Promise<string[]> {
   const { root } = options.fs;
-  let missed = await missedPaths(script, options);
+  let missed = await missedPaths(loaded, options);
   const isMissed = (folder: string): boolean => missed.some((path) => isWithin(folder, path));
 
-  // `__dirname` and `import.meta.url` give the tree's place on the disk, which must lead to its copy.
+  // `__dirname` and `__file__` give the tree's place on the disk, which must lead to its copy.
   const places = tree === undefined ? [] : [...new Set([realpathSync(tree), resolve(tree)])];
   const wanted = places.filter((place) => place !== '/' && isMissed(place));
   for (const place of wanted) {
     root.makePath(dirname(place));
-    root.symLink('/', place);
+    // WASI follows no link to an absolute path.
+    root.symLink(relative(dirname(place), '/') || '.', place);
   }
-  if (wanted.length > 0) missed = await missedPaths(script, options);
+  if (wanted.length > 0) missed = await missedPaths(loaded, options);
 
   const home = dirname(realpathSync(file));
   const isBeside = (path: string): boolean =>
@@ -38,10 +43,19 @@ export async function addExpectedPlaces(
   return [`The script looked for ${beside}, which is not in its tree. Try --tree ${folder}.`];
 }
 
-async function missedPaths(script: SweptFunction, options: Options): Promise<string[]> {
-  const { trace } = await replay(script, options);
-  return trace
-    .flatMap((record) => (record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : []))
+async function missedPaths({ program, faultIn }: Loaded, options: Options): Promise<string[]> {
+  const { trace, exitCode, stderr } = await replay(program as Uint8Array, options);
+  const fault = exitCode !== 0 && faultIn?.(Buffer.from(stderr).toString());
+  if (fault) throw new UsageError(fault);
+  return (trace as (WasiCall | LayerRecord)[])
+    .flatMap((record): readonly unknown[] => {
+      if ('layer' in record)
+        return record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : [];
+      const { errno, point, args } = record;
+      return errno === 'ENOENT' && point !== null
+        ? [args.path, args.newPath].map((path) => path && `/${path}`)
+        : [];
+    })
     .filter((arg) => typeof arg === 'string');
 }
 

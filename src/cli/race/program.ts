@@ -1,46 +1,80 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
+import type { Executable, ProgramOptions } from '../../languages/packs.ts';
 import { redirectedScript, type ScriptOptions } from '../../node/redirect/index.ts';
-import type { Action, SweptFunction } from '../../race/index.ts';
+import type { Action, SecondProgram, SweptFunction } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
+import { loadC } from './c.ts';
 import { fromJson } from './json.ts';
+import { loadPython } from './python.ts';
 
-export type Program = SweptFunction | Uint8Array;
+export type Program = SweptFunction | Executable['program'];
+export type Environment = Readonly<Record<string, string>>;
+
+/** A user's file, ready to be run. */
+export interface Loaded {
+  readonly program: Program;
+  /** What to start it with, given the user's own arguments and environment. */
+  optionsFor(args: readonly string[], env: Environment): ProgramOptions;
+  readonly insight?: Executable['insight'];
+  /** For a language that finds faults in its source only as it runs: one line on such a fault. */
+  faultIn?(stderr: string): string | undefined;
+}
+
+export interface LoadOptions extends ScriptOptions {
+  readonly env: Environment;
+  readonly cflags?: string;
+}
 
 /** A command that npm installs has no extension. */
-const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', ''];
+const SCRIPT_EXTENSION = /^(\.[cm]?[jt]s)?$/;
 const WASM_MAGIC = '\0asm';
 
-export async function loadProgram(file: string, options: ScriptOptions): Promise<Program> {
+export function readUsersFile(file: string): Buffer {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`There is no file ${file}.`);
   if (!stats.isFile()) throw new UsageError(`${file} is not a file.`);
-  const bytes = readFileSync(file);
-  const extension = extname(file).toLowerCase();
-  if (extension === '.wasm' || bytes.toString('latin1', 0, WASM_MAGIC.length) === WASM_MAGIC)
-    return bytes;
-  if (SCRIPT_EXTENSIONS.includes(extension)) return redirectedScript(file, options);
-  throw new UsageError(`race takes a .js, .mjs, .cjs or .wasm file. Compile ${file} to one first.`);
+  return readFileSync(file);
+}
+
+export async function loadProgram(file: string, options: LoadOptions): Promise<Loaded> {
+  const bytes = readUsersFile(file);
+  const [extension, start] = [extname(file).toLowerCase(), bytes.toString('latin1', 0, 100)];
+  if (extension === '.py' || (extension === '' && /^#!.*\bpython/.test(start)))
+    return loadPython(file, options.env);
+  const optionsFor: Loaded['optionsFor'] = (args, env) => ({
+    args: [basename(file), ...args],
+    env,
+  });
+  if (extension === '.c') return { program: await loadC(file, options.cflags), optionsFor };
+  if (extension === '.wasm' || start.startsWith(WASM_MAGIC)) return { program: bytes, optionsFor };
+  if (SCRIPT_EXTENSION.test(extension))
+    return { program: await redirectedScript(file, options), optionsFor };
+  throw new UsageError(
+    `race takes JavaScript, TypeScript, Python, C or a .wasm file. Compile ${file} to one first.`,
+  );
 }
 
 /** In JSON, the `program` of a `run` action is a file's path, and its `args` leave the name out. */
 export async function loadActions(
   json: string,
-  file: string,
-  options: ScriptOptions,
+  first: Loaded,
+  options: LoadOptions,
 ): Promise<Action[]> {
   let actions;
   try {
-    actions = [fromJson(json)].flat() as { run?: { program?: unknown; args?: unknown } }[];
+    actions = [fromJson(json)].flat() as { run?: { program?: unknown } & Partial<SecondProgram> }[];
   } catch (error) {
     const example = `'{"deleteTree":"/data"}'`;
     throw new UsageError(`--action takes JSON, such as ${example}. ${(error as Error).message}.`);
   }
   for (const run of actions.map((action) => action?.run)) {
     if (typeof run !== 'object' || run === null) continue;
-    const { program, args = program ? [] : undefined } = run;
-    if (Array.isArray(args)) run.args = [basename(String(program ?? file)), ...args];
-    if (program !== undefined) run.program = await loadProgram(String(program), options);
+    const { program, args = program ? [] : undefined, env = options.env } = run;
+    const second = program === undefined ? first : await loadProgram(String(program), options);
+    if (program !== undefined) Object.assign(run, { program: second.program });
+    if (Array.isArray(args)) Object.assign(run, second.optionsFor(args, env));
+    else if (run.env) Object.assign(run, { env: second.optionsFor([], env).env });
   }
   return actions as Action[];
 }

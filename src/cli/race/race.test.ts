@@ -1,50 +1,14 @@
-// Runs the built command, as a user would.
-import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { FileSystem } from 'stdlab/fs';
 import { loadConfigGuest } from 'stdlab/wasi';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { orderFiles, orderPairs } from '../../race/testing/orders.ts';
 import { copyTree } from './copy-tree.ts';
 import { fromJson, toJson } from './json.ts';
 import { formatRequest, parseRequest } from './request.ts';
-
-const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
-const scratch = fs.realpathSync(fs.mkdtempSync(`${tmpdir()}/stdlab-race-`));
-afterAll(() => fs.rmSync(scratch, { recursive: true }));
-
-/** A new folder with these files, a small tree, and the project's packages. */
-function project(files) {
-  const folder = fs.mkdtempSync(`${scratch}/project `);
-  const all = {
-    'tree/settings': 'old',
-    'tree/etc/a.conf': 'a = 1',
-    'tree/etc/b.conf': 'b = 1',
-    ...files,
-  };
-  for (const [path, contents] of Object.entries(all)) {
-    fs.mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
-    fs.writeFileSync(`${folder}/${path}`, contents);
-  }
-  fs.symlinkSync(inProject('node_modules'), `${folder}/node_modules`);
-  return folder;
-}
-
-function shell(cwd, line) {
-  const command = `stdlab() { "${process.execPath}" "${inProject('dist/cli/main.js')}" "$@"; }; ${line}`;
-  return new Promise((resolve) =>
-    execFile('sh', ['-c', command], { cwd }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
-}
-
-const race = (files, rest = '--tree tree') =>
-  shell(project(files), `stdlab race ${Object.keys(files)[0]} ${rest}`);
+import { inProject, project, race, shell } from './testing/command.ts';
 
 describe.concurrent.each(orderPairs)('$name', ({ threat, cause, racy, twin }) => {
   const tree = Object.fromEntries(
@@ -414,5 +378,9 @@ describe('arguments', () => {
     [['a.js', '--seed', 'x'], 'not "x"'],
     [['a.js', '--env', 'A'], 'NAME=TEXT'],
     [['a.js', '--nope'], "'--nope'"],
+    [['a.js', '--format', 'serif'], 'Did you mean "sarif"'],
+    [['a.js', '--json', '--format', 'github'], 'does not go with'],
+    [['a.js', '--update-baseline'], 'needs the --baseline'],
+    [['a.js', '--baseline', 'b', '--schedule', '{}'], 'does not go with --baseline'],
   ])('%j are refused', ([words, message]) => expect(() => parseRequest(words)).toThrow(message));
 });

@@ -1,38 +1,53 @@
 // The arguments of `stdlab race`: read from a command line, and written back as one.
 
 import { parseArgs } from 'node:util';
+import { describeUnknownKey } from '../../fs/index.ts';
 import { quoteWord } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 
-export const synopsis = 'stdlab race FILE [--tree DIR] [--action JSON] [--json] [-- ARGS]';
+export const synopsis = 'stdlab race FILE [--tree DIR] [--baseline FILE] [--format NAME] [-- ARGS]';
 
 export const help = `Usage: ${synopsis}
 
-Runs FILE (.js, .mjs, .cjs or .wasm) many times on files in memory, while something else happens to
-them. Exits with 0 for nothing found, 1 for findings, and 2 if it could not tell.
+Runs FILE (JavaScript, TypeScript, Python, C or .wasm) many times on files in memory, while something
+else happens to them. Exits with 0 for nothing found, 1 for findings, and 2 if it could not tell.
 
-Options:
-  --tree DIR       Copied in as /, the working directory (default: an empty tree)
-  --action JSON    What to do before each call, such as '{"deleteTree":"/data"}' (default: explore)
-  --at POINT       Replay the action before just that call, and list the calls
-  --compare NAME   Replay what exploring finds on that platform, and list the calls
-  --schedule JSON  Replay one order of two copies or of its own calls, and list the calls
-  --only LIST      Try only these threats, with commas: itself, copy, others, hostile, errors,
-                   kill, power, platform
-  --skip LIST      Try all threats but these
-  --platform NAME  The file system's behaviour (default: linux)
-  --seed N         The order of overlapping calls, and all that is random (default: 0)
-  --time SECONDS   How long to search (default: 120)
-  --env NAME=TEXT  An environment variable; may be repeated
-  --stdin FILE     The program's input (default: none)
-  --json           Print the result as JSON
+The program:
+  --tree DIR         Copied in as /, the working directory (default: an empty tree)
+  --env NAME=TEXT    An environment variable; may be repeated
+  --stdin FILE       Its input (default: none)
+  --cflags WORDS     More for the C compiler, such as '-Iinclude -DTEST lib/util.c'
+
+The search:
+  --only LIST        Try only these threats, with commas: itself, copy, others, hostile, errors,
+                     kill, power, platform
+  --skip LIST        Try all threats but these
+  --check FILE       Your own invariant: a module that default-exports a function (result, tree)
+  --action JSON      Do just this before each call, such as '{"deleteTree":"/data"}'
+  --platform NAME    The file system's behaviour (default: linux)
+  --seed N           The order of overlapping calls, and all that is random (default: 0)
+  --time SECONDS     How much processor time to search for (default: 120)
+
+The report:
+  --baseline FILE    Accept the findings that this file lists, and fail only on others
+  --update-baseline  Write what is found to that file
+  --format NAME      text (the default), json, sarif or github. --json is short for --format json
+
+Replays, which list the calls of one run:
+  --at POINT         The action before just that call
+  --compare NAME     What exploring finds on that platform
+  --schedule JSON    One order of two copies, or of its own calls
 
 Your disk is only read. But this is no sandbox: do not run code that you do not trust.`;
+
+const formats = ['text', 'json', 'sarif', 'github'] as const;
 
 const text = { type: 'string' } as const;
 const options = {
   ...{ tree: text, action: text, at: text, compare: text, platform: text, stdin: text },
   ...{ seed: text, time: text, schedule: text, only: text, skip: text },
+  ...{ check: text, cflags: text, baseline: text, format: text },
+  'update-baseline': { type: 'boolean' },
   env: { type: 'string', multiple: true },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -57,18 +72,23 @@ export interface Request {
   readonly time?: number;
   readonly env?: readonly string[];
   readonly stdin?: string;
-  readonly json?: boolean;
+  readonly cflags?: string;
+  readonly check?: string;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+  readonly format?: (typeof formats)[number];
 }
 
 export function parseRequest(words: string[]): Request | 'help' {
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   let parsed;
   try {
-    parsed = parseArgs({ args: words.slice(0, end), options, allowPositionals: true });
+    parsed = parseArgs({ args: joinFlags(words.slice(0, end)), options, allowPositionals: true });
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. Try stdlab race --help.`);
   }
-  const { values, positionals } = parsed;
+  const { positionals } = parsed;
+  const { json, 'update-baseline': updateBaseline, ...values } = parsed.values;
   if (values.help) return 'help';
   if (positionals.length !== 1) {
     throw new UsageError(`race takes one file, and that program's arguments after --: ${synopsis}`);
@@ -82,6 +102,16 @@ export function parseRequest(words: string[]): Request | 'help' {
   const choice = (['only', 'skip'] as const).find((name) => values[name] !== undefined);
   if (one && (other ?? choice))
     throw new UsageError(`--${one} does not go with --${other ?? choice}.`);
+  if (updateBaseline && values.baseline === undefined)
+    throw new UsageError('--update-baseline needs the --baseline FILE to write.');
+  const replay = (['at', 'compare', 'schedule'] as const).find((name) => name in values);
+  if (replay && values.baseline !== undefined)
+    throw new UsageError(`--${replay} does not go with --baseline.`);
+  const format = (values.format ?? (json ? 'json' : undefined)) as Request['format'];
+  if (format !== undefined && !formats.includes(format))
+    throw new UsageError(describeUnknownKey('format', format, formats));
+  if (json && format !== 'json')
+    throw new UsageError(`--json does not go with --format ${format}.`);
   const unnamed = values.env?.find((pair) => pair.indexOf('=') < 1);
   if (unnamed !== undefined) throw new UsageError(`--env takes NAME=TEXT, not "${unnamed}".`);
   const [at, seed, time] = (['at', 'seed', 'time'] as const).map((name) => {
@@ -89,11 +119,20 @@ export function parseRequest(words: string[]): Request | 'help' {
     if (value === undefined || /^\d{1,9}$/.test(value)) return value === undefined ? value : +value;
     throw new UsageError(`--${name} takes a whole number, not "${value}".`);
   });
-  return { ...values, at, seed, time, file: positionals[0], args: words.slice(end + 1) };
+  const [file, args] = [positionals[0], words.slice(end + 1)];
+  return { ...values, at, seed, time, format, updateBaseline, file, args };
+}
+
+/** The value of --cflags mostly begins with a dash, which `parseArgs` takes only after `=`. */
+function joinFlags(words: string[]): string[] {
+  const at = words.indexOf('--cflags');
+  return at === -1 || at === words.length - 1
+    ? words
+    : words.toSpliced(at, 2, `--cflags=${words[at + 1]}`);
 }
 
 /** The command that makes a request, for a POSIX shell. */
-export function formatRequest({ file, args, env = [], json, ...values }: Request): string {
+export function formatRequest({ file, args, env = [], ...values }: Request): string {
   const pairs = [...Object.entries(values), ...env.map((pair) => ['env', pair])];
   const words = [
     ...['stdlab', 'race', file.startsWith('-') ? `./${file}` : file],
@@ -101,7 +140,6 @@ export function formatRequest({ file, args, env = [], json, ...values }: Request
       if (value === undefined) return [];
       return String(value).startsWith('-') ? `--${name}=${value}` : [`--${name}`, String(value)];
     }),
-    ...(json ? ['--json'] : []),
     ...(args.length > 0 ? ['--', ...args] : []),
   ];
   return words.map(quoteWord).join(' ');

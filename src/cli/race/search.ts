@@ -1,16 +1,17 @@
 // Does a request with stdlab/race, and puts the result into words.
 
 import { readFileSync } from 'node:fs';
-import { basename, isAbsolute, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { FileSystem, type PlatformName } from '../../fs/index.ts';
 import { explore, formatReport, sweep } from '../../race/index.ts';
-import type { Action, Finding, SearchOptions, SearchResult } from '../../race/index.ts';
-import type { Schedule, StackFrame, Threat } from '../../race/index.ts';
+import type { Action, Finding, Schedule, SearchResult, Threat } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
+import { holdToBaseline, readBaseline } from './baseline-file.ts';
+import { loadCheck } from './check-file.ts';
 import { copyTree } from './copy-tree.ts';
 import { addExpectedPlaces } from './expected-places.ts';
+import { formatGithub, formatSarif, placeOf } from './formats.ts';
+import { mapFrame } from './frames.ts';
 import { toJson } from './json.ts';
 import { loadActions, loadProgram, type Program } from './program.ts';
 import { formatRequest, type Request } from './request.ts';
@@ -20,77 +21,85 @@ import type { Message } from './supervise.ts';
 type OnProgress = (text: string) => void;
 
 const DEFAULT_SECONDS = 120;
-const ownFolder = fileURLToPath(new URL('.', import.meta.url));
 
 export async function search(
   request: Request,
   onProgress: OnProgress,
-  onScriptRun: () => void,
+  send: (message: Message) => void,
 ): Promise<Message['result']> {
-  const refusals = new AbortController();
-  const { file, tree, action: json } = request;
-  const onRefusal = ({ message }: Error): void => refusals.abort(new UsageError(message));
-  const loading = { onRefusal, tree };
-  const program = announcingRuns(await loadProgram(file, loading), onScriptRun);
-  const actions = json === undefined ? undefined : await loadActions(json, file, loading);
+  const { file, tree, action: json, format = 'text' } = request;
+  const isReplay = [request.at, request.compare, request.schedule].some(
+    (given) => given !== undefined,
+  );
+  // What is quick to refuse comes first.
+  const known = readBaseline(request)?.findings ?? [];
+  const check = request.check === undefined ? undefined : await loadCheck(request.check);
   const fs = new FileSystem({ platform: request.platform as PlatformName });
   const notes = tree === undefined ? [] : copyTree(tree, fs);
-  const options = { ...optionsFor(request), fs, signal: refusals.signal };
-  if (typeof program === 'function')
-    notes.push(...(await addExpectedPlaces(program, options, request)));
+
+  const refusals = new AbortController();
+  const onRefusal = ({ message }: Error): void => refusals.abort(new UsageError(message));
+  const env = Object.fromEntries(request.env?.map((pair) => pair.split(/=(.*)/s, 2)) ?? []);
+  const loading = { onRefusal, tree, env, cflags: request.cflags };
+  const loaded = await loadProgram(file, loading);
+  const actions = json === undefined ? undefined : await loadActions(json, loaded, loading);
+  const { program } = loaded;
+  if (typeof program === 'function' || check) send({ mayStick: true });
+
+  let isTold = isReplay || format !== 'text';
+  const options: Options = {
+    ...{ ...loaded.optionsFor(request.args, env), ...loaded.insight },
+    ...{ fs, check, mapFrame, seed: request.seed, signal: refusals.signal },
+    stdin: request.stdin === undefined ? undefined : readFileSync(request.stdin),
+    maxMilliseconds: (request.time ?? DEFAULT_SECONDS) * 1000,
+    onFinding(finding) {
+      if (isTold || known.some(({ id }) => id === finding.id)) return;
+      isTold = true;
+      const place = placeOf(finding, file);
+      send({ news: `First finding: ${place.file}:${place.line}: ${finding.title}. Searching on…` });
+    },
+  };
+  notes.push(...(await addExpectedPlaces(loaded, options, request)));
+  refusals.signal.throwIfAborted();
 
   const result = await (actions
     ? sweepWith(actions, program, options, request.at, onProgress)
     : exploreFor(request, program, options, onProgress));
-  const isReplay = [request.at, request.compare, request.schedule].some(
-    (given) => given !== undefined,
-  );
   const shown = isReplay
     ? await showRun(program, options, runAskedFor(request, actions, result))
     : [];
   refusals.signal.throwIfAborted();
 
-  const report = {
-    ...result,
-    summary: [result.summary, ...notes].join(' '),
-    warnings: [...result.warnings, ...notes],
-    findings: result.findings.map((one) => ({ ...one, replay: replayCommand(request, one) })),
+  const [report, baseline] = holdToBaseline(
+    {
+      ...result,
+      warnings: [...result.warnings, ...notes],
+      findings: result.findings.map((one) => ({ ...one, replay: replayCommand(request, one) })),
+    },
+    request,
+  );
+  const exitCode = report.findings.length > 0 ? 1 : report.unproved.length > 0 ? 2 : 0;
+  const noted = { ...report, summary: [report.summary, ...notes].join(' ') };
+  const writers = {
+    json: () => toJson({ ...noted, ...(isReplay && { run: shown }) }, 2),
+    sarif: () => formatSarif(noted, file),
+    github: () => formatGithub(noted, file),
+    async text() {
+      const calls =
+        exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
+      const appendix = {
+        ...report,
+        threats: undefined,
+        allowances: [],
+        findings: [],
+        summary: calls.join('\n'),
+      };
+      return [noted, ...(calls.length > 0 ? [appendix] : [])]
+        .map((one) => formatReport(one))
+        .join('\n\n');
+    },
   };
-  const exitCode = result.findings.length > 0 ? 1 : result.unproved.length > 0 ? 2 : 0;
-  if (request.json)
-    return { exitCode, output: toJson({ ...report, ...(isReplay && { run: shown }) }, 2) };
-
-  const calls =
-    exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
-  const appendix =
-    calls.length > 0 ? [formatReport({ ...report, findings: [], summary: calls.join('\n') })] : [];
-  return { exitCode, output: [formatReport(report), ...appendix].join('\n\n') };
-}
-
-function announcingRuns(program: Program, onScriptRun: () => void): Program {
-  if (typeof program !== 'function') return program;
-  return (fs, run) => {
-    onScriptRun();
-    return program(fs, run);
-  };
-}
-
-function optionsFor({ file, args, env = [], stdin, seed, time }: Request): SearchOptions {
-  return {
-    args: [basename(file), ...args],
-    env: Object.fromEntries(env.map((pair) => pair.split(/=(.*)/s, 2))),
-    stdin: stdin === undefined ? undefined : readFileSync(stdin),
-    seed,
-    maxMilliseconds: (time ?? DEFAULT_SECONDS) * 1000,
-    mapFrame,
-  };
-}
-
-function mapFrame(frame: StackFrame): StackFrame | undefined {
-  const { file = '' } = frame;
-  if (file.startsWith(ownFolder)) return undefined;
-  const near = isAbsolute(file) ? relative('', file) : file;
-  return near.startsWith('..') ? frame : { ...frame, file: near };
+  return { exitCode, baseline, output: await writers[format]() };
 }
 
 async function sweepWith(
@@ -183,15 +192,24 @@ function replayCommand(
   request: Request,
   { actions, point, platform, seed, schedule }: Finding,
 ): string {
-  const same = { ...request, json: false, time: undefined, only: undefined, skip: undefined };
-  if (schedule)
-    return formatRequest({ ...same, compare: undefined, schedule: JSON.stringify(schedule) });
+  const { file, args, tree, env, stdin, cflags, check } = request;
+  const same = {
+    file,
+    args,
+    tree,
+    env,
+    stdin,
+    cflags,
+    check,
+    platform: request.platform,
+    seed: request.seed,
+  };
+  if (schedule) return formatRequest({ ...same, schedule: JSON.stringify(schedule) });
   if (point === null) return formatRequest({ ...same, compare: platform });
   return formatRequest({
     ...same,
     action: request.action ?? toJson(actions.length === 1 ? actions[0] : actions),
     at: point,
-    compare: undefined,
     platform: platform === 'linux' ? undefined : platform,
     seed: seed || undefined,
   });

@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import type { Baseline } from '../../race/index.ts';
 import { escapeControls } from '../escape.ts';
 import { endWithParent } from '../orphans.ts';
 import { readOnlyFlags } from '../read-only.ts';
@@ -12,11 +15,17 @@ import type { Request } from './request.ts';
 /** What the sweeping process says, one to a line. Any of them shows that it is alive. */
 export interface Message {
   readonly progress?: string;
+  /** The first finding, in a line, while the search goes on. */
+  readonly news?: string;
   /** Set once it runs a script. A WebAssembly program is metered, and cannot get stuck. */
   readonly mayStick?: boolean;
   /** Why the job could not be done. */
   readonly problem?: string;
-  readonly result?: { readonly output: string; readonly exitCode: number };
+  readonly result?: {
+    readonly output: string;
+    readonly exitCode: number;
+    readonly baseline?: Baseline;
+  };
 }
 
 /** Longer than any one run may take. */
@@ -61,6 +70,10 @@ export async function supervise(request: Request): Promise<number> {
     const message: Message = JSON.parse(line);
     if (message.mayStick) watchdog ??= setTimeout(stop, MAX_SILENT_SECONDS * 1000, stuck);
     if (message.progress) showProgress(message.progress);
+    if (message.news) {
+      showProgress('');
+      console.error(escapeControls(message.news));
+    }
     if (message.problem ?? message.result) last = message;
   }
   clearTimeout(watchdog);
@@ -69,8 +82,22 @@ export async function supervise(request: Request): Promise<number> {
   if (!last.result) {
     throw new UsageError(last.problem ?? `The sweep broke off, with ${signal ?? `exit ${code}`}.`);
   }
+  if (last.result.baseline) writeBaseline(request.baseline!, last.result.baseline);
   console.log(escapeControls(last.result.output));
   return last.result.exitCode;
+}
+
+/** Only this process may write. It does so all at once, and through a link. */
+function writeBaseline(file: string, baseline: Baseline): void {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const temporary = `${target}.${process.pid}.tmp`;
+  mkdirSync(dirname(target), { recursive: true });
+  try {
+    writeFileSync(temporary, `${JSON.stringify(baseline, null, 2)}\n`, { flush: true });
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }
 
 /** One line that rewrites itself, on a terminal only. */

@@ -18,8 +18,7 @@ function onProgress(progress: string): void {
 
 setInterval(() => send({}), MILLISECONDS_BETWEEN_REPORTS);
 try {
-  const onScriptRun = (): void => send({ mayStick: true });
-  send({ result: await search(JSON.parse(process.argv[2]), onProgress, onScriptRun) });
+  send({ result: await search(JSON.parse(process.argv[2]), onProgress, send) });
 } catch (error) {
   // The libraries use these for a bad option, such as an action or a platform that they lack.
   const isPlain = [UsageError, TypeError, RangeError].some((Kind) => error instanceof Kind);
