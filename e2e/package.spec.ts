@@ -2,6 +2,7 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readFileSync,
   rmSync,
@@ -147,6 +148,65 @@ test('an export has a language only once its package is installed', () => {
   symlinkSync(fromRoot('node_modules/@antonz'), join(app, 'node_modules/@antonz'));
   expect(exportTo('fuller').stderr.match(/^Without \w+/gm)).toEqual(['Without clang']);
   expect([has('fuller', 'c'), has('fuller', 'python')]).toEqual([false, true]);
+});
+
+/** A program that rewrites each of these files in place, a line for each. */
+const savers = {
+  'save.ts': (names) => [
+    "import { writeFileSync } from 'node:fs';",
+    ...names.map((name) => `writeFileSync('${name}', 'new' as string);`),
+  ],
+  'save.py': (names) => [
+    'from pathlib import Path',
+    ...names.map((name) => `Path('${name}').write_text('new')`),
+  ],
+  'save.c': (names) => [
+    '#include <stdio.h>',
+    'int main(void) {',
+    '  FILE *file;',
+    ...names.map(
+      (name) =>
+        `  if (!(file = fopen("${name}", "w")) || fputs("new", file) < 0 || fclose(file)) return 1;`,
+    ),
+    '}',
+  ],
+};
+
+test('the command gates a project in each language: it finds, accepts, passes and fails again', () => {
+  mkdirSync(join(app, 'files'));
+  for (const name of ['a', 'b']) writeFileSync(join(app, 'files', name), 'old');
+  const write = (file, names, above = '') =>
+    writeFileSync(join(app, file), above + savers[file](names).join('\n'));
+  const race = (file, ...rest) =>
+    spawnSync(command(), ['race', file, '--tree', 'files', ...rest], {
+      cwd: app,
+      encoding: 'utf8',
+    });
+  const gate = (file, ...rest) => race(file, '--baseline', 'races.json', ...rest);
+
+  write('save.c', ['a']);
+  expect(race('save.c')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^stdlab: .*npm install --save-exact @yowasp\/clang@\S+\n$/),
+  });
+  for (const scope of ['node_modules/@yowasp', 'node_modules/@antonz'])
+    if (!existsSync(join(app, scope))) symlinkSync(fromRoot(scope), join(app, scope));
+
+  for (const [file, line] of Object.entries({ 'save.ts': 2, 'save.py': 2, 'save.c': 4 })) {
+    write(file, ['a']);
+    expect(race(file)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(`${file}:${line}`),
+    });
+    expect(gate(file, '--update-baseline').status).toBe(0);
+    write(file, ['a'], '\n\n');
+    expect(gate(file).status).toBe(0);
+    write(file, ['a', 'b']);
+    expect(gate(file, '--format', 'github')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(`^::error file=\\S*${file},line=${line + 1},`),
+    });
+  }
 });
 
 test('the command helps, tells its version, exports and serves', async ({ page }) => {

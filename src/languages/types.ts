@@ -40,7 +40,7 @@ export interface About {
 /** `pack.ts`: makes the kit from the files of the package. */
 export type Packer = (read: (path: string) => Promise<Uint8Array>) => Promise<Kit<Uint8Array>>;
 
-/** `toolchain.ts`: runs the language, in the sandbox. */
+/** `toolchain.ts`: runs the language, in the sandbox or the command. */
 export interface Toolchain {
   /** For a language that is compiled. The page keeps the result for as long as it holds good. */
   build?(kit: Kit, code: string, files: FileSystem): Promise<Build>;

@@ -23,12 +23,15 @@ test('a baseline accepts what is known, fails on what is new, and names what is 
   fs.renameSync(`${folder}/src`, `${folder}/moved`);
   const edit = (source) => fs.writeFileSync(`${folder}/moved/a.cjs`, source);
   edit(`\n\nrequire('fs').statSync('etc');\n${save('settings')}`);
-  expect(await run('moved/a.cjs')).toMatchObject({ code: 0, stderr: '' });
+  expect(await run('moved/a.cjs')).toMatchObject({
+    code: 0,
+    stdout: expect.not.stringContaining('First'),
+  });
 
   edit(save('etc/a.conf'));
-  const { code, stdout, stderr } = await run('moved/a.cjs');
+  const { code, stdout } = await run('moved/a.cjs');
   expect([code, stdout]).toEqual([1, expect.stringContaining(`${known()[0].id} no longer occurs`)]);
-  expect(stderr).toMatch(/^First finding: moved\/a.cjs:1: A file is left half changed/);
+  expect(stdout).toMatch(/^First finding: moved\/a.cjs:1: A file is left half changed/);
 
   edit('throw 1');
   const before = known();

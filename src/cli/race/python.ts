@@ -37,21 +37,21 @@ class Importer:
     def exec_module(module):
         run(module.__spec__.name, module.__dict__)
 
-main["__loader__"] = Importer
-sys.meta_path.insert(-1, Importer)
-sys.argv[0] = sources["__main__"][0]
-sys.path[0] = sources["__main__"][1].rpartition("/")[0]
-sys.path_importer_cache[sys.path[0]] = None
-try:
-    run("__main__", main)
-except Exception as error:
+def report(kind, error, trace, report=sys.excepthook):
     import linecache
     for shown, _, source in sources.values():
         lines = bytes.fromhex(source).decode(errors="replace").splitlines(True)
         linecache.cache[shown] = (0, None, lines, shown)
-    error.with_traceback(error.__traceback__.tb_next.tb_next)
-    sys.excepthook(type(error), error, error.__traceback__)
-    sys.exit(1)
+    while trace and trace.tb_frame.f_code.co_filename in ("/snippet.py", "<stdlab>"):
+        trace = trace.tb_next
+    report(kind, error.with_traceback(trace), trace)
+
+main["__loader__"], sys.excepthook = Importer, report
+sys.meta_path.insert(-1, Importer)
+sys.argv[0] = sources["__main__"][0]
+sys.path[0] = sources["__main__"][1].rpartition("/")[0]
+sys.path_importer_cache[sys.path[0]] = None
+run("__main__", main)
 `;
 
 export async function loadPython(file: string, env: Environment): Promise<Loaded> {

@@ -187,8 +187,10 @@ test('an ES module races a second copy of itself', async () => {
 });
 
 test('a failure is told by its exception, and not by what follows that', async () => {
-  const { stdout } = await race({ 'a.cjs': "require('no-such-package');" });
-  expect(stdout).toContain("saying “Error: Cannot find module 'no-such-package'”");
+  const { stdout } = await race({
+    'a.cjs': "throw Object.assign(new Error('no luck'), { code: 7 });",
+  });
+  expect(stdout).toContain('saying “Error: no luck”');
 });
 
 describe.concurrent('the disk', () => {

@@ -56,7 +56,9 @@ export async function search(
       if (isTold || known.some(({ id }) => id === finding.id)) return;
       isTold = true;
       const place = placeOf(finding, file);
-      send({ news: `First finding: ${place.file}:${place.line}: ${finding.title}. Searching on…` });
+      send({
+        news: `First finding: ${place.file}:${place.line}: ${finding.title}. The search goes on.\n`,
+      });
     },
   };
   notes.push(...(await addExpectedPlaces(loaded, options, request)));

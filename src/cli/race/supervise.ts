@@ -72,7 +72,7 @@ export async function supervise(request: Request): Promise<number> {
     if (message.progress) showProgress(message.progress);
     if (message.news) {
       showProgress('');
-      console.error(escapeControls(message.news));
+      console.log(escapeControls(message.news));
     }
     if (message.problem ?? message.result) last = message;
   }
