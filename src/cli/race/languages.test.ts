@@ -96,6 +96,7 @@ describe('bad input gets one line, and exit 2', () => {
     [{ 'a.py': '\n\nimport absent' }, /^a\.py:3: .*No module named 'absent'/],
     [{ 'a.c': '\n#include "absent.h"' }, /^a\.c:2:10: .*'absent.h' file not found/],
     [{ 'a.c': 'int save(void);\nint main(void) { return save(); }' }, /^Nothing defines save\b/],
+    [{ 'a.py': 'import os\nos.fork()' }, /^a\.py:2: .*os.fork is not available under WASI/],
     [{ 'a.rs': '' }, /^race takes JavaScript/],
   ])('%j', slow, async ([files, message]) => {
     const { code, stdout, stderr } = await race(files);

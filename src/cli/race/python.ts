@@ -10,7 +10,7 @@ import type { Environment, Loaded } from './program.ts';
 const IMPORT =
   /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.\P{ASCII}]+)[ \t]+)?import\b(\s*\([^)]*|[^\n;]*)/gmu;
 const IMPORT_BY_NAME = /\b(?:import_module|__import__)\(\s*["']([\w.]+)["']/g;
-const SOURCE_FAULT = /^(Syntax|Indentation|Tab|ModuleNotFound|Import)Error\b/;
+const SOURCE_FAULT = /^(Syntax|Indentation|Tab|ModuleNotFound|Import)Error\b|not available under WASI/;
 
 /** It has `main`, the script's globals, and `sources`: each module's name in reports, path and bytes. */
 const runner = `
