@@ -24,7 +24,7 @@ export function mapFrame(frame: StackFrame): StackFrame | undefined {
 /** A package's own sources are seldom installed, so its maps are not followed. */
 function mapperOf(file: string): Mapper | undefined {
   if (/[\\/]node_modules[\\/]/.test(file)) return undefined;
-  let [map, base]: [SourceMap?, URL?] = [];
+  let map: SourceMap, base: URL;
   try {
     const comments = readFileSync(file, 'utf8').matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm);
     const address = [...comments].at(-1)?.[1];

@@ -20,7 +20,9 @@ export async function showRun(program: Program, options: Options, run: OneRun): 
     actions: run.actions.map((action) => ({ before: run.point!, action })),
   });
   const calls = (trace as (WasiCall | LayerRecord)[]).flatMap((record) => {
-    if (!('layer' in record)) return formatWasiCall(record);
+    // An interpreter makes hundreds of calls of its own.
+    if (!('layer' in record))
+      return options.isStartingUp && record.point === null ? [] : formatWasiCall(record);
     if (record.layer !== 'raw') return [];
     return `${record.fromAction ? '[other process] ' : ''}${formatCall(record)}`;
   });

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { FileSystem } from '../../fs/index.ts';
 import { applyBaseline, assertSafe, createBaseline, explore, parseBaseline } from '../index.ts';
+import { FinalTree } from '../judge/final-tree.ts';
+import { idOf } from './finding-id.ts';
 
 const fixture = readFileSync(new URL('fixtures/baseline-1.json', import.meta.url), 'utf8');
 const fs = new FileSystem();
@@ -28,7 +30,7 @@ test('a stored baseline of version 1 accepts its finding, and no other', async (
     assertSafe(result, { baseline });
   const both = await search(saveBoth);
   expect(() => assertSafe(both, { baseline: fixture })).toThrow(
-    /Not safe: 1 new finding\. The baseline accepts 1 finding\.[^]*saveBoth:openat:other/,
+    /Not safe: 1 new finding\. The baseline accepts 1 finding\.[^]*saveBoth:open:other/,
   );
 });
 
@@ -90,4 +92,14 @@ test.each([
   [fixture.replace('"id"', '"name"'), 'entry 1'],
 ])('a damaged baseline is refused: %#', (json, cause) => {
   expect(() => parseBaseline(json)).toThrow(cause);
+});
+
+test.each([
+  ['openat(4, "count", O_WRONLY) = 5', 'path_open(fd=3, path="count") = 0', 'open:count'],
+  ['fstatat(4, "/a/count", {}) = 0', 'path_filestat_get(fd=3, path="count") = 0', 'stat:count'],
+  ['fstat(5, {}) = 0', 'fd_filestat_get, never made', 'stat'],
+  ['write(5, "count", 5) = 5', 'fd_write(fd=4, data="other") = 0', 'write'],
+])('%s has the id of its WASI call', (raw, wasi, id) => {
+  const ids = [raw, wasi].map((call) => idOf('a', { call, frames: [] }, [new FinalTree(fs)]));
+  expect(ids).toEqual([`a:${id}`, `a:${id}`]);
 });

@@ -5,15 +5,23 @@ import type { FinalTree } from '../judge/final-tree.ts';
 import type { CallSite, Finding } from './finding.ts';
 
 /** What these calls show in quotes is data, and no path. */
-const MOVES_DATA = /(read|write)v?\d*$|readdir|getdents|getcwd/;
+const MOVES_DATA = /(read|write)\d*$|list|getcwd/;
+
+/** A WASI program's call is shown as its own or as the raw one, by which threat meets it first. */
+const sameCalls: Record<string, string | undefined> = {
+  ...{ create_directory: 'mkdir', unlink_file: 'unlink', remove_directory: 'unlink' },
+  ...{ filestat_get: 'stat', fstat: 'stat', readdir: 'list', getdents64: 'list' },
+  ...{ filestat_set_size: 'ftruncate', sync: 'fsync', datasync: 'fdatasync' },
+};
 
 /**
- * Such as `unsafe-rewrite:save.mjs:save:openat:settings.json`: the cause, and then the file, function,
+ * Such as `unsafe-rewrite:save.mjs:save:open:settings.json`: the cause, and then the file, function,
  * call and paths of the fault. It has no line and no folder. `trees` are those of runs that go well.
  */
 export function idOf(cause: string, site: CallSite | null, trees: readonly FinalTree[]): string {
   const { file = '', name = '' } = (site && ownFrameOf(site.frames)) ?? {};
-  const [call] = /^\w*/.exec(site?.call ?? '')!;
+  const [, bare] = /^(?:path_|fd_)?(\w*?)(?:(?<!st)at2?)?(?!\w)/.exec(site?.call ?? '')!;
+  const call = sameCalls[bare] ?? bare;
   const paths = MOVES_DATA.test(call) ? [] : (site?.call.match(/"(?:[^"\\]|\\.)*"/g) ?? []);
   // A temporary name may be random, so only one that lasts is taken, and without its serial numbers.
   const names = paths
