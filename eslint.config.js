@@ -16,7 +16,7 @@ const mayImport = {
   text: [],
   inspect: ['text'],
   fs: ['text'],
-  process: ['fs', 'text'],
+  process: ['fs/scheduling', 'fs', 'text'],
   node: ['process', 'fs', 'text'],
   wasi: ['process', 'fs', 'text'],
   race: ['wasi/engine', 'wasi', 'node/process', 'process', 'fs/scheduling', 'fs', 'text'],

@@ -2,6 +2,8 @@ import { AT_FDCWD } from './abi/constants.ts';
 import { openTerminal } from './kernel/calls/terminal.ts';
 import { ROOT_FD, Task } from './kernel/task.ts';
 import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
+import { fromByteString } from './paths/byte-string.ts';
+import { escapeName } from './paths/escape.ts';
 import { Caller, Handle } from './portable/caller.ts';
 import { Dir } from './portable/dir.ts';
 import { File } from './portable/files/file.ts';
@@ -22,8 +24,10 @@ import type { Footprint } from './trace/footprint.ts';
 import { createInterceptor, type Interception } from './trace/interception.ts';
 import { Observers } from './trace/observers.ts';
 import type { CallRecord, LayerRecord } from './trace/records.ts';
+import { FileNode } from './tree/inode.ts';
 import type { Limits } from './tree/limits.ts';
 import type { Platform } from './tree/platforms.ts';
+import { loseUnsynced, unsyncedIn, type UnsyncedFate } from './tree/power-cut.ts';
 import type { Terminal } from './tree/terminal.ts';
 import { Tree } from './tree/tree.ts';
 
@@ -31,6 +35,14 @@ import { Tree } from './tree/tree.ts';
 export interface TraceOptions {
   /** Every process on the tree, like `strace -f`, and not only this one. */
   readonly allProcesses?: boolean;
+}
+
+/** What a power cut does. */
+export interface PowerCutOptions {
+  /** What becomes of data that was not synced. The default is `absent`. */
+  readonly unsynced?: UnsyncedFate;
+  /** The one file that this befalls, by its absolute, escaped path. */
+  readonly only?: string;
 }
 
 /** What the processes on one tree have in common, beside the tree. */
@@ -194,6 +206,45 @@ export class FileSystem {
   /** Like {@link inspect}, and each file also has a hash of its bytes and a way to read them. */
   inspectContents(): IterableIterator<TreeEntry & { readonly contents?: FileContents }> {
     return inspectTree(this.#task.tree, describeWithContents);
+  }
+
+  /** The files whose data, and the directories whose names, are not yet on the disk. Paths are escaped. */
+  unsynced(): string[] {
+    return [...unsyncedIn(this.#task.tree).values()].map((path) =>
+      escapeName(fromByteString(path)),
+    );
+  }
+
+  /** Puts everything on the disk. Like {@link cutPower}, it is no call, and is not traced. */
+  sync(): void {
+    for (const node of unsyncedIn(this.#task.tree).keys()) node.sync();
+  }
+
+  /**
+   * Leaves what a power cut could: every name as it is, and each file without its unsynced data.
+   * With `only`, the other files keep theirs. Returns the escaped paths of those that lost some.
+   *
+   * @example
+   * ```ts
+   * import { FileSystem } from 'stdlab/fs';
+   *
+   * const fs = new FileSystem();
+   * fs.root.writeFile('draft', 'new');
+   * fs.root.rename('draft', 'settings');
+   * console.log(fs.cutPower(), fs.root.readFile('settings').length); // [ '/settings' ] 0
+   * ```
+   */
+  cutPower({ unsynced = 'absent', only }: PowerCutOptions = {}): string[] {
+    const lost: string[] = [];
+    for (const [node, bytes] of unsyncedIn(this.#task.tree)) {
+      const path = escapeName(fromByteString(bytes));
+      if (node instanceof FileNode && unsynced !== 'there' && (only ?? path) === path) {
+        loseUnsynced(node, unsynced);
+        lost.push(path);
+      }
+      node.sync();
+    }
+    return lost;
   }
 
   /**

@@ -6,6 +6,7 @@ import { Hasher } from './snapshot/hasher.ts';
 import type { FullFootprint } from './trace/footprint.ts';
 import { signatures } from './trace/signatures.ts';
 
+export { unsyncedFates } from './tree/power-cut.ts';
 export type { FullFootprint };
 
 /** Reports the footprint of each call on the tree, until the returned function is called. */

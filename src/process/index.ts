@@ -1,6 +1,7 @@
 // What every kind of program shares. The package offers parts of it through `wasi` and `race`.
 export * from './actions/action.ts';
 export * from './actions/apply.ts';
+export { contentsOf, PLANTED, type Change } from './actions/edits.ts';
 export * from './actions/gate.ts';
 export * from './budget.ts';
 export * from './clock.ts';

@@ -1,6 +1,8 @@
 export { applyAction } from '../process/index.ts';
 export type {
   Action,
+  Change,
+  Crash,
   AppliedAction,
   PlacedAction,
   SecondProgram,

@@ -53,10 +53,14 @@ function copyNode(original: Inode, volume: Volume): Inode {
   const permissions = original.mode & PERMISSION_BITS;
   let node: Inode;
   if (original instanceof FileNode) {
-    node = new FileNode(volume, ino, permissions, birthtime, original.contents.share());
+    const file = new FileNode(volume, ino, permissions, birthtime, original.contents.share());
+    file.synced = original.synced;
+    file.keptBytes = original.keptBytes;
+    node = file;
   } else if (original instanceof SymlinkNode) {
     node = new SymlinkNode(volume, ino, original.target, birthtime);
   } else node = new DirectoryNode(volume, ino, permissions, birthtime);
+  node.isSynced = original.isSynced;
   node.setTimes(original.atime, original.mtime, original.ctime);
   return node;
 }

@@ -3,6 +3,7 @@ import { lowerBound } from './lower-bound.ts';
 
 /** Hashes stay below this, so that a cookie fits the `long` of a 32-bit program's `telldir`. */
 const HASH_RANGE = 2 ** 30;
+export const END_COOKIE = 2 ** 31 - 1;
 /** The lower positions are those of `.` and `..`. */
 const LEAST_HASH = 2;
 

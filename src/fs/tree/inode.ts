@@ -13,6 +13,8 @@ export abstract class Inode {
   nlink = 0;
   /** Open descriptions, working directories and mounts, which keep a deleted inode alive. */
   holds = 0;
+  /** False while a file's data, or a directory's names, are only in the cache. */
+  isSynced = true;
   atime: bigint;
   mtime: bigint;
   ctime: bigint;
@@ -55,6 +57,10 @@ export abstract class Inode {
     if (atime <= this.mtime || atime <= this.ctime || now - atime >= DAY_NS) this.atime = now;
   }
 
+  sync(): void {
+    this.isSynced = true;
+  }
+
   hold(): void {
     this.holds++;
     this.volume.holds++;
@@ -76,6 +82,10 @@ export abstract class Inode {
 }
 
 export class FileNode extends Inode {
+  /** While it is not synced: what it held when it last was, and how much of that no truncation has cut. */
+  synced: Contents | undefined = undefined;
+  keptBytes = 0;
+
   constructor(
     volume: Volume,
     ino: number,
@@ -96,11 +106,22 @@ export class FileNode extends Inode {
 
   /** Changes the contents, after unsharing them, and settles the quota. */
   edit(now: bigint, change: (contents: Contents) => void): void {
+    if (this.isSynced) {
+      this.synced = this.contents.share();
+      this.keptBytes = this.size;
+      this.isSynced = false;
+    }
     if (this.contents.isShared) this.contents = this.contents.fork();
     const before = this.contents.storedBytes;
     change(this.contents);
+    this.keptBytes = Math.min(this.keptBytes, this.size);
     this.volume.quota.charge(this.contents.storedBytes - before, 0);
     this.markModified(now);
+  }
+
+  override sync(): void {
+    this.isSynced = true;
+    this.synced = undefined;
   }
 }
 

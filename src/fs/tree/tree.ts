@@ -57,6 +57,7 @@ export class Tree {
   }
 
   markEntriesChanged(directory: DirectoryNode, now: bigint): void {
+    directory.isSynced = false;
     if (this.stampsDirectories) directory.markModified(now);
   }
 

@@ -8,6 +8,9 @@ import {
   type WasiProgram,
 } from '../invocation.ts';
 import { complaintIn } from '../words.ts';
+import type { PowerCutOptions } from '../../fs/index.ts';
+import { unsyncedFates } from '../../fs/scheduling.ts';
+import { changes, type Change } from './edits.ts';
 
 /**
  * What happens to a program from outside. Paths are those of the file system, not the guest's.
@@ -16,26 +19,37 @@ import { complaintIn } from '../words.ts';
  * - `recreateDir` does the same, and makes an empty directory of that name.
  * - `rename` moves a directory, or renames an entry.
  * - `writeFile` adds or overwrites a file, and `makeDir` adds a directory.
+ * - `copyFile` writes a file with what another holds, or itself: as it is, edited a little, or doubled.
  * - `symLink` removes whatever has that name, and puts a link there.
  * - `run` runs another process until it ends or has to wait: a function, or a second program.
  * - `fail` makes the next call do nothing and return that errno.
  * - `short` lets the next call, if it is a read or a write, move one byte only.
+ * - `diskFull` lets the next write move one byte only, and fails all later ones with ENOSPC.
  * - `kill` ends the process just before the next call.
+ * - `powerCut` does the same, and loses what was not synced. It can also come after the last call.
  */
 export type Action =
   | { readonly deleteTree: PlainPath }
   | { readonly recreateDir: PlainPath }
   | { readonly rename: PlainPath; readonly to: PlainPath }
   | { readonly writeFile: PlainPath; readonly contents?: string | Uint8Array }
+  | { readonly copyFile: PlainPath; readonly to: PlainPath; readonly change?: Change }
   | { readonly makeDir: PlainPath }
   | { readonly symLink: PlainPath; readonly to: PlainPath }
   | { readonly run: ((fs: FileSystem) => unknown) | SecondProgram }
   | { readonly fail: ErrnoName }
   | { readonly short: true }
-  | { readonly kill: true };
+  | { readonly diskFull: true }
+  | Crash;
+
+/** An action that ends the program. */
+export type Crash = { readonly kill: true } | ({ readonly powerCut: true } & PowerCutOptions);
 
 /** An action that befalls the program's own call, where the others are another process's work. */
-export type FaultAction = Extract<Action, { fail: unknown } | { short: true } | { kill: true }>;
+export type FaultAction = Extract<
+  Action,
+  { fail: unknown } | { short: true } | { diskFull: true } | Crash
+>;
 
 /** What a `run` action starts. It has the first program's preopens and environment. */
 export interface SecondProgram extends Invocation {
@@ -64,13 +78,24 @@ export interface ActionResult {
   readonly error: string | null;
   /** For `run`: what the other process did. */
   readonly second?: SecondResult;
+  /** For `powerCut`: the escaped paths of the files that lost data. */
+  readonly lost?: readonly string[];
 }
 
 /** An action whose moment came. */
 export interface AppliedAction extends PlacedAction, ActionResult {}
 
 export function isFault(action: object): action is FaultAction {
-  return 'fail' in action || 'short' in action || 'kill' in action;
+  return 'fail' in action || 'short' in action || 'diskFull' in action || isCrash(action);
+}
+
+export function isCrash(action: object): action is Crash {
+  return 'kill' in action || 'powerCut' in action;
+}
+
+/** The errno that an action makes calls fail with. */
+export function errnoOf(action: Action): ErrnoName | undefined {
+  return 'fail' in action ? action.fail : 'diskFull' in action ? 'ENOSPC' : undefined;
 }
 
 export function secondProgramOf(action: Action): SecondProgram | undefined {
@@ -105,12 +130,15 @@ const shapes = [
   ['recreateDir'],
   ['rename', 'to'],
   ['writeFile', 'contents?'],
+  ['copyFile', 'to', 'change?'],
   ['makeDir'],
   ['symLink', 'to'],
   ['run'],
   ['fail'],
   ['short'],
+  ['diskFull'],
   ['kill'],
+  ['powerCut', 'unsynced?', 'only?'],
 ];
 
 /** Actions arrive from JavaScript, links and messages, where a misspelt one would pass for none. */
@@ -138,8 +166,13 @@ function checkValue(kind: string, name: string, value: unknown): void {
   const refuse = (wanted: string): never => {
     throw new TypeError(`"${name}" of a ${kind} action must be ${wanted}.`);
   };
-  if (name === 'kill' || name === 'short') {
+  const choices = { unsynced: unsyncedFates, change: Object.keys(changes) }[name];
+  if (['short', 'diskFull', 'kill', 'powerCut'].includes(name)) {
     if (value !== true) refuse('true');
+  } else if (choices) {
+    if (!choices.includes(value as never)) refuse(`one of ${choices.join(', ')}`);
+  } else if (name === 'only') {
+    if (typeof value !== 'string' || !value.startsWith('/')) refuse('an absolute path');
   } else if (name === 'run') {
     if (typeof value === 'function') return;
     const isPlain = Object.prototype.toString.call(value) === '[object Object]';

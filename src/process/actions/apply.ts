@@ -6,11 +6,13 @@ import { callAtOnce, type SweptFunction } from '../function-process.ts';
 import type { PlainPath } from '../invocation.ts';
 import { parentOf, toPath } from '../names.ts';
 import { checkAction, invocationOf, resultOfRun, secondProgramOf, type Action } from './action.ts';
+import { contentsOf } from './edits.ts';
 
 /** The changes that another process can make to a tree. Each throws if it cannot be done. */
 export interface Editor {
   deleteTree(path: PlainPath): void;
   makeDir(path: PlainPath): void;
+  readFile?(path: PlainPath): Uint8Array;
   rename(from: PlainPath, to: PlainPath): void;
   symLink(target: PlainPath, path: PlainPath): void;
   writeFile(path: PlainPath, contents: string | Uint8Array): void;
@@ -27,6 +29,7 @@ function editorOf(fs: FileSystem, relativeLinks: boolean): Editor {
       root.deleteTree(path);
     },
     makeDir: (path) => root.makeDir(path),
+    readFile: (path) => root.readFile(path),
     rename: (from, to) => root.rename(from, to),
     symLink(target, path) {
       root.deleteTree(path);
@@ -56,6 +59,8 @@ export function applyWith(editor: Editor, action: Action): string | null {
     if ('deleteTree' in action) editor.deleteTree(action.deleteTree);
     else if ('rename' in action) editor.rename(action.rename, action.to);
     else if ('writeFile' in action) editor.writeFile(action.writeFile, action.contents ?? '');
+    else if ('copyFile' in action)
+      editor.writeFile(action.to, contentsOf(editor.readFile!(action.copyFile), action.change));
     else if ('makeDir' in action) editor.makeDir(action.makeDir);
     else if ('symLink' in action) editor.symLink(action.to, action.symLink);
     else if ('recreateDir' in action) {
@@ -95,7 +100,7 @@ export function inProcess<Result>(fs: FileSystem, work: (fs: FileSystem) => Resu
 
 /**
  * Does an action to a file system now, from a process of its own. Returns why it could not be done,
- * or null. `fail`, `short` and `kill` change no file, so here they do nothing.
+ * or null. A fault needs a program, so here it does nothing.
  */
 export function applyAction(fs: FileSystem, action: Action): string | null {
   checkAction(action);

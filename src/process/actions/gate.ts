@@ -1,6 +1,6 @@
 import type { ErrnoName, FileSystem } from '../../fs/index.ts';
 import { RunEnded, type Budget, type Ending } from '../budget.ts';
-import { isFault } from './action.ts';
+import { isCrash, isFault } from './action.ts';
 import type { ActionResult, AppliedAction, FaultAction, PlacedAction } from './action.ts';
 import type { Editor } from './apply.ts';
 
@@ -40,6 +40,8 @@ export class Gate {
   /** The next one due is last. */
   readonly #waiting: PlacedAction[];
   #fault: Fault | undefined;
+  /** Once the disk is filling: how many more writes find some room. */
+  #writesLeft = Infinity;
 
   constructor(
     actions: readonly PlacedAction[],
@@ -47,13 +49,17 @@ export class Gate {
     private readonly hooks: GateHooks,
   ) {
     this.#waiting = actions.toSorted((a, b) => a.before - b.before).reverse();
+    // The files that a run starts with are on the disk.
+    if (actions.some(({ action }) => 'powerCut' in action)) stage.tree().sync();
   }
 
   /** Begins the next. `bytesAsked` tells how many it is to read or write, if it is such a call. */
-  advance(bytesAsked: () => number): Fault | undefined {
+  advance(bytesAsked: () => number, isWrite: boolean): Fault | undefined {
     this.pass(bytesAsked);
-    const fault = this.#fault;
+    let fault = this.#fault;
     this.#fault = undefined;
+    if (isWrite && this.#writesLeft < Infinity && bytesAsked() > 0)
+      fault ??= this.#writesLeft-- > 0 && bytesAsked() > 1 ? 'short' : 'ENOSPC';
     return fault;
   }
 
@@ -61,6 +67,18 @@ export class Gate {
   pass(bytesAsked: () => number = () => 0): void {
     const before = this.points++;
     this.hooks.onPoint?.(before);
+    if (this.#act(before, bytesAsked)) this.stage.budget.end(new RunEnded(KILLED));
+  }
+
+  /** Call when the program has ended by itself. Only a power cut can still come. */
+  finish(): void {
+    const isDue = ({ before, action }: PlacedAction): boolean =>
+      before === this.points && 'powerCut' in action;
+    if (this.#waiting.some(isDue)) this.#act(this.points, () => 0);
+  }
+
+  /** Says whether that ends the program. */
+  #act(before: number, bytesAsked: () => number): boolean {
     let isKilled = false;
     while (this.#waiting.at(-1)?.before === before) {
       const placed = this.#waiting.pop()!;
@@ -68,17 +86,21 @@ export class Gate {
       let result: ActionResult;
       if (!isFault(action)) result = this.hooks.perform(placed);
       else if (isKilled || this.#fault) result = { error: 'the call has another fault already' };
+      else if ('powerCut' in action)
+        result = { error: null, lost: this.stage.tree().cutPower(action) };
       else result = { error: this.#arm(action, bytesAsked) };
-      isKilled ||= 'kill' in action && result.error === null;
+      isKilled ||= isCrash(action) && result.error === null;
       const applied = { before, action, ...result };
       this.applied.push(applied);
       this.hooks.onAction?.(applied);
     }
-    if (isKilled) this.stage.budget.end(new RunEnded(KILLED));
+    if (isKilled) this.#waiting.length = 0;
+    return isKilled;
   }
 
   #arm(action: FaultAction, bytesAsked: () => number): string | null {
     if ('fail' in action) this.#fault = action.fail;
+    else if ('diskFull' in action) this.#writesLeft = Math.min(this.#writesLeft, 1);
     else if ('short' in action) {
       if (bytesAsked() < 2) return NOT_SHORTENED;
       this.#fault = 'short';

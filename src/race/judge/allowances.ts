@@ -2,9 +2,9 @@
 // Each has a racy program and a twin in `testing/allowance-pairs.ts`.
 import { errnoMessage, type FileUse } from '../../fs/index.ts';
 import { nameOf, type Action } from '../../process/index.ts';
-import { equalBytes } from '../../text/index.ts';
 import { textIn } from './blur.ts';
-import { holdsSame, type FinalTree, type ListedEntry } from './final-tree.ts';
+import { holdsSame, type FinalTree } from './final-tree.ts';
+import { startsWith, type KeptData } from './kept-data.ts';
 import {
   endsAlike,
   hasFailed,
@@ -25,6 +25,7 @@ export interface Disturbance {
   readonly path?: string | undefined;
   readonly point: number;
   /** How the undisturbed run changes a path, and at which points. */
+  isLog(path: string): boolean;
   changesOf(path: string): readonly { readonly point: number; readonly how: FileUse['how'] }[];
 }
 
@@ -37,6 +38,7 @@ export interface Case {
   /** Serial results that only some of the processes had a part in. */
   readonly partials: readonly Result[];
   readonly start: FinalTree;
+  kept(): KeptData;
   readonly disturbance: Disturbance | undefined;
 }
 
@@ -126,13 +128,8 @@ export const allowances = {
   'shared-removal': {
     says: 'A file that is to be removed unread may go just before.',
     applies({ result, orders, partials, disturbance }) {
-      // `rmSync` fails on a missing name, but not on one that goes meanwhile.
       if (disturbance)
-        return (
-          disturbance.allows.includes('shared-removal') &&
-          orders.some(hasFailed) &&
-          isSameRun(orders[0], result)
-        );
+        return disturbance.allows.includes('shared-removal') && isSameRun(orders[0], result);
       const onlyRemoves = (ways: Ways): boolean =>
         [...ways].every((how) => ['look', 'open', 'list', 'remove'].includes(how));
       return (
@@ -172,13 +169,19 @@ export const allowances = {
     },
   },
   'between-steps': {
-    says: 'A program that is stopped may leave a log with some of its new lines, each whole, or the earlier of two versions that it renames into place.',
+    says: 'A program that is stopped may leave a log with some of its new lines, a rotation half done, or the earlier of two versions that it renames into place.',
     isReported: true,
     isByAction: true,
     applies: (found) =>
       found.verdict === 'damage' &&
       found.result.exitCode !== 0 &&
-      found.damaged.every((path) => isCheckpoint(path, found) || isShorterLog(path, found)),
+      found.kept().lostIn(found.result.tree).length === 0 &&
+      found.damaged.every(
+        (path) =>
+          isCheckpoint(path, found) ||
+          isShorterLog(path, found) ||
+          found.kept().isRotated(path, found.disturbance!.isLog(path)),
+      ),
   },
   'skipped-subdirectory': {
     says: 'A walk may have part of a subdirectory that goes meanwhile.',
@@ -289,28 +292,26 @@ function isCheckpoint(path: string, { result, disturbance }: Case): boolean {
   const next = changes.findIndex(({ point }) => point >= disturbance!.point);
   return (
     result.tree.entries.has(path) &&
+    !result.lost?.includes(path) &&
     changes[next - 1]?.how === 'replace' &&
     changes[next].how === 'replace'
   );
 }
 
-/** Whether the file is only ever added to, and has some of its new lines, each of them whole. */
+/** Whether the file is only ever added to, and has some of its new lines. */
 function isShorterLog(path: string, { result, orders, start, disturbance }: Case): boolean {
   const [old, now, final] = [start, result.tree, orders[0].tree].map(({ entries }) =>
     entries.get(path),
   );
   const isOnlyWritten = disturbance!.changesOf(path).every(({ how }) => how === 'write');
-  return (
-    isOnlyWritten &&
-    startsWith(now, old) &&
-    startsWith(final, now) &&
-    now!.contents!.read(now!.size).at(-1) === LINE_FEED
-  );
+  if (!isOnlyWritten || !startsWith(now, old)) return false;
+  const bytes = now!.contents!.read(now!.size);
+  // No program can keep one write from being torn, but it can write each line with one.
+  const mayBeTorn =
+    result.lost?.includes(path) || disturbance!.actions.some((action) => 'diskFull' in action);
+  return mayBeTorn
+    ? startsWith(final, now, bytes.findLastIndex(Boolean) + 1)
+    : startsWith(final, now) && bytes.at(-1) === LINE_FEED;
 }
 
 const LINE_FEED = 0x0a;
-
-function startsWith(whole: ListedEntry | undefined, part: ListedEntry | undefined): boolean {
-  if (!whole?.contents || !part?.contents) return false;
-  return equalBytes(whole.contents.read(part.size), part.contents.read(part.size));
-}

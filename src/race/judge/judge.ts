@@ -2,6 +2,7 @@ import { allowanceFor, type AllowanceName, type Disturbance } from './allowances
 import { anyOrder } from './any-order.ts';
 import { blurred, blurredTree, type Blur } from './blur.ts';
 import { holdsSame, type FinalTree } from './final-tree.ts';
+import { KeptData } from './kept-data.ts';
 import { hasFailed, isSameResult, linesOf, without, type Order, type Result } from './result.ts';
 import { isFinding, type Verdict } from './verdicts.ts';
 
@@ -11,6 +12,10 @@ export interface Judgement {
   readonly damaged: readonly string[];
   /** What let it pass. */
   readonly allowance?: AllowanceName;
+  /** Whether running the program again mends the damage. */
+  readonly isRepaired?: boolean;
+  /** Where the verdict is that of the start after a crash: how that went, and the path that it tripped over. */
+  readonly nextStart?: { note: string; stderr: Uint8Array; path: string | undefined };
 }
 
 /** What runs are held to. */
@@ -29,6 +34,7 @@ export interface Standard {
 /** Gives every verdict: a run is held to the results of the orders in which nothing overlaps. */
 export class Judge {
   #untouched: ReturnType<Standard['untouched']> | undefined;
+  #keptData: KeptData | undefined;
   /** The same judge, with the first blur over all that it knows. */
   #blurred: Judge | undefined;
 
@@ -75,6 +81,10 @@ export class Judge {
     return (this.#untouched ??= this.standard.untouched());
   }
 
+  get #kept(): KeptData {
+    return (this.#keptData ??= new KeptData(this.#trees[0], this.orders[0].tree));
+  }
+
   #judgeExactly(result: Result, disturbance: Disturbance | undefined): Judgement {
     const { orders, partials } = this.standard;
     const alike = orders.filter((order) => isSameResult(order, result));
@@ -97,6 +107,7 @@ export class Judge {
       orders,
       partials,
       disturbance,
+      kept: () => this.#kept,
       get start() {
         return trees();
       },
@@ -125,13 +136,16 @@ export class Judge {
     const [start, actedOn] = this.#trees;
     // A fault may stop the program before it has done anything.
     if (this.standard.hasFault) trees.push(start, actedOn);
-    return [...trees[0].entries.keys()].filter((path) => {
+    const lost = this.standard.hasFault && exitCode !== 0 ? this.#kept.lostIn(tree) : [];
+    const spoilt = [...trees[0].entries.keys()].filter((path) => {
       const entry = tree.entries.get(path);
       const expected = trees.map(({ entries }) => entries.get(path));
       if (expected.some((other) => !other || holdsSame(other, entry))) return false;
       // A program that gave up has not damaged what it never came to.
       return exitCode === 0 || !holdsSame(actedOn.entries.get(path), entry);
     });
+    // Data that another process took away was not the program's to keep.
+    return [...new Set([...lost.filter((path) => actedOn.entries.has(path)), ...spoilt])];
   }
 }
 

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { isFault, type Ending, type SecondResult } from '../../process/index.ts';
+import { isFault, KILLED, type Ending, type SecondResult } from '../../process/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Trial } from '../search/real-run.ts';
 import type { Conduct } from './conduct.ts';
@@ -26,6 +26,8 @@ export interface Result extends Ending {
   /** For each action that changes files, why it could not be done, or null. */
   readonly errors: readonly (string | null)[];
   readonly conduct?: Conduct | undefined;
+  /** After a power cut: the paths of the files that lost data. */
+  readonly lost?: readonly string[] | undefined;
 }
 
 /** The run that another is compared with. */
@@ -45,7 +47,9 @@ export function resultOf(trial: Trial): Result {
   const errors = actions.flatMap(({ action, error }) =>
     isFault(action) || 'run' in action ? [] : [error],
   );
-  const own = endedOf(trial);
+  const lost = actions.find(({ lost }) => lost)?.lost;
+  // What a program said as it ended counts for nothing if the power went straight after.
+  const own = { ...endedOf(trial), ...(lost && KILLED) };
   return {
     ...own,
     tree: new FinalTree(tree),
@@ -53,6 +57,7 @@ export function resultOf(trial: Trial): Result {
     arePeers: false,
     errors,
     conduct,
+    lost,
   };
 }
 

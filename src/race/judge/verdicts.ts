@@ -9,6 +9,9 @@ import type { Ending } from '../../process/index.ts';
  * - `silent`: it exited with 0.
  * - `spurious`: it failed, although it succeeds in every order.
  * - `reported`: it failed and said so, or was killed.
+ *
+ * After a crash that damages nothing, the next start earns it `hang`, `spurious` or `silent` if that
+ * never ends, fails or is locked out.
  */
 export type Verdict = 'damage' | 'silent' | 'hang' | 'spurious' | 'reported' | 'harmless';
 

@@ -34,7 +34,7 @@ export interface SweptOutcome {
 
 export type LabFinding = Omit<
   Finding,
-  'actions' | 'id' | 'site' | 'cause' | 'cutOff' | 'exitCode' | 'trap'
+  'actions' | 'id' | 'isRepaired' | 'site' | 'cause' | 'cutOff' | 'exitCode' | 'trap'
 > & {
   actions: LabAction[];
 };

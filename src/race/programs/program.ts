@@ -1,5 +1,5 @@
-import type { FileSystem } from '../../fs/index.ts';
-import { captureStack, invocationOf, mergeLimits } from '../../process/index.ts';
+import { describeUnknownKey, type FileSystem } from '../../fs/index.ts';
+import { captureStack, checkInvocation, invocationOf, mergeLimits } from '../../process/index.ts';
 import type {
   FunctionStart,
   Gate,
@@ -13,6 +13,7 @@ import type {
 } from '../../process/index.ts';
 import { execute, placeFinderOf, prepare } from '../../wasi/engine.ts';
 import type { Prepared, ProcessOptions, RunHooks, RunResult } from '../../wasi/engine.ts';
+import type { CureLanguage } from '../report/causes.ts';
 import { runFunction } from './run-function.ts';
 
 export type Code = WasiProgram | SweptFunction;
@@ -31,6 +32,20 @@ export interface Launch
   readonly fs: FileSystem;
   /** `origin` takes the program's stack, during one of its calls. */
   createGate(stage: Stage, origin: () => Origin): Gate;
+}
+
+const PEER_KEYS = ['program', 'args', 'env', 'stdin'];
+
+/** Checks a program that may come with its own arguments. An error calls it `name`. */
+export function peerOf(given: unknown, name: string): SecondProgram {
+  const isPlain = Object.prototype.toString.call(given) === '[object Object]';
+  const second = (isPlain ? given : { program: given }) as SecondProgram;
+  const unknown = Object.keys(second).find((key) => !PEER_KEYS.includes(key));
+  if (unknown) throw new TypeError(describeUnknownKey('option of a process', unknown, PEER_KEYS));
+  if (Object(second.program) !== second.program)
+    throw new TypeError(`${name} must be a program, a function or { program, args }.`);
+  checkInvocation(second);
+  return second;
 }
 
 /** Counted limits come before the clock's, as only they cut a run at the same place each time. */
@@ -63,6 +78,10 @@ export class Program {
 
   get isFunction(): boolean {
     return typeof this.code === 'function';
+  }
+
+  get language(): CureLanguage {
+    return this.isFunction ? 'Node' : this.options.readStack ? 'Python' : 'C';
   }
 
   /** Whether the directories that it is to be given are there. */

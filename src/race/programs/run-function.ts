@@ -2,6 +2,7 @@ import type { FileSystem, PendingCall } from '../../fs/index.ts';
 import { createTimers, EventLoop } from '../../node/process/index.ts';
 import {
   after,
+  errnoOf,
   FunctionProcess,
   inTurn,
   isThenable,
@@ -74,6 +75,7 @@ export function runFunction(
     const hasLeftTimer = loop.stop();
     for (const stop of [restoreGlobals, ...stops]) stop();
 
+    gate.finish();
     const used = { points: gate.points, ...budget.used };
     return { ...process.result, actions: gate.applied, used, hasLeftTimer };
   });
@@ -163,12 +165,12 @@ function interceptCalls(
   const before = (call: PendingCall): void => {
     try {
       budget.spendCall();
-      fault = gate.advance(() => bytesAskedBy(call));
+      fault = gate.advance(() => bytesAskedBy(call), call.call.endsWith('write'));
     } catch (error) {
       budget.end(error);
     }
   };
-  const errnos = new Set(actions.flatMap(({ action }) => ('fail' in action ? [action.fail] : [])));
+  const errnos = new Set(actions.flatMap(({ action }) => errnoOf(action) ?? []));
   const failures = [...errnos].map((fail) => ({ fail, when: () => fault === fail }));
   const short = { short: true, when: () => fault === 'short' };
   return [

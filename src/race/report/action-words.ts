@@ -13,6 +13,8 @@ export interface ActionWords {
   event: string;
 }
 
+const fateWords = { absent: 'lost', zeros: 'left as NULs', old: 'rolled back', there: 'kept' };
+
 export function describeAction(action: Action | LabAction): ActionWords {
   if ('fail' in action) {
     const { fail } = action;
@@ -22,6 +24,14 @@ export function describeAction(action: Action | LabAction): ActionWords {
   if ('kill' in action) {
     return { verb: 'kill', object: '', order: 'Kill the process', event: 'the process was killed' };
   }
+  if ('powerCut' in action) {
+    const lost = `${action.only ?? 'unsynced data'} ${fateWords[action.unsynced ?? 'absent']}`;
+    const order = action.only || action.unsynced ? `Cut the power, with ${lost}` : 'Cut the power';
+    return { verb: 'cut', object: 'power', order, event: 'the power was cut' };
+  }
+  if ('diskFull' in action)
+    return { verb: 'fill', object: 'disk', order: 'Fill the disk', event: 'the disk filled' };
+  if ('copyFile' in action) return words('write', action.to, 'Write to %', 'written');
   if ('short' in action) {
     const order = 'Cut the next read or write short';
     return { verb: 'short', object: '1 byte', order, event: 'a read or write was cut short' };

@@ -1,18 +1,97 @@
-import { emptyStat, type FileKind, type FileSystem } from '../../fs/index.ts';
-import { isFault, type Action } from '../../process/index.ts';
-import type { CheckedJudgement } from '../judge/check.ts';
-import type { Result } from '../judge/result.ts';
-import { does, type SurveyedPoint } from '../search/survey.ts';
+// What each kind of fault is called, and what mends it. `cures.test.ts` follows each cure in each language.
 
-/** What the kinds of fault are called, and the usual cure of each. */
-export const causes = {
+/** The language whose calls a cure names. */
+export type CureLanguage = 'Node' | 'Python' | 'C';
+
+const calls = {
+  sync: {
+    Node: 'fs.fsyncSync(fd), or writeFile with { flush: true }',
+    Python: 'file.flush(), then os.fsync(file.fileno())',
+    C: 'fflush, then fsync',
+  },
+  lock: {
+    Node: 'a lock that goes stale, such as proper-lockfile’s',
+    Python: 'fcntl.flock on a lock file that is never removed',
+    C: 'flock on a lock file that is never removed',
+  },
+  claim: { Node: 'the flag "wx"', Python: 'the mode "x"', C: 'O_CREAT | O_EXCL' },
+  name: { Node: 'crypto.randomUUID()', Python: 'tempfile.mkstemp', C: 'mkstemp' },
+  mode: {
+    Node: 'the option { mode: 0o600 }',
+    Python: 'os.open(path, os.O_WRONLY | os.O_CREAT, 0o600)',
+    C: 'open(path, O_WRONLY | O_CREAT, 0600)',
+  },
+  exit: { Node: 'process.exitCode = 1', Python: 'sys.exit(1)', C: 'exit(1)' },
+} satisfies Record<string, Record<CureLanguage, string>>;
+
+interface Words {
+  readonly title: string;
+  readonly cure: string;
+  /** What the cure needs, which has another name in each language. */
+  readonly uses?: keyof typeof calls;
+}
+
+/** What is so of a program or a run, and makes other words right. */
+export type Circumstance =
+  'itself' | 'locks' | 'syncs' | 'log' | 'renames' | 'claims' | 'temporary' | 'diskFull';
+
+const SAVE = 'Write to a temporary file, sync it, then rename it over the old one.';
+const QUEUE = 'Queue these calls, so that each begins when the one before has ended.';
+
+const causes = {
   'unsafe-rewrite': {
     title: 'A file is left half changed',
-    cure: 'Write to a temporary file, then rename it over the old one.',
+    cure: SAVE,
+    uses: 'sync',
+    log: {
+      title: 'A line of a log is left half written',
+      cure: 'Append each line with one write, and have readers skip a last line that has no end.',
+    },
+  },
+  unsynced: {
+    title: 'A power cut loses data that was never synced',
+    cure: 'Sync the new file before you rename it, or remove what it replaces.',
+    uses: 'sync',
+    syncs: {
+      title: 'A power cut loses data that is synced too late',
+      cure: 'Flush and sync the new file itself, after its last write and before this call.',
+      uses: 'sync',
+    },
+  },
+  'torn-log': {
+    title: 'The next start trips over the end of a log',
+    cure: 'A crash can leave part of a line, or NULs. Drop what follows the last line end before you read or append.',
+  },
+  'stale-lock': {
+    title: 'A lock outlives its holder, and keeps every later start out',
+    cure: 'Use a lock that ends with its process, or give one up when it is old or its holder is dead.',
+    uses: 'lock',
+    temporary: {
+      title: 'A temporary file that a crash leaves stops the next start',
+      cure: 'Give it a name that is new each time, and that readers pass over.',
+      uses: 'name',
+    },
+  },
+  interrupted: {
+    title: 'The next start cannot finish what a crash interrupted',
+    cure: 'Make each step safe to repeat, or do the work under another name and rename it into place.',
   },
   'ignored-error': {
     title: 'A failed call is taken for success',
     cure: 'Check this call’s result, and pass on any error but the one that you expect.',
+    diskFull: {
+      title: 'A write to a full disk is taken for a whole one',
+      cure: 'Check both the count and the error of this write, and fail unless all the bytes went.',
+    },
+  },
+  'exit-zero': {
+    title: 'It exits with 0 after an error',
+    cure: 'Where you print the error, also make the exit code say so.',
+    uses: 'exit',
+  },
+  'lost-line': {
+    title: 'A log loses a line, and nobody is told',
+    cure: 'Pass the error on, or keep the line and fail at the end if it still cannot be appended.',
   },
   'endless-retry': {
     title: 'It never ends',
@@ -26,9 +105,19 @@ export const causes = {
     title: 'It follows a link that was swapped in',
     cure: 'Open with O_NOFOLLOW and work through that descriptor, not by path. Where you cannot, keep others from writing to the directory.',
   },
+  exposed: {
+    title: 'Others can read a file before its mode is narrowed',
+    cure: 'Create it with the narrow mode: whoever opens it before the chmod can go on reading.',
+    uses: 'mode',
+  },
   'check-then-create': {
     title: 'It checks that a name is free, then takes it',
-    cure: 'Create it in one call, with mkdir or O_EXCL, and treat EEXIST as the answer.',
+    cure: 'Create it in one call, with mkdir, a link or O_EXCL, and treat EEXIST as the answer.',
+    uses: 'claim',
+    claims: {
+      title: 'It checks that a name is free, then takes it',
+      cure: 'Create it in one call, with no check before, and let EEXIST tell you that another came first.',
+    },
   },
   'late-entry': {
     title: 'It acts on a listing that is out of date',
@@ -37,6 +126,12 @@ export const causes = {
   'lost-update': {
     title: 'Another process’s update is lost',
     cure: 'Hold a lock from before the read until after the write.',
+    uses: 'lock',
+    itself: { title: 'One of its own updates is lost', cure: QUEUE },
+    locks: {
+      title: 'Another process’s update is lost',
+      cure: 'Its lock does not cover this. Read only once the lock is really taken, and release it after the write.',
+    },
   },
   'changed-file': {
     title: 'A file changes between two looks at it',
@@ -44,24 +139,25 @@ export const causes = {
   },
   overlap: {
     title: 'Two processes get in each other’s way',
-    cure: 'Take a lock with mkdir or O_EXCL, give temporary files names of their own, and publish by rename.',
+    cure: 'Hold one lock over all of these calls.',
+    uses: 'lock',
   },
   'shared-temporary': {
     title: 'Two writers share one temporary name',
     cure: 'Give each temporary file a name of its own, with a random part.',
+    uses: 'name',
   },
   'mixed-writes': {
     title: 'Two writes to one file are mixed',
-    cure: 'Write to a temporary file with a name of its own, then rename it into place.',
+    cure: SAVE,
+    uses: 'name',
+    itself: { title: 'Two writes to one file are mixed', cure: QUEUE },
   },
   'two-holders': {
     title: 'Two processes hold one lock',
-    cure: 'Use a lock that the kernel releases, such as flock. Whoever breaks a lock by its name may break a fresh one.',
+    cure: 'Whoever breaks a lock by its name may break a fresh one. Use a lock that the kernel releases, or break it under a second lock, after looking again.',
   },
-  deadlock: {
-    title: 'A deadlock',
-    cure: 'Take locks in the same order everywhere.',
-  },
+  deadlock: { title: 'A deadlock', cure: 'Take locks in the same order everywhere.' },
   'endless-wait': {
     title: 'A process waits for something that never comes',
     cure: 'Release a lock on every way out, and give up a wait after a bounded time.',
@@ -77,6 +173,10 @@ export const causes = {
   'destroy-first': {
     title: 'It destroys the old before it has the new',
     cure: 'Get the new one in hand first, then rename it over the old one.',
+    renames: {
+      title: 'It destroys the old before it has the new',
+      cure: 'Leave out this call: the rename replaces a file in one step. For a backup, make a hard link.',
+    },
   },
   vanished: {
     title: 'It relies on a name that has gone since it was seen',
@@ -86,9 +186,10 @@ export const causes = {
     title: 'It depends on the order of a listing',
     cure: 'Read the whole listing and sort it before acting on it.',
   },
-  'entry-type': {
-    title: 'It trusts d_type',
-    cure: 'Where the type is DT_UNKNOWN, ask lstat.',
+  'entry-type': { title: 'It trusts d_type', cure: 'Where the type is DT_UNKNOWN, ask lstat.' },
+  'cross-device': {
+    title: 'It renames out of /tmp, which may be another device',
+    cure: 'Make the temporary file in the directory of its destination.',
   },
   'call-order': {
     title: 'It depends on which of its own calls completes first',
@@ -98,49 +199,17 @@ export const causes = {
     title: 'Your check fails',
     cure: 'Make the step that your invariant needs a single call, such as a rename, or hold a lock over it.',
   },
-} as const satisfies Record<string, { title: string; cure: string }>;
+} as const satisfies Record<string, Words & { [When in Circumstance]?: Words }>;
 
 /** The kind of fault behind a finding. */
 export type Cause = keyof typeof causes;
 
-/** The likeliest cause, from the action and the call that it came before. */
-export function causeOf(
-  actions: readonly Action[],
-  { verdict, damaged, checkFailure }: CheckedJudgement,
-  next: SurveyedPoint,
-  start: FileSystem,
-  { processes, conduct }: Result,
-): Cause {
-  const action = actions.find(isFault) ?? actions.at(-1)!;
-  if (checkFailure !== null && damaged.length === 0) return 'check';
-  if (verdict === 'hang' && isFault(action)) return 'endless-retry';
-  if ('short' in action) return 'short-transfer';
-  if ('kill' in action) return 'unsafe-rewrite';
-  if ('fail' in action)
-    return verdict === 'damage' && !does(next, ['open', 'read', 'list', 'look'])
-      ? 'unsafe-rewrite'
-      : 'ignored-error';
-  if ('symLink' in action) return 'swapped-link';
-  const unlocked = processes.some(
-    (one, index) => index > 0 && one?.exitCode && conduct!.of(index).broke.size > 0,
-  );
-  if (unlocked && verdict === 'silent') return 'foreign-unlock';
-  if ('run' in action && verdict === 'hang')
-    return processes.filter((one) => one?.cutOff).length > 1 ? 'deadlock' : 'endless-wait';
-  if ('run' in action) return verdict === 'damage' ? 'lost-update' : 'overlap';
-  if ('writeFile' in action || 'makeDir' in action) {
-    const path = 'writeFile' in action ? action.writeFile : action.makeDir;
-    if (kindIn(start, path)) return verdict === 'damage' ? 'lost-update' : 'changed-file';
-    return does(next, ['claim', 'create', 'truncate', 'replace', 'write'])
-      ? 'check-then-create'
-      : 'late-entry';
-  }
-  const gone = 'rename' in action ? action.rename : Object.values(action)[0];
-  if (does(next, ['list']) && kindIn(start, gone) !== 'file') return 'cut-listing';
-  return verdict === 'damage' ? 'destroy-first' : 'vanished';
-}
-
-function kindIn({ raw, root }: FileSystem, path: string | Uint8Array): FileKind | undefined {
-  const stat = emptyStat();
-  return raw.fstatat(root.fd, path, stat) < 0 ? undefined : stat.kind;
+export function wordsFor(
+  cause: Cause,
+  circumstances: readonly Circumstance[],
+  language: CureLanguage,
+): { title: string; cure: string } {
+  const row: Words & { [When in Circumstance]?: Words } = causes[cause];
+  const { title, cure, uses } = circumstances.map((name) => row[name]).find(Boolean) ?? row;
+  return { title, cure: uses ? `${cure} In ${language}, use ${calls[uses][language]}.` : cure };
 }

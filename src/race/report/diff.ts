@@ -12,15 +12,18 @@ const MAX_COMPARED_BYTES = 2 ** 20;
 /** Finding the shortest diff takes time in the square of this. */
 const MAX_EDITS = 2000;
 const CONTEXT_LINES = 2;
-const BYTES_PER_ROW = 16;
+/** How much of what two long lines have in common is shown before they part. */
+const CONTEXT_LENGTH = 40;
+const SHOWN_BYTES = 8;
 
-/** A unified diff without its headers. Bytes that are not text are compared as rows of hex. */
+/** A unified diff without its headers. Bytes that are not text get one line. */
 export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
   if (equalBytes(expected, actual)) return '';
   const sides = [expected, actual].map((bytes) => bytes.subarray(0, MAX_COMPARED_BYTES));
   if (equalBytes(sides[0], sides[1])) return '@@ they differ after the first MiB';
   const isText = [expected, actual].every((bytes) => !bytes.includes(0) && utf8.isValid(bytes));
-  const texts = sides.map(isText ? toText : toHexRows);
+  if (!isText) return diffBinary(expected, actual);
+  const texts = sides.map(toText);
   // A missing line end is worth a remark only where the other side has one.
   const isEnded = texts.some((text) => text.endsWith('\n'));
   const [old, now] = texts.map((text) => (isEnded || text === '' ? text : `${text}\n`));
@@ -33,7 +36,7 @@ export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
         oldStart > 1 ? [`@@ line ${oldStart}`, ...lines] : lines,
       )
     : wholesale(old, now);
-  const shown = lines.slice(0, MAX_LINES).map(toShownLine);
+  const shown = withoutCommonStarts(lines.slice(0, MAX_LINES)).map(toShownLine);
   if (lines.length > MAX_LINES)
     shown.push(`@@ and ${counted(lines.length - MAX_LINES, 'more line')}`);
   return shown.join('\n');
@@ -43,13 +46,35 @@ function toText(bytes: Uint8Array): string {
   return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 }
 
-function toHexRows(bytes: Uint8Array): string {
-  let rows = '';
-  bytes.forEach((byte, at) => {
-    const endsRow = at % BYTES_PER_ROW === BYTES_PER_ROW - 1 || at === bytes.length - 1;
-    rows += byte.toString(16).padStart(2, '0') + (endsRow ? '\n' : ' ');
+function commonLength(a: ArrayLike<unknown>, b: ArrayLike<unknown>, from = 0): number {
+  while (from < a.length && a[from] === b[from]) from++;
+  return from;
+}
+
+function diffBinary(expected: Uint8Array, actual: Uint8Array): string {
+  const at = commonLength(expected, actual);
+  const [old, now] = [expected, actual].map((bytes) => {
+    const rest = bytes.subarray(at);
+    if (rest.every((byte) => byte === 0))
+      return rest.length > 0 ? counted(rest.length, 'NUL') : 'nothing';
+    const hex = [...rest.subarray(0, SHOWN_BYTES)].map((byte) =>
+      byte.toString(16).padStart(2, '0'),
+    );
+    return hex.join(' ') + (rest.length > SHOWN_BYTES ? `… (${counted(rest.length, 'byte')})` : '');
   });
-  return rows;
+  return `@@ from byte ${at}, ${old} became ${now}`;
+}
+
+/** Minified data is one long line, which would be cut before it differs. */
+function withoutCommonStarts(lines: string[]): string[] {
+  for (let at = 1; at < lines.length; at++) {
+    const isPair = lines[at - 1][0] === '-' && lines[at][0] === '+';
+    const common = isPair ? commonLength(lines[at - 1], lines[at], 1) : 0;
+    if (common < MAX_LINE_LENGTH - CONTEXT_LENGTH) continue;
+    for (const one of [at - 1, at])
+      lines[one] = `${lines[one][0]}…${lines[one].slice(common - CONTEXT_LENGTH)}`;
+  }
+  return lines;
 }
 
 /** For texts that have too little in common to be aligned: where they part, and a sample of each. */

@@ -34,6 +34,8 @@ export interface Finding extends Ending {
   readonly cause: Cause;
   /** Every threat that exposes it. */
   readonly threats: Threat[];
+  /** Whether running the program again mends the damage. Such findings come last. */
+  readonly isRepaired: boolean;
   /** The cause in words. */
   readonly title: string;
   /** What happened in the run that is shown, in a sentence or two. */
@@ -64,7 +66,7 @@ export interface Finding extends Ending {
   readonly output: string;
   /** Up to 20 names that differ, damaged ones first. */
   readonly files: readonly FileDiff[];
-  /** All of standard error, followed by a second process's. */
+  /** All of standard error, followed by that of other processes, and of the next start. */
   readonly stderr: string;
   /** Code that makes this run again, given `program` and the search's `options`. */
   readonly replay: string;

@@ -1,26 +1,28 @@
-import type { FileUse } from '../../fs/index.ts';
 import {
   counted,
   describeEnding,
   formatFrame,
   framesOf,
+  isCrash,
   isFault,
   ownFrameOf,
   resultOfRun,
 } from '../../process/index.ts';
 import type { Action } from '../../process/index.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
-import { FinalTree } from '../judge/final-tree.ts';
-import type { Order, Result } from '../judge/result.ts';
+import { FinalTree, holdsSame } from '../judge/final-tree.ts';
+import { resultOf, type Order, type Result } from '../judge/result.ts';
 import { verdicts } from '../judge/verdicts.ts';
+import { historyOf } from '../search/history.ts';
 import { callsOf } from '../search/real-run.ts';
 import type { Scheduler } from '../search/scheduler.ts';
 import type { SearchOptions } from '../search/search.ts';
-import { does, type SurveyedPoint } from '../search/survey.ts';
+import type { Survey } from '../search/survey.ts';
 import type { Stretch, Sweeper } from '../search/sweep/sweeper.ts';
 import { threatOf, threats, type Threat } from '../search/threats.ts';
 import { describeEvent } from './action-words.ts';
-import { causeOf, causes, type Cause } from './causes.ts';
+import { wordsFor, type Cause } from './causes.ts';
+import { diagnose, habitsIn, type Diagnosis } from './diagnosis.ts';
 import { diffBytes, diffTrees } from './diff.ts';
 import { idOf, numberTwins } from './finding-id.ts';
 import type { CallSite, Finding } from './finding.ts';
@@ -30,16 +32,15 @@ export const MAX_FINDINGS_PER_VERDICT = 25;
 /** How many functions tell two places in a program apart. Further out, recursion would. */
 const TELLING_FRAMES = 3;
 
-/** These faults show at many calls, and are placed at the earlier one that they go back to. */
-const rootCalls: Partial<Record<Cause, FileUse['how'][]>> = {
-  'unsafe-rewrite': ['truncate', 'create', 'open', 'remove', 'move'],
-  'late-entry': ['list'],
+/** Causes that are another's fault seen from a different side, and have its cure. */
+const sameAs: Partial<Record<Cause, Cause>> = {
+  'mixed-writes': 'unsafe-rewrite',
+  'short-transfer': 'ignored-error',
 };
 
 /** What tells one fault from another. */
-interface Fault {
+export interface Fault extends Omit<Diagnosis, 'root'> {
   readonly threat: Threat;
-  readonly cause: Cause;
   /** Where in the program it lies. */
   readonly site: CallSite | null;
   readonly judgement: CheckedJudgement;
@@ -53,16 +54,16 @@ export interface Example
   readonly scheduler: Scheduler;
   readonly result: Result;
   readonly nearer: Order;
-  /** What the story begins with, and how it names the runs that go well. */
+  /** What the story begins with, unless the notes are all of it, and how it names the runs that go well. */
   readonly setting: string;
   readonly otherwise?: string;
   readonly notes?: readonly string[];
 }
 
-/** Groups the bad runs of a search by their cause, and explains the first of each group. */
+/** Groups the bad runs of a search by the fault that they show, and explains the worst of each group. */
 export class Findings {
   readonly #byKey = new Map<string, Finding>();
-  #latest: { sweeper: Sweeper; last: number; finding: Finding } | undefined;
+  #latest: { sweeper: Sweeper; last: number; fault: Fault } | undefined;
 
   constructor(
     private readonly options: SearchOptions,
@@ -76,21 +77,24 @@ export class Findings {
       own.sort((a, b) => threats.indexOf(a) - threats.indexOf(b));
     }
     numberTwins(findings);
-    return findings.sort((a, b) => verdicts.indexOf(a.verdict) - verdicts.indexOf(b.verdict));
+    return findings.sort((a, b) => rankOf(a) - rankOf(b));
   }
 
   /** Adds the points at which an action has one bad result. */
   async add(
     sweeper: Sweeper,
-    { first, last, result }: Stretch,
+    { first, last, result }: Omit<Stretch, 'errors'>,
     judgement: CheckedJudgement,
     knownCause?: Cause,
   ): Promise<void> {
     const { scheduler, survey, actions } = sweeper;
     // The action could be put off no further than the call that it hurts.
     const point = last;
-    const guess = causeOf(actions, judgement, survey.points[point], scheduler.start, result);
-    const cause = guess === 'check' ? guess : (knownCause ?? guess);
+    const history = historyOf(scheduler, survey);
+    const run = { actions, point, result, judgement, survey, history };
+    const { root = point, ...diagnosis } = diagnose(run, knownCause);
+    const footprints = survey.points.flatMap((one) => one.footprints);
+    const habits = habitsIn(footprints, survey.points[point]?.footprints ?? []);
 
     // One gap in the program often spans several calls, and is still one fault. `explore` tries an action in only one.
     const latest = this.#latest;
@@ -98,64 +102,101 @@ export class Findings {
       latest?.sweeper === sweeper &&
       (this.searchName === 'explore' || latest.last === first - 1) &&
       !actions.some(isFault) &&
-      latest.finding.cause === cause &&
-      latest.finding.verdict === judgement.verdict;
-    const fault = {
-      threat: threatOf(actions),
-      cause,
-      judgement,
-      site: this.#rootOf(sweeper, point, cause),
+      latest.fault.cause === diagnosis.cause;
+    const fault: Fault = {
+      ...{ ...diagnosis, judgement, threat: threatOf(actions) },
+      circumstances: [...(diagnosis.circumstances ?? []), ...habits],
+      site: continues ? latest.fault.site : this.#siteAt(survey, root),
     };
-    const finding = continues
-      ? latest.finding
-      : await this.findingFor(fault, async () => ({
-          ...(await this.#sitesAround(sweeper, first, point)),
-          ...{ scheduler, actions, point, result, nearer: sweeper.judge.nearest(result) },
-          setting: `After ${describeEvent(actions)}`,
-        }));
+    const finding = await this.findingFor(fault, async () => ({
+      ...(await this.#sitesAround(sweeper, first, point)),
+      ...{ scheduler, actions, point, result, nearer: sweeper.judge.nearest(result) },
+      setting: `After ${describeEvent(actions)}`,
+    }));
     for (let covered = first; covered <= last; covered++) finding.points.push(covered);
-    this.#latest = { sweeper, last, finding };
+    this.#latest = { sweeper, last, fault };
   }
 
-  async findingFor(
-    { threat, cause, site, judgement }: Fault,
-    exampleOf: () => Promise<Example>,
-  ): Promise<Finding> {
-    const key = [judgement.verdict, cause, site && placeOf(site)].join('\n');
-    const alike = [...this.#byKey.values()].filter(({ verdict }) => verdict === judgement.verdict);
-    const known =
-      this.#byKey.get(key) ?? (alike.length >= MAX_FINDINGS_PER_VERDICT ? alike.at(-1) : undefined);
-    if (known) {
-      if (!known.threats.includes(threat)) known.threats.push(threat);
-      return known;
-    }
-    const example = await exampleOf();
-    const replay = replayCode(
-      example,
-      this.options,
-      this.searchName === 'interleave' ? 'programs' : 'program',
+  /** Adds a file that others could read until the call at `point`, with the trees on either side of that. */
+  async addExposure(
+    scheduler: Scheduler,
+    survey: Survey,
+    path: string,
+    point: number,
+    [wide, narrow]: readonly FinalTree[],
+  ): Promise<void> {
+    const touches = historyOf(scheduler, survey).touchesOf(path);
+    const opening = touches.findLast((one) => one.point < point && one.call === 'openat');
+    const [before, after] = [
+      this.#siteAt(survey, opening?.point ?? point),
+      this.#siteAt(survey, point),
+    ];
+    const judgement = { verdict: 'silent', damaged: [], checkFailure: null } as const;
+    const usual = resultOf(survey.trial);
+    await this.findingFor(
+      { threat: 'hostile', cause: 'exposed', site: before, path, judgement },
+      async () => ({
+        ...{ scheduler, actions: [], point: null, before, after, setting: '' },
+        ...{
+          result: { ...usual, tree: wide },
+          nearer: { ...usual, tree: narrow, name: 'undisturbed' as const },
+        },
+        notes: [`Between these calls, other users could open ${path} and read it.`],
+      }),
     );
-    const id = idOf(cause, site, [new FinalTree(example.scheduler.start), example.nearer.tree]);
-    const finding = { id, ...explain(cause, judgement, example), site, threats: [threat], replay };
-    this.#byKey.set(key, finding);
+  }
+
+  /** Faults with one cause are the same at one place, and also at one path if different threats show them. */
+  async findingFor(fault: Fault, exampleOf: () => Promise<Example>): Promise<Finding> {
+    const { threat, cause, site, path, judgement, isInHandler, circumstances = [] } = fault;
+    const kind = sameAs[cause] ?? cause;
+    const [key, pathKey] = [`${kind} ${!isInHandler && site && placeOf(site)}`, `${kind}\n${path}`];
+    const atPath = path === undefined ? undefined : this.#byKey.get(pathKey);
+    const same = this.#byKey.get(key) ?? (atPath?.threats.includes(threat) ? undefined : atPath);
+    const alike = [...new Set(this.#byKey.values())].filter(
+      ({ verdict }) => verdict === judgement.verdict,
+    );
+    const known = same ?? (alike.length >= MAX_FINDINGS_PER_VERDICT ? alike.at(-1) : undefined);
+    if (known && !known.threats.includes(threat)) known.threats.push(threat);
+    if (same) this.#byKey.set(key, same);
+    const isWorse =
+      same &&
+      (rankOf(judgement) < rankOf(same) ||
+        (cause === kind &&
+          same.cause !== kind &&
+          rankOf(judgement) <= rankOf({ verdict: same.verdict, isRepaired: true })));
+    if (known && !isWorse) return known;
+
+    const example = await exampleOf();
+    const { scheduler, nearer } = example;
+    const shown = {
+      ...explain(cause, judgement, example),
+      ...wordsFor(
+        cause,
+        threat === 'itself' ? [threat] : circumstances,
+        scheduler.program.language,
+      ),
+      replay: replayCode(
+        example,
+        this.options,
+        this.searchName === 'interleave' ? 'programs' : 'program',
+      ),
+    };
+    if (known) return Object.assign(known, shown);
+    const id = idOf(kind, site, [new FinalTree(scheduler.start), nearer.tree]);
+    const finding = { id, ...shown, site, threats: [threat], points: [] };
+    this.#byKey.set(key, finding).set(pathKey, finding);
     this.options.onFinding?.(finding);
     return finding;
   }
 
-  #siteAt({ survey }: Sweeper, point: number, call = survey.points[point].call?.line): CallSite {
+  /** After the last point there is no call. */
+  #siteAt({ points }: Survey, point: number, call = points[point]?.call?.line): CallSite | null {
+    if (point >= points.length) return null;
     return {
       call: call ?? `call ${point}`,
-      frames: framesOf(survey.points[point].origin, this.options.mapFrame),
+      frames: framesOf(points[point].origin, this.options.mapFrame),
     };
-  }
-
-  #rootOf(sweeper: Sweeper, shownAt: number, cause: Cause): CallSite {
-    const ways = rootCalls[cause];
-    // A failed call may be the root itself, but a kill comes before its call.
-    const last = sweeper.actions.some((action) => 'kill' in action) ? shownAt - 1 : shownAt;
-    const isRoot = (call: SurveyedPoint, at: number): boolean => at <= last && does(call, ways!);
-    const root = ways ? sweeper.survey.points.findLastIndex(isRoot) : -1;
-    return this.#siteAt(sweeper, root === -1 ? shownAt : root);
   }
 
   /** The calls inside a stretch have nothing to do with the action, so those at its ends are shown. */
@@ -165,24 +206,22 @@ export class Findings {
     point: number,
   ): Promise<Pick<Finding, 'before' | 'after'>> {
     const { scheduler, survey, actions } = sweeper;
-    const before = first > 0 ? this.#siteAt(sweeper, first - 1) : null;
-    if (actions.some((action) => 'kill' in action)) {
-      return {
-        before,
-        after: this.#siteAt(
-          sweeper,
-          point,
-          `${survey.points[point].call?.name ?? 'a call'}, never made`,
-        ),
-      };
+    const before = first > 0 ? this.#siteAt(survey, first - 1) : null;
+    if (actions.some(isCrash)) {
+      const name = survey.points[point]?.call?.name ?? 'a call';
+      return { before, after: this.#siteAt(survey, point, `${name}, never made`) };
     }
     // Run again to see what the call returned this time, and no further.
     const placed = actions.map((action) => ({ before: point, action }));
     const stop = { before: point + 1, action: { kill: true } as const };
     const { trace } = await scheduler.run({ actions: [...placed, stop] });
     const [next] = callsOf(trace, point, point + 1);
-    return { before, after: this.#siteAt(sweeper, point, next?.line) };
+    return { before, after: this.#siteAt(survey, point, next?.line) };
   }
+}
+
+function rankOf({ verdict, isRepaired }: Pick<CheckedJudgement, 'verdict' | 'isRepaired'>): number {
+  return verdicts.indexOf(verdict) + (isRepaired ? verdicts.length : 0);
 }
 
 /** A line says enough by itself. Without one, a place is a kind of call and the functions around it. */
@@ -196,7 +235,7 @@ function explain(
   cause: Cause,
   judgement: CheckedJudgement,
   example: Example,
-): Omit<Finding, 'id' | 'site' | 'threats' | 'replay'> {
+): Omit<Finding, 'id' | 'site' | 'threats' | 'points' | 'replay' | 'title' | 'cure'> {
   const {
     scheduler,
     result,
@@ -220,19 +259,27 @@ function explain(
     return !diff ? [] : index === 0 ? diff : `${heading}\n${diff}`;
   });
   return {
-    ...{ verdict: judgement.verdict, cause, ...causes[cause], story: storyOf(judgement, example) },
-    ...{ actions, point, schedule, points: [], platform: start.platform.name, seed },
+    ...{
+      verdict: judgement.verdict,
+      cause,
+      isRepaired: judgement.isRepaired ?? false,
+      story: storyOf(judgement, example),
+    },
+    ...{ actions, point, schedule, platform: start.platform.name, seed },
     ...{ before, meanwhile, after, exitCode, trap, cutOff, nearer: nearer.name },
     output: outputs.join('\n'),
     // How far an endless run got means nothing.
-    files:
-      judgement.verdict === 'hang' ? [] : diffTrees(nearer.tree, result.tree, judgement.damaged),
-    stderr: processes.map((one) => new TextDecoder().decode(one?.stderr)).join(''),
+    files: result.cutOff ? [] : diffTrees(nearer.tree, result.tree, judgement.damaged),
+    stderr: [...processes, judgement.nextStart]
+      .map((one) => new TextDecoder().decode(one?.stderr))
+      .join(''),
   };
 }
 
-function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: Example): string {
+function storyOf(judgement: CheckedJudgement, example: Example): string {
+  const { verdict, damaged, checkFailure, nextStart, isRepaired } = judgement;
   const { setting, result, nearer } = example;
+  if (!setting) return example.notes!.join(' ');
   const { processes, errors, arePeers } = result;
   const isOrder = nearer.name !== 'undisturbed';
   const { otherwise = isOrder ? 'if that comes before the run or after it' : 'undisturbed' } =
@@ -241,7 +288,9 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
   const who = !arePeers ? 'the program' : result.exitCode === 0 ? 'each' : `process ${failed + 1}`;
   const opening =
     result.trap === 'killed'
-      ? 'The program was killed'
+      ? result.lost
+        ? describeCut(example)
+        : 'The program was killed'
       : `${setting}, ${who} ${describeEnding(result, result.cutOff !== null)}`;
 
   const notes = [...(example.notes ?? [])];
@@ -261,6 +310,8 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
       error ? `The other process failed: ${error}.` : 'The other process succeeded as well.',
     );
   }
+  if (nextStart) notes.push(nextStart.note);
+  if (isRepaired) notes.push('Running it again repairs that.');
   if (checkFailure !== null) notes.push(`Your check failed: ${checkFailure}`);
 
   const [path, ...others] = damaged;
@@ -270,11 +321,22 @@ function storyOf({ verdict, damaged, checkFailure }: CheckedJudgement, example: 
       ? `holds what it never does ${otherwise}`
       : 'has neither its old contents nor its new';
     const more = others.length > 0 ? ` ${counted(others.length, 'more path')} suffered too.` : '';
-    notes.unshift(`Now ${path} ${result.tree.entries.has(path) ? wrong : 'is missing'}.${more}`);
-  } else if (verdict === 'silent' && !example.notes?.length)
+    const [now, usual] = [result, nearer].map(({ tree }) => tree.entries.get(path));
+    const loss = holdsSame(now, usual)
+      ? `The data of ${path} is now nowhere`
+      : `Now ${path} ${now ? wrong : 'is missing'}`;
+    notes.unshift(`${loss}.${more}`);
+  } else if (nextStart) sequel = '';
+  else if (verdict === 'silent' && !example.notes?.length)
     sequel = `, and a result that it never has ${otherwise}`;
   else if (verdict === 'spurious') sequel = `, although it succeeds ${otherwise}`;
   return [`${opening}${sequel}.`, ...notes].join(' ');
+}
+
+function describeCut({ result: { lost = [] }, after }: Example): string {
+  const more = lost.length > 1 ? ` and ${counted(lost.length - 1, 'more file')}` : '';
+  const unsynced = lost.length > 0 ? `, with the data of ${lost[0]}${more} not yet synced` : '';
+  return `The power was cut${after ? '' : ' after the last call'}${unsynced}`;
 }
 
 function replayCode(

@@ -1,11 +1,10 @@
-import { describeUnknownKey } from '../../fs/index.ts';
-import { checkInvocation, complaintIn, counted, describeEnding } from '../../process/index.ts';
+import { complaintIn, counted, describeEnding } from '../../process/index.ts';
 import type { Invocation, SecondProgram } from '../../process/index.ts';
 import { applyCheck } from '../judge/check.ts';
 import type { Standard } from '../judge/judge.ts';
 import { hasFailed } from '../judge/result.ts';
 import { NotRepeated } from '../programs/call-tree.ts';
-import type { Code } from '../programs/program.ts';
+import { peerOf, type Code } from '../programs/program.ts';
 import {
   describeCoverage,
   interleavingsOf,
@@ -120,22 +119,8 @@ export function programsOf(peers: readonly Peer[]): SecondProgram[] {
   }
   if (peers.length > MAX_PROCESSES)
     throw new RangeError(`A run can have ${MAX_PROCESSES} processes, not ${peers.length}.`);
-  return peers.map((peer: Peer, index) => {
-    const isPlain = Object.prototype.toString.call(peer) === '[object Object]';
-    const second = (isPlain ? peer : { program: peer }) as SecondProgram;
-    const unknown = Object.keys(second).find((key) => !PEER_KEYS.includes(key));
-    if (unknown) throw new TypeError(describeUnknownKey('option of a process', unknown, PEER_KEYS));
-    if (Object(second.program) !== second.program) {
-      throw new TypeError(
-        `Process ${index + 1} must be a program, a function or { program, args }.`,
-      );
-    }
-    checkInvocation(second);
-    return second;
-  });
+  return peers.map((peer: Peer, index) => peerOf(peer, `Process ${index + 1}`));
 }
-
-const PEER_KEYS = ['program', 'args', 'env', 'stdin'];
 
 /** Why the serial orders themselves prove nothing, if they don't. */
 async function doubtAbout(

@@ -6,10 +6,10 @@ import type { Check, CheckedJudgement } from '../judge/check.ts';
 import type { Judge, Judgement, Standard } from '../judge/judge.ts';
 import { resultOf, type Order } from '../judge/result.ts';
 import { isFinding, verdicts } from '../judge/verdicts.ts';
-import type { Cause } from '../report/causes.ts';
 import { collisionIn, type LaneCall } from '../report/collision.ts';
 import type { CallSite } from '../report/finding.ts';
-import type { Example } from '../report/findings.ts';
+import { habitsIn } from '../report/diagnosis.ts';
+import type { Example, Fault } from '../report/findings.ts';
 import { runChains, searchChains, serialOrdersLike, type ChainRun } from './chain-orders.ts';
 import { ChainOrder } from './chains.ts';
 import type { Bound, Explored, Ordered } from './orders.ts';
@@ -21,7 +21,6 @@ import type { Search } from './search.ts';
 import { Simulation } from './simulation.ts';
 import { blursOf, judgeOfOrders } from './standards.ts';
 import { surveyOnce, type Survey } from './survey.ts';
-import type { Threat } from './threats.ts';
 
 interface Suspect<Run extends Ordered = Ordered> {
   readonly run: Run;
@@ -121,20 +120,25 @@ export async function reportProcesses(
         ? ['This is a deadlock: each process waits for what another holds.']
         : []),
     ];
-    await report(search, areCopies ? 'copy' : 'others', cause, judgement, {
-      ...{
-        ...sites,
-        scheduler,
-        notes,
-        result: run.result,
-        schedule: run.schedule,
-        nearer: judge.nearest(run.result),
+    const fault = { threat: areCopies ? 'copy' : 'others', cause, judgement } as const;
+    await report(
+      search,
+      { ...fault, ...cluesIn(calls, collision) },
+      {
+        ...{
+          ...sites,
+          scheduler,
+          notes,
+          result: run.result,
+          schedule: run.schedule,
+          nearer: judge.nearest(run.result),
+        },
+        setting:
+          scheduler.programs.length === 1
+            ? 'With a second copy running'
+            : 'With the processes interleaved',
       },
-      setting:
-        scheduler.programs.length === 1
-          ? 'With a second copy running'
-          : 'With the processes interleaved',
-    });
+    );
   }
 }
 
@@ -212,14 +216,20 @@ export async function searchOwnOrders(
     suspects.filter((one) => !failsAlike(one)),
   )) {
     if (judgement.damaged.some((path) => explained.has(path))) continue;
-    const collision = collisionIn(await callsOfChains(search, scheduler, run), judgement.damaged);
+    const calls = await callsOfChains(search, scheduler, run);
+    const collision = collisionIn(calls, judgement.damaged);
     if (explained.has(collision?.path ?? '')) continue;
     explained.add(collision?.path ?? '');
-    const cause = !collision || collision.cause === 'overlap' ? 'call-order' : collision.cause;
-    await report(search, 'itself', judgement.verdict === 'hang' ? 'deadlock' : cause, judgement, {
-      ...{ ...sitesOf(collision), scheduler, result: run.result, schedule: run.schedule },
-      ...{ nearer, setting: 'When its own calls overlapped' },
-    });
+    const named = !collision || collision.cause === 'overlap' ? 'call-order' : collision.cause;
+    const cause = judgement.verdict === 'hang' ? 'deadlock' : named;
+    await report(
+      search,
+      { threat: 'itself', cause, judgement, ...cluesIn(calls, collision) },
+      {
+        ...{ ...sitesOf(collision), scheduler, result: run.result, schedule: run.schedule },
+        ...{ nearer, setting: 'When its own calls overlapped' },
+      },
+    );
   }
   return explored;
 }
@@ -239,17 +249,21 @@ async function reportMissingAwait(
   const overtaken = good.find((call, index) => call.site().call !== bad[index]?.site().call);
   const failed = bad.findLast(({ footprint }) => footprint.result < 0) ?? bad.at(-1);
   const nearer: Order = { ...passing.result, name: 'serial' };
-  await report(search, 'itself', 'call-order', judgement, {
-    ...{ before: overtaken?.site() ?? null, after: failed?.site() ?? null, meanwhile: null },
-    ...{
-      scheduler,
-      result,
-      schedule,
-      nearer,
-      setting: 'When its calls completed in another order',
-      otherwise: 'in the first',
+  await report(
+    search,
+    { threat: 'itself', cause: 'call-order', judgement },
+    {
+      ...{ before: overtaken?.site() ?? null, after: failed?.site() ?? null, meanwhile: null },
+      ...{
+        scheduler,
+        result,
+        schedule,
+        nearer,
+        setting: 'When its calls completed in another order',
+        otherwise: 'in the first',
+      },
     },
-  });
+  );
 }
 
 function simplestFirst<One extends Suspect>(suspects: One[]): One[] {
@@ -271,22 +285,31 @@ function sitesOf(
   return { before, meanwhile, after };
 }
 
+function cluesIn(
+  calls: readonly LaneCall[],
+  collision: ReturnType<typeof collisionIn>,
+): Pick<Fault, 'path' | 'circumstances'> {
+  const footprints = calls.map(({ footprint }) => footprint);
+  const circumstances = habitsIn(footprints, collision ? [collision.after.footprint] : []);
+  return { path: collision?.path, circumstances };
+}
+
 function report(
   search: Search,
-  threat: Threat,
-  guess: Cause,
-  judgement: CheckedJudgement,
+  fault: Omit<Fault, 'site'>,
   example: Omit<Example, 'actions' | 'point'>,
 ): Promise<unknown> {
-  const cause = judgement.checkFailure !== null && guess === 'overlap' ? 'check' : guess;
-  const site = cause === 'unsafe-rewrite' ? example.before : example.after;
+  const cause =
+    fault.judgement.checkFailure !== null && fault.cause === 'overlap' ? 'check' : fault.cause;
+  const site =
+    cause === 'unsafe-rewrite' || cause === 'mixed-writes' ? example.before : example.after;
   const whole = {
     otherwise: 'when they run one after the other',
     ...example,
     actions: [],
     point: null,
   };
-  return search.findings.findingFor({ threat, cause, site, judgement }, async () => whole);
+  return search.findings.findingFor({ ...fault, cause, site }, async () => whole);
 }
 
 function siteOf({ options }: Search, call: string, origin: Origin | undefined): CallSite {

@@ -10,7 +10,7 @@ import {
 import type { Action, PlacedAction, SecondProgram } from '../../process/index.ts';
 import { CallLog } from '../programs/call-log.ts';
 import { CallTree } from '../programs/call-tree.ts';
-import { Program, type Code, type RepeatOptions } from '../programs/program.ts';
+import { peerOf, Program, type Code, type RepeatOptions } from '../programs/program.ts';
 import { ChainOrder } from './chains.ts';
 import { Machine, type Step } from './machine.ts';
 import { FIRST, LAST, runAmong, type Trial, type TrialHooks } from './real-run.ts';
@@ -28,6 +28,7 @@ export interface Plan extends TrialHooks {
 interface Shared {
   runs: number;
   hasLooseWork: boolean;
+  readonly recovery: Program | undefined;
   /** The programs of `run` actions. */
   readonly seconds: Map<object, Program>;
 }
@@ -35,6 +36,7 @@ interface Shared {
 /** Enough to show in a time of day and in tenths of a second, and too little to make anything stale. */
 const LATE_START = 1000n * NANOSECONDS_PER_MILLISECOND;
 const LAG = 137n * NANOSECONDS_PER_MILLISECOND;
+const A_DAY = 86_400_000n * NANOSECONDS_PER_MILLISECOND;
 /** After this many repeated calls in a row, a process is taken to wait for ever. */
 const PATIENCE = 2000;
 /** A stack costs more than its call, so a run takes only so many beyond what its tree knows. */
@@ -61,20 +63,23 @@ export class Scheduler {
   /** The first of `programs` must name one. */
   static async create(
     programs: Code | readonly SecondProgram[],
-    options: RepeatOptions,
+    options: RepeatOptions & { readonly recover?: SecondProgram | Code },
   ): Promise<Scheduler> {
     const { seed = 0 } = options;
     const time = new FixedWorld(seed).now();
     // Taken at once, since the caller's may change while the search yields.
     const start =
       options.fs?.copy({ seed: options.seed }) ?? new FileSystem({ clock: () => time, seed });
+    start.sync();
     const entries: readonly SecondProgram[] = Array.isArray(programs)
       ? programs
       : [{ program: programs }];
     const all = entries.map(async ({ program, ...own }, place) =>
       Object.assign(await Program.of(program!, { ...options, ...own }), { place }),
     );
-    return new Scheduler(await Promise.all(all), start, seed, {
+    const ready = await Promise.all(all);
+    return new Scheduler(ready, start, seed, {
+      recovery: options.recover && (await ready[0].beside(peerOf(options.recover, 'recover'))),
       runs: 0,
       hasLooseWork: false,
       seconds: new Map(),
@@ -87,6 +92,11 @@ export class Scheduler {
 
   get runsMade(): number {
     return this.shared.runs;
+  }
+
+  /** What runs after a crash in place of the program. */
+  get recovery(): Program | undefined {
+    return this.shared.recovery;
   }
 
   /** Whether a function has left a timer set, or made a call after it returned. */
@@ -160,6 +170,13 @@ export class Scheduler {
       },
     });
     return { ...trial, others, conduct: simulation.conduct, turns: simulation.turns };
+  }
+
+  /** Starts on the files that a run has left: a day later, with another pid and other random bytes. */
+  runNextStart(left: FileSystem, onLaunch: TrialHooks['onLaunch']): Promise<Trial> {
+    const programs = [this.program, this.recovery ?? this.program];
+    const world = new FixedWorld(this.seed + 1, A_DAY);
+    return this.with({ start: left }).#execute(programs, 1, world, [], { trace: false, onLaunch });
   }
 
   /** At least `count` processes, of which any beyond the programs are copies of the first. Then those of `actions`. */

@@ -10,6 +10,7 @@ import type { RepeatOptions } from '../programs/program.ts';
 import type { Finding } from '../report/finding.ts';
 import { Findings } from '../report/findings.ts';
 import { conclusionOf, describeStop } from '../report/summary.ts';
+import type { Peer } from './interleave.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Survey } from './survey.ts';
 
@@ -17,6 +18,8 @@ import type { Survey } from './survey.ts';
 export interface SearchOptions extends RepeatOptions {
   /** Your own invariant over each distinct result and its tree. */
   readonly check?: Check;
+  /** Runs after a crash in place of the program's next start. The files are judged as it leaves them. */
+  readonly recover?: Peer;
   /** The most points to cover. The default is 10,000, or 10 if the undisturbed run is cut off. */
   readonly maxPoints?: number;
   /** The time after which no further run is begun: processor time, in Node. The default is 30,000. */
@@ -58,7 +61,7 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
 // prettier-ignore
 export const searchKeys = [
   ...processKeys, 'seed', 'readStack', 'check', 'maxPoints', 'maxMilliseconds', 'signal', 'mapFrame',
-  'onProgress', 'onFinding',
+  'onProgress', 'onFinding', 'recover',
 ];
 
 /** What every search keeps as it goes: its findings, its doubts, and when to stop. */

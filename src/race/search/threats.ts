@@ -1,5 +1,5 @@
 import { describeUnknownKey } from '../../fs/index.ts';
-import type { Action } from '../../process/index.ts';
+import { errnoOf, type Action } from '../../process/index.ts';
 
 /** What each threat does to a program. */
 export const threatTitles = {
@@ -10,7 +10,7 @@ export const threatTitles = {
   errors: 'A call fails or is short, or the disk fills',
   kill: 'The process is killed',
   power: 'The power is cut',
-  platform: 'Another file system',
+  platform: 'Another file system, or /tmp on another device',
 } as const;
 
 /** Something that a program may have to survive. */
@@ -46,7 +46,8 @@ export function threatOf(actions: readonly Action[]): Threat {
   const has = (name: string): boolean => actions.some((action) => name in action);
   if (has('powerCut')) return 'power';
   if (has('kill')) return 'kill';
-  if (has('fail') || has('short')) return 'errors';
+  if (actions.some((action) => errnoOf(action) === 'EXDEV')) return 'platform';
+  if (has('fail') || has('short') || has('diskFull')) return 'errors';
   if (has('symLink')) return 'hostile';
   const isCopy = actions.some(
     (action) => 'run' in action && typeof action.run === 'object' && !action.run.program,

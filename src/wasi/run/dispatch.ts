@@ -69,6 +69,7 @@ function createImport(
   const isFdCall = name.startsWith('fd_') && !name.startsWith('fd_prestat');
 
   const isTransfer = /^fd_p?(read|write)$/.test(name);
+  const isWrite = name.endsWith('write');
 
   function bytesAsked([, vectors, count]: number[]): number {
     try {
@@ -100,7 +101,9 @@ function createImport(
       const isOnFiles = isPathCall || (isFdCall && !backend.isStream(values[0] as number));
       const isPoint = isOnFiles && hasStarted();
       const point = isPoint ? gate.points : null;
-      const fault = isPoint ? gate.advance(() => bytesAsked(values as number[])) : undefined;
+      const fault = isPoint
+        ? gate.advance(() => bytesAsked(values as number[]), isWrite)
+        : undefined;
       const injected = fault !== undefined && fault !== 'short';
       const errno = recorder.isWanted
         ? recorder.record({ name, values, point, injected }, () => perform(values, fault))

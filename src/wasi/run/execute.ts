@@ -100,6 +100,7 @@ export function execute(
     const cause = budget.ended?.cause;
     if (cause instanceof Error && ending.trap && !(cause instanceof RunEnded))
       options.onTrap?.(cause);
+    gate.finish();
     options.onEnd?.(tree());
     return {
       ...ending,

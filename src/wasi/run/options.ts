@@ -97,7 +97,12 @@ export function checkOptions(taker: string, options: RunOptions, keys: string[])
 }
 
 export function checkRuntimeTakes(actions: readonly Action[], { runtime }: ProcessOptions): void {
-  if (runtime === 'wasmer' && actions.some((action) => 'run' in action || 'symLink' in action)) {
+  const has = (...names: string[]): boolean =>
+    actions.some((action) => names.some((name) => name in action));
+  if (runtime === 'wasmer' && has('run', 'symLink'))
     throw new TypeError("Wasmer's file system takes neither a link nor a second process.");
-  }
+  if (runtime === 'wasmer' && has('powerCut', 'copyFile'))
+    throw new TypeError("Wasmer's file system takes neither powerCut nor copyFile.");
+  if (has('powerCut') && has('run'))
+    throw new TypeError('A power cut is tried on one process: leave out the run action.');
 }

@@ -3,6 +3,7 @@ import { Errno } from '../../abi/errno.ts';
 import type { ByteString } from '../../paths/byte-string.ts';
 import { isBytes } from '../../paths/is-bytes.ts';
 import { FIRST_COOKIE } from '../../tree/entries.ts';
+import { END_COOKIE, type HashedEntry } from '../../tree/hash-order.ts';
 import { DirectoryNode, type Inode } from '../../tree/inode.ts';
 import type { Task } from '../task.ts';
 
@@ -41,9 +42,17 @@ export function getdents64(task: Task, fd: number, buffer: Uint8Array): number {
 
   if (platform.order === 'hash') {
     const order = entries.inHashOrder(task.tree.settings.seed);
-    for (const { hash, entry } of order.from(description.position)) {
-      if (entry.node && !put(entry.name, entry.node, hash + 1)) return written || -Errno.EINVAL;
+    let last: HashedEntry | undefined;
+    const putLast = (cookie: number): boolean =>
+      !last || put(last.entry.name, last.entry.node!, cookie);
+    for (const next of order.from(description.position)) {
+      if (!next.entry.node) continue;
+      if (last && !putLast(last.hash + 1)) return written || -Errno.EINVAL;
+      last = next;
     }
+    // As on ext4, a reader that has come to the end stays there, whatever is added.
+    if (!putLast(END_COOKIE)) return written || -Errno.EINVAL;
+    description.position = END_COOKIE;
     return written;
   }
 

@@ -1,4 +1,4 @@
-import { O_APPEND } from '../../abi/constants.ts';
+import { O_APPEND, O_DSYNC } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
 import { isBytes } from '../../paths/is-bytes.ts';
 import { FileNode, TerminalNode } from '../../tree/inode.ts';
@@ -73,6 +73,7 @@ function writeAt(
 
   const part = count < data.length ? data.subarray(0, count) : data;
   file.edit(task.tree.now(), (contents) => contents.write(part, start));
+  if (description.flags & O_DSYNC) file.sync();
   if (offset === undefined) description.position = start + count;
   return count;
 }
@@ -106,5 +107,7 @@ export function fallocate(task: Task, fd: number, offset: number, length: number
 export function fsync(task: Task, fd: number): number {
   const description = task.opened(fd);
   if (!description) return -Errno.EBADF;
-  return description.node instanceof TerminalNode ? -Errno.EINVAL : 0;
+  if (description.node instanceof TerminalNode) return -Errno.EINVAL;
+  description.node.sync();
+  return 0;
 }

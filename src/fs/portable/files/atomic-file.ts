@@ -51,10 +51,11 @@ export class AtomicFile {
     this.file = new File(this.handle);
   }
 
-  /** Closes the file and renames it over the destination. If that fails, the file is discarded. */
+  /** Syncs and closes the file, and renames it over the destination. If that fails, it is discarded. */
   finish(): void {
     const { caller, fd, path } = this.#directory;
     try {
+      this.file.sync();
       this.handle.closeOrThrow();
       caller.must(path, 'renameat', fd, this.#temporaryName, fd, this.#name);
       this.#directory.close();

@@ -141,7 +141,7 @@ export class File {
     caller.must(path, 'futimens', fd, atime, mtime);
   }
 
-  /** Calls `fsync`. */
+  /** Calls `fsync`, so that its data outlasts a power cut. */
   sync(): void {
     const { caller, fd, path } = this.#handle;
     caller.must(path, 'fsync', fd);

@@ -1,7 +1,9 @@
-import { complaintIn, describeEnding, isFault } from '../../../process/index.ts';
+import { complaintIn, describeEnding, errnoOf, isCrash, isFault } from '../../../process/index.ts';
 import { judgeOnPlatform, type Judgement } from '../../judge/judge.ts';
-import { resultOf, resultOfPeers } from '../../judge/result.ts';
+import { resultOf, resultOfPeers, type Result } from '../../judge/result.ts';
 import { isFinding, verdictAlone } from '../../judge/verdicts.ts';
+import { Aftermath } from '../../search/aftermath.ts';
+import { surveyOnce } from '../../search/survey.ts';
 import type { Chains } from '../../search/chains.ts';
 import { interleavingsOf, ownOrdersOf } from '../../search/interleavings.ts';
 import type { Bound } from '../../search/orders.ts';
@@ -37,13 +39,23 @@ export async function judgeRun(
     const groups = moments.map((moment) =>
       applied.flatMap(({ before, action }) => (before === moment ? action : [])),
     );
-    const judgement = (await judgeOfActions(scheduler, undisturbed, groups)).judge(result);
-    const isQuietlyWrong = trial.exitCode === 0 && isFinding(judgement.verdict);
+    const judge = await judgeOfActions(scheduler, undisturbed, groups);
+    const judgeOne = (one: Result): Judgement => judge.judge(one);
+    const mayGoOn = applied.some(({ action }) => isCrash(action) || errnoOf(action) === 'EXDEV');
+    const { judgement } = mayGoOn
+      ? await Aftermath.of(scheduler, await surveyOnce(scheduler, raceLimits.steps)).judge(
+          result,
+          groups.flat(),
+          moments.at(-1)!,
+          judgeOne,
+        )
+      : { judgement: judgeOne(result) };
+    const isQuietlyWrong = result.exitCode === 0 && isFinding(judgement.verdict);
     return {
       ...told(
         judgement,
         applied.some(({ action }) => isFault(action)) ? 'undisturbed' : 'orders',
-        noteOnOthers(trial),
+        judgement.nextStart?.note ?? noteOnOthers(trial),
       ),
       ignored: isQuietlyWrong ? ignoredFailures(trial, undisturbed).slice(0, raceLimits.steps) : [],
     };

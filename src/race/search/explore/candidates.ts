@@ -1,15 +1,21 @@
 // Which actions could matter to a program, and where. Each rule is narrowed to what a careful program
 // can survive: an action that no program could cope with would only make noise.
 import { joinPath, escapeName, type ErrnoName, type FileUse } from '../../../fs/index.ts';
-import { nameOf, parentOf, toPath } from '../../../process/index.ts';
-import type { Action } from '../../../process/index.ts';
+import { contentsOf, nameOf, parentOf, PLANTED, toPath } from '../../../process/index.ts';
+import type { Action, Change } from '../../../process/index.ts';
 import type { ListedEntry } from '../../judge/final-tree.ts';
 import type { AllowanceName } from '../../judge/allowances.ts';
 import type { Cause } from '../../report/causes.ts';
 import type { Survey } from '../survey.ts';
-import { changesFiles, movesSeveralBytes } from '../sweep/sweeper.ts';
-import { contentsOf, doubled, edited, PLANTED } from './edits.ts';
-import { between, isChange, isCreation, type History, type Touch } from './history.ts';
+import { movesSeveralBytes } from '../sweep/sweeper.ts';
+import {
+  between,
+  crossesDevices,
+  isChange,
+  isCreation,
+  type History,
+  type Touch,
+} from '../history.ts';
 
 /** An action to try, and the points to try it at. */
 export interface Candidate {
@@ -27,6 +33,8 @@ export interface Candidate {
 }
 
 const MAX_BAIT_ENTRIES = 3;
+/** The most of a file that an action spells out. */
+const MAX_SPELT_BYTES = 200;
 
 /** One list for each rule. At the `guarded` points the program holds a lock. */
 export function candidatesFor(
@@ -57,8 +65,8 @@ function* lostUpdates(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
     const rewrites = (touch: Touch): boolean =>
       isChange(touch) && ['truncate', 'write', 'replace'].includes(touch.how);
-    const writing = (contents: string | Uint8Array, from: Touch, to: Touch): Candidate => ({
-      actions: [{ writeFile: toPath(path), contents }],
+    const writing = (change: Change, from: Touch, to: Touch): Candidate => ({
+      actions: [copying(path, entry, path, change)],
       points: between(from, to),
       cause: 'lost-update',
     });
@@ -72,13 +80,13 @@ function* lostUpdates(history: History): Generator<Candidate> {
       const lastRead = touches.findLast(
         ({ how, point }) => how === 'read' && point < rewrite.point,
       );
-      if (lastRead) yield writing(edited(contentsOf(entry)), lastRead, rewrite);
+      if (lastRead) yield writing('edit', lastRead, rewrite);
       continue;
     }
     // Without O_APPEND, the end that it found may be the end no longer.
     const write = touches.find(rewrites);
     const open = touches.find(({ call, worked }) => call === 'openat' && worked);
-    if (open && write?.how === 'write') yield writing(doubled(contentsOf(entry)), open, write);
+    if (open && write?.how === 'write') yield writing('double', open, write);
   }
 }
 
@@ -147,10 +155,11 @@ function* resizedFiles(history: History): Generator<Candidate> {
     const look = touches.find(({ call, worked }) => call === 'fstatat' && worked);
     const open = look && touches.find(({ how, point }) => how === 'open' && point > look.point);
     if (!open || !touches.some(({ how }) => how === 'read') || touches.some(isChange)) continue;
-    for (const contents of [doubled(contentsOf(entry)), '']) {
-      const actions = [{ writeFile: toPath(path), contents }];
-      yield { actions, points: between(look, open), cause: 'changed-file' };
-    }
+    for (const action of [
+      copying(path, entry, path, 'double'),
+      { writeFile: toPath(path), contents: '' },
+    ])
+      yield { actions: [action], points: between(look, open), cause: 'changed-file' };
   }
 }
 
@@ -232,10 +241,13 @@ export function* lateEntries(history: History): Generator<Candidate> {
     // Like its neighbours, so that a program that picks files by their ending picks this one.
     const sample = samples.get(path);
     const ending = /\.[^.\\]+$/.exec(sample ? nameOf(escapeName(sample.nameBytes)) : '')?.[0] ?? '';
-    const writeFile = toPath(freePath(history, path, 'late', ending));
-    const contents = sample ? contentsOf(sample) : '';
+    const late = freePath(history, path, 'late', ending);
     yield {
-      actions: [{ writeFile, contents }],
+      actions: [
+        sample
+          ? copying(joinPath(path, escapeName(sample.nameBytes)), sample, late)
+          : { writeFile: toPath(late), contents: '' },
+      ],
       points: between(listing, { ...listing, point: lastPoint }),
       cause: 'late-entry',
     };
@@ -244,7 +256,6 @@ export function* lateEntries(history: History): Generator<Candidate> {
 
 /** What a healthy program meets on a full disk, a failing one, or a busy system. */
 const errnosByUse: Partial<Record<FileUse['how'], ErrnoName>> = {
-  write: 'ENOSPC',
   claim: 'ENOSPC',
   create: 'ENOSPC',
   truncate: 'ENOSPC',
@@ -255,18 +266,21 @@ const errnosByUse: Partial<Record<FileUse['how'], ErrnoName>> = {
 };
 
 function faults({ points }: Survey): Candidate[] {
-  const where = (test: (point: Survey['points'][number], index: number) => boolean): number[] =>
-    points.flatMap((point, index) => (test(point, index) ? [index] : []));
+  const where = (test: (point: Survey['points'][number]) => boolean): number[] =>
+    points.flatMap((point, index) => (test(point) ? [index] : []));
   const errnoAt = ({ footprints }: Survey['points'][number]): ErrnoName | undefined =>
     footprints
       .flatMap(({ call, result, uses }) => (result < 0 || call === 'chdir' ? [] : uses.slice(-1)))
       .map(({ how }) => errnosByUse[how])
       .find(Boolean);
   return [
+    { actions: [{ fail: 'EXDEV' }], points: where(crossesDevices), allows: ['retry'] },
     {
-      actions: [{ kill: true }],
+      actions: [{ diskFull: true }],
       allows: ['between-steps'],
-      points: where((_, index) => points[index - 1]?.footprints.some(changesFiles)),
+      points: where(({ footprints }) =>
+        footprints.some(({ call, result }) => call.endsWith('write') && result > 0),
+      ),
     },
     ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
       actions: [{ fail }],
@@ -275,6 +289,20 @@ function faults({ points }: Survey): Candidate[] {
     })),
     { actions: [{ short: true }], allows: ['between-steps'], points: where(movesSeveralBytes) },
   ];
+}
+
+function copying(
+  from: string,
+  { contents, size }: ListedEntry,
+  to: string,
+  change?: Change,
+): Action {
+  return size > MAX_SPELT_BYTES && contents
+    ? { copyFile: toPath(from), to: toPath(to), ...(change && { change }) }
+    : {
+        writeFile: toPath(to),
+        contents: contentsOf(contents?.read(size) ?? new Uint8Array(), change),
+      };
 }
 
 function freePath(history: History, directory: string, stem: string, ending: string): string {

@@ -1,11 +1,20 @@
 import type { PlatformName } from '../../../fs/index.ts';
-import { counted, isFault, type SweptFunction, type WasiProgram } from '../../../process/index.ts';
+import {
+  counted,
+  isFault,
+  type Action,
+  type SweptFunction,
+  type WasiProgram,
+} from '../../../process/index.ts';
+import type { Disturbance } from '../../judge/allowances.ts';
 import { applyCheck, type CheckedJudgement } from '../../judge/check.ts';
 import { FinalTree } from '../../judge/final-tree.ts';
 import { judgeOnPlatform } from '../../judge/judge.ts';
-import { resultOf } from '../../judge/result.ts';
+import { resultOf, type Result } from '../../judge/result.ts';
 import { isFinding } from '../../judge/verdicts.ts';
 import type { Cause } from '../../report/causes.ts';
+import { Aftermath } from '../aftermath.ts';
+import { historyOf, isChange, type History } from '../history.ts';
 import {
   describeCoverage,
   interleavingsOf,
@@ -21,7 +30,8 @@ import { changesFiles, Sweeper, type Stretch } from '../sweep/sweeper.ts';
 import { chooseThreats, threatOf, threats } from '../threats.ts';
 import type { Threat, ThreatOptions, ThreatStatus } from '../threats.ts';
 import { candidatesFor, lateEntries, type Candidate } from './candidates.ts';
-import { History, isChange, type Touch } from './history.ts';
+import { crashesAt, crashPoints, isExposed, momentsOf, narrowingsIn } from './moments.ts';
+import { Sample } from './sample.ts';
 
 /** The options of {@link explore}. All may be left out. */
 export interface ExploreOptions extends SearchOptions, ThreatOptions {
@@ -103,7 +113,7 @@ export async function explore(
 }
 
 interface Job {
-  readonly threat: Threat;
+  readonly threats: readonly Threat[];
   run(): Promise<unknown>;
 }
 
@@ -112,10 +122,12 @@ interface Look {
   readonly scheduler: Scheduler;
   readonly survey: Survey;
   readonly history: History;
+  readonly sample: Sample;
 }
 
 function lookOf(scheduler: Scheduler, survey: Survey): Look {
-  return { scheduler, survey, history: new History(new FinalTree(scheduler.start), survey.points) };
+  const history = historyOf(scheduler, survey);
+  return { scheduler, survey, history, sample: new Sample(survey.points, history) };
 }
 
 class Exploration {
@@ -138,7 +150,7 @@ class Exploration {
 
   async run(onProgress: (progress: ExploreProgress) => void): Promise<ExploreProgress> {
     const { search } = this;
-    const { survey } = this.#look;
+    const { scheduler, survey, sample } = this.#look;
     const isSound = search.unproved.length === 0;
     // Even a program that fails undisturbed may only be racing itself.
     if (this.chosen.has('itself') && survey.repeats && !survey.trial.cutOff)
@@ -152,6 +164,9 @@ class Exploration {
       if (!search.stoppedBy) this.#done.add(job);
       onProgress(progress());
     }
+    const { obstacle } = Aftermath.of(scheduler, survey);
+    if (obstacle) (scheduler.recovery ? search.unproved : this.coverage).push(obstacle);
+    if (sample.isPartial) this.coverage.push('Of the like turns of a loop, only a few were tried.');
     return progress();
   }
 
@@ -160,7 +175,7 @@ class Exploration {
     hasLooseWork: boolean,
   ): ExploreResult['threats'] {
     const statusOf = (threat: Threat): ThreatStatus => {
-      const jobs = this.#jobs.filter((job) => job.threat === threat);
+      const jobs = this.#jobs.filter((job) => job.threats.includes(threat));
       if (!this.chosen.has(threat)) return 'skipped';
       if (findings.some((finding) => finding.threats.includes(threat))) return 'found';
       const hasSeenAll = this.#isPlanned && stoppedBy !== 'maxPoints' && !hasLooseWork;
@@ -185,7 +200,7 @@ class Exploration {
 
   /** Books a search of orders, which has run already. */
   #book(threat: Threat, isWhole: boolean): void {
-    const job = { threat, run: async () => {} };
+    const job = { threats: [threat], run: async () => {} };
     if (isWhole && !this.search.stoppedBy) this.#done.add(job);
     this.#jobs.push(job);
   }
@@ -229,16 +244,19 @@ class Exploration {
 
   /** The rules take turns, so that a search that runs out of time has tried some of each. */
   async #plan(locks: ReadonlySet<string>): Promise<Job[]> {
-    const { scheduler, survey, history } = this.#look;
+    const { scheduler, survey, history, sample } = this.#look;
     const candidates = candidatesFor(history, survey, history.pointsUnder(locks)).map((list) =>
-      list.filter(({ actions }) => this.chosen.has(threatOf(actions))),
+      sample.of(
+        list.filter(({ actions }) => this.chosen.has(threatOf(actions))),
+        ({ actions, points }) => [`${Object.keys(actions[0])}`, points[0] - 1, points.at(-1)!],
+      ),
     );
     const historyIf = async (
       test: (one: Candidate) => unknown,
       other: Scheduler,
     ): Promise<History | undefined> =>
       candidates.flat().some(test)
-        ? lookOf(other, await surveyOnce(other, this.search.maxPoints)).history
+        ? historyOf(other, await surveyOnce(other, this.search.maxPoints))
         : undefined;
     // A path that is not touched with another seed too was a random one.
     const reseeded = await historyIf(
@@ -254,7 +272,7 @@ class Exploration {
       !guessed || (reseeded!.byPath.has(guessed) && !(mayBeCache && next!.isOnlyRead(guessed)));
     const lists = candidates.map((list) =>
       list.filter(isWorthTrying).map((one): Job => ({
-        threat: threatOf(one.actions),
+        threats: [threatOf(one.actions)],
         run: () => this.#try(this.#look, one),
       })),
     );
@@ -262,25 +280,89 @@ class Exploration {
       footprints.some(({ call }) => call === 'getdents64'),
     );
     if (listsDirectory && this.chosen.has('platform')) lists.push(this.#platformJobs());
+    lists.unshift(this.#crashJobs(), this.#exposureJobs());
     const longest = Math.max(...lists.map(({ length }) => length));
     return Array.from({ length: longest }, (_, turn) =>
       lists.flatMap((list) => list[turn] ?? []),
     ).flat();
   }
 
-  async #try({ scheduler, survey, history }: Look, candidate: Candidate): Promise<void> {
-    const [{ search }, { actions, points, cause, allows = [], path }] = [this, candidate];
+  async #judge(
+    sweeper: Sweeper,
+    given: Result,
+    point: number,
+    { allows = [], path }: Partial<Candidate>,
+  ): Promise<{ result: Result; judgement: CheckedJudgement }> {
+    const [{ search }, history] = [this, historyOf(sweeper.scheduler, sweeper.survey)];
+    const disturbance: Disturbance = {
+      ...{ actions: sweeper.actions, allows, path, point },
+      isLog: (one) => history.isLog(one),
+      changesOf: (one) => history.touchesOf(one).filter(isChange),
+    };
+    const { result, judgement } = await sweeper.judgeAt(given, point, disturbance);
+    return { result, judgement: await search.settle(result, judgement, search.options.check) };
+  }
+
+  #crashJobs(): Job[] {
+    const [{ search, chosen }, { scheduler, survey, sample }] = [this, this.#look];
+    const crashes = (['kill', 'power'] as const).filter((threat) => chosen.has(threat));
+    const points =
+      crashes.length > 0 ? crashPoints(survey).filter((point) => sample.has(point - 1)) : [];
+    const sweepers = new Map<string, Sweeper>();
+    const sweeperOf = async (action: Action, key = JSON.stringify(action)): Promise<Sweeper> =>
+      sweepers.get(key) ??
+      sweepers.set(key, await Sweeper.create(scheduler, survey, [action])).get(key)!;
+    const run = async (): Promise<void> => {
+      for await (const moment of momentsOf(scheduler, points)) {
+        const { point } = moment;
+        for (const [crash, left] of crashesAt(moment, chosen, point === survey.trial.used.points)) {
+          if (await search.mustStop()) return;
+          const sweeper = await sweeperOf(crash);
+          const { result, judgement } = await this.#judge(sweeper, left, point, {
+            allows: ['between-steps'],
+          });
+          if (isFinding(judgement.verdict))
+            await search.findings.add(sweeper, { first: point, last: point, result }, judgement);
+        }
+      }
+    };
+    return points.length > 0 ? [{ threats: crashes, run }] : [];
+  }
+
+  #exposureJobs(): Job[] {
+    const [{ search, chosen }, { scheduler, survey, history, sample }] = [this, this.#look];
+    const narrowings = chosen.has('hostile') ? narrowingsIn(survey, history) : [];
+    const run = async (path: string, point: number): Promise<void> => {
+      const trees = [];
+      for await (const { fs } of momentsOf(scheduler, [point, point + 1]))
+        trees.push(new FinalTree(fs));
+      if (isExposed(path, trees[0], trees[1]))
+        await search.findings.addExposure(scheduler, survey, path, point, trees);
+    };
+    return sample
+      .of(narrowings, ({ point }) => ['', point])
+      .map(({ path, point }) => ({ threats: ['hostile'], run: () => run(path, point) }));
+  }
+
+  async #try({ scheduler, survey, sample }: Look, candidate: Candidate): Promise<void> {
+    const [{ search }, { actions, points, cause }] = [this, candidate];
     const sweeper = await Sweeper.create(scheduler, survey, actions);
-    const changesOf = (changed: string): Touch[] => history.touchesOf(changed).filter(isChange);
     const gaps: { stretch: Stretch; judgement: CheckedJudgement }[] = [];
+    let previous: Stretch | undefined;
     for (let index = 0; index < points.length && !(await search.mustStop());) {
+      while (index > 0 && index < points.length - 1 && !sample.has(points[index])) index++;
       let neighbours = 1;
       while (points[index + neighbours] === points[index] + neighbours) neighbours++;
-      const stretch = await sweeper.stretchFrom(points[index], points[index] + neighbours);
-      index += stretch.last - stretch.first + 1;
-      const { result, first: point } = stretch;
-      const judged = sweeper.judge.judge(result, { actions, allows, path, point, changesOf });
-      const judgement = await search.settle(result, judged, search.options.check);
+      const found = await sweeper.stretchFrom(points[index], points[index] + neighbours);
+      index += found.last - found.first + 1;
+      const { result, judgement } = await this.#judge(
+        sweeper,
+        found.result,
+        found.first,
+        candidate,
+      );
+      const [stretch, before] = [{ ...found, result }, previous];
+      previous = stretch;
       if (!isFinding(judgement.verdict)) continue;
       if (actions.some(isFault)) {
         await search.findings.add(sweeper, stretch, judgement);
@@ -289,7 +371,7 @@ class Exploration {
       // A gap is shown from the call that opens it to the call that it hurts.
       const gap = gaps.at(-1);
       const continues =
-        gap?.stretch.last === stretch.first - 1 && gap.judgement.verdict === judgement.verdict;
+        gap && gap.stretch.last === before?.last && gap.judgement.verdict === judgement.verdict;
       const { first } = continues ? gaps.pop()!.stretch : stretch;
       gaps.push({ stretch: { ...stretch, first }, judgement });
     }
@@ -333,6 +415,6 @@ class Exploration {
         for (const candidate of lateEntries(look.history)) await this.#try(look, candidate);
       }
     };
-    return variants.map((variant) => ({ threat: 'platform', run: () => run(...variant) }));
+    return variants.map((variant) => ({ threats: ['platform'], run: () => run(...variant) }));
   }
 }

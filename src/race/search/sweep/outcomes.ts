@@ -6,6 +6,7 @@ import type { TreeChange } from '../../judge/final-tree.ts';
 import type { Judge } from '../../judge/judge.ts';
 import type { Result } from '../../judge/result.ts';
 import { verdictAlone, type Verdict } from '../../judge/verdicts.ts';
+import type { Judged } from '../aftermath.ts';
 import type { Search } from '../search.ts';
 
 /** One way that the runs of a sweep ended: the same exit, output, final tree and verdict. */
@@ -56,9 +57,8 @@ export class Outcomes {
     return this.#describe(this.reference, { verdict, damaged: [], checkFailure: null });
   }
 
-  async outcomeOf(result: Result, judge: Judge): Promise<JudgedOutcome> {
+  async outcomeOf({ result, judgement: unchecked }: Judged, judge: Judge): Promise<JudgedOutcome> {
     const { exitCode, trap, cutOff, stdout, stderr, tree } = result;
-    const unchecked = judge.judge(result);
     this.search.allow(unchecked);
     // How far an endless run had got means nothing, so all that met the same limit are one outcome.
     const run = cutOff ?? [exitCode, trap, tree.digest, hashOf(stdout), hashOf(stderr)];

@@ -5,6 +5,7 @@ import { resultOf } from '../../judge/result.ts';
 import { isFinding } from '../../judge/verdicts.ts';
 import { describeAction } from '../../report/action-words.ts';
 import { describeSweep } from '../../report/summary.ts';
+import { Aftermath } from '../aftermath.ts';
 import { Scheduler } from '../scheduler.ts';
 import { Search, searchKeys } from '../search.ts';
 import { takeSurvey } from '../survey.ts';
@@ -60,12 +61,16 @@ export async function sweepPoints(
   const scheduler = await Scheduler.create(program, options);
   const survey = await takeSurvey(scheduler, from + search.maxPoints);
   const { trial } = survey;
-  const totalPoints = trial.used.points;
+  // The power can also go when the program has just ended.
+  const afterEnd =
+    actions.some((action) => 'powerCut' in action) && trial.used.points > 0 && !trial.cutOff;
+  const totalPoints = trial.used.points + Number(afterEnd);
   const maxPoints =
     options.maxPoints ?? (trial.cutOff ? DEFAULT_MAX_POINTS_IF_ENDLESS : search.maxPoints);
   const end = Math.min(totalPoints, Math.ceil(from + maxPoints));
 
   const calls = survey.points.slice(0, end).flatMap(({ call }) => call?.line ?? []);
+  if (afterEnd && calls.length === end - 1) calls.push('the end');
   const outcomes = new Outcomes(resultOf(trial), search);
   const plan = { undisturbed: outcomes.undisturbed, totalPoints, calls };
   options.onStart?.(plan);
@@ -81,14 +86,15 @@ export async function sweepPoints(
       if (search.stoppedBy) break;
 
       const stretch = await sweeper.stretchFrom(from + runs, end);
+      const judged = await sweeper.judgeAt(stretch.result, stretch.last);
       const {
         outcome,
         index: outcomeIndex,
         judgement,
-      } = await outcomes.outcomeOf(stretch.result, sweeper.judge);
+      } = await outcomes.outcomeOf(judged, sweeper.judge);
       // What a function does differently by itself must not be blamed on the action.
       if (isFinding(outcome.verdict) && survey.repeats)
-        await search.findings.add(sweeper, stretch, judgement);
+        await search.findings.add(sweeper, { ...stretch, result: judged.result }, judgement);
       stretch.errors.forEach((error, index) => (tookEffect[index] ||= error === null));
       const error = stretch.errors.find((error) => error !== null);
       for (let point = stretch.first; point <= stretch.last; point++) {
@@ -103,6 +109,8 @@ export async function sweepPoints(
 
   const isErratic = search.unproved.length > 0;
   await search.doubt({ ...survey, repeats: survey.repeats || isErratic });
+  const { obstacle } = Aftermath.of(scheduler, survey);
+  if (obstacle && options.recover) search.unproved.push(obstacle);
   const idle = runs > 0 ? actions[tookEffect.indexOf(false)] : undefined;
   if (idle)
     search.unproved.push(

@@ -1,8 +1,10 @@
 import type { Footprint } from '../../../fs/index.ts';
 import { isFault, NOT_SHORTENED, type Action } from '../../../process/index.ts';
 import { equalBytes } from '../../../text/index.ts';
-import type { Judge } from '../../judge/judge.ts';
+import type { Disturbance } from '../../judge/allowances.ts';
+import type { Judge, Judgement } from '../../judge/judge.ts';
 import { isSameResult, resultOf, type Result } from '../../judge/result.ts';
+import { Aftermath, type Judged } from '../aftermath.ts';
 import { Reach } from '../reach.ts';
 import { detached, type Trial } from '../real-run.ts';
 import type { Scheduler } from '../scheduler.ts';
@@ -63,6 +65,11 @@ export class Sweeper {
     const actionFirst = standsIn ? (await sweeper.#runEarly(0)).trial : undefined;
     sweeper.judge = await judgeOfActions(scheduler, survey.trial, [actions], actionFirst);
     return sweeper;
+  }
+
+  judgeAt(result: Result, point: number, disturbance?: Disturbance): Promise<Judged> {
+    const judge = (one: Result): Judgement => this.judge.judge(one, disturbance);
+    return Aftermath.of(this.scheduler, this.survey).judge(result, this.actions, point, judge);
   }
 
   /** The stretch that starts at a point, and ends before `end` at the latest. */

@@ -18,7 +18,7 @@ export interface SweepOptions extends SearchOptions {
 export interface SweepPlan {
   /** Its result. It has no points. */
   readonly undisturbed: Outcome;
-  /** How many file system calls it made. They are the points, numbered from 0. */
+  /** How many file system calls it made. They are the points, numbered from 0. A power cut has one more, after the last. */
   readonly totalPoints: number;
   /** The call at each point as a line of text, as far as the trace and `maxPoints` go. */
   readonly calls: readonly string[];

@@ -33,6 +33,7 @@ export const actionSchema: Schema<LabAction> = v.union([
   v.strictObject({ recreateDir: path }),
   v.strictObject({ rename: path, to: path }),
   v.strictObject({ writeFile: path, contents: v.optional(path) }),
+  v.strictObject({ copyFile: path, to: path, change: v.optional(v.picklist(['edit', 'double'])) }),
   v.strictObject({ makeDir: path }),
   v.strictObject({ symLink: path, to: path }),
   v.strictObject({
@@ -42,7 +43,13 @@ export const actionSchema: Schema<LabAction> = v.union([
     fail: nameOf<Extract<LabAction, { fail: unknown }>['fail']>(/^E[A-Z\d]{1,20}$/),
   }),
   v.strictObject({ short: v.literal(true) }),
+  v.strictObject({ diskFull: v.literal(true) }),
   v.strictObject({ kill: v.literal(true) }),
+  v.strictObject({
+    powerCut: v.literal(true),
+    unsynced: v.optional(v.picklist(['absent', 'zeros', 'old', 'there'])),
+    only: v.optional(v.string()),
+  }),
 ]);
 
 const turns = listOf(v.tuple([whole, whole]), raceLimits.steps);

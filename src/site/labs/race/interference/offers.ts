@@ -137,7 +137,9 @@ const faultOffers: Offer[] = [
     action: ([errno]) => ({ fail: errno as ErrnoName }),
   },
   { title: 'Cut the next read or write short', fields: [], action: () => ({ short: true }) },
+  { title: 'Fill the disk', fields: [], action: () => ({ diskFull: true }) },
   { title: 'Kill the process', fields: [], action: () => ({ kill: true }) },
+  { title: 'Cut the power', fields: [], action: () => ({ powerCut: true }) },
 ];
 
 function runOffers(directory: string): Offer[] {

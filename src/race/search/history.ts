@@ -1,6 +1,7 @@
-import { Errno, escapeName, type CallName, type FileUse } from '../../../fs/index.ts';
-import type { FinalTree, ListedEntry } from '../../judge/final-tree.ts';
-import type { SurveyedPoint } from '../survey.ts';
+import { Errno, escapeName, O_APPEND, type CallName, type FileUse } from '../../fs/index.ts';
+import { FinalTree, type ListedEntry } from '../judge/final-tree.ts';
+import type { Scheduler } from './scheduler.ts';
+import type { Survey, SurveyedPoint } from './survey.ts';
 
 /** One thing that the undisturbed run did with a path. */
 export interface Touch extends Pick<FileUse, 'how' | 'follows'> {
@@ -13,6 +14,8 @@ export interface Touch extends Pick<FileUse, 'how' | 'follows'> {
   readonly byName: boolean;
   /** Whether the name was taken when the call began. */
   readonly existed: boolean;
+  /** The number of what had it. */
+  readonly ino: number | undefined;
 }
 
 /** The points after one and up to another, which is where an action falls between their calls. */
@@ -40,29 +43,83 @@ export function isCreation({ how, worked, existed }: Touch): boolean {
   return worked && !existed && ['claim', 'create', 'truncate', 'replace'].includes(how);
 }
 
+/** Whether the call renames or links between `/tmp` and elsewhere. */
+export function crossesDevices(point: SurveyedPoint | undefined): boolean {
+  return (point?.footprints ?? []).some(({ call, result, uses }) => {
+    if ((call !== 'renameat' && call !== 'linkat') || result < 0) return false;
+    const [from, to] = uses.map(({ path = '' }) => escapeName(path).startsWith('/tmp/'));
+    return from !== to;
+  });
+}
+
+const histories = new WeakMap<Survey, History>();
+
+export function historyOf({ start }: Scheduler, survey: Survey): History {
+  if (!histories.has(survey))
+    histories.set(
+      survey,
+      new History(new FinalTree(start), new FinalTree(survey.trial.tree), survey.points),
+    );
+  return histories.get(survey)!;
+}
+
 /** What the undisturbed run did with each path. Paths are escaped throughout. */
 export class History {
   readonly byPath = new Map<string, Touch[]>();
+  /** Whether it ever calls `fsync`. */
+  syncs = false;
+  readonly #appended = new Set<string>();
+  readonly #writes = new Map<number, number[]>();
 
   constructor(
     readonly start: FinalTree,
+    readonly final: FinalTree,
     private readonly points: readonly SurveyedPoint[],
   ) {
     const pathOfInode = new Map([...start.entries].map(([path, { ino }]) => [ino, path]));
+    const opened = new Map<unknown, string>();
     points.forEach(({ footprints }, point) => {
-      for (const { call, result, uses } of footprints) {
+      for (const { call, args, result, uses } of footprints) {
+        this.syncs ||= call === 'fsync';
         for (const { how, follows, found, path: named } of uses) {
-          const byName = named !== undefined;
-          const path = byName ? escapeName(named) : found && pathOfInode.get(found.ino);
+          const [byName, ino] = [named !== undefined, found?.ino];
+          const path =
+            named !== undefined
+              ? escapeName(named)
+              : (pathOfInode.get(ino!) ?? opened.get(args[0]));
           if (path === undefined) continue;
+          if (call === 'openat' && result >= 0) opened.set(result, path);
+          if (call === 'openat' && Number(args[2]) & O_APPEND) this.#appended.add(path);
+          if (how === 'write' && result >= 0) addTo(this.#writes, ino!, point);
           const outcome = { worked: result >= 0, foundMissing: result === -Errno.ENOENT && !found };
-          if (!this.byPath.has(path)) this.byPath.set(path, []);
-          this.byPath
-            .get(path)!
-            .push({ point, call, how, follows, byName, existed: !!found, ...outcome });
+          addTo(this.byPath, path, {
+            point,
+            call,
+            how,
+            follows,
+            byName,
+            existed: !!found,
+            ino,
+            ...outcome,
+          });
         }
       }
     });
+  }
+
+  /** Whether it is opened for appending. */
+  isLog(path: string): boolean {
+    return this.#appended.has(path);
+  }
+
+  /** The points at which a file is written, under whatever name. */
+  writesTo(ino: number): readonly number[] {
+    return this.#writes.get(ino) ?? [];
+  }
+
+  pathsAt(point: number): string[] {
+    const isThere = (touch: Touch): boolean => touch.point === point;
+    return [...this.byPath].flatMap(([path, touches]) => (touches.some(isThere) ? path : []));
   }
 
   touchesOf(path: string): readonly Touch[] {
@@ -131,4 +188,9 @@ export class History {
     }
     return held;
   }
+}
+
+function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.has(key)) lists.set(key, []);
+  lists.get(key)!.push(item);
 }
