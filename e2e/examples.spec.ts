@@ -74,7 +74,7 @@ const snippetsThatTellHostsApart = [
     worker.postMessage(1); console.log((await new Promise((resolve) => (worker.onmessage = resolve))).data);`,
   `console.log('before'); setTimeout(() => { throw new RangeError('later'); });`,
   `console.log('before'); Promise.reject(new TypeError('unhandled'));`,
-  `console.log('before'); await import('node:child_process');`,
+  `console.log('before'); await import('node:net');`,
 ];
 
 test('stdlab check sees what the browser prints', async ({ page }, testInfo) => {

@@ -117,6 +117,17 @@ test('a script for the shell gets its arguments and its input', async ({ page })
   }
 });
 
+test('a file of settings is loaded as in Node', async ({ page }) => {
+  const main = `process.env.SET = 'kept'; process.loadEnvFile();
+    for (const name of ['A', 'B', 'C', 'D', 'E', 'SET', 'NO']) console.log([process.env[name]]);`;
+  const settings = `A=1 # note\r\nexport B = "x\\ny #"\nC='one\ntwo'\n# NO=1\nD=\nE=a=b\nSET=lost`;
+  const files = [
+    ['main.js', main],
+    ['.env', settings],
+  ];
+  await expectAsInNode(page, { name: 'loadEnvFile', files, pasted: true });
+});
+
 test('packages from npm run from /node_modules', async ({ page }) => {
   const packages = 'fs-extra,graceful-fs,jsonfile,universalify,proper-lockfile,retry,signal-exit';
   const main = `const fse = require('fs-extra');
@@ -165,7 +176,12 @@ test('what cannot work says why, at the place that asked for it', async ({ page 
   for (const [code, message, frame] of [
     ["\nfs.readFileSync('a')", /fs\.readFileSync is Node's.*import fs from 'node:fs'/, { line: 2 }],
     ['await fs.promises.rm("a")', /import fs from 'node:fs'/, { line: 1, column: 10 }],
-    ["import 'node:child_process'", /child_process.*the sandbox has: assert/, { column: 8 }],
+    ["import 'node:net'", /node:net.*the sandbox has: assert/, { column: 8 }],
+    [
+      "const { exec } = require('child_process');\nexec('ls')",
+      /exec is not supported/,
+      { line: 2 },
+    ],
     ["require('http')", /"http".*the sandbox has/, { line: 1 }],
     ["require('left-pad')", /"left-pad".*\/node_modules/, { line: 1 }],
     ["import './nowhere.ts'", /no such file, looking from \//, { line: 1, column: 8 }],

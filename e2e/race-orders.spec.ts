@@ -62,6 +62,19 @@ test('two pasted increments race, and their lanes can be stepped through and mov
   await expect(page.getByRole('list', { name: 'Interferences' })).toHaveCount(0);
 });
 
+test('JSON that is required is read from the swept files, so its lost update is found', async ({
+  page,
+}) => {
+  const code = `const fs = require('fs');
+    let count = 0;
+    try { count = require('./data/count.json'); } catch (error) { if (error.code !== 'MODULE_NOT_FOUND') throw error; }
+    fs.writeFileSync('data/' + process.pid, String(count + 1));
+    fs.renameSync('data/' + process.pid, 'data/count.json');`;
+  await openRace(page, `code=${encodeURIComponent(code)}`);
+  await findRaces(page);
+  await expect(page.getByTestId('threat-copy')).toContainText('found');
+});
+
 test('a finding’s interference and platform go when the code is edited', async ({ page }) => {
   const code = "require('fs').writeFileSync('data/a.txt', 'new')";
   const first = `${code}; console.log(require('fs').opendirSync('data').readSync().name)`;

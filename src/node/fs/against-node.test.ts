@@ -7,7 +7,7 @@ import { runAsNobody, usableFolders } from '../../fs/testing/kernel/host.ts';
 import { nodeSystem } from '../../fs/testing/kernel/real-system.ts';
 import { Random } from '../../fs/testing/random.ts';
 import { createNodeFs } from '../index.ts';
-import { callIn, cases, forms, plant } from './testing/cases.ts';
+import { callIn, cases, forms, plant, release } from './testing/cases.ts';
 import { describeOutcome, describeTree } from './testing/describe.ts';
 import { enterRealFolder, isModelledNode, oursIn } from './testing/twin.ts';
 
@@ -34,6 +34,42 @@ describe.skipIf(!isModelledNode)('beside the real node:fs', () => {
     expect(missing(real, ours)).toEqual([]);
     expect(missing(real.promises, ours.promises)).toEqual([]);
     if (process.arch === 'x64') expect(real.constants).toMatchObject(ours.constants);
+  });
+
+  test.skipIf(!real.globSync)('glob finds the same paths', () => {
+    using folder = enterRealFolder();
+    const { ours } = oursIn(folder.path);
+    for (const fs of [ours, real]) {
+      plant(fs, '.', '');
+      fs.writeFileSync('d/.hidden', '');
+    }
+    const patterns = [
+      '*',
+      '**',
+      'd/**',
+      '**/c',
+      '**/t*/*',
+      'd/.*',
+      '*/*',
+      '{f,nope,d/b}',
+      './d/?',
+      'd/[A-Z]',
+      'ld/*',
+      'd/*/',
+      '**/',
+      'd/../f',
+      'f/*',
+      'dangling',
+      `${folder.path}/o*/*`,
+      ['d/*', 'd/b'],
+    ];
+    const options = [{}, { cwd: 'one' }, { exclude: ['d/sub', '**/three'] }];
+    for (const pattern of patterns) {
+      for (const one of options) {
+        const [actual, expected] = [ours, real].map((fs) => fs.globSync(pattern, one).sort());
+        expect.soft(actual, `${pattern} ${JSON.stringify(one)}`).toEqual(expected);
+      }
+    }
   });
 
   /** No path or link has a `..` or starts at the root, so nothing leads out of the folder. */
@@ -68,6 +104,8 @@ describe.skipIf(!isModelledNode)('beside the real node:fs', () => {
       const random = new Random(seed);
       for (let step = 0; step < 100; step++) {
         const [form, call] = [random.pick(forms), randomCall(random)];
+        // Some of these would abort the process.
+        if (release >= 22 && form === 'sync' && call[0] === 'cp') continue;
         const [actual, expected] = [
           await describeOutcome(() => callIn(form, ours, ...call)),
           await describeOutcome(() => callIn(form, real, ...call)),

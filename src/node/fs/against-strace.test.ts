@@ -3,13 +3,15 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { AT_REMOVEDIR, AT_SYMLINK_NOFOLLOW } from '../../fs/index.ts';
-import { cases, plant } from './testing/cases.ts';
+import { cases, plant, release } from './testing/cases.ts';
 import { enterRealFolder, isModelledNode, oursIn } from './testing/twin.ts';
 
 const canTrace =
   isModelledNode && process.arch === 'x64' && spawnSync('strace', ['true']).status === 0;
 if (!canTrace)
-  process.stderr.write('Skipping the comparison of calls: it needs strace and Node 20.\n');
+  process.stderr.write(
+    'Skipping the comparison of calls: it needs strace and Node 20, 22, 24 or 26.\n',
+  );
 
 /** The raw calls that stand for a system call of another name. */
 const standIns = {
@@ -23,6 +25,7 @@ const watched = [
   ...Object.keys(standIns),
   ...['openat', 'close', 'read', 'write', 'statx', 'fstat', 'newfstatat', 'getdents64', 'rmdir'],
   ...['ftruncate', 'fsync', 'fchmod', 'utimensat', 'copy_file_range'],
+  ...['stat', 'lstat', 'unlinkat', 'fchmodat', 'sendfile'],
 ];
 const countsBytes = /^p?(read|write)$/;
 
@@ -38,14 +41,17 @@ function stepsOfLine(line) {
     /^\d+ +(\w+)\((.*)\) += (-?\d+)\S* ?(E\w+)?/.exec(line) ?? [];
   // Node's threads wake each other through descriptors of their own.
   if (!call || /^\d+<(anon_inode|pipe|socket)/.test(args)) return [];
-  if (call === 'copy_file_range') {
+  // V8 looks at the machine when it likes.
+  if (/["<]\/(sys|proc)\//.test(args)) return [];
+  if (call === 'copy_file_range' || call === 'sendfile') {
     return errno ? [`pread ${errno}`] : [`pread ${result}`, `write ${result}`];
   }
-  const isOnFd = /^\d/.test(args);
+  const isOnFd = /^\d/.test(args) && !['openat', 'unlinkat'].includes(call);
   let name = standIns[call] ?? call;
   if (call === 'statx' || call === 'newfstatat') {
     name = isOnFd ? 'fstat' : args.includes('AT_SYMLINK_NOFOLLOW') ? 'lstat' : 'stat';
   }
+  if (call === 'unlinkat' && args.includes('AT_REMOVEDIR')) name = 'rmdir';
   if (call === 'utimensat' && isOnFd) name = 'futimens';
   return [step(name, isOnFd ? undefined : /"(.*?)"/.exec(args)?.[1], errno ?? result)];
 }
@@ -65,7 +71,7 @@ function traceReal(folder) {
   const node = [process.execPath, '--import', 'tsx', script, folder];
   execFileSync('strace', [...options, ...node], {
     cwd: import.meta.dirname,
-    env: { ...process.env, UV_THREADPOOL_SIZE: '1', UV_USE_IO_URING: '0' },
+    env: { ...process.env, UV_THREADPOOL_SIZE: '1', UV_USE_IO_URING: '0', TSX_DISABLE_CACHE: '1' },
   });
   const begun = new Map();
   const steps = [];
@@ -88,7 +94,9 @@ test.skipIf(!canTrace)('makes the calls that strace sees Node make, in their ord
 
   for (const [index, { name, run }] of cases.entries()) {
     // One raw call stands for all that the C library's realpath makes.
-    if (/realpath\.native|promise realpath/.test(name) || name === 'a URL') continue;
+    const resolvesLink = release >= 22 && /cp \["links","new",{"recursive":true}/.test(name);
+    if (/realpath\.native|promise realpath/.test(name) || resolvesLink || name === 'a URL')
+      continue;
     const { fs, ours } = oursIn(`${folder.path}/${index}`);
     plant(ours, '.', name);
     const steps = [];
@@ -96,6 +104,9 @@ test.skipIf(!canTrace)('makes the calls that strace sees Node make, in their ord
     fs.trace((record) => record.call !== 'getcwd' && steps.push(stepOfRecord(record)));
     await (async () => run(ours))().catch(() => {});
     await new Promise(setImmediate);
+    // The native rm takes entries in the disk's own order. `one` has no choice of order.
+    if (release >= 24 && /^sync rm(dir)? \["d"/.test(name))
+      for (const list of [steps, expected[index]]) list.sort();
     expect.soft(steps, name).toEqual(expected[index]);
   }
 });

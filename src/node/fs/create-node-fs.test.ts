@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { Readable, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { FileSystem } from '../../fs/index.ts';
 import { createNodeFs } from '../index.ts';
@@ -89,12 +93,20 @@ describe('with none of Node around it', () => {
 });
 
 describe('when a call is disturbed', () => {
-  test('a short write is finished, and an interrupted call is made again', () => {
+  test('writeSync makes one call, and gives its count', () => {
     const { fs, node } = setUp();
     const fd = node.openSync('/f', 'w');
     fs.intercept({ call: 'write', nth: 1, short: true });
+    const count = node.writeSync(fd, 'all of it');
+    expect(count).toBeLessThan(9);
+    expect(node.readFileSync('/f', 'utf8')).toBe('all of it'.slice(0, count));
+  });
+
+  test('writeFileSync finishes a short write, and makes an interrupted call again', () => {
+    const { fs, node } = setUp();
+    fs.intercept({ call: 'write', nth: 1, short: true });
     fs.intercept({ call: 'write', nth: 2, fail: 'EINTR' });
-    expect(node.writeSync(fd, 'all of it')).toBe(9);
+    node.writeFileSync('/f', 'all of it');
     expect(node.readFileSync('/f', 'utf8')).toBe('all of it');
   });
 
@@ -144,7 +156,10 @@ describe('when a call is disturbed', () => {
       for (let nth = 1, wasMet = true; wasMet; nth++) {
         const { fs, node } = setUp();
         wasMet = false;
-        const when = ({ call }) => call !== 'close';
+        // The call after futimens stands for fchown, which may fail.
+        const calls = [];
+        const when = ({ call }) =>
+          calls.unshift(call) && call !== 'close' && calls[1] !== 'futimens';
         fs.intercept({ nth, when, fail: 'EIO', before: () => (wasMet = true) });
         const result = node.promises[name](...(args[name] ?? ['/d/a', '/e']));
         const code = await result.then(() => undefined).catch((error) => error.code);
@@ -152,6 +167,167 @@ describe('when a call is disturbed', () => {
       }
     },
   );
+});
+
+describe('each release', () => {
+  const remove = (node) => node.rmSync('/d', { recursive: true });
+  function disturbed(release, before) {
+    const { fs, node } = setUp({ release });
+    fs.root.makePath('private');
+    fs.root.writeFile('private/a', '');
+    const when = ({ call }) => call === 'getdents64';
+    let calls = 0;
+    fs.intercept({
+      when: (record) => (when(record) ? void calls++ : calls > 0),
+      nth: 1,
+      before: () => before(fs.root),
+    });
+    return node;
+  }
+
+  test.for([
+    [20, false],
+    [22, false],
+    [24, true],
+    [26, true],
+  ])('rmSync on %i, when an entry goes under it', ([release, leavesFiles]) => {
+    const node = disturbed(release, (root) => root.deleteFile('d/a'));
+    remove(node);
+    expect(node.existsSync('/d/b')).toBe(leavesFiles);
+  });
+
+  test.for([
+    [22, false],
+    [24, true],
+  ])('rmSync on %i, when a link is swapped in', ([release, resists]) => {
+    const node = disturbed(
+      release,
+      (root) => (root.rename('d', 'moved'), root.symLink('private', 'd')),
+    );
+    if (resists) remove(node);
+    else expect(() => remove(node)).toThrow('ENOTDIR');
+    expect(node.existsSync('/private/a')).toBe(resists);
+  });
+
+  test('the native rmSync gives most failures no code', () => {
+    for (const [fail, code] of [
+      ['EIO', ''],
+      ['EACCES', 'EACCES'],
+    ]) {
+      const { fs, node } = setUp({ release: 24 });
+      fs.intercept({ call: 'unlinkat', fail });
+      expect(() => remove(node)).toThrow(expect.objectContaining({ code, syscall: 'rm' }));
+      expect(fs.usage.descriptors).toEqual([3]);
+    }
+  });
+
+  test.for([
+    [20, 0o700],
+    [24, 0o755],
+    [26, 0o700],
+  ])('cpSync on %i, and a private folder', ([release, mode]) => {
+    const { node } = setUp({ release });
+    node.chmodSync('/d', 0o700);
+    node.cpSync('/d', '/e', { recursive: true });
+    expect(node.statSync('/e').mode & 0o777).toBe(mode);
+  });
+
+  test('recursive rmdir warns once, and is gone from 26', () => {
+    using warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    const { node } = setUp({ release: 24 });
+    for (const path of ['/d/sub', '/d']) node.rmdirSync(path, { recursive: true });
+    expect(warn.mock.calls).toEqual([[expect.any(String), 'DeprecationWarning', 'DEP0147']]);
+    expect(() => setUp({ release: 26 }).node.rmdirSync('/d', { recursive: true })).toThrow(
+      'no longer supported',
+    );
+    expect(() => setUp({ release: 18 })).toThrow('release must be 20');
+  });
+});
+
+describe('streams', () => {
+  test('can be wrapped by graceful-fs', async () => {
+    const { node } = setUp();
+    const file = createRequire(import.meta.url).resolve('graceful-fs');
+    const module = { exports: {} };
+    const load = (name) => (name === 'fs' ? node : createRequire(file)(name));
+    new Function('require', 'module', readFileSync(file, 'utf8'))(load, module);
+    const graceful = module.exports;
+    await pipeline(graceful.createReadStream('/d/a'), graceful.createWriteStream('/copy'));
+    expect(node.readFileSync('/copy', 'utf8')).toBe('aaaaaaaa');
+    await expect(text(graceful.createReadStream('/nope'))).rejects.toThrow('ENOENT');
+  });
+
+  test('are made with or without new, from options that may be inherited', async () => {
+    const { node } = setUp();
+    expect(await text(node.ReadStream('/d/a', Object.create({ end: 1 })))).toBe('aa');
+    expect(await text(new node.createReadStream('/d/a', { start: 7 }))).toBe('a');
+  });
+
+  test('check the functions of their fs option, use its writev, and try again after EAGAIN', async () => {
+    const { node } = setUp();
+    const { open, close } = node;
+    expect(() => node.createReadStream('/d/a', { fs: { open, close } })).toThrow('options.fs.read');
+    const writev = vi
+      .fn(node.writev)
+      .mockImplementationOnce((...args) => args.at(-1)({ code: 'EAGAIN' }));
+    await pipeline(['a'], node.createWriteStream('/f', { fs: { open, close, writev } }));
+    expect([writev.mock.calls.length, node.readFileSync('/f', 'utf8')]).toEqual([2, 'a']);
+  });
+});
+
+test.for([
+  [
+    'a position past 63 bits',
+    (node, fd) => node.readSync(fd, Buffer.alloc(1), 0, 1, 2n ** 63n),
+    'OUT_OF_RANGE',
+  ],
+  [
+    'options that are no object',
+    (node, fd) => node.readSync(fd, Buffer.alloc(1), true),
+    'INVALID_ARG_TYPE',
+  ],
+  ['half a byte of hex', (node, fd) => node.writeSync(fd, 'abc', 0, 'hex'), 'INVALID_ARG_VALUE'],
+  ['a NUL in a path to watch', (node) => node.watch('a\0'), 'INVALID_ARG_VALUE'],
+  ['a Dir with no handle', (node) => new node.Dir(), 'MISSING_ARGS'],
+])('refuses %s, with the code in its text', ([, misuse, code]) => {
+  const { node } = setUp();
+  const fd = node.openSync('/d/a', 'r+');
+  expect(() => misuse(node, fd)).toThrow(
+    expect.toSatisfy((error) => `${error}`.includes(`[ERR_${code}]: `)),
+  );
+});
+
+test('notices an abort that comes with the end of the data', async () => {
+  const controller = new AbortController();
+  const data = (function* () {
+    yield 'a';
+    controller.abort();
+  })();
+  await expect(setUp().node.promises.writeFile('/f', data, controller)).rejects.toThrow('aborted');
+});
+
+test('removes a disposable folder', async () => {
+  const { node } = setUp();
+  {
+    using one = node.mkdtempDisposableSync('d/t-');
+    await using other = await node.promises.mkdtempDisposable('d/t-');
+    for (const { path } of [one, other]) node.writeFileSync(`${path}/a`, '');
+  }
+  expect(node.readdirSync('/d')).toEqual(['a', 'b', 'sub']);
+});
+
+test('globs in all three forms', async () => {
+  const { node } = setUp();
+  node.writeFileSync('/d/sub/a', '');
+  expect(node.globSync('**/a')).toEqual(['d/a', 'd/sub/a']);
+  expect(await promisify(node.glob)('{a,c}', { cwd: 'd' })).toEqual(['a']);
+  const found = [];
+  for await (const { name } of node.promises.glob('/d/*', {
+    withFileTypes: true,
+    exclude: ['d/b'],
+  }))
+    found.push(name);
+  expect(found).toEqual(['a', 'sub']);
 });
 
 test('looks up each entry where the directory gives no types', async () => {

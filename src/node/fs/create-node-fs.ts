@@ -6,14 +6,22 @@ import { createStreamClasses, type StreamClasses } from './objects/streams.ts';
 import * as attributes from './operations/attributes.ts';
 import { cp } from './operations/copy-tree.ts';
 import * as descriptors from './operations/descriptors.ts';
+import { Glob, glob, type GlobOptions } from './operations/glob.ts';
 import { readdir } from './operations/listing.ts';
 import * as names from './operations/names.ts';
 import { rm, rmdir, unlink } from './operations/remove.ts';
 import { appendFile, copyFile, readFile, writeFile } from './operations/whole-files.ts';
 import type { Loose, NodeFsOptions } from './options.ts';
-import { checkFunction, toSeconds, type PathLike } from './runtime/arguments.ts';
+import {
+  checkFunction,
+  toFd,
+  toOptions,
+  toPath,
+  toSeconds,
+  type PathLike,
+} from './runtime/arguments.ts';
 import { createCalls, type Call, type Files } from './runtime/call.ts';
-import { blameCallerOf, unsupported } from './runtime/errors.ts';
+import { blameCallerOf, codedError, unsupported } from './runtime/errors.ts';
 import { runSync, type Steps } from './runtime/steps.ts';
 
 type Operation = (call: Call, ...args: Loose[]) => Steps<Loose>;
@@ -31,9 +39,9 @@ const onPaths = {
   ...{ opendir, readdir, rm, rmdir, unlink },
 };
 
-/** The promise forms of these are a `FileHandle`'s methods. */
+/** The promise forms of these are a `FileHandle`'s methods, or for `glob` an iterator. */
 const onDescriptors = {
-  ...{ open, close, ftruncate },
+  ...{ open, close, ftruncate, glob },
   fsync: (call: Call, fd: number) => fsync(call, fd),
   fdatasync: (call: Call, fd: number) => fsync(call, fd, 'fdatasync'),
   fchmod: attributes.fchmod,
@@ -65,6 +73,8 @@ export type NodeFsPromises = {
   ) => Promise<Result<(typeof onPaths)[Name]>>;
 } & {
   open(...args: Arguments<typeof open>): Promise<FileHandle>;
+  glob(...args: Arguments<typeof glob>): AsyncGenerator<Loose>;
+  mkdtempDisposable(...args: Arguments<typeof mkdtemp>): Promise<Loose>;
   constants: typeof constants;
 };
 
@@ -77,6 +87,7 @@ export type NodeFs = {
   [Name in keyof Synchronous | 'exists']: (...args: Loose[]) => void;
 } & StreamClasses & {
     existsSync(path: PathLike): boolean;
+    mkdtempDisposableSync(...args: Arguments<typeof mkdtemp>): Loose;
     createReadStream(path: PathLike | null | undefined, options?: object | string): Loose;
     createWriteStream(path: PathLike | null | undefined, options?: object | string): Loose;
     realpath: { native: AnyFunction };
@@ -90,7 +101,7 @@ export type NodeFs = {
 
 /**
  * Gives `node:fs` on a `FileSystem`, in Node, a page or a worker. Each function makes the system
- * calls that Node 20 makes on Linux, in the same order, and fails with the same errors.
+ * calls that Node makes on Linux, in the same order, and fails with the same errors.
  *
  * @example
  * ```ts
@@ -116,14 +127,21 @@ export function createNodeFs(fs: Files, options: NodeFsOptions = {}): NodeFs {
   nodeFs.promises = promiseForms(calls.promise, nodeFs);
 
   for (const name of ['watch', 'watchFile', 'unwatchFile']) {
-    nodeFs[name] = refusing(`fs.${name}`, NO_EVENTS);
+    nodeFs[name] = (path: PathLike, options?: Loose) => {
+      toPath(path, 'filename');
+      toOptions(options);
+      throw unsupported(`fs.${name}`, NO_EVENTS);
+    };
   }
-  nodeFs.openAsBlob = refusing('fs.openAsBlob', 'make a Blob from what readFile gives');
+  nodeFs.Utf8Stream = refusing('fs.Utf8Stream', 'use createWriteStream');
+  for (const name of ['openAsBlob', 'openAsBlobSync'])
+    nodeFs[name] = refusing(`fs.${name}`, 'make a Blob from what readFile gives');
   return nodeFs;
 }
 
 function refusing(name: string, reason: string): () => never {
-  return () => {
+  // Not an arrow, so that it also answers `new`.
+  return function () {
     throw unsupported(name, reason);
   };
 }
@@ -142,12 +160,23 @@ function addSyncForms(nodeFs: Loose, call: Call): void {
     nodeFs[`${name}Sync`] = synchronous(operation);
   }
   nodeFs.realpathSync.native = synchronous(names.nativeRealpath);
+  nodeFs.mkdtempDisposableSync = synchronous(disposableFolder(Symbol.dispose, nodeFs.rmSync));
+}
+
+function disposableFolder(dispose: symbol, removeTree: AnyFunction): Operation {
+  return function* (call, prefix, options) {
+    const path = yield* mkdtemp(call, prefix, options);
+    // The working directory may have changed by then.
+    const full = call.uv.resolve(String(path));
+    const remove = (): unknown => removeTree(full, { recursive: true, force: true });
+    return { path, remove, [dispose]: remove };
+  };
 }
 
 /** Takes the callback off the end, where a wrapper may have passed `undefined` after it. */
-function popCallback(args: unknown[]): AnyFunction {
+function popCallback(args: unknown[], name = 'cb'): AnyFunction {
   const index = args.findLastIndex((value) => typeof value === 'function');
-  if (index < 0) checkFunction(undefined, 'cb');
+  if (index < 0) checkFunction(undefined, name);
   return args.splice(index)[0] as AnyFunction;
 }
 
@@ -155,7 +184,7 @@ function addCallbackForms(nodeFs: Loose, call: Call): void {
   const callingBack =
     (operation: Operation): AnyFunction =>
     (...args) => {
-      const callback = popCallback(args);
+      const callback = popCallback(args, operation === opendir ? 'callback' : 'cb');
       call.pool.callBack(operation(call, ...args), callback);
     };
   for (const [name, operation] of Object.entries({ ...onPaths, ...onDescriptors })) {
@@ -177,6 +206,7 @@ function addCallbackForms(nodeFs: Loose, call: Call): void {
 
   for (const [name, operation] of Object.entries<Operation>(transfers)) {
     const transfer = (fd: number, ...args: unknown[]): void => {
+      toFd(fd);
       const callback = popCallback(args);
       const full = name === 'read' ? descriptors.withReadBuffer(call, args) : args;
       call.pool.callBack(operation(call, fd, ...full), (error, count = 0) =>
@@ -198,10 +228,16 @@ function addStreams(nodeFs: Loose, call: Call): void {
   let classes: StreamClasses | undefined;
   const load = (): StreamClasses => (classes ??= createStreamClasses(call, nodeFs));
   for (const name of ['ReadStream', 'WriteStream'] as const) {
-    nodeFs[`create${name}`] = (path: unknown, options: unknown) =>
-      new (load()[name])(path, options);
+    // Not an arrow, because old code calls it with `new`.
+    nodeFs[`create${name}`] = function (path: unknown, options: unknown): unknown {
+      return new (load()[name])(path, options);
+    };
     // Not enumerable, so that copying the module does not need the stream classes.
-    const lazy = { get: () => load()[name], configurable: true };
+    const lazy = {
+      get: () => load()[name],
+      set: (value: unknown) => (load()[name] = value),
+      configurable: true,
+    };
     Object.defineProperties(nodeFs, { [name]: lazy, [`File${name}`]: lazy });
   }
 }
@@ -220,10 +256,18 @@ function promiseForms(call: Call, streams: StreamMakers): NodeFsPromises {
     open: promising(function* (call, path, flags, mode) {
       return new FileHandle(call, yield* open(call, path, flags, mode), streams);
     }),
-    lchmod: async () => refusing('fs.promises.lchmod', 'Linux has no such call')(),
+    async *glob(patterns: string, options?: GlobOptions) {
+      const search = new Glob(call, patterns, options);
+      for (let next; (next = await call.pool.promise(search.next()));) yield next;
+    },
+    lchmod: () =>
+      Promise.reject(
+        codedError(Error, 'ERR_METHOD_NOT_IMPLEMENTED', 'The lchmod() method is not implemented'),
+      ),
     watch: refusing('fs.promises.watch', NO_EVENTS),
   };
   for (const [name, operation] of Object.entries(onPaths)) promises[name] = promising(operation);
+  promises.mkdtempDisposable = promising(disposableFolder(Symbol.asyncDispose, promises.rm));
   for (const name of ['readFile', 'writeFile', 'appendFile'] as const) {
     const onPath = promises[name];
     promises[name] = (file: unknown, ...args: [Loose]) =>

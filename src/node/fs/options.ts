@@ -18,6 +18,8 @@ export interface NodeFsOptions {
    * makes. With 0, the default, calls complete in the order in which they began.
    */
   readonly seed?: number;
+  /** The major version of Node to follow. The default is that of this Node, and elsewhere 24. */
+  readonly release?: number;
   /** By default, input is empty and output is dropped. */
   readonly stdio?: StandardStreams;
   /** The class of results. The default is the global `Buffer`, or else a `Uint8Array` with its `toString`. */

@@ -123,14 +123,17 @@ test('proper-lockfile has two holders of a stale lock that it releases, and one 
 });
 
 describe('write-file-atomic', () => {
-  test('has nothing to find, where writing in place has', async () => {
-    const exploring = (write) =>
+  test('fails only by ignoring the count of a write, where writing in place is not safe', async () => {
+    const exploring = (write, skip) =>
       explore(
         redirected(() => write('/data/a', 'new')),
-        { fs: tree() },
+        { fs: tree(), skip },
       );
-    assertSafe(await exploring(writeFileAtomic));
-    expect((await exploring(fse.outputFile)).findings[0].verdict).toBe('damage');
+    assertSafe(await exploring(writeFileAtomic, ['errors']));
+    expect((await exploring(writeFileAtomic)).findings).toMatchObject([
+      { cause: 'short-transfer' },
+    ]);
+    expect((await exploring(fse.outputFile, ['errors'])).findings[0].verdict).toBe('damage');
   });
 
   test('is not left waiting by a run that was killed', async () => {

@@ -49,6 +49,8 @@ export class DirectoryReader {
       const stream = new DirectoryStream(this.call.raw, next.path, 'opendir', next.path);
       try {
         this.#take(stream, next.path, Infinity);
+        // From Node 22 it asks once more, to learn that there is no more.
+        if (this.call.release >= 22) this.#take(stream, next.path, Infinity);
       } finally {
         stream.close();
       }
@@ -84,6 +86,8 @@ export class Dir {
   #queue: Promise<void> | undefined;
 
   constructor(call: Call, reader: DirectoryReader) {
+    if (!reader)
+      throw codedError(TypeError, 'ERR_MISSING_ARGS', 'The "handle" argument must be specified');
     this.#call = call;
     this.#reader = reader;
   }

@@ -1,7 +1,7 @@
 import type { Stat } from '../../../fs/index.ts';
 import { constants } from '../constants.ts';
 import type { Loose } from '../options.ts';
-import { hostProcess } from '../runtime/call.ts';
+import { hostProcess, type Call } from '../runtime/call.ts';
 import type { FilePath } from '../runtime/paths.ts';
 
 export const BLOCK_BYTES = 4096;
@@ -84,7 +84,7 @@ export function numbersFor(numbers: Record<string, number>, options?: StatOption
   return Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, BigInt(value)]));
 }
 
-export function toStats(stat: Stat, options?: StatOptions): Stats {
+export function toStats({ release }: Call, stat: Stat, options?: StatOptions): Stats {
   const { dev, mode, nlink, ino, size, blocks } = stat;
   const { uid, gid } = owner();
   const numbers = { dev, mode, nlink, uid, gid, rdev: 0, blksize: BLOCK_BYTES, ino, size, blocks };
@@ -96,7 +96,12 @@ export function toStats(stat: Stat, options?: StatOptions): Stats {
     stats[`${time}Ms`] = bigint ? nanoseconds / NANOSECONDS_PER_MILLISECOND : toMs(nanoseconds);
   }
   if (bigint) for (const time of times) stats[`${time}Ns`] = stat[`${time}Ns`];
-  for (const time of times) stats[time] = new Date(Math.round(Number(stats[`${time}Ms`])));
+  for (const time of times) {
+    const value = new Date(Math.round(Number(stats[`${time}Ms`])));
+    // From Node 22 the dates are getters, and so no longer copied or printed.
+    if (release < 22) stats[time] = value;
+    else Object.defineProperty(stats, time, { value, writable: true, configurable: true });
+  }
   return stats;
 }
 
@@ -106,18 +111,29 @@ function toMs(nanoseconds: bigint): number {
   return seconds * 1000 + Number(nanoseconds % NANOSECONDS_PER_SECOND) / 1e6;
 }
 
+const { S_IFREG, S_IFDIR, S_IFLNK, S_IFIFO, S_IFSOCK, S_IFCHR, S_IFBLK } = constants;
+const kindsByType = [0, S_IFREG, S_IFDIR, S_IFLNK, S_IFIFO, S_IFSOCK, S_IFCHR, S_IFBLK];
+
 /** `fs.Dirent`. */
 export class Dirent extends Kind {
   name: Loose;
   parentPath: Loose;
-  path: Loose;
+  /** Gone from Node 24. */
+  declare path?: Loose;
   readonly #kindBits: number;
 
-  constructor(name: FilePath, mode: number, parentPath: FilePath) {
+  /** `type` is one of the `UV_DIRENT_` constants. */
+  constructor(name: FilePath, type: number, parentPath: FilePath) {
     super();
     this.name = name;
-    this.parentPath = this.path = parentPath;
-    this.#kindBits = mode & constants.S_IFMT;
+    this.parentPath = parentPath;
+    this.#kindBits = kindsByType[type];
+  }
+
+  static ofMode({ release }: Call, name: FilePath, mode: number, parentPath: FilePath): Dirent {
+    const dirent = new Dirent(name, kindsByType.indexOf(mode & constants.S_IFMT), parentPath);
+    if (release < 24) dirent.path = parentPath;
+    return dirent;
   }
 
   protected get kindBits(): number {

@@ -1,6 +1,13 @@
 import { concatBytes } from '../../../text/index.ts';
 import type { Loose } from '../options.ts';
-import { toBoolean, toFd, toInteger, toOptions, toPath } from '../runtime/arguments.ts';
+import {
+  checkFunction,
+  toBoolean,
+  toFd,
+  toInteger,
+  toOptions,
+  toPath,
+} from '../runtime/arguments.ts';
 import { hostModule, type Call } from '../runtime/call.ts';
 import { codedError, outOfRange } from '../runtime/errors.ts';
 import { FileHandle } from './file-handle.ts';
@@ -8,172 +15,272 @@ import { FileHandle } from './file-handle.ts';
 type Done = (error?: unknown) => void;
 
 /** The callback functions that a stream calls. Its `fs` option replaces them. */
-type StreamCalls = Record<'open' | 'read' | 'write' | 'fsync' | 'close', Loose>;
+type StreamCalls = Record<'open' | 'read' | 'write' | 'writev' | 'fsync' | 'close', Loose>;
 
 export type StreamClasses = Record<'ReadStream' | 'WriteStream', Loose>;
 
 const READ_CHUNK_BYTES = 65_536;
+const MAX_EMPTY_WRITES = 5;
 
-function callsOn(handle: FileHandle): Omit<StreamCalls, 'open'> {
+/** What each stream keeps to itself. */
+const states = new WeakMap<object, { calls: StreamCalls; isBusy?: boolean; whenIdle?: Done }>();
+
+function callsOn(handle: Loose): Partial<StreamCalls> {
   const calling =
-    (method: 'read' | 'write' | 'sync' | 'close') =>
+    (method: string) =>
     (_fd: number, ...args: Loose[]): void => {
       const callback = args.pop();
-      (handle[method] as Loose)(...args).then(
+      handle[method](...args).then(
         (result: Loose) => callback(null, result?.bytesRead ?? result?.bytesWritten),
         callback,
       );
     };
-  return {
-    read: calling('read'),
-    write: calling('write'),
-    fsync: calling('sync'),
-    close: calling('close'),
-  };
+  const same = ['read', 'write', 'writev', 'close'].map((name) => [name, calling(name)]);
+  return { ...Object.fromEntries(same), fsync: calling('sync') };
 }
 
-/** What reading and writing streams share: opening their file, and closing it when they end. */
-function fileStreamOn(Base: Loose, defaultCalls: StreamCalls, defaultFlags: string): Loose {
-  return class FileStream extends Base {
-    #isBusy = false;
-    #whenIdle: Done | undefined;
+interface Direction {
+  readonly flags: string;
+  /** Checks the options that only it takes. Gives those for the base class, and the stream's own fields. */
+  prepare(options: Loose, calls: StreamCalls): [base: object, fields: object];
+  readonly methods: object;
+}
 
-    constructor(path: unknown, options: Loose) {
-      const { fd = null, flags = defaultFlags, mode = 0o666, start, autoClose = true } = options;
-      // Checked first, because the base class goes on to open the file whatever is thrown after it.
-      if (fd === null) path = path instanceof Uint8Array ? (toPath(path), path) : toPath(path);
-      else toFd(fd instanceof FileHandle ? fd.fd : fd);
-      if (start !== undefined) toInteger(start, 'start', 0);
-      super({ ...options, autoDestroy: autoClose });
+/** A function and not a class, because graceful-fs and others apply it to an object of their own. */
+function defineStream(
+  call: Call,
+  name: string,
+  Base: Loose,
+  module: StreamCalls,
+  direction: Direction,
+): Loose {
+  function Stream(this: Loose, path: unknown, given: Loose): object {
+    if (!(this instanceof Stream)) return Reflect.construct(Stream, [path, given]);
+    // Options may be inherited.
+    const options: Loose = {};
+    for (const key in (given = toOptions(given))) options[key] = given[key];
+    const { fd = null, flags = direction.flags, mode = 0o666, start, autoClose = true } = options;
+    const isHandle = fd instanceof FileHandle;
+    // All is checked first, because the base class goes on to open the file whatever is thrown after it.
+    if (isHandle && options.fs)
+      throw codedError(
+        Error,
+        'ERR_METHOD_NOT_IMPLEMENTED',
+        'The FileHandle with fs method is not implemented',
+      );
+    const calls = isHandle ? callsOn(fd) : (options.fs ?? module);
+    if (fd === null) {
+      checkFunction(calls.open, 'options.fs.open');
+      path = path instanceof Uint8Array ? (toPath(path), path) : toPath(path);
+    } else toFd(isHandle ? fd.fd : fd);
+    if (start !== undefined) toInteger(start, 'start', 0);
+    const [base, fields] = direction.prepare(options, calls);
+    if (autoClose) checkFunction(calls.close, 'options.fs.close');
 
-      const isHandle = fd instanceof FileHandle;
-      const calls = isHandle ? callsOn(fd) : (options.fs ?? defaultCalls);
-      Object.defineProperty(this, 'calls', { value: calls });
-      Object.assign(this, { fd: isHandle ? fd.fd : fd, start, pos: start, autoClose });
-      if (fd === null) Object.assign(this, { path, flags, mode });
-      if (isHandle) fd.on('close', () => this.close());
+    const all = { ...options, ...base, autoDestroy: autoClose };
+    const stream = new.target
+      ? Reflect.construct(Base, [all], new.target)
+      : (Base.call(this, all), this);
+    states.set(stream, { calls });
+    Object.assign(stream, { fd: isHandle ? fd.fd : fd, start, pos: start }, fields);
+    if (fd === null) Object.assign(stream, { path, flags, mode });
+    if (isHandle) fd.on('close', () => stream.close());
+    if (options.encoding) stream.setDefaultEncoding?.(options.encoding);
+    return stream;
+  }
+  const open = (): void => call.warn(`${name}.prototype.open() is deprecated`, 'DEP0135');
+  Object.defineProperty(Object.setPrototypeOf(Stream, Base), 'name', { value: name });
+  Object.setPrototypeOf(Stream.prototype, Base.prototype);
+  for (const methods of [sharedMethods(open), direction.methods])
+    Object.defineProperties(Stream.prototype, Object.getOwnPropertyDescriptors(methods));
+  return Stream;
+}
+
+/** Opening the file, and closing it when the stream ends. */
+const sharedMethods = (open: () => void): ThisType<Loose> => ({
+  open,
+
+  get pending(): boolean {
+    return this.fd === null;
+  },
+
+  get autoClose(): boolean {
+    return stateOfBase(this).autoDestroy;
+  },
+
+  set autoClose(value: boolean) {
+    stateOfBase(this).autoDestroy = value;
+  },
+
+  _construct(done: Done): void {
+    if (typeof this.fd === 'number') return done();
+    if (this.open !== open) return awaitOwnOpen(this, done);
+    states.get(this)!.calls.open(this.path, this.flags, this.mode, (error: unknown, fd: number) => {
+      if (error) return done(error);
+      this.fd = fd;
+      done();
+      this.emit('open', fd);
+      this.emit('ready');
+    });
+  },
+
+  _destroy(cause: unknown, done: Done): void {
+    const state = states.get(this)!;
+    if (state.isBusy) {
+      state.whenIdle = (error) => this._destroy(cause || error, done);
+      return;
     }
+    const close = (failure?: unknown): void => {
+      state.calls.close(this.fd, (error: unknown) => done(error || cause || failure));
+      this.fd = null;
+    };
+    if (this.fd === null) done(cause);
+    else if (this.flush) state.calls.fsync(this.fd, close);
+    else close();
+  },
+});
 
-    get pending(): boolean {
-      return this.fd === null;
+function stateOfBase(stream: Loose): { autoDestroy: boolean } {
+  const state = stream._readableState ?? stream._writableState;
+  if (state) return state;
+  throw codedError(TypeError, 'ERR_INVALID_THIS', 'Value of "this" must be a file stream');
+}
+
+/** An `open` method that someone has put in place of ours tells how it went only by an event. */
+function awaitOwnOpen(stream: Loose, done: Done): void {
+  const { emit } = stream;
+  stream.emit = (event: string, ...args: unknown[]) => {
+    if (event === 'open' || event === 'error') {
+      stream.emit = emit;
+      if (event === 'error') return done(args[0]);
+      done();
     }
+    return emit.call(stream, event, ...args);
+  };
+  stream.open();
+}
 
-    _construct(done: Done): void {
-      if (this.fd !== null) return done();
-      this.calls.open(this.path, this.flags, this.mode, (error: unknown, fd: number) => {
-        if (error) return done(error);
-        this.fd = fd;
-        done();
-        this.emit('open', fd);
-        this.emit('ready');
+/** Reads or writes at the stream's position. The file stays open until that is done. */
+function transfer(
+  stream: Loose,
+  name: keyof StreamCalls,
+  data: Uint8Array | Uint8Array[],
+  done: (error: Loose, count: number) => void,
+): void {
+  const state = states.get(stream)!;
+  const range = Array.isArray(data) ? [] : [0, data.length];
+  state.isBusy = true;
+  state.calls[name](stream.fd, data, ...range, stream.pos, (error: unknown, count = 0) => {
+    state.isBusy = false;
+    if (stream.pos !== undefined) stream.pos += count;
+    const { whenIdle } = state;
+    done(error, count);
+    whenIdle?.(error);
+  });
+}
+
+function callOnClose(stream: Loose, callback: Done | undefined): void {
+  if (typeof callback !== 'function') return;
+  if (stream.closed) queueMicrotask(callback);
+  else stream.once('close', callback);
+}
+
+const reading = ({ buffers }: Call): Direction => ({
+  flags: 'r',
+  prepare({ start, end = Infinity, highWaterMark = READ_CHUNK_BYTES }, calls) {
+    checkFunction(calls.read, 'options.fs.read');
+    if (end !== Infinity) toInteger(end, 'end', 0);
+    if (start > end) throw outOfRange('start', `<= "end" (here: ${end})`, start);
+    return [{ highWaterMark }, { end, bytesRead: 0 }];
+  },
+  methods: {
+    _read(this: Loose, wanted: number): void {
+      const length = Math.min(wanted, this.end + 1 - (this.pos ?? this.bytesRead));
+      if (length <= 0) return void this.push(null);
+      const buffer = buffers.wrap(new Uint8Array(length));
+      transfer(this, 'read', buffer, (error, count) => {
+        if (this.destroyed) return;
+        if (error) return void (this.autoClose ? this.destroy(error) : this.emit('error', error));
+        this.bytesRead += count;
+        // A copy, so that a short chunk does not keep the whole buffer alive.
+        const chunk = count < length ? new Uint8Array(buffer.subarray(0, count)) : buffer;
+        this.push(count === 0 ? null : buffers.wrap(chunk));
       });
-    }
+    },
 
-    /** Reads or writes at the stream's position. The file stays open until that is done. */
-    transfer(name: string, bytes: Uint8Array, done: (error: unknown, count: number) => void): void {
-      this.#isBusy = true;
-      this.calls[name](this.fd, bytes, 0, bytes.length, this.pos, (error: unknown, count = 0) => {
-        this.#isBusy = false;
-        if (this.pos !== undefined) this.pos += count;
-        const whenIdle = this.#whenIdle;
-        done(error, count);
-        whenIdle?.(error);
-      });
-    }
+    close(this: Loose, callback?: Done): void {
+      callOnClose(this, callback);
+      this.destroy();
+    },
+  },
+});
 
-    _destroy(cause: unknown, done: Done): void {
-      if (this.#isBusy) {
-        this.#whenIdle = (error) => this._destroy(cause || error, done);
-        return;
+function writing({ buffers }: Call): Direction {
+  function writeAll(stream: Loose, chunks: Uint8Array[], done: Done, emptyWrites = 0): void {
+    const { write, writev } = states.get(stream)!.calls;
+    const whole = (): Uint8Array =>
+      chunks.length === 1 ? chunks[0] : buffers.wrap(concatBytes(chunks));
+    const isVector = writev && (chunks.length > 1 || !write);
+    transfer(stream, isVector ? 'writev' : 'write', isVector ? chunks : whole(), (error, count) => {
+      if (error && error.code !== 'EAGAIN') return done(error);
+      if (stream.destroyed) {
+        const message = 'Cannot call write after a stream was destroyed';
+        return done(codedError(Error, 'ERR_STREAM_DESTROYED', message));
       }
-      const close = (failure?: unknown): void => {
-        this.calls.close(this.fd, (error: unknown) => done(error || cause || failure));
-        this.fd = null;
-      };
-      if (this.fd === null) done(cause);
-      else if (this.flush) this.calls.fsync(this.fd, close);
-      else close();
-    }
+      stream.bytesWritten += count;
+      if (count >= chunks.reduce((total, { length }) => total + length, 0)) return done();
+      if (count === 0 && emptyWrites >= MAX_EMPTY_WRITES)
+        return done(codedError(Error, 'ERR_SYSTEM_ERROR', 'write failed'));
+      writeAll(
+        stream,
+        count ? [whole().subarray(count)] : chunks,
+        done,
+        count ? 0 : emptyWrites + 1,
+      );
+    });
+  }
 
-    callOnClose(callback: Done | undefined): void {
-      if (typeof callback !== 'function') return;
-      if (this.closed) queueMicrotask(callback);
-      else this.once('close', callback);
-    }
+  return {
+    flags: 'w',
+    prepare(options, calls) {
+      if (calls.write || !calls.writev) checkFunction(calls.write, 'options.fs.write');
+      if (calls.writev) checkFunction(calls.writev, 'options.fs.writev');
+      const flush = toBoolean(options.flush ?? false, 'options.flush');
+      if (flush) checkFunction(calls.fsync, 'options.fs.fsync');
+      return [{ decodeStrings: true }, { flush, bytesWritten: 0 }];
+    },
+    methods: {
+      _write(bytes: Uint8Array, _encoding: unknown, done: Done): void {
+        writeAll(this, [bytes], done);
+      },
+
+      _writev(writes: { chunk: Uint8Array }[], done: Done): void {
+        writeAll(
+          this,
+          writes.map(({ chunk }) => chunk),
+          done,
+        );
+      },
+
+      close(this: Loose, callback?: Done): void {
+        callOnClose(this, callback);
+        if (this.closed) return;
+        if (!this.autoClose) this.once('finish', () => this.destroy());
+        this.end();
+      },
+
+      destroySoon(this: Loose): void {
+        this.end();
+      },
+    },
   };
 }
 
 /** Made on first use, because only then are Node's own stream classes needed. */
 export function createStreamClasses(call: Call, calls: StreamCalls): StreamClasses {
   const { Readable, Writable } = hostModule(call, 'stream', 'A file stream');
-
-  class ReadStream extends fileStreamOn(Readable, calls, 'r') {
-    constructor(path: unknown, given: Loose) {
-      const options: Loose = toOptions(given);
-      const { start, end = Infinity, highWaterMark = READ_CHUNK_BYTES } = options;
-      if (end !== Infinity) toInteger(end, 'end', 0);
-      if (start > end) throw outOfRange('start', `<= "end" (here: ${end})`, start);
-      super(path, { ...options, highWaterMark });
-      Object.assign(this, { end, bytesRead: 0 });
-    }
-
-    _read(wanted: number): void {
-      const length = Math.min(wanted, this.end + 1 - (this.pos ?? this.bytesRead));
-      if (length <= 0) return void this.push(null);
-      const buffer = call.buffers.wrap(new Uint8Array(length));
-      this.transfer('read', buffer, (error: unknown, count: number) => {
-        if (this.destroyed) return;
-        if (error) return void (this.autoClose ? this.destroy(error) : this.emit('error', error));
-        this.bytesRead += count;
-        // A copy, so that a short chunk does not keep the whole buffer alive.
-        const chunk = count < length ? new Uint8Array(buffer.subarray(0, count)) : buffer;
-        this.push(count === 0 ? null : call.buffers.wrap(chunk));
-      });
-    }
-
-    close(callback?: Done): void {
-      this.callOnClose(callback);
-      this.destroy();
-    }
-  }
-
-  class WriteStream extends fileStreamOn(Writable, calls, 'w') {
-    constructor(path: unknown, given: Loose) {
-      const options: Loose = toOptions(given);
-      const flush = toBoolean(options.flush ?? false, 'options.flush');
-      super(path, { ...options, decodeStrings: true });
-      Object.assign(this, { flush, bytesWritten: 0 });
-      if (options.encoding) this.setDefaultEncoding(options.encoding);
-    }
-
-    _write(bytes: Uint8Array, _encoding: unknown, done: Done): void {
-      this.transfer('write', bytes, (error: unknown, count: number) => {
-        if (error) return done(error);
-        if (this.destroyed) {
-          const message = 'Cannot call write after a stream was destroyed';
-          return done(codedError(Error, 'ERR_STREAM_DESTROYED', message));
-        }
-        this.bytesWritten += count;
-        if (count < bytes.length) this._write(bytes.subarray(count), null, done);
-        else done();
-      });
-    }
-
-    _writev(writes: { chunk: Uint8Array }[], done: Done): void {
-      this._write(call.buffers.wrap(concatBytes(writes.map(({ chunk }) => chunk))), null, done);
-    }
-
-    close(callback?: Done): void {
-      this.callOnClose(callback);
-      if (this.closed) return;
-      if (!this.autoClose) this.once('finish', () => this.destroy());
-      this.end();
-    }
-
-    destroySoon(): void {
-      this.end();
-    }
-  }
-
-  return { ReadStream, WriteStream };
+  return {
+    ReadStream: defineStream(call, 'ReadStream', Readable, calls, reading(call)),
+    WriteStream: defineStream(call, 'WriteStream', Writable, calls, writing(call)),
+  };
 }

@@ -31,13 +31,17 @@ import type { Steps } from '../runtime/steps.ts';
 const TMPFS_MAGIC = 0x01021994;
 
 function statBy(syscall: 'stat' | 'lstat') {
-  return function* ({ uv, form }: Call, path: PathLike, options?: StatOptions): Steps<Stats> {
+  return function* (call: Call, path: PathLike, options?: StatOptions): Steps<Stats> {
+    const { uv, form, release } = call;
     const file = toPath(path);
     yield;
     const stat = uv.tryStat(file, syscall);
-    if (typeof stat !== 'number') return toStats(stat, options);
-    const mayBeMissing = form === 'sync' && options?.throwIfNoEntry === false;
-    if (mayBeMissing && stat === -Errno.ENOENT) return undefined as never;
+    if (typeof stat !== 'number') return toStats(call, stat, options);
+    const isNewer = syscall === 'stat' && release >= 22;
+    const mayBeMissing =
+      (form === 'sync' || (isNewer && release >= 24)) && options?.throwIfNoEntry === false;
+    if (mayBeMissing && (stat === -Errno.ENOENT || (isNewer && stat === -Errno.ENOTDIR)))
+      return undefined as never;
     throw systemError(stat, syscall, file);
   };
 }
@@ -45,10 +49,10 @@ function statBy(syscall: 'stat' | 'lstat') {
 export const stat = statBy('stat');
 export const lstat = statBy('lstat');
 
-export function* fstat({ uv }: Call, fd: number, options?: StatOptions): Steps<Stats> {
+export function* fstat(call: Call, fd: number, options?: StatOptions): Steps<Stats> {
   toFd(fd);
   yield;
-  return toStats(uv.fstat(fd), options);
+  return toStats(call, call.uv.fstat(fd), options);
 }
 
 export function* statfs({ raw, files }: Call, path: PathLike, options?: StatOptions): Steps<Loose> {

@@ -1,4 +1,4 @@
-// `cp`, with the checks that Node 20 makes and in its order.
+// `cp`, with the checks that Node makes and in its order.
 
 import { Errno, type ErrnoName, type Stat } from '../../../fs/index.ts';
 import { DirectoryReader } from '../objects/dir.ts';
@@ -16,7 +16,9 @@ import { joinAndTidy, namesIn, parentOf, pathText } from '../runtime/paths.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 import { chmod, exists, stat, utimes } from './attributes.ts';
 import { mkdir, readlink, symlink } from './names.ts';
+import { checkPaths, copyDirectory, replaceFile } from './native-copy.ts';
 import { unlink } from './remove.ts';
+import { isSameFile } from './std-filesystem.ts';
 import { copyFile } from './whole-files.ts';
 
 const switches = {
@@ -28,7 +30,7 @@ const switches = {
   verbatimSymlinks: false,
 };
 
-type CopyOptions = typeof switches & {
+export type CopyOptions = typeof switches & {
   mode?: number;
   filter?(source: string, destination: string): boolean | Promise<boolean>;
 };
@@ -68,12 +70,14 @@ function decline(code: RefusalCode, errno: ErrnoName, message: string, path: str
   return refusal(code, { message, path, syscall: 'cp', code: errno });
 }
 
+function alreadyThere(path: string): Error {
+  return decline('ERR_FS_CP_EEXIST', 'EEXIST', `${path} already exists`, path);
+}
+
 function intoItself(from: string, to: string, path = to): Error {
   const message = `cannot copy ${from} to a subdirectory of self ${to}`;
   return decline('ERR_FS_CP_EINVAL', 'EINVAL', message, path);
 }
-
-const isSameFile = (a: Stat, b: Stat): boolean => a.ino === b.ino && a.dev === b.dev;
 
 /** What was at both ends when they were checked. */
 interface Ends {
@@ -83,6 +87,8 @@ interface Ends {
 
 class TreeCopy {
   readonly #isSync: boolean;
+  /** From Node 22, much of `cpSync` is C++. */
+  readonly #isNative: boolean;
   readonly #syscall: 'stat' | 'lstat';
   #cwd: string | undefined;
 
@@ -91,12 +97,17 @@ class TreeCopy {
     private readonly options: CopyOptions,
   ) {
     this.#isSync = call.form === 'sync';
+    this.#isNative = this.#isSync && call.release >= 22;
     this.#syscall = options.dereference ? 'stat' : 'lstat';
   }
 
   *copyTop(from: string, to: string): Steps {
+    if (!(yield* this.#isWanted(from, to))) return;
+    if (this.#isNative) {
+      checkPaths(this.call, from, to, this.options);
+      return yield* this.#copy(from, to);
+    }
     const ends = yield* this.#checkEnds(from, to);
-    if (!ends) return;
     yield* this.#checkAncestors(from, ends.source, to);
     const parent = parentOf(to);
     const hasParent = yield* this.#isSync ? exists(this.call, parent) : this.#find(parent, 'stat');
@@ -132,9 +143,7 @@ class TreeCopy {
     throw codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
   }
 
-  /** Gives nothing if the filter leaves this entry out. */
-  *#checkEnds(from: string, to: string): Steps<Ends | undefined> {
-    if (!(yield* this.#isWanted(from, to))) return undefined;
+  *#checkEnds(from: string, to: string): Steps<Ends> {
     let source!: Stat;
     let target: Stat | undefined;
     const findingTarget = this.#find(to, this.#syscall);
@@ -173,9 +182,11 @@ class TreeCopy {
     }
   }
 
-  *#copy(from: string, to: string, hasTarget: boolean): Steps {
+  *#copy(from: string, to: string, hasTarget?: boolean): Steps {
+    const { call, options } = this;
     yield;
-    const { kind, mode } = this.call.uv.stat(from, this.#syscall);
+    const { kind, mode } = call.uv.stat(from, this.#syscall);
+    hasTarget ??= (yield* this.#find(to, this.#syscall)) !== undefined;
     if (kind === 'symlink') return yield* this.#copyLink(from, to, hasTarget);
     if (kind !== 'directory') return yield* this.#copyFile(from, to, hasTarget, mode);
     if (!this.options.recursive) {
@@ -183,9 +194,20 @@ class TreeCopy {
       const info = { message: `${from} is a directory (not copied)`, path: from, syscall: 'cp' };
       throw refusal('ERR_FS_EISDIR', { ...info, errno, code: 'EISDIR' });
     }
-    if (!hasTarget) yield* mkdir(this.call, to);
+    if (
+      hasTarget &&
+      options.errorOnExist &&
+      !options.force &&
+      call.release >= (this.#isSync ? 26 : 22)
+    )
+      throw alreadyThere(to);
+    const isOneJob = call.release >= 26 && !hasTarget && !options.dereference;
+    if ((this.#isNative || isOneJob) && !options.filter)
+      return yield* pooled(() => copyDirectory(call, from, to, options));
+    if (!hasTarget) yield* mkdir(call, to);
     yield* this.#copyEntries(from, to);
-    if (!hasTarget) yield* chmod(this.call, to, mode);
+    if (options.preserveTimestamps && call.release >= 26) yield* this.#copyTimes(from, to);
+    if (!hasTarget) yield* chmod(call, to, mode);
   }
 
   *#copyEntries(from: string, to: string): Steps {
@@ -193,8 +215,9 @@ class TreeCopy {
     try {
       for (let entry; (entry = yield* reader.next());) {
         const [source, target] = [joinAndTidy(from, entry.name), joinAndTidy(to, entry.name)];
-        const ends = yield* this.#checkEnds(source, target);
-        if (ends) yield* this.#copy(source, target, ends.target !== undefined);
+        if (!(yield* this.#isWanted(source, target))) continue;
+        const ends = this.#isNative ? undefined : yield* this.#checkEnds(source, target);
+        yield* this.#copy(source, target, ends && ends.target !== undefined);
       }
     } finally {
       yield* reader.close();
@@ -205,16 +228,21 @@ class TreeCopy {
     const { call, options } = this;
     if (hasTarget && !options.force) {
       if (!options.errorOnExist) return;
-      throw decline('ERR_FS_CP_EEXIST', 'EEXIST', `${to} already exists`, to);
+      throw alreadyThere(to);
     }
+    if (hasTarget && this.#isNative) return replaceFile(call, from, to, options);
     if (hasTarget) yield* unlink(call, to);
     yield* copyFile(call, from, to, options.mode);
     if (options.preserveTimestamps) {
       if (!(mode & OWNER_WRITES)) yield* chmod(call, to, mode | OWNER_WRITES);
-      const { atime, mtime } = yield* stat(call, from);
-      yield* utimes(call, to, atime, mtime);
+      yield* this.#copyTimes(from, to);
     }
     yield* chmod(call, to, mode);
+  }
+
+  *#copyTimes(from: string, to: string): Steps {
+    const { atime, mtime } = yield* stat(this.call, from);
+    yield* utimes(this.call, to, atime, mtime);
   }
 
   *#copyLink(from: string, to: string, hasTarget: boolean): Steps {
@@ -223,6 +251,9 @@ class TreeCopy {
       target.startsWith('/') ? target : this.#resolve(`${parentOf(link)}/${target}`);
     const written: string = yield* readlink(call, from);
     const wanted = this.options.verbatimSymlinks ? written : absolute(from, written);
+    const leadsToDirectory = (): boolean =>
+      Object(call.uv.tryStat(from, 'stat')).kind === 'directory';
+    const isDirectory = call.release >= 26 ? leadsToDirectory() : undefined;
     let present: string | undefined;
     if (hasTarget) {
       const reading = pooled(() => (present = absolute(to, pathText(call.uv.readlink(to)))));
@@ -230,7 +261,8 @@ class TreeCopy {
       if (failure && failure.code !== 'EINVAL') throw failure;
     }
     if (present !== undefined) {
-      if (this.#contains(wanted, present)) throw intoItself(wanted, present, to);
+      const mayNest = isDirectory ?? (call.release < 24 || leadsToDirectory());
+      if (mayNest && this.#contains(wanted, present)) throw intoItself(wanted, present, to);
       const stats = yield* stat(call, this.#isSync ? to : from);
       if (stats.isDirectory() && this.#contains(present, wanted)) {
         const message = `cannot overwrite ${present} with ${wanted}`;

@@ -3,6 +3,7 @@
 import { concatBytes } from '../../../text/index.ts';
 import {
   checkObject,
+  MAX_INT32,
   toFd,
   toFlags,
   toInteger,
@@ -28,6 +29,7 @@ export interface Range {
   readonly position?: Position;
 }
 
+const MAX_POSITION = 2n ** 63n - 1n;
 const DEFAULT_READ_BYTES = 16_384;
 export const DEFAULT_MODE = 0o666;
 
@@ -75,15 +77,23 @@ export function* ftruncate({ raw }: Call, fd: number, length: number = 0): Steps
 }
 
 export function* truncate(call: Call, path: PathLike | number, length: number = 0): Steps {
-  if (typeof path === 'number') return yield* ftruncate(call, path, length);
+  if (typeof path === 'number' && call.release < 24) {
+    const advice = 'Please use fs.ftruncate with a file descriptor instead.';
+    call.warn(`Using fs.truncate with a file descriptor is deprecated. ${advice}`, 'DEP0081');
+    return yield* ftruncate(call, path, length);
+  }
   if (call.form === 'callback') toInteger(length, 'len');
-  const fd = yield* open(call, path, 'r+');
+  const fd = yield* open(call, path as PathLike, 'r+');
   yield* thenClose(call, fd, ftruncate(call, fd, length));
 }
 
 /** The asynchronous forms of `read` need no buffer, or take it among their options. */
-export function withReadBuffer({ buffers }: Call, args: unknown[]): [ArrayBufferView, ...never[]] {
-  if (ArrayBuffer.isView(args[0]) || args.length > 1) return args as [ArrayBufferView];
+export function withReadBuffer(
+  { buffers, form }: Call,
+  args: unknown[],
+): [ArrayBufferView, ...never[]] {
+  if (ArrayBuffer.isView(args[0]) || (args.length > 1 && form !== 'promise'))
+    return args as [ArrayBufferView];
   const options = args[0] ?? {};
   checkObject(options, 'options');
   const { buffer = buffers.wrap(new Uint8Array(DEFAULT_READ_BYTES)) } = options as {
@@ -107,6 +117,8 @@ export function* read(
 ): Steps<number> {
   toFd(fd);
   if (!ArrayBuffer.isView(buffer)) throw wrongType('buffer', VIEW, buffer);
+  const isOptions = form === 'sync' && length === undefined && position === undefined;
+  if (isOptions) checkObject(offset ?? {}, 'options');
   const range = toRange(offset, length, position);
   const start = toInteger(range.offset ?? 0, 'offset', 0);
   const room = buffer.byteLength - start;
@@ -125,7 +137,11 @@ function checkLength(length: number, room: number): void {
 }
 
 function toPosition(position: unknown): number {
-  if (typeof position === 'bigint') return Number(position);
+  if (typeof position === 'bigint') {
+    if (position >= -1n && position <= MAX_POSITION)
+      return Math.min(Number(position), Number.MAX_SAFE_INTEGER);
+    throw outOfRange('position', `>= -1 && <= ${MAX_POSITION}`, position);
+  }
   if (typeof position === 'number') return toInteger(position, 'position', -1);
   throw wrongType('position', 'of type bigint or integer', position);
 }
@@ -148,6 +164,8 @@ export function* write(
   if (!ArrayBuffer.isView(data)) {
     const encoding = isEncoding(length) ? (length as string) : 'utf8';
     const bytes = buffers.encode(toText(data, 'buffer'), encoding);
+    if (encoding.toLowerCase() === 'hex' && data.length % 2 === 1)
+      throw wrongValue('encoding', encoding, `is invalid for data of length ${data.length}`);
     return yield* pooled(() => uv.write(fd, bytes, orOwnPosition(offset)));
   }
   if (form === 'promise' && data.byteLength === 0) return 0;
@@ -157,7 +175,7 @@ export function* write(
   const room = data.byteLength - start;
   const count = typeof range.length === 'number' ? range.length : room;
   checkLength(count, room);
-  toInteger(count, 'length');
+  toInteger(count, 'length', 0, MAX_INT32);
   yield;
   return uv.write(fd, bytesOf(data, start, count), orOwnPosition(range.position));
 }

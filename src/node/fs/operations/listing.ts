@@ -28,7 +28,7 @@ const TYPE_SHIFT = 12;
 
 /** An open directory, as the C library's `DIR`. */
 export class DirectoryStream {
-  readonly #fd: number;
+  readonly fd: number;
   readonly #buffer = new Uint8Array(BUFFER_BYTES);
   /** Last first. */
   #unread: DirectoryRecord[] = [];
@@ -39,12 +39,16 @@ export class DirectoryStream {
     path: FilePath,
     syscall: string,
     shownPath: FilePath | undefined,
+    { dirfd = AT_FDCWD, flags = O_NONBLOCK } = {},
   ) {
     // glibc turns an empty path away without a call.
     if (path.length === 0) throw systemError(-Errno.ENOENT, syscall, shownPath);
-    const flags = O_RDONLY | O_NONBLOCK | O_DIRECTORY;
-    this.#fd = must(() => raw.openat(AT_FDCWD, path, flags), syscall, shownPath);
-    const result = retried(() => raw.fstat(this.#fd, emptyStat()));
+    this.fd = must(
+      () => raw.openat(dirfd, path, O_RDONLY | O_DIRECTORY | flags),
+      syscall,
+      shownPath,
+    );
+    const result = retried(() => raw.fstat(this.fd, emptyStat()));
     if (result === 0) return;
     this.close();
     throw systemError(result, syscall, shownPath);
@@ -59,7 +63,7 @@ export class DirectoryStream {
         if (record.name !== '.' && record.name !== '..') records.push(record);
         continue;
       }
-      const length = retried(() => this.raw.getdents64(this.#fd, this.#buffer));
+      const length = retried(() => this.raw.getdents64(this.fd, this.#buffer));
       // glibc takes a directory that has been removed for one that has ended.
       if (length === 0 || length === -Errno.ENOENT) break;
       if (length < 0) return length;
@@ -70,7 +74,7 @@ export class DirectoryStream {
 
   /** libuv ignores a failure here. */
   close(): void {
-    this.raw.close(this.#fd);
+    this.raw.close(this.fd);
   }
 }
 
@@ -119,8 +123,8 @@ export function* toDirents(
     record.type === DT_UNKNOWN ? [lookUp(record, index)] : [],
   );
   const parentPath = typeof parent === 'string' ? parent : call.buffers.wrap(parent);
-  return records.map(
-    (record, index) => new Dirent(nameOf(call, record, encoding), modes[index], parentPath),
+  return records.map((record, index) =>
+    Dirent.ofMode(call, nameOf(call, record, encoding), modes[index], parentPath),
   );
 }
 
@@ -144,7 +148,7 @@ export function* readdir(call: Call, path: PathLike, options?: ListOptions): Ste
 }
 
 /**
- * Without file types, Node asks `stat` which entries to enter, so it follows links. The promise form
+ * Node mostly asks `stat` which entries to enter, so it follows links. Until 26 the promise form
  * reads a directory as soon as it meets it, and goes on with the last one met; the others, the first.
  */
 function* listTree(
@@ -153,7 +157,7 @@ function* listTree(
   withFileTypes: boolean,
   encoding?: string | null,
 ): Steps<Loose[]> {
-  const isEager = call.form === 'promise';
+  const isEager = call.form === 'promise' && call.release < 26;
   const found: (Dirent | string)[] = [];
   const pending: { path: FilePath; prefix: string; records?: DirectoryRecord[] }[] = [];
   function* meet(path: FilePath, prefix: string): Steps {
@@ -165,12 +169,18 @@ function* listTree(
   yield* meet(root, '');
   for (let next; (next = isEager ? pending.pop() : pending.shift());) {
     const { path, prefix, records = scan(call, path) } = next;
-    const dirents = withFileTypes ? runSync(toDirents(call, path, records, encoding)) : undefined;
+    const dirents =
+      withFileTypes || call.release >= 26
+        ? runSync(toDirents(call, path, records, encoding))
+        : undefined;
     for (const [index, record] of records.entries()) {
       const child = childPath(path, record);
       const relative = prefix + pathText(exactName(record));
-      found.push(dirents?.[index] ?? relative);
-      const enters = dirents ? dirents[index].isDirectory() : leadsToDirectory(call, child);
+      const dirent = dirents?.[index];
+      found.push(withFileTypes ? dirent! : relative);
+      const asks =
+        call.release >= 26 ? dirent!.isSymbolicLink() : !dirent || (call.release >= 22 && !isEager);
+      const enters = dirent?.isDirectory() || (asks && leadsToDirectory(call, child));
       if (enters) yield* meet(child, `${relative}/`);
     }
   }

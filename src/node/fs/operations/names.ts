@@ -12,7 +12,7 @@ import {
   type PathLike,
 } from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { codedError, systemError } from '../runtime/errors.ts';
+import { codedError, systemError, wrongValue } from '../runtime/errors.ts';
 import { filled, must, retried } from '../runtime/libuv.ts';
 import {
   concatPath,
@@ -37,13 +37,15 @@ export function* link({ raw }: Call, existingPath: PathLike, newPath: PathLike):
 }
 
 export function* symlink(
-  { raw }: Call,
+  { raw, release }: Call,
   target: PathLike,
   path: PathLike,
   type?: string | null,
 ): Steps {
   const [contents, file] = [toPath(target, 'target'), toPath(path)];
   if (typeof type === 'string' && !['dir', 'file', 'junction'].includes(type)) {
+    if (release >= 24)
+      throw wrongValue('type', type, "must be one of: 'dir', 'file', 'junction', null, undefined");
     const message = `Symlink type must be one of "dir", "file", or "junction". Received "${type}"`;
     throw codedError(Error, 'ERR_FS_INVALID_SYMLINK_TYPE', message);
   }
@@ -113,6 +115,10 @@ const MAX_TEMPORARY_NAMES = LETTERS.length ** 3;
 
 export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps<Loose> {
   const [{ encoding }, start] = [toOptions(options), toPath(prefix, 'prefix')];
+  if (pathText(start).endsWith('X'))
+    call.warn(
+      'mkdtemp() templates ending with X are not portable. For details see: https://nodejs.org/api/fs.html',
+    );
   yield;
   for (let tries = 1; ; tries++) {
     const letters = TEMPLATE.replace(/X/g, () => LETTERS[call.chooseBelow(LETTERS.length)]);

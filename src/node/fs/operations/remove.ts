@@ -1,6 +1,6 @@
-// Removing files and trees. Node 20 has two versions of `rm`, which meet a change in different ways.
+// Removing files and trees. Node has had three versions of `rm`, which meet a change in different ways.
 
-import { AT_FDCWD, AT_REMOVEDIR, Errno } from '../../../fs/index.ts';
+import { AT_FDCWD, AT_REMOVEDIR, Errno, errnoMessage, type ErrnoName } from '../../../fs/index.ts';
 import {
   checkObject,
   MAX_INT32,
@@ -11,11 +11,12 @@ import {
   type PathLike,
 } from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { refusal, systemError, type SystemError } from '../runtime/errors.ts';
+import { refusal, systemError, wrongValue, type SystemError } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
 import { concatPath, pathText, type FilePath } from '../runtime/paths.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 import { exactName, scan } from './listing.ts';
+import { nativeError, remove, removeAll } from './std-filesystem.ts';
 
 interface Removal {
   readonly recursive: boolean;
@@ -27,6 +28,9 @@ interface Removal {
 const defaults: Removal = { recursive: false, force: false, maxRetries: 0, retryDelay: 100 };
 const NOT_EMPTY = ['ENOTEMPTY', 'EEXIST', 'EPERM'];
 const WORTH_RETRYING = ['EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM'];
+/** The native version gives any other failure no code. */
+const NAMED_NATIVELY = ['EACCES', 'ENOTDIR', 'ENOTEMPTY', 'EPERM'];
+const UV_UNKNOWN = -4094;
 /** What `unlink` says of a directory, on Linux and elsewhere. */
 const IS_DIRECTORY = ['EISDIR', 'EPERM'];
 
@@ -51,8 +55,15 @@ function* removeEmpty({ raw }: Call, path: FilePath): Steps {
 }
 
 export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
+  if (call.release >= 25 && options?.recursive !== undefined)
+    throw wrongValue('options.recursive', options.recursive, 'is no longer supported');
   const [directory, removal] = [toPath(path), toRemoval(options)];
   if (removal.recursive) {
+    const [old, now] = ['rmdir', 'rm'].map((name) => `fs.${name}(path, { recursive: true })`);
+    call.warn(
+      `In future versions of Node.js, ${old} will be removed. Use ${now} instead`,
+      'DEP0147',
+    );
     yield;
     const { kind } = call.uv.stat(directory, call.form === 'promise' ? 'stat' : 'lstat');
     if (kind === 'directory') return yield* removeTree(call, directory, removal);
@@ -78,7 +89,28 @@ export function* rm(call: Call, path: PathLike, options?: Partial<Removal>): Ste
 }
 
 function removeTree(call: Call, path: FilePath, removal: Removal): Steps {
-  return (call.form === 'sync' ? removeInTurn : removeOverlapping)(call, path, removal);
+  if (call.form !== 'sync') return removeOverlapping(call, path, removal);
+  return (call.release >= 23 ? removeNatively : removeInTurn)(call, path, removal);
+}
+
+/** From Node 23 the synchronous version is C++. An entry that goes under it ends the job, as a success. */
+function* removeNatively(call: Call, path: FilePath, { recursive, maxRetries }: Removal): Steps {
+  const stat = call.uv.tryStat(path, 'lstat');
+  if (stat === -Errno.ENOENT || stat === -Errno.ENOTDIR) return;
+  for (let retries = 0; ; retries++) {
+    const failure = yield* failureOf(pooled(() => (recursive ? removeAll : remove)(call, path)));
+    if (!failure || failure.code === 'ENOENT') return;
+    if (WORTH_RETRYING.includes(failure.code) && retries < maxRetries) continue;
+    const meaning = errnoMessage(failure.code as ErrnoName);
+    if (!NAMED_NATIVELY.includes(failure.code))
+      throw nativeError(UV_UNKNOWN, 'rm', path, `Unknown error: ${meaning}`);
+    throw nativeError(
+      -failure.errno,
+      'rm',
+      path,
+      `${meaning}:${call.release < 26 ? ` ${pathText(path)}` : ''}`,
+    );
+  }
 }
 
 /** Whether to begin as with a directory, or `undefined` if there is nothing to remove. */
@@ -118,7 +150,7 @@ function* removeOverlapping(call: Call, path: FilePath, removal: Removal): Steps
   }
 }
 
-/** The synchronous version retries only the last call for each name. */
+/** The older synchronous version retries only the last call for each name. */
 function* removeInTurn(call: Call, path: FilePath, removal: Removal): Steps {
   function* persist(remove: typeof removeEmpty): Steps {
     for (let retries = 0; ; retries++) {

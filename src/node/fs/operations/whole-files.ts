@@ -8,6 +8,7 @@ import {
   O_EXCL,
   O_RDONLY,
   O_WRONLY,
+  type RawCalls,
 } from '../../../fs/index.ts';
 import { concatBytes } from '../../../text/index.ts';
 import { constants } from '../constants.ts';
@@ -43,6 +44,7 @@ export type FileData = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
 const UNSIZED_READ_BYTES = { sync: 8192, callback: 65_536, promise: 65_536 };
 /** The asynchronous forms leave the thread pool to others after this much. */
 const MAX_JOB_BYTES = 512 * 1024;
+const LARGE_TEXT_BYTES = 65_536;
 const MAX_COPY_BYTES = 2 ** 24;
 
 const isFd = (file: unknown): file is number => typeof file === 'number' && file === (file | 0);
@@ -63,12 +65,14 @@ export function* readFile(
   const { encoding, flag, signal } = toOptions(options);
   yield* stopIfAborted(call, signal);
   const fd = isFd(file) ? file : yield* open(call, file, flag || 'r');
-  const reading = readToEnd(call, fd, encoding, signal);
+  const shownPath =
+    call.release >= 26 && call.form !== 'sync' && !isFd(file) ? toPath(file) : undefined;
+  const reading = readToEnd(call, fd, encoding, signal, shownPath);
   return call.buffers.decode(yield* isFd(file) ? reading : thenClose(call, fd, reading), encoding);
 }
 
 /**
- * Unlike Node 20's promise form, this reads on after a short read. Local disks give none before the
+ * Unlike Node's promise form, this reads on after a short read. Local disks give none before the
  * end of a file, and the `short` action would find fault with every program that awaits `readFile`.
  */
 function* readToEnd(
@@ -76,6 +80,7 @@ function* readToEnd(
   fd: number,
   encoding: unknown,
   signal: AbortSignal | undefined,
+  shownPath: FilePath | undefined,
 ): Steps<Uint8Array> {
   const { uv, form } = call;
   yield;
@@ -86,14 +91,29 @@ function* readToEnd(
   do {
     yield* stopIfAborted(call, signal);
     const limit = form === 'sync' ? size : MAX_JOB_BYTES;
-    const part = new Uint8Array(size ? Math.min(size - total, limit) : UNSIZED_READ_BYTES[form]);
+    const part = new Uint8Array(
+      size ? Math.min(size - total, limit) : unsizedRead(call, fd, total, encoding),
+    );
     yield;
-    const count = uv.read(fd, part);
+    const count = uv.read(fd, part, -1, shownPath);
     total += count;
     if (count === 0) break;
     parts.push(part.subarray(0, count));
   } while (total !== size);
   return parts.length === 1 && total === size ? parts[0] : concatBytes(parts);
+}
+
+/** From Node 26, readFileSync of UTF-8 asks for the size once a file has proved large. */
+function unsizedRead(
+  { uv, form, release }: Call,
+  fd: number,
+  total: number,
+  encoding: unknown,
+): number {
+  const usual = UNSIZED_READ_BYTES[form];
+  if (release < 26 || form !== 'sync' || !isUtf8(encoding) || total === 0) return usual;
+  if (total < LARGE_TEXT_BYTES) return LARGE_TEXT_BYTES - total;
+  return total === LARGE_TEXT_BYTES ? Math.max(usual, uv.fstat(fd).size - total) : usual;
 }
 
 /** 0 if the size is not known. */
@@ -182,6 +202,7 @@ function* writeContents(
       for (let next; !(next = (yield chunks.next()) as IteratorResult<Chunk>).done;) {
         yield* writeAll(call, fd, toBytes(call, next.value, encoding), signal);
       }
+      yield* stopIfAborted(call, signal);
     } finally {
       yield chunks.return();
     }
@@ -190,9 +211,9 @@ function* writeContents(
 }
 
 function* writeAll(call: Call, fd: number, bytes: Uint8Array, signal?: AbortSignal): Steps {
-  const { uv, form } = call;
-  // Only the callback form makes a call to write nothing.
-  if (bytes.length === 0 && form !== 'callback') return;
+  const { uv, form, release } = call;
+  // Only the callback form, until Node 26, makes a call to write nothing.
+  if (bytes.length === 0 && (form !== 'callback' || release >= 26)) return;
   const limit = form === 'promise' ? MAX_JOB_BYTES : Infinity;
   let done = 0;
   do {
@@ -210,7 +231,12 @@ export function* copyFile(call: Call, src: PathLike, dest: PathLike, mode?: numb
 }
 
 /** As libuv: the destination is written in place, and deleted if anything fails once it is open. */
-function copyInOneJob({ raw }: Call, from: FilePath, to: FilePath, mode: number): void {
+export function copyInOneJob(
+  { raw, release }: Call,
+  from: FilePath,
+  to: FilePath,
+  mode: number,
+): void {
   const check = (call: () => number): number => must(call, 'copyfile', from, to);
   const input = check(() => raw.openat(AT_FDCWD, from, O_RDONLY));
   let output = -1;
@@ -223,14 +249,14 @@ function copyInOneJob({ raw }: Call, from: FilePath, to: FilePath, mode: number)
     if (!(flags & O_EXCL)) check(() => raw.fstat(output, target));
     if (source.dev !== target.dev || source.ino !== target.ino) {
       if (!(flags & O_EXCL)) check(() => raw.ftruncate(output, 0));
+      if (release >= 22) {
+        check(() => raw.futimens(output, source.atimeNs, source.mtimeNs));
+        // This stands for fchown, whose failure libuv ignores.
+        raw.fstat(output, target);
+      }
       check(() => raw.fchmod(output, source.mode));
       if (mode & constants.COPYFILE_FICLONE_FORCE) check(() => -Errno.EOPNOTSUPP);
-      // A read and a write stand for each copy_file_range.
-      for (let done = 0, count = 1; done < source.size && count > 0; done += count) {
-        const buffer = new Uint8Array(Math.min(source.size - done, MAX_COPY_BYTES));
-        const length = check(() => raw.pread(input, buffer, done));
-        count = length && check(() => raw.write(output, buffer.subarray(0, length)));
-      }
+      copyBytes(raw, input, output, source.size);
     }
   } catch (error) {
     if (!isSystemError(error)) throw error;
@@ -241,4 +267,13 @@ function copyInOneJob({ raw }: Call, from: FilePath, to: FilePath, mode: number)
   if (errno === 0) return;
   if (output >= 0) raw.unlinkat(AT_FDCWD, to);
   throw systemError(errno, 'copyfile', from, to);
+}
+
+/** A read and a write stand for each `copy_file_range` or `sendfile`. */
+export function copyBytes(raw: RawCalls, input: number, output: number, size: number): void {
+  for (let done = 0, count = 1; done < size && count > 0; done += count) {
+    const buffer = new Uint8Array(Math.min(size - done, MAX_COPY_BYTES));
+    const length = must(() => raw.pread(input, buffer, done), 'read');
+    count = length && must(() => raw.write(output, buffer.subarray(0, length)), 'write');
+  }
 }

@@ -13,6 +13,8 @@ export type Files = Pick<FileSystem, 'raw' | 'limits' | 'usage' | 'hasOverlap' |
 export interface Call {
   /** The three forms of a function do not always make the same system calls. */
   readonly form: 'sync' | 'callback' | 'promise';
+  /** The major version of the Node that is followed. */
+  readonly release: number;
   readonly files: Files;
   readonly raw: RawCalls;
   readonly uv: Libuv;
@@ -21,12 +23,22 @@ export interface Call {
   readonly options: NodeFsOptions;
   /** For `mkdtemp`'s names. */
   readonly chooseBelow: (limit: number) => number;
+  /** Gives the process a warning, once. With a code it is a deprecation. */
+  warn(message: string, code?: string): void;
 }
 
+/** The release to follow where there is no Node. */
+export const DEFAULT_RELEASE = 24;
+
 export function createCalls(files: Files, options: NodeFsOptions): Record<Call['form'], Call> {
-  const { seed = 0 } = options;
+  const { seed = 0, release = parseInt(hostProcess()?.versions?.node ?? `${DEFAULT_RELEASE}`) } =
+    options;
   if (!Number.isInteger(seed)) throw new RangeError(`seed must be an integer, not ${seed}.`);
+  if (!Number.isInteger(release) || release < 20)
+    throw new RangeError(`release must be 20 or a later major version of Node, not ${release}.`);
+  const warnings = new Set<string>();
   const shared = {
+    release,
     files,
     options,
     raw: files.raw,
@@ -34,6 +46,11 @@ export function createCalls(files: Files, options: NodeFsOptions): Record<Call['
     buffers: new Buffers(options),
     pool: new Pool(options, files),
     chooseBelow: seededChoices(seed),
+    warn(message: string, code?: string): void {
+      if (warnings.has(message)) return;
+      warnings.add(message);
+      hostProcess()?.emitWarning?.(message, code ? 'DeprecationWarning' : 'Warning', code);
+    },
   };
   return {
     sync: { form: 'sync', ...shared },
@@ -42,9 +59,16 @@ export function createCalls(files: Files, options: NodeFsOptions): Record<Call['
   };
 }
 
+interface HostProcess {
+  readonly versions?: { node?: string };
+  getBuiltinModule?(name: string): unknown;
+  getuid?(): number;
+  getgid?(): number;
+  emitWarning?(message: string, type: string, code?: string): void;
+}
+
 /** Node's `process`, if this is Node. */
-export function hostProcess():
-  { getBuiltinModule?(name: string): unknown; getuid?(): number; getgid?(): number } | undefined {
+export function hostProcess(): HostProcess | undefined {
   return (globalThis as { process?: object }).process;
 }
 

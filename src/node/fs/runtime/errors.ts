@@ -79,7 +79,12 @@ export function refusal(
 }
 
 export function codedError(Kind: ErrorConstructor, code: string, message: string): Error {
-  return Object.assign(new Kind(message), { code });
+  const toString = {
+    value: () => `${Kind.name} [${code}]: ${message}`,
+    configurable: true,
+    writable: true,
+  };
+  return Object.defineProperty(Object.assign(new Kind(message), { code }), 'toString', toString);
 }
 
 export function unsupported(name: string, reason: string): Error {
@@ -104,8 +109,8 @@ export function wrongValue(name: string, value: unknown, reason = 'is invalid'):
   return codedError(TypeError, 'ERR_INVALID_ARG_VALUE', message);
 }
 
-export function outOfRange(name: string, range: string, value: number): Error {
-  const isLong = Number.isInteger(value) && Math.abs(value) > 2 ** 32;
+export function outOfRange(name: string, range: string, value: number | bigint): Error {
+  const isLong = Number.isInteger(Number(value)) && Math.abs(Number(value)) > 2 ** 32;
   const shown = isLong ? String(value).replace(/\B(?=(\d{3})+$)/g, '_') : value;
   const message = `The value of "${name}" is out of range. It must be ${range}. Received ${shown}`;
   return codedError(RangeError, 'ERR_OUT_OF_RANGE', message);
@@ -129,6 +134,7 @@ function describeType(value: unknown): string {
 function show(value: unknown): string {
   if (typeof value === 'string') return `'${value.replaceAll('\0', '\\x00')}'`;
   if (typeof value === 'bigint') return `${value}n`;
+  if (value instanceof Uint8Array && value.length === 0) return 'Uint8Array(0) []';
   return typeof value === 'object' && value !== null ? describeType(value) : String(value);
 }
 

@@ -63,28 +63,21 @@ export class Libuv {
   }
 
   /** With no position, or a negative one, this reads at the descriptor's own. */
-  read(fd: number, buffer: Uint8Array, position = -1): number {
+  read(fd: number, buffer: Uint8Array, position = -1, shownPath?: FilePath): number {
     if (isDevice(fd)) return fd === 0 ? (this.stdio.read?.(buffer) ?? 0) : 0;
     const count = position < 0 ? this.raw.read(fd, buffer) : this.raw.pread(fd, buffer, position);
-    if (count < 0) throw systemError(count, 'read');
+    if (count < 0) throw systemError(count, 'read', shownPath);
     return count;
   }
 
-  /** Carries on after a short write, so the count is short only if a later call failed. */
+  /** One call, whose count may be short. */
   write(fd: number, data: Uint8Array, position = -1): number {
     if (fd === 1 || fd === 2) this.stdio.write?.(fd, new Uint8Array(data));
     if (isDevice(fd)) return data.length;
-    let total = 0;
-    do {
-      const rest = total === 0 ? data : data.subarray(total);
-      const count = retried(() =>
-        position < 0 ? this.raw.write(fd, rest) : this.raw.pwrite(fd, rest, position + total),
-      );
-      if (count < 0 && total === 0) throw systemError(count, 'write');
-      if (count <= 0) break;
-      total += count;
-    } while (total < data.length);
-    return total;
+    return must(
+      () => (position < 0 ? this.raw.write(fd, data) : this.raw.pwrite(fd, data, position)),
+      'write',
+    );
   }
 
   fstat(fd: number): Stat {

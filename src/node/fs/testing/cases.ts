@@ -17,15 +17,30 @@ export async function callIn(form, fs, name, ...args) {
 
 /** `one` has a single entry at each level, because `cp` and `opendir` go in the disk's own order. */
 export function plant(fs, root, name) {
-  for (const path of ['d/sub', 'd/void', 'one/two', 'empty']) {
+  for (const path of ['d/sub', 'd/void', 'one/two', 'empty', 'twin', 'links']) {
     fs.mkdirSync(`${root}/${path}`, { recursive: true });
   }
-  const files = { f: 'héllo', nothing: '', 'd/b': 'b', 'd/Z': 'z', 'd/é': 'e', 'd/sub/c': 'c' };
+  const files = {
+    f: 'héllo',
+    nothing: '',
+    'd/b': 'b',
+    'd/Z': 'z',
+    'd/é': 'e',
+    'd/sub/c': 'c',
+    'twin/three': 'old',
+  };
   for (const [path, text] of Object.entries(files)) fs.writeFileSync(`${root}/${path}`, text);
   fs.writeFileSync(`${root}/one/two/three`, '3', { mode: 0o444 });
   // Longer than one job reads, and so slow to compare that only some cases get it.
   if (name.includes('big')) fs.writeFileSync(`${root}/big`, Buffer.alloc(600_000, 'abcdefg'));
-  const links = { l: 'f', ld: 'one', dangling: 'nope', loop: 'loop', 'd/up': '../one' };
+  const links = {
+    l: 'f',
+    ld: 'one',
+    dangling: 'nope',
+    loop: 'loop',
+    'd/up': '../one',
+    'links/l': '../f',
+  };
   for (const [path, target] of Object.entries(links)) fs.symlinkSync(target, `${root}/${path}`);
 }
 
@@ -57,6 +72,15 @@ const calls = [
       ...['cp', from, to, recursive],
     ]),
   ),
+  ...[{}, { force: false }, { force: false, errorOnExist: true }, { preserveTimestamps: true }].map(
+    (options) => ['cp', 'one/two', 'twin', { recursive: true, ...options }],
+  ),
+  ...[{}, { verbatimSymlinks: true }].map((options) => [
+    'cp',
+    'links',
+    'new',
+    { recursive: true, ...options },
+  ]),
   ['cp', 'one', 'new'],
   ['cp', 'one', 'new', { recursive: true, preserveTimestamps: true }],
   ['cp', 'one', 'new', { recursive: true, filter: (path) => !path.endsWith('three') }],
@@ -70,6 +94,7 @@ const calls = [
   ['copyFile', 'nothing', 'big'],
   ['copyFile', 'f', 'big', 1],
   ['copyFile', 'f', 'new', 1],
+  ['rm', 'one', recursive],
   ['rmdir', 'd', recursive],
   ['rmdir', 'f', recursive],
   ['rmdir', 'nope', recursive],
@@ -272,12 +297,23 @@ const label = (value) =>
     part?.type === 'Buffer' ? `${part.data.length} bytes` : part,
   );
 
+export const release = parseInt(process.versions.node);
+
+/** From Node 22, cpSync aborts the process on a target that leads nowhere, or by a link into the source. */
+const abortsNode = (form, [name, from, to]) =>
+  release >= 22 &&
+  form === 'sync' &&
+  name === 'cp' &&
+  (to === 'dangling' || `${from} ${to}` === 'one ld/two/in');
+
 export const cases = [
   ...calls.flatMap(([name, ...args]) =>
-    forms.map((form) => ({
-      name: `${form} ${name} ${label(args)}`,
-      run: (fs) => callIn(form, fs, name, ...args),
-    })),
+    forms
+      .filter((form) => !abortsNode(form, [name, ...args]))
+      .map((form) => ({
+        name: `${form} ${name} ${label(args)}`,
+        run: (fs) => callIn(form, fs, name, ...args),
+      })),
   ),
   ...Object.entries(scenarios).map(([name, run]) => ({ name, run })),
 ];

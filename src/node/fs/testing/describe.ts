@@ -9,16 +9,20 @@ const kindOf = (entry) => kinds.filter((kind) => entry[kind]()).join();
 export function describeValue(value) {
   if (typeof value === 'string' && value.length > 200) return describeValue(Buffer.from(value));
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+  // Later releases add the URL to the error for a bad one, as `input`.
+  if (value instanceof Error)
+    return { ...value, input: undefined, name: value.name, message: value.message };
   if (value instanceof Uint8Array) {
     const shown = value.length > 40 ? createHash('sha1').update(value).digest() : value;
     return `${value.constructor.name} ${Buffer.from(shown).toString('hex')}`;
   }
   if (Array.isArray(value)) return value.map(describeValue);
   if ('mtimeMs' in value) {
+    // Taken first, because on Node 26 reading a date adds it.
+    const shape = Object.entries(value).map(([name, part]) => `${name} ${typeof part}`);
     const { mode, nlink, size, mtimeMs, mtime } = value;
     return {
-      shape: Object.entries(value).map(([name, part]) => `${name} ${typeof part}`),
+      shape,
       ...{ class: value.constructor.name, kind: kindOf(value), mode },
       ...(!value.isDirectory() && { nlink, size }),
       ...(mtimeMs < LATEST_SET_TIME_MS && { mtimeMs, mtime }),

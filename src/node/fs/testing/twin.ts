@@ -27,5 +27,5 @@ export function enterRealFolder(parent = real.existsSync('/dev/shm') ? '/dev/shm
   };
 }
 
-/** Later versions changed some messages and calls, and other systems have other errors. */
-export const isModelledNode = process.platform === 'linux' && process.version.startsWith('v20.');
+/** Other systems have other errors. */
+export const isModelledNode = process.platform === 'linux' && /^v2[0246]\./.test(process.version);

@@ -8,7 +8,7 @@ import { Dir } from '../../fs/objects/dir.ts';
 import { Dirent, Stats } from '../../fs/objects/stats.ts';
 import type { Loose } from '../../fs/options.ts';
 import { unsupported } from '../../fs/runtime/errors.ts';
-import { contexts, outsideRuns, route, runForFiles, type Handler } from '../context.ts';
+import { contexts, outsideRuns, route, routeValue, runForFiles, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 import { callers } from '../stacks.ts';
 import { guardAgainstLeftovers, noteCall } from './leftovers.ts';
@@ -39,14 +39,30 @@ export function routeFileCalls(): void {
   for (const name of functionsOf(fs.promises)) {
     route(fs.promises, name, handlerFor(name, true), runForFiles);
   }
+  supplyGlob();
   shareClasses();
   routeRequire();
   guardBinding();
 }
 
-/** Not classes, and not helpers such as `_toUnixTimestamp`. */
+/** Node's own `glob` only calls the other functions, so ours is needed only where there is none. */
+function supplyGlob(): void {
+  if ('glob' in fs) return;
+  for (const [owner, name] of [
+    [fs, 'glob'],
+    [fs, 'globSync'],
+    [fs.promises, 'glob'],
+  ] as Loose) {
+    owner[name] = undefined;
+    routeValue(owner, name, (run) => ((owner === fs ? run.fs : run.fs.promises) as Loose)[name]);
+  }
+}
+
+/** Not classes, `glob`, or helpers such as `_toUnixTimestamp`. */
 function functionsOf(owner: Loose): string[] {
-  return Object.keys(owner).filter((key) => /^[a-z]/.test(key) && typeof owner[key] === 'function');
+  return Object.keys(owner).filter(
+    (key) => /^(?!glob)[a-z]/.test(key) && typeof owner[key] === 'function',
+  );
 }
 
 /** The real file that a loader has open. It closes that before any other code runs. */
@@ -70,7 +86,7 @@ function handlerFor(name: string, isPromise: boolean): Handler {
       return isPromise ? result.finally(run.hold()) : result;
     }
     const own = ((isPromise ? run.fs.promises : run.fs) as Loose)[name];
-    if (!own) throw unsupported(`fs.${name}`, 'Node 20, which it models, has no such function');
+    if (!own) throw unsupported(`fs.${name}`, 'it is newer than this version');
     noteCall(name, args);
     return own(...args);
   };

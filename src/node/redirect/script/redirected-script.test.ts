@@ -48,6 +48,11 @@ const scripts = {
     "process.loadEnvFile(); console.log(process.env.A, process.env.PATH === 'x')",
     'b c false',
   ],
+  'glob.mjs': [
+    `import { globSync } from 'node:fs'; import { glob } from 'node:fs/promises';
+    for await (const path of glob('**/*.json')) console.log(path, ...globSync('.e*'));`,
+    'count.json .env',
+  ],
   'unused.cjs': ["const { exec } = require('child_process'); console.log(typeof exec)", 'function'],
   'optional.cjs': [
     "try { require('absent') } catch ({ code }) { console.log(code) }",

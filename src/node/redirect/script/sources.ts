@@ -4,7 +4,6 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import vm from 'node:vm';
-import type { Loose } from '../../fs/options.ts';
 import { refuseNamespaces } from '../../process/namespaces.ts';
 import { outsideRuns } from '../context.ts';
 
@@ -71,7 +70,8 @@ export function locateSyntaxError(file: string, error: Error): Error {
     const { parse } = outsideRuns(() => loadPackage('acorn')) as typeof import('acorn');
     parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
     return errorAt(error, file, undefined);
-  } catch ({ pos }: Loose) {
+  } catch (failure) {
+    const { pos } = failure as { pos?: number };
     return syntaxErrorIn(file, code, { message: error.message, pos });
   }
 }

@@ -1,3 +1,4 @@
+import type { NodeFs } from '../../../node/index.ts';
 import { nodeModuleNames } from '../../node-modules.ts';
 import { holdOpen } from '../activity.ts';
 import type { WorkerProcess } from '../node/worker-process.ts';
@@ -49,15 +50,27 @@ export class Loader {
     const path = this.#resolve(specifier, importer, kind, place);
     if (path in this.#cache) return valueExports(this.#cache[path].exports);
     if (!isJson(path)) return this.#modules.get(path) ?? this.#run(this.program.script(path));
-    const exports = parseJson(this.program.text(path), path);
+    const exports = parseJson(this.#dataAt(path), path);
     this.#cache[path] = { ...this.#newModule(path), exports, loaded: true };
     return valueExports(exports);
+  }
+
+  /** JSON outside a package is data, which the program may also write, so a search must see it read. */
+  #dataAt(path: string): string {
+    if (!this.node?.host.sleep || path.includes('/node_modules/')) return this.program.text(path);
+    try {
+      return (this.node.module('fs') as NodeFs).readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+    } catch (error) {
+      if (Object(error).code === 'ENOENT') Object(error).code = 'MODULE_NOT_FOUND';
+      throw error;
+    }
   }
 
   #builtIn(specifier: string): Exports | undefined {
     if (Object.hasOwn(namespaces, specifier)) return libraryExports(namespaces[specifier]);
     if (!this.node) return undefined;
     if (specifier === 'stdlab/node') return libraryExports(this.node.library);
+    if (/^(node:)?child_process$/.test(specifier)) return valueExports(this.node.childProcess);
     const name = nodeModuleOf(specifier);
     if (name !== 'module') return name && valueExports(this.node.module(name));
     return valueExports({
@@ -69,7 +82,14 @@ export class Loader {
 
   #resolve(specifier: string, importer: string, kind: ImportKind, place?: Place): string {
     const directory = directoryOf(importer);
-    const path = this.program.resolver.resolve(specifier, directory, kind);
+    // The run may have made the file itself.
+    const isData =
+      this.node?.host.sleep &&
+      /^\.{0,2}\/.*\.json$/.test(specifier) &&
+      !importer.includes('/node_modules/');
+    const path = isData
+      ? pathOfUrl(new URL(encodeURI(specifier), urlOfPath(importer)))
+      : this.program.resolver.resolve(specifier, directory, kind);
     if (path) return path;
     const message = explainMissing(specifier, directory);
     const error = place ? new SnippetError('ImportError', message, place) : new Error(message);

@@ -1,14 +1,17 @@
 import { Readable, Writable } from 'readable-stream';
 import { errnoMessage, errnoName, type Failure } from '../../../fs/index.ts';
 import type { Stream } from '../../task.ts';
+import type { NodeFs } from '../../../node/index.ts';
 import { checkFunction, stringsOnly } from '../../../node/process/index.ts';
 import { coded, unsupported } from './errors.ts';
 import { Buffer } from './modules/buffer.ts';
 import { EventEmitter } from './modules/events.ts';
+import { parseEnv } from './modules/util.ts';
 import type { WorkerProcess } from './worker-process.ts';
 
 /** The release whose behaviour the modules follow. */
-const nodeVersion = '20.19.0';
+export const release = 24;
+const nodeVersion = `${release}.16.0`;
 const execPath = '/usr/bin/node';
 const inputChunkBytes = 65_536;
 const NANOSECONDS = { inMillisecond: 1e6, inSecond: 1e9 };
@@ -73,6 +76,10 @@ export function createProcess(node: WorkerProcess, performance: Performance): Pr
       return old;
     },
     ...Object.fromEntries(['getuid', 'geteuid', 'getgid', 'getegid'].map((get) => [get, () => 0])),
+    loadEnvFile(path = '.env') {
+      const text = (node.module('fs') as NodeFs).readFileSync(path, 'utf8');
+      for (const [name, value] of Object.entries(parseEnv(text))) process.env[name] ??= value;
+    },
     uptime: () => (performance.now() - startedAt) / 1000,
     hrtime: hrtimeOn(performance),
     emitWarning(warning: string | Error, type?: string | { type?: string }) {

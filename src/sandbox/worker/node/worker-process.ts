@@ -3,11 +3,12 @@ import * as library from '../../../node/index.ts';
 import { NodeProcess } from '../../../node/process/index.ts';
 import { builtIns, type BuiltInName, type ModuleContext } from './built-ins.ts';
 import { setCurrentProcess } from './current-process.ts';
+import { unsupported } from './errors.ts';
 import type { NodeHost } from './host.ts';
 import { Buffer } from './modules/buffer.ts';
 import { readline } from './modules/readline.ts';
 import { stream } from './modules/stream.ts';
-import { createProcess, type Process } from './process.ts';
+import { createProcess, release, type Process } from './process.ts';
 import { sweptPerformance } from './swept-performance.ts';
 
 /** A Node process in a browser's worker, which has to bring its own globals, modules and ticks. */
@@ -16,6 +17,10 @@ export class WorkerProcess extends NodeProcess<NodeHost> {
   readonly globals: object;
   /** Makes way for another process. */
   readonly release: () => void;
+  /** Scripts often load this module for a path that they never take. */
+  readonly childProcess = unsupported('child_process', [
+    ...['exec', 'execFile', 'execFileSync', 'execSync', 'fork', 'spawn', 'spawnSync'],
+  ]);
   readonly #process: Process;
   readonly #context: ModuleContext;
   readonly #modules = new Map<BuiltInName, unknown>();
@@ -129,6 +134,7 @@ export class WorkerProcess extends NodeProcess<NodeHost> {
         Buffer,
         stream,
         readline,
+        release,
         seed: this.host.seed,
         captureContext: this.host.captureContext,
       },

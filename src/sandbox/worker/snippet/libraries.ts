@@ -19,7 +19,7 @@ const libraryNames = [...Object.keys(namespaces), 'stdlab/inspect', 'stdlab/node
 
 /** Node's modules that need a real machine, or that the sandbox has no build of. */
 const absentNodeModules = new Set([
-  ...['async_hooks', 'child_process', 'cluster', 'dgram', 'diagnostics_channel', 'dns', 'domain'],
+  ...['async_hooks', 'cluster', 'dgram', 'diagnostics_channel', 'dns', 'domain'],
   ...['http', 'http2', 'https', 'inspector', 'net', 'punycode', 'querystring', 'repl', 'tls'],
   ...['trace_events', 'v8', 'vm', 'wasi', 'worker_threads'],
 ]);

@@ -44,6 +44,20 @@ function styleText(styles: string | string[], text: string): string {
   }, text);
 }
 
+/** A name, and then a value in one of three kinds of quotes, or bare up to a comment. */
+const ASSIGNMENT =
+  /^[ \t]*(?:export )?([^\s=#]+)[ \t]*=[ \t]*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^#\n]*))/gm;
+
+export function parseEnv(text: string): Record<string, string> {
+  const pairs = [...text.replaceAll('\r', '').matchAll(ASSIGNMENT)].map(
+    ([, name, double, single, back, bare]) => [
+      name,
+      double?.replaceAll('\\n', '\n') ?? single ?? back ?? bare.trim(),
+    ],
+  );
+  return Object.fromEntries(pairs);
+}
+
 /** `node:util`. The package follows an old Node, so the parts that have moved on are replaced. */
 export const util = {
   ...olderUtil,
@@ -53,6 +67,7 @@ export const util = {
   stripVTControlCharacters,
   styleText,
   parseArgs,
+  parseEnv,
   promisify: Object.assign(promisify, { custom }),
   isDeepStrictEqual,
   getSystemErrorName: (errno: number) => errnoName(errno) ?? `Unknown system error ${errno}`,

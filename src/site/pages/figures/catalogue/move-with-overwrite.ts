@@ -9,7 +9,7 @@ export default raceFigure({
     root.writeFile('old', 'the only copy');
   },
   program(fs) {
-    const node = createNodeFs(fs);
+    const node = createNodeFs(fs, { release: 24 });
     node.statSync('new');
     node.rmSync('old', { force: true });
     node.renameSync('new', 'old');
