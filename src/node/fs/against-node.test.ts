@@ -114,6 +114,17 @@ describe.skipIf(!isModelledNode)('beside the real node:fs', () => {
         const failedAt = expected.error?.dest ?? expected.error?.path ?? '';
         if (call[0] === 'cp' && call.slice(1, 3).some((end) => failedAt.startsWith(`${end}/`)))
           break;
+        // Both ends are looked at on two threads, so of two failures either may be the one reported.
+        const ends = [actual.error?.path, failedAt];
+        if (
+          call[0] === 'cp' &&
+          form !== 'sync' &&
+          ends[0] === call[1] &&
+          ends[1] === call[2] &&
+          call[1] !== call[2] &&
+          [actual, expected].every(({ error }) => error.syscall === 'lstat')
+        )
+          continue;
         const what = `seed ${seed}, step ${step}: ${form} ${JSON.stringify(call)}`;
         expect([actual, describeTree(ours)], what).toEqual([expected, describeTree(real)]);
         outcomes.add(`${call[0]} ${expected.error?.code ?? 'ok'}`);

@@ -131,7 +131,7 @@ describe('write-file-atomic', () => {
       );
     assertSafe(await exploring(writeFileAtomic, ['errors']));
     expect((await exploring(writeFileAtomic)).findings).toMatchObject([
-      { cause: 'short-transfer' },
+      { verdict: 'damage', threats: ['errors'] },
     ]);
     expect((await exploring(fse.outputFile, ['errors'])).findings[0].verdict).toBe('damage');
   });
