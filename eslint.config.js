@@ -22,7 +22,7 @@ const mayImport = {
   race: ['wasi/engine', 'wasi', 'node/process', 'process', 'fs/scheduling', 'fs', 'text'],
   bench: [],
   shell: ['race', 'wasi', 'node', 'fs', 'text'],
-  languages: ['race', 'wasi', 'wasi/engine', 'fs', 'text'],
+  languages: ['race', 'wasi', 'wasi/engine', 'process', 'fs', 'text'],
   sandbox: [
     'inspect/letters',
     'languages/catalogue',

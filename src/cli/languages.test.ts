@@ -10,7 +10,7 @@ const files = await languageFiles();
 /** A visitor keeps a kit for as long as its edition is the same. If a digest changes, raise `revision`. */
 const digests = {
   'c 22.0.0-git20542-10+1': '08420ed5e258',
-  'python 3.12.0+1': 'dc4ac339fdac',
+  'python 3.12.0+2': '52091e9ca164',
 };
 
 test('every language is here, in files that any host takes', () => {

@@ -44,10 +44,14 @@ export type Packer = (read: (path: string) => Promise<Uint8Array>) => Promise<Ki
 export interface Toolchain {
   /** For a language that is compiled. The page keeps the result for as long as it holds good. */
   build?(kit: Kit, code: string, files: FileSystem): Promise<Build>;
-  /** Makes a program of a snippet. Throws `BuildFailure` if it does not compile. */
+  /**
+   * Makes a program of a snippet. Throws `BuildFailure` if it does not compile. If the snippet runs
+   * modules from text, `modules` has their sources by name, so that an interpreter can get ready for them.
+   */
   prepare(
     code: string,
     supply: { kit(): Promise<Kit>; build(): Promise<Build> },
+    modules?: Readonly<Record<string, string>>,
   ): Promise<Executable>;
   /** Does what was typed in the terminal. */
   runCommand(kit: Kit, command: Command): Promise<Ending>;

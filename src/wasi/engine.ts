@@ -5,3 +5,4 @@ export { meter } from './module/meter.ts';
 export { placeFinderOf } from './module/source-places.ts';
 export { execute, prepare, type Prepared } from './run/execute.ts';
 export { checkOptions, checkRuntimeTakes, hookKeys, processKeys } from './run/options.ts';
+export { addResume } from './module/resume.ts';

@@ -62,6 +62,15 @@ here = Path(__file__).parent / 'tree'
   expect(JSON.parse(stdout).findings.map(lineOf)).toEqual([['a.py:3'], ['a.py:4']]);
 });
 
+test('a module beside a Python script comes before the library’s', slow, async () => {
+  const files = {
+    'a.py': "import json, token\nopen(token.NAME, 'w').write('new')",
+    'token.py': "NAME = 'settings'",
+  };
+  const { stdout } = await race(files, '--tree tree --only kill --json');
+  expect(JSON.parse(stdout).findings.map(lineOf)).toEqual([['a.py:2']]);
+});
+
 test('careful Python has no finding', slow, async () => {
   const source = `import os, tempfile
 with tempfile.NamedTemporaryFile('w', dir='.', delete=False) as file:

@@ -10,7 +10,8 @@ import type { Environment, Loaded } from './program.ts';
 const IMPORT =
   /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.\P{ASCII}]+)[ \t]+)?import\b(\s*\([^)]*|[^\n;]*)/gmu;
 const IMPORT_BY_NAME = /\b(?:import_module|__import__)\(\s*["']([\w.]+)["']/g;
-const SOURCE_FAULT = /^(Syntax|Indentation|Tab|ModuleNotFound|Import)Error\b|not available under WASI/;
+const SOURCE_FAULT =
+  /^(Syntax|Indentation|Tab|ModuleNotFound|Import)Error\b|not available under WASI/;
 
 /** It has `main`, the script's globals, and `sources`: each module's name in reports, path and bytes. */
 const runner = `
@@ -58,15 +59,20 @@ export async function loadPython(file: string, env: Environment): Promise<Loaded
   const { kit, toolchain, about } = await openLanguage('python');
   const script = realpathSync(file);
   const extra = env.PYTHONPATH?.split(delimiter).map((folder) => resolve(folder)) ?? [];
-  const sources = [...modulesOf(script, [dirname(script), ...extra])].map(([name, path]) => [
+  const modules = [...modulesOf(script, [dirname(script), ...extra])].map(([name, path]) => ({
+    ...{ name, path },
+    bytes: isFile(path) ? readFileSync(path) : Buffer.of(),
+  }));
+  const sources = modules.map(({ name, path, bytes }) => [
     name,
-    [relative('', path), path, isFile(path) ? readFileSync(path, 'hex') : ''],
+    [relative('', path), path, bytes.toString('hex')],
   ]);
+  const texts = Object.fromEntries(modules.map(({ name, bytes }) => [name, bytes.toString()]));
   // JSON of strings and lists is Python too.
   const [text, table] = [runner, Object.fromEntries(sources)].map((one) => JSON.stringify(one));
   const code = `exec(compile(${text}, "<stdlab>", "exec"), {"main": globals(), "sources": ${table}})`;
   const supply = { kit: async () => kit, build: () => Promise.reject() };
-  const { program, optionsFor, insight } = await toolchain.prepare(code, supply);
+  const { program, optionsFor, insight } = await toolchain.prepare(code, supply, texts);
   return {
     program,
     optionsFor,

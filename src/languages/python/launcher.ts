@@ -1,3 +1,4 @@
+import { Extension } from '../../wasi/engine.ts';
 import { patternOf } from '../missing.ts';
 import { missing } from './missing.ts';
 import { BUILT_IN_FOLDER, LIBRARY } from './paths.ts';
@@ -8,11 +9,12 @@ const advice = JSON.stringify(missing.map(([names, text]) => [patternOf(names), 
 /**
  * Starts a script as `python` itself would, but in a working directory, which WASI cannot pass on,
  * and from text that need not be in a file. Its arguments are the directory, the kind of script, its
- * name, its text, and then the script's own. It keeps out of tracebacks and leaves no name behind.
+ * name, its text, the modules to import early, those that it brings as text, and then the script's own.
+ * It keeps out of tracebacks. Until `launch` it touches no file, so a search does that part only once.
  */
 export const launcher = `${posix}
-directory, kind, name, source = sys.argv[1:5]
-sys.argv[:5] = [name]
+directory, kind, name, source, imports, own_modules = sys.argv[1:7]
+sys.argv[:7] = [name]
 
 def from_library(*names):
     path, sys.path = sys.path, [entry for entry in sys.path if entry.startswith(sys.prefix)]
@@ -20,6 +22,30 @@ def from_library(*names):
         return [__import__(one) for one in names]
     finally:
         sys.path = path
+
+def do_early(work, *arguments):
+    """What fails or warns gives None, and is left for the script to meet in its own time."""
+    strict = ("error", None, Warning, None, 0)
+    _warnings.filters.insert(0, strict)
+    try:
+        return work(*arguments)
+    except Exception:
+        pass
+    finally:
+        _warnings.filters.remove(strict)
+        _warnings._filters_mutated()
+
+def forget_if_shadowed(modules):
+    """The visitor's modules come before the library's of the same names."""
+    names = own_modules.split()
+    for folder in sys.path[bool(names):] if modules else []:
+        try:
+            names += [] if folder.startswith(sys.prefix) else os.listdir(folder)
+        except OSError:
+            pass
+    if any(name.partition(".")[0] in modules for name in names):
+        for name in modules:
+            del sys.modules[name]
 
 def explain(error):
     """Says what to do instead, if the error comes of something that WASI lacks."""
@@ -43,7 +69,8 @@ def explain(error):
                 error.strerror = error.msg
             return
 
-def launch():
+def run():
+    """Gives what the script exits with."""
     # A module of its own, so that the script's names and ours never meet.
     main = vars(module := type(os)("__main__"))
     main.update(__builtins__=__builtins__, __loader__=__loader__, __annotations__={})
@@ -68,7 +95,8 @@ def launch():
         if kind == "module":
             import runpy
             sys.path[0] = directory
-            return runpy._run_module_as_main(name)
+            runpy._run_module_as_main(name)
+            return
         file, text = f"<{kind}>", source
         if kind == "file":
             file = os.path.join(directory, name)
@@ -84,16 +112,64 @@ def launch():
             text = sys.stdin.buffer.read()
         if kind in ("file", "snippet"):
             main["__file__"], sys.path[0] = file, os.path.dirname(file)
-        exec(compile(text, file, "exec"), main)
-    except SystemExit:
-        raise
+        forget_if_shadowed(library - built_in)
+        exec(compiled or compile(text, file, "exec"), main)
+        return
+    except SystemExit as error:
+        return error.code
     except BaseException as error:
         failure = error.with_traceback(error.__traceback__.tb_next)
-    else:
-        return
     explain(failure)
     sys.excepthook(type(failure), failure, failure.__traceback__)
-    sys.exit(1)
+    return 1
 
+def launch():
+    """Ends as Python does, but takes the library apart only if a finalizer depends on that."""
+    code = run()
+    if not isinstance(code, int | None):
+        code = print(code, file=sys.stderr) or 1
+    try:
+        if "threading" in sys.modules:
+            sys.modules["threading"]._shutdown()
+        atexit._run_exitfuncs()
+        flush()
+        # This puts a file before its buffer, and so they are closed in that order.
+        gc.collect()
+        sys.meta_path = sys.excepthook = None
+        for module in sys.modules.keys() - library | {"__main__"}:
+            del sys.modules[module]
+        gc.collect()
+        if not any(hasattr(kind, "__del__") for kind in set(map(type, gc.get_objects()))):
+            flush()
+            os._exit(code or 0)
+    except Exception:
+        pass
+    gc.unfreeze()
+    sys.exit(code)
+
+def flush():
+    for stream in sys.stdout, sys.stderr, sys.__stdout__, sys.__stderr__:
+        stream.flush()
+
+def offer_snapshot(*arguments):
+    try:
+        return not ask(${Extension.resumeWith}, 2, *arguments)
+    except OSError:
+        return False
+
+import _warnings, atexit, gc, time
+built_in = set(sys.modules)
+# Many runs of a search end in a traceback.
+for module in (imports + " ast linecache traceback" * offer_snapshot()).split():
+    do_early(from_library, module)
+library = set(sys.modules)
+compiled = kind == "snippet" and do_early(compile, source, name, "exec")
+# From here on the collector sees only what the script makes.
+gc.freeze()
+# Room for a short script, so that the memory need not grow.
+bytes(2 ** 19 + len(source) * 50)
+if offer_snapshot(id(launch), 0, id(())):
+    # Unlike most calls to the host, this one keeps the interpreter's lock.
+    time.monotonic()
 launch()
 `;

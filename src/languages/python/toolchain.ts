@@ -9,16 +9,31 @@ interface Script {
   /** Its `sys.argv[0]`. */
   readonly name: string;
   readonly source?: string;
+  /** The sources of modules that it runs from text, by name. */
+  readonly modules?: Readonly<Record<string, string>>;
   readonly args: readonly string[];
   /** The interpreter's own options. */
   readonly flags?: readonly string[];
 }
 
+/** Comments, a docstring and imports. Any other statement might change what an import does. */
+const preamble =
+  /\s+|#.*|[ru]?("""|''')[^]*?\1|import +([\w., ]+)|from +([\w.]+) +import *(?:\([^)]*\)|[^;\n]*)|;/gy;
+
+function firstImportsOf(source: string): string[] {
+  return [...source.matchAll(preamble)].flatMap(
+    ([, , list = '', from]) => from ?? list.split(',').flatMap((item) => /[\w.]+/.exec(item) ?? []),
+  );
+}
+
 function optionsOf(script: Script, directory: string, env = {}): ProgramOptions {
-  const { kind, name, source = '', args, flags = [] } = script;
+  const { kind, name, source = '', args, flags = [], modules = {} } = script;
+  const imports =
+    kind === 'snippet' ? [source, ...Object.values(modules)].flatMap(firstImportsOf) : [];
+  const words = [directory, kind, name, source, imports.join(' '), Object.keys(modules).join(' ')];
   return {
     // -B, since a cache of compiled modules would be a change to the visitor's files.
-    args: ['python', '-B', ...flags, '-c', launcher, directory, kind, name, source, ...args],
+    args: ['python', '-B', ...flags, '-c', launcher, ...words, ...args],
     // Or Python would look for its library among those files.
     env: { HOME: '/', ...env, PYTHONHOME: HOME },
   };
@@ -49,13 +64,13 @@ function scriptOf(words: readonly string[]): Script | undefined {
 }
 
 export default {
-  async prepare(code, supply) {
+  async prepare(code, supply, modules) {
     if (code.includes('\0')) throw new SyntaxError('Python source cannot hold a NUL character.');
     const source = code.replace(/^\ufeff/, '');
     return {
       program: (await supply.kit()).module,
       optionsFor: (args, env) =>
-        optionsOf({ kind: 'snippet', name: SNIPPET, source, args }, '/', env),
+        optionsOf({ kind: 'snippet', name: SNIPPET, source, modules, args }, '/', env),
       insight: { isStartingUp, readStack },
     };
   },

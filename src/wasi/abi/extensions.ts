@@ -21,9 +21,11 @@ export const Extension = {
   endMode: 134,
   /** From now on a `filestat` has the permission bits in the upper half of `dev`, which libraries pass on. */
   showModes: 135,
+  /** The two arguments to resume it with, or zeros only to ask. It fails unless `snapshots.ts` is watching. */
+  resumeWith: 136,
 } as const;
 
-/** What a guest has asked for with the last three. */
+/** What a guest has asked for about modes. */
 export interface Modes {
   given?: number;
   areShown?: boolean;

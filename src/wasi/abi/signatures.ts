@@ -107,6 +107,9 @@ export type WasiCallName = keyof typeof signatures | keyof typeof extensions;
 /** What a guest passes: 64-bit integers arrive as `bigint`. */
 export type WasmValue = number | bigint;
 
+/** A call as a guest imports it. It returns an errno. */
+export type Import = (...values: WasmValue[]) => number;
+
 /** Implementations of calls. Each gets its integers unsigned, and may return an errno. */
 export type Calls = { readonly [Name in WasiCallName]?: (...values: never[]) => number | void };
 

@@ -122,3 +122,25 @@ export function readSections(module: Uint8Array): {
   }
   return { sections, custom };
 }
+
+/** Counts the items of a section, and appends to them. */
+export function editorOf(sections: Map<number, Uint8Array>): {
+  count(id: number): number;
+  add(id: number, ...items: number[][]): void;
+} {
+  return {
+    count: (id) => new Reader(sections.get(id) ?? Uint8Array.of(0)).number(),
+    add: (id, ...items) => void sections.set(id, append(sections.get(id), items)),
+  };
+}
+
+export function encodeModule(
+  sections: ReadonlyMap<number, Uint8Array>,
+  custom: readonly CustomSection[] = [],
+): Uint8Array<ArrayBuffer> {
+  const inOrder = Object.values(Section).flatMap((id) => {
+    const section = sections.get(id);
+    return section ? [encodeSection(id, section)] : [];
+  });
+  return concatBytes([HEADER, ...inOrder, ...custom.map(encodeCustomSection)]);
+}

@@ -1,15 +1,13 @@
 // WebAssembly cannot be interrupted, so the module is rewritten to count down a global and to ask
 // the host for more when it runs out. Everything is appended, and the host is reached through a
 // new table rather than a new import, so no index changes and the name section stays true.
-import { concatBytes } from '../../text/index.ts';
 import {
   append,
   EMPTY_FUNCTION_TYPE,
-  encodeCustomSection,
+  editorOf,
+  encodeModule,
   encodeName,
-  encodeSection,
   External,
-  HEADER,
   Reader,
   readSections,
   Section,
@@ -42,9 +40,7 @@ const KEPT_SECTIONS = ['name', 'producers'];
  */
 export function meter(bytes: Uint8Array, moves: Move[] = []): Uint8Array<ArrayBuffer> {
   const { sections, custom } = readSections(bytes);
-  const count = (id: number): number => new Reader(sections.get(id) ?? Uint8Array.of(0)).number();
-  const add = (id: number, ...items: number[][]): void =>
-    void sections.set(id, append(sections.get(id), items));
+  const { count, add } = editorOf(sections);
   const rewrite = (id: number, change: (section: Uint8Array) => Uint8Array): void => {
     const section = sections.get(id);
     if (section) sections.set(id, change(section));
@@ -73,12 +69,10 @@ export function meter(bytes: Uint8Array, moves: Move[] = []): Uint8Array<ArrayBu
     sections.delete(Section.start);
   }
 
-  const inOrder = Object.values(Section).flatMap((id) => {
-    const section = sections.get(id);
-    return section ? [encodeSection(id, section)] : [];
-  });
-  const kept = custom.filter(({ name }) => KEPT_SECTIONS.includes(name)).map(encodeCustomSection);
-  return concatBytes([HEADER, ...inOrder, ...kept]);
+  return encodeModule(
+    sections,
+    custom.filter(({ name }) => KEPT_SECTIONS.includes(name)),
+  );
 }
 
 /** Among other kinds of type, an entry of the section may stand for several indices. */

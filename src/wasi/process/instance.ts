@@ -12,19 +12,32 @@ export interface Instance {
   main(): void;
 }
 
-export function instantiate(
-  module: WebAssembly.Module,
-  imports: WebAssembly.ModuleImports,
+type Entry = undefined | (() => void);
+
+/** A module's exports, and the functions to call in turn to run it. */
+export interface Loaded {
+  readonly exports: WebAssembly.Exports;
+  readonly entries: readonly Entry[];
+}
+
+export function load(module: WebAssembly.Module, imports: WebAssembly.ModuleImports): Loaded {
+  const { exports } = new WebAssembly.Instance(module, { [WASI_MODULE]: imports });
+  const entries = [exports[METER_EXPORTS.initialize], exports._start] as Entry[];
+  return { exports, entries };
+}
+
+export function connect(
+  { exports, entries }: Loaded,
   guestMemory: GuestMemory,
   budget: Budget,
   clock: Clock,
 ): Instance {
-  const { exports } = new WebAssembly.Instance(module, { [WASI_MODULE]: imports });
   const memory = exports.memory instanceof WebAssembly.Memory ? exports.memory : emptyMemory();
   guestMemory.attach(memory);
 
   const fuel = exports[METER_EXPORTS.fuel] as WebAssembly.Global | undefined;
   if (fuel) {
+    fuel.value = 0;
     const refuel = (): void => void (fuel.value = budget.refill(fuel.value));
     const sleep = (): void => {
       const timeout: bigint = (exports[METER_EXPORTS.timeout] as WebAssembly.Global).value;
@@ -37,9 +50,6 @@ export function instantiate(
     host.set(HostSlot.sleep, asWasmFunction(sleep));
   }
 
-  const entries = [exports[METER_EXPORTS.initialize], exports._start] as (
-    undefined | (() => void)
-  )[];
   return {
     memory,
     main() {

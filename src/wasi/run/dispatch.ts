@@ -3,7 +3,7 @@ import { CallFailure, errnoNumber, fail, SUCCESS } from '../abi/errno.ts';
 import { Extension, type Modes } from '../abi/extensions.ts';
 import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
 import { layoutOf, normalize } from '../abi/layout.ts';
-import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
+import type { Calls, Import, WasiCallName, WasmValue } from '../abi/signatures.ts';
 import type { Backend } from '../backends/backend.ts';
 import type { Recorder } from '../trace/recorder.ts';
 
@@ -19,8 +19,6 @@ export interface Dispatch {
   /** False while an interpreter starts, when no call is a point. */
   hasStarted(): boolean;
 }
-
-type Import = (...values: WasmValue[]) => number;
 
 export function createImports(
   names: readonly WasiCallName[],

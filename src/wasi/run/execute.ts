@@ -15,10 +15,11 @@ import type {
   WasiProgram,
 } from '../../process/index.ts';
 import { isBuiltByGo, viewForGo } from '../process/go.ts';
-import { instantiate } from '../process/instance.ts';
+import { connect, load } from '../process/instance.ts';
 import { launch, wasmerCalls } from '../process/launch.ts';
 import { loadWasmer, type Wasmer } from '../process/load-wasmer.ts';
 import { processCalls } from '../process/process-calls.ts';
+import { Snapshots } from '../process/snapshots.ts';
 import { Recorder } from '../trace/recorder.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 import { createImports } from './dispatch.ts';
@@ -49,12 +50,14 @@ export interface Prepared {
   readonly module: WebAssembly.Module;
   readonly imports: readonly WasiCallName[];
   readonly isGo: boolean;
+  readonly snapshots: Snapshots | undefined;
 }
 
 export async function prepare(program: WasiProgram): Promise<Prepared> {
   const module = await compileWasi(program);
   const imports = WebAssembly.Module.imports(module).map(({ name }) => name as WasiCallName);
-  return { wasmer: await loadWasmer(), module, imports, isGo: isBuiltByGo(module) };
+  const [isGo, snapshots] = [isBuiltByGo(module), Snapshots.of(module)];
+  return { wasmer: await loadWasmer(), module, imports, isGo, snapshots };
 }
 
 /** One run, from start to end without a pause. */
@@ -64,7 +67,7 @@ export function execute(
   createGate: (stage: Stage) => Gate,
   fixed?: FixedWorld,
 ): RunResult {
-  const { wasmer, module, imports } = prepared;
+  const { wasmer, module, snapshots } = prepared;
   const { fs = new FileSystem(), args = ['main.wasm'], stdin = '', trace = true, onCall } = options;
   const view = { preopens: options.preopens ?? { '.': '/' }, env: options.env ?? {} };
   const { preopens, env } = prepared.isGo ? viewForGo(view) : view;
@@ -92,11 +95,22 @@ export function execute(
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
     const calls = [processCalls(own, memory, fixed, fs.pid), ...backend.calls(wasi, own)];
-    const hasStarted = (): boolean => gate.points > 0 || !options.isStartingUp?.(memory.whole());
+    const hasStarted = (): boolean =>
+      gate.points > 0 || !(snapshots?.isReplaying || options.isStartingUp?.(memory.whole()));
     const dispatch = { calls, backend, memory, modes, budget, gate, recorder, hasStarted };
-    const ending = launch(wasmer, wasi, () =>
-      instantiate(module, createImports(imports, dispatch), memory, budget, surroundings.clock),
-    );
+    const imports = createImports(prepared.imports, dispatch);
+    // A start can be repeated only if its clock and randomness are ours, and no action can disturb it.
+    const start = fixed &&
+      options.isStartingUp &&
+      !editor && {
+        ...{ imports, fs, budget, world: fixed, isTraced: recorder.isWanted },
+        settings: JSON.stringify([args, env, preopens, stdio.terminal]),
+        preopens: Object.values(preopens),
+      };
+    const ending = launch(wasmer, wasi, () => {
+      const loaded = snapshots && start ? snapshots.load(start) : load(module, imports);
+      return connect(loaded, memory, budget, surroundings.clock);
+    });
     const cause = budget.ended?.cause;
     if (cause instanceof Error && ending.trap && !(cause instanceof RunEnded))
       options.onTrap?.(cause);
