@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { assertSafe, explore, formatReport, sweep } from '../index.ts';
 import { pairs, startingFiles } from '../testing/pairs.ts';
 
-describe.each(pairs)('$name', ({ action, verdict, cause, racy, twin }) => {
+describe.each(pairs)('$name', ({ action, verdict, cause, racy, twin, neverGoesStale }) => {
   const fs = startingFiles();
 
   if (action) {
@@ -30,6 +30,9 @@ describe.each(pairs)('$name', ({ action, verdict, cause, racy, twin }) => {
 
   test('has a twin that exploring leaves alone', async () => {
     const result = await explore(twin, { fs });
-    expect(() => assertSafe(result)).not.toThrow();
+    expect(
+      [result.findings.map(({ cause, threats }) => `${cause} ${threats}`), result.unproved],
+      formatReport(result),
+    ).toEqual([neverGoesStale ? ['stale-lock kill,power'] : [], []]);
   });
 });

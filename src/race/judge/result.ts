@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { isFault, KILLED, type Ending, type SecondResult } from '../../process/index.ts';
+import { isFault, type Ending, type SecondResult } from '../../process/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Trial } from '../search/real-run.ts';
 import type { Conduct } from './conduct.ts';
@@ -48,8 +48,7 @@ export function resultOf(trial: Trial): Result {
     isFault(action) || 'run' in action ? [] : [error],
   );
   const lost = actions.find(({ lost }) => lost)?.lost;
-  // What a program said as it ended counts for nothing if the power went straight after.
-  const own = { ...endedOf(trial), ...(lost && KILLED) };
+  const own = endedOf(trial);
   return {
     ...own,
     tree: new FinalTree(tree),

@@ -27,7 +27,7 @@ const careful = () => retrying(() => files.readFile('count', 'utf8'));
 const careless = () => files.readFile('count', 'utf8').catch(() => sleep(1500, '0'));
 
 async function save(path, text) {
-  await files.writeFile(`draft.${process.pid}`, text);
+  await files.writeFile(`draft.${process.pid}`, text, { flush: true });
   await files.rename(`draft.${process.pid}`, path);
 }
 

@@ -4,6 +4,7 @@ import { errnoOf, isCrash, isFault, type Action } from '../../process/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { CheckedJudgement } from '../judge/check.ts';
 import { holdsSame } from '../judge/final-tree.ts';
+import { KeptData } from '../judge/kept-data.ts';
 import type { Result } from '../judge/result.ts';
 import { crossesDevices, isChange, isCreation, type History } from '../search/history.ts';
 import { does, type Survey } from '../search/survey.ts';
@@ -100,8 +101,13 @@ function ofStop({ result, history, judgement }: BadRun, path: string, last: numb
   }
   const isGone = change.how === 'remove' || change.how === 'move';
   const isPublished = change.how === 'replace' || change.call === 'linkat';
-  const comesBack = isGone && history.final.entries.has(path);
-  if (result.lost?.length && (isPublished || (isGone && !comesBack)))
+  // The cut took a file that was complete, so syncing that would have been enough.
+  const tookWhole = result.lost?.some((other) => {
+    const { ino } = result.tree.entries.get(other) ?? {};
+    return (other !== path || isPublished) && history.writesTo(ino!).every((at) => at <= last);
+  });
+  const hasMoved = new KeptData(history.start, history.final).lostIn(result.tree).includes(path);
+  if (tookWhole && (isPublished || hasMoved || (isGone && !history.final.entries.has(path))))
     return {
       cause: 'unsynced',
       root: change.point,

@@ -159,12 +159,9 @@ export class Findings {
     const known = same ?? (alike.length >= MAX_FINDINGS_PER_VERDICT ? alike.at(-1) : undefined);
     if (known && !known.threats.includes(threat)) known.threats.push(threat);
     if (same) this.#byKey.set(key, same);
-    const isWorse =
-      same &&
-      (rankOf(judgement) < rankOf(same) ||
-        (cause === kind &&
-          same.cause !== kind &&
-          rankOf(judgement) <= rankOf({ verdict: same.verdict, isRepaired: true })));
+    // A loss of the file itself says more than what another copy makes of it.
+    const isPlainer = cause === 'unsafe-rewrite' && same?.cause === 'mixed-writes';
+    const isWorse = same && (rankOf(judgement) < rankOf(same) || isPlainer);
     if (known && !isWorse) return known;
 
     const example = await exampleOf();

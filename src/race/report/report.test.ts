@@ -70,12 +70,35 @@ test('each file that is rewritten in place is one finding, however many faults s
 test('findings come worst first, as plain data', async () => {
   const both = (fs) => (
     fs.root.openFile('settings').read(new Uint8Array(64)) > 1 || console.log('empty'),
-    saveCount(fs, 22)
+    saveCount(fs, Math.random())
   );
   const result = await explore(both, { fs });
   expect(result.findings.map(({ verdict }) => verdict)).toEqual(['damage', 'silent']);
   expect(structuredClone(result)).toEqual(result);
 });
+
+test('damage that running again repairs says so, and comes last', async () => {
+  const both = (fs) => (
+    saveCount(fs, 22),
+    fs.root.openFile('settings').read(new Uint8Array(64)) > 1 || console.log('empty')
+  );
+  expect((await explore(both, { fs })).findings).toMatchObject([
+    { verdict: 'silent', isRepaired: false },
+    { verdict: 'damage', isRepaired: true, story: expect.stringContaining('again repairs') },
+  ]);
+});
+
+test.each(pairs)(
+  'each finding on $name has evidence, and words that fit its run',
+  async ({ racy }) => {
+    for (const finding of (await explore(racy, { fs })).findings) {
+      const { title, story, output, files, stderr, exitCode, cutOff } = finding;
+      const tells = /held the lock|other process (failed|succeeded)|did nothing/.test(story);
+      expect(Boolean(output || files.length || stderr || cutOff || tells), story).toBe(true);
+      if (/taken for|exits with 0|nobody is told/.test(title)) expect(exitCode, title).toBe(0);
+    }
+  },
+);
 
 test.each(pairs)(
   'each finding on $name is made again by its own code',
@@ -113,8 +136,14 @@ test('a report has all of the error output, and no control character', async () 
 test.each([
   [bytes('a\nb\nc\n'), bytes('a\nc\n'), ' a\n-b\n c'],
   [bytes('a\n'), bytes('a'), '-a\n+a\n@@ no line end'],
-  [Uint8Array.of(0, 1), Uint8Array.of(0, 2), '-00 01\n+00 02'],
-  [bytes('é\n'), bytes('é').subarray(0, 1), '-c3 a9 0a\n+c3'],
+  [Uint8Array.of(0, 1), Uint8Array.of(0, 2), '@@ from byte 1, 01 became 02'],
+  [bytes('é\n'), bytes('é').subarray(0, 1), '@@ from byte 1, a9 0a became nothing'],
+  [bytes('new'), new Uint8Array(3), '@@ from byte 0, 6e 65 77 became 3 NULs'],
+  [
+    bytes(`${'x'.repeat(999)}a`),
+    bytes(`${'x'.repeat(999)}b`),
+    `-…${'x'.repeat(40)}a\n+…${'x'.repeat(40)}b`,
+  ],
 ])('diff %#', (expected, actual, diff) => {
   expect(diffBytes(expected, actual)).toBe(diff);
 });

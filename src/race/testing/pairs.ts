@@ -27,6 +27,13 @@ export function replaceFile(root, path, contents) {
   file.finish();
 }
 
+export function writeSynced(root, path, contents, options) {
+  const file = root.createFile(path, options);
+  file.writeAll(contents);
+  file.sync();
+  file.close();
+}
+
 function withLock(root, work) {
   root.makeDir('lock');
   work();
@@ -38,6 +45,7 @@ export const increment = (root) => replaceFile(root, 'count', `${Number(read(roo
 function incrementThrough(root, name) {
   const file = root.createFile(name, { exclusive: true });
   file.writeAll(`${Number(read(root, 'count')) + 1}`);
+  file.sync();
   root.rename(name, 'count');
 }
 
@@ -65,7 +73,7 @@ function appendEach(root, ...pieces) {
 
 function useScratch(root, name) {
   if (exists(root, name)) return;
-  root.writeFile(name, 'x', { exclusive: true });
+  writeSynced(root, name, 'x', { exclusive: true });
   root.rename(name, 'settings');
 }
 
@@ -103,7 +111,10 @@ export function startingFiles() {
 
 const sameAgain = { run: {} };
 
-/** `verdict` is the worst that the action earns the racy program. `cause` is what `explore` blames. */
+/**
+ * `verdict` is the worst that the action earns the racy program. `cause` is what `explore` blames.
+ * A twin whose lock `neverGoesStale` is right but for a crash.
+ */
 export const pairs = [
   {
     name: 'a lister that takes a removed directory for a finished one',
@@ -157,6 +168,7 @@ export const pairs = [
   },
   {
     name: 'a counter with no lock',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -165,6 +177,7 @@ export const pairs = [
   },
   {
     name: 'a counter that is read before the lock is taken',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -180,6 +193,7 @@ export const pairs = [
   },
   {
     name: 'a lock that is ignored when it is taken',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -197,6 +211,7 @@ export const pairs = [
   },
   {
     name: 'an async counter whose lock is ignored',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -214,6 +229,7 @@ export const pairs = [
   },
   {
     name: 'a counter whose new file is claimed under a random name, where a fixed one is a lock',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -222,6 +238,7 @@ export const pairs = [
   },
   {
     name: 'a scratch directory that looks like a lock, and a lock that holds its owner’s name',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'damage',
     cause: 'lost-update',
@@ -486,12 +503,12 @@ export const pairs = [
     verdict: 'spurious',
     cause: 'shared-temporary',
     racy({ root }) {
-      root.writeFile('settings.tmp', 'new');
+      writeSynced(root, 'settings.tmp', 'new');
       root.rename('settings.tmp', 'settings');
     },
     twin({ root }) {
       const temporary = `settings.${Math.random()}`;
-      root.writeFile(temporary, 'new');
+      writeSynced(root, temporary, 'new');
       root.rename(temporary, 'settings');
     },
   },
@@ -518,7 +535,7 @@ export const pairs = [
     twin: ({ root }) =>
       cached(root, () => {
         const draft = `cache.${Math.random()}`;
-        root.writeFile(draft, '[1]');
+        writeSynced(root, draft, '[1]');
         unless(['EEXIST'], () => root.hardLink(draft, 'cache'));
         root.deleteFile(draft);
       }),
@@ -536,6 +553,7 @@ export const pairs = [
   },
   {
     name: 'a lock that is released by a process that never got it',
+    neverGoesStale: true,
     action: sameAgain,
     verdict: 'silent',
     cause: 'foreign-unlock',

@@ -275,6 +275,12 @@ function faults({ points }: Survey): Candidate[] {
       .find(Boolean);
   return [
     { actions: [{ fail: 'EXDEV' }], points: where(crossesDevices), allows: ['retry'] },
+    ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
+      actions: [{ fail }],
+      allows: ['retry', 'between-steps'] as const,
+      points: where((point) => errnoAt(point) === fail),
+    })),
+    { actions: [{ short: true }], allows: ['between-steps'], points: where(movesSeveralBytes) },
     {
       actions: [{ diskFull: true }],
       allows: ['between-steps'],
@@ -282,12 +288,6 @@ function faults({ points }: Survey): Candidate[] {
         footprints.some(({ call, result }) => call.endsWith('write') && result > 0),
       ),
     },
-    ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
-      actions: [{ fail }],
-      allows: ['retry', 'between-steps'] as const,
-      points: where((point) => errnoAt(point) === fail),
-    })),
-    { actions: [{ short: true }], allows: ['between-steps'], points: where(movesSeveralBytes) },
   ];
 }
 

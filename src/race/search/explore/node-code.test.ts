@@ -6,7 +6,7 @@ import { startingFiles } from '../../testing/pairs.ts';
 
 const saveListing = (to) => (node) => {
   const draft = `listing.${Math.random()}`;
-  node.writeFileSync(draft, node.readdirSync('data').join('\n'));
+  node.writeFileSync(draft, node.readdirSync('data').join('\n'), { flush: true });
   node.renameSync(draft, to);
 };
 
@@ -80,7 +80,9 @@ test.each([
 ])('a lost update to %s is found, though its layout is not kept', async (json, update) => {
   const save = async ({ readFile, writeFile, rename }) => {
     const draft = `new.${Math.random()}`;
-    await writeFile(draft, JSON.stringify(update(JSON.parse(await readFile('json', 'utf8')))));
+    await writeFile(draft, JSON.stringify(update(JSON.parse(await readFile('json', 'utf8')))), {
+      flush: true,
+    });
     await rename(draft, 'json');
   };
   expect(await causesOf(save, { json })).toEqual(['lost-update']);
@@ -89,7 +91,7 @@ test.each([
 test('a save may keep the mode of the file that it replaces', async () => {
   const save = async ({ stat, writeFile, rename }) => {
     const draft = `new.${Math.random()}`;
-    await writeFile(draft, 'text', { mode: (await stat('settings')).mode });
+    await writeFile(draft, 'text', { flush: true, mode: (await stat('settings')).mode });
     await rename(draft, 'settings');
   };
   expect(await causesOf(save)).toEqual([]);
