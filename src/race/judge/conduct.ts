@@ -54,7 +54,9 @@ export class Conduct {
 
   /** The locks that stood in a process's way. */
   locksMetBy(process: number): string[] {
-    return [...this.of(process).met].filter((name) => this.released.has(name));
+    return [...this.of(process).met].filter(
+      (name) => this.released.has(name) && !this.logs.has(name),
+    );
   }
 
   add(

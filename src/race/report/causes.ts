@@ -92,6 +92,10 @@ const causes = {
   'lost-line': {
     title: 'A log loses a line, and nobody is told',
     cure: 'Pass the error on, or keep the line and fail at the end if it still cannot be appended.',
+    diskFull: {
+      title: 'A log loses a line, and nobody is told',
+      cure: 'Check the count as well as the error of each append, and pass a failure on.',
+    },
   },
   'endless-retry': {
     title: 'It never ends',

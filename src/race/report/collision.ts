@@ -57,6 +57,8 @@ const patterns: readonly (readonly [Cause, before: Test, meanwhile: Test, after:
     tries('claim', 'create', 'truncate', 'replace'),
   ],
   ['unsafe-rewrite', fills, does('read'), does('write')],
+  // It reads a file that the other rewrites under it.
+  ['unsafe-rewrite', does('open', 'look', 'read'), does('truncate', 'write'), reads],
   ['mixed-writes', fills, changes, does('write')],
   ['vanished', ({ result }) => result >= 0, does('remove', 'move'), misses],
   ['overlap', () => true, (use) => use.call.footprint.writes.length > 0, () => true],
@@ -66,15 +68,22 @@ const patterns: readonly (readonly [Cause, before: Test, meanwhile: Test, after:
 /** A wait repeats its calls, and its first ones tell all. */
 const MAX_USES = 500;
 
-/** It looks first at the `suspects`, which are escaped paths. */
+/** It looks first at the `suspects`, which are escaped paths, and then at those that the error output names. */
 export function collisionIn(
   calls: readonly LaneCall[],
   suspects: readonly string[],
+  stderr: Uint8Array,
 ): Collision | undefined {
   const uses = usesByPath(calls);
+  const complaints = new TextDecoder().decode(stderr);
+  const named = [...uses.keys()].filter(
+    (path) => path !== '/' && complaints.includes(path.slice(1)),
+  );
   const [telling, vague] = [patterns.slice(0, -2), patterns.slice(-2)];
   for (const [paths, some] of [
     [suspects, telling],
+    // A directory is named along with any file in it.
+    [named.filter((path) => !named.some((other) => other.startsWith(`${path}/`))), telling],
     [[...uses.keys()], telling],
     [[...uses.keys()], vague],
   ] as const) {

@@ -19,6 +19,8 @@ export interface Diagnosis {
   readonly circumstances?: readonly Circumstance[];
   /** Whether it lies in a handler, which all the calls that it shows at have in common. */
   readonly isInHandler?: boolean;
+  /** Whether it shows far from where it lies, and is most likely a known fault of this cause. */
+  readonly isEcho?: boolean;
 }
 
 /** A run that went wrong after actions at a point. */
@@ -72,15 +74,17 @@ function ofFault(run: BadRun, fault: Action, spoilt: string | undefined): Diagno
   if (errnoOf(fault) === 'EXDEV' && judgement.verdict === 'spurious' && crossesDevices(call))
     return { cause: 'cross-device' };
   const target = history.pathsAt(point).at(-1);
+  const circumstances = 'diskFull' in fault ? (['diskFull'] as const) : [];
   const isReading = does(call, ['open', 'read', 'list', 'look']);
   if (result.exitCode === 0 && target && !isReading && history.isLog(target))
-    return { cause: 'lost-line', path: target };
+    return { cause: 'lost-line', path: target, circumstances };
   const path = spoilt ?? (result.exitCode === 0 ? undefined : judgement.damaged[0]);
   if (path !== undefined && (result.exitCode !== 0 || !isReading)) {
-    const stop = ofStop(run, path, point);
+    // A write to a full disk is done in part, where a call that fails does nothing.
+    const stop = ofStop(run, path, 'diskFull' in fault ? point : point - 1);
     if (stop.cause !== 'interrupted' || result.exitCode !== 0) return stop;
   }
-  return { cause: 'ignored-error', circumstances: 'diskFull' in fault ? ['diskFull'] : [] };
+  return { cause: 'ignored-error', circumstances };
 }
 
 /** For a path that is neither as it was nor as it should be, after the calls up to `last`. */
@@ -153,7 +157,10 @@ function ofAction(
     const takes = does(next, ['claim', 'create', 'truncate', 'replace', 'write']);
     return { cause: takes ? 'check-then-create' : 'late-entry', path };
   }
-  if (does(next, ['list']) && kind !== 'file') return { cause: 'cut-listing', path };
+  if (does(next, ['list']) && kind !== 'file')
+    return verdict === 'spurious'
+      ? { cause: 'vanished', path, isEcho: true }
+      : { cause: 'cut-listing', path };
   const isDestroyed = spoilt !== undefined && !result.tree.entries.get(spoilt)?.size;
   const stop = isDestroyed ? ofStop(run, spoilt, point - 1) : undefined;
   if (stop?.cause === 'destroy-first') return stop;

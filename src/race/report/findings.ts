@@ -152,7 +152,11 @@ export class Findings {
     const kind = sameAs[cause] ?? cause;
     const [key, pathKey] = [`${kind} ${!isInHandler && site && placeOf(site)}`, `${kind}\n${path}`];
     const atPath = path === undefined ? undefined : this.#byKey.get(pathKey);
-    const same = this.#byKey.get(key) ?? (atPath?.threats.includes(threat) ? undefined : atPath);
+    const echoed = fault.isEcho
+      ? [...this.#byKey.values()].find((one) => one.cause === cause)
+      : undefined;
+    const same =
+      this.#byKey.get(key) ?? echoed ?? (atPath?.threats.includes(threat) ? undefined : atPath);
     const alike = [...new Set(this.#byKey.values())].filter(
       ({ verdict }) => verdict === judgement.verdict,
     );

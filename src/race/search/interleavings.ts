@@ -95,7 +95,11 @@ export async function reportProcesses(
     (a, b) => Number(!a.doubled) - Number(!b.doubled),
   )) {
     const { calls, waits } = await callsOfProcesses(search, scheduler, run);
-    const collision = collisionIn(calls, doubled ? [doubled] : judgement.damaged);
+    const collision = collisionIn(
+      calls,
+      doubled ? [doubled] : judgement.damaged,
+      run.result.stderr,
+    );
     const isStuck = judgement.verdict === 'hang' && waits.length > 0;
     const paths = isStuck ? ['deadlock'] : [collision?.path ?? '', ...judgement.damaged];
     const isKnown = explained.has(paths[0]) || (doubled !== undefined && explained.has(doubled));
@@ -121,9 +125,13 @@ export async function reportProcesses(
         : []),
     ];
     const fault = { threat: areCopies ? 'copy' : 'others', cause, judgement } as const;
+    // One removed what the other had just put in place, and then missed its own source.
+    const gone = judgement.damaged.find((path) => !run.result.tree.entries.has(path));
+    const loss =
+      cause === 'vanished' && gone ? { cause: 'destroy-first' as const, path: gone } : {};
     await report(
       search,
-      { ...fault, ...cluesIn(calls, collision) },
+      { ...fault, ...cluesIn(calls, collision), ...loss },
       {
         ...{
           ...sites,
@@ -217,7 +225,7 @@ export async function searchOwnOrders(
   )) {
     if (judgement.damaged.some((path) => explained.has(path))) continue;
     const calls = await callsOfChains(search, scheduler, run);
-    const collision = collisionIn(calls, judgement.damaged);
+    const collision = collisionIn(calls, judgement.damaged, run.result.stderr);
     if (explained.has(collision?.path ?? '')) continue;
     explained.add(collision?.path ?? '');
     const named = !collision || collision.cause === 'overlap' ? 'call-order' : collision.cause;
@@ -288,10 +296,15 @@ function sitesOf(
 function cluesIn(
   calls: readonly LaneCall[],
   collision: ReturnType<typeof collisionIn>,
-): Pick<Fault, 'path' | 'circumstances'> {
+): Partial<Pick<Fault, 'path' | 'circumstances' | 'site'>> {
   const footprints = calls.map(({ footprint }) => footprint);
   const circumstances = habitsIn(footprints, collision ? [collision.after.footprint] : []);
-  return { path: collision?.path, circumstances };
+  // A file that is rewritten in place is the writer's fault, whoever suffers.
+  const isInPlace = collision?.cause === 'unsafe-rewrite' || collision?.cause === 'mixed-writes';
+  const writer =
+    isInPlace &&
+    [collision.before, collision.meanwhile].find(({ footprint }) => footprint.writes.length > 0);
+  return { path: collision?.path, circumstances, ...(writer && { site: writer.site() }) };
 }
 
 function report(
@@ -301,15 +314,13 @@ function report(
 ): Promise<unknown> {
   const cause =
     fault.judgement.checkFailure !== null && fault.cause === 'overlap' ? 'check' : fault.cause;
-  const site =
-    cause === 'unsafe-rewrite' || cause === 'mixed-writes' ? example.before : example.after;
   const whole = {
     otherwise: 'when they run one after the other',
     ...example,
     actions: [],
     point: null,
   };
-  return search.findings.findingFor({ ...fault, cause, site }, async () => whole);
+  return search.findings.findingFor({ site: example.after, ...fault, cause }, async () => whole);
 }
 
 function siteOf({ options }: Search, call: string, origin: Origin | undefined): CallSite {

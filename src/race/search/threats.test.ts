@@ -61,6 +61,24 @@ describe.each(threatPairs)('$name', ({ racy, twin, finds, only, cure = '', story
     assertSafe(await explore(programOf(twin), options)));
 });
 
+test.each([
+  [
+    'removing listed files, one of which may be gone',
+    `const names = fs.readdirSync('notes');
+    for (const name of names) fs.rmSync('notes/' + name, { force: true });
+    console.log(names);`,
+  ],
+  [
+    'a log that is rotated by its size',
+    `const { size } = fs.statSync('app.log', { throwIfNoEntry: false }) ?? { size: 0 };
+    fs.appendFileSync('app.log', 'a line\\n');
+    if (size > 5) fs.renameSync('app.log', 'app.log.1');`,
+  ],
+])('another process is no threat to %s', async (_, code) => {
+  const program = programOf(`const fs = require('node:fs'); ${code}`);
+  assertSafe(await explore(program, { fs: treeOf(threatFiles), only: ['others'] }));
+});
+
 describe('a power cut', () => {
   const fs = startingFiles();
   const save = ({ root }) => (root.writeFile('draft', 'new'), root.rename('draft', 'settings'));

@@ -86,7 +86,8 @@ function* lostUpdates(history: History): Generator<Candidate> {
     // Without O_APPEND, the end that it found may be the end no longer.
     const write = touches.find(rewrites);
     const open = touches.find(({ call, worked }) => call === 'openat' && worked);
-    if (open && write?.how === 'write') yield writing('double', open, write);
+    if (open && write?.how === 'write' && !history.isLog(path))
+      yield writing('double', open, write);
   }
 }
 
@@ -136,7 +137,7 @@ function* vanishings(history: History): Generator<Candidate> {
     // A walker that skips a directory that has gone may have dealt with its name already.
     const isWalked = entry.kind === 'directory' && sight.how === 'list';
     // A save brings a deleted file back, which only a lock could prevent.
-    const isSaved = later.some(({ how }) => how === 'replace' || how === 'truncate');
+    const isSaved = later.some(({ how }) => ['replace', 'truncate', 'create'].includes(how));
     const isRead = touches.some(({ how }) => how === 'read');
     const allows: AllowanceName[] = isWalked
       ? ['skipped-subdirectory']
