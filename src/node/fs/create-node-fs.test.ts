@@ -93,13 +93,16 @@ describe('with none of Node around it', () => {
 });
 
 describe('when a call is disturbed', () => {
-  test('writeSync makes one call, and gives its count', () => {
+  test.each([
+    ['EINTR', 'all of it'],
+    ['ENOSPC', 'a'],
+  ])('writeSync goes on after a short write, and gives its count after %s', (fail, written) => {
     const { fs, node } = setUp();
     const fd = node.openSync('/f', 'w');
     fs.intercept({ call: 'write', nth: 1, short: true });
-    const count = node.writeSync(fd, 'all of it');
-    expect(count).toBeLessThan(9);
-    expect(node.readFileSync('/f', 'utf8')).toBe('all of it'.slice(0, count));
+    fs.intercept({ call: 'write', nth: 2, fail });
+    expect(node.writeSync(fd, 'all of it')).toBe(written.length);
+    expect(node.readFileSync('/f', 'utf8')).toBe(written);
   });
 
   test('writeFileSync finishes a short write, and makes an interrupted call again', () => {

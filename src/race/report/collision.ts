@@ -56,7 +56,7 @@ const patterns: readonly (readonly [Cause, before: Test, meanwhile: Test, after:
     does('claim', 'create', 'truncate', 'replace'),
     tries('claim', 'create', 'truncate', 'replace'),
   ],
-  ['unsafe-rewrite', fills, does('read'), does('write')],
+  ['unsafe-rewrite', fills, does('read', 'look'), does('write')],
   // It reads a file that the other rewrites under it.
   ['unsafe-rewrite', does('open', 'look', 'read'), does('truncate', 'write'), reads],
   ['mixed-writes', fills, changes, does('write')],

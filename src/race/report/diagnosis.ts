@@ -118,11 +118,11 @@ function ofStop({ result, history, judgement }: BadRun, path: string, last: numb
       path,
       circumstances: history.syncs ? ['syncs'] : [],
     };
-  if (isGone) {
+  if (isGone && !judgement.nextStart) {
     const circumstances = later[0] === 'replace' ? (['renames'] as const) : [];
     return { cause: 'destroy-first', root: change.point, path, circumstances };
   }
-  if (isPublished || change.call === 'mkdirat')
+  if (isGone || isPublished || change.call === 'mkdirat')
     return { cause: 'interrupted', root: change.point, path };
   if (!history.isLog(path)) return { cause: 'unsafe-rewrite', root: opening, path };
   const cause = judgement.nextStart && result.lost?.includes(path) ? 'torn-log' : 'unsafe-rewrite';

@@ -63,6 +63,7 @@ export interface Example
 /** Groups the bad runs of a search by the fault that they show, and explains the worst of each group. */
 export class Findings {
   readonly #byKey = new Map<string, Finding>();
+  readonly #echoes = new Set<Finding>();
   #latest: { sweeper: Sweeper; last: number; fault: Fault } | undefined;
 
   constructor(
@@ -148,28 +149,29 @@ export class Findings {
 
   /** Faults with one cause are the same at one place, and also at one path if different threats show them. */
   async findingFor(fault: Fault, exampleOf: () => Promise<Example>): Promise<Finding> {
-    const { threat, cause, site, path, judgement, isInHandler, circumstances = [] } = fault;
+    const { threat, cause, site, path, judgement, isInHandler, isEcho, circumstances = [] } = fault;
     const kind = sameAs[cause] ?? cause;
-    const [key, pathKey] = [`${kind} ${!isInHandler && site && placeOf(site)}`, `${kind}\n${path}`];
+    const key = `${kind} ${!isInHandler && site && placeOf(site)}`;
+    const pathKey = `${kind}\n${path}`;
+    const all = [...new Set(this.#byKey.values())];
     const atPath = path === undefined ? undefined : this.#byKey.get(pathKey);
-    const echoed = fault.isEcho
-      ? [...this.#byKey.values()].find((one) => one.cause === cause)
-      : undefined;
     const same =
-      this.#byKey.get(key) ?? echoed ?? (atPath?.threats.includes(threat) ? undefined : atPath);
-    const alike = [...new Set(this.#byKey.values())].filter(
-      ({ verdict }) => verdict === judgement.verdict,
-    );
+      this.#byKey.get(key) ??
+      all.find((one) => one.cause === cause && (isEcho || this.#echoes.has(one))) ??
+      (atPath?.threats.includes(threat) ? undefined : atPath);
+    const alike = all.filter(({ verdict }) => verdict === judgement.verdict);
     const known = same ?? (alike.length >= MAX_FINDINGS_PER_VERDICT ? alike.at(-1) : undefined);
     if (known && !known.threats.includes(threat)) known.threats.push(threat);
     if (same) this.#byKey.set(key, same);
+    const wasEcho = same && !isEcho && this.#echoes.delete(same);
     // A loss of the file itself says more than what another copy makes of it.
-    const isPlainer = cause === 'unsafe-rewrite' && same?.cause === 'mixed-writes';
-    const isWorse = same && (rankOf(judgement) < rankOf(same) || isPlainer);
-    if (known && !isWorse) return known;
+    const isPlainer = wasEcho || (cause === 'unsafe-rewrite' && same?.cause === 'mixed-writes');
+    if (known && !isPlainer && !(same && rankOf(judgement) < rankOf(same))) return known;
 
     const example = await exampleOf();
     const { scheduler, nearer } = example;
+    const subject = this.searchName === 'interleave' ? 'programs' : 'program';
+    const id = idOf(kind, site, [new FinalTree(scheduler.start), nearer.tree]);
     const shown = {
       ...explain(cause, judgement, example),
       ...wordsFor(
@@ -177,16 +179,12 @@ export class Findings {
         threat === 'itself' ? [threat] : circumstances,
         scheduler.program.language,
       ),
-      replay: replayCode(
-        example,
-        this.options,
-        this.searchName === 'interleave' ? 'programs' : 'program',
-      ),
+      replay: replayCode(example, this.options, subject),
     };
-    if (known) return Object.assign(known, shown);
-    const id = idOf(kind, site, [new FinalTree(scheduler.start), nearer.tree]);
+    if (known) return Object.assign(known, shown, wasEcho && { id, site });
     const finding = { id, ...shown, site, threats: [threat], points: [] };
     this.#byKey.set(key, finding).set(pathKey, finding);
+    if (isEcho) this.#echoes.add(finding);
     this.options.onFinding?.(finding);
     return finding;
   }

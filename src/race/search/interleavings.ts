@@ -128,7 +128,9 @@ export async function reportProcesses(
     // One removed what the other had just put in place, and then missed its own source.
     const gone = judgement.damaged.find((path) => !run.result.tree.entries.has(path));
     const loss =
-      cause === 'vanished' && gone ? { cause: 'destroy-first' as const, path: gone } : {};
+      cause === 'vanished' && gone
+        ? ({ cause: 'destroy-first', path: gone, circumstances: ['renames'] } as const)
+        : {};
     await report(
       search,
       { ...fault, ...cluesIn(calls, collision), ...loss },

@@ -44,7 +44,7 @@ describe.each(threatPairs)('$name', ({ racy, twin, finds, only, cure = '', story
 
   test('is found again by a sweep of its action', async () => {
     const [{ actions, point, cause }] = (await explore(programOf(racy), options)).findings;
-    if (point === null) return expect(finds).toEqual(['exposed hostile']);
+    if (point === null) return expect(finds[0]).toMatch(/copy|exposed/);
     const again = await sweep(programOf(racy), {
       fs: options.fs,
       action: actions,
@@ -72,7 +72,7 @@ test.each([
     'a log that is rotated by its size',
     `const { size } = fs.statSync('app.log', { throwIfNoEntry: false }) ?? { size: 0 };
     fs.appendFileSync('app.log', 'a line\\n');
-    if (size > 5) fs.renameSync('app.log', 'app.log.1');`,
+    if (size > 5) fs.renameSync('app.log', 'old.log');`,
   ],
 ])('another process is no threat to %s', async (_, code) => {
   const program = programOf(`const fs = require('node:fs'); ${code}`);

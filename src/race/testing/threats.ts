@@ -122,7 +122,8 @@ export const threatPairs = [
     name: 'a log that is rotated by copying, where its twin renames',
     only: ['kill', 'power'],
     finds: ['unsynced power'],
-    racy: `fs.renameSync('app.log.1', 'app.log.2'); fs.copyFileSync('app.log', 'app.log.1'); fs.truncateSync('app.log');`,
+    racy: `if (fs.existsSync('app.log.1')) fs.renameSync('app.log.1', 'app.log.2');
+fs.copyFileSync('app.log', 'app.log.1'); fs.truncateSync('app.log');`,
     twin: `for (const [from, to] of [['app.log.1', 'app.log.2'], ['app.log', 'app.log.1']])
   if (fs.existsSync(from)) fs.renameSync(from, to);
 fs.appendFileSync('app.log', '"third"\\n');`,
@@ -216,7 +217,7 @@ fs.appendFileSync('app.log', '"third"\\n');`,
   {
     name: 'a logger that swallows a write error',
     finds: ['lost-line errors'],
-    cure: /keep the line/,
+    cure: /each append/,
     racy: `try { fs.appendFileSync('app.log', '"third"\\n'); } catch {}`,
     twin: `fs.appendFileSync('app.log', '"third"\\n');`,
   },

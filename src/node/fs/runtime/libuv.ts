@@ -70,14 +70,21 @@ export class Libuv {
     return count;
   }
 
-  /** One call, whose count may be short. */
+  /** Carries on after a short write, so the count is short only if a later call failed. */
   write(fd: number, data: Uint8Array, position = -1): number {
     if (fd === 1 || fd === 2) this.stdio.write?.(fd, new Uint8Array(data));
     if (isDevice(fd)) return data.length;
-    return must(
-      () => (position < 0 ? this.raw.write(fd, data) : this.raw.pwrite(fd, data, position)),
-      'write',
-    );
+    let total = 0;
+    do {
+      const rest = total === 0 ? data : data.subarray(total);
+      const count = retried(() =>
+        position < 0 ? this.raw.write(fd, rest) : this.raw.pwrite(fd, rest, position + total),
+      );
+      if (count < 0 && total === 0) throw systemError(count, 'write');
+      if (count <= 0) break;
+      total += count;
+    } while (total < data.length);
+    return total;
   }
 
   fstat(fd: number): Stat {
