@@ -2,8 +2,6 @@ import { AT_FDCWD } from './abi/constants.ts';
 import { openTerminal } from './kernel/calls/terminal.ts';
 import { ROOT_FD, Task } from './kernel/task.ts';
 import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
-import { fromByteString } from './paths/byte-string.ts';
-import { escapeName } from './paths/escape.ts';
 import { Caller, Handle } from './portable/caller.ts';
 import { Dir } from './portable/dir.ts';
 import { File } from './portable/files/file.ts';
@@ -27,9 +25,10 @@ import type { CallRecord, LayerRecord } from './trace/records.ts';
 import { FileNode } from './tree/inode.ts';
 import type { Limits } from './tree/limits.ts';
 import type { Platform } from './tree/platforms.ts';
-import { loseUnsynced, unsyncedIn, type UnsyncedFate } from './tree/power-cut.ts';
+import { loseUnsynced, unsyncedFates, unsyncedIn, type UnsyncedFate } from './tree/power-cut.ts';
 import type { Terminal } from './tree/terminal.ts';
 import { Tree } from './tree/tree.ts';
+import { describeUnknownKey } from './unknown-keys.ts';
 
 /** Which calls a trace covers. */
 export interface TraceOptions {
@@ -210,9 +209,7 @@ export class FileSystem {
 
   /** The files whose data, and the directories whose names, are not yet on the disk. Paths are escaped. */
   unsynced(): string[] {
-    return [...unsyncedIn(this.#task.tree).values()].map((path) =>
-      escapeName(fromByteString(path)),
-    );
+    return [...unsyncedIn(this.#task.tree).values()].map((paths) => paths.at(-1)!);
   }
 
   /** Puts everything on the disk. Like {@link cutPower}, it is no call, and is not traced. */
@@ -235,10 +232,12 @@ export class FileSystem {
    * ```
    */
   cutPower({ unsynced = 'absent', only }: PowerCutOptions = {}): string[] {
+    if (!unsyncedFates.includes(unsynced))
+      throw new RangeError(describeUnknownKey('fate', `${unsynced}`, unsyncedFates));
     const lost: string[] = [];
-    for (const [node, bytes] of unsyncedIn(this.#task.tree)) {
-      const path = escapeName(fromByteString(bytes));
-      if (node instanceof FileNode && unsynced !== 'there' && (only ?? path) === path) {
+    for (const [node, paths] of unsyncedIn(this.#task.tree)) {
+      const path = only ?? paths.at(-1)!;
+      if (node instanceof FileNode && unsynced !== 'there' && paths.includes(path)) {
         loseUnsynced(node, unsynced);
         lost.push(path);
       }

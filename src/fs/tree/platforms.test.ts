@@ -77,6 +77,17 @@ describe('linux-ext4', () => {
     for (let index = 1000; index < 3000; index++) expect(times(index)).toBe(1);
   });
 
+  test('shows no late entry in a directory that one read covers, until it is rewound', () => {
+    for (let seed = 0; seed < 300; seed++) {
+      const { dir } = openData(3, { platform, seed });
+      const entries = dir.iterate();
+      entries.next();
+      dir.writeFile('late', '');
+      expect(namesOf(entries)).toHaveLength(2);
+      expect(namesOf(dir.iterate())).toContain('late');
+    }
+  });
+
   test('loses no entry where hashes collide, read one at a time while unlinking', () => {
     const { dir } = openData(100_000, { platform });
     for (const { name } of dir.iterate({ bufferSize: 32 })) dir.deleteFile(name);

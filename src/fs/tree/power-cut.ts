@@ -1,7 +1,9 @@
 // What is on the disk, and what is only in the cache. Names reach the disk in order, so a cut among them
 // is the same as an earlier one. A file's data reaches it when the file is synced.
+import { fromByteString } from '../paths/byte-string.ts';
+import { escapeName } from '../paths/escape.ts';
 import { Contents } from './contents.ts';
-import { DirectoryNode, FileNode, type Inode } from './inode.ts';
+import { DirectoryNode, type FileNode, type Inode } from './inode.ts';
 import { topOf } from './links.ts';
 import type { Tree } from './tree.ts';
 
@@ -17,16 +19,20 @@ export type UnsyncedFate = 'absent' | 'zeros' | 'old' | 'there';
 
 export const unsyncedFates: readonly UnsyncedFate[] = ['absent', 'zeros', 'old', 'there'];
 
-/** The files whose data, and the directories whose names, are not synced, each with one of its paths. */
-export function unsyncedIn({ root }: Tree): Map<Inode, string> {
-  const found = new Map<Inode, string>();
+/** The files whose data, and the directories whose names, are not synced, each with its escaped paths. */
+export function unsyncedIn({ root }: Tree): Map<Inode, string[]> {
+  const found = new Map<Inode, string[]>();
+  const add = (node: Inode, path: string): void => {
+    if (!found.has(node)) found.set(node, []);
+    found.get(node)!.push(escapeName(fromByteString(path)));
+  };
   const pending: [DirectoryNode, string][] = [[root, '']];
   for (const [hidden, path] of pending) {
     const directory = topOf(hidden);
-    if (!directory.isSynced) found.set(directory, path || '/');
+    if (!directory.isSynced) add(directory, path || '/');
     for (const { name, node } of directory.entries.slots) {
       if (node instanceof DirectoryNode) pending.push([node, `${path}/${name}`]);
-      else if (node && !node.isSynced) found.set(node, `${path}/${name}`);
+      else if (node && !node.isSynced) add(node, `${path}/${name}`);
     }
   }
   return found;

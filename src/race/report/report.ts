@@ -37,15 +37,16 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
  * @example
  * ```ts
  * import { FileSystem } from 'stdlab/fs';
- * import { assertSafe, sweep } from 'stdlab/race';
+ * import { assertSafe, explore } from 'stdlab/race';
  *
  * const fs = new FileSystem();
  * fs.root.writeFile('settings', 'old');
  * const save = ({ root }: FileSystem) => {
- *   root.writeFile('settings.tmp', 'new');
- *   root.rename('settings.tmp', 'settings');
+ *   const draft = root.atomicFile('settings');
+ *   draft.file.writeAll('new');
+ *   draft.finish();
  * };
- * assertSafe(await sweep(save, { fs, action: { kill: true } }));
+ * assertSafe(await explore(save, { fs }));
  * ```
  */
 export function assertSafe(

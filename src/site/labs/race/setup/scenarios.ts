@@ -170,7 +170,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'killed-save',
     title: 'Killed while saving',
-    hint: 'Opening the file has emptied it already. Write to a temporary file and rename that, then press Find races.',
+    hint: 'Opening the file has emptied it already. Write to a temporary file of its own with { flush: true }, rename that, then press Find races.',
     subject: scriptOn('killed-save', { '/data/settings.json': '{"theme":"light"}' }),
     actions: [{ before: 1, action: { kill: true } }],
     step: 2,
@@ -188,7 +188,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'shared-temporary',
     title: 'Two copies share a temporary name',
-    hint: 'The second copy renames the file that the first has just written. Put process.pid in the name, and press Find races.',
+    hint: 'The second copy renames the file that the first has just written. Put process.pid in the name, write with { flush: true }, and press Find races.',
     subject: scriptOn('shared-temporary', { '/data/state': 'old' }),
     actions: [],
     // prettier-ignore

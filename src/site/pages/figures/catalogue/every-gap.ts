@@ -12,21 +12,31 @@ function incrementByRename({ root }: FileSystem): void {
   root.rename('count.tmp', 'count');
 }
 
+function incrementAtomically({ root }: FileSystem): void {
+  const count = nextCount(root);
+  const pending = root.atomicFile('count');
+  pending.file.writeAll(count);
+  pending.finish();
+}
+
 function incrementUnderLock(fs: FileSystem): void {
-  fs.root.makeDir('count.lock');
-  incrementByRename(fs);
-  fs.root.deleteDir('count.lock');
+  const lock = fs.root.createFile('count.lock');
+  lock.lock();
+  incrementAtomically(fs);
+  lock.close();
 }
 
 const programs = {
   Plain: increment,
   Rename: incrementByRename,
-  'Rename and lock': incrementUnderLock,
+  'Sync and rename': incrementAtomically,
+  'With a lock': incrementUnderLock,
 };
 
 const actions: Record<string, Action> = {
   'It is killed': { kill: true },
   'The disk fails': { fail: 'EIO' },
+  'A power cut': { powerCut: true },
   'A second copy runs': { run: {} },
 };
 
@@ -61,9 +71,10 @@ export default defineFigure({
         const verdicts = await verdictsOf(program, fs, action);
         rows.push(rowOf(title, verdicts));
       }
-      const columns = rows[0].boxes.length;
+      const counts = rows.map(({ boxes }) => boxes.length);
+      const [columns, runs] = [Math.max(...counts), counts.reduce((sum, count) => sum + count)];
       const survived = rows.filter(({ noteTone }) => noteTone !== 'danger').length;
-      const summary = `In ${columns * rows.length} runs, the counter survives **${survived} of ${rows.length}** kinds of trouble.`;
+      const summary = `In ${runs} runs, the counter survives **${survived} of ${rows.length}** kinds of trouble.`;
       states.push({ label, summary, props: { columns, rows } });
     }
     return states;

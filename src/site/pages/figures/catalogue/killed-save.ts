@@ -19,7 +19,8 @@ async function rowsOf(title: string, save: (root: Dir) => void): Promise<Row[]> 
   fs.root.writeFile('notes', 'old');
   const program = ({ root }: FileSystem): void => save(root);
   const { calls } = await runWith(program, fs, []);
-  const boxes = inLine(calls.map(({ name }) => ({ text: name })));
+  // On a phone `renameat` does not fit its box.
+  const boxes = inLine(calls.map(({ name }) => ({ text: name.replace(/at$/, '') })));
   const rows: Row[] = [];
   for (let before = 0; before <= calls.length; before++) {
     const { tree } = await runWith(program, fs, [{ before, action: { kill: true } }]);

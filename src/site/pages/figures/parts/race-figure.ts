@@ -4,6 +4,7 @@ import type {
   Action,
   PlacedAction,
   RunResult,
+  Schedule,
   SweptFunction,
   Verdict,
 } from '../../../../race/index.ts';
@@ -59,17 +60,16 @@ export function raceFigure(race: Race): Figure<LanesProps> {
   return { control: 'slider', label: 'When it happens', start, picture: Lanes, states };
 }
 
-/** The verdict on the action before each of the program's calls. */
+/** The verdict on the action before each of the program's calls. A power cut also comes after the last. */
 export async function verdictsOf(
   program: SweptFunction,
   fs: FileSystem,
   action: Action,
 ): Promise<Verdict[]> {
-  const { outcomes, totalPoints } = await sweep(program, { fs, action });
-  return Array.from(
-    { length: totalPoints },
-    (_, point) => outcomes.find(({ points }) => points.includes(point))!.verdict,
-  );
+  const verdicts: Verdict[] = [];
+  for (const { points, verdict } of (await sweep(program, { fs, action })).outcomes)
+    for (const point of points) verdicts[point] = verdict;
+  return verdicts;
 }
 
 export function judgementOf(verdict: Verdict): Judgement {
@@ -82,9 +82,10 @@ export async function runWith(
   program: SweptFunction,
   fs: FileSystem,
   placed: PlacedAction[],
+  schedule?: Schedule,
 ): Promise<Run> {
   let tree = fs;
-  const options = { fs, actions: placed, onEnd: (left: FileSystem) => (tree = left) };
+  const options = { fs, actions: placed, schedule, onEnd: (left: FileSystem) => (tree = left) };
   const { exitCode, stdout, trace, actions } = await replay(program, options);
   const own = trace.filter(({ fromAction }) => !fromAction);
   const calls = own.filter((record) => record.layer === 'raw').map(laneCall);
