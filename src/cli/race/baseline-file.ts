@@ -4,13 +4,13 @@ import { applyBaseline, createBaseline, parseBaseline } from '../../race/index.t
 import type { Baseline } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
 import type { Report } from './formats.ts';
-import { readUsersFile } from './program.ts';
 import type { Request } from './request.ts';
+import { textOf } from './user-files.ts';
 
 /** Undefined if there is none yet. Even an update refuses a damaged one, which may be some other file. */
 export function readBaseline({ baseline: file, updateBaseline }: Request): Baseline | undefined {
   if (file === undefined) return undefined;
-  const text = existsSync(file) ? readUsersFile(file).toString() : undefined;
+  const text = existsSync(file) ? textOf(file) : undefined;
   if (updateBaseline && !text?.trim()) return undefined;
   if (text === undefined)
     throw new UsageError(`There is no baseline ${file}. Make it with --update-baseline.`);

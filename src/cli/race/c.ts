@@ -1,21 +1,17 @@
 // Compiles a C file with what it includes. The compiler sees only a copy of those files.
 
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { FileSystem } from '../../fs/index.ts';
 import { openLanguage } from '../languages.ts';
 import { UsageError } from '../usage-error.ts';
+import { isFile, textOf } from './user-files.ts';
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|embed)[ \t]*(["<])([^">\n]+)/gm;
 const DEFINES_MAIN = /^(\w+\s+)?main\s*\([^)]*\)\s*\{/m;
 const OUTPUT = '/.program.wasm';
 
-export const isFile = (path: string): boolean =>
-  statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-
 const pathInCopy = (path: string): string => resolve(path).replace(/^\w:/, '').replaceAll(sep, '/');
-/** Without a byte order mark. */
-const textOf = (file: string): string => new TextDecoder().decode(readFileSync(file));
 
 export async function loadC(file: string, cflags = ''): Promise<Uint8Array> {
   const { kit, toolchain } = await openLanguage('c');
@@ -51,8 +47,6 @@ export async function loadC(file: string, cflags = ''): Promise<Uint8Array> {
 
 /** Every file that these lead to, and those to compile: `store.h` brings the `store.c` beside it. */
 function sourcesOf(given: string[], folders: string[]): { files: Set<string>; units: string[] } {
-  const missing = given.find((path) => !isFile(path));
-  if (missing) throw new UsageError(`There is no file ${missing}.`);
   const units = new Set(given.map((path) => resolve(path)));
   const [files, included] = [new Set(units), new Set<string>()];
   const [main] = units;
@@ -64,7 +58,7 @@ function sourcesOf(given: string[], folders: string[]): { files: Set<string>; un
       files.add(header);
       included.add(header);
       const unit = header.replace(/\.h$/, '.c');
-      const twin = [unit, join(dirname(main), relative(dirname(unit), unit))].find(isFile);
+      const twin = [unit, join(dirname(main), basename(unit))].find(isFile);
       if (unit === header || !twin || DEFINES_MAIN.test(textOf(twin))) continue;
       files.add(twin);
       units.add(twin);

@@ -4,11 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type { Check } from '../../race/index.ts';
 import { UsageError } from '../usage-error.ts';
-import { readUsersFile } from './program.ts';
+import { textOf } from './user-files.ts';
 
 /** The function that `--check` names. It is loaded once, and outside the runs. */
 export async function loadCheck(file: string): Promise<Check> {
-  const source = new TextDecoder().decode(readUsersFile(file));
+  const source = textOf(file);
   const { transform } = await import('sucrase');
   let module: { exports: { default?: unknown; check?: unknown } } = { exports: {} };
   try {

@@ -47,14 +47,20 @@ async function missedPaths({ program, faultIn }: Loaded, options: Options): Prom
   const { trace, exitCode, stderr } = await replay(program as Uint8Array, options);
   const fault = exitCode !== 0 && faultIn?.(Buffer.from(stderr).toString());
   if (fault) throw new UsageError(fault);
-  return (trace as (WasiCall | LayerRecord)[])
+  const records = trace as (WasiCall | LayerRecord)[];
+  // WASI shows `tmp` and `/tmp` alike. A program that makes the folder itself does not expect it.
+  const makesTmp = trace.some(
+    ({ name, args }) => name === 'path_create_directory' && /^tmp\/?$/.test(`${args.path}`),
+  );
+  return records
     .flatMap((record): readonly unknown[] => {
       if ('layer' in record)
         return record.layer === 'raw' && record.errno === 'ENOENT' ? record.args : [];
-      const { errno, point, args } = record;
-      return errno === 'ENOENT' && point !== null
-        ? [args.path, args.newPath].map((path) => path && `/${path}`)
-        : [];
+      if (record.errno !== 'ENOENT' || record.point === null) return [];
+      const paths = [record.args.path, record.args.newPath].flatMap((path) =>
+        path ? `/${path}` : [],
+      );
+      return paths.filter((path) => !makesTmp || !isWithin('/tmp', path));
     })
     .filter((arg) => typeof arg === 'string');
 }

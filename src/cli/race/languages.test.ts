@@ -71,6 +71,16 @@ test('a module beside a Python script comes before the library’s', slow, async
   expect(JSON.parse(stdout).findings.map(lineOf)).toEqual([['a.py:2']]);
 });
 
+test('Python is given /tmp, unless it makes a tmp of its own', slow, async () => {
+  const uses = "import tempfile\nassert tempfile.mkdtemp().startswith('/tmp/')";
+  const makes = "import os\nif not os.path.exists('tmp'):\n    os.mkdir('tmp')";
+  for (const [source, code] of [
+    [uses, 0],
+    [makes, 1],
+  ])
+    expect((await race({ 'a.py': source }, '--only copy')).code).toBe(code);
+});
+
 test('careful Python has no finding', slow, async () => {
   const source = `import os, tempfile
 with tempfile.NamedTemporaryFile('w', dir='.', delete=False) as file:

@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Executable, ProgramOptions } from '../../languages/packs.ts';
 import { redirectedScript, type ScriptOptions } from '../../node/redirect/index.ts';
@@ -7,6 +6,7 @@ import { UsageError } from '../usage-error.ts';
 import { loadC } from './c.ts';
 import { fromJson } from './json.ts';
 import { loadPython } from './python.ts';
+import { bytesOf } from './user-files.ts';
 
 export type Program = SweptFunction | Executable['program'];
 export type Environment = Readonly<Record<string, string>>;
@@ -30,15 +30,8 @@ export interface LoadOptions extends ScriptOptions {
 const SCRIPT_EXTENSION = /^(\.[cm]?[jt]s)?$/;
 const WASM_MAGIC = '\0asm';
 
-export function readUsersFile(file: string): Buffer {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats) throw new UsageError(`There is no file ${file}.`);
-  if (!stats.isFile()) throw new UsageError(`${file} is not a file.`);
-  return readFileSync(file);
-}
-
 export async function loadProgram(file: string, options: LoadOptions): Promise<Loaded> {
-  const bytes = readUsersFile(file);
+  const bytes = bytesOf(file);
   const [extension, start] = [extname(file).toLowerCase(), bytes.toString('latin1', 0, 100)];
   if (extension === '.py' || (extension === '' && /^#!.*\bpython/.test(start)))
     return loadPython(file, options.env);

@@ -4,8 +4,8 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, relative, resolve } from 'node:path';
 import { openLanguage } from '../languages.ts';
-import { isFile } from './c.ts';
 import type { Environment, Loaded } from './program.ts';
+import { isFile, textOf } from './user-files.ts';
 
 const IMPORT =
   /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.\P{ASCII}]+)[ \t]+)?import\b(\s*\([^)]*|[^\n;]*)/gmu;
@@ -112,7 +112,7 @@ function modulesOf(script: string, roots: string[]): Map<string, string> {
   for (const [name, file] of modules) {
     if (!isFile(file)) continue;
     const home = name.split('.').slice(0, file.endsWith('__init__.py') ? undefined : -1);
-    importsIn(new TextDecoder().decode(readFileSync(file)), home).forEach(add);
+    importsIn(textOf(file), home).forEach(add);
   }
   return modules;
 }
