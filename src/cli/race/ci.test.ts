@@ -84,6 +84,26 @@ test('an annotation is one line, with its path from the top of the repository', 
   ]);
 });
 
+test('--recover runs after a crash, in a replay too', async () => {
+  const folder = project({
+    'a.cjs': `const fs = require('fs');
+      fs.writeFileSync('kept.tmp', fs.readFileSync('settings'));
+      fs.renameSync('kept.tmp', 'kept');
+      ${save('settings')} fs.unlinkSync('kept');`,
+    'mends.py': "import os\nif os.path.exists('kept'):\n    os.replace('kept', 'settings')",
+    'fails.cjs': "if (require('fs').existsSync('kept')) throw new Error('stuck');",
+  });
+  expect(await racing(folder)('a.cjs --recover mends.py')).toMatchObject({ code: 0 });
+  const { findings } = JSON.parse(
+    (await racing(folder)('a.cjs --recover fails.cjs --json')).stdout,
+  );
+  const { replay } = findings.find(({ stderr }) => stderr.includes('stuck'));
+  expect(await shell(folder, replay)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('stuck'),
+  });
+}, 120_000);
+
 const noLeftovers = "(_, tree) => [...tree.root.iterate()].length === 2 || 'a file is left over'";
 test.for([
   ['check.mjs', `export default ${noLeftovers}`],

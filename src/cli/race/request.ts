@@ -23,6 +23,7 @@ The search:
                      kill, power, platform
   --skip LIST        Try all threats but these
   --check FILE       Your own invariant: a module that default-exports a function (result, tree)
+  --recover FILE     What runs at the next start after a crash, with the same ARGS (default: itself)
   --action JSON      Do just this before each call, such as '{"deleteTree":"/data"}'
   --platform NAME    The file system's behaviour (default: linux)
   --seed N           The order of overlapping calls, and all that is random (default: 0)
@@ -46,7 +47,7 @@ const text = { type: 'string' } as const;
 const options = {
   ...{ tree: text, action: text, at: text, compare: text, platform: text, stdin: text },
   ...{ seed: text, time: text, schedule: text, only: text, skip: text },
-  ...{ check: text, cflags: text, baseline: text, format: text },
+  ...{ check: text, recover: text, cflags: text, baseline: text, format: text },
   'update-baseline': { type: 'boolean' },
   env: { type: 'string', multiple: true },
   json: { type: 'boolean' },
@@ -74,6 +75,7 @@ export interface Request {
   readonly stdin?: string;
   readonly cflags?: string;
   readonly check?: string;
+  readonly recover?: string;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
   readonly format?: (typeof formats)[number];

@@ -43,13 +43,17 @@ export async function search(
   const loading = { onRefusal, tree, env, cflags: request.cflags };
   const loaded = await loadProgram(file, loading);
   const actions = json === undefined ? undefined : await loadActions(json, loaded, loading);
+  const next =
+    request.recover === undefined ? undefined : await loadProgram(request.recover, loading);
+  const recover = next && { program: next.program, ...next.optionsFor(request.args, env) };
   const { program } = loaded;
-  if (typeof program === 'function' || check) send({ mayStick: true });
+  if ([program, next?.program, check].some((one) => typeof one === 'function'))
+    send({ mayStick: true });
 
   let isTold = isReplay || format !== 'text';
   const options: Options = {
     ...{ ...loaded.optionsFor(request.args, env), ...loaded.insight },
-    ...{ fs, check, mapFrame, seed: request.seed, signal: refusals.signal },
+    ...{ fs, check, recover, mapFrame, seed: request.seed, signal: refusals.signal },
     stdin: request.stdin === undefined ? undefined : readFileSync(request.stdin),
     maxMilliseconds: (request.time ?? DEFAULT_SECONDS) * 1000,
     onFinding(finding) {
@@ -194,17 +198,10 @@ function replayCommand(
   request: Request,
   { actions, point, platform, seed, schedule }: Finding,
 ): string {
-  const { file, args, tree, env, stdin, cflags, check } = request;
+  const { file, args, tree, env, stdin, cflags, check, recover } = request;
   const same = {
-    file,
-    args,
-    tree,
-    env,
-    stdin,
-    cflags,
-    check,
-    platform: request.platform,
-    seed: request.seed,
+    ...{ file, args, tree, env, stdin, cflags, check, recover },
+    ...{ platform: request.platform, seed: request.seed },
   };
   if (schedule) return formatRequest({ ...same, schedule: JSON.stringify(schedule) });
   if (point === null) return formatRequest({ ...same, compare: platform });
