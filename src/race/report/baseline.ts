@@ -57,7 +57,8 @@ export function parseBaseline(given: unknown): Baseline {
   }
   const { format, version, findings } = Object(value);
   if (format !== FORMAT) refuse(`lacks "format": "${FORMAT}"`);
-  if (version !== VERSION) refuse(`has version ${version}, and this stdlab reads ${VERSION}`);
+  if (version !== VERSION)
+    refuse(`has version ${JSON.stringify(version)}, and this stdlab reads ${VERSION}`);
   if (!Array.isArray(findings)) refuse('has no list of "findings"');
   for (const [index, entry] of findings.entries()) {
     const { id, program = '', threats = [] } = Object(entry);
