@@ -226,8 +226,8 @@ test('Find races finds the race in shutil.rmtree, and names the lines @main', as
 
 test('the race lab compiles C, marks its errors, and names its functions', async ({ page }) => {
   await openIn(page, 'c', cMain('return nothing;'), 'race/');
-  await runButton(page).click();
-  await expect(page.getByTestId('problem')).toHaveText(
+  await button(page, 'Find races').click();
+  await expect(page.getByTestId('search-problem')).toHaveText(
     /^snippet\.c:3:8: error: .*'nothing'$/,
     slowly,
   );
@@ -250,6 +250,7 @@ test('a Python file can be dropped on the race lab, or named by an embed', async
   await expect(page.getByTestId('sentence')).toBeVisible();
   await dropFile(page, 'count.py', Buffer.from(script));
   await expect(page.getByLabel('Language')).toHaveValue('python');
+  await button(page, 'Step through a run').click();
   await runButton(page).click();
   await expect(page.getByRole('group', { name: 'Output so far' })).toContainText('found 6', slowly);
 

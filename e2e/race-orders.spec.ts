@@ -2,7 +2,7 @@ import { FileSystem } from '../src/fs/index.ts';
 import { orderFiles, orderPairs } from '../src/race/testing/orders.ts';
 import { encodeSharedState } from '../src/site/shared/links/shared-state.ts';
 import { typeSnippet } from './support/play.ts';
-import { button, openRace, sentence, sharedLink } from './support/race.ts';
+import { button, openRace, searchEnded, sentence, sharedLink } from './support/race.ts';
 import { expect, test } from './support/test.ts';
 
 const verdict = (page) => page.getByTestId('verdict');
@@ -19,7 +19,7 @@ ${last}`;
 
 async function findRaces(page) {
   await button(page, 'Find races').click();
-  await expect(page.getByRole('list', { name: 'Scorecard' })).toBeVisible({ timeout: 90_000 });
+  await searchEnded(page);
 }
 
 test('two pasted increments race, and their lanes can be stepped through and moved @main', async ({
@@ -80,7 +80,6 @@ test('a finding’s interference and platform go when the code is edited', async
   const first = `${code}; console.log(require('fs').opendirSync('data').readSync().name)`;
   await openRace(page, `code=${encodeURIComponent(first)}`);
   await findRaces(page);
-  await finding(page, 'order of a listing').evaluate((card) => (card.open = true));
   await finding(page, 'order of a listing')
     .getByRole('button', { name: 'Step through it' })
     .click();

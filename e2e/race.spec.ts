@@ -1,6 +1,7 @@
 import { seriousViolations } from './support/axe.ts';
 import { button, entries, expectMarks, layer, openRace } from './support/race.ts';
-import { sentence, sharedLink, tab } from './support/race.ts';
+import { typeSnippet } from './support/play.ts';
+import { searchEnded, sentence, sharedLink, tab } from './support/race.ts';
 import { expect, test } from './support/test.ts';
 
 const stale = 'read after its deletion';
@@ -152,11 +153,12 @@ test.describe('scenarios with code', () => {
     page,
   }) => {
     const save = (to) => `const fs = require('fs');
-fs.writeFileSync('${to}', process.env.GREETING + fs.readFileSync(0));
-if ('${to}' !== 'data/a') fs.renameSync('${to}', 'data/a');`;
-    for (const to of ['data/a', 'data/a.tmp']) {
+const to = ${to};
+fs.writeFileSync(to, process.env.GREETING + fs.readFileSync(0), { flush: true });
+if (to !== 'data/a') fs.renameSync(to, 'data/a');`;
+    for (const to of ["'data/a'", "'data/a.' + crypto.randomUUID()"]) {
       await openRace(page, `entries=a&code=${encodeURIComponent(save(to))}`);
-      await expect(page.getByText('Nothing is running')).toBeVisible();
+      await expect(page.getByText('Nothing has run yet')).toBeVisible();
       await button(page, 'Env and stdin').click();
       await page.getByLabel('Environment variables').fill('GREETING');
       await button(page, 'Apply').click();
@@ -165,8 +167,10 @@ if ('${to}' !== 'data/a') fs.renameSync('${to}', 'data/a');`;
       await page.getByLabel('Standard input').fill('<b>world</b>');
       await button(page, 'Apply').click();
       await button(page, 'Find races').click();
-      if (to === 'data/a')
-        await expect(page.getByTestId('finding')).toContainText('hello, <b>world</b>');
+      if (to === "'data/a'")
+        await expect(page.getByRole('list', { name: 'Findings' })).toContainText(
+          'hello, <b>world</b>',
+        );
     }
     await expect(page.getByTestId('safe')).toContainText('No race found');
   });
@@ -181,7 +185,10 @@ await fs.mkdir('data/' + process.pid);
 await fs.rm('lock', { recursive: true, force: true });`;
     await openRace(page, `entries=a&code=${encodeURIComponent(code)}`);
     await button(page, 'Find races').click();
-    const finding = page.getByTestId('finding').filter({ hasText: 'a second copy ran' }).first();
+    const finding = page
+      .getByTestId('finding')
+      .filter({ hasText: 'With a second copy running' })
+      .first();
     await finding.getByRole('button', { name: 'Step through it' }).click();
     await expect(verdict(page)).toHaveText('silent loss');
   });
@@ -202,7 +209,8 @@ await fs.symlink(String(process.pid), 'lock').catch(async (error) => {
   }
   throw new Error('busy');
 });
-await fs.writeFile('draft', (await fs.readFile('data/a', 'utf8')) + Date.now() + ';');
+const text = (await fs.readFile('data/a', 'utf8')) + Date.now() + ';';
+await fs.writeFile('draft', text, { flush: true });
 await fs.rename('draft', 'data/a');
 await fs.unlink('lock');
 console.log('took', performance.now() - began, 'until', process.hrtime.bigint());
@@ -221,8 +229,84 @@ console.timeEnd('all');`;
       /Nothing was proved.*undisturbed run fails.*ENOENT/s,
     );
     await openRace(page, 'code=let%20%3D%3D');
-    await button(page, 'Run').click();
+    await button(page, 'Find races').click();
+    await expect(page.getByTestId('search-problem')).toContainText(/unexpected/i);
+    await button(page, 'Step through a run').click();
     await expect(page.getByTestId('problem')).toBeVisible();
+  });
+});
+
+test.describe('Check your code', () => {
+  const threat = (page, name) => page.getByTestId(`threat-${name}`);
+  const save = (options) => `const fs = require('fs');
+const draft = 'data/' + crypto.randomUUID();
+fs.writeFileSync(draft, 'new', ${options});
+fs.renameSync(draft, 'data/a.txt');`;
+
+  test('follows the typing, marks the line, and leads to the stepper and back @main', async ({
+    page,
+  }) => {
+    await openRace(page);
+    await button(page, 'Check your code').click();
+    await expect(threat(page, 'others')).toContainText('found');
+    await expect(page.getByTestId('files')).toContainText('a.txt');
+    for (const label of ['Scenario', 'Reader', 'Platform'])
+      await expect(page.getByRole('combobox', { name: label })).toHaveCount(0);
+
+    await typeSnippet(page, save('{}'));
+    await expect(threat(page, 'power')).toContainText('found');
+    await expect(page.getByTestId('finding')).toContainText(/power cut.*line 4/s);
+    await expect(page.locator('.squiggly-warning')).toHaveCount(1);
+    await button(page, 'Step through it').click();
+    await expect(page.getByTestId('verdict')).toHaveText('damage');
+    await expect(entries(page).getByText('data lost')).toBeVisible();
+
+    await button(page, 'Check your code').click();
+    await typeSnippet(page, save('{ flush: true }'));
+    await expect(page.getByTestId('safe')).toBeVisible();
+    await expect(page.locator('.squiggly-warning')).toHaveCount(0);
+
+    // A draft waits, as a link does.
+    await page.reload();
+    await expect(page.locator('.monaco-editor .view-lines')).toContainText('flush');
+    await expect(page.getByText('Nothing has run yet')).toBeVisible();
+    expect(page.frames()).toHaveLength(1);
+  });
+
+  test('a finding with no interference opens at its moment', async ({ page }) => {
+    const code = `const fs = require('fs');
+fs.writeFileSync('key', 'secret');
+fs.chmodSync('key', 0o600);`;
+    await openRace(page, `code=${encodeURIComponent(code)}`);
+    await button(page, 'Find races').click();
+    await searchEnded(page);
+    const finding = page.getByTestId('finding').filter({ hasText: 'mode is narrowed' });
+    await finding.getByRole('button', { name: 'Step through it' }).click();
+    await expect(sentence(page)).toContainText('before its mode is narrowed');
+    await button(page, 'Next step').click();
+    await expect(layer(page, 'raw')).toContainText('chmod');
+  });
+
+  test('unsynced data is marked until a power cut takes it, or it is synced', async ({ page }) => {
+    await openRace(page, 'scenario=unsynced-save');
+    await expect(sentence(page)).toHaveText(
+      'The program finished, and then the power was cut: settings.json lost what was not synced.',
+    );
+    await expectMarks(page, ['not synced']);
+    await button(page, 'Next step').click();
+    await expectMarks(page, ['data lost']);
+    await button(page, 'First step').click();
+    await expectMarks(page, []);
+
+    await openRace(page, `step=2&code=${encodeURIComponent(save('{ flush: true }'))}`);
+    await button(page, 'Run').click();
+    await expectMarks(page, ['not synced']);
+    await button(page, 'Last step').click();
+    await expectMarks(page, []);
+    await button(page, 'Interfere').click();
+    await button(page, 'Cut the power after the last call').click();
+    await expect(sentence(page)).toHaveText('The program finished, and then the power was cut.');
+    await expect(page.getByTestId('verdict')).toHaveText('harmless');
   });
 });
 
@@ -274,6 +358,23 @@ test.describe('on a phone', () => {
     await expect(page.getByTestId('dangerous')).toBeInViewport();
     await page.locator('[data-verdict=silent]').first().getByRole('button').click();
     await expect(sentence(page)).toBeInViewport({ ratio: 1 });
+  });
+
+  test('the step buttons stay in view with each pane', async ({ page }) => {
+    await openRace(page);
+    for (const name of ['Entries', 'This step']) {
+      await page.getByLabel(name, { exact: true }).evaluate((pane) => pane.scrollIntoView());
+      await expect(button(page, 'Next step')).toBeInViewport({ ratio: 1 });
+    }
+  });
+
+  test('Check your code fits the screen, marks the line, and passes axe', async ({ page }) => {
+    await openRace(page);
+    await button(page, 'Check your code').click();
+    await searchEnded(page);
+    await expect(page.locator('.faulty').first()).toContainText('fs.');
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(await seriousViolations(page)).toEqual([]);
   });
 
   test('every tab and the menu fit the screen, and pass axe in both themes', async ({ page }) => {

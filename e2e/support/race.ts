@@ -11,6 +11,10 @@ export async function openRace(page, fragment = '', path = 'race/') {
   await page.goto(`${path}#${fragment}`);
 }
 
+export async function searchEnded(page) {
+  await expect(page.getByTestId('threat-kill')).not.toContainText('not yet', { timeout: 90_000 });
+}
+
 export async function expectMarks(page, marks) {
   await expect(entries(page).locator('.badge')).toHaveText(marks);
 }

@@ -6,6 +6,8 @@ export const raceLimits = {
   steps: 50_000,
   /** Names, in the starting tree and all that a run adds to it. */
   names: 50_000,
+  /** Each look for unsynced data walks the tree. Past this in all, none is marked. */
+  namesWalked: 2_000_000,
   /** The directory reads of a run together. Past it, as past `steps`. */
   bufferedBytes: 16 * 2 ** 20,
   records: 200_000,

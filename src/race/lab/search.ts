@@ -34,7 +34,7 @@ export interface SweptOutcome {
 
 export type LabFinding = Omit<
   Finding,
-  'actions' | 'id' | 'isRepaired' | 'site' | 'cause' | 'cutOff' | 'exitCode' | 'trap'
+  'actions' | 'id' | 'isRepaired' | 'cause' | 'cutOff' | 'exitCode' | 'trap'
 > & {
   actions: LabAction[];
 };
@@ -134,6 +134,7 @@ function toLabFinding(finding: Finding, swept: LabAction | null): LabFinding {
     actions: swept ? [swept] : (finding.actions as LabAction[]),
     points: [...finding.points].slice(0, raceLimits.sweptPoints),
     story: toLine(finding.story),
+    site: siteOf(finding.site),
     before: siteOf(finding.before),
     meanwhile: siteOf(finding.meanwhile),
     after: siteOf(finding.after),

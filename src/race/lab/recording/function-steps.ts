@@ -56,6 +56,7 @@ export class FunctionSteps {
     }
     if (named)
       recorder.follow(named.fd, named.path, errno ? undefined : changeBy(raw), () => this.fs);
+    recorder.followData(() => this.fs);
   }
 
   #takeNext(record: PortableRecord): void {

@@ -50,6 +50,9 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
 
   const isOwn = reader.kind === 'program' || reader.kind === 'code';
   const recorder = new Recorder(scheduler.start, isOwn ? undefined : directory);
+  // Our own readers only list and remove, so the marks would be noise until the power is cut.
+  recorder.followsData =
+    platform !== 'wasmer' && (isOwn || actions.some(({ action }) => 'powerCut' in action));
   const isAlone =
     !actions.some(({ action }) => 'run' in action) && !(schedule && 'processes' in schedule);
   const turns = schedule && 'chains' in schedule && schedule.chains;
@@ -77,27 +80,28 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
     ...{ actions, order: chains, trace: undisturbed !== undefined },
     onStdout: printer(false),
     onStderr: printer(true),
-    onAction: ({ action, error }, tree) =>
-      'run' in action || recorder.addAction(action, error, tree),
+    onAction: (applied, tree) =>
+      'run' in applied.action || recorder.addAction(applied.action, applied, tree),
     onCall: (call, tree) => recordWasiCall(recorder, call, platform === 'wasmer', tree),
     onStep(step, footprints, tree) {
       const records = replayed.splice(0);
       if ('placed' in step)
         return void (
-          step.result && recorder.addAction(step.placed.action, step.result.error, () => tree)
+          step.result && recorder.addAction(step.placed.action, step.result, () => tree)
         );
       const calls = records.slice(
         0,
         step.nodes.filter(({ question }) => 'record' in question).length,
       );
       const changed = footprints.some(({ writes }) => writes.length > 0) ? tree : undefined;
-      if (step.point >= 0 && calls.length > 0)
-        recorder.addOtherCall(
-          step.process,
-          callOf(calls.at(-1)!),
-          stackOf(step.nodes[0].origin),
-          changed,
-        );
+      if (step.point < 0 || calls.length === 0) return;
+      recorder.addOtherCall(
+        step.process,
+        callOf(calls.at(-1)!),
+        stackOf(step.nodes[0].origin),
+        changed,
+      );
+      recorder.followData(() => tree);
     },
     onLaunch(machine, gate) {
       const { fs } = machine;

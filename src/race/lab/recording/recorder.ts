@@ -1,7 +1,7 @@
 import { escapeName, type FileSystem, type Path } from '../../../fs/index.ts';
 import type { Ending } from '../../../wasi/engine.ts';
 import { isFault } from '../../../process/index.ts';
-import type { Action, StackFrame } from '../../../process/index.ts';
+import type { Action, ActionResult, StackFrame } from '../../../process/index.ts';
 import type { Chains } from '../../search/chains.ts';
 import { raceLimits, toLine } from '../limits.ts';
 import { Listings, type Read } from './listings.ts';
@@ -11,6 +11,9 @@ import type { Frame, Recording, RunEnding, RunJudgement } from './types.ts';
 export type Call = Pick<Frame, 'name' | 'result' | 'failed' | 'line' | 'layers' | 'isPoint'>;
 
 const noCall: Call = { name: '', result: '', failed: false, line: '', layers: [], isPoint: false };
+
+/** The calls, raw or WASI, that can change a file's data or sync it. */
+const CHANGES_DATA = /open|write|sync|trunc|set_size|alloc|copy/;
 
 /** What a call that worked did to the names in a tree. */
 export type NameChange =
@@ -33,6 +36,8 @@ export class Recorder {
   nextStack: StackFrame[] = [];
   /** Set where the lanes are chains, which know their own turns. */
   chains: Chains | undefined;
+  /** Whether to note which data is unsynced. */
+  followsData = false;
   readonly #turns: [lane: number, steps: number][] = [];
   readonly #actions: Recording['actions'] = [];
   readonly #asides: Recording['asides'] = [];
@@ -70,6 +75,13 @@ export class Recorder {
 
   addCall(call: Call): Frame {
     return this.#add('call', { ...call, result: toLine(call.result), line: toLine(call.line) });
+  }
+
+  /** Call after each call has been added and followed. */
+  followData(fs: () => FileSystem): void {
+    const { kind, name } = this.frames[this.lastFrame];
+    if (this.followsData && !this.#isCut && (kind === 'other' || CHANGES_DATA.test(name)))
+      this.tree.followData(fs, this.lastFrame);
   }
 
   /** A call of another process. `fs` is given if it changed any file. */
@@ -127,19 +139,23 @@ export class Recorder {
     return this.tree.locate(base, path);
   }
 
-  addAction(action: Action, error: string | null, fs: () => FileSystem): void {
+  addAction(action: Action, { error, lost }: ActionResult, fs: () => FileSystem): void {
     if (!this.admit()) return;
     this.#add('action', noCall);
     const change: Change = { at: this.lastFrame, by: 'action' };
     this.#actions.push({ frame: change.at, error: error && toLine(error) });
-    if (isFault(action)) return;
+    if (!isFault(action)) this.#followAction(action, error, change, fs());
+    if (this.followsData) this.tree.followData(fs, change.at, lost);
+  }
+
+  #followAction(action: Action, error: string | null, change: Change, fs: FileSystem): void {
     // Comparing names alone would take a new directory for the old one, and a move for a removal.
     const locate = (path: Path): Place | undefined => this.tree.locate(ROOT, escapeName(path));
     if (!error && 'recreateDir' in action) this.tree.remove(locate(action.recreateDir), change);
     if (!error && 'rename' in action) {
       this.tree.move(locate(action.rename), locate(action.to), change);
     }
-    this.tree.matchWith(fs(), change);
+    this.tree.matchWith(fs, change);
   }
 
   addAside(line: string): void {

@@ -14,16 +14,21 @@ export interface Place {
   name: string;
 }
 
+function nodeAt(place: Place, kind: TreeNode['kind'], change: Change | null): TreeNode {
+  const places = [{ since: change?.at ?? 0, ...place }];
+  return { kind, places, madeBy: change?.by ?? null, removed: null, data: [] };
+}
+
 /**
  * Follows each file through a run. Comparing the whole tree after every call would take quadratic
  * time, so single changes are told to it. Names and paths are escaped throughout.
  */
 export class TreeHistory {
-  readonly nodes: TreeNode[] = [
-    { kind: 'directory', places: [{ since: 0, parent: 0, name: '' }], madeBy: null, removed: null },
-  ];
+  readonly nodes = [nodeAt({ parent: ROOT, name: '' }, 'directory', null)];
   readonly #children = [new Map<string, number>()];
   readonly #linkTargets = new Map<number, string>();
+  #unsynced = new Set<number>();
+  #namesWalked = 0;
 
   /** Whether there were more names than a recording holds. */
   hasOverflowed = false;
@@ -76,8 +81,7 @@ export class TreeHistory {
   add(place: Place, kind: TreeNode['kind'], change: Change | null): number | undefined {
     this.hasOverflowed ||= this.nodes.length >= raceLimits.names;
     if (this.hasOverflowed) return undefined;
-    const places = [{ since: change?.at ?? 0, ...place }];
-    const node = this.nodes.push({ kind, places, madeBy: change?.by ?? null, removed: null }) - 1;
+    const node = this.nodes.push(nodeAt(place, kind, change)) - 1;
     this.#children.push(new Map());
     this.#children[place.parent].set(place.name, node);
     return node;
@@ -122,6 +126,23 @@ export class TreeHistory {
     this.nodes.forEach(({ removed }, node) => {
       if (change && !removed && !present.has(node)) this.remove(this.#placeOf(node), change);
     });
+  }
+
+  /** Notes which files have unsynced data at a frame, and which a power cut has just taken it from. */
+  followData(fs: () => FileSystem, since: number, lost: readonly string[] = []): void {
+    const filesAt = (paths: readonly string[]): number[] =>
+      paths
+        .flatMap((path) => this.find(ROOT, path) ?? [])
+        .filter((node) => this.nodes[node].kind === 'file');
+    this.#namesWalked += this.nodes.length;
+    const now = new Set(this.#namesWalked > raceLimits.namesWalked ? [] : filesAt(fs().unsynced()));
+    const losers = new Set(filesAt(lost));
+    for (const node of new Set([...this.#unsynced, ...now, ...losers])) {
+      const state = losers.has(node) ? 'lost' : now.has(node) ? 'unsynced' : 'synced';
+      const { data } = this.nodes[node];
+      if (data.at(-1)?.state !== state) data.push({ since, state });
+    }
+    this.#unsynced = now;
   }
 
   #placeOf(node: number): Place {

@@ -11,6 +11,8 @@ export interface TreeNode {
   places: { since: number; parent: number; name: string }[];
   madeBy: Actor | null;
   removed: { at: number; by: Actor } | null;
+  /** What a file's data was from each frame on. It starts synced, and is `lost` by a power cut. */
+  data: { since: number; state: 'synced' | 'unsynced' | 'lost' }[];
 }
 
 /** One read of a directory. */

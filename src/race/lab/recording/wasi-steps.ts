@@ -13,7 +13,7 @@ export function recordWasiCall(
 ): void {
   if (call.point === null) return recorder.addAside(formatWasiCall(call));
   if (!recorder.admit()) return;
-  const { name, args, errno } = call;
+  const { name, errno } = call;
   recorder.addCall({
     name,
     result: briefResult(call),
@@ -23,7 +23,12 @@ export function recordWasiCall(
     isPoint: true,
   });
   followDescriptors(recorder, call);
-  if (args.path === undefined) return;
+  if (args.path !== undefined) followPath(recorder, call, fs);
+  recorder.followData(fs);
+}
+
+function followPath(recorder: Recorder, call: WasiCall, fs: () => FileSystem): void {
+  const { args, errno } = call;
   const { tree, listings, lastFrame } = recorder;
   const [fd, path] = [Number(args.fd), String(args.path)];
   if (errno === 'ENOENT') listings.notFound(tree.pathOf(listings.nodeOf(fd), path), lastFrame);

@@ -80,6 +80,10 @@ const treeNode = v.object({
   places: listOf(v.object({ since: whole, parent: whole, name: line }), raceLimits.steps),
   madeBy: v.nullable(actor),
   removed: v.nullable(v.object({ at: whole, by: actor })),
+  data: listOf(
+    v.object({ since: whole, state: v.picklist(['synced', 'unsynced', 'lost']) }),
+    raceLimits.steps,
+  ),
 });
 
 const fill = v.object({
@@ -156,6 +160,7 @@ const finding: Schema<LabFinding> = v.object({
   points: listOf(whole, raceLimits.sweptPoints),
   platform: nameOf<LabFinding['platform']>(/^[a-z\d-]{1,30}$/),
   seed: v.pipe(v.number(), v.safeInteger()),
+  site: callSite,
   before: callSite,
   meanwhile: callSite,
   after: callSite,

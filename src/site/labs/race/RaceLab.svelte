@@ -5,6 +5,7 @@
   import type { LabProps } from '../../shared/lab/lab.ts';
   import { StartingFiles } from './files/starting-files.svelte.ts';
   import Panels from './panels/Panels.svelte';
+  import CheckCode from './program/CheckCode.svelte';
   import CodePane from './program/CodePane.svelte';
   import OwnProgram from './program/OwnProgram.svelte';
   import { Race } from './race.svelte.ts';
@@ -12,11 +13,12 @@
   import ScenarioPicker from './setup/ScenarioPicker.svelte';
   import Settings from './setup/Settings.svelte';
   import type { RaceState } from './setup/state.ts';
+  import Ways from './setup/Ways.svelte';
   import Stepper from './stepper/Stepper.svelte';
   import Story from './stepper/Story.svelte';
 
   const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
-  const race = new Race(untrack(() => initial));
+  const race = untrack(() => new Race(initial, embedded));
   const files = new StartingFiles(race);
   // Findings need the page, so it then scrolls past the stepper to them.
   const showsSearch = $derived(race.view === 'sweep' || race.view === 'findings');
@@ -29,31 +31,35 @@
   <Toolbar end={actions}><Settings {race} embedded /><FindRaces {race} /></Toolbar>
 {:else}
   <Toolbar end={actions}>
-    <ScenarioPicker scenario={race.scenario} {open} />
+    <Ways {race} />
+    {#if !race.isChecking}<ScenarioPicker scenario={race.scenario} {open} />{/if}
     <OwnProgram {race} {files} />
     <FindRaces {race} />
   </Toolbar>
-  <Toolbar><Settings {race} embedded={false} /></Toolbar>
 {/if}
-
-<Story {race} />
 
 {#snippet stepper()}<Stepper {race} {embedded} />{/snippet}
 
-<div class="below" class:scrolls={showsSearch}>
-  <SplitPane label="Stepper height" direction="column" bind:share>
-    {#snippet first()}
-      {#if race.subject.reader.kind === 'code'}
-        <SplitPane label="Code width" share={36} second={stepper}>
-          {#snippet first()}<CodePane {race} {embedded} />{/snippet}
-        </SplitPane>
-      {:else}
-        {@render stepper()}
-      {/if}
-    {/snippet}
-    {#snippet second()}<div id="race-panels"><Panels {race} {files} {embedded} /></div>{/snippet}
-  </SplitPane>
-</div>
+{#if race.isChecking}
+  <CheckCode {race} {files} />
+{:else}
+  {#if !embedded}<Toolbar><Settings {race} embedded={false} /></Toolbar>{/if}
+  <Story {race} />
+  <div class="below" class:scrolls={showsSearch}>
+    <SplitPane label="Stepper height" direction="column" bind:share>
+      {#snippet first()}
+        {#if race.subject.reader.kind === 'code'}
+          <SplitPane label="Code width" share={36} second={stepper}>
+            {#snippet first()}<CodePane {race} {embedded} />{/snippet}
+          </SplitPane>
+        {:else}
+          {@render stepper()}
+        {/if}
+      {/snippet}
+      {#snippet second()}<div id="race-panels"><Panels {race} {files} {embedded} /></div>{/snippet}
+    </SplitPane>
+  </div>
+{/if}
 
 <style>
   #race-panels {
@@ -65,6 +71,19 @@
 
   :global([data-layout='lab']) .scrolls #race-panels {
     min-height: 100dvh;
+  }
+
+  /* So that the step buttons stay in view beside the code too. */
+  @media (max-width: 760px) {
+    :global([data-layout='lab'])
+      .below
+      > :global(.split > .first > .split > .second:has(> .timeline)) {
+      display: contents;
+
+      & > :global(.split) {
+        border-top: 1px solid var(--border);
+      }
+    }
   }
 
   /* In a short window the page scrolls, sooner than squeeze the panes to nothing. */

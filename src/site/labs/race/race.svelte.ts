@@ -5,6 +5,7 @@ import {
   type RunSpec,
   type Schedule,
 } from '../../../race/lab/index.ts';
+import type { Problem } from '../../../sandbox/index.ts';
 import { errorMessage } from '../../shared/components/error-message.ts';
 import { notices } from '../../shared/components/notices.svelte.ts';
 import { openWork } from '../../shared/lab/open-work.ts';
@@ -22,7 +23,7 @@ import { reveal } from './reveal.ts';
 import { Runner } from './runs/runner.svelte.ts';
 import { specOf } from './runs/run-spec.ts';
 import { Search } from './search/search.svelte.ts';
-import { changeSubject, isOwn } from './setup/choices.ts';
+import { changeSubject, isInOtherLanguage, isOwn } from './setup/choices.ts';
 import { snapshotOf } from './setup/entries.ts';
 import { retargetAction, retargetReader } from './setup/retarget.ts';
 import { isScenarioCode } from './setup/scenarios.ts';
@@ -35,6 +36,9 @@ for (const name of fs.readdirSync('data')) {
   console.log(name, fs.statSync(\`data/\${name}\`).size);
 }
 `;
+
+/** How long the typing has to rest before a search follows it. */
+const PAUSE_MILLISECONDS = 250;
 
 /** The visitor's latest program. It is kept here, since each scenario makes the lab anew. */
 let loaded = $state.raw<Pick<Subject, 'reader' | 'directory'>>();
@@ -65,6 +69,18 @@ export class Race {
   #wantedStep = $state(0);
   /** A comparison runs the program too, so Stop has to be on offer meanwhile. */
   isComparing = $state(false);
+  #checks = $state<true>();
+  /** Whether "Check your code" is shown in place of the stepper. */
+  readonly isChecking: boolean = $derived.by(
+    () => !this.embedded && !!this.#checks && this.subject.reader.kind === 'code',
+  );
+  /** C and Python take seconds to search, so they wait to be asked. */
+  readonly followsTyping: boolean = $derived.by(
+    () => this.isChecking && !isInOtherLanguage(this.subject.reader),
+  );
+  /** The finding on show, if it is a moment of the undisturbed run, which has no verdict to tell it by. */
+  exposure = $state.raw<LabFinding>();
+  editor = $state.raw<{ reveal(at: Problem): void }>();
   readonly runner = new Runner();
   readonly sweep: Search;
   readonly exploration: Search;
@@ -91,9 +107,17 @@ export class Race {
   );
   readonly run = $derived(this.runner.run);
   readonly lastStep = $derived(this.run?.recording.lastFrame ?? 0);
-  readonly step = $derived(Math.min(this.#wantedStep, this.lastStep));
+  readonly step = $derived.by(() => {
+    const call = this.#wantedStep === END && this.exposure?.after?.call;
+    const frame = this.run?.recording.frames.findIndex(({ line }) => line === call) ?? -1;
+    return frame > 0 ? frame - 1 : Math.min(this.#wantedStep, this.lastStep);
+  });
 
-  constructor({ scenario, subject, actions, schedule, own, step, view, swept }: RaceState) {
+  constructor(
+    { scenario, subject, actions, schedule, own, step, view, swept, checks }: RaceState,
+    private readonly embedded: boolean,
+  ) {
+    this.#checks = checks;
     this.subject = $state.raw(subject);
     this.scenario = scenario;
     this.actions = inOrder(actions);
@@ -107,7 +131,7 @@ export class Race {
       this.#allowedProgram = reader.code;
     // Before the page changes, or it would lay out the last reader's run only to take it down again.
     $effect.pre(() => {
-      const [{ spec }, { problem }] = [this, this.#prepared];
+      const [spec, { problem }] = [!this.isChecking && this.spec, this.#prepared];
       untrack(() => void (spec ? this.runner.show(spec) : this.runner.clear(problem)));
     });
     $effect(() => {
@@ -127,6 +151,12 @@ export class Race {
     this.sweep = new Search(spec, (now) => [...subjectKey(now), now.platform, now.seed]);
     // Stepping through a finding may change the platform, which must not lose the others.
     this.exploration = new Search(spec, subjectKey);
+    $effect(() => {
+      if (!this.followsTyping || !this.undisturbed || this.exploration.status !== 'idle') return;
+      this.exploration.sandbox.warmUp();
+      const timer = setTimeout(() => this.exploration.start(null), PAUSE_MILLISECONDS);
+      return () => clearTimeout(timer);
+    });
     onMount(() => {
       // A link to a search shows its result, unless it is of a program that waits for Run.
       if (view === 'sweep') void this.sweep.start(this.sweptAction);
@@ -138,7 +168,11 @@ export class Race {
 
   get state(): RaceState {
     const { scenario, subject, actions, schedule, view, swept } = this;
-    const extras = { ...(schedule && { schedule }), ...(this.#own && { own: this.#own }) };
+    const extras = {
+      ...(schedule && { schedule }),
+      ...(this.#own && { own: this.#own }),
+      ...(this.#checks && { checks: this.#checks }),
+    };
     return { scenario, subject, actions, ...extras, step: this.#wantedStep, view, swept };
   }
 
@@ -146,7 +180,38 @@ export class Race {
     this.#wantedStep = Math.max(0, Math.min(step, this.lastStep));
   }
 
+  /** Opens "Check your code" on the code that is on show, or else on the visitor's latest. */
+  check(): void {
+    this.#leaveFinding();
+    if (this.subject.reader.kind !== 'code') {
+      if (!this.scenario && this.actions.length > 0)
+        openWork.keepForUndo('Your interferences were for another reader.');
+      this.useProgram(this.code);
+    }
+    const { reader } = this.subject;
+    if (reader.kind === 'code' && reader.code === FIRST_CODE) this.#allowedProgram = FIRST_CODE;
+    this.#checks = true;
+  }
+
+  showStepper(): void {
+    this.#checks = undefined;
+  }
+
+  /** Takes the editor's text. Code that the visitor has typed in is theirs, and need not wait. */
+  edit(code: string): void {
+    const { reader } = this.subject;
+    if (reader.kind !== 'code') return;
+    // The editor itself evens out the line ends of code that arrives in a link.
+    const [before, after] = [reader.code, code].map((text) =>
+      text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'),
+    );
+    const mayRun = before !== after || reader.code === this.#allowedProgram;
+    this.change({ reader: { ...reader, code } });
+    if (this.followsTyping && mayRun) this.#allowedProgram = code;
+  }
+
   change(changes: Partial<Subject>): void {
+    this.exposure = undefined;
     const [before, own] = [this.subject, this.#own];
     const isOtherWork = changes.reader ?? changes.tree ?? changes.directory;
     if (isOtherWork) this.#leaveFinding();
@@ -179,6 +244,7 @@ export class Race {
     const replacesCode = old.kind === 'code' && reader.kind === 'code' && old.code !== reader.code;
     if (replacesCode && old.code !== FIRST_CODE && !isScenarioCode(old.code))
       openWork.keepForUndo('Your code was replaced.');
+    if (reader.kind !== 'code') this.showStepper();
     this.change({ reader });
     this.#setActions([], END);
   }
@@ -260,7 +326,10 @@ export class Race {
     if (this.schedule) this.#setActions([], END);
   }
 
-  async openFinding({ platform, seed, point, actions, schedule }: LabFinding): Promise<void> {
+  async openFinding(finding: LabFinding): Promise<void> {
+    const { platform, seed, point, actions, schedule, threats } = finding;
+    if (this.isChecking) this.view = 'findings';
+    this.showStepper();
     const { subject } = this;
     // A sweep on Wasmer's file system names the platform that it was filled from.
     const staysOnWasmer = this.view === 'sweep' && subject.platform === 'wasmer';
@@ -274,6 +343,7 @@ export class Race {
     if (point !== null) return this.openPoint(point, actions);
     this.#setActions([], END);
     this.schedule = schedule ?? undefined;
+    if (!schedule && threats.includes('hostile')) this.exposure = finding;
     await reveal('race-story');
   }
 
@@ -295,7 +365,7 @@ export class Race {
 
   #setActions(actions: Placed[], step: number): void {
     this.scenario = null;
-    this.schedule = undefined;
+    this.schedule = this.exposure = undefined;
     this.actions = inOrder(actions);
     this.#wantedStep = step;
   }
@@ -306,7 +376,7 @@ export class Race {
   }
 
   #restore({ subject, actions, step }: NonNullable<RaceState['own']>): void {
-    this.#own = undefined;
+    this.#own = this.exposure = undefined;
     this.subject = {
       ...this.subject,
       seed: subject.reader ? this.subject.seed : undefined,

@@ -95,6 +95,7 @@
       bind:value
       {label}
       {currentLine}
+      faultyLines={problems.flatMap((problem) => problem?.line ?? [])}
       syntax={syntaxOf(path)}
       onfocus={loadMonaco}
     />

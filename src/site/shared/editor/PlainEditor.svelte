@@ -6,19 +6,29 @@
     value: string;
     label: string;
     currentLine?: number;
+    faultyLines: readonly number[];
     syntax: string;
     onfocus(): void;
   }
 
-  let { value = $bindable(), label, currentLine, syntax, onfocus }: Props = $props();
+  let { value = $bindable(), label, currentLine, faultyLines, syntax, onfocus }: Props = $props();
   let textarea: HTMLTextAreaElement;
   let scroller: HTMLElement;
-  let mark = $state<HTMLElement>();
-  const linesToCurrent = $derived(currentLine ? value.split('\n', currentLine) : []);
+  const marks = $derived.by(() => {
+    const marked = [...new Set([currentLine ?? 0, ...faultyLines])].sort((a, b) => a - b);
+    const lines = value.split('\n', marked.at(-1));
+    return marked
+      .filter((line) => line > 0 && line <= lines.length)
+      .map((line, index, all) => {
+        const above = lines.slice(all[index - 1] ?? 0, line - 1).map((text) => `${text}\n`);
+        return { line, above: above.join(''), text: lines[line - 1] || ' ' };
+      });
+  });
 
   // Not `scrollIntoView`, which would move the page too.
   $effect(() => {
-    if (!mark || !currentLine) return;
+    const mark = currentLine && scroller.querySelector<HTMLElement>('.current-step');
+    if (!mark) return;
     const top = mark.offsetTop - scroller.scrollTop;
     const isInSight = top >= 0 && top + mark.offsetHeight <= scroller.clientHeight;
     if (!isInSight) scroller.scrollTop = mark.offsetTop - scroller.clientHeight / 2;
@@ -39,11 +49,10 @@
 <!-- A transparent textarea lies over its highlighted twin, which gives it its height. -->
 <div bind:this={scroller} class="scroller">
   <div class="layers">
-    {#if linesToCurrent.length === currentLine}
-      {@const above = linesToCurrent.slice(0, -1).map((line) => `${line}\n`)}
+    {#if marks.length > 0}
       <!-- The lines above are laid out unseen, so that the mark allows for those that wrap. -->
       <!-- prettier-ignore -->
-      <pre class="marks" aria-hidden="true">{above.join('')}<span bind:this={mark} class="current-step">{linesToCurrent.at(-1) || ' '}</span></pre>
+      <pre class="marks" aria-hidden="true">{#each marks as { line, above, text } (line)}{above}<span class={line === currentLine ? 'current-step' : 'faulty'}>{text}</span>{/each}</pre>
     {/if}
     <pre aria-hidden="true"><HighlightedCode code={`${value}\u200b`} {syntax} /></pre>
     <textarea
@@ -94,7 +103,12 @@
     color: transparent;
   }
 
-  .current-step {
+  .faulty {
+    background: var(--warning-tint);
+    box-shadow: inset 3px 0 var(--warning);
+  }
+
+  .marks > span {
     display: block;
     margin-inline: calc(-1 * var(--space-3));
     padding-inline: var(--space-3);

@@ -18,7 +18,15 @@ export async function findRaces(
     policy: 'quiet',
     buffer: 1024,
   };
-  const state = { scenario: null, subject, actions: [], step: 0, view: 'findings', swept: null };
+  const state = {
+    scenario: null,
+    subject,
+    actions: [],
+    step: 0,
+    view: 'findings',
+    swept: null,
+    checks: true,
+  };
   const url = siteUrl(`race/#${await fragmentFor(state)}`);
   try {
     sessionStorage.setItem(requestKey, 'yes');

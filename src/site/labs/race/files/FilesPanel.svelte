@@ -7,14 +7,18 @@
   import FilesPane from '../../../shared/workspace/FilesPane.svelte';
   import type { StartingFiles } from './starting-files.svelte.ts';
 
-  const { files }: { files: StartingFiles } = $props();
+  const { files, forCode }: { files: StartingFiles; forCode?: boolean } = $props();
   const hint = $derived(
     [
       'Each run starts from these files.',
-      `This shell is on ${files.workspace?.fs.platform.name}.`,
-      'Type help, or type the bug by hand:',
-      '  opendir data; getdents',
-      '  rm -r data; getdents',
+      ...(forCode
+        ? ['Make those that your code needs:', "  echo '{}' > settings.json"]
+        : [
+            `This shell is on ${files.workspace?.fs.platform.name}.`,
+            'Type help, or type the bug by hand:',
+            '  opendir data; getdents',
+            '  rm -r data; getdents',
+          ]),
     ].join('\n'),
   );
 
@@ -25,7 +29,7 @@
 
 {#if files.workspace}
   {@const { workspace } = files}
-  <SplitPane label="Starting files width" share={28}>
+  <SplitPane label="Starting files width" share={forCode ? 42 : 28}>
     {#snippet first()}
       <FilesPane
         {workspace}

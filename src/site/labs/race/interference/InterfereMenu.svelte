@@ -2,8 +2,8 @@
   import { untrack } from 'svelte';
   import type { Race } from '../race.svelte.ts';
   import ActionMenu from './ActionMenu.svelte';
-  import { offersAt, type Target } from './offers.ts';
-  import { momentAfter } from './placing.ts';
+  import { offersAt, powerOffer, type Target } from './offers.ts';
+  import { momentAfter, momentAtEnd } from './placing.ts';
 
   interface Props {
     race: Race;
@@ -14,12 +14,18 @@
 
   const { race, target, anchor, onclose }: Props = $props();
   // Taken once, so that the menu holds still while the run plays on.
-  const { moment, offers } = untrack(() => {
+  const { moment, end, offers } = untrack(() => {
     const { recording } = race.run!;
     const moment = momentAfter(recording, race.step);
     if (!moment) return { moment, offers: [] };
     const { directory } = race.subject;
-    return { moment, offers: offersAt(recording.nodes, moment.frame - 1, directory, target) };
+    const end = momentAtEnd(recording, race.step);
+    const offers = offersAt(recording.nodes, moment.frame - 1, directory, target).map((offer) =>
+      end && offer === powerOffer
+        ? { ...offer, title: 'Cut the power after the last call' }
+        : offer,
+    );
+    return { moment, end, offers };
   });
 </script>
 
@@ -30,5 +36,5 @@
   {offers}
   {anchor}
   {onclose}
-  onpick={(action) => race.interfere(action, moment!)}
+  onpick={(action) => race.interfere(action, ('powerCut' in action && end) || moment!)}
 />

@@ -130,6 +130,12 @@ function entryOffers(parent: string, path: string, paths: ReadonlySet<string>): 
   ];
 }
 
+export const powerOffer: Offer = {
+  title: 'Cut the power',
+  fields: [],
+  action: () => ({ powerCut: true }),
+};
+
 const faultOffers: Offer[] = [
   {
     title: 'Fail the next call',
@@ -139,7 +145,7 @@ const faultOffers: Offer[] = [
   { title: 'Cut the next read or write short', fields: [], action: () => ({ short: true }) },
   { title: 'Fill the disk', fields: [], action: () => ({ diskFull: true }) },
   { title: 'Kill the process', fields: [], action: () => ({ kill: true }) },
-  { title: 'Cut the power', fields: [], action: () => ({ powerCut: true }) },
+  powerOffer,
 ];
 
 function runOffers(directory: string): Offer[] {

@@ -22,8 +22,9 @@ test('at every step, an interference becomes the next step, or comes before the 
 
 test('a sweep’s points leave out the entries that come from the buffer', async () => {
   const { recording } = await runOf({});
-  const calls = [0, 1, 2, 3, 4, 5, 6].map((point) => callOfPoint(recording, point));
-  expect(calls).toEqual([0, 1, 2, 7, 10, 11, undefined]);
+  // Point 6 is the end, where a power cut can come.
+  const calls = [0, 1, 2, 3, 4, 5, 6, 7].map((point) => callOfPoint(recording, point));
+  expect(calls).toEqual([0, 1, 2, 7, 10, 11, 12, undefined]);
 });
 
 test('each offer works as it stands, also for odd names and names that are taken', async () => {

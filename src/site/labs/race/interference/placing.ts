@@ -26,6 +26,17 @@ export function momentAfter({ frames }: Recording, step: number): Moment | undef
   };
 }
 
+/** The moment after the last call, if the step has come that far. Only a power cut can go there. */
+export function momentAtEnd(
+  { frames, actions, ending, isCut }: Recording,
+  step: number,
+): Moment | undefined {
+  const isCall = ({ kind }: Recording['frames'][number]): boolean => kind === 'call';
+  if (isCut || ending.exitCode === null || frames.slice(step + 1).some(isCall)) return undefined;
+  const before = frames.filter(isCall).length;
+  return { before, frame: frames.length - 1, earlier: actions.length, nextCall: '' };
+}
+
 export function inOrder(actions: readonly Placed[]): Placed[] {
   return actions.toSorted((a, b) => a.before - b.before);
 }
@@ -47,7 +58,8 @@ export function frameOf(actions: readonly Placed[], placed: Placed): number {
 /** The number of the call that a sweep's point is, in an undisturbed run. */
 export function callOfPoint({ frames }: Recording, point: number): number | undefined {
   const calls = frames.filter(({ kind }) => kind === 'call');
-  return calls.flatMap(({ isPoint }, call) => (isPoint ? [call] : []))[point];
+  // A power cut can also come after the last.
+  return [...calls.flatMap(({ isPoint }, call) => (isPoint ? [call] : [])), calls.length][point];
 }
 
 /** The call of one undisturbed run that comes after as many directory reads as a call of another. */

@@ -5,6 +5,7 @@
   import LanguageBar from '../../../shared/languages/LanguageBar.svelte';
   import LanguagePicker from '../../../shared/languages/LanguagePicker.svelte';
   import type { Race } from '../race.svelte.ts';
+  import { problemOfFinding } from '../search/outcomes.ts';
   import type { OwnReader } from '../setup/state.ts';
   import Note from '../stepper/Note.svelte';
 
@@ -15,11 +16,14 @@
   const currentLine = $derived(
     race.run?.recording.frames[race.step].stack.find(({ file }) => file === snippetFile)?.line,
   );
+  const findings = $derived(
+    race.exploration.findings.flatMap((finding) => problemOfFinding(finding, lang) ?? []),
+  );
   let problems = $state.raw<(Problem | undefined)[]>([]);
   // The other readers have no editor, and their pages should not carry one.
   const editing = import('../../../shared/editor/CodeEditor.svelte');
 
-  async function findProblems({ run, error }: Race['runner']): Promise<typeof problems> {
+  async function findProblems({ run, error }: Partial<Race['runner']>): Promise<typeof problems> {
     if (!lang)
       return error ? [(await import('../../../shared/editor/run-error.ts')).problemOf(error)] : [];
     const printed = run?.recording.ending.exitCode === 0 ? [] : (run?.recording.output ?? []);
@@ -30,7 +34,7 @@
 
   $effect(() => {
     let isCurrent = true;
-    findProblems(race.runner).then(
+    findProblems(race.isChecking ? { error: race.exploration.error } : race.runner).then(
       (found) => isCurrent && (problems = found.filter((problem) => !problem?.file)),
       // The story says what went wrong, with or without a mark.
       () => undefined,
@@ -55,8 +59,9 @@
         lazy={embedded}
         path="/{snippetFile}"
         {currentLine}
-        {problems}
-        bind:value={() => reader.code, (code) => race.change({ reader: { ...reader, code } })}
+        problems={[...problems, ...findings]}
+        bind:this={race.editor}
+        bind:value={() => reader.code, (code) => race.edit(code)}
       />
     {/key}
   {:catch}

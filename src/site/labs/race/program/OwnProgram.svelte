@@ -33,6 +33,7 @@
 
   function useCode(code: string, lang?: string): void {
     race.useProgram({ kind: 'code', code, ...(lang && { lang }), args: '' });
+    race.check();
     isOpen = false;
   }
 
@@ -62,5 +63,8 @@
 
 <svelte:window ondragover={allowDrop} ondrop={drop} />
 
-<button class="button" aria-haspopup="dialog" onclick={show}><Upload /> Your program</button>
+<button class="button" aria-haspopup="dialog" onclick={show}>
+  <Upload />
+  {race.isChecking ? 'Open a file' : 'Your program'}
+</button>
 {#if isOpen}<ProgramDialog {problem} onfile={take} onclose={() => (isOpen = false)} />{/if}

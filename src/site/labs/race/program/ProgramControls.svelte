@@ -19,7 +19,8 @@
 
   function run(): void {
     keepArguments();
-    race.runProgram();
+    if (race.isChecking) race.findRaces();
+    else race.runProgram();
   }
 </script>
 
@@ -44,12 +45,12 @@
     onclose={() => (editsInput = false)}
   />
 {/if}
-<RunControls
-  running={race.runner.isRunning || race.isComparing}
-  onrun={run}
-  onstop={() => race.stopProgram()}
-  onintent={() => race.runner.sandbox.warmUp()}
-/>
+{#if !race.isChecking}<RunControls
+    running={race.runner.isRunning || race.isComparing}
+    onrun={run}
+    onstop={() => race.stopProgram()}
+    onintent={() => race.runner.sandbox.warmUp()}
+  />{/if}
 
 <style>
   label {

@@ -15,7 +15,7 @@
 </script>
 
 <div class="panel">
-  {#if end?.threats}<Scorecard statuses={end.threats} />{/if}
+  <Scorecard statuses={end?.threats} />
   <div class="status">
     {#if status === 'running'}
       <button class="button" onclick={() => exploration.sandbox.stop()}>
@@ -34,10 +34,12 @@
           : '.'}
       {:else if status === 'running'}
         Making the undisturbed run…
+      {:else if status === 'idle' && race.followsTyping}
+        {race.undisturbed
+          ? 'About to look…'
+          : 'Nothing has run yet. Press Find races, or edit the code.'}
       {:else if status === 'idle'}
-        Press Find races. It tries eight threats in turn: the program’s own calls in another order,
-        a second copy, other processes, a hostile user, failed calls, a kill, a power cut, and a
-        less kind file system.
+        Press Find races to try each of these threats.
       {/if}
     </p>
   </div>
@@ -59,6 +61,7 @@
     flex-wrap: wrap;
     align-items: center;
     gap: var(--space-2) var(--space-3);
+    min-height: var(--control-height);
   }
 
   p {

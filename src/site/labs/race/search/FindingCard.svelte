@@ -5,16 +5,21 @@
   import { verdictLooks } from '../stepper/story.ts';
   import type { LabFinding } from '../../../../race/lab/index.ts';
   import CopyButton from '../../../shared/components/CopyButton.svelte';
+  import type { Race } from '../race.svelte.ts';
   import Diff from './Diff.svelte';
-  import { describePoints } from './outcomes.ts';
+  import { describePoints, problemOfFinding } from './outcomes.ts';
 
   interface Props {
     finding: LabFinding;
     open: boolean;
-    onstep(): void;
+    race: Race;
   }
 
-  const { finding, open, onstep }: Props = $props();
+  const { finding, open, race }: Props = $props();
+  const { reader } = $derived(race.subject);
+  const mark = $derived(
+    reader.kind === 'code' ? problemOfFinding(finding, reader.lang) : undefined,
+  );
   const { verdict, actions, points, before, meanwhile, after, output, files, stderr } =
     $derived(finding);
   const { sign, tone } = $derived(verdictLooks[verdict]);
@@ -37,7 +42,11 @@
     <span class="badge {tone}"><span aria-hidden="true">{sign}</span> {verdict}</span>
     <h3>{finding.title}</h3>
     {#each finding.threats as threat (threat)}<span class="badge">{threat}</span>{/each}
-    {#if points.length > 0}<span class="muted">at {describePoints(points)}</span>{/if}
+    {#if mark}<span class="muted line">line {mark.line}</span>{:else if points.length > 0}<span
+        class="muted"
+      >
+        at {describePoints(points)}
+      </span>{/if}
   </summary>
   <div class="body">
     <div>
@@ -55,7 +64,14 @@
       {/if}
       <p><strong>Usual cure:</strong> {finding.cure}</p>
       <div class="buttons">
-        <button class="button" onclick={onstep}><Footprints /> Step through it</button>
+        <button class="button" onclick={() => race.openFinding(finding)}>
+          <Footprints /> Step through it
+        </button>
+        {#if mark}
+          <button class="button quiet" onclick={() => race.editor?.reveal(mark)}>
+            Go to line {mark.line}
+          </button>
+        {/if}
       </div>
     </div>
     <div>
@@ -123,6 +139,15 @@
       align-content: start;
       gap: var(--space-3);
     }
+  }
+
+  .buttons {
+    display: flex;
+    gap: var(--space-2);
+  }
+
+  .line {
+    white-space: nowrap;
   }
 
   .story {

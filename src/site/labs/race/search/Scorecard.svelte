@@ -3,23 +3,26 @@
   import type { Threat, ThreatStatus } from '../../../../race/lab/index.ts';
   import type { Tone } from '../stepper/story.ts';
 
-  const { statuses }: { statuses: Record<Threat, ThreatStatus> } = $props();
-  const looks: Record<ThreatStatus, [sign: string, tone: Tone | '']> = {
+  /** Without `statuses`, no search has ended yet. */
+  const { statuses }: { statuses?: Record<Threat, ThreatStatus> | null } = $props();
+  const looks: Record<ThreatStatus | 'not-yet', [sign: string, tone: Tone | '']> = {
     found: ['✗', 'danger'],
     survived: ['✓', 'success'],
     unfinished: ['…', 'warning'],
     'no-bearing': ['–', ''],
     skipped: ['–', ''],
+    'not-yet': ['·', ''],
   };
 </script>
 
 <ul aria-label="Scorecard">
   {#each threats as threat (threat)}
-    {@const [sign, tone] = looks[statuses[threat]]}
+    {@const status = statuses?.[threat] ?? 'not-yet'}
+    {@const [sign, tone] = looks[status]}
     <li data-testid="threat-{threat}" class:muted={!tone}>
       <span class="badge {tone}">
         <span aria-hidden="true">{sign}</span>
-        {statuses[threat].replace('-', ' ')}
+        {status.replace('-', ' ')}
       </span>
       <b>{threat}</b>
       <span>{threatTitles[threat]}</span>

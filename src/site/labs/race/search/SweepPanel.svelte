@@ -68,7 +68,7 @@
         Making the undisturbed run…
       {:else if !race.undisturbed}
         Run the program first.
-      {:else if sweep.status === 'ended' && !sweep.problem}
+      {:else if sweep.status === 'ended' && !sweep.error}
         Stopped during the undisturbed run, so no point was covered.
       {:else}
         Tries this action just before each file system call, and groups the results.

@@ -1,5 +1,12 @@
+import { snippetFileOf } from '../../../../languages/catalogue.ts';
+import type { Problem } from '../../../../sandbox/index.ts';
 import { verdictLooks } from '../stepper/story.ts';
-import type { SearchEnd, SearchEvent, SweptOutcome } from '../../../../race/lab/index.ts';
+import type {
+  LabFinding,
+  SearchEnd,
+  SearchEvent,
+  SweptOutcome,
+} from '../../../../race/lab/index.ts';
 import { counted, formatCount } from '../../../shared/components/counts.ts';
 
 /** What a sweep has found so far. */
@@ -96,4 +103,13 @@ export function cellsOf({ totalPoints, points, outcomes }: Swept, room: number):
     }
     return { from, end, worst };
   });
+}
+
+/** The mark for a finding: on the line of the editor's code that made the faulty call, or led to it. */
+export function problemOfFinding(
+  { site, title, cure }: LabFinding,
+  lang?: string,
+): Problem | undefined {
+  const line = site?.frames.find(({ file }) => file === snippetFileOf(lang))?.line;
+  return line ? { line, message: `${title}. ${cure}`, isWarning: true } : undefined;
 }

@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { LabAction, LabFinding, RunSpec, SearchEnd } from '../../../../race/lab/index.ts';
 import type { SearchEvent } from '../../../../race/lab/index.ts';
-import { Sandbox } from '../../../../sandbox/index.ts';
+import { Sandbox, type RunError } from '../../../../sandbox/index.ts';
 import { searchTask } from '../../../../sandbox/tasks/race/contract.ts';
 import { addEvent, rankOf, type Swept } from './outcomes.ts';
 
@@ -16,7 +16,10 @@ export class Search {
   findings = $state.raw<LabFinding[]>([]);
   /** Missing if it was stopped, as its worker is then gone. */
   end = $state.raw<SearchEnd>();
-  problem = $state<string>();
+  /** Why it could not be made. It may point at a line of the visitor's code. */
+  error = $state.raw<RunError>();
+  /** What the last search to reach its end found, which may be of other code. */
+  lastFindings = $state.raw<LabFinding[]>([]);
   readonly sandbox = new Sandbox();
   #searchCount = 0;
   /** What the search was of. */
@@ -48,9 +51,10 @@ export class Search {
     );
     if (count !== this.#searchCount) return;
     this.status = 'ended';
-    if (outcome.status === 'failed') this.problem = outcome.error.message;
+    if (outcome.status === 'failed') this.error = outcome.error;
     if (outcome.status === 'done')
       [this.end, this.findings] = [outcome.result, outcome.result.findings];
+    if (this.end) this.lastFindings = this.findings;
     this.swept &&= { ...this.swept, stoppedBy: this.end ? this.end.stoppedBy : 'signal' };
   }
 
@@ -58,7 +62,7 @@ export class Search {
     this.#searchCount++;
     this.sandbox.stop();
     [this.status, this.action, this.findings] = ['idle', null, []];
-    this.swept = this.progress = this.end = this.problem = this.#key = undefined;
+    this.swept = this.progress = this.end = this.error = this.#key = undefined;
   }
 
   #take(event: SearchEvent): void {

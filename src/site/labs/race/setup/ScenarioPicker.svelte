@@ -38,4 +38,11 @@
     width: 0;
     font-weight: 500;
   }
+
+  /* It is in the list too. */
+  @media (max-width: 520px) {
+    button {
+      display: none;
+    }
+  }
 </style>

@@ -58,9 +58,13 @@
       {race}
       snapshot={tree.snapshot}
     />{/if}
-  <button class="button" aria-haspopup="dialog" onclick={() => (editsEntries = true)}>
-    <ListPlus /> Entries
-  </button>
+  {#if 'entries' in tree || reader.kind !== 'code'}<button
+      class="button"
+      aria-haspopup="dialog"
+      onclick={() => (editsEntries = true)}
+    >
+      <ListPlus /> Entries
+    </button>{/if}
 </div>
 
 {#if editsEntries}<EntriesDialog {race} onclose={() => (editsEntries = false)} />{/if}

@@ -91,6 +91,25 @@ test('a state with code, input and the later actions opens whole', () => {
   expect(v.parse(raceStateSchema, state)).toEqual(state);
 });
 
+test('a link with code goes to Check your code, unless it names a part of the stepper', async () => {
+  const links = [
+    'code=1',
+    'code=1&view=findings',
+    'code=1&step=2',
+    'code=1&view=calls',
+    'entries=a',
+  ];
+  const states = await Promise.all(links.map(open));
+  expect(states.map(({ checks }) => checks)).toEqual([true, true, undefined, undefined, undefined]);
+});
+
+test('a state that checks code, and has a power cut, opens whole', () => {
+  const state = parseWithBytes(
+    readFileSync(new URL('fixtures/state-v1-checks.json', import.meta.url), 'utf8'),
+  );
+  expect(v.parse(raceStateSchema, state)).toEqual(state);
+});
+
 test('a link can bring code, which works on the entries beside it', async () => {
   const { subject } = await open('code=console.log(1)&entries=x');
   expect(subject).toMatchObject({

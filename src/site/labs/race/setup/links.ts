@@ -34,8 +34,11 @@ export function stateFromLink(params: LinkParams, firstCode?: string): RaceState
   let base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
   if (code !== undefined) base = stateOfCode(code, langIn(params), base.subject.tree);
   if (base.subject.reader.kind === 'code') Object.assign(base.subject.reader, invocationIn(params));
+  // A link to a step or a tab is to the stepper, which alone has them.
+  const checks = code !== undefined && step === undefined && (view ?? 'findings') === 'findings';
   return {
     ...base,
+    ...(checks && { checks }),
     subject: changeSubject(base.subject, Object.fromEntries(settings) as Partial<Subject>),
     view: view ?? base.view,
     step: step ?? base.step,

@@ -10,6 +10,7 @@ test.each([
   ['/data', '/proj', { writeFile: odd('/data') }, { writeFile: odd('/proj') }],
   ['/data', '/proj', { rename: '/data', to: '/moved' }, { rename: '/proj', to: '/moved' }],
   ['/data', '/p', { rename: '/data/a', to: '/data/b' }, { rename: '/p/a', to: '/p/b' }],
+  ['/data', '/p', { copyFile: '/data/a', to: '/data/b' }, { copyFile: '/p/a', to: '/p/b' }],
   ['/data', '/proj', { makeDir: '/database' }, { makeDir: '/database' }],
   ['/data', '/proj', { fail: 'EIO' }, { fail: 'EIO' }],
   ['/a', '/a/b', { deleteTree: '/a/b/c' }, { deleteTree: '/a/b/c' }],

@@ -15,7 +15,17 @@ export function retargetReader(reader: Reader, from: string, to: string): Reader
   return follows ? { ...reader, args: defaultArguments(to) } : reader;
 }
 
-const pathKeys = ['deleteTree', 'recreateDir', 'rename', 'writeFile', 'makeDir', 'symLink', 'to'];
+const pathKeys = [
+  'deleteTree',
+  'recreateDir',
+  'rename',
+  'writeFile',
+  'copyFile',
+  'only',
+  'makeDir',
+  'symLink',
+  'to',
+];
 
 /** What was done to one directory is done to the other, or the reader would never meet it. */
 export function retargetAction(action: RaceAction, from: string, to: string): RaceAction {

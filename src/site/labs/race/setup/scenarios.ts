@@ -154,7 +154,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'two-winners',
     title: 'A lock with two winners',
-    hint: 'Both processes see no lock, and both make it: recursive takes EEXIST for success. Remove the check and that option, and press Find races.',
+    hint: 'Both processes see no lock, and both make it: recursive takes EEXIST for success. Without the check and that option, only one wins.',
     subject: scriptOn('two-winners', {}),
     actions: [{ before: 1, action: { makeDir: '/data/lock' } }],
     step: 3,
@@ -174,6 +174,14 @@ export const scenarios: readonly Scenario[] = [
     subject: scriptOn('killed-save', { '/data/settings.json': '{"theme":"light"}' }),
     actions: [{ before: 1, action: { kill: true } }],
     step: 2,
+  },
+  {
+    id: 'unsynced-save',
+    title: 'A power cut during a save with no fsync',
+    hint: 'The new file has the name, but its data is only in the cache. Step on to the cut. Then give writeFileSync { flush: true }, and press Find races.',
+    subject: scriptOn('unsynced-save', { '/data/settings.json': '{"theme":"light"}' }),
+    actions: [{ before: 4, action: { powerCut: true } }],
+    step: 4,
   },
   {
     id: 'two-tasks',
@@ -198,7 +206,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'deadlock',
     title: 'A deadlock',
-    hint: 'One copy holds b and wants a, and the other holds a and wants b. Take the locks in one order in both calls, and press Find races.',
+    hint: 'One copy holds b and wants a, and the other holds a and wants b. Take the locks in one order in both calls, and neither waits for ever.',
     subject: scriptOn('deadlock', {}),
     actions: [],
     // prettier-ignore

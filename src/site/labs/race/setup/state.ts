@@ -69,6 +69,8 @@ export const raceStateSchema = v.object({
   step: whole,
   /** The panel below the stepper. An embed shows none until one is asked for. */
   view: v.nullable(v.picklist(views)),
+  /** Set while the page shows "Check your code" in place of the stepper. */
+  checks: v.optional(v.literal(true)),
   /** The action chosen for a sweep. */
   swept: v.nullable(actionSchema),
 });

@@ -37,6 +37,7 @@
         <EntryRow
           {row}
           isRemoved={isRemovedAt(row, race.step)}
+          data={recording.nodes[row.node].data.findLast(({ since }) => since <= race.step)?.state}
           mark={markOf(row.node, race.step)}
         />
       {/snippet}

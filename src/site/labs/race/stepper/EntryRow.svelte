@@ -2,6 +2,7 @@
   import File from '@lucide/svelte/icons/file';
   import Folder from '@lucide/svelte/icons/folder';
   import Link from '@lucide/svelte/icons/link';
+  import type { TreeNode } from '../../../../race/lab/index.ts';
   import { markWords, type Mark } from './marks.ts';
   import type { TreeRow } from './tree-rows.ts';
 
@@ -9,9 +10,10 @@
     row: TreeRow;
     isRemoved: boolean;
     mark: Mark | undefined;
+    data: TreeNode['data'][number]['state'] | undefined;
   }
 
-  const { row, isRemoved, mark }: Props = $props();
+  const { row, isRemoved, mark, data }: Props = $props();
   const Icon = $derived({ file: File, directory: Folder, symlink: Link }[row.kind]);
   const tones: Record<Mark, string> = {
     buffered: '',
@@ -30,6 +32,13 @@
     <span class="note" class:visually-hidden={row.kind !== 'directory'}>deleted</span>
   {:else if row.note}
     <span class="note">{row.note}</span>
+  {/if}
+  {#if !isRemoved && data === 'unsynced'}
+    <span class="badge warning" title="A power cut now could lose what was written">
+      not synced
+    </span>
+  {:else if !isRemoved && data === 'lost'}
+    <span class="badge danger">data lost</span>
   {/if}
   {#if mark}<span class="badge {tones[mark]}">{markWords[mark]}</span>{/if}
 </div>
@@ -62,11 +71,15 @@
   }
 
   .note {
-    flex-shrink: 4;
+    flex: 1 1 0;
     font-size: var(--size-xs);
   }
 
   .badge {
     margin-left: auto;
+  }
+
+  .badge + .badge {
+    margin-left: 0;
   }
 </style>

@@ -48,7 +48,14 @@
         {#if actions[action].error}
           <p class="callout warning">{order}: this could not be done. {actions[action].error}</p>
         {:else if isFault(run.spec.actions[action].action)}
-          <p class="callout">{order}.</p>
+          <p class="callout">
+            {order}.
+            {#if 'diskFull' in run.spec.actions[action].action}
+              The next write is short, and all later ones get ENOSPC.
+            {:else if 'powerCut' in run.spec.actions[action].action}
+              Names stay as they are. Only data that was synced is sure to be there.
+            {/if}
+          </p>
         {:else}
           <p class="callout">
             {'run' in run.spec.actions[action].action

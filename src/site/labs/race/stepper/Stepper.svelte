@@ -72,6 +72,18 @@
     background: var(--surface);
   }
 
+  /* An embed does not scroll, but a page does. */
+  @media (max-width: 760px) {
+    :global([data-layout='lab']) .timeline {
+      position: sticky;
+      bottom: 0;
+      z-index: 2;
+      order: 0;
+      border-top: 1px solid var(--border);
+      border-bottom: 0;
+    }
+  }
+
   @media (min-width: 600px) {
     .grid {
       grid-template-columns: minmax(0, 4fr) minmax(0, 5fr);

@@ -1,11 +1,16 @@
 <script lang="ts">
-  import { storyOf } from './story.ts';
+  import { storyOf, verdictLooks } from './story.ts';
   import type { Race } from '../race.svelte.ts';
   import { scenarioNamed } from '../setup/scenarios.ts';
 
   const { race }: { race: Race } = $props();
   const { problem, isRunning } = $derived(race.runner);
-  const verdict = $derived(race.run && storyOf(race.run.recording, race.run.spec.actions));
+  const verdict = $derived.by(() => {
+    const { run, exposure } = race;
+    if (!run || !exposure) return run && storyOf(run.recording, run.spec.actions);
+    const { verdict: label, title, story: reason } = exposure;
+    return { label, tone: verdictLooks[label].tone, sentence: `${title}.`, reason };
+  });
   const hint = $derived(
     scenarioNamed(race.scenario)?.hint ??
       'Go to any step and interfere: click a name in the directory, or use the menu.',

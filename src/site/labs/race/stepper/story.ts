@@ -58,6 +58,11 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   const opening = isKilledAlone
     ? `At step ${recording.actions[0].frame},`
     : causeOf(recording, actions);
+  let told = `${opening} ${doings} ${end}`;
+  if (recording.actions.length === 1 && 'powerCut' in actions[0].action) {
+    const cut = `the power was cut${lossIn(recording)}`;
+    told = isKilledAlone ? `${opening} ${cut}` : `T${doings.slice(1)} ${end}, and then ${cut}`;
+  }
   const note = judgement.note && ` ${judgement.note}`;
 
   let label: string = verdict;
@@ -66,7 +71,7 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   const how = thrown?.code === 'Unexpected' ? 'crash' : (thrown?.code ?? briefEnding(ending));
   const read = total > 0 && `${formatCount(got)} of ${formatCount(total)} read`;
   return {
-    sentence: `${opening} ${doings} ${end}.${note}${adviceOn(recording, actions)}`,
+    sentence: `${told}.${note}${adviceOn(recording, actions)}`,
     label,
     tone: verdictLooks[verdict].tone,
     reason: reasonFor(judgement),
@@ -83,6 +88,14 @@ export function briefEnding({ exitCode, trap, isCutOff }: RunEnding): string {
   if (isCutOff) return 'cut off';
   if (trap === 'killed') return trap;
   return exitCode === null ? 'trap' : `exit ${exitCode}`;
+}
+
+function lossIn({ nodes }: Recording): string {
+  const losers = nodes.filter(({ data }) => data.at(-1)?.state === 'lost');
+  if (losers.length === 0) return '';
+  const which =
+    losers.length === 1 ? losers[0].places.at(-1)!.name : counted(losers.length, 'file');
+  return `: ${which} lost what was not synced`;
 }
 
 function reasonFor({ verdict, against, damaged }: RunJudgement): string {
