@@ -306,7 +306,7 @@ fs.chmodSync('key', 0o600);`;
     await button(page, 'Interfere').click();
     await button(page, 'Cut the power after the last call').click();
     await expect(sentence(page)).toHaveText('The program finished, and then the power was cut.');
-    await expect(page.getByTestId('verdict')).toHaveText('harmless');
+    await expect(page.getByTestId('reason')).toHaveText('No file is harmed.');
   });
 });
 

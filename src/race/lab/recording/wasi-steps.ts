@@ -13,7 +13,7 @@ export function recordWasiCall(
 ): void {
   if (call.point === null) return recorder.addAside(formatWasiCall(call));
   if (!recorder.admit()) return;
-  const { name, errno } = call;
+  const { name, args, errno } = call;
   recorder.addCall({
     name,
     result: briefResult(call),

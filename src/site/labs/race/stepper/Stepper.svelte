@@ -15,7 +15,7 @@
 {#if race.run}
   {@const { run, step } = race}
   {@const hasLanes =
-    run.recording.schedule !== null && (isOwn(run.spec.reader) || !!run.spec.schedule)}
+    run.recording.schedule !== null && (isOwn(race.subject.reader) || !!run.spec.schedule)}
   {#snippet directory()}
     <div class="cell"><DirectoryPane {race} recording={run.recording} /></div>
   {/snippet}

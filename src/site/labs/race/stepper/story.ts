@@ -59,7 +59,9 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
     ? `At step ${recording.actions[0].frame},`
     : causeOf(recording, actions);
   let told = `${opening} ${doings} ${end}`;
+  let reason = reasonFor(judgement);
   if (recording.actions.length === 1 && 'powerCut' in actions[0].action) {
+    if (verdict === 'reported') reason = 'No file is harmed.';
     const cut = `the power was cut${lossIn(recording)}`;
     told = isKilledAlone ? `${opening} ${cut}` : `T${doings.slice(1)} ${end}, and then ${cut}`;
   }
@@ -74,7 +76,7 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
     sentence: `${told}.${note}${adviceOn(recording, actions)}`,
     label,
     tone: verdictLooks[verdict].tone,
-    reason: reasonFor(judgement),
+    reason,
     score: [(ending.exitCode !== 0 || !read) && how, read].filter(Boolean).join(', '),
   };
 }
