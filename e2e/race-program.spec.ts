@@ -84,9 +84,9 @@ test('a dropped program’s race is found, read and stepped through @main', asyn
   const finding = page.getByTestId('finding');
   await expect(finding).toContainText(/spurious\s+It checks that a name is free, then takes it/);
   await expect(finding.getByRole('listitem')).toHaveText([
-    /path_filestat_get.*ENOENT\s*at is_missing/,
-    /Add the directory \/out/,
-    /path_create_directory.*EEXIST\s*at make_output/,
+    /fstatat.*ENOENT.*at is_missing/,
+    /Meanwhile mkdirat.*= 0\s*at make_output/,
+    /mkdirat.*EEXIST.*at make_output/,
   ]);
   await expect(finding).toContainText('Usual cure: Create it in one call');
   await expect(finding).toBeInViewport({ ratio: 1 });
@@ -94,11 +94,19 @@ test('a dropped program’s race is found, read and stepped through @main', asyn
   await button(page, 'Step through it').click();
   await expect(page.getByTestId('verdict')).toHaveText('spurious');
   await expect(sentence(page)).toBeInViewport();
+  await expect(page.getByRole('group', { name: 'Lanes' })).toContainText('EEXIST');
+
+  await button(page, 'Take back: Run two copies at once').click();
+  await page.getByRole('option', { name: 'path_filestat_get' }).click();
+  await button(page, 'Interfere').click();
+  await page.getByLabel('Name to add').fill('/out/');
+  await page.keyboard.press('Enter');
+  await expect(page.getByTestId('verdict')).toHaveText('spurious');
   await button(page, 'Next step').click();
   await expect(layer(page, 'WASI')).toHaveText('path_create_directory = EEXIST');
   await expect(page.getByTestId('stack')).toHaveText('make_output');
 
-  await button(page, 'Take back: Add the directory /out').click();
+  await button(page, 'Take back: Add the directory /out/').click();
   await expect(page.getByTestId('verdict')).toHaveText('undisturbed');
   await page.getByRole('option', { name: 'path_filestat_get' }).click();
   await button(page, 'Interfere').click();

@@ -33,7 +33,7 @@ test('each offer works as it stands, also for odd names and names that are taken
   const targets = [undefined, ...treeRowsAt(nodes, 0)];
   const offers = targets.flatMap((row) => offersAt(nodes, 0, '/data', row));
   const actions = offers.map(({ action, fields }) => action(fields.map(({ value }) => value)));
-  expect(actions.slice(0, 13).map((action) => describeAction(action).order)).toEqual([
+  expect(actions.slice(0, 15).map((action) => describeAction(action).order)).toEqual([
     'Delete /data',
     'Delete /data and make it again',
     'Move /data to /moved',
@@ -43,7 +43,9 @@ test('each offer works as it stands, also for odd names and names that are taken
     'Rename /data/\\xe9\\n to renamed-2',
     'Fail the next call with EIO',
     'Cut the next read or write short',
+    'Fill the disk',
     'Kill the process',
+    'Cut the power',
     'Run a second copy',
     'Run “remove /data”',
     'Run another process',
@@ -64,7 +66,13 @@ test('the offers follow a directory that has been moved', async () => {
 test('nothing is offered on what has gone, but to make it again', async () => {
   const { nodes } = (await runOf({}, [1, { deleteTree: '/data' }])).recording;
   const titles = (target) => offersAt(nodes, 2, '/data', target).map(({ title }) => title);
-  const faults = ['Fail the next call', 'Cut the next read or write short', 'Kill the process'];
+  const faults = [
+    'Fail the next call',
+    'Cut the next read or write short',
+    'Fill the disk',
+    'Kill the process',
+    'Cut the power',
+  ];
   expect(titles()).toEqual(['Make data/ again', ...faults]);
   expect(titles({ path: '/data', kind: 'directory' })).toEqual(titles());
   expect(titles({ path: '/data/a', kind: 'file' })).toEqual(faults);
