@@ -106,7 +106,63 @@ print(+(not any(os.lockf(fd, command, 0) for command in (os.F_TLOCK, os.F_TEST, 
 os.fsync(fd), os.fsync(here)`,
 };
 
+// Each makes one mistake, which its argument names, and otherwise does as the cures say.
+const savers = {
+  c: `${headers}
+#define does(mistake) !strcmp(argv[1], mistake)
+#define must(worked) if (!(worked)) perror("save"), exit(!does("exit-zero"))
+int main(int argc, char **argv) {
+  char name[] = "key.XXXXXX";
+  int fd = does("shared-temporary") ? open(name, O_WRONLY | O_CREAT | O_TRUNC, 0600)
+    : does("exposed") ? open(name, O_WRONLY | O_CREAT, 0644) : mkstemp(name);
+  FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
+  must(file && !fchmod(fd, 0600) && fputs("new", file) >= 0 && !fflush(file));
+  must(does("unsynced") || !fsync(fd));
+  must(!fclose(file) && !rename(name, "key"));
+}`,
+  python: `import os, sys, tempfile
+does = lambda mistake: sys.argv[1] == mistake
+try:
+    if does("shared-temporary") or does("exposed"):
+        name = "key.new"
+        fd = os.open(name, os.O_WRONLY | os.O_CREAT, 0o644 if does("exposed") else 0o600)
+    else:
+        fd, name = tempfile.mkstemp(dir=".")
+    os.fchmod(fd, 0o600)
+    with os.fdopen(fd, "w") as file:
+        file.write("new")
+        file.flush()
+        if not does("unsynced"): os.fsync(fd)
+    os.replace(name, "key")
+except OSError as error:
+    print(error, file=sys.stderr)
+    sys.exit(0 if does("exit-zero") else 1)`,
+};
+
 describe.each(['c', 'python'])('%s', slow, (language) => {
+  test('a cure names this language’s calls, and following it passes', async () => {
+    const fs = new FileSystem();
+    fs.root.writeFile('key', 'old');
+    const { program, optionsFor, insight } = await executableOf(language, savers[language], fs);
+    const exploreWith = (mistake, only) =>
+      explore(program, {
+        ...{ ...optionsFor([mistake], {}), ...insight, ...settings },
+        ...{ fs, only, maxMilliseconds: Infinity },
+      });
+    const mistakes = {
+      unsynced: 'power',
+      exposed: 'hostile',
+      'exit-zero': 'errors',
+      'shared-temporary': 'copy',
+    };
+    for (const [cause, threat] of Object.entries(mistakes)) {
+      const cure = expect.stringContaining(language === 'c' ? 'In C, ' : 'In Python, ');
+      const { findings } = await exploreWith(cause, [threat]);
+      expect(findings.map(({ cause, cure }) => ({ cause, cure }))).toEqual([{ cause, cure }]);
+    }
+    expect(await exploreWith('none')).toMatchObject({ findings: [], unproved: [] });
+  });
+
   test('a counter needs its lock, and with it survives every threat', async () => {
     const fs = new FileSystem();
     fs.root.writeFile('count', '7\n');

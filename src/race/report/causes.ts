@@ -1,4 +1,5 @@
-// What each kind of fault is called, and what mends it. `cures.test.ts` follows each cure in each language.
+// What each kind of fault is called, and what mends it. The cures are tested twins, in `testing/` and
+// `src/languages/cures.test.ts`. Users' baselines hold the names of the causes.
 
 /** The language whose calls a cure names. */
 export type CureLanguage = 'Node' | 'Python' | 'C';

@@ -19,6 +19,8 @@ interface Prefix {
 
 /** Single switches are tried after this many like calls, whatever the bound. */
 const LIKES_ALWAYS_TRIED = 2;
+/** Where even the single switches outnumber the bound, more runs would only show further turns of a loop. */
+const SHARE_FOR_LOOPS = 1 / 8;
 
 /** `reduces` is false only to test the search against one that skips nothing. */
 export async function searchProcesses(
@@ -65,9 +67,11 @@ class ProcessSearch {
     this.#queues = [this.cast.trees.map((_, next) => ({ turns: [], next, likes: 0 }))];
     for (const [switches, queue] of this.#queues.entries()) {
       let isWhole = true;
+      const isLoop = switches === 1 && queue.length > bound.runs;
+      const runs = isLoop ? bound.runs * SHARE_FOR_LOOPS : bound.runs;
       for (const prefix of queue.sort((a, b) => a.likes - b.likes)) {
         const isSpent =
-          this.scheduler.runsMade - this.#runsBefore >= bound.runs ||
+          this.scheduler.runsMade - this.#runsBefore >= runs ||
           this.#calls >= bound.calls ||
           bound.isLate?.();
         const isOwed = switches === 0 || (switches === 1 && prefix.likes < LIKES_ALWAYS_TRIED);
