@@ -54,7 +54,7 @@ describe.concurrent('findings', () => {
   test('are none for the correct twin, whose random names repeat', async () => {
     const source = `const fs = require('fs');
       const name = 'new-' + process.pid + require('crypto').randomUUID();
-      fs.writeFile(name, 'new', (error) => { if (error) throw error; fs.renameSync(name, 'settings'); });`;
+      fs.writeFile(name, 'new', { flush: true }, (error) => { if (error) throw error; fs.renameSync(name, 'settings'); });`;
     expect(await race({ 'save.cjs': source })).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('No finding'),
