@@ -166,3 +166,14 @@ for (const { name, threat, racy, twin } of orderPairs) {
     }
   });
 }
+
+test('code that saves through os.tmpdir() has a /tmp, on another device', async ({ page }) => {
+  const code = `const fs = require('fs');
+const draft = require('os').tmpdir() + '/' + process.pid;
+fs.writeFileSync(draft, 'new', { flush: true });
+fs.renameSync(draft, 'data/a');`;
+  await openRace(page, `entries=a&code=${encodeURIComponent(code)}`);
+  await findRaces(page);
+  await expect(page.getByTestId('finding')).toContainText('It renames out of /tmp');
+  await expect(page.getByTestId('threat-power')).toContainText('survived');
+});

@@ -70,6 +70,27 @@ describe.concurrent('findings', () => {
     expect(undisturbed.stdout).toContain('a');
   });
 
+  test.each([
+    [
+      'unsynced',
+      "fs.writeFileSync(`${process.pid}`, 'new'); fs.renameSync(`${process.pid}`, 'settings');",
+    ],
+    ['exposed', "fs.writeFileSync('key', 'secret'); fs.chmodSync('key', 0o600);"],
+    [
+      'cross-device',
+      "fs.renameSync(fs.mkdtempSync(require('os').tmpdir() + '/'), `${process.pid}`);",
+    ],
+    ['stale-lock', "fs.mkdirSync('lock'); fs.rmdirSync('lock');"],
+  ])('of the cause %s can be replayed', async (cause, code) => {
+    const folder = project({ 'a.cjs': `const fs = require('fs'); ${code}` });
+    const { findings } = JSON.parse(
+      (await shell(folder, 'stdlab race a.cjs --tree tree --json')).stdout,
+    );
+    expect(findings).toMatchObject([{ cause }]);
+    const again = await shell(folder, findings[0].replay);
+    expect([again.code, again.stdout]).toEqual([1, expect.stringContaining(findings[0].title)]);
+  });
+
   test('on another platform can be replayed too', async () => {
     const folder = project({
       'first.cjs': "console.log(require('fs').opendirSync('many').readSync().name)",

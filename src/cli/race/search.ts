@@ -196,7 +196,7 @@ function runAskedFor(
 
 function replayCommand(
   request: Request,
-  { actions, point, platform, seed, schedule }: Finding,
+  { actions, point, platform, seed, schedule, cause }: Finding,
 ): string {
   const { file, args, tree, env, stdin, cflags, check, recover } = request;
   const same = {
@@ -204,6 +204,7 @@ function replayCommand(
     ...{ platform: request.platform, seed: request.seed },
   };
   if (schedule) return formatRequest({ ...same, schedule: JSON.stringify(schedule) });
+  if (cause === 'exposed') return formatRequest({ ...same, only: 'hostile' });
   if (point === null) return formatRequest({ ...same, compare: platform });
   return formatRequest({
     ...same,

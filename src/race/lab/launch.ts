@@ -54,6 +54,9 @@ export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launc
   }
   const { args, env, stdin } = reader;
   if (reader.kind === 'code') {
+    // Only on demand, since code that lists its files must find none that the visitor did not put there.
+    if (/\btmpdir\b|\bgettempdir\b|["'`]\/tmp\b/.test(reader.code))
+      fs.raw.mkdirat(fs.root.fd, 'tmp');
     const { program, options: own } = await compile!(reader, fs);
     return { program, options: { ...options, ...own, fs, stdin } };
   }
