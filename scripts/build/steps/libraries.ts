@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { parse, type Comment } from 'acorn';
 import { glob } from 'tinyglobby';
 import ts from 'typescript';
 import { nodeModuleNames } from '../../../src/sandbox/node-modules.ts';
@@ -32,6 +33,7 @@ export const librariesStep: Step = {
     });
     if (status !== 0) throw new Error('The libraries do not compile.');
     await removeUnreachableDeclarations();
+    await removeDocComments();
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));
     await writeOutput(nodeDeclarationsPath, JSON.stringify(await collectNodeDeclarations()));
   },
@@ -50,6 +52,18 @@ async function removeUnreachableDeclarations(): Promise<void> {
   }
   for (const path of await glob('**/*.d.ts', { cwd: fromRoot('dist/lib') })) {
     if (!reached.has(fromRoot('dist/lib', path))) await rm(fromRoot('dist/lib', path));
+  }
+}
+
+/** The declarations have them too. `removeComments` would also take the marks that bundlers read. */
+async function removeDocComments(): Promise<void> {
+  for (const path of await glob('dist/lib/**/*.js', { cwd: fromRoot('.') })) {
+    let code = await readFile(fromRoot(path), 'utf8');
+    const onComment: Comment[] = [];
+    parse(code, { ecmaVersion: 'latest', sourceType: 'module', onComment });
+    for (const { type, value, start, end } of onComment.reverse())
+      if (type === 'Block' && value.startsWith('*')) code = code.slice(0, start) + code.slice(end);
+    await writeOutput(path, code);
   }
 }
 

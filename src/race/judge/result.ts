@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { isFault, type Ending, type SecondResult } from '../../process/index.ts';
+import { isFault, KILLED, type Ending, type SecondResult } from '../../process/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import type { Trial } from '../search/real-run.ts';
 import type { Conduct } from './conduct.ts';
@@ -42,13 +42,18 @@ export function endedOf({ exitCode, trap, cutOff, stdout, stderr, failure }: End
   return { exitCode, trap, cutOff, stdout, stderr, failure };
 }
 
+/** How a program ended counts for nothing if the power went straight after. */
+export function judgedEndOf(trial: Trial): Ended {
+  return { ...endedOf(trial), ...(trial.actions.some(({ lost }) => lost) && KILLED) };
+}
+
 export function resultOf(trial: Trial): Result {
   const { tree, others, actions, conduct } = trial;
   const errors = actions.flatMap(({ action, error }) =>
     isFault(action) || 'run' in action ? [] : [error],
   );
   const lost = actions.find(({ lost }) => lost)?.lost;
-  const own = endedOf(trial);
+  const own = judgedEndOf(trial);
   return {
     ...own,
     tree: new FinalTree(tree),

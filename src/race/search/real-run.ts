@@ -1,6 +1,6 @@
 import { formatCall, type FileSystem, type Footprint, type LayerRecord } from '../../fs/index.ts';
 import { traceFully } from '../../fs/scheduling.ts';
-import { applyWith, bytesHeldBy, Gate, KILLED, TraceLog } from '../../process/index.ts';
+import { applyWith, bytesHeldBy, Gate, TraceLog } from '../../process/index.ts';
 import type {
   ActionResult,
   AppliedAction,
@@ -126,8 +126,6 @@ export async function runAmong(
     fs.intercept({ before: onLooseWork, allProcesses: true });
   return {
     ...run,
-    // How a program ended counts for nothing if the power went straight after.
-    ...(run.actions.some(({ lost }) => lost) && KILLED),
     trace: program.isFunction ? log.records : run.trace,
     actions: [...early, ...run.actions, ...late],
     failure: run.exitCode === 0 ? undefined : gate?.lastFailure,

@@ -8,6 +8,7 @@ import {
   type RunResult,
   type WasiCall,
 } from '../../wasi/engine.ts';
+import { judgedEndOf } from '../judge/result.ts';
 import type { RepeatOptions } from '../programs/program.ts';
 import { exploreKeys } from './explore/explore.ts';
 import { programsOf, type Peer } from './interleave.ts';
@@ -87,7 +88,7 @@ export async function replay(
     onTrap,
   });
   options.onEnd?.(trial.tree);
-  const { exitCode, trap, cutOff, stdout, stderr, used } = trial;
+  const { exitCode, trap, cutOff, stdout, stderr } = judgedEndOf(trial);
   const others = trial.others.flatMap((one) => (one ? resultOfRun(one).second! : []));
   return {
     exitCode,
@@ -97,7 +98,7 @@ export async function replay(
     stderr,
     trace: trial.trace,
     actions: trial.actions,
-    used,
+    used: trial.used,
     others,
   };
 }
