@@ -17,6 +17,9 @@ import { fromRoot } from '../scripts/build/paths.ts';
 import { serveFolder } from './support/static-server.ts';
 import { expect, test } from './support/test.ts';
 
+// Playwright sets it, and Node warns on stderr if NO_COLOR is set too.
+delete process.env.FORCE_COLOR;
+
 test.describe.configure({ mode: 'serial', timeout: 300_000 });
 
 const program = `
