@@ -110,7 +110,8 @@ function ofStop({ result, history, judgement }: BadRun, path: string, last: numb
     const { ino } = result.tree.entries.get(other) ?? {};
     return (other !== path || isPublished) && history.writesTo(ino!).every((at) => at <= last);
   });
-  const hasMoved = new KeptData(history.start, history.final).lostIn(result.tree).includes(path);
+  const hasMoved =
+    tookWhole && new KeptData(history.start, history.final).lostIn(result.tree).includes(path);
   if (tookWhole && (isPublished || hasMoved || (isGone && !history.final.entries.has(path))))
     return {
       cause: 'unsynced',

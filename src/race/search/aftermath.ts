@@ -1,7 +1,7 @@
 // What a fault leads to beyond the run that it befalls: the next start, and the data that a cut takes with it.
 import { escapeName } from '../../fs/index.ts';
 import { traceFully } from '../../fs/scheduling.ts';
-import { complaintIn, describeEnding, isCrash, isFault } from '../../process/index.ts';
+import { complaintIn, describeEnding, errnoOf, isCrash, isFault } from '../../process/index.ts';
 import type { Action } from '../../process/index.ts';
 import { equalBytes } from '../../text/index.ts';
 import { FinalTree, holdsSame } from '../judge/final-tree.ts';
@@ -32,7 +32,6 @@ export class Aftermath {
   /** Why next starts prove nothing, once that is known. */
   obstacle: string | undefined;
   readonly #history: History;
-  readonly #final: FinalTree;
   /** By the digest of the tree that they begin on. */
   readonly #starts = new Map<string, NextStart>();
 
@@ -41,7 +40,6 @@ export class Aftermath {
     private readonly survey: Survey,
   ) {
     this.#history = historyOf(scheduler, survey);
-    this.#final = new FinalTree(survey.trial.tree);
   }
 
   static of(scheduler: Scheduler, survey: Survey): Aftermath {
@@ -67,7 +65,7 @@ export class Aftermath {
     let judgement = judge(result);
     const spent = isFinding(judgement.verdict) ? [] : this.#spentSources(result, point);
     if (spent.length > 0) judgement = { verdict: 'damage', damaged: spent };
-    const isExdev = actions.some((action) => 'fail' in action && action.fail === 'EXDEV');
+    const isExdev = actions.some((action) => errnoOf(action) === 'EXDEV');
     if (isExdev && judgement.verdict === 'reported' && crossesDevices(points[point]))
       judgement = { verdict: 'spurious', damaged: [] };
 
@@ -81,7 +79,9 @@ export class Aftermath {
   /** Nothing, unless it succeeds on both the starting and the finished tree. */
   async #startAfter(tree: FinalTree): Promise<NextStart | undefined> {
     const { recovery } = this.scheduler;
-    for (const whole of recovery ? [this.#history.start, this.#final] : [this.#final]) {
+    for (const whole of recovery
+      ? [this.#history.start, this.#history.final]
+      : [this.#history.final]) {
       const run = await this.#startOn(whole);
       if (run.exitCode === 0) continue;
       const who = recovery ? 'with no crash the recover program' : 'after a whole run it';
@@ -108,7 +108,7 @@ export class Aftermath {
   }
 
   async #judgeStart(next: NextStart, left: FinalTree): Promise<Judgement | undefined> {
-    const wholes = [this.#history.start, this.#final];
+    const wholes = [this.#history.start, this.#history.final];
     const path = next.paths.find((path) =>
       wholes.every(({ entries }) => !holdsSame(entries.get(path), left.entries.get(path))),
     );
@@ -133,10 +133,10 @@ export class Aftermath {
 
   /** It must always write the same there, or what it writes after the loss is right only by chance. */
   async #isRepaired({ tree }: Result, damaged: readonly string[]): Promise<boolean> {
-    for (const before of [this.#final, tree]) {
+    for (const before of [this.#history.final, tree]) {
       const { exitCode, tree: after } = await this.#startOn(before);
       const isRight = (path: string): boolean =>
-        holdsSame(after.entries.get(path), this.#final.entries.get(path));
+        holdsSame(after.entries.get(path), this.#history.final.entries.get(path));
       if (exitCode !== 0 || !damaged.every(isRight)) return false;
     }
     return true;
@@ -145,7 +145,9 @@ export class Aftermath {
   /** Starting files that were read, turned into another file and removed, where a cut has taken that other. */
   #spentSources({ lost = [], tree }: Result, point: number): string[] {
     const history = this.#history;
-    const finished = new Map([...this.#final.entries.values()].map((entry) => [entry.ino, entry]));
+    const finished = new Map(
+      [...this.#history.final.entries.values()].map((entry) => [entry.ino, entry]),
+    );
     const writes = lost.flatMap((path) => {
       const entry = tree.entries.get(path);
       const whole = entry && finished.get(entry.ino);
