@@ -28,7 +28,6 @@
   let examples = $state.raw<BenchExample[]>([]);
   let shown = $state.raw<Run>();
   let editor = $state<CodeEditor | BoxesEditor>();
-  let isMounted = true;
   let results = $state<Results>();
   const problem = $derived(
     isSameState(runner.failure?.state, current) ? runner.failure?.problem : undefined,
@@ -71,7 +70,7 @@
   async function measure(allow?: Warning['code'][]): Promise<Run | undefined> {
     shown = undefined;
     const run = await runner.run(current, allow);
-    if (!embedded && runner.status !== 'running') void tick().then(() => results?.reveal());
+    if (!embedded && !runner.isBusy) void tick().then(() => results?.reveal());
     if (!run?.measurements.length) return run;
     shown = run;
     if (!wasCutShort(run)) await history?.add(run);
@@ -92,20 +91,16 @@
   async function convert(): Promise<void> {
     const isOfTheseBoxes = (run: Run): boolean => isSameState(stateOf(run), current);
     const run = shown && isOfTheseBoxes(shown) && !wasCutShort(shown) ? shown : await measure();
-    if (run && isOfTheseBoxes(run) && isMounted) open({ code: run.code });
+    if (run && isOfTheseBoxes(run)) open({ code: run.code });
   }
 
   onMount(() => {
     if (history) {
-      runner.sandbox.warmUp();
+      runner.warmUp();
       void history.load();
       void import('./examples.ts').then((module) => (examples = module.examples));
     }
-    return () => {
-      isMounted = false;
-      runner.stop();
-      runner.sandbox.dispose();
-    };
+    return () => runner.dispose();
   });
 </script>
 
@@ -119,10 +114,10 @@
 
 <Toolbar end={actions}>
   <RunControls
-    running={runner.status === 'running'}
+    running={runner.isBusy}
     onrun={measure}
     onstop={() => runner.stop()}
-    onintent={() => runner.sandbox.warmUp()}
+    onintent={() => runner.warmUp()}
   />
   {#if !embedded}
     <ExamplePicker {examples} code={textOf(current)} onpick={({ state }) => open(state)} />

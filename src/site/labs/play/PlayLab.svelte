@@ -63,10 +63,9 @@
   }
 
   function run(): void {
-    void runner.run({ code, lang }, async (perform) => {
+    runner.run({ code, lang }, async (perform) => {
       if (!output) await loadOutput();
       if (await files?.saveAll()) await output?.stage(perform);
-      else runner.stop();
     });
   }
 
@@ -106,12 +105,12 @@
     // If this fails, a run tries again, and is the one to report it.
     if (initial.files || initial.tabs) loadFiles().catch(() => undefined);
     if (!embedded) {
-      runner.sandbox.warmUp();
+      runner.warmUp();
       void loadOutput();
       void import('./examples.ts').then((module) => (examples = module.examplesFor(lang)));
     }
     return () => {
-      runner.sandbox.dispose();
+      runner.dispose();
       files?.workspace.dispose();
     };
   });
@@ -123,10 +122,10 @@
 
 <Toolbar end={actions}>
   <RunControls
-    running={runner.status === 'running' || !!output?.runsProgram?.()}
+    running={runner.isBusy || !!output?.runsProgram?.()}
     onrun={run}
     onstop={stop}
-    onintent={() => runner.sandbox.warmUp()}
+    onintent={() => runner.warmUp()}
   />
   {#if !embedded}
     <button class="button" title="Sweep this snippet in the race lab" onclick={findRaces}>

@@ -1,8 +1,9 @@
 import type { FileSystem } from '../../../fs/index.ts';
-import { Sandbox, showLimits, snippetTask, type ShownText } from '../../../sandbox/index.ts';
+import { showLimits, snippetTask, type Outcome, type ShownText } from '../../../sandbox/index.ts';
 import type { Snippet } from './state.ts';
 import { formatRunError, problemOf } from '../../shared/editor/run-error.ts';
 import type { Problem } from '../../shared/editor/selection.ts';
+import { failureOf, Runner, type RunContext } from '../../shared/lab/runner.svelte.ts';
 import { explainIfFull } from '../../shared/workspace/limits.ts';
 import { runOnFiles } from '../../shared/workspace/run-on-files.ts';
 
@@ -30,45 +31,37 @@ export function problemsOf(failures: Failure[], file: string | undefined, text: 
 }
 
 /** Runs the playground's snippet and keeps how its last run went. */
-export class SnippetRunner {
-  status = $state<'idle' | 'running' | 'done' | 'failed' | 'stopped'>('idle');
+export class SnippetRunner extends Runner {
   /** The likeliest cause first. */
   failures = $state.raw<Failure[]>([]);
   /** What the last run passed to `show`. */
   shown = $state.raw<ShownText[]>([]);
-  readonly sandbox = new Sandbox();
-  #current: AbortController | undefined;
 
-  /** Stops the last run and counts as running from now, while `prepare` loads and clears a stage. */
-  async run(
+  /** `prepare` loads and clears a stage, and calls `perform` unless the run is called off. */
+  run(
     snippet: Snippet,
     prepare: (perform: (stage: Stage) => Promise<void>) => Promise<void>,
-  ): Promise<void> {
-    this.stop();
-    const run = (this.#current = new AbortController());
-    this.status = 'running';
+  ): void {
     this.failures = [];
     this.shown = [];
-    await prepare(async (stage) => {
-      stage.signal?.addEventListener('abort', () => run === this.#current && this.stop());
-      await this.#perform(snippet, { ...stage, signal: run.signal }, () => run === this.#current);
+    void this.start(async (context) => {
+      let outcome: Outcome<unknown> = { status: 'stopped' };
+      await prepare(async (stage) => {
+        stage.signal?.addEventListener('abort', () => context.isLatest() && this.stop());
+        outcome = await this.#perform(snippet, stage, context);
+      });
+      return outcome;
     });
-  }
-
-  stop(): void {
-    this.#current?.abort();
-    if (this.status === 'running') this.status = 'stopped';
   }
 
   async #perform(
     { code, lang }: Snippet,
-    stage: Required<Stage>,
-    isCurrent: () => boolean,
-  ): Promise<void> {
-    const { fs, signal, print } = stage;
+    { fs, print }: Stage,
+    context: RunContext,
+  ): Promise<Outcome<unknown>> {
     let [endsLine, stderr] = [true, ''];
     const outcome = await runOnFiles(
-      { sandbox: this.sandbox, fs, signal },
+      { ...context, fs },
       snippetTask,
       (files) => ({ code, lang, files }),
       {
@@ -83,10 +76,9 @@ export class SnippetRunner {
     const blamed = stderr
       ? (await import('../../../sandbox/host/kits.ts')).problemsIn(lang!, stderr)
       : [];
-    if (!isCurrent()) return;
+    if (!context.isLatest()) return outcome;
 
     const exitCode = outcome.status === 'done' && outcome.result;
-    this.status = exitCode ? 'failed' : outcome.status;
     print(endsLine ? '\x1b[0m' : '\x1b[0m\n');
     if (outcome.status === 'stopped') print('\x1b[90mStopped.\x1b[0m\n');
     if (exitCode) print(`\x1b[31mExit code ${exitCode}.\x1b[0m\n`);
@@ -103,6 +95,7 @@ export class SnippetRunner {
       print(formatRunError(outcome.error, this.failures[0]?.code ?? code));
     const reason = explainIfFull(fs);
     if (reason) print(`\x1b[33m${reason} For more, make a new FileSystem().\x1b[0m\n`);
+    return exitCode ? failureOf(`Exit code ${exitCode}.`) : outcome;
   }
 }
 

@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { Problem } from '../editor/selection.ts';
+  import type { RunStatus } from '../lab/runner.svelte.ts';
 
   interface Props {
-    status: 'idle' | keyof typeof badges;
+    status: RunStatus;
     problem: Problem | undefined;
     onreveal(problem: Problem): void;
   }
 
   const { status, problem, onreveal }: Props = $props();
   const badges = {
+    starting: { tone: 'info', text: 'Starting' },
     running: { tone: 'info', text: 'Running' },
     done: { tone: 'success', text: 'Finished' },
     failed: { tone: 'danger', text: 'Failed' },

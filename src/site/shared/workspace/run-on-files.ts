@@ -1,11 +1,12 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import { ChangeReplayer, type Change, type Outcome } from '../../../sandbox/index.ts';
-import type { RunListeners, Sandbox, Task } from '../../../sandbox/index.ts';
+import type { RunListeners, Task } from '../../../sandbox/index.ts';
 import { errorMessage } from '../components/error-message.ts';
+import type { RunContext } from '../lab/runner.svelte.ts';
 
 /** Runs a task on a snapshot of `fs`, and repeats its changes on `fs` as they arrive. */
 export async function runOnFiles<Input, Event extends { type: string }, Result>(
-  { sandbox, fs, signal }: { sandbox: Sandbox; fs: FileSystem; signal: AbortSignal },
+  { sandbox, fs, signal }: Omit<RunContext, 'isLatest'> & { fs: FileSystem },
   task: Task<Input, Event, Result>,
   inputFor: (files: Uint8Array) => Input,
   listeners: RunListeners<Exclude<Event, Change>>,

@@ -1,16 +1,15 @@
 import { currentEnvironment, type Warning } from '../../../../bench/index.ts';
-import { benchTask, loadBoxCompiler, Sandbox } from '../../../../sandbox/index.ts';
+import { benchTask, loadBoxCompiler } from '../../../../sandbox/index.ts';
 import type { BenchEvent, BenchInput, Boxes, Measurement } from '../../../../sandbox/index.ts';
 import type { Outcome, ProgramText } from '../../../../sandbox/index.ts';
-import { errorMessage } from '../../../shared/components/error-message.ts';
 import { formatRunError, problemOf } from '../../../shared/editor/run-error.ts';
+import { Runner, type RunContext } from '../../../shared/lab/runner.svelte.ts';
 import { randomId } from '../../../shared/storage/item.ts';
 import { isBoxes, type BenchProblem, type BenchState } from '../state.ts';
 import { casesOf, type Run } from './run.ts';
 
 type Allowed = Warning['code'][];
-/** What a run was of, in the end. */
-type Subject = Pick<Run, 'code' | 'boxes' | 'refreshedAs'>;
+type Measured = Pick<Run, 'code' | 'boxes' | 'refreshedAs'>;
 
 export interface Failure {
   readonly state: BenchState;
@@ -19,8 +18,7 @@ export interface Failure {
 }
 
 /** Runs a benchmark in the sandbox and keeps how far it has come. */
-export class BenchRunner {
-  status = $state<'idle' | 'running' | 'done' | 'failed' | 'stopped'>('idle');
+export class BenchRunner extends Runner {
   /** How far the suite that is being measured has come, if one has begun. */
   fraction = $state<number>();
   measurements = $state.raw<Measurement[]>([]);
@@ -30,16 +28,14 @@ export class BenchRunner {
   runCount = $state(0);
   /** Boxes whose set-up turns out to be changed take two passes. */
   passCount = $state(0);
-  readonly sandbox = new Sandbox();
-  #current = new AbortController();
+  /** What the latest pass was of. */
+  #measured: Measured | undefined;
 
   /** Resolves with what was measured, however the run ended, unless a newer run replaced it. */
   async run(state: BenchState, allow: Allowed = []): Promise<Run | undefined> {
-    this.stop();
-    const { signal } = (this.#current = new AbortController());
-    const count = ++this.runCount;
-    this.status = 'running';
-    this.failure = undefined;
+    this.reset();
+    this.runCount++;
+    this.#measured = undefined;
     this.#beginPass();
 
     const startedAt = Date.now();
@@ -48,16 +44,19 @@ export class BenchRunner {
       (wasHidden ||= document.hidden || document.visibilityState === 'hidden');
     noteHiding();
     document.addEventListener('visibilitychange', noteHiding);
-    const subject = await (isBoxes(state)
-      ? this.#runBoxes(state, allow, signal)
-      : this.#runCode(state.code, allow, signal));
+    const outcome = await this.start((context) =>
+      isBoxes(state)
+        ? this.#runBoxes(state, allow, context)
+        : this.#runCode(state.code, allow, context),
+    );
     document.removeEventListener('visibilitychange', noteHiding);
-    if (count !== this.runCount || !subject) return undefined;
+    if (outcome?.status === 'failed') this.failure ??= { state, message: outcome.error.message };
+    if (!outcome || !this.#measured) return undefined;
 
     return {
       id: randomId(),
       startedAt,
-      ...subject,
+      ...(this.#measured as Measured),
       ...(allow.length > 0 && { overruled: allow }),
       environment: currentEnvironment(),
       measurements: this.measurements,
@@ -66,84 +65,69 @@ export class BenchRunner {
     };
   }
 
-  stop(): void {
-    this.#current.abort();
-    this.sandbox.stop();
-    if (this.status === 'running') this.status = 'stopped';
-  }
-
-  async #runCode(code: string, allow: Allowed, signal: AbortSignal): Promise<Subject> {
-    const outcome = await this.#pass({ code, allow });
-    if (signal.aborted) return { code };
-    this.status = outcome.status;
+  async #runCode(code: string, allow: Allowed, context: RunContext): Promise<Outcome<undefined>> {
+    this.#measured = { code };
+    const outcome = await this.#pass({ code, allow }, context);
     if (outcome.status === 'failed') {
       const { error } = outcome;
       this.failure = { state: { code }, message: error.message, problem: problemOf(error) };
       this.output += (/[^\n]$/.test(this.output) ? '\n' : '') + formatRunError(error, code);
     }
-    return { code };
+    return outcome;
   }
 
-  async #runBoxes(boxes: Boxes, allow: Allowed, signal: AbortSignal): Promise<Subject | undefined> {
-    let program = await this.#compile(boxes, boxes.setupRuns === 'each-call', signal);
-    if (!program) return undefined;
-    const endsAtChange =
-      boxes.setupRuns === 'as-needed' && boxes.cases.some(({ code }) => code.trim());
-    let refreshedAs = endsAtChange ? (await loadBoxCompiler()).whyFresh(boxes) : undefined;
-    let outcome: Outcome<undefined> | undefined;
-    if (refreshedAs === undefined) {
-      outcome = await this.#pass({ code: program.code, allow, endsAtChange });
-      const warnings =
-        endsAtChange && !signal.aborted ? casesOf(this).flatMap((some) => some.warnings) : [];
-      refreshedAs = warnings.find(({ code }) => code === 'changed-input')?.cause;
-    }
-    if (!outcome || refreshedAs !== undefined) {
-      program = await this.#compile(boxes, true, signal);
-      if (!program) return undefined;
+  async #runBoxes(boxes: Boxes, allow: Allowed, context: RunContext): Promise<Outcome<undefined>> {
+    const { toSuite, whyFresh, BoxError } = await loadBoxCompiler();
+    const blame = (message: string, place: ReturnType<ProgramText['locate']>): void => {
+      this.failure = { state: boxes, message, problem: place && { ...place, message } };
+    };
+    const pass = async (
+      endsAtChange: boolean,
+      refreshedAs?: string,
+    ): Promise<Outcome<undefined>> => {
+      context.signal.throwIfAborted();
+      const program = toSuite(boxes, boxes.setupRuns === 'each-call' || refreshedAs !== undefined);
+      const { code, locate } = program;
       this.#beginPass();
-      outcome = await this.#pass({ code: program.code, allow });
-    }
+      this.#measured = { code, boxes, ...(refreshedAs && { refreshedAs }) };
+      const outcome = await this.#pass({ code, allow, endsAtChange }, context);
+      if (context.isLatest())
+        this.measurements = this.measurements.map((each) => withPlacesInBoxes(each, program));
+      if (outcome.status === 'failed') {
+        const { name, message, frames } = outcome.error;
+        blame(`${name}: ${message}`, frames.map(locate).find(Boolean));
+      }
+      return outcome;
+    };
 
-    const subject = { code: program.code, boxes, ...(refreshedAs && { refreshedAs }) };
-    this.measurements = this.measurements.map((each) => withPlacesInBoxes(each, program));
-    if (signal.aborted) return subject;
-    this.status = outcome.status;
-    if (outcome.status === 'failed') {
-      const message = `${outcome.error.name}: ${outcome.error.message}`;
-      const place = outcome.error.frames.map(program.locate).find(Boolean);
-      this.failure = { state: boxes, message, problem: place && { ...place, message } };
-    }
-    return subject;
-  }
-
-  /** Undefined if the run was stopped meanwhile, or has failed. */
-  async #compile(
-    boxes: Boxes,
-    isFresh: boolean,
-    signal: AbortSignal,
-  ): Promise<ProgramText | undefined> {
-    let compiler;
     try {
-      compiler = await loadBoxCompiler();
-      return signal.aborted ? undefined : compiler.toSuite(boxes, isFresh);
+      if (boxes.setupRuns !== 'as-needed' || boxes.cases.every(({ code }) => !code.trim()))
+        return await pass(false);
+      // The boxes are compiled first, since that is what reports an error in them.
+      context.signal.throwIfAborted();
+      toSuite(boxes, false);
+      let reason = whyFresh(boxes);
+      if (reason === undefined) {
+        const outcome = await pass(true);
+        const warnings = casesOf(this).flatMap((some) => some.warnings);
+        reason = warnings.find(({ code }) => code === 'changed-input')?.cause;
+        if (reason === undefined) return outcome;
+      }
+      return await pass(false, reason);
     } catch (error) {
-      if (signal.aborted) return undefined;
-      const place = compiler && error instanceof compiler.BoxError ? error.position : undefined;
-      const message = place ? String(error) : errorMessage(error);
-      this.status = 'failed';
-      this.failure = { state: boxes, message, problem: place && { ...place, message } };
-      return undefined;
+      if (error instanceof BoxError) blame(String(error), error.position);
+      throw error;
     }
   }
 
   #beginPass(): void {
     this.passCount++;
-    this.fraction = undefined;
+    this.fraction = this.failure = undefined;
     this.measurements = [];
     this.output = '';
   }
 
-  #pass(input: BenchInput): Promise<Outcome<undefined>> {
+  #pass(input: BenchInput, { sandbox }: RunContext): Promise<Outcome<undefined>> {
     const byIndex: Measurement[] = [];
     const onEvent = (event: BenchEvent): void => {
       if (event.type === 'progress') this.fraction = event.fraction;
@@ -155,7 +139,7 @@ export class BenchRunner {
       }
     };
     const onOutput = (text: string): void => void (this.output += text);
-    return this.sandbox.run(benchTask, input, { onEvent, onOutput });
+    return sandbox.run(benchTask, input, { onEvent, onOutput });
   }
 }
 

@@ -91,7 +91,7 @@
     {#if tab === 'history' && history}
       {#each figures as figure, index (index)}<FigureView {figure} />{/each}
       <SavedRuns {history} onshow={show} />
-    {:else if runner.status === 'running'}
+    {:else if runner.isBusy}
       <LiveProgress {runner} />
     {:else if run}
       {@const ran = run}
