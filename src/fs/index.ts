@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 export * from './abi/constants.ts';
-export { decodeDirentNames, decodeDirents, type Dirent, type DirentName } from './abi/dirent.ts';
+export { decodeDirents, type Dirent } from './abi/dirent.ts';
 export { Errno, errnoMessage, errnoName, type ErrnoName } from './abi/errno.ts';
 export { emptyStat, type FileKind, type NewTime, type Stat } from './abi/stat.ts';
 export { FileSystem, type PowerCutOptions, type TraceOptions } from './file-system.ts';
@@ -54,4 +54,3 @@ export { defaultLimits, type Limits } from './tree/limits.ts';
 export { platforms, type Platform, type PlatformName } from './tree/platforms.ts';
 export type { UnsyncedFate } from './tree/power-cut.ts';
 export type { Terminal } from './tree/terminal.ts';
-export { describeUnknownKey, warnOfUnknownKeys } from './unknown-keys.ts';

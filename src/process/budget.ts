@@ -1,4 +1,4 @@
-import { describeUnknownKey } from '../fs/index.ts';
+import { describeUnknownKey } from '../fs/unknown-keys.ts';
 
 /** Where a run is cut off. `Infinity` lifts a limit. */
 export interface WasiLimits {

@@ -1,7 +1,7 @@
 // The arguments of `stdlab race`: read from a command line, and written back as one.
 
 import { parseArgs } from 'node:util';
-import { describeUnknownKey } from '../../fs/index.ts';
+import { describeUnknownKey } from '../../fs/unknown-keys.ts';
 import { quoteWord } from '../escape.ts';
 import { UsageError } from '../usage-error.ts';
 

@@ -1,4 +1,4 @@
-/** The limits of a file system that can be chosen. */
+/** How much a file system may hold. The `Limits` of `stdlab/text` are those of a text. */
 export interface Limits {
   /** Bytes of file contents in all mounts together, holes aside. Past it: `ENOSPC`. */
   readonly maxBytes: number;

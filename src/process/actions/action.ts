@@ -1,4 +1,5 @@
-import { describeUnknownKey, Errno, type ErrnoName, type FileSystem } from '../../fs/index.ts';
+import { Errno, type ErrnoName, type FileSystem } from '../../fs/index.ts';
+import { describeUnknownKey } from '../../fs/unknown-keys.ts';
 import type { Ending } from '../budget.ts';
 import type { SweptFunction } from '../function-process.ts';
 import {

@@ -1,4 +1,5 @@
-import { describeUnknownKey, type FileSystem } from '../../fs/index.ts';
+import type { FileSystem } from '../../fs/index.ts';
+import { describeUnknownKey } from '../../fs/unknown-keys.ts';
 import { captureStack, checkInvocation, invocationOf, mergeLimits } from '../../process/index.ts';
 import type {
   FunctionStart,

@@ -1,4 +1,4 @@
-import { describeUnknownKey } from '../../fs/index.ts';
+import { describeUnknownKey } from '../../fs/unknown-keys.ts';
 import { errnoOf, type Action } from '../../process/index.ts';
 
 /** What each threat does to a program. */

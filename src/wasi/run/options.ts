@@ -1,4 +1,5 @@
-import { FileSystem, warnOfUnknownKeys } from '../../fs/index.ts';
+import { FileSystem } from '../../fs/index.ts';
+import { warnOfUnknownKeys } from '../../fs/unknown-keys.ts';
 import {
   checkInvocation,
   checkPlacedActions,
@@ -58,7 +59,7 @@ export interface RunHooks {
   readonly onEnd?: (tree: FileSystem) => void;
 }
 
-/** The options of {@link runWasi}. All may be left out. */
+/** The options of {@link runWasi}. The `RunOptions` of `stdlab/bench` are those of a benchmark. */
 export interface RunOptions extends ProcessOptions, RunHooks {}
 
 // prettier-ignore

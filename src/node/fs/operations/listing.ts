@@ -2,15 +2,14 @@
 
 import {
   AT_FDCWD,
-  decodeDirentNames,
   emptyStat,
   Errno,
   O_DIRECTORY,
   O_NONBLOCK,
   O_RDONLY,
-  type DirentName as DirectoryRecord,
   type RawCalls,
 } from '../../../fs/index.ts';
+import { decodeDirentNames, type DirentName as DirectoryRecord } from '../../../fs/abi/dirent.ts';
 import { Dirent } from '../objects/stats.ts';
 import type { Loose } from '../options.ts';
 import { toBoolean, toOptions, toPath, type Options, type PathLike } from '../runtime/arguments.ts';

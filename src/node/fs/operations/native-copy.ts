@@ -1,6 +1,7 @@
 // The parts of `cpSync` that are C++ from Node 22 on. They have checks, calls and errors of their own.
 
-import { AT_FDCWD, Errno, type DirentName } from '../../../fs/index.ts';
+import { AT_FDCWD, Errno } from '../../../fs/index.ts';
+import type { DirentName } from '../../../fs/abi/dirent.ts';
 import { constants } from '../constants.ts';
 import type { Call } from '../runtime/call.ts';
 import { codedError, isSystemError, systemError, type SystemError } from '../runtime/errors.ts';

@@ -12,9 +12,9 @@ import {
   O_RDONLY,
   O_TRUNC,
   O_WRONLY,
-  type DirentName,
   type Stat,
 } from '../../../fs/index.ts';
+import type { DirentName } from '../../../fs/abi/dirent.ts';
 import type { Call } from '../runtime/call.ts';
 import { systemError } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
