@@ -12,7 +12,7 @@ const groups = [
   { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
   {
     name: 'lab',
-    test: /shared\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|download))/,
+    test: /shared\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|Icon|download))/,
   },
   { name: 'text', test: /src\/text\// },
   { name: 'ribbon', test: /shared\/ribbon\// },
@@ -21,7 +21,7 @@ const groups = [
     test: /src\/inspect\/(basics|encodings|script-of|input-error|\w+\/suspicion|detection\/(reading|detect)\.ts|findings\/)/,
   },
   { name: 'icons', test: /icons\/(download|file-up|undo-2)\./ },
-  { name: 'text-lab', test: /labs\/text\/((lab|slices)\.ts|panels\/(Lazy|cuts))/ },
+  { name: 'text-lab', test: /labs\/text\/((lab|slices)\.ts|panels\/cuts)|components\/Lazy/ },
   // A module that is only loaded on demand stays out, or it would bring along all that it imports.
 ].map((group) => ({ ...group, tags: ['$initial' as const] }));
 

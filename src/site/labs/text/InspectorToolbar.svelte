@@ -13,7 +13,7 @@
   import { contentOfString } from './editor/edits.ts';
   import { examples } from './examples.ts';
   import type { Inspector } from './inspector.svelte.ts';
-  import Lazy from './panels/Lazy.svelte';
+  import Lazy from '../../shared/components/Lazy.svelte';
   import type { TextState } from './state.ts';
 
   interface Props {

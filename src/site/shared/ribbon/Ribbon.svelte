@@ -43,7 +43,7 @@
   }
 </script>
 
-<div class="ribbon" class:fill style:--max-height={maxHeight}>
+<div class="ribbon" class:fills={fill} style:--max-height={maxHeight}>
   {#if text.isEmpty}
     <p class="muted">Empty: there are no bytes.</p>
   {:else}
@@ -68,7 +68,7 @@
   }
 
   @media (min-width: 761px) {
-    :global([data-layout='lab']) .fill {
+    :global([data-layout='lab']) .fills {
       flex: 1 1 0;
       min-height: 0;
       max-height: none;

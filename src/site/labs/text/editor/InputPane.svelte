@@ -7,7 +7,7 @@
   import { mayBePaste } from '../../../../inspect/basics/index.ts';
   import type { Paste } from '../../../../inspect/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
-  import Lazy from '../panels/Lazy.svelte';
+  import Lazy from '../../../shared/components/Lazy.svelte';
   import { notations } from '../state.ts';
   import TextInput from './TextInput.svelte';
   import { editedSpan, partStart } from './window.ts';

@@ -10,7 +10,7 @@
   } from '../../../../inspect/notations/index.ts';
   import { mayBePaste } from '../../../../inspect/basics/index.ts';
   import type { Paste } from '../../../../inspect/index.ts';
-  import Lazy from '../panels/Lazy.svelte';
+  import Lazy from '../../../shared/components/Lazy.svelte';
   import type { TextDocument } from './document.svelte.ts';
   import InputArea from './InputArea.svelte';
 

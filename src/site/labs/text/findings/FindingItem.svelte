@@ -2,7 +2,7 @@
   import type { Finding, Fix, Place } from '../../../../inspect/basics/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
-  import Lazy from '../panels/Lazy.svelte';
+  import Lazy from '../../../shared/components/Lazy.svelte';
 
   interface Props {
     finding: Finding;

@@ -5,7 +5,7 @@
   import type { Totals } from '../totals.svelte.ts';
   import type { Slice } from './cuts.ts';
   import DetailHint from './detail/DetailHint.svelte';
-  import Lazy from './Lazy.svelte';
+  import Lazy from '../../../shared/components/Lazy.svelte';
   import ToolTabs from './ToolTabs.svelte';
 
   interface Props {

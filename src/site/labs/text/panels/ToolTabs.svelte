@@ -6,7 +6,7 @@
   import { panelIds } from '../state.ts';
   import type { Totals } from '../totals.svelte.ts';
   import type { Slice } from './cuts.ts';
-  import Lazy from './Lazy.svelte';
+  import Lazy from '../../../shared/components/Lazy.svelte';
 
   interface Props {
     inspector: Inspector;
