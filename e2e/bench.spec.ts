@@ -1,6 +1,6 @@
 import { seriousViolations } from './support/axe.ts';
 import { boxes, chart, openBench, openBoxes, row, run } from './support/bench.ts';
-import { runBench, simulated, tab } from './support/bench.ts';
+import { runBench, simulated, tab, typeBoxes } from './support/bench.ts';
 import { editorText, output, runButton, runStatus, typeSnippet } from './support/play.ts';
 import { expect, test } from './support/test.ts';
 
@@ -160,4 +160,13 @@ test('the editors know n, input and what the set-up declares', async ({ page }) 
   const marks = (at) => boxes(page).nth(at).locator('.squiggly-error');
   await expect(marks(2)).toHaveCount(1);
   for (const at of [0, 1]) await expect(marks(at)).toHaveCount(0);
+});
+
+test('the editors follow the set-up after an error has pointed into it', async ({ page }) => {
+  const [a, b] = ['totals + total + total', 'total.toFixed()'];
+  await openBoxes(page, { setup: 'const total = 1;', a, b });
+  const marks = (at) => boxes(page).nth(at).locator('.squiggly-error');
+  await expect(marks(1)).toHaveCount(1);
+  await typeBoxes(page, "const total = 'one';");
+  await expect(marks(2)).toHaveCount(1);
 });

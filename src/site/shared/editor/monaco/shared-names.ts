@@ -1,8 +1,6 @@
 import type { editor, IDisposable } from 'monaco-editor/editor';
-import {
-  getTypeScriptWorker,
-  typescriptDefaults,
-} from 'monaco-editor/languages/features/typescript/register';
+import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
+import { addLibrary, workerFor } from './typescript.ts';
 
 /** A node of TypeScript's outline of a file. */
 interface Outline {
@@ -26,11 +24,11 @@ export function shareNames(model: editor.ITextModel): IDisposable {
 
   async function update(): Promise<void> {
     const version = model.getVersionId();
-    const worker = await (await getTypeScriptWorker())(model.uri);
+    const worker = await workerFor(model.uri);
     const outline: Outline | undefined = await worker.getNavigationTree(model.uri.toString());
     if (model.isDisposed() || model.getVersionId() !== version) return;
     const source = `${model.getValue()}\n${asGlobals(outline?.childItems ?? [])}`;
-    library = typescriptDefaults.addExtraLib(source, `${model.uri}.shared.ts`);
+    library = addLibrary(`${model.uri.path}.shared.ts`, source);
   }
 
   // Without the worker there are no marks either, so a failure needs no report.

@@ -1,8 +1,11 @@
+import { editor, Uri, type IDisposable } from 'monaco-editor/editor';
 import {
+  getTypeScriptWorker,
   ModuleKind,
   ModuleResolutionKind,
   ScriptTarget,
   typescriptDefaults,
+  type TypeScriptWorker,
 } from 'monaco-editor/languages/features/typescript/register';
 import declarationsUrl from '../generated/declarations.json?url';
 import editorWorkerUrl from '../generated/editor-worker.js?url';
@@ -75,9 +78,35 @@ export function setSources(sources: Record<string, string>): void {
   }
   for (const [path, text] of Object.entries(sources)) {
     if (sourceLibraries.get(path)?.text === text) continue;
-    const { dispose } = typescriptDefaults.addExtraLib(text, `file://${path}`);
+    const { dispose } = addLibrary(path, text);
     sourceLibraries.set(path, { text, dispose });
     loadTypesFor(text);
+  }
+}
+
+/** Makes a file known to the language service, or gives it a new text. */
+export function addLibrary(path: string, text: string): IDisposable {
+  // Monaco makes a model of any file that an error points to, and would go on reading that.
+  const dropModel = (): void => editor.getModel(Uri.file(path))?.dispose();
+  dropModel();
+  const library = typescriptDefaults.addExtraLib(text, `file://${path}`);
+  return {
+    dispose() {
+      dropModel();
+      library.dispose();
+    },
+  };
+}
+
+/** Monaco refuses until it has set its TypeScript support up, and gives no sign when it has. */
+export async function workerFor(uri: Uri): Promise<TypeScriptWorker> {
+  try {
+    const getWorker = await getTypeScriptWorker();
+    return await getWorker(uri);
+  } catch (refusal) {
+    if (refusal !== 'TypeScript not registered!') throw refusal;
+    await new Promise((resolve) => setTimeout(resolve));
+    return workerFor(uri);
   }
 }
 
