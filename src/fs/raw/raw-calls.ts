@@ -27,7 +27,7 @@ export interface RawCalls {
    * `F_SETLKW` are about the whole file, so they take a lock's type in place of a `struct flock`.
    */
   fcntl(fd: number, command: number, argument?: number): number;
-  /** Takes or releases an open description's lock. Where Linux would wait, it fails with `EDEADLK` and changes nothing. */
+  /** Takes or releases an open description's lock. Where Linux would wait, it fails with `EDEADLK`. */
   flock(fd: number, operation: number): number;
   /** Reads at the position and moves it. Returns the count, 0 at the end. */
   read(fd: number, buffer: Uint8Array): number;

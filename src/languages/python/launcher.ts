@@ -157,7 +157,7 @@ def offer_snapshot(*arguments):
     except OSError:
         return False
 
-import _warnings, atexit, gc, time
+import _warnings, atexit, gc
 built_in = set(sys.modules)
 # Many runs of a search end in a traceback.
 for module in (imports + " ast linecache traceback" * offer_snapshot()).split():

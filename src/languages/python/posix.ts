@@ -1,11 +1,11 @@
 import { Extension } from '../../wasi/engine.ts';
 
 /**
- * Gives Python the locks, modes and process id that its WASI build lacks. It runs before anything is
+ * Gives Python the locks, modes, process id and processor time that its WASI build lacks. It runs before anything is
  * imported, so `tempfile`, `shutil` and `pathlib` use them too. The numbers are Linux's, as the host takes them.
  */
 export const posix = `
-import os, sys, posix
+import os, sys, posix, time
 
 def ask(what, fd=2, first=0, second=0, third=0):
     posix.posix_fadvise(fd if isinstance(fd, int) else fd.fileno(), first | second << 32, third, what)
@@ -85,6 +85,20 @@ def os_lockf(fd, command, length, /):
     command, kind = [(SETLK, UNLCK), (SETLKW, WRLCK), (SETLK, WRLCK), (GETLK, RDLCK)][command]
     if lock(fd, command, kind, length, 0, 1) != UNLCK and command == GETLK:
         raise PermissionError(2, os.strerror(2))
+
+slept = 0
+
+def sleep(seconds, /, wait=time.sleep):
+    global slept
+    wait(seconds)
+    slept += seconds
+
+def process_time():
+    """The C library gives the nanoseconds since the start, and Python takes them for hundredths."""
+    return max(0.0, posix.times().user / 1e7 - slept)
+
+provide(time, sleep=sleep, process_time=process_time, process_time_ns=lambda: round(process_time() * 1e9))
+provide(os, times=lambda: os.times_result((process_time(), 0.0, 0.0, 0.0, time.monotonic())))
 
 fcntl = sys.modules["fcntl"] = type(os)("fcntl")
 fcntl.__spec__ = type(os.__spec__)("fcntl", None)

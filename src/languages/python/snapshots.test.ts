@@ -95,6 +95,15 @@ test('a file beside the script comes before a module that was imported early', s
   expect(runs[1].stdout).toBe('/json.py\n');
 });
 
+test('processor time is in seconds, and leaves out a sleep', slow, async () => {
+  const runOf = await runnerOf(`import os, time
+time.sleep(60)
+print(time.process_time(), time.process_time_ns() / 1e9, os.times().user)`);
+  // Each reading of a search's clock takes a millisecond.
+  const times = (await runOf({})).seen.stdout.split(' ');
+  expect(times.map((time) => time > 0 && time < 0.1)).toEqual([true, true, true]);
+});
+
 test('an import that warns or fails does so at its own line', slow, async () => {
   const { stderr } = await run('python', 'import imghdr\nimport absent');
   expect(stderr).toMatch(/^\/snippet\.py:1: DeprecationWarning[^]*line 2[^]*'absent'/);

@@ -79,6 +79,21 @@ test('a lock that the holder never releases goes when it ends', async () => {
   assertSafe(await interleave([careless, careless], { fs }));
 });
 
+test('two upgrades of a shared flock do not deadlock, but what was read before is stale', async () => {
+  const upgrading =
+    (readsAgain) =>
+    ({ root }) => {
+      const file = root.openFile('a');
+      file.lock({ shared: true });
+      const seen = read(root, 'count');
+      file.lock();
+      root.writeFile('count', `${Number(readsAgain ? read(root, 'count') : seen) + 1}`);
+    };
+  const [careless, careful] = [false, true].map(upgrading);
+  expect(await causesOf([careless, careless], { fs })).toEqual(['damage lost-update']);
+  assertSafe(await interleave([careful, careful], { fs }));
+});
+
 test('a sleep between a read and a write does not make the lost update serial', async () => {
   const slow = ({ root }, { sleep }) => {
     const count = Number(read(root, 'count'));

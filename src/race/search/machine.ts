@@ -13,6 +13,8 @@ export interface CallStep {
   readonly footprints: FullFootprint[];
   /** Whether the process then ends. */
   ends: boolean;
+  /** Set for a `flock` that gave up its shared lock and then had to wait. A later step asks again. */
+  isBlocked?: boolean;
 }
 
 /** An action of another process. For `run` it marks the start, and has how that process went. */

@@ -154,7 +154,7 @@ class Playback {
       if ('placed' in step) {
         if (this.gated.includes(step.placed) && !isOver) break;
         applied.push({ ...step.placed, ...this.#make(step) });
-      } else if (step.process !== this.performer.process) this.#make(step);
+      } else if (step.process !== this.performer.process || step.isBlocked) this.#make(step);
       else if (step.point >= point && !isOver) break;
     }
     return applied;

@@ -177,8 +177,13 @@ export class Simulation {
     this.steps.push(step);
     while ('next' in node && node.point === point) {
       const answer = this.#answer(step, node);
-      if (lane.blockedOn) return void this.steps.pop();
       step.nodes.push(node);
+      if (lane.blockedOn) {
+        if (step.footprints.at(-1)!.writes.length === 0) return void this.steps.pop();
+        step.isBlocked = true;
+        lane.detailsHash = hashOf(`${lane.detailsHash} unlocked`);
+        break;
+      }
       node = lane.node = await this.#follow(process, node.next, answer);
     }
     if ('next' in node && node.wait) this.conduct.noteWaiting(process);

@@ -47,8 +47,11 @@ function randomSteps(count: number) {
     // Kernels differ in whether they look at the descriptor or the request first.
     const isBad = random.chance(2) && fs.raw.fcntl(fd, F_GETLK, F_RDLCK) >= 0;
     if (random.chance(50)) {
-      const operation = (isBad ? 3 : random.pick([LOCK_SH, LOCK_EX, LOCK_UN])) | LOCK_NB;
-      return done(fs.raw.flock(fd, operation), 'flock', slot, operation);
+      const operation = isBad ? 3 : random.pick([LOCK_SH, LOCK_EX, LOCK_UN]);
+      const result = fs.raw.flock(fd, operation | random.pick([0, LOCK_NB]));
+      // The kernel is never asked to wait, but gives up a shared lock either way.
+      const answer = named(result).toString().replace('EDEADLK', 'EAGAIN');
+      return { step: [who, 'flock', slot, operation | LOCK_NB], answer: result && answer };
     }
     const command = random.pick([F_GETLK, F_SETLK, F_SETLK, F_SETLKW]);
     const type = isBad ? 9 : random.pick([F_RDLCK, F_WRLCK, F_UNLCK]);
@@ -87,12 +90,15 @@ function twoOpen() {
   return { fs, other, mine, theirs };
 }
 
-test.each(['file', 'process'])('a lock of a %s that would wait changes nothing', (owner) => {
+test.each([
+  ['file', true],
+  ['process', false],
+])('an upgrade for a %s that would wait gives up its shared lock: %s', (owner, givesUp) => {
   const { other, mine, theirs } = twoOpen();
   for (const file of [mine, theirs]) file.lock({ owner, shared: true });
   expect(codeOf(() => theirs.lock({ owner }))).toBe('DeadLock');
   mine.unlock({ owner });
-  expect(mine.tryLock({ owner })).toBe(false);
+  expect(mine.tryLock({ owner })).toBe(givesUp);
   other.exit();
   expect(mine.tryLock({ owner })).toBe(true);
   mine.close();
@@ -131,8 +137,8 @@ test('locks are traced, replayed, and written in a footprint only when they chan
     [
       ['flock(4, LOCK_SH) = 0', 'lock:l3:l3'],
       ['flock(4, LOCK_SH) = 0', 'lock:l3:l3'],
-      ['flock(4, LOCK_EX) = -1 EDEADLK', 'lock:l3:'],
-      ['flock(4, LOCK_EX|LOCK_NB) = -1 EAGAIN', 'lock:l3:l3'],
+      ['flock(4, LOCK_EX) = -1 EDEADLK', 'lock:l3:l3'],
+      ['flock(4, LOCK_EX|LOCK_NB) = -1 EAGAIN', 'lock:l3:'],
       ['fcntl(4, F_SETLKW, F_WRLCK) = 0', 'lock:l3:l3'],
       ['fcntl(4, F_GETLK, F_RDLCK) = F_WRLCK', 'lock:l3:'],
       ['close(4) = 0', '::'],

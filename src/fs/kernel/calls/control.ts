@@ -54,8 +54,7 @@ export function flock(task: Task, fd: number, operation: number): number {
     locks.take(file.node, lock);
     return 0;
   }
-  if (!(operation & flag.LOCK_NB)) return -Errno.EDEADLK;
   // Linux gives up a shared lock before it tries for the exclusive one.
   locks.release(file.node, file);
-  return -Errno.EAGAIN;
+  return operation & flag.LOCK_NB ? -Errno.EAGAIN : -Errno.EDEADLK;
 }
