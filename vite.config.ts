@@ -1,8 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { fromRoot } from './scripts/build/paths.ts';
 import { offlinePlugins } from './scripts/site/offline-plugins.ts';
-import { shareLetters } from './scripts/site/share-letters.ts';
-import { shareWasmer } from './scripts/site/share-wasmer.ts';
 import { sitePlugin } from './scripts/site/site-plugin.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 
@@ -12,7 +11,7 @@ const groups = [
   { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
   {
     name: 'lab',
-    test: /shared\/(lab\/[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|Icon|download))/,
+    test: /shared\/(lab\/(?!runner)[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|Icon|download))/,
   },
   { name: 'text', test: /src\/text\// },
   { name: 'ribbon', test: /shared\/ribbon\// },
@@ -28,14 +27,8 @@ const groups = [
 export default defineConfig({
   // Relative URLs let one build work under any sub-path.
   base: './',
-  plugins: [
-    sitePlugin(),
-    svelte({ configFile: false }),
-    trimMonaco(),
-    shareWasmer(),
-    shareLetters(),
-    offlinePlugins(),
-  ],
+  plugins: [sitePlugin(), svelte({ configFile: false }), trimMonaco, offlinePlugins()],
+  resolve: { alias: { '@wasmer/wasi': fromRoot('src/sandbox/host/wasmer.ts') } },
   build: {
     outDir: 'dist/site',
     target: 'es2022',
@@ -45,6 +38,12 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco's TypeScript worker. `e2e/weight.spec.ts` holds the sizes that matter.
     chunkSizeWarningLimit: 8000,
-    rolldownOptions: { checks: { bundlerTimings: false }, output: { codeSplitting: { groups } } },
+    rolldownOptions: {
+      // An entry keeps the names of its exports, so that the package's library can import it too.
+      input: ['src/inspect/letters.ts'],
+      preserveEntrySignatures: 'allow-extension',
+      checks: { bundlerTimings: false },
+      output: { codeSplitting: { groups } },
+    },
   },
 });

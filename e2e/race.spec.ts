@@ -33,7 +33,7 @@ test.describe('scenarios', () => {
     await expect(page.getByTestId('compare-freebsd-12-report')).toContainText('silent loss');
     await page.getByTestId('compare-freebsd-14-report').getByText('DirNotFound').click();
     await expect(layer(page, 'portable')).toHaveText('next() throws DirNotFound');
-    expect(requests.filter((url) => /\/runtime-|wasmer|xterm|screen-/i.test(url))).toEqual([]);
+    expect(requests.filter((url) => /\/sandbox-|wasmer|xterm|screen-/i.test(url))).toEqual([]);
     expect(page.frames()).toHaveLength(1);
   });
 

@@ -17,12 +17,12 @@ async function loadGenerators(): Promise<Step[]> {
 }
 
 const generators = [...(await loadGenerators()), fourLibrariesStep];
+const forDevelopment = [...generators, librariesStep, sandboxStep, editorWorkersStep];
 const targets: Record<string, Step[] | undefined> = {
   // What the source needs before it can be checked or tested.
   generate: generators,
-  // What the development server needs as well.
-  dev: [...generators, librariesStep, sandboxStep, editorWorkersStep],
-  all: [...generators, librariesStep, sandboxStep, editorWorkersStep, siteStep, commandStep],
+  dev: forDevelopment,
+  all: [...forDevelopment, siteStep, commandStep],
 };
 
 const steps = targets[process.argv[2] ?? 'all'];

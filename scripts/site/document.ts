@@ -37,6 +37,7 @@ export function renderDocument(page: Page): string {
 <title>${escapeHtml(page.title)}</title>
 <meta name="description" content="${escapeHtml(page.description)}">
 <link rel="icon" href="/icon.svg">
+${hasFrame ? `<link rel="manifest" href="${root}manifest.webmanifest" vite-ignore>` : ''}
 ${hasFrame ? themeScript : '<meta name="robots" content="noindex">'}
 <link rel="stylesheet" href="/src/site/shared/styles/index.css">
 ${page.style ? `<link rel="stylesheet" href="/${page.style}">` : ''}

@@ -1,3 +1,5 @@
+import type { Page } from './document.ts';
+
 export const labs = [
   {
     kind: 'play',
@@ -30,3 +32,18 @@ export const labs = [
     description: 'Time two snippets and get an honest answer: faster, slower or too close to call.',
   },
 ] as const;
+
+/** Each lab's own page, and its bare form for an iframe. */
+export const labPages: Page[] = labs.flatMap(({ kind, title, description }) => {
+  const page = {
+    title: `${title} · stdlab`,
+    description,
+    script: `src/site/labs/${kind}/main.ts`,
+    main: `<h1 class="visually-hidden">${title}</h1>
+<p class="lab-placeholder">Loading…<noscript> This lab needs JavaScript. The guides do not.</noscript></p>`,
+  };
+  return [
+    { ...page, path: `${kind}/`, layout: 'lab' },
+    { ...page, path: `embed/${kind}/`, layout: 'embed' },
+  ];
+});

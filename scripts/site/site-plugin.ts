@@ -8,6 +8,7 @@ import { describeSite, type Site } from './site.ts';
 const contentTypes: Record<string, string> = {
   '.js': 'text/javascript',
   '.json': 'application/json',
+  '.webmanifest': 'application/manifest+json',
   '.txt': 'text/plain; charset=utf-8',
 };
 
@@ -50,11 +51,8 @@ export function sitePlugin(): Plugin {
     configureServer(server) {
       server.middlewares.use(async (request, response, next) => {
         if (!request.url?.startsWith('/languages/')) return next();
-        (await server.ssrLoadModule('/src/cli/languages.ts')).serveLanguages(
-          request,
-          response,
-          next,
-        );
+        const { serveLanguages } = await server.ssrLoadModule('/src/cli/languages.ts');
+        serveLanguages(request, response, next);
       });
       // Workers and the sandbox's scripts are bundled already, and Vite would make modules of them.
       server.middlewares.use((request, response, next) => {
@@ -67,11 +65,8 @@ export function sitePlugin(): Plugin {
         const page = site.pages.find((candidate) => candidate.path === path);
         if (!page && !Object.hasOwn(site.files, path)) return next();
         response.setHeader('Content-Type', contentTypes[extname(path)] ?? 'text/html');
-        response.end(
-          page
-            ? await server.transformIndexHtml(`/${path}`, renderDocument(page))
-            : site.files[path],
-        );
+        if (!page) response.end(site.files[path]);
+        else response.end(await server.transformIndexHtml(`/${path}`, renderDocument(page)));
       });
     },
   };

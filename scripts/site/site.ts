@@ -8,9 +8,10 @@ import { docPages, searchEntries } from './docs/pages.ts';
 import { readDocSources, type DocSource } from './docs/sources.ts';
 import type { Page } from './document.ts';
 import { homePage } from './home-page.ts';
-import { labPages } from './lab-pages.ts';
+import { labPages } from './labs.ts';
 import { renderNotFoundPage } from './not-found-page.ts';
 import { renderNotices } from './notices.ts';
+import { manifest } from './offline-plugins.ts';
 
 /** The parts of the site that are made from something other than a module of a page. */
 export interface Site {
@@ -29,6 +30,7 @@ export async function describeSite(): Promise<Site> {
     'embed.js': await bundleScript('src/embed/main.ts'),
     'embed-upgrade.js': await bundleScript('src/embed/upgrade/main.ts'),
     'guide/search.json': JSON.stringify(searchEntries(docs)),
+    'manifest.webmanifest': JSON.stringify(manifest),
     'notices.txt': await renderNotices(),
   };
   checkLinks(pages, Object.keys(files));
@@ -41,15 +43,8 @@ export async function readDocsWithApi(): Promise<DocSource[]> {
   for (const [name, entries] of readApi()) {
     const file = `reference/${name}.md`;
     const reference = sources.find(({ parts }) => parts[0].file === file);
-    const api = { file, markdown: apiMarkdown(entries) };
-    if (reference) reference.parts.push(api);
-    else
-      sources.push({
-        slug: `stdlab-${name}`,
-        section: 'Reference',
-        order: 0,
-        parts: [{ file, markdown: `# stdlab/${name}` }, api],
-      });
+    if (!reference) throw new Error(`stdlab/${name} needs a page at content/${file}.`);
+    reference.parts.push({ file, markdown: apiMarkdown(entries) });
   }
   return sources;
 }

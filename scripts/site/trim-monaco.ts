@@ -1,21 +1,17 @@
-import type { Plugin } from 'vite';
+import { normalizePath, type Plugin } from 'vite';
+import { fromRoot } from '../build/paths.ts';
 
-/** Imports of features for their side effects, and references to Monaco's own copies of its workers. */
-const unwanted = /^import '[^']+';$|new URL\('[^']+', import\.meta\.url\)/gm;
+const empty = normalizePath(fromRoot('scripts/site/empty.js'));
 
-/**
- * Monaco's TypeScript support pulls in every feature of the editor, and would have the workers that
- * we supply bundled a second time. This keeps the bundle to what `src/site/shared/editor/monaco` names.
- */
-export function trimMonaco(): Plugin {
-  return {
-    name: 'stdlab:trim-monaco',
-    enforce: 'pre',
-    transform: {
-      filter: {
-        id: /monaco-editor\/.*\/(internal\/common\/workers|workerManager|editorWorkerService)\.js$/,
-      },
-      handler: (code) => code.replace(unwanted, 'undefined'),
-    },
-  };
-}
+/** Keeps Monaco's bundle to what `src/site/shared/editor/monaco` names. */
+export const trimMonaco: Plugin = {
+  name: 'stdlab:trim-monaco',
+  enforce: 'pre',
+  // We supply this worker, which would be bundled a second time.
+  config: () => ({ resolve: { alias: { 'ts.worker.js': empty } } }),
+  // The module that starts it imports every feature of the editor, and needs only the API.
+  resolveId: {
+    filter: { id: { include: /^\.\.\/\.\.\//, exclude: /editor\.api\.js$/ } },
+    handler: (_, importer) => (importer?.endsWith('/internal/common/workers.js') ? empty : null),
+  },
+};

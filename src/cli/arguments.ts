@@ -1,6 +1,5 @@
-import { parseArgs } from 'node:util';
 import { checkers } from './checker.ts';
-import { UsageError } from './usage-error.ts';
+import { readArguments, UsageError } from './usage-error.ts';
 
 export type Command =
   | { name: 'help' | 'version' }
@@ -16,8 +15,14 @@ Options:
   -h, --help      Show this help
   -v, --version   Show the version`;
 
+const options = {
+  port: { type: 'string', short: 'p' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
 export function parseCommand(args: string[]): Command {
-  const { values, positionals } = parse(args);
+  const { values, positionals } = readArguments(args, options, 'Try --help.');
   if (values.help) return { name: 'help' };
   if (values.version) return { name: 'version' };
 
@@ -28,25 +33,6 @@ export function parseCommand(args: string[]): Command {
     throw new UsageError('export takes one folder: stdlab export DIR');
   if (values.port !== undefined) throw new UsageError('--port does not go with export.');
   return { name, folder };
-}
-
-function parse(args: string[]): {
-  values: { port?: string; help?: boolean; version?: boolean };
-  positionals: string[];
-} {
-  try {
-    return parseArgs({
-      args,
-      allowPositionals: true,
-      options: {
-        port: { type: 'string', short: 'p' },
-        help: { type: 'boolean', short: 'h' },
-        version: { type: 'boolean', short: 'v' },
-      },
-    });
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. Try --help.`);
-  }
 }
 
 function parsePort(text: string | undefined): number | undefined {

@@ -1,4 +1,5 @@
-import type { GenericSchema } from 'valibot';
+import type { GenericSchema, InferOutput } from 'valibot';
+import type { streamSchema } from './protocol.ts';
 
 /**
  * One kind of work that the sandbox does, as the page and the worker both see it. A visitor's code
@@ -14,13 +15,15 @@ export interface Task<Input, Event, Result> {
   readonly input?: Input;
 }
 
-export type Stream = 'stdout' | 'stderr';
+export type Stream = InferOutput<typeof streamSchema>;
+
+/** Bytes are read as UTF-8, and a character may be split between two writes. */
+export type Write = (stream: Stream, data: string | Uint8Array) => void;
 
 /** How a running task talks to the page. */
 export interface TaskContext<Event> {
   emit(event: Event): void;
-  /** Bytes are read as UTF-8, and a character may be split between two writes. */
-  write(stream: Stream, data: string | Uint8Array): void;
+  write: Write;
 }
 
 /** The worker's half of a task. */

@@ -1,9 +1,8 @@
-import { chmod, readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { glob } from 'tinyglobby';
-import { build, normalizePath, type Plugin } from 'vite';
+import { chmod } from 'node:fs/promises';
+import { normalizePath, type Plugin } from 'vite';
+import { bundle } from '../bundle-script.ts';
 import { libraryAliases, libraryNames } from '../libraries.ts';
-import { fromRoot, projectRoot } from '../paths.ts';
+import { fromRoot } from '../paths.ts';
 import type { Step } from '../step.ts';
 
 const commandPath = 'dist/cli/main.js';
@@ -19,20 +18,6 @@ const librariesFromThePackage: Plugin = {
   },
 };
 
-/** Where the built site has each of the sandbox's scripts, which `stdlab check` runs as well. */
-async function sandboxScripts(): Promise<Record<string, string>> {
-  const find = (pattern: string): Promise<string[]> => glob(pattern, { cwd: projectRoot });
-  const scripts: Record<string, string> = {};
-  for (const path of await find('src/sandbox/generated/*.js')) {
-    const [name, content] = [basename(path, '.js'), await readFile(fromRoot(path))];
-    for (const asset of await find(`dist/site/assets/${name}-*.js`)) {
-      if (content.equals(await readFile(fromRoot(asset)))) scripts[name] = asset;
-    }
-  }
-  if (!scripts.runtime) throw new Error("The built site lacks the sandbox's runtime.");
-  return scripts;
-}
-
 export const commandStep: Step = {
   name: 'the command',
   inputs: [
@@ -41,13 +26,8 @@ export const commandStep: Step = {
   ],
   outputs: [commandPath],
   async run() {
-    await build({
-      root: projectRoot,
-      configFile: false,
-      publicDir: false,
-      logLevel: 'warn',
+    await bundle({
       plugins: [librariesFromThePackage],
-      define: { SANDBOX_SCRIPTS: JSON.stringify(await sandboxScripts()) },
       // It is only a development dependency.
       ssr: { noExternal: ['nanotar'] },
       build: {

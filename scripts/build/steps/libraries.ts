@@ -1,7 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { parse, type Comment } from 'acorn';
 import { glob } from 'tinyglobby';
 import ts from 'typescript';
 import { nodeModuleNames } from '../../../src/sandbox/node-modules.ts';
@@ -26,17 +24,34 @@ export const librariesStep: Step = {
   outputs: ['dist/lib', declarationsPath, nodeDeclarationsPath],
   async run() {
     await rm(fromRoot('dist/lib'), { recursive: true, force: true });
-    // `.ci/run` checks the types, so the build need not.
-    const tsc = [fromRoot('node_modules/typescript/bin/tsc'), '--noCheck'];
-    const { status } = spawnSync(process.execPath, [...tsc, '-p', fromRoot('tsconfig.lib.json')], {
-      stdio: ['ignore', process.stderr, process.stderr],
-    });
-    if (status !== 0) throw new Error('The libraries do not compile.');
+    compile();
     await removeUnreachableDeclarations();
-    await removeDocComments();
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));
     await writeOutput(nodeDeclarationsPath, JSON.stringify(await collectNodeDeclarations()));
   },
+};
+
+function compile(): void {
+  // `.ci/run` checks the types, so the build need not.
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
+    fromRoot('tsconfig.lib.json'),
+    { noCheck: true },
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
+  )!;
+  const program = ts.createProgram(fileNames, options);
+  const emitted = program.emit(undefined, undefined, undefined, false, { before: [dropComments] });
+  const errors = [...program.getSyntacticDiagnostics(), ...emitted.diagnostics];
+  if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, ts.createCompilerHost({})));
+}
+
+/** The declarations have the docs. `removeComments` would also take the marks that bundlers read. */
+const dropComments: ts.TransformerFactory<ts.SourceFile> = () => (file) => {
+  file.forEachChild(function visit(node) {
+    const isMarked = /@(__|vite)/.test(file.text.slice(node.pos, node.getStart(file)));
+    if (!isMarked) ts.setEmitFlags(node, ts.EmitFlags.NoLeadingComments);
+    node.forEachChild(visit);
+  });
+  return file;
 };
 
 /** Over half of the files declare only what no entry exports or mentions. */
@@ -55,39 +70,32 @@ async function removeUnreachableDeclarations(): Promise<void> {
   }
 }
 
-/** The declarations have them too. `removeComments` would also take the marks that bundlers read. */
-async function removeDocComments(): Promise<void> {
-  for (const path of await glob('dist/lib/**/*.js', { cwd: fromRoot('.') })) {
-    let code = await readFile(fromRoot(path), 'utf8');
-    const onComment: Comment[] = [];
-    parse(code, { ecmaVersion: 'latest', sourceType: 'module', onComment });
-    for (const { type, value, start, end } of onComment.reverse())
-      if (type === 'Block' && value.startsWith('*')) code = code.slice(0, start) + code.slice(end);
-    await writeOutput(path, code);
-  }
-}
-
-async function collectDeclarations(): Promise<Record<string, string>> {
-  const files = { 'globals.d.ts': await readFile(fromRoot(snippetGlobalsPath), 'utf8') };
-  for (const path of (
-    await glob('**/*.d.ts', { cwd: fromRoot('dist/lib'), ignore: 'node/redirect' })
-  ).sort()) {
-    const content = await readFile(fromRoot('dist/lib', path), 'utf8');
-    Object.assign(files, { [`node_modules/stdlab/${path}`]: content });
+/** The files that match, by their paths with `prefix` before them. */
+async function readAll(
+  folder: string,
+  patterns: string[],
+  prefix: string,
+): Promise<Record<string, string>> {
+  const files: Record<string, string> = {};
+  for (const path of (await glob(patterns, { cwd: fromRoot(folder) })).sort()) {
+    files[prefix + path] = await readFile(fromRoot(folder, path), 'utf8');
   }
   return files;
+}
+
+async function collectDeclarations(): Promise<object> {
+  return {
+    'globals.d.ts': await readFile(fromRoot(snippetGlobalsPath), 'utf8'),
+    ...(await readAll('dist/lib', ['**/*.d.ts', '!node/redirect'], 'node_modules/stdlab/')),
+  };
 }
 
 /** Node's own types, for just the modules that the sandbox has, so that any other gets a mark. */
-async function collectNodeDeclarations(): Promise<Record<string, string>> {
+async function collectNodeDeclarations(): Promise<object> {
   const names = [...nodeModuleNames, 'globals', 'globals.typedarray', 'buffer.buffer'];
-  const cwd = fromRoot('node_modules/@types/node');
   const patterns = [...names, 'compatibility/*'].map((name) => `${name}.d.ts`);
-  const files = { 'require.d.ts': typedRequire() };
-  for (const path of (await glob(patterns, { cwd })).sort()) {
-    Object.assign(files, { [`node-types/${path}`]: await readFile(`${cwd}/${path}`, 'utf8') });
-  }
-  return files;
+  const types = await readAll('node_modules/@types/node', patterns, 'node-types/');
+  return { 'require.d.ts': typedRequire(), ...types };
 }
 
 /** In TypeScript `require` gives `any`. This makes it give what `import` would. */

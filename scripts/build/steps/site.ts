@@ -1,7 +1,5 @@
-import { glob } from 'tinyglobby';
-import { build } from 'vite';
-import { buildLogger } from '../logger.ts';
-import { fromRoot, projectRoot } from '../paths.ts';
+import { build, type Rolldown } from 'vite';
+import { projectRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
 export const siteStep: Step = {
@@ -15,10 +13,13 @@ export const siteStep: Step = {
   ],
   outputs: ['dist/site/play/index.html'],
   async run() {
-    await build({ root: projectRoot, logLevel: 'warn', customLogger: buildLogger() });
-    // The letter statistics are a sixteenth of the package, which so holds them only once.
-    const [letters] = await glob('site/assets/letters-*.js', { cwd: fromRoot('dist') });
-    const module = `export * from '../../../${letters}';\n`;
+    const built = await build({ root: projectRoot, logLevel: 'warn' });
+    const { output } = built as Rolldown.RolldownOutput;
+    // The letter statistics are 400 kB, so the library imports the site's chunk of them.
+    const letters = output.find(
+      (file) => 'isEntry' in file && file.isEntry && file.name === 'letters',
+    );
+    const module = `export * from '../../../site/${letters!.fileName}';\n`;
     await writeOutput('dist/lib/inspect/generated/letter-counts.js', module);
   },
 };

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkLinks } from '../check-links.ts';
-import { labPages } from '../lab-pages.ts';
+import { labPages } from '../labs.ts';
 import { renderDocs } from './docs.ts';
 import { docPages, searchEntries } from './pages.ts';
 import { readDocSources } from './sources.ts';

@@ -3,10 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { build } from 'vite';
 import { framesPath, type DrawnFigure } from '../../../src/site/pages/figures/figure.ts';
-import { buildLogger } from '../../build/logger.ts';
-import { projectRoot } from '../../build/paths.ts';
+import { bundle } from '../../build/bundle-script.ts';
 import { escapeHtml } from '../html.ts';
 
 /** The figures, by name. */
@@ -16,22 +14,14 @@ export type Figures = ReadonlyMap<string, DrawnFigure>;
 export async function drawFigures(): Promise<Figures> {
   const outDir = await mkdtemp(join(tmpdir(), 'stdlab-figures-'));
   try {
-    await build({
-      root: projectRoot,
-      configFile: false,
-      publicDir: false,
-      logLevel: 'warn',
-      customLogger: buildLogger(),
+    await bundle({
       plugins: [svelte({ configFile: false })],
       ssr: { noExternal: true },
       build: {
         ssr: 'src/site/pages/figures/draw.ts',
         outDir,
         emptyOutDir: false,
-        rolldownOptions: {
-          checks: { bundlerTimings: false },
-          output: { entryFileNames: 'draw.mjs', codeSplitting: false },
-        },
+        rolldownOptions: { output: { entryFileNames: 'draw.mjs', codeSplitting: false } },
       },
     });
     const { drawCatalogue } = await import(pathToFileURL(join(outDir, 'draw.mjs')).href);

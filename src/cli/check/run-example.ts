@@ -1,16 +1,13 @@
 import { fork } from 'node:child_process';
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { FileSystem } from '../../fs/index.ts';
-import { Run, snippetTask, type Outcome } from '../../sandbox/headless.ts';
+import { Run, snippetTask, type Need, type Outcome } from '../../sandbox/headless.ts';
 import { starterFiles, workspaceLimits } from '../../shell/index.ts';
 import { endWithParent } from '../orphans.ts';
 import { readOnlyFlags } from '../read-only.ts';
 import type { Example } from './examples.ts';
-
-/** From the build: where the site keeps each of the sandbox's scripts, from this package's root. */
-declare const SANDBOX_SCRIPTS: Record<string, string>;
 
 const MAX_HEAP_MEGABYTES = 2048;
 
@@ -20,20 +17,19 @@ const MAX_HEAP_MEGABYTES = 2048;
  */
 export async function runExample(
   { code, files }: Example,
-  { seconds, root }: { seconds: number; root: URL },
+  { seconds, dist }: { seconds: number; dist: URL },
 ): Promise<{ outcome: Outcome<number | undefined>; printed: string }> {
-  const loadScript = (name: string): Promise<string> =>
-    readFile(new URL(SANDBOX_SCRIPTS[name], root), 'utf8');
   const input = { code, files: fileSystemOf(files).save() };
-  const runtime = await loadScript('runtime');
-  const child = fork(new URL('dist/cli/example-process.js', root), {
+  const runtime = await supply('runtime', dist);
+  const child = fork(new URL('cli/example-process.js', dist), {
     execArgv: [...readOnlyFlags(), '--allow-worker', `--max-old-space-size=${MAX_HEAP_MEGABYTES}`],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   endWithParent(child);
   let printed = '';
-  const run = new Run(snippetTask, { onOutput: (text) => (printed += text) }, loadScript);
+  const onOutput = (text: string): string => (printed += text);
+  const run = new Run(snippetTask, { onOutput }, ({ kind }) => supply(kind, dist));
   const port = {
     // A failure to send means that the process has gone, which is reported below.
     postMessage: (message: object | string) => child.send(message, () => {}),
@@ -56,6 +52,15 @@ export async function runExample(
   const outcome = await run.outcome;
   clearTimeout(timer);
   return { outcome, printed: stripVTControlCharacters(printed) };
+}
+
+/** What a page would fetch for the sandbox, from the site in this package. */
+async function supply(kind: Need['kind'] | 'runtime', dist: URL): Promise<string | object> {
+  if (kind === 'kit' || kind === 'build') throw new Error('Only TypeScript runs here.');
+  if (kind === 'letters') return { ...(await import(`${dist}lib/inspect/letters.js`)) };
+  const assets = new URL('site/assets/', dist);
+  const name = (await readdir(assets)).find((name) => name.startsWith(`sandbox-${kind}-`));
+  return readFile(new URL(name!, assets), 'utf8');
 }
 
 /** As in an embed: its own files, or else those of an untouched playground. */

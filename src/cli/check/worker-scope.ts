@@ -14,12 +14,7 @@ export function becomeWorker(
   threadFile: URL,
 ): (message: { data?: unknown; ports?: unknown[] }) => void {
   const events = new EventTarget();
-  const dispatch = (type: string, fields: object): Event => {
-    const event = Object.assign(new Event(type, { cancelable: true }), fields);
-    events.dispatchEvent(event);
-    Reflect.get(globalThis, `on${type}`)?.(event);
-    return event;
-  };
+  const dispatch = (type: string, fields: object): Event => fire(events, globalThis, type, fields);
   process.on('uncaughtException', (error) => {
     if (!dispatch('error', { error }).defaultPrevented) throw error;
   });
@@ -57,6 +52,14 @@ export function runScript(source: string, url = 'blob:null/script'): void {
   runInThisContext(source, { filename: url, displayErrors: false });
 }
 
+/** Gives an event to the listeners of `target`, and then to the handler of `owner`, such as `onerror`. */
+function fire(target: EventTarget, owner: object, type: string, fields: object): Event {
+  const event = Object.assign(new Event(type, { cancelable: true }), fields);
+  target.dispatchEvent(event);
+  Reflect.get(owner, `on${type}`)?.(event);
+  return event;
+}
+
 function define(globals: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(globals)) {
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
@@ -92,8 +95,8 @@ function workerClass(scripts: (url: string) => string, threadFile: URL): unknown
     constructor(url: string) {
       super();
       this.#thread = new Thread(threadFile, { workerData: scripts(url) });
-      this.#thread.on('message', (data) => this.#dispatch('message', { data }));
-      this.#thread.on('error', (error) => this.#dispatch('error', { message: String(error) }));
+      this.#thread.on('message', (data) => fire(this, this, 'message', { data }));
+      this.#thread.on('error', (error) => fire(this, this, 'error', { message: String(error) }));
     }
 
     postMessage(data: unknown): void {
@@ -102,13 +105,6 @@ function workerClass(scripts: (url: string) => string, threadFile: URL): unknown
 
     terminate(): void {
       void this.#thread.terminate();
-    }
-
-    #dispatch(type: string, fields: object): void {
-      const event = Object.assign(new Event(type), fields);
-      this.dispatchEvent(event);
-      const handler = Reflect.get(this, `on${type}`) as EventListener | undefined;
-      handler?.(event);
     }
   };
 }

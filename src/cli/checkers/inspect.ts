@@ -1,76 +1,41 @@
 import { createReadStream } from 'node:fs';
-import { parseArgs } from 'node:util';
-import {
-  detectEncoding,
-  encodingNamed,
-  findingsIn,
-  MAX_BYTES,
-  type Finding,
-} from '../../inspect/index.ts';
-import { concatBytes, hex, type TextView } from '../../text/index.ts';
+import type { Finding } from '../../inspect/index.ts';
+import { concatBytes, hex } from '../../text/index.ts';
 import type { Checker } from '../checker.ts';
 import { escapeJson } from '../escape.ts';
-import { UsageError } from '../usage-error.ts';
+import { readArguments, UsageError } from '../usage-error.ts';
 
 const synopsis = 'stdlab inspect [FILE] [--encoding NAME] [--json]';
+const purpose = 'Name the encoding of a file or of stdin, and list what is odd in its text';
+const usage = `Usage: ${synopsis}`;
 const MAX_PRINTED_PLACES = 20;
 const MIN_BYTES_FOR_PROGRESS = 2 ** 20;
 
-interface Request {
-  /** Undefined for the standard input. */
-  readonly file: string | undefined;
-  readonly encoding: string | undefined;
-  readonly isJson: boolean;
-  readonly wantsHelp: boolean;
-}
+const options = {
+  json: { type: 'boolean' },
+  encoding: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
 
-function parse(args: string[]): Request {
-  try {
-    const { values, positionals } = parseArgs({
-      args,
-      allowPositionals: true,
-      options: {
-        json: { type: 'boolean' },
-        encoding: { type: 'string' },
-        help: { type: 'boolean', short: 'h' },
-      },
-    });
-    if (positionals.length > 1) throw new Error('inspect takes one file');
-    const [file] = positionals;
-    const encoding =
-      values.encoding === undefined ? undefined : encodingNamed(values.encoding).name;
-    return {
-      file: file === '-' ? undefined : file,
-      encoding,
-      isJson: !!values.json,
-      wantsHelp: !!values.help,
-    };
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(/\.(?:\s|$)/)[0]}. Usage: ${synopsis}`);
+/** Reads the standard input if there is no file. */
+async function read(file: string | undefined, maxBytes: number): Promise<Uint8Array> {
+  if (file === undefined && process.stdin.isTTY) {
+    throw new UsageError(`Name a file, or pipe one in. ${usage}`);
   }
-}
-
-async function read(file: string | undefined): Promise<Uint8Array> {
-  if (file === undefined && process.stdin.isTTY)
-    throw new UsageError(`Name a file, or pipe one in. Usage: ${synopsis}`);
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const part of file === undefined ? process.stdin : createReadStream(file)) {
-    length += part.length;
-    if (length > MAX_BYTES)
-      throw new UsageError(
-        `${file ?? 'The input'} is over the limit of ${MAX_BYTES / 2 ** 20} MB.`,
-      );
     parts.push(part);
+    if ((length += part.length) <= maxBytes) continue;
+    throw new UsageError(`${file ?? 'The input'} is over the limit of ${maxBytes / 2 ** 20} MB.`);
   }
   return concatBytes(parts);
 }
 
-/** Shows how far a long search has come, if a person is watching. */
-function findWithProgress(text: TextView): Finding[] {
-  if (!process.stderr.isTTY || text.byteLength < MIN_BYTES_FOR_PROGRESS) return findingsIn(text);
+/** Shows how far a long search has come. */
+function withProgress(search: (onProgress: (share: number) => void) => Finding[]): Finding[] {
   let shown = '';
-  const findings = findingsIn(text, (share) => {
+  const findings = search((share) => {
     const line = `\rInspecting: ${Math.floor(100 * share)}%`;
     if (line !== shown) process.stderr.write((shown = line));
   });
@@ -88,49 +53,49 @@ function visible(text: string): string {
 
 function describe(name: string, { title, tone, advice, count, places }: Finding): string[] {
   const printed = places.slice(0, MAX_PRINTED_PLACES);
-  const more =
-    count > printed.length ? [`  and ${(count - printed.length).toLocaleString('en')} more`] : [];
-  return [
-    '',
-    `${title} (${tone})`,
-    `  ${advice}`,
-    ...printed.map(({ line, column, label }) => `  ${name}:${line}:${column}: ${label}`),
-    ...more,
-  ];
+  const lines = printed.map(({ line, column, label }) => `  ${name}:${line}:${column}: ${label}`);
+  const more = count - printed.length;
+  if (more > 0) lines.push(`  and ${more.toLocaleString('en')} more`);
+  return ['', `${title} (${tone})`, `  ${advice}`, ...lines];
 }
 
-const checker: Checker = {
-  synopsis,
-  purpose: 'Name the encoding of a file or of stdin, and list what is odd in its text',
-  async run(args) {
-    const { file, encoding, isJson, wantsHelp } = parse(args);
-    if (wantsHelp) {
-      console.log(`${synopsis}\n${checker.purpose}`);
-      return 0;
-    }
-    const bytes = await read(file);
-    const name = file ?? 'stdin';
-    const encodings = encoding
-      ? [{ name: encoding, reason: 'Chosen with --encoding.', basis: 'chosen' }]
-      : detectEncoding(bytes);
-    const [best, ...others] = encodings;
-    const findings = findWithProgress(encodingNamed(best.name).lossy(bytes));
-    if (isJson) {
-      const report = { file: name, encoding: best.name, encodings, findings };
-      console.log(escapeJson(JSON.stringify(report, undefined, 2)));
-    } else {
-      const rivals =
-        others.length > 0 ? ` It could be ${others.map((other) => other.name).join(' or ')}.` : '';
-      const body =
-        findings.length > 0
-          ? findings.flatMap((finding) => describe(name, finding))
-          : ['Nothing odd.'];
-      console.log(
-        [`${name}: ${best.name}. ${best.reason}${rivals}`, ...body].map(visible).join('\n'),
-      );
-    }
-    return findings.length > 0 ? 1 : 0;
-  },
-};
+async function run(args: string[]): Promise<number> {
+  const { values, positionals } = readArguments(args, options, usage);
+  if (values.help) {
+    console.log(`${synopsis}\n${purpose}`);
+    return 0;
+  }
+  if (positionals.length > 1) throw new UsageError(`inspect takes one file. ${usage}`);
+  // The other commands should not wait for the letter statistics to load.
+  const { detectEncoding, encodingNamed, findingsIn, MAX_BYTES } =
+    await import('../../inspect/index.ts');
+  let chosen;
+  try {
+    if (values.encoding !== undefined) chosen = encodingNamed(values.encoding).name;
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
 
-export default checker;
+  const file = positionals[0] === '-' ? undefined : positionals[0];
+  const bytes = await read(file, MAX_BYTES);
+  const name = file ?? 'stdin';
+  const encodings = chosen
+    ? [{ name: chosen, reason: 'Chosen with --encoding.', basis: 'chosen' }]
+    : detectEncoding(bytes);
+  const [best, ...others] = encodings;
+  const text = encodingNamed(best.name).lossy(bytes);
+  const isWatched = process.stderr.isTTY && bytes.length >= MIN_BYTES_FOR_PROGRESS;
+  const findings = isWatched ? withProgress((show) => findingsIn(text, show)) : findingsIn(text);
+  if (values.json) {
+    const report = { file: name, encoding: best.name, encodings, findings };
+    console.log(escapeJson(JSON.stringify(report, undefined, 2)));
+  } else {
+    const rivals = others.map((other) => other.name).join(' or ');
+    const heading = `${name}: ${best.name}. ${best.reason}${rivals && ` It could be ${rivals}.`}`;
+    const body = findings.flatMap((finding) => describe(name, finding));
+    console.log([heading, ...(body.length > 0 ? body : ['Nothing odd.'])].map(visible).join('\n'));
+  }
+  return findings.length > 0 ? 1 : 0;
+}
+
+export default { synopsis, purpose, run } satisfies Checker;

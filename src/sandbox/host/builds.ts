@@ -2,7 +2,8 @@
 import { FileSystem, FsError } from '../../fs/index.ts';
 import { obtainKit } from './kits.ts';
 import type { Build } from '../../languages/types.ts';
-import { buildTask, type BuildInput } from '../tasks/build/contract.ts';
+import type { BuildInput } from '../protocol.ts';
+import { buildTask } from '../tasks/build/contract.ts';
 import { Sandbox } from './sandbox.ts';
 
 interface Kept extends Omit<BuildInput, 'files'> {

@@ -1,10 +1,6 @@
 import * as v from 'valibot';
-import {
-  editionOf,
-  MANIFEST_FILE,
-  manifestSchema,
-  type Manifest,
-} from '../../languages/manifest.ts';
+import { editionOf, MANIFEST_FILE, manifestSchema } from '../../languages/manifest.ts';
+import type { Manifest } from '../../languages/manifest.ts';
 import type { About, Kit } from '../../languages/types.ts';
 
 /** A kit as it was downloaded: each part in gzipped pieces. */
@@ -64,10 +60,7 @@ export class Download {
     try {
       const manifest = await this.#fetchManifest(signal);
       await this.#fetchPieces(manifest, signal);
-      const isKept = await this.#keep(manifest).then(
-        () => true,
-        () => false,
-      );
+      const isKept = await this.#keep(manifest).catch(() => false);
       signal.throwIfAborted();
       this.#take(manifest, isKept);
     } catch (error) {
@@ -161,8 +154,8 @@ export class Download {
     });
   }
 
-  /** The manifest goes last, so that a kit which has one is whole. */
-  async #keep(manifest: Manifest): Promise<void> {
+  /** The manifest goes last, so that a kit which has one is whole. Says whether there was room. */
+  async #keep(manifest: Manifest): Promise<boolean> {
     await this.#deleteKept();
     const cache = await caches.open(CACHE_NAME);
     try {
@@ -170,9 +163,10 @@ export class Download {
         await cache.put(new URL(file, this.folder), new Response(this.#pieces.get(file)));
       }
       await cache.put(new URL(MANIFEST_FILE, this.folder), new Response(JSON.stringify(manifest)));
-    } catch (error) {
+      return true;
+    } catch {
       await this.#deleteKept();
-      throw error;
+      return false;
     }
   }
 

@@ -38,7 +38,10 @@ test.each([
 });
 
 test('a run is ended only past the limit on messages', async () => {
-  const upTo = (count) => [...Array(count - 1).fill({ type: 'need-part', name: 'wasmer' }), done];
+  const upTo = (count) => [
+    ...Array(count - 1).fill({ type: 'need', need: { kind: 'wasmer' } }),
+    done,
+  ];
   expect(await play(upTo(limits.messages))).toMatchObject({
     outcome: { status: 'done' },
     partLoads: 1,
@@ -49,7 +52,7 @@ test('a run is ended only past the limit on messages', async () => {
 test.each([
   { type: 'event', event: 'much too long' },
   { type: 'done', result: '1' },
-  { type: 'need-part', name: '../elsewhere' },
+  { type: 'need', need: { kind: '../elsewhere' } },
   {
     type: 'failed',
     error: { name: 'E', message: '', frames: [{ functionName: '', line: 0, column: 1 }] },
@@ -65,7 +68,7 @@ test('any message is handled or ends the run, and never throws', async () => {
     withBigInt: true,
     withNullPrototype: true,
   });
-  const type = fc.constantFrom('output', 'event', 'need-part', 'done', 'failed');
+  const type = fc.constantFrom('output', 'event', 'need', 'done', 'failed');
   const message = fc.oneof(
     junk,
     fc.record({ type, stream: junk, text: junk, event: junk, result: junk, error: junk }),

@@ -1,8 +1,7 @@
 import * as v from 'valibot';
-import { limits } from '../limits.ts';
-import { OutputBudget } from '../output-budget.ts';
-import { workerMessageSchema, type PageMessage, type PartName } from '../protocol.ts';
-import type { Need, RunError, WorkerMessage } from '../protocol.ts';
+import { limits, OutputBudget } from '../limits.ts';
+import { workerMessageSchema } from '../protocol.ts';
+import type { Need, PageMessage, RunError, WorkerMessage } from '../protocol.ts';
 import type { Stream, Task } from '../task.ts';
 import { OutputFilter } from './output-filter.ts';
 
@@ -17,7 +16,7 @@ export interface RunListeners<Event> {
   onEvent?(event: Event): void;
 }
 
-/** Gets what a run in another language needs. `signal` aborts when the run ends. */
+/** Gets what a worker asks for. `signal` aborts when the run ends. */
 type Supply = (need: Need, signal: AbortSignal) => Promise<unknown>;
 
 const outputCutNotice =
@@ -30,17 +29,15 @@ export class Run<Input, Event, Result> {
   #settle!: (outcome: Outcome<Result>) => void;
   #port: MessagePort | undefined;
   #messageCount = 0;
-  #isSupplied = false;
   readonly #ending = new AbortController();
-  readonly #sentParts = new Set<PartName>();
+  readonly #supplied = new Set<Need['kind']>();
   readonly #budget = new OutputBudget();
   readonly #filters = { stdout: new OutputFilter(), stderr: new OutputFilter() };
 
   constructor(
     private readonly task: Task<Input, Event, Result>,
     private readonly listeners: RunListeners<Event>,
-    private readonly loadPart: (name: PartName) => Promise<string>,
-    private readonly supply: Supply = () => Promise.reject(new Error('Only TypeScript runs here.')),
+    private readonly supply: Supply,
   ) {
     this.outcome = new Promise((resolve) => (this.#settle = resolve));
   }
@@ -81,8 +78,6 @@ export class Run<Input, Event, Result> {
         return this.#whenValid(this.task.event, message.event, (event) =>
           this.listeners.onEvent?.(event),
         );
-      case 'need-part':
-        return this.#sendPart(message.name);
       case 'need':
         return this.#supply(message.need);
       case 'done':
@@ -112,20 +107,12 @@ export class Run<Input, Event, Result> {
     if (text) this.listeners.onOutput?.(text, stream);
   }
 
-  #sendPart(name: PartName): void {
-    if (this.#sentParts.has(name)) return;
-    this.#sentParts.add(name);
-    this.loadPart(name).then(
-      (source) => this.#post({ type: 'part', name, source }),
-      (error: Error) => this.#post({ type: 'part-failed', name, reason: error.message }),
-    );
-  }
-
+  /** Only once of each kind, so that a run cannot keep the page busy. */
   #supply(need: Need): void {
-    if (this.#isSupplied) return this.fail('The run was ended because it asked for two languages.');
-    this.#isSupplied = true;
+    if (this.#supplied.has(need.kind)) return;
+    this.#supplied.add(need.kind);
     this.supply(need, this.#ending.signal).then(
-      (value) => this.#post({ type: 'supplied', value }),
+      (value) => this.#post({ type: 'supplied', kind: need.kind, value }),
       (error: Error) => {
         if (this.#ended || error.name !== 'AbortError') return this.fail(error.message);
         // The visitor has cancelled a download, which is no fault.

@@ -2,7 +2,7 @@ import type { Need } from '../protocol.ts';
 import type { Task } from '../task.ts';
 import { SandboxFrame } from './frame.ts';
 import { Run, type Outcome, type RunListeners } from './run.ts';
-import { loadScript } from './scripts.ts';
+import { loadLetters, loadScript } from './scripts.ts';
 
 /** Runs tasks away from the page, one at a time, each in a worker that nothing has used before. */
 export class Sandbox {
@@ -31,7 +31,7 @@ export class Sandbox {
     this.stop();
     const worker = this.#spareWorker ?? this.#startWorker();
     this.#spareWorker = undefined;
-    const run = new Run(task, listeners, loadScript, (need, signal) => this.#supply(need, signal));
+    const run = new Run(task, listeners, (need, signal) => this.#supply(need, signal));
     this.#current = run;
     worker.then((port) => run.begin(port, input)).catch((error: Error) => run.fail(error.message));
 
@@ -64,7 +64,9 @@ export class Sandbox {
   }
 
   async #supply(need: Need, signal: AbortSignal): Promise<unknown> {
+    if (need.kind === 'letters') return loadLetters();
     if (need.kind === 'build') return (await import('./builds.ts')).buildOf(need, signal);
+    if (need.kind !== 'kit') return loadScript(need.kind);
     const kit = await (await import('./kits.ts')).obtainKit(need.language, signal);
     return signal.aborted ? undefined : this.#frame?.lendKit(need.language, kit);
   }

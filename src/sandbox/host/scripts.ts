@@ -1,35 +1,33 @@
-import inspectUrl from '../generated/inspect.js?url';
-import lettersUrl from '../generated/letters.js?url';
-import nodeUrl from '../generated/node.js?url';
-import runtimeUrl from '../generated/runtime.js?url';
-import wasmerUrl from '../generated/wasmer.js?url';
-import type { PartName } from '../protocol.ts';
+// The page fetches for the sandbox, which has no network and no service worker of its own.
+import inspect from '../generated/sandbox-inspect.js?url';
+import node from '../generated/sandbox-node.js?url';
+import runtime from '../generated/sandbox-runtime.js?url';
+import wasmer from '../generated/sandbox-wasmer.js?url';
 
-type ScriptName = 'runtime' | PartName;
+const urls = { runtime, wasmer, inspect, node };
+const sources = new Map<string, Promise<string>>();
 
-const urls: Record<ScriptName, string> = {
-  runtime: runtimeUrl,
-  wasmer: wasmerUrl,
-  letters: lettersUrl,
-  inspect: inspectUrl,
-  node: nodeUrl,
-};
-const sources = new Map<ScriptName, Promise<string>>();
+const loadFailure = (cause: string): Error =>
+  new Error(`Part of the sandbox could not be loaded: ${cause}.`);
 
-/** The page fetches for the sandbox, which has no network and no service worker of its own. */
-export function loadScript(name: ScriptName): Promise<string> {
-  let source = sources.get(name);
-  if (!source) {
-    source = download(urls[name]);
-    sources.set(name, source);
-    source.catch(() => sources.delete(name));
+export function loadScript(name: keyof typeof urls): Promise<string> {
+  if (!sources.has(name)) {
+    sources.set(name, download(urls[name]));
+    sources.get(name)!.catch(() => sources.delete(name));
   }
-  return source;
+  return sources.get(name)!;
 }
 
 async function download(url: string): Promise<string> {
   const response = await fetch(url).catch(() => undefined);
   if (response?.ok) return response.text();
-  const cause = response ? `the server answered ${response.status}` : 'the server is out of reach';
-  throw new Error(`Part of the sandbox could not be loaded: ${cause}.`);
+  throw loadFailure(`the server ${response ? `answered ${response.status}` : 'is out of reach'}`);
+}
+
+/** The page's own letter statistics. They go in as data, so that the site holds them only once. */
+export function loadLetters(): Promise<object> {
+  return import('../../inspect/letters.ts').then(
+    (letters) => ({ ...letters }),
+    () => Promise.reject(loadFailure('reload the page to try again')),
+  );
 }

@@ -1,7 +1,7 @@
 import { EncodingError } from '../../text/index.ts';
 import { limits } from '../limits.ts';
 import type { RunError } from '../protocol.ts';
-import { formatValue } from './console/format.ts';
+import { formatValue } from './format.ts';
 import { framesOf } from './snippet/stack.ts';
 
 /** Anything that was thrown, as plain data that points into the visitor's code. */

@@ -2,12 +2,11 @@
 import { AT_FDCWD, type FileSystem } from '../../fs/index.ts';
 import { formatFrame, framesOf } from '../../race/lab/index.ts';
 import { placeFinderOf } from '../../wasi/engine.ts';
-import { compileWasi, runWasi } from '../../wasi/index.ts';
-import { BuildFailure, type Build, type Command, type Ending } from '../../languages/types.ts';
+import { compileWasi, runWasi, type WasiProgram } from '../../wasi/index.ts';
+import { BuildFailure } from '../../languages/types.ts';
 import type { Executable, Kit, Toolchain } from '../../languages/types.ts';
-import type { Need } from '../protocol.ts';
-import type { TaskContext } from '../task.ts';
-import type { PageLink } from './page-link.ts';
+import type { Write } from '../task.ts';
+import { ask, write } from './page.ts';
 
 /** As a shell reports a process that aborted. */
 const TRAP_STATUS = 134;
@@ -17,26 +16,14 @@ const toolchains = import.meta.glob<Toolchain>('../../languages/*/toolchain.ts',
   import: 'default',
 });
 
-let ask: (need: Need) => Promise<unknown>;
 /** A comparison starts one snippet on each platform. */
 let executable: Promise<Executable & { program: WebAssembly.Module }> | undefined;
-
-/** Returns the function that takes the page's answer. If it has none, the page ends the run. */
-export function connectLanguages(page: PageLink): (value: unknown) => void {
-  let answer: (value: unknown) => void;
-  ask = (need) =>
-    new Promise((resolve) => {
-      answer = resolve;
-      page.send({ type: 'need', need });
-    });
-  return (value) => answer(value);
-}
 
 export function toolchainOf(language: string): Toolchain {
   return toolchains[`../../languages/${language}/toolchain.ts`];
 }
 
-/** It is the page that is asked, and the frame that answers. */
+/** The worker asks the page, which has the frame send the kit. */
 export function borrowKit(language: string): Promise<Kit> {
   return new Promise((resolve, reject) => {
     self.onmessageerror = () => reject(new Error('This browser cannot pass a module to a worker.'));
@@ -56,13 +43,24 @@ export function executableOf(
   return (executable ??= toolchainOf(language)
     .prepare(code, {
       kit: () => borrowKit(language),
-      build: () => ask({ kind: 'build', language, code, files: files.save() }) as Promise<Build>,
+      build: () => ask({ kind: 'build', language, code, files: files.save() }),
     })
     .then(async (made) => ({ ...made, program: await compileWasi(made.program) })));
 }
 
-export async function runCommandOf(language: string, command: Command): Promise<Ending> {
-  return toolchainOf(language).runCommand(await borrowKit(language), command);
+/** Runs a module as a shell does: with no limit on its time, and its output shown as it comes. */
+export function runToItsEnd(
+  program: WasiProgram,
+  write: Write,
+  options: Parameters<typeof runWasi>[1],
+): ReturnType<typeof runWasi> {
+  return runWasi(program, {
+    ...options,
+    limits: { milliseconds: Infinity },
+    trace: false,
+    onStdout: (bytes) => write('stdout', bytes),
+    onStderr: (bytes) => write('stderr', bytes),
+  });
 }
 
 /** Runs a snippet of the playground, and returns its exit code. */
@@ -70,7 +68,6 @@ export async function runSnippetIn(
   language: string,
   code: string,
   fs: FileSystem,
-  { write }: Pick<TaskContext<never>, 'write'>,
 ): Promise<number> {
   const made = await executableOf(language, code, fs).catch((error: unknown) => {
     if (!(error instanceof BuildFailure)) throw error;
@@ -80,15 +77,11 @@ export async function runSnippetIn(
   const { program, messages = '', optionsFor } = made;
   write('stderr', messages);
   let trapError: Error | undefined;
-  const { exitCode, trap } = await runWasi(program, {
+  const { exitCode, trap } = await runToItsEnd(program, write, {
     ...optionsFor([], {}),
     fs,
     preopens: { '/': '/' },
     terminal: true,
-    limits: { milliseconds: Infinity },
-    trace: false,
-    onStdout: (bytes) => write('stdout', bytes),
-    onStderr: (bytes) => write('stderr', bytes),
     onTrap: (error) => (trapError = error),
   });
   // Shows a character that the output broke off in the middle of.

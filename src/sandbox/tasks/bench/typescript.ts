@@ -5,8 +5,7 @@ import { full } from 'acorn-walk';
 import { transform } from 'sucrase';
 import { boundNames } from '../../worker/modules/survey.ts';
 import { positionAt, type Position } from '../../worker/snippet/position.ts';
-import { SnippetError } from '../../worker/snippet/snippet-error.ts';
-import { explainSyntaxError } from '../../worker/snippet/unsupported.ts';
+import { explainSyntaxError, SnippetError } from '../../worker/snippet/snippet-error.ts';
 
 export interface Parsed {
   /** The tree of the code without its types. */

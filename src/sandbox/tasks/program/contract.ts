@@ -1,6 +1,7 @@
 import * as v from 'valibot';
+import { bytesUpTo, integerSchema, streamSchema, textUpTo } from '../../protocol.ts';
 import type { Stream, Task } from '../../task.ts';
-import { changeLimits, changeSchema } from '../snippet/mirror/changes.ts';
+import { changeLimits, changeSchema } from '../../mirror/changes.ts';
 
 export interface ProgramInput {
   /** A module, the name of a bundled guest, the path of a script for Node, or a language's command. */
@@ -20,17 +21,14 @@ const eventSchema = v.variant('type', [
   changeSchema,
   v.object({
     type: v.literal('redirected'),
-    stream: v.picklist(['stdout', 'stderr']),
-    bytes: v.pipe(
-      v.instance(Uint8Array),
-      v.check((bytes) => bytes.buffer.byteLength <= changeLimits.bytes),
-    ),
+    stream: streamSchema,
+    bytes: bytesUpTo(changeLimits.bytes),
   }),
 ]);
 
 const endingSchema = v.object({
-  exitCode: v.nullable(v.pipe(v.number(), v.safeInteger())),
-  trap: v.nullable(v.pipe(v.string(), v.maxLength(1000))),
+  exitCode: v.nullable(integerSchema),
+  trap: v.nullable(textUpTo(1000)),
 });
 export type Ending = v.InferOutput<typeof endingSchema>;
 

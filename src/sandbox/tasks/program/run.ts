@@ -1,76 +1,63 @@
 import { FileSystem, formatCall } from '../../../fs/index.ts';
-import { formatWasiCall, guests, runWasi } from '../../../wasi/index.ts';
+import { formatWasiCall, guests } from '../../../wasi/index.ts';
 import type { ProcessOptions, WasiProgram } from '../../../wasi/index.ts';
-import type { Stream, TaskRunner } from '../../task.ts';
-import { createConsole, pageTerminal } from '../../worker/console/console.ts';
-import { formatArguments, nodeStyle } from '../../worker/console/format.ts';
-import { runCommandOf } from '../../worker/languages.ts';
+import { ChangeBudget } from '../../mirror/changes.ts';
+import { paced, recordChanges } from '../../mirror/record.ts';
+import type { TaskRunner, Write } from '../../task.ts';
+import { createConsole } from '../../worker/console.ts';
+import { formatArguments, nodeStyle } from '../../worker/format.ts';
+import { borrowKit, runToItsEnd, toolchainOf } from '../../worker/languages.ts';
 import { Program } from '../../worker/modules/program.ts';
-import type { Write } from '../../worker/node/host.ts';
+import { outputIsCut } from '../../worker/page.ts';
 import { environment, runProgram } from '../../worker/snippet/evaluate.ts';
-import { ChangeBudget } from '../snippet/mirror/changes.ts';
-import { paced } from '../snippet/mirror/pace.ts';
-import { recordChanges } from '../snippet/mirror/record.ts';
 import type { Ending, ProgramInput, programTask } from './contract.ts';
 
 const run: TaskRunner<typeof programTask> = async (input, context) => {
-  const { files, redirected } = input;
   const emit = paced(context.emit);
-  const fs = FileSystem.load(files);
+  const fs = FileSystem.load(input.files);
   const budget = new ChangeBudget();
   recordChanges(fs, budget, emit);
 
-  const write: Write = (stream, data) => {
-    if (!redirected[stream]) return context.write(stream, data);
+  const ending = await start(fs, input, (stream, data) => {
+    if (!input.redirected[stream]) return context.write(stream, data);
     // A copy, since a view would take its whole buffer along.
     const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
     budget.spend(bytes.length);
     emit({ type: 'redirected', stream, bytes });
-  };
-
-  const ending = await start(fs, input, write);
+  });
   // Shows a character that the output broke off in the middle of.
-  for (const stream of ['stdout', 'stderr'] satisfies Stream[]) context.write(stream, '');
+  for (const stream of ['stdout', 'stderr'] as const) context.write(stream, '');
   return ending;
 };
 export default run;
 
-function start(fs: FileSystem, input: ProgramInput, write: Write): Promise<Ending> {
-  const { program, args, stdin, directory } = input;
-  if (typeof program === 'string' || program instanceof Uint8Array) {
-    const options = { args, preopens: preopensFor(directory) };
-    return runModule(moduleOf(program), options, fs, input, write);
+async function start(fs: FileSystem, input: ProgramInput, write: Write): Promise<Ending> {
+  const { program, args, stdin, directory, traced, redirected } = input;
+
+  async function runModule(module: WasiProgram, options: ProcessOptions): Promise<Ending> {
+    const { exitCode, trap } = await runToItsEnd(module, write, {
+      ...options,
+      fs,
+      stdin,
+      terminal: !redirected.stdout,
+      onCall: traced ? (call) => write('stderr', `${formatWasiCall(call)}\n`) : undefined,
+    });
+    return { exitCode, trap: trap && trap.slice(0, 1000) };
+  }
+
+  // Zig takes the first preopen for its working directory, and C's library the last that fits.
+  const preopens = { '.': directory, '/': '/', ...(directory.length > 1 && { './': directory }) };
+  if (program instanceof Uint8Array) return runModule(program, { args, preopens });
+  if (typeof program === 'string') {
+    return runModule(guests.find(({ name }) => name === program)!.bytes(), { args, preopens });
   }
   if ('script' in program) return runScript(program.script, fs, input, write);
-  return runCommandOf(program.language, {
+  return toolchainOf(program.language).runCommand(await borrowKit(program.language), {
     ...{ fs, stdin, write },
     args: args.slice(1),
     directory: new TextDecoder().decode(directory),
-    run: (module, { args, env }) =>
-      runModule(module, { args, env, preopens: { '/': '/' } }, fs, input, write),
+    run: (module, { args, env }) => runModule(module, { args, env, preopens: { '/': '/' } }),
   });
-}
-
-async function runModule(
-  module: WasiProgram,
-  options: ProcessOptions,
-  fs: FileSystem,
-  { stdin, traced, redirected }: ProgramInput,
-  write: Write,
-): Promise<Ending> {
-  const { exitCode, trap } = await runWasi(module, {
-    ...options,
-    fs,
-    stdin,
-    terminal: !redirected.stdout,
-    // As in any shell, it runs until Ctrl+C.
-    limits: { milliseconds: Infinity },
-    trace: false,
-    onStdout: (bytes) => write('stdout', bytes),
-    onStderr: (bytes) => write('stderr', bytes),
-    onCall: traced ? (call) => write('stderr', `${formatWasiCall(call)}\n`) : undefined,
-  });
-  return { exitCode, trap: trap && trap.slice(0, 1000) };
 }
 
 async function runScript(
@@ -92,8 +79,7 @@ async function runScript(
       env: { ...environment, PWD: new TextDecoder().decode(directory) },
       stdin,
       write,
-      console: (print) =>
-        createConsole(print, style, () => isOnTerminal && pageTerminal().outputIsCut),
+      console: (print) => createConsole(print, style, () => isOnTerminal && outputIsCut()),
     });
     return { exitCode, trap: null };
   } catch (error) {
@@ -101,15 +87,4 @@ async function runScript(
     write('stderr', `${formatArguments(report, style)}\n`);
     return { exitCode: 1, trap: null };
   }
-}
-
-function moduleOf(program: Uint8Array<ArrayBuffer> | string): Uint8Array<ArrayBuffer> {
-  if (typeof program !== 'string') return program;
-  return guests.find(({ name }) => name === program)!.bytes();
-}
-
-/** Zig takes the first preopen for its working directory, and C's library the last that fits. */
-function preopensFor(directory: Uint8Array): Record<string, string | Uint8Array> {
-  const isRoot = directory.length === 1;
-  return { '.': directory, '/': '/', ...(!isRoot && { './': directory }) };
 }

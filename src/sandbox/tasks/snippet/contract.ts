@@ -1,9 +1,7 @@
 import * as v from 'valibot';
+import { bytesUpTo, integerSchema, textUpTo } from '../../protocol.ts';
 import type { Task } from '../../task.ts';
-import { changeSchema } from './mirror/changes.ts';
-
-export { changesFiles, type Change } from './mirror/changes.ts';
-export { ChangeReplayer } from './mirror/replay.ts';
+import { changeSchema } from '../../mirror/changes.ts';
 
 export interface SnippetInput {
   code: string;
@@ -18,26 +16,20 @@ export const showLimits = { count: 20, bytes: 65_536 } as const;
 
 const shownSchema = v.object({
   type: v.literal('show'),
-  bytes: v.pipe(
-    v.instance(Uint8Array),
-    v.check((bytes) => bytes.buffer.byteLength <= showLimits.bytes),
-  ),
+  bytes: bytesUpTo(showLimits.bytes),
   /** The name of a built-in encoding. */
-  encoding: v.pipe(v.string(), v.maxLength(40)),
+  encoding: textUpTo(40),
   /** The length before it was cut to the limit. */
-  fullLength: v.pipe(v.number(), v.safeInteger()),
+  fullLength: integerSchema,
 });
 export type ShownText = v.InferOutput<typeof shownSchema>;
 
 const eventSchema = v.variant('type', [changeSchema, shownSchema]);
+type SnippetEvent = v.InferOutput<typeof eventSchema>;
 
 /** Runs a snippet of the playground. The result is its exit code, unless that is 0. */
-export const snippetTask: Task<
-  SnippetInput,
-  v.InferOutput<typeof eventSchema>,
-  number | undefined
-> = {
+export const snippetTask: Task<SnippetInput, SnippetEvent, number | undefined> = {
   name: 'snippet',
   event: eventSchema,
-  result: v.optional(v.pipe(v.number(), v.safeInteger())),
+  result: v.optional(integerSchema),
 };

@@ -5,8 +5,7 @@ import { transform } from 'sucrase';
 import { refuseNamespaces } from '../../../node/process/index.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
 import { offsetOfEnginePosition, positionAt, type Position } from '../snippet/position.ts';
-import { SnippetError } from '../snippet/snippet-error.ts';
-import { explainSyntaxError } from '../snippet/unsupported.ts';
+import { explainSyntaxError, SnippetError } from '../snippet/snippet-error.ts';
 import { hooksName, link, type StaticImport } from './link.ts';
 import { survey, type Survey } from './survey.ts';
 

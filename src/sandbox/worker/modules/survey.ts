@@ -44,9 +44,7 @@ export function survey(program: Program, words: string[]): Survey {
 
   walk(program, {
     ImportDeclaration: ({ source }) => imports(source),
-    ImportExpression({ source }) {
-      imports(source);
-    },
+    ImportExpression: ({ source }) => imports(source),
     ExportAllDeclaration: ({ source }) => imports(source),
     ExportNamedDeclaration: ({ source }) => imports(source),
     CallExpression({ callee, arguments: [source] }) {

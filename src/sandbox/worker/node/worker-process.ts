@@ -1,15 +1,36 @@
 import { stripVTControlCharacters } from 'node-inspect-extracted';
+import type { FileSystem } from '../../../fs/index.ts';
 import * as library from '../../../node/index.ts';
-import { NodeProcess } from '../../../node/process/index.ts';
+import {
+  NodeProcess,
+  type ContextCapturer,
+  type ProcessHost,
+} from '../../../node/process/index.ts';
+import type { Write } from '../../task.ts';
 import { builtIns, type BuiltInName, type ModuleContext } from './built-ins.ts';
 import { setCurrentProcess } from './current-process.ts';
 import { unsupported } from './errors.ts';
-import type { NodeHost } from './host.ts';
 import { Buffer } from './modules/buffer.ts';
 import { readline } from './modules/readline.ts';
 import { stream } from './modules/stream.ts';
 import { createProcess, release, type Process } from './process.ts';
-import { sweptPerformance } from './swept-performance.ts';
+
+/** What a `WorkerProcess` runs in. */
+export interface NodeHost extends ProcessHost {
+  readonly fs: FileSystem;
+  /** The path of the script, and the arguments that follow it. */
+  readonly script: string;
+  readonly args: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  readonly isModule: boolean;
+  /** Makes the process's `console`, given where it prints. */
+  console(write: Write): object;
+  /** Resolves once the microtasks have run, and their unhandled rejections have been reported. */
+  afterMicrotasks(): Promise<void>;
+  /** Resolves once the browser has nothing more to do for the process. */
+  whenQuiet(): Promise<unknown>;
+  readonly captureContext?: ContextCapturer;
+}
 
 /** A Node process in a browser's worker, which has to bring its own globals, modules and ticks. */
 export class WorkerProcess extends NodeProcess<NodeHost> {
@@ -130,14 +151,9 @@ export class WorkerProcess extends NodeProcess<NodeHost> {
 
   readonly #createFs: typeof library.createNodeFs = (fs, options) =>
     library.createNodeFs(fs, {
-      ...{
-        Buffer,
-        stream,
-        readline,
-        release,
-        seed: this.host.seed,
-        captureContext: this.host.captureContext,
-      },
+      ...{ Buffer, stream, readline, release },
+      seed: this.host.seed,
+      captureContext: this.host.captureContext,
       ...(!fs.defer && { defer: this.loop.addJob }),
       ...options,
     });
@@ -153,4 +169,19 @@ function consoleClass(host: NodeHost): unknown {
       ({ stdout, stderr })[name].write(stripVTControlCharacters(String(data))),
     );
   };
+}
+
+/** `performance` for one run of a sweep. It goes by that run's `Date`, so that durations repeat. */
+function sweptPerformance(): Performance {
+  let origin: number | undefined;
+  function now(): number {
+    const time = Date.now();
+    return time - (origin ??= time - 1);
+  }
+  return new Proxy(performance, {
+    get(real, name) {
+      const member: unknown = name === 'now' ? now : Reflect.get(real, name);
+      return typeof member === 'function' ? member.bind(real) : member;
+    },
+  });
 }

@@ -1,17 +1,18 @@
 import { FileSystem } from '../../../fs/index.ts';
 import { whenIdle } from '../activity.ts';
-import { createConsole, pageTerminal } from '../console/console.ts';
-import { nodeStyle } from '../console/format.ts';
+import { createConsole } from '../console.ts';
+import { nodeStyle } from '../format.ts';
 import type { Exports } from '../modules/exports.ts';
 import { Loader } from '../modules/loader.ts';
 import { Program } from '../modules/program.ts';
-import type { NodeHost } from '../node/host.ts';
-import { importPart } from '../parts/load.ts';
+import type { NodeHost } from '../node/worker-process.ts';
+import { outputIsCut, write } from '../page.ts';
+import { importPart } from '../parts.ts';
 import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
 import { explainNodeCalls } from './node-calls.ts';
 
-/** What a Node program runs on, and how it talks to the world. */
-export type Surroundings = Pick<NodeHost, 'fs' | 'args' | 'env' | 'stdin' | 'write' | 'console'>;
+/** Left out, a program has no arguments and no input, and prints to the page's terminal. */
+type Surroundings = Pick<NodeHost, 'fs'> & Partial<NodeHost>;
 
 /** The variables that scripts take for granted. */
 export const environment = { HOME: '/', PATH: '/usr/bin', USER: 'visitor' };
@@ -31,20 +32,8 @@ export async function evaluateSnippet(
 ): Promise<Record<string, unknown>> {
   const fs = globals.fs instanceof FileSystem ? globals.fs : new FileSystem();
   Object.assign(self, globals);
-  const { exports } = await runProgram(new Program({ code }, fs), onThePage(fs));
+  const { exports } = await runProgram(new Program({ code }, fs), { fs });
   return exports;
-}
-
-/** The surroundings of a snippet: no arguments and no input, and the page's terminal for output. */
-export function onThePage(fs: FileSystem): Surroundings {
-  return {
-    fs,
-    args: [],
-    env: environment,
-    stdin: new Uint8Array(),
-    write: (stream, data) => pageTerminal().write(stream, data),
-    console: (write) => createConsole(write, nodeStyle(true), () => pageTerminal().outputIsCut),
-  };
 }
 
 /** Runs a program once, to its end. It rejects with whatever nobody caught. */
@@ -62,6 +51,11 @@ export async function runProgram(program: Program, surroundings: Surroundings): 
   let entry: Exports | undefined;
   let exitCode: number | undefined;
   const node = new WorkerProcess({
+    args: [],
+    env: environment,
+    stdin: new Uint8Array(),
+    write,
+    console: (print) => createConsole(print, nodeStyle(true), outputIsCut),
     ...surroundings,
     script: program.entry.path,
     isModule: program.entry.isModule,

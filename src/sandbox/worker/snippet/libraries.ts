@@ -4,7 +4,7 @@ import * as race from '../../../race/index.ts';
 import * as text from '../../../text/index.ts';
 import * as wasi from '../../../wasi/index.ts';
 import { nodeModuleNames, type NodeModuleName } from '../../node-modules.ts';
-import { importPart } from '../parts/load.ts';
+import { importPart } from '../parts.ts';
 
 /** Our libraries that are at hand, by specifier. `stdlab/node` comes from a run's `WorkerProcess`. */
 export const namespaces: Record<string, object> = {

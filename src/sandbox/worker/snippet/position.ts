@@ -1,18 +1,10 @@
+import type { Frame } from '../../protocol.ts';
+
 /** A place in a text. Lines and columns count from 1, as an editor shows them. */
-export interface Position {
-  line: number;
-  column: number;
-}
+export type Position = Pick<Frame, 'line' | 'column'>;
 
 /** A place in the visitor's code. */
-export interface Place extends Position {
-  /** The path of an imported file. It is unset for the snippet. */
-  file?: string;
-}
-
-export interface Frame extends Place {
-  functionName: string;
-}
+export type Place = Omit<Frame, 'functionName'>;
 
 /** The position of an offset, where only a line feed ends a line. */
 export function positionAt(text: string, offset: number): Position {

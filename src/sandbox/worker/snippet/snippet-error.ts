@@ -1,4 +1,5 @@
-import type { Frame, Place } from './position.ts';
+import type { Frame } from '../../protocol.ts';
+import type { Place } from './position.ts';
 
 /** A fault found in the visitor's code before it runs. */
 export class SnippetError extends Error {
@@ -14,4 +15,9 @@ export class SnippetError extends Error {
   get frame(): Frame {
     return this.#frame;
   }
+}
+
+/** A parser's complaint, in plainer words where the cause is syntax that the sandbox lacks. */
+export function explainSyntaxError(message: string): string {
+  return message === "Unexpected character '@'" ? 'Decorators cannot run here.' : message;
 }

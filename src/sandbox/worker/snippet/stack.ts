@@ -1,6 +1,6 @@
 import { parseFrame } from '../../../process/index.ts';
-import { formatFrame } from '../../format-frame.ts';
-import type { Frame, Place, Position } from './position.ts';
+import { formatFrame, type Frame } from '../../protocol.ts';
+import type { Place, Position } from './position.ts';
 import { SnippetError } from './snippet-error.ts';
 
 type Locate = (position: Position) => Place;

@@ -1,11 +1,11 @@
 import type { FileSystem } from '../../../fs/index.ts';
 import type { SweptRun } from '../../../race/index.ts';
 import { whenNothingIsHeld } from '../activity.ts';
-import { createConsole } from '../console/console.ts';
-import { nodeStyle } from '../console/format.ts';
+import { createConsole } from '../console.ts';
+import { nodeStyle } from '../format.ts';
 import { Loader } from '../modules/loader.ts';
 import { Program } from '../modules/program.ts';
-import { importPart } from '../parts/load.ts';
+import { importPart } from '../parts.ts';
 import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
 import { explainNodeCalls } from './node-calls.ts';
 import { framesOf } from './stack.ts';
@@ -30,21 +30,8 @@ export async function compileForSweep(
     const { args, env, stdin, write, exit, seed, sleep, signal, takeOver, isAlive } = run;
     const restoreGlobals = defineGlobals(fs);
     const node = new WorkerProcess({
-      ...{
-        fs,
-        script,
-        isModule,
-        args,
-        env,
-        stdin,
-        write,
-        exit,
-        seed,
-        sleep,
-        signal,
-        takeOver,
-        isAlive,
-      },
+      ...{ fs, script, isModule, args, env, stdin, write },
+      ...{ exit, seed, sleep, signal, takeOver, isAlive },
       console: (print) => createConsole(print, nodeStyle(false), undefined, () => Date.now()),
       afterMicrotasks,
       whenQuiet: whenNothingIsHeld,

@@ -88,12 +88,7 @@ export function createCrypto({ isSwept }: { isSwept: boolean }): object {
       return min + (randomBytes(6).readUIntBE(0, 6) % (max - min));
     },
     ...unsupported('crypto', ['createCipheriv', 'createDecipheriv', 'createSign', 'createVerify']),
-    ...unsupported('crypto', [
-      'generateKeyPairSync',
-      'pbkdf2',
-      'pbkdf2Sync',
-      'scrypt',
-      'scryptSync',
-    ]),
+    ...unsupported('crypto', ['generateKeyPairSync', 'pbkdf2', 'pbkdf2Sync']),
+    ...unsupported('crypto', ['scrypt', 'scryptSync']),
   };
 }

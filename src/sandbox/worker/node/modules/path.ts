@@ -1,5 +1,6 @@
 import * as unified from 'path-unified';
-import { coded } from '../errors.ts';
+import { pathOfUrl, urlOfPath } from '../../modules/paths.ts';
+import { coded, unsupported } from '../errors.ts';
 
 /** The package puts an error's code in its name, where Node throws a `TypeError` with a `code`. */
 function withNodeErrors<Flavour extends object>(flavour: Flavour): Flavour {
@@ -22,3 +23,19 @@ function withNodeErrors<Flavour extends object>(flavour: Flavour): Flavour {
 export const posix = withNodeErrors(unified.posix);
 export const win32 = withNodeErrors(unified.win32);
 for (const flavour of [posix, win32]) Object.assign(flavour, { posix, win32 });
+
+/** `node:url`, without its legacy parser. */
+export const url = {
+  URL,
+  URLSearchParams,
+  fileURLToPath(given: string | URL): string {
+    const parsed = new URL(given);
+    if (parsed.protocol === 'file:') return pathOfUrl(parsed);
+    throw coded('ERR_INVALID_URL_SCHEME', new TypeError('The URL must be of scheme file'));
+  },
+  pathToFileURL(given: string): URL {
+    const resolved = posix.resolve(given);
+    return new URL(urlOfPath(given.endsWith('/') ? posix.join(resolved, '/') : resolved));
+  },
+  ...unsupported('url', ['format', 'parse', 'resolve']),
+};

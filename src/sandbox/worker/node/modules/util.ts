@@ -1,16 +1,12 @@
 import { parseArgs } from '@pkgjs/parseargs';
 import assert from 'assert';
-import {
-  format,
-  formatWithOptions,
-  inspect,
-  stripVTControlCharacters,
-} from 'node-inspect-extracted';
+import * as inspector from 'node-inspect-extracted';
 import olderUtil from 'util';
 import { errnoName } from '../../../../fs/index.ts';
 import { checkFunction } from '../../../../node/process/index.ts';
 import { coded } from '../errors.ts';
 
+const { format, formatWithOptions, inspect, stripVTControlCharacters } = inspector;
 const custom = Symbol.for('nodejs.util.promisify.custom');
 
 function promisify(original: (...args: unknown[]) => void): unknown {

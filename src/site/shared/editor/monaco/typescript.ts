@@ -34,7 +34,9 @@ const sourceLibraries = new Map<string, { text: string; dispose(): void }>();
 export async function configureTypeScript(): Promise<void> {
   self.MonacoEnvironment = {
     getWorker: (_id, label) =>
-      new Worker(label === 'typescript' ? typescriptWorkerUrl : editorWorkerUrl),
+      label === 'typescript'
+        ? new Worker(typescriptWorkerUrl, { name: editorWorkerUrl })
+        : new Worker(editorWorkerUrl),
   };
   typescriptDefaults.setCompilerOptions({
     target: ScriptTarget.ESNext,

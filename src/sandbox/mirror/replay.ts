@@ -1,4 +1,4 @@
-import type { FileSystem } from '../../../../fs/index.ts';
+import type { FileSystem } from '../../fs/index.ts';
 import { ChangeBudget, type Change, type MirroredCall } from './changes.ts';
 
 const MAX_PROCESSES = 1000;

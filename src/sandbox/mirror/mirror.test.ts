@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { AT_FDCWD, FileSystem, O_APPEND, O_CREAT, O_RDWR } from '../../../../fs/index.ts';
-import { O_TRUNC, SEEK_SET } from '../../../../fs/index.ts';
+import { AT_FDCWD, FileSystem, O_APPEND, O_CREAT, O_RDWR } from '../../fs/index.ts';
+import { O_TRUNC, SEEK_SET } from '../../fs/index.ts';
 import { ChangeBudget, changeLimits, changeSchema } from './changes.ts';
 import { recordChanges } from './record.ts';
 import { ChangeReplayer } from './replay.ts';

@@ -1,7 +1,7 @@
 // A run works on a copy of the page's files, and sends its calls back for the page to repeat.
 // Only types come from `fs` here, so that an embed can hold this without loading that.
 import * as v from 'valibot';
-import type { CallName, CallRecord, TracedArgument } from '../../../../fs/index.ts';
+import type { CallName, CallRecord, TracedArgument } from '../../fs/index.ts';
 
 /** What one run may do to the page's files. `content/limits/shell.md` states these to visitors. */
 export const changeLimits = {

@@ -1,24 +1,13 @@
-import type { Stream } from '../../task.ts';
-import type { PageLink } from '../page-link.ts';
-import { formatArguments, formatInspected, snippetStyle, type Style } from './format.ts';
-import { installPrinters } from './printers.ts';
-import { formatTable } from './table.ts';
-
-let terminal: PageLink;
+import { inspect } from 'node-inspect-extracted';
+import type { Stream } from '../task.ts';
+import { outputIsCut, write as toThePage } from './page.ts';
+import { formatArguments, formatTable, installPrinters, snippetStyle } from './format.ts';
+import type { Style } from './format.ts';
 
 /** Sends the worker's `console` to the page's terminal. */
-export function installConsole(page: PageLink): void {
-  terminal = page;
+export function installConsole(): void {
   installPrinters();
-  Object.assign(
-    console,
-    createConsole(page.write, snippetStyle, () => page.outputIsCut),
-  );
-}
-
-/** Where the worker's `console` prints. */
-export function pageTerminal(): Pick<PageLink, 'write' | 'outputIsCut'> {
-  return terminal;
+  Object.assign(console, createConsole(toThePage, snippetStyle, outputIsCut));
 }
 
 /** A `console` that prints through `write`. Once `isCut`, it saves itself the formatting. */
@@ -62,7 +51,7 @@ export function createConsole(
     group,
     groupCollapsed: group,
     groupEnd: () => (indent = indent.slice(2)),
-    dir: (value: unknown, options?: object) => log(formatInspected(value, style, options)),
+    dir: (value: unknown, options?: object) => log(inspect(value, { ...style, ...options })),
     trace: (...args: unknown[]) =>
       error(Object.assign(new Error(formatArguments(args, style)), { name: 'Trace' })),
     assert(condition: unknown, ...args: unknown[]) {

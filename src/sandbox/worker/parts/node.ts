@@ -1,1 +1,0 @@
-export { WorkerProcess } from '../node/worker-process.ts';
