@@ -11,7 +11,7 @@ const groups = [
   { name: 'svelte', test: /node_modules\/(svelte\/|@lucide\/svelte\/dist\/[^/]+$)/ },
   {
     name: 'lab',
-    test: /shared\/(lab\/(?!runner)[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|Icon|download))/,
+    test: /shared\/(lab\/(?!runner)[^/]+$|links\/|storage\/(?!backup)|components\/(Tabs|Pane|Split|File|Example|Toolbar|Icon|Lazy|download))/,
   },
   { name: 'text', test: /src\/text\// },
   { name: 'ribbon', test: /shared\/ribbon\// },
@@ -20,7 +20,10 @@ const groups = [
     test: /src\/inspect\/(basics|encodings|script-of|input-error|\w+\/suspicion|detection\/(reading|detect)\.ts|findings\/)/,
   },
   { name: 'icons', test: /icons\/(download|file-up|undo-2)\./ },
-  { name: 'text-lab', test: /labs\/text\/((lab|slices)\.ts|panels\/cuts)|components\/Lazy/ },
+  {
+    name: 'text-lab',
+    test: /labs\/text\/((lab|sliced\.svelte)\.ts|panels\/cuts)/,
+  },
   // A module that is only loaded on demand stays out, or it would bring along all that it imports.
 ].map((group) => ({ ...group, tags: ['$initial' as const] }));
 

@@ -193,3 +193,46 @@ test('a dead key is judged by the letter that it makes', async ({ page, context 
   await expectBytes(page, '61 E9 62 FF');
   await expect(page.getByText('has no U+')).toHaveCount(0);
 });
+
+for (const [notation, name, typed, mended] of [
+  ['Hex', 'Hex', 'C3 A9 F0 9', 'C3 A9 F0 9F'],
+  ['Escapes', 'Text with escapes', 'é\\xF0\\u{110000}', 'é\\xF0\\x9F'],
+]) {
+  test(`${notation} that cannot be read yet outlasts a reload and another notation`, async ({
+    page,
+  }) => {
+    await page.goto('text/#text=ab');
+    await button(page, notation).click();
+    const box = textBox(page, name);
+    await box.fill(typed);
+    await page.reload();
+    await expect(box).toHaveValue(typed);
+    await button(page, 'Text').click();
+    await button(page, notation).click();
+    await expect(box).toHaveValue(typed);
+    await expect(box).toHaveAccessibleDescription(/The bytes are unchanged/);
+    await expectBytes(page, '61 62');
+
+    await box.fill(mended);
+    await expectBytes(page, 'C3 A9 F0 9F');
+    await page.reload();
+    await expectBytes(page, 'C3 A9 F0 9F');
+    await expect(box).toHaveAttribute('aria-invalid', 'false');
+  });
+}
+
+test('in a large text, hex that is finished after a reload replaces the same part', async ({
+  page,
+}) => {
+  await page.goto('text/');
+  await openFile(page, 'a'.repeat(4096) + 'b'.repeat(1_100_000));
+  await button(page, 'Hex').click();
+  const box = textBox(page, 'Hex');
+  await box.fill('63 63');
+  await box.fill('64 6');
+  await page.reload();
+  await expect(box).toHaveValue('64 6');
+  await box.fill('64 65 66');
+  await expect(page.getByTestId('count-bytes')).toHaveText('1,100,003');
+  expect(`${(await savedBytes(page)).subarray(0, 5)}`).toBe('defbb');
+});

@@ -7,7 +7,8 @@ export const textBox = (scope, name = 'Text') => scope.getByRole('textbox', { na
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 
 export async function expectTotals(scope, bytes, codePoints, graphemes) {
-  await expect(scope.getByTestId(/^count-/)).toHaveText([bytes, codePoints, graphemes].map(String));
+  const totals = [bytes, codePoints, graphemes].map((count) => count.toLocaleString('en'));
+  await expect(scope.getByTestId(/^count-/)).toHaveText(totals);
 }
 
 export async function expectBytes(scope, hex) {

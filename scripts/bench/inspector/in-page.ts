@@ -12,8 +12,8 @@ export async function timeDrop(file: { line: string; bytes: number }): Promise<[
   dispatchEvent(new DragEvent('drop', { dataTransfer }));
   const times: number[] = [];
   for (const [id, wanted] of [
-    ['count-bytes', `^${content.length}$`],
-    ['count-graphemes', '^\\d+$'],
+    ['count-bytes', `^${content.length.toLocaleString('en')}$`],
+    ['count-graphemes', '^[\\d,]+$'],
   ]) {
     while (
       !document.querySelector('[role=alert]') &&

@@ -11,7 +11,6 @@
   import CodeEditor from '../../shared/editor/CodeEditor.svelte';
   import type { LabProps } from '../../shared/lab/lab.ts';
   import { isSameState } from '../../shared/lab/same-state.ts';
-  import type { BenchExample } from './examples.ts';
   import { BenchRunner } from './runs/bench-runner.svelte.ts';
   import { RunHistory } from './runs/history.svelte.ts';
   import { leftOutSizes, stateOf, wasCutShort, type Run } from './runs/run.ts';
@@ -25,7 +24,7 @@
   const history = untrack(() => (embedded ? undefined : new RunHistory()));
   let edited = $state(untrack(() => structuredClone(initial)));
   const current = $derived($state.snapshot(edited));
-  let examples = $state.raw<BenchExample[]>([]);
+  let examples = $state.raw<{ title: string; state: BenchState }[]>([]);
   let shown = $state.raw<Run>();
   let editor = $state<CodeEditor | BoxesEditor>();
   let results = $state<Results>();
@@ -120,7 +119,11 @@
     onintent={() => runner.warmUp()}
   />
   {#if !embedded}
-    <ExamplePicker {examples} code={textOf(current)} onpick={({ state }) => open(state)} />
+    <ExamplePicker
+      {examples}
+      isShown={({ state }) => textOf(state) === textOf(current)}
+      onpick={({ state }) => open(state)}
+    />
   {/if}
   <RunStatus status={runner.status} problem={isBoxes(current) ? undefined : problem} {onreveal} />
 </Toolbar>

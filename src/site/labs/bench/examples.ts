@@ -1,20 +1,15 @@
 import { boxesFromText } from '../../../sandbox/index.ts';
-import { listExamples, type Example } from '../../shared/components/examples.ts';
-import { textOf, type BenchState } from './state.ts';
-
-export interface BenchExample extends Example {
-  state: BenchState;
-}
+import { listExamples } from '../../shared/components/examples.ts';
+import type { BenchState } from './state.ts';
 
 /** A file with `// Case:` lines opens in boxes, without its title. */
-export const examples: BenchExample[] = listExamples(
+export const examples = listExamples(
   import.meta.glob<string>('../../../../content/examples/bench/*.ts', {
     query: '?raw',
     import: 'default',
     eager: true,
   }),
-).map((example) => {
-  const boxes = boxesFromText(example.code.replace(/^.*\n/, ''));
-  const state = boxes.cases.length > 0 ? boxes : { code: example.code };
-  return { ...example, code: textOf(state), state };
+).map(({ title, code }): { title: string; state: BenchState } => {
+  const boxes = boxesFromText(code.replace(/^.*\n/, ''));
+  return { title, state: boxes.cases.length > 0 ? boxes : { code } };
 });

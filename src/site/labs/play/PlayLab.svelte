@@ -76,14 +76,12 @@
 
   async function findRaces(): Promise<void> {
     try {
-      const [raceLab] = await Promise.all([
-        import('../../shared/links/find-races.ts'),
-        loadFiles(),
-      ]);
+      const raceLab = await import('../../shared/links/find-races.ts');
+      await loadFiles();
       if (await files!.saveAll())
         await raceLab.findRaces({ code, lang }, files!.workspace.fs.save());
     } catch (error) {
-      notices.show({ tone: 'danger', text: `The race lab was not opened. ${errorMessage(error)}` });
+      notices.fail('The race lab was not opened.', error);
     }
   }
 
@@ -134,7 +132,7 @@
     <LanguagePicker {lang} onpick={pickLanguage} />
     <ExamplePicker
       {examples}
-      {code}
+      isShown={(example) => example.code === code}
       onpick={(example) => open(playState({ code: example.code, lang }, filesState))}
     />
   {/if}
@@ -145,7 +143,7 @@
     {#if Tabs && files}
       <Tabs bind:this={tabs} {files} {failures} lazy={embedded} />
     {/if}
-    <div class="snippet" hidden={files?.selected !== undefined}>
+    <div class="fill" hidden={files?.selected !== undefined}>
       <LanguageBar {lang} />
       <CodeEditor
         bind:this={editor}
@@ -169,20 +167,7 @@
         onreset={() => open(playState({ code, lang }, {}))}
       />
     {:else if loadFailure}
-      <p class="callout danger" role="alert">The terminal could not be loaded: {loadFailure}</p>
+      <p class="pane-body invalid" role="alert">The terminal could not be loaded: {loadFailure}</p>
     {/if}
   {/snippet}
 </SplitPane>
-
-<style>
-  .snippet:not([hidden]) {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-height: 0;
-  }
-
-  .callout {
-    margin: var(--space-3);
-  }
-</style>

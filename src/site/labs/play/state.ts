@@ -1,10 +1,9 @@
 import * as v from 'valibot';
 import { langSchema } from '../../shared/languages/lang-state.ts';
-
-const bytes = v.instance<new () => Uint8Array>(Uint8Array);
+import { bytesSchema } from '../../shared/links/json-with-bytes.ts';
 
 const tabSchema = v.object({
-  path: bytes,
+  path: bytesSchema,
   /** The editor's text, where that is not the file's. */
   unsaved: v.optional(v.string()),
   /** The digest of the file that `unsaved` was made from, which tells if that has changed since. */
@@ -18,7 +17,7 @@ export const playStateSchema = v.object({
   code: v.string(),
   lang: langSchema,
   /** What `FileSystem.save` gave. Left out while the files are the ones that the page starts with. */
-  files: v.optional(bytes),
+  files: v.optional(bytesSchema),
   /** The files that are open beside the snippet. Left out if there are none. */
   tabs: v.optional(v.array(tabSchema)),
   /** The index of the tab in front. Left out if that is the snippet. */

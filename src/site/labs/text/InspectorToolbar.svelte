@@ -8,6 +8,7 @@
   import { download } from '../../shared/components/download.ts';
   import ExamplePicker from '../../shared/components/ExamplePicker.svelte';
   import FileButton from '../../shared/components/FileButton.svelte';
+  import IconButton from '../../shared/components/IconButton.svelte';
   import Toolbar from '../../shared/components/Toolbar.svelte';
   import { isSameState } from '../../shared/lab/same-state.ts';
   import { contentOfString } from './editor/edits.ts';
@@ -26,54 +27,34 @@
 
   const { inspector, embedded, actions, open, onfile }: Props = $props();
   const { document } = $derived(inspector);
-  const choices = examples.map(({ title }) => ({ title, slug: title, code: title }));
-  const shown = $derived(examples.find(({ state }) => isSameState(state.bytes, document.bytes)));
   let dialog = $state<'save' | 'find'>();
   const dialogProps = $derived({ inspector, onclose: () => (dialog = undefined) });
+  const save = (): void => download(inspector.fileName ?? 'text.txt', document.bytes);
+  const clear = (): void => open(contentOfString(''));
 </script>
 
 <Toolbar end={actions}>
   <FileButton onfiles={([file]) => onfile(file)}><FileUp /> Open file</FileButton>
   {#if !embedded}
-    <button
-      class="button"
-      onclick={() => download(inspector.fileName ?? 'text.txt', document.bytes)}
-    >
+    <button class="button" onclick={save}>
       <Download /> Save file
     </button>
     <button class="button" onclick={() => (dialog = 'save')}>Save as…</button>
   {/if}
-  <button
-    class="button icon"
-    aria-label="Undo"
-    title="Undo"
+  <IconButton
+    bordered
+    icon={Undo}
+    label="Undo"
     disabled={!document.canUndo}
     onclick={() => document.step('undo')}
-  >
-    <Undo />
-  </button>
+  />
   {#if !embedded}
-    <button
-      id="clear"
-      class="button icon"
-      aria-label="Clear"
-      title="Clear"
-      onclick={() => open(contentOfString(''))}
-    >
-      <Eraser />
-    </button>
-    <button
-      class="button icon"
-      aria-label="Find a character"
-      title="Find a character by name"
-      onclick={() => (dialog = 'find')}
-    >
-      <Search />
-    </button>
+    <IconButton bordered icon={Eraser} label="Clear" id="clear" onclick={clear} />
+    <IconButton bordered icon={Search} label="Find a character" onclick={() => (dialog = 'find')} />
     <ExamplePicker
-      examples={choices}
-      code={shown?.title ?? ''}
-      onpick={(choice) => open(examples[choices.indexOf(choice)].state)}
+      {examples}
+      isShown={({ state }) => isSameState(state.bytes, document.bytes)}
+      onpick={({ state }) => open(state)}
     />
   {/if}
 </Toolbar>

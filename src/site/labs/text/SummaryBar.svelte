@@ -1,67 +1,80 @@
 <script lang="ts">
+  import { explainReading } from '../../../inspect/basics/index.ts';
+  import { formatCount } from '../../shared/components/counts.ts';
+  import EncodingOptions from './input/EncodingOptions.svelte';
   import type { Inspector } from './inspector.svelte.ts';
-  import EncodingChoice from './reading/EncodingChoice.svelte';
-  import type { Totals } from './totals.svelte.ts';
 
-  const { inspector, totals }: { inspector: Inspector; totals: Totals | undefined } = $props();
+  const { inspector }: { inspector: Inspector } = $props();
+  const { document, totals } = $derived(inspector);
+  const { reading } = $derived(document.content);
   const counts = $derived([
-    { id: 'bytes', noun: 'byte', count: inspector.document.bytes.length },
-    { id: 'code-points', noun: 'code point', count: totals?.codePoints },
-    { id: 'graphemes', noun: 'grapheme', count: totals?.graphemes },
+    { id: 'bytes', hue: 'byte', noun: 'byte', count: document.bytes.length },
+    { id: 'code-points', hue: 'codePoint', noun: 'code point', count: totals.current?.codePoints },
+    { id: 'graphemes', hue: 'grapheme', noun: 'grapheme', count: totals.current?.graphemes },
   ]);
+  const selectId = $props.id();
+  let select: HTMLSelectElement;
+
+  /** With no name it is detected. The focus moves, as a button that was pressed is about to go. */
+  function readAs(encoding?: string): void {
+    if (encoding) document.chooseEncoding(encoding);
+    else void document.detectEncoding('file');
+    select.focus();
+  }
 </script>
 
-<div class="summary">
-  <ul aria-label="Totals">
-    {#each counts as { id, noun, count } (id)}
-      <li class={id}>
-        <strong data-testid="count-{id}">{count ?? '…'}</strong>
+<div class="summary bar sunken">
+  <ul class="cluster" aria-label="Totals">
+    {#each counts as { id, hue, noun, count } (id)}
+      <li data-hue={hue}>
+        <strong data-testid="count-{id}">{count === undefined ? '…' : formatCount(count)}</strong>
         {noun}{count === 1 ? '' : 's'}
       </li>
     {/each}
   </ul>
-  <EncodingChoice document={inspector.document} />
+  <div class="labelled">
+    <label for={selectId}>Encoding</label>
+    <select
+      bind:this={select}
+      id={selectId}
+      class="field"
+      value={reading.encoding}
+      onchange={() => readAs(select.value)}
+    >
+      <EncodingOptions />
+    </select>
+  </div>
+  <p class="cluster tight dense muted" data-testid="encoding-reason">
+    <span>Read as <b>{reading.encoding}</b>. {explainReading(document.text, reading)}</span>
+    {#if reading.candidates?.length}<span>It could be</span>{/if}
+    {#each new Set(reading.candidates) as name (name)}
+      <button class="button" onclick={() => readAs(name)}>{name}</button>
+    {/each}
+    {#if reading.basis === 'chosen'}
+      <button class="button" onclick={() => readAs()}>Detect</button>
+    {/if}
+  </p>
 </div>
 
 <style>
   .summary {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1) var(--space-4);
-    padding: var(--space-2) var(--space-3);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface-sunken);
-    font-size: var(--size-sm);
+    padding-block: var(--space-2);
   }
 
   ul {
-    display: flex;
     flex: 1 1 auto;
-    flex-wrap: wrap;
     gap: 0 var(--space-4);
-    margin: 0;
-    padding: 0;
-    list-style: none;
+    font-size: var(--size-sm);
     white-space: nowrap;
   }
 
   strong {
     font-size: var(--size-xl);
-    font-weight: 600;
     font-variant-numeric: tabular-nums;
   }
 
-  .bytes {
-    color: var(--byte);
-  }
-
-  .code-points {
-    color: var(--code-point);
-  }
-
-  .graphemes {
-    color: var(--grapheme);
+  p {
+    flex: 1 0 100%;
+    min-height: var(--control-height);
   }
 </style>

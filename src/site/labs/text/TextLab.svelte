@@ -4,26 +4,18 @@
   import type { LabProps } from '../../shared/lab/lab.ts';
   import Ribbon from '../../shared/ribbon/Ribbon.svelte';
   import InputPane from './editor/InputPane.svelte';
-  import FileDrop from './input/FileDrop.svelte';
   import { readFile } from './input/files.ts';
   import { Inspector } from './inspector.svelte.ts';
   import InspectorToolbar from './InspectorToolbar.svelte';
-  import { cutsOf, slicesAt } from './panels/cuts.ts';
+  import { cutsOf } from './panels/cuts.ts';
   import SidePanels from './panels/SidePanels.svelte';
   import type { TextState } from './state.ts';
   import SummaryBar from './SummaryBar.svelte';
-  import { watchTotals } from './totals.svelte.ts';
 
   const { initial, embedded, onchange, open, actions }: LabProps<TextState> = $props();
   const inspector = new Inspector(untrack(() => initial));
-  const text = $derived(inspector.document.text);
-  const totals = watchTotals(() => text);
   let ribbon: Ribbon;
-
-  const slices = $derived.by(() => {
-    if (inspector.panel !== 'cut' || !totals.current) return undefined;
-    return slicesAt(text, totals.current, inspector.cut);
-  });
+  let isDropTarget = $state(false);
 
   $effect(() => onchange(inspector.state));
 
@@ -32,9 +24,22 @@
     if (inspector.selection) ribbon.reveal(inspector.selection.start);
   });
 
-  async function openFile(file: File): Promise<void> {
+  async function onfile(file: File): Promise<void> {
     const content = await readFile(file);
     if (content) open({ ...content, fileName: file.name });
+  }
+
+  function ondragover(event: DragEvent): void {
+    isDropTarget = !!event.dataTransfer?.types.includes('Files');
+    if (isDropTarget) event.preventDefault();
+  }
+
+  function ondrop(event: DragEvent): void {
+    const file = event.dataTransfer?.files[0];
+    isDropTarget = false;
+    if (!file) return;
+    event.preventDefault();
+    void onfile(file);
   }
 
   /** A field has an undo of its own. Anywhere else, as after a repair, the keys are the text's. */
@@ -44,23 +49,28 @@
   }
 </script>
 
-<svelte:window {onkeydown} />
+<svelte:window
+  {onkeydown}
+  {ondragover}
+  {ondrop}
+  ondragleave={(event) => (isDropTarget &&= !!event.relatedTarget)}
+/>
 
-<InspectorToolbar {inspector} {embedded} {actions} {open} onfile={openFile} />
+<InspectorToolbar {inspector} {embedded} {actions} {open} {onfile} />
 
 <SplitPane label="Width of the ribbon" share={66}>
   {#snippet first()}
     <SplitPane label="Height of the input" direction="column" share={20}>
       {#snippet first()}
-        <InputPane {inspector} {embedded} onfile={openFile} />
+        <InputPane {inspector} {embedded} {onfile} />
       {/snippet}
       {#snippet second()}
-        <SummaryBar {inspector} totals={totals.current} />
+        <SummaryBar {inspector} />
         <Ribbon
           bind:this={ribbon}
           bind:selection={inspector.selection}
-          {text}
-          cuts={slices && cutsOf(slices)}
+          text={inspector.document.text}
+          cuts={inspector.slices && cutsOf(inspector.slices)}
           maxHeight="23rem"
           fill
         />
@@ -68,8 +78,25 @@
     </SplitPane>
   {/snippet}
   {#snippet second()}
-    <SidePanels {inspector} {embedded} totals={totals.current} {slices} />
+    <SidePanels {inspector} {embedded} />
   {/snippet}
 </SplitPane>
 
-<FileDrop onfile={openFile} />
+{#if isDropTarget}<div>Drop the file to inspect its bytes</div>{/if}
+
+<style>
+  div {
+    position: fixed;
+    inset: var(--space-2);
+    z-index: 25;
+    display: grid;
+    place-items: center;
+    border: 2px dashed var(--accent);
+    border-radius: var(--radius-large);
+    background: var(--accent-tint);
+    color: var(--accent);
+    font-size: var(--size-xl);
+    opacity: 0.94;
+    pointer-events: none;
+  }
+</style>

@@ -2,7 +2,11 @@ import type { TextView } from '../../../text/index.ts';
 import type { Selection, Span } from '../../shared/ribbon/selection.ts';
 import { TextDocument } from './editor/document.svelte.ts';
 import { contentOfString } from './editor/edits.ts';
+import { scanOf, type Scanned } from './findings/scan.svelte.ts';
+import { slicesAt } from './panels/cuts.ts';
+import { Sliced } from './sliced.svelte.ts';
 import type { Notation, PanelId, TextState } from './state.ts';
+import { countingOf, type Totals } from './totals.ts';
 
 /** Past this a text is in no link, and a move of the selection isn't worth storing it all again. */
 const MAX_BYTES_WITH_SAVED_VIEW = 2 ** 20;
@@ -13,6 +17,8 @@ export class Inspector {
   /** The text to compare with. */
   readonly other: TextDocument;
   readonly fileName: string | undefined;
+  readonly totals: Sliced<Totals>;
+  readonly scanned: Sliced<Scanned>;
   notation = $state<Notation>();
   panel = $state<PanelId>();
   /** Scrolls the ribbon to a byte. */
@@ -20,14 +26,23 @@ export class Inspector {
   #cut = $state<number>();
   #selection = $state.raw<Selection>();
 
+  /** What the cut leaves in each unit, while its panel is open. */
+  readonly slices = $derived.by(() => {
+    const totals = this.panel === 'cut' && this.totals.current;
+    return totals ? slicesAt(this.document.text, totals, this.cut) : undefined;
+  });
+
   constructor(state: TextState) {
     this.document = new TextDocument({ bytes: state.bytes, reading: state.reading });
+    this.document.unparsed = state.unparsed;
     this.other = new TextDocument(state.other ?? contentOfString(''));
     this.fileName = state.fileName;
     this.notation = state.notation;
     this.panel = state.panel;
     this.#cut = state.cut;
     this.#selection = state.selection;
+    this.totals = new Sliced(() => countingOf(this.document.text));
+    this.scanned = new Sliced(() => scanOf(this.document.text));
   }
 
   /** Never empty, and never past the end, whatever has happened to the text. */
@@ -63,9 +78,11 @@ export class Inspector {
       fileName,
       other: other.text.isEmpty ? undefined : other.content,
     };
-    if (document.bytes.length > MAX_BYTES_WITH_SAVED_VIEW) return kept;
+    // What is unparsed shows only in its own notation, and its own part of the text.
+    const { unparsed } = document;
+    if (document.bytes.length > MAX_BYTES_WITH_SAVED_VIEW && !unparsed) return kept;
     const { notation, panel, selection } = this;
-    return { ...kept, notation, panel, selection, cut: this.#cut };
+    return { ...kept, notation, panel, selection, cut: this.#cut, unparsed };
   }
 
   jumpTo({ start, end }: Span): void {

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
+import { bytesSchema } from '../../shared/links/json-with-bytes.ts';
 import { laneIds } from '../../shared/ribbon/selection.ts';
-import { encodingNames, type Reading } from '../../../inspect/basics/index.ts';
+import { encodingNames } from '../../../inspect/basics/index.ts';
 
 export const notations = ['text', 'hex', 'escapes'] as const;
 export type Notation = (typeof notations)[number];
@@ -15,13 +16,20 @@ const readingSchema = v.object({
   basis: v.picklist(['default', 'bom', 'declared', 'guess', 'binary', 'chosen']),
   candidates: v.optional(v.pipe(v.array(encodingName), v.maxLength(8))),
 });
-const contentSchema = v.object({ bytes: v.instance(Uint8Array), reading: readingSchema });
-
 /** Bytes, and how they are read. */
-export interface Content {
-  readonly bytes: Uint8Array;
-  readonly reading: Reading;
-}
+const contentSchema = v.object({ bytes: bytesSchema, reading: readingSchema });
+export type Content = v.InferOutput<typeof contentSchema>;
+
+/** What was typed in the Hex or Escapes box in place of some bytes, and cannot be read yet. */
+const unparsedSchema = v.object({
+  notation: v.picklist(notations),
+  start: count,
+  length: count,
+  text: v.string(),
+  error: v.string(),
+  isPasted: v.boolean(),
+});
+export type Unparsed = v.InferOutput<typeof unparsedSchema>;
 
 export const textStateSchema = v.object({
   ...contentSchema.entries,
@@ -32,7 +40,7 @@ export const textStateSchema = v.object({
   cut: v.optional(count),
   /** The text that it is compared with. */
   other: v.optional(contentSchema),
+  unparsed: v.optional(unparsedSchema),
 });
 
-export type TextState = Content &
-  Omit<v.InferOutput<typeof textStateSchema>, keyof Content | 'other'> & { other?: Content };
+export type TextState = v.InferOutput<typeof textStateSchema>;

@@ -1,17 +1,11 @@
 <script lang="ts">
   import CopyButton from './CopyButton.svelte';
 
-  interface Props {
-    label: string;
-    value: string;
-    rows: number;
-  }
-
-  const { label, value, rows }: Props = $props();
+  const { label, value, rows }: { label: string; value: string; rows: number } = $props();
   const id = $props.id();
 </script>
 
-<div class="copy-field">
+<div class="cluster spread">
   <label for={id}>{label}</label>
   <CopyButton text={() => value} what={label.toLowerCase()} />
   <textarea
@@ -24,19 +18,12 @@
 </div>
 
 <style>
-  .copy-field {
-    display: grid;
-    grid-template-columns: 1fr auto;
-    align-items: end;
-    gap: var(--space-2);
-  }
-
   label {
     font-weight: 500;
   }
 
   textarea {
-    grid-column: 1 / -1;
+    flex-basis: 100%;
     background: var(--surface-sunken);
     font-size: var(--size-xs);
     word-break: break-all;

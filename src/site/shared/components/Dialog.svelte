@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
+  import IconButton from './IconButton.svelte';
 
   interface Props {
     title: string;
@@ -16,13 +17,11 @@
 </script>
 
 <dialog bind:this={dialog} aria-labelledby={titleId} closedby="any" {onclose}>
-  <header>
+  <header class="beside spread">
     <h2 id={titleId}>{title}</h2>
-    <button class="button quiet icon" aria-label="Close" onclick={() => dialog.close()}>
-      <X />
-    </button>
+    <IconButton icon={X} label="Close" onclick={() => dialog.close()} />
   </header>
-  <div class="body">{@render children()}</div>
+  <div class="body stack">{@render children()}</div>
 </dialog>
 
 <style>
@@ -42,20 +41,14 @@
   }
 
   header {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
     padding: var(--space-3) var(--space-3) 0 var(--space-5);
   }
 
   h2 {
     font-size: var(--size-lg);
-    font-weight: 600;
   }
 
   .body {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: var(--space-4);
     padding: var(--space-3) var(--space-5) var(--space-5);
   }

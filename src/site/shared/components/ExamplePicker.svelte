@@ -1,15 +1,15 @@
-<script lang="ts" generics="Choice extends Example">
+<script lang="ts" generics="Choice extends { title: string }">
   import type { Example } from './examples.ts';
 
   interface Props {
     examples: readonly Choice[];
-    /** The editor's text, which shows as the chosen example for as long as it is one. */
-    code: string;
+    /** An example stays chosen for as long as the lab shows it unchanged. */
+    isShown(example: Choice): boolean;
     onpick(example: Choice): void;
   }
 
-  const { examples, code, onpick }: Props = $props();
-  const chosen = $derived(examples.findIndex((example) => example.code === code));
+  const { examples, isShown, onpick }: Props = $props();
+  const chosen = $derived(examples.findIndex(isShown));
 </script>
 
 <label class="labelled">
@@ -21,7 +21,7 @@
     onchange={(event) => onpick(examples[Number(event.currentTarget.value)])}
   >
     <option value={-1} disabled hidden>Choose…</option>
-    {#each examples as example, index (example.slug)}
+    {#each examples as example, index (index)}
       <option value={index}>{example.title}</option>
     {/each}
   </select>

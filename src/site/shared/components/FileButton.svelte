@@ -7,10 +7,12 @@
     /** Asks for a folder. Each file's `webkitRelativePath` then gives its place in it. */
     folder?: boolean;
     class?: string;
+    /** Its name, if it shows only an icon. */
+    label?: string;
     children: Snippet;
   }
 
-  const { onfiles, accept, folder = false, class: look = '', children }: Props = $props();
+  const { onfiles, accept, folder = false, class: look = '', label, children }: Props = $props();
   let input: HTMLInputElement;
 
   function take(): void {
@@ -21,5 +23,7 @@
   }
 </script>
 
-<button class="button {look}" onclick={() => input.click()}>{@render children()}</button>
+<button class="button {look}" aria-label={label} title={label} onclick={() => input.click()}>
+  {@render children()}
+</button>
 <input bind:this={input} type="file" hidden {accept} webkitdirectory={folder} onchange={take} />

@@ -6,11 +6,17 @@
     icon: Component;
     /** Its name, and its tooltip unless it is given a `title`. */
     label: string;
+    bordered?: boolean;
   }
 
-  const { icon: Icon, label, class: look = 'quiet', ...attributes }: Props = $props();
+  const { icon: Icon, label, bordered, class: look, ...attributes }: Props = $props();
 </script>
 
-<button class={['button icon', look]} aria-label={label} title={label} {...attributes}>
+<button
+  class={['button icon', !bordered && 'quiet', look]}
+  aria-label={label}
+  title={label}
+  {...attributes}
+>
   <Icon />
 </button>

@@ -13,16 +13,11 @@
 </script>
 
 {#await loading}
-  {#if !quiet}<p class="muted">Loading…</p>{/if}
+  {#if !quiet}<p class="pane-body muted">Loading…</p>{/if}
 {:then { default: Loaded }}
   <Loaded {...props} />
 {:catch}
-  <p role="alert">This part could not be loaded. Check the connection, then reload the page.</p>
+  <p class="pane-body invalid" role="alert">
+    This part could not be loaded. Check the connection, then reload the page.
+  </p>
 {/await}
-
-<style>
-  p {
-    padding: var(--space-3);
-    font-size: var(--size-sm);
-  }
-</style>

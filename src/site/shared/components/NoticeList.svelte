@@ -1,22 +1,17 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import IconButton from './IconButton.svelte';
   import { notices } from './notices.svelte.ts';
 </script>
 
-<div class="notices" aria-live="polite">
+<div class="notices stack" aria-live="polite">
   {#each notices.shown as notice (notice)}
-    <div class="callout {notice.tone}" role={notice.tone === 'danger' ? 'alert' : 'status'}>
+    <div class="callout beside {notice.tone}" role={notice.tone === 'danger' ? 'alert' : 'status'}>
       <p>{notice.text}</p>
       {#if notice.action}
         <button class="button" onclick={notice.action.run}>{notice.action.label}</button>
       {/if}
-      <button
-        class="button quiet icon"
-        aria-label="Dismiss"
-        onclick={() => notices.dismiss(notice)}
-      >
-        <X />
-      </button>
+      <IconButton icon={X} label="Dismiss" onclick={() => notices.dismiss(notice)} />
     </div>
   {/each}
 </div>
@@ -27,15 +22,11 @@
     right: var(--space-4);
     bottom: var(--space-4);
     z-index: 30;
-    display: grid;
     gap: var(--space-2);
     max-width: min(30rem, 100vw - 2 * var(--space-4));
   }
 
   .callout {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
     padding-right: var(--space-1);
     box-shadow: var(--shadow);
   }

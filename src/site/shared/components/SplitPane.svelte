@@ -33,8 +33,8 @@
   }
 </script>
 
-<div bind:this={container} class="split {direction}" style:--share={share}>
-  <div class="side first">{@render first()}</div>
+<div bind:this={container} class="fill split {direction}" style:--share={share}>
+  <div class="fill side first">{@render first()}</div>
   <!-- A separator that takes the focus is a control, which Svelte's check doesn't know. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
@@ -49,19 +49,10 @@
     onpointermove={drag}
     onkeydown={nudge}
   ></div>
-  <div class="side second">{@render second()}</div>
+  <div class="fill side second">{@render second()}</div>
 </div>
 
 <style>
-  .split,
-  .side {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-width: 0;
-    min-height: 0;
-  }
-
   /* The panes stack, each as tall as its content, except in a lab that fills the window. */
   .second:not(:empty) {
     border-top: 1px solid var(--border);

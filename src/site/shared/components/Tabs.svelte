@@ -23,8 +23,8 @@
   }
 </script>
 
-<div class="tabs">
-  <div role="tablist" aria-label={label}>
+<div class="fill">
+  <div class="tabs" role="tablist" aria-label={label}>
     {#each tabs as tab, index (tab.id)}
       <button
         class="tab"
@@ -41,31 +41,17 @@
       </button>
     {/each}
   </div>
-  <div role="tabpanel" {id} aria-labelledby="{id}-{selected}" tabindex="0">
+  <div class="fill" role="tabpanel" {id} aria-labelledby="{id}-{selected}" tabindex="0">
     {@render children()}
   </div>
 </div>
 
 <style>
-  .tabs,
-  [role='tabpanel'] {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-width: 0;
-    min-height: 0;
-  }
-
   [role='tabpanel'] {
     overflow: auto;
-    outline-offset: -2px;
   }
 
-  [role='tablist'] {
-    display: flex;
-    flex: none;
+  .tabs {
     flex-wrap: wrap;
-    padding: 0 var(--space-1);
-    box-shadow: inset 0 -1px var(--border);
   }
 </style>

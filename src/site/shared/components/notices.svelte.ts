@@ -1,3 +1,5 @@
+import { errorMessage } from './error-message.ts';
+
 export interface Notice {
   tone: 'info' | 'success' | 'warning' | 'danger';
   text: string;
@@ -13,6 +15,11 @@ class Notices {
   show(notice: Notice): void {
     this.shown = [...this.shown.filter(({ text }) => text !== notice.text), notice];
     if (notice.tone === 'success') setTimeout(() => this.dismiss(notice), goodNewsMilliseconds);
+  }
+
+  /** Says what became of the visitor's request, and then why. */
+  fail(outcome: string, error: unknown): void {
+    this.show({ tone: 'danger', text: `${outcome} ${errorMessage(error)}`.trim() });
   }
 
   dismiss(notice: Notice): void {

@@ -3,12 +3,7 @@
   import { errorMessage } from '../components/error-message.ts';
   import type { LabSession } from './session.svelte.ts';
 
-  interface Props {
-    session: LabSession<State>;
-    actions: Snippet;
-  }
-
-  const { session, actions }: Props = $props();
+  const { session, actions }: { session: LabSession<State>; actions: Snippet } = $props();
 
   /** The lab is made anew, so the control that asked for that gets the focus back by its id. */
   async function open(state: State): Promise<void> {
@@ -32,7 +27,7 @@
         {actions}
       />
       {#snippet failed(error)}
-        <div class="lab-placeholder" role="alert">
+        <div class="lab-placeholder stack" role="alert">
           <p>This could not be shown: {errorMessage(error)}</p>
           <button class="button" onclick={async () => open(await session.lab.opening())}>
             Open the example
@@ -42,9 +37,3 @@
     </svelte:boundary>
   {/key}
 {/if}
-
-<style>
-  .button {
-    margin-top: var(--space-4);
-  }
-</style>

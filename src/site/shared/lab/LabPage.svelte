@@ -3,16 +3,10 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Link from '@lucide/svelte/icons/link';
   import NoticeList from '../components/NoticeList.svelte';
-  import type { Autosave } from './autosave.ts';
   import LabHost from './LabHost.svelte';
   import type { LabSession } from './session.svelte.ts';
 
-  interface Props {
-    session: LabSession<State>;
-    autosave: Autosave<State>;
-  }
-
-  const { session, autosave }: Props = $props();
+  const { session }: { session: LabSession<State> } = $props();
   const buttons = [
     { name: 'Saved', Icon: FolderOpen },
     { name: 'Embed', Icon: Code },
@@ -33,16 +27,10 @@
   {/snippet}
 </LabHost>
 
-{#if shown && session.current !== undefined}
-  {@const state = session.current}
+{#if shown}
   {#await import('./dialogs/index.ts') then dialogs}
-    {#if shown === 'Share'}
-      <dialogs.ShareDialog kind={session.lab.kind} {state} {onclose} />
-    {:else if shown === 'Embed'}
-      <dialogs.EmbedDialog lab={session.lab} {state} {onclose} />
-    {:else}
-      <dialogs.SavedDialog lab={session.lab} {state} {autosave} open={session.open} {onclose} />
-    {/if}
+    {@const Dialog = dialogs[shown]}
+    <Dialog {session} {onclose} />
   {:catch}
     <!-- The page's frame says to reload. -->
   {/await}

@@ -37,7 +37,7 @@ export async function mountLab<State>(typedLab: Lab<State>): Promise<void> {
   openWork.keepForUndo = (text) => session.keepForUndo(text);
   if (autosave) {
     openWork.save = () => autosave.flush();
-    mount(LabPage, { target, props: { session, autosave } });
+    mount(LabPage, { target, props: { session } });
   } else {
     mount(LabEmbed, { target, props: { session, original: session.current } });
     flushSync();

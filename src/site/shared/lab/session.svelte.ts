@@ -1,5 +1,4 @@
 import { untrack } from 'svelte';
-import { errorMessage } from '../components/error-message.ts';
 import { notices, type Notice } from '../components/notices.svelte.ts';
 import { stateInFragment } from '../links/lab-link.ts';
 import type { Draft } from '../storage/draft.ts';
@@ -67,7 +66,7 @@ export class LabSession<State> {
     this.autosave?.changed(this.current!);
   }
 
-  /** Called just before the visitor's work is replaced. Without storage, Undo has its only copy. */
+  /** Offers Undo for work that is about to be replaced. Without storage, no other copy is left. */
   #leaveWork(text?: string): void {
     const { autosave, current: work } = this;
     const draft = autosave?.draft;
@@ -92,7 +91,7 @@ export class LabSession<State> {
     return stateInFragment(this.lab, location.hash).catch((error) => {
       // An embed must not show our example in place of its author's.
       if (!this.autosave && !this.opened) throw error;
-      notices.show({ tone: 'danger', text: errorMessage(error) });
+      notices.fail('', error);
       return undefined;
     });
   }

@@ -14,65 +14,57 @@
 
   const inMegabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
   /** One button in every state, so that the focus stays on it. */
-  const action = $derived.by(() => {
-    switch ($download.status) {
-      case 'absent':
-        return { label: 'Download', perform: () => download.start() };
-      case 'downloading':
-        return { label: 'Cancel', perform: () => download.cancel() };
-      case 'failed':
-        return { label: 'Retry', perform: () => download.start() };
-      case 'ready':
-        return { label: 'Remove', perform: () => download.remove() };
-      default:
-        return undefined;
-    }
-  });
+  const action = $derived(
+    {
+      absent: { label: 'Download', perform: () => download.start() },
+      downloading: { label: 'Cancel', perform: () => download.cancel() },
+      failed: { label: 'Retry', perform: () => download.start() },
+      ready: { label: 'Remove', perform: () => download.remove() },
+    }[$download.status as string],
+  );
 </script>
 
-<section aria-label="{title} download" data-testid="language-bar">
-  <div class="row">
-    <p role="status" class:failed={$download.status === 'failed'}>
-      <strong>{engine}</strong>
-      {#if $download.status === 'not-offered'}
-        is not on this site. Its owner can add it with <code>
-          {installCommandOf(download.about)}
-        </code>
-      {:else if $download.status === 'failed'}
-        could not be downloaded. {$download.reason}
-      {:else if $download.status === 'downloading'}
-        is downloading.
-      {:else if $download.status === 'ready'}
-        {$download.isKept
-          ? 'is kept for offline use.'
-          : 'is here until you leave: this browser would not keep it.'}
-      {:else if $download.status === 'absent'}
-        downloads on first use: {megabytes}&nbsp;MB.
-      {/if}
-    </p>
-    {#if $download.status === 'downloading'}
-      {@const { received, total } = $download}
-      <span class="progress">
-        <progress aria-label="Downloaded" value={received} max={total}></progress>
-        {inMegabytes(received)} of {inMegabytes(total)} MB
-      </span>
+<section class="bar sunken dense muted" aria-label="{title} download" data-testid="language-bar">
+  <p role="status" class:invalid={$download.status === 'failed'}>
+    <strong>{engine}</strong>
+    {#if $download.status === 'not-offered'}
+      is not on this site. Its owner can add it with <code>
+        {installCommandOf(download.about)}
+      </code>
+    {:else if $download.status === 'failed'}
+      could not be downloaded. {$download.reason}
+    {:else if $download.status === 'downloading'}
+      is downloading.
+    {:else if $download.status === 'ready'}
+      {$download.isKept
+        ? 'is kept for offline use.'
+        : 'is here until you leave: this browser would not keep it.'}
+    {:else if $download.status === 'absent'}
+      downloads on first use: {megabytes}&nbsp;MB.
     {/if}
-    {#if action}
-      <button class="button" class:quiet={$download.status === 'ready'} onclick={action.perform}>
-        {#if $download.status === 'absent'}<DownloadIcon />{/if}
-        {action.label}
-      </button>
-    {/if}
-    <button
-      class="button quiet"
-      aria-expanded={showsDifferences}
-      aria-controls={detailsId}
-      onclick={() => (showsDifferences = !showsDifferences)}
-    >
-      How WASI differs
+  </p>
+  {#if $download.status === 'downloading'}
+    {@const { received, total } = $download}
+    <span class="beside">
+      <progress aria-label="Downloaded" value={received} max={total}></progress>
+      {inMegabytes(received)} of {inMegabytes(total)} MB
+    </span>
+  {/if}
+  {#if action}
+    <button class="button" class:quiet={$download.status === 'ready'} onclick={action.perform}>
+      {#if $download.status === 'absent'}<DownloadIcon />{/if}
+      {action.label}
     </button>
-  </div>
-  <div id={detailsId} hidden={!showsDifferences}>
+  {/if}
+  <button
+    class="button quiet"
+    aria-expanded={showsDifferences}
+    aria-controls={detailsId}
+    onclick={() => (showsDifferences = !showsDifferences)}
+  >
+    How WASI differs
+  </button>
+  <div class="stack tight" id={detailsId} hidden={!showsDifferences}>
     <p>{title} runs here on WASI, WebAssembly’s system interface, and not on Linux.</p>
     <ul>
       {#each differences as difference (difference)}<li>{difference}</li>{/each}
@@ -81,61 +73,28 @@
 </section>
 
 <style>
-  section {
-    flex: none;
-    padding: var(--space-1) var(--space-2) var(--space-1) var(--space-3);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface-sunken);
-    color: var(--text-muted);
-    font-size: var(--size-xs);
-  }
-
-  .row {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1) var(--space-2);
-  }
-
   [role='status'] {
     flex: 1 1 12rem;
-    overflow-wrap: anywhere;
   }
 
   strong {
     color: var(--text);
-    font-weight: 600;
   }
 
-  .failed {
-    color: var(--danger);
-  }
-
-  .progress {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
+  span {
     font-variant-numeric: tabular-nums;
   }
 
   progress {
     width: 5rem;
-    accent-color: var(--accent);
   }
 
-  .button {
-    min-height: 1.75rem;
-    font-size: inherit;
-  }
-
-  .row + div {
-    margin-top: var(--space-1);
+  div {
+    flex-basis: 100%;
   }
 
   ul {
-    display: grid;
-    gap: 2px;
-    margin: var(--space-1) 0;
+    margin: 0 0 var(--space-1);
     padding-left: var(--space-4);
   }
 </style>

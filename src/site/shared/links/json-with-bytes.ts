@@ -1,4 +1,7 @@
+import * as v from 'valibot';
 import { decodeBase64 } from '../../../text/core/bytes.ts';
+
+export const bytesSchema = v.instance<new () => Uint8Array>(Uint8Array);
 
 /** JSON in which a `Uint8Array` is written as `{ "$bytes": "<base64url>" }`. */
 export function stringifyWithBytes(value: unknown): string {

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { formatCount } from '../components/counts.ts';
-  import GraphemeFace from './GraphemeFace.svelte';
-  import type { Lane } from './lanes.ts';
-  import type { Row } from './layout.ts';
+  import { glyphOf } from './glyphs.ts';
+  import GlyphView from './GlyphView.svelte';
+  import { unitsOf, type Lane } from './lanes.ts';
+  import type { Cluster, Row } from './layout.ts';
   import { overlaps, type Cuts, type LaneId, type Selection, type Span } from './selection.ts';
-  import { unitsOf } from './units.ts';
 
   interface Props {
     row: Row;
@@ -33,8 +33,20 @@
   }
 </script>
 
+<!-- A grapheme of several code points is drawn as their sum. -->
+{#snippet face({ cells, drawn }: Cluster)}
+  {#if !drawn || (drawn.length > 1 && !glyphOf(drawn).isLabel)}
+    {#each cells as { codePoint }, index (index)}
+      {#if index > 0 || (drawn && drawn.length > cells.length)}<small>+</small>{/if}
+      <span class="part"><GlyphView codePoints={[codePoint]} /></span>
+    {/each}
+    <small>{drawn ? '=' : '…'}</small>
+  {/if}
+  {#if drawn}<GlyphView codePoints={drawn} />{/if}
+{/snippet}
+
 <div class="row" style:top="{top}px">
-  <div class="lane grapheme">
+  <div class="lane grapheme" data-hue="grapheme">
     <div class="title">
       <span class="offset">byte {formatCount(row.start)}</span>
       {lanes[0].title}
@@ -48,12 +60,12 @@
         data-start={cluster.start}
         data-end={cluster.end}
       >
-        <GraphemeFace {cluster} />
+        {@render face(cluster)}
       </div>
     {/each}
   </div>
   {#each lanes.slice(1) as { id, title } (id)}
-    <div class="lane {id}">
+    <div class="lane" data-hue={id}>
       <div class="title">{title}</div>
       {#each unitsOf(row, id, bytes) as unit, index (index)}
         <div
@@ -82,27 +94,12 @@
   }
 
   .lane {
-    --hue: var(--text-muted);
-    --tint: var(--surface-hover);
     display: flex;
     height: var(--lane-height);
-    color: var(--hue);
   }
 
   .grapheme {
-    --hue: var(--grapheme);
-    --tint: var(--grapheme-tint);
     height: var(--glyph-height);
-  }
-
-  .codePoint {
-    --hue: var(--code-point);
-    --tint: var(--code-point-tint);
-  }
-
-  .byte {
-    --hue: var(--byte);
-    --tint: var(--byte-tint);
   }
 
   .title {
@@ -156,6 +153,16 @@
     border-top-color: var(--border-strong);
     color: var(--text);
     font: 20px/1.2 var(--font-text);
+  }
+
+  .part {
+    display: flex;
+    font-size: 14px;
+  }
+
+  small {
+    color: var(--text-muted);
+    font-size: 11px;
   }
 
   /* Marks can pile up far beyond their box. */

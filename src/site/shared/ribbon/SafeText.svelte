@@ -1,6 +1,6 @@
 <script lang="ts">
   import GlyphView from './GlyphView.svelte';
-  import { safeRuns } from './safe-runs.ts';
+  import { safeRuns } from './glyphs.ts';
 
   /** A visitor's text in a line of ours. What can't be seen is labelled, and can reorder nothing. */
   const { text, dir = 'ltr' }: { text: string; dir?: 'ltr' | 'auto' } = $props();

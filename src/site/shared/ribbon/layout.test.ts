@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { utf16le, utf8 } from '../../../text/index.ts';
-import { glyphOf } from './glyphs.ts';
+import { glyphOf, safeRuns } from './glyphs.ts';
 import { RibbonLayout } from './layout.ts';
 import { navigate, unitAt } from './navigation.ts';
-import { RowSlots } from './row-slots.ts';
-import { safeRuns } from './safe-runs.ts';
-import { MAX_PIXELS, ScrollMap } from './scroll-map.ts';
+import { RowSlots, MAX_PIXELS, ScrollMap } from './scroll-map.ts';
 
 const allRows = (layout) =>
   Array.from({ length: layout.blockCount }, (_, block) => layout.rowsOf(block)).flat();

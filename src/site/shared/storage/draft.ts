@@ -3,7 +3,7 @@ import { parseWithBytes, stringifyWithBytes } from '../links/json-with-bytes.ts'
 import { shelfRange, withDatabase } from './database.ts';
 import { itemSchema, newItem, randomId, type Item } from './item.ts';
 
-/** One line of work, as one tab has it. What is stored under its id may have changed since. */
+/** A draft as one tab has it. Another tab may since have stored something else under its id. */
 export class Draft {
   #isBorrowed = false;
 
@@ -13,7 +13,10 @@ export class Draft {
     public known = [item.revision],
   ) {}
 
-  /** For an item that a sleeping tab may show. If it is too large for that to copy, it stays as it is. */
+  /**
+   * Opens an item that a sleeping tab may also show. If it is too large for that tab to keep a copy
+   * of, it is left as it is, and the first change here goes to a new draft.
+   */
   static borrow(item: Item): Draft {
     const draft = new Draft(item);
     draft.#isBorrowed = !fitsInTab(item);
@@ -25,7 +28,7 @@ export class Draft {
     this.#isBorrowed = false;
   }
 
-  /** Sees that `item` is stored, under a new id if another tab has taken its own. Says if it wrote. */
+  /** Stores `item`, under a new id if another tab has written to its own. Says if it wrote. */
   save(): Promise<boolean> {
     return withDatabase(async (database) => {
       const { store, done } = database.transaction('items', 'readwrite');
@@ -59,18 +62,14 @@ export async function findDraft(shelf: string, id?: string): Promise<Draft | und
  * A tab's own copy of its draft, for its next page. Unlike IndexedDB, session storage can be written
  * as a page goes, and no other tab can reach it.
  */
-export interface TabCopy {
-  readonly draft: Draft;
-  /** The history entry that showed it. */
-  readonly entry: string;
-  readonly isSaved: boolean;
-}
+export type TabCopy = v.InferOutput<typeof tabCopySchema>;
 
 const tabCopySchema = v.object({
   draft: v.pipe(
     v.object({ item: itemSchema, known: v.array(v.string()) }),
     v.transform(({ item, known }) => new Draft(item, known)),
   ),
+  /** The history entry that showed it. */
   entry: v.string(),
   isSaved: v.boolean(),
 });

@@ -26,13 +26,3 @@ export function newItem(shelf: string, name: string, data: unknown, id = randomI
 export function randomId(): string {
   return [...crypto.getRandomValues(new Uint32Array(3))].map((n) => n.toString(36)).join('');
 }
-
-/** An item's data, checked. Throws an error for the visitor if it cannot be used. */
-export function dataOf<Data>(item: Item, schema: v.GenericSchema<unknown, Data>): Data {
-  if (item.version > dataVersion) {
-    throw new Error(`"${item.name}" was saved by a newer stdlab. Update this copy to open it.`);
-  }
-  const parsed = v.safeParse(schema, item.data, { abortEarly: true });
-  if (!parsed.success) throw new Error(`"${item.name}" is damaged and cannot be opened.`);
-  return parsed.output;
-}

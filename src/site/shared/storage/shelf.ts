@@ -1,6 +1,6 @@
-import type { GenericSchema } from 'valibot';
+import * as v from 'valibot';
 import { shelfRange, withDatabase } from './database.ts';
-import { dataOf, newItem, type Item } from './item.ts';
+import { dataVersion, newItem, type Item } from './item.ts';
 
 /**
  * A list of things of one shape, kept on this device and included in a backup. Each method rejects
@@ -10,7 +10,7 @@ export class Shelf<Data> {
   /** @param name `<lab>/<list>`, such as `bench/runs`. */
   constructor(
     readonly name: string,
-    private readonly schema: GenericSchema<unknown, Data>,
+    private readonly schema: v.GenericSchema<unknown, Data>,
   ) {}
 
   /** Newest first. */
@@ -23,7 +23,12 @@ export class Shelf<Data> {
 
   /** An item's data. Throws if it is damaged, or from a newer version. */
   read(item: Item): Data {
-    return dataOf(item, this.schema);
+    if (item.version > dataVersion) {
+      throw new Error(`"${item.name}" was saved by a newer stdlab. Update this copy to open it.`);
+    }
+    const parsed = v.safeParse(this.schema, item.data, { abortEarly: true });
+    if (!parsed.success) throw new Error(`"${item.name}" is damaged and cannot be opened.`);
+    return parsed.output;
   }
 
   /** Adds an item, or replaces the one with this `id`. The data must be plain: no Svelte proxy. */

@@ -1,9 +1,5 @@
 <script lang="ts">
-  interface Props {
-    onkey(sequence: string): void;
-  }
-
-  const { onkey }: Props = $props();
+  const { onkey }: { onkey(sequence: string): void } = $props();
   const keys = [
     { face: 'Tab', name: 'Tab', sequence: '\t' },
     { face: '↑', name: 'Previous command', sequence: '\x1b[A' },
@@ -15,7 +11,7 @@
 </script>
 
 <!-- The keys that a phone's keyboard lacks. Pressing one must not take the focus, or that closes. -->
-<div role="group" aria-label="Terminal keys">
+<div class="bar foot sunken" role="group" aria-label="Terminal keys">
   {#each keys as { face, name, sequence } (name)}
     <button
       class="button"
@@ -30,12 +26,8 @@
 
 <style>
   div {
-    display: flex;
-    flex: none;
-    gap: var(--space-1);
-    padding: var(--space-2) var(--space-3);
-    border-top: 1px solid var(--border);
-    background: var(--surface-sunken);
+    flex-wrap: nowrap;
+    padding-block: var(--space-2);
   }
 
   .button {

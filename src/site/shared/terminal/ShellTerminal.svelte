@@ -18,24 +18,19 @@
     onclear?(): void;
   }
 
-  const {
-    workspace,
-    hint = 'A shell on these files. Type help.',
-    onprogram,
-    onclear,
-  }: Props = $props();
+  const usualHint = 'A shell on these files. Type help.';
+  const { workspace, hint = usualHint, onprogram, onclear }: Props = $props();
   const isTouch = new MediaQuery('pointer: coarse');
-  let screen = $state.raw<Screen>();
+  let terminal: Terminal;
+  let screen: Screen | undefined;
   /** The language whose download a command waits for. */
   let awaited = $state<string>();
   let bar = $state<HTMLElement>();
   let shell: ShellConsole | undefined;
-  let markReady: () => void;
-  const ready = new Promise<void>((resolve) => (markReady = resolve));
 
   /** Runs a command as if it had been typed, unless something is running. */
   export async function enter(line: string): Promise<void> {
-    await ready;
+    await terminal.opened;
     screen?.reveal();
     shell?.enter(line);
   }
@@ -44,7 +39,7 @@
   export async function takeOver(
     job: (screen: Screen, ...rest: Parameters<Job>) => ReturnType<Job>,
   ): Promise<void> {
-    await ready;
+    await terminal.opened;
     await shell?.takeOver((signal) => {
       screen!.reveal();
       screen!.turnPage();
@@ -63,34 +58,23 @@
   }
 
   $effect(() => {
-    if (!screen) return undefined;
+    const { fs } = workspace;
     const mounted = new AbortController();
-    shell = openConsole(screen, workspace.fs, {
-      hint,
-      onprogram,
-      onclear,
-      ondownload,
-      signal: mounted.signal,
+    const options = { hint, onprogram, onclear, ondownload, signal: mounted.signal };
+    void terminal.opened.then((opened) => {
+      if (!mounted.signal.aborted) shell = openConsole((screen = opened), fs, options);
     });
-    markReady();
     return () => mounted.abort();
   });
 </script>
 
 <div bind:this={bar}><LanguageBar lang={awaited} /></div>
-<div class="shell" data-testid="terminal">
-  <Terminal takesInput onopen={(opened) => (screen = opened)} />
+<div class="shell fill" data-testid="terminal">
+  <Terminal takesInput bind:this={terminal} />
 </div>
 {#if isTouch.current}<KeyRow onkey={(sequence) => screen?.xterm.input(sequence)} />{/if}
 
 <style>
-  .shell {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-height: 0;
-  }
-
   @media (max-width: 760px) {
     .shell {
       height: 22rem;

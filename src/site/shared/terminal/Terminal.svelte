@@ -7,47 +7,37 @@
     takesInput?: boolean;
     /** As tall as its text up to a cap, instead of filling its pane. */
     grows?: boolean;
-    onopen?(screen: Screen): void;
   }
 
-  const { takesInput = false, grows = false, onopen }: Props = $props();
+  const { takesInput = false, grows = false }: Props = $props();
   let container: HTMLElement;
-  let screen: Screen | undefined;
   let failure = $state<string>();
   let contentHeight = $state<number>();
-  /** What was written while xterm was still loading. */
-  let backlog = '';
+  let markOpen: (screen: Screen) => void;
+  /** Resolves once xterm has loaded. */
+  export const opened = new Promise<Screen>((resolve) => (markOpen = resolve));
 
   /** Prints text, of which only colours have any effect on the terminal. */
   export function write(text: string): void {
-    if (screen) screen.print(text);
-    else backlog += text;
+    void opened.then((screen) => screen.print(text));
   }
 
-  export function clear(): void {
-    backlog = '';
-    screen?.clear();
-  }
-
-  function start(opened: Screen): void {
-    screen = opened;
-    if (grows) opened.xterm.onWriteParsed(() => (contentHeight = opened.contentHeight));
-    if (backlog) opened.print(backlog);
-    backlog = '';
-    onopen?.(opened);
+  function start(screen: Screen): void {
+    if (grows) screen.xterm.onWriteParsed(() => (contentHeight = screen.contentHeight));
+    markOpen(screen);
   }
 
   onMount(() => {
     const mounted = new AbortController();
     import('./screen.ts')
-      .then(({ Screen }) => Screen.open(container, takesInput, mounted.signal))
+      .then(({ openScreen }) => openScreen(container, takesInput, mounted.signal))
       .then(start)
       .catch((error) => (failure = errorMessage(error)));
     return () => mounted.abort();
   });
 </script>
 
-{#if failure}<p class="callout danger">The terminal could not be loaded: {failure}</p>{/if}
+{#if failure}<p class="pane-body invalid">The terminal could not be loaded: {failure}</p>{/if}
 <div
   class="terminal-box"
   class:grows
@@ -83,7 +73,7 @@
   /* The screen keeps its full height, and the box shows as much of it as is in use. */
   .grows .screen {
     bottom: auto;
-    height: 24rem;
+    height: var(--terminal-height, 24rem);
   }
 
   .screen :global(.xterm-viewport) {
@@ -93,9 +83,5 @@
   /* iOS zooms the page when a smaller field takes the focus. */
   .screen :global(.xterm-helper-textarea) {
     font-size: var(--size-lg);
-  }
-
-  .callout {
-    margin: var(--space-3);
   }
 </style>

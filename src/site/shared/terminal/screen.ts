@@ -9,29 +9,25 @@ const pieceLength = 8192;
 const pileOfMarks = /(\p{M}{30})\p{M}+/gu;
 const hideCursor = '\x1b[?25l';
 
+/** It fills `container` until `signal` aborts. */
+export async function openScreen(
+  container: HTMLElement,
+  takesInput: boolean,
+  signal: AbortSignal,
+): Promise<Screen> {
+  const xterm = await openXterm(container, takesInput, signal);
+  const log = new SpokenLog(container.closest('section') ?? container);
+  signal.addEventListener('abort', () => log.remove());
+  if (!takesInput) xterm.write(hideCursor);
+  return new Screen(xterm, log);
+}
+
 /** An open terminal. */
 export class Screen {
-  readonly #log: SpokenLog;
-
-  private constructor(
+  constructor(
     readonly xterm: Terminal,
-    container: HTMLElement,
-    signal: AbortSignal,
-  ) {
-    this.#log = new SpokenLog(container.closest('section') ?? container);
-    signal.addEventListener('abort', () => this.#log.remove());
-  }
-
-  /** It fills `container` until `signal` aborts. */
-  static async open(
-    container: HTMLElement,
-    takesInput: boolean,
-    signal: AbortSignal,
-  ): Promise<Screen> {
-    const xterm = await openXterm(container, takesInput, signal);
-    if (!takesInput) xterm.write(hideCursor);
-    return new Screen(xterm, container, signal);
-  }
+    private readonly log: SpokenLog,
+  ) {}
 
   /** How far down its content reaches, in pixels. */
   get contentHeight(): number {
@@ -44,14 +40,14 @@ export class Screen {
   /** Shows anyone's text, as nothing but text and colour. */
   print(text: string): void {
     const safe = onlyTextAndColour(text).replace(pileOfMarks, '$1…');
-    this.#log.add(safe);
+    this.log.add(safe);
     for (let at = 0; at < safe.length; at += pieceLength) {
       this.xterm.write(safe.slice(at, at + pieceLength));
     }
   }
 
   announce(text: string): void {
-    this.#log.add(`${text}\n`);
+    this.log.add(`${text}\n`);
   }
 
   /** In the stream, so that it also takes away whatever is still queued. */

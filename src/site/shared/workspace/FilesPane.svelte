@@ -6,8 +6,8 @@
   import type { Snippet } from 'svelte';
   import { counted } from '../components/counts.ts';
   import { download } from '../components/download.ts';
-  import { errorMessage } from '../components/error-message.ts';
   import FileButton from '../components/FileButton.svelte';
+  import IconButton from '../components/IconButton.svelte';
   import { notices } from '../components/notices.svelte.ts';
   import Pane from '../components/Pane.svelte';
   import { explainIfFull, formatSize } from './limits.ts';
@@ -57,7 +57,7 @@
       if (added > 0 || replaced === 0)
         notices.show({ tone: 'success', text: `Added ${counted(added, 'item')}.` });
     } catch (error) {
-      notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
+      notices.fail('Nothing was added.', error);
     }
   }
 
@@ -66,7 +66,7 @@
       const { exportZip } = await import('./transfer/index.ts');
       download('stdlab-files.zip', await exportZip(workspace.fs, await unsaved?.()));
     } catch (error) {
-      notices.show({ tone: 'danger', text: `No zip was made. ${errorMessage(error)}` });
+      notices.fail('No zip was made.', error);
     }
   }
 
@@ -92,12 +92,8 @@
   ondragleavecapture={ondragleave}
 />
 
-{#snippet labelled(label: string, Icon: typeof Download)}
-  <span class="icon" title={label}><Icon /><span class="visually-hidden">{label}</span></span>
-{/snippet}
-
 <div
-  class="files"
+  class="files fill"
   class:target={isDropTarget}
   role="presentation"
   data-testid="files"
@@ -107,35 +103,23 @@
   <Pane {title}>
     {#snippet aside()}
       <div class="buttons">
-        {#if oncreate}
-          <button class="button quiet icon" onclick={oncreate}>
-            {@render labelled('New file', FilePlus)}
-          </button>
-        {/if}
-        <FileButton class="quiet icon" {onfiles}>
-          {@render labelled('Add a file or unpack a zip', FileUp)}
+        {#if oncreate}<IconButton icon={FilePlus} label="New file" onclick={oncreate} />{/if}
+        <FileButton class="quiet icon" label="Add a file or unpack a zip" {onfiles}>
+          <FileUp />
         </FileButton>
-        <FileButton class="quiet icon" folder {onfiles}>
-          {@render labelled('Add a folder', FolderUp)}
+        <FileButton class="quiet icon" label="Add a folder" folder {onfiles}>
+          <FolderUp />
         </FileButton>
-        <button class="button quiet icon" onclick={saveAsZip}>
-          {@render labelled('Download as a zip', Download)}
-        </button>
+        <IconButton icon={Download} label="Download as a zip" onclick={saveAsZip} />
         {@render actions?.()}
       </div>
     {/snippet}
     <FileTree {workspace} {onopen} />
-    <p class="muted">{isDropTarget ? 'Drop to add. A zip is unpacked.' : usage}</p>
+    <p class="bar foot muted">{isDropTarget ? 'Drop to add. A zip is unpacked.' : usage}</p>
   </Pane>
 </div>
 
 <style>
-  .files {
-    display: flex;
-    flex: 1 1 auto;
-    min-height: 0;
-  }
-
   .target {
     background: var(--accent-tint);
     outline: 2px dashed var(--accent);
@@ -145,20 +129,6 @@
   .buttons {
     display: flex;
     margin-right: calc(-1 * var(--space-2));
-  }
-
-  span.icon {
-    position: relative;
-    display: grid;
-    place-items: center;
-    width: 100%;
-    height: 100%;
-  }
-
-  p {
-    padding: var(--space-1) var(--space-3);
-    border-top: 1px solid var(--border);
-    font-size: var(--size-xs);
   }
 
   @media (max-width: 760px) {

@@ -1,7 +1,7 @@
 import { formatTime, hasFigure, type StopReason } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
 import { counted } from '../../../shared/components/counts.ts';
-import { nameColumn } from './case-columns.ts';
+import { nameColumn } from './comparison.ts';
 import { formatNumber, tabulate, type Figure } from './figure.ts';
 
 const endings: Record<StopReason, string> = {

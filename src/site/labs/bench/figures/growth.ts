@@ -7,8 +7,7 @@ import {
   type Sweep,
 } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
-import { caseColumns, type BaselineCheck } from './case-columns.ts';
-import { caveatOn } from './comparison.ts';
+import { caseColumns, caveatOn, type BaselineCheck } from './comparison.ts';
 import { quoted, tabulate, type Figure, type LinesSpec } from './figure.ts';
 
 const poorFit = 0.25;

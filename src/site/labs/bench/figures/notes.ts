@@ -55,23 +55,23 @@ interface Warned {
   readonly warnings?: readonly Warning[];
 }
 
-/** A case's note, of some kind, which is made once it is known what to call the case. */
-type Draft = [kind: string, make: (name: string) => Note];
+/** A note's kind, and a way to make it once the sizes that share it, and so its name, are known. */
+type PendingNote = [kind: string, make: (name: string) => Note];
 
 /** The sizes of a sweep share each kind of note, in the words of the first size that has it. */
 function oncePerSweep<Case extends Warned>(
   cases: readonly Case[],
-  draftsOf: (each: Case) => Draft[],
+  notesOf: (each: Case) => PendingNote[],
 ): Note[] {
-  const drafts = cases.flatMap((each, at) =>
-    draftsOf(each).map(([kind, make]) => ({
+  const pending = cases.flatMap((each, at) =>
+    notesOf(each).map(([kind, make]) => ({
       each,
       make,
       key: JSON.stringify([each.sweep?.name ?? at, kind]),
     })),
   );
-  return [...new Set(drafts.map(({ key }) => key))].map((key) => {
-    const alike = drafts.filter((draft) => draft.key === key);
+  return [...new Set(pending.map(({ key }) => key))].map((key) => {
+    const alike = pending.filter((note) => note.key === key);
     const {
       each: { name, sweep },
       make,
@@ -81,7 +81,7 @@ function oncePerSweep<Case extends Warned>(
       alike.length === cases.filter((each) => each.sweep?.name === sweep.name).length;
     const sizes = alike.map(({ each }) => formatNumber(each.sweep!.size)).join(', ');
     const note = make(`${sweep.name} (${isEverySize ? 'every size' : sizes})`);
-    const isUniform = alike.every((draft) => draft.make(name).text === make(name).text);
+    const isUniform = alike.every((note) => note.make(name).text === make(name).text);
     return isUniform ? note : { ...note, text: `At ${formatNumber(sweep.size)}: ${note.text}` };
   });
 }
@@ -96,7 +96,7 @@ function threw(name: string, text: string): Note {
   return { tone: 'danger', subject: `${name} threw`, text };
 }
 
-function failureNotes({ error, thrownAt, budget }: MeasuredCase, boxes?: Boxes): Draft[] {
+function failureNotes({ error, thrownAt, budget }: MeasuredCase, boxes?: Boxes): PendingNote[] {
   if (error !== undefined) {
     const problem = thrownAt && { ...thrownAt, message: error };
     const text = problem && boxes ? `${error}, in ${placeOf(problem, boxes)}` : error;
@@ -152,7 +152,7 @@ export const howToVary = ({ boxes }: Run): string =>
 /** Cases with the same warning share a note. */
 function warningNotes(cases: readonly Warned[], run: Run): Note[] {
   const notes = oncePerSweep(cases, ({ input, warnings = [] }) =>
-    warnings.map(({ code, message }): Draft => [
+    warnings.map(({ code, message }): PendingNote => [
       code === 'unknown-option' ? message : code,
       (name) => ({
         tone: code === 'partly-compared' ? 'info' : 'warning',

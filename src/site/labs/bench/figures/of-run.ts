@@ -1,8 +1,7 @@
 import { checkRegressions, hasFigure } from '../../../../bench/index.ts';
 import { asBaseline, type Run } from '../runs/run.ts';
 import { sharedCases } from '../runs/same-program.ts';
-import type { BaselineCheck } from './case-columns.ts';
-import { comparisonFigure } from './comparison.ts';
+import { comparisonFigure, type BaselineCheck } from './comparison.ts';
 import { distributionFigure } from './distribution.ts';
 import type { Figure } from './figure.ts';
 import { growthFigure } from './growth.ts';

@@ -3,14 +3,10 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { tick, type Snippet } from 'svelte';
-  import {
-    caseLetters,
-    caseNames,
-    parseSizes,
-    setupRuns,
-    type Boxes,
-  } from '../../../../sandbox/index.ts';
+  import { caseLetters, caseNames, parseSizes, setupRuns } from '../../../../sandbox/index.ts';
+  import type { Boxes } from '../../../../sandbox/index.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import CodeEditor from '../../../shared/editor/CodeEditor.svelte';
   import type { BenchProblem } from '../state.ts';
@@ -83,8 +79,8 @@
   }
 </script>
 
-<div class="boxes">
-  <div class="sizes">
+<div class="boxes fill sunken">
+  <div class="sizes cluster">
     <label class="labelled">
       <span>Sizes</span>
       <input
@@ -97,16 +93,16 @@
         bind:value={() => boxes.sizes ?? '', (text) => (boxes.sizes = text || undefined)}
       />
     </label>
-    <p {id} class={sizesError ? 'wrong' : 'muted'}>
+    <p {id} class={sizesError ? 'invalid' : 'muted'}>
       {#if sizesError}{sizesError}{:else}The boxes see each as <code>n</code>.{/if}
     </p>
     {@render offer?.()}
   </div>
 
-  <div class="box" role="group" aria-label="Set-up box">
-    <div class="head">
-      <h2>Set-up</h2>
-      <label class="labelled">
+  <div class="box fill" role="group" aria-label="Set-up box">
+    <div class="head beside">
+      <h2 class="caption">Set-up</h2>
+      <label class="labelled to-end">
         <span>Runs</span>
         <select class="field" bind:value={boxes.setupRuns}>
           {#each setupRuns as value (value)}<option {value}>{runsLabels[value]}</option>{/each}
@@ -126,9 +122,9 @@
   </div>
 
   {#each boxes.cases as benchCase, index (benchCase)}
-    <div class="box" role="group" aria-label="Box of case {index + 1}">
-      <div class="head">
-        <h2>Case</h2>
+    <div class="box fill" role="group" aria-label="Box of case {index + 1}">
+      <div class="head beside">
+        <h2 class="caption">Case</h2>
         <input
           class="field name"
           aria-label="Name of case {index + 1}"
@@ -138,14 +134,12 @@
           bind:value={benchCase.name}
         />
         {#if boxes.cases.length > 1}
-          <button
-            class="button quiet icon"
-            title="Remove"
-            aria-label="Remove “{names[index]}”"
+          <IconButton
+            class="to-end"
+            icon={X}
+            label="Remove “{names[index]}”"
             onclick={() => remove(index)}
-          >
-            <X />
-          </button>
+          />
         {/if}
       </div>
       <CodeEditor
@@ -159,7 +153,7 @@
     </div>
   {/each}
 
-  <div class="actions">
+  <div class="cluster spread">
     <button
       bind:this={addButton}
       class="button"
@@ -178,20 +172,13 @@
 
 <style>
   .boxes {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
     gap: var(--space-3);
-    min-height: 0;
     padding: var(--space-3);
     overflow-y: auto;
-    background: var(--surface-sunken);
   }
 
   .box {
-    display: flex;
     flex: none;
-    flex-direction: column;
     overflow: hidden;
     border: 1px solid var(--border-strong);
     border-radius: var(--radius);
@@ -203,24 +190,11 @@
   }
 
   .head {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
     padding: var(--space-1) var(--space-1) var(--space-1) var(--space-3);
     border-bottom: 1px solid var(--border);
   }
 
-  h2 {
-    color: var(--text-muted);
-    font-size: var(--size-xs);
-    font-weight: 600;
-  }
-
   .sizes {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1) var(--space-3);
     padding-left: var(--space-3);
     font-size: var(--size-sm);
 
@@ -248,15 +222,6 @@
     }
   }
 
-  .wrong {
-    color: var(--danger);
-  }
-
-  .head .labelled,
-  .icon {
-    margin-left: auto;
-  }
-
   .name {
     flex: 0 1 18rem;
     font-weight: 600;
@@ -265,12 +230,5 @@
   .head .field:not(:hover, :focus) {
     border-color: transparent;
     background-color: transparent;
-  }
-
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: space-between;
-    gap: var(--space-2);
   }
 </style>

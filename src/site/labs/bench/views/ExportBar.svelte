@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { download } from '../../../shared/components/download.ts';
-  import { errorMessage } from '../../../shared/components/error-message.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import { toCsv } from '../export/csv.ts';
   import { toJson } from '../export/json.ts';
@@ -32,14 +31,14 @@
     try {
       download(`bench-${time}.${extension}`, await make());
     } catch (error) {
-      notices.show({ tone: 'warning', text: errorMessage(error) });
+      notices.fail('', error);
     }
   }
 </script>
 
-<div class="bar">
+<div class="bar foot spread sunken">
   {@render children()}
-  <div class="formats" role="group" aria-label="Export">
+  <div class="cluster tight" role="group" aria-label="Export">
     <span class="muted" aria-hidden="true">Export</span>
     {#each formats as format (format.name)}
       <button class="button quiet" onclick={() => save(format)}>{format.name}</button>
@@ -48,27 +47,16 @@
 </div>
 
 <style>
-  .bar,
-  .formats {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    align-items: center;
-  }
-
-  .bar {
-    justify-content: space-between;
-    padding: var(--space-1) var(--space-2);
-    border-top: 1px solid var(--border);
-    background: var(--surface-sunken);
-  }
-
   span {
-    padding: 0 var(--space-2);
+    padding-inline: var(--space-2);
     font-size: var(--size-sm);
   }
 
-  .formats .button {
+  .bar {
+    padding-inline: var(--space-1);
+  }
+
+  .button {
     color: var(--text);
   }
 </style>

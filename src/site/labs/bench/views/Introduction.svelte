@@ -9,7 +9,7 @@ suite.add('old', () => slow(input));
 suite.add('new', () => fast(input));`;
 </script>
 
-<div class="introduction">
+<div class="stack">
   <h2>{title}</h2>
   {#if hasBoxes}
     <p>
@@ -22,7 +22,7 @@ suite.add('new', () => fast(input));`;
     </p>
   {:else}
     <p>Add each snippet to a suite as a function that returns its result, then press Run.</p>
-    <div class="pattern"><HighlightedCode code={pattern} /></div>
+    <div class="sample"><HighlightedCode code={pattern} /></div>
   {/if}
   <p class="muted">
     The cases take turns for about half a second each. You get a chart with intervals, and a winner
@@ -31,27 +31,19 @@ suite.add('new', () => fast(input));`;
 </div>
 
 <style>
-  .introduction {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-3);
+  .stack {
     max-width: 26rem;
     margin: auto;
   }
 
   h2 {
     font-size: var(--size-xl);
-    font-weight: 600;
     letter-spacing: -0.01em;
   }
 
-  .pattern {
+  .sample {
     padding: var(--space-3);
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    background: var(--surface-sunken);
-    font-family: var(--font-code);
-    font-size: var(--size-sm);
+    font: var(--size-sm) / 1.5 var(--font-code);
     white-space: pre-wrap;
   }
 </style>

@@ -15,9 +15,9 @@
 </script>
 
 {#if notes.length > 0}
-  <ul aria-label="Notes">
+  <ul class="stack" aria-label="Notes">
     {#each notes as { tone, subject, text, problem, overrule }, index (index)}
-      <li class="callout {tone}">
+      <li class="callout cluster {tone}">
         <p>
           <strong>{subject}:</strong>
           {#if tone === 'danger'}{text}{:else}<Prose {text} />{/if}
@@ -35,29 +35,12 @@
 {/if}
 
 <style>
-  ul {
-    display: grid;
-    gap: var(--space-2);
-    margin: 0;
-    padding: 0;
-    font-size: var(--size-sm);
-    list-style: none;
-  }
-
-  li {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: space-between;
-    gap: var(--space-2) var(--space-3);
-  }
-
   p {
     flex: 1 1 16rem;
+    font-size: var(--size-sm);
   }
 
   strong {
     color: var(--tone);
-    font-weight: 600;
   }
 </style>

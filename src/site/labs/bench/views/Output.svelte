@@ -6,8 +6,6 @@
   const { text }: { text: string } = $props();
   let terminal = $state<Terminal>();
   let written = 0;
-  // Enough to tell its height by, allowing for some wrapping.
-  const lines = $derived(text.slice(0, 1000).split(/\n|.{44}/).length);
 
   $effect(() => {
     if (!terminal) return;
@@ -16,27 +14,16 @@
   });
 </script>
 
-<div class="output" style:--lines={lines}>
+<div class="output">
   <Pane title="Output">
-    <div class="screen" data-testid="output"><Terminal bind:this={terminal} /></div>
+    <div data-testid="output"><Terminal bind:this={terminal} grows /></div>
   </Pane>
 </div>
 
 <style>
-  .output,
-  .screen {
-    display: flex;
-    flex-direction: column;
-    min-height: 0;
-  }
-
   .output {
+    --terminal-height: 12rem;
     flex: none;
-    height: min(16rem, 4.75rem + var(--lines) * 1.25rem);
     border-top: 1px solid var(--border);
-  }
-
-  .screen {
-    flex: 1;
   }
 </style>

@@ -80,7 +80,7 @@
 </script>
 
 <Tabs label="Views" {tabs} bind:selected={tab}>
-  <div bind:this={panel} class="panel">
+  <div bind:this={panel} class="panel fill">
     <!-- A snippet's errors are in its output. -->
     {#if tab === 'results' && runner.failure && isBoxes(runner.failure.state)}
       <NoteList
@@ -104,7 +104,7 @@
       />
       {#each figures as figure, index (index)}
         <FigureView {figure}>
-          <div class="next muted">
+          <div class="next stack muted">
             {#if casesOf(ran).every(({ input, sweep }) => input === 'same' && !sweep) && !notes.some( ({ text }) => text.endsWith(hint) )}
               <p><Prose text={hint} /></p>
             {/if}
@@ -117,7 +117,7 @@
           </p>{/if}
       {/each}
       {#if !isCurrent}
-        <p class="stale muted">
+        <p class="beside spread small muted">
           Measured on {whenRun(run)}, with other code than is in the editor.
           <button class="button" onclick={() => onopen(stateOf(ran))}>Open that code</button>
         </p>
@@ -140,9 +140,7 @@
 
 <style>
   .panel {
-    display: flex;
     flex: 1 0 auto;
-    flex-direction: column;
     gap: var(--space-5);
     padding: clamp(var(--space-3), 2vw, var(--space-5));
   }
@@ -152,18 +150,7 @@
   }
 
   .next {
-    display: grid;
     justify-items: start;
     gap: var(--space-2);
-    margin-top: var(--space-1);
-    font-size: var(--size-sm);
-  }
-
-  .stale {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: var(--space-3);
-    font-size: var(--size-xs);
   }
 </style>

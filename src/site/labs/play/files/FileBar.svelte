@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { escapeName } from '../../../../fs/index.ts';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import { formatSize } from '../../../shared/workspace/limits.ts';
   import type { FileTab } from './file-tab.svelte.ts';
 
@@ -47,7 +48,7 @@
 </script>
 
 {#if tab.isRenaming}
-  <form class="bar" onsubmit={rename}>
+  <form class="bar dense" onsubmit={rename}>
     <input
       class="field"
       name="name"
@@ -62,8 +63,8 @@
     <button class="button quiet" type="button" onclick={endRenaming}>Cancel</button>
   </form>
 {:else}
-  <div class="bar">
-    <bdi class="path" dir="ltr">{escapeName(tab.path)}</bdi>
+  <div class="bar dense muted">
+    <bdi class="truncate" dir="ltr">{escapeName(tab.path)}</bdi>
     {#if isEncodingOpen}
       {#await import('../../../../inspect/basics/index.ts') then { encodingNames }}
         <select
@@ -77,18 +78,15 @@
         </select>
       {/await}
     {/if}
-    <span class="facts">{facts}</span>
-    <div class="buttons">
+    <span>{facts}</span>
+    <div class="beside tight to-end">
       {#if isEditable}
-        <button
-          class="button quiet icon"
-          title="Inspect its bytes"
-          aria-label="Inspect its bytes"
+        <IconButton
+          icon={Binary}
+          label="Inspect its bytes"
           aria-pressed={isInspecting}
           onclick={() => (isInspecting = !isInspecting)}
-        >
-          <Binary />
-        </button>
+        />
       {/if}
       <button
         bind:this={renameButton}
@@ -108,49 +106,16 @@
           Save
         </button>
       {/if}
-      <button class="button quiet icon" title="Close" aria-label="Close the file" onclick={onclose}>
-        <X />
-      </button>
+      <IconButton icon={X} label="Close the file" onclick={onclose} />
     </div>
   </div>
 {/if}
 
 <style>
-  .bar {
-    --control-height: 1.75rem;
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1);
-    padding: var(--space-1) var(--space-2) var(--space-1) var(--space-3);
-    border-bottom: 1px solid var(--border);
-    color: var(--text-muted);
-    font-size: var(--size-xs);
-  }
-
-  .path,
+  bdi,
   input {
     flex: 1 1 3rem;
     min-width: 0;
-    color: var(--text);
     font-family: var(--font-code);
-  }
-
-  .path {
-    overflow: hidden;
-    color: inherit;
-    text-overflow: ellipsis;
-    white-space: pre;
-  }
-
-  .buttons {
-    display: flex;
-    gap: var(--space-1);
-    margin-left: auto;
-  }
-
-  .facts {
-    padding: 0 var(--space-1);
   }
 </style>

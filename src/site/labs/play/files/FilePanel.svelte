@@ -43,27 +43,27 @@
 <svelte:window onkeydowncapture={saveOnShortcut} />
 
 {#if hasBeenShown}
-  <div class="panel" role="tabpanel" aria-label={tab.name} hidden={!isSelected}>
+  <div class="fill" role="tabpanel" aria-label={tab.name} hidden={!isSelected}>
     <FileBar {tab} {isEditable} bind:isInspecting {onclose} />
     {#if tab.failure}
-      <p class="callout danger" role="alert">
+      <p class="callout cluster spread danger" role="alert">
         {tab.failure.text}
         {#if tab.failure.needsUtf8}
           <button class="button" onclick={() => tab.save({ asUtf8: true })}>Save as UTF-8</button>
         {/if}
       </p>
     {:else if tab.outside === 'deleted'}
-      <p class="callout warning" role="status">
+      <p class="callout cluster spread warning" role="status">
         This file was deleted. {#if isEditable}Save makes it again.{/if}
       </p>
     {:else if tab.outside === 'changed'}
-      <p class="callout warning" role="status">
+      <p class="callout cluster spread warning" role="status">
         This file changed while you were editing it. Save replaces it with your text.
         <button class="button" onclick={() => tab.revert()}>Drop my changes</button>
       </p>
     {/if}
     {#if isEditable}
-      <div class="panel" hidden={!showsEditor}>
+      <div class="fill" hidden={!showsEditor}>
         <!-- Its name decides its language, and where its imports lead. -->
         {#key path}
           <CodeEditor
@@ -85,19 +85,7 @@
 {/if}
 
 <style>
-  .panel:not([hidden]) {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-height: 0;
-  }
-
   .callout {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: space-between;
-    gap: var(--space-2);
     margin: var(--space-2) var(--space-3);
     font-size: var(--size-sm);
   }

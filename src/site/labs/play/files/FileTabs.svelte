@@ -62,7 +62,7 @@
 </script>
 
 {#if files.tabs.length > 0}
-  <div bind:this={strip} role="tablist" aria-label="Open files">
+  <div bind:this={strip} class="tabs" role="tablist" aria-label="Open files">
     {#each all as tab, index (tab)}
       <button
         class="tab"
@@ -73,7 +73,9 @@
         onclick={() => (files.selected = tab)}
         onkeydown={(event) => onkeydown(event, index)}
       >
-        <bdi class:deleted={tab?.outside === 'deleted'}>{tab?.name ?? 'Snippet'}</bdi>
+        <bdi class="truncate" class:deleted={tab?.outside === 'deleted'}>
+          {tab?.name ?? 'Snippet'}
+        </bdi>
         {#if tab?.isUnsaved}<span class="dot" role="img" aria-label="unsaved"></span>{/if}
         {#if tab}
           <!-- A tab can hold no button. The keyboard has Delete, and the panel's own Close. -->
@@ -103,20 +105,13 @@
 
 <style>
   [role='tablist'] {
-    display: flex;
-    flex: none;
-    padding: 0 var(--space-1);
     overflow-x: auto;
-    box-shadow: inset 0 -1px var(--border);
     scrollbar-width: thin;
     scroll-margin-top: var(--header-height);
   }
 
   bdi {
     max-width: 12rem;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: pre;
   }
 
   .deleted {

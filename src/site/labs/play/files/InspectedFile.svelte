@@ -6,15 +6,10 @@
   import { MAX_EDITED_BYTES } from './file-tab.svelte.ts';
   import type { Contents } from './read-contents.ts';
 
-  interface Props {
-    name: string;
-    contents: Contents;
-  }
-
   /** The bytes reach the inspector in a link, and any bytes of this size fit in one. */
   const MAX_INSPECTED_BYTES = 512 * 2 ** 10;
 
-  const { name, contents }: Props = $props();
+  const { name, contents }: { name: string; contents: Contents } = $props();
   let frame = $state<HTMLIFrameElement>();
   const fragment = $derived(
     fragmentFor({
@@ -33,7 +28,7 @@
 </script>
 
 {#if contents.size > MAX_INSPECTED_BYTES}
-  <p class="muted">
+  <p class="bar muted">
     {#if contents.size > MAX_EDITED_BYTES}The editor takes {formatSize(MAX_EDITED_BYTES)}.{/if}
     These are the first {formatSize(MAX_INSPECTED_BYTES)} of {formatSize(contents.size)}.
   </p>
@@ -47,12 +42,6 @@
 {/await}
 
 <style>
-  p {
-    padding: var(--space-1) var(--space-3);
-    border-bottom: 1px solid var(--border);
-    font-size: var(--size-xs);
-  }
-
   iframe {
     flex: 1 1 32rem;
     width: 100%;

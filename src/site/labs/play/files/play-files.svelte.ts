@@ -1,7 +1,8 @@
+import { defaultLimits, FileSystem } from '../../../../fs/index.ts';
 import { snippetFileOf } from '../../../../languages/catalogue.ts';
-import { toBytes, toText, holdsStarterFiles } from '../../../../shell/index.ts';
+import { toBytes, toText } from '../../../../shell/index.ts';
+import { holdsStarterFiles, workspaceLimits, starterFiles } from '../../../../shell/index.ts';
 import { equalBytes } from '../../../../text/index.ts';
-import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import { openWork } from '../../../shared/lab/open-work.ts';
 import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
@@ -9,7 +10,6 @@ import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
 import type { FilesState, Snippet } from '../state.ts';
 import { FileTab, isFile, realPath } from './file-tab.svelte.ts';
 import { importableSources, isImportable, sourceEntry } from './importable.ts';
-import { openFiles } from './open-files.ts';
 
 /** Opening one more closes the oldest that has nothing unsaved. */
 const MAX_TABS = 12;
@@ -77,7 +77,7 @@ export class PlayFiles {
       fs.root.writeFile(path, '', { exclusive: true });
       this.open(path)!.isRenaming = true;
     } catch (error) {
-      notices.show({ tone: 'danger', text: `No file was made. ${errorMessage(error)}` });
+      notices.fail('No file was made.', error);
     }
   }
 
@@ -111,4 +111,14 @@ export class PlayFiles {
     }
     return (this.selected = tab);
   }
+}
+
+/** The files of a state. If those are damaged, it says so, and the snippet still opens. */
+function openFiles(files: FilesState['files']): FileSystem {
+  try {
+    if (files) return FileSystem.load(files, { limits: { ...defaultLimits, ...workspaceLimits } });
+  } catch (error) {
+    notices.fail('The files could not be opened, so these are the usual ones.', error);
+  }
+  return starterFiles();
 }

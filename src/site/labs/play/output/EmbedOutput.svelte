@@ -24,9 +24,11 @@
 
   /** No tree shows what a run does to the files, so each run starts from the same ones. */
   export function stage(perform: (stage: Stage) => Promise<void>): Promise<void> {
-    terminal.clear();
+    void terminal.opened.then((screen) => {
+      screen.clear();
+      follow();
+    });
     hasText = false;
-    follow();
     return perform({
       fs: files.workspace.fs.copy(),
       print(text) {
@@ -43,7 +45,7 @@
 <Pane title="Output" aside={status}>
   <div bind:this={area} data-testid="output">
     <div class:unused={!hasText && shown.length > 0}>
-      <Terminal bind:this={terminal} grows onopen={follow} />
+      <Terminal bind:this={terminal} grows />
     </div>
     <ShownTexts {shown} />
   </div>

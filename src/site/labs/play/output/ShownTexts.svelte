@@ -4,11 +4,7 @@
   import { counted, formatCount } from '../../../shared/components/counts.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
 
-  interface Props {
-    shown: readonly ShownText[];
-  }
-
-  const { shown }: Props = $props();
+  const { shown }: { shown: readonly ShownText[] } = $props();
 </script>
 
 {#if shown.length > 0}
@@ -17,7 +13,7 @@
       {#each shown as item, index (item)}
         {@const text = (findEncoding(item.encoding) ?? utf8).lossy(item.bytes)}
         <figure>
-          <figcaption class="muted">
+          <figcaption class="bar foot muted">
             {text.encoding.name},
             {#if item.fullLength > text.byteLength}the first {formatCount(text.byteLength)} of{/if}
             {counted(item.fullLength, 'byte')}
@@ -36,15 +32,6 @@
     flex: none;
     max-height: 40rem;
     overflow: auto;
-  }
-
-  figure {
-    border-top: 1px solid var(--border);
-  }
-
-  figcaption {
-    padding: var(--space-2) var(--space-3) 0;
-    font-size: var(--size-xs);
   }
 
   @media (min-width: 761px) {

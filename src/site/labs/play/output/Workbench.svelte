@@ -1,6 +1,7 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { MediaQuery } from 'svelte/reactivity';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import Pane from '../../../shared/components/Pane.svelte';
   import SplitPane from '../../../shared/components/SplitPane.svelte';
   import { commandToOpen } from '../../../shared/terminal/command-to-open.ts';
@@ -36,7 +37,7 @@
 <SplitPane label="Terminal size" direction={isWide.current ? 'row' : 'column'} share={72}>
   {#snippet first()}
     <Pane title="Terminal" aside={status}>
-      <div class="output" data-testid="output">
+      <div class="output fill" data-testid="output">
         <ShellTerminal
           bind:this={terminal}
           {workspace}
@@ -57,31 +58,22 @@
       oncreate={() => files.create()}
     >
       {#snippet actions()}
-        <button
+        <IconButton
           id="reset-files"
-          class="button quiet icon"
+          icon={RotateCcw}
+          label="Restore the first files"
           title="Restore the first files. These stay in a draft."
-          aria-label="Restore the first files"
           onclick={onreset}
-        >
-          <RotateCcw />
-        </button>
+        />
       {/snippet}
     </FilesPane>
   {/snippet}
 </SplitPane>
 
 <style>
-  .output {
-    display: flex;
-    flex: 1 1 0;
-    flex-direction: column;
-    min-height: 0;
-  }
-
-  @media (max-width: 760px) {
+  @media (min-width: 761px) {
     .output {
-      flex-basis: auto;
+      flex-basis: 0;
     }
   }
 </style>

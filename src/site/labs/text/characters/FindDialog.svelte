@@ -5,7 +5,7 @@
   import Dialog from '../../../shared/components/Dialog.svelte';
   import GlyphView from '../../../shared/ribbon/GlyphView.svelte';
   import type { Inspector } from '../inspector.svelte.ts';
-  import { findByName, type Named } from './find-by-name.ts';
+  import { findByName, type Named } from './character-info.ts';
 
   const { inspector, onclose }: { inspector: Inspector; onclose(): void } = $props();
   const MAX_LISTED = 60;
@@ -50,14 +50,17 @@
     autofocus
     bind:value={query}
   />
-  <p class="muted" role="status">{status}</p>
-  <ul>
+  <p class="small muted" role="status">{status}</p>
+  <ul class="plain small dense">
     {#each found as { codePoint, name } (codePoint)}
       {@const offset = inspector.document.text.indexOf(String.fromCodePoint(codePoint))}
-      <li>
+      <li class="cluster tight">
         <span class="glyph"><GlyphView codePoints={[codePoint]} /></span>
-        <span class="name"><code>{formatCodePoint(codePoint)}</code> {name}</span>
-        <span class="actions">
+        <span class="name">
+          <code data-hue="codePoint">{formatCodePoint(codePoint)}</code>
+          {name}
+        </span>
+        <span class="beside tight to-end">
           {#if offset >= 0}
             <button
               class="button"
@@ -81,26 +84,16 @@
   p {
     min-height: 1lh;
     margin-block: calc(-1 * var(--space-2));
-    font-size: var(--size-xs);
   }
 
   ul {
     height: min(22rem, 50vh);
-    margin: 0;
-    padding: 0;
     overflow: auto;
   }
 
   li {
-    --control-height: 1.625rem;
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: end;
-    gap: var(--space-1);
     padding-block: var(--space-1);
     border-top: 1px solid var(--border);
-    font-size: var(--size-xs);
   }
 
   .glyph {
@@ -111,14 +104,5 @@
 
   .name {
     flex: 1 1 11rem;
-  }
-
-  .actions {
-    display: flex;
-    gap: var(--space-1);
-  }
-
-  code {
-    color: var(--code-point);
   }
 </style>

@@ -40,7 +40,7 @@
             <td class="muted" colspan="2">No change</td>
           {:else}
             <td><MarkedText excerpt={markDifferences(original, text)[1]} /></td>
-            <td class="copy"><CopyButton text={() => text} what={name} /></td>
+            <td class="copy dense"><CopyButton text={() => text} what={name} /></td>
           {/if}
         </tr>
       {/each}
@@ -70,8 +70,6 @@
   }
 
   .data-table .copy {
-    --control-height: 1.625rem;
-    --space-3: var(--space-2);
     width: 1%;
     padding: 0;
   }

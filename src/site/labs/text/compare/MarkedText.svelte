@@ -15,12 +15,14 @@
   }
 </script>
 
-<p>
+<p class="cluster">
   {#if excerpt.isCutAtStart}<span>…</span>{/if}
   {#each excerpt.pieces as { graphemes, differs }, index (index)}
     {#if differs}
       {#each graphemes as grapheme, at (at)}
-        <mark><SafeText text={grapheme} /><small>{spell(grapheme)}</small></mark>
+        <mark>
+          <SafeText text={grapheme} /><small data-hue="codePoint">{spell(grapheme)}</small>
+        </mark>
       {/each}
     {:else}
       <SafeText text={graphemes.join('')} />
@@ -31,8 +33,6 @@
 
 <style>
   p {
-    display: flex;
-    flex-wrap: wrap;
     align-items: baseline;
     gap: 2px;
     overflow: hidden;
@@ -49,7 +49,6 @@
   }
 
   small {
-    color: var(--code-point);
     font: 10px/1.4 var(--font-code);
   }
 </style>

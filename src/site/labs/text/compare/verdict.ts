@@ -1,10 +1,9 @@
-import { formatCodePoint, type TextView } from '../../../../text/index.ts';
+import { latinTwinOf, endlessMarks } from '../../../../inspect/basics/index.ts';
+import { repairMojibake } from '../../../../inspect/index.ts';
+import { equalBytes, formatCodePoint, wtf8, type TextView } from '../../../../text/index.ts';
 import { formatCount } from '../../../shared/components/counts.ts';
-import { isSameState } from '../../../shared/lab/same-state.ts';
 
-import { endlessMarks } from '../../../../inspect/basics/index.ts';
 import { firstDifference } from './differences.ts';
-import { reasonsFor } from './reasons.ts';
 
 export interface Verdict {
   readonly tone: 'success' | 'warning' | 'danger';
@@ -32,32 +31,74 @@ export function compareTexts(left: TextView, right: TextView): Verdict {
     return { tone: 'danger', summary: 'Not equal, and too long to say why.', reasons: [], first };
   }
   const reasons = reasonsFor(a, b);
-  return reasons.length > 0
-    ? {
-        tone: 'warning',
-        summary: 'Not equal. They differ only in:',
-        reasons,
-        first,
-      }
-    : {
-        tone: 'danger',
-        summary: 'They are different texts.',
-        reasons,
-        first,
-      };
+  if (reasons.length === 0)
+    return { tone: 'danger', summary: 'They are different texts.', reasons, first };
+  return { tone: 'warning', summary: 'Not equal. They differ only in:', reasons, first };
 }
 
 function compareBytes(left: TextView, right: TextView): Verdict {
-  if (isSameState(left.bytes, right.bytes)) {
+  if (equalBytes(left.bytes, right.bytes)) {
     return { tone: 'success', summary: 'Identical, byte for byte.', reasons: [] };
   }
   const reason =
     left.encoding === right.encoding
       ? 'Bytes that read as the same character, as all bad bytes do.'
       : `The encoding: ${left.encoding.name} against ${right.encoding.name}.`;
-  return {
-    tone: 'warning',
-    summary: 'The same code points. They differ only in:',
-    reasons: [reason],
-  };
+  const summary = 'The same code points. They differ only in:';
+  return { tone: 'warning', summary, reasons: [reason] };
+}
+
+type Fold = readonly [reason: string, fold: (text: string) => string];
+
+/** Ways in which texts differ unseen, each with a fold that removes it, the mildest first. */
+const folds: readonly Fold[] = [
+  ['Mojibake: one is the other, read in the wrong encoding.', (text) => repairMojibake(text).text],
+  ['A byte order mark.', (text) => text.replace(/^\ufeff/, '')],
+  ['Line ends.', (text) => text.replace(/\r\n?|[\x85\u2028\u2029]/g, '\n')],
+  [
+    'Normalisation: canonically equal characters, which NFC makes the same.',
+    (text) => text.normalize('NFD'),
+  ],
+  ['Invisible characters.', (text) => text.replace(/(?!\s)\p{Cc}|\p{DI}/gu, '')],
+  ['White space.', (text) => text.replace(/\p{White_Space}+/gu, ' ').replace(/^ | $/g, '')],
+  ['Compatibility forms, such as ligatures and wide letters.', (text) => text.normalize('NFKD')],
+  [
+    'Curly quotes or dashes.',
+    (text) =>
+      text
+        .replace(/[‘’]/g, "'")
+        .replace(/[“”]/g, '"')
+        .replace(/[\p{Pd}−]/gu, '-'),
+  ],
+  [
+    'Look-alike letters from another script.',
+    (text) => text.replace(/[Α-ԝ]/g, (letter) => latinTwinOf(letter) ?? letter),
+  ],
+  ['Upper and lower case.', (text) => wtf8.from(text).caseFold().toString()],
+  ['Accents or other marks.', (text) => text.normalize('NFD').replace(/\p{Mn}/gu, '')],
+];
+
+/** What would have to be ignored for two texts to be equal. Empty if nothing would do. */
+function reasonsFor(left: string, right: string): string[] {
+  // One fold can undo another's work, as look-alikes do for case, so a shorter list may succeed.
+  const withoutLookAlikes = folds.filter(([reason]) => !reason.startsWith('Look-alike'));
+  let needed = equalising(withoutLookAlikes, left, right) ?? equalising(folds, left, right) ?? [];
+  for (const fold of needed.toReversed()) {
+    const others = needed.filter((other) => other !== fold);
+    needed = equalising(others, left, right) ?? needed;
+  }
+  return needed.map(([reason]) => reason);
+}
+
+/** Those of the folds that had work to do before the texts became equal, if they did. */
+function equalising(some: readonly Fold[], left: string, right: string): Fold[] | undefined {
+  const used: Fold[] = [];
+  let texts = [left, right];
+  for (const fold of some) {
+    const folded = texts.map(fold[1]);
+    if (folded.some((text, side) => text !== texts[side])) used.push(fold);
+    if (folded[0] === folded[1]) return used;
+    texts = folded;
+  }
+  return undefined;
 }

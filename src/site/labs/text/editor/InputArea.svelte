@@ -39,8 +39,4 @@
     resize: none;
     tab-size: 4;
   }
-
-  textarea::placeholder {
-    color: var(--text-muted);
-  }
 </style>

@@ -5,12 +5,11 @@
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import type { Span } from '../../../shared/ribbon/selection.ts';
   import { mayBePaste } from '../../../../inspect/basics/index.ts';
-  import type { Paste } from '../../../../inspect/index.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Lazy from '../../../shared/components/Lazy.svelte';
   import { notations } from '../state.ts';
   import TextInput from './TextInput.svelte';
-  import { editedSpan, partStart } from './window.ts';
+  import { editedSpan, partStart } from './shown-text.ts';
 
   interface Props {
     inspector: Inspector;
@@ -48,8 +47,10 @@
 
 <Pane title="Input">
   {#snippet aside()}
-    {#if inspector.fileName}<span class="name"><SafeText text={inspector.fileName} /></span>{/if}
-    <div role="group" aria-label="Notation">
+    {#if inspector.fileName}<span class="truncate">
+        <SafeText text={inspector.fileName} />
+      </span>{/if}
+    <div class="beside tight dense" role="group" aria-label="Notation">
       {#each notations as id (id)}
         <button
           class="button quiet"
@@ -73,15 +74,7 @@
       placeholder="Type, paste, or drop a file"
     />
     {#if mayBePaste(source)}
-      <Lazy
-        quiet
-        load={() => import('./PasteOffer.svelte')}
-        props={{
-          source,
-          current: document.bytes,
-          onread: (paste: Paste) => document.takePaste(paste),
-        }}
-      />
+      <Lazy quiet load={() => import('./PasteOffer.svelte')} props={{ document, source }} />
     {/if}
   {:else}
     {#key notation}
@@ -92,7 +85,7 @@
     {/key}
   {/if}
   {#if start !== undefined}
-    <p class="muted">
+    <p class="bar foot muted">
       This box holds bytes {formatCount(span.start)} to {formatCount(span.end)}. Select in the
       ribbon to edit another part.
     </p>
@@ -100,26 +93,7 @@
 </Pane>
 
 <style>
-  .button {
-    --control-height: 1.625rem;
-    font-size: inherit;
-  }
-
-  [role='group'] {
-    display: flex;
-    gap: 2px;
-  }
-
-  .name {
+  span {
     max-width: 40%;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
-
-  p {
-    padding: 2px var(--space-3);
-    border-top: 1px solid var(--border);
-    font-size: var(--size-xs);
   }
 </style>

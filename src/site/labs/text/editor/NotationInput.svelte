@@ -24,29 +24,32 @@
   const { document, span, notation, rows }: Props = $props();
   const errorId = $props.id();
   const isHex = $derived(notation === 'hex');
-  const isWhole = $derived(span.end - span.start === document.bytes.length);
+  /** What the box holds, if that cannot be read yet. It is kept with the bytes, through a reload too. */
+  const unparsed = $derived.by(() => {
+    const kept = document.unparsed;
+    return kept?.notation === notation && kept.start === span.start ? kept : undefined;
+  });
   let area = $state<HTMLTextAreaElement>()!;
-  let error = $state<string>();
   let note = $state<string>();
   /** What the visitor typed as escapes, which may be in some other notation. */
   let typed = $state('');
   /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
-  let spelt: { bytes: Uint8Array; span: Span } | undefined;
-
-  /** Any text is valid as escapes, so only what was put in whole is read as a paste, and not an edit of ours. */
+  let spelt: Span & { bytes: Uint8Array };
+  /** Any text is valid as escapes, so only what replaced the whole box is read as a paste. */
   let isPasted = false;
+  const isWhole = ({ start, end }: Span): boolean => end - start === document.bytes.length;
 
   $effect(() => {
     const { bytes } = document;
     const { start, end } = span;
-    if (spelt?.bytes === bytes && spelt.span.start === start && spelt.span.end === end) return;
-    const part = bytes.subarray(start, end);
-    const isUtf8 = untrack(() => document.encoding.name.endsWith('TF-8'));
-    area.value = isHex ? formatHex(part) : formatEscapes(part, isUtf8);
-    spelt = { bytes, span };
-    error = note = undefined;
-    typed = '';
-    isPasted = false;
+    if (spelt?.bytes === bytes && spelt.start === start && spelt.end === end) return;
+    untrack(() => {
+      const part = bytes.subarray(start, end);
+      const isUtf8 = document.encoding.name.endsWith('TF-8');
+      area.value = unparsed?.text ?? (isHex ? formatHex(part) : formatEscapes(part, isUtf8));
+      spelt = { bytes, start, end: unparsed ? start + unparsed.length : end };
+      [note, typed, isPasted] = [undefined, '', unparsed?.isPasted ?? false];
+    });
   });
 
   const isAllSelected = (): boolean =>
@@ -58,19 +61,19 @@
 
   function oninput(): void {
     typed = isHex || isPasted ? '' : area.value;
+    const { start, end } = spelt;
     try {
-      const { start } = span;
       const paste: Paste = typed
         ? { bytes: parseEscapes(typed), notation }
         : parseBytes(area.value, notation);
-      if (isWhole && paste.encoding) document.takePaste(paste);
-      else document.editBytes(span, paste.bytes, true);
-      spelt = { bytes: document.bytes, span: { start, end: start + paste.bytes.length } };
-      error = undefined;
+      if (isWhole(spelt) && paste.encoding) document.takePaste(paste);
+      else document.editBytes(spelt, paste.bytes, true);
+      spelt = { bytes: document.bytes, start, end: start + paste.bytes.length };
       const reading = paste.notation === notation ? '' : `Read as ${paste.notation}.`;
       note = `${reading} ${paste.note ?? ''}`.trim();
     } catch (thrown) {
-      error = errorMessage(thrown);
+      const [text, error] = [area.value, errorMessage(thrown)];
+      document.unparsed = { notation, start, length: end - start, text, error, isPasted };
     }
   }
 
@@ -88,12 +91,8 @@
     if (isHex || !pasted?.includes('\r') || (isAllSelected() && !isPlain(pasted))) return;
     event.preventDefault();
     isPasted &&= !isAllSelected();
-    area.setRangeText(
-      pasted.replaceAll('\r', '\\r'),
-      area.selectionStart,
-      area.selectionEnd,
-      'end',
-    );
+    const escaped = pasted.replaceAll('\r', '\\r');
+    area.setRangeText(escaped, area.selectionStart, area.selectionEnd, 'end');
     oninput();
   }
 </script>
@@ -103,7 +102,7 @@
   {document}
   {rows}
   aria-label={isHex ? 'Hex' : 'Text with escapes'}
-  aria-invalid={error !== undefined}
+  aria-invalid={unparsed !== undefined}
   aria-describedby={errorId}
   placeholder={isHex
     ? 'C3 A9, 0xC3,0xA9, c3a9, or the output of xxd, hexdump or od'
@@ -112,29 +111,11 @@
   {oninput}
   onpaste={keepCarriageReturns}
 />
-<p id={errorId} role="status" class:error>{error ? `${error} The bytes are unchanged.` : note}</p>
-{#if isWhole && mayBePaste(typed)}
-  <Lazy
-    quiet
-    load={() => import('./PasteOffer.svelte')}
-    props={{
-      source: typed,
-      current: document.bytes,
-      explainsRefusal: false,
-      onread: (paste: Paste) => document.takePaste(paste),
-    }}
-  />
+<div id={errorId} role="status">
+  {#if unparsed}<p class="bar foot danger invalid">{unparsed.error} The bytes are unchanged.</p>
+  {:else if note}<p class="bar foot muted">{note}</p>{/if}
+</div>
+{#if isWhole(span) && mayBePaste(typed)}
+  {@const props = { document, source: typed, explainsRefusal: false }}
+  <Lazy quiet load={() => import('./PasteOffer.svelte')} {props} />
 {/if}
-
-<style>
-  p:not(:empty) {
-    padding: var(--space-1) var(--space-3);
-    color: var(--text-muted);
-    font-size: var(--size-xs);
-  }
-
-  p.error {
-    background: var(--danger-tint);
-    color: var(--danger);
-  }
-</style>

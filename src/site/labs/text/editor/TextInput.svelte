@@ -74,10 +74,8 @@
   }
 
   function onpaste(event: ClipboardEvent): void {
-    const [text, file] = [
-      event.clipboardData?.getData('text/plain'),
-      event.clipboardData?.files[0],
-    ];
+    const text = event.clipboardData?.getData('text/plain');
+    const file = event.clipboardData?.files[0];
     if (text) insert(event, text);
     else if (file) onfile(file);
   }

@@ -1,10 +1,9 @@
 import { EncodingError, formatCodePoint } from '../../../../text/index.ts';
-import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices, type Notice } from '../../../shared/components/notices.svelte.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
 import { detect, encodingNamed } from '../../../../inspect/basics/index.ts';
 import type { Paste } from '../../../../inspect/index.ts';
-import type { Content } from '../state.ts';
+import type { Content, Unparsed } from '../state.ts';
 import { applyEdit, applyEditInUtf8, splice } from './edits.ts';
 import { History } from './history.ts';
 import type { Edit } from './shown-text.ts';
@@ -15,6 +14,8 @@ const burstMilliseconds = 500;
 /** The bytes under inspection, and every way to change them. */
 export class TextDocument {
   content: Content;
+  /** It lasts until the bytes change. */
+  unparsed = $state.raw<Unparsed>();
   canUndo = $state(false);
   readonly #history = new History();
   #lastTyped = -Infinity;
@@ -49,14 +50,12 @@ export class TextDocument {
   edit(edit: Edit): boolean {
     const { content } = this;
     try {
-      this.replace(
-        applyEdit(content, edit),
-        edit.inserted.length <= 2 && edit.end - edit.start <= 4,
-      );
+      const isTyping = edit.inserted.length <= 2 && edit.end - edit.start <= 4;
+      this.replace(applyEdit(content, edit), isTyping);
       return true;
     } catch (error) {
       if (error instanceof EncodingError) this.#offerUtf8(error, content, edit);
-      else notices.show({ tone: 'danger', text: errorMessage(error) });
+      else notices.fail('', error);
       return false;
     }
   }
@@ -101,6 +100,7 @@ export class TextDocument {
 
   #show(content: Content): void {
     if (this.#refusal) notices.dismiss(this.#refusal);
+    if (content.bytes !== this.content.bytes) this.unparsed = undefined;
     this.content = content;
     this.canUndo = this.#history.canUndo;
   }

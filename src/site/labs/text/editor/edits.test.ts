@@ -5,8 +5,7 @@ import { encodingNamed } from '../../../../inspect/index.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { applyEdit, applyEditInUtf8 } from './edits.ts';
 import { History } from './history.ts';
-import { ShownText } from './shown-text.ts';
-import { editedSpan, MAX_EDITED_BYTES, partStart } from './window.ts';
+import { ShownText, editedSpan, MAX_EDITED_BYTES, partStart } from './shown-text.ts';
 
 /** Replaces a range of the text area's value, as typing over a selection does. */
 function typeOver(hex, [from, to], typed, encoding = 'UTF-8', selected = [from, to]) {

@@ -23,12 +23,12 @@
 {#snippet shown(text: string)}<SafeText text={text.slice(0, MAX_SHOWN_LENGTH)} />{/snippet}
 
 <article data-testid="finding" aria-label={title}>
-  <header>
+  <header class="beside">
     <h3>{title}</h3>
     <span class="badge {tone}">{formatCount(count)}</span>
     {#if fix}
       <button
-        class="button"
+        class="button dense to-end"
         aria-label="{fix.label}: {title}"
         disabled={isStale}
         onclick={(event) => onfix(fix, event.currentTarget)}
@@ -37,19 +37,17 @@
       </button>
     {/if}
   </header>
-  <p class="muted">{advice}</p>
-  {#if histories}<Lazy
-      quiet
-      load={() => import('./HistoryChains.svelte')}
-      props={{ histories }}
-    />{/if}
-  {#if fix?.warning}<p class="callout warning">{fix.warning}</p>{/if}
+  <p class="small muted">{advice}</p>
+  {#if histories}
+    <Lazy quiet load={() => import('./HistoryChains.svelte')} props={{ histories }} />
+  {/if}
+  {#if fix?.warning}<p class="callout warning small">{fix.warning}</p>{/if}
   {#each listed as place, index (index)}
-    <button class="place" onclick={() => onjump(place)}>
+    <button class="place beside small" onclick={() => onjump(place)}>
       <span class="offset" title="Line and column, at byte {formatCount(place.start)}">
         {place.line}:{place.column}
       </span>
-      <span class="about">
+      <span class="about stack">
         {#if !histories}<span class="label">{@render shown(place.label)}</span>{/if}
         {#if place.preview}
           <span class="side">Now</span>
@@ -63,7 +61,11 @@
     </button>
   {/each}
   {#if places.length > FEW_PLACES}
-    <button class="place offset" aria-expanded={showsAll} onclick={() => (showsAll = !showsAll)}>
+    <button
+      class="place beside small offset"
+      aria-expanded={showsAll}
+      onclick={() => (showsAll = !showsAll)}
+    >
       {showsAll
         ? 'Show fewer'
         : `Show ${count > places.length ? 'the first' : 'all'} ${places.length}`}
@@ -72,32 +74,8 @@
 </article>
 
 <style>
-  header {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-  }
-
-  h3 {
-    font-size: inherit;
-    font-weight: 600;
-  }
-
-  .button {
-    --control-height: 1.5rem;
-    margin-left: auto;
-    padding-inline: var(--space-2);
-    font-size: var(--size-xs);
-  }
-
-  p {
-    font-size: var(--size-xs);
-  }
-
   .place {
-    display: flex;
     align-items: baseline;
-    gap: var(--space-2);
     width: calc(100% + 2 * var(--space-1));
     margin-inline: calc(-1 * var(--space-1));
     padding: 3px var(--space-1);
@@ -105,7 +83,6 @@
     border-radius: var(--radius);
     background: none;
     font-family: var(--font-code);
-    font-size: var(--size-xs);
     text-align: left;
     cursor: pointer;
   }
@@ -126,7 +103,6 @@
   }
 
   .about {
-    display: grid;
     grid-template-columns: auto minmax(0, 1fr);
     align-items: baseline;
     justify-items: start;

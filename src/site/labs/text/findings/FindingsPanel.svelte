@@ -1,14 +1,13 @@
 <script lang="ts">
   import { checkSize, defaultReading, type Fix } from '../../../../inspect/basics/index.ts';
-  import { errorMessage } from '../../../shared/components/error-message.ts';
   import { notices } from '../../../shared/components/notices.svelte.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import FindingItem from './FindingItem.svelte';
-  import type { Scanned } from './findings.svelte.ts';
 
-  const { inspector, scanned }: { inspector: Inspector; scanned: Scanned | undefined } = $props();
+  const { inspector }: { inspector: Inspector } = $props();
   const { document } = $derived(inspector);
-  const isStale = $derived(scanned?.text !== document.text);
+  const scanned = $derived(inspector.scanned.last);
+  const isStale = $derived(!inspector.scanned.current);
 
   function onfix(fix: Fix, button: HTMLElement): void {
     try {
@@ -19,7 +18,7 @@
       document.replace({ bytes, reading });
       inspector.selection = undefined;
     } catch (error) {
-      notices.show({ tone: 'warning', text: `Nothing was changed. ${errorMessage(error)}` });
+      notices.fail('Nothing was changed.', error);
     }
   }
 </script>

@@ -6,18 +6,20 @@
 </script>
 
 {#each histories as steps, index (index)}
-  <ol data-testid="history" aria-label="What happened to the text">
-    <li><span class="node">original</span></li>
+  <ol class="cluster small" data-testid="history" aria-label="What happened to the text">
+    <li class="beside"><span class="node" data-hue="codePoint">original</span></li>
     {#each steps as { writtenAs, readAs, lostTo }, step (step)}
-      <li>
+      <li class="beside">
         <span class="link">written as <b>{writtenAs}</b></span>
-        <span class="node bytes">bytes</span>
+        <span class="node" data-hue="byte">bytes</span>
       </li>
-      <li>
+      <li class="beside">
         <span class="link wrong">
           {lostTo.length > 0 ? 'misread, with losses, as' : 'misread as'} <b>{readAs}</b>
         </span>
-        <span class="node">{step === steps.length - 1 ? 'this' : 'garbled'}</span>
+        <span class="node" data-hue="codePoint">
+          {step === steps.length - 1 ? 'this' : 'garbled'}
+        </span>
       </li>
     {/each}
   </ol>
@@ -26,16 +28,11 @@
 <style>
   ol,
   li {
-    display: flex;
-    align-items: center;
+    gap: var(--space-2) 0;
   }
 
   ol {
-    flex-wrap: wrap;
-    row-gap: var(--space-2);
-    margin: var(--space-2) 0;
-    padding: 0;
-    font-size: var(--size-xs);
+    margin-block: var(--space-2);
   }
 
   /* A chain can wrap, so a rule shows where the next one starts. */
@@ -48,13 +45,7 @@
     padding: 1px var(--space-2);
     border: 1px solid;
     border-radius: var(--radius-large);
-    background: var(--code-point-tint);
-    color: var(--code-point);
-  }
-
-  .bytes {
-    background: var(--byte-tint);
-    color: var(--byte);
+    background: var(--tint);
   }
 
   .link {
@@ -84,6 +75,5 @@
 
   b {
     color: var(--text);
-    font-weight: 500;
   }
 </style>

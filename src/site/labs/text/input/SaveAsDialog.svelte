@@ -9,7 +9,7 @@
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import { characterInfo } from '../characters/character-info.ts';
   import type { Inspector } from '../inspector.svelte.ts';
-  import EncodingOptions from '../reading/EncodingOptions.svelte';
+  import EncodingOptions from './EncodingOptions.svelte';
 
   const { inspector, onclose }: { inspector: Inspector; onclose(): void } = $props();
   const { text } = untrack(() => inspector.document);
@@ -35,18 +35,20 @@
 </script>
 
 <Dialog title="Save as" {onclose}>
-  <form {onsubmit}>
-    <label>Name <input class="field" required bind:value={fileName} /></label>
-    <label>Encoding <select class="field" bind:value={encoding}><EncodingOptions /></select></label>
-    <label>
+  <form class="stack" {onsubmit}>
+    <label class="stack tight">Name <input class="field" required bind:value={fileName} /></label>
+    <label class="stack tight">
+      Encoding <select class="field" bind:value={encoding}><EncodingOptions /></select>
+    </label>
+    <label class="stack tight">
       Line ends
       <select class="field" bind:value={lineEnd}>
-        {#each Object.entries(lineEnds) as [name, value] (name)}<option {value}>
-            {name}
-          </option>{/each}
+        {#each Object.entries(lineEnds) as [name, value] (name)}
+          <option {value}>{name}</option>
+        {/each}
       </select>
     </label>
-    <label class="check" class:muted={!canHaveBom}>
+    <label class="beside" class:muted={!canHaveBom}>
       <input
         type="checkbox"
         disabled={!canHaveBom}
@@ -59,7 +61,7 @@
       <div class="callout warning" data-testid="misfits" role="status">
         {counted(lostCount, 'character')} will not fit in {encoding}, and will be saved as {standIn}:
         <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-        <ul tabindex="0">
+        <ul class="plain small" tabindex="0">
           {#each misfits.slice(0, MAX_LISTED) as { codePoint, count, line } (codePoint)}
             <li>
               <span class="glyph"><SafeText text={String.fromCodePoint(codePoint)} /></span>
@@ -80,7 +82,7 @@
         </ul>
       </div>
     {/if}
-    <footer>
+    <footer class="beside spread">
       <span class="muted">
         {counted(bytes.length, 'byte')}{lostCount > 0 ? '' : '. Every character fits.'}
       </span>
@@ -91,42 +93,19 @@
 
 <style>
   form {
-    display: grid;
     grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr));
-    gap: var(--space-3);
     font-size: var(--size-sm);
   }
 
-  label {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-1);
-  }
-
-  .check,
-  footer {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-  }
-
-  .check,
-  .callout,
-  footer {
+  .beside,
+  .callout {
     grid-column: 1 / -1;
-  }
-
-  footer {
-    justify-content: space-between;
   }
 
   ul {
     max-height: 11rem;
-    margin: var(--space-1) 0 0;
-    padding: 0;
+    margin-top: var(--space-1);
     overflow: auto;
-    font-size: var(--size-xs);
-    list-style: none;
   }
 
   .glyph {

@@ -1,4 +1,3 @@
-import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import { checkSize, detect } from '../../../../inspect/basics/index.ts';
 import type { Content } from '../state.ts';
@@ -10,7 +9,7 @@ export async function readFile(file: File): Promise<Content | undefined> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     return { bytes, reading: await detect(bytes, 'file') };
   } catch (error) {
-    notices.show({ tone: 'danger', text: `The file was not opened. ${errorMessage(error)}` });
+    notices.fail('The file was not opened.', error);
     return undefined;
   }
 }

@@ -31,9 +31,11 @@
   <p class="muted">Select up to {MAX_BYTES / 2 ** 20} MB in the ribbon to copy it as a literal.</p>
 {:else}
   {#if isWellFormed}
-    <div class="options">
-      <label><input type="checkbox" bind:checked={asciiOnly} /> Escape all but ASCII</label>
-      <label>
+    <div class="cluster">
+      <label class="beside tight">
+        <input type="checkbox" bind:checked={asciiOnly} /> Escape all but ASCII
+      </label>
+      <label class="beside tight">
         <input type="checkbox" bind:checked={wantsBytes} /> As {text.encoding.name} bytes
       </label>
     </div>
@@ -41,62 +43,41 @@
     <p class="muted">No string holds bad bytes, so these are literals of bytes.</p>
   {/if}
   {#each formats as { name, write } (name)}
-    <div class="format">
+    <div class="beside dense">
       <span>{name}</span>
-      <code data-testid="literal-{name}">
+      <code class="sample small truncate" data-testid="literal-{name}">
         {write(preview)}{preview.byteLength < text.byteLength ? '…' : ''}
       </code>
       <CopyButton text={() => write(text)} what="as {name}" />
     </div>
   {/each}
-  <div class="format">
+  <div class="beside dense">
     <span>Names</span>
     {#if text.byteLength > MAX_NAMED_BYTES}
-      <code>Select up to {MAX_NAMED_BYTES / 1024} kB</code>
+      <code class="sample small truncate">Select up to {MAX_NAMED_BYTES / 1024} kB</code>
     {:else}
       {#await listOfNames(text)}
-        <code>…</code>
+        <code class="sample small truncate">…</code>
       {:then names}
-        <code data-testid="names">{names.slice(0, previewBytes).replaceAll('\n', ', ')}</code>
+        <code class="sample small truncate" data-testid="names">
+          {names.slice(0, previewBytes).replaceAll('\n', ', ')}
+        </code>
         <CopyButton text={() => names} what="the list of names" />
       {:catch}
-        <code>The names could not be loaded</code>
+        <code class="sample small truncate">The names could not be loaded</code>
       {/await}
     {/if}
   </div>
 {/if}
 
 <style>
-  .options,
-  label {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1) var(--space-4);
-  }
-
-  label {
-    gap: var(--space-1);
-  }
-
-  .format {
-    --control-height: 1.75rem;
-    display: grid;
-    grid-template-columns: 4.25rem minmax(0, 1fr) auto;
-    align-items: center;
-    gap: var(--space-2);
+  span {
+    flex: 0 0 4.25rem;
     font-weight: 500;
   }
 
   code {
-    padding: var(--space-1) var(--space-2);
-    overflow: hidden;
-    border-radius: var(--radius);
-    background: var(--surface-sunken);
-    font-size: var(--size-xs);
-    font-weight: 400;
-    text-overflow: ellipsis;
-    white-space: pre;
+    flex: 1;
     unicode-bidi: bidi-override;
   }
 </style>

@@ -3,10 +3,9 @@
   import { counted } from '../../../shared/components/counts.ts';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import type { Inspector } from '../inspector.svelte.ts';
-  import { unitsBefore, type Slice } from './cuts.ts';
+  import { unitsBefore } from './cuts.ts';
 
-  const { inspector, slices }: { inspector: Inspector; slices: readonly Slice[] | undefined } =
-    $props();
+  const { inspector }: { inspector: Inspector } = $props();
   const text = $derived(inspector.document.text);
   const outcomes = {
     whole: { tone: '', words: 'keeps it all' },
@@ -33,34 +32,28 @@
   });
 </script>
 
-<div class="controls">
+<div class="beside">
   <label class="labelled">Keep the first <input class="field" type="number" {...field} /></label>
   <input type="range" aria-label="Cut" {...field} />
 </div>
 
-{#each slices ?? [] as { lane, unit, tail, isCutAtStart, outcome } (lane)}
-  <div class="slice" data-testid="slice-{lane}">
-    <span class={lane}>{counted(inspector.cut, unit)}</span>
+{#each inspector.slices ?? [] as { lane, unit, tail, isCutAtStart, outcome } (lane)}
+  <div class="cluster tight spread" data-testid="slice-{lane}">
+    <b data-hue={lane}>{counted(inspector.cut, unit)}</b>
     <span class="badge {outcomes[outcome].tone}">{outcomes[outcome].words}</span>
-    <p><SafeText text={isCutAtStart ? `…${tail}` : tail} dir="auto" /></p>
+    <p class="sample"><SafeText text={isCutAtStart ? `…${tail}` : tail} dir="auto" /></p>
   </div>
 {:else}
   <p class="muted">Counting…</p>
 {/each}
 
 <style>
-  .controls {
-    display: flex;
-    align-items: center;
-    gap: var(--space-3);
+  .labelled {
+    flex: none;
   }
 
   .field {
     width: 5.5rem;
-  }
-
-  .labelled {
-    flex: none;
   }
 
   [type='range'] {
@@ -68,34 +61,10 @@
     min-width: 0;
   }
 
-  .slice {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto;
-    align-items: center;
-    gap: 2px;
-    font-weight: 500;
-  }
-
-  .slice p {
-    grid-column: 1 / -1;
+  .sample {
+    flex-basis: 100%;
     min-height: 2rem;
-    padding: var(--space-1) var(--space-2);
     overflow: hidden;
-    border-radius: var(--radius);
-    background: var(--surface-sunken);
     font-size: var(--size-lg);
-    font-weight: 400;
-  }
-
-  .byte {
-    color: var(--byte);
-  }
-
-  .codePoint {
-    color: var(--code-point);
-  }
-
-  .grapheme {
-    color: var(--grapheme);
   }
 </style>

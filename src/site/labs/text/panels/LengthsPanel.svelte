@@ -1,9 +1,10 @@
 <script lang="ts">
-  import type { TextView } from '../../../../text/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
-  import type { Totals } from '../totals.svelte.ts';
+  import type { Inspector } from '../inspector.svelte.ts';
 
-  const { text, totals }: { text: TextView; totals: Totals | undefined } = $props();
+  const { inspector }: { inspector: Inspector } = $props();
+  const { text } = $derived(inspector.document);
+  const totals = $derived(inspector.totals.current);
   const MAX_BYTES_FOR_WIDTH = 2 ** 17;
   // A byte string holds bad UTF-8 as it is.
   const utf8Bytes = $derived(text.encoding.name === 'UTF-8' ? text.byteLength : totals?.utf8Bytes);

@@ -7,19 +7,10 @@
 </script>
 
 {#if inspector.selection}
-  <p class="callout info">
+  <p class="callout info cluster spread">
     For the selection, {counted(inspector.selectedText.byteLength, 'byte')}.
-    <button onclick={() => (inspector.selection = undefined)}>Use the whole text</button>
+    <button class="button dense" onclick={() => (inspector.selection = undefined)}>
+      Use the whole text
+    </button>
   </p>
 {/if}
-
-<style>
-  button {
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--accent);
-    text-decoration: underline;
-    cursor: pointer;
-  }
-</style>

@@ -1,6 +1,6 @@
 import { BoundaryError, type TextView } from '../../../../text/index.ts';
 import type { Cuts, LaneId } from '../../../shared/ribbon/selection.ts';
-import type { Totals } from '../totals.svelte.ts';
+import type { Totals } from '../totals.ts';
 
 /** What is left of a text after keeping its first so many units. */
 export interface Slice {

@@ -4,21 +4,16 @@
   import { errorMessage } from '../../components/error-message.ts';
   import { siteUrl } from '../../frame/site-url.ts';
   import { fragmentFor } from '../../links/lab-link.ts';
-  import type { Lab } from '../lab.ts';
+  import type { LabSession } from '../session.svelte.ts';
   import { embedMarkup } from './embed-markup.ts';
 
-  interface Props {
-    lab: Lab<State>;
-    state: State;
-    onclose(): void;
-  }
-
-  const { lab, state, onclose }: Props = $props();
+  const { session, onclose }: { session: LabSession<State>; onclose(): void } = $props();
+  const { lab, current } = $derived(session);
 </script>
 
 <Dialog title="Embed in your page" {onclose}>
-  {#await fragmentFor(state) then fragment}
-    {@const content = lab.embedContent(state)}
+  {#await fragmentFor(current) then fragment}
+    {@const content = lab.embedContent(current!)}
     {@const markup = embedMarkup({ kind: lab.kind, root: siteUrl(), fragment, content })}
     <CopyField label="Tag" value={markup.tag} rows={5} />
     <CopyField label="Markdown and MDX" value={markup.markdown} rows={7} />

@@ -10,27 +10,19 @@
   import { exportBackup, importBackup } from '../../storage/backup.ts';
   import { Draft } from '../../storage/draft.ts';
   import { newItem, randomId, type Item } from '../../storage/item.ts';
-  import { askToPersist, isPersistent } from '../../storage/persistence.ts';
+  import { askToPersist, isPersistent } from '../../storage/database.ts';
   import { Shelf } from '../../storage/shelf.ts';
-  import type { Autosave } from '../autosave.ts';
-  import type { Lab } from '../lab.ts';
   import { isSameState } from '../same-state.ts';
+  import type { LabSession } from '../session.svelte.ts';
   import SavedList from './SavedList.svelte';
 
-  interface Props {
-    lab: Lab<State>;
-    state: State;
-    autosave: Autosave<State>;
-    open(state: State, draft?: Draft): void;
-    onclose(): void;
-  }
-
-  const { lab, state: current, autosave, open, onclose }: Props = $props();
+  const { session, onclose }: { session: LabSession<State>; onclose(): void } = $props();
+  const { lab, open } = $derived(session);
+  const current = $derived(session.current!);
+  const autosave = $derived(session.autosave!);
   const named = $derived(new Shelf(`${lab.kind}/named`, lab.schema));
-  let lists = $state.raw<{ named: Item[]; drafts: Item[]; openId?: string }>({
-    named: [],
-    drafts: [],
-  });
+  let lists = $state.raw({ named: [] as Item[], drafts: [] as Item[] });
+  let openId = $state<string>();
   let report = $state<{ tone: 'success' | 'danger'; text: string }>();
   let name = $state('');
   let isKept = $state(false);
@@ -46,8 +38,8 @@
       // Deleting may have made room for what could not be saved.
       await autosave.flush();
       report = text ? { tone: 'success', text } : undefined;
-      const openId = autosave.draft?.item.id;
-      lists = { named: await named.list(), drafts: await autosave.drafts.list(), openId };
+      openId = autosave.draft?.item.id;
+      lists = { named: await named.list(), drafts: await autosave.drafts.list() };
     } catch (error) {
       report = { tone: 'danger', text: errorMessage(error) };
     }
@@ -61,6 +53,11 @@
     name = '';
     void askToPersist().then((answer) => (isKept ||= answer));
     return `Saved as “${item.name}”.${replaced ? ' What it replaced is now a draft.' : ''}`;
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    void attempt(save);
   }
 
   async function openItem(item: Item): Promise<void> {
@@ -97,12 +94,7 @@
 </script>
 
 <Dialog title="Saved on this device" {onclose}>
-  <form
-    onsubmit={(event) => {
-      event.preventDefault();
-      void attempt(save);
-    }}
-  >
+  <form class="cluster" {onsubmit}>
     <input
       class="field"
       aria-label="Name"
@@ -117,11 +109,11 @@
     title="Drafts"
     empty="Whatever you change is kept here."
     items={lists.drafts}
-    openId={lists.openId}
+    {openId}
     {...handlers}
   />
   {#if report}<p class="callout {report.tone}" role="alert">{report.text}</p>{/if}
-  <footer>
+  <footer class="cluster">
     <p>
       {#if isKept}
         This browser has agreed to keep these until you clear the site's data.
@@ -141,28 +133,17 @@
 </Dialog>
 
 <style>
-  form,
-  footer {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-2);
-  }
-
-  input {
-    flex: 1 1 12rem;
-  }
-
-  footer p {
-    flex-basis: 100%;
-  }
-
-  footer span {
-    flex: 1 1 17rem;
+  input,
+  span {
+    flex: 1 1 15rem;
   }
 
   footer {
     padding-top: var(--space-4);
     border-top: 1px solid var(--border);
+  }
+
+  footer p {
+    flex-basis: 100%;
   }
 </style>

@@ -21,15 +21,15 @@
   let doomed = $state<Item['id']>();
 </script>
 
-<section aria-label={title}>
+<section class="stack tight" aria-label={title}>
   <h3>{title}</h3>
-  <ul>
+  <ul class="plain">
     {#each items as item, index (item.id)}
-      <li>
-        <button class="button quiet open" onclick={() => onopen(item)}>
-          <bdi title={titles[index]}>{titles[index]}</bdi>
+      <li class="beside tight">
+        <button class="button quiet wraps entry" onclick={() => onopen(item)}>
+          <bdi class="truncate" title={titles[index]}>{titles[index]}</bdi>
           {#if item.id === openId}<span class="badge">Open</span>{/if}
-          <time class="muted">{when.format(item.updated)}</time>
+          <time class="small muted">{when.format(item.updated)}</time>
         </button>
         <button
           class="button quiet"
@@ -39,7 +39,7 @@
           onclick={() => (doomed === item.id ? ondelete(item) : (doomed = item.id))}
           onblur={() => (doomed = undefined)}
         >
-          {#if doomed === item.id}<span class="sure">Really delete</span>{/if}
+          {#if doomed === item.id}<span class="invalid">Really delete</span>{/if}
           <Trash />
         </button>
       </li>
@@ -50,66 +50,11 @@
 </section>
 
 <style>
-  h3 {
-    margin-bottom: var(--space-1);
-    font-size: var(--size-md);
-    font-weight: 600;
-  }
-
+  /* The padding leaves room for an entry's outline. */
   ul {
     max-height: 12.5rem;
-    margin: 0 calc(-1 * var(--space-2));
-    padding: 3px;
+    margin-inline: calc(-1 * var(--space-3));
+    padding: 3px var(--space-3);
     overflow: auto;
-    list-style: none;
-  }
-
-  li {
-    display: flex;
-  }
-
-  li.muted {
-    padding-left: calc(var(--space-2) - 3px);
-  }
-
-  .button.open {
-    flex: 1;
-    min-width: 0;
-    padding-left: calc(var(--space-2) - 4px);
-    color: var(--text);
-    font-weight: 400;
-  }
-
-  bdi {
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
-
-  time {
-    margin-left: auto;
-    font-size: var(--size-xs);
-  }
-
-  .sure {
-    color: var(--danger);
-  }
-
-  @media (max-width: 440px) {
-    .button.open {
-      flex-wrap: wrap;
-      justify-content: start;
-      row-gap: 0;
-      height: auto;
-      padding-block: var(--space-1);
-    }
-
-    bdi {
-      flex-basis: 100%;
-      text-align: left;
-    }
-
-    time {
-      margin-left: 0;
-    }
   }
 </style>

@@ -1,23 +1,17 @@
-<script lang="ts">
+<script lang="ts" generics="State">
   import CopyField from '../../components/CopyField.svelte';
   import { formatCount } from '../../components/counts.ts';
   import Dialog from '../../components/Dialog.svelte';
   import { errorMessage } from '../../components/error-message.ts';
   import { siteUrl } from '../../frame/site-url.ts';
   import { fragmentFor } from '../../links/lab-link.ts';
-  import type { LabKind } from '../lab.ts';
+  import type { LabSession } from '../session.svelte.ts';
 
-  interface Props {
-    kind: LabKind;
-    state: unknown;
-    onclose(): void;
-  }
-
-  const { kind, state, onclose }: Props = $props();
+  const { session, onclose }: { session: LabSession<State>; onclose(): void } = $props();
   const longLink = 4000;
 
   async function share(): Promise<{ link: string; copied: boolean }> {
-    const link = siteUrl(`${kind}/#${await fragmentFor(state)}`);
+    const link = siteUrl(`${session.lab.kind}/#${await fragmentFor(session.current)}`);
     // People also share by copying the address bar. The next edit takes the link out of it again.
     history.replaceState(history.state, '', link);
     const copied = await navigator.clipboard?.writeText(link).then(

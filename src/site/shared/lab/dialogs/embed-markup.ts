@@ -9,6 +9,8 @@ interface Embed {
   content: EmbedContent;
 }
 
+type Markup = Record<'tag' | 'markdown' | 'iframe', string>;
+
 const longestFallback = 4000;
 
 /** Controls and lone surrogates don't survive HTML, and `<std-lab>` drops outer blank lines and indentation. */
@@ -21,11 +23,7 @@ const changedByFences = /\t| $/m;
 const changedByMarkdown = /[*_~'.[\\#=+-]|\n[ \t\d]|[ \t]\n/;
 
 /** The ways to write a lab into a page. Each is escaped for its place, so content stays text. */
-export function embedMarkup({ kind, root, fragment, content }: Embed): {
-  tag: string;
-  markdown: string;
-  iframe: string;
-} {
+export function embedMarkup({ kind, root, fragment, content }: Embed): Markup {
   // A snippet's last line end means nothing, but in the inspector it is a byte.
   const text = kind === 'text' ? content.text : content.text.replace(/\n$/, '');
   const isExact = content.exact && text !== '' && !changedByEmbedding.test(text);

@@ -1,3 +1,3 @@
-export { default as EmbedDialog } from './EmbedDialog.svelte';
-export { default as SavedDialog } from './SavedDialog.svelte';
-export { default as ShareDialog } from './ShareDialog.svelte';
+export { default as Embed } from './EmbedDialog.svelte';
+export { default as Saved } from './SavedDialog.svelte';
+export { default as Share } from './ShareDialog.svelte';

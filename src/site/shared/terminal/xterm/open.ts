@@ -1,9 +1,8 @@
 import { FitAddon } from '@xterm/addon-fit';
-import { Terminal } from '@xterm/xterm';
+import { Terminal, type ITheme } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
-import { loadedCodeFont, onThemeChange } from '../../frame/theme.ts';
+import { loadedCodeFont, onThemeChange, tokenColour } from '../../frame/theme.ts';
 import { shareKeys } from './keyboard.ts';
-import { terminalTheme } from './theme.ts';
 import { scrollByTouch } from './touch.ts';
 import { useOurWidths } from './unicode.ts';
 
@@ -53,4 +52,20 @@ export async function openXterm(
     terminal.dispose();
   });
   return terminal;
+}
+
+function terminalTheme(): ITheme {
+  const [red, green, yellow, blue, magenta, cyan] = (
+    ['--danger', '--success', '--syntax-number', '--accent', '--grapheme', '--syntax-type'] as const
+  ).map(tokenColour);
+  return {
+    background: tokenColour('--surface'),
+    foreground: tokenColour('--text'),
+    cursor: tokenColour('--accent'),
+    selectionBackground: `${blue}40`,
+    brightBlack: tokenColour('--text-muted'),
+    ...{ red, green, yellow, blue, magenta, cyan },
+    ...{ brightRed: red, brightGreen: green, brightYellow: yellow },
+    ...{ brightBlue: blue, brightMagenta: magenta, brightCyan: cyan },
+  };
 }

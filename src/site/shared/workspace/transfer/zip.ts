@@ -1,7 +1,8 @@
 // zip.js reads the list of entries, with its names and times. It passes each entry's data through
 // several streams, which is too slow for thousands of files, so fflate sees to the data.
 import * as zipjs from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { deflateSync, Inflate, ZipPassThrough } from 'fflate';
+import { crc32 } from '@exodus/bytes/crc.js';
+import { deflateSync, Inflate } from 'fflate';
 import { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
 import { concatBytes, utf8 } from '../../../../text/index.ts';
@@ -125,13 +126,6 @@ function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
   } catch {
     return undefined;
   }
-}
-
-function crc32(data: Uint8Array): number {
-  const stream = new ZipPassThrough('');
-  stream.ondata = () => {};
-  stream.push(data, true);
-  return stream.crc >>> 0;
 }
 
 const u16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];

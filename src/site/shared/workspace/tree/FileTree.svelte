@@ -1,9 +1,14 @@
 <script lang="ts">
+  import FileIcon from '@lucide/svelte/icons/file';
+  import FileSymlink from '@lucide/svelte/icons/file-symlink';
+  import Folder from '@lucide/svelte/icons/folder';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { SvelteSet } from 'svelte/reactivity';
+  import { escapeName } from '../../../../fs/index.ts';
   import { formatCount } from '../../components/counts.ts';
+  import { formatSize } from '../limits.ts';
   import type { Workspace } from '../workspace.svelte.ts';
   import { listRows, readTree, type Row } from './rows.ts';
-  import TreeRow from './TreeRow.svelte';
 
   interface Props {
     workspace: Workspace;
@@ -20,12 +25,21 @@
   });
   const rows = $derived(listRows(root, closed));
   let activeKey = $state<string>();
-  const active = $derived(
-    Math.max(
-      0,
-      rows.findIndex(({ key }) => key === activeKey),
-    ),
-  );
+  const found = $derived(rows.findIndex(({ key }) => key === activeKey));
+  const active = $derived(Math.max(0, found));
+  const MAX_INDENT = 10;
+
+  function iconOf({ entry, isOpen }: Row): typeof Folder {
+    if (entry.kind === 'directory') return isOpen ? FolderOpen : Folder;
+    return entry.kind === 'symlink' ? FileSymlink : FileIcon;
+  }
+
+  function detailOf({ entry: { kind, size, target, mount }, isOpen }: Row): string {
+    if (target) return `→ ${escapeName(target)}`;
+    if (mount) return mount.readOnly ? 'read-only mount' : 'mount';
+    if (kind === 'file') return formatSize(size);
+    return isOpen === undefined ? 'empty' : '';
+  }
 
   function activate(row: Row): void {
     activeKey = row.key;
@@ -61,6 +75,7 @@
   <p class="muted">No files yet. Drop a folder or a zip here, or make some in the terminal.</p>
 {:else}
   <div
+    class="small"
     role="tree"
     aria-label="Files"
     aria-activedescendant="{id}-{active}"
@@ -68,19 +83,29 @@
     {onkeydown}
   >
     {#each rows as row, index (row.key)}
+      {@const { kind, depth } = row.entry}
+      {@const Icon = iconOf(row)}
       <!-- The tree takes the keys for all its items. -->
       <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
       <div
         role="treeitem"
         id="{id}-{index}"
-        aria-level={row.entry.depth}
+        aria-level={depth}
         aria-posinset={row.position}
         aria-setsize={row.siblings}
         aria-expanded={row.isOpen}
         aria-selected={index === active}
         onclick={() => activate(row)}
       >
-        <TreeRow {row} />
+        <div
+          class="line beside muted {kind}"
+          style:--depth={Math.min(depth, MAX_INDENT) - 1}
+          title={row.label}
+        >
+          <Icon size={14} />
+          <bdi class="name truncate">{row.label}</bdi>
+          <bdi class="detail truncate to-end" dir="ltr">{detailOf(row)}</bdi>
+        </div>
         {#if row.omitted > 0}
           <p class="muted">and {formatCount(row.omitted)} more</p>
         {/if}
@@ -95,8 +120,6 @@
     min-height: 0;
     padding: var(--space-2) 0;
     overflow: auto;
-    font-size: var(--size-xs);
-    outline-offset: -2px;
   }
 
   [role='treeitem'] {
@@ -120,5 +143,28 @@
   [role='treeitem'] p {
     padding-block: var(--space-1);
     text-align: right;
+  }
+
+  .line {
+    height: 1.5rem;
+    padding: 0 var(--space-3) 0 calc(var(--space-3) + var(--depth) * var(--space-4));
+
+    @media (pointer: coarse) {
+      height: 2rem;
+    }
+  }
+
+  .directory :global(svg) {
+    color: var(--accent);
+  }
+
+  .name {
+    color: var(--text);
+    font-family: var(--font-code);
+  }
+
+  .detail {
+    flex: none;
+    max-width: 50%;
   }
 </style>

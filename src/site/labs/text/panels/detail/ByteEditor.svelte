@@ -25,7 +25,7 @@
 </script>
 
 {#if bytes.length <= MAX_BYTES}
-  <form {onsubmit}>
+  <form class="cluster" {onsubmit}>
     <label class="labelled">
       Edit bytes
       <input
@@ -37,16 +37,13 @@
       />
     </label>
     <button class="button">Apply</button>
-    {#if draft.error}<p role="alert">{draft.error}</p>{/if}
+    {#if draft.error}<p class="small invalid" role="alert">{draft.error}</p>{/if}
   </form>
 {/if}
 
 <style>
-  form {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto;
-    gap: var(--space-1) var(--space-2);
-    margin-top: var(--space-1);
+  label {
+    flex: 1;
   }
 
   input {
@@ -56,8 +53,6 @@
   }
 
   p {
-    grid-column: 1 / -1;
-    color: var(--danger);
-    font-size: var(--size-xs);
+    flex-basis: 100%;
   }
 </style>

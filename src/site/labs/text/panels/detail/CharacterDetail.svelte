@@ -1,61 +1,51 @@
 <script lang="ts">
-  import {
-    causeLabels,
-    formatCodePoint,
-    hex,
-    type Sequence,
-    type TextView,
-  } from '../../../../../text/index.ts';
+  import { causeLabels, formatCodePoint, hex } from '../../../../../text/index.ts';
+  import type { Sequence, TextView } from '../../../../../text/index.ts';
   import GlyphView from '../../../../shared/ribbon/GlyphView.svelte';
-  import { bitsOf } from '../../characters/bits.ts';
+  import { bitsOf, causeExplanations } from '../../characters/explanations.ts';
   import { characterInfo } from '../../characters/character-info.ts';
-  import { causeExplanations } from '../../characters/explanations.ts';
 
   const { text, sequence }: { text: TextView; sequence: Sequence } = $props();
   const { offset, length, codePoint, cause } = $derived(sequence);
   const bytes = $derived(text.bytes.subarray(offset, offset + length));
 </script>
 
-<div class="character">
-  <div class="glyph" class:cause><GlyphView codePoints={[codePoint]} /></div>
-  <div>
-    {#if cause}
-      <h3>Bad {text.encoding.name}: {causeLabels[cause]}</h3>
-      <p class="muted">{causeExplanations[cause]}</p>
-    {:else}
-      {#await characterInfo(codePoint)}
-        <h3><code>{formatCodePoint(codePoint)}</code></h3>
-        <p class="muted">Loading its name…</p>
-      {:then { name, category, script, block }}
-        <h3><code>{formatCodePoint(codePoint)}</code> {name}</h3>
-        <p class="muted">{category} · Script: {script} · Block: {block}</p>
+<div class="glyph" class:cause><GlyphView codePoints={[codePoint]} /></div>
+<div>
+  {#if cause}
+    <h3>Bad {text.encoding.name}: {causeLabels[cause]}</h3>
+    <p class="small muted">{causeExplanations[cause]}</p>
+  {:else}
+    {@const info = characterInfo(codePoint)}
+    <h3>
+      <code data-hue="codePoint">{formatCodePoint(codePoint)}</code>
+      {#await info then { name }}{name}{:catch}&nbsp;{/await}
+    </h3>
+    <p class="small muted">
+      {#await info}
+        Loading its name…
+      {:then { category, script, block }}
+        {category} · Script: {script} · Block: {block}
       {:catch}
-        <h3><code>{formatCodePoint(codePoint)}</code></h3>
-        <p class="muted">Its name could not be loaded.</p>
+        Its name could not be loaded.
       {/await}
-    {/if}
-    <ul aria-label="Bits">
-      {#each bitsOf(bytes, text.encoding) as { marker, payload }, index (index)}
-        <li>
-          <span class="byte">{hex(bytes[index])}</span>
-          {#if marker}<span class="marker" title="Marker bits">{marker}</span>{/if}<b
-            title="Payload bits"
-          >
-            {payload}
-          </b>
-        </li>
-      {/each}
-    </ul>
-  </div>
+    </p>
+  {/if}
+  <ul class="cluster small" aria-label="Bits">
+    {#each bitsOf(bytes, text.encoding) as { marker, payload }, index (index)}
+      <li>
+        <span class="byte" data-hue="byte">{hex(bytes[index])}</span>
+        {#if marker}<span class="marker" title="Marker bits">{marker}</span>{/if}<b
+          title="Payload bits"
+        >
+          {payload}
+        </b>
+      </li>
+    {/each}
+  </ul>
 </div>
 
 <style>
-  .character {
-    display: grid;
-    grid-template-columns: 3.25rem minmax(0, 1fr);
-    gap: var(--space-2);
-  }
-
   .glyph {
     display: grid;
     place-items: center;
@@ -71,34 +61,14 @@
     color: var(--danger);
   }
 
-  h3 {
-    font-size: inherit;
-    font-weight: 600;
-  }
-
-  code {
-    color: var(--code-point);
-  }
-
-  p,
   ul {
-    font-size: var(--size-xs);
-  }
-
-  ul {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0 var(--space-2);
-    margin: 0;
-    padding: 0;
+    row-gap: 0;
     font-family: var(--font-code);
-    list-style: none;
     white-space: nowrap;
   }
 
   .byte {
     margin-right: -0.3em;
-    color: var(--byte);
   }
 
   .marker {
@@ -108,7 +78,6 @@
   }
 
   b {
-    font-weight: 600;
     text-decoration: underline var(--code-point);
     text-underline-offset: 0.25em;
   }

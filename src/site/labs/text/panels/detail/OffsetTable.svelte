@@ -2,7 +2,7 @@
   import type { Position, TextView } from '../../../../../text/index.ts';
   import { formatCount } from '../../../../shared/components/counts.ts';
   import type { Span } from '../../../../shared/ribbon/selection.ts';
-  import { runInSlices } from '../../slices.ts';
+  import { Sliced } from '../../sliced.svelte.ts';
 
   const { text, span }: { text: TextView; span: Span } = $props();
   const MAX_BYTES_AT_ONCE = 2 ** 18;
@@ -13,7 +13,6 @@
     ['codePoints', 'Code point'],
     ['graphemes', 'Grapheme'],
   ] as const);
-  let positions = $state.raw<Position[]>();
 
   function* locate(view: TextView, { start, end }: Span): Generator<void, Position[]> {
     const from = view.position({ bytes: view.floorCodePointBoundary(start) });
@@ -27,11 +26,11 @@
   }
 
   // Far into a large text counting takes a while, so it waits until the selection rests.
-  $effect.pre(() => {
-    positions = undefined;
-    const start = span.end <= MAX_BYTES_AT_ONCE ? 'now' : 150;
-    return runInSlices(locate(text, span), (found) => (positions = found), start);
-  });
+  const located = new Sliced(() => ({
+    work: locate(text, span),
+    start: span.end <= MAX_BYTES_AT_ONCE ? 'now' : 150,
+  }));
+  const positions = $derived(located.current);
 </script>
 
 <table class="data-table">

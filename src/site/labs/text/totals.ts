@@ -1,6 +1,6 @@
 import type { TextView } from '../../../text/index.ts';
 import { chunksOf } from '../../../inspect/basics/index.ts';
-import { runInSlices } from './slices.ts';
+import type { Job } from './sliced.svelte.ts';
 
 export interface Totals {
   readonly codePoints: number;
@@ -23,17 +23,6 @@ function* count(text: TextView): Generator<void, Totals> {
   return totals;
 }
 
-/** A text's totals, which for a large text are undefined while they are counted between frames. */
-export function watchTotals(text: () => TextView): { readonly current: Totals | undefined } {
-  let current = $state.raw<Totals>();
-  $effect.pre(() => {
-    current = undefined;
-    const startsAtOnce = text().byteLength <= MAX_BYTES_AT_ONCE;
-    return runInSlices(count(text()), (totals) => (current = totals), startsAtOnce ? 'now' : 50);
-  });
-  return {
-    get current() {
-      return current;
-    },
-  };
+export function countingOf(text: TextView): Job<Totals> {
+  return { work: count(text), start: text.byteLength <= MAX_BYTES_AT_ONCE ? 'now' : 50 };
 }
