@@ -16,20 +16,6 @@ export interface ProcessRequest {
   readonly signal: AbortSignal;
 }
 
-/** A WASI program to run. */
-export interface ProgramRequest extends ProcessRequest {
-  /** A module, or the name of a bundled guest. */
-  readonly program: Uint8Array<ArrayBuffer> | string;
-}
-
-/** A script to run, for `node FILE`. */
-export interface ScriptRequest extends ProcessRequest {
-  /** The file's absolute path, through no links. */
-  readonly path: string;
-  /** The file's JavaScript or TypeScript. */
-  readonly source: string;
-}
-
 /** Both are null if the program was stopped. */
 export interface ProgramEnding {
   readonly exitCode: number | null;
@@ -51,8 +37,10 @@ export interface ShellHost {
   /** The text may be a file's, so the host must let nothing through but text and colour. */
   print(text: string): void;
   clear(): void;
-  /** Rejects with an error for the visitor if the program cannot be run. */
-  runProgram(request: ProgramRequest): Promise<ProgramEnding>;
-  /** The same for a script. An uncaught error is printed on standard error, and gives exit code 1. */
-  runScript?(request: ScriptRequest): Promise<ProgramEnding>;
+  /** Takes a WASI module, or a bundled one's name. Rejects, for the visitor, if it cannot be run. */
+  runProgram(
+    request: ProcessRequest & { program: Uint8Array<ArrayBuffer> | string },
+  ): Promise<ProgramEnding>;
+  /** Runs `node FILE`, by the file's real path. An uncaught error is printed, and gives exit code 1. */
+  runScript(request: ProcessRequest & { path: string }): Promise<ProgramEnding>;
 }

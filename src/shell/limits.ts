@@ -11,3 +11,6 @@ export const shellLimits = {
   pipeBytes: 32 * 2 ** 20,
   historyLines: 500,
 } as const;
+
+/** Small enough to draw, to keep in a draft and to hand to each run. */
+export const workspaceLimits = { maxBytes: 32 * 2 ** 20, maxInodes: 20_000 } as const;

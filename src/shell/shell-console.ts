@@ -1,19 +1,13 @@
 import type { FileSystem } from '../fs/index.ts';
-import { complete } from './editing/completion.ts';
 import type { History } from './editing/history.ts';
 import { decodeKeys, markPastes, type Key } from './editing/keys.ts';
-import { LineEditor } from './editing/line-editor.ts';
+import { LineEditor, type EditorHost } from './editing/line-editor.ts';
 import type { ShellHost } from './host.ts';
 import { paint } from './running/output.ts';
 import { Shell } from './shell.ts';
 
 /** A terminal, as the console needs it. */
-export interface ConsoleHost extends ShellHost {
-  readonly rows: number;
-  /** Unlike `print`, this takes control sequences. */
-  write(text: string): void;
-  /** Tells a screen reader what it would not hear by echoing keys. */
-  announce(text: string): void;
+export interface ConsoleHost extends ShellHost, EditorHost {
   /** Ends any unfinished line and colour. Resolves once all that was written has been shown. */
   settle(): Promise<void>;
   /** Called after a command line has failed, for the host to add what it knows. */
@@ -36,22 +30,8 @@ export class ShellConsole {
     private readonly host: ConsoleHost,
     history: History,
   ) {
-    const shell = (this.#shell = new Shell(fs, host));
-    this.#editor = new LineEditor(
-      {
-        get columns() {
-          return host.columns;
-        },
-        get rows() {
-          return host.rows;
-        },
-        write: (text) => host.write(text),
-        announce: (text) => host.announce(text),
-        prompt: () => `${paint('blue', shell.place)} ${paint('grey', '$')} `,
-        complete: (line) => complete(line, shell.fs, host.commands),
-      },
-      history,
-    );
+    this.#shell = new Shell(fs, host);
+    this.#editor = new LineEditor(host, this.#shell, history);
     host.write(markPastes);
     this.#editor.draw();
   }
@@ -98,7 +78,7 @@ export class ShellConsole {
   close(): void {
     this.#isClosed = true;
     this.interrupt();
-    this.#shell.exit();
+    this.#shell.fs.exit();
   }
 
   #takeKeys(): void {

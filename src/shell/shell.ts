@@ -1,27 +1,26 @@
 import { escapeName, type FileSystem } from '../fs/index.ts';
 import { utf8 } from '../text/index.ts';
+import { Interruption } from './errors.ts';
 import type { ShellHost } from './host.ts';
-import { reportError, type Context } from './running/context.ts';
-import { paint, TerminalOutput } from './running/output.ts';
-import { createPause } from './running/pause.ts';
-import type { Session } from './running/session.ts';
+import { Files } from './names/files.ts';
+import { createPause, reportError, type Context, type Session } from './running/context.ts';
+import { paint, terminalOutput } from './running/output.ts';
 import { runStatement } from './running/statement.ts';
-import { Interruption } from './shell-error.ts';
 import { parse } from './syntax/parse.ts';
 
-const promptGraphemes = 24;
+const PROMPT_GRAPHEMES = 24;
 
 /** A small shell, in a process of its own on a file system. */
 export class Shell {
+  /** The shell's process, with its working directory and descriptors. */
+  readonly fs: FileSystem;
+  readonly files: Files;
   readonly #session: Session;
 
   constructor(fs: FileSystem, host: ShellHost) {
-    this.#session = { fs: fs.spawn(), host, held: [], lastStatus: 0 };
-  }
-
-  /** The shell's process, with its working directory and descriptors. */
-  get fs(): FileSystem {
-    return this.#session.fs;
+    this.fs = fs.spawn();
+    this.files = new Files(this.fs);
+    this.#session = { host, held: [], lastStatus: 0 };
   }
 
   /** The working directory, short enough for a prompt. */
@@ -29,23 +28,15 @@ export class Shell {
     const path = this.fs.sys.getcwd();
     if (!path.ok) return path.errno === 'ENOENT' ? '(deleted)' : '…';
     const shown = utf8.from(escapeName(path.value));
-    const tail = shown.sliceGraphemes(-promptGraphemes);
+    const tail = shown.sliceGraphemes(-PROMPT_GRAPHEMES);
     return tail.byteLength < shown.byteLength ? `…${tail}` : String(shown);
   }
 
   /** Runs a line to its end or until `signal` aborts. Prints its errors, and returns its status. */
   async run(line: string, signal: AbortSignal): Promise<number> {
-    const session = this.#session;
-    const terminal = new TerminalOutput(session.host);
-    const streams = { stdout: terminal, stderr: terminal };
-    const context: Context = {
-      session,
-      fs: this.fs,
-      ...streams,
-      signal,
-      pause: createPause(signal),
-    };
-
+    const [session, files, pause] = [this.#session, this.files, createPause(signal)];
+    const terminal = terminalOutput(session.host);
+    const context: Context = { session, files, stdout: terminal, stderr: terminal, signal, pause };
     try {
       const running = this.#runStatements(line, context);
       session.lastStatus = await running.catch((error) => reportError(context, error));
@@ -56,11 +47,6 @@ export class Shell {
     }
     terminal.flush();
     return session.lastStatus;
-  }
-
-  /** Closes whatever the shell holds open. */
-  exit(): void {
-    this.fs.exit();
   }
 
   async #runStatements(line: string, context: Context): Promise<number> {

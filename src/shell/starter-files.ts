@@ -1,6 +1,6 @@
 import { FileSystem } from '../fs/index.ts';
-import { toBytes } from './names/paths.ts';
-import { workspaceLimits } from './workspace-limits.ts';
+import { workspaceLimits } from './limits.ts';
+import { encodeExactly } from './names/bytes.ts';
 
 const readme = `These files live in your browser. The shell and your
 snippets share them: a snippet sees them as \`fs\`.
@@ -16,7 +16,7 @@ export function starterFiles(): FileSystem {
   for (const name of ['a', 'b', 'c']) root.writeFile(`data/${name}.txt`, `This is ${name}.\n`);
   root.makeDir('names');
   root.writeFile('names/café', 'This name is UTF-8.\n');
-  root.writeFile(Uint8Array.of(...toBytes('names/caf'), 0xe9), 'This name is Latin-1.\n');
+  root.writeFile(encodeExactly('names/caf\udce9'), 'This name is Latin-1.\n');
   root.writeFile('names/two\nlines', 'A name may hold any byte but NUL and the slash.\n');
   root.writeFile('names/🔥.txt', 'One grapheme, two columns, four bytes.\n');
   root.symLink('data/c.txt', 'latest');

@@ -12,6 +12,7 @@ const files = [
   String.raw`echo -e 'one two\nTwo words, two\n\n  a.b\tab*\nCafé ÉTÉ 🔥\nx_y 12 (3)\nlast one' > t`,
   String.raw`echo -ne 'one\nno end' > d/u; echo -e 'one\0' > e/bin; echo -e 'one\nbad\xe9 one' > e/latin`,
   String.raw`echo -e {1..30}'\n' > n; echo -e {a,b,A,é,' '}{a,b,.,' '}{a,b,'',_}'\n' > abc`,
+  `echo ${'x'.repeat(1500)} > w; echo -e é🔥{1..9999}'\\n' > big`,
   "touch z d/.hidden 'd/a b.txt' d/sub/C.TXT; ln -s ../t d/l; ln -s sub d/k; ln -s none e/n",
 ].join('; ');
 
@@ -31,6 +32,12 @@ const lines = String.raw`
   grep -q one none t; grep -s one none; grep one none t; grep -h one t d/u; grep one d; grep -cv e t
   grep one e/bin; grep -c one e/bin; grep -a one e/bin; grep -I one e/bin; grep one e/latin
   grep '[' t; grep 'a\(' t; grep -E 'a{2,1}' t; grep '[z-a]' t; grep '[:space:]' t; grep --color=auto one t
+  grep -w 'Caf' t; grep -wi 'été' t; grep -o '\bÉ.*É\b' t; grep -o '\B.\B' t; grep -ow '\w*' t; grep -cw '' t
+  grep -o '\<\<.' t; grep -x '\<last.*\>' t; grep -wF 'a.b' t; grep -o '\W' t; grep -o '[[:punct:]]' t
+  grep '\(^o\|e$\)' t; grep 'b\*$' t; grep -o '*' t; grep '^*' t; grep -E 'a{' t; grep -E '3)' t; grep 'a\)' t
+  grep 'a\{1' t; grep -E 'o{,1}ne' t; grep -c '.\{1500\}' w; grep -o '^x\{999,1200\}' w; grep -c '^x\{1501,\}' w
+  grep '[\]' t; grep -o '[a-]' t; grep -c '[^]x]' w; grep '[[:nope:]]' t; grep 'a\' t; grep -ac 'd. ' e/latin
+  grep -a $'\xe9' e/latin; grep -ao '[^a ]*' e/latin; grep -n -e one -e '^$' -B1 t; wc big; wc -m big; grep -c é big
   grep -H one < t; grep one /dev/null t`;
 
 /** Real tools go through a directory in the order of the disk. */
@@ -72,7 +79,7 @@ function randomPattern(random, isExtended, depth = 0) {
     return atom + random.pick(['', '', '', '*', ...['+', '?', '{2}', '{1,2}'].map(spelt)]);
   });
   const edge = (signs) => (depth === 0 && random.chance(25) ? random.pick(signs) : '');
-  return edge(['^', '\\<']) + pieces.join('') + edge(['$', '\\>']);
+  return edge(['^', '\\<', '\\b']) + pieces.join('') + edge(['$', '\\>']);
 }
 
 describe.skipIf(!hasGnuTools())('beside the GNU tools', () => {

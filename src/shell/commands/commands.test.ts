@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { guests, runWasi } from '../../wasi/index.ts';
 import { bundledPrograms } from '../running/programs.ts';
 import { testShell } from '../testing/test-shell.ts';
-import { topics } from './index.ts';
+import { topicsWith } from './index.ts';
 
 const start = 'mkdir -p d/sub; echo one > d/a; echo two > d/.b; ln -s d link';
 
@@ -44,6 +44,9 @@ test.each([
     'chmod 500 d/sub; cp -r d e; cp -r d e; ls -ld e/sub e/d',
     /^dr-x------.* e\/sub\/\ndrwx.* e\/d\/\n$/,
   ],
+  ['mkdir t; cp -r link/ link t', 'cp: t/link: Is a directory (EISDIR)\n'],
+  ["tree ''", /^tree: '': No such file/],
+  ["touch $'\\xe9'; mv $'\\xe9' d/$'\\xc3'$'\\xa9\\xff'; ls d/é?", "$'d/é\\xff'\n"],
   ['cp d e', 'cp: d: Is a directory (EISDIR). Use cp -r.\n'],
   ['cp -r d link/sub; ls d/sub', 'cp: cannot copy d into itself, as link/sub/d\n'],
   ['cp -r / d', 'cp: cannot copy / into itself, as d/.\n'],
@@ -123,7 +126,7 @@ test('help lists every command within the width, and explains each', async () =>
   const { run } = testShell({ columns: 40 });
   const overview = await run('help');
   expect(overview.split('\n').filter((line) => line.length > 40)).toEqual([]);
-  for (const { name } of topics) {
+  for (const { name } of topicsWith()) {
     expect(overview.split(/\s/)).toContain(name);
     if (name !== 'echo') expect(await run(`${name} --help`)).toBe(await run(`help ${name}`));
     expect(await run(`help ${name}`)).toMatch(new RegExp(`^${name}\\s[^]+\\.\n$`));
@@ -180,6 +183,8 @@ test('no regular expression takes exponential time', async () => {
   fs.root.writeFile('f', 'a'.repeat(5000));
   expect(await run("grep -cE '(a*)*(a|aa)+b' f")).toBe('0\n');
   expect(await run("grep -E '(a{999}){999}' f")).toContain('the pattern is too large');
+  fs.root.writeFile('f', 'a'.repeat(500_000));
+  expect(await run("grep -cE 'a.{5000}b' f")).toContain('too long for so large a pattern');
 });
 
 test('exactly the output limit is not cut', async () => {
@@ -243,14 +248,10 @@ describe('node', () => {
       'exit 3\n3\none\n',
     );
     expect(requests).toMatchObject([
-      { path: '/d/main.js', source: 'main()\n', args: ['/link/main', '-v', 'x'], traced: false },
+      { path: '/d/main.js', args: ['/link/main', '-v', 'x'], traced: false },
     ]);
     expect(await run('node no.js')).toContain('no.js: No such file');
     expect(await run('node -e 1')).toContain('usage: node FILE');
     expect(requests).toHaveLength(1);
-  });
-
-  test('says so where the host runs no scripts', async () => {
-    expect(await testShell().run('touch a.js; node a.js')).toContain('cannot run scripts');
   });
 });

@@ -1,10 +1,8 @@
 import { decodeDirents, Errno, formatCall, type CallRecord } from '../../fs/index.ts';
-import { compareBytes, toText } from '../names/paths.ts';
+import { errnoError, must, ShellError } from '../errors.ts';
 import { quoteName } from '../names/quote.ts';
 import { readNumber, type Call, type Command } from '../running/command.ts';
-import { errnoError, must } from '../running/context.ts';
-import type { Session } from '../running/session.ts';
-import { ShellError } from '../shell-error.ts';
+import type { Session } from '../running/context.ts';
 import { alignRows } from './layout.ts';
 
 const bufferBytes = { usual: 1024, most: 2 ** 20 };
@@ -20,10 +18,9 @@ export const opendir: Command = {
   name: 'opendir',
   usage: '[DIR…]',
   summary: 'Opens a directory and holds its descriptor, for getdents. Alone, lists those held.',
-  operands: [0, Infinity],
-  async run({ fs, session: { held }, operands, stdout, each }) {
+  async run({ files, session: { held }, operands, stdout, each }) {
     const firstShown = operands.length > 0 ? held.length : 0;
-    await each(operands, (path) => held.push({ dir: fs.cwd.openIterableDir(path), path }));
+    await each(operands, (path) => held.push({ dir: files.cwd.openIterableDir(path), path }));
     if (operands.length + held.length === 0) stdout.write('No directory is open.\n');
     for (const { dir, path } of held.slice(firstShown)) {
       const isRemoved = operands.length === 0 && dir.stat().nlink === 0;
@@ -41,15 +38,15 @@ export const getdents: Command = {
   options: 's:',
   operands: [0, 2],
   run(call) {
-    const { fs, operands, options, stdout, stderr } = call;
+    const { files, operands, options, stdout, stderr } = call;
     const { fd } = findHeld(call).dir;
-    const size = operands[1] ? toText(operands[1]) : options.get('s');
+    const size = operands[1] ?? options.get('s');
     const buffer = new Uint8Array(
       size === undefined ? bufferBytes.usual : readNumber(size, 'BYTES', bufferBytes.most),
     );
     let record!: CallRecord;
-    const stop = fs.trace((made) => (record = made));
-    const length = fs.raw.getdents64(fd, buffer);
+    const stop = files.fs.trace((made) => (record = made));
+    const length = files.fs.raw.getdents64(fd, buffer);
     stop();
     if (length < 0) {
       stderr.write(`${stderr.paint('red', formatCall(record))}\n`);
@@ -73,7 +70,7 @@ export const rewinddir: Command = {
   usage: '[FD]',
   summary: 'Moves a held directory back to its start.',
   operands: [0, 1],
-  run: (call) => void must(call.fs.sys.lseek(findHeld(call).dir.fd, 0)),
+  run: (call) => void must(call.files.sys.lseek(findHeld(call).dir.fd, 0)),
 };
 
 export const closedir: Command = {
@@ -88,11 +85,12 @@ export const closedir: Command = {
 };
 
 function findHeld({ session: { held }, operands: [name] }: Call): Session['held'][number] {
-  const found = name
-    ? (held.find(({ dir }) => String(dir.fd) === toText(name)) ??
-      held.findLast(({ path }) => compareBytes(path, name) === 0))
-    : held.at(-1);
+  const found =
+    name !== undefined
+      ? (held.find(({ dir }) => String(dir.fd) === name) ??
+        held.findLast(({ path }) => path === name))
+      : held.at(-1);
   if (found) return found;
-  const cause = name ? errnoError(name, Errno.EBADF).message : 'no directory is open';
+  const cause = name !== undefined ? errnoError(name, Errno.EBADF).message : 'no directory is open';
   throw new ShellError(`${cause}. Use opendir first.`);
 }

@@ -1,15 +1,11 @@
-import type { FileSystem } from '../../fs/index.ts';
-import { concatBytes } from '../../text/index.ts';
 import { topicsWith } from '../commands/index.ts';
-import { isReadableDirectory, sortedEntries, statIfAny } from '../names/lookup.ts';
-import { DOT, SLASH, startsWithBytes, toBytes, toText } from '../names/paths.ts';
+import type { Files } from '../names/files.ts';
 import { quoteName } from '../names/quote.ts';
 import type { Topic } from '../running/command.ts';
 import { isSeparator } from '../syntax/parse.ts';
-import { tokenise, type Token } from '../syntax/tokens.ts';
-import { wordBytes } from '../syntax/word.ts';
+import { tokenise, unquote, type Token } from '../syntax/tokens.ts';
 
-export interface Completion {
+interface Completion {
   /** Where the word starts. `text` replaces all from there to the cursor. */
   readonly start: number;
   readonly text: string;
@@ -17,77 +13,61 @@ export interface Completion {
   readonly choices: string[];
 }
 
-interface Candidate {
-  readonly name: Uint8Array;
-  readonly isDirectory: boolean;
-}
-
 const takeDirectories = ['cd', 'rmdir', 'opendir', 'tree', 'mount', 'umount'];
 
 /** Completes the command or the path at the end of `line`. */
-export function complete(line: string, fs: FileSystem, added?: readonly Topic[]): Completion {
+export function complete(line: string, files: Files, added?: readonly Topic[]): Completion {
   const { tokens } = tokenise(line);
-  const current =
-    tokens.at(-1)?.word && tokens.at(-1)?.end === line.length ? tokens.pop() : undefined;
+  const last = tokens.at(-1);
+  const current = last && !last.operator && last.end === line.length ? tokens.pop() : undefined;
   const start = current?.start ?? line.length;
-  const typed = wordBytes(current?.word ?? []);
-  const directory = typed.subarray(0, typed.lastIndexOf(SLASH) + 1);
-  const prefix = typed.subarray(directory.length);
-  const found = listCandidates(commandIn(tokens), directory, prefix, fs, topicsWith(added));
+  const typed = unquote(current?.word ?? '');
+  const directory = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const prefix = typed.slice(directory.length);
+  const found = candidates(commandIn(tokens), directory, files, topicsWith(added)).filter(
+    (name) => name.startsWith(prefix) && (name[0] !== '.' || prefix !== ''),
+  );
+  const quoted = (path: string): string =>
+    path.endsWith('/') ? `${quoteName(path.slice(0, -1))}/` : quoteName(path);
 
-  if (found.length === 1) {
-    const [{ name, isDirectory }] = found;
-    const text = quoteName(concatBytes([directory, name])) + (isDirectory ? '/' : ' ');
-    return { start, text, choices: [] };
+  const shared = sharedStart(found);
+  const ending = found.length === 1 && !shared.endsWith('/') ? ' ' : '';
+  if (found.length === 1 || shared.length > prefix.length) {
+    return { start, text: quoted(directory + shared) + ending, choices: [] };
   }
-  const shared = sharedStart(found.map(({ name }) => name));
-  if (shared.length > prefix.length) {
-    return { start, text: quoteName(concatBytes([directory, shared])), choices: [] };
-  }
-  const choices = found.map(({ name, isDirectory }) => quoteName(name) + (isDirectory ? '/' : ''));
-  return { start, text: line.slice(start), choices };
+  return { start, text: line.slice(start), choices: found.map(quoted) };
 }
 
 /** What the next word is an argument of, or undefined if it is the command. */
 function commandIn(tokens: Token[]): string | undefined {
   const words = tokens
     .slice(tokens.findLastIndex(isSeparator) + 1)
-    .map(({ word, operator }) => operator ?? toText(wordBytes(word)));
+    .map(({ word, operator }) => operator ?? unquote(word));
   return tokens.at(-1)?.operator && words.length > 0 ? '' : words.find((word) => word !== 'strace');
 }
 
-function listCandidates(
+/** The name of a directory ends in a slash. */
+function candidates(
   command: string | undefined,
-  directory: Uint8Array,
-  prefix: Uint8Array,
-  fs: FileSystem,
+  directory: string,
+  files: Files,
   topics: readonly Topic[],
-): Candidate[] {
-  const fits = (name: Uint8Array): boolean =>
-    startsWithBytes(name, prefix) && (name[0] !== DOT || prefix.length > 0);
-  const files = (isReadableDirectory(fs, directory) ? sortedEntries(fs, directory) : [])
-    .filter(({ nameBytes }) => fits(nameBytes))
-    .map(({ nameBytes: name, kind }) => {
-      const followed =
-        kind === 'symlink' ? statIfAny(fs, concatBytes([directory, name]))?.kind : kind;
-      return { name, isDirectory: followed === 'directory' };
-    });
-  const commands = topics
-    .map(({ name }) => ({ name: toBytes(name), isDirectory: false }))
-    .filter(({ name }) => fits(name));
-
+): string[] {
+  const commands = topics.map(({ name }) => name);
   if (command === 'help') return commands;
-  if (command === undefined && directory.length === 0) {
-    return [...commands, ...files.filter(({ name }) => toText(name).endsWith('.wasm'))];
+  const names = files.entriesIfAny(directory).map(({ name, path, kind }) => {
+    const isDirectory = kind === 'symlink' ? files.isDirectory(path) : kind === 'directory';
+    return isDirectory ? `${name}/` : name;
+  });
+  if (command === undefined && !directory) {
+    return [...commands, ...names.filter((name) => /\.wasm\/?$/.test(name))];
   }
-  return files.filter(({ isDirectory }) => isDirectory || !takeDirectories.includes(command ?? ''));
+  return names.filter((name) => name.endsWith('/') || !takeDirectories.includes(command ?? ''));
 }
 
 /** Never ends inside a character. */
-function sharedStart([first = new Uint8Array(), ...others]: Uint8Array[]): Uint8Array {
+function sharedStart([first = '', ...others]: string[]): string {
   let length = 0;
   while (length < first.length && others.every((name) => name[length] === first[length])) length++;
-  const isContinuation = (byte: number | undefined): boolean => ((byte ?? 0) & 0xc0) === 0x80;
-  while (length > 0 && isContinuation(first[length])) length--;
-  return first.subarray(0, length);
+  return first.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }

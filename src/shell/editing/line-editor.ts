@@ -1,8 +1,10 @@
 import { inColumns } from '../commands/layout.ts';
+import type { ShellHost } from '../host.ts';
 import { shellLimits } from '../limits.ts';
 import { paint } from '../running/output.ts';
+import type { Shell } from '../shell.ts';
 import { isUnfinished } from '../syntax/parse.ts';
-import type { Completion } from './completion.ts';
+import { complete } from './completion.ts';
 import type { History } from './history.ts';
 import type { Key, KeyName } from './keys.ts';
 import { LineBuffer } from './line-buffer.ts';
@@ -10,13 +12,11 @@ import { LineView, type ShownLine, type Size } from './line-view.ts';
 
 const maxChoices = 200;
 
-export interface EditorHost extends Size {
-  /** Takes control sequences. */
+export interface EditorHost extends Size, Pick<ShellHost, 'commands'> {
+  /** Unlike `print`, this takes control sequences. */
   write(text: string): void;
   /** Tells a screen reader what it would not hear by echoing keys. */
   announce(text: string): void;
-  prompt(): string;
-  complete(line: string): Completion;
 }
 
 /** Edits one command line after another, with readline's keys. */
@@ -29,6 +29,7 @@ export class LineEditor {
 
   constructor(
     private readonly host: EditorHost,
+    private readonly shell: Shell,
     private readonly history: History,
   ) {}
 
@@ -57,15 +58,19 @@ export class LineEditor {
 
   /** Enters a whole command, and keeps what was being typed for afterwards. */
   submit(line: string): string {
-    this.host.write(this.#view.finish({ prompt: this.host.prompt(), text: line, cursor: 0 }));
+    this.host.write(this.#view.finish({ prompt: this.#prompt, text: line, cursor: 0 }));
     this.history.add(line);
     return line;
+  }
+
+  get #prompt(): string {
+    return `${paint('blue', this.shell.place)} ${paint('grey', '$')} `;
   }
 
   get #shown(): ShownLine {
     const { text, cursor } = this.#buffer;
     if (!this.#search) {
-      return { prompt: this.#earlier ? paint('grey', '> ') : this.host.prompt(), text, cursor };
+      return { prompt: this.#earlier ? paint('grey', '> ') : this.#prompt, text, cursor };
     }
     const { query, isFound } = this.#search;
     const prompt = paint('grey', isFound ? 'search: ' : 'not found: ');
@@ -112,7 +117,7 @@ export class LineEditor {
   #complete(): void {
     const { host } = this;
     const { text, cursor } = this.#buffer;
-    const found = host.complete(this.#earlier + text.slice(0, cursor));
+    const found = complete(this.#earlier + text.slice(0, cursor), this.shell.files, host.commands);
     const start = found.start - this.#earlier.length;
     if (start < 0) return;
     const isSpaced = found.text.endsWith(' ') && text[cursor] === ' ';

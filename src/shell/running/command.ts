@@ -1,7 +1,6 @@
-import { toText } from '../names/paths.ts';
+import { toShellError, UsageError, type ShellError } from '../errors.ts';
 import { quoteName } from '../names/quote.ts';
-import { UsageError, type ShellError } from '../shell-error.ts';
-import { complain, toShellError, type Context } from './context.ts';
+import { complain, type Context } from './context.ts';
 
 /** What `help` and completion know of anything that can be typed first. */
 export interface Topic {
@@ -20,7 +19,8 @@ export interface Command extends Topic {
   readonly countOption?: string;
   /** Takes every word that is not purely its own letters for an operand, as `echo -x` does. */
   readonly hasDashedOperands?: boolean;
-  readonly operands: readonly [least: number, most: number];
+  /** The default is any number. */
+  readonly operands?: readonly [least: number, most: number];
   /** May return an exit status, if it has printed the reason itself. */
   run(call: Call): void | number | Promise<void | number>;
 }
@@ -28,25 +28,25 @@ export interface Command extends Topic {
 export interface Call extends Context {
   /** The letters that were given. Those that take no value have an empty one. */
   readonly options: ReadonlyMap<string, string>;
-  readonly operands: Uint8Array[];
+  readonly operands: string[];
   /** Every value that an option was given, in order. */
-  valuesOf(option: string): Uint8Array[];
+  valuesOf(option: string): string[];
   /** Which of some letters was given last, if any was. */
   lastOf(letters: string): string | undefined;
   /** Runs another command, as `find -exec` does, and returns its exit status. */
-  runWords(argv: Uint8Array[]): Promise<number>;
+  runWords(argv: string[]): Promise<number>;
   /** Whether `each` has reported a failure. */
   hasFailed(): boolean;
   /** Works on one path, and returns what went wrong without reporting it. */
-  failureOf(path: Uint8Array, work: (path: Uint8Array) => unknown): Promise<ShellError | undefined>;
+  failureOf(path: string, work: (path: string) => unknown): Promise<ShellError | undefined>;
   /** Works on each path in turn. A failure is reported and fails the command, which goes on. */
-  each(paths: Iterable<Uint8Array>, work: (path: Uint8Array) => unknown): Promise<void>;
+  each(paths: Iterable<string>, work: (path: string) => unknown): Promise<void>;
 }
 
 /** Returns the exit status. */
 export async function runCommand(
   command: Command,
-  args: Uint8Array[],
+  args: string[],
   context: Context & Pick<Call, 'runWords'>,
 ): Promise<number> {
   let status = 0;
@@ -72,7 +72,7 @@ export async function runCommand(
     const { given, operands } = readArguments(command, args);
     const returned = await command.run({
       ...context,
-      options: new Map(given.map(([option, value]) => [option, toText(value)])),
+      options: new Map(given),
       operands,
       valuesOf: (wanted) => given.filter(([option]) => option === wanted).map(([, value]) => value),
       lastOf: (letters) => given.findLast(([option]) => [...letters].includes(option))?.[0],
@@ -89,59 +89,43 @@ export async function runCommand(
   }
 }
 
-type Given = [option: string, value: Uint8Array];
+type Given = [option: string, value: string];
 
-function readArguments(
-  command: Command,
-  args: Uint8Array[],
-): { given: Given[]; operands: Uint8Array[] } {
+function readArguments(command: Command, args: string[]): { given: Given[]; operands: string[] } {
   const { options: letters = '', longOptions = {}, countOption, hasDashedOperands } = command;
   const isKnown = (letter: string): boolean => letter !== ':' && letters.includes(letter);
   const given: Given[] = [];
-  const operands: Uint8Array[] = [];
+  let operands: string[] = [];
   const waiting = args.toReversed();
-  let takesOptions = true;
 
-  function valueFor(shown: string, attached: Uint8Array | undefined): Uint8Array {
-    const value = attached ?? waiting.pop();
-    if (!value) throw new UsageError(`${shown} needs a value`);
-    return value;
+  /** Returns whether the option takes a value. */
+  function take(shown: string, known: string | undefined, attached: string | undefined): boolean {
+    if (!known) throw new UsageError(`unknown option ${quoteName(shown)}`);
+    const takesValue = known.endsWith(':') || (isKnown(known) && letters.includes(`${known}:`));
+    const value = takesValue ? (attached ?? waiting.pop()) : '';
+    if (value === undefined) throw new UsageError(`${shown} needs a value`);
+    given.push([known.replace(':', ''), value]);
+    return takesValue;
   }
 
-  function readLong(word: Uint8Array): void {
-    const [shown, ...rest] = toText(word).split('=');
-    const name = shown.slice('--'.length);
-    if (!Object.hasOwn(longOptions, name))
-      throw new UsageError(`unknown option ${quoteName(shown)}`);
-    const option = longOptions[name].replace(':', '');
-    const takesValue = longOptions[name].endsWith(':') || letters.includes(`${option}:`);
-    const attached = rest.length > 0 ? word.subarray(shown.length + 1) : undefined;
-    given.push([option, takesValue ? valueFor(shown, attached) : new Uint8Array()]);
-  }
-
-  function readLetters(word: Uint8Array): void {
-    for (const [at, letter] of [...toText(word)].entries()) {
-      if (at === 0) continue;
-      if (!isKnown(letter)) throw new UsageError(`unknown option ${quoteName(`-${letter}`)}`);
-      const attached = at + 1 < word.length ? word.subarray(at + 1) : undefined;
-      if (letters.includes(`${letter}:`))
-        return void given.push([letter, valueFor(`-${letter}`, attached)]);
-      given.push([letter, new Uint8Array()]);
+  for (let word = waiting.pop(); word !== undefined; word = waiting.pop()) {
+    const [dash, ...group] = word;
+    const isOption = dash === '-' && group.length > 0;
+    if (hasDashedOperands && !(isOption && group.every(isKnown))) {
+      operands = [word, ...waiting.splice(0).reverse()];
+    } else if (!isOption) operands.push(word);
+    else if (word === '--') operands = [...operands, ...waiting.splice(0).reverse()];
+    else if (group[0] === '-') {
+      const [, name, attached] = /^--([^=]*)(?:=(.*))?/s.exec(word)!;
+      take(`--${name}`, Object.hasOwn(longOptions, name) ? longOptions[name] : '', attached);
+    } else if (countOption && /^-\d+$/.test(word)) given.push([countOption, word.slice(1)]);
+    else {
+      const rest = (at: number): string | undefined => word.slice(at + 2) || undefined;
+      group.some((letter, at) => take(`-${letter}`, isKnown(letter) ? letter : '', rest(at)));
     }
   }
 
-  for (let word = waiting.pop(); word; word = waiting.pop()) {
-    const text = takesOptions ? toText(word) : '';
-    if (!/^-./s.test(text) || (hasDashedOperands && ![...text.slice(1)].every(isKnown))) {
-      operands.push(word);
-      takesOptions &&= !hasDashedOperands;
-    } else if (text === '--') takesOptions = false;
-    else if (text.startsWith('--')) readLong(word);
-    else if (countOption && /^-\d+$/.test(text)) given.push([countOption, word.subarray(1)]);
-    else readLetters(word);
-  }
-
-  const [least, most] = command.operands;
+  const [least, most] = command.operands ?? [0, Infinity];
   if (operands.length < least) throw new UsageError('an argument is missing');
   if (operands.length > most) throw new UsageError('too many arguments');
   return { given, operands };

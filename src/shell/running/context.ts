@@ -1,16 +1,24 @@
-import { errnoMessage, errnoName, FsError, type Failure } from '../../fs/index.ts';
-import type { FileSystem, Path, Success } from '../../fs/index.ts';
-import { quoteName } from '../names/quote.ts';
-import { ShellError } from '../shell-error.ts';
+import type { Dir } from '../../fs/index.ts';
+import { Interruption, toShellError } from '../errors.ts';
+import type { ShellHost } from '../host.ts';
+import type { Files } from '../names/files.ts';
 import type { Output } from './output.ts';
-import type { Session } from './session.ts';
+
+/** What lasts from one command to the next. */
+export interface Session {
+  readonly host: ShellHost;
+  /** What `opendir` holds, oldest first. */
+  readonly held: { readonly dir: Dir; readonly path: string }[];
+  previousDirectory?: string;
+  lastStatus: number;
+}
 
 /** What a command runs with. */
 export interface Context {
   readonly session: Session;
-  readonly fs: FileSystem;
-  /** Undefined unless it comes from a file or a pipe. */
-  readonly stdin?: Uint8Array;
+  readonly files: Files;
+  /** Undefined unless it comes from a file or a pipe. What reads it leaves it empty. */
+  stdin?: Uint8Array;
   readonly readsPipe?: boolean;
   readonly isInPipeline?: boolean;
   readonly stdout: Output;
@@ -18,28 +26,6 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Await it in every loop. It throws after Ctrl+C. */
   pause(): Promise<void>;
-}
-
-/** "data: Directory not empty (ENOTEMPTY)". */
-export function errnoError(path: Path | undefined, number: number): ShellError {
-  const cause = `${errnoMessage(number)} (${errnoName(number)})`;
-  return new ShellError(path === undefined ? cause : `${quoteName(path)}: ${cause}`);
-}
-
-/** The value of a typed call, or an error about `path`. */
-export function must<Value>(result: Success<Value> | Failure, path?: Path): Value {
-  if (result.ok) return result.value;
-  throw errnoError(path, result.number);
-}
-
-/** Rethrows whatever is not the visitor's to mend. `operand` has the bytes that an error's path may have lost. */
-export function toShellError(error: unknown, operand?: Uint8Array): ShellError {
-  if (error instanceof ShellError) return error;
-  if (!(error instanceof FsError)) throw error;
-  const { path, newPath, number } = error;
-  const exactPath = operand && path.includes('\ufffd') ? operand : path;
-  if (newPath === undefined) return errnoError(exactPath, number);
-  return new ShellError(`${quoteName(exactPath)} to ${errnoError(newPath, number).message}`);
 }
 
 export function complain({ stderr }: Pick<Context, 'stderr'>, name: string, message: string): void {
@@ -51,4 +37,18 @@ export function reportError(context: Context, error: unknown): number {
   const { message, status } = toShellError(error);
   complain(context, 'shell', message);
   return status;
+}
+
+const SLICE_MILLISECONDS = 15;
+
+/** Makes the function that long work awaits often, so that the page stays alive and Ctrl+C gets in. */
+export function createPause(signal: AbortSignal): () => Promise<void> {
+  let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  return async () => {
+    if (performance.now() > sliceEnd) {
+      await new Promise((resolve) => setTimeout(resolve));
+      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    }
+    if (signal.aborted) throw new Interruption();
+  };
 }

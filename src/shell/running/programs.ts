@@ -1,11 +1,8 @@
-import { concatBytes, utf8 } from '../../text/index.ts';
-import type { ProcessRequest, ProgramEnding, ProgramRequest } from '../host.ts';
-import { realPath, statIfAny } from '../names/lookup.ts';
-import { toBytes, toText } from '../names/paths.ts';
+import { must, ShellError, UsageError } from '../errors.ts';
+import type { ProcessRequest, ProgramEnding } from '../host.ts';
 import { quoteName } from '../names/quote.ts';
-import { ShellError, UsageError } from '../shell-error.ts';
 import type { Topic } from './command.ts';
-import { complain, must, type Context } from './context.ts';
+import { complain, type Context } from './context.ts';
 import type { Output } from './output.ts';
 
 /** The guests of `stdlab/wasi`. They are named here so that the page need not load them. */
@@ -48,24 +45,24 @@ const TRAP_STATUS = 134;
 
 /** Runs a script, a file, a bundled guest or a command of the host's, and returns its exit status. */
 export async function runProgram(
-  argv: Uint8Array[],
+  argv: string[],
   context: Context,
   traced: boolean,
 ): Promise<number> {
-  const { fs, stdin = new Uint8Array(), stdout, stderr, signal } = context;
-  const isScript = toText(argv[0]) === node.name;
+  const { files, stdin = new Uint8Array(), stdout, stderr, signal } = context;
+  const isScript = argv[0] === node.name;
   const args = isScript ? argv.slice(1) : argv;
   const start = isScript ? scriptStarter(args[0], context) : programStarter(args[0], context);
   const name = quoteName(args[0]);
-  const notText = args.find((arg) => arg.includes(0) || !utf8.isValid(arg));
+  const notText = args.find((arg) => arg.includes('\0') || !arg.isWellFormed());
   if (notText) throw new ShellError(`${quoteName(notText)}: an argument must be UTF-8 with no NUL`);
 
   const redirect = (output: Output): ProcessRequest['redirects']['stdout'] =>
     output.isTerminal ? undefined : output.write;
   const { exitCode, trap } = await start({
-    args: args.map(toText),
+    args,
     stdin,
-    directory: must(fs.sys.getcwd(), '.'),
+    directory: must(files.sys.getcwd(), '.'),
     traced,
     redirects: { stdout: redirect(stdout), stderr: redirect(stderr) },
     signal,
@@ -82,39 +79,25 @@ export async function runProgram(
 
 type Starter = (request: ProcessRequest) => Promise<ProgramEnding>;
 
-function scriptStarter(file: Uint8Array | undefined, { fs, session: { host } }: Context): Starter {
-  if (!file || toText(file).startsWith('-')) {
+function scriptStarter(file: string | undefined, { files, session: { host } }: Context): Starter {
+  if (file === undefined || file.startsWith('-')) {
     throw new UsageError(`node takes a file here, and no options\nusage: node ${node.usage}`);
   }
-  const runScript = host.runScript?.bind(host);
-  if (!runScript) throw new ShellError('node: this terminal cannot run scripts', 127);
   // As in Node, the extension may be left out.
-  const withExtension = concatBytes([file, toBytes('.js')]);
-  const found = !statIfAny(fs, file) && statIfAny(fs, withExtension) ? withExtension : file;
-  const source = toText(readWhole(fs, found)).replace(/^\ufeff/, '');
-  const path = toText(realPath(fs, found));
-  return (request) => runScript({ ...request, path, source });
+  const found = [file, `${file}.js`].find((path) => files.statIfAny(path)) ?? file;
+  // A file that cannot be read is the shell's to report.
+  files.readWhole(found);
+  return (request) => host.runScript({ ...request, path: files.realPath(found).toWellFormed() });
 }
 
-function programStarter(path: Uint8Array, context: Context): Starter {
-  const added = context.session.host.commands?.find(({ name, aliases = [] }) =>
-    [name, ...aliases].includes(toText(path)),
+function programStarter(path: string, { files, session: { host } }: Context): Starter {
+  const added = host.commands?.find(
+    ({ name, aliases }) => name === path || aliases?.includes(path),
   );
   if (added) return added.start;
-  const program = findProgram(path, context);
-  return (request) => context.session.host.runProgram({ ...request, program });
-}
-
-function findProgram(path: Uint8Array, { fs }: Context): ProgramRequest['program'] {
-  const text = toText(path);
-  const isFile = text.includes('/') || (text.endsWith('.wasm') && statIfAny(fs, path));
-  if (isFile) return readWhole(fs, path);
-  const guest = bundledPrograms.find(({ name }) => name === text.replace(/\.wasm$/, ''));
-  if (guest) return guest.name;
+  const isFile = path.includes('/') || (path.endsWith('.wasm') && files.statIfAny(path));
+  const bundled = bundledPrograms.find(({ name }) => name === path.replace(/\.wasm$/, ''));
+  const program = isFile ? files.readWhole(path) : bundled?.name;
+  if (program) return (request) => host.runProgram({ ...request, program });
   throw new ShellError(`${quoteName(path)}: command not found. Type help for the list.`, 127);
-}
-
-/** Refuses a sparse file that is larger than any real one here could be. */
-export function readWhole(fs: Context['fs'], path: Uint8Array): Uint8Array<ArrayBuffer> {
-  return fs.cwd.readFile(path, { maxBytes: fs.limits.maxBytes }).slice();
 }

@@ -14,9 +14,9 @@ export async function runTraced(
   context: Context,
   run: (traced: Context) => Promise<number>,
 ): Promise<number> {
-  const { fs, stdout, stderr, pause } = context;
+  const { files, stdout, stderr, pause } = context;
   let lines: string[] = [];
-  const stop = fs.trace((record) => {
+  const stop = files.fs.trace((record) => {
     lines.push(`${stderr.paint(record.result < 0 ? 'red' : 'grey', formatCall(record))}\n`);
   });
 
@@ -30,9 +30,7 @@ export async function runTraced(
   }
 
   const inOrder = (output: Output): Output => ({
-    isTerminal: output.isTerminal,
-    file: output.file,
-    paint: output.paint,
+    ...output,
     write(data) {
       flush();
       output.write(data);

@@ -1,7 +1,5 @@
 // The syntax of real shells that this one lacks. Taken as plain words, `rm -r $DIR/` would do harm.
-import { toText } from '../names/paths.ts';
-import type { Token } from './tokens.ts';
-import { QUOTED, wordBytes } from './word.ts';
+import { unquote, type Token } from './tokens.ts';
 
 /** Each feature, with the operators or first words that belong to it. */
 const features: [feature: string, operator: RegExp | undefined, firstWord?: RegExp][] = [
@@ -23,16 +21,14 @@ const closers = /^(done|fi|esac|\})$/;
 const leadIns = /^(while|until|if|then|elif|else|do|\{|!)$/;
 const endsCommand = /^(;;?|\n|&&?|\|[|&]?|\(\s*\)|[()])$/;
 
-/** The words that stand where a command's name would, as far as they are unquoted. */
+/** The words that stand where a command's name would. A quoted one matches none of the above. */
 function firstWords(tokens: readonly Token[]): Map<Token, string> {
   const found = new Map<Token, string>();
   let isFirst = true;
   for (const token of tokens) {
     const { word, operator } = token;
-    const text = toText(wordBytes(word ?? []));
-    const name = word?.slice(0, text.includes('=') ? text.indexOf('=') + 1 : undefined);
-    if (isFirst && name?.every((unit) => unit < QUOTED)) found.set(token, text);
-    isFirst = word ? leadIns.test(found.get(token) ?? '') : endsCommand.test(operator);
+    if (isFirst && word) found.set(token, word);
+    isFirst = operator ? endsCommand.test(operator) : leadIns.test(found.get(token) ?? '');
   }
   return found;
 }
@@ -66,8 +62,8 @@ export function isInsideBlock(tokens: readonly Token[]): boolean {
 export function hasEndedHereDocument(line: string, tokens: readonly Token[]): boolean | undefined {
   const at = tokens.findIndex(({ operator }) => operator === '<<' || operator === '<<-');
   const marker = at < 0 ? undefined : tokens[at + 1];
-  if (!marker?.word) return undefined;
-  const end = toText(wordBytes(marker.word));
+  if (marker?.word === undefined) return undefined;
+  const end = unquote(marker.word);
   const laterLines = line.slice(marker.end).split('\n').slice(1);
   return laterLines.some((text) => text.trim() === end);
 }

@@ -1,8 +1,6 @@
-import { toBytes, toText } from '../names/paths.ts';
-import { UsageError } from '../shell-error.ts';
+import { UsageError } from '../errors.ts';
 import { findLacking, hasEndedHereDocument, isInsideBlock } from './lacking.ts';
-import { tokenise, type Token } from './tokens.ts';
-import { LAST_STATUS, wordBytes, type Word } from './word.ts';
+import { tokenise, unquote, type Token, type Word } from './tokens.ts';
 
 export type Redirect =
   | { kind: 'input'; path: Word }
@@ -66,7 +64,7 @@ export function parse(line: string): Statement[] {
 
   for (let index = 0; index < tokens.length; index++) {
     const { word, operator } = tokens[index];
-    if (word) stage.words.push(word);
+    if (operator === undefined) stage.words.push(word);
     else if (!isSeparator(tokens[index]))
       stage.redirects.push(...readRedirect(operator, () => tokens[++index]?.word));
     else if (!isEmpty()) endStage(operator);
@@ -82,10 +80,8 @@ export function splitWords(line: string): string[] {
   const { tokens, isOpen } = tokenise(line);
   if (isOpen) throw new UsageError('A quote is not closed, or a backslash has nothing after it.');
   return tokens.map(({ word, operator }) => {
-    if (!word)
-      throw new UsageError(`Put ${operator.trim() || 'a line break'} in quotes to use it.`);
-    const literal = word.flatMap((unit) => (unit === LAST_STATUS ? [...toBytes('$?')] : unit));
-    return toText(wordBytes(literal));
+    if (operator === undefined) return unquote(word);
+    throw new UsageError(`Put ${operator.trim() || 'a line break'} in quotes to use it.`);
   });
 }
 
@@ -93,7 +89,7 @@ function readRedirect(operator: string, nextWord: () => Word | undefined): Redir
   const stream = operator.startsWith('2') ? 'stderr' : 'stdout';
   if (operator.includes('>&')) return [{ kind: 'join', stream }];
   const path = nextWord();
-  if (!path) throw new UsageError(`a file name is missing after ${operator}`);
+  if (path === undefined) throw new UsageError(`a file name is missing after ${operator}`);
   if (operator === '<') return [{ kind: 'input', path }];
   const toFile: Redirect = { kind: 'output', stream, path, append: operator.endsWith('>>') };
   return operator.startsWith('&') ? [toFile, { kind: 'join', stream: 'stderr' }] : [toFile];

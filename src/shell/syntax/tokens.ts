@@ -1,6 +1,18 @@
-import { toBytes } from '../names/paths.ts';
-import { decodeEscapes } from './escapes.ts';
-import { LAST_STATUS, QUOTED, type Word } from './word.ts';
+import { decodeExactly, encodeExactly, escapeByte } from '../names/bytes.ts';
+
+/**
+ * A word before expansion. Whatever was quoted has a backslash before each character but the slash,
+ * so `'*'.txt` is held as `\*.txt`.
+ */
+export type Word = string;
+
+const quote = (text: string): Word => text.replace(/[^/]/gu, '\\$&');
+
+/** Bad bytes that have come together may be a character now. */
+const rejoin = (text: string): string =>
+  text.isWellFormed() ? text : decodeExactly(encodeExactly(text));
+
+export const unquote = (word: Word): string => rejoin(word.replace(/\\(.)/gsu, '$1'));
 
 export type Token = {
   start: number;
@@ -8,12 +20,6 @@ export type Token = {
   /** The first `$NAME` or the like in a word, which a real shell would expand. */
   expansion?: string;
 } & ({ word: Word; operator?: undefined } | { word?: undefined; operator: string });
-
-export interface Tokens {
-  readonly tokens: Token[];
-  /** Whether the line ends inside quotes or after a backslash. */
-  readonly isOpen: boolean;
-}
 
 const blanks = /(?:[ \t]|\\\n)*(?:#[^\n]*)?/y;
 /** Those that we lack are here too, so that they can be refused by name. */
@@ -27,14 +33,17 @@ const stretch = new RegExp(
     String.raw`\$'(?<ansi>(?:[^'\\]|\\.?)*)(?<ansiEnd>')?`,
     String.raw`"(?<double>(?:[^"\\]|\\.?)*)(?<doubleEnd>")?`,
     String.raw`\\(?<escaped>.?)`,
-    String.raw`(?<status>\$\?)`,
-    String.raw`(?<plain>[^ \t\n<>;|&()\x60])`,
+    String.raw`(?<plain>\$\??|[^ \t\n<>;|&()\x60$'"\\]+)`,
   ].join('|'),
   'suy',
 );
 
-/** Never fails, so that completion can use it on half a line. */
-export function tokenise(line: string): Tokens {
+/**
+ * Never fails, so that completion can use it on half a line. `isOpen` says that the line ends inside
+ * quotes or after a backslash.
+ */
+export function tokenise(typed: string): { tokens: Token[]; isOpen: boolean } {
+  const line = typed.toWellFormed();
   const tokens: Token[] = [];
   let isOpen = false;
   let at = 0;
@@ -53,39 +62,50 @@ export function tokenise(line: string): Tokens {
       tokens.push({ start, end: at, operator: symbol[0] });
       continue;
     }
-    const pieces: Word[] = [];
+    let word = '';
     // The text that single quotes and backslashes don't protect.
     let exposed = '';
     for (let match = take(stretch); match; match = take(stretch)) {
       const piece = readStretch(match.groups!);
-      pieces.push(piece.word);
+      word += piece.word;
       isOpen = !piece.isClosed;
       exposed += match.groups!.plain ?? ` ${match.groups!.double?.replace(/\\./gs, ' ') ?? ''} `;
     }
-    tokens.push({ start, end: at, word: pieces.flat(), expansion: expansion.exec(exposed)?.[0] });
+    tokens.push({ start, end: at, word, expansion: expansion.exec(exposed)?.[0] });
   }
   return { tokens, isOpen };
 }
 
-const quoted = (bytes: Uint8Array): Word => Array.from(bytes, (byte) => byte | QUOTED);
-
 function readStretch(groups: Partial<Record<string, string>>): { word: Word; isClosed: boolean } {
   const { single, singleEnd, ansi, ansiEnd, double, doubleEnd, escaped, plain } = groups;
-  if (single !== undefined) return { word: quoted(toBytes(single)), isClosed: !!singleEnd };
-  if (ansi !== undefined) return { word: quoted(decodeEscapes(ansi)), isClosed: !!ansiEnd };
+  if (single !== undefined) return { word: quote(single), isClosed: !!singleEnd };
+  if (ansi !== undefined) return { word: quote(decodeEscapes(ansi)), isClosed: !!ansiEnd };
   if (double !== undefined) return { word: readDoubleQuoted(double), isClosed: !!doubleEnd };
   if (escaped !== undefined) return { word: readEscaped(escaped), isClosed: escaped !== '' };
-  return { word: plain === undefined ? [LAST_STATUS] : [...toBytes(plain)], isClosed: true };
+  return { word: plain === '$' ? quote(plain) : plain!, isClosed: true };
 }
 
 /** A backslash before a line break joins the lines. */
-function readEscaped(character: string): Word {
-  return character === '\n' ? [] : quoted(toBytes(character));
-}
+const readEscaped = (character: string): Word => (character === '\n' ? '' : quote(character));
 
-function readDoubleQuoted(text: string): Word {
-  return text.split(/(\\["\\$`\n]|\$\?)/).flatMap((part, index) => {
-    if (index % 2 === 0) return quoted(toBytes(part));
-    return part === '$?' ? [LAST_STATUS] : readEscaped(part[1]);
-  });
+const readDoubleQuoted = (text: string): Word =>
+  text.replace(/\\(["\\$`\n])|\$\?|./gsu, (part, escaped?: string) =>
+    escaped ? readEscaped(escaped) : part === '$?' ? part : quote(part),
+  );
+
+const controls: Record<string, number> = { a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9, v: 11 };
+const escape =
+  /\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|0?[0-7]{1,3}|[abefnrtv\\'"])/g;
+
+/** Reads C-like escapes, as in `$'…'` and `echo -e`. Unknown ones stay as they are. */
+export function decodeEscapes(text: string): string {
+  function decode(sequence: string): string {
+    const [kind, hex] = [sequence[1], parseInt(sequence.slice(2), 16)];
+    if (kind === 'x') return escapeByte(hex);
+    if (/u/i.test(kind))
+      return hex > 0x10ffff ? sequence : String.fromCodePoint(hex).toWellFormed();
+    if (/\d/.test(kind)) return escapeByte(parseInt(sequence.slice(1), 8) & 0xff);
+    return kind in controls ? escapeByte(controls[kind]) : kind;
+  }
+  return rejoin(text.replace(escape, decode));
 }

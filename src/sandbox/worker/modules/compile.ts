@@ -4,7 +4,7 @@ import { parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
 import { refuseNamespaces } from '../../../node/process/index.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
-import { offsetOfEnginePosition, positionAt, type Position } from '../snippet/position.ts';
+import { offsetOfEnginePosition, positionAt, type Place, type Position } from '../snippet/position.ts';
 import { explainSyntaxError, SnippetError } from '../snippet/snippet-error.ts';
 import { hooksName, link, type StaticImport } from './link.ts';
 import { survey, type Survey } from './survey.ts';
@@ -22,6 +22,8 @@ export interface CompiledFile extends Survey {
   readonly code: string;
   /** Where a position that the engine reports in `code` lies in the visitor's source. */
   locate(position: Position): Position;
+  /** The same for an offset that `link` gave. It takes a while, so it waits for an error. */
+  placeAt(offset: number): Place;
 }
 
 /** What each file of a Node program has for itself. */
@@ -55,7 +57,7 @@ export function compile(source: string, { file, isSwept = false }: Options = {})
   // A snippet that gives no sign of being for Node is strict, like any module.
   const isModule = found.isModule || (file === undefined ? !needsNode : /\.m[jt]s$/.test(file));
 
-  const { body, prologue, imports } = link(code, program, { inSource, usesNode });
+  const { body, prologue, imports } = link(code, program, usesNode);
   const scope = [...(usesNode ? fileScope : []), ...(isSwept ? runScope : [])].join(', ');
   const start = isModule
     ? `${found.hasTopLevelAwait ? 'async ' : ''}function* () { 'use strict'; ${prologue} yield;`
@@ -67,7 +69,8 @@ export function compile(source: string, { file, isSwept = false }: Options = {})
     linkMap ??= new TraceMap(body.generateMap({ hires: 'boundary' }) as SourceMapInput);
     return inSource(offsetOfEnginePosition(code, mapBack(linkMap, position)));
   }
-  return { ...found, file, isModule, usesNode, imports, code: body.toString(), locate };
+  const placeAt = (offset: number): Place => ({ file, ...inSource(offset) });
+  return { ...found, file, isModule, usesNode, imports, code: body.toString(), locate, placeAt };
 }
 
 function toJavaScript(source: string, file: string | undefined): JavaScript {

@@ -6,7 +6,6 @@
 import type { AnyNode, ExportDefaultDeclaration, Identifier, Literal, Program } from 'acorn';
 import { simple as walk } from 'acorn-walk';
 import MagicString from 'magic-string';
-import type { Position } from '../snippet/position.ts';
 import { boundNames, declaredNames } from './survey.ts';
 
 /** The parameter through which linked code reaches its `ModuleHooks`. */
@@ -31,17 +30,17 @@ export interface ModuleHooks {
   /** Keeps the run open for a promise that the top level starts and does not await. */
   started(value: unknown): void;
   /** Returns `value`, remembering where it was thrown, since only an `Error` knows that itself. */
-  thrown(line: number, column: number, value: unknown): unknown;
+  thrown(offset: number, value: unknown): unknown;
   /** Throws if the process has ended, so that no `catch` can bring it back to life. */
   caught(): void;
 }
 
-/** An `import`, or an `export … from`. */
+/** An `import`, or an `export … from`. Offsets count in the code before it is linked. */
 export interface StaticImport {
   readonly specifier: string;
-  readonly position: Position;
+  readonly offset: number;
   /** The exports that it needs. */
-  readonly names: { readonly name: string; readonly position: Position }[];
+  readonly names: { readonly name: string; readonly offset: number }[];
 }
 
 export interface Linked {
@@ -51,7 +50,8 @@ export interface Linked {
   readonly imports: StaticImport[];
 }
 
-type InSource = (offset: number) => Position;
+/** The names under which each variable is exported. */
+type Exported = Map<string, string[]>;
 
 const quote = JSON.stringify;
 const nameOf = (node: Identifier | Literal): string =>
@@ -60,39 +60,41 @@ const nameOf = (node: Identifier | Literal): string =>
 export function link(
   code: string,
   program: Program,
-  { inSource, usesNode }: { inSource: InSource; usesNode: boolean },
+  usesNode: boolean,
 ): Linked {
   const body = new MagicString(code);
   if (code.startsWith('#!')) body.update(0, 2, '//');
   const exported = exportedLocals(program);
   // Inner expressions are wrapped first, and then the statements around them.
-  hookExpressions(body, program, exported, inSource);
+  hookExpressions(body, program, exported);
   if (usesNode) hookCatches(body, program);
   // Node waits for no promise, only for the work behind one.
   if (!usesNode) hookLooseCalls(body, program);
-  const { imports, bindings } = takeImports(body, program, exported, inSource);
+  const { imports, bindings } = takeImports(body, program, exported);
   takeExports(body, program, exported);
-  const readers = [...exported].map(([name, local]) => `[${quote(name)}]: () => ${local}`);
+  const readers = [...exported].flatMap(([local, names]) => names.map((name) => `[${quote(name)}]: () => ${local}`));
   const prologue = `${hooksName}.exports({ ${readers.join(', ')} }); ${bindings.join(' ')}`;
   return { body, prologue, imports };
 }
 
 /** The variable behind each export. One that is only passed on gets a variable of its own. */
-function exportedLocals({ body }: Program): Map<string, string> {
-  const locals = new Map<string, string>();
+function exportedLocals({ body }: Program): Exported {
+  const exported: Exported = new Map();
+  const add = (name: string, local: string): unknown =>
+    exported.set(local, [...(exported.get(local) ?? []), name]);
   for (const node of body) {
     if (node.type === 'ExportDefaultDeclaration') {
-      locals.set('default', declaredNames(node)[0] ?? defaultName);
+      add('default', declaredNames(node)[0] ?? defaultName);
     } else if (node.type === 'ExportAllDeclaration' && node.exported) {
-      locals.set(nameOf(node.exported), passedOnName(node));
+      add(nameOf(node.exported), passedOnName(node));
     } else if (node.type === 'ExportNamedDeclaration') {
-      for (const name of declaredNames(node)) locals.set(name, name);
+      for (const name of declaredNames(node)) add(name, name);
       for (const part of node.specifiers) {
-        locals.set(nameOf(part.exported), node.source ? passedOnName(part) : nameOf(part.local));
+        add(nameOf(part.exported), node.source ? passedOnName(part) : nameOf(part.local));
       }
     }
   }
-  return locals;
+  return exported;
 }
 
 function passedOnName({ start }: AnyNode): string {
@@ -100,16 +102,15 @@ function passedOnName({ start }: AnyNode): string {
 }
 
 /** The start of a call to `changed` for whichever of `locals` are exported, if any is. */
-function startOfChanged(exported: Map<string, string>, locals: string[]): string | undefined {
-  const names = [...exported].filter(([, local]) => locals.includes(local)).map(([name]) => name);
+function startOfChanged(exported: Exported, locals: string[]): string | undefined {
+  const names = locals.flatMap((local) => exported.get(local) ?? []);
   return names.length > 0 ? `${hooksName}.changed(${quote(names)}` : undefined;
 }
 
 function hookExpressions(
   body: MagicString,
   program: Program,
-  exported: Map<string, string>,
-  inSource: InSource,
+  exported: Exported,
 ): void {
   function assigns(node: AnyNode, locals: string[]): void {
     const changed = startOfChanged(exported, locals);
@@ -126,8 +127,7 @@ function hookExpressions(
     ThrowStatement({ start, argument }) {
       const callee = argument.type === 'NewExpression' && argument.callee;
       if (callee && callee.type === 'Identifier' && callee.name.endsWith('Error')) return;
-      const { line, column } = inSource(start);
-      wrap(body, argument, `${hooksName}.thrown(${line}, ${column}, (`, '))');
+      wrap(body, argument, `${hooksName}.thrown(${start}, (`, '))');
     },
   });
 }
@@ -151,8 +151,7 @@ function hookLooseCalls(body: MagicString, program: Program): void {
 function takeImports(
   body: MagicString,
   program: Program,
-  exported: Map<string, string>,
-  inSource: InSource,
+  exported: Exported,
 ): { imports: StaticImport[]; bindings: string[] } {
   const imports: StaticImport[] = [];
   const bindings: string[] = [];
@@ -162,10 +161,10 @@ function takeImports(
     const taken = takenNames(node);
     imports.push({
       specifier: String(node.source.value),
-      position: inSource(node.source.start),
+      offset: node.source.start,
       // What is only passed on may be a type, which is gone by now.
       names: taken.flatMap(({ name, start }) =>
-        name && node.type === 'ImportDeclaration' ? { name, position: inSource(start) } : [],
+        name && node.type === 'ImportDeclaration' ? { name, offset: start } : [],
       ),
     });
     blank(body, node.start, node.end, ';');
@@ -200,7 +199,7 @@ function takenNames(node: AnyNode): { local: string; name?: string; start: numbe
   });
 }
 
-function takeExports(body: MagicString, program: Program, exported: Map<string, string>): void {
+function takeExports(body: MagicString, program: Program, exported: Exported): void {
   for (const node of program.body) {
     if ('source' in node && node.source) continue;
     let locals = declaredNames(node);

@@ -7,7 +7,7 @@ import { SnippetError } from '../snippet/snippet-error.ts';
 import { rememberThrow } from '../snippet/stack.ts';
 import { libraryExports, LiveExports, valueExports, type Exports } from './exports.ts';
 import { explainMissing, fetchLibrary, namespaces, nodeModuleOf } from '../snippet/libraries.ts';
-import type { ModuleHooks, StaticImport } from './link.ts';
+import type { ModuleHooks } from './link.ts';
 import { directoryOf, pathOfUrl, urlOfPath } from './paths.ts';
 import { isJson, type Program, type Script } from './program.ts';
 import { parseJson, type ImportKind } from './resolve.ts';
@@ -44,7 +44,7 @@ export class Loader {
     return this.#run(this.program.entry);
   }
 
-  #load(specifier: string, importer: string, kind: ImportKind, place?: Place): Exports {
+  #load(specifier: string, importer: string, kind: ImportKind, place?: () => Place): Exports {
     const builtIn = this.#builtIn(specifier);
     if (builtIn) return builtIn;
     const path = this.#resolve(specifier, importer, kind, place);
@@ -80,7 +80,7 @@ export class Loader {
     });
   }
 
-  #resolve(specifier: string, importer: string, kind: ImportKind, place?: Place): string {
+  #resolve(specifier: string, importer: string, kind: ImportKind, place?: () => Place): string {
     const directory = directoryOf(importer);
     // The run may have made the file itself.
     const isData =
@@ -92,7 +92,7 @@ export class Loader {
       : this.program.resolver.resolve(specifier, directory, kind);
     if (path) return path;
     const message = explainMissing(specifier, directory);
-    const error = place ? new SnippetError('ImportError', message, place) : new Error(message);
+    const error = place ? new SnippetError('ImportError', message, place()) : new Error(message);
     const code = kind === 'require' ? 'MODULE_NOT_FOUND' : 'ERR_MODULE_NOT_FOUND';
     throw Object.assign(error, { code });
   }
@@ -118,7 +118,7 @@ export class Loader {
         this.#modules.set(key, exports);
         exports.pending = this.#runModule(script, body() as Generator | AsyncGenerator, binders);
         // Its importers report a failure.
-        exports.pending?.then(() => (exports.pending = undefined), ignore);
+        exports.pending?.then(() => (exports.pending = undefined), () => {});
         return exports;
       }
       this.#cache[key] = module;
@@ -134,13 +134,13 @@ export class Loader {
 
   /** Runs a module's prologue, then its imports, then its body. Only an `await` makes it wait. */
   #runModule(
-    { file, path, imports }: Script,
+    { path, imports, placeAt }: Script,
     steps: Generator | AsyncGenerator,
     binders: Binder[][],
   ): Promise<unknown> | undefined {
     void steps.next();
-    const loaded = imports.map(({ specifier, position }, index) => {
-      const imported = this.#load(specifier, path, 'import', { file, ...position });
+    const loaded = imports.map(({ specifier, offset }, index) => {
+      const imported = this.#load(specifier, path, 'import', () => placeAt(offset));
       for (const bind of binders[index]) {
         bind(imported);
         imported.onChange?.(() => bind(imported));
@@ -148,7 +148,12 @@ export class Loader {
       return imported;
     });
     const runBody = (): Promise<unknown> | undefined => {
-      loaded.forEach((imported, index) => checkNames(imports[index], imported, file));
+      imports.forEach(({ specifier, names }, index) => {
+        const missing = names.find(({ name }) => !loaded[index].has(name));
+        if (!missing) return;
+        const message = `${specifier} has no export named "${missing.name}".`;
+        throw new SnippetError('ImportError', message, placeAt(missing.offset));
+      });
       const result = steps.next();
       return result instanceof Promise ? result : undefined;
     };
@@ -156,7 +161,7 @@ export class Loader {
     return waits.length > 0 ? Promise.all(waits).then(runBody) : runBody();
   }
 
-  #hooksFor({ file, path }: Script, exports: LiveExports, binders: Binder[][]): ModuleHooks {
+  #hooksFor({ path, placeAt }: Script, exports: LiveExports, binders: Binder[][]): ModuleHooks {
     const { node } = this;
     const isMain = this.#main?.filename === path;
     return {
@@ -182,7 +187,7 @@ export class Loader {
       started(value) {
         if (value instanceof Promise) void holdOpen(value);
       },
-      thrown: (line, column, value) => rememberThrow({ file, line, column }, value),
+      thrown: (offset, value) => rememberThrow(() => placeAt(offset), value),
       caught: () => node?.throwIfEnded(),
     };
   }
@@ -216,12 +221,3 @@ export class Loader {
     return { id, filename: path, path: directoryOf(path), exports: {}, loaded: false, parent };
   }
 }
-
-function checkNames({ specifier, names }: StaticImport, imported: Exports, file?: string): void {
-  const missing = names.find(({ name }) => !imported.has(name));
-  if (!missing) return;
-  const message = `${specifier} has no export named "${missing.name}".`;
-  throw new SnippetError('ImportError', message, { file, ...missing.position });
-}
-
-function ignore(): void {}

@@ -6,7 +6,7 @@ import { SnippetError } from './snippet-error.ts';
 type Locate = (position: Position) => Place;
 
 const locators = new Map<string, Locate>();
-let lastThrow: { value: unknown; frame: Frame } | undefined;
+let lastThrow: { value: unknown; place: () => Place } | undefined;
 
 /** What engines call the function that a file is wrapped in, and those with no name inside it. */
 const wrapperName = /^(Object\.<anonymous>|self\.stdlabDefined[/<]*)/;
@@ -27,8 +27,8 @@ export function locateFrame(frame: Position & { file: string }): Place | undefin
   return locators.get(frame.file)?.(frame);
 }
 
-export function rememberThrow(place: Place, value: unknown): unknown {
-  lastThrow = { value, frame: { functionName: '', ...place } };
+export function rememberThrow(place: () => Place, value: unknown): unknown {
+  lastThrow = { value, place };
   return value;
 }
 
@@ -38,7 +38,8 @@ export function framesOf(thrown: unknown): Frame[] {
   const stack = thrown instanceof Error ? String(thrown.stack) : '';
   const frames = stack.split('\n').flatMap((text) => visitorsFrame(text) ?? []);
   if (frames.length > 0) return frames;
-  return lastThrow && Object.is(lastThrow.value, thrown) ? [lastThrow.frame] : [];
+  if (!lastThrow || !Object.is(lastThrow.value, thrown)) return [];
+  return [{ functionName: '', ...lastThrow.place() }];
 }
 
 /** Rewrites an error's stack to the visitor's own frames, for printing, and returns the error. */

@@ -1,10 +1,7 @@
-import { joinPath, AT_FDCWD, S_IFMT, type Stat } from '../../../fs/index.ts';
-import { readEntries } from '../../names/lookup.ts';
-import { toText } from '../../names/paths.ts';
+import { S_IFMT, type Stat } from '../../../fs/index.ts';
+import { UsageError } from '../../errors.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Command } from '../../running/command.ts';
-import { must } from '../../running/context.ts';
-import { UsageError } from '../../shell-error.ts';
 
 const classBits: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };
 const rightBits: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };
@@ -18,21 +15,19 @@ export const chmod: Command = {
   options: 'R',
   hasDashedOperands: true,
   operands: [2, Infinity],
-  run({ fs, options, operands, each }) {
+  run({ files, options, operands, each }) {
     // A mode can look like an option, so the options after it have come as operands.
-    const isRecursive = options.has('R') || operands.some((word) => toText(word) === '-R');
-    const [mode, ...paths] = operands.filter((word) => !['-R', '--'].includes(toText(word)));
+    const isRecursive = options.has('R') || operands.includes('-R');
+    const [mode, ...paths] = operands.filter((word) => !['-R', '--'].includes(word));
     if (paths.length === 0) throw new UsageError('an argument is missing');
-    const modeFor = readMode(toText(mode));
-    async function change(path: Uint8Array): Promise<void> {
-      const stat = fs.cwd.statFile(path);
-      must(fs.sys.fchmodat(AT_FDCWD, path, modeFor(stat)), path);
+    const modeFor = readMode(mode);
+    async function change(path: string): Promise<void> {
+      const stat = files.stat(path);
+      files.chmod(path, modeFor(stat));
       if (!isRecursive || stat.kind !== 'directory') return;
-      const entries = readEntries(fs, path).filter(({ kind }) => kind !== 'symlink');
-      await each(
-        entries.map(({ nameBytes }) => joinPath(path, nameBytes)),
-        change,
-      );
+      const inside = files.entries(path, { sorted: false });
+      const paths = inside.flatMap(({ path, kind }) => (kind === 'symlink' ? [] : path));
+      await each(paths, change);
     }
     return each(paths, change);
   },

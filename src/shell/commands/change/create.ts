@@ -1,8 +1,6 @@
-import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, Errno } from '../../../fs/index.ts';
-import { statIfAny } from '../../names/lookup.ts';
-import { toBytes } from '../../names/paths.ts';
+import { AT_FDCWD, Errno } from '../../../fs/index.ts';
+import { errnoError, must } from '../../errors.ts';
 import type { Call, Command } from '../../running/command.ts';
-import { errnoError, must } from '../../running/context.ts';
 import { readMode } from './chmod.ts';
 import { destinationOptions, eachWithDestination, isSameName, NewNames } from './destinations.ts';
 import { replaceWithLink, sameFileError, tell } from './destinations.ts';
@@ -15,15 +13,15 @@ export const mkdir: Command = {
   longOptions: { parents: 'p', verbose: 'v', mode: 'm' },
   operands: [1, Infinity],
   run(call) {
-    const { fs, options, operands, each } = call;
+    const { files, options, operands, each } = call;
     const modeFor = options.has('m') ? readMode(options.get('m')!) : undefined;
     return each(operands, (path) => {
-      if (options.has('p') && statIfAny(fs, path)?.kind === 'directory') return;
-      if (options.has('p')) fs.cwd.makePath(path);
-      else fs.cwd.makeDir(path);
+      if (options.has('p') && files.isDirectory(path)) return;
+      if (options.has('p')) files.cwd.makePath(path);
+      else files.cwd.makeDir(path);
       const mode = modeFor?.({ kind: 'directory', mode: 0o777 });
-      if (mode !== undefined) must(fs.sys.fchmodat(AT_FDCWD, path, mode), path);
-      tell(call, 'made', path);
+      if (mode !== undefined) files.chmod(path, mode);
+      tell(call, 'made ', [path]);
     });
   },
 };
@@ -35,11 +33,11 @@ export const touch: Command = {
   options: 'c',
   longOptions: { 'no-create': 'c' },
   operands: [1, Infinity],
-  run: ({ fs, options, operands, each }) =>
+  run: ({ files, options, operands, each }) =>
     each(operands, (path) => {
-      const touched = fs.sys.utimensat(AT_FDCWD, path, 'now', 'now');
+      const touched = files.sys.utimensat(AT_FDCWD, path, 'now', 'now');
       if (touched.ok || touched.errno !== 'ENOENT') must(touched, path);
-      else if (!options.has('c')) fs.cwd.createFile(path, { truncate: false }).close();
+      else if (!options.has('c')) files.cwd.createFile(path, { truncate: false }).close();
     }),
 };
 
@@ -50,39 +48,37 @@ export const ln: Command = {
     'Makes a hard link, or with -s a symbolic one. -f replaces what has that name. ' +
     '-n takes a link to a directory as the name, and -T takes anything so.',
   options: 'sfnvTt:',
-  longOptions: { ...destinationOptions, symbolic: 's', force: 'f', verbose: 'v' },
+  longOptions: { ...destinationOptions, symbolic: 's' },
   operands: [1, Infinity],
   run(call) {
-    const { fs, options, operands: given } = call;
+    const { files, options, operands: given } = call;
     const isAlone = given.length === 1 && call.lastOf('tT') === undefined;
-    const operands = isAlone ? [...given, toBytes('.')] : given;
-    const made = new NewNames(fs);
-    const work = (target: Uint8Array, name: Uint8Array): void => link(call, target, name, made);
-    return eachWithDestination({ ...call, operands }, work, { noFollow: options.has('n') });
+    const operands = isAlone ? [...given, '.'] : given;
+    const made = new NewNames(files);
+    const work = (target: string, name: string): void => link(call, target, name, made);
+    return eachWithDestination({ ...call, operands }, work, !options.has('n'));
   },
 };
 
-function link(call: Call, target: Uint8Array, name: Uint8Array, made: NewNames): void {
-  const { fs, options } = call;
+function link(call: Call, target: string, name: string, made: NewNames): void {
+  const { files, options } = call;
   const isSymbolic = options.has('s');
-  const existing = options.has('f') && statIfAny(fs, name, { noFollow: true });
+  const existing = options.has('f') && files.lstatIfAny(name);
   if (!existing) {
-    if (isSymbolic) must(fs.sys.symlinkat(target, AT_FDCWD, name), name);
-    else fs.cwd.hardLink(target, name);
+    if (isSymbolic) must(files.sys.symlinkat(target, AT_FDCWD, name), name);
+    else files.cwd.hardLink(target, name);
   } else {
     if (existing.kind === 'directory') throw errnoError(name, Errno.EISDIR);
     made.refuseToReplace(name, target);
-    const source = isSymbolic
-      ? statIfAny(fs, target)
-      : must(fs.sys.fstatat(AT_FDCWD, target, AT_SYMLINK_NOFOLLOW), target);
-    if (source?.ino === existing.ino && (source.nlink === 1 || isSameName(fs, target, name))) {
+    const source = isSymbolic ? files.statIfAny(target) : files.lstat(target);
+    if (source?.ino === existing.ino && (source.nlink === 1 || isSameName(files, target, name))) {
       throw sameFileError(target, name);
     }
-    replaceWithLink(fs, name, (temporary) => {
-      if (isSymbolic) must(fs.sys.symlinkat(target, AT_FDCWD, temporary), name);
-      else must(fs.sys.linkat(AT_FDCWD, target, AT_FDCWD, temporary), target);
+    replaceWithLink(files, name, (temporary) => {
+      if (isSymbolic) must(files.sys.symlinkat(target, AT_FDCWD, temporary), name);
+      else must(files.sys.linkat(AT_FDCWD, target, AT_FDCWD, temporary), target);
     });
   }
   if (!isSymbolic) made.add(name);
-  tell(call, name, isSymbolic ? '->' : '=>', target);
+  tell(call, '', [name, target], isSymbolic ? '->' : '=>');
 }

@@ -1,10 +1,8 @@
-import { joinPath } from '../../../fs/index.ts';
 import type { MountOptions } from '../../../fs/index.ts';
-import { toBytes } from '../../names/paths.ts';
+import { must, UsageError } from '../../errors.ts';
+import { decodeExactly } from '../../names/bytes.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call, type Command } from '../../running/command.ts';
-import { must } from '../../running/context.ts';
-import { UsageError } from '../../shell-error.ts';
 
 export const mount: Command = {
   name: 'mount',
@@ -16,13 +14,13 @@ export const mount: Command = {
   options: 'o:t:r',
   operands: [0, 2],
   async run(call) {
-    const { fs, options, operands } = call;
+    const { files, options, operands } = call;
     const directory = operands.at(-1);
-    if (!directory && options.size > 0) throw new UsageError('a directory is missing');
-    if (!directory) return listMounts(call);
+    if (directory === undefined && options.size > 0) throw new UsageError('a directory is missing');
+    if (directory === undefined) return listMounts(call);
     if (operands.length > 1 && !options.has('t')) throw new UsageError('too many arguments');
     const words = [...(options.get('o')?.split(',') ?? []), ...(options.has('r') ? ['ro'] : [])];
-    must(fs.sys.mount(directory, Object.assign({}, ...words.map(readOption))), directory);
+    must(files.sys.mount(directory, Object.assign({}, ...words.map(readOption))), directory);
   },
 };
 
@@ -31,7 +29,7 @@ export const umount: Command = {
   usage: 'DIR…',
   summary: 'Unmounts a tree and discards its files.',
   operands: [1, Infinity],
-  run: ({ fs, operands, each }) => each(operands, (path) => must(fs.sys.umount(path), path)),
+  run: ({ files, operands, each }) => each(operands, (path) => must(files.sys.umount(path), path)),
 };
 
 function readOption(word: string): MountOptions {
@@ -43,13 +41,13 @@ function readOption(word: string): MountOptions {
   throw new UsageError(`unknown mount option ${quoteName(word)}`);
 }
 
-async function listMounts({ fs, stdout, pause }: Call): Promise<void> {
-  const names: Uint8Array[] = [];
+async function listMounts({ files: { fs }, stdout, pause }: Call): Promise<void> {
+  const names: string[] = [];
   for (const { nameBytes, depth, mount } of [...fs.inspect()]) {
-    names[depth] = nameBytes;
+    names[depth] = decodeExactly(nameBytes);
     if (!mount) continue;
     await pause();
-    const path = names.slice(1, depth + 1).reduce(joinPath, toBytes('/'));
+    const path = `/${names.slice(1, depth + 1).join('/')}`;
     const limits = depth === 0 ? fs.limits : mount;
     const caps = Object.entries({ size: limits.maxBytes, nr_inodes: limits.maxInodes })
       .filter(([, cap]) => cap < Infinity)

@@ -1,16 +1,13 @@
 // Reads the words after find's paths into a test, which also carries out the actions.
 import { S_IFMT, type Stat } from '../../../fs/index.ts';
-import { concatBytes } from '../../../text/index.ts';
-import { readEntries } from '../../names/lookup.ts';
-import { baseName, toBytes, toText } from '../../names/paths.ts';
+import { UsageError } from '../../errors.ts';
+import { baseName } from '../../names/files.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call } from '../../running/command.ts';
-import { UsageError } from '../../shell-error.ts';
-import { compileArgumentPattern } from '../../syntax/wildcards.ts';
-import { LINE_FEED } from '../input.ts';
+import { compileWildcards } from '../../syntax/wildcards.ts';
 
 export interface Found {
-  readonly path: Uint8Array;
+  readonly path: string;
   readonly stat: Stat;
   isPruned: boolean;
 }
@@ -29,25 +26,17 @@ export interface Expression {
 
 const MAX_NESTING = 100;
 const kinds: Record<string, string | undefined> = { f: 'file', d: 'directory', l: 'symlink' };
-const sizeUnits: Record<string, number> = {
-  '': 512,
-  b: 512,
-  c: 1,
-  k: 2 ** 10,
-  M: 2 ** 20,
-  G: 2 ** 30,
-};
+const sizeUnits: Record<string, number> = { b: 512, c: 1, k: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
 const MS_PER = { minute: 60_000, day: 86_400_000 };
 
 /** Throws a `UsageError` for anything wrong, so that a slip beside `-delete` removes nothing. */
-export function readExpression(words: readonly Uint8Array[], call: Call): Expression {
-  const { fs, stdout } = call;
+export function readExpression(words: readonly string[], call: Call): Expression {
+  const { files, stdout } = call;
   const walk = { minDepth: 0, maxDepth: Infinity, isDepthFirst: false };
-  const batches: Uint8Array[][] = [];
+  const batches: string[][] = [];
   const used = new Set<string>();
   let at = 0;
-  const peek = (): string | undefined => (at < words.length ? toText(words[at]) : undefined);
-  const take = (...names: string[]): boolean => names.includes(peek()!) && !!++at;
+  const take = (...names: string[]): boolean => names.includes(words[at]) && !!++at;
 
   function readOr(depth: number): Test {
     const tests = [readAnd(depth)];
@@ -57,7 +46,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
 
   function readAnd(depth: number): Test {
     const tests = [readTerm(depth)];
-    while (take('-a', '-and') || ![undefined, ')', '-o', '-or'].includes(peek())) {
+    while (take('-a', '-and') || ![undefined, ')', '-o', '-or'].includes(words[at])) {
       tests.push(readTerm(depth));
     }
     return untilOneGives(false, tests);
@@ -74,7 +63,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
       if (!take(')')) throw new UsageError('a ) is missing');
       return test;
     }
-    const name = peek();
+    const name = words.at(at);
     if (name === undefined) throw new UsageError('a test is missing at the end');
     at++;
     used.add(name);
@@ -82,7 +71,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
   }
 
   function readPrimary(name: string): Test {
-    function value(): Uint8Array {
+    function value(): string {
       if (at === words.length) throw new UsageError(`${name} needs a value`);
       return words[at++];
     }
@@ -91,42 +80,41 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
       case '-iname':
       case '-path':
       case '-ipath': {
-        const isMatch = compileArgumentPattern(value(), name.startsWith('-i'));
-        const isRoot = (path: Uint8Array): boolean => /^\/+$/.test(toText(path));
+        const isMatch = compileWildcards(value(), name.startsWith('-i'));
         if (name.endsWith('path')) return ({ path }) => isMatch(path);
-        return ({ path }) => isMatch(isRoot(path) ? path.subarray(-1) : baseName(path));
+        return ({ path }) => isMatch(/^\/+$/.test(path) ? '/' : baseName(path));
       }
       case '-type': {
-        const wanted = toText(value())
+        const wanted = value()
           .split(',')
           .map((letter) => kinds[letter]);
         if (wanted.includes(undefined)) throw new UsageError('-type takes f, d or l');
         return ({ stat }) => wanted.includes(stat.kind);
       }
       case '-size': {
-        const [, amount, unit] = /^(.*?)([bckMG]?)$/s.exec(toText(value()))!;
+        const [, amount, unit] = /^(.*?)([bckMG]?)$/s.exec(value())!;
         const fits = readComparison(amount, name);
-        return ({ stat }) => fits(Math.ceil(stat.size / sizeUnits[unit]));
+        return ({ stat }) => fits(Math.ceil(stat.size / sizeUnits[unit || 'b']));
       }
       case '-links': {
-        const fits = readComparison(toText(value()), name);
+        const fits = readComparison(value(), name);
         return ({ stat }) => fits(stat.nlink);
       }
       case '-mmin':
       case '-mtime':
-        return readAge(toText(value()), name);
+        return readAge(value(), name);
       case '-newer': {
-        const { mtimeNs } = fs.cwd.statFile(value(), { noFollow: true });
+        const { mtimeNs } = files.lstat(value());
         return ({ stat }) => stat.mtimeNs > mtimeNs;
       }
       case '-perm':
-        return readPermissions(toText(value()));
+        return readPermissions(value());
       case '-empty':
         return ({ path, stat: { kind, size } }) =>
-          kind === 'directory' ? readEntries(fs, path).length === 0 : kind === 'file' && size === 0;
+          kind === 'directory' ? files.entries(path).length === 0 : kind === 'file' && size === 0;
       case '-maxdepth':
       case '-mindepth':
-        walk[name === '-maxdepth' ? 'maxDepth' : 'minDepth'] = readNumber(toText(value()), name);
+        walk[name === '-maxdepth' ? 'maxDepth' : 'minDepth'] = readNumber(value(), name);
         return () => true;
       case '-depth':
         walk.isDepthFirst = true;
@@ -135,7 +123,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
         return (found) => (found.isPruned = true);
       case '-print':
       case '-print0':
-        return printEndingIn(name === '-print' ? LINE_FEED : 0);
+        return printEndingIn(name === '-print' ? '\n' : '\0');
       case '-delete':
         walk.isDepthFirst = true;
         return remove;
@@ -148,25 +136,24 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
     }
   }
 
-  function printEndingIn(byte: number): Test {
-    return ({ path }) => (stdout.write(concatBytes([path, [byte]])), true);
+  function printEndingIn(ending: string): Test {
+    return ({ path }) => (stdout.write(path + ending), true);
   }
 
   function remove({ path, stat }: Found): boolean {
-    if (toText(path) === '.') return true;
-    const isDirectory =
-      stat.kind === 'directory' && fs.cwd.statFile(path, { noFollow: true }).kind === 'directory';
-    if (isDirectory) fs.cwd.deleteDir(path);
-    else fs.cwd.deleteFile(path);
+    if (path === '.') return true;
+    const isDirectory = stat.kind === 'directory' && files.lstat(path).kind === 'directory';
+    if (isDirectory) files.cwd.deleteDir(path);
+    else files.cwd.deleteFile(path);
     return true;
   }
 
   function readExec(): Test {
-    const argv: Uint8Array[] = [];
+    const argv: string[] = [];
     while (!take(';')) {
       if (at === words.length) throw new UsageError("-exec must end with ';' or with {} +");
-      if (argv.length > 1 && toText(argv.at(-1)!) === '{}' && take('+')) {
-        const batch: Uint8Array[] = [];
+      if (argv.length > 1 && argv.at(-1) === '{}' && take('+')) {
+        const batch: string[] = [];
         batches.push(batch);
         return ({ path }) => !!batch.push(...(batch.length > 0 ? [] : argv.slice(0, -1)), path);
       }
@@ -174,7 +161,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
     }
     if (argv.length === 0) throw new UsageError('-exec needs a command');
     return async ({ path }) =>
-      (await call.runWords(argv.map((word) => withPath(word, path)))) === 0;
+      (await call.runWords(argv.map((word) => word.split('{}').join(path)))) === 0;
   }
 
   const given = words.length > 0 ? readOr(0) : () => true;
@@ -185,7 +172,7 @@ export function readExpression(words: readonly Uint8Array[], call: Call): Expres
   const hasAction = ['-print', '-print0', '-delete', '-exec'].some((name) => used.has(name));
   return {
     ...walk,
-    test: hasAction ? given : untilOneGives(false, [given, printEndingIn(LINE_FEED)]),
+    test: hasAction ? given : untilOneGives(false, [given, printEndingIn('\n')]),
     async finish() {
       let isWell = true;
       for (const argv of batches)
@@ -226,13 +213,4 @@ function readPermissions(text: string): Test {
   const bits = parseInt(digits, 8);
   return ({ stat: { mode } }) =>
     sign === '/' ? (mode & bits) !== 0 || bits === 0 : (mode & (sign ? bits : ~S_IFMT)) === bits;
-}
-
-/** Puts the path in the place of each `{}`. */
-function withPath(word: Uint8Array, path: Uint8Array): Uint8Array {
-  const [open, close] = toBytes('{}');
-  const at = word.findIndex((byte, index) => byte === open && word[index + 1] === close);
-  return at < 0
-    ? word
-    : concatBytes([word.subarray(0, at), path, withPath(word.subarray(at + 2), path)]);
 }

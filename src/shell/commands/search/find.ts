@@ -1,9 +1,6 @@
-import { joinPath } from '../../../fs/index.ts';
-import { sortedEntries, statIfAny } from '../../names/lookup.ts';
-import { toBytes, toText } from '../../names/paths.ts';
+import { ShellError } from '../../errors.ts';
 import { quoteName } from '../../names/quote.ts';
 import type { Command } from '../../running/command.ts';
-import { ShellError } from '../../shell-error.ts';
 import { readExpression, type Found } from './find-expression.ts';
 
 export const find: Command = {
@@ -18,33 +15,31 @@ export const find: Command = {
   ].join('\n'),
   options: 'LP',
   hasDashedOperands: true,
-  operands: [0, Infinity],
   async run(call) {
-    const { fs, operands, each } = call;
-    const split = operands.findIndex((word) => /^(-.+|[(!])$/s.test(toText(word)));
+    const { files, operands, each } = call;
+    const split = operands.findIndex((word) => /^(-.+|[(!])$/s.test(word));
     const starts = split < 0 ? operands : operands.slice(0, split);
     const expression = readExpression(operands.slice(starts.length), call);
     const { minDepth, maxDepth, isDepthFirst } = expression;
     const followsLinks = call.lastOf('LP') === 'L';
 
     /** `above` holds the inodes of the directories on the way here. */
-    async function visit(path: Uint8Array, above: readonly number[]): Promise<void> {
-      const stat =
-        (followsLinks && statIfAny(fs, path)) || fs.cwd.statFile(path, { noFollow: true });
+    async function visit(path: string, above: readonly number[]): Promise<void> {
+      const stat = (followsLinks && files.statIfAny(path)) || files.lstat(path);
       if (above.includes(stat.ino)) throw new ShellError(`${quoteName(path)}: a loop of links`);
       const found: Found = { path, stat, isPruned: false };
       const isTested = above.length >= minDepth;
       if (isTested && !isDepthFirst) await expression.test(found);
       if (stat.kind === 'directory' && above.length < maxDepth && !found.isPruned) {
         await each([path], () => {
-          const inside = sortedEntries(fs, path).map(({ nameBytes }) => joinPath(path, nameBytes));
+          const inside = files.entries(path).map((entry) => entry.path);
           return each(inside, (inner) => visit(inner, [...above, stat.ino]));
         });
       }
       if (isTested && isDepthFirst) await expression.test(found);
     }
 
-    await each(starts.length > 0 ? starts : [toBytes('.')], (path) => visit(path, []));
+    await each(starts.length > 0 ? starts : ['.'], (path) => visit(path, []));
     return (await expression.finish()) && !call.hasFailed() ? 0 : 1;
   },
 };

@@ -1,25 +1,16 @@
-import { concatBytes, utf8 } from '../../../text/index.ts';
-import { byteLengthOf, charactersOf } from '../../names/characters.ts';
-import { sortedEntries, statIfAny } from '../../names/lookup.ts';
-import { baseName, toBytes } from '../../names/paths.ts';
+import { Errno } from '../../../fs/index.ts';
+import { errnoError, UsageError } from '../../errors.ts';
+import { decodeExactly } from '../../names/bytes.ts';
+import { baseName } from '../../names/files.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call, type Command } from '../../running/command.ts';
-import { complain, errnoError } from '../../running/context.ts';
-import { joinPath, Errno } from '../../../fs/index.ts';
-import { UsageError } from '../../shell-error.ts';
-import { compileArgumentPattern } from '../../syntax/wildcards.ts';
-import {
-  eachInput,
-  isStandardInput,
-  LINE_FEED,
-  refuseOwnOutput,
-  withFile,
-  type Input,
-} from '../input.ts';
-import { Matcher } from './regex-matcher.ts';
-import { parsePattern, wholeLine, wholeWord, type Pattern } from './regex-syntax.ts';
+import { complain } from '../../running/context.ts';
+import { compileWildcards } from '../../syntax/wildcards.ts';
+import { LINE_FEED, refuseOwnOutput, withInput, type Input } from '../input.ts';
+import type { Matcher } from './regex.ts';
 
 const STATUS = { found: 0, none: 1, failed: 2 };
+const BATCH_BYTES = 2 ** 14;
 
 export const grep: Command = {
   name: 'grep',
@@ -40,214 +31,148 @@ export const grep: Command = {
     ...{ 'ignore-case': 'i', 'invert-match': 'v', 'line-number': 'n', count: 'c', recursive: 'r' },
   },
   countOption: 'C',
-  operands: [0, Infinity],
   async run(call) {
     const { options, operands } = call;
-    const patterns = options.has('e') ? call.valuesOf('e') : operands.splice(0, 1);
-    if (patterns.length === 0) throw new UsageError('a pattern is missing');
-    const search = new Search(call, new Matcher(readPatterns(patterns, call), call.pause));
-    await search.run();
-    if (search.hasFound && options.has('q')) return STATUS.found;
-    return STATUS[search.hasFailed ? 'failed' : search.hasFound ? 'found' : 'none'];
+    const given = options.has('e') ? call.valuesOf('e') : operands.splice(0, 1);
+    if (given.length === 0) throw new UsageError('a pattern is missing');
+    // RE2 is as large as the rest of the shell.
+    const { compileMatcher } = await import('./regex.ts');
+    const letter = call.lastOf('EFG');
+    const matcher = compileMatcher(given.join('\n').split('\n'), {
+      syntax: letter === 'E' ? 'extended' : letter === 'F' ? 'fixed' : 'basic',
+      ignoresCase: options.has('i'),
+      whole: options.has('x') ? 'line' : options.has('w') ? 'word' : undefined,
+    });
+    return searchAll(call, matcher);
   },
 };
 
-function readPatterns(patterns: readonly Uint8Array[], call: Call): Pattern {
-  const letter = call.lastOf('EFG');
-  const syntax = letter === 'E' ? 'extended' : letter === 'F' ? 'fixed' : 'basic';
-  const parts = patterns
-    .flatMap((bytes) => [...linesOf(concatBytes([bytes, [LINE_FEED]]))])
-    .map((line) =>
-      parsePattern([...charactersOf(line)], { syntax, ignoresCase: call.options.has('i') }),
+/** Goes through the operands and the trees under them, and returns the exit status. */
+async function searchAll(call: Call, matcher: Matcher): Promise<number> {
+  const { files, operands, options } = call;
+  const isRecursive = call.lastOf('rR') !== undefined;
+  const isTree = (path: string): boolean => isRecursive && files.isDirectory(path);
+  const searchesHere = isRecursive && operands.length === 0;
+  const hasSeveral = operands.length > 1 || searchesHere || operands.some(isTree);
+  const search = createSearch(call, matcher, (call.lastOf('Hh') ?? (hasSeveral && 'H')) === 'H');
+  const [isIncluded, isExcluded, isExcludedDirectory] = ['include', 'exclude', 'exclude-dir']
+    .map((option) => call.valuesOf(option).map((glob) => compileWildcards(glob)))
+    .map(
+      (tests) =>
+        (path: string): boolean =>
+          tests.some((test) => test(baseName(path))),
     );
-  const pattern: Pattern = { type: 'choice', parts };
-  if (call.options.has('x')) return wholeLine(pattern);
-  return call.options.has('w') ? wholeWord(pattern) : pattern;
-}
+  let [hasFound, hasFailed] = [false, false];
 
-function* linesOf(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let start = 0; start < bytes.length;) {
-    const found = bytes.indexOf(LINE_FEED, start);
-    const end = found < 0 ? bytes.length : found;
-    yield bytes.subarray(start, end);
-    start = end + 1;
-  }
-}
-
-/** One run of `grep`. */
-class Search {
-  hasFound = false;
-  hasFailed = false;
-  readonly #call: Call;
-  readonly #matcher: Matcher;
-  readonly #context: { before: number; after: number; isAsked: boolean };
-  readonly #maxCount: number;
-  /** The letter of the option that prints something other than lines. */
-  readonly #summary: string | undefined;
-  #showsNames = false;
-  #hasPrinted = false;
-
-  constructor(call: Call, matcher: Matcher) {
-    const number = (letter: string): number | undefined =>
-      call.options.has(letter) ? readNumber(call.options.get(letter)!, `-${letter}`) : undefined;
-    const [before, after] = ['B', 'A'].map((letter) => number(letter) ?? number('C') ?? 0);
-    this.#call = call;
-    this.#matcher = matcher;
-    this.#context = { before, after, isAsked: call.lastOf('ABC') !== undefined };
-    this.#maxCount = number('m') ?? Infinity;
-    this.#summary = call.lastOf('q') ?? call.lastOf('lL') ?? call.lastOf('c');
+  async function attempt(path: string, work: (path: string) => Promise<void>): Promise<void> {
+    const failure = await call.failureOf(path, work);
+    hasFailed ||= failure !== undefined;
+    if (failure && !options.has('s')) complain(call, grep.name, failure.message);
   }
 
-  async run(): Promise<void> {
-    const call = this.#call;
-    const { fs, operands, options } = call;
-    const isRecursive = call.lastOf('rR') !== undefined;
-    const isTree = (path: Uint8Array): boolean =>
-      isRecursive && statIfAny(fs, path)?.kind === 'directory';
-    const searchesHere = isRecursive && operands.length === 0;
-    const hasSeveral = operands.length > 1 || searchesHere || operands.some(isTree);
-    this.#showsNames = (call.lastOf('Hh') ?? (hasSeveral ? 'H' : 'h')) === 'H';
+  async function searchFile(path: string): Promise<void> {
+    const isLeftOut = isExcluded(path) || (options.has('include') && !isIncluded(path));
+    if ((path === '-' || !isLeftOut) && (await withInput(call, path, search))) hasFound = true;
+  }
 
-    if (searchesHere) await this.#attempt(new Uint8Array(), (path) => this.#searchTree(path, []));
-    else if (operands.length === 0) await eachInput(call, [], (input) => this.#searchInput(input));
-    for (const operand of operands) {
-      if (this.hasFound && options.has('q')) return;
-      await this.#attempt(operand, (path) => {
-        if (isStandardInput(path)) return eachInput(call, [], (input) => this.#searchInput(input));
-        return isTree(path) ? this.#searchTree(path, []) : this.#searchFile(path);
+  /** `above` holds the inodes on the way here, since `-R` follows links, which may lead back. */
+  async function searchTree(directory: string, above: readonly number[] = []): Promise<void> {
+    const { ino } = files.stat(directory || '.');
+    if (above.includes(ino) || (directory && isExcludedDirectory(directory))) return;
+    for (const { path, kind } of files.entries(directory)) {
+      if (kind === 'symlink' && !options.has('R')) continue;
+      await attempt(path, async () => {
+        if (files.stat(path).kind === 'directory') return searchTree(path, [...above, ino]);
+        // This one is a file that has the name of standard input.
+        return searchFile(path === '-' ? './-' : path);
       });
     }
   }
 
-  async #attempt(path: Uint8Array, work: (path: Uint8Array) => Promise<void>): Promise<void> {
-    const failure = await this.#call.failureOf(path, work);
-    this.hasFailed ||= failure !== undefined;
-    if (failure && !this.#call.options.has('s')) complain(this.#call, grep.name, failure.message);
+  if (searchesHere) await attempt('', searchTree);
+  else if (operands.length === 0) await searchFile('-');
+  for (const path of operands) {
+    if (hasFound && options.has('q')) break;
+    await attempt(path, path !== '-' && isTree(path) ? searchTree : searchFile);
   }
-
-  #isNamedBy(option: string, path: Uint8Array): boolean {
-    return this.#call.valuesOf(option).some((glob) => compileArgumentPattern(glob)(baseName(path)));
-  }
-
-  /** `above` holds the inodes on the way here, since `-R` follows links, which may lead back. */
-  async #searchTree(directory: Uint8Array, above: readonly number[]): Promise<void> {
-    const { fs, options } = this.#call;
-    const { ino } = fs.cwd.statFile(directory.length > 0 ? directory : '.');
-    if (above.includes(ino) || (directory.length > 0 && this.#isNamedBy('exclude-dir', directory)))
-      return;
-    for (const { nameBytes, kind } of sortedEntries(fs, directory)) {
-      if (kind === 'symlink' && !options.has('R')) continue;
-      await this.#attempt(joinPath(directory, nameBytes), (path) =>
-        fs.cwd.statFile(path).kind === 'directory'
-          ? this.#searchTree(path, [...above, ino])
-          : this.#searchFile(path),
-      );
-    }
-  }
-
-  async #searchFile(path: Uint8Array): Promise<void> {
-    const isIncluded = !this.#call.options.has('include') || this.#isNamedBy('include', path);
-    if (!isIncluded || this.#isNamedBy('exclude', path)) return;
-    await withFile(this.#call, path, (input) => this.#searchInput(input));
-  }
-
-  async #searchInput(input: Input): Promise<void> {
-    const { fs, options, stdout } = this.#call;
-    if (!this.#summary) refuseOwnOutput(this.#call, input);
-    if (input.size > fs.limits.maxBytes) throw errnoError(input.path, Errno.EFBIG);
-    const name = input.path ?? toBytes('(standard input)');
-    const bytes = input.read(0, input.size);
-    const isBinary = !options.has('a') && bytes.includes(0);
-    const count = isBinary && options.has('I') ? 0 : await this.#searchLines(name, bytes, isBinary);
-    this.hasFound ||= count > 0;
-    if (this.#summary === 'c') this.#print([...this.#heading(name, ':'), String(count)]);
-    else if (this.#summary === (count > 0 ? 'l' : 'L'))
-      stdout.write(concatBytes([name, [LINE_FEED]]));
-  }
-
-  /** Prints what is asked for, and returns how many lines were selected. */
-  async #searchLines(name: Uint8Array, bytes: Uint8Array, isBinary: boolean): Promise<number> {
-    const { options } = this.#call;
-    const { before, after, isAsked } = this.#context;
-    const needsOnlyOne = this.#summary !== 'c' && (this.#summary !== undefined || isBinary);
-    const maxCount = Math.min(this.#maxCount, needsOnlyOne ? 1 : Infinity);
-    const printsLines = !this.#summary && !isBinary;
-    const held: Uint8Array[] = [];
-    let [count, number, lastPrinted, owed] = [0, 0, -Infinity, 0];
-    let hasHidden = false;
-
-    const show = async (line: Uint8Array, at: number, mark: string): Promise<void> => {
-      if (isAsked && this.#hasPrinted && at > lastPrinted + 1) this.#print(['--']);
-      this.#hasPrinted = true;
-      lastPrinted = at;
-      const heading = [...this.#heading(name, mark), options.has('n') ? `${at}${mark}` : ''];
-      if (!options.has('a') && !options.has('o') && !utf8.isValid(line)) hasHidden = true;
-      else await this.#printLine(heading, line, mark === ':' && !options.has('v'));
-    };
-
-    for (const line of linesOf(bytes)) {
-      if (count >= maxCount && owed === 0) break;
-      number++;
-      const isSelected =
-        count < maxCount && !!(await this.#matcher.find(charactersOf(line))) !== options.has('v');
-      if (isSelected) count++;
-      if (!printsLines) continue;
-      if (isSelected) {
-        const earlier = held.splice(0);
-        for (const [at, text] of earlier.entries())
-          await show(text, number - earlier.length + at, '-');
-        await show(line, number, ':');
-        owed = after;
-      } else if (owed > 0) {
-        owed--;
-        await show(line, number, '-');
-      } else if (held.push(line) > before) held.shift();
-    }
-    if (!this.#summary && !options.has('I') && (hasHidden || (isBinary && count > 0))) {
-      complain(this.#call, grep.name, `${quoteName(name)}: binary file matches`);
-    }
-    return count;
-  }
-
-  /** Prints a line with its matches in colour, or for `-o` only the matches. */
-  async #printLine(heading: Part[], line: Uint8Array, hasMatches: boolean): Promise<void> {
-    const { options, stdout } = this.#call;
-    const isSplit = hasMatches && (options.has('o') || stdout.isTerminal);
-    const parts = isSplit ? await this.#splitAtMatches(line) : [line];
-    if (options.has('o')) {
-      parts.forEach((part, at) => at % 2 && this.#print([...heading, part]));
-      return;
-    }
-    const [on, off] = stdout.paint('red', '\0').split('\0');
-    this.#print([...heading, ...parts.flatMap((part, at) => (at % 2 ? [on, part, off] : [part]))]);
-  }
-
-  /** The text before, between and after the matches, with each match in an odd place. */
-  async #splitAtMatches(line: Uint8Array): Promise<Uint8Array[]> {
-    const characters = charactersOf(line);
-    const cuts = [0];
-    let [passed, offset] = [0, 0];
-    for (let from = 0; from < characters.length;) {
-      const match = await this.#matcher.find(characters, from);
-      if (!match) break;
-      const [start, end] = match;
-      for (const edge of end > start ? match : []) {
-        while (passed < edge) offset += byteLengthOf(characters[passed++]);
-        cuts.push(offset);
-      }
-      from = Math.max(end, start + 1);
-    }
-    return cuts.map((cut, at) => line.subarray(cut, cuts[at + 1]));
-  }
-
-  #heading(name: Uint8Array, mark: string): Part[] {
-    return this.#showsNames ? [name, mark] : [];
-  }
-
-  #print(parts: readonly Part[]): void {
-    const bytes = parts.map((part) => (typeof part === 'string' ? toBytes(part) : part));
-    this.#call.stdout.write(concatBytes([...bytes, [LINE_FEED]]));
-  }
+  if (hasFound && options.has('q')) return STATUS.found;
+  return STATUS[hasFailed ? 'failed' : hasFound ? 'found' : 'none'];
 }
 
-type Part = string | Uint8Array;
+/** Makes what prints the results for one input, and says whether it had any. */
+function createSearch(
+  call: Call,
+  matcher: Matcher,
+  showsNames: boolean,
+): (input: Input) => Promise<boolean> {
+  const { files, options, stdout } = call;
+  const numberOf = (letter: string): number | undefined =>
+    options.has(letter) ? readNumber(options.get(letter)!, `-${letter}`) : undefined;
+  const [before, after] = ['B', 'A'].map((letter) => numberOf(letter) ?? numberOf('C') ?? 0);
+  const [most, hasContext] = [numberOf('m') ?? Infinity, call.lastOf('ABC') !== undefined];
+  /** The letter of the option that prints something other than lines. */
+  const summary = call.lastOf('q') ?? call.lastOf('lL') ?? call.lastOf('c');
+  let hasPrinted = false;
+
+  /** A line with its matches in colour, or for `-o` only the matches. */
+  function format(heading: string, line: string, hasMatches: boolean): string {
+    const parts =
+      hasMatches && (options.has('o') || stdout.isTerminal) ? matcher.split(line) : [line];
+    if (options.has('o'))
+      return parts.map((part, at) => (at % 2 ? `${heading}${part}\n` : '')).join('');
+    return `${heading}${parts.map((part, at) => (at % 2 ? stdout.paint('red', part) : part)).join('')}\n`;
+  }
+
+  return async (input) => {
+    if (!summary) refuseOwnOutput(call, input);
+    if (input.size > files.fs.limits.maxBytes) throw errnoError(input.path, Errno.EFBIG);
+    const name = input.path ?? '(standard input)';
+    const bytes = input.read(0, input.size);
+    const isBinary = !options.has('a') && bytes.includes(0);
+    const printsLines = !summary && !isBinary;
+    const enough =
+      isBinary && options.has('I') ? 0 : printsLines || summary === 'c' ? most : Math.min(most, 1);
+    /** The lines since the last that was shown, of which `-B` wants the latest. */
+    let held: string[] = [];
+    let [count, number, lastShown, owed] = [0, 0, -Infinity, 0];
+    let [printed, hasHidden] = ['', false];
+
+    function show(line: string, at: number, mark: string): void {
+      if (hasContext && hasPrinted && at > lastShown + 1) printed += '--\n';
+      [hasPrinted, lastShown] = [true, at];
+      const heading = (showsNames ? name + mark : '') + (options.has('n') ? at + mark : '');
+      if (!options.has('a') && !options.has('o') && !line.isWellFormed()) hasHidden = true;
+      else printed += format(heading, line, mark === ':' && !options.has('v'));
+    }
+
+    function take(line: string): void {
+      number++;
+      const isSelected = count < enough && matcher.test(line) !== options.has('v');
+      if (isSelected) count++;
+      if (!printsLines) return;
+      if (isSelected) {
+        const earlier = held.slice(Math.max(0, held.length - before));
+        earlier.forEach((text, at) => show(text, number - earlier.length + at, '-'));
+        show(line, number, ':');
+        [held, owed] = [[], after];
+      } else if (owed > 0) {
+        owed--;
+        show(line, number, '-');
+      } else if (before > 0) held.push(line);
+    }
+
+    for (let start = 0; start < bytes.length && (count < enough || owed > 0); printed = '') {
+      await call.pause();
+      const end = bytes.indexOf(LINE_FEED, start + BATCH_BYTES) + 1 || bytes.length;
+      const text = decodeExactly(bytes.subarray(start, (start = end)));
+      (text.endsWith('\n') ? text.slice(0, -1) : text).split('\n').forEach(take);
+      if (printed) stdout.write(printed);
+    }
+    if (!summary && !options.has('I') && (hasHidden || (isBinary && count > 0))) {
+      complain(call, grep.name, `${quoteName(name)}: binary file matches`);
+    }
+    if (summary === 'c') stdout.write(`${showsNames ? `${name}:` : ''}${count}\n`);
+    else if (summary === (count > 0 ? 'l' : 'L')) stdout.write(`${name}\n`);
+    return count > 0;
+  };
+}
