@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { examplesIn } from '../../../src/cli/check/examples.ts';
-import { testShell } from '../../../src/shell/testing/test-shell.ts';
+import { FileSystem } from '../../../src/fs/index.ts';
+import type { ShellHost } from '../../../src/shell/host.ts';
+import { Shell } from '../../../src/shell/shell.ts';
 import { fromRoot } from '../../build/paths.ts';
 import { median } from '../median.ts';
 import { printTable } from '../table.ts';
@@ -30,14 +32,17 @@ export default async function measureTools(): Promise<void> {
   const read = (path: string): Buffer => readFileSync(fromRoot('node_modules', path));
   const rows = [...lines, 'stdlab check, finding the examples'].map((name) => [name]);
   for (const scale of [1, 10]) {
-    const { fs, run } = testShell({ maxBytes: 2 ** 25 });
+    const fs = new FileSystem();
+    const shell = new Shell(fs, { print() {} } as unknown as ShellHost);
     fs.root.writeFile('text', Buffer.alloc(400_000 * scale, read('@types/node/fs.d.ts')));
     for (let count = 0; count < 900 * scale; count++) {
       fs.root.makePath(`tree/${Math.floor(count / 100)}`);
       fs.root.writeFile(`tree/${Math.floor(count / 100)}/${count}.txt`, 'hello\n');
     }
     for (const [at, line] of lines.entries()) {
-      rows[at].push(await processorMilliseconds(() => run(line)));
+      rows[at].push(
+        await processorMilliseconds(() => shell.run(line, new AbortController().signal)),
+      );
     }
     const document = Buffer.alloc(400_000 * scale, read('re2js/README.md')).toString();
     rows[lines.length].push(await processorMilliseconds(() => examplesIn(document)));

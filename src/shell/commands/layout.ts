@@ -1,27 +1,21 @@
 import { widthOf } from '../editing/cells.ts';
 
-/** Text, and how it is written once it has its colour. */
-export interface Label {
-  readonly text: string;
-  readonly painted: string;
-}
-
+// eslint-disable-next-line no-control-regex -- a colour is a control sequence
+const colours = /\x1b\[[\d;]*m/g;
 const gap = 2;
 
 /** Lays labels out down and then across, as `ls` does. */
-export function inColumns(labels: readonly Label[], width: number): string {
-  const widths = labels.map(({ text }) => widthOf(text));
+export function inColumns(labels: readonly string[], width: number): string {
+  const widths = labels.map((label) => widthOf(label.replace(colours, '')));
   const columnWidth = widths.reduce((widest, next) => Math.max(widest, next), 0) + gap;
   const oneLine = widths.reduce((total, next) => total + next + gap, -gap);
-  if (labels.length > 0 && oneLine <= width) {
-    return `${labels.map(({ painted }) => painted).join(' '.repeat(gap))}\n`;
-  }
+  if (labels.length > 0 && oneLine <= width) return `${labels.join(' '.repeat(gap))}\n`;
   const rows = Math.ceil(labels.length / Math.max(1, Math.floor((width + gap) / columnWidth)));
   let text = '';
   for (let row = 0; row < rows; row++) {
     for (let index = row; index < labels.length; index += rows) {
       const isLast = index + rows >= labels.length;
-      text += labels[index].painted + (isLast ? '\n' : ' '.repeat(columnWidth - widths[index]));
+      text += labels[index] + (isLast ? '\n' : ' '.repeat(columnWidth - widths[index]));
     }
   }
   return text;

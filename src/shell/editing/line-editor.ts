@@ -127,8 +127,7 @@ export class LineEditor {
     if (omitted > 0) choices.push(`(${omitted.toLocaleString('en')} more)`);
     host.announce(choices.join(' ') || found.text);
     if (choices.length === 0) return;
-    const labels = choices.map((choice) => ({ text: choice, painted: choice }));
-    host.write(this.#view.finish(this.#shown) + inColumns(labels, host.columns));
+    host.write(this.#view.finish(this.#shown) + inColumns(choices, host.columns));
   }
 
   /** Returns whether the search took the key. Any other key ends it, and keeps the line found. */

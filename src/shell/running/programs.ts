@@ -5,7 +5,7 @@ import type { Topic } from './command.ts';
 import { complain, type Context } from './context.ts';
 import type { Output } from './output.ts';
 
-/** The guests of `stdlab/wasi`. They are named here so that the page need not load them. */
+/** The programs that `stdlab/wasi` brings. They are named here so that the page need not load them. */
 export const bundledPrograms: readonly Topic[] = [
   {
     name: 'list',
@@ -43,7 +43,7 @@ export const node: Topic = {
 /** As for a process that aborts. */
 const TRAP_STATUS = 134;
 
-/** Runs a script, a file, a bundled guest or a command of the host's, and returns its exit status. */
+/** Runs a script, a file, a bundled program or a command of the host's, and returns its exit status. */
 export async function runProgram(
   argv: string[],
   context: Context,

@@ -4,7 +4,7 @@ import type { Stream, Task } from '../../task.ts';
 import { changeLimits, changeSchema } from '../../mirror/changes.ts';
 
 export interface ProgramInput {
-  /** A module, the name of a bundled guest, the path of a script for Node, or a language's command. */
+  /** A module, the name of a bundled one, the path of a script for Node, or a language's command. */
   program: Uint8Array<ArrayBuffer> | string | { script: string } | { language: string };
   args: string[];
   stdin: Uint8Array;

@@ -4,7 +4,12 @@ import { parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
 import { refuseNamespaces } from '../../../node/process/index.ts';
 import { isPlainLibrary } from '../snippet/libraries.ts';
-import { offsetOfEnginePosition, positionAt, type Place, type Position } from '../snippet/position.ts';
+import {
+  offsetOfEnginePosition,
+  positionAt,
+  type Place,
+  type Position,
+} from '../snippet/position.ts';
 import { explainSyntaxError, SnippetError } from '../snippet/snippet-error.ts';
 import { hooksName, link, type StaticImport } from './link.ts';
 import { survey, type Survey } from './survey.ts';

@@ -57,11 +57,7 @@ const quote = JSON.stringify;
 const nameOf = (node: Identifier | Literal): string =>
   node.type === 'Identifier' ? node.name : String(node.value);
 
-export function link(
-  code: string,
-  program: Program,
-  usesNode: boolean,
-): Linked {
+export function link(code: string, program: Program, usesNode: boolean): Linked {
   const body = new MagicString(code);
   if (code.startsWith('#!')) body.update(0, 2, '//');
   const exported = exportedLocals(program);
@@ -72,7 +68,9 @@ export function link(
   if (!usesNode) hookLooseCalls(body, program);
   const { imports, bindings } = takeImports(body, program, exported);
   takeExports(body, program, exported);
-  const readers = [...exported].flatMap(([local, names]) => names.map((name) => `[${quote(name)}]: () => ${local}`));
+  const readers = [...exported].flatMap(([local, names]) =>
+    names.map((name) => `[${quote(name)}]: () => ${local}`),
+  );
   const prologue = `${hooksName}.exports({ ${readers.join(', ')} }); ${bindings.join(' ')}`;
   return { body, prologue, imports };
 }
@@ -107,11 +105,7 @@ function startOfChanged(exported: Exported, locals: string[]): string | undefine
   return names.length > 0 ? `${hooksName}.changed(${quote(names)}` : undefined;
 }
 
-function hookExpressions(
-  body: MagicString,
-  program: Program,
-  exported: Exported,
-): void {
+function hookExpressions(body: MagicString, program: Program, exported: Exported): void {
   function assigns(node: AnyNode, locals: string[]): void {
     const changed = startOfChanged(exported, locals);
     if (changed) wrap(body, node, `${changed}, (`, '))');

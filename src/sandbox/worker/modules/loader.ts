@@ -118,7 +118,10 @@ export class Loader {
         this.#modules.set(key, exports);
         exports.pending = this.#runModule(script, body() as Generator | AsyncGenerator, binders);
         // Its importers report a failure.
-        exports.pending?.then(() => (exports.pending = undefined), () => {});
+        exports.pending?.then(
+          () => (exports.pending = undefined),
+          () => {},
+        );
         return exports;
       }
       this.#cache[key] = module;

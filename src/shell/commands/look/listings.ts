@@ -4,7 +4,7 @@ import type { Entry, Files } from '../../names/files.ts';
 import { quoteName } from '../../names/quote.ts';
 import { readNumber, type Call, type Command } from '../../running/command.ts';
 import type { Output } from '../../running/output.ts';
-import { alignRows, inColumns, type Label } from '../layout.ts';
+import { alignRows, inColumns } from '../layout.ts';
 
 export const ls: Command = {
   name: 'ls',
@@ -42,12 +42,10 @@ export const ls: Command = {
       if (operands.length > 1 || options.has('R'))
         stdout.write(`${separator}${quoteName(directory)}:\n`);
       separator = '\n';
-      const dots = (options.has('a') ? ['.', '..'] : []).map((name): Entry => ({
-        name,
-        path: joinPath(directory, name),
-        kind: 'directory',
-      }));
-      await print([...dots, ...entries], call);
+      const dots = options.has('a') ? ['.', '..'] : [];
+      const kind = 'directory' as const;
+      const dotEntries = dots.map((name) => ({ name, path: joinPath(directory, name), kind }));
+      await print([...dotEntries, ...entries], call);
       const inner = entries.filter(({ kind }) => kind === 'directory').map(({ path }) => path);
       if (options.has('R')) await each(inner, list);
     }
@@ -62,19 +60,13 @@ async function print(entries: Entry[], call: Call): Promise<void> {
     // The next command wants the names themselves, with no quotes.
     return stdout.write(entries.map(({ name }) => `${name}\n`).join(''));
   }
-  const labels: Label[] = [];
   const rows: string[][] = [];
   for (const { name, path, kind } of entries) {
     await pause();
-    const label = nameLabel(name, kind, stdout);
-    labels.push(label);
-    rows.push([
-      ...(hasDetails ? details(path, call) : []),
-      label.painted + (options.has('l') ? targetSuffix(files, path, kind) : ''),
-    ]);
+    const target = options.has('l') ? targetSuffix(files, path, kind) : '';
+    rows.push([...(hasDetails ? details(path, call) : []), nameLabel(name, kind, stdout) + target]);
   }
-  const isOneALine = hasDetails || options.has('1');
-  if (!isOneALine) stdout.write(inColumns(labels, session.host.columns));
+  if (!hasDetails && !options.has('1')) stdout.write(inColumns(rows.flat(), session.host.columns));
   else if (rows.length > 0) stdout.write(`${alignRows(rows).join('\n')}\n`);
 }
 
@@ -98,15 +90,16 @@ export const tree: Command = {
     const counts = { directories: 0, files: 0 };
 
     async function draw(directory: string, margin: string, depth: number): Promise<void> {
-      if (depth === 1) files.stat(directory);
+      // `entries` would take an empty path for the working directory.
+      if (directory === '') files.stat(directory);
       const entries = files
         .entries(directory)
         .filter(({ name }) => name[0] !== '.' || options.has('a'));
-      if (depth === 1) stdout.write(`${nameLabel(directory, 'directory', stdout).painted}\n`);
+      if (depth === 1) stdout.write(`${nameLabel(directory, 'directory', stdout)}\n`);
       for (const [index, { name, path, kind }] of entries.entries()) {
         await pause();
         const [branch, stem] = index === entries.length - 1 ? ['└── ', '    '] : ['├── ', '│   '];
-        const label = nameLabel(name, kind, stdout).painted + targetSuffix(files, path, kind);
+        const label = nameLabel(name, kind, stdout) + targetSuffix(files, path, kind);
         stdout.write(`${stdout.paint('grey', margin + branch)}${label}\n`);
         counts[kind === 'directory' ? 'directories' : 'files']++;
         if (kind !== 'directory' || depth >= maxDepth) continue;
@@ -150,11 +143,11 @@ export const stat: Command = {
 };
 
 /** On the terminal a directory also gets a slash, so that colour is not the only sign. */
-function nameLabel(name: string, kind: FileKind, output: Output): Label {
+function nameLabel(name: string, kind: FileKind, output: Output): string {
   const needsSlash = kind === 'directory' && output.isTerminal && !name.endsWith('/');
   const text = quoteName(name) + (needsSlash ? '/' : '');
   const colour = kind === 'directory' ? 'blue' : 'cyan';
-  return { text, painted: kind === 'file' ? text : output.paint(colour, text) };
+  return kind === 'file' ? text : output.paint(colour, text);
 }
 
 /** " -> target" for a link, and nothing for the rest. */
