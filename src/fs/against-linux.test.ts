@@ -4,7 +4,7 @@ import { runAsNobody, usableFolders } from './testing/kernel/host.ts';
 import { realSystem } from './testing/kernel/real-system.ts';
 import { O_CREAT } from './index.ts';
 
-// What this leaves out is listed in content/reference/fs.md.
+// What this leaves out is listed in content/testing.md.
 const operations = Number(process.env.STDLAB_KERNEL_OPERATIONS ?? 5000);
 const firstSeed = Number(process.env.STDLAB_KERNEL_SEED ?? 1);
 const rounds = Math.ceil(operations / OPERATIONS_PER_ROUND);

@@ -4,7 +4,7 @@ import { glob } from 'tinyglobby';
 import { parse as parseYaml } from 'yaml';
 import { fromRoot } from '../../build/paths.ts';
 
-export const sections = ['Guides', 'Labs', 'Reference', 'Project'] as const;
+export const sections = ['Guides', 'Labs', 'Commands', 'Reference', 'Project'] as const;
 export type Section = (typeof sections)[number];
 
 /** A Markdown file, by its path in `content/`. */
