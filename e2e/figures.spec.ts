@@ -35,9 +35,9 @@ test.describe('without JavaScript', () => {
     }
   });
 
-  test('the home page shows its race', async ({ page }) => {
+  test('the home page shows its deleted directory', async ({ page }) => {
     await page.goto('./');
-    await expect(summaryOf(page.getByTestId('figure'))).toContainText('ends as 2');
+    await expect(summaryOf(page.getByTestId('figure'))).toContainText('2 of 5');
   });
 });
 
@@ -97,8 +97,8 @@ for (const width of [360, 1250, 1440]) {
 }
 
 test("a mouse drags one process's action between the other's calls", async ({ page }) => {
-  await page.goto('./');
-  const figure = page.getByTestId('figure');
+  await page.goto('guide/testing-for-races/');
+  const figure = figureNamed(page, 'lost-update');
   await figure.getByText('writes 7').hover();
   await page.mouse.down();
   const { x, y } = await centreOf(figure.locator('[data-stop="1"]'));
@@ -154,7 +154,7 @@ test.describe('on a phone', () => {
 
 test('a figure moves smoothly, unless the reader asks for less motion', async ({ page }) => {
   await page.goto('./');
-  const action = page.getByText('writes 7');
+  const action = page.getByText('deletes config');
   await expect(action).not.toHaveCSS('transition-duration', '0s');
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await expect(action).toHaveCSS('transition-duration', '0s');
@@ -189,11 +189,22 @@ test('a figure is fetched only once it is near, and a failed fetch is tried agai
   await expect(figure).toContainText('DirNotFound');
 });
 
-test('marks keep their places when the window is resized', async ({ page }) => {
-  await page.goto('./');
-  await expect(page.getByTestId('figure').getByRole('slider')).toBeVisible();
-  await page.addStyleTag({ content: '.figure-picture * { transition-duration: 60s !important }' });
-  await page.setViewportSize({ width: 400, height: 900 });
-  const moving = (figure) => figure.getAnimations({ subtree: true }).length;
-  await expect.poll(() => page.getByTestId('figure').evaluate(moving), { timeout: 10_000 }).toBe(0);
-});
+// One guide for each kind of picture.
+for (const guide of ['testing-for-races', 'measuring-honestly', 'errno-to-error']) {
+  test(`in ${guide}, marks glide to a new state, but not when the window is resized`, async ({
+    page,
+  }) => {
+    await page.goto(`guide/${guide}/`);
+    await page.addStyleTag({
+      content: '.figure-picture * { transition-duration: 600s !important }',
+    });
+    const moving = () =>
+      page.evaluate(() => document.getAnimations().map((one) => one.transitionProperty));
+    for (const width of [400, 1440]) {
+      await page.setViewportSize({ width, height: 900 });
+      expect(await moving()).toEqual([]);
+    }
+    await page.getByRole('slider').first().press('ArrowRight');
+    await expect.poll(moving).toContain('--at');
+  });
+}

@@ -65,15 +65,10 @@ test('the home page inspects what is typed, and hands it to the inspector', asyn
   await expect(page.getByTestId('count-bytes')).toHaveText('9');
 });
 
-for (const [query, guide] of [
-  ['emoji length', 'string-length'],
-  ['TOCTOU', 'safe-file-operations'],
-  ['readdir', 'reading-a-directory'],
-]) {
-  test(`a search for “${query}” leads first to its guide`, async ({ page }) => {
-    await page.goto('guide/');
-    await page.getByRole('searchbox').fill(query);
-    await page.locator('search a').first().click();
-    await expect(page).toHaveURL(new RegExp(`/guide/${guide}/$`));
-  });
-}
+test('the home page answers a question with its guide', async ({ page }) => {
+  await page.goto('./');
+  await page.getByRole('searchbox').fill('why is my string length wrong');
+  await expect(page.locator('search a').first()).toContainText('How long is a string?');
+  await page.keyboard.press('Enter');
+  await expect(page).toHaveURL(/\/guide\/string-length\/$/);
+});

@@ -21,8 +21,7 @@ export const labs = [
     label: 'Race',
     title: 'Race lab',
     question: 'Does your code touch files?',
-    description:
-      'Change a program’s files between two of its calls, and see which moments break it.',
+    description: 'See what another process, a full disk or a power cut does to your program.',
   },
   {
     kind: 'bench',

@@ -5,7 +5,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 export const manifest = {
   name: 'stdlab',
   short_name: 'stdlab',
-  description: 'A playground for strings, directories, errors and benchmarks.',
+  description: 'Four labs: text, file system races, benchmarks and a playground.',
   lang: 'en',
   start_url: './',
   scope: './',

@@ -1,10 +1,15 @@
 import type { ApiEntry } from './read-api.ts';
 
-const groups = { class: 'Classes', function: 'Functions', constant: 'Constants', type: 'Types' };
+export const apiGroups = {
+  class: 'Classes',
+  function: 'Functions',
+  constant: 'Constants',
+  type: 'Types',
+};
 
 /** A library's exports as the Markdown that follows its written reference. */
 export function apiMarkdown(entries: ApiEntry[]): string {
-  return Object.entries(groups)
+  return Object.entries(apiGroups)
     .flatMap(([kind, title]) => {
       const ofKind = entries.filter((entry) => entry.kind === kind);
       ofKind.sort((a, b) => a.name.localeCompare(b.name, 'en'));
@@ -32,12 +37,16 @@ function describe(entry: ApiEntry): string[] {
   return [heading, fence(entry.signature), ...prose(entry), ...members];
 }
 
-function prose({ description, tags }: ApiEntry): string[] {
+function prose({ name: own, description, tags, namesakes = [] }: ApiEntry): string[] {
+  const others = namesakes.map(
+    (library) => `[\`stdlab/${library}\`](${library}.md#${own.toLowerCase()})`,
+  );
   const notes = tags.map(({ name, text }) => {
     if (name === 'example') return text.replace(/^```ts$/m, '```ts live');
     if (name === 'param') return text.replace(/^(\w+)(?: -)?/, '`$1`:');
     return `**${name[0].toUpperCase()}${name.slice(1)}** ${text}`;
   });
+  if (others.length > 0) notes.unshift(`This is not the \`${own}\` of ${others.join(' or ')}.`);
   return [description, ...notes].map((text) => text.replace(/\{@link (\S+?)\s*\}/g, '`$1`'));
 }
 

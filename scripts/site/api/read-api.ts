@@ -10,6 +10,8 @@ export interface ApiEntry {
   readonly description: string;
   readonly tags: { name: string; text: string }[];
   readonly members: ApiEntry[];
+  /** The other libraries that export something else under this name. */
+  readonly namesakes?: string[];
 }
 
 const printer = ts.createPrinter({ removeComments: true });
@@ -23,19 +25,23 @@ export function readApi(): Map<string, ApiEntry[]> {
     types: [],
   });
   const checker = program.getTypeChecker();
-  return new Map(
-    libraryNames.map((name) => {
-      const module = checker.getSymbolAtLocation(program.getSourceFile(entryFile(name))!)!;
-      return [name, checker.getExportsOfModule(module).map((each) => readExport(each, checker))];
-    }),
-  );
+  const exportsOf = (library: string): Map<string, ts.Symbol> => {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(entryFile(library))!)!;
+    const resolve = (symbol: ts.Symbol): ts.Symbol =>
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    return new Map(checker.getExportsOfModule(module).map((each) => [each.name, resolve(each)]));
+  };
+  const exports = new Map(libraryNames.map((library) => [library, exportsOf(library)]));
+  const read = ([name, symbol]: [string, ts.Symbol]): ApiEntry => ({
+    ...readExport(name, symbol, checker),
+    namesakes: libraryNames.filter((other) => (exports.get(other)!.get(name) ?? symbol) !== symbol),
+  });
+  return new Map([...exports].map(([library, symbols]) => [library, [...symbols].map(read)]));
 }
 
-function readExport(exported: ts.Symbol, checker: ts.TypeChecker): ApiEntry {
-  const isAlias = exported.flags & ts.SymbolFlags.Alias;
-  const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
+function readExport(exported: string, symbol: ts.Symbol, checker: ts.TypeChecker): ApiEntry {
   const [declaration] = symbol.declarations!;
-  const entry = { ...readSymbol(symbol, checker), name: exported.name };
+  const entry = { ...readSymbol(symbol, checker), name: exported };
   if (!ts.isClassDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration)) return entry;
 
   const members = membersOf(symbol, checker).map((member) => readSymbol(member, checker));

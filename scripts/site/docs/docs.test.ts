@@ -82,7 +82,7 @@ test('a figure is drawn in its starting state, with a caption that links and is 
 });
 
 test.each([
-  ['```figure pear\nA caption.\n```', 'has no pear.ts'],
+  ['```figure pear\nA caption.\n```', 'has no figure pear'],
   ['```figure pair\n```', 'needs a caption'],
 ])('a figure that is unknown or has no caption fails the build', async (block, message) => {
   await expect(docsFrom({ 'a.md': `# A\n${block}` })).rejects.toThrow(message);

@@ -41,7 +41,7 @@ export function frameFiles(figures: Figures): Record<string, string> {
 /** A figure in its starting state, which needs no script. The caption is HTML. */
 export function renderFigure(figures: Figures, name: string, caption: string): string {
   const figure = figures.get(name);
-  if (!figure) throw new Error(`src/site/pages/figures/catalogue has no ${name}.ts.`);
+  if (!figure) throw new Error(`src/site/pages/figures/catalogue has no figure ${name}.`);
   if (!caption) throw new Error(`The figure ${name} needs a caption.`);
   const { picture, summary } = figure.frames[figure.start];
   return `<figure class="figure" data-testid="figure" data-figure="${name}"><div class="figure-card">

@@ -1,4 +1,5 @@
-import type { SearchEntry } from '../../../src/site/pages/guide/search-entry.ts';
+import type { SearchEntry } from '../../../src/site/pages/search/search.ts';
+import { apiGroups } from '../api/api-markdown.ts';
 import type { Page } from '../document.ts';
 import { escapeHtml } from '../html.ts';
 import type { Doc } from './docs.ts';
@@ -25,15 +26,25 @@ export function docPages(docs: Doc[]): Page[] {
 }
 
 export function searchEntries(docs: Doc[]): SearchEntry[] {
-  return docs.flatMap(({ slug, title, keywords, passages }) =>
-    passages.map(({ level, id, heading, paragraphs }) => ({
+  return docs.flatMap(({ slug, section, title, keywords, passages }) => {
+    const apiStart = passages.findIndex(({ heading }) =>
+      Object.values(apiGroups).includes(heading),
+    );
+    const written = section === 'Guides' ? 'guide' : 'page';
+    return passages.map(({ level, id, heading, paragraphs }, at) => ({
       id: `guide/${slug}/${level === 1 ? '' : `#${id}`}`,
+      kind: section === 'Reference' && apiStart >= 0 && at >= apiStart ? 'api' : written,
       page: title,
       heading,
       keywords: level === 1 ? keywords : undefined,
-      text: paragraphs.join(' '),
-    })),
-  );
+      text: paragraphs.join('\n'),
+    }));
+  });
+}
+
+/** `src/site/pages/search/box.ts` shows it. */
+export function searchBox(placeholder: string): string {
+  return `<search id="doc-search" hidden><input class="field" type="search" aria-label="Search the guides" placeholder="${placeholder}" autocomplete="off"><p class="muted" role="status"></p><ul></ul></search>`;
 }
 
 function docPage(doc: Doc, docs: Doc[]): Page {
@@ -48,9 +59,7 @@ function docPage(doc: Doc, docs: Doc[]): Page {
 }
 
 function layout(navigation: string, content: string): string {
-  return `<div class="docs"><div class="sidebar">
-<search id="doc-search" hidden><input class="field" type="search" aria-label="Search the guides" placeholder="Search" autocomplete="off"><p class="muted" role="status"></p><ul></ul></search>
-${navigation}</div>${content}</div>`;
+  return `<div class="docs"><div class="sidebar">${searchBox('Search, or ask a question')}${navigation}</div>${content}</div>`;
 }
 
 function link(href: string, text: string, attributes = ''): string {
@@ -82,10 +91,10 @@ function neighbours(doc: Doc, docs: Doc[]): string {
   const at = docs.indexOf(doc);
   const card = (other: Doc | undefined, rel: string, label: string): string =>
     other
-      ? `<a rel="${rel}" href="../${other.slug}/"><small>${label}</small>${escapeHtml(other.title)}</a>`
+      ? `<div><small>${label}</small>${link(`../${other.slug}/`, other.title, ` rel="${rel}"`)}</div>`
       : '';
   const cards = card(docs[at - 1], 'prev', 'Previous') + card(docs[at + 1], 'next', 'Next');
-  return `<nav class="neighbours" aria-label="Previous and next">${cards}</nav>`;
+  return `<nav class="cards neighbours" aria-label="Previous and next">${cards}</nav>`;
 }
 
 function overview(docs: Doc[]): string {

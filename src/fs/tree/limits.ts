@@ -1,4 +1,4 @@
-/** How much a file system may hold. The `Limits` of `stdlab/text` are those of a text. */
+/** How much a file system may hold. */
 export interface Limits {
   /** Bytes of file contents in all mounts together, holes aside. Past it: `ENOSPC`. */
   readonly maxBytes: number;

@@ -9,7 +9,7 @@ import type { WasiProgram } from '../../process/index.ts';
  * Checks a program and compiles it with a step counter, so that it can be run many times and cut
  * off even in a loop that makes no calls. A module that is already compiled is only checked.
  *
- * @throws {@link WasiModuleError} if it is not a WASI preview 1 command.
+ * @throws `WasiModuleError` if it is not a WASI preview 1 command.
  */
 export async function compileWasi(program: WasiProgram): Promise<WebAssembly.Module> {
   if (program instanceof WebAssembly.Module) {

@@ -59,7 +59,7 @@ export interface RunHooks {
   readonly onEnd?: (tree: FileSystem) => void;
 }
 
-/** The options of {@link runWasi}. The `RunOptions` of `stdlab/bench` are those of a benchmark. */
+/** The options of {@link runWasi}. */
 export interface RunOptions extends ProcessOptions, RunHooks {}
 
 // prettier-ignore

@@ -29,7 +29,7 @@ import { checkOptions, hookKeys, processKeys, type RunOptions } from './options.
  * Runs a WASI preview 1 command on a file system. A trap or a limit is a result, not an exception.
  * The program has the thread until it ends, so in a browser call this from a worker.
  *
- * @throws {@link WasiModuleError} if the program is not such a command.
+ * @throws `WasiModuleError` if the program is not such a command.
  *
  * @example
  * ```ts

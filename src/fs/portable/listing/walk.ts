@@ -20,7 +20,7 @@ export interface WalkEntry extends DirEntry {
   readonly dir: Dir;
 }
 
-/** How to walk a tree of files. The `WalkOptions` of `stdlab/text` are for a walk through a text. */
+/** How to walk a tree of files. */
 export interface WalkOptions extends IterateOptions {
   /** Whether to go into a directory. It is still reported if not. */
   readonly enter?: (entry: WalkEntry) => boolean;

@@ -87,7 +87,7 @@ describe('what a caption points at is in its figure', () => {
 
   test('only the letters that differ are hatched, wherever the rest have moved to', () => {
     const { picture } = figures.get('case-folding').frames[1];
-    const hatched = [...picture.matchAll(/class="box bad".*?<bdi>(.)/g)].map(
+    const hatched = [...picture.matchAll(/class="box bad chip".*?<bdi>(.)/g)].map(
       ([, letter]) => letter,
     );
     expect(hatched).toEqual(['ß', 's', 's']);

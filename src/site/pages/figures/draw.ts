@@ -2,19 +2,18 @@ import MarkdownIt from 'markdown-it';
 import { render } from 'svelte/server';
 import type { DrawnFigure, Figure } from './figure.ts';
 
-const catalogue = import.meta.glob<Figure<object>>('./catalogue/*.ts', {
+const catalogue = import.meta.glob<Record<string, Figure<object>>>('./catalogue/*.ts', {
   eager: true,
-  import: 'default',
 });
 
 const markdown = new MarkdownIt();
 
-/** Draws every state of every figure, and names each figure after its file. */
+/** Draws every state of every figure, and names each after its export: `threeCuts` is `three-cuts`. */
 export async function drawCatalogue(): Promise<Map<string, DrawnFigure>> {
   const drawn = new Map<string, DrawnFigure>();
   // One at a time, because a sweep replaces the clock and the console while it runs.
-  for (const [file, figure] of Object.entries(catalogue)) {
-    const name = file.slice('./catalogue/'.length, -'.ts'.length);
+  for (const [key, figure] of Object.values(catalogue).flatMap(Object.entries)) {
+    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     drawn.set(name, await draw(name, figure));
   }
   return drawn;

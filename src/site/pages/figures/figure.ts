@@ -9,7 +9,7 @@ export interface FigureState<Props> {
   readonly props: Props;
 }
 
-/** What each file in `catalogue/` default-exports. All of it runs during the build. */
+/** What the files in `catalogue/`, one for each guide, export. All of it runs during the build. */
 export interface Figure<Props extends object> {
   /** A slider suits steps in an order, and a choice suits a few named cases. */
   readonly control: 'slider' | 'choice';

@@ -41,10 +41,6 @@ function hydrate(figure: HTMLElement): void {
   );
   nearness.observe(figure);
   figure.addEventListener('input', update);
-  // Marks glide from state to state, but must keep up with a layout that changes under them.
-  addEventListener('resize', () => {
-    for (const motion of picture.getAnimations({ subtree: true })) motion.finish();
-  });
   if (slider && picture.querySelector('[data-stop]')) {
     followPointer(picture, (stop) => {
       slider.value = stop;

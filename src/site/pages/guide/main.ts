@@ -1,8 +1,8 @@
 import { siteUrl } from '../../shared/frame/site-url.ts';
 import { hydrateFigures } from '../figures/hydrate.ts';
-import { startSearchBox } from './search-box.ts';
+import { startSearchBox } from '../search/box.ts';
 
-startSearchBox(document.querySelector('#doc-search')!);
+startSearchBox();
 hydrateFigures();
 
 // The guides' live examples are ordinary embeds.

@@ -10,29 +10,25 @@
   const text = $derived(utf8.from(wellFormed));
 </script>
 
-<div class="entry">
+<div class="entry cluster sunken">
   <label for="typed" class="muted">Type anything</label>
   <input id="typed" class="field" autocomplete="off" spellcheck="false" bind:value={typed} />
-  <p class="totals">
-    <span class="graphemes">{counted(text.countGraphemes(), 'grapheme')}</span>
-    <span class="code-points">{counted(text.countCodePoints(), 'code point')}</span>
-    <span class="bytes">{counted(text.byteLength, 'byte')}</span>
+  <p class="totals cluster">
+    <span data-hue="grapheme">{counted(text.countGraphemes(), 'grapheme')}</span>
+    <span data-hue="codePoint">{counted(text.countCodePoints(), 'code point')}</span>
+    <span data-hue="byte">{counted(text.byteLength, 'byte')}</span>
   </p>
   <a class="button" href={siteUrl(`text/#text=${encodeURIComponent(wellFormed)}`)}>
     Open in the inspector <ArrowRight />
   </a>
 </div>
-<Ribbon {text} maxHeight="30rem" />
+<Ribbon {text} maxHeight="40rem" />
 
 <style>
   .entry {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
     gap: var(--space-2) var(--space-3);
     padding: var(--space-3);
     border-bottom: 1px solid var(--border);
-    background: var(--surface-sunken);
   }
 
   input {
@@ -43,23 +39,9 @@
   }
 
   .totals {
-    display: flex;
-    flex-wrap: wrap;
     gap: 0 var(--space-4);
     padding-right: var(--space-2);
     font-weight: 600;
     font-variant-numeric: tabular-nums;
-  }
-
-  .graphemes {
-    color: var(--grapheme);
-  }
-
-  .code-points {
-    color: var(--code-point);
-  }
-
-  .bytes {
-    color: var(--byte);
   }
 </style>

@@ -42,7 +42,11 @@
       {@const { size, nsPerOp } = sweep.points[chosen]}
       <div class="curve" data-tone={index ? 'plain' : 'info'}>
         <svg viewBox="0 -100 100 100" preserveAspectRatio="none" aria-hidden="true">
-          <polyline points={lineOf(sweep)} stroke-dasharray={index ? '6 4' : undefined} />
+          <polyline
+            vector-effect="non-scaling-stroke"
+            points={lineOf(sweep)}
+            stroke-dasharray={index ? '6 4' : undefined}
+          />
         </svg>
         <span class="dot" style:--at={along(size)} style:--up={up(nsPerOp)}></span>
         <span class="curve-name" style:--up={up(sweep.points.at(-1)!.nsPerOp)}>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DiskProps } from './disk.ts';
+  import type { DiskProps } from './props.ts';
   import Rows from './Rows.svelte';
 
   const { calls, sides }: DiskProps = $props();
@@ -12,10 +12,10 @@
       <b>{title}</b>
       {#each files as { name, contents, note } (name)}
         <p>
-          <span class="file-name">{name}</span>
+          <samp class="file-name">{name}</samp>
           {#each contents as { text, tone }, index (text)}
             {#if index > 0}<small>or</small>{/if}
-            <span class="holds" data-tone={tone}>{text}</span>
+            <span class="chip" data-tone={tone}>{text}</span>
           {:else}
             <small>no such file</small>
           {/each}

@@ -28,9 +28,9 @@
     {/each}
   </svg>
   {#each links as { from, to }, line (from)}
-    <samp data-tone={toneOf(to)} style:grid-row={line + 2}>{from}</samp>
+    <samp class="chip" data-tone={toneOf(to)} style:grid-row={line + 2}>{from}</samp>
     <samp
-      class={['to', lineOf(to) !== line && 'visually-hidden']}
+      class={['chip to', lineOf(to) !== line && 'visually-hidden']}
       data-tone={toneOf(to)}
       style:grid-row={line + 2}
     >

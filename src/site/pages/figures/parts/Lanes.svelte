@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { LanesProps } from './lanes.ts';
+  import type { LanesProps } from './props.ts';
 
   const { title, calls, slots, otherTitle, action, at, gaps }: LanesProps = $props();
 
@@ -12,14 +12,14 @@
   <div class="lanes-body">
     <ol>
       {#each calls as { name, subject, result, failed }, index (index)}
-        <li data-tone={failed ? 'danger' : 'plain'}>
+        <li class="chip" data-tone={failed ? 'danger' : 'plain'}>
           <b>{name}</b>
           {#if subject}<span>{subject}</span>{/if}
           {#if result}<span class="result">{failed ? '× ' : ''}{result}</span>{/if}
         </li>
       {/each}
       {#each { length: slots - calls.length }, index (index)}
-        <li class="unmade" aria-hidden="true">no call</li>
+        <li class="chip unmade" aria-hidden="true">no call</li>
       {/each}
     </ol>
     <div aria-hidden="true">

@@ -14,10 +14,10 @@
         <div>
           {#each row.boxes as box, at (at)}
             <span
-              class={['box', box.look, { label: box.isLabel, gone: box.span === 0 }]}
+              class={['box', box.look, 'chip', { label: box.isLabel, gone: box.span === 0 }]}
               data-tone={box.look === 'bad' ? 'danger' : (box.tone ?? row.tone ?? 'plain')}
               data-stop={box.stop}
-              style:--start={box.start}
+              style:--at={box.start}
               style:--span={box.span}
               style:--line={box.line}
             >
@@ -27,14 +27,14 @@
           {/each}
         </div>
         {#if row.bookmark}
-          <span class="bookmark" style:--start={row.bookmark.at}><b>{row.bookmark.label}</b></span>
+          <span class="bookmark" style:--at={row.bookmark.at}><b>{row.bookmark.label}</b></span>
         {/if}
         {#if cut !== undefined}
-          <span class="cut" data-handle style:--start={cut}></span>
+          <span class="cut" data-handle style:--at={cut}></span>
         {/if}
         {#if cut !== undefined && index === 0}
           {#each { length: columns + 1 }, stop (stop)}
-            <span data-stop={stop} style:--start={stop}></span>
+            <span data-stop={stop} style:--at={stop}></span>
           {/each}
         {/if}
       </div>

@@ -1,12 +1,15 @@
 <script lang="ts">
-  import { formatTime } from '../../../../bench/index.ts';
+  import { formatTime, type Interval } from '../../../../bench/index.ts';
   import { overlapOf, type TimingsProps } from './timings.ts';
 
   const { cases, ticks, comparison }: TimingsProps = $props();
   const overlap = $derived(overlapOf(cases));
 
-  const along = (time: number): string =>
-    `${((100 * (time - ticks[0])) / (ticks.at(-1)! - ticks[0])).toFixed(1)}%`;
+  const share = (time: number): string =>
+    `${((100 * time) / (ticks.at(-1)! - ticks[0])).toFixed(1)}%`;
+  const along = (time: number): string => share(time - ticks[0]);
+  const range = ([from, to]: Interval): string =>
+    `--at: ${along(from)}; --span: ${share(to - from)}`;
 </script>
 
 <div class="timings">
@@ -17,20 +20,14 @@
     {#each ticks as tick (tick)}
       <span class="tick" style:--at={along(tick)} aria-hidden="true">{tick / 1e6} ms</span>
     {/each}
-    <span
-      class="overlap"
-      hidden={!overlap}
-      style:--from={along(overlap?.[0] ?? 0)}
-      style:--to={along(overlap?.[1] ?? 0)}
-    ></span>
+    <span class="overlap" hidden={!overlap} style={overlap && range(overlap)}></span>
     {#each cases as { name, nsPerOp, interval, samples } (name)}
       <div class="case">
         <span class="case-name"><b>{name}</b> {formatTime(nsPerOp)}</span>
         {#each samples as sample, index (index)}
           <i style:--at={along(sample)} style:--turn={index % 5}></i>
         {/each}
-        <span class="interval" style:--from={along(interval[0])} style:--to={along(interval[1])}
-        ></span>
+        <span class="interval" style={range(interval)}></span>
         <span class="median" style:--at={along(nsPerOp)}></span>
       </div>
     {/each}

@@ -1,18 +1,17 @@
-import { decodeDirents, FileSystem, type CallRecord } from '../../../../fs/index.ts';
-import { replay, sweep } from '../../../../race/index.ts';
-import type {
-  Action,
-  PlacedAction,
-  RunResult,
-  Schedule,
-  SweptFunction,
-  Verdict,
-} from '../../../../race/index.ts';
+import {
+  decodeDirents,
+  FileSystem,
+  FsError,
+  type CallRecord,
+  type Dir,
+} from '../../../../fs/index.ts';
+import { replay, sweep, type Action, type PlacedAction } from '../../../../race/index.ts';
+import type { RunResult, Schedule, SweptFunction, Verdict } from '../../../../race/index.ts';
 import { verdictLooks } from '../../../labs/race/stepper/story.ts';
 import { utf8 } from '../../../../text/index.ts';
 import type { Figure, FigureState } from '../figure.ts';
 import Lanes from './Lanes.svelte';
-import type { Judgement, LaneCall, LanesProps } from './lanes.ts';
+import type { Judgement, LaneCall, LanesProps } from './props.ts';
 
 export interface Race {
   /** The titles of the two lanes. */
@@ -47,8 +46,7 @@ export function raceFigure(race: Race): Figure<LanesProps> {
     const fs = new FileSystem();
     race.prepare?.(fs);
     const gaps = (await verdictsOf(program, fs, action)).map(judgementOf);
-    const runs = [];
-    for (const before of gaps.keys()) runs.push(await runWith(program, fs, [{ before, action }]));
+    const runs = await runsWith(program, fs, action, gaps.length);
     const slots = Math.max(gaps.length, ...runs.map(({ calls }) => calls.length));
     return runs.map((run, at) => ({
       label: `before call ${at + 1}`,
@@ -81,7 +79,7 @@ export function judgementOf(verdict: Verdict): Judgement {
 export async function runWith(
   program: SweptFunction,
   fs: FileSystem,
-  placed: PlacedAction[],
+  placed: PlacedAction[] = [],
   schedule?: Schedule,
 ): Promise<Run> {
   let tree = fs;
@@ -91,6 +89,32 @@ export async function runWith(
   const calls = own.filter((record) => record.layer === 'raw').map(laneCall);
   const error = own.findLast((record) => record.layer === 'portable')?.error?.code;
   return { exitCode, actions, calls, output: decode(stdout).trim(), error, tree };
+}
+
+/** The calls of a save over `notes`, and the files that a kill leaves after none, one or more of them. */
+export async function killsOf(
+  save: (root: Dir) => void,
+): Promise<{ calls: LaneCall[]; trees: FileSystem[] }> {
+  const fs = new FileSystem();
+  fs.root.writeFile('notes', 'old');
+  fs.sync();
+  const program = ({ root }: FileSystem): void => save(root);
+  const { calls, tree } = await runWith(program, fs);
+  const killed = await runsWith(program, fs, { kill: true }, calls.length);
+  return { calls, trees: [...killed.map((run) => run.tree), tree] };
+}
+
+/** A run for each of the first `count` calls, with the action before that call. */
+export async function runsWith(
+  program: SweptFunction,
+  fs: FileSystem,
+  action: Action,
+  count: number,
+): Promise<Run[]> {
+  const runs = [];
+  for (let before = 0; before < count; before++)
+    runs.push(await runWith(program, fs, [{ before, action }]));
+  return runs;
 }
 
 /** A file's contents, or undefined if there is none. */
@@ -104,6 +128,17 @@ export function describeFile(tree: FileSystem, path: string): string {
   const text = textOf(tree, path);
   if (text === undefined) return `\`${path}\` **does not exist**`;
   return `\`${path}\` ${text ? `holds **“${text}”**` : '**is empty**'}`;
+}
+
+/** What a method of the portable layer throws, if it does. */
+export function errorOf(attempt: () => unknown): FsError | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    if (error instanceof FsError) return error;
+    throw error;
+  }
 }
 
 function laneCall(record: CallRecord): LaneCall {

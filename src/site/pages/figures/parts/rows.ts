@@ -1,6 +1,9 @@
 import { causeLabels, hex, type TextView } from '../../../../text/index.ts';
 import { glyphOf } from '../../../shared/ribbon/glyphs.ts';
-import type { Tone } from './tone.ts';
+
+/** A colour from `figures.css`. */
+export type Tone =
+  'plain' | 'byte' | 'code-point' | 'grapheme' | 'info' | 'success' | 'warning' | 'danger';
 
 export interface Box {
   /** Its first column, and how many it covers. With none it is hidden, and its neighbours close up. */
