@@ -1,5 +1,12 @@
-import { decodeByteString, decodeName, fromByteString, isAscii } from '../paths/byte-string.ts';
-import { toByteString, writeByteString, type ByteString } from '../paths/byte-string.ts';
+import {
+  decodeByteString,
+  decodeName,
+  fromByteString,
+  isAscii,
+  toByteString,
+  writeByteString,
+} from '../paths/byte-string.ts';
+import type { ByteString } from '../paths/byte-string.ts';
 import { kindOfMode, type FileKind } from './stat.ts';
 
 /** One decoded `linux_dirent64` record. */

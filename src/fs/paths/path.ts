@@ -1,11 +1,6 @@
 import { ascii, TextView, utf8, wtf8 } from '../../text/index.ts';
-import {
-  decodeByteString,
-  fromByteString,
-  isAscii,
-  toByteString,
-  type ByteString,
-} from './byte-string.ts';
+import { decodeByteString, fromByteString, isAscii, toByteString } from './byte-string.ts';
+import type { ByteString } from './byte-string.ts';
 import { isBytes } from './is-bytes.ts';
 
 /**

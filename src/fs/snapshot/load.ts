@@ -1,7 +1,6 @@
 import { PERMISSION_BITS } from '../abi/stat.ts';
 import { chooseSettings, defaultSettings, type FileSystemOptions } from '../options.ts';
-import { BLOCK_BYTES } from '../tree/blocks.ts';
-import { Contents } from '../tree/contents.ts';
+import { BLOCK_BYTES, Contents } from '../tree/contents.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import { MAX_FILE_BYTES, MAX_HARD_LINKS, MAX_NAME_BYTES } from '../tree/limits.ts';
 import { attach, attachRoot } from '../tree/links.ts';

@@ -1,5 +1,4 @@
 import { PERMISSION_BITS } from '../abi/stat.ts';
-import { ZERO_BLOCK } from '../tree/blocks.ts';
 import type { Contents } from '../tree/contents.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -65,6 +64,6 @@ function writeContents(writer: Writer, contents: Contents): void {
   writer.number(blocks.length);
   for (const [index, block] of blocks) {
     writer.number(index);
-    writer.bytes(block === ZERO_BLOCK ? block.subarray(0, 0) : block);
+    writer.bytes(block);
   }
 }

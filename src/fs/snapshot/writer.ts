@@ -1,9 +1,10 @@
 import { writeByteString, type ByteString } from '../paths/byte-string.ts';
+import { resized } from '../tree/contents.ts';
 import { checksum, CHECKSUM_BYTES, MAGIC, VERSION } from './format.ts';
 
 /** Writes the parts that a snapshot is made of. */
 export class Writer {
-  private buffer = new Uint8Array(1024);
+  private buffer: Uint8Array = new Uint8Array(1024);
   private length = writeByteString(MAGIC, this.buffer, 0);
   private lastTime = 0n;
 
@@ -49,9 +50,7 @@ export class Writer {
   }
 
   private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
-    const grown = new Uint8Array(Math.ceil((this.length + count) * 1.5));
-    grown.set(this.buffer);
-    this.buffer = grown;
+    const needed = this.length + count;
+    if (needed > this.buffer.length) this.buffer = resized(this.buffer, Math.ceil(needed * 1.5));
   }
 }

@@ -1,6 +1,6 @@
 import { emptyStat, type Stat } from '../abi/stat.ts';
-import { WINSIZE_BYTES } from '../kernel/calls/terminal.ts';
 import type { MountSize } from '../kernel/calls/mount.ts';
+import { WINSIZE_BYTES } from '../kernel/calls/terminal.ts';
 import { fromByteString } from '../paths/byte-string.ts';
 import { isBytes } from '../paths/is-bytes.ts';
 import { encodePath, type Path } from '../paths/path.ts';

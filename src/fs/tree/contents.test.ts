@@ -3,7 +3,12 @@ import { expect, test } from 'vitest';
 import { FileSystem, SEEK_DATA, SEEK_HOLE } from '../index.ts';
 import { named } from '../testing/helpers.ts';
 
-const size = fc.oneof(fc.nat(100), fc.nat(14_000), fc.constantFrom(0, 64, 65, 4096, 8192));
+const size = fc.oneof(
+  fc.nat(100),
+  fc.nat(14_000),
+  fc.nat(150_000),
+  fc.constantFrom(0, 64, 65, 4096, 8192, 65_536),
+);
 const step = fc.tuple(
   fc.constantFrom('write', 'write', 'resize', 'reserve', 'copy', 'reload'),
   size,

@@ -1,4 +1,5 @@
 import { Errno } from '../../abi/errno.ts';
+import { resized } from '../../tree/contents.ts';
 import { defaultLimits } from '../../tree/limits.ts';
 import type { Handle } from '../caller.ts';
 import { FsError } from '../fs-error.ts';
@@ -39,7 +40,7 @@ export function readToEnd(file: Handle, options: ReadOptions, expected: () => nu
   const size = sizeHint === undefined ? expected() : Math.min(sizeHint, cap);
   if (size > cap) throw tooBig(file, cap);
 
-  let buffer = new Uint8Array(size);
+  let buffer: Uint8Array = new Uint8Array(size);
   let length = readAll(file, buffer);
   for (let extra; length === buffer.length && (extra = readByte(file)) !== undefined;) {
     if (length === cap) throw tooBig(file, cap);
@@ -54,13 +55,6 @@ export function readToEnd(file: Handle, options: ReadOptions, expected: () => nu
 function readByte(file: Handle): number | undefined {
   const byte = new Uint8Array(1);
   return readAll(file, byte) === 0 ? undefined : byte[0];
-}
-
-function resized(bytes: Uint8Array<ArrayBuffer>, length: number): Uint8Array<ArrayBuffer> {
-  if (length === bytes.length) return bytes;
-  const copy = new Uint8Array(length);
-  copy.set(bytes.subarray(0, length));
-  return copy;
 }
 
 /** Writes at the position, or from `offset`, until all is written. */
