@@ -81,7 +81,8 @@ export class Contents {
         index++
       ) {
         const { start, end, bytes } = data[index];
-        const [from, to] = [Math.max(start, position), Math.min(end, position + length)];
+        const from = Math.max(start, position);
+        const to = Math.min(end, position + length);
         if (from - position > done) target.fill(0, done, from - position);
         const isWhole = from === start && to - start >= bytes.length;
         const part = isWhole ? bytes : bytes.subarray(from - start, to - start);
@@ -118,12 +119,14 @@ export class Contents {
       const to = Math.min(end, extent.end);
       const part = to - at === data.length ? data : data.subarray(at - position, to - position);
       const needed = spaceUpTo(to) - start;
-      if (needed > bytes.length) {
+      if (part.length === needed && bytes.length === 0) extent.bytes = new Uint8Array(part);
+      else {
         const doubled = Math.min(spaceUpTo(2 * bytes.length), MAX_EXTENT_BYTES);
-        extent.bytes = resized(bytes, Math.max(needed, doubled));
-      } else if (isBorrowed) extent.bytes = bytes.slice();
+        if (needed > bytes.length) extent.bytes = resized(bytes, Math.max(needed, doubled));
+        else if (isBorrowed) extent.bytes = bytes.slice();
+        extent.bytes.set(part, at - start);
+      }
       extent.isBorrowed = false;
-      extent.bytes.set(part, at - start);
       at = to;
     }
   }

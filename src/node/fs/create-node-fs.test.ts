@@ -42,6 +42,27 @@ describe('the order of overlapping calls', () => {
     expect(await promises.readFile('/f', 'utf8')).toBe('abng text');
   });
 
+  test("lets the caller's immediates run between the jobs of one call", async () => {
+    const { node } = setUp();
+    const seen = [];
+    const look = () => seen.push(node.readFileSync('/d/a', 'utf8'));
+    const writing = node.promises.writeFile('/d/a', 'new');
+    setImmediate(() => (look(), setImmediate(look)));
+    await writing;
+    expect(seen).toEqual(['', 'new']);
+  });
+
+  test('keeps apart the text of reads that overlap, or that a trace makes', async () => {
+    const { fs, node } = setUp();
+    const [a, b] = ['a', 'b'].map((letter) => letter.repeat(700_000));
+    for (const text of [a, b]) node.writeFileSync(text[0], text);
+    const reads = ['a', 'b'].map((name) => node.promises.readFile(name, 'utf8'));
+    expect((await Promise.all(reads)).join() === `${a},${b}`).toBe(true);
+    fs.trace(() => [node.readdirSync('/'), node.readFileSync('/d/b', 'utf8')]);
+    expect(node.readFileSync('/d/a', 'utf8')).toBe('aaaaaaaa');
+    expect(node.readdirSync('/d')).toEqual(['a', 'b', 'sub']);
+  });
+
   test('never has a callback before the caller has returned', async () => {
     const { node } = setUp();
     const order = [];
@@ -170,6 +191,14 @@ describe('when a call is disturbed', () => {
       }
     },
   );
+});
+
+test('cpSync closes a folder in which an entry has gone', () => {
+  const { fs, node } = setUp({ release: 20 });
+  const when = ({ args }) => args[1] === '/d/a';
+  fs.intercept({ call: 'fstatat', when, fail: 'ENOENT' });
+  expect(() => node.cpSync('/d', '/e', { recursive: true })).toThrow('ENOENT');
+  expect(fs.usage.descriptors).toEqual([3]);
 });
 
 describe('each release', () => {

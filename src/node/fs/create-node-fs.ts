@@ -1,70 +1,51 @@
 import { constants } from './constants.ts';
 import { Dir, opendir } from './objects/dir.ts';
-import { FileHandle, type StreamMakers } from './objects/file-handle.ts';
+import { FileHandle, transfers } from './objects/file-handle.ts';
 import { Dirent, Stats } from './objects/stats.ts';
 import { createStreamClasses, type StreamClasses } from './objects/streams.ts';
 import * as attributes from './operations/attributes.ts';
 import { cp } from './operations/copy-tree.ts';
 import * as descriptors from './operations/descriptors.ts';
-import { Glob, glob, type GlobOptions } from './operations/glob.ts';
+import { glob, Glob, type GlobOptions } from './operations/glob.ts';
 import { readdir } from './operations/listing.ts';
 import * as names from './operations/names.ts';
 import { rm, rmdir, unlink } from './operations/remove.ts';
 import { appendFile, copyFile, readFile, writeFile } from './operations/whole-files.ts';
-import type { Loose, NodeFsOptions } from './options.ts';
-import {
-  checkFunction,
-  toFd,
-  toOptions,
-  toPath,
-  toSeconds,
-  type PathLike,
-} from './runtime/arguments.ts';
-import { createCalls, type Call, type Files } from './runtime/call.ts';
-import { blameCallerOf, codedError, unsupported } from './runtime/errors.ts';
+import type { Loose, NodeFsOptions, PathLike } from './options.ts';
+import * as check from './runtime/arguments.ts';
+import { createCalls, type Call, type Files, type Operation } from './runtime/call.ts';
+import { blameCallerOf, notImplemented, unsupported } from './runtime/errors.ts';
 import { runSync, type Steps } from './runtime/steps.ts';
 
-type Operation = (call: Call, ...args: Loose[]) => Steps<Loose>;
 type AnyFunction = (...args: Loose[]) => Loose;
 
-const { access, chmod, chown, lchown, lstat, lutimes, stat, statfs, utimes } = attributes;
-const { link, mkdir, mkdtemp, readlink, realpath, rename, symlink } = names;
-const { open, close, fsync, ftruncate, truncate, read, readv, write, writev } = descriptors;
+const { exists, fchmod, fchown, fstat, futimes, ...attributesOfPaths } = attributes;
+const { nativeRealpath, ...namesOfPaths } = names;
+const { open, close, fsync, fdatasync, ftruncate, truncate } = descriptors;
 
 /** These come in all three forms. */
 const onPaths = {
-  ...{ access, chmod, chown, lchown, lstat, lutimes, stat, statfs, utimes },
-  ...{ link, mkdir, mkdtemp, readlink, realpath, rename, symlink },
+  ...attributesOfPaths,
+  ...namesOfPaths,
   ...{ appendFile, copyFile, cp, readFile, truncate, writeFile },
   ...{ opendir, readdir, rm, rmdir, unlink },
 };
 
 /** The promise forms of these are a `FileHandle`'s methods, or for `glob` an iterator. */
 const onDescriptors = {
-  ...{ open, close, ftruncate, glob },
-  fsync: (call: Call, fd: number) => fsync(call, fd),
-  fdatasync: (call: Call, fd: number) => fsync(call, fd, 'fdatasync'),
-  fchmod: attributes.fchmod,
-  fchown: attributes.fchown,
-  fstat: attributes.fstat,
-  futimes: attributes.futimes,
+  ...{ open, close, fsync, fdatasync, ftruncate, glob },
+  ...{ fchmod, fchown, fstat, futimes },
 };
 
-/** Their callbacks get the count and then the buffer, which `util.promisify` gives these names. */
-const transfers = { read, readv, write, writev };
-const transferResults = {
-  read: ['bytesRead', 'buffer'],
-  readv: ['bytesRead', 'buffers'],
-  write: ['bytesWritten', 'buffer'],
-  writev: ['bytesWritten', 'buffer'],
-};
+const { read, readv, write, writev } = descriptors;
+const synchronous = { ...onPaths, ...onDescriptors, read, readv, write, writev, exists };
 
 const CUSTOM_PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
 const NO_EVENTS = 'the file system sends no change events';
 
 type Arguments<Of> = Of extends (call: Call, ...args: infer Args) => unknown ? Args : never;
 type Result<Of> = Of extends (...args: never[]) => Steps<infer Value> ? Value : never;
-type Synchronous = typeof onPaths & typeof onDescriptors & typeof transfers;
+type Synchronous = typeof synchronous;
 
 /** The shape of `node:fs/promises`. */
 export type NodeFsPromises = {
@@ -74,7 +55,7 @@ export type NodeFsPromises = {
 } & {
   open(...args: Arguments<typeof open>): Promise<FileHandle>;
   glob(...args: Arguments<typeof glob>): AsyncGenerator<Loose>;
-  mkdtempDisposable(...args: Arguments<typeof mkdtemp>): Promise<Loose>;
+  mkdtempDisposable(...args: Arguments<typeof names.mkdtemp>): Promise<Loose>;
   constants: typeof constants;
 };
 
@@ -84,10 +65,9 @@ export type NodeFs = {
     ...args: Arguments<Synchronous[Name]>
   ) => Result<Synchronous[Name]>;
 } & {
-  [Name in keyof Synchronous | 'exists']: (...args: Loose[]) => void;
+  [Name in keyof Synchronous]: (...args: Loose[]) => void;
 } & StreamClasses & {
-    existsSync(path: PathLike): boolean;
-    mkdtempDisposableSync(...args: Arguments<typeof mkdtemp>): Loose;
+    mkdtempDisposableSync(...args: Arguments<typeof names.mkdtemp>): Loose;
     createReadStream(path: PathLike | null | undefined, options?: object | string): Loose;
     createWriteStream(path: PathLike | null | undefined, options?: object | string): Loose;
     realpath: { native: AnyFunction };
@@ -119,7 +99,7 @@ export function createNodeFs(fs: Files, options: NodeFsOptions = {}): NodeFs {
     throw new TypeError('createNodeFs takes a FileSystem, from stdlab/fs.');
   }
   const calls = createCalls(fs, options);
-  const nodeFs: Loose = { constants, Stats, Dirent, Dir, _toUnixTimestamp: toSeconds };
+  const nodeFs: Loose = { constants, Stats, Dirent, Dir, _toUnixTimestamp: check.seconds };
   for (const name of ['F_OK', 'R_OK', 'W_OK', 'X_OK'] as const) nodeFs[name] = constants[name];
   addSyncForms(nodeFs, calls.sync);
   addCallbackForms(nodeFs, calls.callback);
@@ -128,8 +108,8 @@ export function createNodeFs(fs: Files, options: NodeFsOptions = {}): NodeFs {
 
   for (const name of ['watch', 'watchFile', 'unwatchFile']) {
     nodeFs[name] = (path: PathLike, options?: Loose) => {
-      toPath(path, 'filename');
-      toOptions(options);
+      check.path(path, 'filename');
+      check.options(options);
       throw unsupported(`fs.${name}`, NO_EVENTS);
     };
   }
@@ -147,7 +127,7 @@ function refusing(name: string, reason: string): () => never {
 }
 
 function addSyncForms(nodeFs: Loose, call: Call): void {
-  const synchronous = (operation: Operation): AnyFunction =>
+  const running = (operation: Operation): AnyFunction =>
     function entry(...args) {
       try {
         return runSync(operation(call, ...args));
@@ -155,17 +135,15 @@ function addSyncForms(nodeFs: Loose, call: Call): void {
         throw blameCallerOf(entry, error);
       }
     };
-  const operations = { ...onPaths, ...onDescriptors, ...transfers, exists: attributes.exists };
-  for (const [name, operation] of Object.entries(operations)) {
-    nodeFs[`${name}Sync`] = synchronous(operation);
-  }
-  nodeFs.realpathSync.native = synchronous(names.nativeRealpath);
-  nodeFs.mkdtempDisposableSync = synchronous(disposableFolder(Symbol.dispose, nodeFs.rmSync));
+  for (const [name, operation] of Object.entries(synchronous))
+    nodeFs[`${name}Sync`] = running(operation);
+  nodeFs.realpathSync.native = running(nativeRealpath);
+  nodeFs.mkdtempDisposableSync = running(disposableFolder(Symbol.dispose, nodeFs.rmSync));
 }
 
 function disposableFolder(dispose: symbol, removeTree: AnyFunction): Operation {
   return function* (call, prefix, options) {
-    const path = yield* mkdtemp(call, prefix, options);
+    const path = yield* names.mkdtemp(call, prefix, options);
     // The working directory may have changed by then.
     const full = call.uv.resolve(String(path));
     const remove = (): unknown => removeTree(full, { recursive: true, force: true });
@@ -175,9 +153,10 @@ function disposableFolder(dispose: symbol, removeTree: AnyFunction): Operation {
 
 /** Takes the callback off the end, where a wrapper may have passed `undefined` after it. */
 function popCallback(args: unknown[], name = 'cb'): AnyFunction {
-  const index = args.findLastIndex((value) => typeof value === 'function');
-  if (index < 0) checkFunction(undefined, name);
-  return args.splice(index)[0] as AnyFunction;
+  let last;
+  while (args.length > 0 && typeof last !== 'function') last = args.pop();
+  check.callable(typeof last === 'function' ? last : undefined, name);
+  return last as AnyFunction;
 }
 
 function addCallbackForms(nodeFs: Loose, call: Call): void {
@@ -187,10 +166,9 @@ function addCallbackForms(nodeFs: Loose, call: Call): void {
       const callback = popCallback(args, operation === opendir ? 'callback' : 'cb');
       call.pool.callBack(operation(call, ...args), callback);
     };
-  for (const [name, operation] of Object.entries({ ...onPaths, ...onDescriptors })) {
+  for (const [name, operation] of Object.entries({ ...onPaths, ...onDescriptors }))
     nodeFs[name] = callingBack(operation);
-  }
-  nodeFs.realpath.native = callingBack(names.nativeRealpath);
+  nodeFs.realpath.native = callingBack(nativeRealpath);
 
   const rethrow = (error: unknown): void => {
     if (error) throw error;
@@ -198,22 +176,23 @@ function addCallbackForms(nodeFs: Loose, call: Call): void {
   nodeFs.close = (fd: number, callback = rethrow) => callingBack(close)(fd, callback);
 
   nodeFs.exists = (path: PathLike, callback: AnyFunction) => {
-    checkFunction(callback, 'cb');
-    call.pool.start(attributes.exists(call, path), { resolve: callback, reject: rethrow });
+    check.callable(callback, 'cb');
+    call.pool.start(exists(call, path), callback, rethrow);
   };
-  nodeFs.exists[CUSTOM_PROMISIFY] = (path: PathLike) =>
-    call.pool.promise(attributes.exists(call, path));
+  nodeFs.exists[CUSTOM_PROMISIFY] = (path: PathLike) => call.pool.promise(exists(call, path));
 
-  for (const [name, operation] of Object.entries<Operation>(transfers)) {
+  for (const [name, [countName, data]] of Object.entries(transfers)) {
+    const operation: Operation = descriptors[name as keyof typeof transfers];
     const transfer = (fd: number, ...args: unknown[]): void => {
-      toFd(fd);
+      check.fd(fd);
       const callback = popCallback(args);
       const full = name === 'read' ? descriptors.withReadBuffer(call, args) : args;
       call.pool.callBack(operation(call, fd, ...full), (error, count = 0) =>
         callback(error, count, full[0]),
       );
     };
-    const [countName, dataName] = transferResults[name as keyof typeof transfers];
+    // Here Node calls the buffers of `writev` one buffer.
+    const dataName = name === 'writev' ? 'buffer' : data;
     const promised = (fd: number, ...args: unknown[]): Promise<object> =>
       new Promise((resolve, reject) =>
         transfer(fd, ...args, (error: unknown, count: number, data: unknown) =>
@@ -242,7 +221,7 @@ function addStreams(nodeFs: Loose, call: Call): void {
   }
 }
 
-function promiseForms(call: Call, streams: StreamMakers): NodeFsPromises {
+function promiseForms(call: Call, nodeFs: object): NodeFsPromises {
   const promising = (operation: Operation): AnyFunction =>
     async function entry(...args) {
       try {
@@ -254,16 +233,13 @@ function promiseForms(call: Call, streams: StreamMakers): NodeFsPromises {
   const promises: Loose = {
     constants,
     open: promising(function* (call, path, flags, mode) {
-      return new FileHandle(call, yield* open(call, path, flags, mode), streams);
+      return new FileHandle(call, yield* open(call, path, flags, mode), nodeFs);
     }),
     async *glob(patterns: string, options?: GlobOptions) {
       const search = new Glob(call, patterns, options);
       for (let next; (next = await call.pool.promise(search.next()));) yield next;
     },
-    lchmod: () =>
-      Promise.reject(
-        codedError(Error, 'ERR_METHOD_NOT_IMPLEMENTED', 'The lchmod() method is not implemented'),
-      ),
+    lchmod: () => Promise.reject(notImplemented('The lchmod()')),
     watch: refusing('fs.promises.watch', NO_EVENTS),
   };
   for (const [name, operation] of Object.entries(onPaths)) promises[name] = promising(operation);

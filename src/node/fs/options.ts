@@ -3,6 +3,18 @@
 /** A value whose type depends on an argument, as a file's does on `encoding`, or is Node's own. */
 export type Loose = any;
 
+export type PathLike = string | Uint8Array | URL;
+export type Mode = number | string;
+export type Time = number | string | Date;
+
+export interface EncodingOptions {
+  readonly encoding?: string | null;
+  readonly signal?: AbortSignal;
+}
+
+/** An object of options, or just an encoding. */
+export type Options<Own = unknown> = (EncodingOptions & Own) | string | null;
+
 /** What descriptors 0, 1 and 2 lead to. */
 export interface StandardStreams {
   /** Fills the buffer from standard input and returns the count, 0 at the end. */

@@ -1,5 +1,5 @@
 // The one Node process, for its hosts: the redirection, the sandbox and a swept function.
-export { checkFunction } from '../fs/runtime/arguments.ts';
+export { callable as checkFunction } from '../fs/runtime/arguments.ts';
 export { abortError, codedError } from '../fs/runtime/errors.ts';
 export { EventLoop } from './event-loop.ts';
 export { refuseNamespaces } from './namespaces.ts';

@@ -34,6 +34,7 @@ export class JobQueue {
     const index = wanted
       ? jobs.indexOf(wanted, this.#taken)
       : this.#taken + this.#chooseBelow(Math.min(POOL_THREADS, this.size));
+    if (jobs.length === 1) return jobs.pop();
     const job = jobs[index];
     jobs.copyWithin(this.#taken + 1, this.#taken, index);
     if (++this.#taken * 2 >= jobs.length) {

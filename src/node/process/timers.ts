@@ -1,4 +1,4 @@
-import { checkFunction } from '../fs/runtime/arguments.ts';
+import * as check from '../fs/runtime/arguments.ts';
 import { abortError } from '../fs/runtime/errors.ts';
 import type { EventLoop, Scheduled } from './event-loop.ts';
 
@@ -101,7 +101,7 @@ const { clearTimeout: clearOther } = globalThis;
 
 export function createTimers(loop: EventLoop, captureContext?: ContextCapturer): Timers {
   function start(callback: Callback, args: unknown[], delay?: number, repeats = false): Timer {
-    checkFunction(callback, 'callback');
+    check.callable(callback, 'callback');
     const inContext = captureContext?.() ?? ((work) => work());
     const timer: Timer = new Timer(
       loop,

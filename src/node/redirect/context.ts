@@ -4,7 +4,7 @@ import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import type { Loose } from '../fs/options.ts';
 import type { Run } from './run.ts';
 
-export interface Context {
+interface Context {
   readonly run: Run;
   /** The frames that led to the asynchronous call which this code continues. */
   readonly frames?: readonly string[];
@@ -24,6 +24,8 @@ export function snapshotContext(): <Result>(work: () => Result) => Result {
   return (work) => resource.runInAsyncScope(work);
 }
 
+export const anyRun = (): Run | undefined => contexts.getStore()?.run;
+
 /** The run whose files a call should reach. */
 export function runForFiles(): Run | undefined {
   const context = contexts.getStore();
@@ -37,7 +39,33 @@ export function currentRun(): Run | undefined {
 }
 
 /** What a function does in a run. `original` makes the call as it was, or with other arguments. */
-export type Handler = (run: Run, args: Loose[], original: (args?: unknown[]) => Loose) => unknown;
+export type Handler<Found = Run> = (
+  run: Found,
+  args: Loose[],
+  original: (args?: unknown[]) => Loose,
+  self: Loose,
+) => unknown;
+
+/** Hands calls of `owner[key]` to `handler` whenever `find` gives something, and passes on the rest. */
+export function wrap<Found>(
+  owner: Loose,
+  key: string,
+  handler: Handler<Found>,
+  find: () => Found | undefined,
+): void {
+  const dispatch = (args: unknown[], call: (args: unknown[]) => unknown, self?: unknown): Loose => {
+    const found = find();
+    return found ? handler(found, args, (given = args) => call(given), self) : call(args);
+  };
+  const value = new Proxy(owner[key], {
+    apply: (target, self, args) =>
+      dispatch(args, (given) => Reflect.apply(target, self, given), self),
+    construct: (target, args, newTarget) =>
+      dispatch(args, (given) => Reflect.construct(target, given, newTarget)),
+  });
+  const { enumerable = false } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+  Object.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
+}
 
 const routers = new WeakSet<object>();
 
@@ -46,25 +74,9 @@ const routers = new WeakSet<object>();
  * code. Doing this again is harmless, and takes back a function that something has since replaced.
  */
 export function route(owner: Loose, key: string, handler: Handler, find = currentRun): void {
-  const target = owner[key];
-  if (typeof target !== 'function' || routers.has(target)) return;
-  const dispatch = (args: unknown[], call: (args: unknown[]) => unknown): Loose => {
-    const run = find();
-    return run ? handler(run, args, (given = args) => call(given)) : call(args);
-  };
-  const router = new Proxy(target, {
-    apply: (_, self, args) => dispatch(args, (given) => Reflect.apply(target, self, given)),
-    construct: (_, args, newTarget) =>
-      dispatch(args, (given) => Reflect.construct(target, given, newTarget)),
-  });
-  routers.add(router);
-  const { enumerable = false } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
-  Object.defineProperty(owner, key, {
-    value: router,
-    enumerable,
-    writable: true,
-    configurable: true,
-  });
+  if (typeof owner[key] !== 'function' || routers.has(owner[key])) return;
+  wrap(owner, key, handler, find);
+  routers.add(owner[key]);
 }
 
 export function routeAll(owner: object, handlers: Record<string, Handler>): void {

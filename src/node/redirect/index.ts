@@ -1,4 +1,4 @@
-import { installRoutes } from './start-run.ts';
+import { installRoutes } from './redirected.ts';
 
 export { redirected, type Redirected } from './redirected.ts';
 export { redirectedScript, type ScriptOptions } from './script/redirected-script.ts';

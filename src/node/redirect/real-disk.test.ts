@@ -93,6 +93,14 @@ describe.concurrent('what a run left in a module', () => {
       queueing(onInterval, overwrite),
       "fs.existsSync('new'); lib.save('new')",
     ],
+    'an interval, to a draft beside a path that was used': [
+      queueing(onInterval, "fs.writeFileSync('.draft', 'swept'); fs.renameSync('.draft', path)"),
+      "fs.existsSync('state'); lib.save('state')",
+    ],
+    'an interval, into a folder that was used': [
+      queueing(onInterval, overwrite),
+      "fs.mkdirSync('build'); lib.save('build/new')",
+    ],
     'an exit listener, by a rename': [atExit("fs.renameSync(path, 'moved')"), "lib.save('state')"],
     'an exit listener, to a folder above': [
       atExit('fs.rmSync(path, { recursive: true })'),
@@ -144,6 +152,10 @@ describe.concurrent('after a run, the disk is still open to', () => {
         main: sweep,
       },
       { ...REAL, log: 'b' },
+    ],
+    'an earlier timer, for a new file away from what was swept': [
+      { lib: queueing(onInterval, overwrite), main: `${sweep} lib.save('build/new');` },
+      { ...REAL, 'build/new': 'swept' },
     ],
     'a timer that began later': [
       {

@@ -1,6 +1,14 @@
+import { syncBuiltinESMExports } from 'node:module';
 import type { FileSystem } from '../../fs/index.ts';
 import type { SweptRun } from '../../process/index.ts';
-import { startRun } from './start-run.ts';
+import { routeBackgroundWork, watchBackgroundWork } from './routes/background.ts';
+import { refuseEscapes } from './routes/escapes.ts';
+import { forgetRetries, routeFileCalls } from './routes/files.ts';
+import { noteRun } from './routes/leftovers.ts';
+import { routeProcess } from './routes/process.ts';
+import { routeRandomness } from './routes/randomness.ts';
+import { routeTime } from './routes/time.ts';
+import { Run, type RunOptions } from './run.ts';
 
 /** A function that `sweep` and `explore` take as a program. */
 export type Redirected = (fs: FileSystem, run?: SweptRun) => unknown;
@@ -17,5 +25,64 @@ export function redirected(code: () => unknown): Redirected {
   if (typeof code !== 'function') {
     throw new TypeError("redirected takes a function, such as () => copy('/data', '/out').");
   }
-  return (fs, host) => startRun(fs, host, () => ({ code }));
+  return (fs, host) => startRun(fs, host, code);
+}
+
+const writeTo = {
+  stdout: process.stdout.write.bind(process.stdout),
+  stderr: process.stderr.write.bind(process.stderr),
+};
+
+/** For a redirected function that is called by hand, outside any sweep. */
+const plainHost: SweptRun = {
+  args: [],
+  env: {},
+  stdin: new Uint8Array(),
+  seed: 0,
+  signal: new AbortController().signal,
+  tracksOrigins: false,
+  mayWait: false,
+  isAlive: () => false,
+  takeOver: () => undefined,
+  write: (stream, data) => void writeTo[stream](data),
+  exit(exitCode) {
+    throw Object.assign(new Error(`The code exited with ${exitCode}.`), { exitCode });
+  },
+  sleep() {},
+  noteClockReading: () => 0,
+  attribute: (_origin, work) => work(),
+};
+
+export function installRoutes(): void {
+  routeFileCalls();
+  routeRandomness();
+  routeBackgroundWork();
+  refuseEscapes();
+  routeProcess();
+  routeTime();
+  syncBuiltinESMExports();
+}
+
+export function startRun(
+  fs: FileSystem,
+  host = plainHost,
+  code: () => unknown,
+  options: RunOptions = {},
+): unknown {
+  host.signal.throwIfAborted();
+  noteRun(fs);
+  const stopWatching = watchBackgroundWork();
+  const { cwd, chdir } = process;
+  const onGone = (): void => {
+    stopWatching();
+    // If graceful-fs loaded during the run, it would give the run's directory as the real one.
+    Object.assign(process, { cwd, chdir });
+    options.onGone?.();
+    forgetRetries();
+  };
+  const run = new Run(fs, host, { ...options, onGone });
+  // Test runners and libraries replace these after we have loaded.
+  routeProcess();
+  routeTime();
+  return run.execute(code);
 }

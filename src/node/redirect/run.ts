@@ -1,13 +1,15 @@
 import { EventEmitter } from 'node:events';
-import type { CallName, FileSystem, RawCalls } from '../../fs/index.ts';
+import type { FileSystem, RawCalls } from '../../fs/index.ts';
 import { nextTurn, type SweptRun } from '../../process/index.ts';
 import { createNodeFs, type NodeFs } from '../fs/create-node-fs.ts';
+import type { Loose } from '../fs/options.ts';
 import { codedError, NodeProcess } from '../process/index.ts';
-import { createAfterlife } from './afterlife.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { errorWith, framesHere, placeOfError } from './stacks.ts';
 
 const MAX_JOBS_AFTER_END = 10_000;
+/** How many calls in a row get each kind of answer once the run has ended. */
+const CALLS_PER_STAGE = 200;
 
 export interface RunOptions {
   /** The path of a script, which has the process to itself. A function shares it with its test. */
@@ -28,36 +30,24 @@ export class Run extends NodeProcess<SweptRun> {
   /** Takes the listeners that the code adds to `process`. */
   readonly events = new EventEmitter().setMaxListeners(0);
   #jobsAfterEnd = 0;
+  #callsAfterEnd = 0;
+  #copy: FileSystem | undefined;
   readonly #outerExitCode = process.exitCode;
 
   constructor(
-    files: FileSystem,
+    private readonly files: FileSystem,
     host: SweptRun,
     readonly options: RunOptions,
   ) {
     super(files, host);
-    const afterlife = createAfterlife(files);
-    const calls = Object.entries(files.raw).map(([name, call]) => [
+    const calls = Object.keys(files.raw).map((name) => [
       name,
-      (...args: unknown[]) =>
-        (this.isOver ? afterlife(name as CallName, args) : undefined) ??
-        this.#makeRawCall(() => call(...args)),
+      (...args: unknown[]) => this.#makeRawCall(name, args),
     ]);
     this.raw = Object.fromEntries(calls);
-    this.fs = createNodeFs(
-      {
-        raw: this.raw,
-        limits: files.limits,
-        get usage() {
-          return files.usage;
-        },
-        set hasOverlap(value: boolean) {
-          files.hasOverlap = value;
-        },
-        defer: (job) => this.#defer(job),
-      },
-      this.fsOptions,
-    );
+    const own = { raw: this.raw, defer: (job: () => void) => this.#defer(job) };
+    const view = new Proxy(files, { get: (_, key) => Reflect.get(key in own ? own : files, key) });
+    this.fs = createNodeFs(view, this.fsOptions);
   }
 
   protected get exitCode(): NodeJS.Process['exitCode'] {
@@ -138,9 +128,18 @@ export class Run extends NodeProcess<SweptRun> {
     else this.loop.addJob(job);
   }
 
-  #makeRawCall(call: () => number): number {
-    if (!this.host.tracksOrigins) return this.unlessOver(call);
+  /**
+   * Once the run has ended, calls throw. But a loop that catches everything and tries again would
+   * keep the thread for ever. So if the calls keep coming, they are made on a copy that nobody will
+   * see, then all succeed, then throw again, until the loop stops.
+   */
+  #makeRawCall(name: string, args: Loose[]): number {
+    const callOn = (files: FileSystem): number => (files.raw as Loose)[name](...args);
+    const stage = this.isOver ? Math.floor(this.#callsAfterEnd++ / CALLS_PER_STAGE) % 3 : 0;
+    if (stage === 1) return callOn((this.#copy ??= this.files.copy()));
+    if (stage === 2) return name.endsWith('write') ? args[1].length : 0;
+    if (!this.host.tracksOrigins) return this.unlessOver(() => callOn(this.files));
     const origin = errorWith(framesHere(contexts.getStore()?.frames));
-    return this.unlessOver(() => this.host.attribute(origin, call));
+    return this.unlessOver(() => this.host.attribute(origin, () => callOn(this.files)));
   }
 }

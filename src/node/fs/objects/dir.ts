@@ -1,100 +1,80 @@
 import { childPath, DirectoryStream, toDirents } from '../operations/listing.ts';
-import type { Loose } from '../options.ts';
-import {
-  checkFunction,
-  MAX_UINT32,
-  toInteger,
-  toOptions,
-  toPath,
-  type Options,
-  type PathLike,
-} from '../runtime/arguments.ts';
+import type { EncodingOptions, Loose, Options, PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { codedError, systemError } from '../runtime/errors.ts';
+import { codedError } from '../runtime/errors.ts';
 import type { FilePath } from '../runtime/paths.ts';
-import { runSync, type Steps } from '../runtime/steps.ts';
+import { pooled, runSync, type Steps } from '../runtime/steps.ts';
 import type { Dirent } from './stats.ts';
 
-interface Reading {
-  readonly encoding?: string | null;
-  /** How many entries one job takes. */
-  readonly bufferSize: number;
-  readonly recursive?: boolean;
-}
+/** `bufferSize` is how many entries one job takes. */
+type Reading = EncodingOptions & { bufferSize?: number; recursive?: boolean };
+type Callback<Result> = (error: Loose, result?: Result) => void;
 
 const DEFAULT_BUFFER_SIZE = 32;
 
 /** Gives a directory's entries one at a time, in the file system's order. */
 export class DirectoryReader {
   readonly #stream: DirectoryStream;
-  readonly #buffered: { dirent: Dirent; path: FilePath }[] = [];
+  readonly #buffered: [Dirent, FilePath][] = [];
 
   constructor(
-    private readonly call: Call,
+    readonly call: Call,
     readonly path: FilePath,
-    private readonly reading: Reading = { bufferSize: DEFAULT_BUFFER_SIZE },
+    private readonly reading: Reading = {},
   ) {
     // Node 20's opendirSync leaves the path out of its error.
-    const shownPath = call.form === 'sync' ? undefined : path;
-    this.#stream = new DirectoryStream(call.raw, path, 'opendir', shownPath);
+    this.#stream = new DirectoryStream(
+      call.raw,
+      path,
+      call.form === 'sync' ? ['opendir'] : undefined,
+    );
   }
 
   *next(): Steps<Dirent | null> {
     if (this.#buffered.length === 0) {
       yield;
-      this.#take(this.#stream, this.path, this.reading.bufferSize);
+      this.#take(this.#stream, this.path, this.reading.bufferSize ?? DEFAULT_BUFFER_SIZE);
     }
-    const next = this.#buffered.shift();
-    if (this.reading.recursive && next?.dirent.isDirectory()) {
-      const stream = new DirectoryStream(this.call.raw, next.path, 'opendir', next.path);
-      try {
-        this.#take(stream, next.path, Infinity);
-        // From Node 22 it asks once more, to learn that there is no more.
-        if (this.call.release >= 22) this.#take(stream, next.path, Infinity);
-      } finally {
-        stream.close();
-      }
-    }
-    return next?.dirent ?? null;
+    const [dirent = null, path = ''] = this.#buffered.shift() ?? [];
+    if (!this.reading.recursive || !dirent?.isDirectory()) return dirent;
+    new DirectoryStream(this.call.raw, path).closeAfter((stream) => {
+      this.#take(stream, path, Infinity);
+      // From Node 22 it asks once more, to learn that there is no more.
+      if (this.call.release >= 22) this.#take(stream, path, Infinity);
+    });
+    return dirent;
   }
 
-  *close(): Steps {
-    yield;
-    this.#stream.close();
+  close(): Steps {
+    return pooled(() => this.#stream.close());
   }
 
   #take(stream: DirectoryStream, parent: FilePath, count: number): void {
-    const records = stream.read(count);
-    if (typeof records === 'number') throw systemError(records, 'readdir', parent);
+    const records = stream.read(count, 'readdir', parent);
     const dirents = runSync(toDirents(this.call, parent, records, this.reading.encoding));
-    for (const [index, dirent] of dirents.entries()) {
-      this.#buffered.push({ dirent, path: childPath(parent, records[index]) });
-    }
+    records.forEach((record, at) => this.#buffered.push([dirents[at], childPath(parent, record)]));
   }
 }
-
-type Callback<Result> = (error: Loose, result?: Result) => void;
 
 const closedError = (): Error => codedError(Error, 'ERR_DIR_CLOSED', 'Directory handle was closed');
 
 /** `fs.Dir`. */
 export class Dir {
-  readonly #call: Call;
   readonly #reader: DirectoryReader;
   #isClosed = false;
   /** Asynchronous work takes turns. This settles when all that was asked for is done. */
   #queue: Promise<void> | undefined;
 
-  constructor(call: Call, reader: DirectoryReader) {
+  constructor(reader: DirectoryReader) {
     if (!reader)
       throw codedError(TypeError, 'ERR_MISSING_ARGS', 'The "handle" argument must be specified');
-    this.#call = call;
     this.#reader = reader;
   }
 
   get path(): Loose {
-    const { path } = this.#reader;
-    return typeof path === 'string' ? path : this.#call.buffers.wrap(path);
+    const { call, path } = this.#reader;
+    return typeof path === 'string' ? path : call.buffers.wrap(path);
   }
 
   read(): Promise<Dirent | null>;
@@ -150,9 +130,9 @@ export class Dir {
   }
 
   #inTurn<Result>(work: Steps<Result>, callback?: Callback<Result>): Promise<Result> | void {
-    const { pool } = this.#call;
+    const { pool } = this.#reader.call;
     if (callback === undefined) return pool.promise(this.#afterOthers(work));
-    checkFunction(callback, 'callback');
+    check.callable(callback, 'callback');
     return pool.callBack(this.#afterOthers(work), callback);
   }
 
@@ -170,14 +150,10 @@ export class Dir {
   }
 }
 
-export function* opendir(
-  call: Call,
-  path: PathLike,
-  options?: Options<{ bufferSize?: number; recursive?: boolean }>,
-): Steps<Dir> {
-  const directory = toPath(path);
-  const { encoding, recursive, bufferSize = DEFAULT_BUFFER_SIZE } = toOptions(options);
-  toInteger(bufferSize, 'options.bufferSize', 1, MAX_UINT32);
+export function* opendir(call: Call, path: PathLike, options?: Options<Reading>): Steps<Dir> {
+  const directory = check.path(path);
+  const { encoding, recursive, bufferSize = DEFAULT_BUFFER_SIZE } = check.options(options);
+  check.integer(bufferSize, 'options.bufferSize', 1, check.MAX_UINT32);
   yield;
-  return new Dir(call, new DirectoryReader(call, directory, { encoding, recursive, bufferSize }));
+  return new Dir(new DirectoryReader(call, directory, { encoding, recursive, bufferSize }));
 }

@@ -1,38 +1,80 @@
-import { fchmod, fchown, fstat, futimes } from '../operations/attributes.ts';
+import * as attributes from '../operations/attributes.ts';
 import * as descriptors from '../operations/descriptors.ts';
-import {
-  readFile,
-  writeFile,
-  type FileData,
-  type ReadFileOptions,
-  type WriteFileOptions,
-} from '../operations/whole-files.ts';
+import { readFile, writeFile } from '../operations/whole-files.ts';
 import type { Loose } from '../options.ts';
-import type { Mode, Time } from '../runtime/arguments.ts';
-import { hostModule, type Call } from '../runtime/call.ts';
+import { hostModule, type Call, type Operation } from '../runtime/call.ts';
+import { withHidden } from '../runtime/errors.ts';
 import type { Steps } from '../runtime/steps.ts';
-import type { StatOptions, Stats } from './stats.ts';
 
-export interface StreamMakers {
-  createReadStream(path: undefined, options: object): Loose;
-  createWriteStream(path: undefined, options: object): Loose;
-}
+/** These give a count and the caller's data, which a promise has under these names. */
+export const transfers = {
+  read: ['bytesRead', 'buffer'],
+  readv: ['bytesRead', 'buffers'],
+  write: ['bytesWritten', 'buffer'],
+  writev: ['bytesWritten', 'buffers'],
+} as const;
+
+/** The other methods that are one operation each, with the call that they name once the file is closed. */
+const methods = {
+  readFile: ['readFile', readFile],
+  writeFile: ['writeFile', writeFile],
+  // As in Node, this appends only if the file was opened to.
+  appendFile: ['writeFile', writeFile],
+  stat: ['fstat', attributes.fstat],
+  truncate: ['ftruncate', descriptors.ftruncate],
+  chmod: ['fchmod', attributes.fchmod],
+  chown: ['fchown', attributes.fchown],
+  utimes: ['futimes', attributes.futimes],
+  sync: ['fsync', descriptors.fsync],
+  datasync: ['fdatasync', descriptors.fdatasync],
+} as const;
+
+type Method<Of> = Of extends (call: Call, fd: number, ...args: infer Args) => Steps<infer Result>
+  ? (...args: Args) => Promise<Result>
+  : never;
+type Transfer<Names extends readonly string[]> = (
+  ...args: Loose[]
+) => Promise<Record<Names[0], number> & Record<Names[1], Loose>>;
+
+/** The methods that the class gets from the two tables. */
+const WithMethods = class {} as new () => {
+  [Name in keyof typeof methods]: Method<(typeof methods)[Name][1]>;
+} & { [Name in keyof typeof transfers]: Transfer<(typeof transfers)[Name]> };
 
 const WEB_CHUNK_BYTES = 65_536;
 
 /** What `fs.promises.open` gives. */
-export class FileHandle {
+export class FileHandle extends WithMethods {
   #fd: number;
   readonly #call: Call;
-  readonly #streams: StreamMakers;
+  /** The `node:fs` that makes its streams. */
+  readonly #module: Loose;
   readonly #underWay = new Set<Promise<unknown>>();
   readonly #closeListeners = new Set<() => void>();
   #closing: Promise<void> | undefined;
 
-  constructor(call: Call, fd: number, streams: StreamMakers) {
+  static {
+    for (const [name, [syscall, operation]] of Object.entries(methods)) {
+      withHidden(this.prototype, name, function (this: FileHandle, ...args: unknown[]) {
+        return this.#use(syscall, operation, args);
+      });
+    }
+    for (const [name, [count, data]] of Object.entries(transfers)) {
+      withHidden(this.prototype, name, async function (this: FileHandle, ...args: unknown[]) {
+        if (name === 'read') args = descriptors.withReadBuffer(this.#call, args);
+        return {
+          [count]: await this.#use(name, descriptors[name as 'read'], args),
+          [data]: args[0],
+        };
+      });
+    }
+  }
+
+  constructor(call: Call, fd: number, module: object) {
+    super();
     this.#call = call;
     this.#fd = fd;
-    this.#streams = streams;
+    this.#module = module;
   }
 
   /** -1 once it is closed. */
@@ -40,80 +82,12 @@ export class FileHandle {
     return this.#fd;
   }
 
-  async read(...args: unknown[]): Promise<{ bytesRead: number; buffer: Loose }> {
-    const full = descriptors.withReadBuffer(this.#call, args);
-    return { bytesRead: await this.#use('read', descriptors.read, ...full), buffer: full[0] };
-  }
-
-  async readv(
-    buffers: ArrayBufferView[],
-    position?: number | null,
-  ): Promise<{ bytesRead: number; buffers: Loose[] }> {
-    return { bytesRead: await this.#use('readv', descriptors.readv, buffers, position), buffers };
-  }
-
-  async write(
-    buffer: ArrayBufferView | string,
-    ...rest: Loose[]
-  ): Promise<{ bytesWritten: number; buffer: Loose }> {
-    return { bytesWritten: await this.#use('write', descriptors.write, buffer, ...rest), buffer };
-  }
-
-  async writev(
-    buffers: ArrayBufferView[],
-    position?: number | null,
-  ): Promise<{ bytesWritten: number; buffers: Loose[] }> {
-    const bytesWritten = await this.#use('writev', descriptors.writev, buffers, position);
-    return { bytesWritten, buffers };
-  }
-
-  readFile(options?: ReadFileOptions): Promise<Loose> {
-    return this.#use('readFile', readFile, options);
-  }
-
-  writeFile(data: FileData, options?: WriteFileOptions): Promise<void> {
-    return this.#use('writeFile', writeFile, data, options);
-  }
-
-  /** As in Node, this appends only if the file was opened to. */
-  appendFile(data: FileData, options?: WriteFileOptions): Promise<void> {
-    return this.writeFile(data, options);
-  }
-
-  stat(options?: StatOptions): Promise<Stats> {
-    return this.#use('fstat', fstat, options);
-  }
-
-  truncate(length?: number): Promise<void> {
-    return this.#use('ftruncate', descriptors.ftruncate, length);
-  }
-
-  chmod(mode: Mode): Promise<void> {
-    return this.#use('fchmod', fchmod, mode);
-  }
-
-  chown(uid: number, gid: number): Promise<void> {
-    return this.#use('fchown', fchown, uid, gid);
-  }
-
-  utimes(atime: Time, mtime: Time): Promise<void> {
-    return this.#use('futimes', futimes, atime, mtime);
-  }
-
-  sync(): Promise<void> {
-    return this.#use('fsync', descriptors.fsync);
-  }
-
-  datasync(): Promise<void> {
-    return this.#use('fdatasync', descriptors.fsync, 'fdatasync');
-  }
-
   createReadStream(options?: object): Loose {
-    return this.#streams.createReadStream(undefined, { ...options, fd: this });
+    return this.#module.createReadStream(undefined, { ...options, fd: this });
   }
 
   createWriteStream(options?: object): Loose {
-    return this.#streams.createWriteStream(undefined, { ...options, fd: this });
+    return this.#module.createWriteStream(undefined, { ...options, fd: this });
   }
 
   readLines(options?: object): Loose {
@@ -165,11 +139,7 @@ export class FileHandle {
     await this.#call.pool.promise(descriptors.close(this.#call, fd));
   }
 
-  async #use<Result>(
-    syscall: string,
-    operation: (call: Call, fd: number, ...args: Loose[]) => Steps<Result>,
-    ...args: unknown[]
-  ): Promise<Result> {
+  async #use(syscall: string, operation: Operation, args: unknown[]): Promise<unknown> {
     if (this.#fd === -1) throw Object.assign(new Error('file closed'), { code: 'EBADF', syscall });
     const result = this.#call.pool.promise(operation(this.#call, this.#fd, ...args));
     this.#underWay.add(result);

@@ -1,75 +1,52 @@
 import type { Stat } from '../../../fs/index.ts';
 import { constants } from '../constants.ts';
 import type { Loose } from '../options.ts';
-import { hostProcess, type Call } from '../runtime/call.ts';
+import type { Call } from '../runtime/call.ts';
+import { withHidden } from '../runtime/errors.ts';
 import type { FilePath } from '../runtime/paths.ts';
 
-export const BLOCK_BYTES = 4096;
-const NANOSECONDS_PER_SECOND = 1_000_000_000n;
-const NANOSECONDS_PER_MILLISECOND = 1_000_000n;
-const FIRST_USER_ID = 1000;
+const { S_IFMT, S_IFREG, S_IFDIR, S_IFLNK, S_IFIFO, S_IFSOCK, S_IFCHR, S_IFBLK } = constants;
 
-/** The tree has no owners, so every file belongs to whoever asks. */
-export function owner(): { uid: number; gid: number } {
-  const host = hostProcess();
-  return { uid: host?.getuid?.() ?? FIRST_USER_ID, gid: host?.getgid?.() ?? FIRST_USER_ID };
-}
+export const BLOCK_BYTES = 4096;
 
 /** The questions that `Stats` and `Dirent` both answer. */
-abstract class Kind {
-  /** The `S_IFMT` bits of a mode. */
-  protected abstract get kindBits(): number;
+class Kind {
+  protected get kindBits(): number {
+    return Number((this as Loose).mode) & S_IFMT;
+  }
 
   isFile(): boolean {
-    return this.kindBits === constants.S_IFREG;
+    return this.kindBits === S_IFREG;
   }
   isDirectory(): boolean {
-    return this.kindBits === constants.S_IFDIR;
+    return this.kindBits === S_IFDIR;
   }
   isSymbolicLink(): boolean {
-    return this.kindBits === constants.S_IFLNK;
+    return this.kindBits === S_IFLNK;
   }
   isBlockDevice(): boolean {
-    return this.kindBits === constants.S_IFBLK;
+    return this.kindBits === S_IFBLK;
   }
   isCharacterDevice(): boolean {
-    return this.kindBits === constants.S_IFCHR;
+    return this.kindBits === S_IFCHR;
   }
   isFIFO(): boolean {
-    return this.kindBits === constants.S_IFIFO;
+    return this.kindBits === S_IFIFO;
   }
   isSocket(): boolean {
-    return this.kindBits === constants.S_IFSOCK;
+    return this.kindBits === S_IFSOCK;
   }
 }
 
-const times = ['atime', 'mtime', 'ctime', 'birthtime'] as const;
+const TIMES = ['atime', 'mtime', 'ctime', 'birthtime'] as const;
+type TimeName = (typeof TIMES)[number];
+type Count =
+  'dev' | 'mode' | 'nlink' | 'uid' | 'gid' | 'rdev' | 'blksize' | 'ino' | 'size' | 'blocks';
 
-/** `fs.Stats`. With the `bigint` option its numbers are BigInts, and it has times in nanoseconds. */
-export class Stats extends Kind {
-  declare dev: number;
-  declare mode: number;
-  declare nlink: number;
-  declare uid: number;
-  declare gid: number;
-  declare rdev: number;
-  declare blksize: number;
-  declare ino: number;
-  declare size: number;
-  declare blocks: number;
-  declare atimeMs: number;
-  declare mtimeMs: number;
-  declare ctimeMs: number;
-  declare birthtimeMs: number;
-  declare atime: Date;
-  declare mtime: Date;
-  declare ctime: Date;
-  declare birthtime: Date;
+type StatFields = Record<Count | `${TimeName}Ms`, number> & Record<TimeName, Date>;
 
-  protected get kindBits(): number {
-    return Number(this.mode) & constants.S_IFMT;
-  }
-}
+/** `fs.Stats`, which `toStats` fills. With the `bigint` option its numbers are BigInts. */
+export class Stats extends (Kind as new () => Kind & StatFields) {}
 
 class BigIntStats extends Stats {}
 
@@ -79,39 +56,40 @@ export interface StatOptions {
 }
 
 /** Each number as it is, or as a BigInt. */
-export function numbersFor(numbers: Record<string, number>, options?: StatOptions): object {
+export function numbersFor(numbers: object, options?: StatOptions): object {
   if (!options?.bigint) return numbers;
   return Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, BigInt(value)]));
 }
 
-export function toStats({ release }: Call, stat: Stat, options?: StatOptions): Stats {
-  const { dev, mode, nlink, ino, size, blocks } = stat;
-  const { uid, gid } = owner();
+export function toStats({ release, owner }: Call, stat: Stat, options?: StatOptions): Stats {
+  const { dev, mode, nlink, ino, size, blocks, atimeNs, mtimeNs, ctimeNs, birthtimeNs } = stat;
+  const { uid, gid } = owner;
   const numbers = { dev, mode, nlink, uid, gid, rdev: 0, blksize: BLOCK_BYTES, ino, size, blocks };
   const bigint = options?.bigint;
-  const stats: Loose = bigint ? new BigIntStats() : new Stats();
-  Object.assign(stats, numbersFor(numbers, options));
-  for (const time of times) {
-    const nanoseconds = stat[`${time}Ns`];
-    stats[`${time}Ms`] = bigint ? nanoseconds / NANOSECONDS_PER_MILLISECOND : toMs(nanoseconds);
-  }
-  if (bigint) for (const time of times) stats[`${time}Ns`] = stat[`${time}Ns`];
-  for (const time of times) {
-    const value = new Date(Math.round(Number(stats[`${time}Ms`])));
+  const stats: Loose = Object.assign(
+    bigint ? new BigIntStats() : new Stats(),
+    numbersFor(numbers, options),
+  );
+  const toMs = bigint ? (nanoseconds: bigint) => nanoseconds / 1_000_000n : toMilliseconds;
+  stats.atimeMs = toMs(atimeNs);
+  stats.mtimeMs = toMs(mtimeNs);
+  stats.ctimeMs = toMs(ctimeNs);
+  stats.birthtimeMs = toMs(birthtimeNs);
+  if (bigint) Object.assign(stats, { atimeNs, mtimeNs, ctimeNs, birthtimeNs });
+  [stats.atimeMs, stats.mtimeMs, stats.ctimeMs, stats.birthtimeMs].forEach((time, index) => {
+    const date = new Date(Math.round(Number(time)));
     // From Node 22 the dates are getters, and so no longer copied or printed.
-    if (release < 22) stats[time] = value;
-    else Object.defineProperty(stats, time, { value, writable: true, configurable: true });
-  }
+    if (release < 22) stats[TIMES[index]] = date;
+    else withHidden(stats, TIMES[index], date);
+  });
   return stats;
 }
 
 /** In two parts, because today's time in nanoseconds is too long for a number. */
-function toMs(nanoseconds: bigint): number {
-  const seconds = Number(nanoseconds / NANOSECONDS_PER_SECOND);
-  return seconds * 1000 + Number(nanoseconds % NANOSECONDS_PER_SECOND) / 1e6;
+function toMilliseconds(nanoseconds: bigint): number {
+  return Number(nanoseconds / 1_000_000_000n) * 1000 + Number(nanoseconds % 1_000_000_000n) / 1e6;
 }
 
-const { S_IFREG, S_IFDIR, S_IFLNK, S_IFIFO, S_IFSOCK, S_IFCHR, S_IFBLK } = constants;
 const kindsByType = [0, S_IFREG, S_IFDIR, S_IFLNK, S_IFIFO, S_IFSOCK, S_IFCHR, S_IFBLK];
 
 /** `fs.Dirent`. */
@@ -131,12 +109,12 @@ export class Dirent extends Kind {
   }
 
   static ofMode({ release }: Call, name: FilePath, mode: number, parentPath: FilePath): Dirent {
-    const dirent = new Dirent(name, kindsByType.indexOf(mode & constants.S_IFMT), parentPath);
+    const dirent = new Dirent(name, kindsByType.indexOf(mode & S_IFMT), parentPath);
     if (release < 24) dirent.path = parentPath;
     return dirent;
   }
 
-  protected get kindBits(): number {
+  protected override get kindBits(): number {
     return this.#kindBits;
   }
 }

@@ -1,15 +1,9 @@
 import { concatBytes } from '../../../text/index.ts';
 import type { Loose } from '../options.ts';
-import {
-  checkFunction,
-  toBoolean,
-  toFd,
-  toInteger,
-  toOptions,
-  toPath,
-} from '../runtime/arguments.ts';
+import * as check from '../runtime/arguments.ts';
+import { Scratch } from '../runtime/buffers.ts';
 import { hostModule, type Call } from '../runtime/call.ts';
-import { codedError, outOfRange } from '../runtime/errors.ts';
+import { codedError, notImplemented, outOfRange } from '../runtime/errors.ts';
 import { FileHandle } from './file-handle.ts';
 
 type Done = (error?: unknown) => void;
@@ -40,6 +34,7 @@ function callsOn(handle: Loose): Partial<StreamCalls> {
 }
 
 interface Direction {
+  readonly name: string;
   readonly flags: string;
   /** Checks the options that only it takes. Gives those for the base class, and the stream's own fields. */
   prepare(options: Loose, calls: StreamCalls): [base: object, fields: object];
@@ -47,39 +42,31 @@ interface Direction {
 }
 
 /** A function and not a class, because graceful-fs and others apply it to an object of their own. */
-function defineStream(
-  call: Call,
-  name: string,
-  Base: Loose,
-  module: StreamCalls,
-  direction: Direction,
-): Loose {
+function defineStream(call: Call, Base: Loose, module: StreamCalls, direction: Direction): Loose {
+  const { name } = direction;
+  // Node's own are plain functions, and calling one is several times as fast as constructing it.
+  const isClass = !Object.getOwnPropertyDescriptor(Base, 'prototype')!.writable;
   function Stream(this: Loose, path: unknown, given: Loose): object {
     if (!(this instanceof Stream)) return Reflect.construct(Stream, [path, given]);
     // Options may be inherited.
     const options: Loose = {};
-    for (const key in (given = toOptions(given))) options[key] = given[key];
+    for (const key in (given = check.options(given))) options[key] = given[key];
     const { fd = null, flags = direction.flags, mode = 0o666, start, autoClose = true } = options;
     const isHandle = fd instanceof FileHandle;
     // All is checked first, because the base class goes on to open the file whatever is thrown after it.
-    if (isHandle && options.fs)
-      throw codedError(
-        Error,
-        'ERR_METHOD_NOT_IMPLEMENTED',
-        'The FileHandle with fs method is not implemented',
-      );
+    if (isHandle && options.fs) throw notImplemented('The FileHandle with fs');
     const calls = isHandle ? callsOn(fd) : (options.fs ?? module);
     if (fd === null) {
-      checkFunction(calls.open, 'options.fs.open');
-      path = path instanceof Uint8Array ? (toPath(path), path) : toPath(path);
-    } else toFd(isHandle ? fd.fd : fd);
-    if (start !== undefined) toInteger(start, 'start', 0);
+      check.callable(calls.open, 'options.fs.open');
+      path = path instanceof Uint8Array ? (check.path(path), path) : check.path(path);
+    } else check.fd(isHandle ? fd.fd : fd);
+    if (start !== undefined) check.integer(start, 'start', 0);
     const [base, fields] = direction.prepare(options, calls);
-    if (autoClose) checkFunction(calls.close, 'options.fs.close');
+    if (autoClose) check.callable(calls.close, 'options.fs.close');
 
     const all = { ...options, ...base, autoDestroy: autoClose };
-    const stream = new.target
-      ? Reflect.construct(Base, [all], new.target)
+    const stream = isClass
+      ? Reflect.construct(Base, [all], new.target ?? Stream)
       : (Base.call(this, all), this);
     states.set(stream, { calls });
     Object.assign(stream, { fd: isHandle ? fd.fd : fd, start, pos: start }, fields);
@@ -186,10 +173,11 @@ function callOnClose(stream: Loose, callback: Done | undefined): void {
 }
 
 const reading = ({ buffers }: Call): Direction => ({
+  name: 'ReadStream',
   flags: 'r',
   prepare({ start, end = Infinity, highWaterMark = READ_CHUNK_BYTES }, calls) {
-    checkFunction(calls.read, 'options.fs.read');
-    if (end !== Infinity) toInteger(end, 'end', 0);
+    check.callable(calls.read, 'options.fs.read');
+    if (end !== Infinity) check.integer(end, 'end', 0);
     if (start > end) throw outOfRange('start', `<= "end" (here: ${end})`, start);
     return [{ highWaterMark }, { end, bytesRead: 0 }];
   },
@@ -197,14 +185,13 @@ const reading = ({ buffers }: Call): Direction => ({
     _read(this: Loose, wanted: number): void {
       const length = Math.min(wanted, this.end + 1 - (this.pos ?? this.bytesRead));
       if (length <= 0) return void this.push(null);
-      const buffer = buffers.wrap(new Uint8Array(length));
-      transfer(this, 'read', buffer, (error, count) => {
+      const scratch = Scratch.borrow();
+      transfer(this, 'read', buffers.wrap(scratch.view(0, length)), (error, count) => {
         if (this.destroyed) return;
         if (error) return void (this.autoClose ? this.destroy(error) : this.emit('error', error));
         this.bytesRead += count;
-        // A copy, so that a short chunk does not keep the whole buffer alive.
-        const chunk = count < length ? new Uint8Array(buffer.subarray(0, count)) : buffer;
-        this.push(count === 0 ? null : buffers.wrap(chunk));
+        this.push(count === 0 ? null : buffers.wrap(scratch.view(0, count).slice()));
+        scratch.giveBack();
       });
     },
 
@@ -231,22 +218,19 @@ function writing({ buffers }: Call): Direction {
       if (count >= chunks.reduce((total, { length }) => total + length, 0)) return done();
       if (count === 0 && emptyWrites >= MAX_EMPTY_WRITES)
         return done(codedError(Error, 'ERR_SYSTEM_ERROR', 'write failed'));
-      writeAll(
-        stream,
-        count ? [whole().subarray(count)] : chunks,
-        done,
-        count ? 0 : emptyWrites + 1,
-      );
+      if (count === 0) writeAll(stream, chunks, done, emptyWrites + 1);
+      else writeAll(stream, [whole().subarray(count)], done);
     });
   }
 
   return {
+    name: 'WriteStream',
     flags: 'w',
     prepare(options, calls) {
-      if (calls.write || !calls.writev) checkFunction(calls.write, 'options.fs.write');
-      if (calls.writev) checkFunction(calls.writev, 'options.fs.writev');
-      const flush = toBoolean(options.flush ?? false, 'options.flush');
-      if (flush) checkFunction(calls.fsync, 'options.fs.fsync');
+      if (calls.write || !calls.writev) check.callable(calls.write, 'options.fs.write');
+      if (calls.writev) check.callable(calls.writev, 'options.fs.writev');
+      const flush = check.boolean(options.flush ?? false, 'options.flush');
+      if (flush) check.callable(calls.fsync, 'options.fs.fsync');
       return [{ decodeStrings: true }, { flush, bytesWritten: 0 }];
     },
     methods: {
@@ -255,11 +239,8 @@ function writing({ buffers }: Call): Direction {
       },
 
       _writev(writes: { chunk: Uint8Array }[], done: Done): void {
-        writeAll(
-          this,
-          writes.map(({ chunk }) => chunk),
-          done,
-        );
+        const chunks = writes.map(({ chunk }) => chunk);
+        writeAll(this, chunks, done);
       },
 
       close(this: Loose, callback?: Done): void {
@@ -280,7 +261,7 @@ function writing({ buffers }: Call): Direction {
 export function createStreamClasses(call: Call, calls: StreamCalls): StreamClasses {
   const { Readable, Writable } = hostModule(call, 'stream', 'A file stream');
   return {
-    ReadStream: defineStream(call, 'ReadStream', Readable, calls, reading(call)),
-    WriteStream: defineStream(call, 'WriteStream', Writable, calls, writing(call)),
+    ReadStream: defineStream(call, Readable, calls, reading(call)),
+    WriteStream: defineStream(call, Writable, calls, writing(call)),
   };
 }

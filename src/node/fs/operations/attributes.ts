@@ -1,27 +1,10 @@
 // Reading and setting a file's status: its kind, permissions, owner and times.
 
 import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, emptyStat, Errno, F_OK } from '../../../fs/index.ts';
-import {
-  BLOCK_BYTES,
-  numbersFor,
-  owner,
-  toStats,
-  type StatOptions,
-  type Stats,
-} from '../objects/stats.ts';
-import type { Loose } from '../options.ts';
-import {
-  MAX_UINT32,
-  toFd,
-  toInteger,
-  toMode,
-  toModeBits,
-  toPath,
-  toSeconds,
-  type Mode,
-  type PathLike,
-  type Time,
-} from '../runtime/arguments.ts';
+import { BLOCK_BYTES, numbersFor, toStats } from '../objects/stats.ts';
+import type { StatOptions, Stats } from '../objects/stats.ts';
+import type { Loose, Mode, PathLike, Time } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
 import { systemError } from '../runtime/errors.ts';
 import { must, retried } from '../runtime/libuv.ts';
@@ -33,7 +16,7 @@ const TMPFS_MAGIC = 0x01021994;
 function statBy(syscall: 'stat' | 'lstat') {
   return function* (call: Call, path: PathLike, options?: StatOptions): Steps<Stats> {
     const { uv, form, release } = call;
-    const file = toPath(path);
+    const file = check.path(path);
     yield;
     const stat = uv.tryStat(file, syscall);
     if (typeof stat !== 'number') return toStats(call, stat, options);
@@ -50,13 +33,13 @@ export const stat = statBy('stat');
 export const lstat = statBy('lstat');
 
 export function* fstat(call: Call, fd: number, options?: StatOptions): Steps<Stats> {
-  toFd(fd);
+  check.fd(fd);
   yield;
   return toStats(call, call.uv.fstat(fd), options);
 }
 
 export function* statfs({ raw, files }: Call, path: PathLike, options?: StatOptions): Steps<Loose> {
-  const file = toPath(path);
+  const file = check.path(path);
   yield;
   must(() => raw.fstatat(AT_FDCWD, file, emptyStat()), 'statfs', file);
   const { limits, usage } = files;
@@ -68,7 +51,7 @@ export function* statfs({ raw, files }: Call, path: PathLike, options?: StatOpti
 }
 
 export function* access({ raw }: Call, path: PathLike, mode?: number): Steps {
-  const [file, bits] = [toPath(path), toModeBits(mode)];
+  const [file, bits] = [check.path(path), check.modeBits(mode)];
   yield;
   must(() => raw.faccessat(AT_FDCWD, file, bits), 'access', file);
 }
@@ -76,7 +59,7 @@ export function* access({ raw }: Call, path: PathLike, mode?: number): Steps {
 export function* exists({ raw }: Call, path: PathLike): Steps<boolean> {
   let file;
   try {
-    file = toPath(path);
+    file = check.path(path);
   } catch {
     return false;
   }
@@ -85,47 +68,48 @@ export function* exists({ raw }: Call, path: PathLike): Steps<boolean> {
 }
 
 export function* chmod({ raw }: Call, path: PathLike, mode: Mode): Steps {
-  const [file, bits] = [toPath(path), toMode(mode)];
+  const [file, bits] = [check.path(path), check.mode(mode)];
   yield;
   must(() => raw.fchmodat(AT_FDCWD, file, bits), 'chmod', file);
 }
 
 export function* fchmod({ raw }: Call, fd: number, mode: Mode): Steps {
-  const bits = toMode(mode);
-  toFd(fd);
+  const bits = check.mode(mode);
+  check.fd(fd);
   yield;
   must(() => raw.fchmod(fd, bits), 'fchmod');
 }
 
-/** The tree has no owners. As for any user but root, only a change to the same owner is allowed. */
-function changeOfOwner(uid: number, gid: number): number {
-  const { uid: ownUid, gid: ownGid } = owner();
-  const keeps = (id: number, name: string, own: number): boolean =>
-    [-1, MAX_UINT32, own].includes(toInteger(id, name, -1, MAX_UINT32));
-  return [keeps(uid, 'uid', ownUid), keeps(gid, 'gid', ownGid)].includes(false) ? -Errno.EPERM : 0;
+/** As for any user but root, only a change to the same owner is allowed. */
+function changeOfOwner({ owner }: Call, uid: number, gid: number): number {
+  const isKept = Object.entries({ uid, gid }).map(([name, id]) => {
+    check.integer(id, name, -1, check.MAX_UINT32);
+    return [-1, check.MAX_UINT32, owner[name as 'uid']].includes(id);
+  });
+  return isKept.includes(false) ? -Errno.EPERM : 0;
 }
 
 function chownBy(syscall: string, flags: number) {
-  return function* ({ raw }: Call, path: PathLike, uid: number, gid: number): Steps {
-    const [file, result] = [toPath(path), changeOfOwner(uid, gid)];
+  return function* (call: Call, path: PathLike, uid: number, gid: number): Steps {
+    const [file, result] = [check.path(path), changeOfOwner(call, uid, gid)];
     yield;
-    must(() => raw.fstatat(AT_FDCWD, file, emptyStat(), flags) || result, syscall, file);
+    must(() => call.raw.fstatat(AT_FDCWD, file, emptyStat(), flags) || result, syscall, file);
   };
 }
 
 export const chown = chownBy('chown', 0);
 export const lchown = chownBy('lchown', AT_SYMLINK_NOFOLLOW);
 
-export function* fchown({ raw }: Call, fd: number, uid: number, gid: number): Steps {
-  const result = changeOfOwner(uid, gid);
-  toFd(fd);
+export function* fchown(call: Call, fd: number, uid: number, gid: number): Steps {
+  const result = changeOfOwner(call, uid, gid);
+  check.fd(fd);
   yield;
-  must(() => raw.fstat(fd, emptyStat()) || result, 'fchown');
+  must(() => call.raw.fstat(fd, emptyStat()) || result, 'fchown');
 }
 
 /** libuv keeps whole microseconds. The raw call refuses what is no time, such as an invalid Date. */
 function toNanoseconds(time: Time, name?: string): bigint {
-  const seconds = toSeconds(time, name);
+  const seconds = check.seconds(time, name);
   if (!Number.isFinite(seconds)) return seconds as never;
   const whole = Math.trunc(seconds);
   const microseconds = Math.trunc(Math.trunc((seconds - whole) * 1e9) / 1000);
@@ -134,7 +118,11 @@ function toNanoseconds(time: Time, name?: string): bigint {
 
 function utimesBy(syscall: string, flags: number) {
   return function* ({ raw }: Call, path: PathLike, atime: Time, mtime: Time): Steps {
-    const [file, accessed, modified] = [toPath(path), toNanoseconds(atime), toNanoseconds(mtime)];
+    const [file, accessed, modified] = [
+      check.path(path),
+      toNanoseconds(atime),
+      toNanoseconds(mtime),
+    ];
     yield;
     must(() => raw.utimensat(AT_FDCWD, file, accessed, modified, flags), syscall, file);
   };
@@ -145,7 +133,7 @@ export const lutimes = utimesBy('lutime', AT_SYMLINK_NOFOLLOW);
 
 export function* futimes({ raw }: Call, fd: number, atime: Time, mtime: Time): Steps {
   const [accessed, modified] = [toNanoseconds(atime, 'atime'), toNanoseconds(mtime, 'mtime')];
-  toFd(fd);
+  check.fd(fd);
   yield;
   must(() => raw.futimens(fd, accessed, modified), 'futime');
 }

@@ -1,24 +1,18 @@
 // `cp`, with the checks that Node makes and in its order.
 
-import { Errno, type ErrnoName, type Stat } from '../../../fs/index.ts';
+import { Errno, type Stat } from '../../../fs/index.ts';
 import { DirectoryReader } from '../objects/dir.ts';
-import {
-  checkFunction,
-  checkObject,
-  toBoolean,
-  toInteger,
-  toPath,
-  type PathLike,
-} from '../runtime/arguments.ts';
+import type { PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { codedError, refusal, systemError, type RefusalCode } from '../runtime/errors.ts';
+import { codedError, refusal } from '../runtime/errors.ts';
+import { isSameFile } from '../runtime/libuv.ts';
 import { joinAndTidy, namesIn, parentOf, pathText } from '../runtime/paths.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 import { chmod, exists, stat, utimes } from './attributes.ts';
 import { mkdir, readlink, symlink } from './names.ts';
 import { checkPaths, copyDirectory, replaceFile } from './native-copy.ts';
 import { unlink } from './remove.ts';
-import { isSameFile } from './std-filesystem.ts';
 import { copyFile } from './whole-files.ts';
 
 const switches = {
@@ -38,18 +32,15 @@ export type CopyOptions = typeof switches & {
 const OWNER_WRITES = 0o200;
 
 function toCopyOptions(given: Partial<CopyOptions> = {}): CopyOptions {
-  checkObject(given, 'options');
-  const options = { ...switches, ...given };
-  for (const name of Object.keys(switches) as (keyof typeof switches)[]) {
-    toBoolean(options[name], `options.${name}`);
-  }
-  toInteger(options.mode ?? 0, 'mode', 0, 7);
+  const options = { ...switches, ...check.object(given) };
+  for (const name in switches) check.boolean(options[name as 'force'], `options.${name}`);
+  check.integer(options.mode ?? 0, 'mode', 0, 7);
   if (options.dereference && options.verbatimSymlinks) {
     const message =
       'Option "dereference" cannot be used in combination with option "verbatimSymlinks"';
     throw codedError(TypeError, 'ERR_INCOMPATIBLE_OPTION_PAIR', message);
   }
-  if (options.filter !== undefined) checkFunction(options.filter, 'options.filter');
+  if (options.filter !== undefined) check.callable(options.filter, 'options.filter');
   return options;
 }
 
@@ -60,30 +51,16 @@ export function* cp(
   options?: Partial<CopyOptions>,
 ): Steps {
   const copy = new TreeCopy(call, toCopyOptions(options));
-  const [from, to] = [pathText(toPath(src, 'src')), pathText(toPath(dest, 'dest'))];
+  const [from, to] = [pathText(check.path(src, 'src')), pathText(check.path(dest, 'dest'))];
   // What a filter throws goes to the callback, so it must not be thrown with the bad arguments.
   if (call.form === 'callback') yield;
   yield* copy.copyTop(from, to);
 }
 
-function decline(code: RefusalCode, errno: ErrnoName, message: string, path: string): Error {
-  return refusal(code, { message, path, syscall: 'cp', code: errno });
-}
+const alreadyThere = (path: string): Error => refusal('CP_EEXIST', `${path} already exists`, path);
 
-function alreadyThere(path: string): Error {
-  return decline('ERR_FS_CP_EEXIST', 'EEXIST', `${path} already exists`, path);
-}
-
-function intoItself(from: string, to: string, path = to): Error {
-  const message = `cannot copy ${from} to a subdirectory of self ${to}`;
-  return decline('ERR_FS_CP_EINVAL', 'EINVAL', message, path);
-}
-
-/** What was at both ends when they were checked. */
-interface Ends {
-  readonly source: Stat;
-  readonly target: Stat | undefined;
-}
+const intoItself = (from: string, to: string, path = to): Error =>
+  refusal('CP_EINVAL', `cannot copy ${from} to a subdirectory of self ${to}`, path);
 
 class TreeCopy {
   readonly #isSync: boolean;
@@ -107,20 +84,16 @@ class TreeCopy {
       checkPaths(this.call, from, to, this.options);
       return yield* this.#copy(from, to);
     }
-    const ends = yield* this.#checkEnds(from, to);
-    yield* this.#checkAncestors(from, ends.source, to);
+    const [source, target] = yield* this.#checkEnds(from, to);
+    yield* this.#checkAncestors(from, source, to);
     const parent = parentOf(to);
     const hasParent = yield* this.#isSync ? exists(this.call, parent) : this.#find(parent, 'stat');
     if (!hasParent) yield* mkdir(this.call, parent, { recursive: true });
-    yield* this.#copy(from, to, ends.target !== undefined);
+    yield* this.#copy(from, to, target !== undefined);
   }
 
-  *#find(path: string, syscall: 'stat' | 'lstat'): Steps<Stat | undefined> {
-    yield;
-    const found = this.call.uv.tryStat(path, syscall);
-    if (typeof found !== 'number') return found;
-    if (found === -Errno.ENOENT) return undefined;
-    throw systemError(found, syscall, path);
+  #find(path: string, syscall = this.#syscall): Steps<Stat | undefined> {
+    return pooled(() => this.call.uv.find(path, syscall));
   }
 
   #resolve(path: string): string {
@@ -143,30 +116,24 @@ class TreeCopy {
     throw codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
   }
 
-  *#checkEnds(from: string, to: string): Steps<Ends> {
-    let source!: Stat;
-    let target: Stat | undefined;
-    const findingTarget = this.#find(to, this.#syscall);
-    yield [
-      pooled(() => (source = this.call.uv.stat(from, this.#syscall))),
-      (function* (): Steps {
-        target = yield* findingTarget;
-      })(),
+  *#checkEnds(from: string, to: string): Steps<[source: Stat, target?: Stat]> {
+    const [source, target] = yield [
+      pooled(() => this.call.uv.stat(from, this.#syscall)),
+      this.#find(to),
     ];
     const isDirectory = source.kind === 'directory';
-    if (target && isSameFile(source, target)) {
-      throw decline('ERR_FS_CP_EINVAL', 'EINVAL', 'src and dest cannot be the same', to);
-    }
+    if (target && isSameFile(source, target))
+      throw refusal('CP_EINVAL', 'src and dest cannot be the same', to);
     if (target && isDirectory && target.kind !== 'directory') {
       const message = `cannot overwrite non-directory ${to} with directory ${from}`;
-      throw decline('ERR_FS_CP_DIR_TO_NON_DIR', 'EISDIR', message, to);
+      throw refusal('CP_DIR_TO_NON_DIR', message, to);
     }
     if (!isDirectory && target?.kind === 'directory') {
       const message = `cannot overwrite directory ${to} with non-directory ${from}`;
-      throw decline('ERR_FS_CP_NON_DIR_TO_DIR', 'ENOTDIR', message, to);
+      throw refusal('CP_NON_DIR_TO_DIR', message, to);
     }
     if (isDirectory && this.#contains(from, to)) throw intoItself(from, to);
-    return { source, target };
+    return [source, target];
   }
 
   /** Finds a destination that lies inside the source by way of a link. */
@@ -186,20 +153,15 @@ class TreeCopy {
     const { call, options } = this;
     yield;
     const { kind, mode } = call.uv.stat(from, this.#syscall);
-    hasTarget ??= (yield* this.#find(to, this.#syscall)) !== undefined;
+    hasTarget ??= (yield* this.#find(to)) !== undefined;
     if (kind === 'symlink') return yield* this.#copyLink(from, to, hasTarget);
     if (kind !== 'directory') return yield* this.#copyFile(from, to, hasTarget, mode);
     if (!this.options.recursive) {
       const errno = this.#isSync ? Errno.EINVAL : Errno.EISDIR;
-      const info = { message: `${from} is a directory (not copied)`, path: from, syscall: 'cp' };
-      throw refusal('ERR_FS_EISDIR', { ...info, errno, code: 'EISDIR' });
+      throw refusal('EISDIR', `${from} is a directory (not copied)`, from, { errno });
     }
-    if (
-      hasTarget &&
-      options.errorOnExist &&
-      !options.force &&
-      call.release >= (this.#isSync ? 26 : 22)
-    )
+    const refusesFolders = call.release >= (this.#isSync ? 26 : 22);
+    if (hasTarget && options.errorOnExist && !options.force && refusesFolders)
       throw alreadyThere(to);
     const isOneJob = call.release >= 26 && !hasTarget && !options.dereference;
     if ((this.#isNative || isOneJob) && !options.filter)
@@ -217,7 +179,7 @@ class TreeCopy {
         const [source, target] = [joinAndTidy(from, entry.name), joinAndTidy(to, entry.name)];
         if (!(yield* this.#isWanted(source, target))) continue;
         const ends = this.#isNative ? undefined : yield* this.#checkEnds(source, target);
-        yield* this.#copy(source, target, ends && ends.target !== undefined);
+        yield* this.#copy(source, target, ends && ends[1] !== undefined);
       }
     } finally {
       yield* reader.close();
@@ -251,9 +213,7 @@ class TreeCopy {
       target.startsWith('/') ? target : this.#resolve(`${parentOf(link)}/${target}`);
     const written: string = yield* readlink(call, from);
     const wanted = this.options.verbatimSymlinks ? written : absolute(from, written);
-    const leadsToDirectory = (): boolean =>
-      Object(call.uv.tryStat(from, 'stat')).kind === 'directory';
-    const isDirectory = call.release >= 26 ? leadsToDirectory() : undefined;
+    const isDirectory = call.release >= 26 ? call.uv.leadsToDirectory(from) : undefined;
     let present: string | undefined;
     if (hasTarget) {
       const reading = pooled(() => (present = absolute(to, pathText(call.uv.readlink(to)))));
@@ -261,12 +221,12 @@ class TreeCopy {
       if (failure && failure.code !== 'EINVAL') throw failure;
     }
     if (present !== undefined) {
-      const mayNest = isDirectory ?? (call.release < 24 || leadsToDirectory());
+      const mayNest = isDirectory ?? (call.release < 24 || call.uv.leadsToDirectory(from));
       if (mayNest && this.#contains(wanted, present)) throw intoItself(wanted, present, to);
       const stats = yield* stat(call, this.#isSync ? to : from);
       if (stats.isDirectory() && this.#contains(present, wanted)) {
         const message = `cannot overwrite ${present} with ${wanted}`;
-        throw decline('ERR_FS_CP_SYMLINK_TO_SUBDIRECTORY', 'EINVAL', message, to);
+        throw refusal('CP_SYMLINK_TO_SUBDIRECTORY', message, to);
       }
       yield* unlink(call, to);
     }

@@ -1,29 +1,18 @@
 // Opening a file, and reading and writing through its descriptor.
 
 import { concatBytes } from '../../../text/index.ts';
-import {
-  checkObject,
-  MAX_INT32,
-  toFd,
-  toFlags,
-  toInteger,
-  toMode,
-  toPath,
-  toText,
-  VIEW,
-  type Mode,
-  type PathLike,
-} from '../runtime/arguments.ts';
+import type { Loose, Mode, PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import { bytesOf, isEncoding } from '../runtime/buffers.ts';
 import type { Call } from '../runtime/call.ts';
 import { outOfRange, wrongType, wrongValue } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 
-export type Position = number | bigint | null;
+type Position = number | bigint | null;
 
 /** Which part of a buffer, and where in the file. */
-export interface Range {
+interface Range {
   readonly offset?: number | null;
   readonly length?: number | null;
   readonly position?: Position;
@@ -31,47 +20,62 @@ export interface Range {
 
 const MAX_POSITION = 2n ** 63n - 1n;
 const DEFAULT_READ_BYTES = 16_384;
-export const DEFAULT_MODE = 0o666;
+const DEFAULT_MODE = 0o666;
+
+type Flags = string | number;
 
 export function* open(
   { uv }: Call,
   path: PathLike,
-  flags?: string | number,
+  flags?: Flags,
   mode?: Mode | null,
 ): Steps<number> {
-  const checked = [toPath(path), toFlags(flags), toMode(mode, DEFAULT_MODE)] as const;
+  const file = check.path(path);
+  flags = check.flags(flags);
+  mode = check.mode(mode, DEFAULT_MODE);
   yield;
-  return uv.open(...checked);
+  return uv.open(file, flags, mode);
 }
 
 export function* close({ uv }: Call, fd: number): Steps {
-  toFd(fd);
+  check.fd(fd);
   yield;
   uv.close(fd);
 }
 
-/** Closes `fd` after `work`, whose failure counts for more than one in closing. */
-export function* thenClose<Result>(call: Call, fd: number, work: Steps<Result>): Steps<Result> {
+/** Closes the file after `work`, whose failure counts for more than one in closing. */
+export function* withFile<Result>(
+  call: Call,
+  opening: Steps<number>,
+  work: (fd: number) => Steps<Result>,
+): Steps<Result> {
+  const fd = yield* opening;
   let result;
   try {
-    result = yield* work;
+    result = yield* work(fd);
   } catch (error) {
     yield* failureOf(close(call, fd));
     throw error;
   }
-  yield* close(call, fd);
+  yield;
+  call.uv.close(fd);
   return result;
 }
 
-export function* fsync({ raw }: Call, fd: number, syscall = 'fsync'): Steps {
-  toFd(fd);
-  yield;
-  must(() => raw.fsync(fd), syscall);
+function syncBy(syscall: string) {
+  return function* ({ raw }: Call, fd: number): Steps {
+    check.fd(fd);
+    yield;
+    must(() => raw.fsync(fd), syscall);
+  };
 }
 
+export const fsync = syncBy('fsync');
+export const fdatasync = syncBy('fdatasync');
+
 export function* ftruncate({ raw }: Call, fd: number, length: number = 0): Steps {
-  const end = Math.max(0, toInteger(length, 'len'));
-  toFd(fd);
+  const end = Math.max(0, check.integer(length, 'len'));
+  check.fd(fd);
   yield;
   must(() => raw.ftruncate(fd, end), 'ftruncate');
 }
@@ -82,24 +86,16 @@ export function* truncate(call: Call, path: PathLike | number, length: number = 
     call.warn(`Using fs.truncate with a file descriptor is deprecated. ${advice}`, 'DEP0081');
     return yield* ftruncate(call, path, length);
   }
-  if (call.form === 'callback') toInteger(length, 'len');
-  const fd = yield* open(call, path as PathLike, 'r+');
-  yield* thenClose(call, fd, ftruncate(call, fd, length));
+  if (call.form === 'callback') check.integer(length, 'len');
+  yield* withFile(call, open(call, path as PathLike, 'r+'), (fd) => ftruncate(call, fd, length));
 }
 
 /** The asynchronous forms of `read` need no buffer, or take it among their options. */
-export function withReadBuffer(
-  { buffers, form }: Call,
-  args: unknown[],
-): [ArrayBufferView, ...never[]] {
-  if (ArrayBuffer.isView(args[0]) || (args.length > 1 && form !== 'promise'))
-    return args as [ArrayBufferView];
-  const options = args[0] ?? {};
-  checkObject(options, 'options');
-  const { buffer = buffers.wrap(new Uint8Array(DEFAULT_READ_BYTES)) } = options as {
-    buffer?: ArrayBufferView;
-  };
-  return [buffer, options as never];
+export function withReadBuffer({ buffers, form }: Call, args: Loose[]): Loose[] {
+  if (ArrayBuffer.isView(args[0]) || (args.length > 1 && form !== 'promise')) return args;
+  const options = check.object(args[0] ?? {});
+  const { buffer = buffers.wrap(new Uint8Array(DEFAULT_READ_BYTES)) } = options;
+  return [buffer, options];
 }
 
 function toRange(offset?: number | Range | null, length?: unknown, position?: Position): Range {
@@ -115,12 +111,12 @@ export function* read(
   length?: number | null,
   position?: Position,
 ): Steps<number> {
-  toFd(fd);
-  if (!ArrayBuffer.isView(buffer)) throw wrongType('buffer', VIEW, buffer);
+  check.fd(fd);
+  if (!ArrayBuffer.isView(buffer)) throw wrongType('buffer', check.VIEW, buffer);
   const isOptions = form === 'sync' && length === undefined && position === undefined;
-  if (isOptions) checkObject(offset ?? {}, 'options');
+  if (isOptions) check.object(offset ?? {});
   const range = toRange(offset, length, position);
-  const start = toInteger(range.offset ?? 0, 'offset', 0);
+  const start = check.integer(range.offset ?? 0, 'offset', 0);
   const room = buffer.byteLength - start;
   const count = (range.length ?? room) | 0;
   if (count === 0) return 0;
@@ -142,7 +138,7 @@ function toPosition(position: unknown): number {
       return Math.min(Number(position), Number.MAX_SAFE_INTEGER);
     throw outOfRange('position', `>= -1 && <= ${MAX_POSITION}`, position);
   }
-  if (typeof position === 'number') return toInteger(position, 'position', -1);
+  if (typeof position === 'number') return check.integer(position, 'position', -1);
   throw wrongType('position', 'of type bigint or integer', position);
 }
 
@@ -160,57 +156,49 @@ export function* write(
   length?: number | string | null,
   position?: number | null,
 ): Steps<number> {
-  toFd(fd);
+  check.fd(fd);
   if (!ArrayBuffer.isView(data)) {
-    const encoding = isEncoding(length) ? (length as string) : 'utf8';
-    const bytes = buffers.encode(toText(data, 'buffer'), encoding);
+    const encoding = isEncoding(length) ? length : 'utf8';
+    const bytes = buffers.encode(check.text(data, 'buffer'), encoding);
     if (encoding.toLowerCase() === 'hex' && data.length % 2 === 1)
       throw wrongValue('encoding', encoding, `is invalid for data of length ${data.length}`);
     return yield* pooled(() => uv.write(fd, bytes, orOwnPosition(offset)));
   }
   if (form === 'promise' && data.byteLength === 0) return 0;
   const range = toRange(offset, length, position);
-  const start = toInteger(range.offset ?? 0, 'offset', 0);
+  const start = check.integer(range.offset ?? 0, 'offset', 0);
   if (start > data.byteLength) throw outOfRange('offset', `<= ${data.byteLength}`, start);
   const room = data.byteLength - start;
   const count = typeof range.length === 'number' ? range.length : room;
   checkLength(count, room);
-  toInteger(count, 'length', 0, MAX_INT32);
+  check.integer(count, 'length', 0, check.MAX_INT32);
   yield;
   return uv.write(fd, bytesOf(data, start, count), orOwnPosition(range.position));
 }
 
-function toByteArrays(views: readonly ArrayBufferView[]): Uint8Array[] {
+type Views = readonly ArrayBufferView[];
+
+function toByteArrays(views: Views): Uint8Array[] {
   if (Array.isArray(views) && views.every(ArrayBuffer.isView)) return views.map((v) => bytesOf(v));
   throw wrongType('buffers', 'an ArrayBufferView[]', views);
 }
 
 /** One `read` stands for the kernel's `readv`, so that it is still one point. */
-export function* readv(
-  { uv }: Call,
-  fd: number,
-  views: readonly ArrayBufferView[],
-  position?: number | null,
-): Steps<number> {
-  toFd(fd);
+export function* readv({ uv }: Call, fd: number, views: Views, at?: Position): Steps<number> {
+  check.fd(fd);
   const parts = toByteArrays(views);
   yield;
   const whole = concatBytes(parts);
-  const count = uv.read(fd, whole, orOwnPosition(position));
+  const count = uv.read(fd, whole, orOwnPosition(at));
   let start = 0;
   for (const part of parts) part.set(whole.subarray(start, (start += part.length)));
   return count;
 }
 
-export function* writev(
-  { uv }: Call,
-  fd: number,
-  views: readonly ArrayBufferView[],
-  position?: number | null,
-): Steps<number> {
-  toFd(fd);
+export function* writev({ uv }: Call, fd: number, views: Views, at?: Position): Steps<number> {
+  check.fd(fd);
   const parts = toByteArrays(views);
   if (parts.length === 0) return 0;
   yield;
-  return uv.write(fd, concatBytes(parts), orOwnPosition(position));
+  return uv.write(fd, concatBytes(parts), orOwnPosition(at));
 }

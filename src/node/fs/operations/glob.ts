@@ -1,11 +1,11 @@
 import { GLOBSTAR, Minimatch, type ParseReturnFiltered as Segment } from 'minimatch';
 import { Dirent } from '../objects/stats.ts';
-import type { Loose } from '../options.ts';
-import { checkObject, toPath, type PathLike } from '../runtime/arguments.ts';
+import type { Loose, PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { wrongType } from '../runtime/errors.ts';
+import { isSystemError, wrongType } from '../runtime/errors.ts';
 import { joinAndTidy, parentOf, pathText } from '../runtime/paths.ts';
-import { failureOf, type Steps } from '../runtime/steps.ts';
+import type { Steps } from '../runtime/steps.ts';
 import { readdir } from './listing.ts';
 
 export interface GlobOptions {
@@ -14,17 +14,13 @@ export interface GlobOptions {
   readonly withFileTypes?: boolean;
 }
 
-const MATCHING = {
-  windowsPathsNoEscape: true,
-  nonegate: true,
-  nocomment: true,
-  optimizationLevel: 2,
-};
-
 function toMatcher(pattern: unknown): Minimatch {
   if (typeof pattern !== 'string') throw wrongType('patterns', 'of type string', pattern);
-  return new Minimatch(pattern, { ...MATCHING, platform: 'linux' });
+  const syntax = { windowsPathsNoEscape: true, nonegate: true, nocomment: true };
+  return new Minimatch(pattern, { ...syntax, optimizationLevel: 2, platform: 'linux' });
 }
+
+type Patterns = string | readonly string[];
 
 /** Finds the paths that match, one at a time. As in Node, what cannot be read is passed over. */
 export class Glob {
@@ -39,12 +35,11 @@ export class Glob {
 
   constructor(
     private readonly call: Call,
-    patterns: string | readonly string[],
+    patterns: Patterns,
     private readonly options: GlobOptions = {},
   ) {
-    checkObject(options, 'options');
-    const { cwd = '.', exclude } = options;
-    this.#root = call.uv.resolve(pathText(toPath(cwd)));
+    const { cwd = '.', exclude } = check.object(options);
+    this.#root = call.uv.resolve(pathText(check.path(cwd)));
     this.#excluded = (Array.isArray(exclude) ? exclude : []).map((one) =>
       toMatcher(this.#full(one)),
     );
@@ -101,17 +96,14 @@ export class Glob {
   }
 
   *#list(path: string): Steps<Dirent[]> {
-    const [listings, listing] = [
-      this.#listings,
-      readdir(this.call, this.#full(path), { withFileTypes: true }),
-    ];
-    if (!listings.has(path))
-      yield* failureOf(
-        (function* () {
-          listings.set(path, yield* listing);
-        })(),
-      );
-    return listings.get(path) ?? [];
+    let entries = this.#listings.get(path);
+    try {
+      entries ??= yield* readdir(this.call, this.#full(path), { withFileTypes: true });
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+    }
+    if (entries) this.#listings.set(path, entries);
+    return entries ?? [];
   }
 
   #isExcluded(path: string): boolean {
@@ -124,11 +116,7 @@ export class Glob {
   }
 }
 
-export function* glob(
-  call: Call,
-  patterns: string | readonly string[],
-  options?: GlobOptions,
-): Steps<Loose[]> {
+export function* glob(call: Call, patterns: Patterns, options?: GlobOptions): Steps<Loose[]> {
   const [search, found] = [new Glob(call, patterns, options), [] as Loose[]];
   for (let next; (next = yield* search.next());) found.push(next);
   return found;

@@ -1,48 +1,35 @@
 // Making, moving and resolving names: directories and links.
 
 import { AT_FDCWD, Errno } from '../../../fs/index.ts';
-import type { Loose } from '../options.ts';
-import {
-  toBoolean,
-  toMode,
-  toOptions,
-  toPath,
-  type Mode,
-  type Options,
-  type PathLike,
-} from '../runtime/arguments.ts';
+import type { Loose, Mode, Options, PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
 import { codedError, systemError, wrongValue } from '../runtime/errors.ts';
 import { filled, must, retried } from '../runtime/libuv.ts';
-import {
-  concatPath,
-  joinAndTidy,
-  namesIn,
-  pathBytes,
-  pathText,
-  type FilePath,
-} from '../runtime/paths.ts';
+import { concatPath, joinAndTidy, namesIn, pathBytes, pathText } from '../runtime/paths.ts';
+import type { FilePath } from '../runtime/paths.ts';
 import { pooled, type Steps } from '../runtime/steps.ts';
 
 export function* rename({ raw }: Call, oldPath: PathLike, newPath: PathLike): Steps {
-  const [from, to] = [toPath(oldPath, 'oldPath'), toPath(newPath, 'newPath')];
+  const [from, to] = [check.path(oldPath, 'oldPath'), check.path(newPath, 'newPath')];
   yield;
   must(() => raw.renameat(AT_FDCWD, from, AT_FDCWD, to), 'rename', from, to);
 }
 
 export function* link({ raw }: Call, existingPath: PathLike, newPath: PathLike): Steps {
-  const [from, to] = [toPath(existingPath, 'existingPath'), toPath(newPath, 'newPath')];
+  const [from, to] = [check.path(existingPath, 'existingPath'), check.path(newPath, 'newPath')];
   yield;
   must(() => raw.linkat(AT_FDCWD, from, AT_FDCWD, to), 'link', from, to);
 }
 
 export function* symlink(
-  { raw, release }: Call,
+  call: Call,
   target: PathLike,
   path: PathLike,
   type?: string | null,
 ): Steps {
-  const [contents, file] = [toPath(target, 'target'), toPath(path)];
+  const { raw, release } = call;
+  const [contents, file] = [check.path(target, 'target'), check.path(path)];
   if (typeof type === 'string' && !['dir', 'file', 'junction'].includes(type)) {
     if (release >= 24)
       throw wrongValue('type', type, "must be one of: 'dir', 'file', 'junction', null, undefined");
@@ -54,26 +41,23 @@ export function* symlink(
 }
 
 export function* readlink({ uv, buffers }: Call, path: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, file] = [toOptions(options), toPath(path, 'oldPath')];
+  const [{ encoding }, file] = [check.options(options), check.path(path, 'oldPath')];
   yield;
-  return buffers.decodeName(uv.readlink(file), encoding);
+  return buffers.decode(uv.readlink(file), encoding);
 }
 
+type MkdirOptions = { recursive?: boolean; mode?: Mode } | Mode | null;
+
 /** With `recursive`, returns the first directory that it made. */
-export function* mkdir(
-  call: Call,
-  path: PathLike,
-  options?: { recursive?: boolean; mode?: Mode } | Mode | null,
-): Steps<string | undefined> {
+export function* mkdir(call: Call, path: PathLike, options?: MkdirOptions): Steps<Loose> {
   const isMode = typeof options === 'number' || typeof options === 'string';
   const { recursive = false, mode } = isMode ? { mode: options } : (options ?? {});
-  const directory = toPath(path);
-  toBoolean(recursive, 'options.recursive');
-  const bits = toMode(mode, 0o777);
+  const directory = check.path(path);
+  check.boolean(recursive, 'options.recursive');
+  const bits = check.mode(mode, 0o777);
   if (recursive) return yield* makeWithParents(call, directory, bits);
   yield;
-  must(() => call.raw.mkdirat(AT_FDCWD, directory, bits), 'mkdir', directory);
-  return undefined;
+  return void must(() => call.raw.mkdirat(AT_FDCWD, directory, bits), 'mkdir', directory);
 }
 
 /** Tries the deepest directory first, and goes up only while a parent is missing. */
@@ -83,8 +67,8 @@ function* makeWithParents(call: Call, path: FilePath, mode: number): Steps<strin
   const hopeless = [Errno.EACCES, Errno.ENOTDIR, Errno.EPERM, ...(isSync ? [Errno.ENOSPC] : [])];
   const pending = [path];
   let first: string | undefined;
-  for (let next: FilePath | undefined; (next = pending.pop()) !== undefined;) {
-    const directory = next;
+  while (pending.length > 0) {
+    const directory = pending.pop()!;
     const fail = (errno: number): Error => systemError(errno, 'mkdir', isSync ? path : directory);
     yield;
     const result = retried(() => raw.mkdirat(AT_FDCWD, directory, mode));
@@ -114,7 +98,7 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'
 const MAX_TEMPORARY_NAMES = LETTERS.length ** 3;
 
 export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, start] = [toOptions(options), toPath(prefix, 'prefix')];
+  const [{ encoding }, start] = [check.options(options), check.path(prefix, 'prefix')];
   if (pathText(start).endsWith('X'))
     call.warn(
       'mkdtemp() templates ending with X are not portable. For details see: https://nodejs.org/api/fs.html',
@@ -124,7 +108,7 @@ export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps
     const letters = TEMPLATE.replace(/X/g, () => LETTERS[call.chooseBelow(LETTERS.length)]);
     const path = concatPath(start, letters);
     const result = retried(() => call.raw.mkdirat(AT_FDCWD, path, 0o700));
-    if (result === 0) return call.buffers.decodeName(pathBytes(path), encoding);
+    if (result === 0) return call.buffers.decode(pathBytes(path), encoding);
     if (result === -Errno.EEXIST && tries < MAX_TEMPORARY_NAMES) continue;
     throw systemError(result, 'mkdtemp', call.form === 'sync' ? concatPath(start, TEMPLATE) : path);
   }
@@ -132,18 +116,20 @@ export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps
 
 /** `realpath.native`, and the promise form. One call stands for all that the C library makes. */
 export function* nativeRealpath(call: Call, path: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, file] = [toOptions(options), toPath(path)];
+  const [{ encoding }, file] = [check.options(options), check.path(path)];
   yield;
   const bytes = filled((buffer) => call.raw.realpathat(AT_FDCWD, file, buffer), 'realpath', file);
-  return call.buffers.decodeName(bytes, encoding);
+  return call.buffers.decode(bytes, encoding);
 }
 
 /** Node's own walk: it looks at each name from the root, and starts again after each link. */
 export function* realpath(call: Call, path: PathLike, options?: Options): Steps<Loose> {
   if (call.form === 'promise') return yield* nativeRealpath(call, path, options);
   const { uv, buffers } = call;
-  const { encoding } = toOptions(options);
-  const text = pathText(toPath(typeof path === 'object' && path !== null ? path : String(path)));
+  const { encoding } = check.options(options);
+  const text = pathText(
+    check.path(typeof path === 'object' && path !== null ? path : String(path)),
+  );
   const notLinks = new Set<string>();
   const targets = new Map<string, string>();
   let resolved = '/';
@@ -165,5 +151,5 @@ export function* realpath(call: Call, path: PathLike, options?: Options): Steps<
     rest = [...namesIn(joinAndTidy(target.startsWith('/') ? '/' : resolved, target)), ...rest];
     resolved = '/';
   }
-  return buffers.decodeName(pathBytes(resolved), encoding);
+  return buffers.decode(pathBytes(resolved), encoding);
 }

@@ -1,31 +1,19 @@
 // Removing files and trees. Node has had three versions of `rm`, which meet a change in different ways.
 
 import { AT_FDCWD, AT_REMOVEDIR, Errno, errnoMessage, type ErrnoName } from '../../../fs/index.ts';
-import {
-  checkObject,
-  MAX_INT32,
-  MAX_UINT32,
-  toBoolean,
-  toInteger,
-  toPath,
-  type PathLike,
-} from '../runtime/arguments.ts';
+import type { PathLike } from '../options.ts';
+import * as check from '../runtime/arguments.ts';
 import type { Call } from '../runtime/call.ts';
-import { refusal, systemError, wrongValue, type SystemError } from '../runtime/errors.ts';
+import { refusal, wrongValue, type SystemError } from '../runtime/errors.ts';
 import { must } from '../runtime/libuv.ts';
 import { concatPath, pathText, type FilePath } from '../runtime/paths.ts';
 import { failureOf, pooled, type Steps } from '../runtime/steps.ts';
 import { exactName, scan } from './listing.ts';
-import { nativeError, remove, removeAll } from './std-filesystem.ts';
+import * as std from './std-filesystem.ts';
 
-interface Removal {
-  readonly recursive: boolean;
-  readonly force: boolean;
-  readonly maxRetries: number;
-  readonly retryDelay: number;
-}
+const defaults = { recursive: false, force: false, maxRetries: 0, retryDelay: 100 };
+type Removal = typeof defaults;
 
-const defaults: Removal = { recursive: false, force: false, maxRetries: 0, retryDelay: 100 };
 const NOT_EMPTY = ['ENOTEMPTY', 'EEXIST', 'EPERM'];
 const WORTH_RETRYING = ['EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM'];
 /** The native version gives any other failure no code. */
@@ -35,16 +23,15 @@ const UV_UNKNOWN = -4094;
 const IS_DIRECTORY = ['EISDIR', 'EPERM'];
 
 function toRemoval(options: Partial<Removal> = {}): Removal {
-  checkObject(options, 'options');
-  const removal = { ...defaults, ...options };
-  toBoolean(removal.recursive, 'options.recursive');
-  toInteger(removal.retryDelay, 'options.retryDelay', 0, MAX_INT32);
-  toInteger(removal.maxRetries, 'options.maxRetries', 0, MAX_UINT32);
+  const removal = { ...defaults, ...check.object(options) };
+  check.boolean(removal.recursive, 'options.recursive');
+  check.integer(removal.retryDelay, 'options.retryDelay', 0, check.MAX_INT32);
+  check.integer(removal.maxRetries, 'options.maxRetries', 0, check.MAX_UINT32);
   return removal;
 }
 
 export function* unlink({ raw }: Call, path: PathLike): Steps {
-  const file = toPath(path);
+  const file = check.path(path);
   yield;
   must(() => raw.unlinkat(AT_FDCWD, file), 'unlink', file);
 }
@@ -57,13 +44,11 @@ function* removeEmpty({ raw }: Call, path: FilePath): Steps {
 export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
   if (call.release >= 25 && options?.recursive !== undefined)
     throw wrongValue('options.recursive', options.recursive, 'is no longer supported');
-  const [directory, removal] = [toPath(path), toRemoval(options)];
+  const [directory, removal] = [check.path(path), toRemoval(options)];
   if (removal.recursive) {
     const [old, now] = ['rmdir', 'rm'].map((name) => `fs.${name}(path, { recursive: true })`);
-    call.warn(
-      `In future versions of Node.js, ${old} will be removed. Use ${now} instead`,
-      'DEP0147',
-    );
+    const message = `In future versions of Node.js, ${old} will be removed. Use ${now} instead`;
+    call.warn(message, 'DEP0147');
     yield;
     const { kind } = call.uv.stat(directory, call.form === 'promise' ? 'stat' : 'lstat');
     if (kind === 'directory') return yield* removeTree(call, directory, removal);
@@ -72,18 +57,14 @@ export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): 
 }
 
 export function* rm(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
-  const [file, removal] = [toPath(path), toRemoval(options)];
+  const [file, removal] = [check.path(path), toRemoval(options)];
   const { recursive, force } = removal;
-  toBoolean(force, 'options.force');
+  check.boolean(force, 'options.force');
   if (!(call.form === 'sync' && force && recursive)) {
     yield;
-    const stat = call.uv.tryStat(file, 'lstat');
-    if (typeof stat === 'number') {
-      if (!force || stat !== -Errno.ENOENT) throw systemError(stat, 'lstat', file);
-    } else if (stat.kind === 'directory' && !recursive) {
-      const info = { message: 'is a directory', path: pathText(file), syscall: 'rm' };
-      throw refusal('ERR_FS_EISDIR', { code: 'EISDIR', ...info });
-    }
+    const stat = call.uv.find(file, 'lstat', force ? [Errno.ENOENT] : []);
+    if (stat?.kind === 'directory' && !recursive)
+      throw refusal('EISDIR', 'is a directory', pathText(file), { syscall: 'rm' });
   }
   yield* removeTree(call, file, removal);
 }
@@ -98,18 +79,16 @@ function* removeNatively(call: Call, path: FilePath, { recursive, maxRetries }: 
   const stat = call.uv.tryStat(path, 'lstat');
   if (stat === -Errno.ENOENT || stat === -Errno.ENOTDIR) return;
   for (let retries = 0; ; retries++) {
-    const failure = yield* failureOf(pooled(() => (recursive ? removeAll : remove)(call, path)));
+    const failure = yield* failureOf(
+      pooled(() => (recursive ? std.removeAll : std.remove)(call, path)),
+    );
     if (!failure || failure.code === 'ENOENT') return;
     if (WORTH_RETRYING.includes(failure.code) && retries < maxRetries) continue;
     const meaning = errnoMessage(failure.code as ErrnoName);
     if (!NAMED_NATIVELY.includes(failure.code))
-      throw nativeError(UV_UNKNOWN, 'rm', path, `Unknown error: ${meaning}`);
-    throw nativeError(
-      -failure.errno,
-      'rm',
-      path,
-      `${meaning}:${call.release < 26 ? ` ${pathText(path)}` : ''}`,
-    );
+      throw std.nativeError(UV_UNKNOWN, 'rm', path, `Unknown error: ${meaning}`);
+    const detail = call.release < 26 ? ` ${pathText(path)}` : '';
+    throw std.nativeError(-failure.errno, 'rm', path, `${meaning}:${detail}`);
   }
 }
 
@@ -128,7 +107,7 @@ function* childrenOf(call: Call, path: FilePath): Steps<FilePath[]> {
 
 /** The asynchronous version starts on all of a directory's entries at once, and retries from the top. */
 function* removeOverlapping(call: Call, path: FilePath, removal: Removal): Steps {
-  function* attempt(): Steps {
+  function* once(): Steps {
     const isDirectory = yield* looksLikeDirectory(call, path);
     if (isDirectory === undefined) return;
     const asFile = isDirectory ? undefined : yield* failureOf(unlink(call, path));
@@ -143,7 +122,7 @@ function* removeOverlapping(call: Call, path: FilePath, removal: Removal): Steps
   }
 
   for (let retries = 1; ; retries++) {
-    const failure = yield* failureOf(attempt());
+    const failure = yield* failureOf(once());
     if (!failure || failure.code === 'ENOENT') return;
     if (!WORTH_RETRYING.includes(failure.code) || retries > removal.maxRetries) throw failure;
     yield retries * removal.retryDelay;

@@ -1,51 +1,28 @@
 // The parts of C++'s std::filesystem that Node's native `rm` and `cp` use, as libstdc++ has them on Linux.
 
-import {
-  AT_FDCWD,
-  AT_REMOVEDIR,
-  Errno,
-  errnoMessage,
-  errnoName,
-  O_CREAT,
-  O_EXCL,
-  O_NOFOLLOW,
-  O_RDONLY,
-  O_TRUNC,
-  O_WRONLY,
-  type Stat,
-} from '../../../fs/index.ts';
 import type { DirentName } from '../../../fs/abi/dirent.ts';
+import * as linux from '../../../fs/index.ts';
 import type { Call } from '../runtime/call.ts';
-import { systemError } from '../runtime/errors.ts';
-import { must } from '../runtime/libuv.ts';
+import { attempt, systemError } from '../runtime/errors.ts';
+import { isSameFile, must } from '../runtime/libuv.ts';
 import { parentOf, pathText, type FilePath } from '../runtime/paths.ts';
-import { DirectoryStream, exactName } from './listing.ts';
+import { DirectoryStream, DT_UNKNOWN, exactName } from './listing.ts';
 import { copyBytes } from './whole-files.ts';
 
-const [DT_UNKNOWN, DT_DIR] = [0, 4];
+const { AT_FDCWD, AT_REMOVEDIR, Errno, O_CREAT, O_EXCL, O_NOFOLLOW, O_TRUNC, O_WRONLY } = linux;
 
 /** How Node's C++ reports a failure. Unlike libuv's, its errno is positive. */
 export function nativeError(errno: number, syscall: string, path: FilePath, text?: string): Error {
-  const code = (errno > 0 && errnoName(errno)) || '';
-  const error = new Error(`${code}, ${text ?? errnoMessage(code || 'EIO')} '${pathText(path)}'`);
+  const code = (errno > 0 && linux.errnoName(errno)) || '';
+  const error = new Error(
+    `${code}, ${text ?? linux.errnoMessage(code || 'EIO')} '${pathText(path)}'`,
+  );
   return Object.assign(error, { errno, code, path: pathText(path), syscall });
 }
 
 /** Nothing if it is not there. Any other failure is thrown. */
-export function status(call: Call, path: FilePath, syscall: 'stat' | 'lstat'): Stat | undefined {
-  const stat = call.uv.tryStat(path, syscall);
-  if (typeof stat !== 'number') return stat;
-  if (stat === -Errno.ENOENT || stat === -Errno.ENOTDIR) return undefined;
-  throw systemError(stat, syscall, path);
-}
-
-/** Reads on only once an entry has been dealt with, so the directory may change meanwhile. */
-export function* entriesOf(stream: DirectoryStream): Generator<DirentName> {
-  for (let next; (next = stream.read(1));) {
-    if (typeof next === 'number') throw systemError(next, 'readdir');
-    if (next.length === 0) return;
-    yield next[0];
-  }
+export function status({ uv }: Call, path: FilePath): linux.Stat | undefined {
+  return uv.find(path, 'stat', [Errno.ENOENT, Errno.ENOTDIR]);
 }
 
 export function remove({ raw }: Call, path: FilePath): void {
@@ -58,52 +35,45 @@ export function remove({ raw }: Call, path: FilePath): void {
 export function removeAll(call: Call, path: FilePath): void {
   const { raw } = call;
   const open = (dirfd: number, name: FilePath): DirectoryStream =>
-    new DirectoryStream(raw, name, 'rm', path, { dirfd, flags: O_NOFOLLOW });
+    new DirectoryStream(raw, name, ['rm', path], { dirfd, flags: O_NOFOLLOW });
 
   function removeEntry(dirfd: number, entry: DirentName): void {
     const name = exactName(entry);
-    if (entry.type !== DT_DIR) {
+    if (entry.type !== linux.DT_DIR) {
       const result = raw.unlinkat(dirfd, name);
       if (result === 0) return;
       if (entry.type !== DT_UNKNOWN || result !== -Errno.EISDIR) throw systemError(result, 'rm');
     }
     // A directory is removed only once it has been opened again and found empty.
-    for (let wasEmpty = false; !wasEmpty;) {
-      const stream = open(dirfd, name);
-      try {
-        wasEmpty = removeEntries(stream) === 0;
-        if (wasEmpty) must(() => raw.unlinkat(dirfd, name, AT_REMOVEDIR), 'rm');
-      } finally {
-        stream.close();
-      }
+    for (let isGone = false; !isGone;) {
+      isGone = open(dirfd, name).closeAfter(
+        (stream) =>
+          !removeEntries(stream) && !must(() => raw.unlinkat(dirfd, name, AT_REMOVEDIR), 'rm'),
+      );
     }
   }
 
-  function removeEntries(stream: DirectoryStream): number {
-    let count = 0;
-    for (const entry of entriesOf(stream)) {
+  /** Says whether there were any. */
+  function removeEntries(stream: DirectoryStream): boolean {
+    let hadAny = false;
+    for (const entry of stream) {
       removeEntry(stream.fd, entry);
-      count++;
+      hadAny = true;
     }
-    return count;
+    return hadAny;
   }
 
-  let top;
-  try {
-    top = open(AT_FDCWD, path);
-    removeEntries(top);
-  } catch (error) {
-    if (top || !['ENOTDIR', 'ELOOP'].includes((error as { code: string }).code)) throw error;
-  } finally {
-    top?.close();
-  }
+  let top: DirectoryStream | undefined;
+  const failure = attempt(() => (top = open(AT_FDCWD, path)));
+  if (failure && !['ENOTDIR', 'ELOOP'].includes(failure.code)) throw failure;
+  top?.closeAfter(removeEntries);
   remove(call, path);
 }
 
 /** Says whether it is new. */
 export function createDirectory(call: Call, path: FilePath): boolean {
   const result = call.raw.mkdirat(AT_FDCWD, path, 0o777);
-  if (result === -Errno.EEXIST && status(call, path, 'stat')?.kind === 'directory') return false;
+  if (result === -Errno.EEXIST && status(call, path)?.kind === 'directory') return false;
   if (result < 0) throw systemError(result, 'mkdir', path);
   return true;
 }
@@ -112,31 +82,24 @@ export function createDirectories(call: Call, path: string): void {
   const missing = [];
   let found;
   // A relative path's walk ends before the working directory.
-  for (
-    let next = path;
-    next !== '.' && !(found = status(call, next, 'stat'));
-    next = parentOf(next)
-  )
-    missing.unshift(next);
+  for (let at = path; at !== '.' && !(found = status(call, at)); at = parentOf(at))
+    missing.unshift(at);
   if (found && found.kind !== 'directory') throw systemError(-Errno.ENOTDIR, 'mkdir', path);
   for (const directory of missing) createDirectory(call, directory);
 }
 
+type IfExisting = 'overwrite' | 'skip' | 'fail';
+
 /** Writes in place, and unlike libuv leaves a partial file if it fails. Says whether it copied. */
-export function copyFile(
-  call: Call,
-  from: FilePath,
-  to: FilePath,
-  existing: 'overwrite' | 'skip' | 'fail',
-): boolean {
+export function copyFile(call: Call, from: FilePath, to: FilePath, existing: IfExisting): boolean {
   const { raw, uv } = call;
-  const [target, source] = [status(call, to, 'stat'), uv.stat(from, 'stat')];
+  const [target, source] = [status(call, to), uv.stat(from, 'stat')];
   if (source.kind !== 'file' || (target && target.kind !== 'file'))
     throw systemError(-Errno.EINVAL, 'cp');
   if (target && (existing === 'fail' || isSameFile(source, target)))
     throw systemError(-Errno.EEXIST, 'cp');
   if (target && existing === 'skip') return false;
-  const input = uv.open(from, O_RDONLY, 0);
+  const input = uv.open(from, linux.O_RDONLY, 0);
   let [output, closed] = [-1, 0];
   try {
     output = uv.open(to, O_WRONLY | O_CREAT | (existing === 'overwrite' ? O_TRUNC : O_EXCL), 0o200);
@@ -149,5 +112,3 @@ export function copyFile(
   if (closed < 0) throw systemError(closed, 'cp');
   return true;
 }
-
-export const isSameFile = (a: Stat, b: Stat): boolean => a.ino === b.ino && a.dev === b.dev;

@@ -1,46 +1,22 @@
-// Node's rules for arguments, with its error codes and messages.
+// Node's rules for arguments, with its error codes and messages. Each gives the value to use, or throws.
 
-import {
-  O_APPEND,
-  O_CREAT,
-  O_EXCL,
-  O_RDONLY,
-  O_RDWR,
-  O_SYNC,
-  O_TRUNC,
-  O_WRONLY,
-} from '../../../fs/index.ts';
+import { O_APPEND, O_CREAT, O_EXCL, O_RDWR, O_SYNC, O_TRUNC, O_WRONLY } from '../../../fs/index.ts';
+import type { EncodingOptions, Options } from '../options.ts';
 import { isEncoding } from './buffers.ts';
 import { codedError, outOfRange, wrongType, wrongValue } from './errors.ts';
 import { pathBytes, pathText, type FilePath } from './paths.ts';
 
-export type PathLike = string | Uint8Array | URL;
-export type Mode = number | string;
-export type Time = number | string | Date;
-
-export interface EncodingOptions {
-  readonly encoding?: string | null;
-  readonly signal?: AbortSignal;
-}
-
-/** An object of options, or just an encoding. */
-export type Options<Own = unknown> = (EncodingOptions & Own) | string | null;
-
-export const MAX_INT32 = 2 ** 31 - 1;
-export const MAX_UINT32 = 2 ** 32 - 1;
-
-export function toPath(value: unknown, name = 'path'): FilePath {
+export function path(value: unknown, name = 'path'): FilePath {
   if (typeof value === 'string' && !/[\0\ud800-\udfff]/.test(value)) return value;
-  const path = isUrl(value) ? pathOfUrl(value) : value;
-  if (typeof path !== 'string' && !hasTag(path, 'Uint8Array')) {
-    throw wrongType(name, 'of type string or an instance of Buffer or URL', path);
-  }
-  const bytes = pathBytes(path as FilePath);
-  if (bytes.includes(0)) {
-    throw wrongValue(name, path, 'must be a string, Uint8Array, or URL without null bytes');
-  }
+  const { href, protocol } = Object(value) as Partial<URL>;
+  const given = href && protocol ? pathOfUrl(value as URL) : value;
+  if (typeof given !== 'string' && !hasTag(given, 'Uint8Array'))
+    throw wrongType(name, 'of type string or an instance of Buffer or URL', given);
+  const bytes = pathBytes(given as FilePath);
+  if (bytes.includes(0))
+    throw wrongValue(name, given, 'must be a string, Uint8Array, or URL without null bytes');
   // The way back through bytes turns a lone surrogate into U+FFFD, as Node does.
-  return typeof path === 'string' ? pathText(bytes) : bytes;
+  return typeof given === 'string' ? pathText(bytes) : bytes;
 }
 
 /** Unlike `instanceof`, this knows values from other realms. */
@@ -48,126 +24,105 @@ function hasTag(value: unknown, tag: string): boolean {
   return Object.prototype.toString.call(value) === `[object ${tag}]`;
 }
 
-function isUrl(value: unknown): value is URL {
-  const { href, protocol } = Object(value) as Partial<URL>;
-  return Boolean(href && protocol);
-}
-
 function pathOfUrl({ protocol, hostname, pathname }: URL): string {
-  if (protocol !== 'file:') {
-    throw codedError(TypeError, 'ERR_INVALID_URL_SCHEME', 'The URL must be of scheme file');
-  }
-  if (hostname !== '') {
-    const message = 'File URL host must be "localhost" or empty on linux';
-    throw codedError(TypeError, 'ERR_INVALID_FILE_URL_HOST', message);
-  }
-  if (/%2f/i.test(pathname)) {
-    const message = 'File URL path must not include encoded / characters';
-    throw codedError(TypeError, 'ERR_INVALID_FILE_URL_PATH', message);
-  }
+  const invalid = (part: string, message: string): Error =>
+    codedError(TypeError, `ERR_INVALID_${part}`, message);
+  if (protocol !== 'file:') throw invalid('URL_SCHEME', 'The URL must be of scheme file');
+  if (hostname !== '')
+    throw invalid('FILE_URL_HOST', 'File URL host must be "localhost" or empty on linux');
+  if (/%2f/i.test(pathname))
+    throw invalid('FILE_URL_PATH', 'File URL path must not include encoded / characters');
   return decodeURIComponent(pathname);
 }
 
-export function toInteger(
-  value: unknown,
-  name: string,
-  min = Number.MIN_SAFE_INTEGER,
-  max = Number.MAX_SAFE_INTEGER,
-): number {
+export const MAX_INT32 = 2 ** 31 - 1;
+export const MAX_UINT32 = 2 ** 32 - 1;
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
+export function integer(value: unknown, name: string, min = -MAX_SAFE, max = MAX_SAFE): number {
   if (typeof value !== 'number') throw wrongType(name, 'of type number', value);
   if (!Number.isInteger(value)) throw outOfRange(name, 'an integer', value);
   if (value < min || value > max) throw outOfRange(name, `>= ${min} && <= ${max}`, value);
   return value;
 }
 
-export function toFd(value: unknown): number {
-  return toInteger(value, 'fd', 0, MAX_INT32);
-}
+export const fd = (value: unknown): number => integer(value, 'fd', 0, MAX_INT32);
 
-export function toBoolean(value: unknown, name: string): boolean {
+export function boolean(value: unknown, name: string): boolean {
   if (typeof value !== 'boolean') throw wrongType(name, 'of type boolean', value);
   return value;
 }
 
-export function checkFunction(value: unknown, name: string): void {
+export function callable(value: unknown, name: string): void {
   if (typeof value !== 'function') throw wrongType(name, 'of type function', value);
 }
 
-export function checkObject(value: unknown, name: string): void {
-  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
-  if (!isObject) throw wrongType(name, 'of type object', value);
+export function object<Value>(value: Value, name = 'options'): Value {
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
+  throw wrongType(name, 'of type object', value);
 }
 
-export function toMode(value: unknown, fallback?: number): number {
-  let mode = value ?? fallback ?? value;
-  if (typeof mode === 'string') {
-    const reason = 'must be a 32-bit unsigned integer or an octal string';
-    if (!/^[0-7]+$/.test(mode)) throw wrongValue('mode', mode, reason);
-    mode = parseInt(mode, 8);
-  }
-  return toInteger(mode, 'mode', 0, MAX_UINT32);
+export function mode(value: unknown, fallback?: number): number {
+  const given = value ?? fallback ?? value;
+  if (typeof given !== 'string') return integer(given, 'mode', 0, MAX_UINT32);
+  if (/^[0-7]+$/.test(given)) return mode(parseInt(given, 8));
+  throw wrongValue('mode', given, 'must be a 32-bit unsigned integer or an octal string');
 }
 
 /** The mode of `access` or `copyFile`, each of which has three bits. */
-export function toModeBits(value: unknown): number {
-  const mode = value ?? 0;
-  if (typeof mode !== 'number') {
+export function modeBits(value: unknown): number {
+  const bits = value ?? 0;
+  if (typeof bits !== 'number')
     throw codedError(TypeError, 'ERR_INVALID_ARG_TYPE', 'mode must be int32 or null/undefined');
-  }
-  if (mode > -1 && mode < 8) return mode | 0;
-  const range = Number.isFinite(mode) ? ': >= 0 && <= 7' : '';
+  if (bits > -1 && bits < 8) return bits | 0;
+  const range = Number.isFinite(bits) ? ': >= 0 && <= 7' : '';
   throw codedError(RangeError, 'ERR_OUT_OF_RANGE', `mode is out of range${range}`);
 }
 
 const REPLACE = O_CREAT | O_TRUNC;
 const APPEND = O_CREAT | O_APPEND;
-const flagsByLetters = new Map(
+const flagsByLetters = new Map<unknown, number>(
   Object.entries({
     ...{ r: 0, rs: O_SYNC, sr: O_SYNC },
     ...{ w: REPLACE, wx: REPLACE | O_EXCL, xw: REPLACE | O_EXCL },
     ...{ a: APPEND, ax: APPEND | O_EXCL, xa: APPEND | O_EXCL },
     ...{ as: APPEND | O_SYNC, sa: APPEND | O_SYNC },
-  }).flatMap(([letters, flags]) => [
-    [letters, flags | (flags & O_CREAT ? O_WRONLY : O_RDONLY)],
-    [`${letters}+`, flags | O_RDWR],
+  }).flatMap(([letters, bits]) => [
+    [letters, bits & O_CREAT ? bits | O_WRONLY : bits],
+    [`${letters}+`, bits | O_RDWR],
   ]),
 );
 
-export function toFlags(value: unknown): number {
-  if (typeof value === 'number') return toInteger(value, 'flags', -MAX_INT32 - 1, MAX_INT32);
-  const flags = flagsByLetters.get((value ?? 'r') as string);
-  if (flags === undefined) throw wrongValue('flags', value);
-  return flags;
+export function flags(value: unknown): number {
+  if (typeof value === 'number') return integer(value, 'flags', -MAX_INT32 - 1, MAX_INT32);
+  const bits = flagsByLetters.get(value ?? 'r');
+  if (bits === undefined) throw wrongValue('flags', value);
+  return bits;
 }
 
-export function toSeconds(time: unknown, name = 'time'): number {
+export function seconds(time: unknown, name = 'time'): number {
   if (typeof time === 'string' && !Number.isNaN(Number(time))) return Number(time);
   if (typeof time === 'number' && Number.isFinite(time)) return time < 0 ? Date.now() / 1000 : time;
   if (hasTag(time, 'Date')) return (time as Date).getTime() / 1000;
   throw wrongType(name, 'an instance of Date or an Time in seconds', time);
 }
 
-const noOptions = Object.freeze({});
-
-export function toOptions<Own>(value: Options<Own> | undefined): Partial<EncodingOptions & Own> {
-  if (value === undefined || value === null || typeof value === 'function') return noOptions;
-  if (typeof value !== 'string' && typeof value !== 'object') {
+export function options<Own>(value: Options<Own> | undefined): Partial<EncodingOptions & Own> {
+  if (value === undefined || value === null || typeof value === 'function') return {};
+  if (typeof value !== 'string' && typeof value !== 'object')
     throw wrongType('options', 'one of type string or object', value);
-  }
-  const options: EncodingOptions = typeof value === 'string' ? { encoding: value } : value;
-  const { encoding, signal } = options;
-  if (encoding && encoding !== 'buffer' && !isEncoding(encoding)) {
+  const given: EncodingOptions = typeof value === 'string' ? { encoding: value } : value;
+  const { encoding, signal } = given;
+  if (encoding && encoding !== 'buffer' && !isEncoding(encoding))
     throw wrongValue('encoding', encoding, 'is invalid encoding');
-  }
-  if (signal !== undefined && !('aborted' in Object(signal))) {
+  if (signal !== undefined && !('aborted' in Object(signal)))
     throw wrongType('options.signal', 'an instance of AbortSignal', signal);
-  }
-  return options as Partial<EncodingOptions & Own>;
+  return given as Partial<EncodingOptions & Own>;
 }
 
 export const VIEW = 'an instance of Buffer, TypedArray, or DataView';
 
-export function toText(value: unknown, name: string): string {
+export function text(value: unknown, name: string): string {
   if (typeof value !== 'string') throw wrongType(name, `of type string or ${VIEW}`, value);
   return value;
 }

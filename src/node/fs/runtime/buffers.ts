@@ -1,8 +1,7 @@
 import { decodeBase64 } from '../../../text/index.ts';
 import type { Loose, NodeFsOptions } from '../options.ts';
+import { codedError } from './errors.ts';
 import { pathBytes, pathText } from './paths.ts';
-
-type BufferClass = NonNullable<NodeFsOptions['Buffer']>;
 
 interface Codec {
   encode(text: string): Uint8Array;
@@ -49,14 +48,13 @@ const codecs = new Map<string, Codec>(
   } satisfies Record<string, Codec>),
 );
 
-export function isEncoding(name: unknown): boolean {
+export function isEncoding(name: unknown): name is string {
   return typeof name === 'string' && (name === 'utf8' || codecs.has(name.toLowerCase()));
 }
 
 function codecNamed(name: string): Codec {
-  const codec = codecs.get(name.toLowerCase());
-  if (codec) return codec;
-  throw Object.assign(new TypeError(`Unknown encoding: ${name}`), { code: 'ERR_UNKNOWN_ENCODING' });
+  if (isEncoding(name)) return codecs.get(name.toLowerCase())!;
+  throw codedError(TypeError, 'ERR_UNKNOWN_ENCODING', `Unknown encoding: ${name}`);
 }
 
 /** Stands in for `Buffer` where there is none. */
@@ -68,17 +66,27 @@ class PlainBuffer extends Uint8Array<ArrayBufferLike> {
 
 /** Makes Buffers, and goes between them and text. */
 export class Buffers {
+  #found: Loose;
+
   constructor(private readonly options: NodeFsOptions) {}
 
-  get #class(): BufferClass | undefined {
-    return this.options.Buffer ?? (globalThis as { Buffer?: BufferClass }).Buffer;
+  get #class(): Loose {
+    return (this.#found ??= this.options.Buffer ?? (globalThis as Loose).Buffer);
   }
 
   /** The same memory as a Buffer. */
-  wrap({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
+  wrap({ buffer, byteOffset, length }: Uint8Array): PlainBuffer {
     return (
       this.#class?.from(buffer, byteOffset, length) ?? new PlainBuffer(buffer, byteOffset, length)
     );
+  }
+
+  /** A Buffer to be filled. As in Node, a small one that is pooled shares its memory with others. */
+  allocate(length: number, isPooled = false): Uint8Array {
+    const made = isPooled
+      ? this.#class?.allocUnsafe?.(length)
+      : this.#class?.allocUnsafeSlow?.(length);
+    return made ?? this.wrap(new Uint8Array(length));
   }
 
   encode(text: string, encoding?: string | null): Uint8Array {
@@ -86,18 +94,41 @@ export class Buffers {
     return this.#class?.from(text, encoding) ?? codecNamed(encoding).encode(text);
   }
 
-  /** Text, or a Buffer if there is no encoding or it is `'buffer'`. */
+  /** Text, which is UTF-8 by default, or a Buffer if the encoding is `'buffer'`. */
   decode(bytes: Uint8Array, encoding?: string | null): Loose {
-    const buffer = this.wrap(bytes) as PlainBuffer;
-    return encoding && encoding !== 'buffer' ? buffer.toString(encoding) : buffer;
-  }
-
-  /** Like {@link decode}, but a name is UTF-8 by default. */
-  decodeName(bytes: Uint8Array, encoding?: string | null): Loose {
-    return this.decode(bytes, encoding || 'utf8');
+    const buffer = this.wrap(bytes);
+    return encoding === 'buffer' ? buffer : buffer.toString(encoding || 'utf8');
   }
 }
 
 export function bytesOf(view: ArrayBufferView, offset = 0, length = view.byteLength): Uint8Array {
   return new Uint8Array(view.buffer, view.byteOffset + offset, length);
+}
+
+/** Memory for bytes that are decoded at once. Allocating it each time costs more than the calls. */
+export class Scratch {
+  /** The last one that was given back, until the collector takes it. */
+  static #spare: WeakRef<Scratch> | undefined;
+  readonly #weakly = new WeakRef(this);
+  #memory = new ArrayBuffer(0);
+
+  static borrow(): Scratch {
+    const scratch = Scratch.#spare?.deref() ?? new Scratch();
+    Scratch.#spare = undefined;
+    return scratch;
+  }
+
+  /** What lies before `start` is kept if the memory has to grow. */
+  view(start: number, length: number): Uint8Array {
+    if (start + length > this.#memory.byteLength) {
+      const larger = new Uint8Array(2 * start + length);
+      larger.set(new Uint8Array(this.#memory, 0, start));
+      this.#memory = larger.buffer;
+    }
+    return new Uint8Array(this.#memory, start, length);
+  }
+
+  giveBack(): void {
+    Scratch.#spare = this.#weakly;
+  }
 }

@@ -28,12 +28,13 @@ const libuvMessages: Partial<Record<ErrnoName, string>> = {
   EXDEV: 'cross-device link not permitted',
 };
 
+export type ShownPaths = [path?: FilePath, dest?: FilePath];
+
 /** `errno` is negative, as a raw call returns it. */
 export function systemError(
   errno: number,
   syscall: string,
-  path?: FilePath,
-  dest?: FilePath,
+  ...[path, dest]: ShownPaths
 ): SystemError {
   const name = errnoName(errno);
   const unknown = `Unknown system error ${errno}`;
@@ -52,44 +53,56 @@ export function isSystemError(error: unknown): error is SystemError {
   return error instanceof Error && 'syscall' in error;
 }
 
+/** The error of a call that failed, if one did. Anything else, such as the end of a run, is thrown on. */
+export function attempt(work: () => unknown): SystemError | undefined {
+  try {
+    return void work();
+  } catch (error) {
+    if (isSystemError(error)) return error;
+    throw error;
+  }
+}
+
+/** What `rm` and `cp` throw when they decline a job themselves: the errno that they name, and why. */
 const refusals = {
-  ERR_FS_EISDIR: 'Path is a directory',
-  ERR_FS_CP_EINVAL: 'Invalid src or dest',
-  ERR_FS_CP_EEXIST: 'Target already exists',
-  ERR_FS_CP_DIR_TO_NON_DIR: 'Cannot overwrite non-directory with directory',
-  ERR_FS_CP_NON_DIR_TO_DIR: 'Cannot overwrite directory with non-directory',
-  ERR_FS_CP_SYMLINK_TO_SUBDIRECTORY: 'Cannot overwrite symlink in subdirectory of self',
-};
+  EISDIR: ['EISDIR', 'Path is a directory'],
+  CP_EINVAL: ['EINVAL', 'Invalid src or dest'],
+  CP_EEXIST: ['EEXIST', 'Target already exists'],
+  CP_DIR_TO_NON_DIR: ['EISDIR', 'Cannot overwrite non-directory with directory'],
+  CP_NON_DIR_TO_DIR: ['ENOTDIR', 'Cannot overwrite directory with non-directory'],
+  CP_SYMLINK_TO_SUBDIRECTORY: ['EINVAL', 'Cannot overwrite symlink in subdirectory of self'],
+} as const;
 
-export type RefusalCode = keyof typeof refusals;
+export type Refusal = keyof typeof refusals;
 
-/** What `rm` and `cp` throw when they decline a job themselves. Unlike a call's, its errno is positive. */
-export function refusal(
-  code: RefusalCode,
-  info: { code: ErrnoName; message: string; path: string; syscall: string; errno?: number },
-): SystemError {
-  const { message, path, syscall, errno = Errno[info.code] } = info;
-  const text = `${refusals[code]}: ${syscall} returned ${info.code} (${message}) ${path}`;
-  const error = Object.defineProperty(new Error(text), 'name', {
-    value: 'SystemError',
-    writable: true,
-    configurable: true,
-  });
-  return Object.assign(error, { code, info: { ...info, errno }, errno, syscall, path });
+/** Unlike a call's, its errno is positive. */
+export function refusal(kind: Refusal, message: string, path: string, more?: object): Error {
+  const [code, reason] = refusals[kind];
+  const info = { code, message, path, syscall: 'cp', errno: Errno[code], ...more };
+  const { errno, syscall } = info;
+  const error = new Error(`${reason}: ${syscall} returned ${code} (${message}) ${path}`);
+  Object.assign(error, { code: `ERR_FS_${kind}`, info, errno, syscall, path });
+  return withHidden(error, 'name', 'SystemError');
 }
 
 export function codedError(Kind: ErrorConstructor, code: string, message: string): Error {
-  const toString = {
-    value: () => `${Kind.name} [${code}]: ${message}`,
-    configurable: true,
-    writable: true,
-  };
-  return Object.defineProperty(Object.assign(new Kind(message), { code }), 'toString', toString);
+  const error = Object.assign(new Kind(message), { code });
+  return withHidden(error, 'toString', () => `${Kind.name} [${code}]: ${message}`);
+}
+
+/** Adds a property that is neither copied nor printed. */
+export function withHidden<Owner>(owner: Owner, key: string, value: unknown): Owner {
+  return Object.defineProperty(owner, key, { value, writable: true, configurable: true });
 }
 
 export function unsupported(name: string, reason: string): Error {
   const message = `${name} is not supported by stdlab/node: ${reason}.`;
   return codedError(Error, 'ERR_METHOD_NOT_IMPLEMENTED', message);
+}
+
+/** For what Node itself lacks. */
+export function notImplemented(name: string): Error {
+  return codedError(Error, 'ERR_METHOD_NOT_IMPLEMENTED', `${name} method is not implemented`);
 }
 
 export function abortError(signal: AbortSignal): Error {
@@ -99,8 +112,7 @@ export function abortError(signal: AbortSignal): Error {
 
 /** `expected` completes "must be", as in "of type number". */
 export function wrongType(name: string, expected: string, value: unknown): Error {
-  const subject = `The "${name}" ${kindOfName(name)}`;
-  const message = `${subject} must be ${expected}. Received ${describeType(value)}`;
+  const message = `The "${name}" ${kindOfName(name)} must be ${expected}. Received ${describeType(value)}`;
   return codedError(TypeError, 'ERR_INVALID_ARG_TYPE', message);
 }
 
@@ -116,9 +128,7 @@ export function outOfRange(name: string, range: string, value: number | bigint):
   return codedError(RangeError, 'ERR_OUT_OF_RANGE', message);
 }
 
-function kindOfName(name: string): string {
-  return name.includes('.') ? 'property' : 'argument';
-}
+const kindOfName = (name: string): string => (name.includes('.') ? 'property' : 'argument');
 
 const MAX_SHOWN_CHARACTERS = 28;
 

@@ -1,14 +1,7 @@
-import {
-  AT_FDCWD,
-  AT_SYMLINK_NOFOLLOW,
-  emptyStat,
-  Errno,
-  S_IFCHR,
-  type RawCalls,
-  type Stat,
-} from '../../../fs/index.ts';
+import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, emptyStat, Errno, S_IFCHR } from '../../../fs/index.ts';
+import type { RawCalls, Stat } from '../../../fs/index.ts';
 import type { StandardStreams } from '../options.ts';
-import { systemError } from './errors.ts';
+import { systemError, type ShownPaths } from './errors.ts';
 import { joinAndTidy, pathText, type FilePath } from './paths.ts';
 
 /** Above any descriptor that a file system gives out. */
@@ -22,7 +15,7 @@ const devices = new Map<FilePath, number>([
 ]);
 const isDevice = (fd: number): boolean => fd <= 2 || fd === NULL_FD;
 
-export const PATH_BYTES = 4096;
+const PATH_BYTES = 4096;
 const MAX_INTERRUPTIONS = 10_000;
 
 /** A raw call's result, after trying again while a signal interrupts it, as libuv does. */
@@ -34,14 +27,9 @@ export function retried(call: () => number): number {
 }
 
 /** Like {@link retried}, and throws a failure as Node's error for `syscall`. */
-export function must(
-  call: () => number,
-  syscall: string,
-  path?: FilePath,
-  dest?: FilePath,
-): number {
+export function must(call: () => number, syscall: string, ...paths: ShownPaths): number {
   const result = retried(call);
-  if (result < 0) throw systemError(result, syscall, path, dest);
+  if (result < 0) throw systemError(result, syscall, ...paths);
   return result;
 }
 
@@ -107,6 +95,18 @@ export class Libuv {
     return stat;
   }
 
+  /** Nothing if it is not there. Any other failure is thrown. */
+  find(path: FilePath, syscall: 'stat' | 'lstat', missing = [Errno.ENOENT]): Stat | undefined {
+    const stat = this.tryStat(path, syscall);
+    if (typeof stat !== 'number') return stat;
+    if (missing.includes(-stat)) return undefined;
+    throw systemError(stat, syscall, path);
+  }
+
+  leadsToDirectory(path: FilePath): boolean {
+    return Object(this.tryStat(path, 'stat')).kind === 'directory';
+  }
+
   readlink(path: FilePath): Uint8Array {
     return filled((buffer) => this.raw.readlinkat(AT_FDCWD, path, buffer), 'readlink', path);
   }
@@ -123,7 +123,7 @@ export class Libuv {
 
 /** The path that a call writes into a buffer. */
 export function filled(
-  call: (buffer: Uint8Array) => number,
+  call: (into: Uint8Array) => number,
   syscall: string,
   path?: FilePath,
 ): Uint8Array {
@@ -131,3 +131,5 @@ export function filled(
   const length = must(() => call(buffer), syscall, path);
   return buffer.slice(0, length);
 }
+
+export const isSameFile = (a: Stat, b: Stat): boolean => a.ino === b.ino && a.dev === b.dev;

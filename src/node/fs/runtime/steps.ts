@@ -1,27 +1,35 @@
 import { nextTurn } from '../../../process/index.ts';
 import { JobQueue } from '../../process/job-queue.ts';
-import type { NodeFsOptions } from '../options.ts';
+import type { Loose, NodeFsOptions } from '../options.ts';
 import type { Files } from './call.ts';
-import { isSystemError, type SystemError } from './errors.ts';
+import { isSystemError, withHidden, type SystemError } from './errors.ts';
 
 /**
  * An operation, written once for all three forms. It yields wherever Node's asynchronous form would
  * wait, and the synchronous form just carries on. What it yields is what it waits for:
  *
  * - nothing: its turn in the thread pool, so that the calls up to the next `yield` are one job;
- * - a list of operations, which overlap;
+ * - a list of operations, which overlap, and whose results come back;
  * - a promise, whose value comes back;
  * - a number of milliseconds.
  */
-export type Steps<Result = void> = Generator<Wait, Result, unknown>;
+export type Steps<Result = void> = Generator<Wait, Result, Loose>;
 
 type Wait = undefined | Steps<unknown>[] | Promise<unknown> | number;
 
 export function runSync<Result>(steps: Steps<Result>): Result {
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    if (Array.isArray(step.value)) step.value.forEach(runSync);
+  let step = steps.next();
+  while (!step.done) {
+    let results;
+    try {
+      if (Array.isArray(step.value)) results = step.value.map(runSync);
+    } catch (error) {
+      step = steps.throw(error);
+      continue;
+    }
+    step = steps.next(results);
   }
+  return step.value;
 }
 
 /** Runs a job in its turn. */
@@ -30,26 +38,28 @@ export function* pooled<Result>(job: () => Result): Steps<Result> {
   return job();
 }
 
-/** The error of a call that failed, if one did. Anything else, such as the end of a run, is thrown on. */
+/** As {@link attempt}, for an operation. */
 export function* failureOf(steps: Steps<unknown>): Steps<SystemError | undefined> {
   try {
-    yield* steps;
-    return undefined;
+    return void (yield* steps);
   } catch (error) {
     if (isSystemError(error)) return error;
     throw error;
   }
 }
 
-export interface Outcome<Result> {
-  resolve(result: Result): void;
-  reject(error: unknown): void;
-}
+type Resume = (how: 'next' | 'throw', value?: unknown) => void;
+type Callback<Value> = (value: Value) => void;
+
+/** So that a long operation cannot hold up timers. */
+const MAX_JOBS_PER_TURN = 64;
 
 /** Runs asynchronous operations, one job to a turn of the event loop, in an order that repeats. */
 export class Pool {
   readonly #jobs: JobQueue;
   #waiting = 0;
+  /** How many more jobs the operation that is running may make in this turn. */
+  #spareJobs = 0;
 
   constructor(
     private readonly options: NodeFsOptions,
@@ -59,80 +69,97 @@ export class Pool {
   }
 
   /** What the operation throws before it first waits, such as a bad argument, is thrown from here. */
-  start<Result>(steps: Steps<Result>, outcome: Outcome<Result>): void {
+  start<Result>(steps: Steps<Result>, resolve: Callback<Result>, reject: Callback<unknown>): void {
     const first = steps.next();
-    const inContext = this.options.captureContext?.() ?? ((work) => work());
-    const resume = (advance: () => IteratorResult<Wait, Result>): void =>
-      inContext(() => {
-        let step;
-        try {
-          step = advance();
-        } catch (error) {
-          return outcome.reject(error);
-        }
-        if (step.done) outcome.resolve(step.value);
-        else this.#wait(step.value, onward);
-      });
-    const onward: Outcome<unknown> = {
-      resolve: (value) => resume(() => steps.next(value)),
-      reject: (error) => resume(() => steps.throw(error)),
+    if (first.done)
+      return this.start(
+        pooled(() => first.value),
+        resolve,
+        reject,
+      );
+    const advance: Resume = (how, value) => {
+      let step;
+      try {
+        step = steps[how](value);
+        while (
+          !step.done &&
+          step.value === undefined &&
+          this.#waiting === 0 &&
+          this.#spareJobs-- > 0
+        )
+          step = steps.next();
+      } catch (error) {
+        return reject(error);
+      }
+      if (step.done) resolve(step.value);
+      else this.#wait(step.value, resume);
     };
-    if (first.done) this.#queue(() => resume(() => first));
-    else this.#wait(first.value, onward);
+    const inContext = this.options.captureContext?.();
+    const resume: Resume = inContext
+      ? (how, value) => inContext(() => advance(how, value))
+      : advance;
+    this.#wait(first.value, resume);
   }
 
   promise<Result>(steps: Steps<Result>): Promise<Result> {
-    return new Promise((resolve, reject) => this.start(steps, { resolve, reject }));
+    return new Promise((resolve, reject) => this.start(steps, resolve, reject));
   }
 
   /** Ends with a callback in Node's style. An error has no frames, as none would be the caller's. */
-  callBack<Result>(
-    steps: Steps<Result>,
-    callback: (error: unknown, result?: Result) => void,
-  ): void {
-    this.start(steps, {
-      resolve: (result) => (result === undefined ? callback(null) : callback(null, result)),
-      reject(error) {
-        if (isSystemError(error)) error.stack = String(error);
-        callback(error);
-      },
-    });
+  callBack(steps: Steps<unknown>, callback: (error: unknown, result?: Loose) => void): void {
+    this.start(
+      steps,
+      (result) => (result === undefined ? callback(null) : callback(null, result)),
+      (error) => callback(isSystemError(error) ? withHidden(error, 'stack', `${error}`) : error),
+    );
   }
 
-  #wait(wait: Wait, onward: Outcome<unknown>): void {
-    if (wait === undefined) this.#queue(() => onward.resolve(undefined));
-    else if (typeof wait === 'number') setTimeout(() => onward.resolve(undefined), wait);
-    else if (Array.isArray(wait)) this.#overlap(wait, onward);
-    else wait.then(onward.resolve, onward.reject);
+  #wait(wait: Wait, resume: Resume): void {
+    if (wait === undefined) this.#queue(resume);
+    else if (typeof wait === 'number') setTimeout(() => resume('next'), wait);
+    else if (Array.isArray(wait)) this.#overlap(wait, resume);
+    else wait.then(resume.bind(null, 'next'), resume.bind(null, 'throw'));
   }
 
   /** The first failure is reported at once, and the others run on unheard, as with `Promise.all`. */
-  #overlap(all: Steps<unknown>[], onward: Outcome<unknown>): void {
+  #overlap(all: Steps<unknown>[], resume: Resume): void {
+    const results: unknown[] = [];
     let left = all.length;
-    if (left === 0) onward.resolve(undefined);
-    const each: Outcome<unknown> = {
-      resolve() {
-        if (--left === 0) onward.resolve(undefined);
-      },
-      reject(error) {
-        const isFirst = left > 0;
-        left = 0;
-        if (isFirst) onward.reject(error);
-      },
+    if (left === 0) resume('next', results);
+    const reject = (error: unknown): void => {
+      const isFirst = left > 0;
+      left = 0;
+      if (isFirst) resume('throw', error);
     };
-    for (const steps of all) this.start(steps, each);
+    for (const [index, steps] of all.entries()) {
+      const resolve = (result: unknown): void => {
+        results[index] = result;
+        if (--left === 0) resume('next', results);
+      };
+      this.start(steps, resolve, reject);
+    }
   }
 
-  #queue(work: () => void): void {
+  #queue(resume: Resume): void {
     const { files, options } = this;
     if (++this.#waiting > 1) files.hasOverlap = true;
-    const job = (): void => (this.#waiting--, work());
+    const job = (): void => (this.#waiting--, resume('next'));
     if (files.defer && !options.defer) return files.defer(job);
     this.#jobs.add(job);
+    if (options.defer) return options.defer(() => this.#turn(false));
     // Looked up each time, since in a redirected run it is the run's own.
-    const { setImmediate = nextTurn } = globalThis as { setImmediate?: typeof nextTurn };
-    (options.defer ?? setImmediate)(this.#runOne);
+    const { setImmediate = nextTurn } = globalThis as Loose;
+    // Node links the immediates of a turn. With no other, no code could see the gaps between jobs.
+    const own = setImmediate(() => this.#turn(own?._idlePrev === null && own._idleNext === null));
   }
 
-  readonly #runOne = (): void => this.#jobs.take()!();
+  #turn(isAlone: boolean): void {
+    // A seed's choices must not depend on what else the process is doing.
+    this.#spareJobs = isAlone && !this.options.seed ? MAX_JOBS_PER_TURN : 0;
+    try {
+      this.#jobs.take()!();
+    } finally {
+      this.#spareJobs = 0;
+    }
+  }
 }

@@ -6,7 +6,8 @@ import Module, { createRequire } from 'node:module';
 import net from 'node:net';
 import v8 from 'node:v8';
 import type { Loose } from '../../fs/options.ts';
-import { contexts, currentRun, route, routeValue, type Handler } from '../context.ts';
+import { anyRun, currentRun, route, routeValue, type Handler } from '../context.ts';
+import type { Run } from '../run.ts';
 
 /** What writes from native code, another thread or another process, in the Nodes that have it. */
 const ESCAPES = {
@@ -22,10 +23,9 @@ const ESCAPES = {
   'node:wasi': ['WASI'],
 };
 
-const refusing =
-  (name: string): Handler =>
-  (run) =>
-    run.refuse(name, 'it would use the real disk');
+function refusing(name: string): (run: Run) => never {
+  return (run) => run.refuse(name, 'it would use the real disk');
+}
 
 export function refuseEscapes(): void {
   // The functions are refused and not their modules, since there are many ways to get a module.
@@ -36,12 +36,7 @@ export function refuseEscapes(): void {
   // All that is asynchronous ends here, as the promise form of `exec` does without passing above.
   route(childProcess.ChildProcess.prototype, 'spawn', refusing('child_process'));
   if ('Worker' in globalThis) route(globalThis, 'Worker', refusing('Worker'));
-  route(
-    process,
-    'dlopen',
-    (run, [, file]) => run.refuse(`The native add-on ${file}`, 'it would use the real disk'),
-    () => contexts.getStore()?.run,
-  );
+  route(process, 'dlopen', (run, [, file]) => refusing(`The native add-on ${file}`)(run), anyRun);
   refuseOpenedEarlier();
   routeSettings();
   refuseNetwork();
@@ -83,7 +78,7 @@ function refuseOpenedEarlier(): void {
   if (`${process.execArgv} ${process.env.NODE_OPTIONS}`.includes('--localstorage-file')) {
     refuseMethods('localStorage', (globalThis as Loose).Storage?.prototype);
     if ('localStorage' in globalThis)
-      routeValue(globalThis, 'localStorage', refusing('localStorage') as Loose);
+      routeValue(globalThis, 'localStorage', refusing('localStorage'));
   }
 }
 
@@ -93,9 +88,7 @@ function routeSettings(): void {
   route(Module, 'enableCompileCache', () => ({ status }));
   route(Module, 'flushCompileCache', () => {});
   route(v8, 'setFlagsFromString', (run, [flags], original) =>
-    /log|prof|trace|redirect|dump/.test(flags)
-      ? refusing(`The flag ${flags}`)(run, [], original)
-      : original(),
+    /log|prof|trace|redirect|dump/.test(flags) ? refusing(`The flag ${flags}`)(run) : original(),
   );
   route(process.report, 'writeReport', refusing('process.report.writeReport'));
   for (const [key, real] of Object.entries(Object.getOwnPropertyDescriptors(process.report))) {
@@ -115,10 +108,10 @@ function refuseNetwork(): void {
   route(net.Socket.prototype, 'connect', unlessScript('net.connect'));
   route(dgram, 'createSocket', unlessScript('dgram.createSocket'));
   route(globalThis, 'fetch', unlessScript('fetch'));
-  route(net.Server.prototype, 'listen', (run, args, original) => {
+  route(net.Server.prototype, 'listen', (run, args, original, self) => {
     // A Unix socket is a file, unless its name begins with NUL.
     const path = args[0]?.path ?? args[0];
     const isFile = typeof path === 'string' && Number.isNaN(Number(path)) && path[0] !== '\0';
-    return (isFile ? refusing : unlessScript)('server.listen')(run, args, original);
+    return (isFile ? refusing : unlessScript)('server.listen')(run, args, original, self);
   });
 }

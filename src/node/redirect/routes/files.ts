@@ -8,7 +8,8 @@ import { Dir } from '../../fs/objects/dir.ts';
 import { Dirent, Stats } from '../../fs/objects/stats.ts';
 import type { Loose } from '../../fs/options.ts';
 import { unsupported } from '../../fs/runtime/errors.ts';
-import { contexts, outsideRuns, route, routeValue, runForFiles, type Handler } from '../context.ts';
+import { anyRun, contexts, outsideRuns, route, routeValue, runForFiles } from '../context.ts';
+import type { Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 import { callers } from '../stacks.ts';
 import { guardAgainstLeftovers, noteCall } from './leftovers.ts';
@@ -33,11 +34,9 @@ export function routeFileCalls(): void {
         : run.fs[name].native(...args);
     route(fs[name], 'native', native, runForFiles);
   }
-  for (const name of functionsOf(fs)) {
-    route(fs, name, handlerFor(name, false), runForFiles);
-  }
-  for (const name of functionsOf(fs.promises)) {
-    route(fs.promises, name, handlerFor(name, true), runForFiles);
+  for (const owner of [fs, fs.promises]) {
+    for (const name of functionsOf(owner))
+      route(owner, name, handlerFor(name, owner !== fs), runForFiles);
   }
   supplyGlob();
   shareClasses();
@@ -48,14 +47,10 @@ export function routeFileCalls(): void {
 /** Node's own `glob` only calls the other functions, so ours is needed only where there is none. */
 function supplyGlob(): void {
   if ('glob' in fs) return;
-  for (const [owner, name] of [
-    [fs, 'glob'],
-    [fs, 'globSync'],
-    [fs.promises, 'glob'],
-  ] as Loose) {
-    owner[name] = undefined;
-    routeValue(owner, name, (run) => ((owner === fs ? run.fs : run.fs.promises) as Loose)[name]);
-  }
+  Object.assign(fs, { glob: undefined, globSync: undefined });
+  Object.assign(fs.promises, { glob: undefined });
+  for (const name of ['glob', 'globSync'] as const) routeValue(fs, name, (run) => run.fs[name]);
+  routeValue(fs.promises, 'glob', (run) => run.fs.promises.glob);
 }
 
 /** Not classes, `glob`, or helpers such as `_toUnixTimestamp`. */
@@ -70,9 +65,8 @@ let loadersFd = NaN;
 
 function handlerFor(name: string, isPromise: boolean): Handler {
   const mayBeReal = isPromise || name.endsWith('Sync');
-  const [isForLoaders, isForPackages] = [LOADERS_CALLS, READING_CALLS].map(
-    (names) => mayBeReal && names.test(name),
-  );
+  const isForLoaders = mayBeReal && LOADERS_CALLS.test(name);
+  const isForPackages = mayBeReal && READING_CALLS.test(name);
   return (run, args, original) => {
     const isReal =
       args[0] === loadersFd ||
@@ -120,20 +114,13 @@ function readsOwnPackage([path, options]: Loose[]): boolean {
 
 /** Makes `instanceof fs.Stats` and its like true of ours too. */
 function shareClasses(): void {
-  const ours: Record<string, (run?: Run) => Loose> = {
-    Stats: () => Stats,
-    Dirent: () => Dirent,
-    Dir: () => Dir,
-    ReadStream: (run) => run?.fs.ReadStream,
-    WriteStream: (run) => run?.fs.WriteStream,
-  };
-  for (const [name, find] of Object.entries(ours)) {
+  for (const name of ['Stats', 'Dirent', 'Dir', 'ReadStream', 'WriteStream']) {
     const real = (fs as Loose)[name];
     const isInstance = real[Symbol.hasInstance];
     Object.defineProperty(real, Symbol.hasInstance, {
       configurable: true,
       value(this: unknown, value: unknown) {
-        const own = this === real && find(runForFiles());
+        const own = this === real && ((runForFiles()?.fs ?? { Stats, Dirent, Dir }) as Loose)[name];
         const isOurs = own && Object.prototype.isPrototypeOf.call(own.prototype, value as object);
         return isOurs || isInstance.call(this, value);
       },
@@ -143,7 +130,6 @@ function shareClasses(): void {
 
 /** `require` finds and reads a module on the disk, with any hooks that compile it, and then runs it in the run. */
 function routeRequire(): void {
-  const anyRun = (): Run | undefined => contexts.getStore()?.run;
   const loading =
     (isLoading: boolean): Handler =>
     (run, _args, original) =>

@@ -10,6 +10,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { FileSystem } from '../../../fs/index.ts';
 import type { Loose } from '../../fs/options.ts';
 import { codedError } from '../../fs/runtime/errors.ts';
+import { wrap, type Handler } from '../context.ts';
 import { callers } from '../stacks.ts';
 
 /** The functions of `node:fs` that change something, and which arguments name it. */
@@ -39,6 +40,8 @@ let runs = 0;
 let latestTree: FileSystem | undefined;
 /** The paths and descriptors that runs have used. A relative path stays so. */
 const named = new Set<string | number>();
+/** Those paths, and the folders that hold them. */
+const namedFolders = new Set<string | number>();
 /** For each path that this process has really made, the file whose code did. */
 const makers = new Map<string, string>();
 const temporaryFolders = new Set<string>();
@@ -56,7 +59,14 @@ export function noteCall(name: string, args: unknown[]): void {
   for (const given of args.slice(0, /^(copyFile|cp|link|symlink|rename)/.test(name) ? 2 : 1)) {
     const path = pathOf(given);
     if (typeof given === 'number' && given > LAST_FIXED_FD) named.add(given);
-    else if (path && !named.has(path)) named.add(join(path, '.')).add(join('/', path, '.'));
+    else if (path && !named.has(path)) notePath(path);
+  }
+}
+
+function notePath(path: string): void {
+  for (const form of [join(path, '.'), join('/', path, '.')]) {
+    named.add(form);
+    namedFolders.add(form).add(dirname(form));
   }
 }
 
@@ -66,13 +76,12 @@ function pathOf(given: unknown): string | undefined {
   return typeof given === 'string' ? given : undefined;
 }
 
-function isNamed(path: string): boolean {
+function isNamed(path: string, among = named): boolean {
   // A call that only queues its work names nothing, but its test has put the file in the tree.
-  for (const entry of latestTree?.inspect() ?? []) {
-    if (entry.kind === 'file') named.add(entry.path).add(entry.path.slice(1));
-  }
+  for (const entry of latestTree?.inspect() ?? [])
+    if (entry.kind === 'file') notePath(entry.path.slice(1));
   latestTree = undefined;
-  return named.has(path) || named.has(relative('', path));
+  return among.has(path) || among.has(relative('', path) || '.');
 }
 
 function background(): Background | undefined {
@@ -110,7 +119,10 @@ function suspicion(name: string, given: unknown): string | undefined {
   if (isNamed(path) && (work || !isMeant)) {
     return 'a swept run used that path, and may have left this change behind. Sweep with other paths than the real ones';
   }
-  if (!work || isMeant || !exists || CACHE.test(path)) return undefined;
+  if (!work || isMeant || CACHE.test(path)) return undefined;
+  // A new file harms nothing, unless a timer puts it among the swept paths, as a save does its draft.
+  if (!exists && !(work.kind.startsWith('set') && isNamed(dirname(path), namedFolders)))
+    return undefined;
   return `a swept run may have queued this change for a module's ${work.kind} callback. If that module is not under test, import it before 'stdlab/node/redirect'`;
 }
 
@@ -141,10 +153,8 @@ function noteMaker(name: string, given: unknown): (result: unknown) => unknown {
 
 function guard(owner: Loose, name: string, targets: number[]): void {
   const returnsPromise = owner === fs.promises;
-  wrap(owner, name, (args, call) => {
-    if (origins.getStore() === 'allowed' || (name.startsWith('open') && !opensToWrite(args[1]))) {
-      return call(args);
-    }
+  const handler: Handler<unknown> = (_, args, call) => {
+    if (name.startsWith('open') && !opensToWrite(args[1])) return call();
     const callback = typeof args.at(-1) === 'function' && AsyncResource.bind(args.at(-1));
     for (const target of targets.map((index) => args[index])) {
       const reason = suspicion(name, target);
@@ -161,17 +171,8 @@ function guard(owner: Loose, name: string, targets: number[]): void {
     const done = (...results: unknown[]): unknown => (made(results[1]), callback(...results));
     const result = origins.run('allowed', call, callback ? args.with(-1, done) : args);
     return returnsPromise ? result.then(made) : made(result);
-  });
-}
-
-function wrap(
-  owner: Loose,
-  key: string,
-  around: (args: Loose[], call: (args: unknown[]) => Loose) => unknown,
-): void {
-  owner[key] = new Proxy(owner[key], {
-    apply: (target, self, args) => around(args, (given) => Reflect.apply(target, self, given)),
-  });
+  };
+  wrap(owner, name, handler, () => origins.getStore() !== 'allowed');
 }
 
 /** Call this first, so that the routes come in front and pass on only what is outside a run. */
@@ -183,17 +184,18 @@ export function guardAgainstLeftovers(): void {
     }
   }
   for (const name of ['spawn', 'exec', 'execFile'].flatMap((name) => [name, `${name}Sync`])) {
-    wrap(childProcess, name, (args, call) => {
-      const words = background() ? args.flat().filter((arg) => typeof arg === 'string') : [];
-      const path = words
-        .flatMap((text) => [text, ...text.split(/[\s'";]+/)])
-        .find((word) => /\w/.test(word) && isNamed(resolve(word)));
-      if (!path) return call(args);
-      throw refusal(`child_process.${name}`, path, 'a swept run used that path');
-    });
+    const handler: Handler<unknown> = (_, args, call) => {
+      const texts = args.flat().filter((arg) => typeof arg === 'string');
+      const words = texts.flatMap((text) => [text, ...text.split(/[\s'";]+/)]);
+      const path = words.find((word) => /\w/.test(word) && isNamed(resolve(word)));
+      if (path) throw refusal(`child_process.${name}`, path, 'a swept run used that path');
+      return call();
+    };
+    wrap(childProcess, name, handler, background);
   }
   for (const owner of [globalThis, timers]) {
-    for (const kind of ['setTimeout', 'setInterval']) wrap(owner, kind, markingTimer(kind));
+    for (const kind of ['setTimeout', 'setInterval'])
+      wrap(owner, kind, markTimer, () => background() ?? { since: runs, kind });
   }
   // Listeners are called in the order in which they were added.
   process.prependListener('exit', () => origins.enterWith(undefined));
@@ -202,13 +204,10 @@ export function guardAgainstLeftovers(): void {
   }
 }
 
-function markingTimer(kind: string): Parameters<typeof wrap>[2] {
-  return ([callback, ...rest], call) => {
-    if (typeof callback !== 'function') return call([callback, ...rest]);
-    const work = background() ?? { since: runs, kind };
-    const marked = new Proxy(callback, {
-      apply: (...args) => origins.run(work, Reflect.apply, ...args),
-    });
-    return call([marked, ...rest]);
-  };
-}
+const markTimer: Handler<Background> = (work, [callback, ...rest], call) => {
+  if (typeof callback !== 'function') return call();
+  const marked = new Proxy(callback, {
+    apply: (...args) => origins.run(work, Reflect.apply, ...args),
+  });
+  return call([marked, ...rest]);
+};

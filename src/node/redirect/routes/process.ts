@@ -5,7 +5,7 @@ import os from 'node:os';
 import { Writable, type Readable } from 'node:stream';
 import { parseEnv } from 'node:util';
 import type { Loose } from '../../fs/options.ts';
-import { toMode, toPath } from '../../fs/runtime/arguments.ts';
+import * as check from '../../fs/runtime/arguments.ts';
 import { Libuv, must } from '../../fs/runtime/libuv.ts';
 import { stringsOnly } from '../../process/index.ts';
 import { perRun, route, routeAll, routeValue, type Handler } from '../context.ts';
@@ -53,13 +53,13 @@ export function routeProcess(): void {
     },
     cwd,
     chdir(run, [directory]) {
-      const path = toPath(directory, 'directory');
+      const path = check.path(directory, 'directory');
       must(() => run.raw.chdir(path), 'chdir', cwd(run), path);
       stateOf(run).cwd = undefined;
     },
     umask(run, [mask]) {
       if (mask === undefined) return stateOf(run).umask ?? DEFAULT_UMASK;
-      return run.raw.umask((stateOf(run).umask = toMode(mask)));
+      return run.raw.umask((stateOf(run).umask = check.mode(mask)));
     },
   });
 }

@@ -10,15 +10,10 @@ import type { Run } from '../run.ts';
 /** The process number keeps two copies of one program from choosing the same name. */
 const choicesOf = perRun((run) => seededChoices(run.host.seed + (run.pid << 16)));
 
-function fill<Target extends ArrayBufferView | ArrayBuffer>(
-  run: Run,
-  target: Target,
-  offset = 0,
-  count = Infinity,
-): Target {
+function fill(run: Run, target: Loose, offset = 0, count = Infinity): unknown {
   const chooseBelow = choicesOf(run);
   const bytes = ArrayBuffer.isView(target) ? bytesOf(target) : new Uint8Array(target);
-  const unit = (target as Loose).BYTES_PER_ELEMENT ?? 1;
+  const unit = target.BYTES_PER_ELEMENT ?? 1;
   const end = Math.min(bytes.length, (offset + count) * unit);
   for (let index = offset * unit; index < end; index++) bytes[index] = chooseBelow(256);
   return target;
@@ -26,10 +21,10 @@ function fill<Target extends ArrayBufferView | ArrayBuffer>(
 
 /** For a function that returns its result, or passes it to a callback if it is given one. */
 function inEitherForm(handler: Handler): Handler {
-  return (run, args, original) => {
-    if (typeof args.at(-1) !== 'function') return handler(run, args, original);
+  return (run, args, original, self) => {
+    if (typeof args.at(-1) !== 'function') return handler(run, args, original, self);
     const plain = args.slice(0, -1);
-    const result = handler(run, plain, () => original(plain));
+    const result = handler(run, plain, () => original(plain), self);
     run.timers.globals.setImmediate(() => args.at(-1)(null, result));
     return undefined;
   };

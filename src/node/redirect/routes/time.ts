@@ -8,10 +8,7 @@ import type { Run } from '../run.ts';
 /** Reading a clock takes this long, so that a busy wait ends. */
 const MILLISECONDS_PER_READING = 1 / 64;
 
-const TIMER_FUNCTIONS = ['Timeout', 'Interval', 'Immediate'].flatMap((kind) => [
-  `set${kind}`,
-  `clear${kind}`,
-]);
+const TIMER_FUNCTIONS = Object.keys(timers).filter((name) => /^(set|clear)/.test(name));
 
 function routeTimers(owner: object, group: keyof Run['timers'], names: string[]): void {
   for (const name of names)

@@ -1,39 +1,25 @@
 // Loads a script's modules afresh for each run. Node's own loader never forgets an ES module.
 
 import Module, { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type { Loose } from '../../fs/options.ts';
 import { codedError } from '../../process/index.ts';
-import { contexts, outsideRuns, route, routeValue, type Handler } from '../context.ts';
+import { anyRun, contexts, outsideRuns, routeValue, wrap, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
-import { fileNamed, readData, sweptPathOf } from './data-files.ts';
-import {
-  commonJsCodeOf,
-  errorAt,
-  exportsOf,
-  formatOf,
-  isFile,
-  isTypeScript,
-  locateSyntaxError,
-  moduleCodeOf,
-  remembered,
-  sourceOf,
-  typeScriptFor,
-  WRAPPER_PARAMETERS,
-} from './sources.ts';
+import * as sources from './sources.ts';
 
 /** What Node must be started with for a script to have ES modules. */
-const MODULE_FLAGS = ['--experimental-vm-modules', '--experimental-import-meta-resolve'];
+const MODULE_FLAGS = '--experimental-vm-modules --experimental-import-meta-resolve';
 
 const loader = Module as Loose;
 
-const resolverFor = remembered((parent) =>
-  remembered((specifier) => {
+const resolverFor = sources.remembered((parent) =>
+  sources.remembered((specifier) => {
     const url = import.meta.resolve(specifier, parent);
-    if (!url.startsWith('file:') || isFile(fileURLToPath(url))) return url;
-    const twin = typeScriptFor(fileURLToPath(url));
+    if (!url.startsWith('file:') || sources.isFile(fileURLToPath(url))) return url;
+    const twin = sources.typeScriptFor(fileURLToPath(url));
     return twin ? pathToFileURL(twin).href : url;
   }),
 );
@@ -43,7 +29,7 @@ function resolveImport(specifier: string, parent: string): string {
   try {
     const url = resolverFor(parent)(specifier);
     // JSON may be among the swept files alone.
-    if (isBuiltin(url) || url.endsWith('.json') || isFile(fileURLToPath(url))) return url;
+    if (isBuiltin(url) || url.endsWith('.json') || sources.isFile(fileURLToPath(url))) return url;
     throw codedError(Error, 'ERR_MODULE_NOT_FOUND', `Cannot find module '${specifier}'`);
   } catch (error) {
     throw atImportOf(specifier, fileURLToPath(parent), error);
@@ -51,9 +37,9 @@ function resolveImport(specifier: string, parent: string): string {
 }
 
 function atImportOf(specifier: string, file: string, error: unknown): Error {
-  const lines = isFile(file) ? sourceOf(file).split('\n') : [];
+  const lines = sources.isFile(file) ? sources.sourceOf(file).split('\n') : [];
   const index = lines.findIndex((line) => line.split(/['"`]/).includes(specifier));
-  return errorAt(error as Error, file, index + 1 || 1);
+  return sources.errorAt(error as Error, file, index + 1 || 1);
 }
 
 /** `require` cannot wait for linking, so the ES modules that it has asked for are linked in advance. */
@@ -91,18 +77,13 @@ class ModuleGraph {
     return ![undefined, 'unlinked', 'linking'].includes(this.#modules.get(url)?.status);
   }
 
-  /** Runs a linked module at once, as far as its first top-level `await`. */
-  evaluate(url: string): { namespace: Loose; finished: Promise<void> } {
-    const module = this.#modules.get(url)!;
-    const finished = module.status === 'evaluating' ? Promise.resolve() : module.evaluate();
-    outsideRuns(() => finished.catch(() => {}));
-    if (module.status === 'errored') throw module.error;
-    return { namespace: module.namespace, finished };
-  }
-
-  /** What `require` gives for a linked module. */
+  /** Runs a linked module at once, as far as its first top-level `await`, and gives its exports. */
   require(url: string): object {
-    const { namespace } = this.evaluate(url);
+    const module = this.#modules.get(url)!;
+    const finished = module.status === 'evaluating' ? undefined : module.evaluate();
+    outsideRuns(() => finished?.catch(() => {}));
+    if (module.status === 'errored') throw module.error;
+    const namespace: Loose = module.namespace;
     if ('module.exports' in namespace) return namespace['module.exports'];
     return 'default' in namespace ? { __esModule: true, ...namespace } : namespace;
   }
@@ -120,7 +101,7 @@ class ModuleGraph {
       const files = imports.flatMap(([one, parent]) =>
         one === wanted ? fileURLToPath(parent) : [],
       );
-      const file = files.find((one) => sourceOf(one).includes(name)) ?? files[0];
+      const file = files.find((one) => sources.sourceOf(one).includes(name)) ?? files[0];
       throw file ? atImportOf(wanted, file, error) : error;
     }
   }
@@ -132,46 +113,39 @@ class ModuleGraph {
 }
 
 const graphs = new WeakMap<Run, ModuleGraph>();
-const graphOf = (run: Run): ModuleGraph => graphs.get(run)!;
 
 function importFrom(parent: string): (specifier: string) => Promise<vm.Module> {
-  return async (specifier) =>
-    graphOf(contexts.getStore()!.run).import(resolveImport(specifier, parent));
+  return async (specifier) => graphs.get(scriptRun()!)!.import(resolveImport(specifier, parent));
 }
 
 function createModule(url: string, main: boolean): vm.Module {
-  if (!vm.SourceTextModule) {
-    throw new Error(
-      `To sweep a script with ES modules, start Node with ${MODULE_FLAGS.join(' ')}.`,
-    );
-  }
-  if (isBuiltin(url))
-    return wrapExports(url, Object.keys(loader._load(url)), () => loader._load(url));
+  if (!vm.SourceTextModule)
+    throw new Error(`To sweep a script with ES modules, start Node with ${MODULE_FLAGS}.`);
+  if (isBuiltin(url)) return wrapExports(url, url, Object.keys(loader._load(url)));
   const file = fileURLToPath(url);
-  const format = formatOf(file);
-  if (format !== 'module') {
-    return wrapExports(url, format === 'json' ? [] : exportsOf(file), () => loader._load(file));
-  }
-  const code = moduleCodeOf(file);
+  const format = sources.formatOf(file);
+  if (format !== 'module')
+    return wrapExports(url, file, format === 'json' ? [] : sources.exportsOf(file));
+  const code = sources.moduleCodeOf(file);
   try {
     return new vm.SourceTextModule(code, {
       identifier: url,
       importModuleDynamically: importFrom(url) as Loose,
       initializeImportMeta(meta) {
-        const resolve = (specifier: string): string => resolverFor(url)(specifier);
+        const resolve = resolverFor(url);
         Object.assign(meta, { url, filename: file, dirname: dirname(file), main, resolve });
       },
     });
   } catch (error) {
-    throw locateSyntaxError(file, error as Error);
+    throw sources.locateSyntaxError(file, error as Error);
   }
 }
 
 /** An ES module that stands for the exports of another kind. */
-function wrapExports(identifier: string, names: string[], load: () => Loose): vm.Module {
+function wrapExports(identifier: string, request: string, names: string[]): vm.Module {
   const named = names.filter((name) => name !== 'default');
   function evaluate(this: vm.SyntheticModule): void {
-    const exports = load();
+    const exports = loader._load(request);
     this.setExport('default', exports);
     for (const name of named) this.setExport(name, exports?.[name]);
   }
@@ -179,72 +153,74 @@ function wrapExports(identifier: string, names: string[], load: () => Loose): vm
 }
 
 /** Compiled once: it is calling the function again that makes a module's state new. */
-const wrapperOf = remembered((file) =>
-  vm.compileFunction(commonJsCodeOf(file), WRAPPER_PARAMETERS, {
+const wrapperOf = sources.remembered((file) =>
+  vm.compileFunction(sources.commonJsCodeOf(file), sources.WRAPPER_PARAMETERS, {
     filename: file,
     importModuleDynamically: importFrom(pathToFileURL(file).href) as Loose,
   }),
 );
+
+const scriptRun = (): Run | undefined => (anyRun()?.options.script ? anyRun() : undefined);
+
+/** JSON that a script requires is data, which it may also write. So it comes from the swept files. */
+const loadJson: Handler = (run, [module, file], original) => {
+  const { tree } = run.options;
+  const inTree = tree === undefined ? '..' : relative(tree, file);
+  const isInTree = inTree.split('/')[0] !== '..';
+  const path = isInTree ? `/${inTree}` : file;
+  const isOnDisk = path.includes('/node_modules/') || (!isInTree && sources.isFile(file));
+  if (isOnDisk || !file.endsWith('.json')) return original();
+  try {
+    return void (module.exports = JSON.parse(
+      run.fs.readFileSync(path, 'utf8').replace(/^\ufeff/, ''),
+    ));
+  } catch (error) {
+    if ((error as Loose).code === 'ENOENT')
+      throw codedError(Error, 'MODULE_NOT_FOUND', `Cannot find module '${path}'`);
+    if (error instanceof SyntaxError) error.message = `${path}: ${error.message}`;
+    throw error;
+  }
+};
+
+/** What Node does not find may be TypeScript, or JSON among the swept files. */
+const resolveFilename: Handler = (_run, [request, parent], original) => {
+  try {
+    return original();
+  } catch (error) {
+    const isPath = /^\.{0,2}\//.test(request);
+    const file = isPath ? resolve(dirname(parent?.filename ?? '/'), request) : '';
+    const found = file.endsWith('.json') ? file : file && sources.typeScriptFor(file);
+    if (found) return found;
+    throw parent?.filename ? atImportOf(request, parent.filename, error) : error;
+  }
+};
+
+const compile: Handler = (run, [source, file], original, module) => {
+  // A hook may have changed the source, or made it up.
+  if (module.filename !== file || !source.endsWith(sources.sourceOf(file))) return original();
+  return contexts.run({ ...contexts.getStore(), run, isLoading: false }, () => {
+    const url = pathToFileURL(file).href;
+    const graph = graphs.get(run)!;
+    // TypeScript that is required is made into CommonJS, unless it has been imported too.
+    if (sources.formatOf(file) !== 'module' || (sources.isTypeScript(file) && !graph.has(url))) {
+      const { exports } = module;
+      const scope = [exports, createRequire(file), module, file, dirname(file)];
+      return wrapperOf(file).apply(exports, scope);
+    }
+    requiredModules.add(url);
+    return graph.has(url) ? void (module.exports = graph.require(url)) : original();
+  });
+};
 
 let areRouted = false;
 
 function routeCommonJs(): void {
   if (areRouted) return;
   areRouted = true;
-  const scriptRun = (): Run | undefined => {
-    const run = contexts.getStore()?.run;
-    return run?.options.script ? run : undefined;
-  };
   routeValue(Module, '_cache', () => Object.create(null), scriptRun);
-
-  const resolveFilename = loader._resolveFilename;
-  loader._resolveFilename = (request: string, parent?: Module, ...rest: unknown[]) => {
-    try {
-      return resolveFilename.call(loader, request, parent, ...rest);
-    } catch (error) {
-      const file = scriptRun() ? fileNamed(request, parent?.filename) : '';
-      const found = file.endsWith('.json') ? file : file && typeScriptFor(file);
-      if (found) return found;
-      throw scriptRun() && parent?.filename ? atImportOf(request, parent.filename, error) : error;
-    }
-  };
-  const loadJson: Handler = (run, [module, file], original) => {
-    const path = sweptPathOf(file, run.options.tree);
-    return path ? void (module.exports = readData(run, path)) : original();
-  };
-  route(loader._extensions, '.json', loadJson, scriptRun);
-
-  const compile = loader.prototype._compile;
-  loader.prototype._compile = function (
-    this: Module,
-    source: string,
-    file: string,
-    ...rest: unknown[]
-  ) {
-    const run = scriptRun();
-    const asNodeDoes = (): unknown => compile.call(this, source, file, ...rest);
-    // A hook may have changed the source, or made it up.
-    if (!run || this.filename !== file || !source.endsWith(sourceOf(file))) return asNodeDoes();
-    return contexts.run({ ...contexts.getStore(), run, isLoading: false }, () => {
-      const url = pathToFileURL(file).href;
-      // TypeScript that is required is made into CommonJS, unless it has been imported too.
-      if (formatOf(file) !== 'module' || (isTypeScript(file) && !graphOf(run).has(url))) {
-        const { exports } = this;
-        return wrapperOf(file).call(
-          exports,
-          exports,
-          createRequire(file),
-          this,
-          file,
-          dirname(file),
-        );
-      }
-      requiredModules.add(url);
-      if (!graphOf(run).has(url)) return asNodeDoes();
-      this.exports = graphOf(run).require(url);
-      return undefined;
-    });
-  };
+  wrap(Module, '_resolveFilename', resolveFilename, scriptRun);
+  wrap(loader._extensions, '.json', loadJson, scriptRun);
+  wrap(Module.prototype, '_compile', compile, scriptRun);
 }
 
 /**
@@ -255,12 +231,13 @@ export async function linkScript(file: string): Promise<() => unknown> {
   routeCommonJs();
   const url = pathToFileURL(file).href;
   const graph = new ModuleGraph(url);
-  const linkMain = async (): Promise<unknown> => formatOf(file) === 'module' && graph.link(url);
+  const linkMain = async (): Promise<unknown> =>
+    sources.formatOf(file) === 'module' && graph.link(url);
   // A module that cannot be linked fails again in the run, where the error belongs.
   await Promise.allSettled([linkMain(), ...[...requiredModules].map((one) => graph.link(one))]);
   return () => {
-    graphs.set(contexts.getStore()!.run, graph);
-    if (formatOf(file) === 'module') return graph.import(url).then(() => {});
+    graphs.set(anyRun()!, graph);
+    if (sources.formatOf(file) === 'module') return graph.import(url).then(() => {});
     return void loader._load(file, null, true);
   };
 }

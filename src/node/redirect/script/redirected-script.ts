@@ -2,10 +2,9 @@ import fs from 'node:fs';
 import { relative } from 'node:path';
 import timers from 'node:timers';
 import { nextTurn } from '../../../process/index.ts';
-import type { Redirected } from '../redirected.ts';
 import { outsideRuns } from '../context.ts';
+import { startRun, type Redirected } from '../redirected.ts';
 import type { RunOptions } from '../run.ts';
-import { startRun } from '../start-run.ts';
 import { linkScript } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
@@ -20,9 +19,9 @@ export interface ScriptOptions {
 }
 
 /**
- * Like {@link redirected}, for a whole script, as `stdlab race` runs it. Each run loads the script and
- * all its modules afresh, and takes back the globals that they add. Any may be TypeScript. For ES modules, start Node with
- * `--experimental-vm-modules` and `--experimental-import-meta-resolve`.
+ * Like {@link redirected}, for a whole script, as `stdlab race` runs it. Each run loads the script
+ * and all its modules afresh, and takes back the globals that they add. Any may be TypeScript. For
+ * ES modules, start Node with `--experimental-vm-modules` and `--experimental-import-meta-resolve`.
  */
 export async function redirectedScript(
   path: string,
@@ -33,29 +32,16 @@ export async function redirectedScript(
     options.tree && fs.existsSync(options.tree) ? fs.realpathSync(options.tree) : undefined;
   let runs = 0;
   return async (files, host) => {
-    // Later runs are disturbed, and there such an error is a result.
+    // Later runs meet actions, and there such an error is a result.
     const onCrash = runs++ === 0 ? reportingTo(options) : undefined;
     const code = await linkScript(script);
+    const start = async (): Promise<unknown> => {
+      if (host?.signal.aborted) return undefined;
+      const onGone = rememberGlobals();
+      return startRun(files, host, code, { ...options, script, tree, onCrash, onGone });
+    };
     // In a turn of its own, as in Node. Inside a microtask, its promises would come before its ticks.
-    return new Promise((resolve) =>
-      nextTurn(() => {
-        if (host?.signal.aborted) return resolve(undefined);
-        try {
-          resolve(
-            startRun(files, host, () => ({
-              ...options,
-              script,
-              tree,
-              onCrash,
-              onGone: rememberGlobals(),
-              code,
-            })),
-          );
-        } catch (error) {
-          resolve(Promise.reject(error));
-        }
-      }),
-    );
+    return new Promise((resolve) => nextTurn(() => resolve(start())));
   };
 }
 
@@ -86,11 +72,8 @@ function rememberGlobals(): () => void {
   const { defineProperty } = Object;
   Object.defineProperty = (owner, key, descriptor) => {
     const isAddition = shared.includes(owner as object) && !Object.hasOwn(owner as object, key);
-    return defineProperty(
-      owner,
-      key,
-      isAddition ? { ...descriptor, configurable: true } : descriptor,
-    );
+    if (isAddition) descriptor = { ...descriptor, configurable: true };
+    return defineProperty(owner, key, descriptor);
   };
   return () => {
     Object.defineProperty = defineProperty;

@@ -7,7 +7,7 @@ import vm from 'node:vm';
 import { refuseNamespaces } from '../../process/namespaces.ts';
 import { outsideRuns } from '../context.ts';
 
-export type Format = 'module' | 'commonjs' | 'json';
+type Format = 'module' | 'commonjs' | 'json';
 
 export const WRAPPER_PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
 
@@ -15,11 +15,8 @@ export const WRAPPER_PARAMETERS = ['exports', 'require', 'module', '__filename',
 export function remembered<Value>(find: (key: string) => Value): (key: string) => Value {
   const values = new Map<string, Value>();
   return (key) => {
-    if (!values.has(key))
-      values.set(
-        key,
-        outsideRuns(() => find(key)),
-      );
+    const findIt = (): Value => find(key);
+    if (!values.has(key)) values.set(key, outsideRuns(findIt));
     return values.get(key)!;
   };
 }
