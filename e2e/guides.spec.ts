@@ -72,3 +72,11 @@ test('the home page answers a question with its guide', async ({ page }) => {
   await page.keyboard.press('Enter');
   await expect(page).toHaveURL(/\/guide\/string-length\/$/);
 });
+
+test('the list of pages opens on the current one', async ({ page }) => {
+  await page.goto('guide/limits/');
+  await expect(
+    page.getByRole('navigation', { name: 'All pages' }).getByText('Limits'),
+  ).toBeInViewport();
+  await expect(page.getByRole('searchbox')).toBeInViewport();
+});

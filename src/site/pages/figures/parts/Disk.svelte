@@ -11,7 +11,7 @@
     <div>
       <b>{title}</b>
       {#each files as { name, contents, note } (name)}
-        <p>
+        <p class="beside tight small">
           <samp class="file-name">{name}</samp>
           {#each contents as { text, tone }, index (text)}
             {#if index > 0}<small>or</small>{/if}

@@ -20,17 +20,17 @@
 </script>
 
 <div class="funnel" style:--lines={links.length}>
-  <span class="funnel-title">{titles[0]}</span>
-  <span class="funnel-title to">{titles[1]}</span>
+  <span class="muted">{titles[0]}</span>
+  <span class="muted to">{titles[1]}</span>
   <svg viewBox="0 -0.5 2 {links.length}" preserveAspectRatio="none" aria-hidden="true">
     {#each links as { from, to }, line (from)}
       <path data-tone={toneOf(to)} d="M0 {line}C1 {line} 1 {lineOf(to)} 2 {lineOf(to)}" />
     {/each}
   </svg>
   {#each links as { from, to }, line (from)}
-    <samp class="chip" data-tone={toneOf(to)} style:grid-row={line + 2}>{from}</samp>
+    <samp class="chip small" data-tone={toneOf(to)} style:grid-row={line + 2}>{from}</samp>
     <samp
-      class={['chip to', lineOf(to) !== line && 'visually-hidden']}
+      class={['chip small to', lineOf(to) !== line && 'visually-hidden']}
       data-tone={toneOf(to)}
       style:grid-row={line + 2}
     >

@@ -7,8 +7,8 @@
 </script>
 
 <div class={['lanes', slots <= MAX_SIDE_BY_SIDE && 'short']} style:--slots={slots}>
-  <span class="lane-title">{title}</span>
-  <span class="lane-title other">{otherTitle}</span>
+  <span class="lane-title muted">{title}</span>
+  <span class="lane-title other muted">{otherTitle}</span>
   <div class="lanes-body">
     <ol>
       {#each calls as { name, subject, result, failed }, index (index)}
@@ -32,9 +32,9 @@
     <span class="crossing" style:--at={at}></span>
     <span class="action" data-handle style:--at={at}>{action}</span>
   </div>
-  <p class="lanes-key">
+  <p class="lanes-key cluster muted small">
     {#each new Map(gaps.map((gap) => [gap.words, gap])).values() as { sign, tone, words } (words)}
-      <span data-tone={tone} aria-current={words === gaps[at].words || undefined}>
+      <span class="beside" data-tone={tone} aria-current={words === gaps[at].words || undefined}>
         <b aria-hidden="true">{sign}</b>
         {words}
       </span>
