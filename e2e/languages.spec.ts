@@ -263,7 +263,7 @@ test('a Python file can be dropped on the race lab, or named by an embed', async
 test('Zig’s own iterator is a reader, with its source', async ({ page }) => {
   await page.goto('race/#scenario=zig-next');
   await expect(page.getByTestId('sentence')).toContainText(/got \d+ of 40 .*without an error/);
-  await page.getByRole('combobox', { name: 'Reader' }).selectOption({ label: 'Zig: nextWasi' });
+  await page.getByRole('combobox', { name: 'Program' }).selectOption({ label: 'Zig: nextWasi' });
   await tab(page, 'Source').click();
   await expect(page.getByRole('group', { name: 'next-wasi.zig' })).toContainText(
     'entries.nextWasi()',

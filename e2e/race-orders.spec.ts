@@ -59,7 +59,7 @@ test('two pasted increments race, and their lanes can be stepped through and mov
   await typeSnippet(page, increments('await increment();\nawait increment();'));
   await button(page, 'Run').click();
   await expect(verdict(page)).toHaveText('undisturbed');
-  await expect(page.getByRole('list', { name: 'Interferences' })).toHaveCount(0);
+  await expect(page.getByRole('list', { name: 'Actions' })).toHaveCount(0);
 });
 
 test('JSON that is required is read from the swept files, so its lost update is found', async ({
@@ -75,7 +75,7 @@ test('JSON that is required is read from the swept files, so its lost update is 
   await expect(page.getByTestId('threat-copy')).toContainText('found');
 });
 
-test('a finding’s interference and platform go when the code is edited', async ({ page }) => {
+test('a finding’s action and platform go when the code is edited', async ({ page }) => {
   const code = "require('fs').writeFileSync('data/a.txt', 'new')";
   const first = `${code}; console.log(require('fs').opendirSync('data').readSync().name)`;
   await openRace(page, `code=${encodeURIComponent(first)}`);

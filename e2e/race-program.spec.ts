@@ -30,7 +30,7 @@ test('a dropped program is run, swept, replayed at a point, and waits in a link'
   await page.getByLabel('Arguments').fill('--buffer=128 "da"ta');
   await button(page, 'Run').click();
   await expect(sentence(page)).toHaveText(
-    'Undisturbed, the reader got all 6 entries and finished.',
+    'Undisturbed, the program got all 6 entries and finished.',
   );
 
   await tab(page, 'Sweep').click();
@@ -133,7 +133,7 @@ test('a program that never ends can be stopped, or is cut off', async ({ page })
 test('a long sweep can be stopped, and thousands of steps stay few elements', async ({ page }) => {
   const names = Array.from({ length: 2000 }, (_, index) => `${index}.conf`);
   await openRace(page, `view=calls&entries=${names.join('%0A')}`);
-  await page.getByRole('combobox', { name: 'Reader' }).selectOption('portable:load-config');
+  await page.getByRole('combobox', { name: 'Program' }).selectOption('portable:load-config');
   await expect(page.getByTestId('step')).toContainText('/ 10,');
   await button(page, 'Last step').click();
   await expect(entries(page).last()).toContainText('1999.conf');
@@ -148,6 +148,58 @@ test('a long sweep can be stopped, and thousands of steps stay few elements', as
   expect(await page.locator('main *').count()).toBeLessThan(2000);
   await strip(page).locator('.danger').first().click();
   await expect(sentence(page)).toContainText('missed all 2,000 entries');
+});
+
+test('Stop shows only while there is something to stop, and keeps what a search has', async ({
+  page,
+}) => {
+  const code = `const fs = require('fs');
+for (let turn = 0; turn < 3000; turn++) console.log(fs.readdirSync('data').length);`;
+  await openRace(page, `view=calls&code=${encodeURIComponent(code)}`);
+  await expect(waiting(page)).toBeVisible();
+  await expect(button(page, 'Stop')).toHaveCount(0);
+  await button(page, 'Run').click();
+  await expect(sentence(page)).toContainText('Undisturbed');
+  await expect(button(page, 'Stop')).toHaveCount(0);
+
+  await tab(page, 'Sweep').click();
+  await button(page, 'Sweep').click();
+  await expect(coverage(page)).toHaveText(/points…/);
+  await button(page, 'Stop').click();
+  await expect(coverage(page)).toContainText('as it was stopped');
+
+  for (const stop of ['Stop', 'Stop looking']) {
+    await button(page, 'Find races').evaluate(async (find, name) => {
+      find.click();
+      await new Promise(requestAnimationFrame);
+      [...document.querySelectorAll('button')].find((one) => one.innerText.trim() === name).click();
+    }, stop);
+    await expect(page.getByTestId('unproved')).toContainText('It was stopped before its end.');
+    await expect(button(page, 'Stop')).toHaveCount(0);
+  }
+  await expect(sentence(page)).toContainText('Undisturbed');
+});
+
+test('a dropped file that is no program goes where the program will look for it', async ({
+  page,
+}) => {
+  await openRace(page, 'entries=a');
+  await expect(sentence(page)).toBeVisible();
+  await dropFile(page, 'config.json', strToU8('{}'));
+  await expect(sentence(page)).toContainText('got all 2 entries');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+
+  const code = "console.log(JSON.parse(require('fs').readFileSync('config.json', 'utf8')).port)";
+  await openRace(page, `view=calls&code=${encodeURIComponent(code)}`);
+  await expect(waiting(page)).toBeVisible();
+  await dropFile(page, 'config.json', strToU8('{"port":8123}'));
+  await expect(page.getByText('Added /config.json')).toBeVisible();
+  await button(page, 'Run').click();
+  await expect(page.getByTestId('output')).toHaveText('8123');
+
+  // A program is known by its first bytes, whatever its name.
+  await dropFile(page, 'tool', loadConfigGuest.bytes());
+  await expect(page.getByRole('combobox', { name: 'Program' })).toHaveValue('program');
 });
 
 test('the bug can be typed into the terminal, on the files that runs start from', async ({
@@ -173,14 +225,14 @@ test('the bug can be typed into the terminal, on the files that runs start from'
   await expect(sentence(page)).toContainText('got all 2 entries');
 });
 
-test('a dropped zip becomes the reader’s directory, and goes out again', async ({ page }) => {
+test('a dropped zip becomes the program’s directory, and goes out again', async ({ page }) => {
   await openRace(page, 'entries=a');
   await expect(sentence(page)).toBeVisible();
   const files = { 'site/index.html': strToU8('hi'), 'site/css/main.css': strToU8('') };
   await dropFile(page, 'site.zip', zipSync(files));
   await expect(page.getByRole('combobox', { name: 'Directory' })).toHaveValue('/site');
   await expect(sentence(page)).toContainText('got all 2 entries');
-  await page.getByRole('combobox', { name: 'Reader' }).selectOption('guest:remove');
+  await page.getByRole('combobox', { name: 'Program' }).selectOption('guest:remove');
   await expect(sentence(page)).toContainText('got all 3 entries');
 
   const download = page.waitForEvent('download');
@@ -206,7 +258,7 @@ test('actions and arguments follow the directory, and a program outlives a scena
   await expect(page.getByLabel('Arguments')).toHaveValue('flat');
 
   await page.getByRole('combobox', { name: 'Scenario' }).selectOption('half-config');
-  await page.getByRole('combobox', { name: 'Reader' }).selectOption({ label: 'mine.wasm' });
+  await page.getByRole('combobox', { name: 'Program' }).selectOption({ label: 'mine.wasm' });
   await expect(page.getByLabel('Arguments')).toHaveValue('data');
   await expect(waiting(page)).toBeVisible();
 });

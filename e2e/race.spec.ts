@@ -17,7 +17,7 @@ test.describe('scenarios', () => {
     page.on('request', (request) => requests.push(request.url()));
     await openRace(page, '', 'embed/race/');
     await expect(sentence(page)).toHaveText(
-      'After /data was deleted, the reader got 4 of 6 entries (2 after their deletion) and finished without an error, taking ENOENT for the end.',
+      'After /data was deleted, the program got 4 of 6 entries (2 after their deletion) and finished without an error, taking ENOENT for the end.',
     );
     await expectMarks(page, ['read', 'read', stale, 'buffered', 'missed', 'missed']);
     await expect(page.getByRole('option', { name: '◀ next' })).toContainText('d.txt');
@@ -33,7 +33,9 @@ test.describe('scenarios', () => {
     await expect(page.getByTestId('compare-freebsd-12-report')).toContainText('silent loss');
     await page.getByTestId('compare-freebsd-14-report').getByText('DirNotFound').click();
     await expect(layer(page, 'portable')).toHaveText('next() throws DirNotFound');
-    expect(requests.filter((url) => /\/sandbox-|wasmer|xterm|screen-/i.test(url))).toEqual([]);
+    expect(
+      requests.filter((url) => /\/sandbox-(runtime|node)|wasmer|xterm|screen-/i.test(url)),
+    ).toEqual([]);
     expect(page.frames()).toHaveLength(1);
   });
 
@@ -50,7 +52,7 @@ test.describe('scenarios', () => {
 
     await choose(page, 'Scenario', 'deleted-recreated');
     await expect(sentence(page)).toContainText(
-      'made again, the reader got 4 of 6 entries and finished',
+      'made again, the program got 4 of 6 entries and finished',
     );
     await expect(layer(page, 'raw')).toHaveText('faccessat = 0');
     await expect(output(page)).toContainText('/data still exists');
@@ -66,7 +68,7 @@ test.describe('scenarios', () => {
     await choose(page, 'Scenario', 'delete-tree-writer');
     await expect(layer(page, 'typed')).toHaveText('ENOTEMPTY');
     await expect(sentence(page)).toContainText(
-      'was added, the reader got all 4 entries and finished.',
+      'was added, the program got all 4 entries and finished.',
     );
     await button(page, 'Play').click();
     await expect(entries(page).last()).toHaveText(/late.txt\s+deleted\s+read/);
@@ -103,7 +105,7 @@ test.describe('scenarios', () => {
 
     await button(page, 'Take back: Delete /data').click();
     await expect(sentence(page)).toHaveText(
-      'Undisturbed, the reader got all 6 entries and finished.',
+      'Undisturbed, the program got all 6 entries and finished.',
     );
     await page.getByRole('option', { name: 'fd_readdir' }).first().click();
     await entries(page).first().click();
@@ -134,7 +136,7 @@ test.describe('scenarios with code', () => {
     });
   }
 
-  test('the verdict follows the interference, and the editor marks each call’s line', async ({
+  test('the verdict follows the action, and the editor marks each call’s line', async ({
     page,
   }) => {
     await openRace(page, 'scenario=lost-update&step=1');
@@ -250,7 +252,7 @@ fs.renameSync(draft, 'data/a.txt');`;
     await button(page, 'Check your code').click();
     await expect(threat(page, 'others')).toContainText('found');
     await expect(page.getByTestId('files')).toContainText('a.txt');
-    for (const label of ['Scenario', 'Reader', 'Platform'])
+    for (const label of ['Scenario', 'Program', 'Platform'])
       await expect(page.getByRole('combobox', { name: label })).toHaveCount(0);
 
     await typeSnippet(page, save('{}'));
@@ -273,7 +275,7 @@ fs.renameSync(draft, 'data/a.txt');`;
     expect(page.frames()).toHaveLength(1);
   });
 
-  test('a finding with no interference opens at its moment', async ({ page }) => {
+  test('a finding with no action opens at its moment', async ({ page }) => {
     const code = `const fs = require('fs');
 fs.writeFileSync('key', 'secret');
 fs.chmodSync('key', 0o600);`;
@@ -336,7 +338,7 @@ test('a visitor sets the entries, interferes by keyboard, and shares the result'
   await page.getByRole('slider', { name: 'Step' }).press('End');
 
   const expected =
-    'After /data/\\xe9 was deleted and a call was failed with ESTALE, the reader got all 3 entries (1 after its deletion) and crashed on an unexpected ESTALE.';
+    'After /data/\\xe9 was deleted and a call was failed with ESTALE, the program got all 3 entries (1 after its deletion) and crashed on an unexpected ESTALE.';
   await expect(sentence(page)).toHaveText(expected);
   const link = await sharedLink(page);
   await page.goto('about:blank');
@@ -406,7 +408,7 @@ test.describe('on a phone', () => {
 test('picking Your code while a run is on show opens the editor', async ({ page }) => {
   await openRace(page);
   await expect(entries(page)).toHaveCount(7);
-  await page.getByRole('combobox', { name: 'Reader' }).selectOption({ label: 'Your code' });
+  await page.getByRole('combobox', { name: 'Program' }).selectOption({ label: 'Your code' });
   await expect(page.getByText('Nothing is running.')).toBeVisible();
   await button(page, 'Run').click();
   await expect(page.getByRole('group', { name: 'Output so far' })).toContainText('a.txt');

@@ -5,7 +5,7 @@ import { fromRoot } from '../paths.ts';
 import { writeOutput, type Step } from '../step.ts';
 
 const folder = 'wasm/zig';
-const output = 'src/race/lab/generated/zig.ts';
+const output = 'src/sandbox/tasks/race/generated/zig.ts';
 /** It serves a guide, and not the race lab. */
 const notReaders = ['vanish.wasm'];
 

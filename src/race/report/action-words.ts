@@ -1,5 +1,4 @@
 import { escapeName } from '../../fs/index.ts';
-import type { LabAction } from '../lab/spec.ts';
 import { nameOf, parentOf } from '../../process/index.ts';
 import type { Action } from '../../process/index.ts';
 
@@ -12,6 +11,13 @@ export interface ActionWords {
   /** "/data was deleted" */
   event: string;
 }
+
+/**
+ * An action that a link can hold, so a second process is text: the words of a `command` that names a
+ * bundled program or a file, or the `code` of a function of `fs`. With neither, it is a second copy.
+ */
+export type LabAction =
+  Exclude<Action, { run: unknown }> | { run: { command?: string[]; code?: string } };
 
 const fateWords = { absent: 'lost', zeros: 'left as NULs', old: 'rolled back', there: 'kept' };
 

@@ -3,7 +3,7 @@ import type { SearchResult, SweepStop } from '../search/search.ts';
 import type { SweepResult } from '../search/sweep/types.ts';
 import { counted, formatCount } from '../../process/index.ts';
 
-const reasons: Record<SweepStop, string> = {
+export const stopReasons: Record<SweepStop, string> = {
   signal: 'it was stopped',
   maxPoints: 'it reached its limit of points',
   maxMilliseconds: 'it reached its time limit',
@@ -11,7 +11,7 @@ const reasons: Record<SweepStop, string> = {
 };
 
 export function describeStop(search: 'sweep' | 'search', stop: SweepStop): string {
-  return `The ${search} was cut short: ${reasons[stop]}.`;
+  return `The ${search} was cut short: ${stopReasons[stop]}.`;
 }
 
 export function describeSweep(
@@ -21,7 +21,7 @@ export function describeSweep(
 ): string[] {
   const total = counted(totalPoints, 'point');
   const range = runs === 0 ? '' : ` (${from} to ${from + runs - 1})`;
-  const why = stoppedBy ? ` before ${reasons[stoppedBy]}` : '';
+  const why = stoppedBy ? ` before ${stopReasons[stoppedBy]}` : '';
   const sentences = [
     runs === totalPoints
       ? `Covered all ${total}.`

@@ -164,7 +164,8 @@ export class Aftermath {
   }
 }
 
-function describeFailure(run: Ended): string {
+/** Completes "the program …". */
+export function describeFailure(run: Ended): string {
   const complaint = run.cutOff ? '' : complaintIn(run.stderr);
   return `${describeEnding(run, run.cutOff !== null)}${complaint && `, saying “${complaint}”`}`;
 }

@@ -118,12 +118,7 @@ export async function reportProcesses(
       : doubled
         ? 'two-holders'
         : (collision?.cause ?? 'overlap');
-    const notes = [
-      ...(doubled ? [`Two processes held the lock ${doubled} at once.`] : []),
-      ...(isStuck && waits.length > 1
-        ? ['This is a deadlock: each process waits for what another holds.']
-        : []),
-    ];
+    const notes = notesOnLocks(doubled, isStuck && waits.length > 1);
     const fault = { threat: areCopies ? 'copy' : 'others', cause, judgement } as const;
     // One removed what the other had just put in place, and then missed its own source.
     const gone = judgement.damaged.find((path) => !run.result.tree.entries.has(path));
@@ -150,6 +145,13 @@ export async function reportProcesses(
       },
     );
   }
+}
+
+export function notesOnLocks(doubled: string | undefined, isDeadlock: boolean): string[] {
+  return [
+    ...(doubled ? [`Two processes held the lock ${doubled} at once.`] : []),
+    ...(isDeadlock ? ['This is a deadlock: each process waits for what another holds.'] : []),
+  ];
 }
 
 /** The orders of a program's own calls, with the judge of them. */

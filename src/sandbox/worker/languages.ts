@@ -1,6 +1,6 @@
 // The worker's side of the languages: gets what each needs from outside, and runs it.
 import { AT_FDCWD, type FileSystem } from '../../fs/index.ts';
-import { formatFrame, framesOf } from '../../race/lab/index.ts';
+import { formatFrame, framesOf } from '../../process/index.ts';
 import { placeFinderOf } from '../../wasi/engine.ts';
 import { compileWasi, runWasi, type WasiProgram } from '../../wasi/index.ts';
 import { BuildFailure } from '../../languages/types.ts';

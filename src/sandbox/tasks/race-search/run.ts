@@ -1,8 +1,77 @@
-import { loadSearch } from '../../../race/lab/index.ts';
+import { complaintIn } from '../../../process/index.ts';
+import { without, type LabAction } from '../../../race/engine.ts';
+import { explore, sweep, type Finding, type Outcome } from '../../../race/index.ts';
 import type { TaskRunner } from '../../task.ts';
 import { compileReader } from '../race/compile.ts';
-import type { searchTask } from '../race/contract.ts';
+import type { LabFinding, searchTask, SweptOutcome } from '../race/contract.ts';
+import { launchOf, toAction } from '../race/launch.ts';
+import { raceLimits } from '../race/schemas.ts';
 
-const run: TaskRunner<typeof searchTask> = async ({ spec, action }, { emit }) =>
-  (await loadSearch()).search(spec, action, emit, compileReader);
+const MILLISECONDS_BETWEEN_EVENTS = 60;
+
+const run: TaskRunner<typeof searchTask> = async ({ spec, action }, { emit }) => {
+  // An exploration needs footprints, which Wasmer's file system does not give.
+  const platform = !action && spec.platform === 'wasmer' ? 'linux' : spec.platform;
+  const launch = await launchOf({ ...spec, platform }, compileReader);
+  const shown = (finding: Finding): LabFinding => ({
+    ...finding,
+    // What `explore` derives is plain data already.
+    actions: action ? [action] : (finding.actions as LabAction[]),
+    points: finding.points.slice(0, raceLimits.sweptPoints),
+    // Its end is what says why.
+    stderr: finding.stderr.slice(-raceLimits.outputLength).toWellFormed(),
+    // A test could not count an interpreter's calls as the lab does, so the code would mislead.
+    replay: launch.options.isStartingUp ? '' : finding.replay,
+  });
+  const options = {
+    ...launch.options,
+    maxMilliseconds: 1000 * raceLimits.sweepSeconds,
+    onFinding: (finding: Finding) => emit({ type: 'finding', finding: shown(finding) }),
+  };
+  if (!action) {
+    const result = await explore(launch.program, {
+      ...options,
+      onProgress: (progress) => emit({ type: 'tried', ...progress }),
+    });
+    return { ...result, findings: result.findings.map(shown) };
+  }
+
+  let undisturbed: Outcome;
+  let sentAt = 0;
+  const [outcomes, points]: [SweptOutcome[], number[]] = [[], []];
+  const send = (): void => {
+    emit({ type: 'points', outcomes: outcomes.splice(0), points: points.splice(0) });
+    sentAt = performance.now();
+  };
+  const { summary, unproved, stoppedBy, findings, actionErrors } = await sweep(launch.program, {
+    ...options,
+    action: await toAction(action, launch),
+    onStart(plan) {
+      undisturbed = plan.undisturbed;
+      emit({ type: 'plan', totalPoints: plan.totalPoints, calls: plan.calls });
+    },
+    onProgress({ outcome, outcomeIndex }) {
+      if (outcome.points.length === 1) outcomes.push(withOutputSampled(outcome, undisturbed));
+      points.push(outcomeIndex);
+      if (performance.now() - sentAt > MILLISECONDS_BETWEEN_EVENTS) send();
+    },
+  });
+  send();
+  return { summary, unproved, stoppedBy, actionErrors, findings: findings.map(shown) };
+};
 export default run;
+
+function withOutputSampled({ stdout, stderr, ...rest }: Outcome, usual: Outcome): SweptOutcome {
+  // How far an endless run got means nothing.
+  const [actual, expected] =
+    rest.differs.output && !rest.cutOff ? [stdout, usual.stdout].map(linesOf) : [[], []];
+  const [lacks, adds] = [without(expected, actual), without(actual, expected)].map((lines) => ({
+    count: lines.length,
+    first: lines.slice(0, raceLimits.sampledLines),
+  }));
+  return { ...rest, complaint: complaintIn(stderr), lacks, adds };
+}
+
+function linesOf(output: Uint8Array): string[] {
+  return output.length === 0 ? [] : new TextDecoder().decode(output).replace(/\n$/, '').split('\n');
+}

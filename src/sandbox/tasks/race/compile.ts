@@ -1,10 +1,10 @@
 import type { FrameMapper } from '../../../race/index.ts';
-import type { Compiler } from '../../../race/lab/index.ts';
 import { withoutColour } from '../../host/output-filter.ts';
 import { BuildFailure } from '../../../languages/types.ts';
 import { executableOf } from '../../worker/languages.ts';
 import { locateFrame } from '../../worker/snippet/stack.ts';
 import { compileForSweep } from '../../worker/snippet/swept.ts';
+import type { Compiler } from './launch.ts';
 
 /** Makes the race lab's reader of a visitor's code, with its stack frames led back to their lines. */
 export const compileReader: Compiler = async ({ code, lang, args, env }, files) => {

@@ -1,8 +1,10 @@
-import { loadRecorder } from '../../../race/lab/index.ts';
 import type { TaskRunner } from '../../task.ts';
+import { describeError } from '../../worker/describe-error.ts';
 import { compileReader } from './compile.ts';
 import type { recordTask } from './contract.ts';
+import { record } from './recording/record.ts';
 
-const run: TaskRunner<typeof recordTask> = async (spec) =>
-  (await loadRecorder()).record(spec, compileReader);
+const run: TaskRunner<typeof recordTask> = async (specs, { emit }) => {
+  for (const spec of specs) emit(await record(spec, compileReader).catch(describeError));
+};
 export default run;

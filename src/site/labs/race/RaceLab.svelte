@@ -1,83 +1,135 @@
 <script lang="ts">
+  import Cpu from '@lucide/svelte/icons/cpu';
+  import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { untrack } from 'svelte';
   import SplitPane from '../../shared/components/SplitPane.svelte';
   import Toolbar from '../../shared/components/Toolbar.svelte';
   import type { LabProps } from '../../shared/lab/lab.ts';
-  import { StartingFiles } from './files/starting-files.svelte.ts';
+  import ActionMenu from './actions/ActionMenu.svelte';
   import Panels from './panels/Panels.svelte';
   import CheckCode from './program/CheckCode.svelte';
   import CodePane from './program/CodePane.svelte';
   import OwnProgram from './program/OwnProgram.svelte';
   import { Race } from './race.svelte.ts';
-  import FindRaces from './search/FindRaces.svelte';
-  import ScenarioPicker from './setup/ScenarioPicker.svelte';
+  import Choice from './setup/Choice.svelte';
+  import { scenarioNamed, scenarios, stateOf } from './setup/scenarios.ts';
   import Settings from './setup/Settings.svelte';
   import type { RaceState } from './setup/state.ts';
-  import Ways from './setup/Ways.svelte';
   import Stepper from './stepper/Stepper.svelte';
   import Story from './stepper/Story.svelte';
 
   const { initial, embedded, onchange, open, actions }: LabProps<RaceState> = $props();
   const race = untrack(() => new Race(initial, embedded));
-  const files = new StartingFiles(race);
   // Findings need the page, so it then scrolls past the stepper to them.
-  const showsSearch = $derived(race.view === 'sweep' || race.view === 'findings');
+  const showsSearch = $derived(race.state.view === 'sweep' || race.state.view === 'findings');
+  const openScenario = (id: string): void => open(stateOf(scenarioNamed(id)!));
   let share = $state(64);
 
   $effect(() => onchange(race.state));
 </script>
 
-{#if embedded}
-  <Toolbar end={actions}><Settings {race} embedded /><FindRaces {race} /></Toolbar>
-{:else}
-  <Toolbar end={actions}>
-    <Ways {race} />
-    {#if !race.isChecking}<ScenarioPicker scenario={race.scenario} {open} />{/if}
-    <OwnProgram {race} {files} />
-    <FindRaces {race} />
-  </Toolbar>
-{/if}
+{#snippet way(title: string, isChosen: boolean, onclick: () => void)}
+  <button class="button quiet" aria-pressed={isChosen} {onclick}>{title}</button>
+{/snippet}
 
-{#snippet stepper()}<Stepper {race} {embedded} />{/snippet}
+<Toolbar end={actions}>
+  {#if embedded}
+    <Settings {race} />
+  {:else}
+    <div class="ways" role="group" aria-label="Ways in">
+      {@render way('Step through a run', !race.isChecking, () => race.set({ checks: undefined }))}
+      {@render way('Check your code', race.isChecking, () => race.check())}
+    </div>
+    {#if !race.isChecking}
+      {@const value = scenarioNamed(race.state.scenario)?.id ?? ''}
+      <Choice id="scenario-picker" label="Scenario" grows {value} onpick={openScenario}>
+        <option value="" disabled hidden>Your own</option>
+        {#each scenarios as { id, title } (id)}<option value={id}>{title}</option>{/each}
+      </Choice>
+      <button id="wasi-scenario" class="button" onclick={() => openScenario('wasi-list')}>
+        <Cpu /> Try a WASI program
+      </button>
+    {/if}
+    <OwnProgram {race} />
+  {/if}
+  <button
+    class="button primary"
+    onclick={() => race.findRaces()}
+    onpointerenter={() => race.exploration.warmUp()}
+  >
+    <ScanSearch /> Find races
+  </button>
+</Toolbar>
+
+{#snippet stepper()}<Stepper {race} />{/snippet}
 
 {#if race.isChecking}
-  <CheckCode {race} {files} />
+  <CheckCode {race} />
 {:else}
-  {#if !embedded}<Toolbar><Settings {race} embedded={false} /></Toolbar>{/if}
+  {#if !embedded}<Toolbar><Settings {race} /></Toolbar>{/if}
   <Story {race} />
   <div class="below" class:scrolls={showsSearch}>
     <SplitPane label="Stepper height" direction="column" bind:share>
       {#snippet first()}
-        {#if race.subject.reader.kind === 'code'}
+        {#if race.reader.kind === 'code'}
           <SplitPane label="Code width" share={36} second={stepper}>
-            {#snippet first()}<CodePane {race} {embedded} />{/snippet}
+            {#snippet first()}<CodePane {race} />{/snippet}
           </SplitPane>
         {:else}
           {@render stepper()}
         {/if}
       {/snippet}
-      {#snippet second()}<div id="race-panels"><Panels {race} {files} {embedded} /></div>{/snippet}
+      {#snippet second()}<div id="race-panels" class="fill"><Panels {race} /></div>{/snippet}
     </SplitPane>
   </div>
 {/if}
 
+{#key race.menu}
+  {#if race.menu}<ActionMenu {race} />{/if}
+{/key}
+
 <style>
-  #race-panels {
+  /* Says why a pane has nothing else in it. */
+  :global(.vacant) {
+    margin: auto;
+    padding: var(--space-5) var(--space-4);
+    color: var(--text-muted);
+    font-size: var(--size-sm);
+    text-align: center;
+    overflow-wrap: anywhere;
+  }
+
+  .ways {
     display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-height: 0;
+    margin-right: var(--space-2);
+    border-radius: var(--radius);
+    box-shadow: inset 0 0 0 1px var(--border-strong);
+    background: var(--surface);
+
+    & > .button {
+      flex: 1 1 auto;
+    }
   }
 
   :global([data-layout='lab']) .scrolls #race-panels {
     min-height: 100dvh;
   }
 
+  @media (max-width: 520px) {
+    .ways {
+      flex-basis: 100%;
+      margin: 0;
+    }
+
+    /* It is in the list too. */
+    #wasi-scenario {
+      display: none;
+    }
+  }
+
   /* So that the step buttons stay in view beside the code too. */
   @media (max-width: 760px) {
-    :global([data-layout='lab'])
-      .below
-      > :global(.split > .first > .split > .second:has(> .timeline)) {
+    :global([data-layout='lab']) .below :global(.first > .split > .second:has(> .timeline)) {
       display: contents;
 
       & > :global(.split) {
@@ -93,16 +145,13 @@
       flex: 1 0 35rem;
       min-height: 0;
 
-      &.scrolls {
+      &.scrolls,
+      &.scrolls > :global(.split > .second) {
         flex: none;
       }
 
       &.scrolls > :global(.split > .first) {
         flex: 0 0 max(24rem, 100dvh - 24rem);
-      }
-
-      &.scrolls > :global(.split > .second) {
-        flex: none;
       }
 
       &.scrolls > :global(.split > [role='separator']) {

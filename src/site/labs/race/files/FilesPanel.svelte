@@ -1,27 +1,22 @@
 <script lang="ts">
   import Undo from '@lucide/svelte/icons/undo-2';
   import { onMount } from 'svelte';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import SplitPane from '../../../shared/components/SplitPane.svelte';
   import { commandToOpen } from '../../../shared/terminal/command-to-open.ts';
   import ShellTerminal from '../../../shared/terminal/ShellTerminal.svelte';
   import FilesPane from '../../../shared/workspace/FilesPane.svelte';
-  import type { StartingFiles } from './starting-files.svelte.ts';
+  import type { Race } from '../race.svelte.ts';
 
-  const { files, forCode }: { files: StartingFiles; forCode?: boolean } = $props();
-  const hint = $derived(
-    [
-      'Each run starts from these files.',
-      ...(forCode
-        ? ['Make those that your code needs:', "  echo '{}' > settings.json"]
-        : [
-            `This shell is on ${files.workspace?.fs.platform.name}.`,
-            'Type help, or type the bug by hand:',
-            '  opendir data; getdents',
-            '  rm -r data; getdents',
-          ]),
-    ].join('\n'),
+  const { race }: { race: Race } = $props();
+  const { files, isChecking } = $derived(race);
+  const advice = $derived(
+    isChecking
+      ? "Make those that your code needs:\n  echo '{}' > settings.json"
+      : `This shell is on ${files.workspace?.fs.platform.name}.\n` +
+          'Type help, or type the bug by hand:\n  opendir data; getdents\n  rm -r data; getdents',
   );
-
+  const hint = $derived(`Each run starts from these files.\n${advice}`);
   let terminal = $state<ShellTerminal>();
 
   onMount(() => void files.open());
@@ -29,7 +24,7 @@
 
 {#if files.workspace}
   {@const { workspace } = files}
-  <SplitPane label="Starting files width" share={forCode ? 42 : 28}>
+  <SplitPane label="Starting files width" share={isChecking ? 42 : 28}>
     {#snippet first()}
       <FilesPane
         {workspace}
@@ -38,15 +33,9 @@
         onopen={(row) => terminal?.enter(commandToOpen(row, workspace.fs))}
       >
         {#snippet actions()}
-          <button
-            class="button quiet icon"
-            aria-label="Undo all changes to the files"
-            title="Undo all changes to the files"
-            disabled={!files.isChanged}
-            onclick={() => files.revert()}
-          >
-            <Undo />
-          </button>
+          {#if files.isChanged}
+            <IconButton icon={Undo} label="Undo all changes to the files" onclick={files.revert} />
+          {/if}
         {/snippet}
       </FilesPane>
     {/snippet}

@@ -19,6 +19,14 @@ test.each([
   expect([...fs.root.readFile(file)]).toEqual([7]);
 });
 
+test('a zip with a read-only folder can be imported twice', async () => {
+  const readOnly = { os: 3, attrs: 0o40555 << 16 };
+  const zip = new File([zipSync({ docs: [{ a: Uint8Array.of(7) }, readOnly] })], 'docs.zip');
+  const fs = treeOfEntries('a');
+  for (let time = 0; time < 2; time++) expect(await importTree(fs, [zip])).toBe('/docs');
+  expect(fs.sys.fstatat(fs.root.fd, '/docs').value.mode & 0o777).toBe(0o555);
+});
+
 test('loose files get a folder too', async () => {
   const fs = treeOfEntries('a');
   expect(await importTree(fs, [new File(['1'], 'x'), new File(['22'], 'y')])).toBe('/dropped');

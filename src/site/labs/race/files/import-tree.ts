@@ -1,13 +1,13 @@
 import { FileSystem } from '../../../../fs/index.ts';
 import type { DroppedItem } from '../../../shared/workspace/transfer/dropped-items.ts';
 import { importFiles } from '../../../shared/workspace/transfer/index.ts';
-import { directoriesOf } from './directories.ts';
+import { directoriesOf } from '../setup/entries.ts';
 
 /** What the Finder puts beside the things that it zips. */
 const finderExtras = ['/__MACOSX', '/.DS_Store'];
 
 /**
- * Adds what was dropped as one directory, and returns its path if a reader can be given it. Several
+ * Adds what was dropped as one directory, and returns its path if a program can be given it. Several
  * top-level items get a folder of their own. If it throws, nothing has changed.
  */
 export async function importTree(

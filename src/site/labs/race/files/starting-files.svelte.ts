@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { escapeName, FileSystem, type PlatformName } from '../../../../fs/index.ts';
+import { escapeName, FileSystem, joinPath, type PlatformName } from '../../../../fs/index.ts';
 import { snippetFileOf } from '../../../../languages/catalogue.ts';
 import { workspaceLimits } from '../../../../shell/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
@@ -9,6 +9,7 @@ import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
 import type { DroppedItem } from '../../../shared/workspace/transfer/dropped-items.ts';
 import { Workspace } from '../../../shared/workspace/workspace.svelte.ts';
 import type { Race } from '../race.svelte.ts';
+import { isOwn } from '../setup/choices.ts';
 import { snapshotOf } from '../setup/entries.ts';
 import type { Subject } from '../setup/state.ts';
 
@@ -49,26 +50,37 @@ export class StartingFiles {
     return this.workspace ?? this.#load();
   }
 
-  /** Imports a folder, a zip or several files as one directory, and points the reader at it. */
+  /** A folder, a zip or several files become the program's directory. One file goes where it will look. */
   async add(items: DroppedItem[]): Promise<void> {
-    const { fs } = this.open();
+    const [{ fs }, [first], { reader, directory: listed }] = [
+      this.open(),
+      items,
+      this.race.subject,
+    ];
     try {
+      if (items.length === 1 && first instanceof File && !/\.zip$/i.test(first.name)) {
+        const into = isOwn(reader) ? '/' : listed;
+        await (
+          await import('../../../shared/workspace/transfer/index.ts')
+        ).importFiles(fs, items, into);
+        const path = escapeName(joinPath(into, first.name));
+        return notices.show({ tone: 'success', text: `Added ${path} to the starting files.` });
+      }
       const directory = await (await import('./import-tree.ts')).importTree(fs, items);
       if (directory) this.race.change({ directory });
       const text = directory
-        ? `Added ${escapeName(directory)}, and pointed the reader at it.`
-        : 'Added, but a reader cannot be pointed at a name that is not UTF-8.';
+        ? `Added ${escapeName(directory)}, and pointed the program at it.`
+        : 'Added, but a program cannot be pointed at a name that is not UTF-8.';
       notices.show({ tone: directory ? 'success' : 'warning', text });
     } catch (error) {
       notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
     }
   }
 
-  revert(): void {
-    if (!this.#origin) return;
+  readonly revert = (): void => {
     openWork.keepForUndo('The changes to the files were undone.');
-    this.race.change(this.#origin);
-  }
+    this.race.change(this.#origin!);
+  };
 
   /** The visitor's code, which a zip must have beside its files. */
   readonly unsaved = async (): Promise<Unsaved[]> => {

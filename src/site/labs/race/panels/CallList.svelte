@@ -1,13 +1,20 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { download } from '../../../shared/components/download.ts';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import type { Race } from '../race.svelte.ts';
+  import type { Run } from '../runs.ts';
+  import { describeStep } from '../stepper/step-words.ts';
   import VirtualList from '../stepper/VirtualList.svelte';
-  import { callLines } from './call-lines.ts';
-  import Note from '../stepper/Note.svelte';
 
-  const { race }: { race: Race } = $props();
-  const lines = $derived(race.run ? callLines(race.run) : []);
+  const { race, run }: { race: Race; run: Run } = $props();
+  // Every step in order, each followed by the calls after it that do not touch the file system.
+  const lines = $derived(
+    [
+      ...run.steps.map((_, step) => ({ step, ...describeStep(run, step) })),
+      ...run.asides.map((aside) => ({ ...aside, look: 'aside' })),
+    ].sort((a, b) => a.step - b.step),
+  );
   let active = $derived(lines.findIndex(({ step }) => step === race.step));
 
   function select(index: number): void {
@@ -20,48 +27,27 @@
   }
 </script>
 
-{#if lines.length === 0}
-  <Note>Every call of a run will be listed here.</Note>
-{:else}
-  <div class="calls">
-    <VirtualList label="Calls" count={lines.length} size={22} {active} onactive={select}>
-      {#snippet item(index)}
-        {@const { step, line, look } = lines[index]}
-        <div class="line {look}" class:now={index === active} title={line}>
-          <span class="muted">{look === 'aside' ? '' : step}</span>
-          <code>{line}</code>
-        </div>
-      {/snippet}
-    </VirtualList>
-    <button class="button quiet icon" aria-label="Save as text" title="Save as text" onclick={save}>
-      <Download />
-    </button>
-  </div>
-{/if}
+<div class="calls fill small">
+  <VirtualList label="Calls" count={lines.length} size={22} {active} onactive={select}>
+    {#snippet item(index)}
+      {@const { step, line, look } = lines[index]}
+      <div class="beside {look}" class:now={index === active} title={line}>
+        <span class="muted">{look === 'aside' ? '' : step}</span>
+        <code class="truncate">{line}</code>
+      </div>
+    {/snippet}
+  </VirtualList>
+  <IconButton icon={Download} label="Save as text" onclick={save} />
+</div>
 
 <style>
   .calls {
-    display: flex;
-    flex: 1;
-    min-height: 0;
-  }
-
-  .line {
-    display: grid;
-    grid-template-columns: 2.5rem minmax(0, 1fr);
-    align-items: center;
-    gap: var(--space-3);
-    font-size: var(--size-xs);
+    flex-direction: row;
   }
 
   span {
+    flex: 0 0 2.5rem;
     text-align: right;
-  }
-
-  code {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: pre;
   }
 
   .now {

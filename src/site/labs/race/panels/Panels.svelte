@@ -1,30 +1,24 @@
 <script lang="ts">
+  import Lazy from '../../../shared/components/Lazy.svelte';
   import Tabs from '../../../shared/components/Tabs.svelte';
-  import Comparison from '../compare/Comparison.svelte';
-  import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
-  import type { View } from '../setup/state.ts';
   import ExplorePanel from '../search/ExplorePanel.svelte';
   import SweepPanel from '../search/SweepPanel.svelte';
+  import type { View } from '../setup/state.ts';
   import CallList from './CallList.svelte';
-  import Note from '../stepper/Note.svelte';
+  import Comparison from './Comparison.svelte';
 
-  interface Props {
-    race: Race;
-    files: StartingFiles;
-    embedded: boolean;
-  }
-
-  const { race, files, embedded }: Props = $props();
+  const { race }: { race: Race } = $props();
+  const { reader, embedded, run } = $derived(race);
   const tabs: { id: View; title: string; count?: number }[] = $derived([
     { id: 'compare', title: 'Compare' },
     { id: 'findings', title: 'Findings', count: race.exploration.findings.length },
     { id: 'sweep', title: 'Sweep' },
     { id: 'calls', title: 'Calls' },
-    ...(race.subject.reader.kind === 'code' ? [] : [{ id: 'source' as const, title: 'Source' }]),
+    ...('id' in reader ? [{ id: 'source' as const, title: 'Source' }] : []),
     ...(embedded ? [] : [{ id: 'files' as const, title: 'Files and terminal' }]),
   ]);
-  const view = $derived(tabs.find(({ id }) => id === race.view)?.id ?? 'compare');
+  const view = $derived(tabs.find(({ id }) => id === race.state.view)?.id ?? 'compare');
   // Once shown, the terminal is kept, with its history and open descriptors.
   let hasFiles = $state(false);
 
@@ -33,42 +27,30 @@
   });
 </script>
 
-{#snippet notLoaded()}
-  <Note role="alert">This part could not be loaded. Reload to try again.</Note>
-{/snippet}
-
-{#if embedded && race.view === null}
-  <button class="button quiet" onclick={() => (race.view = 'compare')}>
+{#if embedded && race.state.view === null}
+  <button class="button quiet" onclick={() => race.set({ view: 'compare' })}>
     Compare platforms, sweep every moment, or see the source…
   </button>
 {:else}
-  <Tabs label="More about this run" {tabs} bind:selected={() => view, (id) => (race.view = id)}>
+  <Tabs label="More about this run" {tabs} bind:selected={() => view, (view) => race.set({ view })}>
     {#if view === 'compare'}
       <Comparison {race} />
     {:else if view === 'findings'}
       <ExplorePanel {race} />
     {:else if view === 'sweep'}
       <SweepPanel {race} />
-    {:else if view !== 'files'}
-      <div class="tall">
-        {#if view === 'calls'}
-          <CallList {race} />
-        {:else}
-          {#await import('./SourcePanel.svelte') then { default: SourcePanel }}
-            <SourcePanel reader={race.subject.reader} />
-          {:catch}
-            {@render notLoaded()}
-          {/await}
-        {/if}
+    {:else if view === 'source' && 'id' in reader}
+      <div class="tall fill">
+        <Lazy load={() => import('./Source.svelte')} props={{ reader }} />
       </div>
+    {:else if view === 'calls' && run}
+      <div class="tall fill"><CallList {race} {run} /></div>
+    {:else if view === 'calls'}
+      <p class="vacant">Every call of a run will be listed here.</p>
     {/if}
     {#if hasFiles}
-      <div class="files" hidden={view !== 'files'}>
-        {#await import('../files/FilesPanel.svelte') then { default: FilesPanel }}
-          <FilesPanel {files} />
-        {:catch}
-          {@render notLoaded()}
-        {/await}
+      <div class="fill" hidden={view !== 'files'}>
+        <Lazy load={() => import('../files/FilesPanel.svelte')} props={{ race }} />
       </div>
     {/if}
   </Tabs>
@@ -84,21 +66,13 @@
     white-space: normal;
   }
 
-  .tall,
-  .files {
-    display: flex;
-    flex-direction: column;
-  }
-
   .tall {
     height: 18rem;
   }
 
   @media (min-width: 761px) {
-    :global([data-layout='lab']) :is(.tall, .files) {
-      flex: 1 1 0;
-      height: auto;
-      min-height: 0;
+    :global([data-layout='lab']) .fill {
+      flex-basis: 0;
     }
   }
 </style>

@@ -1,56 +1,37 @@
 <script lang="ts">
+  import Lazy from '../../../shared/components/Lazy.svelte';
   import Pane from '../../../shared/components/Pane.svelte';
   import SplitPane from '../../../shared/components/SplitPane.svelte';
   import Toolbar from '../../../shared/components/Toolbar.svelte';
-  import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
+  import { scrollable } from '../scroll.ts';
   import ExplorePanel from '../search/ExplorePanel.svelte';
-  import type { OwnReader } from '../setup/state.ts';
-  import Note from '../stepper/Note.svelte';
   import CodePane from './CodePane.svelte';
   import ProgramControls from './ProgramControls.svelte';
 
-  const { race, files }: { race: Race; files: StartingFiles } = $props();
-  const { reader, platform } = $derived(race.subject);
-
-  function searchOnShortcut(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-    if (document.querySelector('dialog[open]')) return;
-    event.preventDefault();
-    event.stopPropagation();
-    race.findRaces();
-  }
+  const { race }: { race: Race } = $props();
+  const { platform } = $derived(race.subject);
 </script>
 
-<svelte:window onkeydowncapture={searchOnShortcut} />
-
-{#snippet code()}<CodePane {race} embedded={false} />{/snippet}
+{#snippet code()}<CodePane {race} />{/snippet}
 
 {#snippet inputs()}
-  <div class="inputs">
-    <Toolbar><ProgramControls {race} program={reader as OwnReader} /></Toolbar>
-    {#await import('../files/FilesPanel.svelte') then { default: FilesPanel }}
-      <FilesPanel {files} forCode />
-    {:catch}
-      <Note role="alert">The files could not be loaded. Reload to try again.</Note>
-    {/await}
+  <div class="inputs fill">
+    <Toolbar><ProgramControls {race} /></Toolbar>
+    <Lazy load={() => import('../files/FilesPanel.svelte')} props={{ race }} />
   </div>
 {/snippet}
 
-<div class="check">
+<div class="check fill">
   <SplitPane label="Code width">
     {#snippet first()}
       <SplitPane label="Code height" direction="column" share={56} first={code} second={inputs} />
     {/snippet}
     {#snippet second()}
-      <div id="race-panels">
+      <div id="race-panels" class="fill">
         <Pane title="What it survives">
           {#snippet aside()}{#if platform !== 'linux'}<span>On {platform}</span>{/if}{/snippet}
-          <!-- It scrolls, so the keyboard has to reach it. -->
-          <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-          <div class="results" role="group" aria-label="Results" tabindex="0">
-            <ExplorePanel {race} />
-          </div>
+          <div {...scrollable('Results')} style:position="relative"><ExplorePanel {race} /></div>
         </Pane>
       </div>
     {/snippet}
@@ -58,21 +39,6 @@
 </div>
 
 <style>
-  .check,
-  .inputs,
-  #race-panels {
-    display: flex;
-    flex: 1 1 auto;
-    flex-direction: column;
-    min-height: 0;
-  }
-
-  .results {
-    position: relative;
-    overflow: auto;
-    outline-offset: -2px;
-  }
-
   /* Stacked, the scorecard comes straight after the code. */
   @media (max-width: 760px) {
     .check :global(:is(.split, .side):has(.inputs)) {

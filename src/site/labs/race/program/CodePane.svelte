@@ -7,26 +7,26 @@
   import type { Race } from '../race.svelte.ts';
   import { problemOfFinding } from '../search/outcomes.ts';
   import type { OwnReader } from '../setup/state.ts';
-  import Note from '../stepper/Note.svelte';
 
-  const { race, embedded }: { race: Race; embedded: boolean } = $props();
-  const reader = $derived(race.subject.reader as Extract<OwnReader, { kind: 'code' }>);
+  const { race }: { race: Race } = $props();
+  const reader = $derived(race.reader as Extract<OwnReader, { kind: 'code' }>);
   const { lang } = $derived(reader);
   const snippetFile = $derived(snippetFileOf(lang));
   const currentLine = $derived(
-    race.run?.recording.frames[race.step].stack.find(({ file }) => file === snippetFile)?.line,
+    race.run?.steps[race.step].stack.find(({ file }) => file === snippetFile)?.line,
   );
   const findings = $derived(
-    race.exploration.findings.flatMap((finding) => problemOfFinding(finding, lang) ?? []),
+    race.exploration.findings.flatMap((finding) => problemOfFinding(finding, reader) ?? []),
   );
   let problems = $state.raw<(Problem | undefined)[]>([]);
-  // The other readers have no editor, and their pages should not carry one.
+  // The other programs have no editor, and their pages should not carry one.
   const editing = import('../../../shared/editor/CodeEditor.svelte');
 
-  async function findProblems({ run, error }: Partial<Race['runner']>): Promise<typeof problems> {
+  async function findProblems(): Promise<typeof problems> {
+    const [{ run }, { error }] = [race, race.isChecking ? race.exploration : race.runner];
     if (!lang)
       return error ? [(await import('../../../shared/editor/run-error.ts')).problemOf(error)] : [];
-    const printed = run?.recording.ending.exitCode === 0 ? [] : (run?.recording.output ?? []);
+    const printed = run?.ending.exitCode === 0 ? [] : (run?.output ?? []);
     const stderr =
       error?.message ?? printed.map(({ isError, text }) => (isError ? text : '')).join('');
     return (await import('../../../../sandbox/host/kits.ts')).problemsIn(lang, stderr);
@@ -34,7 +34,7 @@
 
   $effect(() => {
     let isCurrent = true;
-    findProblems(race.isChecking ? { error: race.exploration.error } : race.runner).then(
+    findProblems().then(
       (found) => isCurrent && (problems = found.filter((problem) => !problem?.file)),
       // The story says what went wrong, with or without a mark.
       () => undefined,
@@ -45,7 +45,7 @@
 
 <Pane title="Your code">
   {#snippet aside()}
-    {#if embedded}
+    {#if race.embedded}
       <span>{languageNamed(lang)?.title ?? 'Node or TypeScript'}</span>
     {:else}
       <LanguagePicker {lang} onpick={(picked) => race.useLanguage(picked)} />
@@ -56,7 +56,7 @@
     {#key lang}
       <CodeEditor
         label="Your code"
-        lazy={embedded}
+        lazy={race.embedded}
         path="/{snippetFile}"
         {currentLine}
         problems={[...problems, ...findings]}
@@ -65,6 +65,6 @@
       />
     {/key}
   {:catch}
-    <Note role="alert">The editor could not be loaded. Reload to try again.</Note>
+    <p class="vacant" role="alert">The editor could not be loaded. Reload to try again.</p>
   {/await}
 </Pane>

@@ -1,70 +1,112 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload';
   import { languageOfFile } from '../../../../languages/catalogue.ts';
+  import CopyButton from '../../../shared/components/CopyButton.svelte';
+  import Dialog from '../../../shared/components/Dialog.svelte';
   import { errorMessage } from '../../../shared/components/error-message.ts';
-  import { syntaxOf } from '../../../shared/editor/selection.ts';
+  import FileButton from '../../../shared/components/FileButton.svelte';
   import { droppedItems } from '../../../shared/workspace/transfer/dropped-items.ts';
-  import type { StartingFiles } from '../files/starting-files.svelte.ts';
   import type { Race } from '../race.svelte.ts';
   import { defaultArguments } from '../setup/retarget.ts';
-  import ProgramDialog from './ProgramDialog.svelte';
+  import { isCode, isProgram, readCode, readProgram } from './read-program.ts';
 
-  const { race, files }: { race: Race; files: StartingFiles } = $props();
-  let isOpen = $state(false);
-  let problem = $state<string>();
+  const { race }: { race: Race } = $props();
+  const builds = {
+    Zig: 'zig build-exe main.zig -target wasm32-wasi -O ReleaseSafe',
+    Rust: 'rustup target add wasm32-wasip1 && cargo build --release --target wasm32-wasip1',
+    'C, wasi-sdk': '$WASI_SDK_PATH/bin/clang --target=wasm32-wasip1 -O1 main.c -o main.wasm',
+    'C, Debian 12': 'clang --target=wasm32-wasi --sysroot=/usr -O1 main.c -o main.wasm',
+    Go: 'GOOS=wasip1 GOARCH=wasm go build -o main.wasm',
+  };
+  let dialog = $state<{ problem?: string }>();
 
   async function take(file: File): Promise<void> {
+    const { name } = file;
     try {
-      const name = file.name.toLowerCase();
-      if (syntaxOf(name) !== 'plaintext') {
-        const code = await (await import('./read-program.ts')).readCode(file);
-        return useCode(code, languageOfFile(name)?.id);
+      if (isCode(file)) {
+        const lang = languageOfFile(name.toLowerCase())?.id;
+        race.useProgram({ kind: 'code', code: await readCode(file), lang, args: '' });
+        race.check();
+      } else {
+        const bytes = await readProgram(file);
+        const { reader, directory } = race.subject;
+        const last = reader.kind === 'program' ? reader : { args: defaultArguments(directory) };
+        race.useProgram({ ...last, kind: 'program', name, bytes });
       }
-      const bytes = await (await import('./read-program.ts')).readProgram(file);
-      const { reader, directory } = race.subject;
-      const last = reader.kind === 'program' ? reader : { args: defaultArguments(directory) };
-      race.useProgram({ ...last, kind: 'program', name: file.name, bytes });
-      isOpen = false;
+      dialog = undefined;
     } catch (error) {
-      problem = `${file.name}: ${errorMessage(error)}`;
-      isOpen = true;
+      dialog = { problem: `${name}: ${errorMessage(error)}` };
     }
-  }
-
-  function useCode(code: string, lang?: string): void {
-    race.useProgram({ kind: 'code', code, ...(lang && { lang }), args: '' });
-    race.check();
-    isOpen = false;
   }
 
   function allowDrop(event: DragEvent): void {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   }
 
-  /** One file is meant as a program. A zip, a folder or several files are meant as the tree. */
-  function drop(event: DragEvent): void {
+  /** One script or program is to be run. Anything else is for it to work on. */
+  async function drop(event: DragEvent): Promise<void> {
     const items = event.dataTransfer ? droppedItems(event.dataTransfer) : [];
-    const [first] = items;
-    if (!first) return;
+    if (items.length === 0) return;
     event.preventDefault();
-    if (items.length === 1 && first instanceof File && !/\.zip$/i.test(first.name)) {
-      return void take(first);
-    }
-    isOpen = false;
-    race.view = 'files';
-    void files.add(items);
-  }
-
-  function show(): void {
-    problem = undefined;
-    isOpen = true;
+    const [file] = items;
+    const isAlone = items.length === 1 && file instanceof File;
+    if (isAlone && (isCode(file) || (await isProgram(file)))) return take(file);
+    dialog = undefined;
+    race.set({ view: 'files' });
+    await race.files.add(items);
   }
 </script>
 
 <svelte:window ondragover={allowDrop} ondrop={drop} />
 
-<button class="button" aria-haspopup="dialog" onclick={show}>
+<button class="button" aria-haspopup="dialog" onclick={() => (dialog = {})}>
   <Upload />
   {race.isChecking ? 'Open a file' : 'Your program'}
 </button>
-{#if isOpen}<ProgramDialog {problem} onfile={take} onclose={() => (isOpen = false)} />{/if}
+
+{#if dialog}
+  <Dialog title="Your program" onclose={() => (dialog = undefined)}>
+    <div class="drop stack">
+      <p>
+        Drop a <code>wasm32-wasip1</code> program, or a Node, Python or C file, anywhere on the page,
+        or
+      </p>
+      <FileButton class="primary" onfiles={([file]) => take(file)}>Choose a file</FileButton>
+    </div>
+    {#if dialog.problem}<p class="callout danger" role="alert">{dialog.problem}</p>{/if}
+    <p class="muted">
+      It runs in a sandbox in your browser, with no network, and sees the lab’s files as
+      <code>/</code>. To give it files of your own, drop them, a folder or a zip.
+    </p>
+    <dl class="stack tight">
+      <dt class="caption">To build a program</dt>
+      {#each Object.entries(builds) as [language, command] (language)}
+        <dd class="beside">
+          <b>{language}</b>
+          <code class="small">{command}</code>
+          <CopyButton text={() => command} what="the command for {language}" />
+        </dd>
+      {/each}
+    </dl>
+    <p class="muted">Don’t strip it: a finding takes your functions’ names from the module.</p>
+  </Dialog>
+{/if}
+
+<style>
+  .drop {
+    justify-items: center;
+    padding: var(--space-5);
+    border: 1px dashed var(--border-strong);
+    border-radius: var(--radius-large);
+    text-align: center;
+  }
+
+  b {
+    flex: 0 0 5.5rem;
+  }
+
+  .small {
+    flex: 1;
+    overflow-wrap: anywhere;
+  }
+</style>

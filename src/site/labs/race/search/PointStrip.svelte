@@ -35,15 +35,8 @@
 
   function navigate(event: KeyboardEvent): void {
     const page = Math.ceil(swept.totalPoints / 20);
-    const moves = {
-      ArrowLeft: -1,
-      ArrowRight: 1,
-      ArrowDown: -1,
-      ArrowUp: 1,
-      PageDown: -page,
-      PageUp: page,
-    };
-    const by = { ...moves, Home: -last, End: last }[event.key];
+    const near = { ArrowLeft: -1, ArrowRight: 1, ArrowDown: -1, ArrowUp: 1 };
+    const by = { ...near, PageDown: -page, PageUp: page, Home: -last, End: last }[event.key];
     if (by !== undefined) selected = Math.max(0, Math.min(last, selected + by));
     else if (event.key === 'Enter' || event.key === ' ') onopen(selected);
     else return;
@@ -52,7 +45,7 @@
   }
 </script>
 
-<div>
+<div class="stack tight">
   <div
     bind:clientWidth={width}
     role="slider"
@@ -79,7 +72,7 @@
       </span>
     {/each}
   </div>
-  <p class="muted">{describe(hovered ?? selected)}</p>
+  <p class="muted small truncate">{describe(hovered ?? selected)}</p>
 </div>
 
 <style>
@@ -115,13 +108,5 @@
   .selected {
     z-index: 1;
     outline: 2px solid var(--text);
-  }
-
-  p {
-    margin-top: var(--space-1);
-    overflow: hidden;
-    font-size: var(--size-xs);
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
 </style>

@@ -31,7 +31,7 @@ test('points are written as ranges', () => {
 test('a sweep says what it covered', () => {
   const partial = sweptOf(2000, [0, 1, 2]);
   expect(coverageOf(partial)).toBe('3 of 2,000 points…');
-  expect(coverageOf({ ...partial, stoppedBy: 'maxMilliseconds' })).toBe(
+  expect(coverageOf(partial, 'maxMilliseconds')).toBe(
     'Covered only the first 3 of 2,000 points, as it reached its time limit: 3 outcomes.',
   );
   expect(coverageOf(sweptOf(3, [0, 1, 2]))).toBe('Covered all 3 points: 3 outcomes.');

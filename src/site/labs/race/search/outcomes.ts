@@ -1,24 +1,25 @@
 import { snippetFileOf } from '../../../../languages/catalogue.ts';
+import { stopReasons, verdicts } from '../../../../race/engine.ts';
+import type { SweepStop } from '../../../../race/index.ts';
 import type { Problem } from '../../../../sandbox/index.ts';
-import { verdictLooks } from '../stepper/story.ts';
 import type {
   LabFinding,
-  SearchEnd,
   SearchEvent,
   SweptOutcome,
-} from '../../../../race/lab/index.ts';
+} from '../../../../sandbox/tasks/race/index.ts';
 import { counted, formatCount } from '../../../shared/components/counts.ts';
+import type { Reader } from '../setup/state.ts';
 
 /** What a sweep has found so far. */
-export interface Swept extends Partial<Pick<SearchEnd, 'stoppedBy'>> {
+export interface Swept {
   totalPoints: number;
-  calls: string[];
+  calls: readonly string[];
   outcomes: SweptOutcome[];
   /** For each point that has been run, the index of its outcome. */
   points: number[];
 }
 
-export interface Group {
+interface Group {
   /** "A", and after "Z", "AA". */
   letter: string;
   outcome: SweptOutcome;
@@ -27,7 +28,7 @@ export interface Group {
 
 /** 0 for the worst. */
 export function rankOf({ verdict }: Pick<SweptOutcome, 'verdict'>): number {
-  return Object.keys(verdictLooks).indexOf(verdict);
+  return verdicts.indexOf(verdict);
 }
 
 export function addEvent(
@@ -66,25 +67,21 @@ export function describePoints(points: readonly number[]): string {
   return `${points.length === 1 ? 'point' : 'points'} ${ranges.join(', ')}${rest}`;
 }
 
-const reasons = {
-  signal: 'it was stopped',
-  maxPoints: 'it reached its limit of points',
-  maxMilliseconds: 'it reached its time limit',
-  output: 'its outcomes held too much output',
-};
-
 /** What was covered. A stopped sweep has no summary from the library, as its worker is gone. */
-export function coverageOf({ totalPoints, points, outcomes, stoppedBy }: Swept): string {
+export function coverageOf(
+  { totalPoints, points, outcomes }: Swept,
+  stop: SweepStop | null,
+): string {
   const [done, total] = [formatCount(points.length), counted(totalPoints, 'point')];
   const found = counted(outcomes.length, 'outcome');
   if (totalPoints === 0) return 'There are no file system calls to sweep.';
   if (points.length === totalPoints) return `Covered all ${total}: ${found}.`;
-  if (!stoppedBy) return `${done} of ${total}…`;
-  return `Covered only the first ${done} of ${total}, as ${reasons[stoppedBy]}: ${found}.`;
+  if (!stop) return `${done} of ${total}…`;
+  return `Covered only the first ${done} of ${total}, as ${stopReasons[stop]}: ${found}.`;
 }
 
 /** One cell of the strip. It stands for several points when there are more than fit. */
-export interface Cell {
+interface Cell {
   from: number;
   end: number;
   /** The first of its points with the worst outcome, once any has been run. */
@@ -106,10 +103,9 @@ export function cellsOf({ totalPoints, points, outcomes }: Swept, room: number):
 }
 
 /** The mark for a finding: on the line of the editor's code that made the faulty call, or led to it. */
-export function problemOfFinding(
-  { site, title, cure }: LabFinding,
-  lang?: string,
-): Problem | undefined {
-  const line = site?.frames.find(({ file }) => file === snippetFileOf(lang))?.line;
+export function problemOfFinding(finding: LabFinding, reader: Reader): Problem | undefined {
+  const { site, title, cure } = finding;
+  const own = reader.kind === 'code' && snippetFileOf(reader.lang);
+  const line = site?.frames.find(({ file }) => file === own)?.line;
   return line ? { line, message: `${title}. ${cure}`, isWarning: true } : undefined;
 }

@@ -1,68 +1,56 @@
 import { untrack } from 'svelte';
-import type { LabAction, LabFinding, RunSpec, SearchEnd } from '../../../../race/lab/index.ts';
-import type { SearchEvent } from '../../../../race/lab/index.ts';
-import { Sandbox, type RunError } from '../../../../sandbox/index.ts';
-import { searchTask } from '../../../../sandbox/tasks/race/contract.ts';
+import {
+  searchTask,
+  type LabAction,
+  type LabFinding,
+} from '../../../../sandbox/tasks/race/index.ts';
+import type { RunSpec, SearchEnd, SearchEvent } from '../../../../sandbox/tasks/race/index.ts';
+import { Runner } from '../../../shared/lab/runner.svelte.ts';
+import { isSameState } from '../../../shared/lab/same-state.ts';
 import { addEvent, rankOf, type Swept } from './outcomes.ts';
 
-/** Sweeps or explores in the sandbox, and forgets it when what was searched changes. */
-export class Search {
-  status = $state<'idle' | 'running' | 'ended'>('idle');
-  /** What a sweep does. */
-  action = $state.raw<LabAction | null>(null);
+/** Sweeps an action or explores, and forgets what it found when that would no longer hold. */
+export class Search extends Runner {
   swept = $state.raw<Swept>();
   /** How far an exploration has come. */
   progress = $state.raw<{ tried: number; total: number }>();
-  findings = $state.raw<LabFinding[]>([]);
+  findings = $state.raw<readonly LabFinding[]>([]);
   /** Missing if it was stopped, as its worker is then gone. */
   end = $state.raw<SearchEnd>();
-  /** Why it could not be made. It may point at a line of the visitor's code. */
-  error = $state.raw<RunError>();
   /** What the last search to reach its end found, which may be of other code. */
-  lastFindings = $state.raw<LabFinding[]>([]);
-  readonly sandbox = new Sandbox();
-  #searchCount = 0;
-  /** What the search was of. */
-  #key: unknown[] | undefined;
+  lastFindings = $state.raw<readonly LabFinding[]>([]);
+  #searched: unknown;
 
-  /** `keyOf` gives what a search depends on, of a spec that may change in other ways. */
-  constructor(
-    private readonly currentSpec: () => RunSpec | undefined,
-    private readonly keyOf: (spec: RunSpec) => unknown[],
-  ) {
+  constructor(private readonly input: () => { spec: RunSpec | undefined; action?: LabAction }) {
+    super();
     $effect(() => {
-      const spec = currentSpec();
-      const key = spec && keyOf(spec);
-      if (this.#key?.some((part, index) => part !== key?.[index])) untrack(() => this.forget());
+      const key = this.#key();
+      if (this.#searched && !isSameState(this.#searched, key)) untrack(() => this.reset());
     });
-    $effect(() => () => this.sandbox.dispose());
   }
 
-  async start(action: LabAction | null): Promise<void> {
-    const spec = this.currentSpec();
+  async search(): Promise<void> {
+    const { spec, action } = this.input();
     if (!spec) return;
-    this.forget();
-    const count = this.#searchCount;
-    [this.status, this.action, this.#key] = ['running', action, this.keyOf(spec)];
-    const outcome = await this.sandbox.run(
-      searchTask,
-      { spec, action },
-      { onEvent: (event) => this.#take(event) },
-    );
-    if (count !== this.#searchCount) return;
-    this.status = 'ended';
-    if (outcome.status === 'failed') this.error = outcome.error;
-    if (outcome.status === 'done')
-      [this.end, this.findings] = [outcome.result, outcome.result.findings];
-    if (this.end) this.lastFindings = this.findings;
-    this.swept &&= { ...this.swept, stoppedBy: this.end ? this.end.stoppedBy : 'signal' };
+    const outcome = await this.start(({ sandbox }) => {
+      this.#searched = this.#key();
+      return sandbox.run(searchTask, { spec, action }, { onEvent: (event) => this.#take(event) });
+    });
+    if (outcome?.status !== 'done') return;
+    this.end = outcome.result;
+    this.lastFindings = this.findings = outcome.result.findings;
   }
 
-  forget(): void {
-    this.#searchCount++;
-    this.sandbox.stop();
-    [this.status, this.action, this.findings] = ['idle', null, []];
-    this.swept = this.progress = this.end = this.error = this.#key = undefined;
+  override reset(): void {
+    super.reset();
+    this.findings = [];
+    this.swept = this.progress = this.end = this.#searched = undefined;
+  }
+
+  #key(): unknown {
+    const { spec, action } = this.input();
+    // Stepping through an exploration's finding may change these, which must not lose the others.
+    return action ? { ...spec, action } : { ...spec, platform: undefined, seed: undefined };
   }
 
   #take(event: SearchEvent): void {

@@ -1,25 +1,43 @@
 <script lang="ts" generics="Key extends string">
-  import { keysOf } from './choices.ts';
+  import type { Snippet } from 'svelte';
 
   interface Props {
     label: string;
-    titles: Record<Key, string>;
     value: Key;
     onpick(value: Key): void;
+    /** The options: each one's title by its value, or else as markup. */
+    titles?: Partial<Record<Key, string>>;
+    children?: Snippet;
+    id?: string;
+    /** Takes the room that its row has left. */
+    grows?: true;
   }
 
-  const { label, titles, value, onpick }: Props = $props();
+  const { label, value, onpick, titles = {}, children, id, grows }: Props = $props();
 </script>
 
-<label class="labelled">
+<label class="labelled" class:grows>
   <span>{label}</span>
-  <select class="field" {value} onchange={(event) => onpick(event.currentTarget.value as Key)}>
-    {#each keysOf(titles) as key (key)}<option value={key}>{titles[key]}</option>{/each}
+  <select {id} class="field" {value} onchange={(event) => onpick(event.currentTarget.value as Key)}>
+    {#each Object.entries(titles) as [key, title] (key)}<option value={key}>{title}</option>{/each}
+    {@render children?.()}
   </select>
 </label>
 
 <style>
   select {
-    max-width: 12rem;
+    max-width: 12.5rem;
+  }
+
+  .grows {
+    flex: 1 1 16rem;
+    max-width: 27rem;
+
+    & select {
+      flex: 1;
+      width: 0;
+      max-width: none;
+      font-weight: 500;
+    }
   }
 </style>

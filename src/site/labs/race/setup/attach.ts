@@ -1,12 +1,12 @@
 import type { FileSystem } from '../../../../fs/index.ts';
 import type { Attached } from '../../../shared/lab/lab.ts';
-import { directoriesOf } from '../files/directories.ts';
 import { readProgram } from '../program/read-program.ts';
 import { changeSubject } from './choices.ts';
+import { directoriesOf } from './entries.ts';
 import { invocationIn } from './links.ts';
 import { defaultArguments } from './retarget.ts';
 import { defaultSubject } from './scenarios.ts';
-import { END, type RaceState } from './state.ts';
+import { END, plainState, type RaceState } from './state.ts';
 
 /** Gives a race the files and the WASI program of an embed. */
 export async function attach(
@@ -17,7 +17,7 @@ export async function attach(
     throw new Error('A scenario has its own files and program, so it can be given no others.');
   }
   let subject = linked?.subject ?? defaultSubject;
-  // A link with settings alone starts from the first scenario, whose reader is not wanted here.
+  // A link with settings alone starts from the first scenario, whose program is not wanted here.
   if (linked?.scenario) subject = { ...subject, reader: defaultSubject.reader };
   if (files) {
     const directory = directoryIn(files, params.text('directory'));
@@ -30,14 +30,7 @@ export async function attach(
   }
   const step = params.text('step') === undefined ? END : linked!.step;
   const view = params.text('view') === undefined ? null : linked!.view;
-  return {
-    scenario: null,
-    subject: changeSubject(subject, {}),
-    actions: [],
-    step,
-    view,
-    swept: null,
-  };
+  return { ...plainState(changeSubject(subject, {})), step, view };
 }
 
 /** The directory that is named, or else the only one at the top, or else the root. */

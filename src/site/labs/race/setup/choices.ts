@@ -1,21 +1,15 @@
-import type {
-  GuestId,
-  Policy,
-  PortableReaderId,
-  RacePlatform,
-} from '../../../../race/lab/index.ts';
+// The programs, platforms and policies on offer, and which go together.
+import { platforms as ourPlatforms, type PlatformName } from '../../../../fs/index.ts';
+import { keysOf, type GuestId, type Policy } from '../../../../sandbox/tasks/race/index.ts';
+import type { PortableId } from '../../../../sandbox/tasks/race/index.ts';
 import { retargetReader } from './retarget.ts';
 import type { OwnReader, Reader, Subject } from './state.ts';
 
-export const platformTitles: Record<RacePlatform, string> = {
-  linux: 'linux',
-  'linux-ext4': 'linux-ext4',
-  'freebsd-12': 'freebsd-12',
-  'freebsd-14': 'freebsd-14',
-  'index-cookies': 'index-cookies',
-  'unknown-types': 'unknown-types',
-  wasmer: 'Wasmer’s own',
-};
+export const platforms = [...keysOf<PlatformName>(ourPlatforms), 'wasmer' as const];
+
+export function platformTitle(platform: Subject['platform']): string {
+  return platform === 'wasmer' ? 'Wasmer’s own' : platform;
+}
 
 export const policyTitles: Record<Policy, string> = {
   crash: 'Crash',
@@ -23,41 +17,49 @@ export const policyTitles: Record<Policy, string> = {
   report: 'Report DirNotFound',
 };
 
-interface ReaderTraits {
+export const policies = keysOf(policyTitles);
+
+interface Traits {
   title: string;
-  hasPolicy: boolean;
-  hasBuffer: boolean;
+  hasPolicy?: true;
+  hasBuffer?: true;
 }
 
-const both = { hasPolicy: true, hasBuffer: true };
-const onlyBuffer = { hasPolicy: false, hasBuffer: true };
-const neither = { hasPolicy: false, hasBuffer: false };
+const both = { hasPolicy: true, hasBuffer: true } as const;
 
-/** `twin` is the guest that does the same job, for Wasmer's file system. */
-export const portableReaders: Record<PortableReaderId, ReaderTraits & { twin: GuestId }> = {
+/** `twin` is the WASI program that does the same job, for Wasmer's file system. */
+export const portableReaders: Record<PortableId, Traits & { twin: GuestId }> = {
   list: { title: 'List', ...both, twin: 'list' },
   'list-recheck': { title: 'List, then check it exists', ...both, twin: 'list-recheck' },
   'load-config': { title: 'Load config files', ...both, twin: 'load-config' },
   'unlink-all': { title: 'Unlink while listing', ...both, twin: 'unlink-all' },
-  'delete-tree': { title: 'deleteTree', ...neither, twin: 'remove' },
+  'delete-tree': { title: 'deleteTree', twin: 'remove' },
   'three-ways': { title: 'List through each layer', ...both, twin: 'list' },
 };
 
-export const guestReaders: Record<GuestId, ReaderTraits> = {
+export const guestReaders: Record<GuestId, Traits> = {
   list: { title: 'list.wasm', ...both },
-  'list-recheck': { title: 'list.wasm, then check it exists', ...onlyBuffer },
-  'load-config': { title: 'load-config.wasm', ...onlyBuffer },
-  'unlink-all': { title: 'unlink-all.wasm', ...onlyBuffer },
-  remove: { title: 'remove.wasm', ...onlyBuffer },
-  copy: { title: 'copy.wasm', ...onlyBuffer },
-  'zig-next': { title: 'Zig: next', ...neither },
-  'zig-next-wasi': { title: 'Zig: nextWasi', ...neither },
-  'zig-delete-tree': { title: 'Zig: deleteTree', ...neither },
+  'list-recheck': { title: 'list.wasm, then check it exists', hasBuffer: true },
+  'load-config': { title: 'load-config.wasm', hasBuffer: true },
+  'unlink-all': { title: 'unlink-all.wasm', hasBuffer: true },
+  remove: { title: 'remove.wasm', hasBuffer: true },
+  copy: { title: 'copy.wasm', hasBuffer: true },
+  'zig-next': { title: 'Zig: next' },
+  'zig-next-wasi': { title: 'Zig: nextWasi' },
+  'zig-delete-tree': { title: 'Zig: deleteTree' },
 };
 
-export function traitsOf(reader: Reader): ReaderTraits {
-  if (reader.kind === 'program') return { title: reader.name, ...neither };
-  if (reader.kind === 'code') return { title: 'Your code', ...neither };
+const guests = keysOf(guestReaders).map((id) => ({ kind: 'guest' as const, id }));
+
+/** By their heading in the list. */
+export const bundledReaders: Record<string, Reader[]> = {
+  'Portable iterator': keysOf(portableReaders).map((id) => ({ kind: 'portable', id })),
+  'WASI programs': guests.filter(({ id }) => !id.startsWith('zig-')),
+  'Zig 0.11’s std.fs': guests.filter(({ id }) => id.startsWith('zig-')),
+};
+
+export function traitsOf(reader: Reader): Traits {
+  if (isOwn(reader)) return { title: reader.kind === 'program' ? reader.name : 'Your code' };
   return reader.kind === 'guest' ? guestReaders[reader.id] : portableReaders[reader.id];
 }
 
@@ -72,10 +74,6 @@ export function isWasi({ kind }: Pick<Reader, 'kind'>): boolean {
 /** Code in C or Python, which becomes a WASI program in the sandbox. */
 export function isInOtherLanguage(reader: { kind: string; lang?: string }): boolean {
   return reader.lang !== undefined;
-}
-
-export function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
-  return Object.keys(table) as Key[];
 }
 
 /** Only WASI programs run on Wasmer's file system, so whichever of the two was not chosen yields. */

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { escapeName } from '../../../../fs/index.ts';
 import { numberedEntries, treeOfEntries } from './entries.ts';
-import { setupLimits } from './limits.ts';
-import { toPath } from '../../../../race/lab/index.ts';
+import { setupLimits } from './state.ts';
+import { toPath } from '../../../../process/index.ts';
 
 const pathsOf = (entries) => [...treeOfEntries(entries).inspect()].slice(2).map(({ path }) => path);
 

@@ -1,8 +1,7 @@
 import { errnoMessage, escapeName, FileSystem, FsError } from '../../../../fs/index.ts';
+import { toPath } from '../../../../process/index.ts';
 import { formatCount } from '../../../shared/components/counts.ts';
-import { setupLimits } from './limits.ts';
-import { toPath } from '../../../../race/lab/index.ts';
-import type { Subject } from './state.ts';
+import { setupLimits, type Subject } from './state.ts';
 
 export const ENTRIES_DIRECTORY = '/data';
 
@@ -56,4 +55,15 @@ function addEntry({ root }: FileSystem, line: string): string | undefined {
 
 export function snapshotOf(tree: Subject['tree']): Uint8Array {
   return 'snapshot' in tree ? tree.snapshot : treeOfEntries(tree.entries).save();
+}
+
+const MAX_OFFERED = 300;
+
+/** The directories that a program can be pointed at, the shallowest first. Its argument is text. */
+export function directoriesOf(fs: FileSystem): string[] {
+  return [...fs.inspect()]
+    .filter(({ kind, path }) => kind === 'directory' && !path.includes('\ufffd'))
+    .sort((a, b) => a.depth - b.depth)
+    .slice(0, MAX_OFFERED)
+    .map(({ path }) => path);
 }

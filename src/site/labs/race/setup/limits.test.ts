@@ -5,7 +5,7 @@ import { readProgram } from '../program/read-program.ts';
 import { scenarios, stateOf } from './scenarios.ts';
 import { raceStateSchema } from './state.ts';
 
-test('a state can have 50 interferences, and no more', () => {
+test('a state can have 50 actions, and no more', () => {
   const state = stateOf(scenarios[0]);
   const accepts = (count) =>
     v.is(raceStateSchema, { ...state, actions: Array(count).fill(state.actions[0]) });

@@ -5,11 +5,10 @@ import { LinkError } from '../../../shared/links/link-error.ts';
 import type { LinkParams } from '../../../shared/links/link-params.ts';
 import type { EmbedContent } from '../../../shared/lab/lab.ts';
 import { isSameState } from '../../../shared/lab/same-state.ts';
-import { changeSubject, keysOf, platformTitles, policyTitles, traitsOf } from './choices.ts';
+import { changeSubject, platforms, policies, traitsOf } from './choices.ts';
 import { entryLines, treeOfEntries } from './entries.ts';
-import { setupLimits } from './limits.ts';
 import { defaultSubject, scenarioNamed, scenarios, stateOf } from './scenarios.ts';
-import { END, views, type RaceState, type Reader, type Subject } from './state.ts';
+import { END, plainState, setupLimits, views, type RaceState, type Subject } from './state.ts';
 
 /** Open, rewind, read: the first moment with something in the buffer. */
 const FIRST_READ = 3;
@@ -22,8 +21,8 @@ export function stateFromLink(params: LinkParams, firstCode?: string): RaceState
     ? []
     : [params.text('entries'), params.text('code') ?? firstCode];
   const settings = Object.entries({
-    platform: oneOf(params, 'platform', keysOf(platformTitles)),
-    policy: oneOf(params, 'policy', keysOf(policyTitles)),
+    platform: oneOf(params, 'platform', platforms),
+    policy: oneOf(params, 'policy', policies),
     buffer: wholeNumber(params, 'buffer', 1, setupLimits.bufferBytes),
   }).filter(([, value]) => value !== undefined);
   const [view, step] = [oneOf(params, 'view', views), wholeNumber(params, 'step', 0, END)];
@@ -32,8 +31,14 @@ export function stateFromLink(params: LinkParams, firstCode?: string): RaceState
   }
 
   let base = entries === undefined ? stateOf(scenario ?? scenarios[0]) : stateOfEntries(entries);
-  if (code !== undefined) base = stateOfCode(code, langIn(params), base.subject.tree);
-  if (base.subject.reader.kind === 'code') Object.assign(base.subject.reader, invocationIn(params));
+  if (code !== undefined) {
+    const reader = { kind: 'code' as const, code, lang: langIn(params), args: '' };
+    base = plainState({ ...defaultSubject, tree: base.subject.tree, reader });
+  }
+  if (base.subject.reader.kind === 'code') {
+    const reader = { ...base.subject.reader, ...invocationIn(params) };
+    base = { ...base, subject: { ...base.subject, reader } };
+  }
   // A link to a step or a tab is to the stepper, which alone has them.
   const checks = code !== undefined && step === undefined && (view ?? 'findings') === 'findings';
   return {
@@ -62,16 +67,10 @@ function stateOfEntries(entries: string): RaceState {
   return listingOf(entries);
 }
 
-function stateOfCode(code: string, lang: string | undefined, tree: Subject['tree']): RaceState {
-  const reader: Reader = { kind: 'code', code, ...(lang && { lang }), args: '' };
-  const subject = { ...defaultSubject, tree, reader };
-  return { scenario: null, subject, actions: [], step: END, view: null, swept: null };
-}
-
 function listingOf(entries: string): RaceState {
   // Room for the longest name, and for `.` and `..` before it.
   const subject = { ...defaultSubject, tree: { entries }, buffer: 328 };
-  return { scenario: null, subject, actions: [], step: FIRST_READ, view: null, swept: null };
+  return { ...plainState(subject), step: FIRST_READ };
 }
 
 function oneOf<Choice extends string>(
@@ -101,7 +100,7 @@ function wholeNumber(
 
 export function summarise({ scenario, subject, actions }: RaceState): string {
   const what = scenarioNamed(scenario)?.title ?? traitsOf(subject.reader).title;
-  return `${what}, on ${subject.platform}, with ${counted(actions.length, 'interference')}`;
+  return `${what}, on ${subject.platform}, with ${counted(actions.length, 'action')}`;
 }
 
 export function embedContent(state: RaceState): EmbedContent {

@@ -1,7 +1,8 @@
 import { joinPath, escapeName } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
-import { toPath } from '../../../../race/lab/index.ts';
-import type { RaceAction, Reader } from './state.ts';
+import { toPath } from '../../../../process/index.ts';
+import type { LabAction } from '../../../../sandbox/tasks/race/index.ts';
+import type { Reader } from './state.ts';
 
 /** What a visitor's program is given until they type something else. */
 export function defaultArguments(directory: string): string {
@@ -15,20 +16,10 @@ export function retargetReader(reader: Reader, from: string, to: string): Reader
   return follows ? { ...reader, args: defaultArguments(to) } : reader;
 }
 
-const pathKeys = [
-  'deleteTree',
-  'recreateDir',
-  'rename',
-  'writeFile',
-  'copyFile',
-  'only',
-  'makeDir',
-  'symLink',
-  'to',
-];
+const PATH_KEY = /^(deleteTree|recreateDir|rename|writeFile|copyFile|makeDir|symLink|to|only)$/;
 
-/** What was done to one directory is done to the other, or the reader would never meet it. */
-export function retargetAction(action: RaceAction, from: string, to: string): RaceAction {
+/** What was done to one directory is done to the other, or the program would never meet it. */
+export function retargetAction(action: LabAction, from: string, to: string): LabAction {
   const [old, next] = [escapeName(from), escapeName(to)];
   const retarget = (path: string | Uint8Array): string | Uint8Array => {
     const escaped = escapeName(path);
@@ -39,7 +30,7 @@ export function retargetAction(action: RaceAction, from: string, to: string): Ra
   };
   const paths = Object.entries(action).map(([key, value]) => [
     key,
-    pathKeys.includes(key) ? retarget(value) : value,
+    PATH_KEY.test(key) ? retarget(value) : value,
   ]);
-  return Object.fromEntries(paths) as RaceAction;
+  return Object.fromEntries(paths) as LabAction;
 }

@@ -1,20 +1,23 @@
 import { FileSystem } from '../../../../fs/index.ts';
-import type { Schedule } from '../../../../race/lab/index.ts';
 import { ENTRIES_DIRECTORY, numberedEntries } from './entries.ts';
-import { END, type Placed, type RaceState, type Subject, type View } from './state.ts';
+import { plainState, type RaceState, type Subject } from './state.ts';
 
 /** A set-up and a step to open on. What then happens is up to the run. */
-export interface Scenario {
+interface Scenario extends Partial<Pick<RaceState, 'actions' | 'schedule' | 'step' | 'view'>> {
   id: string;
   title: string;
   /** What to look at. */
   hint: string;
-  subject: Partial<Subject>;
-  actions: Placed[];
-  schedule?: Schedule;
-  step: number;
-  view?: View;
+  subject?: Partial<Subject>;
 }
+
+/** What Check your code opens on. */
+export const FIRST_CODE = `import fs from 'node:fs';
+
+for (const name of fs.readdirSync('data')) {
+  console.log(name, fs.statSync(\`data/\${name}\`).size);
+}
+`;
 
 const deleteTree = ENTRIES_DIRECTORY;
 const namesOf = (names: string, suffix: string): Subject['tree'] => ({
@@ -57,29 +60,18 @@ export const defaultSubject: Subject = {
   buffer: 176,
 };
 
-export const wasiScenario: Scenario = {
-  id: 'wasi-list',
-  title: 'A WASI program, deleted between two reads',
-  hint: 'list.wasm is a real module, run through @wasmer/wasi. Look at what its second fd_readdir returns, then move the deletion.',
-  subject: { reader: { kind: 'guest', id: 'list' }, policy: 'report' },
-  actions: [{ before: 2, action: { deleteTree } }],
-  step: 4,
-  view: 'source',
-};
-
 export const scenarios: readonly Scenario[] = [
   {
     id: 'deleted-buffered',
     title: 'Deleted with entries still buffered',
     hint: 'The directory is gone, but what is in the buffer still comes. Step on to the read that finds out.',
-    subject: {},
     actions: [{ before: 5, action: { deleteTree } }],
     step: 7,
   },
   {
     id: 'deleted-before-read',
     title: 'Deleted before the first read',
-    hint: 'The open worked, so this reader thought that the read could not fail. Look at what each layer makes of it, then try another policy.',
+    hint: 'The open worked, so this program thought that the read could not fail. Look at what each layer makes of it, then try another policy.',
     subject: { policy: 'crash' },
     actions: [{ before: 2, action: { deleteTree } }],
     step: 4,
@@ -87,7 +79,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'deleted-recreated',
     title: 'Deleted and made again',
-    hint: 'After the listing, the reader checks that /data still exists. Look at which of the two directories answers.',
+    hint: 'After the listing, the program checks that /data still exists. Look at which of the two directories answers.',
     subject: { reader: { kind: 'portable', id: 'list-recheck' } },
     actions: [{ before: 7, action: { recreateDir: ENTRIES_DIRECTORY } }],
     step: 10,
@@ -107,14 +99,12 @@ export const scenarios: readonly Scenario[] = [
   {
     id: 'unlink-while-listing',
     title: 'Unlinking while listing',
-    hint: 'Nothing interferes but the reader itself. Try linux, index-cookies and Wasmer’s own: a cookie that is an index skips entries as the list shifts.',
+    hint: 'Nothing interferes but the program itself. Try linux, index-cookies and Wasmer’s own: a cookie that is an index skips entries as the list shifts.',
     subject: {
       reader: { kind: 'guest', id: 'unlink-all' },
       tree: { entries: numberedEntries(9) },
       buffer: 144,
     },
-    actions: [],
-    step: END,
   },
   {
     id: 'delete-tree-writer',
@@ -133,11 +123,19 @@ export const scenarios: readonly Scenario[] = [
     step: 8,
     view: 'source',
   },
-  wasiScenario,
+  {
+    id: 'wasi-list',
+    title: 'A WASI program, deleted between two reads',
+    hint: 'list.wasm is a real module, run through @wasmer/wasi. Look at what its second fd_readdir returns, then move the deletion.',
+    subject: { reader: { kind: 'guest', id: 'list' }, policy: 'report' },
+    actions: [{ before: 2, action: { deleteTree } }],
+    step: 4,
+    view: 'source',
+  },
   {
     id: 'zig-next',
     title: 'Zig’s own iterator',
-    hint: 'This is Zig 0.11’s std.fs, compiled. Its second read gets ENOENT. Pick the reader “Zig: nextWasi” to hear of it.',
+    hint: 'This is Zig 0.11’s std.fs, compiled. Its second read gets ENOENT. Pick the program “Zig: nextWasi” to hear of it.',
     subject: { reader: { kind: 'guest', id: 'zig-next' }, tree: { entries: numberedEntries(40) } },
     actions: [{ before: 2, action: { deleteTree } }],
     step: 4,
@@ -149,7 +147,6 @@ export const scenarios: readonly Scenario[] = [
     hint: 'Another process writes 100 after the count was read. One order would end at 101 and the other at 100. Move the write earlier, or later.',
     subject: scriptOn('lost-update', { '/data/count': '1' }),
     actions: [{ before: 4, action: { writeFile: '/data/count', contents: '100' } }],
-    step: END,
   },
   {
     id: 'two-winners',
@@ -188,30 +185,24 @@ export const scenarios: readonly Scenario[] = [
     title: 'Two async tasks in one process',
     hint: 'Both tasks read the count before either writes it. Move the first switch later, until the first task has written.',
     subject: scriptOn('two-tasks', { '/data/count': '1' }),
-    actions: [],
     // prettier-ignore
     schedule: { chains: [[0, 4], [1, 7], [0, 3]] },
-    step: END,
   },
   {
     id: 'shared-temporary',
     title: 'Two copies share a temporary name',
     hint: 'The second copy renames the file that the first has just written. Put process.pid in the name, write with { flush: true }, and press Find races.',
     subject: scriptOn('shared-temporary', { '/data/state': 'old' }),
-    actions: [],
     // prettier-ignore
     schedule: { processes: [[0, 3], [1, 4], [0, 1]] },
-    step: END,
   },
   {
     id: 'deadlock',
     title: 'A deadlock',
     hint: 'One copy holds b and wants a, and the other holds a and wants b. Take the locks in one order in both calls, and neither waits for ever.',
     subject: scriptOn('deadlock', {}),
-    actions: [],
     // prettier-ignore
     schedule: { processes: [[0, 5], [1, 2], [0, 1]] },
-    step: END,
   },
 ];
 
@@ -219,14 +210,8 @@ export function scenarioNamed(id: string | null): Scenario | undefined {
   return scenarios.find((scenario) => scenario.id === id);
 }
 
-export function stateOf({ id, subject, actions, schedule, step, view }: Scenario): RaceState {
-  return {
-    scenario: id,
-    subject: { ...defaultSubject, ...subject },
-    actions,
-    ...(schedule && { schedule }),
-    step,
-    view: view ?? null,
-    swept: null,
-  };
+export function stateOf(scenario: Scenario): RaceState {
+  const plain = plainState({ ...defaultSubject, ...scenario.subject });
+  const { id, actions = [], schedule, step = plain.step, view = null } = scenario;
+  return { ...plain, scenario: id, actions, schedule, step, view };
 }

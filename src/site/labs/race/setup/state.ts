@@ -1,13 +1,16 @@
 import * as v from 'valibot';
-import { Errno } from '../../../../fs/index.ts';
-import {
-  actionSchema as anyAction,
-  scheduleSchema,
-} from '../../../../sandbox/tasks/race/contract.ts';
-import { raceLimits } from '../../../../race/lab/index.ts';
+import { actionSchema, bytes, keysOf, raceLimits } from '../../../../sandbox/tasks/race/index.ts';
+import { scheduleSchema, whole } from '../../../../sandbox/tasks/race/index.ts';
 import { langSchema } from '../../../shared/languages/lang-state.ts';
-import { guestReaders, keysOf, platformTitles, policyTitles, portableReaders } from './choices.ts';
-import { setupLimits } from './limits.ts';
+import { guestReaders, platforms, policies, portableReaders } from './choices.ts';
+
+/** What a visitor can set. `content/limits/race.md` states these. */
+export const setupLimits = {
+  entries: 5000,
+  bufferBytes: 65_536,
+  programBytes: 32 * 2 ** 20,
+  codeBytes: 2 ** 20,
+} as const;
 
 export const views = ['compare', 'findings', 'sweep', 'calls', 'source', 'files'] as const;
 export type View = (typeof views)[number];
@@ -15,17 +18,10 @@ export type View = (typeof views)[number];
 /** A step past every run's last, which shows its end. */
 export const END = Number.MAX_SAFE_INTEGER;
 
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const bytes = v.instance(Uint8Array) as v.GenericSchema<unknown, Uint8Array>;
-
-const actionSchema = v.pipe(
-  anyAction,
-  v.check((action) => !('fail' in action) || Object.hasOwn(Errno, action.fail)),
-);
-
 /** Arguments are quoted as in the terminal, and `env` has one variable to a line. */
 const invocation = { args: v.string(), env: v.optional(v.string()), stdin: v.optional(v.string()) };
 
+/** Stored states call the program that is run their `reader`. */
 const readerSchema = v.variant('kind', [
   v.object({ kind: v.literal('portable'), id: v.picklist(keysOf(portableReaders)) }),
   v.object({ kind: v.literal('guest'), id: v.picklist(keysOf(guestReaders)) }),
@@ -39,10 +35,10 @@ const subjectSchema = v.object({
   tree: v.union([v.object({ entries: v.string() }), v.object({ snapshot: bytes })]),
   directory: v.string(),
   reader: readerSchema,
-  platform: v.picklist(keysOf(platformTitles)),
+  platform: v.picklist(platforms),
   /** Chooses the random bytes, and the order of entries on `linux-ext4`. */
   seed: v.optional(v.pipe(v.number(), v.safeInteger())),
-  policy: v.picklist(keysOf(policyTitles)),
+  policy: v.picklist(policies),
   buffer: v.pipe(whole, v.minValue(1), v.maxValue(setupLimits.bufferBytes)),
 });
 
@@ -78,7 +74,11 @@ export const raceStateSchema = v.object({
 export type RaceState = v.InferOutput<typeof raceStateSchema>;
 export type Subject = RaceState['subject'];
 export type Reader = Subject['reader'];
-/** A reader that a visitor brought. */
+/** A program that a visitor brought. */
 export type OwnReader = Extract<Reader, { args: string }>;
 export type Placed = RaceState['actions'][number];
-export type RaceAction = Placed['action'];
+
+/** A state with no action, at the end of its run. */
+export function plainState(subject: Subject): RaceState {
+  return { scenario: null, subject, actions: [], step: END, view: null, swept: null };
+}

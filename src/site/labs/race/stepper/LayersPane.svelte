@@ -1,82 +1,42 @@
 <script lang="ts">
-  import { counted } from '../../../shared/components/counts.ts';
+  import { formatFrame } from '../../../../process/index.ts';
   import Pane from '../../../shared/components/Pane.svelte';
-  import { briefEnding } from './story.ts';
-  import { describeAction, formatFrame, isFault } from '../../../../race/lab/index.ts';
-  import type { Run } from '../runs/runner.svelte.ts';
+  import type { Run } from '../runs.ts';
+  import { scrollable } from '../scroll.ts';
   import { isInOtherLanguage } from '../setup/choices.ts';
   import OutputSoFar from './OutputSoFar.svelte';
+  import { explainStep } from './step-words.ts';
 
   const { run, step }: { run: Run; step: number } = $props();
-  const { frames, actions, ending } = $derived(run.recording);
-  const frame = $derived(frames[step]);
+  const { kind, layers, stack } = $derived(run.steps[step]);
   // Node's calls go straight to the raw layer, so the others would only say "not used" at every step.
-  const layers = $derived(
-    run.spec.reader.kind === 'code' && !isInOtherLanguage(run.spec.reader)
-      ? frame.layers.filter(({ state }) => state !== 'idle')
-      : frame.layers,
-  );
-  const startUpCalls = $derived(
-    isInOtherLanguage(run.spec.reader)
-      ? run.recording.asides.filter(({ frame }) => frame === 0).length
-      : 0,
-  );
-  const action = $derived(actions.findIndex(({ frame }) => frame === step));
+  const isNode = $derived(run.spec.reader.kind === 'code' && !isInOtherLanguage(run.spec.reader));
+  const shown = $derived(layers.filter(({ state }) => !isNode || state !== 'idle'));
 </script>
 
 <Pane title="What each layer returned">
-  <div class="columns" class:ended={frame.kind === 'end'}>
-    <!-- It can scroll, so the keyboard has to reach it. -->
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <div class="layers" role="group" aria-label="This step" tabindex="0">
-      {#if frame.kind === 'call' || frame.kind === 'other'}
-        <dl>
-          {#each layers as { name, text, detail, state } (name)}
-            <dt>{name}</dt>
+  <div class="columns" class:ended={kind === 'end'}>
+    <div class="layers" {...scrollable('This step')}>
+      {#if kind === 'call' || kind === 'other'}
+        <dl class="stack">
+          {#each shown as { name, text, detail, state } (name)}
+            <dt class="muted">{name}</dt>
             <dd class={state} data-testid="layer-{name}">
               <span>{text}</span>
-              {#if detail}<small class="muted">{detail}</small>{/if}
+              {#if detail}<small class="muted small">{detail}</small>{/if}
             </dd>
           {/each}
-          {#if frame.stack.length > 0}
-            <dt>at</dt>
-            <dd class="idle" data-testid="stack">{frame.stack.map(formatFrame).join(' ← ')}</dd>
+          {#if stack.length > 0}
+            <dt class="muted">at</dt>
+            <dd class="idle" data-testid="stack">{stack.map(formatFrame).join(' ← ')}</dd>
           {/if}
         </dl>
-      {:else if frame.kind === 'action'}
-        {@const { order, event } = describeAction(run.spec.actions[action].action)}
-        {#if actions[action].error}
-          <p class="callout warning">{order}: this could not be done. {actions[action].error}</p>
-        {:else if isFault(run.spec.actions[action].action)}
-          <p class="callout">
-            {order}.
-            {#if 'diskFull' in run.spec.actions[action].action}
-              The next write is short, and all later ones get ENOSPC.
-            {:else if 'powerCut' in run.spec.actions[action].action}
-              Names stay as they are. Only data that was synced is sure to be there.
-            {/if}
-          </p>
-        {:else}
-          <p class="callout">
-            {'run' in run.spec.actions[action].action
-              ? `Meanwhile ${event}`
-              : `${event} by another process`}. The reader is not told.
-          </p>
-        {/if}
-      {:else if frame.kind === 'start'}
-        <p class="callout">
-          {#if startUpCalls > 0}
-            The {counted(startUpCalls, 'call')} before its first step, such as those of its start-up,
-            are folded away. The Calls tab lists them.
-          {:else}
-            The reader has made no call yet.
-          {/if}
-        </p>
       {:else}
-        <p class="callout">The run is over: {ending.trap ?? briefEnding(ending)}.</p>
+        {@const warning = run.actions.some((action) => action.step === step && action.error)}
+        <p class="callout" class:warning>{explainStep(run, step)}</p>
       {/if}
     </div>
-    <OutputSoFar recording={run.recording} {step} />
+    <OutputSoFar {run} {step} />
   </div>
 </Pane>
 
@@ -100,28 +60,18 @@
 
   .layers {
     padding: var(--space-2) var(--space-3);
-    overflow: auto;
     font-size: var(--size-sm);
-    outline-offset: -2px;
+    overflow-wrap: anywhere;
   }
 
   dl {
-    display: grid;
     grid-template-columns: 3.5rem minmax(0, 1fr);
     align-items: baseline;
     gap: var(--space-2);
-    margin: 0;
   }
 
-  dt,
   .idle {
     color: var(--text-muted);
-  }
-
-  dd {
-    display: grid;
-    margin: 0;
-    overflow-wrap: anywhere;
   }
 
   dd:not(.idle) {
@@ -134,7 +84,7 @@
   }
 
   small {
-    font-size: var(--size-xs);
+    display: block;
     font-weight: 400;
     line-height: 1.35;
     white-space: pre-wrap;

@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { raceLimits, type Recording } from '../../../../race/lab/index.ts';
+  import { raceLimits, type Recording } from '../../../../sandbox/tasks/race/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
-  import { outputAt } from './output.ts';
+  import { scrollable } from '../scroll.ts';
+  import { outputAt } from './step-words.ts';
 
-  const { recording, step }: { recording: Recording; step: number } = $props();
-  const { pieces, isTail } = $derived(outputAt(recording, step));
+  const { run, step }: { run: Recording; step: number } = $props();
+  const { pieces, isTail } = $derived(outputAt(run, step));
   let box: HTMLElement;
 
   $effect(() => {
@@ -12,13 +13,11 @@
   });
 </script>
 
-<!-- It can scroll, so the keyboard has to reach it. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div bind:this={box} role="group" aria-label="Output so far" tabindex="0">
+<div bind:this={box} class="sunken" {...scrollable('Output so far')}>
   <span class="label muted">output</span>
   <!-- prettier-ignore -->
-  <pre data-testid="output">{isTail ? '…' : ''}{#each pieces as { text, isError }, index (index)}<span class:error={isError}>{text}</span>{/each}</pre>
-  {#if recording.isOutputCut && step === recording.lastFrame}
+  <pre data-testid="output">{isTail ? '…' : ''}{#each pieces as { text, isError }, index (index)}<span class:invalid={isError}>{text}</span>{/each}</pre>
+  {#if run.isOutputCut && step === run.lastStep}
     <p class="muted">Output was cut after {formatCount(raceLimits.outputLength)} characters.</p>
   {/if}
 </div>
@@ -26,14 +25,12 @@
 <style>
   div {
     display: grid;
+    flex: 0 0 4rem;
     grid-template-columns: 3.5rem minmax(0, 1fr);
     align-content: start;
     gap: 0 var(--space-2);
     padding: var(--space-2) var(--space-3);
-    overflow: auto;
-    background: var(--surface-sunken);
     font-size: var(--size-sm);
-    outline-offset: -2px;
   }
 
   .label {
@@ -42,16 +39,10 @@
     align-self: start;
   }
 
-  pre {
-    overflow-wrap: anywhere;
-    white-space: pre-wrap;
-  }
-
+  pre,
   p {
     grid-column: 2;
-  }
-
-  .error {
-    color: var(--danger);
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
   }
 </style>

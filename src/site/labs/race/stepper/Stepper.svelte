@@ -7,29 +7,26 @@
   import LanesPane from './LanesPane.svelte';
   import LayersPane from './LayersPane.svelte';
   import Timeline from './Timeline.svelte';
-  import Note from './Note.svelte';
 
-  const { race, embedded }: { race: Race; embedded: boolean } = $props();
+  const { race }: { race: Race } = $props();
 </script>
 
 {#if race.run}
   {@const { run, step } = race}
-  {@const hasLanes =
-    run.recording.schedule !== null && (isOwn(race.subject.reader) || !!run.spec.schedule)}
+  {@const hasLanes = run.schedule !== null && (isOwn(race.reader) || !!run.spec.schedule)}
   {#snippet directory()}
-    <div class="cell"><DirectoryPane {race} recording={run.recording} /></div>
+    <div class="fill cell"><DirectoryPane {race} {run} /></div>
   {/snippet}
-  {#snippet buffer()}<div class="cell"><BufferPane {run} {step} /></div>{/snippet}
-  {#snippet layers()}<div class="cell layers"><LayersPane {run} {step} /></div>{/snippet}
-
-  {#snippet lanes()}<div class="cell lanes"><LanesPane {race} {run} /></div>{/snippet}
+  {#snippet buffer()}<div class="fill cell"><BufferPane {run} {step} /></div>{/snippet}
+  {#snippet layers()}<div class="fill cell layers"><LayersPane {run} {step} /></div>{/snippet}
+  {#snippet lanes()}<div class="fill cell lanes"><LanesPane {race} {run} /></div>{/snippet}
 
   {#if hasLanes}
     <SplitPane label="Lanes width" share={68} first={lanes} second={directory} />
-  {:else if isOwn(race.subject.reader) && run.recording.fills.length === 0}
+  {:else if isOwn(race.reader) && run.fills.length === 0}
     <!-- A program that lists no directory has no buffer to show. -->
     <SplitPane label="Directory width" share={38} first={directory} second={layers} />
-  {:else if embedded}
+  {:else if race.embedded}
     <div class="grid">{@render directory()}{@render buffer()}{@render layers()}</div>
   {:else}
     <SplitPane label="Directory width" share={28} first={directory}>
@@ -38,15 +35,12 @@
   {/if}
   <div class="timeline"><Timeline {race} {run} showsSteps={!hasLanes} /></div>
 {:else}
-  <Note>The directory, the reader’s buffer and each call will show here.</Note>
+  <p class="vacant">The directory, the program’s buffer and each call will show here.</p>
 {/if}
 
 <style>
   /* Fixed heights, so that nothing moves from one step to the next. */
   .cell {
-    display: flex;
-    flex-direction: column;
-    min-width: 0;
     height: 17.5rem;
   }
 
@@ -72,16 +66,14 @@
     background: var(--surface);
   }
 
-  /* An embed does not scroll, but a page does. */
-  @media (max-width: 760px) {
-    :global([data-layout='lab']) .timeline {
-      position: sticky;
-      bottom: 0;
-      z-index: 2;
-      order: 0;
-      border-top: 1px solid var(--border);
-      border-bottom: 0;
-    }
+  /* A page scrolls, where an embed does not, so there they can stick to its foot. */
+  :global([data-layout='lab']) .timeline {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
+    order: 0;
+    border-top: 1px solid var(--border);
+    border-bottom: 0;
   }
 
   @media (min-width: 600px) {
@@ -96,19 +88,9 @@
   }
 
   @media (min-width: 761px) {
-    :global([data-layout='lab']) {
-      & .cell {
-        flex: 1 1 0;
-        height: auto;
-        min-height: 0;
-        overflow: hidden;
-      }
-
-      & .timeline {
-        order: 0;
-        border-top: 1px solid var(--border);
-        border-bottom: 0;
-      }
+    :global([data-layout='lab']) .cell {
+      flex-basis: 0;
+      overflow: hidden;
     }
   }
 </style>

@@ -4,28 +4,27 @@
   import { scenarioNamed } from '../setup/scenarios.ts';
 
   const { race }: { race: Race } = $props();
-  const { problem, isRunning } = $derived(race.runner);
+  const { run, exposure, problem } = $derived(race);
   const verdict = $derived.by(() => {
-    const { run, exposure } = race;
-    if (!run || !exposure) return run && storyOf(run.recording, run.spec.actions);
+    if (!run || !exposure) return run && storyOf(run);
     const { verdict: label, title, story: reason } = exposure;
     return { label, tone: verdictLooks[label].tone, sentence: `${title}.`, reason };
   });
   const hint = $derived(
-    scenarioNamed(race.scenario)?.hint ??
+    scenarioNamed(race.state.scenario)?.hint ??
       'Go to any step and interfere: click a name in the directory, or use the menu.',
   );
 </script>
 
-<div id="race-story" class="story" aria-busy={isRunning}>
+<div id="race-story" class="story stack" aria-busy={race.runner.isBusy}>
   <p class="sentence" role="status">
     {#if verdict}
       <span class="badge {verdict.tone}" data-testid="verdict">{verdict.label}</span>
       <span data-testid="sentence">{verdict.sentence}</span>
     {:else if problem}
       <span class="badge danger">cannot run</span>
-      <span class="problem" data-testid="problem">{problem}</span>
-    {:else if isRunning}
+      <span style:white-space="pre-line" data-testid="problem">{problem}</span>
+    {:else if race.runner.isBusy}
       Running…
     {:else}
       Nothing is running. Press Run to step through it, or Find races.
@@ -33,9 +32,9 @@
   </p>
   <p class="muted">
     {#if verdict?.reason}<span data-testid="reason">{verdict.reason}</span>{/if}
-    {#if race.run?.recording.isCut}
+    {#if run?.isCut}
       This run is too long to keep whole, so its later calls are left out.
-    {:else if race.run}
+    {:else if run}
       {hint}
     {/if}
   </p>
@@ -44,7 +43,6 @@
 <style>
   .story {
     position: relative;
-    display: grid;
     flex: none;
     gap: 2px;
     padding: var(--space-3);
@@ -70,11 +68,6 @@
   .sentence {
     font-size: var(--size-lg);
     font-weight: 500;
-  }
-
-  /* A compiler's errors have a line each. */
-  .problem {
-    white-space: pre-line;
   }
 
   .badge {

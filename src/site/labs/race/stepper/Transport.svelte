@@ -5,10 +5,10 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import type { Component } from 'svelte';
   import { formatCount } from '../../../shared/components/counts.ts';
+  import IconButton from '../../../shared/components/IconButton.svelte';
   import type { Race } from '../race.svelte.ts';
-  import type { Run } from '../runs/runner.svelte.ts';
+  import type { Run } from '../runs.ts';
   import { describeStep } from './step-words.ts';
 
   const { race, run }: { race: Race; run: Run } = $props();
@@ -27,7 +27,7 @@
     return () => clearInterval(timer);
   });
 
-  function togglePlaying(): void {
+  function toggle(): void {
     if (!isPlaying && race.step === race.lastStep) race.goTo(0);
     played = isPlaying ? undefined : run;
   }
@@ -40,25 +40,23 @@
   /** The arrows also work while no control has the focus, as on arrival. */
   function stepByKey(event: KeyboardEvent): void {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    const isFree = (event.target as Element).matches('body, main, .transport');
+    const isFree = (event.target as Element).matches('body, main, .transport *');
     if (by && isFree && !event.altKey && !event.metaKey) goTo(race.step + by);
   }
 </script>
 
 <svelte:window onkeydown={stepByKey} />
 
-{#snippet control(label: string, Icon: Component, onclick: () => void)}
-  <button class="button quiet icon transport" aria-label={label} title={label} {onclick}>
-    <Icon />
-  </button>
-{/snippet}
-
-<div class="buttons">
-  {@render control('First step', ChevronFirst, () => goTo(0))}
-  {@render control('Previous step', ChevronLeft, () => goTo(race.step - 1))}
-  {@render control(isPlaying ? 'Pause' : 'Play', isPlaying ? Pause : Play, togglePlaying)}
-  {@render control('Next step', ChevronRight, () => goTo(race.step + 1))}
-  {@render control('Last step', ChevronLast, () => goTo(race.lastStep))}
+<div class="transport">
+  <IconButton icon={ChevronFirst} label="First step" onclick={() => goTo(0)} />
+  <IconButton icon={ChevronLeft} label="Previous step" onclick={() => goTo(race.step - 1)} />
+  <IconButton
+    icon={isPlaying ? Pause : Play}
+    label={isPlaying ? 'Pause' : 'Play'}
+    onclick={toggle}
+  />
+  <IconButton icon={ChevronRight} label="Next step" onclick={() => goTo(race.step + 1)} />
+  <IconButton icon={ChevronLast} label="Last step" onclick={() => goTo(race.lastStep)} />
 </div>
 <input
   type="range"
@@ -68,17 +66,14 @@
   value={race.step}
   oninput={(event) => goTo(event.currentTarget.valueAsNumber)}
 />
-<span class="count muted" data-testid="step" style:--digits={formatCount(race.lastStep).length}>
+<code class="small muted" data-testid="step" style:--digits={formatCount(race.lastStep).length}>
   {formatCount(race.step)} / {formatCount(race.lastStep)}
-</span>
+</code>
 
 <style>
-  .buttons {
+  .transport {
+    --text-muted: var(--text);
     display: flex;
-  }
-
-  .button.quiet {
-    color: var(--text);
   }
 
   input {
@@ -87,10 +82,8 @@
     max-width: 24rem;
   }
 
-  .count {
+  code {
     min-width: calc((2 * var(--digits) + 3) * 1ch);
-    font-family: var(--font-code);
-    font-size: var(--size-xs);
     text-align: right;
   }
 </style>

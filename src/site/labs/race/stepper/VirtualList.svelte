@@ -55,15 +55,8 @@
   function navigate(event: KeyboardEvent): void {
     const page = Math.max(1, Math.floor(extent / size));
     const [back, forward] = horizontal ? ['ArrowLeft', 'ArrowRight'] : ['ArrowUp', 'ArrowDown'];
-    const moves = {
-      [back]: -1,
-      [forward]: 1,
-      PageUp: -page,
-      PageDown: page,
-      Home: -count,
-      End: count,
-    };
-    const move = moves[event.key];
+    const far = { PageUp: -page, PageDown: page, Home: -count, End: count };
+    const move = { [back]: -1, [forward]: 1, ...far }[event.key];
     if (count === 0 || event.altKey || event.metaKey) return;
     if (move) given.onactive(Math.max(0, Math.min(count - 1, active + move)));
     else if (event.key === 'Enter' || event.key === ' ') choose(active);
@@ -114,7 +107,6 @@
     flex: 1 1 0;
     min-height: 0;
     overflow: hidden auto;
-    outline-offset: -2px;
     scrollbar-width: thin;
   }
 

@@ -1,22 +1,14 @@
-import { decodeDirents, escapeName } from '../../../../fs/index.ts';
-import {
-  counted,
-  decodeWasiDirents,
-  type Fill,
-  type Recording,
-} from '../../../../race/lab/index.ts';
+import { escapeName } from '../../../../fs/index.ts';
+import { direntsIn, type Fill, type Recording } from '../../../../sandbox/tasks/race/index.ts';
+import { counted } from '../../../shared/components/counts.ts';
 
-export interface BufferRow {
+/** The piece of a record that ends a full WASI buffer has only an offset and a length. */
+type BufferRow = Partial<ReturnType<typeof direntsIn>[number]> & {
   offset: number;
   length: number;
-  /** Absent for the piece of a record that ends a full WASI buffer. */
-  record?: { ino: number; cookie: number; type: string; name: string; nameLength: number };
-}
-
-export interface Field {
-  name: string;
-  bytes: Uint8Array;
-}
+  type?: string;
+  name?: string;
+};
 
 const typeWords: Record<string, string> = { file: 'REG', directory: 'DIR', symlink: 'LNK' };
 
@@ -25,13 +17,13 @@ const headers = {
   wasi: { d_next: 8, d_ino: 8, d_namlen: 4, d_type: 4 },
 };
 
-/** What the buffer holds after a frame. A read that brings nothing leaves the old bytes, used up. */
+/** What the buffer holds after a step. A read that brings nothing leaves the old bytes, used up. */
 export function bufferAt(
-  { frames, fills }: Recording,
+  { steps, fills }: Recording,
   step: number,
-): { fill: Fill | undefined; cursor: number | null; status: string } {
-  const { fill: index, cursor } = frames[step];
-  if (index === null) return { fill: undefined, cursor, status: 'no directory has been read yet' };
+): { fill?: Fill; cursor: number | null; status: string } {
+  const { fill: index, cursor } = steps[step];
+  if (index === null) return { cursor, status: 'no directory has been read yet' };
   const { bytes, errno, pass } = fills[index];
   if (bytes.length > 0) {
     const place = cursor === null ? '' : `, cursor at ${cursor}`;
@@ -42,27 +34,21 @@ export function bufferAt(
   return { fill, cursor: fill?.bytes.length ?? null, status };
 }
 
-export function bufferRows({ format, bytes }: Fill): BufferRow[] {
-  const records =
-    format === 'linux'
-      ? decodeDirents(bytes)
-      : decodeWasiDirents(bytes).map((one) => ({
-          ...one,
-          length: one.size,
-          ino: one.inode,
-          cookie: one.next,
-        }));
-  const rows: BufferRow[] = records.map(({ offset, length, ino, cookie, kind, nameBytes }) => {
-    const [name, type] = [escapeName(nameBytes), typeWords[kind] ?? '?'];
-    return { offset, length, record: { ino, cookie, type, name, nameLength: nameBytes.length } };
+export function bufferRows(fill: Fill): BufferRow[] {
+  const rows = direntsIn(fill).map((dirent) => {
+    return { ...dirent, name: escapeName(dirent.nameBytes), type: typeWords[dirent.kind] ?? '?' };
   });
-  const end = rows.reduce((sum, { length }) => sum + length, 0);
-  return end < bytes.length ? [...rows, { offset: end, length: bytes.length - end }] : rows;
+  const offset = rows.reduce((sum, { length }) => sum + length, 0);
+  const length = fill.bytes.length - offset;
+  return length > 0 ? [...rows, { offset, length }] : rows;
 }
 
 /** A record's bytes, cut into the fields of its struct. */
-export function fieldsOf({ format, bytes }: Fill, { offset, length, record }: BufferRow): Field[] {
-  const sizes = { ...headers[format], name: record?.nameLength ?? length, padding: length };
+export function fieldsOf(
+  { format, bytes }: Fill,
+  { offset, length, nameBytes }: BufferRow,
+): { name: string; bytes: Uint8Array }[] {
+  const sizes = { ...headers[format], name: nameBytes?.length ?? length, padding: length };
   let rest = bytes.subarray(offset, offset + length);
   return Object.entries(sizes).flatMap(([name, size]) => {
     const field = { name, bytes: rest.subarray(0, size) };

@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { marksOf, runOf } from '../testing/runs.ts';
 import { bufferAt, bufferRows, fieldsOf } from './buffer-rows.ts';
-import { marksAt } from './marks.ts';
 import { storyOf } from './story.ts';
-import { outputAt } from './output.ts';
+import { outputAt } from './step-words.ts';
 import { isRemovedAt, lastReshaping, treeRowsAt } from './tree-rows.ts';
 
 const deletion = { deleteTree: '/data' };
@@ -17,7 +16,7 @@ test('marks follow the steps', async () => {
   expect(marksOf(run)).toBe('a:read b:read c:stale d:stale e:missed f:missed');
 });
 
-test('what is still buffered when the reader fails is missed', async () => {
+test('what is still buffered when the program fails is missed', async () => {
   const run = await runOf({ id: 'load-config', entries: 'a.conf b.conf' }, [4, deletion]);
   expect(marksOf(run)).toBe('a.conf:read b.conf:missed');
 });
@@ -26,7 +25,7 @@ test('a directory keeps its entries when it is moved, and not when it is made ag
   const moved = await runOf({ entries: 'a' }, [1, { rename: '/data', to: '/there' }]);
   const rows = (run) =>
     treeRowsAt(run.recording.nodes, 2).map((row) => [row.path, row.note, isRemovedAt(row, 2)]);
-  expect([1, 2, 5].map((frame) => lastReshaping(moved.recording.nodes, frame))).toEqual([0, 2, 2]);
+  expect([1, 2, 5].map((step) => lastReshaping(moved.recording.nodes, step))).toEqual([0, 2, 2]);
   expect(marksOf(moved)).toBe('a:read');
   expect(rows(moved)).toEqual([
     ['/there', 'was data', false],
@@ -54,7 +53,7 @@ test('an entry is repeated within one listing, but not by a second listing', asy
   const [first] = recording.fills;
   recording.fills.push({ ...first, records: first.records.slice(-1) });
   expect(marksOf({ recording })).toBe('a:read b:repeated');
-  expect(storyOf(recording, []).sentence).toContain('all 2 entries (1 more than once)');
+  expect(storyOf(recording).sentence).toContain('all 2 entries (1 more than once)');
 });
 
 test('a run that was cut has nothing marked missed', async () => {
@@ -79,24 +78,24 @@ test('whatever interferes, the marks agree with what the lister printed', async 
   const placed = fc.array(fc.tuple(fc.nat(14), action), { maxLength: 4 });
   const check = async (settings, placed) => {
     const run = await runOf(settings, ...placed.toSorted(([a], [b]) => a - b));
-    const { nodes, output, lastFrame } = run.recording;
+    const { nodes, output, lastStep } = run.recording;
     const expected = settings.entries.match(/\w/g)?.map((name) => {
       const line = output.find(({ text }) => text === `${name}\n`);
       const { removed } = nodes.find(({ places }) => places[0].name === name);
-      return `${name}:${!line ? 'missed' : removed?.at < line.frame ? 'stale' : 'read'}`;
+      return `${name}:${!line ? 'missed' : removed?.at < line.step ? 'stale' : 'read'}`;
     });
     expect(marksOf(run)).toBe(expected?.join(' ') ?? '');
     // Missing an entry is no fault where it was deleted first, so only this way round must hold.
     if (run.tone === 'danger')
       expect([run.recording.thrown, marksOf(run)]).toEqual([
-        null,
+        undefined,
         expect.stringMatching(/missed|stale/),
       ]);
-    for (let frame = 0; frame <= lastFrame; frame++) {
-      const { fill, cursor } = bufferAt(run.recording, frame);
+    for (let step = 0; step <= lastStep; step++) {
+      const { fill, cursor } = bufferAt(run.recording, step);
       const unread = fill ? bufferRows(fill).filter(({ offset }) => offset >= cursor) : [];
-      const buffered = [...marksAt(run.recording, frame).values()].filter((m) => m === 'buffered');
-      expect(buffered).toHaveLength(unread.filter(({ record }) => record.type === 'REG').length);
+      const buffered = marksOf(run, step).match(/:buffered/g) ?? [];
+      expect(buffered).toHaveLength(unread.filter(({ type }) => type === 'REG').length);
     }
   };
   await fc.assert(fc.asyncProperty(settings, placed, check), { seed: 5, numRuns: 150 });
@@ -105,7 +104,7 @@ test('whatever interferes, the marks agree with what the lister printed', async 
 test('a record’s fields are its bytes, with an odd name escaped', async () => {
   const [fill] = (await runOf({ entries: '\\xe9' })).recording.fills;
   const row = bufferRows(fill)[2];
-  expect(row.record.name).toBe('\\xe9');
+  expect(row.name).toBe('\\xe9');
   expect(
     fieldsOf(fill, row)
       .slice(2)
@@ -126,9 +125,9 @@ test('the piece of a record that ends a WASI buffer has a row of its own', () =>
 });
 
 test('output is shown up to the step, and only its tail until the end', () => {
-  const output = [1, 2].map((frame) => ({ frame, isError: false, text: `${frame}`.repeat(600) }));
+  const output = [1, 2].map((step) => ({ step, isError: false, text: `${step}`.repeat(600) }));
   const shown = (step) => {
-    const { pieces, isTail } = outputAt({ output, lastFrame: 3 }, step);
+    const { pieces, isTail } = outputAt({ output, lastStep: 3 }, step);
     return [pieces.map(({ text }) => text.length), isTail];
   };
   expect([0, 1, 2, 3].map(shown)).toEqual([

@@ -7,49 +7,49 @@ const deletion = { deleteTree: '/data' };
 const silently = 'and finished without an error';
 
 test.each([
-  [{ entries: '' }, [], 'success', 'Undisturbed, the reader got no entries and finished.'],
-  [{ entries: 'a' }, [], 'success', 'Undisturbed, the reader got the only entry and finished.'],
+  [{ entries: '' }, [], 'success', 'Undisturbed, the program got no entries and finished.'],
+  [{ entries: 'a' }, [], 'success', 'Undisturbed, the program got the only entry and finished.'],
   [
     { buffer: 23 },
     [],
     'info',
-    'Undisturbed, the reader missed all 6 entries and reported BufferTooSmall. The longest name needs a buffer of 24 bytes.',
+    'Undisturbed, the program missed all 6 entries and reported BufferTooSmall. The longest name needs a buffer of 24 bytes.',
   ],
   [
     { entries: numberedEntries(500), buffer: 1024 },
     [[10, deletion]],
     'danger',
-    `After /data was deleted, the reader got 30 of 500 entries (23 after their deletion) ${silently}, taking ENOENT for the end.`,
+    `After /data was deleted, the program got 30 of 500 entries (23 after their deletion) ${silently}, taking ENOENT for the end.`,
   ],
   [
     { id: 'unlink-all', platform: 'index-cookies' },
     [],
     'warning',
-    'Undisturbed, the reader got 4 of 6 entries and reported DirNotEmpty.',
+    'Undisturbed, the program got 4 of 6 entries and reported DirNotEmpty.',
   ],
   [
     { entries: 'a' },
     [[0, deletion]],
     'success',
-    'After /data was deleted, the reader missed the only entry and reported FileNotFound.',
+    'After /data was deleted, the program missed the only entry and reported FileNotFound.',
   ],
   [
     {},
     [[2, { fail: 'EINTR' }]],
     'success',
-    'After a call was failed with EINTR, the reader got all 6 entries and finished.',
+    'After a call was failed with EINTR, the program got all 6 entries and finished.',
   ],
   [
     {},
     [[2, { fail: 'EXDEV' }]],
     'info',
-    'After a call was failed with EXDEV, the reader missed all 6 entries and crashed on an unexpected EXDEV.',
+    'After a call was failed with EXDEV, the program missed all 6 entries and crashed on an unexpected EXDEV.',
   ],
   [
     {},
     [[3, { writeFile: '/data/$&' }]],
     'success',
-    `After /data/$& was added, the reader got 6 of 7 entries ${silently}.`,
+    `After /data/$& was added, the program got 6 of 7 entries ${silently}.`,
   ],
   [
     { entries: 'a \\xe9 c' },
@@ -58,7 +58,7 @@ test.each([
       [3, { rename: '/data/c', to: '/data/z' }],
     ],
     'success',
-    'After /data/\\xe9 was deleted and /data/c was renamed to z, the reader got all 3 entries (1 after its deletion, 1 after its renaming) and finished.',
+    'After /data/\\xe9 was deleted and /data/c was renamed to z, the program got all 3 entries (1 after its deletion, 1 after its renaming) and finished.',
   ],
   [
     {},
@@ -67,19 +67,19 @@ test.each([
       [99, deletion],
     ],
     'success',
-    'With no interference taking effect, the reader got all 6 entries and finished.',
+    'With no action taking effect, the program got all 6 entries and finished.',
   ],
   [
     {},
     [...'abc'].map((name) => [1, { deleteTree: `/data/${name}` }]),
     'success',
-    `After 3 interferences, the reader got 3 of 6 entries ${silently}.`,
+    `After 3 actions, the program got 3 of 6 entries ${silently}.`,
   ],
   [
     { directory: '/nothing' },
     [],
     'info',
-    'Undisturbed, the reader listed no directory and reported FileNotFound.',
+    'Undisturbed, the program listed no directory and reported FileNotFound.',
   ],
 ])('case %#', async (changes, actions, tone, sentence) => {
   expect(await runOf(changes, ...actions)).toMatchObject({ tone, sentence });
@@ -88,10 +88,12 @@ test.each([
 test.each([
   [{ exitCode: 2, trap: null }, 'bad', 'exited with 2, saying “bad”'],
   [{ exitCode: null, trap: 'unreachable' }, '', 'crashed (unreachable)'],
-  [{ exitCode: null, trap: 'cut off at 5 steps', isCutOff: true }, '', 'was cut off at 5 steps'],
+  [{ exitCode: null, trap: 'cut off at 5 steps', cutOff: 'steps' }, '', 'was cut off at 5 steps'],
 ])('a program’s ending is put in words: %j', async (ending, complaint, words) => {
   const { recording } = await runOf({});
-  expect(storyOf({ ...recording, ending, complaint }, []).sentence).toContain(` and ${words}.`);
+  expect(
+    storyOf({ ...recording, ending: { cutOff: null, ...ending }, complaint }).sentence,
+  ).toContain(` and ${words}.`);
 });
 
 test.each([

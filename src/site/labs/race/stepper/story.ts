@@ -1,23 +1,16 @@
 // Puts a recorded run into words. The verdict is the judge's: this only tells it.
 import type { Verdict } from '../../../../race/index.ts';
-import {
-  counted,
-  describeAction,
-  describeEnding,
-  formatCount,
-} from '../../../../race/lab/index.ts';
-import { toLine, toPath } from '../../../../race/lab/index.ts';
-import type {
-  PlacedLabAction,
-  Recording,
-  RunEnding,
-  RunJudgement,
-} from '../../../../race/lab/index.ts';
-import { marksAt, type Mark } from './marks.ts';
+import { describeEnding, toPath } from '../../../../process/index.ts';
+import { describeAction } from '../../../../race/engine.ts';
+import type { RunError } from '../../../../sandbox/index.ts';
+import { toLine, type Recording } from '../../../../sandbox/tasks/race/index.ts';
+import { counted, formatCount } from '../../../shared/components/counts.ts';
+import type { Run } from '../runs.ts';
+import { marker, type Mark } from './marks.ts';
 
 export type Tone = 'success' | 'info' | 'warning' | 'danger';
 
-/** How each verdict is shown, the worst first. The sign is for those who can't tell the colours apart. */
+/** How each verdict is shown. The sign is for those who can't tell the colours apart. */
 export const verdictLooks: Record<Verdict, { meaning: string; sign: string; tone: Tone }> = {
   damage: { meaning: 'a file is lost or wrong', sign: '‼', tone: 'danger' },
   silent: { meaning: 'exit 0, but a wrong result', sign: '!', tone: 'danger' },
@@ -43,29 +36,26 @@ type Tally = Record<Mark, number> & { got: number; total: number };
 
 const MAX_COMPLAINT_LENGTH = 200;
 
-export function storyOf(recording: Recording, actions: readonly PlacedLabAction[]): Story {
-  const { judgement, ending, thrown, fills, frames } = recording;
-  const { verdict, against } = judgement;
-  const tally = tallyOf([...marksAt(recording, recording.lastFrame).values()]);
+export function storyOf(run: Run | RunError): Story {
+  if (!('steps' in run)) {
+    const sentence = toLine(run.message);
+    return { sentence, label: 'cannot run', tone: 'warning', reason: '', score: '' };
+  }
+  const { verdict, against, note, ending, thrown, fills, steps, actions } = run;
+  const tally = tallyOf(run);
   const { got, total, missed } = tally;
   const hasOtherWork =
-    total === 0 &&
-    fills.length === 0 &&
-    frames.some(({ kind, failed }) => kind === 'call' && !failed);
-  const doings = hasOtherWork ? 'the program' : `the reader ${harvestOf(recording, tally)} and`;
-  const end = failureOf(recording) ?? successPhrase(recording, tally) + ignoringPhrase(judgement);
-  const isKilledAlone = ending.trap === 'killed' && recording.actions.length === 1;
-  const opening = isKilledAlone
-    ? `At step ${recording.actions[0].frame},`
-    : causeOf(recording, actions);
-  let told = `${opening} ${doings} ${end}`;
-  let reason = reasonFor(judgement);
-  if (recording.actions.length === 1 && 'powerCut' in actions[0].action) {
+    total === 0 && fills.length === 0 && steps.some((one) => one.kind === 'call' && !one.failed);
+  const harvest = hasOtherWork ? '' : `${harvestOf(run, tally)} and `;
+  const doings = `program ${harvest}${failureOf(run) ?? successOf(run, tally)}`;
+  const isKilledAlone = ending.trap === 'killed' && actions.length === 1;
+  const opening = isKilledAlone ? `At step ${actions[0].step},` : causeOf(run);
+  let [told, reason] = [`${opening} the ${doings}`, reasonFor(run)];
+  if (actions.length === 1 && 'powerCut' in run.spec.actions[0].action) {
     if (verdict === 'reported') reason = 'No file is harmed.';
-    const cut = `the power was cut${lossIn(recording)}`;
-    told = isKilledAlone ? `${opening} ${cut}` : `T${doings.slice(1)} ${end}, and then ${cut}`;
+    const cut = `the power was cut${lossIn(run)}`;
+    told = isKilledAlone ? `${opening} ${cut}` : `The ${doings}, and then ${cut}`;
   }
-  const note = judgement.note && ` ${judgement.note}`;
 
   let label: string = verdict;
   if (verdict === 'silent' && missed > 0) label = 'silent loss';
@@ -73,7 +63,7 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   const how = thrown?.code === 'Unexpected' ? 'crash' : (thrown?.code ?? briefEnding(ending));
   const read = total > 0 && `${formatCount(got)} of ${formatCount(total)} read`;
   return {
-    sentence: `${told}.${note}${adviceOn(recording, actions)}`,
+    sentence: [`${told}.`, note, adviceOn(run)].filter(Boolean).join(' '),
     label,
     tone: verdictLooks[verdict].tone,
     reason,
@@ -81,13 +71,9 @@ export function storyOf(recording: Recording, actions: readonly PlacedLabAction[
   };
 }
 
-export function storyOfProblem(problem: string): Story {
-  return { sentence: toLine(problem), label: 'cannot run', tone: 'warning', reason: '', score: '' };
-}
-
 /** "exit 1", "trap", "killed" or "cut off" */
-export function briefEnding({ exitCode, trap, isCutOff }: RunEnding): string {
-  if (isCutOff) return 'cut off';
+export function briefEnding({ exitCode, trap, cutOff }: Recording['ending']): string {
+  if (cutOff) return 'cut off';
   if (trap === 'killed') return trap;
   return exitCode === null ? 'trap' : `exit ${exitCode}`;
 }
@@ -100,10 +86,10 @@ function lossIn({ nodes }: Recording): string {
   return `: ${which} lost what was not synced`;
 }
 
-function reasonFor({ verdict, against, damaged }: RunJudgement): string {
+function reasonFor({ verdict, against, damaged }: Recording): string {
   if (against === null || verdict === 'hang') return '';
   const otherwise = {
-    orders: 'if the interference comes before the run or after it',
+    orders: 'if the action comes before the run or after it',
     serial: 'when they run one after the other',
     undisturbed: 'undisturbed',
     linux: 'on linux',
@@ -120,32 +106,31 @@ function reasonFor({ verdict, against, damaged }: RunJudgement): string {
   }[verdict];
 }
 
-/** Completes "the reader …", or is undefined if it exited with 0. */
+/** Completes "the program …", or is undefined if it exited with 0. */
 function failureOf({ ending, thrown, complaint }: Recording): string | undefined {
   if (ending.exitCode === 0) return undefined;
   if (thrown?.code === 'Unexpected') return `crashed on an unexpected ${thrown.errno}`;
   if (thrown) return `reported ${thrown.code}`;
-  const hasSpoken = complaint !== '' && !ending.isCutOff;
+  const hasSpoken = complaint !== '' && !ending.cutOff;
   const saying = hasSpoken ? `, saying “${toLine(complaint, MAX_COMPLAINT_LENGTH)}”` : '';
-  return describeEnding(ending, ending.isCutOff) + saying;
+  return describeEnding(ending, ending.cutOff !== null) + saying;
 }
 
-function tallyOf(marks: Mark[]): Tally {
+function tallyOf(run: Recording): Tally {
+  const markOf = marker(run);
+  const marks = run.nodes.flatMap((_, node) => markOf(node, run.lastStep) ?? []);
   const counts = { buffered: 0, read: 0, stale: 0, 'old-name': 0, repeated: 0, missed: 0 };
   for (const mark of marks) counts[mark]++;
   return { ...counts, got: marks.length - counts.missed, total: marks.length };
 }
 
-function causeOf(recording: Recording, actions: readonly PlacedLabAction[]): string {
-  const done = actions.filter((_, index) => recording.actions[index]?.error === null);
-  const { judgement, schedule } = recording;
-  if (schedule && judgement.against === 'serial')
-    return 'processes' in schedule
-      ? 'With a second copy running,'
-      : 'With its calls in this order,';
-  if (actions.length === 0) return 'Undisturbed,';
-  if (done.length === 0) return 'With no interference taking effect,';
-  if (done.length > 2) return `After ${done.length} interferences,`;
+function causeOf({ spec, actions, schedule, against }: Run): string {
+  const done = spec.actions.filter((_, index) => actions[index]?.error === null);
+  if (schedule && against === 'serial')
+    return 'chains' in schedule ? 'With its calls in this order,' : 'With a second copy running,';
+  if (spec.actions.length === 0) return 'Undisturbed,';
+  if (done.length === 0) return 'With no action taking effect,';
+  if (done.length > 2) return `After ${done.length} actions,`;
   const events = done.map(({ action }) => describeAction(action).event);
   return `After ${events.join(' and ')},`;
 }
@@ -171,32 +156,28 @@ function harvestOf({ wanted, fills, isCut }: Recording, tally: Tally): string {
   return oddities.length === 0 ? `got ${share}` : `got ${share} (${oddities.join(', ')})`;
 }
 
-/** The errno of a read that ended a listing. One that was tried again, as EINTR is, did not. */
-function swallowedErrno({ fills }: Recording): string | undefined {
+function successOf({ fills, ignored }: Recording, { missed, repeated }: Tally): string {
+  // A failed read that was tried again, as EINTR is, did not end its listing.
   const lastOfPass = new Map(fills.map(({ pass, errno }) => [pass, errno]));
-  return [...lastOfPass.values()].find((errno) => errno !== null) ?? undefined;
-}
-
-function successPhrase(recording: Recording, tally: Tally): string {
-  const errno = swallowedErrno(recording);
-  if (errno) return `finished without an error, taking ${errno} for the end`;
-  return tally.missed + tally.repeated > 0 ? 'finished without an error' : 'finished';
-}
-
-function ignoringPhrase({ ignored }: RunJudgement): string {
-  if (ignored.length === 0) return '';
+  const errno = [...lastOfPass.values()].find((errno) => errno !== null);
+  let words = errno || missed + repeated > 0 ? 'finished without an error' : 'finished';
+  if (errno) words += `, taking ${errno} for the end`;
   const errnos = [...new Set(ignored)].join(', ');
-  return `, ignoring ${counted(ignored.length, 'failed call')} (${errnos})`;
+  return errnos
+    ? `${words}, ignoring ${counted(ignored.length, 'failed call')} (${errnos})`
+    : words;
 }
 
-function adviceOn(recording: Recording, actions: readonly PlacedLabAction[]): string {
+function adviceOn(run: Run): string {
   // An injected EINVAL is reported in the same way, whatever the size.
-  const isInjected = actions.some(({ action }) => 'fail' in action && action.fail === 'EINVAL');
-  if (recording.thrown?.code !== 'BufferTooSmall' || isInjected) return '';
-  return ` The longest name needs a buffer of ${formatCount(neededBuffer(recording))} bytes.`;
+  const isInjected = run.spec.actions.some(
+    ({ action: one }) => 'fail' in one && one.fail === 'EINVAL',
+  );
+  if (run.thrown?.code !== 'BufferTooSmall' || isInjected) return '';
+  return `The longest name needs a buffer of ${formatCount(neededBuffer(run))} bytes.`;
 }
 
-/** The smallest buffer that holds each record of the directories that the reader set out to list. */
+/** The smallest buffer that holds each record of the directories that the program set out to list. */
 function neededBuffer({ nodes, wanted }: Recording): number {
   const directories = new Set(wanted);
   const longest = nodes

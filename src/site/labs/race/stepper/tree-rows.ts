@@ -1,4 +1,4 @@
-import type { TreeNode } from '../../../../race/lab/index.ts';
+import type { TreeNode } from '../../../../sandbox/tasks/race/index.ts';
 
 export interface TreeRow {
   node: number;
@@ -7,30 +7,30 @@ export interface TreeRow {
   path: string;
   depth: number;
   kind: TreeNode['kind'];
-  /** The frame at which it goes, which may be a later one. */
+  /** The step at which it goes, which may be a later one. */
   removedAt: number | undefined;
   /** "new" or "was a.txt" */
   note: string;
 }
 
-/** The last frame up to this one at which a name came or moved. Rows change only then. */
-export function lastReshaping(nodes: readonly TreeNode[], frame: number): number {
+/** The last step up to this one at which a name came or moved. Rows change only then. */
+export function lastReshaping(nodes: readonly TreeNode[], step: number): number {
   let latest = 0;
   for (const { places } of nodes) {
-    for (const { since } of places) if (since <= frame && since > latest) latest = since;
+    for (const { since } of places) if (since <= step && since > latest) latest = since;
   }
   return latest;
 }
 
-export function isRemovedAt({ removedAt }: TreeRow, frame: number): boolean {
-  return removedAt !== undefined && removedAt <= frame;
+export function isRemovedAt({ removedAt }: TreeRow, step: number): boolean {
+  return removedAt !== undefined && removedAt <= step;
 }
 
-/** The tree after a frame, each directory before its entries. What was removed keeps its row. */
-export function treeRowsAt(nodes: readonly TreeNode[], frame: number): TreeRow[] {
+/** The tree after a step, each directory before its entries. What was removed keeps its row. */
+export function treeRowsAt(nodes: readonly TreeNode[], step: number): TreeRow[] {
   const children = new Map<number, Omit<TreeRow, 'path' | 'depth'>[]>();
   nodes.forEach(({ kind, places, madeBy, removed }, node) => {
-    const at = places.findLastIndex(({ since }) => since <= frame);
+    const at = places.findLastIndex(({ since }) => since <= step);
     if (node === 0 || at === -1) return;
     const { parent, name } = places[at];
     const former =
