@@ -236,3 +236,10 @@ test('in a large text, hex that is finished after a reload replaces the same par
   await expect(page.getByTestId('count-bytes')).toHaveText('1,100,003');
   expect(`${(await savedBytes(page)).subarray(0, 5)}`).toBe('defbb');
 });
+
+test('a long paste is offered as bytes too', async ({ page }) => {
+  await page.goto('text/');
+  await textBox(page).fill(`b'${'caf\\xe9 '.repeat(1000)}'`);
+  await page.getByTestId('paste-offer').getByRole('button').click();
+  await expect(page.getByTestId('count-bytes')).toHaveText('5,000');
+});

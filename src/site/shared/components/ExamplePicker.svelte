@@ -1,6 +1,4 @@
 <script lang="ts" generics="Choice extends { title: string }">
-  import type { Example } from './examples.ts';
-
   interface Props {
     examples: readonly Choice[];
     /** An example stays chosen for as long as the lab shows it unchanged. */

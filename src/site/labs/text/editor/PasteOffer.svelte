@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { parsePaste } from '../../../../inspect/index.ts';
+  import { parsePaste, type Paste } from '../../../../inspect/index.ts';
   import { equalBytes, spacedHex } from '../../../../text/index.ts';
   import { counted } from '../../../shared/components/counts.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
+  import { Sliced } from '../sliced.svelte.ts';
   import type { TextDocument } from './document.svelte.ts';
 
   interface Props {
@@ -14,13 +15,23 @@
 
   const { source, document, explainsRefusal = true }: Props = $props();
   const PREVIEW_BYTES = 12;
-  const { paste, refusal } = $derived.by(() => {
+  /** A longer text is read in a pause in the typing. */
+  const [MAX_LENGTH_AT_ONCE, pauseMilliseconds] = [2048, 300];
+
+  function* read(text: string): Generator<void, { paste?: Paste; refusal?: string }> {
+    yield;
     try {
-      return { paste: parsePaste(source) };
+      return { paste: parsePaste(text) };
     } catch (error) {
       return { refusal: errorMessage(error) };
     }
-  });
+  }
+
+  const found = new Sliced(() => ({
+    work: read(source),
+    start: source.length <= MAX_LENGTH_AT_ONCE ? 'now' : pauseMilliseconds,
+  }));
+  const { paste, refusal } = $derived(found.current ?? {});
 </script>
 
 {#if refusal && explainsRefusal}
