@@ -1,9 +1,16 @@
 // What the lab holds: boxes, or one snippet that makes its own `Suite`.
 import * as v from 'valibot';
-import { boxesFromText, boxesSchema, boxesToText, caseLetters } from '../../../sandbox/index.ts';
-import { caseNames, setupRuns, type Boxes } from '../../../sandbox/index.ts';
+import {
+  boxesFromText,
+  boxesSchema,
+  boxesToText,
+  caseLetters,
+  caseNames,
+  setupRuns,
+} from '../../../sandbox/index.ts';
+import type { Boxes } from '../../../sandbox/index.ts';
 import type { Problem } from '../../shared/editor/selection.ts';
-import { summariseCode } from '../../shared/lab/summarise-code.ts';
+import { summariseCode } from '../../shared/lab/lab.ts';
 import { LinkError } from '../../shared/links/link-error.ts';
 import type { LinkParams } from '../../shared/links/link-params.ts';
 

@@ -1,5 +1,4 @@
-import type { Lab } from '../../shared/lab/lab.ts';
-import { summariseCode } from '../../shared/lab/summarise-code.ts';
+import { summariseCode, type Lab } from '../../shared/lab/lab.ts';
 import { langIn } from '../../shared/languages/lang-state.ts';
 import PlayLab from './PlayLab.svelte';
 import { playState, playStateSchema, type PlayState } from './state.ts';

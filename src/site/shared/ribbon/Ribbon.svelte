@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { TextView } from '../../../text/index.ts';
-  import { announce } from './announce.ts';
+  import { announce } from './navigation.ts';
   import { metrics, RibbonLayout } from './layout.ts';
   import { Picker } from './picker.svelte.ts';
   import RibbonRow from './RibbonRow.svelte';
