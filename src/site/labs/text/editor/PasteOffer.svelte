@@ -18,7 +18,7 @@
   /** A longer text is read in a pause in the typing. */
   const [MAX_LENGTH_AT_ONCE, pauseMilliseconds] = [2048, 300];
 
-  function* read(text: string): Generator<void, { paste?: Paste; refusal?: string }> {
+  function* read(text: string): Generator<void, { paste?: Paste | null; refusal?: string }> {
     yield;
     try {
       return { paste: parsePaste(text) };
