@@ -18,7 +18,7 @@ const mayImport = {
   fs: ['text'],
   process: ['fs/scheduling', 'fs/unknown-keys', 'fs', 'text'],
   node: ['process', 'fs/abi/dirent', 'fs', 'text'],
-  wasi: ['process', 'fs/unknown-keys', 'fs', 'text'],
+  wasi: ['process', 'fs/unknown-keys', 'fs/tree/lower-bound', 'fs', 'text'],
   race: [
     'wasi/engine',
     'wasi',

@@ -1,5 +1,5 @@
 import { AT_FDCWD } from './abi/constants.ts';
-import { openTerminal } from './kernel/calls/terminal.ts';
+import { openTerminal } from './kernel/calls/control.ts';
 import { ROOT_FD, Task } from './kernel/task.ts';
 import { chooseSettings, defaultSettings, type FileSystemOptions } from './options.ts';
 import { Caller, Handle } from './portable/caller.ts';
@@ -17,16 +17,15 @@ import { saveTree } from './snapshot/save.ts';
 import { createSys } from './sys/create-sys.ts';
 import { toFailure } from './sys/result.ts';
 import type { SysCalls } from './sys/sys-calls.ts';
-import { replayCall } from './trace/capture.ts';
 import type { Footprint } from './trace/footprint.ts';
 import { createInterceptor, type Interception } from './trace/interception.ts';
 import { Observers } from './trace/observers.ts';
 import type { CallRecord, LayerRecord } from './trace/records.ts';
-import { FileNode } from './tree/inode.ts';
+import { replayCall } from './trace/signatures.ts';
+import { FileNode, type Terminal } from './tree/inode.ts';
 import type { Limits } from './tree/limits.ts';
 import type { Platform } from './tree/platforms.ts';
 import { loseUnsynced, unsyncedFates, unsyncedIn, type UnsyncedFate } from './tree/power-cut.ts';
-import type { Terminal } from './tree/terminal.ts';
 import { Tree } from './tree/tree.ts';
 import { describeUnknownKey } from './unknown-keys.ts';
 

@@ -8,13 +8,11 @@ export { FileSystem, type PowerCutOptions, type TraceOptions } from './file-syst
 export type { MountSize } from './kernel/calls/mount.ts';
 export type { FileSystemOptions } from './options.ts';
 export { escapeName } from './paths/escape.ts';
-export { joinPath } from './paths/join.ts';
-export type { FileData, Path } from './paths/path.ts';
+export { joinPath, type FileData, type Path } from './paths/path.ts';
 export { Dir, type RenameOptions } from './portable/dir.ts';
 export { AtomicFile } from './portable/files/atomic-file.ts';
 export type { CopyOptions } from './portable/files/copy-file.ts';
-export { File } from './portable/files/file.ts';
-export type { LockOptions } from './portable/files/lock.ts';
+export { File, type LockOptions } from './portable/files/file.ts';
 export type {
   AccessMode,
   CreateFileOptions,
@@ -34,8 +32,7 @@ export type { Metadata } from './portable/metadata.ts';
 export type { CallName, RawCalls } from './raw/raw-calls.ts';
 export { SnapshotError } from './snapshot/format.ts';
 export type { FileContents, TreeEntry } from './snapshot/inspect.ts';
-export { errnoSets, type ErrnoOf } from './sys/errno-sets.ts';
-export type { Failure, Result, Success } from './sys/result.ts';
+export { errnoSets, type ErrnoOf, type Failure, type Result, type Success } from './sys/result.ts';
 export type { MountOptions, SysCalls, WindowSize } from './sys/sys-calls.ts';
 export type { FileUse, Footprint } from './trace/footprint.ts';
 export { formatCall } from './trace/format.ts';
@@ -53,4 +50,4 @@ export type { Clock } from './tree/clock.ts';
 export { defaultLimits, type Limits } from './tree/limits.ts';
 export { platforms, type Platform, type PlatformName } from './tree/platforms.ts';
 export type { UnsyncedFate } from './tree/power-cut.ts';
-export type { Terminal } from './tree/terminal.ts';
+export type { Terminal } from './tree/inode.ts';

@@ -2,7 +2,7 @@
 import type { Stat } from './abi/stat.ts';
 import { tasks, type FileSystem } from './file-system.ts';
 import { ROOT_FD } from './kernel/task.ts';
-import { Hasher } from './snapshot/hasher.ts';
+import { Hasher } from './snapshot/digest.ts';
 import type { FullFootprint } from './trace/footprint.ts';
 import { signatures } from './trace/signatures.ts';
 

@@ -5,7 +5,6 @@ import type { FixedWorld } from './fixed-world.ts';
 import { after, fixGlobals } from './globals.ts';
 import type { Invocation } from './invocation.ts';
 import { Output } from './output.ts';
-import { formatLine } from './print.ts';
 
 /**
  * Code to sweep in place of a program. It must use the file system that it is given, whose raw calls
@@ -216,4 +215,28 @@ export function callAtOnce(
   throw new TypeError(
     'The function of a run action returned a promise. Here it cannot be async, as it can in sweep and replay.',
   );
+}
+
+/** One line for the values of a `console.log`, in a form that differs when they do. */
+function formatLine(values: readonly unknown[]): string {
+  return `${values.map(show).join(' ')}\n`;
+}
+
+function show(value: unknown): string {
+  if (typeof value !== 'object' || value === null || value instanceof Error) return String(value);
+  const ancestors: unknown[] = [];
+  return JSON.stringify(value, function (this: unknown, _key, member: unknown) {
+    ancestors.length = ancestors.indexOf(this) + 1;
+    if (ancestors.includes(member)) return '[circular]';
+    const plain = toPlain(member);
+    if (typeof plain === 'object') ancestors.push(member, plain);
+    return plain;
+  });
+}
+
+/** Stands in for what JSON would refuse, or would show as `{}`. */
+function toPlain(value: unknown): unknown {
+  if (typeof value === 'bigint' || value instanceof Error) return String(value);
+  const isCollection = value instanceof Map || value instanceof Set || value instanceof Uint8Array;
+  return isCollection ? [...value] : value;
 }

@@ -18,9 +18,9 @@ export const O_TRUNC = 0o1000;
 export const O_APPEND = 0o2000;
 /** Remembered for `F_GETFL`. No call ever blocks. */
 export const O_NONBLOCK = 0o4000;
-/** Remembered for `F_GETFL`. Every write is complete when it returns. */
+/** Sync the file after every write. */
 export const O_DSYNC = 0o10000;
-/** Remembered for `F_GETFL`, like `O_DSYNC`, which it includes. */
+/** The same as `O_DSYNC`, which it includes. */
 export const O_SYNC = 0o4010000;
 /** Fail unless the path names a directory. */
 export const O_DIRECTORY = 0o200000;

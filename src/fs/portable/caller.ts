@@ -8,8 +8,11 @@ import { interpret } from './fs-error.ts';
 /** An interception can interrupt every attempt, and that must not hang the program. */
 export const MAX_INTERRUPTIONS = 10_000;
 
-type Method = keyof SysCalls;
-type ValueOf<Call extends Method> = Extract<ReturnType<SysCalls[Call]>, { ok: true }>['value'];
+export type Method = keyof SysCalls;
+export type ValueOf<Call extends Method> = Extract<
+  ReturnType<SysCalls[Call]>,
+  { ok: true }
+>['value'];
 
 /** The portable layer's way down to the typed one. */
 export class Caller {

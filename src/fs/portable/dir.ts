@@ -8,7 +8,7 @@ import {
   RENAME_NOREPLACE,
 } from '../abi/constants.ts';
 import type { Stat } from '../abi/stat.ts';
-import { isBytes } from '../paths/is-bytes.ts';
+import { isBytes } from '../paths/byte-string.ts';
 import { encodeData, type FileData, type Path } from '../paths/path.ts';
 import type { Handle } from './caller.ts';
 import { AtomicFile } from './files/atomic-file.ts';

@@ -1,5 +1,4 @@
-import { errnoTable } from '../abi/errno-table.ts';
-import { errnoMessage, errnoName, type ErrnoName } from '../abi/errno.ts';
+import { errnoMessage, errnoName, errnoTable, type ErrnoName } from '../abi/errno.ts';
 import { quote } from '../paths/escape.ts';
 import { displayPath, encodePath, type Path } from '../paths/path.ts';
 import type { CallName } from '../raw/raw-calls.ts';

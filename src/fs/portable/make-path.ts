@@ -1,7 +1,6 @@
 import { O_DIRECTORY, O_PATH } from '../abi/constants.ts';
 import { Errno } from '../abi/errno.ts';
-import { encodePath, type Path } from '../paths/path.ts';
-import { toPath } from '../paths/split.ts';
+import { encodePath, toPath, type Path } from '../paths/path.ts';
 import { MAX_NAME_BYTES } from '../tree/limits.ts';
 import { Handle } from './caller.ts';
 import { FsError, interpret } from './fs-error.ts';

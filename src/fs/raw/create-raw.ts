@@ -6,9 +6,6 @@ import * as locate from '../kernel/calls/locate.ts';
 import * as mount from '../kernel/calls/mount.ts';
 import * as open from '../kernel/calls/open.ts';
 import * as remove from '../kernel/calls/remove.ts';
-import * as rename from '../kernel/calls/rename.ts';
-import * as seek from '../kernel/calls/seek.ts';
-import * as terminal from '../kernel/calls/terminal.ts';
 import * as transfer from '../kernel/calls/transfer.ts';
 import type { Task } from '../kernel/task.ts';
 import type { Observers } from '../trace/observers.ts';
@@ -26,9 +23,6 @@ const kernel: Kernel = {
   ...mount,
   ...open,
   ...remove,
-  ...rename,
-  ...seek,
-  ...terminal,
   ...transfer,
 };
 

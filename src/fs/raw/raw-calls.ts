@@ -43,7 +43,7 @@ export interface RawCalls {
   ftruncate(fd: number, length: number): number;
   /** Reserves space for a range, growing the file if need be, as `posix_fallocate` does. */
   fallocate(fd: number, offset: number, length: number): number;
-  /** Succeeds for any open file or directory: there is no cache to flush. */
+  /** Puts a file's data, or a directory's names, beyond the reach of a power cut. */
   fsync(fd: number): number;
   /** Writes whole `linux_dirent64` records. Returns their length in bytes, 0 at the end. */
   getdents64(fd: number, buffer: Uint8Array): number;

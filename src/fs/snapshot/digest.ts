@@ -1,7 +1,6 @@
 import type { Contents } from '../tree/contents.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import type { Tree } from '../tree/tree.ts';
-import { Hasher } from './hasher.ts';
 
 export function digestTree(tree: Tree): string {
   const hasher = new Hasher();
@@ -38,4 +37,52 @@ export function digestContents(contents: Contents): string {
     if (length > 0) hasher.number(index).bytes(block.subarray(0, length));
   }
   return (contents.share().digest = hasher.finish());
+}
+
+/** A 128-bit hash that tells trees apart by accident. It is no defence against a forger. */
+export class Hasher {
+  private readonly lanes = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x452821e6);
+
+  /** Takes a whole number of up to 53 bits. */
+  number(value: number): this {
+    this.mix(value | 0);
+    this.mix(Math.floor(value / 2 ** 32));
+    return this;
+  }
+
+  text(text: string): this {
+    this.mix(text.length);
+    for (let index = 0; index < text.length; index++) this.mix(text.charCodeAt(index));
+    return this;
+  }
+
+  bytes(bytes: Uint8Array): this {
+    this.number(bytes.length);
+    let at = 0;
+    for (; at + 4 <= bytes.length; at += 4) {
+      this.mix(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+    }
+    for (; at < bytes.length; at++) this.mix(bytes[at]);
+    return this;
+  }
+
+  /** 32 hexadecimal digits. */
+  finish(): string {
+    for (let round = 0; round < 4; round++) this.mix(round);
+    return Array.from(this.lanes, (lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+  }
+
+  /** Each step can be undone, so two inputs that differ in one word never collide. */
+  private mix(word: number): void {
+    const { lanes } = this;
+    lanes[0] = scramble(lanes[0] ^ word, 0x85ebca6b) + lanes[3];
+    lanes[1] = scramble(lanes[1] ^ word, 0xc2b2ae35) + lanes[0];
+    lanes[2] = scramble(lanes[2] ^ word, 0x27d4eb2f) + lanes[1];
+    lanes[3] = scramble(lanes[3] ^ word, 0x165667b1) + lanes[2];
+  }
+}
+
+function scramble(value: number, oddFactor: number): number {
+  const product = Math.imul(value, oddFactor);
+  return product ^ (product >>> 15);
 }

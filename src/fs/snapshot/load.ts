@@ -7,8 +7,7 @@ import { attach, attachRoot } from '../tree/links.ts';
 import { platforms, type PlatformName } from '../tree/platforms.ts';
 import { Tree, type Settings } from '../tree/tree.ts';
 import type { Volume } from '../tree/volume.ts';
-import { SnapshotError, Tag } from './format.ts';
-import { Reader } from './reader.ts';
+import { Reader, SnapshotError, Tag } from './format.ts';
 
 /** Leaves a counter room to go on counting exactly. */
 const MAX_COUNTER = 2 ** 52;

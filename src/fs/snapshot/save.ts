@@ -3,8 +3,7 @@ import type { Contents } from '../tree/contents.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Volume } from '../tree/volume.ts';
-import { Tag } from './format.ts';
-import { Writer } from './writer.ts';
+import { Tag, Writer } from './format.ts';
 
 export function saveTree(tree: Tree): Uint8Array<ArrayBuffer> {
   const writer = new Writer();

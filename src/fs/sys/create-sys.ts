@@ -1,7 +1,7 @@
 import { MS_RDONLY, MS_REMOUNT, TIOCGWINSZ } from '../abi/constants.ts';
 import { Errno } from '../abi/errno.ts';
 import { emptyStat } from '../abi/stat.ts';
-import { WINSIZE_BYTES } from '../kernel/calls/terminal.ts';
+import { WINSIZE_BYTES } from '../kernel/calls/control.ts';
 import type { CallName, RawCalls } from '../raw/raw-calls.ts';
 import type { Observers } from '../trace/observers.ts';
 import { platforms } from '../tree/platforms.ts';

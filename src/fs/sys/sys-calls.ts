@@ -1,8 +1,7 @@
 import type { NewTime, Stat } from '../abi/stat.ts';
 import type { MountSize } from '../kernel/calls/mount.ts';
 import type { Path } from '../paths/path.ts';
-import type { ErrnoOf } from './errno-sets.ts';
-import type { Failure, Result, Success } from './result.ts';
+import type { ErrnoOf, Failure, Result, Success } from './result.ts';
 
 /** How to mount a tree. */
 export interface MountOptions extends MountSize {

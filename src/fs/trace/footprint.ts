@@ -5,13 +5,12 @@ import { isLockCommand } from '../kernel/calls/control.ts';
 import { resolveParent } from '../kernel/resolve.ts';
 import type { Task } from '../kernel/task.ts';
 import type { ByteString } from '../paths/byte-string.ts';
-import { encodePath, type Path } from '../paths/path.ts';
-import { toPath } from '../paths/split.ts';
+import { encodePath, toPath, type Path } from '../paths/path.ts';
 import type { CallName } from '../raw/raw-calls.ts';
 import { digestContents } from '../snapshot/digest.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../tree/inode.ts';
 import { pathOf } from '../tree/links.ts';
-import type { Quota } from '../tree/quota.ts';
+import type { Quota } from '../tree/volume.ts';
 
 /** What a call does, or tries to do, with one file. */
 export interface FileUse {
@@ -42,7 +41,7 @@ export interface Footprint {
   readonly uses: readonly FileUse[];
   /** Opaque names of the parts that it depended on. */
   readonly reads: readonly string[];
-  /** Those of the parts that it changed. Two calls can swap places unless one changes a part of the other's. */
+  /** The parts that it changed. Two calls can swap places unless one changes a part that the other uses. */
   readonly writes: readonly string[];
   /** Whether it may matter to any other call: it mounts, or space is running out. */
   readonly touchesAll: boolean;

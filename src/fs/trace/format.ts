@@ -3,8 +3,8 @@ import { decodeDirents } from '../abi/dirent.ts';
 import { errnoMessage } from '../abi/errno.ts';
 import { PERMISSION_BITS } from '../abi/stat.ts';
 import { isLockCommand } from '../kernel/calls/control.ts';
+import { isBytes } from '../paths/byte-string.ts';
 import { quote } from '../paths/escape.ts';
-import { isBytes } from '../paths/is-bytes.ts';
 import type { CallRecord, TracedArgument } from './records.ts';
 import { signatures, type ParameterKind } from './signatures.ts';
 

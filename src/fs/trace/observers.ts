@@ -1,11 +1,11 @@
 import { errnoName } from '../abi/errno.ts';
 import type { Task } from '../kernel/task.ts';
-import { isBytes } from '../paths/is-bytes.ts';
+import { isBytes } from '../paths/byte-string.ts';
 import type { CallName } from '../raw/raw-calls.ts';
-import { captureArguments, captureOutput } from './capture.ts';
 import { takeFootprint, type Footprint } from './footprint.ts';
 import { SHORT, type Interceptor } from './interception.ts';
 import type { LayerRecord, PendingCall } from './records.ts';
+import { captureArguments, captureOutput } from './signatures.ts';
 
 interface Observer {
   /** The process that it watches, or `undefined` for all. */

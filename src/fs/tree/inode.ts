@@ -2,7 +2,6 @@ import { S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG } from '../abi/constants.ts';
 import type { ByteString } from '../paths/byte-string.ts';
 import { Contents } from './contents.ts';
 import { Entries } from './entries.ts';
-import type { Terminal } from './terminal.ts';
 import type { Volume } from './volume.ts';
 
 const DAY_NS = 86_400_000_000_000n;
@@ -182,4 +181,16 @@ export class TerminalNode extends Inode {
   get size(): number {
     return 0;
   }
+}
+
+/** The other side of a terminal descriptor. Its size is read at each `ioctl`, so it may change. */
+export interface Terminal {
+  /** The height in lines. */
+  readonly rows: number;
+  /** The width in cells. */
+  readonly columns: number;
+  /** Receives a copy of what is written. Without it, output is dropped. */
+  write?(bytes: Uint8Array): void;
+  /** Puts input in the buffer and returns its length. Without it, input is at its end. */
+  read?(buffer: Uint8Array): number;
 }

@@ -5,8 +5,7 @@ import type { Limits } from './limits.ts';
 import { attachRoot } from './links.ts';
 import { Locks } from './locks.ts';
 import type { Platform } from './platforms.ts';
-import { Quota } from './quota.ts';
-import { Volume } from './volume.ts';
+import { Quota, Volume } from './volume.ts';
 
 export interface Settings {
   readonly platform: Platform;

@@ -37,7 +37,7 @@ const programs = {
   'a timer is cleared by its number, and a refresh does not bring it back': [
     'idle 0',
     () => {
-      const timer = setInterval(say, 10, 'cleared');
+      const timer = setInterval(say, 300, 'cleared');
       clearInterval(Number(timer));
       timer.refresh();
       setTimeout(() => (say('kept alive'), process.exit()), 200).unref();

@@ -32,12 +32,25 @@ export function errnoName(errno: number): WasiErrno | null {
 }
 
 /** Ends the current call with an errno. It is no `Error`, as a stack trace would only cost time. */
-export class CallFailure {
+class CallFailure {
   constructor(readonly errno: number) {}
 }
 
 export function fail(name: WasiErrno): never {
   throw new CallFailure(errnoNumber(name));
+}
+
+/** Gives what `work` gives, or if that fails as a call does, what `otherwise` makes of the errno. */
+export function orOnFailure<Result>(
+  work: () => Result,
+  otherwise: (errno: number) => Result,
+): Result {
+  try {
+    return work();
+  } catch (failure) {
+    if (failure instanceof CallFailure) return otherwise(failure.errno);
+    throw failure;
+  }
 }
 
 /** Passes on the result of a raw call, or ends the current call with its errno. */

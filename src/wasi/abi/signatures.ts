@@ -120,37 +120,48 @@ export interface Parameter {
   readonly slot: number;
 }
 
-export function isWasiCall(name: string): name is WasiCallName {
-  return Object.hasOwn(signatures, name);
+/** A signature in the form that is quickest to apply, since that is done on every call. */
+interface Layout {
+  readonly parameters: Parameter[];
+  /** The kind of each value that the guest passes. */
+  readonly kinds: ParameterKind[];
+  readonly results: { readonly slot: number; readonly size: number }[];
 }
 
-export function isResult(kind: ParameterKind): kind is keyof typeof RESULT_SIZES {
-  return kind in RESULT_SIZES;
-}
+export const isWasiCall = (name: string): name is WasiCallName => Object.hasOwn(signatures, name);
+export const isResult = (kind: ParameterKind): kind is keyof typeof RESULT_SIZES =>
+  kind in RESULT_SIZES;
+const isPair = (kind: ParameterKind): boolean => kind === 'path' || kind === 'vectors';
 
-export function isPair(kind: ParameterKind): boolean {
-  return kind === 'path' || kind === 'vectors';
-}
+const layouts = new Map<WasiCallName, Layout>();
 
-const parametersByCall = new Map<WasiCallName, readonly Parameter[]>();
-
-export function parametersOf(call: WasiCallName): readonly Parameter[] {
-  if (!parametersByCall.has(call))
-    parametersByCall.set(call, layOut({ ...signatures, ...extensions }[call]));
-  return parametersByCall.get(call)!;
-}
-
-function layOut(signature: Record<string, ParameterKind>): Parameter[] {
-  let next = 0;
-  return Object.entries(signature).map(([name, kind]) => {
-    const slot = next;
-    next += isPair(kind) ? 2 : 1;
-    return { name, kind, slot };
-  });
+export function layoutOf(call: WasiCallName): Layout {
+  if (layouts.has(call)) return layouts.get(call)!;
+  const layout: Layout = { parameters: [], kinds: [], results: [] };
+  for (const [name, kind] of Object.entries<ParameterKind>(
+    { ...signatures, ...extensions }[call],
+  )) {
+    const slot = layout.kinds.push(kind) - 1;
+    layout.parameters.push({ name, kind, slot });
+    if (isPair(kind)) layout.kinds.push('u32');
+    if (isResult(kind)) layout.results.push({ slot, size: RESULT_SIZES[kind] });
+  }
+  return layouts.set(call, layout).get(call)!;
 }
 
 export function takesPointer(call: WasiCallName): boolean {
-  return parametersOf(call).some(
-    ({ kind }) => kind === 'pointer' || isPair(kind) || isResult(kind),
-  );
+  return layoutOf(call).kinds.some((kind) => kind === 'pointer' || isPair(kind) || isResult(kind));
+}
+
+/** Gives each value its proper width and sign in place, whatever the guest's import declared. */
+export function normalize({ kinds }: Layout, values: WasmValue[]): void {
+  for (let slot = 0; slot < kinds.length; slot++) {
+    const kind = kinds[slot];
+    const value = values[slot] ?? 0;
+    if (kind !== 'u64' && kind !== 'i64' && kind !== 'rights') {
+      values[slot] = (typeof value === 'number' ? value : Number(value)) >>> 0;
+    } else if (typeof value !== 'bigint' || value < 0n) {
+      values[slot] = kind === 'i64' ? BigInt(value) : BigInt.asUintN(64, BigInt(value));
+    }
+  }
 }

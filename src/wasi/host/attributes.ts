@@ -1,11 +1,5 @@
-import {
-  AT_SYMLINK_NOFOLLOW,
-  emptyStat,
-  S_IFMT,
-  type FileKind,
-  type NewTime,
-  type Stat,
-} from '../../fs/index.ts';
+import { AT_SYMLINK_NOFOLLOW, emptyStat, S_IFMT } from '../../fs/index.ts';
+import type { FileKind, NewTime, Stat } from '../../fs/index.ts';
 import { FILE_TYPES, LookupFlag, Right, TimeFlag, type WasiFileType } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
 import { RESULT_SIZES, type Calls } from '../abi/signatures.ts';
@@ -22,7 +16,9 @@ function atFlags(lookup: number): number {
   return lookup & LookupFlag.SYMLINK_FOLLOW ? 0 : AT_SYMLINK_NOFOLLOW;
 }
 
-function newTimes(atime: bigint, mtime: bigint, flags: number): [NewTime, NewTime] {
+type Times = [atime: bigint, mtime: bigint, flags: number];
+
+function newTimes([atime, mtime, flags]: Times): [NewTime, NewTime] {
   const choose = (time: bigint, given: number, now: number): NewTime => {
     if (flags & given) return flags & now ? fail('EINVAL') : time;
     return flags & now ? 'now' : 'omit';
@@ -75,9 +71,9 @@ export function attributeCalls({ raw, memory, descriptors, modes }: Host): Calls
       writeStat(result, stat, descriptor.type);
     },
 
-    fd_filestat_set_times(fd: number, atime: bigint, mtime: bigint, flags: number) {
+    fd_filestat_set_times(fd: number, ...times: Times) {
       const rawFd = descriptors.rawFd(fd, Right.FD_FILESTAT_SET_TIMES);
-      check(raw.futimens(rawFd, ...newTimes(atime, mtime, flags)));
+      check(raw.futimens(rawFd, ...newTimes(times)));
     },
 
     fd_chmod(fd: number, mode: number) {
@@ -101,11 +97,11 @@ export function attributeCalls({ raw, memory, descriptors, modes }: Host): Calls
       lookup: number,
       path: number,
       length: number,
-      ...times: [atime: bigint, mtime: bigint, flags: number]
+      ...times: Times
     ) {
       const directory = descriptors.rawFd(fd, Right.PATH_FILESTAT_SET_TIMES);
       const name = memory.path(path, length);
-      check(raw.utimensat(directory, name, ...newTimes(...times), atFlags(lookup)));
+      check(raw.utimensat(directory, name, ...newTimes(times), atFlags(lookup)));
     },
   };
 }

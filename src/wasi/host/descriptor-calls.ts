@@ -1,13 +1,13 @@
-import { F_SETFL } from '../../fs/index.ts';
+import { Errno, F_SETFL } from '../../fs/index.ts';
+import { RunEnded } from '../../process/index.ts';
 import { Right } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
+import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls } from '../abi/signatures.ts';
 import { fileTypeNumber } from './attributes.ts';
+import { toRights } from './descriptors.ts';
 import type { Host } from './host.ts';
 import { linuxStatusFlags } from './open.ts';
-import { toRights } from './rights.ts';
-
-const PRESTAT_SIZE = 8;
 
 /** Calls about a descriptor itself, rather than what it refers to. */
 export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
@@ -46,6 +46,15 @@ export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
       Object.assign(descriptor, { rights, inheriting });
     },
 
+    fd_flock(fd: number, operation: number) {
+      unlessBlocked(raw.flock(descriptors.rawFd(fd, Right.FD_ADVISE), operation));
+    },
+
+    fd_lock(fd: number, command: number, type: number, found: number) {
+      const rawFd = descriptors.rawFd(fd, Right.FD_ADVISE);
+      memory.setU32(found, unlessBlocked(raw.fcntl(rawFd, command, type)));
+    },
+
     ...prestatCalls(memory, preopenName),
 
     sock_accept: notASocket,
@@ -56,23 +65,27 @@ export function descriptorCalls({ raw, memory, descriptors }: Host): Calls {
 }
 
 /** The calls by which a guest learns the names of its preopens. */
-export function prestatCalls(
-  memory: Host['memory'],
-  preopenName: (fd: number) => Uint8Array,
-): Calls {
+export function prestatCalls(memory: GuestMemory, nameOf: (fd: number) => Uint8Array): Calls {
   return {
     fd_prestat_get(fd: number, result: number) {
-      const { length } = preopenName(fd);
-      const prestat = memory.struct(result, PRESTAT_SIZE);
-      prestat.setUint32(0, 0, true);
-      prestat.setUint32(4, length, true);
+      // The upper half is the length of the name, and the lower says that it is a directory.
+      memory.setU64(result, BigInt(nameOf(fd).length) << 32n);
     },
 
     fd_prestat_dir_name(fd: number, pointer: number, size: number) {
-      const name = preopenName(fd);
+      const name = nameOf(fd);
       const buffer = memory.bytes(pointer, size);
       if (size < name.length) fail('ENAMETOOLONG');
       buffer.set(name);
     },
   };
+}
+
+/**
+ * EDEADLK is our answer where Linux would wait. A scheduler then holds the process back, and runs it
+ * again once the lock is free. So this run must not go on, least of all as if it had the lock.
+ */
+function unlessBlocked(result: number): number {
+  if (result !== -Errno.EDEADLK) return check(result);
+  throw new RunEnded({ exitCode: null, trap: 'waiting for ever for a lock', cutOff: 'calls' });
 }

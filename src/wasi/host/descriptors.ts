@@ -1,8 +1,7 @@
 import type { RawCalls } from '../../fs/index.ts';
-import { Right, type WasiFileType } from '../abi/constants.ts';
-import { check, fail } from '../abi/errno.ts';
 import type { Stdio } from '../../process/index.ts';
-import { errnoForMissing, STREAM_RIGHTS } from './rights.ts';
+import { Right, type WasiFileType } from '../abi/constants.ts';
+import { check, fail, type WasiErrno } from '../abi/errno.ts';
 
 /** Moves bytes to or from a buffer, and returns how many, or a negated errno of Linux. */
 export type Transfer = (buffer: Uint8Array) => number;
@@ -21,12 +20,12 @@ export interface OpenFile extends Common {
 }
 
 /** Standard input, output or error. */
-export interface Stream extends Common {
+interface Stream extends Common {
   readonly transfer: Transfer;
   readonly unread: () => number;
 }
 
-export type Descriptor = OpenFile | Stream;
+type Descriptor = OpenFile | Stream;
 
 /** The guest's descriptors, which are numbered apart from those of `fs.raw`. */
 export class Descriptors {
@@ -87,7 +86,7 @@ function standardStreams({ stdin, stdout, stderr, terminal }: Stdio): Stream[] {
   const stream = (right: number, transfer: Transfer, unread = (): number => 0): Stream => ({
     // Libraries take a character device that cannot seek for a terminal. A pipe has no type.
     type: terminal ? 'character-device' : 'unknown',
-    rights: STREAM_RIGHTS | right,
+    rights: ANY_DESCRIPTOR | right,
     inheriting: 0,
     flags: 0,
     transfer,
@@ -108,4 +107,35 @@ function standardStreams({ stdin, stdout, stderr, terminal }: Stdio): Stream[] {
     }),
   );
   return [stream(Right.FD_READ, read, () => input.length), ...outputs];
+}
+
+const ONLY_DIRECTORIES = Object.entries(Right)
+  .filter(([name]) => name.startsWith('PATH_'))
+  .reduce<number>((all, [, right]) => all | right, Right.FD_READDIR);
+const POSITION_RIGHTS = Right.FD_SEEK | Right.FD_TELL;
+export const ACCESS_RIGHTS = Right.FD_READ | Right.FD_WRITE;
+const ONLY_FILES = ACCESS_RIGHTS | POSITION_RIGHTS | Right.FD_ALLOCATE | Right.FD_FILESTAT_SET_SIZE;
+const ANY_DESCRIPTOR = Right.FD_FDSTAT_SET_FLAGS | Right.FD_FILESTAT_GET | Right.POLL_FD_READWRITE;
+const ANY_INODE = Right.FD_SYNC | Right.FD_DATASYNC | Right.FD_ADVISE | Right.FD_FILESTAT_SET_TIMES;
+
+export const FILE_RIGHTS = ANY_DESCRIPTOR | ANY_INODE | ONLY_FILES;
+export const DIRECTORY_RIGHTS = ANY_DESCRIPTOR | ANY_INODE | ONLY_DIRECTORIES;
+export const ALL_RIGHTS = FILE_RIGHTS | DIRECTORY_RIGHTS;
+
+/** Bits that name no right are ignored. */
+export function toRights(bits: bigint): number {
+  return Number(BigInt.asUintN(32, bits)) & ALL_RIGHTS;
+}
+
+/** Where POSIX would refuse the call too, its errno is the one that programs know. */
+function errnoForMissing(rights: number, type: WasiFileType): WasiErrno {
+  if (type === 'directory') {
+    if (rights & Right.FD_READ) return 'EISDIR';
+    return rights & ONLY_FILES ? 'EBADF' : 'ENOTCAPABLE';
+  }
+  if (rights & ONLY_DIRECTORIES) return 'ENOTDIR';
+  const isStream = type !== 'file';
+  if (isStream && rights & POSITION_RIGHTS) return 'ESPIPE';
+  if (rights & ACCESS_RIGHTS) return 'EBADF';
+  return isStream ? 'EINVAL' : 'ENOTCAPABLE';
 }

@@ -3,9 +3,15 @@ import { FdFlag, LookupFlag, OpenFlag, Right } from '../abi/constants.ts';
 import { check, fail } from '../abi/errno.ts';
 import { givenMode } from '../abi/extensions.ts';
 import type { Calls } from '../abi/signatures.ts';
+import {
+  ACCESS_RIGHTS,
+  ALL_RIGHTS,
+  DIRECTORY_RIGHTS,
+  FILE_RIGHTS,
+  toRights,
+} from './descriptors.ts';
 import type { OpenFile } from './descriptors.ts';
 import type { Host } from './host.ts';
-import { ACCESS_RIGHTS, ALL_RIGHTS, DIRECTORY_RIGHTS, FILE_RIGHTS, toRights } from './rights.ts';
 
 type FlagTable = readonly (readonly [wasi: number, linux: number])[];
 

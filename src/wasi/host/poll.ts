@@ -1,8 +1,7 @@
 import { emptyStat, SEEK_CUR } from '../../fs/index.ts';
 import { CLOCKS, Right } from '../abi/constants.ts';
-import { CallFailure, check, errnoNumber, fail, SUCCESS } from '../abi/errno.ts';
+import { check, errnoNumber, fail, orOnFailure, SUCCESS } from '../abi/errno.ts';
 import type { Calls } from '../abi/signatures.ts';
-import type { Clock } from '../../process/index.ts';
 import type { Host } from './host.ts';
 
 const SUBSCRIPTION_SIZE = 48;
@@ -20,7 +19,7 @@ interface Event {
   bytes: number;
 }
 
-export function pollCalls({ raw, memory, descriptors }: Host, clock: Clock): Calls {
+export function pollCalls({ raw, memory, descriptors, clock }: Host): Calls {
   /** wasi-libc answers `FIONREAD` with this. */
   function unreadBytes(fd: number): number {
     const descriptor = descriptors.get(fd, Right.POLL_FD_READWRITE);
@@ -33,20 +32,18 @@ export function pollCalls({ raw, memory, descriptors }: Host, clock: Clock): Cal
 
   function foresee(subscription: DataView, now: bigint): Event {
     const type = subscription.getUint8(8);
-    const subject = subscription.getUint32(16, true);
+    const id = subscription.getUint32(16, true);
     const userdata = subscription.getBigUint64(0, true);
     const event: Event = { userdata, type, wait: 0n, errno: SUCCESS, bytes: 0 };
 
     if (type > EventType.FD_WRITE) fail('EINVAL');
     if (type !== EventType.CLOCK) {
-      try {
-        if (type === EventType.FD_READ) event.bytes = unreadBytes(subject);
-        else descriptors.get(subject, Right.POLL_FD_READWRITE);
-      } catch (failure) {
-        if (!(failure instanceof CallFailure)) throw failure;
-        event.errno = failure.errno;
-      }
-    } else if (subject >= CLOCKS.length) {
+      const ask = (): void => {
+        if (type === EventType.FD_READ) event.bytes = unreadBytes(id);
+        else descriptors.get(id, Right.POLL_FD_READWRITE);
+      };
+      orOnFailure(ask, (errno) => void (event.errno = errno));
+    } else if (id >= CLOCKS.length) {
       event.errno = errnoNumber('EINVAL');
     } else {
       const from = subscription.getUint16(40, true) & ABSOLUTE_TIME ? now : 0n;

@@ -24,7 +24,7 @@ export const External = { function: 0, table: 1, memory: 2, global: 3 } as const
 export const HEADER = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00] as const;
 
 /** The type of a function that takes and returns nothing. */
-export const EMPTY_FUNCTION_TYPE = [0x60, 0, 0] as const;
+export const EMPTY_FUNCTION_TYPE = [0x60, 0, 0];
 
 /** Thrown for a valid construct that this reader does not know. */
 export class UnknownConstruct extends Error {}
@@ -79,68 +79,51 @@ export function encodeName(name: string): number[] {
   return [...unsigned(bytes.length), ...bytes];
 }
 
-/** Adds items to a vector, which is how most sections are encoded. */
-export function append(vector: Uint8Array | undefined, items: readonly number[][]): Uint8Array {
-  const reader = new Reader(vector ?? Uint8Array.of(0));
-  const count = reader.number();
-  return concatBytes([
-    unsigned(count + items.length),
-    reader.bytes.subarray(reader.position),
-    ...items,
-  ]);
-}
+/** A module cut into views of its sections, which can be replaced and added to. */
+export class ModuleEditor {
+  readonly sections = new Map<number, Uint8Array>();
+  /** Those that engines skip, such as the names of functions or debugging data. */
+  readonly custom = new Map<string, Uint8Array>();
 
-export function encodeSection(id: number, content: Uint8Array): Uint8Array {
-  return concatBytes([[id], unsigned(content.length), content]);
-}
-
-/** A section that engines skip, such as the names of functions or debugging data. */
-export interface CustomSection {
-  readonly name: string;
-  readonly data: Uint8Array;
-}
-
-export function encodeCustomSection({ name, data }: CustomSection): Uint8Array {
-  return encodeSection(Section.custom, concatBytes([encodeName(name), data]));
-}
-
-/** Cuts a module into views of its sections. */
-export function readSections(module: Uint8Array): {
-  sections: Map<number, Uint8Array>;
-  custom: CustomSection[];
-} {
-  const sections = new Map<number, Uint8Array>();
-  const custom: CustomSection[] = [];
-  const reader = new Reader(module.subarray(HEADER.length));
-  while (!reader.done) {
-    const id = reader.byte();
-    const content = new Reader(reader.take(reader.number()));
-    if (id === Section.custom) {
-      const name = new TextDecoder().decode(content.take(content.number()));
-      custom.push({ name, data: content.bytes.subarray(content.position) });
-    } else sections.set(id, content.bytes);
+  constructor(module: Uint8Array) {
+    const reader = new Reader(module.subarray(HEADER.length));
+    while (!reader.done) {
+      const id = reader.byte();
+      const content = new Reader(reader.take(reader.number()));
+      if (id === Section.custom) {
+        const name = new TextDecoder().decode(content.take(content.number()));
+        this.custom.set(name, content.take(Infinity));
+      } else this.sections.set(id, content.bytes);
+    }
   }
-  return { sections, custom };
-}
 
-/** Counts the items of a section, and appends to them. */
-export function editorOf(sections: Map<number, Uint8Array>): {
-  count(id: number): number;
-  add(id: number, ...items: number[][]): void;
-} {
-  return {
-    count: (id) => new Reader(sections.get(id) ?? Uint8Array.of(0)).number(),
-    add: (id, ...items) => void sections.set(id, append(sections.get(id), items)),
-  };
-}
+  /** Most sections are a vector: a count, and that many items. */
+  read(id: number): Reader {
+    return new Reader(this.sections.get(id) ?? Uint8Array.of(0));
+  }
 
-export function encodeModule(
-  sections: ReadonlyMap<number, Uint8Array>,
-  custom: readonly CustomSection[] = [],
-): Uint8Array<ArrayBuffer> {
-  const inOrder = Object.values(Section).flatMap((id) => {
-    const section = sections.get(id);
-    return section ? [encodeSection(id, section)] : [];
-  });
-  return concatBytes([HEADER, ...inOrder, ...custom.map(encodeCustomSection)]);
+  count(id: number): number {
+    return this.read(id).number();
+  }
+
+  add(id: number, ...items: number[][]): void {
+    const reader = this.read(id);
+    const count = unsigned(reader.number() + items.length);
+    this.sections.set(id, concatBytes([count, reader.take(Infinity), ...items]));
+  }
+
+  export(name: string, kind: keyof typeof External, index: number): void {
+    this.add(Section.export, [...encodeName(name), External[kind], ...unsigned(index)]);
+  }
+
+  /** Of the custom sections, it keeps those that are named. */
+  encode(...kept: string[]): Uint8Array<ArrayBuffer> {
+    const section = (id: number, content?: Uint8Array): ArrayLike<number>[] =>
+      content ? [[id], unsigned(content.length), content] : [];
+    const known = Object.values(Section).flatMap((id) => section(id, this.sections.get(id)));
+    const custom = [...this.custom]
+      .filter(([name]) => kept.includes(name))
+      .flatMap(([name, data]) => section(Section.custom, concatBytes([encodeName(name), data])));
+    return concatBytes([HEADER, ...known, ...custom]);
+  }
 }

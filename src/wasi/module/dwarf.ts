@@ -1,21 +1,15 @@
 // Reads the line tables of DWARF 2 to 5, which `-g` makes a compiler leave in a module.
+import type { PlaceFinder } from '../../process/index.ts';
 import { Reader } from './binary.ts';
-
-/** A place in a program's source. Lines and columns count from 1. */
-export interface SourcePlace {
-  readonly file: string;
-  readonly line: number;
-  readonly column?: number;
-}
 
 /** The code from `address` up to the next row came from `place`. Addresses count from the code section. */
 export interface LineRow {
   readonly address: number;
-  readonly place: SourcePlace | undefined;
+  readonly place: ReturnType<PlaceFinder>;
 }
 
 /** A module's custom sections, by name. */
-export type DebugSections = ReadonlyMap<string, Uint8Array>;
+type DebugSections = ReadonlyMap<string, Uint8Array | undefined>;
 
 const Opcode = {
   extended: 0,

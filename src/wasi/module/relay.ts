@@ -1,14 +1,12 @@
-import { concatBytes } from '../../text/index.ts';
+import { WASI_MODULE } from '../abi/signatures.ts';
 import {
-  append,
   EMPTY_FUNCTION_TYPE,
   encodeName,
-  encodeSection,
   External,
   HEADER,
+  ModuleEditor,
   Section,
 } from './binary.ts';
-import { WASI_MODULE } from '../abi/signatures.ts';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -18,15 +16,11 @@ export function relayModule(): WebAssembly.Module {
   const start = [...encodeName('_start'), External.function, 0];
   const memory = [...encodeName('memory'), External.memory, 0];
   const from = encodeName(WASI_MODULE);
-  const section = (id: number, ...items: number[][]): Uint8Array =>
-    encodeSection(id, append(undefined, items));
-  const bytes = concatBytes([
-    HEADER,
-    section(Section.type, [...EMPTY_FUNCTION_TYPE]),
-    section(Section.import, [...from, ...start], [...from, ...memory, 0]),
-    section(Section.export, start, memory),
-  ]);
-  return (compiled = new WebAssembly.Module(bytes));
+  const editor = new ModuleEditor(Uint8Array.from(HEADER));
+  editor.add(Section.type, EMPTY_FUNCTION_TYPE);
+  editor.add(Section.import, [...from, ...start], [...from, ...memory, 0]);
+  editor.add(Section.export, start, memory);
+  return (compiled = new WebAssembly.Module(editor.encode()));
 }
 
 /** Stands in for the memory of a program that has none. */

@@ -1,12 +1,4 @@
-import {
-  editorOf,
-  encodeName,
-  encodeModule,
-  External,
-  readSections,
-  Section,
-  unsigned,
-} from './binary.ts';
+import { ModuleEditor, Section, unsigned } from './binary.ts';
 
 export const SNAPSHOT_EXPORTS = { resume: 'stdlab:resume', stack: 'stdlab:stack' } as const;
 
@@ -20,8 +12,7 @@ const STACK_POINTER = 0;
  * the function at `first`, with the two arguments and a null, and then of the one at `then`, with 1.
  */
 export function addResume(bytes: Uint8Array, first: number, then: number): Uint8Array {
-  const { sections } = readSections(bytes);
-  const { count, add } = editorOf(sections);
+  const editor = new ModuleEditor(bytes);
   // prettier-ignore
   const body = [
     NO_LOCALS,
@@ -29,14 +20,11 @@ export function addResume(bytes: Uint8Array, first: number, then: number): Uint8
     CONSTANT, 1, CALL, ...unsigned(then),
     END,
   ];
-  const index = count(Section.import) + count(Section.function);
-  add(Section.function, unsigned(count(Section.type)));
-  add(Section.type, TAKES_TWO_I32);
-  add(Section.code, [...unsigned(body.length), ...body]);
-  add(
-    Section.export,
-    [...encodeName(SNAPSHOT_EXPORTS.resume), External.function, ...unsigned(index)],
-    [...encodeName(SNAPSHOT_EXPORTS.stack), External.global, STACK_POINTER],
-  );
-  return encodeModule(sections);
+  const index = editor.count(Section.import) + editor.count(Section.function);
+  editor.add(Section.function, unsigned(editor.count(Section.type)));
+  editor.add(Section.type, TAKES_TWO_I32);
+  editor.add(Section.code, [...unsigned(body.length), ...body]);
+  editor.export(SNAPSHOT_EXPORTS.resume, 'function', index);
+  editor.export(SNAPSHOT_EXPORTS.stack, 'global', STACK_POINTER);
+  return editor.encode();
 }

@@ -1,8 +1,9 @@
 // Leads from an offset in a metered module, as a stack trace gives it, back to a line of the source.
+import { lowerBound } from '../../fs/tree/lower-bound.ts';
 import type { PlaceFinder } from '../../process/index.ts';
-import { readSections, Section } from './binary.ts';
+import { ModuleEditor, Section } from './binary.ts';
 import { readLineRows, type LineRow } from './dwarf.ts';
-import type { Move } from './meter-code.ts';
+import { meter, type Move } from './meter.ts';
 
 const NEEDED_SECTIONS = ['.debug_line', '.debug_line_str', '.debug_str'];
 
@@ -13,51 +14,24 @@ export function placeFinderOf(module: WebAssembly.Module): PlaceFinder | undefin
   return finders.get(module);
 }
 
-/** Keeps what `placeFinderOf` needs. `module` is `metered` compiled, and `moves` is from the meter. */
-export function keepPlaces(
-  module: WebAssembly.Module,
-  original: Uint8Array,
-  metered: Uint8Array,
-  moves: readonly Move[],
-): void {
+/** Compiles a program with the meter, and keeps what `placeFinderOf` needs. */
+export async function compileMetered(original: Uint8Array): Promise<WebAssembly.Module> {
+  const moves: Move[] = [];
+  const metered = meter(original, moves);
+  const module = await WebAssembly.compile(metered);
+  const { custom } = new ModuleEditor(original);
+  if (!custom.has('.debug_line')) return module;
   // Copies, since a view would keep the whole module.
-  const sections = new Map(
-    readSections(original)
-      .custom.filter(({ name }) => NEEDED_SECTIONS.includes(name))
-      .map(({ name, data }) => [name, data.slice()]),
-  );
-  const code = readSections(metered).sections.get(Section.code);
-  if (!code || !sections.has('.debug_line')) return;
-  finders.set(module, createFinder(sections, code.byteOffset - metered.byteOffset, moves));
-}
-
-function createFinder(
-  sections: Map<string, Uint8Array>,
-  codeStart: number,
-  moves: readonly Move[],
-): PlaceFinder {
+  const sections = new Map(NEEDED_SECTIONS.map((name) => [name, custom.get(name)?.slice()]));
+  const codeStart = new ModuleEditor(metered).sections.get(Section.code)!.byteOffset;
   let rows: LineRow[] | undefined;
-  return (offset) => {
+  finders.set(module, (offset) => {
     const inCode = offset - codeStart;
-    const move = lastUpTo(moves, inCode, ({ to }) => to);
+    const move = moves[lowerBound(moves, inCode + 1, ({ to }) => to) - 1];
     if (!move) return undefined;
     rows ??= readLineRows(sections);
     const address = move.from + Math.min(inCode - move.to, move.length);
-    return lastUpTo(rows, address, (row) => row.address)?.place;
-  };
-}
-
-/** The last of some sorted items whose key is no more than `limit`. */
-function lastUpTo<Item>(
-  items: readonly Item[],
-  limit: number,
-  keyOf: (item: Item) => number,
-): Item | undefined {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keyOf(items[middle]) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return items[low - 1];
+    return rows[lowerBound(rows, address + 1, (row) => row.address) - 1]?.place;
+  });
+  return module;
 }

@@ -25,10 +25,7 @@ export function viewForGo({ preopens, env }: View): View {
   );
   const { '.': working = '/', '/': root } = preopens;
   const seesAll = root !== undefined && escapeName(root) === '/';
-  const PWD = !seesAll
-    ? '/'
-    : typeof working === 'string'
-      ? working
-      : new TextDecoder().decode(working);
+  const folder = typeof working === 'string' ? working : new TextDecoder().decode(working);
+  const PWD = seesAll ? folder : '/';
   return { preopens: Object.fromEntries(renamed), env: { PWD, ...env } };
 }

@@ -1,9 +1,8 @@
+import type { Budget, Clock } from '../../process/index.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import { WASI_MODULE } from '../abi/signatures.ts';
-import { HostSlot } from '../module/meter-code.ts';
-import { METER_EXPORTS } from '../module/meter.ts';
+import { HostSlot, METER_EXPORTS } from '../module/meter.ts';
 import { asWasmFunction, emptyMemory } from '../module/relay.ts';
-import type { Budget, Clock } from '../../process/index.ts';
 
 /** An instance of a program, with its meter connected to a budget. */
 export interface Instance {

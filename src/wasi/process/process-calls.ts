@@ -1,8 +1,8 @@
+import { FIRST_PID, type FixedWorld } from '../../process/index.ts';
 import { CLOCKS } from '../abi/constants.ts';
 import { fail, SUCCESS } from '../abi/errno.ts';
 import type { GuestMemory } from '../abi/guest-memory.ts';
 import type { Calls, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import { FIRST_PID, type FixedWorld } from '../../process/index.ts';
 
 export type WasmerCalls = Record<WasiCallName, (...values: WasmValue[]) => number>;
 
@@ -19,13 +19,10 @@ export function processCalls(
   fixed: FixedWorld | undefined,
   pid: number,
 ): Calls {
+  const { args_get, args_sizes_get, environ_get, environ_sizes_get, proc_exit, sched_yield } =
+    wasmer;
   return {
-    args_get: wasmer.args_get,
-    args_sizes_get: wasmer.args_sizes_get,
-    environ_get: wasmer.environ_get,
-    environ_sizes_get: wasmer.environ_sizes_get,
-    proc_exit: wasmer.proc_exit,
-    sched_yield: wasmer.sched_yield,
+    ...{ args_get, args_sizes_get, environ_get, environ_sizes_get, proc_exit, sched_yield },
     proc_id: (result: number) => memory.setU32(result, FIRST_PID + pid),
     proc_raise: () => fail('ENOSYS'),
 
@@ -37,16 +34,12 @@ export function processCalls(
     clock_time_get(clock: number, precision: bigint, result: number) {
       checkClock(clock);
       if (!fixed) return wasmer.clock_time_get(clock, precision, result);
-      memory.setU64(result, fixed.read());
-      return SUCCESS;
+      return memory.setU64(result, fixed.read());
     },
 
     random_get(pointer: number, size: number) {
       const buffer = memory.bytes(pointer, size);
-      if (fixed) {
-        fixed.fillRandom(buffer);
-        return SUCCESS;
-      }
+      if (fixed) return fixed.fillRandom(buffer);
       for (let done = 0; done < size; done += RANDOM_CHUNK) {
         const errno = wasmer.random_get(pointer + done, Math.min(RANDOM_CHUNK, size - done));
         if (errno !== SUCCESS) return errno;

@@ -7,7 +7,7 @@ import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, O_PATH, type FileSystem } from '../../fs
 import type { Budget, FixedWorld, PlainPath } from '../../process/index.ts';
 import { SUCCESS } from '../abi/errno.ts';
 import { Extension } from '../abi/extensions.ts';
-import { parametersOf, type Import, type WasiCallName, type WasmValue } from '../abi/signatures.ts';
+import { layoutOf, type Import, type WasiCallName, type WasmValue } from '../abi/signatures.ts';
 import { METER_EXPORTS } from '../module/meter.ts';
 import { SNAPSHOT_EXPORTS } from '../module/resume.ts';
 import { load, type Loaded } from './instance.ts';
@@ -17,7 +17,7 @@ const MAX_SNAPSHOTS = 6;
 /** The C library's, one for the time zone, and the last. Whatever else reads the clock may keep the time. */
 const ROUTINE_READINGS = 3;
 
-/** One run, as far as its start can depend on it. */
+/** All that the start of a run can depend on. */
 export interface Start {
   readonly imports: Record<string, Import>;
   /** Its arguments, environment and whatever else is the same for all who share a snapshot. */
@@ -58,10 +58,8 @@ export class Snapshots {
   constructor(private readonly module: WebAssembly.Module) {}
 
   static of(module: WebAssembly.Module): Snapshots | undefined {
-    const exports = WebAssembly.Module.exports(module);
-    return exports.some(({ name }) => name === SNAPSHOT_EXPORTS.resume)
-      ? new this(module)
-      : undefined;
+    const names = WebAssembly.Module.exports(module).map(({ name }) => name);
+    return names.includes(SNAPSHOT_EXPORTS.resume) ? new this(module) : undefined;
   }
 
   load(start: Start): Loaded {
@@ -69,14 +67,10 @@ export class Snapshots {
     this.#serve = (name, values) => start.imports[name](...values);
     // Memory cannot shrink, and its size decides where the next allocation goes.
     if (!snapshot || this.#memory.buffer.byteLength > snapshot.memory.length) {
-      const relay = (name: WasiCallName): [string, Import] => [
-        name,
-        (...values) => this.#serve(name, values),
-      ];
-      this.#loaded = load(
-        this.module,
-        Object.fromEntries((Object.keys(start.imports) as WasiCallName[]).map(relay)),
-      );
+      const relays: Record<string, Import> = {};
+      for (const name in start.imports)
+        relays[name] = (...values) => this.#serve(name as WasiCallName, values);
+      this.#loaded = load(this.module, relays);
     }
     if (snapshot) return { ...this.#loaded!, entries: [() => this.#resume(snapshot, start)] };
     this.#watch(start);
@@ -101,14 +95,10 @@ export class Snapshots {
     let resumeWith: number[] | undefined;
     this.#serve = (name, values) => {
       const errno = serve(name, values);
-      const slot = parametersOf(name).find(({ kind }) => kind === 'path')?.slot;
+      const slot = layoutOf(name).parameters.find(({ kind }) => kind === 'path')?.slot;
       const [at, length] = slot === undefined ? [] : (values.slice(slot) as number[]);
-      const call = {
-        name,
-        values,
-        errno,
-        path: slot === undefined ? undefined : { at, bytes: this.#bytes(at, length).slice() },
-      };
+      const path = slot === undefined ? undefined : { at, bytes: this.#bytes(at, length).slice() };
+      const call = { name, values, errno, path };
       calls.push(call);
       if (adviceOf(call) === Extension.resumeWith) {
         if (values[1]) resumeWith = [Number(values[1]), Number(values[2])];
@@ -171,12 +161,10 @@ function identityOf({ world, fs }: Start): string {
   return `${world.now()} ${world.lag} ${fs.pid}`;
 }
 
+/** Gives the test of whether a later start would get the same answers as `first` did. */
 function testFor(calls: readonly Call[], first: Start, identity: string): Snapshot['fits'] {
-  const {
-    settings,
-    world: { seed },
-  } = first;
-  const isPersonal =
+  const [settings, seed] = [first.settings, first.world.seed];
+  const needsSameIdentity =
     calls.filter(({ name }) => name === 'clock_time_get').length > ROUTINE_READINGS ||
     calls.some((call) => call.name === 'poll_oneoff' || adviceOf(call) === Extension.getpid);
   const paths = calls.flatMap(({ path }) => path?.bytes ?? []);
@@ -192,6 +180,6 @@ function testFor(calls: readonly Call[], first: Start, identity: string): Snapsh
   return (start) =>
     start.settings === settings &&
     start.world.seed === seed &&
-    (!isPersonal || identityOf(start) === identity) &&
+    (!needsSameIdentity || identityOf(start) === identity) &&
     lookUp(start) === found;
 }

@@ -1,15 +1,15 @@
 import type { Budget, Fault, Gate } from '../../process/index.ts';
-import { CallFailure, errnoNumber, fail, SUCCESS } from '../abi/errno.ts';
+import { errnoNumber, fail, orOnFailure, SUCCESS } from '../abi/errno.ts';
 import { Extension, type Modes } from '../abi/extensions.ts';
 import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';
-import { layoutOf, normalize } from '../abi/layout.ts';
+import { layoutOf, normalize } from '../abi/signatures.ts';
 import type { Calls, Import, WasiCallName, WasmValue } from '../abi/signatures.ts';
-import type { Backend } from '../backends/backend.ts';
+import type { Backend } from '../host/host.ts';
 import type { Recorder } from '../trace/recorder.ts';
 
 /** All that stands between a guest's import and the code that serves it. */
 export interface Dispatch {
-  readonly calls: readonly Calls[];
+  readonly calls: Calls;
   readonly backend: Backend;
   readonly memory: GuestMemory;
   readonly modes: Modes;
@@ -20,16 +20,15 @@ export interface Dispatch {
   hasStarted(): boolean;
 }
 
-export function createImports(
-  names: readonly WasiCallName[],
-  dispatch: Dispatch,
-): Record<string, Import> {
+type Imports = Record<string, Import>;
+
+export function createImports(names: readonly WasiCallName[], dispatch: Dispatch): Imports {
   const imports = Object.fromEntries(names.map((name) => [name, createImport(name, dispatch)]));
   return imports.fd_advise ? { ...imports, ...withExtensions(imports, dispatch) } : imports;
 }
 
 /** The two imports that carry extensions. Each that does something is a call like any other. */
-function withExtensions(plain: Record<string, Import>, dispatch: Dispatch): Record<string, Import> {
+function withExtensions(plain: Imports, dispatch: Dispatch): Imports {
   const { modes } = dispatch;
   const call = (name: WasiCallName, ...values: WasmValue[]): number =>
     createImport(name, dispatch)(...values);
@@ -54,42 +53,28 @@ function withExtensions(plain: Record<string, Import>, dispatch: Dispatch): Reco
   };
 }
 
-function createImport(
-  name: WasiCallName,
-  { calls, backend, memory, budget, gate, recorder, hasStarted }: Dispatch,
-): Import {
+function createImport(name: WasiCallName, dispatch: Dispatch): Import {
+  const { calls, backend, memory, budget, gate, recorder, hasStarted } = dispatch;
   // Wasmer's file system has no extensions.
-  const serve = (calls.find((table) => name in table)?.[name] ?? (() => fail('ENOSYS'))) as (
-    ...values: WasmValue[]
-  ) => number | void;
+  const serve = (calls[name] ?? (() => fail('ENOSYS'))) as (...args: WasmValue[]) => number | void;
   const layout = layoutOf(name);
   const isPathCall = name.startsWith('path_');
   const isFdCall = name.startsWith('fd_') && !name.startsWith('fd_prestat');
-
   const isTransfer = /^fd_p?(read|write)$/.test(name);
   const isWrite = name.endsWith('write');
 
   function bytesAsked([, vectors, count]: number[]): number {
-    try {
-      return isTransfer ? totalLength(memory.vectors(vectors, count)) : 0;
-    } catch (failure) {
-      if (failure instanceof CallFailure) return 0;
-      throw failure;
-    }
+    const asked = (): number => totalLength(memory.vectors(vectors, count));
+    return isTransfer ? orOnFailure(asked, () => 0) : 0;
   }
 
-  function perform(values: WasmValue[], fault: Fault | undefined): number {
+  function attempt(values: WasmValue[], fault: Fault | undefined): number {
     if (fault && fault !== 'short') return errnoNumber(fault);
-    try {
-      // First, so that a call with nowhere to put its result changes nothing.
-      for (const { slot, size } of layout.results) memory.require(values[slot] as number, size);
-      if (!fault) return serve(...values) ?? SUCCESS;
-      const [fd, vectors, count, ...rest] = values as number[];
-      return memory.withOneByte(vectors, count, (one) => serve(fd, one, 1, ...rest)) ?? SUCCESS;
-    } catch (failure) {
-      if (failure instanceof CallFailure) return failure.errno;
-      throw failure;
-    }
+    // First, so that a call with nowhere to put its result changes nothing.
+    for (const { slot, size } of layout.results) memory.require(values[slot] as number, size);
+    if (!fault) return serve(...values) ?? SUCCESS;
+    const [fd, vectors, count, ...rest] = values as number[];
+    return memory.withOneByte(vectors, count, (one) => serve(fd, one, 1, ...rest)) ?? SUCCESS;
   }
 
   return (...values) => {
@@ -103,9 +88,10 @@ function createImport(
         ? gate.advance(() => bytesAsked(values as number[]), isWrite)
         : undefined;
       const injected = fault !== undefined && fault !== 'short';
+      const perform = (): number => orOnFailure(() => attempt(values, fault), Number);
       const errno = recorder.isWanted
-        ? recorder.record({ name, values, point, injected }, () => perform(values, fault))
-        : perform(values, fault);
+        ? recorder.record({ name, values, point, injected }, perform)
+        : perform();
       if (isPoint && errno !== SUCCESS) gate.lastFailure = `${name} ${errno}`;
       return errno;
     } catch (error) {

@@ -1,11 +1,6 @@
 import type { WASI } from '@wasmer/wasi';
 import { FileSystem } from '../../fs/index.ts';
-import { GuestMemory } from '../abi/guest-memory.ts';
-import type { WasiCallName } from '../abi/signatures.ts';
-import { stdlabBackend } from '../backends/stdlab.ts';
-import { wasmerBackend } from '../backends/wasmer.ts';
-import { compileWasi } from '../module/compile.ts';
-import { Budget, mergeLimits, Output, realClock, RunEnded } from '../../process/index.ts';
+import { Budget, mergeLimits, Output, realClock, RunEnded, TraceLog } from '../../process/index.ts';
 import type {
   AppliedAction,
   Ending,
@@ -14,12 +9,16 @@ import type {
   Stage,
   WasiProgram,
 } from '../../process/index.ts';
+import { GuestMemory } from '../abi/guest-memory.ts';
+import type { WasiCallName } from '../abi/signatures.ts';
+import { stdlabBackend } from '../backends/stdlab.ts';
+import { wasmerBackend } from '../backends/wasmer.ts';
+import { compileWasi } from '../module/compile.ts';
 import { isBuiltByGo, viewForGo } from '../process/go.ts';
 import { connect, load } from '../process/instance.ts';
-import { launch, wasmerCalls } from '../process/launch.ts';
-import { loadWasmer, type Wasmer } from '../process/load-wasmer.ts';
 import { processCalls } from '../process/process-calls.ts';
 import { Snapshots } from '../process/snapshots.ts';
+import { launch, loadWasmer, wasmerCalls, type Wasmer } from '../process/wasmer.ts';
 import { Recorder } from '../trace/recorder.ts';
 import type { WasiCall } from '../trace/wasi-call.ts';
 import { createImports } from './dispatch.ts';
@@ -81,25 +80,24 @@ export function execute(
     terminal: options.terminal ?? false,
   };
   const modes = {};
-  const surroundings = { memory, stdio, modes, clock: fixed ?? realClock(budget) };
-  const backend =
-    options.runtime === 'wasmer'
-      ? wasmerBackend(wasmer, fs, preopens, surroundings, prepared.isGo)
-      : stdlabBackend(fs, preopens, surroundings);
+  const surroundings = { memory, stdio, modes, preopens, clock: fixed ?? realClock(budget) };
+  const createBackend = options.runtime === 'wasmer' ? wasmerBackend : stdlabBackend;
+  const backend = createBackend(fs, surroundings, prepared);
   const { tree, editor } = backend;
   const gate = createGate({ budget, tree, editor, memory: () => memory.whole() });
-  const recorder = new Recorder(memory, backend, trace, onCall && ((call) => onCall(call, tree)));
+  const log = new TraceLog<WasiCall>(trace);
+  const recorder = new Recorder(memory, backend, log, onCall && ((call) => onCall(call, tree)));
 
   let wasi: WASI | undefined;
   try {
     wasi = new wasmer.WASI({ args: [...args], env, ...backend.wasmerOptions });
     const own = wasmerCalls(wasi);
-    const calls = [processCalls(own, memory, fixed, fs.pid), ...backend.calls(wasi, own)];
+    const calls = { ...backend.calls(wasi, own), ...processCalls(own, memory, fixed, fs.pid) };
     const hasStarted = (): boolean =>
       gate.points > 0 || !(snapshots?.isReplaying || options.isStartingUp?.(memory.whole()));
     const dispatch = { calls, backend, memory, modes, budget, gate, recorder, hasStarted };
     const imports = createImports(prepared.imports, dispatch);
-    // A start can be repeated only if its clock and randomness are ours, and no action can disturb it.
+    // A start can be repeated only if its clock and randomness are ours, and no action can come into it.
     const start = fixed &&
       options.isStartingUp &&
       !editor && {
@@ -120,7 +118,7 @@ export function execute(
       ...ending,
       stdout: stdio.stdout.toBytes(),
       stderr: stdio.stderr.toBytes(),
-      trace: recorder.log.records,
+      trace: log.records,
       actions: gate.applied,
       used: { points: gate.points, ...budget.used },
     };

@@ -39,7 +39,7 @@ export interface ProcessOptions extends Invocation {
   readonly limits?: WasiLimits;
 }
 
-/** Ways to disturb a run and to watch it. Callbacks are called while the program waits. */
+/** Ways to act on a run and to watch it. Callbacks are called while the program waits. */
 export interface RunHooks {
   /** Things to do just before chosen file system calls. */
   readonly actions?: readonly PlacedAction[];
@@ -89,11 +89,10 @@ export function checkOptions(taker: string, options: RunOptions, keys: string[])
     throw new RangeError(`No runtime is named "${runtime}". There are: stdlab, wasmer.`);
   }
   mergeLimits(options.limits);
-  checkPlacedActions(options.actions ?? []);
-  checkRuntimeTakes(
-    (options.actions ?? []).map(({ action }) => action),
-    options,
-  );
+  const placed = options.actions ?? [];
+  checkPlacedActions(placed);
+  const actions = placed.map(({ action }) => action);
+  checkRuntimeTakes(actions, options);
   return warnOfUnknownKeys(`option of ${taker}`, options, keys);
 }
 

@@ -57,18 +57,12 @@ export async function runWasi(program: WasiProgram, options: RunOptions = {}): P
     const code = second.program ?? program;
     const limits = mergeLimits(NESTED_LIMITS, options.limits);
     const start = { ...invocationOf(second, options), limits, world: FixedWorld.of(1) };
+    const isAlive = (pid: number): boolean => pid === (options.fs?.pid ?? 1);
     if (typeof code === 'function')
-      return callAtOnce(code as SweptFunction, fs, {
-        ...start,
-        isAlive: (pid) => pid === (options.fs?.pid ?? 1),
-      });
+      return callAtOnce(code as SweptFunction, fs, { ...start, isAlive });
     const gate = (stage: Stage): Gate => new Gate([], stage, { perform: () => ({ error: null }) });
-    return execute(
-      prepared.get(code)!,
-      { ...start, fs, preopens, terminal, trace: false },
-      gate,
-      start.world,
-    );
+    const settings = { ...start, fs, preopens, terminal, trace: false };
+    return execute(prepared.get(code)!, settings, gate, start.world);
   }
 
   function perform(action: Action, { tree, editor }: Stage): ActionResult {
@@ -77,13 +71,10 @@ export async function runWasi(program: WasiProgram, options: RunOptions = {}): P
     return { error: editor ? applyWith(editor(), action) : applyFromOutside(tree(), action, true) };
   }
 
-  return execute(
-    prepared.get(program)!,
-    options,
-    (stage) =>
-      new Gate(actions, stage, {
-        perform: ({ action }) => perform(action, stage),
-        onAction: (applied) => onAction?.(applied, stage.tree),
-      }),
-  );
+  return execute(prepared.get(program)!, options, (stage) => {
+    return new Gate(actions, stage, {
+      perform: ({ action }) => perform(action, stage),
+      onAction: (applied) => onAction?.(applied, stage.tree),
+    });
+  });
 }

@@ -1,7 +1,10 @@
 import * as flag from '../../abi/constants.ts';
+import { O_RDWR, TIOCGWINSZ } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
-import type { Description } from '../description.ts';
-import type { Task } from '../task.ts';
+import { isBytes } from '../../paths/byte-string.ts';
+import { TerminalNode, type Terminal } from '../../tree/inode.ts';
+import { Quota, Volume } from '../../tree/volume.ts';
+import { Description, type Task } from '../task.ts';
 
 const CHANGEABLE = flag.O_APPEND | flag.O_NONBLOCK;
 
@@ -57,4 +60,25 @@ export function flock(task: Task, fd: number, operation: number): number {
   // Linux gives up a shared lock before it tries for the exclusive one.
   locks.release(file.node, file);
   return operation & flag.LOCK_NB ? -Errno.EAGAIN : -Errno.EDEADLK;
+}
+
+export const WINSIZE_BYTES = 8;
+
+/** Not a system call: a process is handed its terminal from outside. */
+export function openTerminal(task: Task, terminal: Terminal): number {
+  if (task.hasEnded) return -Errno.EBADF;
+  if (!task.hasFreeDescriptor) return -Errno.EMFILE;
+  const devices = new Volume(0, new Quota(0, 0));
+  const node = new TerminalNode(devices, terminal, task.tree.now());
+  return task.install(new Description(node, O_RDWR));
+}
+
+export function ioctl(task: Task, fd: number, request: number, buffer: Uint8Array): number {
+  const node = task.opened(fd)?.node;
+  if (!node) return -Errno.EBADF;
+  if (!(node instanceof TerminalNode) || request !== TIOCGWINSZ) return -Errno.ENOTTY;
+  if (!isBytes(buffer) || buffer.length < WINSIZE_BYTES) return -Errno.EFAULT;
+  const { rows, columns } = node.terminal;
+  buffer.set([rows, rows >> 8, columns, columns >> 8, 0, 0, 0, 0]);
+  return 0;
 }

@@ -1,7 +1,6 @@
 import { recordLengthFor, writeRecord } from '../../abi/dirent.ts';
 import { Errno } from '../../abi/errno.ts';
-import type { ByteString } from '../../paths/byte-string.ts';
-import { isBytes } from '../../paths/is-bytes.ts';
+import { isBytes, type ByteString } from '../../paths/byte-string.ts';
 import { FIRST_COOKIE } from '../../tree/entries.ts';
 import { END_COOKIE, type HashedEntry } from '../../tree/hash-order.ts';
 import { DirectoryNode, type Inode } from '../../tree/inode.ts';

@@ -1,7 +1,6 @@
 import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, X_OK } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
-import { writeByteString, type ByteString } from '../../paths/byte-string.ts';
-import { isBytes } from '../../paths/is-bytes.ts';
+import { isBytes, writeByteString, type ByteString } from '../../paths/byte-string.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, SymlinkNode, type Inode } from '../../tree/inode.ts';
 import { pathOf } from '../../tree/links.ts';

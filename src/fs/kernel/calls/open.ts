@@ -16,10 +16,9 @@ import { Errno } from '../../abi/errno.ts';
 import { PERMISSION_BITS } from '../../abi/stat.ts';
 import type { Path } from '../../paths/path.ts';
 import { DirectoryNode, FileNode, SymlinkNode, type Inode } from '../../tree/inode.ts';
-import { Description } from '../description.ts';
 import type { Found, PathWalk } from '../path-walk.ts';
 import { checkChangeable, checkSpace, resolveParent } from '../resolve.ts';
-import type { Task } from '../task.ts';
+import { Description, type Task } from '../task.ts';
 import { addName } from './create.ts';
 
 const KEPT_WITH_O_PATH = O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CONFINED;

@@ -1,6 +1,5 @@
 import { O_CREAT, O_DIRECTORY, O_EXCL, O_PATH, O_RDWR } from '../../abi/constants.ts';
-import { encodePath, type Path } from '../../paths/path.ts';
-import { splitPath } from '../../paths/split.ts';
+import { encodePath, splitPath, type Path } from '../../paths/path.ts';
 import { Handle } from '../caller.ts';
 import { interpret } from '../fs-error.ts';
 import { File } from './file.ts';

@@ -1,8 +1,7 @@
 import { O_RDONLY, SEEK_DATA, SEEK_HOLE } from '../../abi/constants.ts';
 import { Errno } from '../../abi/errno.ts';
 import { PERMISSION_BITS, type Stat } from '../../abi/stat.ts';
-import type { Path } from '../../paths/path.ts';
-import { splitPath } from '../../paths/split.ts';
+import { splitPath, type Path } from '../../paths/path.ts';
 import type { Handle } from '../caller.ts';
 import { FsError, interpret } from '../fs-error.ts';
 import { makePath } from '../make-path.ts';

@@ -1,11 +1,22 @@
+import * as flag from '../../abi/constants.ts';
 import { SEEK_CUR, SEEK_END, SEEK_SET } from '../../abi/constants.ts';
 import type { NewTime, Stat } from '../../abi/stat.ts';
 import { encodeData, type FileData } from '../../paths/path.ts';
-import type { Handle } from '../caller.ts';
+import type { CallName } from '../../raw/raw-calls.ts';
+import type { SysCalls } from '../../sys/sys-calls.ts';
+import type { Handle, Method, ValueOf } from '../caller.ts';
+import { interpret } from '../fs-error.ts';
 import { toMetadata, type Metadata } from '../metadata.ts';
 import { reportMethods } from '../report.ts';
-import { lock, unlock, type LockOptions } from './lock.ts';
 import { readAll, readToEnd, writeAll, type ReadOptions } from './whole-file.ts';
+
+/** Which lock to take on a file. */
+export interface LockOptions {
+  /** Lets others hold shared locks too. Without it the lock is exclusive. */
+  readonly shared?: boolean;
+  /** `'file'`, the default, uses `flock`. `'process'` uses `fcntl`, whose lock goes when the process closes any descriptor of the file. */
+  readonly owner?: 'file' | 'process';
+}
 
 /**
  * An open file. Its methods throw `FsError`. Close it with {@link close} or `using`.
@@ -42,14 +53,12 @@ export class File {
 
   /** Reads once at the position. Returns the count, 0 at the end. */
   read(buffer: Uint8Array): number {
-    const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'read', fd, buffer);
+    return this.#call('read', buffer);
   }
 
   /** Reads once at `offset`, leaving the position alone. Returns the count. */
   pread(buffer: Uint8Array, offset: number): number {
-    const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'pread', fd, buffer, offset);
+    return this.#call('pread', buffer, offset);
   }
 
   /** Reads until the buffer is full or the file ends. Returns the count. */
@@ -67,14 +76,12 @@ export class File {
 
   /** Writes once at the position. Returns the count, which is short if space runs out. */
   write(data: FileData): number {
-    const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'write', fd, encodeData(data));
+    return this.#call('write', encodeData(data));
   }
 
   /** Writes once at `offset`, leaving the position alone. Returns the count. */
   pwrite(data: FileData, offset: number): number {
-    const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'pwrite', fd, encodeData(data), offset);
+    return this.#call('pwrite', encodeData(data), offset);
   }
 
   /** Writes everything at the position, or throws. */
@@ -89,22 +96,22 @@ export class File {
 
   /** Moves the position to `offset`, which may be past the end. */
   seekTo(offset: number): void {
-    this.#seek(offset, SEEK_SET);
+    this.#call('lseek', offset, SEEK_SET);
   }
 
   /** Moves the position forwards, or backwards if `distance` is negative. */
   seekBy(distance: number): void {
-    this.#seek(distance, SEEK_CUR);
+    this.#call('lseek', distance, SEEK_CUR);
   }
 
   /** Moves the position to the end plus `distance`. */
   seekFromEnd(distance = 0): void {
-    this.#seek(distance, SEEK_END);
+    this.#call('lseek', distance, SEEK_END);
   }
 
   /** The position. */
   getPos(): number {
-    return this.#seek(0, SEEK_CUR);
+    return this.#call('lseek', 0, SEEK_CUR);
   }
 
   /** The length. */
@@ -114,14 +121,12 @@ export class File {
 
   /** Cuts the file, or grows it with a hole. The position stays. */
   setEndPos(length: number): void {
-    const { caller, fd, path } = this.#handle;
-    caller.must(path, 'ftruncate', fd, length);
+    this.#call('ftruncate', length);
   }
 
   /** Everything that is known of the file. */
   stat(): Stat {
-    const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'fstat', fd);
+    return this.#call('fstat');
   }
 
   /** Its kind, size, permissions and times. */
@@ -131,35 +136,33 @@ export class File {
 
   /** Sets the permission bits, such as 0o644. */
   setPermissions(permissions: number): void {
-    const { caller, fd, path } = this.#handle;
-    caller.must(path, 'fchmod', fd, permissions);
+    this.#call('fchmod', permissions);
   }
 
   /** Sets the access and modification times. */
   updateTimes(atime: NewTime, mtime: NewTime): void {
-    const { caller, fd, path } = this.#handle;
-    caller.must(path, 'futimens', fd, atime, mtime);
+    this.#call('futimens', atime, mtime);
   }
 
   /** Calls `fsync`, so that its data outlasts a power cut. */
   sync(): void {
-    const { caller, fd, path } = this.#handle;
-    caller.must(path, 'fsync', fd);
+    this.#call('fsync');
   }
 
   /** Locks the whole file, or changes the lock. Nothing can wait here, so if another is in the way it throws `DeadLock`. */
   lock(options: LockOptions = {}): void {
-    lock(this.#handle, options, true);
+    this.#lock(options, true);
   }
 
   /** Like {@link lock}, but returns `false` if another lock is in the way. */
   tryLock(options: LockOptions = {}): boolean {
-    return lock(this.#handle, options, false);
+    return this.#lock(options, false);
   }
 
   /** Releases the lock, as closing the file also does. */
-  unlock(options: Pick<LockOptions, 'owner'> = {}): void {
-    unlock(this.#handle, options);
+  unlock({ owner }: Pick<LockOptions, 'owner'> = {}): void {
+    if (owner === 'process') this.#call('fcntl', flag.F_SETLK, flag.F_UNLCK);
+    else this.#call('flock', flag.LOCK_UN);
   }
 
   /** Whether this is a terminal. */
@@ -178,8 +181,25 @@ export class File {
     this.close();
   }
 
-  #seek(offset: number, whence: number): number {
+  /** Makes a call on this file's descriptor. */
+  #call<Call extends Method & CallName>(call: Call, ...args: AfterFd<Call>): ValueOf<Call> {
     const { caller, fd, path } = this.#handle;
-    return caller.must(path, 'lseek', fd, offset, whence);
+    return caller.must(path, call, ...([fd, ...args] as unknown as Parameters<SysCalls[Call]>));
+  }
+
+  /** Returns whether the lock was taken. Only a request that does not wait can come back without it. */
+  #lock({ shared, owner }: LockOptions, waits: boolean): boolean {
+    const { caller, fd, path } = this.#handle;
+    const command = waits ? flag.F_SETLKW : flag.F_SETLK;
+    const operation = (shared ? flag.LOCK_SH : flag.LOCK_EX) | (waits ? 0 : flag.LOCK_NB);
+    const result =
+      owner === 'process'
+        ? caller.attempt('fcntl', fd, command, shared ? flag.F_RDLCK : flag.F_WRLCK)
+        : caller.attempt('flock', fd, operation);
+    if (result.ok || (!waits && result.errno === 'EAGAIN')) return result.ok;
+    throw interpret(owner === 'process' ? 'fcntl' : 'flock', result, path);
   }
 }
+
+type AfterFd<Call extends Method> =
+  Parameters<SysCalls[Call]> extends [number, ...infer Rest] ? Rest : never;

@@ -1,12 +1,11 @@
 import { AT_REMOVEDIR, O_DIRECTORY, O_PATH } from '../../abi/constants.ts';
-import { displayPath, type Path } from '../../paths/path.ts';
-import { splitPath } from '../../paths/split.ts';
+import { displayPath, splitPath, type Path } from '../../paths/path.ts';
 import { Handle } from '../caller.ts';
 import { interpret } from '../fs-error.ts';
 import { Descent, isNotDirectory } from './descent.ts';
 
 /** How often one name may change or fill up again before the deletion gives up. */
-export const MAX_RETRIES = 1000;
+const MAX_RETRIES = 1000;
 
 /** Each level holds how often its directory has been tried. */
 type Deletion = Descent<number>;

@@ -1,10 +1,40 @@
+import type * as WasmerModule from '@wasmer/wasi';
 import type { WASI } from '@wasmer/wasi';
+import { RunEnded, type Ending } from '../../process/index.ts';
+import { decodeBase64 } from '../../text/index.ts';
 import { WASI_MODULE } from '../abi/signatures.ts';
 import { relayModule } from '../module/relay.ts';
-import { RunEnded, type Ending } from '../../process/index.ts';
 import type { Instance } from './instance.ts';
-import type { Wasmer } from './load-wasmer.ts';
 import type { WasmerCalls } from './process-calls.ts';
+
+export type Wasmer = typeof WasmerModule;
+
+let loading: Promise<Wasmer> | undefined;
+
+/** Loads and starts @wasmer/wasi on first use. A load that failed is tried again next time. */
+export function loadWasmer(): Promise<Wasmer> {
+  return (loading ??= import('@wasmer/wasi')
+    .then((wasmer) => withBufferFrom(() => wasmer.init()).then(() => wasmer))
+    .catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
+}
+
+/**
+ * `init` decodes its own WebAssembly with Node's `Buffer.from`, before its first `await`. So a
+ * stand-in need only exist during that call, where no other code can see it.
+ */
+function withBufferFrom<Result>(call: () => Result): Result {
+  const scope = globalThis as { Buffer?: unknown };
+  if (scope.Buffer) return call();
+  scope.Buffer = { from: decodeBase64 };
+  try {
+    return call();
+  } finally {
+    delete scope.Buffer;
+  }
+}
 
 /**
  * Wasmer is shown the relay module in place of the program, here and in `launch`. It refuses a
@@ -45,17 +75,12 @@ function toStatus(exitCode: number): number {
 }
 
 function endingFor(error: unknown): Ending {
+  const trapped = (trap: string): Ending => ({ exitCode: null, trap, cutOff: null });
   if (error instanceof RunEnded) return error.ending;
-  const trap = trapMessage(error);
-  if (trap === undefined) throw error;
-  return { exitCode: null, trap, cutOff: null };
-}
-
-function trapMessage(error: unknown): string | undefined {
-  if (error instanceof WebAssembly.RuntimeError) return error.message;
-  if (String(error) === '[object WebAssembly.Exception]') return 'uncaught exception';
+  if (error instanceof WebAssembly.RuntimeError) return trapped(error.message);
+  if (String(error) === '[object WebAssembly.Exception]') return trapped('uncaught exception');
   // Engines disagree on this error's class.
-  const overflowed =
-    error instanceof Error && /call stack size|too much recursion/.test(error.message);
-  return overflowed ? 'stack overflow' : undefined;
+  if (error instanceof Error && /call stack size|too much recursion/.test(error.message))
+    return trapped('stack overflow');
+  throw error;
 }
