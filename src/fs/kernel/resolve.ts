@@ -1,11 +1,4 @@
-import {
-  AT_EMPTY_PATH,
-  AT_FDCWD,
-  AT_SYMLINK_NOFOLLOW,
-  O_CONFINED,
-  W_OK,
-  X_OK,
-} from '../abi/constants.ts';
+import * as flag from '../abi/constants.ts';
 import { Errno } from '../abi/errno.ts';
 import type { ByteString } from '../paths/byte-string.ts';
 import { encodePath, type Path } from '../paths/path.ts';
@@ -32,32 +25,32 @@ export function resolveParent(task: Task, dirfd: number, path: Path): PathWalk |
   if (typeof bytes === 'number') return bytes;
   if (task.hasEnded) return -Errno.EBADF;
 
-  const description = dirfd === AT_FDCWD ? undefined : task.located(dirfd);
+  const description = dirfd === flag.AT_FDCWD ? undefined : task.located(dirfd);
   let start = task.cwd;
-  if (dirfd !== AT_FDCWD && bytes[0] !== '/') {
+  if (dirfd !== flag.AT_FDCWD && bytes[0] !== '/') {
     if (!description) return -Errno.EBADF;
     if (!(description.node instanceof DirectoryNode)) return -Errno.ENOTDIR;
     start = description.node;
   }
-  const isConfined = description !== undefined && (description.flags & O_CONFINED) !== 0;
+  const isConfined = description !== undefined && (description.flags & flag.O_CONFINED) !== 0;
   const walk = new PathWalk(task.tree, start, isConfined);
   return walk.advance(bytes) || walk;
 }
 
 /** Finds an existing inode, obeying `AT_SYMLINK_NOFOLLOW` and `AT_EMPTY_PATH`. */
 export function resolve(task: Task, dirfd: number, path: Path, flags = 0): Inode | number {
-  if (flags & ~(AT_SYMLINK_NOFOLLOW | AT_EMPTY_PATH)) return -Errno.EINVAL;
-  if (flags & AT_EMPTY_PATH && encodePath(path) === '' && !task.hasEnded) {
-    return dirfd === AT_FDCWD ? task.cwd : (task.located(dirfd)?.node ?? -Errno.EBADF);
+  if (flags & ~(flag.AT_SYMLINK_NOFOLLOW | flag.AT_EMPTY_PATH)) return -Errno.EINVAL;
+  if (flags & flag.AT_EMPTY_PATH && encodePath(path) === '' && !task.hasEnded) {
+    return dirfd === flag.AT_FDCWD ? task.cwd : (task.located(dirfd)?.node ?? -Errno.EBADF);
   }
   const walk = resolveParent(task, dirfd, path);
-  return typeof walk === 'number' ? walk : walk.existing(!(flags & AT_SYMLINK_NOFOLLOW));
+  return typeof walk === 'number' ? walk : walk.existing(!(flags & flag.AT_SYMLINK_NOFOLLOW));
 }
 
 /** Whether names may be added to a directory or removed from it: 0 or a negative errno. */
 export function checkChangeable(directory: DirectoryNode): number {
   if (directory.volume.readOnly) return -Errno.EROFS;
-  return directory.permits(W_OK | X_OK) ? 0 : -Errno.EACCES;
+  return directory.permits(flag.W_OK | flag.X_OK) ? 0 : -Errno.EACCES;
 }
 
 export function checkSpace(directory: DirectoryNode, bytes = 0): number {

@@ -1,12 +1,4 @@
-import {
-  AT_EMPTY_PATH,
-  AT_FDCWD,
-  AT_REMOVEDIR,
-  AT_SYMLINK_NOFOLLOW,
-  F_OK,
-  O_RDONLY,
-  RENAME_NOREPLACE,
-} from '../abi/constants.ts';
+import * as flag from '../abi/constants.ts';
 import type { Stat } from '../abi/stat.ts';
 import { isBytes } from '../paths/byte-string.ts';
 import { encodeData, type FileData, type Path } from '../paths/path.ts';
@@ -138,7 +130,7 @@ export class Dir {
    */
   readFile(path: Path, bufferOrOptions: Uint8Array | ReadOptions = {}): Uint8Array {
     return this.#handle
-      .open(path, O_RDONLY)
+      .open(path, flag.O_RDONLY)
       .closeAfter((file) =>
         isBytes(bufferOrOptions)
           ? readInto(file, bufferOrOptions)
@@ -171,7 +163,7 @@ export class Dir {
 
   /** Moves a file or directory, replacing a file or an empty directory that has the new name. */
   rename(path: Path, newPath: Path, { newDir = this, noReplace }: RenameOptions = {}): void {
-    const flags = noReplace ? RENAME_NOREPLACE : undefined;
+    const flags = noReplace ? flag.RENAME_NOREPLACE : undefined;
     giveNewName('renameat', [this.#handle, path], [Dir.#handleOf(newDir), newPath], flags);
   }
 
@@ -209,7 +201,7 @@ export class Dir {
 
   /** Removes an empty directory. */
   deleteDir(path: Path): void {
-    this.#handle.caller.must(path, 'unlinkat', this.fd, path, AT_REMOVEDIR);
+    this.#handle.caller.must(path, 'unlinkat', this.fd, path, flag.AT_REMOVEDIR);
   }
 
   /**
@@ -227,20 +219,20 @@ export class Dir {
 
   /** Throws unless the path exists and allows `access`. That may change before you act on it. */
   access(path: Path, { access }: { readonly access?: AccessMode } = {}): void {
-    const permission = access === undefined ? F_OK : accessMode(access).permission;
+    const permission = access === undefined ? flag.F_OK : accessMode(access).permission;
     this.#handle.caller.must(path, 'faccessat', this.fd, path, permission);
   }
 
   /** Everything that is known of the file at `path`. */
   statFile(path: Path, { noFollow }: FollowOptions = {}): Stat {
-    const flags = noFollow ? AT_SYMLINK_NOFOLLOW : 0;
+    const flags = noFollow ? flag.AT_SYMLINK_NOFOLLOW : 0;
     return this.#handle.caller.must(path, 'fstatat', this.fd, path, flags);
   }
 
   /** Everything that is known of this directory. Once it is removed, `nlink` is 0. */
   stat(): Stat {
     const { caller, fd, path } = this.#handle;
-    if (fd === AT_FDCWD) return caller.must(path, 'fstatat', fd, '', AT_EMPTY_PATH);
+    if (fd === flag.AT_FDCWD) return caller.must(path, 'fstatat', fd, '', flag.AT_EMPTY_PATH);
     return caller.must(path, 'fstat', fd);
   }
 
@@ -252,13 +244,13 @@ export class Dir {
   /** Sets this directory's permission bits, such as 0o755. */
   setPermissions(permissions: number): void {
     const { caller, fd, path } = this.#handle;
-    caller.must(path, 'fchmodat', fd, '', permissions, AT_EMPTY_PATH);
+    caller.must(path, 'fchmodat', fd, '', permissions, flag.AT_EMPTY_PATH);
   }
 
   /** Makes this the working directory of its process, which `fs.cwd` and `AT_FDCWD` stand for. */
   setAsCwd(): void {
     const { caller, fd, path } = this.#handle;
-    if (fd !== AT_FDCWD) caller.must(path, 'fchdir', fd);
+    if (fd !== flag.AT_FDCWD) caller.must(path, 'fchdir', fd);
   }
 
   /** Closes the directory. For `fs.root`, `fs.cwd`, a walk's `dir` or one that is closed, it does nothing. */

@@ -1,10 +1,4 @@
-import {
-  AT_SYMLINK_NOFOLLOW,
-  O_DIRECTORY,
-  O_NOFOLLOW,
-  O_PATH,
-  O_RDONLY,
-} from '../abi/constants.ts';
+import * as flag from '../abi/constants.ts';
 import { Errno } from '../abi/errno.ts';
 import { decodeName } from '../paths/byte-string.ts';
 import type { Path } from '../paths/path.ts';
@@ -22,10 +16,10 @@ export function openDirectory(
   mustList: boolean,
   shownAs: Path = path,
 ): Handle {
-  const flags = O_DIRECTORY | (noFollow ? O_NOFOLLOW : 0);
-  let opened = caller.attempt('openat', fd, path, flags | O_RDONLY);
+  const flags = flag.O_DIRECTORY | (noFollow ? flag.O_NOFOLLOW : 0);
+  let opened = caller.attempt('openat', fd, path, flags | flag.O_RDONLY);
   if (!opened.ok && opened.errno === 'EACCES' && !mustList) {
-    opened = caller.attempt('openat', fd, path, flags | O_PATH);
+    opened = caller.attempt('openat', fd, path, flags | flag.O_PATH);
   }
   if (opened.ok) return new Handle(caller, opened.value, shownAs);
   throw interpret('openat', opened, shownAs);
@@ -35,7 +29,8 @@ export function deleteFile({ caller, fd }: Handle, path: Path): void {
   const result = caller.attempt('unlinkat', fd, path);
   if (result.ok) return;
   // FreeBSD's EPERM means either a directory or a real lack of permission.
-  const stat = result.errno === 'EPERM' && caller.attempt('fstatat', fd, path, AT_SYMLINK_NOFOLLOW);
+  const stat =
+    result.errno === 'EPERM' && caller.attempt('fstatat', fd, path, flag.AT_SYMLINK_NOFOLLOW);
   if (stat && stat.ok && stat.value.kind === 'directory') {
     throw new FsError({ code: 'IsDir', number: result.number, call: 'unlinkat', path });
   }

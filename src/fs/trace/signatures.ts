@@ -6,28 +6,7 @@ import { encodePath, type Path } from '../paths/path.ts';
 import type { CallName, RawCalls } from '../raw/raw-calls.ts';
 import type { CallRecord, TracedArgument } from './records.ts';
 
-/** What an argument is, which decides how it is recorded, printed and replayed. */
-export type ParameterKind =
-  | 'plain'
-  | 'dirfd'
-  | 'path'
-  | 'data'
-  | 'buffer'
-  | 'stat'
-  | 'mode'
-  | 'openFlags'
-  | 'atFlags'
-  | 'renameFlags'
-  | 'mountFlags'
-  | 'mountSize'
-  | 'access'
-  | 'whence'
-  | 'command'
-  | 'lockType'
-  | 'lockFlags'
-  | 'request';
-
-export const signatures: Record<CallName, readonly ParameterKind[]> = {
+const table = {
   openat: ['dirfd', 'path', 'openFlags', 'mode'],
   close: ['plain'],
   dup: ['plain'],
@@ -63,7 +42,11 @@ export const signatures: Record<CallName, readonly ParameterKind[]> = {
   mount: ['path', 'mountFlags', 'mountSize'],
   umount: ['path'],
   ioctl: ['plain', 'request', 'buffer'],
-};
+} as const;
+
+/** What an argument is, which decides how it is recorded, printed and replayed. */
+export type ParameterKind = (typeof table)[CallName][number] | 'lockType';
+export const signatures: Record<CallName, readonly ParameterKind[]> = table;
 
 /** The name of every raw call. */
 export const callNames: readonly CallName[] = Object.freeze(Object.keys(signatures) as CallName[]);

@@ -1,27 +1,5 @@
 export const WASI_MODULE = 'wasi_snapshot_preview1';
 
-/**
- * How a parameter is passed, and so how a trace reads it. `path` and `vectors` are a pointer and a
- * length. The `out-` kinds point to where a result is written. A `pointer` is not shown.
- */
-export type ParameterKind =
-  | 'u32'
-  | 'i32'
-  | 'u64'
-  | 'i64'
-  | 'path'
-  | 'vectors'
-  | 'pointer'
-  | 'lookupflags'
-  | 'oflags'
-  | 'fdflags'
-  | 'fstflags'
-  | 'rights'
-  | 'whence'
-  | 'clock'
-  | 'mode'
-  | keyof typeof RESULT_SIZES;
-
 /** The number of bytes that each kind of result takes. */
 export const RESULT_SIZES = {
   'out-u32': 4,
@@ -33,6 +11,10 @@ export const RESULT_SIZES = {
 const fd = 'u32';
 const times = { atime: 'u64', mtime: 'u64', flags: 'fstflags' } as const;
 
+/**
+ * How each parameter is passed, and so how a trace reads it. `path` and `vectors` are a pointer and a
+ * length. The `out-` kinds point to where a result is written. A `pointer` is not shown.
+ */
 const signatures = {
   args_get: { pointers: 'pointer', buffer: 'pointer' },
   args_sizes_get: { count: 'out-u32', size: 'out-u32' },
@@ -89,7 +71,7 @@ const signatures = {
   sock_recv: { fd, size: 'vectors', flags: 'u32', read: 'out-u32', outFlags: 'pointer' },
   sock_send: { fd, size: 'vectors', flags: 'u32', written: 'out-u32' },
   sock_shutdown: { fd, how: 'u32' },
-} as const satisfies Record<string, Record<string, ParameterKind>>;
+} as const;
 
 /** What POSIX has and WASI lacks. No guest imports these: `extensions.ts` says how they are reached. */
 const extensions = {
@@ -99,10 +81,13 @@ const extensions = {
   path_chmod: { fd, lookup: 'lookupflags', path: 'path', mode: 'mode' },
   proc_umask: { mask: 'mode', old: 'out-u32' },
   proc_id: { pid: 'out-u32' },
-} as const satisfies Record<string, Record<string, ParameterKind>>;
+} as const;
 
 /** The name of one of the 46 functions of WASI preview 1, or of a call that C and Python gain here. */
 export type WasiCallName = keyof typeof signatures | keyof typeof extensions;
+
+type ValuesOf<Table> = Table extends unknown ? Table[keyof Table] : never;
+type ParameterKind = ValuesOf<ValuesOf<typeof signatures & typeof extensions>>;
 
 /** What a guest passes: 64-bit integers arrive as `bigint`. */
 export type WasmValue = number | bigint;

@@ -1,15 +1,4 @@
-import {
-  O_APPEND,
-  O_CREAT,
-  O_EXCL,
-  O_NOFOLLOW,
-  O_RDONLY,
-  O_RDWR,
-  O_TRUNC,
-  O_WRONLY,
-  R_OK,
-  W_OK,
-} from '../../abi/constants.ts';
+import * as flag from '../../abi/constants.ts';
 
 /** What a file is wanted for. */
 export type AccessMode = 'read' | 'write' | 'readWrite';
@@ -47,9 +36,9 @@ export interface CreateFileOptions extends ModeOptions {
 }
 
 const accessModes = {
-  read: { flags: O_RDONLY, permission: R_OK },
-  write: { flags: O_WRONLY, permission: W_OK },
-  readWrite: { flags: O_RDWR, permission: R_OK | W_OK },
+  read: { flags: flag.O_RDONLY, permission: flag.R_OK },
+  write: { flags: flag.O_WRONLY, permission: flag.W_OK },
+  readWrite: { flags: flag.O_RDWR, permission: flag.R_OK | flag.W_OK },
 };
 
 export function accessMode(name: AccessMode): { flags: number; permission: number } {
@@ -59,11 +48,12 @@ export function accessMode(name: AccessMode): { flags: number; permission: numbe
 
 export function openFlags({ access, append, noFollow }: OpenFileOptions): number {
   const { flags } = accessMode(access ?? (append ? 'write' : 'read'));
-  return flags | (append ? O_APPEND : 0) | (noFollow ? O_NOFOLLOW : 0);
+  return flags | (append ? flag.O_APPEND : 0) | (noFollow ? flag.O_NOFOLLOW : 0);
 }
 
 export function createFlags(options: CreateFileOptions): number {
   const { read, append, truncate = !append, exclusive } = options;
-  const extras = (truncate ? O_TRUNC : 0) | (exclusive ? O_EXCL : 0) | (append ? O_APPEND : 0);
-  return O_CREAT | (read ? O_RDWR : O_WRONLY) | extras;
+  const extras =
+    (truncate ? flag.O_TRUNC : 0) | (exclusive ? flag.O_EXCL : 0) | (append ? flag.O_APPEND : 0);
+  return flag.O_CREAT | (read ? flag.O_RDWR : flag.O_WRONLY) | extras;
 }

@@ -1,10 +1,4 @@
-import {
-  AT_FDCWD,
-  AT_SYMLINK_NOFOLLOW,
-  O_DIRECTORY,
-  O_RDONLY,
-  SEEK_SET,
-} from '../../abi/constants.ts';
+import * as flag from '../../abi/constants.ts';
 import { cookieAt, inoAt, kindAt, NAME_AT, nameEndAt, recordLengthAt } from '../../abi/dirent.ts';
 import type { FileKind } from '../../abi/stat.ts';
 import { decodeName } from '../../paths/byte-string.ts';
@@ -130,7 +124,7 @@ export class DirIterator implements IterableIterator<DirEntry> {
   /** Undefined for an entry that has gone since it was read, which POSIX lets a listing leave out. */
   #lookUpKind(name: Uint8Array): FileKind | undefined {
     const { caller, fd } = this.#directory;
-    const result = caller.attempt('fstatat', fd, name, AT_SYMLINK_NOFOLLOW);
+    const result = caller.attempt('fstatat', fd, name, flag.AT_SYMLINK_NOFOLLOW);
     if (result.ok) return result.value.kind;
     if (result.errno === 'ENOENT') return undefined;
     throw interpret('fstatat', result, name);
@@ -151,12 +145,12 @@ export class DirIterator implements IterableIterator<DirEntry> {
   #read(): number {
     const directory = this.#directory;
     const handle =
-      directory.fd === AT_FDCWD
-        ? (this.#opened ??= directory.open('.', O_RDONLY | O_DIRECTORY))
+      directory.fd === flag.AT_FDCWD
+        ? (this.#opened ??= directory.open('.', flag.O_RDONLY | flag.O_DIRECTORY))
         : directory;
     const { caller, fd, path } = handle;
     if (this.#cookie === 0 || lastReaders.get(handle) !== this) {
-      caller.must(path, 'lseek', fd, this.#cookie, SEEK_SET);
+      caller.must(path, 'lseek', fd, this.#cookie, flag.SEEK_SET);
       lastReaders.set(handle, this);
     }
     const result = caller.attempt('getdents64', fd, this.buffer);

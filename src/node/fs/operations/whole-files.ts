@@ -1,15 +1,7 @@
 // Reading, writing and copying all of a file.
 
-import {
-  AT_FDCWD,
-  emptyStat,
-  Errno,
-  O_CREAT,
-  O_EXCL,
-  O_RDONLY,
-  O_WRONLY,
-} from '../../../fs/index.ts';
-import type { RawCalls } from '../../../fs/index.ts';
+import * as linux from '../../../fs/index.ts';
+import { emptyStat, Errno, type RawCalls } from '../../../fs/index.ts';
 import { constants } from '../constants.ts';
 import type { EncodingOptions, Loose, Mode, Options, PathLike } from '../options.ts';
 import * as check from '../runtime/arguments.ts';
@@ -78,12 +70,8 @@ function* readToEnd(
     let length = form === 'sync' ? size - total : Math.min(size - total, MAX_JOB_BYTES);
     if (size === 0) length = isSyncText ? textToRead(call, fd, total) : UNSIZED_READ_BYTES[form];
     yield;
-    const part =
-      memory instanceof Scratch
-        ? memory.view(total, length)
-        : length === size
-          ? memory
-          : memory.subarray(total, total + length);
+    let part = memory instanceof Scratch ? memory.view(total, length) : memory;
+    if (part.length > length) part = part.subarray(total, total + length);
     total += count = uv.read(fd, part, -1, path);
   } while (count > 0 && total !== size);
   if (!(memory instanceof Scratch)) return total === size ? memory : memory.subarray(0, total);
@@ -184,13 +172,15 @@ export function* copyFile(call: Call, src: PathLike, dest: PathLike, mode?: numb
 export function copyInOneJob(call: Call, from: FilePath, to: FilePath, mode: number): void {
   const { raw, release } = call;
   const step = (make: () => number): number => must(make, 'copyfile', from, to);
-  const input = step(() => raw.openat(AT_FDCWD, from, O_RDONLY));
+  const input = step(() => raw.openat(linux.AT_FDCWD, from, linux.O_RDONLY));
   let output = -1;
   const failure = attempt(() => {
     const [source, target] = [emptyStat(), emptyStat()];
     step(() => raw.fstat(input, source));
-    const exclusive = mode & constants.COPYFILE_EXCL ? O_EXCL : 0;
-    output = step(() => raw.openat(AT_FDCWD, to, O_WRONLY | O_CREAT | exclusive, source.mode));
+    const exclusive = mode & constants.COPYFILE_EXCL ? linux.O_EXCL : 0;
+    output = step(() =>
+      raw.openat(linux.AT_FDCWD, to, linux.O_WRONLY | linux.O_CREAT | exclusive, source.mode),
+    );
     if (!exclusive) step(() => raw.fstat(output, target));
     if (isSameFile(source, target)) return;
     if (!exclusive) step(() => raw.ftruncate(output, 0));
@@ -206,7 +196,7 @@ export function copyInOneJob(call: Call, from: FilePath, to: FilePath, mode: num
   const closings = [input, output].filter((fd) => fd >= 0).map((fd) => raw.close(fd));
   const errno = failure?.errno ?? closings.find((result) => result < 0 && result !== -Errno.EINTR);
   if (!errno) return;
-  if (output >= 0) raw.unlinkat(AT_FDCWD, to);
+  if (output >= 0) raw.unlinkat(linux.AT_FDCWD, to);
   throw systemError(errno, 'copyfile', from, to);
 }
 

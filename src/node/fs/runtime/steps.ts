@@ -54,11 +54,10 @@ type Callback<Value> = (value: Value) => void;
 /** So that a long operation cannot hold up timers. */
 const MAX_JOBS_PER_TURN = 64;
 
-/** Runs asynchronous operations, one job to a turn of the event loop, in an order that repeats. */
+/** Runs asynchronous operations, a job at a time, in an order that repeats. */
 export class Pool {
   readonly #jobs: JobQueue;
   #waiting = 0;
-  /** How many more jobs the operation that is running may make in this turn. */
   #spareJobs = 0;
 
   constructor(
@@ -81,13 +80,7 @@ export class Pool {
       let step;
       try {
         step = steps[how](value);
-        while (
-          !step.done &&
-          step.value === undefined &&
-          this.#waiting === 0 &&
-          this.#spareJobs-- > 0
-        )
-          step = steps.next();
+        while (!step.done && step.value === undefined && this.#mayGoOn()) step = steps.next();
       } catch (error) {
         return reject(error);
       }
@@ -112,6 +105,11 @@ export class Pool {
       (result) => (result === undefined ? callback(null) : callback(null, result)),
       (error) => callback(isSystemError(error) ? withHidden(error, 'stack', `${error}`) : error),
     );
+  }
+
+  /** Whether the operation that is running may make its next job in this same turn. */
+  #mayGoOn(): boolean {
+    return this.#waiting === 0 && this.#spareJobs-- > 0;
   }
 
   #wait(wait: Wait, resume: Resume): void {
