@@ -33,7 +33,7 @@ export interface Fix {
 }
 
 /** A kind of oddity. */
-export interface Description {
+interface Description {
   /** Names the kind for a program, such as `mojibake` or `bad-bytes`. */
   readonly id: string;
   /** Names it for a person. */

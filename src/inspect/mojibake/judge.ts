@@ -2,7 +2,7 @@ import { LANGUAGE_COUNT, languageBits, languageTags, type Costs } from '../model
 import { extend, least } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
 import { isOfUtf8, languagesOf, type Misreading } from './misreadings.ts';
-import { type Mending, type Segment } from './segments.ts';
+import type { Mending, Segment } from './segments.ts';
 
 // Good and garbled words can share a line. This finds the cheapest account of a text as stretches
 // of each, in which every stretch and every change of language has a price (Viterbi's algorithm).
@@ -83,7 +83,7 @@ export function roughGain(segments: readonly Segment[], prices: Prices, language
   return gain;
 }
 
-export interface Account {
+interface Account {
   /** The bits by which it beats leaving the text alone. It is 0 if nothing does. */
   readonly gain: number;
   /** For each segment, its mending if it has one. */

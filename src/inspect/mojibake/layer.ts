@@ -23,7 +23,7 @@ export interface Layer {
   readonly runs: readonly Run[];
 }
 
-export interface Verdict {
+interface Verdict {
   /** The best first. None if the text seems good. */
   readonly layers: readonly Layer[];
   /** False for a toss-up, whether between the layers or with leaving the text alone. */
@@ -31,7 +31,7 @@ export interface Verdict {
 }
 
 /** What is already known of a text. */
-export interface Past {
+interface Past {
   /** The misreadings that it, or text before it, has been through. */
   readonly proven: ReadonlySet<Misreading>;
   /** Whether it is itself the result of undoing one. */

@@ -1,7 +1,7 @@
 import { utf8, type TextView } from '../../text/index.ts';
+import { codePage } from '../encodings/code-page.ts';
 import { costsOf, least } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
-import { codePage } from '../encodings/code-page.ts';
 import { stepOf, type Step } from './history.ts';
 import { findLayer, LONG_TEXT_LENGTH, type Layer } from './layer.ts';
 import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
@@ -155,7 +155,7 @@ function peel({ text: result, changes: earlier }: Undone, later: Undone): Undone
 }
 
 /** What is sure in one block, and for a toss-up each account that would take its place. */
-export interface BlockRepair extends Undone {
+interface BlockRepair extends Undone {
   readonly choices: readonly Undone[];
 }
 

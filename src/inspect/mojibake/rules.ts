@@ -19,7 +19,7 @@ interface Spot {
 /** A pattern is tried on a scene, at its `⟦`. */
 type Test = RegExp | ((spot: Spot) => boolean);
 
-export interface Rule {
+interface Rule {
   readonly name: string;
   readonly look: Look;
   /** A text whose result is wrong without this rule. */

@@ -1,5 +1,5 @@
-import { pairPricer } from '../model/pairs.ts';
 import { codePage } from '../encodings/code-page.ts';
+import { pairPricer } from '../model/pairs.ts';
 import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
 import { readerOf } from './undo.ts';
 

@@ -1,5 +1,5 @@
-import { addTo, costsOf, least, startTotals, tokenPattern } from '../model/surprise.ts';
 import { codePage, type Unread } from '../encodings/code-page.ts';
+import { addTo, costsOf, least, startTotals, tokenPattern } from '../model/surprise.ts';
 import { oddnessOf } from './legacy-doubts.ts';
 import type { Misreading } from './misreadings.ts';
 import { segmentsOf, type Segment } from './segments.ts';

@@ -1,9 +1,8 @@
 import { utf8 } from '../../text/index.ts';
 import { isRareControl } from '../detection/reading.ts';
 import { errorAt, InputError } from '../input-error.ts';
-import { parseHex } from '../notations/hex.ts';
-import { oddByteCount } from '../notations/od.ts';
-import type { PasteReader } from './paste.ts';
+import { parseHex } from './hex.ts';
+import { fitsByte, oddByteCount, type Paste, type PasteReader } from './paste.ts';
 
 // Bytes as numbers: the lists that programs print, and bare hex.
 
@@ -19,6 +18,13 @@ const number = /^(?:\(byte\))?(-?)(0x)?([\da-f]{1,3})(?:_?u8)?$/i;
 const MAX_TYPE_LENGTH = 80;
 /** So many pairs of digits don't all spell text by chance. */
 const MIN_SURE_BYTES = 10;
+
+const itemsIn = (text: string): string[] => text.match(/[^\s,]+/g) ?? [];
+
+function listOf(values: Iterable<number>, assumedRadix: string | false): Paste {
+  const note = assumedRadix && `The numbers were read as ${assumedRadix}.`;
+  return { bytes: Uint8Array.from(values), notation: 'a list of bytes', ...(note && { note }) };
+}
 
 export function refuseCutShort(source: string): void {
   const [, count] = /\.\.\. (\d+) more (?:byte|item|character)s?/.exec(source) ?? [];
@@ -49,11 +55,7 @@ export const readList: PasteReader = (pasted, isBytes) => {
       plainOpening.test(before) && /^[\s),;]*$/.test(source.slice(index + found.length));
     if (!type && !(isWhole && index < MAX_TYPE_LENGTH)) continue;
     refuseCutShort(inside);
-    const items = inside
-      .replaceAll('(byte) ', '(byte)')
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map((item) => number.exec(item));
+    const items = itemsIn(inside.replaceAll('(byte) ', '')).map((item) => number.exec(item));
     if (items.includes(null) || items.length < (type || isBytes ? 1 : 2)) continue;
 
     const valuesIn = (radix: number): number[] =>
@@ -70,7 +72,7 @@ export const readList: PasteReader = (pasted, isBytes) => {
       isTextIn(16) &&
       !isTextIn(10);
     const values = valuesIn(isHex || isHexText ? 16 : 10);
-    const tooLarge = values.find((value) => !(value >= -128 && value <= 255));
+    const tooLarge = values.find((value) => !fitsByte(value));
     if (!type && (!/\d/.test(inside) || Number.isNaN(tooLarge) || (tooLarge && !isBytes))) continue;
     if (tooLarge !== undefined) throw errorAt(source, index, `${tooLarge} does not fit in a byte.`);
     const stated = type?.groups?.count ?? type?.groups?.length;
@@ -80,22 +82,15 @@ export const readList: PasteReader = (pasted, isBytes) => {
       );
     }
     const couldBeHex = !isHex && items.every((item) => !item![2] && item![3].length === 2);
-    return {
-      bytes: Uint8Array.from(values),
-      notation: 'a list of bytes',
-      ...(couldBeHex &&
-        !type && { note: `The numbers were read as ${isHexText ? 'hex' : 'decimal'}.` }),
-    };
+    return listOf(values, couldBeHex && !type && (isHexText ? 'hex' : 'decimal'));
   }
   return undefined;
 };
 
+const buffer = /(?:<Buffer |\[Uint8Contents\]: <)((?:[\da-f]{2}\s*)*(?:\.\.\. \d+ more bytes?)?)>/g;
+
 export const readBuffer: PasteReader = (source) => {
-  const found = [
-    ...source.matchAll(
-      /(?:<Buffer |\[Uint8Contents\]: <)((?:[\da-f]{2}\s*)*(?:\.\.\. \d+ more bytes?)?)>/g,
-    ),
-  ];
+  const found = [...source.matchAll(buffer)];
   // A view shows all of its buffer, and not just its own part.
   if (found.length !== 1 || /\bbyteOffset\]?: /.test(source)) return undefined;
   refuseCutShort(found[0][1]);
@@ -115,46 +110,31 @@ export const readHex: PasteReader = (source) => {
   if (/^\\x(?:[\da-f]{2}){3,}$/i.test(text))
     return { bytes: parseHex(text.slice(2)), notation: 'hex' };
   if (prefixedHex.test(text)) return { bytes: parseHex(text), notation: 'hex' };
-  const isPairs = pairs.test(text);
-  if (!isPairs && !groups.test(text)) return undefined;
-  const bytes = parseHex(text);
-  const [hasDigit, hasLetter] = [/\d/.test(text), /[a-f]/i.test(text)];
-  const isText = oddByteCount(bytes) === 0;
-  const isLong = bytes.length >= MIN_PLAIN_BYTES;
-  let isHex: boolean;
-  if (!hasLetter) {
-    const letters = `${utf8.lossy(bytes)}`.replace(/[^a-z]/gi, '').length;
-    isHex =
-      isLong &&
-      (!/[:,-]/.test(text) || (bytes.length >= MIN_SURE_BYTES && !text.includes(','))) &&
-      (2 * letters >= bytes.length || bytes.length >= MIN_SURE_BYTES) &&
-      oddByteCount(bytes.filter(Boolean)) === 0;
-  } else if (!hasDigit) isHex = /^(?:ff ?fe|fe ?ff)/i.test(text) || (isLong && (isText || isPairs));
-  // Words such as `a1 cafe` have groups of any length, and hex keeps to one.
-  else
-    isHex =
-      isPairs ||
-      ((isLong || isText) &&
-        new Set(
-          text
-            .split(/\s+/)
-            .slice(0, -1)
-            .map(({ length }) => length),
-        ).size <= 1);
-  return isHex ? { bytes, notation: 'hex' } : undefined;
+  const bytes = (pairs.test(text) || groups.test(text)) && parseHex(text);
+  return bytes && isMeantAsHex(text, bytes) ? { bytes, notation: 'hex' } : undefined;
 };
+
+function isMeantAsHex(text: string, bytes: Uint8Array): boolean {
+  const [isPairs, isText] = [pairs.test(text), oddByteCount(bytes) === 0];
+  const [isLong, isSure] = [bytes.length >= MIN_PLAIN_BYTES, bytes.length >= MIN_SURE_BYTES];
+  if (!/[a-f]/i.test(text)) {
+    if (!isLong || text.includes(',') || oddByteCount(bytes.filter(Boolean)) > 0) return false;
+    const letters = `${utf8.lossy(bytes)}`.replace(/[^a-z]/gi, '').length;
+    return isSure || (!/[:-]/.test(text) && 2 * letters >= bytes.length);
+  }
+  if (!/\d/.test(text)) return /^(?:ff ?fe|fe ?ff)/i.test(text) || (isLong && (isText || isPairs));
+  // Words such as `a1 cafe` have groups of any length, and hex keeps to one.
+  const widths = new Set(text.match(/(?<!\S)\S+(?=\s)/g)?.map(({ length }) => length));
+  return isPairs || ((isLong || isText) && widths.size <= 1);
+}
 
 /** `11000011 10101001`, or `104 101 108` with no brackets. */
 export const readBareNumbers: PasteReader = (source, isBytes) => {
-  const items = source
-    .trim()
-    .replace(/,$/, '')
-    .split(/[\s,]+/);
+  const items = itemsIn(source);
   if (items.length >= 2 && items.every((item) => /^[01]{8}$/.test(item))) {
     return { bytes: Uint8Array.from(items, (item) => parseInt(item, 2)), notation: 'binary' };
   }
-  const isByte = (item: string): boolean =>
-    /^(?:0|-?[1-9]\d{0,2})$/.test(item) && Number(item) >= -128 && Number(item) < 256;
+  const isByte = (item: string): boolean => /^(?:0|-?[1-9]\d*)$/.test(item) && fitsByte(+item);
   // Numbers of two digits may be hex.
   if (!items.every(isByte) || !items.some((item) => /-|\d{3}/.test(item))) return undefined;
   const bytes = Uint8Array.from(items, Number);
@@ -162,7 +142,5 @@ export const readBareNumbers: PasteReader = (source, isBytes) => {
     items.length > MIN_PLAIN_BYTES
       ? !bytes.some(isRareControl)
       : bytes.some((byte) => byte > 0x7f) && oddByteCount(bytes) === 0;
-  return isText || isBytes
-    ? { bytes, notation: 'a list of bytes', note: 'The numbers were read as decimal.' }
-    : undefined;
+  return isText || isBytes ? listOf(bytes, 'decimal') : undefined;
 };

@@ -1,8 +1,8 @@
 import { concatBytes, utf8, wtf8 } from '../../text/index.ts';
 import { InputError } from '../input-error.ts';
-import { parseEscapes, type Dialect } from '../notations/escapes.ts';
+import { parseEscapes } from './escapes.ts';
 import { refuseCutShort } from './lists.ts';
-import type { PasteReader } from './paste.ts';
+import { withHexBytes, type PasteReader } from './paste.ts';
 
 // Strings and bytes as languages quote them, and their escapes with no quotes.
 
@@ -10,6 +10,7 @@ const literal = /(?<![\w\\])([bBu$]?)('''|"{3}|['"`])((?:(?!\2)[^\\\n]|\\[^\n])*
 /** An escape that plain text doesn't have, as it may have the `\n` of `C:\new`. */
 const numericEscape = /\\(?:x[\da-f]{2}|u[\da-f]{4}|u\{[\da-f]+\}|[0-3][0-7]{2})/i;
 const windowsPath = /^(?:[A-Z]:|\.{1,2})\\[^\\]/i;
+const plainWrapping = /^(?:(?:Ok|Some|bytearray)?\(|\s|[),;]|\.\.\. \d+ more characters?)*$/;
 /** A label, a prompt or a call around a literal is no longer than this. */
 const MAX_WRAPPING_LENGTH = 120;
 
@@ -17,85 +18,77 @@ interface Literal {
   readonly prefix: string;
   readonly quote: string;
   readonly body: string;
+  readonly start: number;
+  readonly end: number;
 }
 
-function dialectOf({ prefix, quote, body }: Literal): Dialect {
-  if (prefix === 'b' || prefix === '$') return { onlyBackslashes: true };
-  const common = { onlyBackslashes: true, hasEscapedBytes: true };
-  const highBytes = Array.from(
-    body.matchAll(/\\(?:x([89a-f][\da-f])|[^])/gi),
-    ([, digits]) => digits,
-  ).filter(Boolean);
-  const spellsUtf8 =
-    highBytes.length > 0 && utf8.isValid(parseEscapes(body, common)) && !/\\u/.test(body);
+function literalsIn(source: string): Literal[] {
+  return Array.from(
+    source.matchAll(literal),
+    ({ 0: text, 1: prefix, 2: [quote], 3: body, index }) => {
+      return { prefix: prefix.toLowerCase(), quote, body, start: index, end: index + text.length };
+    },
+  );
+}
+
+function bytesOfLiteral({ prefix, quote, body }: Literal): Uint8Array {
+  if (prefix === 'b' || prefix === '$') return parseEscapes(body, { onlyBackslashes: true });
+  const dialect = { onlyBackslashes: true, hasEscapedBytes: true };
+  const asBytes = parseEscapes(body, dialect);
+  const highBytes = body.replaceAll('\\\\', '').match(/\\x[89a-f][\da-f]/gi) ?? [];
+  const spellsUtf8 = highBytes.length > 0 && utf8.isValid(asBytes) && !/\\u/.test(body);
   // Python and Node print single quotes unless the string has one, and escape only what can't be seen.
-  const areUnseen = highBytes.every((digits) => /^(?:[89].|a[0d])$/i.test(digits));
+  const areUnseen = highBytes.every((escape) => /x(?:[89].|a[0d])/i.test(escape));
   const isOfCharacters = quote !== '"' || (body.includes("'") && areUnseen);
-  return { ...common, hexIsCharacter: prefix === 'u' || (isOfCharacters && !spellsUtf8) };
+  const hexIsCharacter = prefix === 'u' || (isOfCharacters && !spellsUtf8);
+  return hexIsCharacter ? parseEscapes(body, { ...dialect, hexIsCharacter }) : asBytes;
 }
 
 export const readLiteral: PasteReader = (source) => {
-  const all = Array.from(
-    source.matchAll(literal),
-    ({ 0: text, 1: prefix, 2: quote, 3: body, index }) => ({
-      prefix: prefix.toLowerCase(),
-      quote: quote[0],
-      body,
-      start: index,
-      end: index + text.length,
-    }),
-  );
+  const all = literalsIn(source);
   const isTelling = ({ prefix, body }: Literal): boolean =>
     prefix === 'b' || (numericEscape.test(body) && !windowsPath.test(body));
-  const gapAfter = (index: number): string => source.slice(all[index].end, all[index + 1].start);
   // Node and Python break a long literal into several.
-  const isOneValue = all
-    .slice(1)
-    .every((_, index) => /^ ?\+?\s*\n\s*$|^ \+ $/.test(gapAfter(index)));
+  const gaps = all.slice(1).map(({ start }, index) => source.slice(all[index].end, start));
+  const isOneValue = gaps.every((gap) => /^ ?\+?\s*\n\s*$|^ \+ $/.test(gap));
   const isListOfBytes =
     all.length > 1 &&
     all.every(({ prefix }) => prefix === 'b') &&
     /^\s*\[[\s,]*\]\s*$/.test(source.replace(literal, ''));
   if (isListOfBytes) {
     return {
-      bytes: concatBytes(all.map((part) => parseEscapes(part.body, dialectOf(part)))),
+      bytes: concatBytes(all.map(bytesOfLiteral)),
       notation: 'a list of bytes literals',
       note: `Its ${all.length} items were joined, with nothing between them.`,
     };
   }
   const parts = isOneValue ? all : all.filter(isTelling);
-  if (parts.length === 0 || (!isOneValue && parts.length > 1)) {
-    if (/^\s*(?:bytearray\()?b['"]/.test(source) && all.length === 0 && source.includes('\\x')) {
-      throw new InputError('This bytes literal has no closing quote, so its end is missing.');
-    }
-    return undefined;
-  }
+  if (all.length === 0 && /^\s*(?:bytearray\()?b['"]/.test(source) && source.includes('\\x'))
+    throw new InputError('This bytes literal has no closing quote, so its end is missing.');
+  if (parts.length === 0 || (!isOneValue && parts.length > 1)) return undefined;
 
   const wrapping = `${source.slice(0, parts[0].start)} ${source.slice(parts.at(-1)!.end)}`.trim();
-  const isAlone = /^(?:(?:Ok|Some|bytearray)?\(|\s|[),;]|\.\.\. \d+ more characters?)*$/.test(
-    wrapping,
-  );
+  const isAlone = plainWrapping.test(wrapping);
   const hasEscape = parts.some(({ body }) => body.includes('\\'));
   const isInMessage =
     wrapping.length <= MAX_WRAPPING_LENGTH &&
     !wrapping.includes('\n') &&
     !numericEscape.test(wrapping);
-  if (parts.some(isTelling)) {
-    if (!isAlone && !(isInMessage && hasEscape)) return undefined;
-  } else {
-    const isPlainlyEscaped = ({ body }: Literal): boolean =>
-      !windowsPath.test(body) && !body.replace(/\\[\\'"`abefnrtv0]/g, '').includes('\\');
-    if (!isAlone || !hasEscape || !parts.every(isPlainlyEscaped)) return undefined;
-  }
+  const isPlainlyEscaped = ({ body }: Literal): boolean =>
+    !windowsPath.test(body) && !body.replace(/\\[\\'"`abefnrtv0]/g, '').includes('\\');
+  const isPaste = parts.some(isTelling)
+    ? isAlone || (isInMessage && hasEscape)
+    : isAlone && hasEscape && parts.every(isPlainlyEscaped);
+  if (!isPaste) return undefined;
   refuseCutShort(wrapping);
+  // In Rust `\0` is a whole escape, even before a digit.
   const isRust = parts.some(
     ({ quote, body }) => quote === '"' && /\\u\{|\\0(?![0-7]{2})/.test(body),
   );
-  // In Rust `\0` is a whole escape, even before a digit.
   const bodyOf = ({ body }: Literal): string =>
     isRust ? body.replace(/\\[^]/g, (some) => (some === '\\0' ? '\\x00' : some)) : body;
   return {
-    bytes: concatBytes(parts.map((part) => parseEscapes(bodyOf(part), dialectOf(part)))),
+    bytes: concatBytes(parts.map((part) => bytesOfLiteral({ ...part, body: bodyOf(part) }))),
     notation: parts[0].prefix === 'b' ? 'a bytes literal' : 'a quoted string',
   };
 };
@@ -114,10 +107,11 @@ export const readShellWord: PasteReader = (source) => {
   return { bytes: concatBytes(parts), notation: 'a quoted string' };
 };
 
-const hasQuotedEscapes = (text: string): boolean =>
-  (text.match(literal) ?? []).some((quoted) => numericEscape.test(quoted));
-
 const otherEscape = /%[89a-f][\da-f]|U\+[\da-f]{4}|&#\w+;/i;
+/** The escapes of strings. What else follows a backslash is more likely a path or a pattern. */
+const stringEscape = new RegExp(String.raw`${numericEscape.source}|\\[^c-dg-mo-qsuw-z]`, 'gi');
+/** How git's pager shows a byte that is not UTF-8. */
+const pagerByte = /[a-z]<[C-F][\dA-F]>|<[C-F][\dA-F]>(?:[a-z]|<[89AB][\dA-F]>)/;
 const codePointList = /^\[?U\+[\da-f]{4,6}(?:[\s,]+U\+[\da-f]{4,6})*\]?$/i;
 
 export const readEscapes: PasteReader = (source) => {
@@ -125,41 +119,21 @@ export const readEscapes: PasteReader = (source) => {
   if (codePointList.test(text.trim())) {
     return { bytes: parseEscapes(text.trim().replace(/[[\]]/g, '')), notation: 'code points' };
   }
-  const hasOnlyEscapes = !text
-    .replace(new RegExp(`${numericEscape.source}|\\\\[^c-dg-mo-qsuw-z]`, 'gi'), '')
-    .includes('\\');
-  const isPath = /(?:^|\s)[A-Z]:\\/i.test(text);
-  if (
+  const isEscaped =
     numericEscape.test(text) &&
-    hasOnlyEscapes &&
-    !isPath &&
     /\\[xu2-3]/i.test(text) &&
-    !/\\[4-9][89]|\\[89]/.test(text)
-  ) {
-    return {
-      bytes: parseEscapes(text, {
-        onlyBackslashes: !otherEscape.test(text),
-        hasEscapedBytes: true,
-      }),
-      notation: 'escapes',
-      ...(hasQuotedEscapes(text) && {
-        note: 'Its quotes and all around them were kept as text. Paste one value for its bytes alone.',
-      }),
-    };
+    !text.replace(stringEscape, '').includes('\\') &&
+    !/(?:^|\s)[A-Z]:\\|\\[4-7]?[89]/i.test(text);
+  if (isEscaped) {
+    const dialect = { onlyBackslashes: !otherEscape.test(text), hasEscapedBytes: true };
+    const isQuoted = text.match(literal)?.some((quoted) => numericEscape.test(quoted));
+    const note =
+      'Its quotes and all around them were kept as text. Paste one value for its bytes alone.';
+    return { bytes: parseEscapes(text, dialect), notation: 'escapes', ...(isQuoted && { note }) };
   }
-  const asEscapes = (pattern: RegExp): Uint8Array =>
-    parseEscapes(text.replaceAll('\\', '\\\\').replace(pattern, '\\x$1'), {
-      onlyBackslashes: true,
-    });
-  if (/%(?:[89a-f][\da-f]|20)/i.test(text) && !/\s|%(?![\da-f]{2})/i.test(text)) {
-    return { bytes: asEscapes(/%(..)/g), notation: 'percent escapes' };
-  }
-  // How git's pager shows a byte that is not UTF-8.
-  if (
-    /[a-z]<[C-F][\dA-F]>|<[C-F][\dA-F]>(?:[a-z]|<[89AB][\dA-F]>)/.test(text) &&
-    !text.includes('</')
-  ) {
-    return { bytes: asEscapes(/<([89A-F][\dA-F])>/g), notation: 'escapes' };
-  }
+  if (/%(?:[89a-f][\da-f]|20)/i.test(text) && !/\s|%(?![\da-f]{2})/i.test(text))
+    return { bytes: withHexBytes(text, /%(..)/), notation: 'percent escapes' };
+  if (pagerByte.test(text) && !text.includes('</'))
+    return { bytes: withHexBytes(text, /<([89A-F][\dA-F])>/), notation: 'escapes' };
   return undefined;
 };

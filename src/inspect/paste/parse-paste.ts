@@ -1,12 +1,11 @@
 import { InputError } from '../input-error.ts';
-import { parseDump } from '../notations/dump.ts';
-import { parseEscapes } from '../notations/escapes.ts';
-import { parseHex } from '../notations/hex.ts';
-import { parseBareOd, type Dump } from '../notations/od.ts';
-import { answerIn, withoutMarkdown } from '../notations/surroundings.ts';
+import { readDump } from './dump.ts';
+import { parseEscapes } from './escapes.ts';
+import { parseHex } from './hex.ts';
 import { readBareNumbers, readBuffer, readHex, readList } from './lists.ts';
 import { readEscapes, readLiteral, readShellWord } from './literals.ts';
-import type { Paste, PasteReader } from './paste.ts';
+import { readBareOd } from './od.ts';
+import { typedLine, type Paste, type PasteReader } from './paste.ts';
 import {
   readBase64,
   readEncodedWords,
@@ -14,16 +13,6 @@ import {
   readMimePart,
   readQuotedPrintable,
 } from './transfer.ts';
-
-function asPaste(dump: Dump | undefined): Paste | undefined {
-  if (!dump) return undefined;
-  const { tool, ...rest } = dump;
-  return { ...rest, notation: tool };
-}
-
-/** A log's line can start with a number too, so in plain text it takes a long offset, or hex after a short one. */
-const startsLikeDump =
-  /^[ \t\xa0]{0,16}(?:(?:0x)?(?:[\da-f]{6,16}:?|0000)\s+\S|0x[\da-f]+[: ]|[\da-f]{1,5}:(?: +(?:[\da-f]{2})+\b){2})/im;
 
 /** C prints a negative `char` as a whole `int`. Bare, that is only told from four bytes by the pairs beside it. */
 const signExtended = /(?:\\[xu]|(%|0x))f{6}(?=[89a-f][\da-f])/gi;
@@ -41,9 +30,8 @@ const readSignExtended: PasteReader = (source) => {
 
 /** Those that a paste can hardly resemble by chance come first. */
 const readers: readonly PasteReader[] = [
-  (source, isBytes) =>
-    asPaste(isBytes || startsLikeDump.test(source) ? parseDump(source) : undefined),
-  (source) => asPaste(parseBareOd(source)),
+  readDump,
+  readBareOd,
   readMimePart,
   readSignExtended,
   readShellWord,
@@ -100,4 +88,22 @@ function read(source: string, isBytes: boolean): Paste | undefined {
 export function parseBytes(source: string, notation: 'hex' | 'escapes'): Paste {
   const paste = parsePaste(source) ?? (notation === 'hex' && read(source, true));
   return paste || { bytes: notation === 'hex' ? parseHex(source) : parseEscapes(source), notation };
+}
+
+/** A session's one answer. With more, the paste stays whole. */
+function answerIn(source: string): string {
+  const [beforePrompt, ...answers] = source.split(typedLine);
+  const [answer, ...more] = answers.filter((some) => some.trim() !== '');
+  const isOneAnswer = answer && beforePrompt === '' && more.length === 0;
+  return (isOneAnswer ? answer : source).replace(/^Out\[\d+\]: /, '');
+}
+
+/** What is inside a block or a span of code, if the paste is just that. */
+function withoutMarkdown(source: string): string {
+  const text = source.trim();
+  const [, block] = /^```[\w-]*\r?\n([^]*\n)```$/.exec(text) ?? [];
+  const [, span] = /^`([^`\n]+)`$/.exec(text) ?? [];
+  // Node quotes a string with backticks when it has both of the other quotes.
+  const isNodeString = span?.includes("'") && span.includes('"');
+  return block ?? (isNodeString ? undefined : span) ?? source;
 }

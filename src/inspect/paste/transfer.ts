@@ -3,16 +3,17 @@ import { concatBytes, decodeBase64, utf8, wtf8 } from '../../text/index.ts';
 import { encodingNamed, nameForLabel } from '../encodings/catalogue.ts';
 import { InputError } from '../input-error.ts';
 import { surpriseOf } from '../model/surprise.ts';
-import { oddByteCount } from '../notations/od.ts';
-import type { PasteReader } from './paste.ts';
+import { oddByteCount, withHexBytes, type Paste, type PasteReader } from './paste.ts';
 
 // The ways in which mail and the web carry bytes in ASCII.
 
-function decodeQuoted(text: string): Uint8Array {
-  const parts = text.replace(/=[ \t]*(?:\r?\n|$)/g, '').split(/=([\da-f]{2})/i);
-  return concatBytes(
-    parts.map((part, index) => (index % 2 ? [parseInt(part, 16)] : wtf8.from(part).bytes)),
-  );
+const decodeQuoted = (text: string): Uint8Array =>
+  withHexBytes(text.replace(/=[ \t]*(?:\r?\n|$)/g, ''), /=([\da-f]{2})/i);
+
+/** The encoding that a header names, if it is known. */
+function charsetIn(header: string): Pick<Paste, 'encoding'> {
+  const encoding = nameForLabel(/charset="?([\w.:-]+)/i.exec(header)?.[1] ?? '');
+  return encoding ? { encoding } : {};
 }
 
 function base64OrRefusal(text: string): Uint8Array {
@@ -30,16 +31,15 @@ export const readEncodedWords: PasteReader = (source) => {
   const text = source.trim().replace(/(?<=\?=)\s+(?==\?)|\r?\n(?=[ \t])/g, '');
   const parts: { label?: string; pieces: Uint8Array[] }[] = [];
   let copied = 0;
-  for (const { 0: word, 1: label, 2: kind, 3: payload, index } of text.matchAll(encodedWord)) {
+  for (const { 0: word, 1: name, 2: kind, 3: payload, index } of text.matchAll(encodedWord)) {
     if (index > copied) parts.push({ pieces: [wtf8.from(text.slice(copied, index)).bytes] });
     // A careless mailer cuts a character between two words, so their bytes are read together.
-    if (parts.at(-1)?.label !== label.toLowerCase())
-      parts.push({ label: label.toLowerCase(), pieces: [] });
-    parts
-      .at(-1)!
-      .pieces.push(
-        /b/i.test(kind) ? base64OrRefusal(payload) : decodeQuoted(payload.replaceAll('_', ' ')),
-      );
+    const label = name.toLowerCase();
+    if (parts.at(-1)?.label !== label) parts.push({ label, pieces: [] });
+    const bytes = /b/i.test(kind)
+      ? base64OrRefusal(payload)
+      : decodeQuoted(payload.replaceAll('_', ' '));
+    parts.at(-1)!.pieces.push(bytes);
     copied = index + word.length;
   }
   if (copied === 0) return undefined;
@@ -48,12 +48,9 @@ export const readEncodedWords: PasteReader = (source) => {
   const notation = 'encoded words';
   const names = new Set(parts.flatMap(({ label }) => (label ? [nameForLabel(label)] : [])));
   if (names.size === 1 || names.has(undefined)) {
-    const [encoding] = names;
-    return {
-      bytes: concatBytes(parts.flatMap(({ pieces }) => pieces)),
-      notation,
-      ...(encoding && names.size === 1 && { encoding }),
-    };
+    const [encoding] = names.size === 1 ? names : [];
+    const bytes = concatBytes(parts.flatMap(({ pieces }) => pieces));
+    return { bytes, notation, ...(encoding && { encoding }) };
   }
   const texts = parts.map(
     ({ label = 'UTF-8', pieces }) => `${encodingNamed(label).lossy(concatBytes(pieces))}`,
@@ -84,14 +81,9 @@ export const readMimePart: PasteReader = (source) => {
   if (!gap || !kind) return undefined;
   const notation = kind.toLowerCase();
   const body = source.slice(gap.index + gap[0].length);
-  const encoding = nameForLabel(/charset="?([\w.:-]+)/i.exec(headers)?.[1] ?? '');
-  return {
-    bytes:
-      notation === 'base64' ? base64OrRefusal(body.replace(/^--[^]*/m, '')) : decodeQuoted(body),
-    notation,
-    ...(encoding && { encoding }),
-    note: 'Its headers were left out.',
-  };
+  const bytes =
+    notation === 'base64' ? base64OrRefusal(body.replace(/^--[^]*/m, '')) : decodeQuoted(body);
+  return { bytes, notation, ...charsetIn(headers), note: 'Its headers were left out.' };
 };
 
 /** Base64 is about six bits a character to anyone who can't decode it, and more as English. */
@@ -104,14 +96,10 @@ const MIN_GAIN_BITS = 14;
 
 export const readBase64: PasteReader = (source) => {
   const [, mediaType, payload] = /^data:([^,]*);base64,([^]*)$/.exec(source.trim()) ?? [];
-  if (payload) {
-    const encoding = nameForLabel(/charset=([\w-]+)/.exec(mediaType)?.[1] ?? '');
-    return { bytes: base64OrRefusal(payload), notation: 'base64', ...(encoding && { encoding }) };
-  }
-  const lines = source
-    .trim()
-    .replace(/^(['"])(.*)\1$/, '$2')
-    .split(/\r?\n/);
+  if (payload)
+    return { bytes: base64OrRefusal(payload), notation: 'base64', ...charsetIn(mediaType) };
+  const unquoted = source.trim().replace(/^(['"])(.*)\1$/, '$2');
+  const lines = unquoted.split(/\r?\n/);
   const text = lines.join('');
   const isWrapped =
     lines.length === 1 ||
@@ -132,7 +120,6 @@ export const readBase64: PasteReader = (source) => {
   }
 
   const bytes = decodeBase64(text);
-  const decoded = decodeBase64(start);
   const isText = oddByteCount(bytes) === 0;
   // Padding leaves the last bits clear, which the `key=` of a settings file seldom does.
   const isWellPadded =
@@ -142,7 +129,7 @@ export const readBase64: PasteReader = (source) => {
     isText &&
     text.length >= MIN_UNPADDED_LENGTH &&
     !/^[A-Z]?[a-z]+$|^[A-Z]+$|^\d+$/.test(text) &&
-    surpriseOf(`${utf8.lossy(decoded)}`) + MIN_GAIN_BITS < bits;
+    surpriseOf(`${utf8.lossy(decodeBase64(start))}`) + MIN_GAIN_BITS < bits;
   const isBase64 =
     isWellPadded ||
     readsBetter ||

@@ -1,13 +1,17 @@
 import { checkSize, InputError } from '../input-error.ts';
 
-/** One line of a dump. Its offset is still text, because the radix is not yet known. */
-export interface Row {
-  readonly offset: string;
-  readonly bytes: Uint8Array;
+export interface Line {
+  readonly text: string;
   /** A `*` follows, for as many copies of this line as reach the next offset. */
   readonly repeats: boolean;
+}
+
+/** A line that has been read. Its offset is still text, because the radix is not yet known. */
+export interface Row extends Line {
+  readonly offset: string;
+  readonly bytes: Uint8Array;
   /** How many of its last bytes may be padding, if it ends the dump. */
-  readonly padding: number;
+  readonly padding?: number;
 }
 
 /** An address can be too long for a number, and its last digits tell as much. */
@@ -25,7 +29,7 @@ export function stepsIn(rows: readonly Row[], radix: number): number[] {
 /** The index of the first row that disagrees with the offset after it, or -1. */
 function firstMismatch(rows: readonly Row[], radix: number): number {
   const steps = stepsIn(rows, radix);
-  return rows.findIndex(({ bytes: { length }, repeats, padding }, index) => {
+  return rows.findIndex(({ bytes: { length }, repeats, padding = 0 }, index) => {
     if (index === steps.length) return repeats;
     if (repeats) return !(steps[index] > length && steps[index] % length === 0);
     const isLast = rows[index + 1].bytes.length === 0;
@@ -41,7 +45,15 @@ export function radixOf(rows: readonly Row[], radixes: readonly number[]): numbe
 /** @throws InputError, which names the line, if the offsets and the bytes disagree. */
 export function joinRows(rows: readonly Row[], radixes: readonly number[]): Uint8Array {
   const radix = radixOf(rows, radixes);
-  if (!radix) throw mismatchError(rows, radixes);
+  if (!radix) {
+    const index = Math.max(...radixes.map((each) => firstMismatch(rows, each)));
+    const { offset, bytes, repeats } = rows[index];
+    throw new InputError(
+      repeats
+        ? 'The offsets of this dump do not say how many lines its "*" stands for.'
+        : `The line at offset ${offset} holds ${bytes.length} bytes, which does not lead to the next offset, ${rows[index + 1].offset}. Part of this dump is missing or was changed.`,
+    );
+  }
   const lengths = [...stepsIn(rows, radix), rows.at(-1)!.bytes.length];
   const total = lengths.reduce((sum, length) => sum + length);
   checkSize(total, 'This dump');
@@ -53,12 +65,5 @@ export function joinRows(rows: readonly Row[], radixes: readonly number[]): Uint
   return whole;
 }
 
-function mismatchError(rows: readonly Row[], radixes: readonly number[]): InputError {
-  const index = Math.max(...radixes.map((radix) => firstMismatch(rows, radix)));
-  const { offset, bytes, repeats } = rows[index];
-  return new InputError(
-    repeats
-      ? 'The offsets of this dump do not say how many lines its "*" stands for.'
-      : `The line at offset ${offset} holds ${bytes.length} bytes, which does not lead to the next offset, ${rows[index + 1].offset}. Part of this dump is missing or was changed.`,
-  );
-}
+export const damagedAfter = ({ offset }: Pick<Row, 'offset'>): InputError =>
+  new InputError(`This dump is damaged after offset ${offset}.`);

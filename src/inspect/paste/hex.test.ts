@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hexOf } from '../testing/bytes.ts';
-import { formatHex, parseBytes } from './index.ts';
+import { formatHex, parseBytes } from '../notations/index.ts';
 import { checkSize, InputError, MAX_BYTES } from '../input-error.ts';
 
 const parseHex = (source) => parseBytes(source, 'hex').bytes;

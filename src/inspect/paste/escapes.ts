@@ -30,7 +30,7 @@ const expected: Record<string, string> = {
 };
 
 /** How a language means its escapes, where languages differ. */
-export interface Dialect {
+interface Dialect {
   /** `\xE9` is the character U+00E9, as in a string of Python or JavaScript. */
   readonly hexIsCharacter?: boolean;
   /** Only backslashes escape: `%41`, `U+0041` and `&#65;` are plain text. */
@@ -54,11 +54,9 @@ export function parseEscapes(source: string, dialect: Dialect = {}): Uint8Array 
     characters += source.slice(copied, index);
     copied = index + found.length;
     const { byte, octal, decimal, letter, ...inHex } = groups;
-    const followsHighHalf = /^\\ud[89ab]/i.test(
-      source.slice(Math.max(0, index - found.length), index),
-    );
+    const before = source.slice(Math.max(0, index - found.length), index);
     const isEscapedByte =
-      dialect.hasEscapedBytes && /^\\udc[89a-f]/.test(found) && !followsHighHalf;
+      dialect.hasEscapedBytes && /^\\udc[89a-f]/.test(found) && !/^\\ud[89ab]/i.test(before);
     if (byte && dialect.hexIsCharacter) characters += String.fromCharCode(parseInt(byte, 16));
     else if ((byte ?? octal) || isEscapedByte) {
       if (characters) parts.push(wtf8.from(characters).bytes);
@@ -78,12 +76,7 @@ export function parseEscapes(source: string, dialect: Dialect = {}): Uint8Array 
   return concatBytes([...parts, wtf8.from(characters + source.slice(copied)).bytes]);
 }
 
-const shortEscapes: Record<string, string> = {
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-  '\\': '\\\\',
-};
+const shortEscapes: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\\': '\\' };
 
 /** Any bytes as printable ASCII that `parseEscapes` reads back. */
 export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
@@ -93,7 +86,7 @@ export function formatEscapes(bytes: Uint8Array, isUtf8: boolean): string {
   for (const { offset, length, codePoint, cause } of wtf8.lossy(bytes).sequences()) {
     const character = String.fromCodePoint(codePoint);
     const isAscii = codePoint < 0x80;
-    if (character in shortEscapes) source += shortEscapes[character];
+    if (character in shortEscapes) source += `\\${shortEscapes[character]}`;
     else if (/[ -~]/.test(character)) source += character;
     else if (isAscii || cause || !isUtf8)
       source += asBytes(bytes.subarray(offset, offset + length));

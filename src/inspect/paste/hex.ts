@@ -1,6 +1,12 @@
 import { spacedHex } from '../../text/index.ts';
-import { bytesOfHex } from './dump-line.ts';
 import { errorAt } from '../input-error.ts';
+
+/** `digits` are pairs of hex digits and nothing else. */
+export function bytesOfHex(digits: string): Uint8Array {
+  return Uint8Array.from({ length: digits.length / 2 }, (_, index) =>
+    parseInt(digits.slice(index * 2, index * 2 + 2), 16),
+  );
+}
 
 /** What programs print around hex: comments, and the wrappers of SQL, Go and Rust. */
 const wrapping = /\/\*[^*]{0,200}\*\/|(?:\/\/|# ).*|\bx(?=['"])|\[\]byte|vec!|&(?=\[)/gim;
@@ -31,9 +37,7 @@ export function parseHex(source: string): Uint8Array {
   return bytesOfHex(digits);
 }
 
+/** Sixteen bytes to a line. */
 export function formatHex(bytes: Uint8Array): string {
-  const bytesPerLine = 16;
-  return Array.from({ length: Math.ceil(bytes.length / bytesPerLine) }, (_, line) =>
-    spacedHex(bytes.subarray(line * bytesPerLine, (line + 1) * bytesPerLine)),
-  ).join('\n');
+  return spacedHex(bytes).replace(/((?:.. ){15}..) /g, '$1\n');
 }
