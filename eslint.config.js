@@ -64,6 +64,7 @@ const mayImport = {
     'sandbox/headless',
     'languages/packs',
     'embed/dedent',
+    'inspect/basics',
     'shell',
     'node/redirect',
     'fs/unknown-keys',

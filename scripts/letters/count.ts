@@ -1,13 +1,12 @@
 import {
   EAST_ASIAN,
   EDGE,
-  packRuns,
   symbolOf,
   writingOf,
   type PackedLanguage,
 } from '../../src/inspect/model/format.ts';
 import { declarations, everydayWords, programTexts } from './prose.ts';
-import { add, sum, weighRuns, type Counts } from './weigh.ts';
+import { add, packRuns, sum, weighRuns, type Counts } from './weigh.ts';
 
 /** The languages that older encodings were made for, each with the code of its declaration. */
 // prettier-ignore

@@ -1,6 +1,5 @@
 import { repairMojibake } from '../../src/inspect/index.ts';
 import { rules } from '../../src/inspect/mojibake/rules.ts';
-import { setWeight, weightPaths } from '../../src/inspect/weights.ts';
 import {
   cuts,
   families,
@@ -9,6 +8,7 @@ import {
   proseGroups,
 } from '../bench/mojibake/trials.ts';
 import { printTable } from '../bench/table.ts';
+import { setWeight, weightPaths } from './set-weight.ts';
 
 // `npx tsx scripts/letters/refit.ts margin proof.doubtful face` shows what other values of those weights,
 // or the lack of those rules, do to the repair of the prose that is for tuning.

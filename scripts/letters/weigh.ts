@@ -1,11 +1,20 @@
 import {
   EDGE,
   MAX_RUN_LENGTH,
-  storedWeight,
-  type Weights,
+  FIRST_CODE,
+  LEVEL_OF_ONE,
+  LEVELS,
+  weightAt,
+  type PackedLanguage,
 } from '../../src/inspect/model/format.ts';
 
 // Chooses the runs of letters that say most about a language, and weighs them.
+
+/**
+ * Runs of symbols, each with a weight for its last symbol after the others. All that may follow by
+ * the shorter runs has the weight 1. A run that only leads to longer ones has the weight 0.
+ */
+type Weights = Map<string, number>;
 
 export type Counts = Map<string, number>;
 
@@ -85,7 +94,7 @@ export function weighRuns(words: Counts, leastSaving: number, maxLength = MAX_RU
       (1 - sum(listed.map(({ chance }) => chance))) /
       (1 - sum(listed.map(({ otherwise }) => otherwise)));
     for (const { run, chance, otherwise } of listed) {
-      weights.set(run, storedWeight(chance / unlisted - otherwise));
+      weights.set(run, weightAt(levelOf(chance / unlisted - otherwise)));
       totals.set(context, (totals.get(context) ?? 1) + weights.get(run)!);
       for (let end = 1; end < run.length; end++)
         if (!weights.has(run.slice(0, end))) weights.set(run.slice(0, end), 0);
@@ -99,4 +108,17 @@ export function weighRuns(words: Counts, leastSaving: number, maxLength = MAX_RU
   for (let length = 1; length <= maxLength; length++)
     contexts = contexts.flatMap(([context, places]) => weighSequels(context, places));
   return weights;
+}
+
+const levelOf = (weight: number): number =>
+  Math.max(0, Math.min(Math.round(Math.log2(weight)) + LEVEL_OF_ONE, LEVELS - 1));
+
+export function packRuns(writing: string, weights: Weights): PackedLanguage {
+  let [symbols, codes] = ['', ''];
+  for (const run of [...weights.keys()].sort()) {
+    const code = (run.length - 1) * LEVELS + levelOf(weights.get(run)!);
+    symbols += run.at(-1);
+    codes += String.fromCharCode(FIRST_CODE + code);
+  }
+  return { writing, symbols, codes };
 }

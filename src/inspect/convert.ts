@@ -1,4 +1,5 @@
 import { concatBytes, latin1, type TextView } from '../text/index.ts';
+import { canHold, isUnicode } from './encodings/catalogue.ts';
 import { encodingNamed } from './encodings/writable.ts';
 import { chunksToCheck } from './findings/chunks.ts';
 
@@ -50,7 +51,7 @@ export function convert(
   const encoding = encodingNamed(label);
   if (bom && !encoding.canEncode(0xfeff))
     throw new RangeError(`${encoding.name} has no byte order mark.`);
-  const holdsAll = encoding.name.includes('TF-');
+  const holdsAll = isUnicode(encoding.name);
   const withLineEnds = (some: string): string =>
     lineEnd ? some.replace(/\r\n?|\n/g, lineEnd) : some;
   if (encoding === text.encoding && !holdsAll && text.isWellFormed()) {
@@ -60,14 +61,12 @@ export function convert(
   }
   const standIn = encoding.canEncode(0xfffd) ? '\ufffd' : '?';
   const misfits = new Map<number, { codePoint: number; count: number; line: number }>();
-  const fits = (some: string): boolean =>
-    [...some].every((character) => encoding.canEncode(character.codePointAt(0)!));
   const parts = [encoding.from(bom ? '\ufeff' : '').bytes];
   for (const chunk of chunksToCheck(text)) {
     const hasBadBytes = !chunk.view.isWellFormed();
     const fit = (character: string, index: number): string => {
       const codePoint = character.codePointAt(0)!;
-      if (!(codePoint === 0xfffd && hasBadBytes) && fits(character)) return character;
+      if (!(codePoint === 0xfffd && hasBadBytes) && canHold(encoding, character)) return character;
       if (!misfits.has(codePoint)) {
         const { line } = chunk.placeOf({ index, text: character, label: '' });
         misfits.set(codePoint, { codePoint, count: 0, line });
@@ -81,7 +80,8 @@ export function convert(
         if (found.length === 1) return fit(found, index);
         // A letter and its marks may fit as one character, as `e` and U+0301 do in Latin-1.
         const composed = found.normalize('NFC');
-        if (/\p{M}/u.test(found) && !fits(found) && fits(composed)) return composed;
+        if (/\p{M}/u.test(found) && !canHold(encoding, found) && canHold(encoding, composed))
+          return composed;
         return found.replace(/[^]/gu, (character) => fit(character, index));
       },
     );

@@ -3,7 +3,7 @@ export { detectEncoding, type Candidate } from './detection/guess.ts';
 export { encodingNames } from './encodings/catalogue.ts';
 export { encodingNamed } from './encodings/writable.ts';
 export type { Finding, Fix, Place } from './findings/check.ts';
-export { InputError, MAX_BYTES } from './input-error.ts';
+export { InputError } from './input-error.ts';
 export { findingsIn, inspect, type Inspection } from './inspect.ts';
 export { describeSteps, type Loss, type Step } from './mojibake/history.ts';
 export { repairMojibake, type Change, type Mended, type Repair } from './mojibake/repair.ts';

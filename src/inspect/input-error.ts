@@ -9,9 +9,8 @@ export class InputError extends Error {
 
 export function checkSize(byteLength: number, what = 'This'): void {
   if (byteLength <= MAX_BYTES) return;
-  throw new InputError(
-    `${what} is ${byteLength.toLocaleString('en')} bytes, over the limit of ${MAX_MEGABYTES} MB.`,
-  );
+  const size = byteLength.toLocaleString('en');
+  throw new InputError(`${what} is ${size} bytes, over the limit of ${MAX_MEGABYTES} MB.`);
 }
 
 /** An error that says where in `source` the fault is. */

@@ -1,3 +1,5 @@
+import { memoized } from './memoized.ts';
+
 // prettier-ignore
 const scripts = [
   'Latin', 'Cyrillic', 'Greek', 'Han', 'Hiragana', 'Katakana', 'Hangul', 'Arabic', 'Hebrew', 'Thai',
@@ -6,18 +8,13 @@ const scripts = [
   'Cherokee', 'Coptic', 'Lisu', 'Canadian_Aboriginal', 'Tifinagh', 'Bopomofo',
 ].map((name) => ({ name, pattern: new RegExp(`\\p{sc=${name}}`, 'u') }));
 
-const known = new Map<string, string | undefined>();
-
 /**
  * The script of a character, if it is one in wide use or one with look-alikes of Latin letters.
  * It comes from the browser's own data, which saves loading ours.
  */
-export function scriptOf(character: string): string | undefined {
-  if (!known.has(character)) {
-    known.set(character, scripts.find(({ pattern }) => pattern.test(character))?.name);
-  }
-  return known.get(character);
-}
+export const scriptOf = memoized(
+  (character: string) => scripts.find(({ pattern }) => pattern.test(character))?.name,
+);
 
 /** Japanese, Korean and Chinese mix these scripts freely, and write Latin words up against them. */
 export function isEastAsian(script: string | undefined): boolean {

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { setWeight, weightPaths } from '../../scripts/letters/set-weight.ts';
 import { detectEncoding, parsePaste, repairMojibake } from './index.ts';
 import { rules } from './mojibake/rules.ts';
-import { setWeight, weightPaths } from './weights.ts';
 
 function mend(garbled) {
   const { text, choices } = repairMojibake(garbled);

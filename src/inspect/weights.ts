@@ -137,24 +137,12 @@ export const signs: readonly (readonly [RegExp, Partial<SignBits>])[] = [
 
 export type SignBits = Record<'alone' | 'afterLetter' | 'beforeLetter' | 'inWord', number>;
 
-let fitting = 0;
+/** Whatever changes a weight must call these, which make each `derived` value be worked out again. */
+export const resets: (() => void)[] = [];
 
-/** What is worked out from the weights and kept, until they are changed. */
+/** A value that is worked out from the weights on first use, and kept. */
 export function derived<Value>(create: () => Value): () => Value {
-  let [value, madeIn]: [Value?, number?] = [];
-  return () => (madeIn === fitting ? value! : ((madeIn = fitting), (value = create())));
-}
-
-export const weightPaths = Object.entries(weights).flatMap(([group, values]) =>
-  Object.keys(values).map((name) => `${group}.${name}`),
-);
-
-/** For refitting and its tests. It gives the weight's old value. */
-export function setWeight(path: string, value: number): number {
-  const [group, name] = path.split('.');
-  const values: Record<string, number> = weights[group as keyof typeof weights];
-  const old = values[name];
-  values[name] = value;
-  fitting++;
-  return old;
+  let value: Value | undefined;
+  resets.push(() => (value = undefined));
+  return () => (value ??= create());
 }

@@ -1,3 +1,5 @@
+import { formatCodePoint } from './notation.ts';
+
 /**
  * Why bytes could not be read, or text could not be written. `unmappable` is a character that the
  * target lacks; `unterminated` and `interior-nul` concern NUL-terminated text.
@@ -73,9 +75,4 @@ export class BoundaryError extends RangeError {
     this.before = before;
     this.after = after;
   }
-}
-
-/** A code point in Unicode's notation, such as `U+00E9`. */
-export function formatCodePoint(codePoint: number): string {
-  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
 }

@@ -1,8 +1,7 @@
-import { ascii, utf8, type Bytes } from '../../text/index.ts';
-import { encodingNamed, encodingNames, nameForLabel } from '../encodings/catalogue.ts';
+import { ascii, concatBytes, utf8, type Bytes } from '../../text/index.ts';
+import { encodingNamed, encodingNames, isUnicode, nameForLabel } from '../encodings/catalogue.ts';
 import { explainReading, type Reading } from './reading.ts';
-import { excerptsOf } from './sample.ts';
-import { handicapOf, scoresOf, type Score } from './score.ts';
+import { excerptsOf, handicapOf, scoresOf, type Score } from './score.ts';
 import { declaredLabel, firstSample, settledReading } from './settle.ts';
 
 const neverGuessed = ['ASCII', 'Latin-1', 'WTF-8', 'WTF-16'];
@@ -17,15 +16,12 @@ const nearBest = { factor: 1.15, slackBits: 12 };
 /** A declaration is believed unless the best guess beats it by more than this. */
 const declarationTrust = { bits: 30, bitsPerHighByte: 1.5 };
 
-const isUnicode = (name: string): boolean => name.startsWith('UTF');
 const isReadable = ({ junkShare }: Score): boolean => junkShare <= MAX_JUNK_SHARE;
 
 /** Which encoding bytes are in: by what they settle themselves, or else by which reads best. */
 export function readingOf(bytes: Uint8Array, origin: 'file' | 'spelt-out' = 'file'): Reading {
-  return settledReading(bytes) ?? guess(bytes, origin === 'file' ? 0 : SPELT_OUT_DOUBT_BITS);
-}
-
-function guess(bytes: Uint8Array, doubtBits: number): Reading {
+  const settled = settledReading(bytes);
+  if (settled) return settled;
   const isUtf8 = utf8.isValid(bytes);
   const sample = firstSample(bytes);
   const names = encodingNames.filter(
@@ -36,71 +32,48 @@ function guess(bytes: Uint8Array, doubtBits: number): Reading {
   const plausible = leaders.filter((score) => isTextLike(score, sample.length));
   const utf8Score = scores.find(({ name }) => name === 'UTF-8')!;
   const [best = utf8Score] = plausible;
-  const isGuess = best.bits + doubtBits < utf8Score.bits;
+  const isGuess = best.bits + (origin === 'file' ? 0 : SPELT_OUT_DOUBT_BITS) < utf8Score.bits;
   if (!isUtf8 && (isGuess ? !isUnicode(best.name) : declaredLabel(bytes))) {
     const legacy = guessLegacy(bytes, names, leaders);
     if (isGuess || legacy.basis === 'declared') return legacy;
   }
-  if (isGuess)
-    return { encoding: best.name, basis: 'guess', candidates: runnersUp(leaders, best.name) };
+  if (isGuess) return readingAs(best.name, 'guess', leaders);
   const isBinary = !isUtf8 && plausible.length === 0 && sample.length >= MIN_BINARY_BYTES;
-  return {
-    encoding: 'UTF-8',
-    basis: isBinary ? 'binary' : 'default',
-    candidates: runnersUp(plausible, 'UTF-8'),
-  };
+  return readingAs('UTF-8', isBinary ? 'binary' : 'default', plausible);
 }
 
 /** Legacy encodings differ in few bytes, so they are compared on excerpts from the whole file. */
-function guessLegacy(bytes: Uint8Array, names: readonly string[], onSample: Score[]): Reading {
+function guessLegacy(bytes: Uint8Array, names: string[], onSample: Score[]): Reading {
   const excerpts = excerptsOf(bytes);
+  const legacyNames = names.filter((name) => !isUnicode(name));
   const onExcerpts =
-    excerpts[0] === bytes
-      ? []
-      : scoresOf(
-          excerpts,
-          names.filter((name) => !isUnicode(name)),
-        ).filter(isReadable);
+    excerpts[0] === bytes ? [] : scoresOf(excerpts, legacyNames).filter(isReadable);
   const leaders = onExcerpts.length > 0 ? onExcerpts : onSample;
   const best = leaders.find(({ name }) => !isUnicode(name));
   // Browsers take Latin-1 and ASCII to mean Windows-1252, and so do those who write the label.
-  const declared = nameForLabel(declaredLabel(bytes) ?? '')?.replace(
-    /^(?:Latin-1|ASCII)$/,
-    'Windows-1252',
-  );
-  if (declared && !declared.includes('TF-')) {
+  const named = nameForLabel(declaredLabel(bytes) ?? '');
+  const declared = named === 'Latin-1' || named === 'ASCII' ? 'Windows-1252' : named;
+  if (declared && !isUnicode(declared)) {
     const [score] = scoresOf(excerpts, [declared]);
-    const highBytes = excerpts.reduce(
-      (count, some) => count + some.filter((byte) => byte > 0x7f).length,
-      0,
-    );
+    const highBytes = concatBytes(excerpts).filter((byte) => byte > 0x7f).length;
     const trust = declarationTrust.bits + declarationTrust.bitsPerHighByte * highBytes;
     const fits = isReadable(score) && encodingNamed(declared).isValid(bytes);
-    if (fits && score.bits - handicapOf(declared) < (best?.bits ?? Infinity) + trust) {
-      return { encoding: declared, basis: 'declared', candidates: runnersUp(leaders, declared) };
-    }
+    if (fits && score.bits - handicapOf(declared) < (best?.bits ?? Infinity) + trust)
+      return readingAs(declared, 'declared', leaders);
   }
-  const encoding = best?.name ?? 'UTF-8';
-  return { encoding, basis: 'guess', candidates: runnersUp(leaders, encoding) };
+  return readingAs(best?.name ?? 'UTF-8', 'guess', leaders);
 }
 
 /** The first runner-up is always given, however far behind it is. */
-function runnersUp(ranked: readonly Score[], winner: string): string[] {
-  return ranked
-    .filter(({ name }) => name !== winner)
-    .filter(
-      ({ bits }, index) =>
-        index === 0 || bits < ranked[0].bits * nearBest.factor + nearBest.slackBits,
-    )
-    .slice(0, MAX_CANDIDATES)
-    .map(({ name }) => name);
+function readingAs(encoding: string, basis: Reading['basis'], ranked: readonly Score[]): Reading {
+  const limit = ranked[0]?.bits * nearBest.factor + nearBest.slackBits;
+  const others = ranked.filter(({ name }) => name !== encoding);
+  const near = others.filter(({ bits }, index) => index === 0 || bits < limit);
+  return { encoding, basis, candidates: near.slice(0, MAX_CANDIDATES).map(({ name }) => name) };
 }
 
-function isTextLike({ name, bits }: Score, byteLength: number): boolean {
-  return (
-    bits <= textLike.bitsPerByte[encodingNamed(name).unitBytes] * byteLength + textLike.slackBits
-  );
-}
+const isTextLike = ({ name, bits }: Score, byteLength: number): boolean =>
+  bits <= textLike.bitsPerByte[encodingNamed(name).unitBytes] * byteLength + textLike.slackBits;
 
 /** An encoding that some bytes could be in. */
 export interface Candidate {
@@ -134,12 +107,12 @@ export function detectEncoding(input: Bytes): Candidate[] {
     !ascii.isValid(bytes);
   const overruled = isOverruled ? ` It declares ${label}, but the bytes disagree.` : '';
   const reason = explainReading(encodingNamed(reading.encoding).lossy(bytes), reading) + overruled;
+  const other = {
+    reason: 'The bytes can be read this way too, but less well.',
+    basis: 'guess',
+  } as const;
   return [
     { name: reading.encoding, reason, basis: reading.basis as Candidate['basis'] },
-    ...(reading.candidates ?? []).map((name) => ({
-      name,
-      reason: 'The bytes can be read this way too, but less well.',
-      basis: 'guess' as const,
-    })),
+    ...(reading.candidates ?? []).map((name) => ({ name, ...other })),
   ];
 }

@@ -43,8 +43,5 @@ export function isRareControl(value: number): boolean {
 }
 
 /** CESU-8 writes each half of a UTF-16 pair as if it were a character of UTF-8. */
-export function startsWithCesu8(bytes: Uint8Array): boolean {
-  return /^\xed[\xa0-\xaf][\x80-\xbf]\xed[\xb0-\xbf][\x80-\xbf]/.test(
-    String.fromCharCode(...bytes.subarray(0, 6)),
-  );
-}
+export const startsWithCesu8 = (bytes: Uint8Array): boolean =>
+  /^ED A. [89AB]. ED B. [89AB].$/.test(spacedHex(bytes.subarray(0, 6)));

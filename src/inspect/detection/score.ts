@@ -1,8 +1,10 @@
 import { utf8 } from '../../text/index.ts';
 import { decode } from '../encodings/catalogue.ts';
+import { memoized } from '../memoized.ts';
 import { pairPricer } from '../model/pairs.ts';
 import { surpriseOf } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
+import { SAMPLE_BYTES } from './settle.ts';
 
 /** How a sample reads in one encoding. */
 export interface Score {
@@ -14,29 +16,23 @@ export interface Score {
 }
 
 /** What each encoding must make up for, in bits, for being met less often than UTF-8. */
-const handicaps: Record<string, number> = {
-  'UTF-8': 0,
-  'Windows-1252': 3,
-  'Windows-1251': 5,
-  GB18030: 5,
-  Shift_JIS: 5,
-  'Windows-1250': 6,
-  'UTF-16LE': 6,
-  'UTF-16BE': 7,
-  'Windows-1253': 7,
-  'Windows-1255': 7,
-  CP437: 11,
-  CP850: 11.5,
-  'ISO-8859-15': 12,
-  'Windows-1258': 12,
-  Macintosh: 12,
-  CP852: 13,
-  'Mac Cyrillic': 13,
-  ...Object.fromEntries([3, 4, 10, 13, 14, 16].map((part) => [`ISO-8859-${part}`, 18])),
-};
-const USUAL_HANDICAP = 8;
+const handicaps: readonly (readonly [bits: number, names: RegExp])[] = [
+  [0, /UTF-8/],
+  [3, /1252/],
+  [5, /1251|GB18030|Shift_JIS/],
+  [6, /1250|UTF-16LE/],
+  [7, /1253|1255|UTF-16BE/],
+  [11, /CP437/],
+  [11.5, /CP850/],
+  [12, /8859-15|1258|Macintosh/],
+  [13, /CP852|Mac Cyrillic/],
+  [18, /8859-(?:3|4|10|13|14|16)/],
+  [8, /./],
+];
 
-export const handicapOf = (name: string): number => handicaps[name] ?? USUAL_HANDICAP;
+export const handicapOf = memoized(
+  (name: string) => handicaps.find(([, names]) => names.test(name))![0],
+);
 
 const bitsFor = weights.bytes;
 const FAR_BEHIND = 1.2;
@@ -58,24 +54,6 @@ function utf8Bits(bytes: Uint8Array): number {
   return bits + continuations * bitsFor.wellFormedUtf8;
 }
 
-/** Some bytes as text, with a space for each bad sequence, and what those cost. */
-function read(
-  excerpts: readonly Uint8Array[],
-  name: string,
-): { text: string; bits: number; bad: number } {
-  let [text, bits] = ['', handicapOf(name)];
-  for (const excerpt of excerpts) {
-    const part = decode(name, excerpt);
-    // An excerpt may end in the middle of a character.
-    text += `${excerpts.length > 1 ? part.replace(/\ufffd$/, '') : part}\n`;
-    if (name === 'UTF-8') bits += utf8Bits(excerpt);
-  }
-  const parts = text.split('\ufffd');
-  const bad = parts.length - 1;
-  if (name !== 'UTF-8') bits += bad * bitsFor.badOther;
-  return { text: parts.join(' '), bits, bad };
-}
-
 /** Once it is past `limit`, the rest is taken to read as badly. */
 function roughBits(text: string, limit: number): number {
   const pairBits = pairPricer();
@@ -90,18 +68,20 @@ function roughBits(text: string, limit: number): number {
 }
 
 /** How some bytes read in the encodings that come near to being best, the best first, and in `always`. */
-export function scoresOf(
-  excerpts: readonly Uint8Array[],
-  names: readonly string[],
-  always?: string,
-): Score[] {
+export function scoresOf(excerpts: Uint8Array[], names: string[], always?: string): Score[] {
   const { factor, slackBits, count } = roughlyNear;
-  const readings: (ReturnType<typeof read> & { name: string; rough: number })[] = [];
+  const readings: { name: string; text: string; bits: number; bad: number; rough: number }[] = [];
   let limit = Infinity;
   for (const name of names.toSorted((a, b) => handicapOf(a) - handicapOf(b))) {
-    const { text, bits, bad } = read(excerpts, name);
+    const parts = excerpts.map((excerpt) => decode(name, excerpt));
+    // An excerpt may end in the middle of a character.
+    const whole = parts.length > 1 ? parts.map((part) => part.replace(/\ufffd$/, '')) : parts;
+    const good = `${whole.join('\n')}\n`.split('\ufffd');
+    const [text, bad] = [good.join(' '), good.length - 1];
     // Of those that read alike, the likelier stays.
     if (readings.some((other) => other.text === text)) continue;
+    const ofBadBytes = name === 'UTF-8' ? utf8Bits(excerpts[0]) : bad * bitsFor.badOther;
+    const bits = handicapOf(name) + ofBadBytes;
     const rough = bits + roughBits(text, limit - bits);
     limit = Math.min(limit, rough * factor + slackBits);
     readings.push({ name, text, bits, bad, rough });
@@ -120,4 +100,42 @@ export function scoresOf(
       junkShare: (bad + (text.match(junk)?.length ?? 0)) / (text.length - excerpts.length),
     }))
     .sort((a, b) => a.bits - b.bits);
+}
+
+/** A byte below this is a character of its own in every legacy encoding. */
+const FIRST_TRAIL_BYTE = 0x30;
+const CONTEXT_BYTES = 24;
+const MAX_EXCERPT_BYTES = 160;
+/** Each byte value gets an excerpt of its own for this many of its first sightings. */
+const MAX_SIGHTINGS = 2;
+const EVEN_EXCERPTS = 24;
+
+/**
+ * Excerpts from all through a file in a legacy encoding: wherever a byte value first comes, since
+ * one late `ő` may be all that tells two encodings apart, and at even steps.
+ */
+export function excerptsOf(bytes: Uint8Array): Uint8Array[] {
+  if (bytes.length <= SAMPLE_BYTES) return [bytes];
+  const excerpts: Uint8Array[] = [];
+  const sightings = new Uint8Array(256);
+  let [covered, nextEven] = [0, 0];
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte < 0x80 || (sightings[byte] >= MAX_SIGHTINGS && at < nextEven)) continue;
+    sightings[byte] = Math.min(MAX_SIGHTINGS, sightings[byte] + 1);
+    if (at < covered) continue;
+    nextEven = at + bytes.length / EVEN_EXCERPTS;
+    const start = boundaryNear(bytes, Math.max(covered, at - CONTEXT_BYTES), -1);
+    if (start === undefined) continue;
+    covered = boundaryNear(bytes, at + CONTEXT_BYTES, 1) ?? at + MAX_EXCERPT_BYTES;
+    excerpts.push(bytes.subarray(start, covered));
+  }
+  return excerpts.length > 0 ? excerpts : [bytes.subarray(0, SAMPLE_BYTES)];
+}
+
+function boundaryNear(bytes: Uint8Array, from: number, step: 1 | -1): number | undefined {
+  for (let at = from; Math.abs(at - from) < MAX_EXCERPT_BYTES; at += step) {
+    if (at <= 0 || at >= bytes.length || bytes[at - 1] < FIRST_TRAIL_BYTE) return at;
+  }
+  return undefined;
 }

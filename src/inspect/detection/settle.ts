@@ -1,4 +1,4 @@
-import { ascii, detectBom, latin1, utf16le, utf32le, utf8, wtf8 } from '../../text/index.ts';
+import { ascii, detectBom, latin1, utf8, wtf8, type TextView } from '../../text/index.ts';
 import { encodingNamed, nameForLabel } from '../encodings/catalogue.ts';
 import { defaultReading, isRareControl, startsWithCesu8, type Reading } from './reading.ts';
 
@@ -26,12 +26,10 @@ export function firstSample(bytes: Uint8Array): Uint8Array {
 
 /** The reading that the bytes settle themselves, or undefined where it takes a guess. */
 export function settledReading(bytes: Uint8Array): Reading | undefined {
-  const bom = detectBom(bytes);
-  if (bom) {
-    // UTF-16LE that starts with a NUL has the same first bytes as UTF-32LE.
-    const isUtf16 = bom.encoding === utf32le && !utf32le.isValid(bytes.subarray(0, 8));
-    return { encoding: (isUtf16 ? utf16le : bom.encoding).name, basis: 'bom' };
-  }
+  const marked = detectBom(bytes)?.encoding;
+  // UTF-16LE that starts with a NUL has the same first bytes as UTF-32LE.
+  const isUtf16 = marked?.name === 'UTF-32LE' && !marked.isValid(bytes.subarray(0, 8));
+  if (marked) return { encoding: isUtf16 ? 'UTF-16LE' : marked.name, basis: 'bom' };
   if (firstSample(bytes).some(isRareControl)) return undefined;
   if (ascii.isValid(bytes)) {
     const declared = nameForLabel(declaredLabel(bytes) ?? '');
@@ -40,25 +38,18 @@ export function settledReading(bytes: Uint8Array): Reading | undefined {
   }
   if (utf8.isValid(bytes)) return defaultReading;
   if (wtf8.isValid(bytes)) return { ...defaultReading, candidates: ['WTF-8'] };
-  return startsWithCesu8(bytes.subarray(utf8.lossy(bytes).errors().peek()!.offset)) ||
-    isMostlyUtf8(bytes)
-    ? defaultReading
-    : undefined;
+  const text = utf8.lossy(bytes);
+  const isCesu8 = startsWithCesu8(bytes.subarray(text.errors().peek()!.offset));
+  return isCesu8 || isMostlyUtf8(text) ? defaultReading : undefined;
 }
 
 /** Other encodings make a good sequence by chance, but seldom more often than a bad one. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const text = utf8.lossy(bytes);
-  let [errors, continuationsInErrors, end] = [0, 0, bytes.length];
-  for (const { offset, length } of text.errors()) {
-    if (errors === MAX_ERRORS_COUNTED) {
-      end = offset;
-      break;
-    }
-    errors++;
-    continuationsInErrors += length - 1;
-  }
+function isMostlyUtf8(text: TextView): boolean {
+  let [errors, continuationsInErrors] = [0, 0];
+  const cursor = text.errors();
+  for (; errors < MAX_ERRORS_COUNTED && cursor.peek(); errors++)
+    continuationsInErrors += cursor.next().value!.length - 1;
+  const end = cursor.peek()?.offset ?? text.byteLength;
   const goodContinuations = end - text.sliceBytes(0, end).countCodePoints() - continuationsInErrors;
-  const isLong = end > SAMPLE_BYTES;
-  return isLong ? goodContinuations >= errors : goodContinuations >= 2 * errors + 4;
+  return goodContinuations >= (end > SAMPLE_BYTES ? errors : 2 * errors + 4);
 }

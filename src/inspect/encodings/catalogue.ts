@@ -1,10 +1,20 @@
 import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
-import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
-import { legacyCodec, multiByteNames, tableCodec } from './legacy-codec.ts';
+import {
+  defineEncoding,
+  encodings,
+  findEncoding,
+  singleByteEncoding,
+  type Encoding,
+} from '../../text/index.ts';
+import { memoized } from '../memoized.ts';
+import { legacyCodec, multiByteNames } from './legacy-codec.ts';
+
+/** Whether an encoding is a form of Unicode, and so holds every character. */
+export const isUnicode = (name: string): boolean => name.includes('TF-');
 
 /** The encodings on offer, by where they are used. */
 export const encodingGroups: Record<string, readonly string[]> = {
-  Unicode: encodings.map(({ name }) => name).filter((name) => name.includes('TF-')),
+  Unicode: encodings.map(({ name }) => name).filter(isUnicode),
   Western: ['ASCII', 'Latin-1', 'Windows-1252', 'ISO-8859-15', 'Macintosh', 'CP437', 'CP850'],
   'Central European': ['Windows-1250', 'ISO-8859-2', 'ISO-8859-16', 'CP852'],
   'Baltic and Nordic': ['Windows-1257', 'ISO-8859-13', 'ISO-8859-4', 'ISO-8859-10'],
@@ -53,27 +63,27 @@ export function nameForLabel(label: string): string | undefined {
   return findEncoding(label)?.name ?? ours(label) ?? ours(normalizeEncoding(label) ?? '');
 }
 
-const known = new Map<string, Encoding>();
+/** Node's decoders differ from the standard, so there this class is a library's. A browser uses its own. */
+const decoderFor = memoized(
+  (name: string) =>
+    new TextDecoder(name === 'Mac Cyrillic' ? 'x-mac-cyrillic' : name, { ignoreBOM: true }),
+);
 
 /** It can write a legacy encoding only after `addLegacyEncoders`. */
-export function encodingNamed(label: string): Encoding {
-  if (!known.has(label)) {
-    const name = nameForLabel(label);
-    if (!name) throw new RangeError(`"${label}" is not an encoding that is known.`);
-    known.set(label, name === label ? create(name) : encodingNamed(name));
-  }
-  return known.get(label)!;
-}
-
-const labelOf = (name: string): string => (name === 'Mac Cyrillic' ? 'x-mac-cyrillic' : name);
+export const encodingNamed = memoized((label: string): Encoding => {
+  const name = nameForLabel(label);
+  if (!name) throw new RangeError(`"${label}" is not an encoding that is known.`);
+  if (name !== label) return encodingNamed(name);
+  if (name in dosPages) return singleByteEncoding(name, dosPages[name]);
+  return findEncoding(name) ?? defineEncoding(legacyCodec(name, decoderFor(name)));
+});
 
 /** The same as a lossy view's string, and for a legacy encoding ten times as fast. */
 export function decode(name: string, bytes: Uint8Array): string {
-  if (name in dosPages || findEncoding(name)) return `${encodingNamed(name).lossy(bytes)}`;
-  return new TextDecoder(labelOf(name), { ignoreBOM: true }).decode(bytes);
+  const encoding = encodingNamed(name);
+  const isOurs = name in dosPages || encodings.includes(encoding);
+  return isOurs ? `${encoding.lossy(bytes)}` : decoderFor(name).decode(bytes);
 }
 
-function create(name: string): Encoding {
-  if (name in dosPages) return defineEncoding(tableCodec(name, dosPages[name]));
-  return findEncoding(name) ?? defineEncoding(legacyCodec(name, labelOf(name)));
-}
+export const canHold = (encoding: Encoding, text: string): boolean =>
+  [...text].every((character) => encoding.canEncode(character.codePointAt(0)!));

@@ -1,5 +1,6 @@
+import { memoized } from '../memoized.ts';
 import { decode, encodingNamed } from './catalogue.ts';
-import { listCodes, multiByteNames } from './legacy-codec.ts';
+import { multiByteNames } from './legacy-codec.ts';
 
 /** In place of a byte: a character that the encoding lacks, and U+FFFD, whose bytes are lost. */
 export const [FOREIGN, LOST] = [-1, -2];
@@ -11,33 +12,17 @@ export interface Unread {
   readonly indices: readonly number[];
 }
 
-/** GBK has these codes as private characters, which GB 18030 has since given real ones. */
-// prettier-ignore
-const oldGbk = [
-  0xa6d9, 0xa6da, 0xa6db, 0xa6dc, 0xa6dd, 0xa6de, 0xa6df, 0xa6ec, 0xa6ed, 0xa6f3,
-  0xfe59, 0xfe61, 0xfe66, 0xfe67, 0xfe6d, 0xfe7e, 0xfe90, 0xfea0,
-];
-const oldGbkCharacters =
-  '\ue78d\ue78e\ue78f\ue790\ue791\ue792\ue793\ue794\ue795\ue796\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864';
-
-/** Programs disagree on a few codes. These are the characters that others give for them. */
-const otherReadings: Record<string, Record<string, number>> = {
-  Macintosh: { '¤': 0xdb, '\u2126': 0xbd, '\u0394': 0xc6, '\ue01e': 0xf0 },
-  'Mac Cyrillic': { '¤': 0xff, '¢': 0xa2, '∂': 0xb6 },
-  'KOI8-U': { '╝': 0xae, '╬': 0xbe },
-  Shift_JIS: {
-    '〜': 0x8160,
-    '‖': 0x8161,
-    '−': 0x817c,
-    '¢': 0x8191,
-    '£': 0x8192,
-    '¬': 0x81ca,
-    '\uf8f0': 0xa0,
-  },
-  GB18030: {
-    '€': 0x80,
-    ...Object.fromEntries(oldGbk.map((code, at) => [oldGbkCharacters[at], code])),
-  },
+/** Programs disagree on a few codes. These are the characters that others give, and their codes. */
+const otherReadings: Record<string, readonly [characters: string, codes: string]> = {
+  Macintosh: ['¤\u2126\u0394\ue01e', 'db bd c6 f0'],
+  'Mac Cyrillic': ['¤¢∂', 'ff a2 b6'],
+  'KOI8-U': ['╝╬', 'ae be'],
+  Shift_JIS: ['〜‖−¢£¬\uf8f0', '8160 8161 817c 8191 8192 81ca a0'],
+  // GBK has private characters for codes that GB 18030 has since given real ones.
+  GB18030: [
+    '€\ue78d\ue78e\ue78f\ue790\ue791\ue792\ue793\ue794\ue795\ue796\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864',
+    '80 a6d9 a6da a6db a6dc a6dd a6de a6df a6ec a6ed a6f3 fe59 fe61 fe66 fe67 fe6d fe7e fe90 fea0',
+  ],
 };
 
 /** Of two codes for one character, Windows writes the one that is not among these. */
@@ -52,47 +37,53 @@ const windowsTwins: Record<string, string> = {
   'ISO-8859-11': 'Windows-874',
 };
 
+/** The character of each code beyond ASCII that has one. */
+function charactersOf(name: string, isMultiByte: boolean): Map<number, string> {
+  const codes: number[] = [];
+  for (let lead = 0x80; lead <= 0xff; lead++) {
+    // Chromium misreads the pair after an 8F of EUC-JP that was cut short.
+    if (lead === 0x8f && name === 'EUC-JP') continue;
+    codes.push(lead);
+    for (let trail = 0x40; isMultiByte && trail < 0xff; trail++) codes.push((lead << 8) | trail);
+  }
+  // A line feed is part of no code, so one call can decode them all.
+  const bytes = codes.flatMap((code) => (code > 0xff ? [code >> 8, code & 0xff, 10] : [code, 10]));
+  const lines = decode(name, new Uint8Array(bytes)).split('\n');
+  const characters = new Map<number, string>();
+  lines.forEach((text, line) => /^[^\ufffd]$/u.test(text) && characters.set(codes[line], text));
+  return characters;
+}
+
 /** A legacy encoding as tables, in which a code of two bytes is one number. */
 export class CodePage {
   readonly isMultiByte: boolean;
+  readonly characters: Map<number, string>;
   /** The bytes that a strict reader of it refuses, and so turns into `?` or U+FFFD. */
   readonly unassigned: number[] = [];
-  readonly #characters = new Map<number, string>();
   /** By code point. A table is far quicker than a map, and takes memory only where it is written. */
   readonly #codes = new Uint16Array(0x30000);
 
   constructor(label: string) {
     const { name } = encodingNamed(windowsTwins[label] ?? label);
+    const codes = this.#codes;
     this.isMultiByte = multiByteNames.includes(name);
-    for (const [code, character] of this.isMultiByte ? listCodes(name) : []) {
-      const codePoint = character.codePointAt(0)!;
-      if (secondChoices[name]?.(this.#codes[codePoint])) this.#codes[codePoint] = 0;
-      this.#add(character, code);
-    }
-    const upperHalf = Uint8Array.from({ length: 0x80 }, (_, step) => 0x80 + step);
-    const singles = this.isMultiByte ? '' : decode(name, upperHalf);
+    this.characters = charactersOf(name, this.isMultiByte);
     for (let byte = 0x80; byte <= 0xff; byte++) {
-      const isControl = byte < 0xa0 && label in windowsTwins;
-      let character = this.#characters.get(byte) ?? '\ufffd';
-      if (!this.isMultiByte)
-        character = isControl ? String.fromCharCode(byte) : singles[byte - 0x80];
-      if (character !== '\ufffd') this.#add(character, byte);
-      if (/[\ufffd\p{Cc}]/u.test(character)) this.unassigned.push(byte);
+      if (byte < 0xa0 && label in windowsTwins)
+        this.characters.set(byte, String.fromCharCode(byte));
+      if (/\P{Cc}/u.test(this.characters.get(byte) ?? '')) continue;
+      this.unassigned.push(byte);
       // A lenient reader gives the control of the same number, for a byte that it can't place.
-      if (byte < 0xa0 && this.unassigned.includes(byte)) this.#codes[byte] = byte;
+      if (byte < 0xa0) codes[byte] = byte;
     }
-    for (const [character, code] of Object.entries(otherReadings[name] ?? {})) {
-      this.#codes[character.codePointAt(0)!] = code;
+    for (const [code, character] of this.characters) {
+      const codePoint = character.codePointAt(0)!;
+      if (!codes[codePoint] || secondChoices[name]?.(codes[codePoint])) codes[codePoint] = code;
     }
-  }
-
-  #add(character: string, code: number): void {
-    this.#characters.set(code, character);
-    this.#codes[character.codePointAt(0)!] ||= code;
-  }
-
-  characterAt(code: number): string | undefined {
-    return this.#characters.get(code);
+    const [others, theirCodes] = otherReadings[name] ?? [];
+    theirCodes
+      ?.split(' ')
+      .forEach((code, at) => (codes[others.charCodeAt(at)] = parseInt(code, 16)));
   }
 
   /** The bytes of a text, if each of its characters is one. */
@@ -124,9 +115,4 @@ export class CodePage {
   }
 }
 
-const pages = new Map<string, CodePage>();
-
-export function codePage(label: string): CodePage {
-  if (!pages.has(label)) pages.set(label, new CodePage(label));
-  return pages.get(label)!;
-}
+export const codePage = memoized((label: string) => new CodePage(label));

@@ -1,68 +1,34 @@
-// In a browser this is the browser's own. Node's differs from the standard, so there it is replaced.
-import { TextDecoder } from '@exodus/bytes/encoding-browser.js';
+import type { TextDecoder } from '@exodus/bytes/encoding-browser.js';
 import { decoded, malformed, type Codec, type Decoded } from '../../text/index.ts';
+import { memoized } from '../memoized.ts';
 
 /** What a byte completes, or else what may follow it. */
 type Step = Decoded | Step[];
 
 type Encoder = (text: string) => Uint8Array;
 
-/** The most bytes that a character takes. */
-const longest: Record<string, number> = {
-  Shift_JIS: 2,
-  'EUC-JP': 3,
-  GB18030: 4,
-  Big5: 2,
-  'EUC-KR': 2,
-};
-
-export const multiByteNames = Object.keys(longest);
-
+export const multiByteNames = ['Shift_JIS', 'EUC-JP', 'GB18030', 'Big5', 'EUC-KR'];
+const longest: Record<string, number> = { 'EUC-JP': 3, GB18030: 4 };
 /** These write some letters as a base and a mark, as Windows-1258 does `ế`. */
 const withMarks = ['Windows-1255', 'Windows-1258'];
 
 /** Filled in by `addLegacyEncoders`. */
 export const legacyEncoders: Partial<Record<'single' | 'multi', (label: string) => Encoder>> = {};
 
-/** The four codes of Big5 that are a letter and a mark: 88, and one of these. */
-const big5Pairs: Partial<Record<number, readonly [number, number]>> = {
-  0x62: [0xca, 0x304],
-  0x64: [0xca, 0x30c],
-  0xa3: [0xea, 0x304],
-  0xa5: [0xea, 0x30c],
-};
+/** Four codes of Big5 are Ê or ê with a macron or a caron. Each is 88, and then one of these. */
+const big5Trails = [0x62, 0x64, 0xa3, 0xa5];
 const MAX_LOOK_BACK = 64;
 
 /** A sequence is one code point, so the first byte stands for the letter and the second for the mark. */
 function halfOfBig5Pair(bytes: Uint8Array, offset: number): Decoded | undefined {
-  const letter = bytes[offset] === 0x88 && big5Pairs[bytes[offset + 1]]?.[0];
-  if (letter) return decoded(letter, 1);
-  const mark = bytes[offset - 1] === 0x88 && big5Pairs[bytes[offset]]?.[1];
-  if (!mark) return undefined;
+  const letter = bytes[offset] === 0x88 ? big5Trails.indexOf(bytes[offset + 1]) : -1;
+  if (letter >= 0) return decoded(letter < 2 ? 0xca : 0xea, 1);
+  const mark = bytes[offset - 1] === 0x88 ? big5Trails.indexOf(bytes[offset]) : -1;
+  if (mark < 0) return undefined;
   // That 88 may have ended a bad pair. Lead bytes pair up from the start of their run.
   let leads = 0;
   while (leads < MAX_LOOK_BACK && bytes[offset - 2 - leads] % 0xff > 0x80) leads++;
-  return leads % 2 === 0 ? decoded(mark, 1) : undefined;
-}
-
-/** The character of each code of one or two bytes beyond ASCII, which is one number with its first byte highest. */
-export function listCodes(label: string): Map<number, string> {
-  const [codes, bytes]: number[][] = [[], []];
-  for (let lead = 0x80; lead <= 0xff; lead++) {
-    // Chromium misreads the pair after an 8F of EUC-JP that was cut short.
-    if (lead === 0x8f && label === 'EUC-JP') continue;
-    // A line feed is part of no code, so one call can decode them all.
-    codes.push(lead);
-    bytes.push(lead, 0x0a);
-    for (let trail = 0x40; trail < 0xff; trail++) {
-      codes.push((lead << 8) | trail);
-      bytes.push(lead, trail, 0x0a);
-    }
-  }
-  const characters = new Map<number, string>();
-  const lines = new TextDecoder(label).decode(new Uint8Array(bytes)).split('\n');
-  lines.forEach((text, line) => /^[^\ufffd]$/u.test(text) && characters.set(codes[line], text));
-  return characters;
+  return leads % 2 === 0 ? decoded(mark % 2 ? 0x30c : 0x304, 1) : undefined;
 }
 
 /** A character, and then the ways to write the same with one of its marks apart, or with all. */
@@ -78,12 +44,10 @@ function spellingsOf(character: string): string[] {
  * One of the standard's stateless encodings as a codec. `TextDecoder` gives no offsets, so it is asked
  * about one sequence at a time, and its answers are kept in a tree.
  */
-export function legacyCodec(name: string, label = name): Codec {
-  const decoder = new TextDecoder(label, { ignoreBOM: true });
-  const hasMarks = withMarks.includes(name);
-  const maxBytes = longest[name] ?? (hasMarks ? 3 : 1);
+export function legacyCodec(name: string, decoder: InstanceType<typeof TextDecoder>): Codec {
+  const [isMultiByte, hasMarks] = [multiByteNames.includes(name), withMarks.includes(name)];
+  const maxBytes = longest[name] ?? (isMultiByte ? 2 : hasMarks ? 3 : 1);
   const firstSteps: Step[] = [];
-  const forms = new Map<number, ArrayLike<number>>();
   let encoder: Encoder | undefined;
 
   function ask(sequence: Uint8Array): Step {
@@ -110,9 +74,10 @@ export function legacyCodec(name: string, label = name): Codec {
     return malformed('cut-short', bytes.length - offset);
   }
 
-  function formOf(character: string): ArrayLike<number> {
-    if (character < '\x80') return [character.charCodeAt(0)];
-    const create = legacyEncoders[name in longest ? 'multi' : 'single'];
+  const formOf = memoized((codePoint: number): ArrayLike<number> => {
+    if (codePoint < 0x80) return [codePoint];
+    const character = String.fromCodePoint(codePoint);
+    const create = legacyEncoders[isMultiByte ? 'multi' : 'single'];
     if (!create) throw new Error(`The tables for writing ${name} have not loaded yet.`);
     encoder ??= create(decoder.encoding);
     for (const spelling of hasMarks ? spellingsOf(character) : [character]) {
@@ -123,31 +88,13 @@ export function legacyCodec(name: string, label = name): Codec {
       }
     }
     return [];
-  }
+  });
 
   function encode(codePoint: number, bytes: Uint8Array, offset: number): number {
-    let form = forms.get(codePoint);
-    if (!form) forms.set(codePoint, (form = formOf(String.fromCodePoint(codePoint))));
+    const form = formOf(codePoint);
     bytes.set(form, offset);
     return form.length;
   }
 
   return { name, unitBytes: 1, maxBytes, decode, encode };
-}
-
-/** A code page that the standard lacks, from its characters for the bytes 80 to FF. */
-export function tableCodec(name: string, from80: string): Codec {
-  return {
-    name,
-    unitBytes: 1,
-    maxBytes: 1,
-    decode: (bytes, offset) =>
-      decoded(bytes[offset] < 0x80 ? bytes[offset] : from80.charCodeAt(bytes[offset] - 0x80), 1),
-    encode(codePoint, bytes, offset) {
-      const index = from80.indexOf(String.fromCodePoint(codePoint));
-      if (codePoint >= 0x80 && index < 0) return 0;
-      bytes[offset] = codePoint < 0x80 ? codePoint : 0x80 + index;
-      return 1;
-    },
-  };
 }

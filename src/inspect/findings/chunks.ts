@@ -6,10 +6,7 @@ const CHUNK_BYTES = 16_384;
 const MAX_EXTRA_BYTES = 1024;
 const PREVIEW_CONTEXT = 10;
 
-interface Position {
-  readonly line: number;
-  readonly column: number;
-}
+type Position = Pick<Place, 'line' | 'column'>;
 
 /** Where one is after reading a string. */
 function advance({ line, column }: Position, string: string): Position {
@@ -22,14 +19,25 @@ function advance({ line, column }: Position, string: string): Position {
 /** A piece of the text as a string, with a way back from its indices to the text's bytes. */
 export class Chunk {
   readonly string: string;
+  /** Where it starts in the text's bytes. */
+  readonly origin: number;
   #reached = { index: 0, offset: 0 };
 
   constructor(
+    readonly text: TextView,
     readonly view: TextView,
-    readonly origin: number,
     readonly position: Position,
   ) {
     this.string = view.toString();
+    this.origin = view.offsetIn(text);
+  }
+
+  /** Each run of U+FFFD, with the bytes behind it. */
+  *replacements(): Generator<{ index: number; run: string; start: number; bytes: Uint8Array }> {
+    for (const { 0: run, index } of this.string.matchAll(/\ufffd+/g)) {
+      const { start, end } = this.spanOf({ index, text: run });
+      yield { index, run, start, bytes: this.text.bytes.subarray(start, end) };
+    }
   }
 
   spanOf({ index, text }: Pick<Match, 'index' | 'text'>): Span {
@@ -38,17 +46,13 @@ export class Chunk {
 
   placeOf(match: Match): Place {
     const { index, text, label, repaired } = match;
-    const place = {
-      ...this.spanOf(match),
-      ...advance(this.position, this.string.slice(0, index)),
-      label,
-    };
+    const position = advance(this.position, this.string.slice(0, index));
+    const place = { ...this.spanOf(match), ...position, label };
     if (repaired === undefined) return place;
     const end = index + text.length;
     // Neither side goes past its line, nor takes half of a pair.
-    const left = /[^\r\n\p{Cs}]*$/u.exec(
-      this.string.slice(Math.max(0, index - PREVIEW_CONTEXT), index),
-    )![0];
+    const before = this.string.substring(index - PREVIEW_CONTEXT, index);
+    const left = /[^\r\n\p{Cs}]*$/u.exec(before)![0];
     const right = /^[^\r\n\p{Cs}]*/u.exec(this.string.slice(end, end + PREVIEW_CONTEXT))![0];
     const goesOn = (at: number): string => (/[^\r\n]/.test(this.string.charAt(at)) ? '…' : '');
     const show = (middle: string): string =>
@@ -88,7 +92,7 @@ export function* chunksToCheck(text: TextView): Generator<Chunk> {
   const body = text.sliceBytes(bomLength(text));
   let position = { line: 1, column: 1 };
   for (const view of chunksOf(body, CHUNK_BYTES, (offset) => boundaryNear(body, offset))) {
-    const chunk = new Chunk(view, view.offsetIn(text), position);
+    const chunk = new Chunk(text, view, position);
     yield chunk;
     position = advance(position, chunk.string);
   }

@@ -1,5 +1,5 @@
 import { formatCodePoint } from '../../text/index.ts';
-import { matching, type Check, type Match } from './check.ts';
+import { eachOf, matching, type Check, type Judge, type Match, type Remark } from './check.ts';
 
 const names: Record<string, string> = {
   '\0': 'NUL',
@@ -62,13 +62,11 @@ const properUse = new RegExp(
   'uy',
 );
 
-function unlessProper(needs: RegExp, repaired: string): Pick<Check, 'needs' | 'find'> {
-  const find = (text: string): Iterable<Match> =>
-    matching(text, new RegExp(needs, 'gu'), (found, index) => {
-      properUse.lastIndex = index;
-      return properUse.test(text) ? undefined : { label: identify(found), repaired };
-    });
-  return { needs, find };
+function unlessProper(repaired: string): Judge {
+  return (found, index, text) => {
+    properUse.lastIndex = index;
+    return properUse.test(text) ? undefined : { label: identify(found), repaired };
+  };
 }
 
 const rightToLeft =
@@ -76,14 +74,13 @@ const rightToLeft =
 
 /** A line with right-to-left letters needs its marks, and may need all but an override. */
 function* findBidiControls(text: string): Generator<Match> {
-  for (const { 0: line, index } of text.matchAll(/.+/g)) {
+  for (const { 0: line, index: start } of text.matchAll(/.+/g)) {
     const needsThem = rightToLeft.test(line);
-    const controls = matching(line, /\p{Bidi_Control}/gu, (control) => {
-      if (needsThem && /[\u200e\u200f\u061c]/.test(control)) return undefined;
-      const isKept = needsThem && !/[\u202d\u202e]/.test(control);
-      return { label: identify(control), repaired: isKept ? undefined : '' };
-    });
-    for (const match of controls) yield { ...match, index: index + match.index };
+    for (const { 0: control, index } of line.matchAll(/\p{Bidi_Control}/gu)) {
+      if (needsThem && /[\u200e\u200f\u061c]/.test(control)) continue;
+      const repaired = needsThem && !/[\u202d\u202e]/.test(control) ? undefined : '';
+      yield { index: start + index, text: control, label: identify(control), repaired };
+    }
   }
 }
 
@@ -92,20 +89,16 @@ const control =
   // eslint-disable-next-line no-control-regex -- such a sequence starts with an escape
   /\x1b(?:\[[\d;:?]*[A-Za-z]|\]\d+;\P{Cc}{0,2048}(?:\x07|\x1b\\))|(?![\t\n\r\x85])\p{Cc}/gu;
 
-/** A terminal's sequence goes whole. What parts fields or pages stays, as does what may be a misread letter. */
-function judgeControl(found: string): Pick<Match, 'label' | 'repaired'> {
+/** A terminal's sequence is removed whole. Separators of fields or pages stay, as does a control that may be a misread letter. */
+function judgeControl(found: string): Remark {
   const isSafeToRemove = found.length > 1 || !'\b\v\f\x1b\x1c\x1d\x1e\x1f'.includes(found);
   return { label: identify(found[0]), repaired: isSafeToRemove && found < '\x80' ? '' : undefined };
 }
 
-function spellTags(
-  text: string,
-  tags: string,
-  index: number,
-): Pick<Match, 'label' | 'repaired'> | undefined {
-  const spelt = String.fromCharCode(
-    ...Array.from(tags.slice(0, 400), (tag) => tag.codePointAt(0)! - 0xe0000),
-  );
+function spellTags(tags: string, index: number, text: string): Remark | undefined {
+  const spelt = tags
+    .slice(0, 400)
+    .replace(/./gu, (tag) => String.fromCharCode(tag.charCodeAt(1) & 0x7f));
   const isFlag = text.endsWith('\u{1f3f4}', index) && /^[a-z\d]{3,7}\x7f$/.test(spelt);
   return isFlag ? undefined : { label: `spells “${spelt}”`, repaired: '' };
 }
@@ -126,8 +119,7 @@ export const hiddenCharacterChecks: Check[] = [
     tone: 'danger',
     advice: 'Invisible copies of ASCII. A program can read what they spell, and a person cannot.',
     needs: /[\u{e0020}-\u{e007f}]/u,
-    find: (text) =>
-      matching(text, /[\u{e0020}-\u{e007f}]{1,4096}/gu, (tags, at) => spellTags(text, tags, at)),
+    find: matching(/[\u{e0020}-\u{e007f}]{1,4096}/gu, spellTags),
     repair: 'Remove',
   },
   {
@@ -136,7 +128,10 @@ export const hiddenCharacterChecks: Check[] = [
     tone: 'warning',
     advice:
       'They draw nothing, but they count in lengths and comparisons, and trimming keeps them.',
-    ...unlessProper(/(?![\p{Bidi_Control}\u{e0020}-\u{e007f}])[\p{DI}\u2800\ufff9-\ufffb]/u, ''),
+    ...eachOf(
+      /(?![\p{Bidi_Control}\u{e0020}-\u{e007f}])[\p{DI}\u2800\ufff9-\ufffb]/u,
+      unlessProper(''),
+    ),
     repair: 'Remove',
   },
   {
@@ -145,7 +140,7 @@ export const hiddenCharacterChecks: Check[] = [
     tone: 'warning',
     advice: 'They are commands, not text. A NUL ends a C string, and an escape drives a terminal.',
     needs: /(?![\t\n\r])\p{Cc}/u,
-    find: (text) => matching(text, control, judgeControl),
+    find: matching(control, judgeControl),
     repair: 'Remove',
   },
   {
@@ -153,7 +148,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Unusual spaces',
     tone: 'info',
     advice: 'They look like a space, but splitting on one or searching for one misses them.',
-    ...unlessProper(/(?! )\p{Zs}/u, ' '),
+    ...eachOf(/(?! )\p{Zs}/u, unlessProper(' ')),
     repair: 'Use plain spaces',
   },
   {
@@ -161,7 +156,7 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Lone surrogates',
     tone: 'danger',
     advice: 'Half of a UTF-16 pair. A JavaScript string can hold one, but UTF-8 cannot.',
-    ...unlessProper(/\p{Cs}/u, ''),
+    ...eachOf(/\p{Cs}/u, unlessProper('')),
     repair: 'Remove',
   },
   {
@@ -169,7 +164,6 @@ export const hiddenCharacterChecks: Check[] = [
     title: 'Private characters',
     tone: 'info',
     advice: 'Unicode gives them no meaning, so they show only where the same font is.',
-    needs: /[\p{Co}\p{NChar}]/u,
-    find: (text) => matching(text, /[\p{Co}\p{NChar}]/gu, (found) => ({ label: identify(found) })),
+    ...eachOf(/[\p{Co}\p{NChar}]/u, (found) => ({ label: identify(found) })),
   },
 ];

@@ -1,10 +1,8 @@
 import type { TextView } from '../../text/index.ts';
 import { describeSteps, type Step } from '../mojibake/history.ts';
 import { blockRepairer, type Change } from '../mojibake/repair.ts';
-import type { Check, Finding, Match } from './check.ts';
+import { Tally, type Check, type Finding, type Match } from './check.ts';
 import type { Chunk } from './chunks.ts';
-import type { GarbleSurvey } from './scan.ts';
-import { Tally } from './tally.ts';
 
 /** A letter of no script, which no check has anything to say about. */
 const MASK = 'ʼ';
@@ -21,7 +19,7 @@ class Account {
   readonly #tally: Tally;
   #lost = 0;
 
-  constructor(text: TextView, description: Omit<Check, 'find' | 'advice'>) {
+  constructor(text: TextView, description: Omit<Check, 'find'>) {
     const find = (string: string, { origin }: Chunk): Match[] => {
       const { ends, texts } = this.#changes.get(origin) ?? {};
       return (texts?.split('\n') ?? []).map((repaired, at) => {
@@ -29,23 +27,29 @@ class Account {
         return { index: ends![2 * at], text: garbled, label: `${garbled} → ${repaired}`, repaired };
       });
     };
-    this.#tally = new Tally(text, { ...description, advice: '', find });
+    this.#tally = new Tally(text, { ...description, find });
   }
 
   add(chunk: Chunk, changes: readonly Change[]): void {
     if (changes.length === 0) return;
-    for (const [at, { steps }] of changes.entries()) {
-      if (steps === changes[at - 1]?.steps) continue;
-      const key = steps.map(({ writtenAs, readAs }) => writtenAs + readAs).join();
-      const isFuller = steps.some(({ lostTo }) => lostTo.length > 0) || !this.#histories.has(key);
-      if (isFuller) this.#histories.set(key, steps);
+    const ends: number[] = [];
+    let [texts, lastSteps]: [string, unknown?] = [''];
+    for (const { start, end, text, steps } of changes) {
+      const key =
+        steps !== lastSteps && steps.map(({ writtenAs, readAs }) => writtenAs + readAs).join();
+      if (key && (!this.#histories.has(key) || steps.some(({ lostTo }) => lostTo.length > 0)))
+        this.#histories.set(key, steps);
+      lastSteps = steps;
+      const isNear =
+        start - ends.at(-1)! <= MAX_GAP_LENGTH && end - ends.at(-2)! <= MAX_PLACE_LENGTH;
+      const gap = isNear ? chunk.string.slice(ends.at(-1), start) : '\n';
+      const isJoined = /^[ -~]*$/.test(gap);
+      if (isJoined) ends[ends.length - 1] = end;
+      else ends.push(start, end);
+      texts += (isJoined ? gap : '\n') + text;
     }
-    const joined = joinNeighbours(chunk.string, changes);
-    const ends = new Uint32Array(2 * joined.length);
-    joined.forEach(({ start, end }, at) => ((ends[2 * at] = start), (ends[2 * at + 1] = end)));
-    const texts = joined.map(({ text }) => text).join('\n');
     this.#lost += texts.split('\ufffd').length - 1;
-    this.#changes.set(chunk.origin, { ends, texts });
+    this.#changes.set(chunk.origin, { ends: new Uint32Array(ends), texts: texts.slice(1) });
     this.#tally.add(chunk);
   }
 
@@ -57,73 +61,55 @@ class Account {
     return masked + string.slice(masked.length);
   }
 
-  findings(lead = ''): Finding[] {
+  findings(): Finding[] {
     const histories = [...this.#histories.values()].slice(0, MAX_HISTORIES);
     const lost =
       this.#lost === 1 ? 'One character is' : `${this.#lost.toLocaleString('en')} characters are`;
     const loss =
       this.#lost > 0 ? ` ${lost} beyond repair: U+FFFD stands where bytes were lost.` : '';
-    const advice = lead + histories.map(describeSteps).join(' Elsewhere: ') + loss;
+    const advice =
+      this.#tally.check.advice + histories.map(describeSteps).join(' Elsewhere: ') + loss;
     return this.#tally.findings().map((finding) => ({ ...finding, advice, histories }));
   }
 }
 
-function joinNeighbours(string: string, changes: readonly Change[]): Change[] {
-  const joined: Change[] = [];
-  for (const change of changes) {
-    const last = joined.at(-1);
-    const isNear =
-      last &&
-      change.start - last.end <= MAX_GAP_LENGTH &&
-      change.end - last.start <= MAX_PLACE_LENGTH;
-    const gap = isNear ? string.slice(last.end, change.start) : '\n';
-    if (last && /^[ -~]*$/.test(gap))
-      Object.assign(last, { end: change.end, text: last.text + gap + change.text });
-    else joined.push({ ...change });
-  }
-  return joined;
-}
+/** The search for mojibake, a chunk at a time. */
+export class GarbleSurvey {
+  readonly #repairBlock = blockRepairer();
+  /** What is sure, and then each choice. */
+  readonly #accounts: Account[];
 
-export function garbleSurvey(text: TextView): GarbleSurvey {
-  const repairBlock = blockRepairer();
-  const sure = new Account(text, {
-    id: 'mojibake',
-    title: 'Likely mojibake',
-    tone: 'warning',
-    repair: 'Repair',
-  });
-  const choices: Account[] = [];
-  return {
-    add(chunk) {
-      // A bad byte is not a lost one: it is still there, and another reading may want it.
-      const hasBadBytes = !chunk.view.isWellFormed();
-      const repair = repairBlock(
-        hasBadBytes ? chunk.string.replaceAll('\ufffd', '\x7f') : chunk.string,
-      );
-      sure.add(chunk, repair.changes);
-      if (repair.choices.length === 0) return;
-      const known = new Set(repair.changes.map(({ start, text }) => start + text));
-      for (const [index, { changes }] of repair.choices.entries()) {
-        const title = index === 0 ? 'Possibly mojibake' : `Possibly mojibake, reading ${index + 1}`;
-        choices[index] ??= new Account(text, {
-          id: `mojibake-choice-${index + 1}`,
-          title,
-          tone: 'info',
-          repair: 'Use this reading',
-        });
-        choices[index].add(
-          chunk,
-          changes.filter(({ start, text }) => !known.has(start + text)),
-        );
-      }
-    },
-    mask: (chunk) =>
-      [sure, ...choices].reduce((string, account) => account.mask(string, chunk), chunk.string),
-    findings: () => [
-      ...sure.findings(),
-      ...choices.flatMap((choice) =>
-        choice.findings('A toss-up, so judge by eye. It may be good text, or this: '),
-      ),
-    ],
-  };
+  constructor(readonly text: TextView) {
+    const sure = { id: 'mojibake', title: 'Likely mojibake', advice: '', repair: 'Repair' };
+    this.#accounts = [new Account(text, { ...sure, tone: 'warning' })];
+  }
+
+  add(chunk: Chunk): void {
+    const { string, view } = chunk;
+    // A bad byte is not a lost one: it is still there, and another reading may want it.
+    const repair = this.#repairBlock(
+      view.isWellFormed() ? string : string.replaceAll('\ufffd', '\x7f'),
+    );
+    this.#accounts[0].add(chunk, repair.changes);
+    for (const [index, { changes }] of repair.choices.entries()) {
+      const sure = new Set(repair.changes.map(({ start, text }) => start + text));
+      const unsure = changes.filter(({ start, text }) => !sure.has(start + text));
+      (this.#accounts[index + 1] ??= new Account(this.text, {
+        id: `mojibake-choice-${index + 1}`,
+        title: index === 0 ? 'Possibly mojibake' : `Possibly mojibake, reading ${index + 1}`,
+        tone: 'info',
+        advice: 'A toss-up, so judge by eye. It may be good text, or this: ',
+        repair: 'Use this reading',
+      })).add(chunk, unsure);
+    }
+  }
+
+  /** The string of a chunk that was added, with a harmless letter for each unit that is garbled. */
+  mask(chunk: Chunk): string {
+    return this.#accounts.reduce((string, account) => account.mask(string, chunk), chunk.string);
+  }
+
+  findings(): Finding[] {
+    return this.#accounts.flatMap((account) => account.findings());
+  }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { latin1, utf16le, utf8, windows1252 } from '../../text/index.ts';
+import { latin1, utf16le, utf8, windows1252, wtf8 } from '../../text/index.ts';
 import { encodingNamed } from '../encodings/writable.ts';
 import { bytesOf, hexOf } from '../testing/bytes.ts';
 import { findingsIn } from '../inspect.ts';
@@ -231,3 +231,8 @@ test.each([
 ])('a page knows that %j needs the deep checks', (text) =>
   expect(needsDeepChecks(utf8.from(text))).toBe(true),
 );
+
+test.each([utf8, wtf8])('in %s, converting CESU-8 keeps what follows it', (encoding) => {
+  const text = encoding.lossy(bytesOf('EDA0BDEDB880 EDA0BDEDB880 616263646566'));
+  expect(`${repaired(text, 'cesu-8')}`).toBe('😀😀abcdef');
+});

@@ -1,59 +1,37 @@
 import { findEncoding, type TextView } from '../../text/index.ts';
 import { mayBeMojibake } from '../mojibake/suspicion.ts';
-import { beyondAsciiCheck, bomFinding, byteChecks, isScript } from './bytes.ts';
-import type { Check, Finding } from './check.ts';
+import { bomFinding, byteChecks, isScript, lineEnd, lineEndCheck } from './bytes.ts';
+import { Tally, type Check, type Finding } from './check.ts';
 import { chunksToCheck, type Chunk } from './chunks.ts';
+import type { DeepChecks } from './deep.ts';
 import { hiddenCharacterChecks } from './hidden.ts';
-import { countLineEnds, lineEndCheck } from './line-ends.ts';
 import { spellingChecks } from './spelling.ts';
-import { Tally } from './tally.ts';
 
-/** The search for mojibake. */
-export interface GarbleSurvey {
-  add(chunk: Chunk): void;
-  /** The string of a chunk that it has seen, with a harmless letter for each unit that is garbled. */
-  mask(chunk: Chunk): string;
-  findings(): Finding[];
-}
-
-/** The checks that weigh most and that most texts don't need, which a page loads on demand. */
-export interface DeepChecks {
-  readonly garble: GarbleSurvey;
-  readonly checks: readonly Check[];
-}
-
-/** If not, the deep checks would add nothing for this text. */
+/** False if the deep checks would find nothing in this text. */
 export function needsDeepChecks(text: TextView): boolean {
   // They bring the legacy encoders, which a fix needs, and so does typing.
   if (!findEncoding(text.encoding.name)) return true;
   const string = `${text}`;
-  const firstError = text.errors().peek();
-  // The start of a symbol that the end of the text cuts off is no other encoding's.
-  const isOnlyCutOff =
-    firstError?.length === 2 &&
-    text.byteAt(-2) === 0xe2 &&
-    firstError.offset === text.byteLength - 2;
-  const hasLeftovers =
-    (firstError && !isOnlyCutOff) || /\?\?\?|\w\?+[a-z]/.test(string) || string.includes('\x1b$');
-  return hasLeftovers || isScript(text) || mayBeMojibake(string);
+  const { offset = -1, length = 0 } = text.errors().peek() ?? {};
+  // A symbol that the end of the text cuts off does not come from another encoding.
+  const isCutOff = length === 2 && offset === text.byteLength - 2 && text.byteAt(offset) === 0xe2;
+  const hasLeftovers = /\?\?\?|\w\?+[a-z]/.test(string) || string.includes('\x1b$');
+  return (length > 0 && !isCutOff) || hasLeftovers || isScript(text) || mayBeMojibake(string);
 }
 
 const tones = ['danger', 'warning', 'info'];
 
-/** Lines beyond ASCII are strays if they are at most this share of a text's lines. */
+/** Lines beyond ASCII are reported if they are at most this share of a text's lines. */
 const MAX_STRAY_SHARE = 1 / 20;
-
-const lastSeen = new Uint32Array(0x10000);
-let alphabetCount = 0;
 
 /** Each character of a string, at least once. Most checks can tell from these that they have no work. */
 function alphabetOf(string: string): string {
-  const stamp = ++alphabetCount;
+  const isSeen = new Uint8Array(0x10000);
   let alphabet = '';
   for (let index = 0; index < string.length; index++) {
     const unit = string.charCodeAt(index);
-    if (lastSeen[unit] === stamp) continue;
-    if (unit < 0xd800 || unit > 0xdfff) lastSeen[unit] = stamp;
+    if (isSeen[unit]) continue;
+    if (unit < 0xd800 || unit > 0xdfff) isSeen[unit] = 1;
     // A lone half must not pair up with another that was far from it.
     else if (unit > 0xdbff && !(string.codePointAt(index - 1)! > 0xffff)) alphabet += ' ';
     alphabet += string[index];
@@ -63,7 +41,7 @@ function alphabetOf(string: string): string {
 
 /** All that is odd in a text, the gravest first. After each chunk it yields the share that is done. */
 export function* scan(text: TextView, deep?: DeepChecks): Generator<number, Finding[]> {
-  const garble = deep?.garble;
+  const [garble, ...checks] = deep ?? [];
   let last: { chunk: Chunk; string: string; alphabet: string } | undefined;
   // The no-break space in `Ã\xa0` is half of `à`. Any other fix would put it beyond repair.
   function outsideGarble(chunk: Chunk): NonNullable<typeof last> {
@@ -79,24 +57,19 @@ export function* scan(text: TextView, deep?: DeepChecks): Generator<number, Find
         return check.needs?.test(alphabet) === false ? [] : check.find(string, chunk);
       },
     });
-  const isLegacy = !/TF-|ASCII/.test(text.encoding.name);
-  const tallies = [
-    ...byteChecks(text, deep?.checks ?? []),
-    ...(isLegacy ? [beyondAsciiCheck(text)] : []),
-    ...(deep?.checks ?? []),
-    ...hiddenCharacterChecks,
-    ...spellingChecks,
-  ].map(tallyOf);
+  const all = [...byteChecks(text, checks), ...checks, ...hiddenCharacterChecks, ...spellingChecks];
+  const tallies = all.map(tallyOf);
   const lineEnds = new Map<string, number>();
   for (const chunk of chunksToCheck(text)) {
     garble?.add(chunk);
     for (const tally of tallies) tally.add(chunk);
-    countLineEnds(outsideGarble(chunk).string, lineEnds);
+    for (const kind of outsideGarble(chunk).string.match(lineEnd) ?? [])
+      lineEnds.set(kind, (lineEnds.get(kind) ?? 0) + 1);
     yield chunk.origin / text.byteLength;
   }
 
   // Which line ends are the odd ones is only known once all are counted.
-  const oddLineEnds = lineEndCheck(lineEnds, isScript(text));
+  const oddLineEnds = lineEndCheck(lineEnds, text);
   if (oddLineEnds) {
     tallies.push(tallyOf(oddLineEnds));
     for (const chunk of chunksToCheck(text)) {
@@ -105,9 +78,9 @@ export function* scan(text: TextView, deep?: DeepChecks): Generator<number, Find
     }
   }
   const maxStrays = Math.max(0, ...lineEnds.values()) * MAX_STRAY_SHARE;
-  return [...(garble ? [garble] : []), ...tallies]
-    .flatMap((survey) => survey.findings())
+  return [garble, ...tallies]
+    .flatMap((survey) => survey?.findings() ?? [])
     .filter(({ id, count }) => id !== 'beyond-ascii' || count <= maxStrays)
-    .concat(bomFinding(text))
+    .concat(bomFinding(text) ?? [])
     .sort((a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone));
 }

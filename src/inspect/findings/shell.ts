@@ -4,17 +4,13 @@ import { matching, type Check, type Match } from './check.ts';
 
 const MAX_HEAD_BYTES = 256;
 
-function firstLine(text: TextView): string {
-  const end = text.floorCodePointBoundary(Math.min(MAX_HEAD_BYTES, text.byteLength));
-  return /^[^\n]*/.exec(`${text.sliceBytes(bomLength(text), end)}`)![0];
-}
-
 /** Commands that are no English words, and those that a sentence can start with too. */
 const commands =
   /^(?:sudo|git|npm|npx|pip3?|curl|wget|ssh|scp|rsync|grep|sed|awk|ls|cd|rm|cp|mv|mkdir|chmod|printf|docker|kubectl|apt(?:-get)?|python3?|gcc|ffmpeg|mysql|psql|\.?\.?\/[\w./-]+) /;
 const wordCommands =
   /^(?:echo|say|export|alias|cat|find|make|touch|tar|node|java|cargo|brew|ping) /;
 const typography = /[“”„‘’\xa0–—−]/;
+const prose = /\w[,;:] |[\w)][.?!:]$|\w’\w| (?:the|is|to|and|of|an?) |[^\0-\x7f\P{L}]/u;
 const hasOption = /^[a-z][\w.-]* (?:.* )?(?:--?|[–—]-|-[–—])[a-z]/;
 /** What a shell would not look into: straight quotes and comments. The rest is what it trips on. */
 const lookAlike =
@@ -25,33 +21,20 @@ function isCommand(line: string): boolean {
   if (/^\$ [a-z./]/.test(words)) return true;
   if (!commands.test(words) && !wordCommands.test(words) && !hasOption.test(words)) return false;
   const outsideQuotes = words.replace(/[“‘"'].{0,200}?[”’"']/g, '');
-  const isProse =
-    /\w[,;:] |[\w)][.?!:]$|\w’\w| (?:the|is|to|and|of|an?) /.test(outsideQuotes) ||
-    /[^\0-\x7f\P{L}]/u.test(outsideQuotes);
-  return !isProse;
+  return !prose.test(outsideQuotes);
 }
 
-function* lookAlikesIn(line: string, lineStart: number): Generator<Match> {
-  for (const { 1: found, index } of line.matchAll(lookAlike)) {
-    if (!found) continue;
-    const code = formatCodePoint(found.replace('-', '').charCodeAt(0));
-    const rest = line.slice(index + found.length);
+function lookAlikesIn(line: string, lineStart: number): Match[] {
+  return [...line.matchAll(lookAlike)].flatMap(({ 1: text, index }) => {
     // An apostrophe in a word is harmless as it is, and would open a quote if it were straight.
-    if (found === '’' && /^\w’\w/.test(line.slice(index - 1))) continue;
-    const [kind, repaired] = /[“”„]/.test(found)
-      ? ['quote', '"']
-      : /[‘’]/.test(found)
-        ? ['quote', "'"]
-        : found === '\xa0'
-          ? ['space', ' ']
-          : ['hyphen', dashesFor(found, rest)];
-    yield {
-      index: lineStart + index,
-      text: found,
-      label: `${code} is not a ${kind} to a shell`,
-      repaired,
-    };
-  }
+    if (!text || /^\w’\w/.test(line.substring(index - 1, index + 2))) return [];
+    const quote = /[“”„]/.test(text) ? '"' : /[‘’]/.test(text) && "'";
+    const kind = quote ? 'quote' : text === '\xa0' ? 'space' : 'hyphen';
+    const label = `${formatCodePoint(text.replace('-', '').charCodeAt(0))} is not a ${kind} to a shell`;
+    const repaired =
+      quote || (kind === 'space' ? ' ' : dashesFor(text, line.slice(index + text.length)));
+    return { index: lineStart + index, text, label, repaired };
+  });
 }
 
 /** A lone dash may have been one hyphen or two. Only a single letter after it says which. */
@@ -61,7 +44,8 @@ function dashesFor(found: string, rest: string): string | undefined {
 }
 
 export function shellChecks(text: TextView): Check[] {
-  const head = firstLine(text);
+  const end = text.floorCodePointBoundary(Math.min(MAX_HEAD_BYTES, text.byteLength));
+  const [head] = `${text.sliceBytes(bomLength(text), end)}`.split('\n');
   const isShellScript = /^#!.*\b(?:ba|z|da|k)?sh\b/.test(head);
   const inCommand: Check = {
     id: 'shell',
@@ -90,7 +74,7 @@ export function shellChecks(text: TextView): Check[] {
     tone: 'danger',
     advice:
       'The system and the shell take the CR for part of the last word, so the script fails with "bad interpreter" or "command not found".',
-    find: (string) => matching(string, /\r\n/g, () => ({ label: 'CR LF', repaired: '\n' })),
+    find: matching(/\r\n/g, () => ({ label: 'CR LF', repaired: '\n' })),
     repair: 'Use LF',
   };
   return head.startsWith('#!') && head.endsWith('\r') ? [crInScript, inCommand] : [inCommand];

@@ -1,6 +1,6 @@
 import { formatCodePoint, wtf8 } from '../../text/index.ts';
 import { isEastAsian, scriptOf } from '../script-of.ts';
-import { matching, type Check, type Match } from './check.ts';
+import { eachOf, type Check, type Match, type Remark } from './check.ts';
 
 /** Scripts whose words don't stand apart, or that take Latin words as stems. */
 const runsOn = (script: string): boolean =>
@@ -10,50 +10,44 @@ const runsOn = (script: string): boolean =>
 const unit =
   /^\d*(?:\u03bc(?:[mgslLAVWFHJNSTCKM]|[AW]h|Pa|Hz|Sv|Gy|eV|Ci|mol|rad|sec|bar)|(?:[mkKMG\xb5\u03bc]\d*)?[\u03a9\u2126](?:c?m)?)\d?$/;
 
-function describeMix(word: string): { label: string } | undefined {
-  if (unit.test(word)) return undefined;
-  const lettersByScript = new Map<string, string>();
-  for (const letter of word) {
-    const script = scriptOf(letter);
-    if (!script || runsOn(script)) continue;
-    lettersByScript.set(script, (lettersByScript.get(script) ?? '') + letter);
-  }
-  if (lettersByScript.size < 2) return undefined;
-  const [[main], ...others] = [...lettersByScript].sort((a, b) => b[1].length - a[1].length);
-  const odd = others.map(([script, [letter]]) => {
-    return `${script} ${letter} (${formatCodePoint(letter.codePointAt(0)!)})`;
-  });
-  return { label: `${word}: ${main} with ${odd.join(' and ')}` };
+const MAX_WORD_LENGTH = 256;
+const [NO_SCRIPT, BETWEEN_WORDS] = ['none', 'between words'];
+
+/** By UTF-16 unit, its script or one of the two above. */
+const kinds = new Array<string | undefined>(0x10000);
+
+function kindOf(character: string): string {
+  const script = scriptOf(character);
+  if (!/[\p{L}\p{M}\d]/u.test(character)) return BETWEEN_WORDS;
+  return !script || runsOn(script) ? NO_SCRIPT : script;
 }
 
-const [NO_SCRIPT, BETWEEN_WORDS] = [1, 2];
-const MAX_WORD_LENGTH = 256;
-const inWord = /[\p{L}\p{M}\d]/u;
-const scriptNames: (string | undefined)[] = [];
-/** By UTF-16 unit: one of the two above, or a greater number for each script. */
-const kinds = new Uint8Array(0x10000);
-
-function kindOf(character: string): number {
-  const script = scriptOf(character);
-  if (!inWord.test(character)) return BETWEEN_WORDS;
-  if (!script || runsOn(script)) return NO_SCRIPT;
-  if (!scriptNames.includes(script)) scriptNames.push(script);
-  return BETWEEN_WORDS + 1 + scriptNames.indexOf(script);
+function describeMix(word: string): string {
+  const lettersByScript = new Map<string, string>();
+  for (const letter of word) {
+    const kind = kindOf(letter);
+    if (kind !== NO_SCRIPT) lettersByScript.set(kind, (lettersByScript.get(kind) ?? '') + letter);
+  }
+  const [[main], ...others] = [...lettersByScript].sort((a, b) => b[1].length - a[1].length);
+  const odd = others.map(([script, [first]]) => `${script} ${first} (${listCodePoints(first)})`);
+  return `${word}: ${main} with ${odd.join(' and ')}`;
 }
 
 /** A table finds the few words that change script, far faster than a pattern finds all words. */
 function findMixes(text: string): Match[] {
   const matches: Match[] = [];
-  for (let [at, start, script, isMixed] = [0, 0, 0, false]; at <= text.length; at++) {
+  for (let [at, start, script, isMixed] = [0, 0, '', false]; at <= text.length; at++) {
     const kind =
-      at < text.length ? (kinds[text.charCodeAt(at)] ||= kindOf(text[at])) : BETWEEN_WORDS;
-    if (kind > BETWEEN_WORDS) isMixed ||= kind !== (script ||= kind);
-    if (kind !== BETWEEN_WORDS && at - start < MAX_WORD_LENGTH) continue;
-    const word = isMixed ? text.slice(start, at) : '';
-    const mix = word && describeMix(word);
-    if (mix) matches.push({ index: start, text: word, ...mix });
+      at < text.length ? (kinds[text.charCodeAt(at)] ??= kindOf(text[at])) : BETWEEN_WORDS;
+    if (kind !== BETWEEN_WORDS && at - start < MAX_WORD_LENGTH) {
+      if (kind !== NO_SCRIPT) isMixed ||= kind !== (script ||= kind);
+      continue;
+    }
+    const word = isMixed && text.slice(start, at);
+    if (word && !unit.test(word))
+      matches.push({ index: start, text: word, label: describeMix(word) });
     start = at + 1;
-    script = 0;
+    script = '';
     isMixed = false;
   }
   return matches;
@@ -68,37 +62,28 @@ export const endlessMarks = /\p{M}{200}/u;
 const endlessWord = /(?:^|[\0-\u02ff])[^\0-\u02ff]{200}/;
 
 /** NFC swaps each of these for its plain twin, though a name may be written with just this one. */
-const compatibilityIdeograph = /(?!\p{UIdeo})[\uf900-\ufad9\u{2f800}-\u{2fa1d}]/gu;
+const compatibilityIdeograph = /(?!\p{UIdeo})[\uf900-\ufad9\u{2f800}-\u{2fa1d}]/u;
 /** NFC would put two Hebrew vowels on one letter in the wrong order, as in the name of Jerusalem. */
 const twoHebrewVowels = /[\u05b0-\u05bb][^]*[\u05b0-\u05bb]/;
 const MAX_GRAPHEME_LENGTH = 200;
 
-function describeChange(found: string, repaired: string): Pick<Match, 'label' | 'repaired'> {
-  return { label: `${listCodePoints(found)}, in NFC ${listCodePoints(repaired)}`, repaired };
+function inNfc(found: string): Remark {
+  const composed = found.normalize('NFC');
+  const label = `${listCodePoints(found)}, in NFC ${listCodePoints(composed)}`;
+  return { label, repaired: twoHebrewVowels.test(found) ? undefined : composed };
 }
 
 function* findUnnormalised(text: string): Generator<Match> {
   const isEndless = (some: string): boolean => endlessWord.test(some) && endlessMarks.test(some);
   const isNormal = (some: string): boolean => !isEndless(some) && some.normalize('NFC') === some;
-  if (isNormal(text)) return;
-  for (const { 0: word, index } of text.matchAll(/[^ \n]+/g))
-    if (!isNormal(word)) yield* unnormalisedIn(word, index);
-}
-
-function* unnormalisedIn(word: string, index: number): Generator<Match> {
-  for (const grapheme of wtf8.from(word).graphemes()) {
-    const found = grapheme.toString();
-    const composed = found.length > MAX_GRAPHEME_LENGTH ? found : found.normalize('NFC');
-    if (composed !== found && found.search(compatibilityIdeograph) < 0) {
-      const { label, repaired } = describeChange(found, composed);
-      yield {
-        index,
-        text: found,
-        label,
-        repaired: twoHebrewVowels.test(found) ? undefined : repaired,
-      };
+  for (const { 0: word, index: start } of isNormal(text) ? [] : text.matchAll(/[^ \n]+/g)) {
+    let index = start;
+    for (const found of isNormal(word) ? [] : Array.from(wtf8.from(word).graphemes(), String)) {
+      const isOdd = found.length <= MAX_GRAPHEME_LENGTH && found.normalize('NFC') !== found;
+      if (isOdd && !compatibilityIdeograph.test(found))
+        yield { index, text: found, ...inNfc(found) };
+      index += found.length;
     }
-    index += found.length;
   }
 }
 
@@ -125,11 +110,7 @@ export const spellingChecks: Check[] = [
     title: 'Ideographs that NFC replaces',
     tone: 'info',
     advice: 'Each is a variant that any program that normalises will turn into the common form.',
-    needs: /[\uf900-\ufad9\u{2f800}-\u{2fa1d}]/u,
-    find: (text) =>
-      matching(text, compatibilityIdeograph, (found) =>
-        describeChange(found, found.normalize('NFC')),
-      ),
+    ...eachOf(compatibilityIdeograph, inNfc),
     repair: 'Normalise',
     warning: 'The glyph will change, which in the name of a person or a place is a misspelling.',
   },

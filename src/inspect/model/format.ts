@@ -1,6 +1,6 @@
 import { isEastAsian, scriptOf } from '../script-of.ts';
 
-// How the letter statistics are stored. The build writes them, and the model reads them.
+// How the letter statistics are stored. `scripts/letters` writes them, and the model reads them.
 
 /** Stands for whatever is not a letter or a mark, and so for the edge of a word. */
 export const EDGE = ' ';
@@ -24,12 +24,6 @@ export function writingOf(letter: string): string | undefined {
   return scriptOf(letter) ?? (letter < '\u0300' ? 'Latin' : `${letter.codePointAt(0)! >> 7}`);
 }
 
-/**
- * Runs of symbols, each with a weight for its last symbol after the others. All that may follow by
- * the shorter runs has the weight 1. A run that only leads to longer ones has the weight 0.
- */
-export type Weights = Map<string, number>;
-
 /** One language's runs, in the order of a walk through their tree. */
 export interface PackedLanguage {
   readonly writing: string;
@@ -39,24 +33,9 @@ export interface PackedLanguage {
   readonly codes: string;
 }
 
-const [FIRST_CODE, LEVELS, LEVEL_OF_ONE] = [0x23, 18, 11];
+export const [FIRST_CODE, LEVELS, LEVEL_OF_ONE] = [0x23, 18, 11];
 
-const levelOf = (weight: number): number =>
-  Math.max(0, Math.min(Math.round(Math.log2(weight)) + LEVEL_OF_ONE, LEVELS - 1));
-const weightAt = (level: number): number => level && 2 ** (level - LEVEL_OF_ONE);
-
-/** A weight as it comes back once it has been packed. */
-export const storedWeight = (weight: number): number => weightAt(levelOf(weight));
-
-export function packRuns(writing: string, weights: Weights): PackedLanguage {
-  let [symbols, codes] = ['', ''];
-  for (const run of [...weights.keys()].sort()) {
-    const code = (run.length - 1) * LEVELS + levelOf(weights.get(run)!);
-    symbols += run.at(-1);
-    codes += String.fromCharCode(FIRST_CODE + code);
-  }
-  return { writing, symbols, codes };
-}
+export const weightAt = (level: number): number => level && 2 ** (level - LEVEL_OF_ONE);
 
 /** Visits the runs of one length that go on from the run at an index, or from -1 for single symbols. */
 export function unpackSequels(

@@ -1,8 +1,7 @@
 import { derived } from '../weights.ts';
 import { EDGE } from './format.ts';
-import { spellerFor } from './languages.ts';
-import { shapeBits } from './shape.ts';
-import { traitsOf } from './traits.ts';
+import { shapeBits, traitsOf } from './shape.ts';
+import { spellerFor } from './spelling.ts';
 
 // A rough model, a hundred times as fast as the full one, for finding what is worth its time. It prices a
 // UTF-16 unit by the one before it, in whichever language suits the two best.

@@ -1,5 +1,49 @@
-import { weights } from '../weights.ts';
-import type { Traits } from './traits.ts';
+import { isRareControl } from '../detection/reading.ts';
+import { memoized } from '../memoized.ts';
+import { signs, weights, type SignBits } from '../weights.ts';
+import { EAST_ASIAN, EDGE, symbolOf, writingOf } from './format.ts';
+
+/** What is known of a character out of context. */
+interface Traits {
+  readonly character: string;
+  /** What the letter statistics count it as. */
+  readonly symbol: string;
+  /** The script of a letter that has one. */
+  readonly writing: string | undefined;
+  readonly isLetter: boolean;
+  readonly isMark: boolean;
+  readonly isAscii: boolean;
+  readonly isUpper: boolean;
+  readonly isLower: boolean;
+  /** Written without spaces, so that any sign may touch it. */
+  readonly isUnspaced: boolean;
+  /** A control, or no character at all. */
+  readonly isJunk: boolean;
+  readonly sign: SignBits;
+}
+
+const notASign = { alone: 0, afterLetter: 0, beforeLetter: 0, inWord: 0 };
+
+export const traitsOf = memoized((codePoint: number): Traits => {
+  const character = String.fromCodePoint(codePoint);
+  const symbol = symbolOf(character);
+  const isLetter = symbol !== EDGE;
+  const isAscii = codePoint < 0x80;
+  const writing = isLetter ? writingOf(character) : undefined;
+  return {
+    character,
+    symbol,
+    writing,
+    isLetter,
+    isMark: /\p{M}/u.test(character),
+    isAscii,
+    isUpper: isLetter && /\p{Lu}/u.test(character),
+    isLower: isLetter && /\p{Ll}/u.test(character),
+    isUnspaced: writing === EAST_ASIAN,
+    isJunk: isAscii ? isRareControl(codePoint) : /[\p{Cc}\p{Cn}\p{Co}]/u.test(character),
+    sign: { ...notASign, ...(!isLetter && signs.find(([pattern]) => pattern.test(character))![1]) },
+  };
+});
 
 // What holds in any language: where capitals come, and how signs sit among letters.
 
@@ -23,21 +67,16 @@ export function linesJoin(left: string, right: string): boolean {
 /** The bits that `next` costs after the two characters before it, apart from which letter it is. */
 export function shapeBits(second: Traits, last: Traits, next: Traits): number {
   if (!next.isLetter) return signBits(last, next);
-  if (last.isLetter) {
-    const isOtherScript = last.writing && next.writing && last.writing !== next.writing;
-    return isOtherScript ? scriptBits(last, next) : caseBits(second, last, next);
+  if (last.writing && next.writing && last.writing !== next.writing) {
+    // Chinese, Japanese and Korean are written right up against Latin words.
+    const isUsual = (last.isUnspaced && next.isAscii) || (last.isAscii && next.isUnspaced);
+    return !isUsual ? bitsFor.otherScriptInWord : next.isUpper ? bitsFor.capitalAtStart : 0;
   }
+  if (last.isLetter) return caseBits(second, last, next);
   const own = next.isUpper ? bitsFor.capitalAtStart : next.isMark ? bitsFor.markOnNothing : 0;
   if (next.isUnspaced) return own;
   const isInWord = second.isLetter && !second.isUnspaced;
   return own + last.sign.beforeLetter + (isInWord ? last.sign.inWord : 0);
-}
-
-/** Chinese, Japanese and Korean are written right up against Latin words. */
-function scriptBits(last: Traits, next: Traits): number {
-  const isUsual = (last.isUnspaced && next.isAscii) || (last.isAscii && next.isUnspaced);
-  if (!isUsual) return bitsFor.otherScriptInWord;
-  return next.isUpper ? bitsFor.capitalAtStart : 0;
 }
 
 function caseBits(second: Traits, last: Traits, next: Traits): number {

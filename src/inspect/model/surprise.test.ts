@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { weighRuns } from '../../../scripts/letters/weigh.ts';
-import { packRuns, unpackSequels } from './format.ts';
-import { languageTags } from './languages.ts';
+import { packRuns, weighRuns } from '../../../scripts/letters/weigh.ts';
+import { unpackSequels } from './format.ts';
+import { languageTags } from './spelling.ts';
 import { costsOf, least, surpriseOf } from './surprise.ts';
 
 test('packed runs come back with their weights, each under the run that it goes on from', () => {

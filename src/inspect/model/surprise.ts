@@ -1,7 +1,6 @@
 import { derived, weights } from '../weights.ts';
-import { addWord, LANGUAGE_COUNT, type Costs } from './languages.ts';
-import { noiseBits, shapeBits } from './shape.ts';
-import { traitsOf } from './traits.ts';
+import { noiseBits, shapeBits, traitsOf } from './shape.ts';
+import { LANGUAGE_COUNT, languageTags, spellerFor } from './spelling.ts';
 
 // How unlike real text a string is, as roughly the bits that it would take to write it down. Two
 // readings of the same bytes can be compared by it, even when they are a few letters long.
@@ -12,19 +11,46 @@ const MAX_REMEMBERED_LENGTH = 64;
 /** A word and the ASCII spaces and signs after it, or a clause where words have no spaces. */
 export const tokenPattern = /(?=[^])[^\0-@[-`{-\x7f、。，]*[\0-@[-`{-\x7f、。，]*/g;
 
-export function addTo(total: number[], more: Costs): void {
-  for (let language = 0; language < LANGUAGE_COUNT; language++) total[language] += more[language];
+/** A cost in bits for each language. */
+export type Costs = readonly number[];
+
+const isUnknown = (tag: string): boolean => tag.startsWith('und');
+
+/** For a text to be in each language. */
+export const languageBits = (): number[] =>
+  languageTags.map((tag) => (isUnknown(tag) ? 0 : weights.language.known));
+
+const loanBits = derived(() => {
+  const { englishLoan, asciiLoan, unknownLoan, loan } = weights.language;
+  return {
+    ascii: languageTags.map((tag) => (tag === 'en' ? englishLoan : asciiLoan)),
+    other: languageTags.map((tag) => (isUnknown(tag) ? unknownLoan : loan)),
+  };
+});
+
+/** Twice as fast as `Math.min`, which must also order 0, -0 and NaN. */
+export const lesser = (a: number, b: number): number => (a < b ? a : b);
+
+/** Adds what a word in one script costs to a total for each language. */
+function addWord(totals: number[], symbols: readonly string[], writing: string): void {
+  const costs = spellerFor(writing).costsOf(symbols);
+  if (writing !== 'Latin') costs[0] += weights.language.notLatin;
+  const loans = loanBits()[symbols.every((symbol) => symbol < '\x80') ? 'ascii' : 'other'];
+  // A Greek letter by itself is a symbol in any language.
+  let asLoan =
+    writing === 'Greek' && symbols.length === 1 ? weights.language.greekSymbol : Infinity;
+  for (let language = 0; language < LANGUAGE_COUNT; language++)
+    asLoan = lesser(asLoan, costs[language] + loans[language]);
+  for (let language = 0; language < LANGUAGE_COUNT; language++)
+    totals[language] += lesser(costs[language], asLoan);
 }
 
 /** Copying a plain array is far quicker than making a typed one. The -0 makes it one of doubles. */
 const noCosts = Array.from({ length: LANGUAGE_COUNT }, () => -0);
 
-/** The start of a text, in every language. */
-export const startTotals = (): number[] => noCosts.slice();
-
 /** A word here is a run of letters in one script. A token beyond ASCII costs at most what noise would. */
 function measure(token: string): Costs {
-  const costs = startTotals();
+  const costs = noCosts.slice();
   let last = traitsOf(0x20);
   let [second, bits, asNoise, isAscii] = [last, 0, weights.noise.start, true];
   let [word, writing]: [string[], string] = [[], 'Latin'];
@@ -45,7 +71,7 @@ function measure(token: string): Costs {
   }
   if (word.length > 0) addWord(costs, word, writing);
   for (let language = 0; language < LANGUAGE_COUNT; language++)
-    costs[language] = Math.min(costs[language] + bits, isAscii ? Infinity : asNoise);
+    costs[language] = lesser(costs[language] + bits, isAscii ? Infinity : asNoise);
   return costs;
 }
 
@@ -69,17 +95,23 @@ export function least(costs: Costs): number {
   return found;
 }
 
+/** What some tokens cost together, in each language. */
+export function totalOf(tokens: Iterable<string>): Costs {
+  const totals = noCosts.slice();
+  for (const token of tokens) costsOf(token).forEach((bits, at) => (totals[at] += bits));
+  return totals;
+}
+
 /** Adds a word to the cost of a text so far, by the language that the text ends in. */
 export function extend(totals: number[], costs: Costs): void {
   const afterChange = least(totals) + weights.language.change;
-  for (let language = 0; language < LANGUAGE_COUNT; language++) {
-    totals[language] = Math.min(totals[language], afterChange) + costs[language];
-  }
+  for (let language = 0; language < LANGUAGE_COUNT; language++)
+    totals[language] = lesser(totals[language], afterChange) + costs[language];
 }
 
 /** The bits for a whole text, in the languages that suit it best. */
 export function surpriseOf(text: string): number {
-  const totals = startTotals();
+  const totals = noCosts.slice();
   for (const token of text.match(tokenPattern) ?? []) extend(totals, costsOf(token));
   return least(totals);
 }

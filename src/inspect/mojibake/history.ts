@@ -46,10 +46,8 @@ export function stepOf(text: string, misreading: Misreading, runs?: readonly Run
  */
 export function describeSteps(steps: readonly Step[]): string {
   const sentences = steps.map(({ writtenAs, readAs, twin, lostTo }, index) => {
-    const loss =
-      lostTo.length > 0
-        ? `, which turned some bytes into ${lostTo.join(' or ').replace('?', 'question marks')}`
-        : '';
+    const holes = lostTo.join(' or ').replace('?', 'question marks');
+    const loss = holes && `, which turned some bytes into ${holes}`;
     return `${index === 0 ? 'Written' : 'Then saved'} as ${writtenAs} and read as ${readAs}${twin ? ` or ${twin}` : ''}${loss}.`;
   });
   return sentences.join(' ');

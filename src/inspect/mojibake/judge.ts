@@ -1,42 +1,43 @@
-import { LANGUAGE_COUNT, languageBits, languageTags, type Costs } from '../model/languages.ts';
-import { extend, least } from '../model/surprise.ts';
+import { memoized } from '../memoized.ts';
+import { LANGUAGE_COUNT, languageTags } from '../model/spelling.ts';
+import { extend, languageBits, least, lesser, type Costs } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
-import { isOfUtf8, languagesOf, type Misreading } from './misreadings.ts';
-import type { Mending, Segment } from './segments.ts';
+import type { Misreading } from './misreadings.ts';
+import type { Mending, Segment, Trial } from './segments.ts';
 
 // Good and garbled words can share a line. This finds the cheapest account of a text as stretches
 // of each, in which every stretch and every change of language has a price (Viterbi's algorithm).
 
 /** What an account pays, in bits. */
-export interface Prices {
+interface Prices {
   /** For a garbled stretch to start, and to give way to good text. */
   readonly start: number;
   readonly stop: number;
   /** For a text that is garbled from its first word. */
   readonly atStart: number;
-  /** For a word to be mended into each language. */
-  readonly languages: Costs;
   mending(mending: Mending): number;
 }
 
-const { proof, extent } = weights;
-const bitsByMisreading = new Map<Misreading, Costs>();
-
-/** Any bytes spell something in a legacy encoding, so they must spell a language that it was made for. */
-function bitsByLanguage(misreading: Misreading): Costs {
-  if (!bitsByMisreading.has(misreading)) {
-    const tags = languagesOf(misreading) ?? languageTags;
-    bitsByMisreading.set(
-      misreading,
-      languageTags.map((tag) => (tags.includes(tag) ? 0 : Infinity)),
-    );
-  }
-  return bitsByMisreading.get(misreading)!;
+/** What is already known of a text. */
+export interface Past {
+  /** The misreadings that it, or text before it, has been through. */
+  readonly proven: ReadonlySet<Misreading>;
+  /** Whether it is itself the result of undoing one. */
+  readonly isMended: boolean;
 }
 
-/** For deciding whether a misreading happened at all. `isExpected` lowers the bar for UTF-8. */
-export function pricesOfProof(misreading: Misreading, isExpected: boolean): Prices {
-  const isUtf8 = isOfUtf8(misreading);
+const { proof, extent } = weights;
+
+/** Any bytes spell something in a legacy encoding, so they must spell a language that it was made for. */
+const bitsByLanguage = memoized(({ languages = languageTags }: Misreading): Costs =>
+  languageTags.map((tag) => (languages.includes(tag) ? 0 : Infinity)),
+);
+
+function pricesOfProof({ misreading, segments }: Trial, past: Past): Prices {
+  const isUtf8 = misreading.isOfUtf8;
+  const isExplained = (some: Segment): boolean => some.isNeutral || some.mendings[0]?.bits <= 0;
+  // Mending seldom gives a text that is, by chance, all UTF-8 once more.
+  const isExpected = past.isMended && isUtf8 && segments.every(isExplained);
   const turn = isUtf8 ? proof.utf8Turn : proof.legacyTurn;
   const byLook = {
     innocent: isExpected ? proof.innocentOnceMended : Infinity,
@@ -44,43 +45,40 @@ export function pricesOfProof(misreading: Misreading, isExpected: boolean): Pric
     garbled: isUtf8 ? 0 : proof.legacyControl,
   };
   return {
-    atStart: misreading.rarity,
+    atStart: misreading.rarity + (past.proven.has(misreading) ? proof.provenBefore : 0),
     start: misreading.rarity + turn,
     stop: turn,
-    languages: bitsByLanguage(misreading),
     mending: ({ bits, doubtBits, look }) => bits + doubtBits + byLook[look],
   };
 }
 
-/** For deciding which words it happened to, once it is known that it did. */
-export function pricesOfMending(misreading: Misreading): Prices {
-  const turn = isOfUtf8(misreading) ? extent.utf8Turn : extent.legacyTurn;
-  return {
-    atStart: 0,
-    start: turn,
-    stop: turn,
-    languages: bitsByLanguage(misreading),
-    mending: ({ bits, look, runs }) => {
-      if (look !== 'garbled' || !isOfUtf8(misreading)) return bits;
-      const evidence = runs.filter(({ isCut, text }) => !isCut || text !== '\ufffd');
-      return evidence.reduce((sum, run) => sum + run.sequences.length * extent.garbled, bits);
-    },
-  };
+/** Whether a misreading happened at all: the bits by which it beats leaving the text alone, or 0. */
+export function proofOf(trial: Trial, past: Past): number {
+  const { gain, chosen } = judge(trial, pricesOfProof(trial, past));
+  return chosen.some(Boolean) ? gain : 0;
 }
 
-/** A quick stand-in for `judge`: what the words gain one by one, if the text is otherwise in `language`. */
-export function roughGain(segments: readonly Segment[], prices: Prices, language: number): number {
+/** A quick stand-in for `proofOf`: what the words gain one by one, if the text is otherwise in `language`. */
+export function estimateOf(trial: Trial, past: Past, language: number): number {
+  const [prices, byLanguage] = [pricesOfProof(trial, past), bitsByLanguage(trial.misreading)];
+  const bitsOf = (mending: Mending): number =>
+    least(mending.costs.map((bits, at) => bits + byLanguage[at])) + prices.mending(mending);
   let gain = 0;
-  for (const { costs, mendings } of segments) {
-    let bits = costs[language];
-    for (const mending of mendings) {
-      const extra = prices.mending(mending);
-      for (let into = 0; into < LANGUAGE_COUNT; into++)
-        bits = Math.min(bits, mending.costs[into] + prices.languages[into] + extra);
-    }
-    gain += costs[language] - bits;
-  }
-  return gain;
+  for (const { costs, mendings } of trial.segments)
+    gain += Math.max(0, costs[language] - least(mendings.map(bitsOf)));
+  return gain > 0 ? gain - trial.misreading.rarity : -Infinity;
+}
+
+/** Which words it happened to, once it is known that it did. */
+export function extentOf(trial: Trial): Account {
+  const { isOfUtf8 } = trial.misreading;
+  const turn = isOfUtf8 ? extent.utf8Turn : extent.legacyTurn;
+  const mending = ({ bits, look, runs }: Mending): number => {
+    if (look !== 'garbled' || !isOfUtf8) return bits;
+    const evidence = runs.filter(({ isCut, text }) => !isCut || text !== '\ufffd');
+    return evidence.reduce((sum, run) => sum + run.sequences.length * extent.garbled, bits);
+  };
+  return judge(trial, { atStart: 0, start: turn, stop: turn, mending });
 }
 
 interface Account {
@@ -96,13 +94,13 @@ const STATES = 2 * LANGUAGE_COUNT;
 
 function indexOfLeast(totals: Float64Array, first: number): number {
   let found = first;
-  for (let state = first; state < first + LANGUAGE_COUNT; state++) {
+  for (let state = first; state < first + LANGUAGE_COUNT; state++)
     if (totals[state] < totals[found]) found = state;
-  }
   return found;
 }
 
-export function judge(segments: readonly Segment[], prices: Prices): Account {
+function judge({ segments, misreading }: Trial, prices: Prices): Account {
+  const byLanguage = bitsByLanguage(misreading);
   const untouched = languageBits();
   let totals = Float64Array.from([...untouched, ...untouched.map((bits) => bits + prices.atStart)]);
   let next = totals.slice();
@@ -110,8 +108,7 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
   /** 0 for a segment that is kept, or else its mending, counted from 1. */
   const taken = new Uint8Array(segments.length * STATES);
 
-  for (const [index, segment] of segments.entries()) {
-    const { costs, mendings, isNeutral } = segment;
+  for (const [index, { costs, mendings, isNeutral }] of segments.entries()) {
     extend(untouched, costs);
     const leaders = [indexOfLeast(totals, 0), indexOfLeast(totals, GARBLED)];
     const extras = mendings.map((mending) => prices.mending(mending));
@@ -129,12 +126,11 @@ export function judge(segments: readonly Segment[], prices: Prices): Account {
         const twin = GARBLED - side + language;
         const stay = totals[state];
         const viaTwin = totals[twin] + crossing;
-        const bits = Math.min(stay, viaTwin, viaLeader);
+        const bits = lesser(stay, lesser(viaTwin, viaLeader));
         cameFrom[row + state] = bits === stay ? state : bits === viaTwin ? twin : leader;
         let word = mustMend ? Infinity : costs[language];
         for (let option = 0; side && option < extras.length; option++) {
-          const mended =
-            mendings[option].costs[language] + prices.languages[language] + extras[option];
+          const mended = mendings[option].costs[language] + byLanguage[language] + extras[option];
           if (mended >= word) continue;
           word = mended;
           taken[row + state] = option + 1;

@@ -4,6 +4,10 @@ export interface Misreading {
   readonly readAs: string;
   /** How rare it is: the bits by which undoing it must make the text more like real text. */
   readonly rarity: number;
+  /** Whether it was written as UTF-8, which is seldom well-formed by chance. */
+  readonly isOfUtf8: boolean;
+  /** The languages that it can be mended into. Undefined where any will do. */
+  readonly languages: readonly string[] | undefined;
 }
 
 const list = (names: string): string[] => names.split(', ');
@@ -52,25 +56,6 @@ const table: readonly (readonly [string[], string[], number])[] = [
   [eastAsian, eastAsian, 12],
 ];
 
-/** All that are looked for, the commonest first. */
-export const misreadings: readonly Misreading[] = table
-  .flatMap(([written, read, rarity]) =>
-    written.flatMap((writtenAs) => read.map((readAs) => ({ writtenAs, readAs, rarity }))),
-  )
-  .filter(
-    ({ writtenAs, readAs }, index, all) =>
-      writtenAs.slice(0, 5) + readAs.slice(0, 5) !== 'KOI8-KOI8-' &&
-      writtenAs !== readAs &&
-      index === all.findIndex((other) => other.writtenAs === writtenAs && other.readAs === readAs),
-  );
-
-/** It leaves controls where curly quotes and dashes were. */
-export const windowsAsLatin1 = misreadings.find(
-  ({ writtenAs, readAs }) => writtenAs === western[0] && readAs === 'Latin-1',
-)!;
-
-export const isOfUtf8 = ({ writtenAs }: Misreading): boolean => writtenAs === 'UTF-8';
-
 /** The languages with statistics that each legacy encoding was made for. */
 const languagesByEncodings: readonly (readonly [string[], string])[] = [
   [[...western, ...dosAndMac], 'en fr de es pt gl it ca nl sv da no fi is et ga sq'],
@@ -89,9 +74,32 @@ const languagesByEncodings: readonly (readonly [string[], string])[] = [
   [['EUC-KR'], 'ko'],
 ];
 
-/** Undefined where any language will do: for UTF-8, and for quotes and dashes that became controls. */
-export function languagesOf(misreading: Misreading): string[] | undefined {
-  if (misreading === windowsAsLatin1) return undefined;
-  const row = languagesByEncodings.find(([names]) => names.includes(misreading.writtenAs));
-  return row?.[1].split(' ');
+function misreadingOf(writtenAs: string, readAs: string, rarity: number): Misreading {
+  // Quotes and dashes that became controls are in no language.
+  const isOfSigns = writtenAs === western[0] && readAs === 'Latin-1';
+  const row = isOfSigns
+    ? undefined
+    : languagesByEncodings.find(([names]) => names.includes(writtenAs));
+  return {
+    writtenAs,
+    readAs,
+    rarity,
+    isOfUtf8: writtenAs === 'UTF-8',
+    languages: row?.[1].split(' '),
+  };
 }
+
+/** All that are looked for, the commonest first. */
+export const misreadings: readonly Misreading[] = table
+  .flatMap(([written, read, rarity]) =>
+    written.flatMap((writtenAs) => read.map((readAs) => misreadingOf(writtenAs, readAs, rarity))),
+  )
+  .filter(
+    ({ writtenAs, readAs }, index, all) =>
+      !(writtenAs.startsWith('KOI8') && readAs.startsWith('KOI8')) &&
+      writtenAs !== readAs &&
+      index === all.findIndex((other) => other.writtenAs === writtenAs && other.readAs === readAs),
+  );
+
+/** It leaves controls where curly quotes and dashes were. */
+export const windowsAsLatin1 = misreadings.find((some) => !some.isOfUtf8 && !some.languages)!;

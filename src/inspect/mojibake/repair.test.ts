@@ -14,7 +14,7 @@ import {
   settings,
   utf8Chains,
 } from '../testing/garble.ts';
-import { withRuns } from './segments.ts';
+import { withRuns } from './undo.ts';
 
 const historyOf = (text) =>
   repairMojibake(text)
@@ -203,10 +203,7 @@ test.each([['latin1'], ['latin1', 'utf8', 'latin1'], ['iso-8859-15']])(
     const good = `${'Déjà 😀, Привет.\n'.repeat(200)}Käse für 5 €\n`.repeat(12);
     const garbled = garble(good, ['utf8', ...chain]);
     const { text, changes } = repairMojibake(garbled);
-    expect([text === good, withRuns(garbled, 0, garbled.length, changes) === good]).toEqual([
-      true,
-      true,
-    ]);
+    expect([text === good, withRuns(garbled, changes) === good]).toEqual([true, true]);
   },
 );
 

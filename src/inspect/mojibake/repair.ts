@@ -1,14 +1,14 @@
 import { utf8, type TextView } from '../../text/index.ts';
 import { codePage } from '../encodings/code-page.ts';
+import { memoized } from '../memoized.ts';
 import { costsOf, least } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
 import { stepOf, type Step } from './history.ts';
-import { findLayer, LONG_TEXT_LENGTH, type Layer } from './layer.ts';
-import { isOfUtf8, misreadings, type Misreading } from './misreadings.ts';
+import { findKnownLayer, findLayer, type Layer } from './layer.ts';
+import { misreadings, type Misreading } from './misreadings.ts';
 import { lookOf } from './rules.ts';
-import { screener } from './screen.ts';
-import { withRuns } from './segments.ts';
-import type { Run } from './undo.ts';
+import { LONG_TEXT_LENGTH, screener } from './screen.ts';
+import { withRuns, type Run } from './undo.ts';
 
 /** A garbled stretch of a string, and what it was. */
 export interface Change {
@@ -45,39 +45,31 @@ const MAX_LAYERS = 6;
 const BLOCK_LENGTH = 16_384;
 /** So many runs are searched for one that looks garbled, before a known misreading is undone unjudged. */
 const MAX_RUNS_SEARCHED = 16;
-const FILL_CONTEXT_LENGTH = 8;
+/** How far to each side the neighbours of a lost character are read. */
+const FILL_REACH = 8;
 
 /** A run's text, with each lost character filled in if its neighbours leave no doubt. */
 function fillIn(text: string, run: Run): string {
   if (run.isCut || !run.sequences.some(({ options }) => options)) return run.text;
-  const [wordBefore] = /[a-z]*$/i.exec(
-    text.slice(Math.max(0, run.start - FILL_CONTEXT_LENGTH), run.start),
-  )!;
-  const [wordAfter] = /^[a-z]*/i.exec(text.slice(run.end, run.end + FILL_CONTEXT_LENGTH))!;
-  let [filled, index] = ['', 0];
+  const [wordBefore] = /[a-z]*$/i.exec(text.substring(run.start - FILL_REACH, run.start))!;
+  const [wordAfter] = /^[a-z]*/i.exec(text.slice(run.end, run.end + FILL_REACH))!;
+  const word = wordBefore + run.text + wordAfter;
+  let [filled, index] = ['', wordBefore.length];
   for (const { text: character, options = [] } of run.sequences) {
-    const before = (
-      wordBefore + run.text.slice(Math.max(0, index - FILL_CONTEXT_LENGTH), index)
-    ).slice(-FILL_CONTEXT_LENGTH);
+    const before = word.substring(index - FILL_REACH, index);
     index += character.length;
-    const after = (run.text.slice(index, index + FILL_CONTEXT_LENGTH) + wordAfter).slice(
-      0,
-      FILL_CONTEXT_LENGTH,
-    );
+    const after = word.slice(index, index + FILL_REACH);
     const [best, second] = options
       .map((option) => ({ option, bits: least(costsOf(before + option + after)) }))
       .sort((a, b) => a.bits - b.bits);
     const isClear = best && (!second || second.bits - best.bits >= weights.margin.fill);
     filled += isClear ? best.option : character;
   }
-  return filled + run.text.slice(index);
+  return filled + run.text.slice(index - wordBefore.length);
 }
 
 /** A text after one misreading was undone, and its changes. */
-interface Undone {
-  readonly text: string;
-  readonly changes: readonly Change[];
-}
+type Undone = Pick<Mended, 'text' | 'changes'>;
 
 function undo(text: string, { misreading, runs }: Layer): Undone {
   const steps = [stepOf(text, misreading, runs)];
@@ -87,11 +79,11 @@ function undo(text: string, { misreading, runs }: Layer): Undone {
     text: fillIn(text, run),
     steps,
   }));
-  return { text: withRuns(text, 0, text.length, changes), changes };
+  return { text: withRuns(text, changes), changes };
 }
 
 function utf8Behind(text: string, misreading: Misreading): TextView | undefined {
-  const bytes = isOfUtf8(misreading) ? codePage(misreading.readAs).bytesOf(text) : undefined;
+  const bytes = misreading.isOfUtf8 ? codePage(misreading.readAs).bytesOf(text) : undefined;
   return bytes && utf8.isValid(bytes) ? utf8.view(bytes) : undefined;
 }
 
@@ -111,8 +103,7 @@ function undoWhole(garbled: string, misreading: Misreading): Undone | undefined 
       if (bytes[at] >= 0xc0) index += bytes[at] >= 0xf0 ? 2 : 1;
     changes.push({ start, end: at, text: text.slice(first, index), steps });
   }
-  const looksGarbled = (run: Change): boolean =>
-    (lookOf('utf8', garbled, run) ?? 'garbled') === 'garbled';
+  const looksGarbled = (run: Change): boolean => lookOf('utf8', garbled, run) === 'garbled';
   return changes.slice(0, MAX_RUNS_SEARCHED).some(looksGarbled) ? { text, changes } : undefined;
 }
 
@@ -122,15 +113,13 @@ function peel({ text: result, changes: earlier }: Undone, later: Undone): Undone
   const runs = later.changes;
   const [step] = runs[0].steps;
   const changes: Change[] = [];
-  const histories = new Map<readonly Step[], Step[]>();
+  const withStep = memoized((steps: readonly Step[]) => [step, ...steps]);
   const none: Step[] = [];
   /** How far an index in the result is ahead of the same place in the original. */
   let shift = 0;
   for (let [change, run] = [0, 0]; change < earlier.length || run < runs.length;) {
-    const start = Math.min(
-      (earlier[change]?.start ?? Infinity) + shift,
-      runs[run]?.start ?? Infinity,
-    );
+    const nextChange = (earlier[change]?.start ?? Infinity) + shift;
+    const start = Math.min(nextChange, runs[run]?.start ?? Infinity);
     const [originalStart, firstRun] = [start - shift, run];
     let [end, steps]: [number, readonly Step[]] = [start + 1, none];
     for (;;) {
@@ -142,56 +131,50 @@ function peel({ text: result, changes: earlier }: Undone, later: Undone): Undone
       } else if (runs[run]?.start < end) end = Math.max(end, runs[run++].end);
       else break;
     }
-    if (!histories.has(steps)) histories.set(steps, [step, ...steps]);
-    const text = withRuns(result, start, end, runs.slice(firstRun, run));
-    changes.push({
-      start: originalStart,
-      end: end - shift,
-      text,
-      steps: run > firstRun ? histories.get(steps)! : steps,
-    });
+    if (run > firstRun) steps = withStep(steps);
+    const text = withRuns(result, runs.slice(firstRun, run), start, end);
+    changes.push({ start: originalStart, end: end - shift, text, steps });
   }
   return { text: later.text, changes };
 }
 
 /** What is sure in one block, and for a toss-up each account that would take its place. */
-interface BlockRepair extends Undone {
-  readonly choices: readonly Undone[];
-}
+type BlockRepair = Undone & { readonly choices: readonly Undone[] };
 
 /** Repairs the blocks of one text in turn. What is proven in one takes less proof in the next. */
 export function blockRepairer(): (block: string) => BlockRepair {
   const proven = new Set<Misreading>();
   const screen = screener();
-  /** By depth, whether the judge found something in the last block. */
-  const wasGarbled: boolean[] = [];
+  /** By depth, what the judge found in the last block. */
+  const lastFound: (Misreading | undefined)[] = [];
+  /** The characters that the judge has seen each misreading undone in. */
+  const judgedUnder = memoized<Misreading, Set<string>>(() => new Set());
 
   function undoLayer(text: string, depth: number): { accounts: Undone[]; isSure: boolean } {
     const past = { proven, isMended: depth > 0 };
-    const isLong = text.length > LONG_TEXT_LENGTH;
+    const [isLong, last] = [text.length > LONG_TEXT_LENGTH, lastFound[depth]];
     for (const misreading of isLong ? proven : []) {
       const whole = undoWhole(text, misreading);
       if (whole) return { accounts: [whole], isSure: true };
     }
+    const known = isLong && last?.isOfUtf8 && findKnownLayer(text, last, judgedUnder(last));
+    if (known) return { accounts: [undo(text, known)], isSure: true };
     let hints: Misreading[] = [];
-    if (isLong && !wasGarbled[depth]) {
-      const lead = screen(text, (excerpt) => {
-        const verdict = findLayer(excerpt, past);
-        return verdict.layers.length > 0 ? verdict : undefined;
-      });
+    if (isLong && !last) {
+      const lead = screen(text, (excerpt) => findLayer(excerpt, past));
       if (!lead) return { accounts: [], isSure: false };
       hints = lead.layers.map(({ misreading }) => misreading);
       // The excerpt settles it, unless a rival reads the rest of the block another way.
-      const readings = new Set(
-        misreadings.flatMap((some) => utf8Behind(text, some)?.toString() ?? []),
-      );
-      const whole = lead.isSure && readings.size === 1 && undoWhole(text, hints[0]);
+      const readings = misreadings.flatMap((some) => utf8Behind(text, some)?.toString() ?? []);
+      const whole = lead.isSure && new Set(readings).size === 1 && undoWhole(text, hints[0]);
       if (whole) proven.add(hints[0]);
       if (whole) return { accounts: [whole], isSure: true };
     }
-    const { layers, isSure } = findLayer(text, past, hints);
-    wasGarbled[depth] = isSure;
+    const { layers = [], isSure = false } = findLayer(text, past, hints) ?? {};
+    lastFound[depth] = isSure ? layers[0].misreading : undefined;
     if (isSure) proven.add(layers[0].misreading);
+    for (const { start, end } of isSure && isLong ? layers[0].runs : [])
+      for (const each of text.slice(start, end)) judgedUnder(layers[0].misreading).add(each);
     return { accounts: layers.map((layer) => undo(text, layer)), isSure };
   }
 
@@ -205,22 +188,6 @@ export function blockRepairer(): (block: string) => BlockRepair {
     }
     return { ...undone, choices: [] };
   };
-}
-
-/** Each block ends after a line if it can, or else after a word. */
-function* blocksOf(text: string): Generator<{ start: number; block: string }> {
-  for (let start = 0; start < text.length;) {
-    const longest = text.slice(start, start + 2 * BLOCK_LENGTH);
-    const ends = ['\n', ' ', ','].map((mark) => longest.indexOf(mark, BLOCK_LENGTH) + 1);
-    const block = longest.slice(0, ends.find(Boolean));
-    yield { start, block };
-    start += block.length;
-  }
-}
-
-function countLost({ text, changes }: Undone): number {
-  if (!text.includes('\ufffd')) return 0;
-  return changes.reduce((count, change) => count + change.text.split('\ufffd').length - 1, 0);
 }
 
 /**
@@ -241,7 +208,12 @@ export function repairMojibake(text: string): Repair {
   if (typeof text !== 'string')
     throw new TypeError('repairMojibake takes a string. Decode bytes first.');
   const repairBlock = blockRepairer();
-  const blocks = Array.from(blocksOf(text), ({ start, block }) => {
+  const blocks: BlockRepair[] = [];
+  for (let start = 0; start < text.length;) {
+    // A block ends after a line if it can, or else after a word.
+    const longest = text.slice(start, start + 2 * BLOCK_LENGTH);
+    const ends = ['\n', ' ', ','].map((mark) => longest.indexOf(mark, BLOCK_LENGTH) + 1);
+    const block = longest.slice(0, ends.find(Boolean));
     const repair = repairBlock(block);
     // They are moved in place, as a long text has too many to copy.
     for (const { changes } of [repair, ...repair.choices]) {
@@ -250,25 +222,24 @@ export function repairMojibake(text: string): Repair {
         change.end += start;
       }
     }
-    return repair;
-  });
+    blocks.push(repair);
+    start += block.length;
+  }
   const account = (choice = -1): Mended => {
     const changes: Change[] = [];
     let [mended, steps, lost]: [string, readonly Step[], number] = ['', [], 0];
     for (const repair of blocks) {
       const undone = repair.choices[choice] ?? repair;
+      const hasHoles = undone.text.includes('\ufffd');
       mended += undone.text;
-      lost += countLost(undone);
       for (const change of undone.changes) {
         changes.push(change);
+        if (hasHoles) lost += change.text.split('\ufffd').length - 1;
         if (change.steps.length > steps.length) steps = change.steps;
       }
     }
     return { text: mended, steps, changes, lost };
   };
-  const choiceCount = blocks.reduce((most, { choices }) => Math.max(most, choices.length), 0);
-  return {
-    ...account(),
-    choices: Array.from({ length: choiceCount }, (_, choice) => account(choice)),
-  };
+  const length = blocks.reduce((most, { choices }) => Math.max(most, choices.length), 0);
+  return { ...account(), choices: Array.from({ length }, (_, choice) => account(choice)) };
 }

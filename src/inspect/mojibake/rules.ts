@@ -1,6 +1,7 @@
 import { isDrawing, linesJoin } from '../model/shape.ts';
 import { costsOf, least } from '../model/surprise.ts';
 import { latinTwinOf } from '../script-of.ts';
+import type { Edit } from './undo.ts';
 
 // What the letter statistics can't know. Good text can look misread by chance: `IRMÃ”` is also the UTF-8
 // of `IRMÔ`, and no count of letters can tell which was meant.
@@ -59,9 +60,7 @@ function countSyllables({ seen, mended, scene }: Spot): number {
   return isOneEach && !isInLatinWord ? new Set(seen).size : Infinity;
 }
 
-const keyboards = ['æøåäöüß', 'àçéèêù', 'àèéìòù', 'áéíóúüñ', 'ãõçáé'].map(
-  (letters) => new RegExp(`^[${letters}]+$`, 'i'),
-);
+const oneKeyboard = /^(?:[æøåäöüß]+|[àçéèêù]+|[àèéìòù]+|[áéíóúüñ]+|[ãõçáé]+)$/i;
 
 /** Different letters in order, or with one base or one accent, or those of one language. */
 function isListOfLetters({ seen }: Spot): boolean {
@@ -74,13 +73,8 @@ function isListOfLetters({ seen }: Spot): boolean {
     Array.from(keys).filter((key, index) => key < keys[index - 1]).length <= Number(isLong);
   const [bases, accents] = [0, 1].map((index) => parts.map((part) => part[index]));
   const areAlike = (keys: string[]): boolean => keys.every((key) => key && key === keys[0]);
-  const isOfOneKeyboard = keyboards.some((keys) => keys.test(letters));
-  return (
-    isOfOneKeyboard ||
-    areAlike(bases) ||
-    areAlike(accents) ||
-    (letters.length > 4 && [letters, bases].some(isSorted))
-  );
+  if (oneKeyboard.test(letters) || [bases, accents].some(areAlike)) return true;
+  return letters.length > 4 && [letters, bases].some(isSorted);
 }
 
 /** A look-alike in a Latin word is a slip or a forgery, if the word reads better with its twin. */
@@ -159,19 +153,20 @@ export const rules: Record<'utf8' | 'legacy', Rule[]> = {
   ],
 };
 
-/** The look of a stretch by the rules, or undefined if none applies. */
+/** The look of a stretch by the rules. */
 export function lookOf(
   family: keyof typeof rules,
   text: string,
-  { start, end, text: mended }: { start: number; end: number; text: string },
-): Look | undefined {
+  { start, end, text: mended }: Edit,
+): Look {
   const before = text.slice(Math.max(0, start - MAX_SIDE_LENGTH), start).replace(/^[^]*[\n\r]/, '');
   const after = text.slice(end, end + MAX_SIDE_LENGTH).replace(/[\n\r][^]*/, '');
   const seen = text.slice(start, end);
   const spot = { seen, mended, scene: `${before}⟦${seen}⟧${after}\n${mended}` };
-  return rules[family].find(({ test }) => {
+  const rule = rules[family].find(({ test }) => {
     if (typeof test === 'function') return test(spot);
     test.lastIndex = before.length;
     return test.test(spot.scene);
-  })?.look;
+  });
+  return rule?.look ?? (family === 'utf8' ? 'garbled' : 'doubtful');
 }

@@ -1,10 +1,12 @@
-import type { Costs } from '../model/languages.ts';
-import { costsOf } from '../model/surprise.ts';
+import { codePage } from '../encodings/code-page.ts';
+import { memoized } from '../memoized.ts';
+import { traitsOf } from '../model/shape.ts';
+import { languageTags } from '../model/spelling.ts';
+import { costsOf, least, tokenPattern, totalOf, type Costs } from '../model/surprise.ts';
 import { weights } from '../weights.ts';
-import { legacyDoubter } from './legacy-doubts.ts';
-import { isOfUtf8, type Misreading } from './misreadings.ts';
+import type { Misreading } from './misreadings.ts';
 import { lookOf, type Look } from './rules.ts';
-import type { Run } from './undo.ts';
+import { findRuns, withRuns, type Run } from './undo.ts';
 
 /** One way to mend a segment. */
 export interface Mending {
@@ -20,8 +22,7 @@ export interface Mending {
 
 /** A word or so, which is kept or mended as a whole. */
 export interface Segment {
-  readonly start: number;
-  readonly length: number;
+  readonly endsLine: boolean;
   readonly costs: Costs;
   /** It reads the same whether or not it was misread, as ASCII does. */
   readonly isNeutral: boolean;
@@ -35,32 +36,30 @@ const MAX_STRAY_BITS = 27;
 /** A run of this many characters is believed even where the rest of its word is left alone. */
 const LONG_RUN = 4;
 
-/** The text between two indices, with the runs in it replaced. */
-export function withRuns(
-  text: string,
-  start: number,
-  end: number,
-  runs: readonly Pick<Run, 'start' | 'end' | 'text'>[],
-): string {
-  let [mended, copied] = ['', start];
-  for (const run of runs) {
-    mended += text.slice(copied, run.start) + run.text;
-    copied = run.end;
-  }
-  return mended + text.slice(copied, end);
+/** A text as one misreading would explain it. It has no segments if that could have made no part of it. */
+export interface Trial {
+  readonly text: string;
+  readonly misreading: Misreading;
+  readonly segments: readonly Segment[];
 }
 
+/** Gives the trials of a text, which share what work they can. */
+export function trialsOf(text: string): (misreading: Misreading) => Trial {
+  const tokens = text.match(tokenPattern) ?? [];
+  const unread = memoized((readAs: string) => codePage(readAs).unread(text));
+  return (misreading) => {
+    const runs = findRuns(unread(misreading.readAs), misreading);
+    const mender = misreading.isOfUtf8 ? utf8Mendings : legacyMender(text, runs);
+    return { text, misreading, segments: runs[0] ? segmentsOf(text, tokens, runs, mender) : [] };
+  };
+}
+
+/** The ways to mend the segment between two indices, given the runs in it. */
+type Mender = (text: string, start: number, end: number, runs: readonly Run[]) => Mending[];
+
 /** The tokens of a text, joined where a run spans two, each with the ways to mend it. */
-export function segmentsOf(
-  text: string,
-  tokens: readonly string[],
-  runs: readonly Run[],
-  misreading: Misreading,
-): Segment[] {
+function segmentsOf(text: string, tokens: string[], runs: Run[], mendingsOf: Mender): Segment[] {
   const segments: Segment[] = [];
-  const mendingsOf: Mender = isOfUtf8(misreading)
-    ? (start, end, own) => utf8Mendings(text, start, end, own)
-    : legacyMender(text, runs);
   for (let [token, run, end] = [0, 0, 0]; token < tokens.length;) {
     const [start, firstRun, firstToken] = [end, run, token];
     let reach = start;
@@ -75,8 +74,8 @@ export function segmentsOf(
     const own = runs.slice(firstRun, run);
     const changing = own.filter((each) => each.text !== text.slice(each.start, each.end));
     const isNeutral = changing.length === 0 && strayBits(text, start, end, own) === 0;
-    const mendings = changing.length === 0 ? [] : mendingsOf(start, end, own);
-    segments.push({ start, length: end - start, costs: costsOf(seen), isNeutral, mendings });
+    const mendings = changing.length === 0 ? [] : mendingsOf(text, start, end, own);
+    segments.push({ endsLine: /[\n\r]/.test(seen), costs: costsOf(seen), isNeutral, mendings });
   }
   return segments;
 }
@@ -88,38 +87,23 @@ function strayBits(text: string, start: number, end: number, runs: readonly Run[
   for (let index = start, run = 0; index < end && bits < MAX_STRAY_BITS; index++) {
     if (index === runs[run]?.start) index = runs[run++].end - 1;
     else if (text.charCodeAt(index) >= 0x80) {
-      bits += /[\p{P}\p{Z}\p{Cs}\ufffd]/u.test(text[index])
-        ? bitsFor.straySign
-        : bitsFor.strayLetter;
+      const isSign = /[\p{P}\p{Z}\p{Cs}\ufffd]/u.test(text[index]);
+      bits += isSign ? bitsFor.straySign : bitsFor.strayLetter;
     }
   }
   return bits;
 }
 
+const strongLooks = ['garbled', 'doubtful'] as const;
 const controls = /[\x80-\x84\x86-\x9f]/g;
-
-/** The ways to mend the segment between two indices, given the runs in it. */
-type Mender = (start: number, end: number, runs: readonly Run[]) => Mending[];
-
-function legacyMender(text: string, all: readonly Run[]): Mender {
-  const doubtsOf = legacyDoubter(text, () => withRuns(text, 0, text.length, all));
-  return (start, end, runs) => {
-    const mended = withRuns(text, start, end, runs);
-    const { look, bits, doubtBits } = doubtsOf(start, text.slice(start, end), mended);
-    const strays = strayBits(text, start, end, runs);
-    return [{ runs, text: mended, costs: costsOf(mended), bits: bits + strays, doubtBits, look }];
-  };
-}
 
 function utf8Mendings(text: string, start: number, end: number, all: readonly Run[]): Mending[] {
   const whole = all.filter(({ isCut }) => !isCut);
-  const looks = new Map(whole.map((run) => [run.start, lookOf('utf8', text, run) ?? 'garbled']));
+  const looks = new Map(whole.map((run) => [run.start, lookOf('utf8', text, run)]));
   const lookOfRun = (run: Run): Look => looks.get(run.start) ?? 'innocent';
   const mending = (runs: readonly Run[], extraBits = 0, strayEnd = end): Mending[] => {
-    const look = (['garbled', 'doubtful'] as const).find((some) =>
-      runs.map(lookOfRun).includes(some),
-    );
-    const mended = withRuns(text, start, end, runs);
+    const look = strongLooks.find((some) => runs.some((run) => lookOfRun(run) === some));
+    const mended = withRuns(text, runs, start, end);
     const strays = strayBits(text, start, strayEnd, runs);
     const cuts = runs.filter(({ isCut }) => isCut).length;
     // What looks innocent is left alone if it is beside good signs, or would come out in mixed case.
@@ -150,22 +134,78 @@ function utf8Mendings(text: string, start: number, end: number, all: readonly Ru
     // A lead that is a word by itself is `à`.
     if (whole[0].end > start + 2) mendings.push(...mending(cut, bitsFor.mergedSpace, strayEnd));
   }
-  for (const isSure of [
-    (run: Run) => lookOfRun(run) !== 'innocent',
-    (run: Run) => run.sequences.length >= LONG_RUN,
-  ]) {
-    const sure = whole.filter(isSure);
+  const notInnocent = whole.filter((run) => lookOfRun(run) !== 'innocent');
+  const long = whole.filter(({ sequences }) => sequences.length >= LONG_RUN);
+  for (const sure of [notInnocent, long])
     if (sure.length < whole.length) mendings.push(...mending(sure));
-  }
   return mendings;
 }
 
-/** The indices of the segments on each line. */
-export function linesOf(text: string, segments: readonly Segment[]): number[][] {
-  const lines: number[][] = [[]];
-  for (const [index, { start, length }] of segments.entries()) {
-    lines.at(-1)!.push(index);
-    if (/[\n\r]/.test(text.slice(start, start + length))) lines.push([]);
+// Any bytes spell something in a legacy encoding, so there a word must read well, and not just better.
+
+const usualBits = weights.usual;
+/** A token's ASCII spaces and signs at either end, and the word between them. */
+const edges = /^([\0-@[-`{-\x7f]*)([^]*[^\0-@[-`{-\x7f])?/;
+
+const quotes = /[«»„“”‘‚‹›]/g;
+const quotations =
+  /«[^«»\n]*[^«»\s]\s?»|»[^«»\s][^«»\n]*«|(?<![„“”])[„“”][^„“”\s](?:[^„“”\n]*[^„“”\s])?[“”](?![„“”])|[‘‚][^‘’‚\s][^‘’‚\n]*[’‘]/g;
+
+/** The marks that open or close a quotation in a text. */
+const pairedQuotesIn = (text: string): Set<string> =>
+  new Set(text.match(quotations)?.flatMap((some) => [some[0], some.at(-1)!]));
+
+/** Drawing and East Asian signs are left to the statistics, and an apostrophe is part of its word. */
+const signs = /[^\0-\x7f\p{L}\p{M}\u2500-\u259f\u3000-\uffff’]|’(?!\p{L})|(?<!\p{L})’/gu;
+
+/** By how much a word costs more than a real one does. */
+export function oddnessOf(word: string): number {
+  let usual = usualBits.start;
+  for (const character of word) {
+    if (character >= '\u3000') usual += usualBits.syllable;
+    else usual += traitsOf(character.charCodeAt(0)).isLetter ? usualBits.letter : usualBits.sign;
   }
-  return lines;
+  return least(costsOf(word)) - usual;
+}
+
+/** Whether some words read as one of some languages. Hebrew cut to its low bytes only looks like Russian. */
+export function readAsOneOf(tags: readonly string[], words: readonly string[]): boolean {
+  const { text, word, letter, other, syllable } = weights.readable;
+  const distinct = new Set(words.map((each) => edges.exec(each)![2] ?? ''));
+  let limit = text + word * distinct.size;
+  for (const each of [...distinct].join(''))
+    limit += each >= '\u3000' ? syllable : /[\u0370-\u06ff]/.test(each) ? letter : other;
+  const totals = totalOf(distinct);
+  return tags.some((tag) => totals[languageTags.indexOf(tag)] <= limit);
+}
+
+/** Judges the words of one text in turn, each against what it spells in a legacy encoding. */
+function legacyMender(whole: string, all: readonly Run[]): Mender {
+  const met = new Set<string>();
+  const paired = memoized((isMended: boolean) =>
+    pairedQuotesIn(isMended ? withRuns(whole, all) : whole),
+  );
+  function bitsOfQuotes(word: string, isMended: boolean): number {
+    const marks = word.match(quotes) ?? [];
+    const { length } = marks.filter((quote) => paired(isMended).has(quote));
+    return length * bitsFor.pairedQuote + (marks.length - length) * bitsFor.loneQuote;
+  }
+
+  return (text, start, end, runs) => {
+    const [seen, mended] = [text.slice(start, end), withRuns(text, runs, start, end)];
+    const quoteBits = bitsOfQuotes(mended, true);
+    const signBits = (mended.match(signs)?.length ?? 0) * bitsFor.newSign;
+    const strays = strayBits(text, start, end, runs);
+    const bits = quoteBits - bitsOfQuotes(seen, false) + signBits + strays;
+    const [{ length }, before, word = ''] = edges.exec(seen)!;
+    const spot = { start: start + before.length, end: start + length, text: mended.trimEnd() };
+    let look = lookOf('legacy', text, spot);
+    // Quotes that pair up are proof whatever their shape, and a word says nothing new when it comes again.
+    if (look === 'innocent' && quoteBits < 0) look = 'doubtful';
+    if (look === 'doubtful' && met.has(word.toLowerCase())) look = 'innocent';
+    met.add(word.toLowerCase());
+    const forCapitals = /^\p{Lu}[\p{Lu}·]+$/u.test(word) ? bitsFor.wordInCapitals : 0;
+    const doubtBits = look === 'doubtful' ? Math.max(0, oddnessOf(mended)) + forCapitals : 0;
+    return [{ runs, text: mended, costs: costsOf(mended), bits, doubtBits, look }];
+  };
 }

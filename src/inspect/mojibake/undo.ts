@@ -1,6 +1,7 @@
 import { utf8 } from '../../text/index.ts';
 import { codePage, FOREIGN, LOST, type CodePage, type Unread } from '../encodings/code-page.ts';
-import { isOfUtf8, type Misreading } from './misreadings.ts';
+import { memoized } from '../memoized.ts';
+import type { Misreading } from './misreadings.ts';
 
 // Finds every stretch that a misreading could have made. Whether it did is judged elsewhere.
 
@@ -26,17 +27,28 @@ export interface Run {
   readonly isCut?: boolean;
 }
 
+export type Edit = Pick<Run, 'start' | 'end' | 'text'>;
+type Edits = readonly Edit[];
+
+/** The text between two indices, with the runs in it replaced. */
+export function withRuns(text: string, runs: Edits, start = 0, end = text.length): string {
+  let [mended, copied] = ['', start];
+  for (const run of runs) {
+    mended += text.slice(copied, run.start) + run.text;
+    copied = run.end;
+  }
+  return mended + text.slice(copied, end);
+}
+
 type Reader = (bytes: readonly number[], at: number, readAs: CodePage) => Sequence | undefined;
 
 const [TAB, SPACE, QUESTION_MARK, NO_BREAK_SPACE] = [0x09, 0x20, 0x3f, 0xa0];
 const isContinuation = (byte: number): boolean => byte >= 0x80 && byte < 0xc0;
 const isHole = (byte: number): boolean => byte === LOST || byte === QUESTION_MARK;
-const lost = (length: number, options?: string[]): Sequence => ({
-  text: '\ufffd',
-  length,
-  options,
-  isLost: true,
-});
+
+function lost(length: number, options?: string[]): Sequence {
+  return { text: '\ufffd', length, options, isLost: true };
+}
 
 /** The least code point that takes so many bytes. */
 const leastByLength = [0, 0, 0x80, 0x800, 0x10000];
@@ -66,12 +78,8 @@ const readSequence: Reader = (bytes, at, readAs) => {
       // One hole in a multi-byte reading may have swallowed more than one byte.
       if (readAs.isMultiByte) return lost(form.length + lengthOfWreck(bytes, at + form.length));
       holes.push(form.length);
-    } else if (
-      byte === SPACE &&
-      !hasSpace &&
-      !isQuoteStart(form) &&
-      readAs.characterAt(NO_BREAK_SPACE) === '\xa0'
-    ) {
+    } else if (byte === SPACE && readAs.characters.get(NO_BREAK_SPACE) === '\xa0') {
+      if (hasSpace || isQuoteStart(form)) break;
       hasSpace = true;
     } else if (!isContinuation(byte)) break;
     form.push(byte === SPACE ? NO_BREAK_SPACE : byte);
@@ -114,21 +122,19 @@ function legacyReader(writtenAs: CodePage): Reader {
     if (first === LOST)
       return lost(writtenAs.isMultiByte && second >= 0x40 && !readAs.isMultiByte ? 2 : 1);
     if (first < 0x80) return undefined;
-    const single = writtenAs.characterAt(first);
+    const single = writtenAs.characters.get(first);
     if (single) return { text: single, length: 1 };
     if (!writtenAs.isMultiByte) return undefined;
     if (isHole(second)) return lost(2);
-    const text = writtenAs.characterAt((first << 8) | (second === SPACE ? NO_BREAK_SPACE : second));
+    const trail = second === SPACE ? NO_BREAK_SPACE : second;
+    const text = writtenAs.characters.get((first << 8) | trail);
     return text === undefined ? undefined : { text, length: 2 };
   };
 }
 
-const readers = new Map<string, Reader>([['UTF-8', readUtf8]]);
-
-export function readerOf({ writtenAs }: Misreading): Reader {
-  if (!readers.has(writtenAs)) readers.set(writtenAs, legacyReader(codePage(writtenAs)));
-  return readers.get(writtenAs)!;
-}
+export const readerOf = memoized((writtenAs: string): Reader =>
+  writtenAs === 'UTF-8' ? readUtf8 : legacyReader(codePage(writtenAs)),
+);
 
 /** The leads of Latin-1's letters and of the common signs. */
 const commonLeads = [0xc2, 0xc3, 0xe2];
@@ -138,7 +144,7 @@ const scriptOfLead = (lead: number): number => firstLeads.findLastIndex((first) 
 
 /** What may be left of characters whose later bytes were dropped or cut off. */
 function cutsBetween({ bytes, indices }: Unread, runs: readonly Run[]): Run[] {
-  const cuts: { lead: number; run: Run }[] = [];
+  const cuts: (Run & { lead: number })[] = [];
   const scripts = new Set<number>();
   for (let [at, next] = [0, 0]; at < bytes.length; at++) {
     const [lead, start] = [bytes[at], indices[at]];
@@ -148,13 +154,10 @@ function cutsBetween({ bytes, indices }: Unread, runs: readonly Run[]): Run[] {
     else {
       const length = Math.min(lengthOfWreck(bytes, at), lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3);
       const end = indices[at + length];
-      const run = { start, end, sequences: [lost(length)], text: '\ufffd', isCut: true };
-      cuts.push({ lead, run });
+      cuts.push({ start, end, sequences: [lost(length)], text: '\ufffd', isCut: true, lead });
     }
   }
-  return cuts
-    .filter(({ lead }) => commonLeads.includes(lead) || scripts.has(scriptOfLead(lead)))
-    .map(({ run }) => run);
+  return cuts.filter(({ lead }) => commonLeads.includes(lead) || scripts.has(scriptOfLead(lead)));
 }
 
 /** All that a misreading could have made of a text, in order. */
@@ -162,7 +165,7 @@ export function findRuns(unread: Unread, misreading: Misreading): Run[] {
   let runs = wholeRuns(unread, misreading);
   const { isMultiByte, unassigned } = codePage(misreading.readAs);
   // Programs drop the bytes that are controls, or no characters.
-  if (!isOfUtf8(misreading) || isMultiByte || !unassigned[0] || !runs[0]) return runs;
+  if (!misreading.isOfUtf8 || isMultiByte || !unassigned[0] || !runs[0]) return runs;
   const ends = new Set(runs.map(({ end }) => end));
   if (cutsBetween(unread, runs).filter(({ start }) => ends.has(start)).length > 1) {
     // Where bytes were dropped, a space after a lead is a real one.
@@ -175,7 +178,7 @@ export function findRuns(unread: Unread, misreading: Misreading): Run[] {
 /** The longest runs that can be read back. Each starts and ends between characters of the string. */
 function wholeRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
   const readAs = codePage(misreading.readAs);
-  const read = readerOf(misreading);
+  const read = readerOf(misreading.writtenAs);
   const isBetween = (at: number): boolean => indices[at] !== indices[at - 1];
   const runs: Run[] = [];
   for (let start = 0; start < bytes.length; start++) {
@@ -183,8 +186,6 @@ function wholeRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
     if (first === FOREIGN || (first >= 0 && first < 0x80) || !isBetween(start)) continue;
     const sequences: Sequence[] = [];
     let at = start;
-    let end = start;
-    let count = 0;
     while (at < bytes.length) {
       const isSwallowedAscii = bytes[at] >= 0 && bytes[at] < 0x80 && !isBetween(at);
       const sequence = isSwallowedAscii
@@ -193,16 +194,13 @@ function wholeRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
       if (!sequence) break;
       sequences.push(sequence);
       at += sequence.length;
-      if (isBetween(at)) {
-        end = at;
-        count = sequences.length;
-      }
       // Such a space may be a real one too, so each gets a judgement of its own.
       if (sequence.hasSpace && bytes[at - 1] === SPACE) break;
     }
-    sequences.length = count;
+    let end = at;
+    while (!isBetween(end)) end -= sequences.pop()!.length;
     const text = sequences.reduce((all, sequence) => all + sequence.text, '');
-    if (count > 0) runs.push({ start: indices[start], end: indices[end], sequences, text });
+    if (end > start) runs.push({ start: indices[start], end: indices[end], sequences, text });
     start = Math.max(start, at - 1);
   }
   return runs;

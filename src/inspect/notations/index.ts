@@ -1,4 +1,3 @@
 // Bytes as hex and as escapes, for the page's boxes.
 export { parseBytes } from '../paste/parse-paste.ts';
-export { formatEscapes, parseEscapes } from '../paste/escapes.ts';
-export { formatHex } from '../paste/hex.ts';
+export { formatEscapes, formatHex, parseEscapes } from '../paste/escapes.ts';

@@ -1,5 +1,5 @@
 import { latin1 } from '../../text/index.ts';
-import { bytesOfHex, parseHex } from './hex.ts';
+import { bytesOfHex, parseHex } from './escapes.ts';
 import { LITTLE_ENDIAN, readOd } from './od.ts';
 import { damagedAfter, joinRows, radixOf, type Line, type Row } from './offsets.ts';
 import { fitsByte, typedLine, type Paste, type PasteReader } from './paste.ts';

@@ -1,7 +1,7 @@
 import { utf8 } from '../../text/index.ts';
 import { isRareControl } from '../detection/reading.ts';
 import { errorAt, InputError } from '../input-error.ts';
-import { parseHex } from './hex.ts';
+import { parseHex } from './escapes.ts';
 import { fitsByte, oddByteCount, type Paste, type PasteReader } from './paste.ts';
 
 // Bytes as numbers: the lists that programs print, and bare hex.

@@ -19,8 +19,12 @@ interface Format {
 }
 
 /** `pitches` are the columns that a cell takes: in od, and where that differs in hexdump. */
-function numbers(size: number, radix: 8 | 10 | 16, cell: RegExp, ...pitches: number[]): Format {
-  const prefix = { 8: '0o', 10: '', 16: '0x' }[radix];
+function numbers(
+  size: number,
+  prefix: '0o' | '' | '0x',
+  cell: RegExp,
+  ...pitches: number[]
+): Format {
   const bits = BigInt(8 * size);
   return {
     size,
@@ -70,21 +74,21 @@ const characters: Format = {
 
 const hexDigits = (count: number): RegExp => new RegExp(`^[\\da-f]{${count}}$`, 'i');
 const decimal = /^-?(?:0|[1-9]\d*)$/;
-const decimalBytes = numbers(1, 10, decimal, 4, 5);
+const decimalBytes = numbers(1, '', decimal, 4, 5);
 
 /** The likelier of two that look alike comes first. */
 const formats: readonly Format[] = [
-  numbers(1, 16, hexDigits(2), 3),
-  numbers(2, 16, hexDigits(4), 5, 8),
-  numbers(1, 8, /^[0-7]{3}$/, 4),
-  numbers(2, 8, /^[0-7]{6}$/, 7, 8),
+  numbers(1, '0x', hexDigits(2), 3),
+  numbers(2, '0x', hexDigits(4), 5, 8),
+  numbers(1, '0o', /^[0-7]{3}$/, 4),
+  numbers(2, '0o', /^[0-7]{6}$/, 7, 8),
   characters,
-  numbers(4, 16, hexDigits(8), 9),
-  numbers(8, 16, hexDigits(16), 17),
-  numbers(4, 8, /^[0-7]{11}$/, 12),
+  numbers(4, '0x', hexDigits(8), 9),
+  numbers(8, '0x', hexDigits(16), 17),
+  numbers(4, '0o', /^[0-7]{11}$/, 12),
   decimalBytes,
-  numbers(2, 10, /^-?\d+$/, 6, 7, 8),
-  numbers(4, 10, decimal, 11, 12),
+  numbers(2, '', /^-?\d+$/, 6, 7, 8),
+  numbers(4, '', decimal, 11, 12),
 ];
 
 const namedCharacter = / (?:nul|soh|stx|etx|bel|bs|ht|nl|cr|esc|sp|del)(?= |$)/;
@@ -171,9 +175,8 @@ function likeliest(
     .map((reading) => ({ ...reading, oddBytes: oddByteCount(reading.bytes) }))
     .sort((a, b) => a.oddBytes - b.oddBytes);
   if (format.size > 1) return { bytes, notation, note: LITTLE_ENDIAN + ofWords };
-  const isTossUp = others.some(
-    (other) => other.format === decimalBytes && other.oddBytes === oddBytes,
-  );
+  const rivals = others.filter((other) => other.oddBytes === oddBytes);
+  const isTossUp = rivals.some((other) => other.format === decimalBytes);
   const note = 'Its numbers could also be decimal. Use od -tx1 to be sure.';
   return { bytes, notation, ...(isTossUp && { note }) };
 }
@@ -187,9 +190,7 @@ function withTrimmedSpaces(rows: readonly Row[], radixes: readonly number[]): Pa
     const padded = rows.map((row, index) => {
       const length = row.repeats ? width : steps[index];
       if (!(length > row.bytes.length && length <= width)) return row;
-      const bytes = new Uint8Array(length).fill(0x20);
-      bytes.set(row.bytes);
-      return { ...row, bytes };
+      return { ...row, bytes: Uint8Array.from({ length }, (_, at) => row.bytes[at] ?? 0x20) };
     });
     if (!radixOf(padded, [radix])) continue;
     const note = 'Some lines were shorter than their offsets say, and were taken to end in spaces.';

@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { InputError, parsePaste } from '../index.ts';
 import { parseBytes } from '../notations/index.ts';
 import { hexOf } from '../testing/bytes.ts';
-import { mayBePaste } from './suspicion.ts';
+import { mayBePaste } from '../basics/index.ts';
 
 /** What Text offers, which is also what Hex and Escapes must give. */
 function read(source) {

@@ -1,7 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { readDump } from './dump.ts';
-import { parseEscapes } from './escapes.ts';
-import { parseHex } from './hex.ts';
+import { parseEscapes, parseHex } from './escapes.ts';
 import { readBareNumbers, readBuffer, readHex, readList } from './lists.ts';
 import { readEscapes, readLiteral, readShellWord } from './literals.ts';
 import { readBareOd } from './od.ts';
@@ -22,10 +21,8 @@ const readSignExtended: PasteReader = (source) => {
   const bare = source.replace(bareSignExtended, '');
   const isPairs = /^(?:\s*[\da-f]{2}\b,?)+\s*$/i.test(bare) && /\b[\da-f]{2}\b/i.test(source);
   const narrowed = isPairs ? bare : source.replace(signExtended, (_, prefix = '\\x') => prefix);
-  const paste = narrowed !== source && !/\bb['"]/.test(source) && read(narrowed, true);
-  return paste
-    ? { ...paste, note: 'FFFFFF before a byte was taken for the sign of a char.' }
-    : undefined;
+  const paste = narrowed !== source && !/\bb['"]/.test(source) ? read(narrowed, true) : undefined;
+  return paste && { ...paste, note: 'FFFFFF before a byte was taken for the sign of a char.' };
 };
 
 /** Those that a paste can hardly resemble by chance come first. */

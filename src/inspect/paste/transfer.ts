@@ -29,22 +29,19 @@ const encodedWord = /=\?([\w.:-]+)(?:\*[\w-]+)?\?([bq])\?([^?\r\n]*)\?=/gi;
 export const readEncodedWords: PasteReader = (source) => {
   // White space between two encoded words is not part of the text, nor is the fold of a header.
   const text = source.trim().replace(/(?<=\?=)\s+(?==\?)|\r?\n(?=[ \t])/g, '');
+  const fields = text.split(encodedWord);
+  if (fields.length === 1) return undefined;
   const parts: { label?: string; pieces: Uint8Array[] }[] = [];
-  let copied = 0;
-  for (const { 0: word, 1: name, 2: kind, 3: payload, index } of text.matchAll(encodedWord)) {
-    if (index > copied) parts.push({ pieces: [wtf8.from(text.slice(copied, index)).bytes] });
+  for (let at = 0; at < fields.length; at += 4) {
+    const [plain, name, kind, payload] = fields.slice(at, at + 4);
+    if (plain) parts.push({ pieces: [wtf8.from(plain).bytes] });
+    if (!name) break;
     // A careless mailer cuts a character between two words, so their bytes are read together.
     const label = name.toLowerCase();
     if (parts.at(-1)?.label !== label) parts.push({ label, pieces: [] });
-    const bytes = /b/i.test(kind)
-      ? base64OrRefusal(payload)
-      : decodeQuoted(payload.replaceAll('_', ' '));
-    parts.at(-1)!.pieces.push(bytes);
-    copied = index + word.length;
+    const spaced = payload.replaceAll('_', ' ');
+    parts.at(-1)!.pieces.push(/b/i.test(kind) ? base64OrRefusal(payload) : decodeQuoted(spaced));
   }
-  if (copied === 0) return undefined;
-  parts.push({ pieces: [wtf8.from(text.slice(copied)).bytes] });
-
   const notation = 'encoded words';
   const names = new Set(parts.flatMap(({ label }) => (label ? [nameForLabel(label)] : [])));
   if (names.size === 1 || names.has(undefined)) {
@@ -67,9 +64,8 @@ export const readQuotedPrintable: PasteReader = (source) => {
   // `caf=E9` and `=CF=F0`, but not `COLOR=FF0000` or `n=80`.
   const spellsLetters =
     /[a-z]=[C-F][\dA-F](?![\dA-Z])|=[C-F][\dA-F][a-z=]|[a-z]=9[1-7][a-z]|=3D|=20\r?$/m.test(source);
-  return hasSoftBreak || spellsUtf8 || spellsLetters
-    ? { bytes, notation: 'quoted-printable' }
-    : undefined;
+  if (!hasSoftBreak && !spellsUtf8 && !spellsLetters) return undefined;
+  return { bytes, notation: 'quoted-printable' };
 };
 
 /** One part of a mail, whose headers say how its body is written. */
@@ -113,13 +109,11 @@ export const readBase64: PasteReader = (source) => {
   const isMixed = /[a-z].*[A-Z]|[A-Z]{2}.*[a-z]/.test(start);
   const isNoise =
     isMixed && text.length >= MIN_NOISE_LENGTH && bits > MIN_NOISE_BITS * start.length;
-  if (text.length % 4 === 1 || (isPadded && text.length % 4 !== 0)) {
-    return isNoise && (isPadded || lines.length > 1)
-      ? { bytes: base64OrRefusal(text), notation: 'base64' }
-      : undefined;
-  }
+  const isCut = text.length % 4 === 1 || (isPadded && text.length % 4 !== 0);
+  // Only what is surely base64 is refused for its length.
+  if (isCut && !(isNoise && (isPadded || lines.length > 1))) return undefined;
 
-  const bytes = decodeBase64(text);
+  const bytes = base64OrRefusal(text);
   const isText = oddByteCount(bytes) === 0;
   // Padding leaves the last bits clear, which the `key=` of a settings file seldom does.
   const isWellPadded =
@@ -130,22 +124,17 @@ export const readBase64: PasteReader = (source) => {
     text.length >= MIN_UNPADDED_LENGTH &&
     !/^[A-Z]?[a-z]+$|^[A-Z]+$|^\d+$/.test(text) &&
     surpriseOf(`${utf8.lossy(decodeBase64(start))}`) + MIN_GAIN_BITS < bits;
-  const isBase64 =
-    isWellPadded ||
-    readsBetter ||
-    (isNoise && (isText || (text.length % 4 === 0 && !/[_-]/.test(text))));
+  const isBinary = text.length % 4 === 0 && !/[_-]/.test(text);
+  const isBase64 = isWellPadded || readsBetter || (isNoise && (isText || isBinary));
   return isBase64 ? { bytes, notation: 'base64' } : undefined;
 };
 
-/** HTML reads these as U+FFFD, but a careless encoder writes an emoji as the two of its UTF-16 pair. */
-function withSurrogates(source: string): string {
-  return source.replace(/&#(x[\da-f]{4}|\d{5});/gi, (entity, digits: string) => {
+export const readEntities: PasteReader = (source) => {
+  // HTML reads a surrogate as U+FFFD, but a careless encoder writes an emoji as its two halves.
+  const withHalves = source.replace(/&#(x[\da-f]{4}|\d{5});/gi, (entity, digits: string) => {
     const unit = Number(`0${digits}`);
     return unit >= 0xd800 && unit <= 0xdfff ? String.fromCharCode(unit) : entity;
   });
-}
-
-export const readEntities: PasteReader = (source) => {
-  const text = decodeHTMLStrict(withSurrogates(source));
+  const text = decodeHTMLStrict(withHalves);
   return text === source ? undefined : { bytes: wtf8.from(text).bytes, notation: 'HTML entities' };
 };

@@ -12,7 +12,7 @@ export const windows1252Codec = /* @__PURE__ */ singleByteCodec(
 );
 
 /** A byte up to `lastByte` is its own code point, but for those from 0x80 on that `from80` lists. */
-function singleByteCodec(name: string, lastByte: number, from80: string): KnownCodec {
+export function singleByteCodec(name: string, lastByte: number, from80: string): KnownCodec {
   const isListed = (byte: number): boolean => byte >= 0x80 && byte < 0x80 + from80.length;
   return {
     name,

@@ -1,4 +1,9 @@
-import { asciiCodec, latin1Codec, windows1252Codec } from '../codecs/single-byte.ts';
+import {
+  asciiCodec,
+  latin1Codec,
+  singleByteCodec,
+  windows1252Codec,
+} from '../codecs/single-byte.ts';
 import { utf16beCodec, utf16leCodec, wtf16Codec } from '../codecs/utf16.ts';
 import { utf32beCodec, utf32leCodec } from '../codecs/utf32.ts';
 import { utf8Codec, wtf8Codec } from '../codecs/utf8.ts';
@@ -30,6 +35,11 @@ export const windows1252: Encoding = /* @__PURE__ */ new Encoding(windows1252Cod
 export const encodings: readonly Encoding[] = [
   utf8, utf16le, utf16be, utf32le, utf32be, wtf8, wtf16, ascii, latin1, windows1252,
 ];
+
+/** A code page with a character for each byte, given those of the bytes 80 to FF. */
+export function singleByteEncoding(name: string, from80: string): Encoding {
+  return new Encoding(singleByteCodec(name, 0xff, from80));
+}
 
 const aliases: Partial<Record<string, string>> = {
   usascii: 'ascii',
