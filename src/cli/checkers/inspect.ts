@@ -67,8 +67,8 @@ async function run(args: string[]): Promise<number> {
   }
   if (positionals.length > 1) throw new UsageError(`inspect takes one file. ${usage}`);
   // The other commands should not wait for the letter statistics to load.
-  const { detectEncoding, encodingNamed, findingsIn, MAX_BYTES } =
-    await import('../../inspect/index.ts');
+  const { detectEncoding, encodingNamed, findingsIn } = await import('../../inspect/index.ts');
+  const { MAX_BYTES } = await import('../../inspect/basics/index.ts');
   let chosen;
   try {
     if (values.encoding !== undefined) chosen = encodingNamed(values.encoding).name;
