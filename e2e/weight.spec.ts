@@ -12,6 +12,8 @@ async function scriptsOf(page, baseURL, path, usable) {
   page.on('request', (request) => {
     if (/\.(js|wasm|json)$/.test(request.url())) scripts.add(request.url().slice(baseURL.length));
   });
+  // The script that keeps the site for offline use comes later, by a timer, and no page waits for it.
+  await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
   const untilQuiet = watchNetwork(page);
   await page.goto(path);
   // A guide opens on a figure, and its first example loads only once it is near.
