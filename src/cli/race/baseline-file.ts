@@ -8,10 +8,11 @@ import type { Request } from './request.ts';
 import { textOf } from './user-files.ts';
 
 /** Undefined if there is none yet. Even an update refuses a damaged one, which may be some other file. */
-export function readBaseline({ baseline: file, updateBaseline }: Request): Baseline | undefined {
+export function readBaseline(request: Request): Baseline | undefined {
+  const file = request.baseline;
   if (file === undefined) return undefined;
   const text = existsSync(file) ? textOf(file) : undefined;
-  if (updateBaseline && !text?.trim()) return undefined;
+  if (request['update-baseline'] && !text?.trim()) return undefined;
   if (text === undefined)
     throw new UsageError(`There is no baseline ${file}. Make it with --update-baseline.`);
   try {
@@ -25,9 +26,10 @@ export function readBaseline({ baseline: file, updateBaseline }: Request): Basel
 /** The report as the baseline leaves it, and the baseline to write, if one was asked for. */
 export function holdToBaseline(report: Report, request: Request): [Report, Baseline?] {
   // Read again, as a search of another program may have added to it since this one began.
-  const [old, program] = [readBaseline(request), basename(request.file)];
+  const old = readBaseline(request);
+  const program = basename(request.file);
   const compared = old && applyBaseline(report, old, program);
-  if (!request.updateBaseline) return [compared ?? report];
+  if (!request['update-baseline']) return [compared ?? report];
   const next = createBaseline(report, old, program);
   const updated = applyBaseline(report, next, program);
   if (updated.unproved.length > 0) {

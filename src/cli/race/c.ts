@@ -20,7 +20,8 @@ export async function loadC(file: string, cflags = ''): Promise<Uint8Array> {
   const folders = words.filter((word) => word.startsWith('-I')).map((word) => word.slice(2));
   const { files, units } = sourcesOf([file, ...words.filter(isSource)], folders);
 
-  const [fs, directory] = [new FileSystem(), pathInCopy('')];
+  const fs = new FileSystem();
+  const directory = pathInCopy('');
   fs.root.makePath(directory);
   for (const path of files) {
     fs.root.makePath(posix.dirname(pathInCopy(path)));
@@ -28,11 +29,14 @@ export async function loadC(file: string, cflags = ''): Promise<Uint8Array> {
   }
   const printed: Buffer[] = [];
   const { exitCode, trap } = await toolchain.runCommand(kit, {
-    ...{ fs, directory, stdin: new Uint8Array() },
+    fs,
+    directory,
+    stdin: new Uint8Array(),
     args: [
       ...units.map((unit) => relative('', unit).replaceAll(sep, '/').replace(/^-/, './-')),
       ...words.filter((word) => !isSource(word)),
-      ...['-o', OUTPUT],
+      '-o',
+      OUTPUT,
     ],
     write: (_, data) => void printed.push(Buffer.from(data)),
     run: () => Promise.reject(new Error('A compiler runs nothing.')),
@@ -48,7 +52,8 @@ export async function loadC(file: string, cflags = ''): Promise<Uint8Array> {
 /** Every file that these lead to, and those to compile: `store.h` brings the `store.c` beside it. */
 function sourcesOf(given: string[], folders: string[]): { files: Set<string>; units: string[] } {
   const units = new Set(given.map((path) => resolve(path)));
-  const [files, included] = [new Set(units), new Set<string>()];
+  const files = new Set(units);
+  const included = new Set<string>();
   const [main] = units;
   for (const file of files) {
     for (const [, quote, name] of textOf(file).matchAll(INCLUDE)) {

@@ -38,7 +38,7 @@ function mapperOf(file: string): Mapper | undefined {
     // As in Node, a map that is missing or damaged leaves the built file's lines.
     return undefined;
   }
-  const [folder, { sourceRoot }] = [fileURLToPath(new URL('.', base)), map.payload];
+  const folder = fileURLToPath(new URL('.', base));
   return (line, column) => {
     const entry = map.findEntry(line - 1, column - 1) as Partial<SourceMapping>;
     const { generatedLine, originalSource: source, originalLine = 0, originalColumn = 0 } = entry;
@@ -47,7 +47,7 @@ function mapperOf(file: string): Mapper | undefined {
     const inProject = /^webpack:\/\/[^/]*\/(.*)/.exec(source)?.[1];
     const path = source.startsWith('file:') ? fileURLToPath(source) : source;
     return {
-      file: inProject ? resolve(inProject) : resolve(folder, sourceRoot ?? '', path),
+      file: inProject ? resolve(inProject) : resolve(folder, map.payload.sourceRoot ?? '', path),
       line: originalLine + 1,
       column: originalColumn + 1,
     };

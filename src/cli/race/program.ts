@@ -32,7 +32,8 @@ const WASM_MAGIC = '\0asm';
 
 export async function loadProgram(file: string, options: LoadOptions): Promise<Loaded> {
   const bytes = bytesOf(file);
-  const [extension, start] = [extname(file).toLowerCase(), bytes.toString('latin1', 0, 100)];
+  const extension = extname(file).toLowerCase();
+  const start = bytes.toString('latin1', 0, 100);
   if (extension === '.py' || (extension === '' && /^#!.*\bpython/.test(start)))
     return loadPython(file, options.env);
   const optionsFor: Loaded['optionsFor'] = (args, env) => ({

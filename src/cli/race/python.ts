@@ -59,17 +59,15 @@ export async function loadPython(file: string, env: Environment): Promise<Loaded
   const { kit, toolchain, about } = await openLanguage('python');
   const script = realpathSync(file);
   const extra = env.PYTHONPATH?.split(delimiter).map((folder) => resolve(folder)) ?? [];
-  const modules = [...modulesOf(script, [dirname(script), ...extra])].map(([name, path]) => ({
-    ...{ name, path },
-    bytes: isFile(path) ? readFileSync(path) : Buffer.of(),
-  }));
-  const sources = modules.map(({ name, path, bytes }) => [
-    name,
-    [relative('', path), path, bytes.toString('hex')],
-  ]);
-  const texts = Object.fromEntries(modules.map(({ name, bytes }) => [name, bytes.toString()]));
+  const sources: Record<string, string[]> = Object.create(null);
+  const texts: Record<string, string> = Object.create(null);
+  for (const [name, path] of modulesOf(script, [dirname(script), ...extra])) {
+    const bytes = isFile(path) ? readFileSync(path) : Buffer.of();
+    sources[name] = [relative('', path), path, bytes.toString('hex')];
+    texts[name] = bytes.toString();
+  }
   // JSON of strings and lists is Python too.
-  const [text, table] = [runner, Object.fromEntries(sources)].map((one) => JSON.stringify(one));
+  const [text, table] = [runner, sources].map((one) => JSON.stringify(one));
   const code = `exec(compile(${text}, "<stdlab>", "exec"), {"main": globals(), "sources": ${table}})`;
   const supply = { kit: async () => kit, build: () => Promise.reject() };
   const { program, optionsFor, insight } = await toolchain.prepare(code, supply, texts);

@@ -45,39 +45,35 @@ const formats = ['text', 'json', 'sarif', 'github'] as const;
 
 const text = { type: 'string' } as const;
 const options = {
-  ...{ tree: text, action: text, at: text, compare: text, platform: text, stdin: text },
-  ...{ seed: text, time: text, schedule: text, only: text, skip: text },
-  ...{ check: text, recover: text, cflags: text, baseline: text, format: text },
-  'update-baseline': { type: 'boolean' },
+  tree: text,
   env: { type: 'string', multiple: true },
+  stdin: text,
+  cflags: text,
+  only: text,
+  skip: text,
+  check: text,
+  recover: text,
+  action: text,
+  platform: text,
+  seed: text,
+  time: text,
+  baseline: text,
+  'update-baseline': { type: 'boolean' },
+  format: text,
   json: { type: 'boolean' },
+  at: text,
+  compare: text,
+  schedule: text,
   help: { type: 'boolean', short: 'h' },
 } as const;
 
+type Values = ReturnType<typeof parseArgs<{ options: typeof options }>>['values'];
+type Numeric = 'at' | 'seed' | 'time';
+
 /** Plain data, since it is passed to another process. */
-export interface Request {
+export interface Request extends Omit<Values, Numeric>, Partial<Record<Numeric, number>> {
   readonly file: string;
   readonly args: readonly string[];
-  readonly tree?: string;
-  /** JSON for one action or a list of them. */
-  readonly action?: string;
-  readonly at?: number;
-  readonly compare?: string;
-  /** JSON for a schedule. */
-  readonly schedule?: string;
-  /** Threats, with commas. */
-  readonly only?: string;
-  readonly skip?: string;
-  readonly platform?: string;
-  readonly seed?: number;
-  readonly time?: number;
-  readonly env?: readonly string[];
-  readonly stdin?: string;
-  readonly cflags?: string;
-  readonly check?: string;
-  readonly recover?: string;
-  readonly baseline?: string;
-  readonly updateBaseline?: boolean;
   readonly format?: (typeof formats)[number];
 }
 
@@ -90,7 +86,7 @@ export function parseRequest(words: string[]): Request | 'help' {
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. Try stdlab race --help.`);
   }
   const { positionals } = parsed;
-  const { json, 'update-baseline': updateBaseline, ...values } = parsed.values;
+  const { json, ...values } = parsed.values;
   if (values.help) return 'help';
   if (positionals.length !== 1) {
     throw new UsageError(`race takes one file, and that program's arguments after --: ${synopsis}`);
@@ -104,7 +100,7 @@ export function parseRequest(words: string[]): Request | 'help' {
   const choice = (['only', 'skip'] as const).find((name) => values[name] !== undefined);
   if (one && (other ?? choice))
     throw new UsageError(`--${one} does not go with --${other ?? choice}.`);
-  if (updateBaseline && values.baseline === undefined)
+  if (values['update-baseline'] && values.baseline === undefined)
     throw new UsageError('--update-baseline needs the --baseline FILE to write.');
   const replay = (['at', 'compare', 'schedule'] as const).find((name) => name in values);
   if (replay && values.baseline !== undefined)
@@ -121,8 +117,7 @@ export function parseRequest(words: string[]): Request | 'help' {
     if (value === undefined || /^\d{1,9}$/.test(value)) return value === undefined ? value : +value;
     throw new UsageError(`--${name} takes a whole number, not "${value}".`);
   });
-  const [file, args] = [positionals[0], words.slice(end + 1)];
-  return { ...values, at, seed, time, format, updateBaseline, file, args };
+  return { ...values, at, seed, time, format, file: positionals[0], args: words.slice(end + 1) };
 }
 
 /** The value of --cflags mostly begins with a dash, which `parseArgs` takes only after `=`. */
@@ -137,12 +132,12 @@ function joinFlags(words: string[]): string[] {
 export function formatRequest({ file, args, env = [], ...values }: Request): string {
   const pairs = [...Object.entries(values), ...env.map((pair) => ['env', pair])];
   const words = [
-    ...['stdlab', 'race', file.startsWith('-') ? `./${file}` : file],
+    file.startsWith('-') ? `./${file}` : file,
     ...pairs.flatMap(([name, value]) => {
       if (value === undefined) return [];
       return String(value).startsWith('-') ? `--${name}=${value}` : [`--${name}`, String(value)];
     }),
     ...(args.length > 0 ? ['--', ...args] : []),
   ];
-  return words.map(quoteWord).join(' ');
+  return `stdlab race ${words.map(quoteWord).join(' ')}`;
 }

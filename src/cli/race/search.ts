@@ -52,8 +52,14 @@ export async function search(
 
   let isTold = isReplay || format !== 'text';
   const options: Options = {
-    ...{ ...loaded.optionsFor(request.args, env), ...loaded.insight },
-    ...{ fs, check, recover, mapFrame, seed: request.seed, signal: refusals.signal },
+    ...loaded.optionsFor(request.args, env),
+    ...loaded.insight,
+    fs,
+    check,
+    recover,
+    mapFrame,
+    seed: request.seed,
+    signal: refusals.signal,
     stdin: request.stdin === undefined ? undefined : readFileSync(request.stdin),
     maxMilliseconds: (request.time ?? DEFAULT_SECONDS) * 1000,
     onFinding(finding) {
@@ -93,16 +99,7 @@ export async function search(
     async text() {
       const calls =
         exitCode === 2 && !isReplay ? await showFailingRun(program, options, request) : shown;
-      const appendix = {
-        ...report,
-        threats: undefined,
-        allowances: [],
-        findings: [],
-        summary: calls.join('\n'),
-      };
-      return [noted, ...(calls.length > 0 ? [appendix] : [])]
-        .map((one) => formatReport(one))
-        .join('\n\n');
+      return `${formatReport(noted)}\n\n${calls.join('\n')}`.trimEnd();
     },
   };
   return { exitCode, baseline, output: await writers[format]() };
@@ -150,7 +147,9 @@ async function exploreFor(
       ? undefined
       : ['platform', 'itself'];
   const result = await explore(program, {
-    ...{ ...options, only: replayed ?? listOf(only), skip: listOf(skip) },
+    ...options,
+    only: replayed ?? listOf(only),
+    skip: listOf(skip),
     onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} disturbances`),
   });
   if (!replayed || (result.unproved.length > 0 && result.findings.length === 0)) return result;
@@ -185,13 +184,8 @@ function runAskedFor(
 ): OneRun {
   if (actions) return { actions, point: request.at! };
   const schedule = scheduleIn(request) ?? first?.schedule;
-  return {
-    actions: [],
-    point: null,
-    platform: request.compare as PlatformName,
-    seed: first?.seed,
-    schedule,
-  };
+  const platform = request.compare as PlatformName;
+  return { actions: [], point: null, platform, seed: first?.seed, schedule };
 }
 
 function replayCommand(
@@ -199,10 +193,8 @@ function replayCommand(
   { actions, point, platform, seed, schedule, cause }: Finding,
 ): string {
   const { file, args, tree, env, stdin, cflags, check, recover } = request;
-  const same = {
-    ...{ file, args, tree, env, stdin, cflags, check, recover },
-    ...{ platform: request.platform, seed: request.seed },
-  };
+  const start = { file, args, tree, env, stdin, cflags, check, recover };
+  const same = { ...start, platform: request.platform, seed: request.seed };
   if (schedule) return formatRequest({ ...same, schedule: JSON.stringify(schedule) });
   if (cause === 'exposed') return formatRequest({ ...same, only: 'hostile' });
   if (point === null) return formatRequest({ ...same, compare: platform });
