@@ -3,8 +3,11 @@ import { NANOSECONDS_PER_MILLISECOND, type Clock } from './clock.ts';
 /** 2033-05-18, later than any file made today, so that what a run writes is the newest. */
 const START = 2_000_000_000_000n * NANOSECONDS_PER_MILLISECOND;
 
-/** How far each further process's clock is ahead. What it writes then looks newer than what the first saw. */
+/** How far the clock of an action's process is ahead. What it writes then looks newer than what the program saw. */
 const HEAD_START = 1000n * NANOSECONDS_PER_MILLISECOND;
+
+/** Processes that start together do so in one millisecond, so that names made from `Date.now()` collide. */
+const STAGGER = NANOSECONDS_PER_MILLISECOND / 20n;
 
 /** Added to a file system's process number. It is fixed, because names of temporary files use it. */
 export const FIRST_PID = 4000;
@@ -28,11 +31,16 @@ export class FixedWorld implements Clock {
     this.#time = START + headStart;
   }
 
-  /** For the process at this index. Each has the next seed, or two copies would choose the same "random" names. */
+  /** For the process at this index, which an action starts. Each has the next seed, or two copies would choose the same "random" names. */
   static of(process: number, seed = 0): FixedWorld {
     // Only the second is a whole step ahead, so that no process finds another's fresh lock old.
     const extra = BigInt(Math.max(0, process - 1)) * (HEAD_START / 10n);
     return new FixedWorld(seed + process, process === 0 ? 0n : HEAD_START + extra);
+  }
+
+  /** For a process that is there from the beginning. */
+  static ofPeer(process: number, seed: number): FixedWorld {
+    return new FixedWorld(seed + process, BigInt(process) * STAGGER);
   }
 
   /** Does not advance, so that stamping a file cannot shift what the guest reads. */

@@ -1,3 +1,5 @@
+import type { Ending } from './budget.ts';
+
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
@@ -20,4 +22,10 @@ export function describeEnding(
 export function complaintIn(stderr: Uint8Array): string {
   const lines = new TextDecoder().decode(stderr).trim().split('\n');
   return lines.findLast((line) => /^[\w.]*(Error|Exception)\b/.test(line)) ?? lines.at(-1)!;
+}
+
+/** Completes "the program …", with what it said. One that was cut off had no last word. */
+export function describeFailure(run: Ending & { readonly stderr: Uint8Array }): string {
+  const complaint = run.cutOff ? '' : complaintIn(run.stderr);
+  return `${describeEnding(run, run.cutOff !== null)}${complaint && `, saying “${complaint}”`}`;
 }

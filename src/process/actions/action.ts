@@ -1,20 +1,15 @@
-import { Errno, type ErrnoName, type FileSystem } from '../../fs/index.ts';
+import { Errno, type ErrnoName, type FileSystem, type PowerCutOptions } from '../../fs/index.ts';
+import { unsyncedFates } from '../../fs/scheduling.ts';
 import { describeUnknownKey } from '../../fs/unknown-keys.ts';
 import type { Ending } from '../budget.ts';
 import type { SweptFunction } from '../function-process.ts';
-import {
-  checkInvocation,
-  type Invocation,
-  type PlainPath,
-  type WasiProgram,
-} from '../invocation.ts';
+import { checkInvocation } from '../invocation.ts';
+import type { Invocation, PlainPath, WasiProgram } from '../invocation.ts';
 import { complaintIn } from '../words.ts';
-import type { PowerCutOptions } from '../../fs/index.ts';
-import { unsyncedFates } from '../../fs/scheduling.ts';
 import { changes, type Change } from './edits.ts';
 
 /**
- * What happens to a program from outside. Paths are those of the file system, not the guest's.
+ * What happens to a program from outside. Paths are those of the file system, not the program's.
  *
  * - `deleteTree` removes a file, or a directory with all that it holds.
  * - `recreateDir` does the same, and makes an empty directory of that name.
@@ -110,13 +105,8 @@ export function invocationOf({ program, ...given }: SecondProgram, first: Invoca
   return { ...(!program && { args, stdin }), env, ...given };
 }
 
-export function resultOfRun({
-  exitCode,
-  trap,
-  cutOff,
-  stdout,
-  stderr,
-}: SecondResult): ActionResult {
+export function resultOfRun(run: SecondResult): ActionResult {
+  const { exitCode, trap, cutOff, stdout, stderr } = run;
   const second = { exitCode, trap, cutOff, stdout, stderr };
   if (exitCode === 0) return { error: null, second };
   if (cutOff) return { error: `the other process was ${trap}`, second };
@@ -175,18 +165,32 @@ function checkValue(kind: string, name: string, value: unknown): void {
   } else if (name === 'only') {
     if (typeof value !== 'string' || !value.startsWith('/')) refuse('an absolute path');
   } else if (name === 'run') {
-    if (typeof value === 'function') return;
-    const isPlain = Object.prototype.toString.call(value) === '[object Object]';
-    if (!isPlain) refuse('a function, or { program, args }');
-    const keys = ['program', 'args', 'env', 'stdin'];
-    const unknown = Object.keys(value as object).find((key) => !keys.includes(key));
-    if (unknown) throw new TypeError(describeUnknownKey('option of a run action', unknown, keys));
-    checkInvocation(value as SecondProgram);
+    if (isPlainObject(value)) checkSecondProgram(value);
+    else if (typeof value !== 'function') refuse('a function, or { program, args }');
   } else if (typeof value !== 'string' && !(value instanceof Uint8Array)) {
     refuse('a string or bytes');
   } else if (name === 'fail' && !Object.hasOwn(Errno, String(value))) {
     throw new RangeError(`No errno is named "${value}".`);
   }
+}
+
+/** Checks a program that may come with its own arguments. An error calls it `name`. */
+export function toSecondProgram(given: unknown, name: string): SecondProgram {
+  const second = (isPlainObject(given) ? given : { program: given }) as SecondProgram;
+  checkSecondProgram(second);
+  if (Object(second.program) === second.program) return second;
+  throw new TypeError(`${name} must be a program, a function or { program, args }.`);
+}
+
+function checkSecondProgram(second: SecondProgram): void {
+  const keys = ['program', 'args', 'env', 'stdin'];
+  const unknown = Object.keys(second).find((key) => !keys.includes(key));
+  if (unknown) throw new TypeError(describeUnknownKey('option of a process', unknown, keys));
+  checkInvocation(second);
+}
+
+function isPlainObject(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 export function checkPlacedActions(actions: readonly PlacedAction[]): void {

@@ -1,5 +1,5 @@
 // What another process might make of a file, without knowing its format.
-import { utf8 } from '../../text/index.ts';
+import { concatBytes, utf8 } from '../../text/index.ts';
 
 type Contents = string | Uint8Array;
 
@@ -20,10 +20,8 @@ export function contentsOf(bytes: Uint8Array, change?: Change): Contents {
 
 /** Twice over, so that a file of lines or records stays one. */
 function doubled(contents: Contents): Contents {
-  if (typeof contents === 'string') return contents + (contents || PLANTED);
-  const twice = new Uint8Array(2 * contents.length);
-  for (const at of [0, contents.length]) twice.set(contents, at);
-  return twice;
+  if (typeof contents !== 'string') return concatBytes([contents, contents]);
+  return contents + (contents || PLANTED);
 }
 
 /**

@@ -3,53 +3,37 @@
 import { errnoMessage, type FileUse } from '../../fs/index.ts';
 import { nameOf, type Action } from '../../process/index.ts';
 import { textIn } from './blur.ts';
-import { holdsSame, type FinalTree } from './final-tree.ts';
+import { holdsSame } from './final-tree.ts';
+import { isChange, type History, type Touch } from './history.ts';
+import type { Judgement, Standard } from './judge.ts';
 import { startsWith, type KeptData } from './kept-data.ts';
-import {
-  endsAlike,
-  hasFailed,
-  isSameRun,
-  linesOf,
-  without,
-  type Order,
-  type Result,
-} from './result.ts';
-import type { Verdict } from './verdicts.ts';
+import { endsAlike, hasFailed, isSameRun, linesOf, without, type Result } from './result.ts';
 
 /** What `explore` knows of an action that it chose itself. */
-export interface Disturbance {
+export interface ChosenAction {
   readonly actions: readonly Action[];
-  /** The allowances that come with it. */
-  readonly allows: readonly string[];
-  /** The path that it is about. */
-  readonly path?: string | undefined;
   readonly point: number;
-  /** How the undisturbed run changes a path, and at which points. */
-  isLog(path: string): boolean;
-  changesOf(path: string): readonly { readonly point: number; readonly how: FileUse['how'] }[];
+  /** The allowances that come with it, and the path that they are about. */
+  readonly allows?: readonly string[];
+  readonly path?: string;
+  readonly history: History;
 }
 
 /** A run that is like no order. */
-export interface Case {
+interface Case extends Standard, Pick<Judgement, 'verdict' | 'damaged'> {
   readonly result: Result;
-  readonly verdict: Verdict;
-  readonly damaged: readonly string[];
-  readonly orders: readonly Order[];
-  /** Serial results that only some of the processes had a part in. */
-  readonly partials: readonly Result[];
-  readonly start: FinalTree;
+  readonly chosen: ChosenAction | undefined;
   kept(): KeptData;
-  readonly disturbance: Disturbance | undefined;
 }
 
 interface Allowance {
   /** What passes, in a sentence. */
   readonly says: string;
-  /** It gives the verdict `harmless` unless it is this. */
+  /** Whether the verdict is then `reported`, and not `harmless`. */
   readonly isReported?: true;
   /** Whether only an action of `explore` that names it gets it. */
   readonly isByAction?: true;
-  /** Those with none blur what is compared. */
+  /** Absent from the two that work by blurring what is compared. */
   applies?(found: Case): boolean;
 }
 
@@ -58,7 +42,7 @@ const isSilent = ({ verdict }: Case): boolean => verdict === 'silent';
 export const allowances = {
   times: { says: 'Numbers that come from the clock are not compared.' },
   'any-order': {
-    says: 'Where things overlap, printed lines and a log’s lines may come in any order, and so may the items of a file whose order follows theirs.',
+    says: 'Where calls overlap, printed lines and a log’s lines may come in any order. So may the items of a file that is filled in the order of those calls.',
   },
   'not-done': {
     says: 'An action could not be done, and the run was as it is undisturbed.',
@@ -71,11 +55,11 @@ export const allowances = {
   waited: {
     says: 'A process that finds a lock taken may print more lines while it waits.',
     applies: ({ result, orders }) =>
-      anyHasMetLock(result) &&
+      result.conduct?.hasMetLock() === true &&
       sameTree(orders, result).some((order) =>
         result.processes.every((one, index) => {
           const usual = order.processes[index];
-          if (!one || !usual || !hasMetLock(result, index)) return endsAlike(one, usual);
+          if (!one || !usual || !result.conduct!.hasMetLock(index)) return endsAlike(one, usual);
           return (
             one.exitCode === usual.exitCode && without(linesOf(usual), linesOf(one)).length === 0
           );
@@ -86,7 +70,7 @@ export const allowances = {
     says: 'A process that finds a lock taken may give up, if it says so and changes nothing.',
     isReported: true,
     applies: ({ result, partials, orders }) =>
-      anyHasMetLock(result) &&
+      result.conduct?.hasMetLock() === true &&
       sameTree(partials, result).some((partial) =>
         result.processes.every((one, index) => {
           if (!one || partial.processes[index]) return endsAlike(one, partial.processes[index]);
@@ -95,18 +79,17 @@ export const allowances = {
           return (
             saysSo &&
             !one.cutOff &&
-            hasMetLock(result, index) &&
+            result.conduct!.hasMetLock(index) &&
             result.conduct!.of(index).broke.size === 0
           );
         }),
       ),
   },
   'shared-work': {
-    says: 'Processes may share out the work, if they leave the same files and no job is told of twice.',
+    says: 'Processes may share out the work, if they leave the same files and report no job twice.',
     applies: ({ result, orders, partials, start }) =>
-      result.processes.length > 1 &&
-      allSucceed(result) &&
-      sameTree(orders.filter(allSucceed), result).some((order) => {
+      severalSucceed(result) &&
+      sameTree(orders.filter(severalSucceed), result).some((order) => {
         const [lines, usual] = [result, order].map(({ processes }) =>
           processes.flatMap((one) => linesOf(one!)),
         );
@@ -126,17 +109,16 @@ export const allowances = {
       }),
   },
   'shared-removal': {
-    says: 'A file that is to be removed unread may go just before.',
-    applies({ result, orders, partials, disturbance }) {
-      if (disturbance)
-        return disturbance.allows.includes('shared-removal') && isSameRun(orders[0], result);
+    says: 'A program that removes a file without reading it may find that it has just gone.',
+    applies({ result, orders, partials, chosen }) {
+      if (chosen)
+        return !!chosen.allows?.includes('shared-removal') && isSameRun(orders[0], result);
       const onlyRemoves = (ways: Ways): boolean =>
         [...ways].every((how) => ['look', 'open', 'list', 'remove'].includes(how));
       return (
-        result.processes.length > 1 &&
-        allSucceed(result) &&
+        severalSucceed(result) &&
         sameTree(orders, result).length > 0 &&
-        everyProcess(result, onlyRemoves) &&
+        waysOf(result).every(onlyRemoves) &&
         allEndAsUsual(result, [...partials, ...orders])
       );
     },
@@ -144,19 +126,18 @@ export const allowances = {
   'done-twice': {
     says: 'Two processes may both make a missing file, if they make the same and rename it into place.',
     applies: ({ result, orders, partials, start }) =>
-      result.processes.length > 1 &&
-      allSucceed(result) &&
+      severalSucceed(result) &&
       sameTree(orders, result).length === orders.length &&
       result.tree.changesFrom(start).every(({ change }) => change === 'extra') &&
-      result.processes.filter((_, index) => publishes(result.conduct!.of(index).ways)).length > 1 &&
+      waysOf(result).filter(publishes).length > 1 &&
       result.conduct!.doubled.size === 0 &&
       allEndAsUsual(result, [...partials, ...orders]),
   },
   retry: {
     says: 'After a failed call the usual result may come with lines that name the error.',
     isByAction: true,
-    applies({ result, orders: [usual], disturbance }) {
-      const { fail } = disturbance!.actions.find((action) => 'fail' in action)!;
+    applies({ result, orders: [usual], chosen }) {
+      const { fail } = chosen!.actions.find((action) => 'fail' in action)!;
       const tells = new RegExp(`${fail}|${errnoMessage(fail)}`, 'i');
       const [lines, usualLines] = [result, usual].map(({ processes: [own] }) =>
         linesOf(own!)
@@ -180,7 +161,7 @@ export const allowances = {
         (path) =>
           isCheckpoint(path, found) ||
           isShorterLog(path, found) ||
-          found.kept().isRotated(path, found.disturbance!.isLog(path)),
+          found.kept().isRotated(path, found.chosen!.history.isLog(path)),
       ),
   },
   'skipped-subdirectory': {
@@ -212,11 +193,11 @@ export const allowances = {
   'own-name': {
     says: 'A program may overwrite a file that appears after a listing, if it would also overwrite one that was there.',
     isByAction: true,
-    applies({ verdict, orders, disturbance }) {
-      const planted = orders[0].tree.entries.get(disturbance!.path!);
+    applies({ verdict, orders, chosen }) {
+      const planted = orders[0].tree.entries.get(chosen!.path!);
       const isSpared = orders
         .slice(1)
-        .some(({ tree }) => holdsSame(planted, tree.entries.get(disturbance!.path!)));
+        .some(({ tree }) => holdsSame(planted, tree.entries.get(chosen!.path!)));
       return verdict === 'silent' || (verdict === 'damage' && !isSpared);
     },
   },
@@ -224,24 +205,21 @@ export const allowances = {
     says: 'A program that meets a planted link may fail or skip it, if it harms nothing behind the link.',
     isReported: true,
     isByAction: true,
-    applies: ({ damaged, disturbance }) =>
-      !damaged.some((path) => `${path}/`.startsWith(`${disturbance!.path}/`)),
+    applies: ({ damaged, chosen }) =>
+      !damaged.some((path) => `${path}/`.startsWith(`${chosen!.path}/`)),
   },
 } as const satisfies Record<string, Allowance>;
 
 /** Something that the judge lets pass, because careful code has it too. */
 export type AllowanceName = keyof typeof allowances;
 
-export function allowanceFor(
-  found: Case,
-): { allowance: AllowanceName; verdict: Verdict } | undefined {
-  const rows = Object.entries(allowances) as [AllowanceName, Allowance][];
-  const [allowance, row] =
-    rows.find(
-      ([name, { isByAction, applies }]) =>
-        (!isByAction || found.disturbance?.allows.includes(name)) && applies?.(found),
-    ) ?? [];
-  return allowance && { allowance, verdict: row?.isReported ? 'reported' : 'harmless' };
+export function allowanceFor(found: Case): Judgement | undefined {
+  for (const [allowance, row] of Object.entries(allowances) as [AllowanceName, Allowance][]) {
+    if (row.isByAction && !found.chosen?.allows?.includes(allowance)) continue;
+    if (row.applies?.(found))
+      return { verdict: row.isReported ? 'reported' : 'harmless', damaged: [], allowance };
+  }
+  return undefined;
 }
 
 type Ways = ReadonlySet<FileUse['how']>;
@@ -250,8 +228,8 @@ function publishes(ways: Ways): boolean {
   return ways.has('write') && (ways.has('move') || ways.has('remove'));
 }
 
-function everyProcess({ processes, conduct }: Result, test: (ways: Ways) => boolean): boolean {
-  return processes.every((_, index) => test(conduct!.of(index).ways));
+function waysOf({ processes, conduct }: Result): Ways[] {
+  return processes.map((_, index) => conduct!.of(index).ways);
 }
 
 function endsAsUsual({ processes }: Result, index: number, serial: readonly Result[]): boolean {
@@ -262,7 +240,7 @@ function allEndAsUsual(result: Result, serial: readonly Result[]): boolean {
   return result.processes.every((_, index) => endsAsUsual(result, index, serial));
 }
 
-/** One that only looks on has no share in the work, and must see what it would in some order. */
+/** A process that takes no job is only an observer, so it must end as it does in some serial order. */
 function allTakeFromListings(result: Result, serial: readonly Result[]): boolean {
   return result.processes.every((_, index) => {
     const { ways, triesToTake } = result.conduct!.of(index);
@@ -270,26 +248,22 @@ function allTakeFromListings(result: Result, serial: readonly Result[]): boolean
   });
 }
 
-function allSucceed({ processes }: Result): boolean {
-  return processes.every((one) => one?.exitCode === 0);
+function severalSucceed({ processes }: Result): boolean {
+  return processes.length > 1 && processes.every((one) => one?.exitCode === 0);
 }
 
 function sameTree<One extends Result>(others: readonly One[], { tree }: Result): One[] {
   return others.filter((other) => other.tree.digest === tree.digest);
 }
 
-function anyHasMetLock(result: Result): boolean {
-  return result.processes.some((_, index) => hasMetLock(result, index));
-}
-
-function hasMetLock({ conduct }: Result, process: number): boolean {
-  return conduct !== undefined && conduct.locksMetBy(process).length > 0;
+function changesOf(path: string, { history }: ChosenAction): Touch[] {
+  return history.touchesOf(path).filter(isChange);
 }
 
 /** Whether the file is one that was renamed into place, and that the next such will replace. */
-function isCheckpoint(path: string, { result, disturbance }: Case): boolean {
-  const changes = disturbance!.changesOf(path);
-  const next = changes.findIndex(({ point }) => point >= disturbance!.point);
+function isCheckpoint(path: string, { result, chosen }: Case): boolean {
+  const changes = changesOf(path, chosen!);
+  const next = changes.findIndex(({ point }) => point >= chosen!.point);
   return (
     result.tree.entries.has(path) &&
     !result.lost?.includes(path) &&
@@ -299,16 +273,16 @@ function isCheckpoint(path: string, { result, disturbance }: Case): boolean {
 }
 
 /** Whether the file is only ever added to, and has some of its new lines. */
-function isShorterLog(path: string, { result, orders, start, disturbance }: Case): boolean {
+function isShorterLog(path: string, { result, orders, start, chosen }: Case): boolean {
   const [old, now, final] = [start, result.tree, orders[0].tree].map(({ entries }) =>
     entries.get(path),
   );
-  const isOnlyWritten = disturbance!.changesOf(path).every(({ how }) => how === 'write');
+  const isOnlyWritten = changesOf(path, chosen!).every(({ how }) => how === 'write');
   if (!isOnlyWritten || !startsWith(now, old)) return false;
   const bytes = now!.contents!.read(now!.size);
   // No program can keep one write from being torn, but it can write each line with one.
   const mayBeTorn =
-    result.lost?.includes(path) || disturbance!.actions.some((action) => 'diskFull' in action);
+    result.lost?.includes(path) || chosen!.actions.some((action) => 'diskFull' in action);
   return mayBeTorn
     ? startsWith(final, now, bytes.findLastIndex(Boolean) + 1)
     : startsWith(final, now) && bytes.at(-1) === LINE_FEED;

@@ -27,46 +27,31 @@ export type Check = (
   tree: FileSystem,
 ) => boolean | string | void | Promise<boolean | string | void>;
 
-export interface CheckedJudgement extends Judgement {
-  /** Why the check failed, or null. */
-  readonly checkFailure: string | null;
-}
-
+/** The judgement as the check leaves it. */
 export async function applyCheck(
   check: Check | undefined,
   result: Result,
-  judgement: Judgement,
-): Promise<CheckedJudgement> {
+  judgement: Judgement = { verdict: 'harmless', damaged: [] },
+): Promise<Judgement> {
   const { verdict } = judgement;
   const opinion = check && (await opinionOf(check, result, verdict));
-  if (typeof opinion === 'string') {
+  if (typeof opinion === 'string')
     return {
       ...judgement,
       verdict: isFinding(verdict) ? verdict : 'damage',
       checkFailure: opinion,
     };
-  }
-  if (opinion !== true || !isFinding(verdict)) return { ...judgement, checkFailure: null };
-  return {
-    verdict: result.exitCode === 0 ? 'harmless' : 'reported',
-    damaged: [],
-    checkFailure: null,
-  };
+  if (opinion !== true || !isFinding(verdict)) return judgement;
+  return { verdict: result.exitCode === 0 ? 'harmless' : 'reported', damaged: [] };
 }
 
-async function opinionOf(
-  check: Check,
-  result: Result,
-  verdict: Verdict,
-): Promise<boolean | string | void> {
+async function opinionOf(check: Check, result: Result, verdict: Verdict): Promise<unknown> {
   const { exitCode, trap, cutOff, stdout, stderr } = result;
   const processes = result.processes.flatMap((one) => one ?? []);
   const tree = result.tree.fs.copy();
+  const shown = { exitCode, trap, cutOff, stdout, stderr, processes, tree, verdict };
   try {
-    const opinion = await check(
-      { exitCode, trap, cutOff, stdout, stderr, processes, tree, verdict },
-      tree,
-    );
+    const opinion = await check(shown, tree);
     return opinion === false || opinion === '' ? 'it returned false' : opinion;
   } catch (error) {
     return (error instanceof Error && error.message) || String(error);

@@ -59,11 +59,14 @@ export class Conduct {
     );
   }
 
-  add(
-    process: number,
-    { call, args, result, uses }: FullFootprint,
-    alive: ReadonlySet<number>,
-  ): void {
+  /** Left out, the process is any. */
+  hasMetLock(process?: number): boolean {
+    const processes = process === undefined ? [...this.#doings.keys()] : [process];
+    return processes.some((one) => this.locksMetBy(one).length > 0);
+  }
+
+  add(process: number, footprint: FullFootprint, alive: ReadonlySet<number>): void {
+    const { call, args, result, uses } = footprint;
     const own = this.of(process);
     for (const { how, path: named, found } of uses) {
       if (result >= 0) own.ways.add(how);

@@ -1,10 +1,5 @@
-import {
-  escapeName,
-  S_IFMT,
-  type FileContents,
-  type FileSystem,
-  type TreeEntry,
-} from '../../fs/index.ts';
+import { escapeName, S_IFMT } from '../../fs/index.ts';
+import type { FileContents, FileSystem, TreeEntry } from '../../fs/index.ts';
 
 /** How one name differs from what was expected. */
 export interface TreeChange {
@@ -18,16 +13,26 @@ export type ListedEntry = TreeEntry & { readonly contents?: FileContents; readon
 
 /** A tree that will change no more, so that what is worked out about it can be kept. */
 export class FinalTree {
-  readonly digest: string;
+  #digest: string | undefined;
   #entries: Map<string, ListedEntry> | undefined;
 
   /** With `entries` in place of its own, it can be compared only with another such tree. */
   constructor(
-    readonly fs: FileSystem,
+    public fs: FileSystem,
     entries?: Map<string, ListedEntry>,
   ) {
     this.#entries = entries;
-    this.digest = entries ? digestOf(entries) : fs.digest();
+    this.#digest = entries && digestOf(entries);
+  }
+
+  get digest(): string {
+    return (this.#digest ??= this.fs.digest());
+  }
+
+  /** Call before the file system changes after all. */
+  detach(): void {
+    this.fs = this.fs.copy();
+    this.#entries = undefined;
   }
 
   /** By their escaped paths, each directory before what it holds. */
@@ -46,12 +51,9 @@ export class FinalTree {
 
   /** Wasmer's file system keeps none. */
   withoutModes(): FinalTree {
-    return new FinalTree(
-      this.fs,
-      new Map(
-        [...this.entries].map(([path, entry]) => [path, { ...entry, mode: entry.mode & S_IFMT }]),
-      ),
-    );
+    const entries = new Map(this.entries);
+    for (const [path, entry] of entries) entries.set(path, { ...entry, mode: entry.mode & S_IFMT });
+    return new FinalTree(this.fs, entries);
   }
 
   changesFrom(expected: FinalTree): TreeChange[] {

@@ -1,7 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { isFault, KILLED, type Ending, type SecondResult } from '../../process/index.ts';
-import { equalBytes } from '../../text/index.ts';
-import type { Trial } from '../search/real-run.ts';
+import type { Ending, SecondResult } from '../../process/index.ts';
+import { concatBytes, equalBytes } from '../../text/index.ts';
 import type { Conduct } from './conduct.ts';
 import { FinalTree } from './final-tree.ts';
 
@@ -15,14 +14,12 @@ export interface Ended extends SecondResult {
  * A run, as the judge sees it. Its own ending is the program's. Among peers it is that of the first that
  * failed, with the output of all.
  */
-export interface Result extends Ending {
-  readonly stdout: Uint8Array;
-  readonly stderr: Uint8Array;
+export interface Result extends SecondResult {
   readonly tree: FinalTree;
   /** The program first. One that never started has nothing. */
   readonly processes: readonly (Ended | undefined)[];
-  /** Whether the processes are equals, where otherwise all but the first are disturbances. */
-  readonly arePeers: boolean;
+  /** Whether the processes are equals. Otherwise actions started all but the first. */
+  readonly arePeers?: true;
   /** For each action that changes files, why it could not be done, or null. */
   readonly errors: readonly (string | null)[];
   readonly conduct?: Conduct | undefined;
@@ -38,62 +35,16 @@ export interface Order extends Result {
   readonly name: OrderName;
 }
 
-export function endedOf({ exitCode, trap, cutOff, stdout, stderr, failure }: Ended): Ended {
-  return { exitCode, trap, cutOff, stdout, stderr, failure };
+export function resultOf(ending: Ended, files: FileSystem): Result {
+  return { ...ending, tree: new FinalTree(files), processes: [ending], errors: [] };
 }
 
-/** How a program ended counts for nothing if the power went straight after. */
-export function judgedEndOf(trial: Trial): Ended {
-  return { ...endedOf(trial), ...(trial.actions.some(({ lost }) => lost) && KILLED) };
-}
-
-export function resultOf(trial: Trial): Result {
-  const { tree, others, actions, conduct } = trial;
-  const errors = actions.flatMap(({ action, error }) =>
-    isFault(action) || 'run' in action ? [] : [error],
-  );
-  const lost = actions.find(({ lost }) => lost)?.lost;
-  const own = judgedEndOf(trial);
-  return {
-    ...own,
-    tree: new FinalTree(tree),
-    processes: [own, ...others],
-    arePeers: false,
-    errors,
-    conduct,
-    lost,
-  };
-}
-
-export function resultOfPeers(
-  processes: Result['processes'],
-  tree: FileSystem,
-  conduct?: Conduct,
-): Result {
+export function resultOfPeers(processes: Result['processes'], files: FileSystem): Result {
   const all = processes.flatMap((one) => one ?? []);
-  const { exitCode, trap, cutOff } =
-    all.find(({ cutOff }) => cutOff) ?? all.find(hasFailed) ?? all[0];
-  const [stdout, stderr] = (['stdout', 'stderr'] as const).map((stream) =>
-    joined(all.map((one) => one[stream])),
-  );
-  return {
-    exitCode,
-    trap,
-    cutOff,
-    stdout,
-    stderr,
-    tree: new FinalTree(tree),
-    processes,
-    arePeers: true,
-    errors: [],
-    conduct,
-  };
-}
-
-function joined(parts: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
+  const worst = all.find(({ cutOff }) => cutOff) ?? all.find(hasFailed) ?? all[0];
+  const stdout = concatBytes(all.map((one) => one.stdout));
+  const stderr = concatBytes(all.map((one) => one.stderr));
+  return { ...resultOf(worst, files), stdout, stderr, processes, arePeers: true };
 }
 
 export function hasFailed(process: Ending | undefined): boolean {
@@ -107,7 +58,7 @@ export function endsAlike(a: Ended | undefined, b: Ended | undefined): boolean {
   return a.exitCode === b.exitCode && a.trap === b.trap && equalBytes(a.stdout, b.stdout);
 }
 
-export function hasSameTree(a: Result, b: Result): boolean {
+function hasSameTree(a: Result, b: Result): boolean {
   return a.tree.digest === b.tree.digest || (a.cutOff !== null && b.cutOff !== null);
 }
 

@@ -1,9 +1,10 @@
 // A retry or one more call moves the clock, so a run that prints the time, or how long it took, would
 // never equal another. A second undisturbed run, with a slow clock, shows which numbers those are.
-import type { FileSystem } from '../../fs/index.ts';
-import type { Trial } from '../search/real-run.ts';
 import { textIn, textOf, type Blur } from './blur.ts';
-import { FinalTree, type ListedEntry } from './final-tree.ts';
+import type { FinalTree, ListedEntry } from './final-tree.ts';
+import type { Result } from './result.ts';
+
+type Run = Result & { readonly used: { readonly points: number } };
 
 /** A number, a date or a time of day. */
 const NUMBER = /(\d+(?:[-:./T]\d+)*(?:(?<=:\d\d),\d{3})?)/;
@@ -22,18 +23,16 @@ export class Timings implements Blur {
 
   /** Undefined if there are none. */
   static async learn(
-    files: FileSystem,
-    usual: Trial,
-    runSlowly: () => Promise<Trial>,
+    start: FinalTree,
+    usual: Run,
+    runSlowly: () => Promise<Run>,
   ): Promise<Timings | undefined> {
-    if (!usual.hasReadClock || usual.exitCode !== 0) return undefined;
-    const [start, tree] = [new FinalTree(files), new FinalTree(usual.tree)];
-    const written = writtenIn(tree, start);
+    const written = writtenIn(usual.tree, start);
     const texts = [textOf(usual.stdout), ...written.flat()];
     if (!texts.some((text) => NUMBER.test(text ?? ''))) return undefined;
 
     const slow = await runSlowly();
-    const slowWritten = writtenIn(new FinalTree(slow.tree), start);
+    const slowWritten = writtenIn(slow.tree, start);
     // If the time made it act otherwise, then what changed may be a count.
     const actsAlike =
       slow.exitCode === 0 &&
@@ -78,8 +77,10 @@ export class Timings implements Blur {
 
   /** Lines that the file had at the start, as in a log, say nothing either way. */
   #compare(place: string, usual = '', slow = '', old = ''): void {
-    const [slowLines, oldLines] = [slow.split('\n'), new Set(old.split('\n'))];
-    const [changed, steady] = [new Set<string>(), new Set<string>()];
+    const slowLines = slow.split('\n');
+    const oldLines = new Set(old.split('\n'));
+    const changed = new Set<string>();
+    const steady = new Set<string>();
     usual.split('\n').forEach((line, index) => {
       if (oldLines.has(line)) return;
       const [parts, others] = [line, slowLines[index] ?? ''].map((one) => one.split(NUMBER));

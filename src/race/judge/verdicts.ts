@@ -1,7 +1,7 @@
 import type { Ending } from '../../process/index.ts';
 
 /**
- * What a disturbed run amounts to, beside the orders in which nothing overlaps. The first that fits:
+ * What a run amounts to, beside the orders in which nothing overlaps. The first that fits:
  *
  * - `harmless`: its result is that of one of the orders.
  * - `hang`: it met a limit.
@@ -16,14 +16,7 @@ import type { Ending } from '../../process/index.ts';
 export type Verdict = 'damage' | 'silent' | 'hang' | 'spurious' | 'reported' | 'harmless';
 
 /** The worst first. */
-export const verdicts: readonly Verdict[] = [
-  'damage',
-  'silent',
-  'hang',
-  'spurious',
-  'reported',
-  'harmless',
-];
+export const verdicts = ['damage', 'silent', 'hang', 'spurious', 'reported', 'harmless'] as const;
 
 /** Whether a verdict is one to act on: anything but `harmless` and `reported`. */
 export function isFinding(verdict: Verdict): boolean {

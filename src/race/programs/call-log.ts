@@ -3,7 +3,7 @@ import { hashOf, statOf, type FullFootprint } from '../../fs/scheduling.ts';
 import type { Ending, FixedWorld, Origin } from '../../process/index.ts';
 import { answerOf, DETAILS, detailsOf, type Asked, type Question } from './call-tree.ts';
 
-/** Without a sleep in between, fewer may be a program that looks twice to see whether anything has changed. */
+/** A program may look a few times to see whether anything has changed. More often, with no sleep, is a wait. */
 const LEAST_BUSY_REPEATS = 8;
 
 /** Takes down what one real run of a process asks, and finds where it only waits. */
@@ -30,7 +30,8 @@ export class CallLog {
   }
 
   begin(point: number, origin: Origin | undefined): void {
-    [this.point, this.#origin] = [point, origin];
+    this.point = point;
+    this.#origin = origin;
   }
 
   addCall(record: CallRecord, footprint: FullFootprint | undefined): void {
@@ -39,11 +40,8 @@ export class CallLog {
     const moved = this.#moved.get(args[0]) ?? 0;
     if (call === 'close') this.#moved.delete(args[0]);
     else if (/^(read|write)$/.test(call) && result > 0) this.#moved.set(args[0], moved + result);
-    const key = [
-      call,
-      moved,
-      ...args.map((arg) => (arg instanceof Uint8Array ? hashOf(arg) : arg)),
-    ].join();
+    const values = args.map((arg) => (arg instanceof Uint8Array ? hashOf(arg) : arg));
+    const key = `${call} ${moved} ${values}`;
     this.#add({ record, child: this.#pids.indexOf(pid) }, answerOf(footprint), key);
     const stat = footprint && statOf(footprint);
     if (stat) this.#watchDetails(stat, this.#stats++);
@@ -57,10 +55,10 @@ export class CallLog {
   /** Marks each stretch of repeats that holds a whole turn. */
   finish({ exitCode, cutOff }: Ending): Asked[] {
     this.#isOver = true;
-    const [{ asked }, distances] = [this, this.#distances];
+    const { asked } = this;
     for (let first = 0, end: number; first < asked.length; first = end + 1) {
-      for (end = first; distances[end] !== undefined;) end++;
-      const period = distances[first];
+      for (end = first; this.#distances[end] !== undefined;) end++;
+      const period = this.#distances[first];
       if (period === undefined || end - first < period) continue;
       const until = asked[end]?.time ?? (cutOff ? undefined : this.world.now());
       const wait = { period, until, succeeds: exitCode === 0 };
@@ -71,14 +69,10 @@ export class CallLog {
 
   #add(question: Question, answer: string, key: string): void {
     if (this.#isOver) return;
-    const [index, { sleeps }] = [this.asked.length, this.world];
-    this.asked.push({
-      question,
-      answer,
-      point: this.point,
-      time: this.world.now(),
-      origin: this.#origin,
-    });
+    const { point, world } = this;
+    const { sleeps } = world;
+    const index = this.asked.length;
+    this.asked.push({ question, answer, point, time: world.now(), origin: this.#origin });
     const last = this.#seen.get(`${key} ${answer}`);
     const isRepeat = last && (last.sleeps < sleeps || last.times >= LEAST_BUSY_REPEATS);
     this.#distances.push(isRepeat ? index - last.index : undefined);
@@ -88,7 +82,8 @@ export class CallLog {
 
   /** The first look at any of them counts as a question. */
   #watchDetails(stat: Stat, index: number): void {
-    const [details, values] = [detailsOf(stat), { ...stat }];
+    const details = detailsOf(stat);
+    const values = { ...stat };
     const plain = { configurable: true, enumerable: true };
     const restore = (): void => {
       for (const name of DETAILS)

@@ -3,8 +3,7 @@
 import type { CallRecord, Stat } from '../../fs/index.ts';
 import { bytesOf, hashOf, statOf, type FullFootprint } from '../../fs/scheduling.ts';
 import type { Origin } from '../../process/index.ts';
-import { endedOf, type Ended } from '../judge/result.ts';
-import type { Trial } from '../search/real-run.ts';
+import type { Ended } from '../judge/result.ts';
 
 /** What a process can ask the world. */
 export type Question =
@@ -12,7 +11,7 @@ export type Question =
   | { readonly record: CallRecord; readonly child: number }
   /** Whether the process with this `fs.pid` lives. */
   | { readonly isAlive: number }
-  /** The numbers and times of its nth `Stat`. They tell orders apart, and few programs look at them. */
+  /** The numbers and times of its nth `Stat`. They differ in every order, so they count only if it looks. */
   | { readonly detailsOf: number };
 
 /** One question of a real run. */
@@ -67,34 +66,28 @@ export class CallTree {
   /** The edge to the first node has no answer. */
   readonly first = new Map<string, TreeNode>();
 
-  add(run: readonly Asked[], trial: Trial): void {
-    this.mayDiffer ||= trial.hasOverlap || trial.hasReadClock || trial.hasSlept;
+  add(run: readonly Asked[], end: Ended, points: number): void {
     /** Temporary names often hold a counter that outlives the run. The tree keeps the first that it met. */
     const names = new Map<unknown, string>();
-    let [edges, answer] = [this.first, ''];
+    let edges = this.first;
+    let answer = '';
     for (const asked of run) {
-      let node = edges.get(answer);
-      if (!node) {
-        node = {
-          ...asked,
-          question: renamed(asked.question, names),
-          id: this.size++,
-          next: new Map(),
-        };
-        edges.set(answer, node);
-      } else if ('end' in node || kindOf(node.question) !== kindOf(asked.question))
-        throw new NotRepeated();
-      else if ('record' in node.question && 'record' in asked.question) {
-        const { args } = asked.question.record;
-        node.question.record.args.forEach((arg, index) => {
-          if (typeof arg === 'string' && arg !== args[index]) names.set(args[index], arg);
-        });
-      }
+      const question = renamed(asked.question, names);
+      const node = edges.get(answer) ?? { ...asked, question, id: this.size++, next: new Map() };
+      if ('end' in node || kindOf(node.question) !== kindOf(question)) throw new NotRepeated();
+      const args = argsOf(asked.question);
+      argsOf(node.question).forEach((arg, index) => {
+        if (typeof arg === 'string' && arg !== args[index]) names.set(args[index], arg);
+      });
+      edges.set(answer, node);
       [edges, answer] = [node.next, asked.answer];
     }
-    if (!edges.has(answer))
-      edges.set(answer, { id: this.size++, end: endedOf(trial), points: trial.used.points });
+    if (!edges.has(answer)) edges.set(answer, { id: this.size++, end, points });
   }
+}
+
+function argsOf(question: Question): readonly unknown[] {
+  return 'record' in question ? question.record.args : [];
 }
 
 function kindOf(question: Question): string {

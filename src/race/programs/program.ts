@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../fs/index.ts';
-import { describeUnknownKey } from '../../fs/unknown-keys.ts';
-import { captureStack, checkInvocation, invocationOf, mergeLimits } from '../../process/index.ts';
+import { captureStack, invocationOf, mergeLimits } from '../../process/index.ts';
 import type {
+  FrameMapper,
   FunctionStart,
   Gate,
   Origin,
@@ -14,10 +14,12 @@ import type {
 } from '../../process/index.ts';
 import { execute, placeFinderOf, prepare } from '../../wasi/engine.ts';
 import type { Prepared, ProcessOptions, RunHooks, RunResult } from '../../wasi/engine.ts';
-import type { CureLanguage } from '../report/causes.ts';
 import { runFunction } from './run-function.ts';
 
 export type Code = WasiProgram | SweptFunction;
+
+/** The language whose calls a cure names. */
+export type Language = 'Node' | 'Python' | 'C';
 
 /** What every run of a search or a replay starts from. */
 export interface RepeatOptions extends ProcessOptions {
@@ -35,20 +37,6 @@ export interface Launch
   createGate(stage: Stage, origin: () => Origin): Gate;
 }
 
-const PEER_KEYS = ['program', 'args', 'env', 'stdin'];
-
-/** Checks a program that may come with its own arguments. An error calls it `name`. */
-export function peerOf(given: unknown, name: string): SecondProgram {
-  const isPlain = Object.prototype.toString.call(given) === '[object Object]';
-  const second = (isPlain ? given : { program: given }) as SecondProgram;
-  const unknown = Object.keys(second).find((key) => !PEER_KEYS.includes(key));
-  if (unknown) throw new TypeError(describeUnknownKey('option of a process', unknown, PEER_KEYS));
-  if (Object(second.program) !== second.program)
-    throw new TypeError(`${name} must be a program, a function or { program, args }.`);
-  checkInvocation(second);
-  return second;
-}
-
 /** Counted limits come before the clock's, as only they cut a run at the same place each time. */
 const FIRST_LIMITS = { steps: 500_000_000, calls: 200_000, outputBytes: 16 * 2 ** 20 };
 const LEAST_LATER_LIMITS = { steps: 20_000_000, calls: 10_000, outputBytes: 2 ** 20 };
@@ -56,7 +44,7 @@ const HEADROOM = 20;
 
 /** A WASI program or a function, with its arguments, ready to be run any number of times. */
 export class Program {
-  /** What its first run to an end used. One that hangs may do so at a thousand points, so later runs get a multiple. */
+  /** What its first whole run used. Later runs get a multiple of that, so that a hang is cut off soon. */
   usual: RunResult['used'] | undefined;
 
   /** Its index among the programs of `interleave`. */
@@ -64,24 +52,21 @@ export class Program {
 
   private constructor(
     private readonly code: Prepared | SweptFunction,
-    readonly options: RepeatOptions,
+    readonly options: RepeatOptions & { readonly mapFrame?: FrameMapper },
     /** The same for two that run the same code. */
     readonly identity: unknown,
   ) {}
 
   static async of(code: Code, options: RepeatOptions): Promise<Program> {
-    return new Program(
-      typeof code === 'function' ? (code as SweptFunction) : await prepare(code),
-      options,
-      code,
-    );
+    const ready = typeof code === 'function' ? (code as SweptFunction) : await prepare(code);
+    return new Program(ready, options, code);
   }
 
   get isFunction(): boolean {
     return typeof this.code === 'function';
   }
 
-  get language(): CureLanguage {
+  get language(): Language {
     return this.isFunction ? 'Node' : this.options.readStack ? 'Python' : 'C';
   }
 
@@ -119,12 +104,8 @@ export class Program {
       launch.createGate(stage, () =>
         readStack ? { frames: readStack(stage.memory!()) } : { own: captureStack(), findPlace },
       );
-    return execute(
-      code,
-      { ...start, preopens, terminal, runtime, isStartingUp },
-      createGate,
-      launch.world,
-    );
+    const options = { ...start, preopens, terminal, runtime, isStartingUp };
+    return execute(code, options, createGate, launch.world);
   }
 
   get #limits(): WasiLimits {

@@ -1,8 +1,6 @@
 // What each kind of fault is called, and what mends it. The cures are tested twins, in `testing/` and
 // `src/languages/cures.test.ts`. Users' baselines hold the names of the causes.
-
-/** The language whose calls a cure names. */
-export type CureLanguage = 'Node' | 'Python' | 'C';
+import type { Language } from '../programs/program.ts';
 
 const calls = {
   sync: {
@@ -23,18 +21,21 @@ const calls = {
     C: 'open(path, O_WRONLY | O_CREAT, 0600)',
   },
   exit: { Node: 'process.exitCode = 1', Python: 'sys.exit(1)', C: 'exit(1)' },
-} satisfies Record<string, Record<CureLanguage, string>>;
+} satisfies Record<string, Record<Language, string>>;
 
 interface Words {
-  readonly title: string;
+  /** Left out for a circumstance, it is the cause's. */
+  readonly title?: string;
   readonly cure: string;
   /** What the cure needs, which has another name in each language. */
   readonly uses?: keyof typeof calls;
 }
 
-/** What is so of a program or a run, and makes other words right. */
+/** A fact about the program or the run that calls for other words. */
 export type Circumstance =
-  'itself' | 'locks' | 'syncs' | 'log' | 'renames' | 'claims' | 'temporary' | 'diskFull';
+  'itself' | 'damage' | 'locks' | 'syncs' | 'log' | 'renames' | 'claims' | 'temporary' | 'diskFull';
+
+type Row = Words & { readonly title: string } & { [When in Circumstance]?: Words };
 
 const SAVE = 'Write to a temporary file, sync it, then rename it over the old one.';
 const QUEUE = 'Queue these calls, so that each begins when the one before has ended.';
@@ -59,6 +60,11 @@ const causes = {
       uses: 'sync',
     },
   },
+  'early-rename': {
+    title: 'A file is renamed into place before it is written',
+    cure: 'Rename it only once its last write has completed, and it is synced.',
+    uses: 'sync',
+  },
   'torn-log': {
     title: 'The next start trips over the end of a log',
     cure: 'A crash can leave part of a line, or NULs. Drop what follows the last line end before you read or append.',
@@ -76,6 +82,10 @@ const causes = {
   interrupted: {
     title: 'The next start cannot finish what a crash interrupted',
     cure: 'Make each step safe to repeat, or do the work under another name and rename it into place.',
+    damage: {
+      title: 'Its work is left half done',
+      cure: 'Do the work under another name, and rename it into place in one step.',
+    },
   },
   'ignored-error': {
     title: 'A failed call is taken for success',
@@ -94,7 +104,6 @@ const causes = {
     title: 'A log loses a line, and nobody is told',
     cure: 'Pass the error on, or keep the line and fail at the end if it still cannot be appended.',
     diskFull: {
-      title: 'A log loses a line, and nobody is told',
       cure: 'Check the count as well as the error of each append, and pass a failure on.',
     },
   },
@@ -120,7 +129,6 @@ const causes = {
     cure: 'Create it in one call, with mkdir, a link or O_EXCL, and treat EEXIST as the answer.',
     uses: 'claim',
     claims: {
-      title: 'It checks that a name is free, then takes it',
       cure: 'Create it in one call, with no check before, and let EEXIST tell you that another came first.',
     },
   },
@@ -134,7 +142,6 @@ const causes = {
     uses: 'lock',
     itself: { title: 'One of its own updates is lost', cure: QUEUE },
     locks: {
-      title: 'Another process’s update is lost',
       cure: 'Its lock does not cover this. Read only once the lock is really taken, and release it after the write.',
     },
   },
@@ -156,7 +163,7 @@ const causes = {
     title: 'Two writes to one file are mixed',
     cure: SAVE,
     uses: 'name',
-    itself: { title: 'Two writes to one file are mixed', cure: QUEUE },
+    itself: { cure: QUEUE },
   },
   'two-holders': {
     title: 'Two processes hold one lock',
@@ -179,13 +186,16 @@ const causes = {
     title: 'It destroys the old before it has the new',
     cure: 'Get the new one in hand first, then rename it over the old one.',
     renames: {
-      title: 'It destroys the old before it has the new',
       cure: 'Leave out this call: the rename replaces a file in one step. For a backup, make a hard link.',
     },
   },
   vanished: {
     title: 'It relies on a name that has gone since it was seen',
     cure: 'Use the name without checking first, and handle ENOENT there as if it had never been seen.',
+  },
+  'shared-job': {
+    title: 'Two workers take the same job',
+    cure: 'Claim the file first, by renaming it, and read it only if that worked.',
   },
   'listing-order': {
     title: 'It depends on the order of a listing',
@@ -200,11 +210,15 @@ const causes = {
     title: 'It depends on which of its own calls completes first',
     cure: 'Await each call before beginning one that needs it.',
   },
+  'early-exit': {
+    title: 'It exits while its own calls are under way',
+    cure: 'Await them before process.exit, or set process.exitCode and let it end by itself.',
+  },
   check: {
     title: 'Your check fails',
     cure: 'Make the step that your invariant needs a single call, such as a rename, or hold a lock over it.',
   },
-} as const satisfies Record<string, Words & { [When in Circumstance]?: Words }>;
+} as const satisfies Record<string, Row>;
 
 /** The kind of fault behind a finding. */
 export type Cause = keyof typeof causes;
@@ -212,9 +226,13 @@ export type Cause = keyof typeof causes;
 export function wordsFor(
   cause: Cause,
   circumstances: readonly Circumstance[],
-  language: CureLanguage,
+  language: Language,
 ): { title: string; cure: string } {
-  const row: Words & { [When in Circumstance]?: Words } = causes[cause];
-  const { title, cure, uses } = circumstances.map((name) => row[name]).find(Boolean) ?? row;
+  const row: Row = causes[cause];
+  const {
+    title = row.title,
+    cure,
+    uses,
+  } = circumstances.map((name) => row[name]).find(Boolean) ?? row;
   return { title, cure: uses ? `${cure} In ${language}, use ${calls[uses][language]}.` : cure };
 }

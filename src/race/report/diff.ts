@@ -1,9 +1,9 @@
 import { structuredPatch } from 'diff';
 import { escapeName } from '../../fs/index.ts';
+import { counted } from '../../process/index.ts';
 import { equalBytes, utf8 } from '../../text/index.ts';
 import type { FinalTree, ListedEntry } from '../judge/final-tree.ts';
 import type { FileDiff } from './finding.ts';
-import { counted } from '../../process/index.ts';
 
 const MAX_FILES = 20;
 const MAX_LINES = 60;
@@ -23,7 +23,7 @@ export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
   if (equalBytes(sides[0], sides[1])) return '@@ they differ after the first MiB';
   const isText = [expected, actual].every((bytes) => !bytes.includes(0) && utf8.isValid(bytes));
   if (!isText) return diffBinary(expected, actual);
-  const texts = sides.map(toText);
+  const texts = sides.map((bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
   // A missing line end is worth a remark only where the other side has one.
   const isEnded = texts.some((text) => text.endsWith('\n'));
   const [old, now] = texts.map((text) => (isEnded || text === '' ? text : `${text}\n`));
@@ -40,10 +40,6 @@ export function diffBytes(expected: Uint8Array, actual: Uint8Array): string {
   if (lines.length > MAX_LINES)
     shown.push(`@@ and ${counted(lines.length - MAX_LINES, 'more line')}`);
   return shown.join('\n');
-}
-
-function toText(bytes: Uint8Array): string {
-  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 }
 
 function commonLength(a: ArrayLike<unknown>, b: ArrayLike<unknown>, from = 0): number {

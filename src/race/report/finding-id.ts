@@ -9,9 +9,16 @@ const MOVES_DATA = /(read|write)\d*$|list|getcwd/;
 
 /** A WASI program's call is shown as its own or as the raw one, by which threat meets it first. */
 const sameCalls: Record<string, string | undefined> = {
-  ...{ create_directory: 'mkdir', unlink_file: 'unlink', remove_directory: 'unlink' },
-  ...{ filestat_get: 'stat', fstat: 'stat', readdir: 'list', getdents64: 'list' },
-  ...{ filestat_set_size: 'ftruncate', sync: 'fsync', datasync: 'fdatasync' },
+  create_directory: 'mkdir',
+  unlink_file: 'unlink',
+  remove_directory: 'unlink',
+  filestat_get: 'stat',
+  fstat: 'stat',
+  readdir: 'list',
+  getdents64: 'list',
+  filestat_set_size: 'ftruncate',
+  sync: 'fsync',
+  datasync: 'fdatasync',
 };
 
 /**

@@ -1,10 +1,9 @@
 import type { PlatformName } from '../../fs/index.ts';
-import type { Ending } from '../../wasi/engine.ts';
-import type { Action, StackFrame } from '../../process/index.ts';
+import type { Action, Ending, StackFrame } from '../../process/index.ts';
 import type { TreeChange } from '../judge/final-tree.ts';
 import type { OrderName } from '../judge/result.ts';
 import type { Verdict } from '../judge/verdicts.ts';
-import type { Schedule } from '../search/schedule.ts';
+import type { Schedule } from '../search/scheduler/schedule.ts';
 import type { Threat } from '../search/threats.ts';
 import type { Cause } from './causes.ts';
 

@@ -19,14 +19,9 @@ export function formatReport(result: SearchResult, options: ReportOptions = {}):
     (finding, index) => `${index + 1}. ${formatFinding(finding, replayOf(finding))}`,
   );
   const allowed = result.allowances.map((name) => `${name}: ${allowances[name].says}`).join('\n');
-  return showControls(
-    [
-      ...scorecardOf(result),
-      result.summary,
-      ...findings,
-      ...(allowed ? [section('Allowances used:', allowed)] : []),
-    ].join('\n\n'),
-  );
+  const parts = [scorecardOf(result), result.summary, ...findings];
+  if (allowed) parts.push(section('Allowances used:', allowed));
+  return showControls(parts.filter(Boolean).join('\n\n'));
 }
 
 /**
@@ -63,14 +58,12 @@ export function assertSafe(
   if (compared?.stale.length) console.warn(showControls(compared.summary));
 }
 
-function scorecardOf({
-  threats,
-}: SearchResult & Partial<Pick<ExploreResult, 'threats'>>): string[] {
+function scorecardOf({ threats }: SearchResult & Partial<ExploreResult>): string {
   const lines = Object.entries(threats ?? {}).map(
     ([threat, status]) =>
       `${threat.padEnd(10)}${status.replace('-', ' ').padEnd(12)}${threatTitles[threat as Threat]}`,
   );
-  return lines.length > 0 ? [lines.join('\n')] : [];
+  return lines.join('\n');
 }
 
 function formatFinding(finding: Finding, replay: string): string {

@@ -1,6 +1,6 @@
 import { isFinding, verdicts } from '../judge/verdicts.ts';
 import type { SearchResult, SweepStop } from '../search/search.ts';
-import type { SweepResult } from '../search/sweep/types.ts';
+import type { SweepResult } from '../search/sweep/sweep.ts';
 import { counted, formatCount } from '../../process/index.ts';
 
 export const stopReasons: Record<SweepStop, string> = {
@@ -9,10 +9,6 @@ export const stopReasons: Record<SweepStop, string> = {
   maxMilliseconds: 'it reached its time limit',
   output: 'its outcomes held too much output',
 };
-
-export function describeStop(search: 'sweep' | 'search', stop: SweepStop): string {
-  return `The ${search} was cut short: ${stopReasons[stop]}.`;
-}
 
 export function describeSweep(
   { totalPoints, runs, outcomes, actionErrors }: Omit<SweepResult, keyof SearchResult>,
@@ -45,14 +41,10 @@ export function describeSweep(
 
 /** The last sentences of a summary, which say what `assertSafe` would. */
 export function conclusionOf(
-  {
-    findings,
-    unproved,
-    allowances,
-    warnings,
-  }: Pick<SearchResult, 'findings' | 'allowances' | 'unproved' | 'warnings'>,
+  result: Pick<SearchResult, 'findings' | 'allowances' | 'unproved' | 'warnings'>,
   noun = 'finding',
 ): string[] {
+  const { findings, unproved, allowances, warnings } = result;
   let verdict = `No ${noun}.`;
   if (findings.length > 0) verdict = `Not safe: ${counted(findings.length, noun)}.`;
   else if (unproved.length > 0) verdict = 'Nothing was proved.';

@@ -1,22 +1,23 @@
 // One run, made and judged just as a search would, for a stepper that shows each of its calls.
 import type { CallRecord, FileSystem, LayerRecord } from '../../fs/index.ts';
-import { errnoOf, isCrash, isFault } from '../../process/index.ts';
+import { describeFailure, errnoOf, isCrash, isFault } from '../../process/index.ts';
 import type { Action, ActionResult, Origin, PlacedAction } from '../../process/index.ts';
 import { checkRuntimeTakes } from '../../wasi/engine.ts';
 import { judgeOnPlatform, type Judgement } from '../judge/judge.ts';
-import { resultOf, resultOfPeers, type Result } from '../judge/result.ts';
+import { resultOfPeers } from '../judge/result.ts';
 import { isFinding, verdictAlone } from '../judge/verdicts.ts';
 import type { Code } from '../programs/program.ts';
-import { Aftermath, describeFailure } from './aftermath.ts';
-import { ChainOrder, Chains } from './chains.ts';
-import { interleavingsOf, notesOnLocks, ownOrdersOf } from './interleavings.ts';
-import type { Bound } from './orders.ts';
-import type { Trial, TrialHooks } from './real-run.ts';
-import { checkSchedule, type Schedule, type Turn } from './schedule.ts';
-import { Scheduler } from './scheduler.ts';
+import { notesOnLocks } from '../report/collision.ts';
+import { chainRunOf } from './orders/chain-orders.ts';
+import { ChainOrder, Chains } from './scheduler/chains.ts';
+import { FEW_ORDERS } from './orders/orders.ts';
+import { processOrdersOf } from './orders/process-orders.ts';
+import type { Trial, TrialHooks } from './scheduler/real-run.ts';
+import { checkSchedule, type Schedule, type Turn } from './scheduler/schedule.ts';
+import { Scheduler } from './scheduler/scheduler.ts';
 import type { SearchOptions } from './search.ts';
-import { blursOf, judgeOfActions } from './standards.ts';
-import { surveyOnce } from './survey.ts';
+import { judgeOfActions } from './sweep/standards.ts';
+import { Survey } from './survey.ts';
 
 /** A program, and all that it is started with. */
 export interface Launch {
@@ -57,8 +58,6 @@ interface Ruling extends Judgement {
   readonly note?: string;
 }
 
-/** Enough orders to know the serial results, and which names are locks. */
-const BOUND: Bound = { runs: 12, calls: 0, mustStop: async () => false };
 const MAX_SURVEYED_POINTS = 50_000;
 
 export async function follow(
@@ -70,7 +69,10 @@ export async function follow(
   const bare = actions.map(({ action }) => action);
   checkRuntimeTakes(bare, options);
   const scheduler = await Scheduler.create(program, options);
-  const first = actions.length > 0 || schedule ? await scheduler.run() : undefined;
+  // Only the judge of these needs the undisturbed run call by call.
+  const hasAftermath = bare.some((action) => isCrash(action) || errnoOf(action) === 'EXDEV');
+  const count = hasAftermath ? MAX_SURVEYED_POINTS : 0;
+  const first = actions.length > 0 || schedule ? await Survey.once(scheduler, count) : undefined;
 
   const isAlone = !bare.some((action) => 'run' in action) && !(schedule && 'processes' in schedule);
   const turns = schedule && 'chains' in schedule && schedule.chains;
@@ -79,10 +81,8 @@ export async function follow(
 
   const replayed: CallRecord[] = [];
   let stopRecords: (() => void) | undefined;
-  const { onStdout, onStderr, onCall, onPoint } = follower;
-  const trial = await scheduler.run({
-    ...{ actions, schedule, order: chains, trace: first !== undefined },
-    ...{ onStdout, onStderr, onCall, onPoint },
+  const hooks: TrialHooks = {
+    ...follower,
     onAction(applied, tree) {
       if (!('run' in applied.action)) follower.onAction(applied.action, applied, tree);
     },
@@ -95,9 +95,9 @@ export async function follow(
       const count = step.nodes.filter(({ question }) => 'record' in question).length;
       const call = records.slice(0, count).at(-1);
       if (!call || step.point < 0) return;
-      const [{ process }, { origin }] = [step, step.nodes[0]];
+      const [{ origin }] = step.nodes;
       const hasWritten = footprints.some(({ writes }) => writes.length > 0);
-      follower.onOtherCall({ process, call, origin, tree, hasWritten });
+      follower.onOtherCall({ process: step.process, call, origin, tree, hasWritten });
     },
     onLaunch(machine, gate) {
       const { fs } = machine;
@@ -108,88 +108,72 @@ export async function follow(
         (record) => machine.isReplaying || follower.onRecord(record, fs, () => gate.pass()),
       );
     },
-  });
+  };
+  const trial = await scheduler.run({ ...hooks, actions, schedule, order: chains, trace: !!first });
   stopRecords?.();
 
-  const undisturbed = first ?? trial;
+  const survey = first ?? new Survey(scheduler, trial, chains!);
   const judgement =
-    (await judgeActions(scheduler, trial, undisturbed)) ??
-    (await judgeProcesses(scheduler, trial, undisturbed)) ??
-    (await judgeChains(scheduler, trial, undisturbed, chains, !onLinux)) ??
-    (await judgePlatform(scheduler, trial, undisturbed, await onLinux?.()));
-  return { trial, undisturbed, judgement };
+    (await judgeActions(survey, trial)) ??
+    (await judgeProcesses(survey, trial)) ??
+    (chains && (await judgeChains(survey, trial, chains, !onLinux))) ??
+    (await judgePlatform(survey, trial, await onLinux?.()));
+  return { trial, undisturbed: survey.trial, judgement };
 }
 
-async function judgeActions(
-  scheduler: Scheduler,
-  trial: Trial,
-  undisturbed: Trial,
-): Promise<Ruling | undefined> {
+async function judgeActions(survey: Survey, trial: Trial): Promise<Ruling | undefined> {
   const applied = trial.actions.filter(({ action, error }) => error === null || !isFault(action));
   if (applied.length === 0) return undefined;
   const points = [...new Set(applied.map(({ before }) => before))];
   const groups = points.map((point) =>
     applied.flatMap(({ before, action }) => (before === point ? action : [])),
   );
-  const [actions, result] = [groups.flat(), resultOf(trial)];
-  const judge = await judgeOfActions(scheduler, undisturbed, groups);
-  const judgeOne = (one: Result): Judgement => judge.judge(one);
-  const aftermath =
-    actions.some((action) => isCrash(action) || errnoOf(action) === 'EXDEV') &&
-    Aftermath.of(scheduler, await surveyOnce(scheduler, MAX_SURVEYED_POINTS));
-  const judgement = aftermath
-    ? (await aftermath.judge(result, actions, points.at(-1)!, judgeOne)).judgement
-    : judgeOne(result);
+  const actions = groups.flat();
+  const judge = await judgeOfActions(survey, groups);
+  const { judgement } = await survey.aftermath.judge(judge, trial, actions, points.at(-1)!);
   const note = judgement.nextStart?.note ?? noteOnOthers(trial);
   return { ...judgement, against: actions.some(isFault) ? 'undisturbed' : 'orders', note };
 }
 
-async function judgeProcesses(
-  scheduler: Scheduler,
-  trial: Trial,
-  undisturbed: Trial,
-): Promise<Ruling | undefined> {
-  if (trial.others.length === 0) return undefined;
-  const { processes } = resultOf(trial);
-  const { list } = await blursOf(scheduler, undisturbed);
-  const orders = await interleavingsOf(scheduler, processes.length, BOUND, async () => list);
-  const judgement = orders.judgementOf(resultOfPeers(processes, trial.tree, trial.conduct));
+async function judgeProcesses(survey: Survey, trial: Trial): Promise<Ruling | undefined> {
+  const { processes, tree, conduct } = trial;
+  if (processes.length === 1) return undefined;
+  const { blurs } = await survey.variation;
+  const { judge } = await processOrdersOf(
+    survey.scheduler,
+    processes.length,
+    FEW_ORDERS,
+    async () => blurs,
+  );
+  const judgement = judge.judge({ ...resultOfPeers(processes, tree.fs), conduct });
   return { ...judgement, against: 'serial', note: noteOnOthers(trial, judgement.doubled) };
 }
 
 /** Gives nothing where the order is not at fault, and the platform or the program itself may be. */
 async function judgeChains(
-  scheduler: Scheduler,
+  survey: Survey,
   trial: Trial,
-  undisturbed: Trial,
-  chains: Chains | undefined,
+  chains: Chains,
   isOnLinux: boolean,
 ): Promise<Ruling | undefined> {
-  const hasOrder = trial.hasOverlap || trial !== undisturbed;
-  if (!chains || !hasOrder || chains.turns.length < 2 || undisturbed.cutOff) return undefined;
-  const { judgementOf } = await ownOrdersOf(scheduler, undisturbed, BOUND);
-  const [result, schedule] = [resultOf(trial), { chains: chains.turns }];
-  const judgement = await judgementOf({ result, chains, switches: Infinity, schedule });
+  const hasOrder = trial.hasOverlap || trial !== survey.trial;
+  if (!hasOrder || chains.turns.length < 2 || survey.trial.cutOff) return undefined;
+  const { judgeFor } = await survey.chainOrders(FEW_ORDERS);
+  const judgement = (await judgeFor(chainRunOf(trial, chains))).judge(trial);
   const isSettled = isFinding(judgement.verdict) || (trial.exitCode === 0 && isOnLinux);
   return isSettled ? { ...judgement, against: 'serial' } : undefined;
 }
 
-async function judgePlatform(
-  scheduler: Scheduler,
-  trial: Trial,
-  undisturbed: Trial,
-  onLinux: Launch | undefined,
-): Promise<Ruling> {
+async function judgePlatform(survey: Survey, trial: Trial, onLinux?: Launch): Promise<Ruling> {
   if (!onLinux) return { verdict: verdictAlone(trial), damaged: [], against: null };
-  const { timings } = await blursOf(scheduler, undisturbed);
+  const { blurs } = await survey.variation;
   const linux = await Scheduler.create(onLinux.program, onLinux.options);
-  const reference = resultOf(await linux.run({ trace: false }));
-  return { ...judgeOnPlatform(resultOf(trial), reference, timings), against: 'linux' };
+  return { ...judgeOnPlatform(trial, await linux.run(), blurs), against: 'linux' };
 }
 
-function noteOnOthers({ others, cutOff }: Trial, doubled?: string): string | undefined {
-  const index = others.findIndex((one) => one && one.exitCode !== 0);
-  const failed = others[index];
+function noteOnOthers({ processes, cutOff }: Trial, doubled?: string): string | undefined {
+  const index = processes.findIndex((one, at) => at > 0 && one && one.exitCode !== 0);
+  const failed = processes[index];
   const [onLocks] = notesOnLocks(doubled, Boolean(cutOff && failed?.cutOff));
-  return onLocks ?? (failed && `Process ${index + 2} ${describeFailure(failed)}.`);
+  return onLocks ?? (failed && `Process ${index + 1} ${describeFailure(failed)}.`);
 }

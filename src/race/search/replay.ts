@@ -1,19 +1,13 @@
 import type { LayerRecord } from '../../fs/index.ts';
 import { resultOfRun } from '../../process/index.ts';
 import type { SecondResult, SweptFunction, WasiProgram } from '../../process/index.ts';
-import {
-  checkOptions,
-  hookKeys,
-  type RunHooks,
-  type RunResult,
-  type WasiCall,
-} from '../../wasi/engine.ts';
-import { judgedEndOf } from '../judge/result.ts';
+import { checkOptions, hookKeys } from '../../wasi/engine.ts';
+import type { RunHooks, RunResult, WasiCall } from '../../wasi/engine.ts';
 import type { RepeatOptions } from '../programs/program.ts';
 import { exploreKeys } from './explore/explore.ts';
-import { programsOf, type Peer } from './interleave.ts';
-import { checkSchedule, type Schedule } from './schedule.ts';
-import { Scheduler } from './scheduler.ts';
+import { programsOf, type Peer } from './orders/interleave.ts';
+import { checkSchedule, type Schedule } from './scheduler/schedule.ts';
+import { Scheduler } from './scheduler/scheduler.ts';
 import { sweepKeys } from './sweep/sweep.ts';
 
 /** The options of {@link replay}. A function has all the hooks but `onCall`. */
@@ -31,7 +25,8 @@ export interface ReplayResult<Call> extends RunResult<Call> {
 /**
  * One run just as a search makes it: on a copy of `fs`, with the clock and randomness fixed.
  * Give it the sweep's options and `actions: [{ before: point, action }]` to see that point again,
- * or a finding's `schedule`. A list of programs is that of {@link interleave}. The trace of a function has the records of all three layers.
+ * or a finding's `schedule`. For {@link interleave}, give the same list of programs. The trace of a
+ * function has the records of all three layers.
  *
  * @example
  * ```ts
@@ -68,37 +63,16 @@ export async function replay(
 ): Promise<ReplayResult<unknown>> {
   // A replay is often given a search's options whole.
   checkOptions('replay', options, [...sweepKeys, ...exploreKeys, ...hookKeys, 'schedule']);
-  const { actions = [], schedule, trace, onStdout, onStderr, onCall, onAction, onTrap } = options;
+  const { actions = [], schedule, trace = true } = options;
   if (schedule !== undefined) checkSchedule(schedule);
-  const scheduler = await Scheduler.create(
-    Array.isArray(program) ? programsOf(program) : program,
-    options,
-  );
+  const arePeers = Array.isArray(program);
+  const scheduler = await Scheduler.create(arePeers ? programsOf(program) : program, options);
   // As in a search, the undisturbed run sets the limits of the others.
-  if ((actions.length > 0 || schedule) && !Array.isArray(program))
-    await scheduler.run({ trace: false });
-  const trial = await scheduler.run({
-    actions,
-    schedule,
-    trace,
-    onStdout,
-    onStderr,
-    onCall,
-    onAction,
-    onTrap,
-  });
-  options.onEnd?.(trial.tree);
-  const { exitCode, trap, cutOff, stdout, stderr } = judgedEndOf(trial);
-  const others = trial.others.flatMap((one) => (one ? resultOfRun(one).second! : []));
-  return {
-    exitCode,
-    trap,
-    cutOff,
-    stdout,
-    stderr,
-    trace: trial.trace,
-    actions: trial.actions,
-    used: trial.used,
-    others,
-  };
+  if ((actions.length > 0 || schedule) && !arePeers) await scheduler.run();
+  const { onStdout, onStderr, onCall, onAction, onTrap } = options;
+  const hooks = { onStdout, onStderr, onCall, onAction, onTrap };
+  const trial = await scheduler.run({ ...hooks, actions, schedule, trace });
+  options.onEnd?.(trial.tree.fs);
+  const [own, ...others] = trial.processes.flatMap((one) => (one ? resultOfRun(one).second! : []));
+  return { ...own, trace: trial.trace, actions: trial.actions, used: trial.used, others };
 }

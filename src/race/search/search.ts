@@ -1,17 +1,17 @@
-import { checkAmount, complaintIn, pause, startStopwatch } from '../../process/index.ts';
+import { checkAmount, describeFailure, pause, startStopwatch } from '../../process/index.ts';
 import type { FrameMapper } from '../../process/index.ts';
 import { checkOptions, processKeys } from '../../wasi/engine.ts';
 import type { AllowanceName } from '../judge/allowances.ts';
-import { applyCheck, type Check, type CheckedJudgement } from '../judge/check.ts';
+import { applyCheck, type Check } from '../judge/check.ts';
 import type { Judgement } from '../judge/judge.ts';
-import { resultOf, type Result } from '../judge/result.ts';
+import type { Result } from '../judge/result.ts';
 import { NotRepeated } from '../programs/call-tree.ts';
 import type { RepeatOptions } from '../programs/program.ts';
 import type { Finding } from '../report/finding.ts';
 import { Findings } from '../report/findings.ts';
-import { conclusionOf, describeStop } from '../report/summary.ts';
-import type { Peer } from './interleave.ts';
-import type { Scheduler } from './scheduler.ts';
+import { conclusionOf, stopReasons } from '../report/summary.ts';
+import type { Peer } from './orders/interleave.ts';
+import type { Scheduler } from './scheduler/scheduler.ts';
 import type { Survey } from './survey.ts';
 
 /** What every search takes. A function has no use for `preopens`, `terminal` or `runtime`. */
@@ -86,6 +86,11 @@ export class Search {
       throw new TypeError('check must be a function of a result and its tree.');
     }
     this.#warnings = checkOptions(name, options, keys);
+    if (name !== 'sweep' && options.runtime === 'wasmer') {
+      throw new TypeError(
+        `${name} cannot see which files Wasmer's own calls touch. Give sweep an action instead.`,
+      );
+    }
     this.maxPoints = options.maxPoints ?? DEFAULT_MAX_POINTS;
     this.findings = new Findings(options, name);
   }
@@ -95,39 +100,21 @@ export class Search {
     return this.#spent() / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
   }
 
-  requireFootprints(): void {
-    if (this.options.runtime !== 'wasmer') return;
-    throw new TypeError(
-      `${this.name} cannot see which files Wasmer's own calls touch. Give sweep an action instead.`,
-    );
-  }
-
   /** It also lets other work in. */
   async mustStop(): Promise<boolean> {
     if (performance.now() >= this.#nextPause) {
       await pause();
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }
-    this.stoppedBy ??= this.options.signal?.aborted
-      ? 'signal'
-      : this.timeUsed > 1
-        ? 'maxMilliseconds'
-        : null;
+    if (this.options.signal?.aborted) this.stoppedBy ??= 'signal';
+    if (this.timeUsed > 1) this.stoppedBy ??= 'maxMilliseconds';
     return this.stoppedBy !== null;
   }
 
   /** Gives a check the last word, and notes what was let pass. */
-  settle(
-    result: Result,
-    judgement: Judgement,
-    check: Check | undefined,
-  ): Promise<CheckedJudgement> {
-    this.allow(judgement);
+  settle(result: Result, judgement: Judgement, check: Check | undefined): Promise<Judgement> {
+    if (judgement.allowance) this.#allowances.add(judgement.allowance);
     return applyCheck(check, result, judgement);
-  }
-
-  allow({ allowance }: Judgement): void {
-    if (allowance) this.#allowances.add(allowance);
   }
 
   /** Gives nothing if a process goes another way on the same answers. */
@@ -136,48 +123,49 @@ export class Search {
       return await work();
     } catch (error) {
       if (!(error instanceof NotRepeated)) throw error;
-      if (!this.unproved.includes(error.message)) this.unproved.push(error.message);
+      this.#noteErratic();
       return undefined;
     }
   }
 
   /** Notes what is wrong with the undisturbed run itself, so that nothing can be proved from it. */
   async doubt({ trial, repeats }: Survey): Promise<void> {
-    const [{ exitCode, trap, cutOff, stderr, used }, { unproved }] = [trial, this];
-    if (cutOff) unproved.push(`The undisturbed run was ${trap}.`);
-    else if (exitCode !== 0) {
-      const complaint = complaintIn(stderr);
-      const how = trap === null ? `exits with ${exitCode}` : `traps (${trap})`;
-      unproved.push(
-        `The undisturbed run fails: it ${how}${complaint && `, saying “${complaint}”`}.`,
-      );
-    } else {
-      const { checkFailure } = await applyCheck(this.options.check, resultOf(trial), {
-        verdict: 'harmless',
-        damaged: [],
-      });
+    const { unproved } = this;
+    if (trial.cutOff) unproved.push(`The undisturbed run was ${trial.trap}.`);
+    else if (trial.exitCode !== 0)
+      unproved.push(`The undisturbed run fails: it ${describeFailure(trial)}.`);
+    else {
+      const { checkFailure } = await applyCheck(this.options.check, trial);
       if (checkFailure) unproved.push(`The undisturbed run fails the check: ${checkFailure}.`);
+      if (trial.used.points === 0) unproved.push('There are no file system calls to sweep.');
     }
-    if (used.points === 0 && exitCode === 0)
-      unproved.push('There are no file system calls to sweep.');
-    if (!repeats) unproved.push(new NotRepeated().message);
+    if (!repeats) this.#noteErratic();
   }
 
   /** `effort` is what the summary begins with. */
-  async conclude(scheduler: Scheduler, effort: readonly string[]): Promise<SearchResult> {
+  async conclude({ programs, shared }: Scheduler, effort: string[]): Promise<SearchResult> {
     const { unproved, stoppedBy } = this;
-    if (scheduler.programs.some(({ isFunction }) => isFunction)) await pause();
-    if (scheduler.hasLooseWork) {
+    if (programs.some(({ isFunction }) => isFunction)) await pause();
+    if (shared.hasLooseWork) {
       unproved.push(
         'Work was still pending when the function returned, so some of its calls were missed. Await it, or return its promise.',
       );
     }
-    if (stoppedBy)
-      unproved.push(describeStop(this.name === 'sweep' ? 'sweep' : 'search', stoppedBy));
+    const what = this.name === 'sweep' ? 'sweep' : 'search';
+    if (stoppedBy) unproved.push(`The ${what} was cut short: ${stopReasons[stoppedBy]}.`);
+    const findings = this.findings.worstFirst();
     const result = {
-      ...{ findings: this.findings.worstFirst(), unproved, allowances: [...this.#allowances] },
-      ...{ warnings: this.#warnings, stoppedBy, runsMade: scheduler.runsMade },
+      findings,
+      unproved,
+      allowances: [...this.#allowances],
+      warnings: this.#warnings,
     };
-    return { ...result, summary: [...effort, ...conclusionOf(result)].join(' ') };
+    const summary = [...effort, ...conclusionOf(result)].join(' ');
+    return { ...result, stoppedBy, runsMade: shared.runs, summary };
+  }
+
+  #noteErratic(): void {
+    const { message } = new NotRepeated();
+    if (!this.unproved.includes(message)) this.unproved.push(message);
   }
 }

@@ -43,6 +43,12 @@ const rotate = `const [first, ...rest] = fs.readFileSync('queue', 'utf8').trim()
 fs.writeFileSync('queue.' + process.pid, [...rest, first, ''].join('\\n'));
 fs.renameSync('queue.' + process.pid, 'queue');`;
 
+const unlessGone = (code) => `try {
+${code}
+} catch (error) {
+  if (error.code !== 'ENOENT') throw error;
+}`;
+
 const stats = "Promise.all([fsp.stat('count'), fsp.stat('state')])";
 
 export const orderFiles = { count: '1', state: 'old', queue: 'a\nb\nc\n' };
@@ -103,6 +109,24 @@ export const orderPairs = [
     cause: 'shared-temporary',
     racy: save("'state.tmp'"),
     twin: save("'state.' + process.pid"),
+  },
+  {
+    name: 'a save through a name that is made of the time',
+    threat: 'copy',
+    cause: 'shared-temporary',
+    racy: save("'state.' + Date.now()"),
+    twin: save("'state.' + Date.now() + process.pid"),
+  },
+  {
+    name: 'a job that is done first, and then removed',
+    threat: 'copy',
+    cause: 'shared-job',
+    racy: unlessGone(
+      "console.log('doing', fs.readFileSync('state', 'utf8'));\nfs.unlinkSync('state');",
+    ),
+    twin: unlessGone(
+      "fs.renameSync('state', 'taken');\nconsole.log('doing', fs.readFileSync('taken', 'utf8'));",
+    ),
   },
   {
     name: 'a cache that is filled in place',

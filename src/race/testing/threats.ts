@@ -68,6 +68,15 @@ export const threatPairs = [
     twin: `save('settings', '{}', { flag: fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_SYNC });`,
   },
   {
+    name: 'a file that is renamed into place, and then written',
+    only: ['kill', 'power'],
+    finds: ['early-rename kill,power'],
+    racy: `const draft = random(), fd = fs.openSync(draft, 'w'); fs.renameSync(draft, 'settings');
+fs.writeFileSync(fd, '{}'); fs.fsyncSync(fd);`,
+    twin: `const draft = random(), fd = fs.openSync(draft, 'w'); fs.writeFileSync(fd, '{}');
+fs.fsyncSync(fd); fs.renameSync(draft, 'settings');`,
+  },
+  {
     name: 'a file that is packed, and then removed',
     only: ['kill', 'power'],
     finds: ['unsynced power'],

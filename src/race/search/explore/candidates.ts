@@ -5,17 +5,11 @@ import { contentsOf, nameOf, parentOf, PLANTED, toPath } from '../../../process/
 import type { Action, Change } from '../../../process/index.ts';
 import type { ListedEntry } from '../../judge/final-tree.ts';
 import type { AllowanceName } from '../../judge/allowances.ts';
+import { between, crossesDevices, does, isChange, isCreation, tries } from '../../judge/history.ts';
+import type { History, Touch } from '../../judge/history.ts';
 import type { Cause } from '../../report/causes.ts';
-import type { Survey } from '../survey.ts';
+import type { Survey, SurveyedPoint } from '../survey.ts';
 import { movesSeveralBytes } from '../sweep/sweeper.ts';
-import {
-  between,
-  crossesDevices,
-  isChange,
-  isCreation,
-  type History,
-  type Touch,
-} from '../history.ts';
 
 /** An action to try, and the points to try it at. */
 export interface Candidate {
@@ -37,23 +31,20 @@ const MAX_BAIT_ENTRIES = 3;
 const MAX_SPELT_BYTES = 200;
 
 /** One list for each rule. At the `guarded` points the program holds a lock. */
-export function candidatesFor(
-  history: History,
-  survey: Survey,
-  guarded: ReadonlySet<number>,
-): Candidate[][] {
+export function candidatesFor(survey: Survey, guarded: ReadonlySet<number>): Candidate[][] {
+  const { history } = survey;
   const outsideLocks = (candidates: Iterable<Candidate>): Candidate[] =>
     [...candidates].map((one) => ({
       ...one,
       points: one.points.filter((point) => !guarded.has(point)),
     }));
   const lists = [
-    // Whoever else writes there is taken to honour the lock, and the second copy tests that it holds.
+    // Other writers are taken to honour the lock. Whether it works is tested by the second copy.
     ...[lostUpdates, takenNames, vanishings, resizedFiles].map((rule) =>
       outsideLocks(rule(history)),
     ),
     [...swappedLinks(history)],
-    [...removedListings(history, survey)],
+    [...removedListings(survey)],
     [...lateEntries(history)],
     faults(survey),
   ];
@@ -63,23 +54,19 @@ export function candidatesFor(
 /** A file is read and later replaced or removed, or opened and later written, and someone writes to it in between. */
 function* lostUpdates(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
-    const rewrites = (touch: Touch): boolean =>
-      isChange(touch) && ['truncate', 'write', 'replace'].includes(touch.how);
+    const rewrites = does('truncate', 'write', 'replace');
     const writing = (change: Change, from: Touch, to: Touch): Candidate => ({
       actions: [copying(path, entry, path, change)],
       points: between(from, to),
       cause: 'lost-update',
     });
-    const firstRead = touches.findIndex(({ how, worked }) => how === 'read' && worked);
-    // What is found in a listing is taken for a job, which nobody writes to once it is there.
+    const firstRead = touches.findIndex(does('read'));
+    // A file that it finds in a listing is taken for a job in a queue, which it may remove after reading.
     const isJob = history.firstSight(path, entry)?.how === 'list';
-    const discards = (touch: Touch): boolean =>
-      rewrites(touch) || (!isJob && touch.worked && touch.how === 'remove');
+    const discards = isJob ? rewrites : does('truncate', 'write', 'replace', 'remove');
     const rewrite = firstRead === -1 ? undefined : touches.slice(firstRead).find(discards);
     if (rewrite) {
-      const lastRead = touches.findLast(
-        ({ how, point }) => how === 'read' && point < rewrite.point,
-      );
+      const lastRead = touches.findLast((one) => one.how === 'read' && one.point < rewrite.point);
       if (lastRead) yield writing('edit', lastRead, rewrite);
       continue;
     }
@@ -97,9 +84,8 @@ function* takenNames(history: History): Generator<Candidate> {
     const creation = touches.find(isCreation);
     if (!creation) continue;
     const isEarlier = ({ point }: Touch): boolean => point < creation.point;
-    const look = touches
-      .filter(isEarlier)
-      .find(({ foundMissing, how }) => foundMissing && (how === 'look' || how === 'open'));
+    const looks = touches.filter(isEarlier).filter(tries('look', 'open'));
+    const look = looks.find(({ missed, found }) => missed && !found);
     const probe = look ?? history.listingsOf(parentOf(path)).find(isEarlier);
     if (!probe) continue;
     const action: Action =
@@ -122,30 +108,20 @@ function* takenNames(history: History): Generator<Candidate> {
 function* vanishings(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
     const sight = history.firstSight(path, entry);
-    if (
-      !sight ||
-      path === '/' ||
-      touches.some((touch) => touch.point < sight.point && isChange(touch))
-    )
-      continue;
+    if (!sight || path === '/') continue;
+    if (touches.some((touch) => touch.point < sight.point && isChange(touch))) continue;
     const later = touches.filter(({ point, byName }) => byName && point > sight.point);
     const isOnlyLookedAt = sight.how === 'list' || entry.kind !== 'directory';
     const use =
       later.find(({ how }) => how !== 'look' && how !== 'claim') ??
       (isOnlyLookedAt ? later.at(-1) : undefined);
     if (!use) continue;
+    const allows: AllowanceName[] = [];
     // A walker that skips a directory that has gone may have dealt with its name already.
-    const isWalked = entry.kind === 'directory' && sight.how === 'list';
+    if (entry.kind === 'directory' && sight.how === 'list') allows.push('skipped-subdirectory');
     // A save brings a deleted file back, which only a lock could prevent.
-    const isSaved = later.some(({ how }) => ['replace', 'truncate', 'create'].includes(how));
-    const isRead = touches.some(({ how }) => how === 'read');
-    const allows: AllowanceName[] = isWalked
-      ? ['skipped-subdirectory']
-      : isSaved
-        ? ['saved-back']
-        : isRead
-          ? []
-          : ['shared-removal'];
+    else if (later.some(tries('replace', 'truncate', 'create'))) allows.push('saved-back');
+    else if (!touches.some(tries('read'))) allows.push('shared-removal');
     yield { actions: [{ deleteTree: toPath(path) }], points: between(sight, use), allows };
   }
 }
@@ -155,11 +131,9 @@ function* resizedFiles(history: History): Generator<Candidate> {
   for (const [path, entry, touches] of history.touchedEntries()) {
     const look = touches.find(({ call, worked }) => call === 'fstatat' && worked);
     const open = look && touches.find(({ how, point }) => how === 'open' && point > look.point);
-    if (!open || !touches.some(({ how }) => how === 'read') || touches.some(isChange)) continue;
-    for (const action of [
-      copying(path, entry, path, 'double'),
-      { writeFile: toPath(path), contents: '' },
-    ])
+    if (!open || !history.isOnlyRead(path)) continue;
+    const emptying = { writeFile: toPath(path), contents: '' };
+    for (const action of [copying(path, entry, path, 'double'), emptying])
       yield { actions: [action], points: between(look, open), cause: 'changed-file' };
   }
 }
@@ -182,18 +156,11 @@ function* swappedLinks(history: History): Generator<Candidate> {
     const sight = history.firstSight(path, entry);
     if (!sight || sight.follows || path === '/') continue;
     const victims = (changedIn.get(path) ?? []).slice(0, MAX_BAIT_ENTRIES);
-    const isWritten = touches.some(
-      ({ how, worked }) => worked && (how === 'write' || how === 'truncate' || how === 'change'),
-    );
-    const last =
-      entry.kind === 'file' && isWritten
-        ? touches.findLast(
-            ({ call, how, follows }) => follows && (call === 'openat' || how === 'change'),
-          )
-        : victims
-            .map(({ change }) => change)
-            .sort((a, b) => a.point - b.point)
-            .at(-1);
+    const isWritten = entry.kind === 'file' && touches.some(does('write', 'truncate', 'change'));
+    const isRisky = ({ call, how, follows }: Touch): boolean =>
+      follows && (call === 'openat' || how === 'change');
+    const changes = victims.map(({ change }) => change).sort((a, b) => a.point - b.point);
+    const last = isWritten ? touches.findLast(isRisky) : changes.at(-1);
     if (!last || last.point <= sight.point) continue;
     const inside = victims.map(({ entry }) =>
       lure(joinPath(bait, escapeName(entry.nameBytes)), entry),
@@ -204,37 +171,29 @@ function* swappedLinks(history: History): Generator<Candidate> {
 }
 
 /** A directory that the program set out to list goes while it is being read. */
-function* removedListings(history: History, { trial }: Survey): Generator<Candidate> {
+function* removedListings({ history, trial }: Survey): Generator<Candidate> {
   const hasLayers = trial.trace.some(
     (call) => !('layer' in call) || (call.layer === 'typed' && call.call === 'getdents64'),
   );
   for (const [path, entry, touches] of history.touchedEntries()) {
-    // No walker can take back what it did with the first half of a subdirectory.
+    // Subdirectories are left alone: no walker can undo what it did with the first half of one.
     if (path === '/' || history.firstSight(path, entry)?.how === 'list') continue;
     const points = [...new Set(history.listingsOf(path).map(({ point }) => point))];
     // Node, like glibc, reads with raw calls and hides this error from the program above it.
-    const allows: AllowanceName[] = !hasLayers
-      ? ['hidden-end']
-      : touches.some(isChange)
-        ? ['own-removal']
-        : [];
+    const allows: AllowanceName[] = hasLayers ? [] : ['hidden-end'];
+    if (hasLayers && touches.some(isChange)) allows.push('own-removal');
     yield { actions: [{ deleteTree: toPath(path) }], points, allows };
-    yield {
-      actions: [{ recreateDir: toPath(path) }],
-      points,
-      allows: [...allows, 'remade-directory'],
-    };
+    const remake = { recreateDir: toPath(path) };
+    yield { actions: [remake], points, allows: [...allows, 'remade-directory'] };
   }
 }
 
 /** A file appears in a directory after the program has begun to list it. */
 export function* lateEntries(history: History): Generator<Candidate> {
   const samples = new Map<string, ListedEntry>();
-  let lastPoint = 0;
   for (const entry of history.start.entries.values())
     if (entry.kind === 'file') samples.set(entry.parent, entry);
-  for (const touches of history.byPath.values())
-    lastPoint = Math.max(lastPoint, touches.at(-1)!.point);
+  const lastCall = history.calls.findLast(({ footprint }) => footprint.uses.length > 0);
 
   for (const [path] of history.touchedEntries()) {
     const [listing] = history.listingsOf(path);
@@ -243,15 +202,10 @@ export function* lateEntries(history: History): Generator<Candidate> {
     const sample = samples.get(path);
     const ending = /\.[^.\\]+$/.exec(sample ? nameOf(escapeName(sample.nameBytes)) : '')?.[0] ?? '';
     const late = freePath(history, path, 'late', ending);
-    yield {
-      actions: [
-        sample
-          ? copying(joinPath(path, escapeName(sample.nameBytes)), sample, late)
-          : { writeFile: toPath(late), contents: '' },
-      ],
-      points: between(listing, { ...listing, point: lastPoint }),
-      cause: 'late-entry',
-    };
+    const action = sample
+      ? copying(joinPath(path, escapeName(sample.nameBytes)), sample, late)
+      : { writeFile: toPath(late), contents: '' };
+    yield { actions: [action], points: between(listing, lastCall!), cause: 'late-entry' };
   }
 }
 
@@ -266,44 +220,33 @@ const errnosByUse: Partial<Record<FileUse['how'], ErrnoName>> = {
   open: 'EMFILE',
 };
 
-function faults({ points }: Survey): Candidate[] {
-  const where = (test: (point: Survey['points'][number]) => boolean): number[] =>
-    points.flatMap((point, index) => (test(point) ? [index] : []));
-  const errnoAt = ({ footprints }: Survey['points'][number]): ErrnoName | undefined =>
+function faults(survey: Survey): Candidate[] {
+  const where = (test: (point: SurveyedPoint) => boolean): number[] =>
+    survey.points.flatMap((point, index) => (test(point) ? index : []));
+  const errnoAt = ({ footprints }: SurveyedPoint): ErrnoName | undefined =>
     footprints
       .flatMap(({ call, result, uses }) => (result < 0 || call === 'chdir' ? [] : uses.slice(-1)))
       .map(({ how }) => errnosByUse[how])
       .find(Boolean);
+  const writes = survey.pointsWhere(({ call, result }) => call.endsWith('write') && result > 0);
   return [
-    { actions: [{ fail: 'EXDEV' }], points: where(crossesDevices), allows: ['retry'] },
+    { actions: [{ fail: 'EXDEV' }], points: survey.pointsWhere(crossesDevices), allows: ['retry'] },
     ...[...new Set(Object.values(errnosByUse))].map((fail) => ({
       actions: [{ fail }],
       allows: ['retry', 'between-steps'] as const,
       points: where((point) => errnoAt(point) === fail),
     })),
     { actions: [{ short: true }], allows: ['between-steps'], points: where(movesSeveralBytes) },
-    {
-      actions: [{ diskFull: true }],
-      allows: ['between-steps'],
-      points: where(({ footprints }) =>
-        footprints.some(({ call, result }) => call.endsWith('write') && result > 0),
-      ),
-    },
+    { actions: [{ diskFull: true }], allows: ['between-steps'], points: writes },
   ];
 }
 
-function copying(
-  from: string,
-  { contents, size }: ListedEntry,
-  to: string,
-  change?: Change,
-): Action {
-  return size > MAX_SPELT_BYTES && contents
-    ? { copyFile: toPath(from), to: toPath(to), ...(change && { change }) }
-    : {
-        writeFile: toPath(to),
-        contents: contentsOf(contents?.read(size) ?? new Uint8Array(), change),
-      };
+function copying(from: string, entry: ListedEntry, to: string, change?: Change): Action {
+  const { contents, size } = entry;
+  if (size > MAX_SPELT_BYTES && contents)
+    return { copyFile: toPath(from), to: toPath(to), ...(change && { change }) };
+  const bytes = contents?.read(size) ?? new Uint8Array();
+  return { writeFile: toPath(to), contents: contentsOf(bytes, change) };
 }
 
 function freePath(history: History, directory: string, stem: string, ending: string): string {

@@ -37,7 +37,7 @@ test.each([
   [
     'taking a job by removing it, which two can do at once',
     (node) => [node.readFileSync('incoming', 'utf8'), node.rmSync('incoming')],
-    ['silent vanished', 'silent lost-update'],
+    ['silent shared-job', 'silent lost-update'],
   ],
   ['appending a line', (node) => node.appendFileSync('settings', 'a line\n'), []],
   [

@@ -1,6 +1,5 @@
 import type { Origin } from '../../../process/index.ts';
-import type { History } from '../history.ts';
-import type { SurveyedPoint } from '../survey.ts';
+import type { Survey } from '../survey.ts';
 
 /** A loop with no more turns than this is tried whole. */
 const FEW = 8;
@@ -12,20 +11,21 @@ export class Sample {
   readonly #kinds: readonly string[];
   readonly #kept: ReadonlySet<number>;
 
-  constructor(points: readonly SurveyedPoint[], { start }: History) {
-    const old = new Set([...start.entries.values()].map(({ ino }) => ino));
+  constructor({ points, scheduler }: Survey) {
+    const old = new Set([...scheduler.start.entries.values()].map(({ ino }) => ino));
     const numbers = new Map<string, string>();
     this.#kinds = points.map(({ origin, footprints }) => {
       const calls = footprints.map(({ call, result, uses }) => [
-        ...[call, Math.min(result, 1)],
-        ...uses.map(({ how, found, path }) => [
+        call,
+        Math.min(result, 1),
+        uses.map(({ how, found, path }) => [
           how,
           found?.kind,
           old.has(found?.ino ?? 0),
           endingOf(path),
         ]),
       ]);
-      // Only the stack tells a loop from like calls in a row, and it is dear to read.
+      // The stack tells a loop from similar calls in a row. It is slow to read, so a short run does without.
       const kind = `${calls}${points.length > FEW ? stackOf(origin) : ''}`;
       return numbers.get(kind) ?? numbers.set(kind, `${numbers.size}`).get(kind)!;
     });

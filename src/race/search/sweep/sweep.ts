@@ -1,17 +1,60 @@
 import { checkAction, checkAmount } from '../../../process/index.ts';
 import type { Action, SweptFunction, WasiProgram } from '../../../process/index.ts';
 import { checkRuntimeTakes } from '../../../wasi/engine.ts';
-import { resultOf } from '../../judge/result.ts';
 import { isFinding } from '../../judge/verdicts.ts';
 import { describeAction } from '../../report/action-words.ts';
 import { describeSweep } from '../../report/summary.ts';
-import { Aftermath } from '../aftermath.ts';
-import { Scheduler } from '../scheduler.ts';
-import { Search, searchKeys } from '../search.ts';
-import { takeSurvey } from '../survey.ts';
-import { Outcomes } from './outcomes.ts';
+import { Scheduler } from '../scheduler/scheduler.ts';
+import { Search, searchKeys, type SearchOptions, type SearchResult } from '../search.ts';
+import { Survey } from '../survey.ts';
+import { Outcomes, type Outcome } from './outcomes.ts';
 import { Sweeper } from './sweeper.ts';
-import type { SweepOptions, SweepResult } from './types.ts';
+
+/** The options of {@link sweep}. */
+export interface SweepOptions extends SearchOptions {
+  /** What to do before each point in turn. Several actions are done together, in order. */
+  readonly action: Action | readonly Action[];
+  /** The first point to run, for going on with a sweep that stopped. The default is 0. */
+  readonly from?: number;
+  /** Called after the undisturbed run, when the points are known. */
+  readonly onStart?: (plan: SweepPlan) => void;
+  /** Called after each point. */
+  readonly onProgress?: (progress: SweepProgress) => void;
+}
+
+/** What the undisturbed run showed. */
+export interface SweepPlan {
+  /** Its result. It has no points. */
+  readonly undisturbed: Outcome;
+  /** How many file system calls it made. They are the points, numbered from 0. A power cut has one more, after the last. */
+  readonly totalPoints: number;
+  /** The call at each point as a line of text, as far as the trace and `maxPoints` go. */
+  readonly calls: readonly string[];
+}
+
+/** The news after one point. */
+export interface SweepProgress {
+  /** The point that was just covered. */
+  readonly point: number;
+  /** How many have been covered. */
+  readonly runs: number;
+  /** How many there are. */
+  readonly totalPoints: number;
+  /** Where it led. The `points` of this object go on growing. */
+  readonly outcome: Outcome;
+  /** That outcome's place in the result's `outcomes`. */
+  readonly outcomeIndex: number;
+}
+
+/** What a sweep found. Plain data, which `structuredClone` and `postMessage` accept. */
+export interface SweepResult extends SweepPlan, SearchResult {
+  /** How many points were covered, one after another, starting at `from`. Not each needs a run. */
+  readonly runs: number;
+  /** The distinct results, in the order of their first points. With no runs, the undisturbed one. */
+  readonly outcomes: readonly Outcome[];
+  /** The points at which the action could not be done, as when its path did not exist. */
+  readonly actionErrors: readonly { readonly point: number; readonly error: string }[];
+}
 
 export const sweepKeys = [...searchKeys, 'action', 'from', 'onStart'];
 
@@ -59,7 +102,7 @@ export async function sweepPoints(
   const search = new Search('sweep', options, sweepKeys);
   const { from = 0 } = options;
   const scheduler = await Scheduler.create(program, options);
-  const survey = await takeSurvey(scheduler, from + search.maxPoints);
+  const survey = await Survey.take(scheduler, from + search.maxPoints);
   const { trial } = survey;
   // The power can also go when the program has just ended.
   const afterEnd =
@@ -71,7 +114,7 @@ export async function sweepPoints(
 
   const calls = survey.points.slice(0, end).flatMap(({ call }) => call?.line ?? []);
   if (afterEnd && calls.length === end - 1) calls.push('the end');
-  const outcomes = new Outcomes(resultOf(trial), search);
+  const outcomes = new Outcomes(trial, search);
   const plan = { undisturbed: outcomes.undisturbed, totalPoints, calls };
   options.onStart?.(plan);
 
@@ -79,7 +122,7 @@ export async function sweepPoints(
   const tookEffect = actions.map(() => false);
   let runs = 0;
   await search.unlessErratic(async () => {
-    const sweeper = await Sweeper.create(scheduler, survey, actions, takesShortcuts);
+    const sweeper = await Sweeper.create(survey, actions, takesShortcuts);
     while (from + runs < totalPoints && !(await search.mustStop())) {
       search.stoppedBy =
         from + runs >= end ? 'maxPoints' : outcomes.bytes > MAX_KEPT_OUTPUT ? 'output' : null;
@@ -87,14 +130,10 @@ export async function sweepPoints(
 
       const stretch = await sweeper.stretchFrom(from + runs, end);
       const judged = await sweeper.judgeAt(stretch.result, stretch.last);
-      const {
-        outcome,
-        index: outcomeIndex,
-        judgement,
-      } = await outcomes.outcomeOf(judged, sweeper.judge);
+      const { outcome, outcomeIndex, judgement } = await outcomes.outcomeOf(judged, sweeper.judge);
       // What a function does differently by itself must not be blamed on the action.
       if (isFinding(outcome.verdict) && survey.repeats)
-        await search.findings.add(sweeper, { ...stretch, result: judged.result }, judgement);
+        await sweeper.report(search.findings, { ...stretch, result: judged.result, judgement });
       stretch.errors.forEach((error, index) => (tookEffect[index] ||= error === null));
       const error = stretch.errors.find((error) => error !== null);
       for (let point = stretch.first; point <= stretch.last; point++) {
@@ -107,27 +146,20 @@ export async function sweepPoints(
     }
   });
 
-  const isErratic = search.unproved.length > 0;
-  await search.doubt({ ...survey, repeats: survey.repeats || isErratic });
-  const { obstacle } = Aftermath.of(scheduler, survey);
+  await search.doubt(survey);
+  const { obstacle } = survey.aftermath;
   if (obstacle && options.recover) search.unproved.push(obstacle);
   const idle = runs > 0 ? actions[tookEffect.indexOf(false)] : undefined;
-  if (idle)
-    search.unproved.push(
-      `The action “${describeAction(idle).order}” never took effect: ${actionErrors[0].error}.`,
-    );
+  if (idle) {
+    const { order } = describeAction(idle);
+    search.unproved.push(`The action “${order}” never took effect: ${actionErrors[0].error}.`);
+  }
   if (from > 0 && totalPoints > 0 && !search.stoppedBy)
     search.unproved.push(`The sweep left out the points before ${from}.`);
-  const swept = {
-    ...plan,
-    runs,
-    outcomes: runs === 0 ? [plan.undisturbed] : outcomes.list,
-    actionErrors,
-  };
-  return {
-    ...swept,
-    ...(await search.conclude(scheduler, describeSweep(swept, from, search.stoppedBy))),
-  };
+  const list = runs === 0 ? [plan.undisturbed] : outcomes.list;
+  const swept = { ...plan, runs, outcomes: list, actionErrors };
+  const effort = describeSweep(swept, from, search.stoppedBy);
+  return { ...swept, ...(await search.conclude(scheduler, effort)) };
 }
 
 /** Returns the actions as a list. */

@@ -52,9 +52,10 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
     platform === 'linux' ? undefined : () => launchOf({ ...spec, platform: 'linux' }, compile);
   const run = await follow(launch, { actions, schedule, onLinux }, follower);
 
-  const { exitCode, trap, cutOff, stderr, others, trace } = run.trial;
+  const { exitCode, trap, cutOff, stderr } = run.trial.ending;
+  const { processes, trace } = run.trial;
   // What another process printed is known only at its end, so it all goes after its last call.
-  for (const [index, other] of others.entries()) {
+  for (const [index, other] of processes.slice(1).entries()) {
     const last = recorder.steps.findLastIndex(({ lane }) => lane === index + 1);
     for (const [stream, bytes] of [other?.stdout, other?.stderr].entries()) {
       const text = new TextDecoder().decode(bytes).replace(/^(?=.)/gm, `[${index + 2}] `);

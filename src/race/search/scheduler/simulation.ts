@@ -1,24 +1,30 @@
-import { Errno } from '../../fs/index.ts';
-import { describeProcess, Fingerprint, hashOf, statOf, traceFully } from '../../fs/scheduling.ts';
-import type { FullFootprint } from '../../fs/scheduling.ts';
-import { isFault, NANOSECONDS_PER_MILLISECOND, resultOfRun } from '../../process/index.ts';
-import type { PlacedAction } from '../../process/index.ts';
-import { Conduct } from '../judge/conduct.ts';
-import type { Ended } from '../judge/result.ts';
-import { answerOf, detailsOf, NotRepeated } from '../programs/call-tree.ts';
-import type { CallNode, CallTree, TreeNode } from '../programs/call-tree.ts';
-import type { Program } from '../programs/program.ts';
-import type { ActionStep, CallStep, Machine, Step } from './machine.ts';
+import { Errno, type FileSystem } from '../../../fs/index.ts';
+import {
+  describeProcess,
+  Fingerprint,
+  hashOf,
+  statOf,
+  traceFully,
+} from '../../../fs/scheduling.ts';
+import type { FullFootprint } from '../../../fs/scheduling.ts';
+import { isFault, NANOSECONDS_PER_MILLISECOND, resultOfRun } from '../../../process/index.ts';
+import type { PlacedAction } from '../../../process/index.ts';
+import { Conduct } from '../../judge/conduct.ts';
+import type { Ended } from '../../judge/result.ts';
+import { answerOf, detailsOf, NotRepeated } from '../../programs/call-tree.ts';
+import type { CallNode, CallTree, TreeNode } from '../../programs/call-tree.ts';
+import type { Program } from '../../programs/program.ts';
+import { Machine, type ActionStep, type CallStep, type Step } from './machine.ts';
 import { extended, LONGEST_DELAY, type Turn } from './schedule.ts';
 
-/** The processes of a run. */
-export interface Cast {
+/** The processes of a run, each with the tree of its calls. */
+export interface Processes {
   readonly programs: readonly Program[];
   readonly trees: readonly CallTree[];
   /** Each is started by its action. The others are there from the beginning. */
   readonly startedBy: ReadonlyMap<PlacedAction, number>;
   readonly actions: readonly PlacedAction[];
-  createMachine(): Machine;
+  readonly start: FileSystem;
   /** Really runs a process among these steps, so that its tree has the answers that it gets there. */
   learn(process: number, steps: readonly Step[]): Promise<void>;
 }
@@ -33,13 +39,14 @@ interface Lane {
   /** What it asks next. Undefined until it starts. */
   node?: TreeNode;
   mayStart: boolean;
-  hasEnded: boolean;
+  hasEnded?: boolean;
   /** Set once it has asked for a lock that it has to wait for. */
   blockedOn?: Dependence;
   readonly asked: Dependence[];
+  /** The numbers and times of each `Stat` that it has got. */
   readonly details: string[];
   /** A hash of `details`, which the process may yet look at. */
-  detailsHash: string;
+  detailsHash?: string;
   /** When it last changed each part. */
   readonly changed: Map<string, number>;
 }
@@ -68,17 +75,32 @@ export class Simulation {
   readonly #fingerprint = new Fingerprint();
   readonly #footprints: FullFootprint[] = [];
 
-  constructor(private readonly cast: Cast) {
-    this.machine = cast.createMachine();
+  constructor(private readonly given: Processes) {
+    this.machine = new Machine(given.start, given.programs);
     traceFully(this.machine.fs, (footprint) => this.#footprints.push(footprint));
-    const late = new Set(cast.startedBy.values());
-    this.#lanes = cast.trees.map((_, process) => ({
-      ...{ mayStart: !late.has(process), hasEnded: false },
-      ...{ asked: [], details: [], detailsHash: '', changed: new Map() },
+    const late = new Set(given.startedBy.values());
+    this.#lanes = given.trees.map((_, process) => ({
+      mayStart: !late.has(process),
+      asked: [],
+      details: [],
+      changed: new Map(),
     }));
-    this.#due = cast.actions
+    this.#due = given.actions
       .filter(({ action }) => !isFault(action))
       .sort((a, b) => a.before - b.before || 0);
+  }
+
+  /** A whole run that begins with these turns. `onStart` comes before its first call. */
+  static async of(
+    processes: Processes,
+    turns: readonly Turn[],
+    onStart?: (files: FileSystem) => void,
+  ): Promise<Simulation> {
+    const run = new Simulation(processes);
+    onStart?.(run.machine.fs);
+    await run.follow(turns);
+    await run.#finish();
+    return run;
   }
 
   get processes(): number[] {
@@ -92,16 +114,11 @@ export class Simulation {
 
   /** The same for two runs that would go on alike. */
   get state(): string {
-    const lanes = this.#lanes.map(({ node, detailsHash }, process) =>
-      node && 'next' in node
-        ? [
-            node.id,
-            this.isWaiting(process),
-            detailsHash,
-            describeProcess(this.machine.handleOf(process)),
-          ]
-        : node?.id,
-    );
+    const lanes = this.#lanes.map(({ node, detailsHash }, process) => {
+      if (!node || 'end' in node) return node?.id;
+      const descriptors = describeProcess(this.machine.handleOf(process));
+      return [node.id, this.isWaiting(process), detailsHash, descriptors];
+    });
     return hashOf(`${lanes.join('|')} ${this.#fingerprint.read()} ${this.conduct.state}`);
   }
 
@@ -133,11 +150,8 @@ export class Simulation {
   /** Whether its next call comes soon enough, by its own clock, to overtake every other process. */
   isDue(process: number): boolean {
     if (!this.nextOf(process)) return true;
-    const others = this.processes.filter((other) => other !== process);
-    return (
-      this.#timeOf(process) <
-      Math.min(...others.map((other) => this.#timeOf(other))) + LONGEST_DELAY
-    );
+    const times = this.processes.map((one) => this.#timeOf(one));
+    return times[process] < Math.min(...times.toSpliced(process, 1)) + LONGEST_DELAY;
   }
 
   /** Takes these turns, as far as each lane can. */
@@ -155,15 +169,11 @@ export class Simulation {
   }
 
   /** Lets each process go on until it ends or waits, and does the actions that come after the program. */
-  async finish(): Promise<void> {
+  async #finish(): Promise<void> {
     for (const point of [-1, Infinity]) {
       await this.#act(point);
-      for (
-        let next;
-        (next = this.processes.find((process) => this.canRun(process))) !== undefined;
-      ) {
+      for (let next; (next = this.processes.find((one) => this.canRun(one))) !== undefined;)
         while (this.canRun(next)) await this.#advance(next);
-      }
     }
     for (const [process, step] of this.#starts) step.result = resultOfRun(this.endings[process]!);
   }
@@ -213,13 +223,11 @@ export class Simulation {
     while (this.#due[0]?.before <= point) {
       const step: ActionStep = { placed: this.#due.shift()! };
       this.steps.push(step);
-      const process = this.cast.startedBy.get(step.placed);
+      const process = this.given.startedBy.get(step.placed);
       if (process === undefined) {
         this.machine.replay(step);
-
         for (const part of this.#footprints.splice(0).flatMap(({ writes }) => writes))
           this.#changedFromOutside.set(part, this.cost++);
-
         continue;
       }
       this.#starts.set(process, Object.assign(step, { result: { error: null } }));
@@ -229,7 +237,8 @@ export class Simulation {
   }
 
   #answer(step: CallStep, node: CallNode): string {
-    const [lane, { question }] = [this.#lanes[step.process], node];
+    const lane = this.#lanes[step.process];
+    const { question } = node;
     this.machine.call(step.process, node);
     if ('isAlive' in question) {
       this.#take(step, lifeOf(question.isAlive - 1, 'reads'));
@@ -242,14 +251,16 @@ export class Simulation {
     const stat = footprint && statOf(footprint);
     if (stat) {
       lane.details.push(detailsOf(stat));
-      lane.detailsHash = hashOf(lane.detailsHash + lane.details.at(-1));
+      lane.detailsHash = hashOf(`${lane.detailsHash} ${lane.details.at(-1)}`);
     }
     return answerOf(footprint);
   }
 
   /** Books the calls that were just made. */
   #take({ process, footprints }: CallStep, ...more: FullFootprint[]): void {
-    const [lane, at, parts] = [this.#lanes[process], this.cost++, [] as string[]];
+    const lane = this.#lanes[process];
+    const at = this.cost++;
+    const parts: string[] = [];
     for (const footprint of [...this.#footprints.splice(0), ...more]) {
       footprints.push(footprint);
       parts.push(...footprint.reads);
@@ -261,20 +272,17 @@ export class Simulation {
   }
 
   async #nodeOf(process: number): Promise<TreeNode> {
-    return (this.#lanes[process].node ??= await this.#follow(
-      process,
-      this.cast.trees[process].first,
-      '',
-    ));
+    const { first } = this.given.trees[process];
+    return (this.#lanes[process].node ??= await this.#follow(process, first, ''));
   }
 
   async #follow(process: number, edges: CallNode['next'], answer: string): Promise<TreeNode> {
-    if (!edges.has(answer)) await this.cast.learn(process, this.steps);
+    if (!edges.has(answer)) await this.given.learn(process, this.steps);
     if (!edges.has(answer)) throw new NotRepeated();
     return edges.get(answer)!;
   }
 
-  /** In milliseconds. One that has not started, has ended or waits for ever holds nobody back. */
+  /** When it next makes a call, in milliseconds. Infinity if it has not started, has ended or waits for ever. */
   #timeOf(process: number): number {
     const node = this.nextOf(process);
     const isBlocked = this.#lanes[process].blockedOn !== undefined;

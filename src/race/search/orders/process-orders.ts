@@ -1,26 +1,52 @@
 // Every order of several processes, the fewest switches first. It skips states that it has seen, and
 // switches only after a call that touches something which another process touches too.
-import type { Footprint } from '../../fs/index.ts';
-import { resultOfPeers } from '../judge/result.ts';
-import type { CallStep } from './machine.ts';
-import { Explored, type Bound } from './orders.ts';
-import { ADDS, clash, Reach, READS, WRITES } from './reach.ts';
-import { extended, type Turn } from './schedule.ts';
-import type { Scheduler } from './scheduler.ts';
-import { Simulation, type Cast } from './simulation.ts';
+import type { Footprint } from '../../../fs/index.ts';
+import type { Blurs } from '../../judge/blur.ts';
+import type { Judge } from '../../judge/judge.ts';
+import { resultOfPeers } from '../../judge/result.ts';
+import type { CallStep } from '../scheduler/machine.ts';
+import { Explored, type Bound, type Ordered, type Orders } from './orders.ts';
+import { ADDS, clash, Reach, READS, WRITES } from '../scheduler/reach.ts';
+import type { Turn } from '../scheduler/schedule.ts';
+import type { Scheduler } from '../scheduler/scheduler.ts';
+import { Simulation, type Processes } from '../scheduler/simulation.ts';
 
 /** The beginning of a run, and the process that goes next. */
 interface Prefix {
   readonly turns: readonly Turn[];
   readonly next: number;
-  /** How many switches came after just such calls before it. A loop's turns mostly repeat one another. */
+  /** How many earlier prefixes switch between the same kinds of call, as the turns of a loop do. */
   readonly likes: number;
 }
 
-/** Single switches are tried after this many like calls, whatever the bound. */
+/** Whatever the bound, a single switch is tried in this many turns of a loop. */
 const LIKES_ALWAYS_TRIED = 2;
-/** Where even the single switches outnumber the bound, more runs would only show further turns of a loop. */
+/** If even the single switches outnumber the bound, they come from a loop, which gets this share of it. */
 const SHARE_FOR_LOOPS = 1 / 8;
+
+/** Its judge takes a name for a lock if that was seen to keep a process out. `blursFor` may look at what was found. */
+export async function processOrdersOf(
+  scheduler: Scheduler,
+  count: number,
+  bound: Bound,
+  blursFor: (explored: Explored) => Promise<Blurs>,
+): Promise<Orders & { judge: Judge }> {
+  const explored = await searchProcesses(scheduler, count, bound);
+  const blurs = await blursFor(explored);
+  const ends = ({ result }: Ordered): boolean => !result.cutOff;
+  const withoutLocks = explored.judgeWith(scheduler, blurs, ends);
+  const locks = new Set<string>();
+  for (const { result } of explored.serial.length > 0 ? explored.runs : []) {
+    const { conduct, processes } = result;
+    const isKeptOut = withoutLocks.judge(result).allowance === 'kept-out';
+    for (const process of processes.keys()) {
+      for (const name of conduct!.locksMetBy(process))
+        if (isKeptOut || conduct!.of(process).waitedFor.has(name)) locks.add(name);
+    }
+  }
+  const judge = explored.judgeWith(scheduler, blurs, ends, locks);
+  return { scheduler, explored, judge, judgeFor: async () => judge };
+}
 
 /** `reduces` is false only to test the search against one that skips nothing. */
 export async function searchProcesses(
@@ -29,7 +55,7 @@ export async function searchProcesses(
   bound: Bound,
   reduces = true,
 ): Promise<Explored> {
-  const search = new ProcessSearch(scheduler, await scheduler.castOf(count), bound, reduces);
+  const search = new ProcessSearch(scheduler, await scheduler.processesFor(count), bound, reduces);
   // A run may show that a call which was passed over is shared after all. The trees are kept.
   while (!(await search.pass()));
   return search.explored;
@@ -40,38 +66,35 @@ class ProcessSearch {
   readonly #sharing = new Sharing();
   readonly #runsBefore: number;
   #calls = 0;
-  #seen = new Set<string>();
-  #likes = new Map<string, number>();
+  readonly #seen = new Set<string>();
+  readonly #likes = new Map<string, number>();
   /** By their number of switches. */
   #queues: Prefix[][] = [];
 
   constructor(
     private readonly scheduler: Scheduler,
-    private readonly cast: Cast,
+    private readonly processes: Processes,
     private readonly bound: Bound,
     private readonly reduces: boolean,
   ) {
-    this.#runsBefore = scheduler.runsMade;
+    this.#runsBefore = scheduler.shared.runs;
   }
 
   /** Says whether the search is over. */
   async pass(): Promise<boolean> {
     const { explored, bound } = this;
     const { version } = this.#sharing;
-    [this.#seen, this.#likes, explored.orders, explored.partials.length] = [
-      new Set(),
-      new Map(),
-      0,
-      0,
-    ];
-    this.#queues = [this.cast.trees.map((_, next) => ({ turns: [], next, likes: 0 }))];
+    this.#seen.clear();
+    this.#likes.clear();
+    explored.orders = explored.partials.length = 0;
+    this.#queues = [this.processes.trees.map((_, next) => ({ turns: [], next, likes: 0 }))];
     for (const [switches, queue] of this.#queues.entries()) {
       let isWhole = true;
       const isLoop = switches === 1 && queue.length > bound.runs;
       const runs = isLoop ? bound.runs * SHARE_FOR_LOOPS : bound.runs;
       for (const prefix of queue.sort((a, b) => a.likes - b.likes)) {
         const isSpent =
-          this.scheduler.runsMade - this.#runsBefore >= runs ||
+          this.scheduler.shared.runs - this.#runsBefore >= runs ||
           this.#calls >= bound.calls ||
           bound.isLate?.();
         const isOwed = switches === 0 || (switches === 1 && prefix.likes < LIKES_ALWAYS_TRIED);
@@ -88,7 +111,7 @@ class ProcessSearch {
 
   /** Runs on from a prefix with no further switch, and queues each switch that could have come. */
   async #follow({ turns, next, likes }: Prefix, switches: number): Promise<void> {
-    const run = new Simulation(this.cast);
+    const run = new Simulation(this.processes);
     await run.follow(turns);
     for (let current: number | undefined = next; current !== undefined;) {
       const wasWaiting = run.isWaiting(current);
@@ -97,14 +120,10 @@ class ProcessSearch {
       const ready = run.processes.filter((process) => run.canRun(process) && run.isDue(process));
       const canGoOn = ready.includes(current);
       const isWaiting = canGoOn && run.isWaiting(current);
-      // A process that has begun to wait something out has nothing to show in between.
-      if (
-        canGoOn &&
-        (wasWaiting && isWaiting
-          ? true
-          : step!.point < 0 || !(isShared || isWaiting || !this.reduces))
-      )
-        continue;
+      const isWorthLeaving = (): boolean =>
+        step!.point >= 0 && (isShared || isWaiting || !this.reduces);
+      // Between two calls of one wait, nothing has changed for the others.
+      if (canGoOn && ((wasWaiting && isWaiting) || !isWorthLeaving())) continue;
 
       const isFree = !canGoOn || (isWaiting && !run.nextOf(current)!.wait!.succeeds);
       if (this.reduces && ready.length > 0) {
@@ -121,25 +140,17 @@ class ProcessSearch {
       }
     }
     this.#calls += run.cost + run.machine.fs.usage.inodes;
-    const result = resultOfPeers(run.endings, run.machine.fs, run.conduct);
+    const result = { ...resultOfPeers(run.endings, run.machine.fs), conduct: run.conduct };
     // A process that never got to make a call still has its lane.
-    const schedule = {
-      processes: run.processes.reduce(
-        (all, process) =>
-          all.some(([lane]) => lane === process) ? all : extended(all, process, 0),
-        run.turns,
-      ),
-    };
-    this.explored.add({ result, schedule, switches });
+    const idle = run.processes.filter((process) => !run.turns.some(([lane]) => lane === process));
+    const processes = [...run.turns, ...idle.map((process): Turn => [process, 0])];
+    this.explored.add({ result, schedule: { processes }, switches });
   }
 
   #countLike({ process, footprints }: CallStep, run: Simulation): number {
     const { question } = run.nextOf(process)!;
-    const key = [
-      process,
-      ...footprints.map(({ call, result }) => [call, result < 0]),
-      'record' in question && question.record.call,
-    ].join();
+    const calls = footprints.map(({ call, result }) => [call, result < 0]);
+    const key = `${process} ${calls} ${'record' in question && question.record.call}`;
     const count = this.#likes.get(key) ?? 0;
     this.#likes.set(key, count + 1);
     return count;
@@ -157,8 +168,8 @@ class Sharing {
   /** Says whether these calls touch something that is shared. */
   add(process: number, footprints: readonly Footprint[]): boolean {
     const { modes, touchesAll } = new Reach(footprints);
-    if (touchesAll && !this.#isAllShared)
-      [this.#isAllShared, this.version] = [true, this.version + 1];
+    if (touchesAll && !this.#isAllShared) this.version++;
+    this.#isAllShared ||= touchesAll;
     let isShared = this.#isAllShared;
     for (const [part, mode] of modes) {
       const before = this.#uses.get(part) ?? [];
@@ -179,7 +190,7 @@ class Sharing {
 }
 
 function meetsOthers(uses: readonly number[], process: number, mode: number): boolean {
-  // The order of two additions shows to whoever reads, even to one who made them.
+  // Two additions end the same in either order, but a reader can see which came first.
   const seen = mode & ADDS && uses.some((use) => use & READS) ? mode | READS : mode;
   return uses.some((use, other) => other !== process && clash(seen, use));
 }

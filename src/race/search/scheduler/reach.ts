@@ -1,5 +1,5 @@
-import type { Footprint } from '../../fs/index.ts';
-import type { FullFootprint } from '../../fs/scheduling.ts';
+import type { Footprint } from '../../../fs/index.ts';
+import type { FullFootprint } from '../../../fs/scheduling.ts';
 
 export const READS = 1;
 export const WRITES = 2;

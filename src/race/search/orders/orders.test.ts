@@ -5,11 +5,11 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { compileFunction } from 'node:vm';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { FileSystem } from '../../fs/index.ts';
-import { createNodeFs } from '../../node/index.ts';
-import { assertSafe, explore, formatReport, replay } from '../index.ts';
-import { orderFiles, orderPairs } from '../testing/orders.ts';
-import { read } from '../testing/pairs.ts';
+import { FileSystem } from '../../../fs/index.ts';
+import { createNodeFs } from '../../../node/index.ts';
+import { assertSafe, explore, formatReport, replay } from '../../index.ts';
+import { orderFiles, orderPairs } from '../../testing/orders.ts';
+import { read } from '../../testing/pairs.ts';
 
 const require = createRequire(import.meta.url);
 const fs = new FileSystem();
@@ -196,4 +196,45 @@ describe('on a real disk, with the first process held back at the reported call'
     });
     expect({ ...run, queue: nodeFs.readFileSync(`${cwd}/queue`, 'utf8') }).toMatchObject(expected);
   });
+});
+
+describe('an exit while calls are under way', () => {
+  const search = (source) =>
+    explore(scriptOf(`const fsp = require('node:fs/promises');\n${source}`), {
+      fs,
+      only: ['itself'],
+    });
+
+  test('is found at the call that it cuts off', async () => {
+    const { findings } = await search(
+      "fsp.appendFile('queue', 'd\\n');\nfsp.readFile('count').then(() => process.exit(0));",
+    );
+    expect(findings).toMatchObject([{ cause: 'early-exit', files: [{ path: '/queue' }] }]);
+    expect(findings[0].site.frames[0].line).toBe(2);
+  });
+
+  test.each([
+    "Promise.all([fsp.appendFile('queue', 'd'), fsp.readFile('count')]).then(() => process.exit(0));",
+    "Promise.race([fsp.readFile('state'), fsp.readFile('count')]).then(() => process.exit(0));",
+  ])('is not in %s', async (source) => assertSafe(await search(source)));
+});
+
+test('a short read is not blamed for the order of calls that it leads to', async () => {
+  const source = `const fsp = require('node:fs/promises');
+    let total = 0;
+    const add = async (name) => (total += (await fsp.readFile(name)).length);
+    Promise.all(['state', 'queue'].map(add)).then(() => console.log(total));`;
+  assertSafe(await explore(scriptOf(source), { fs, only: ['errors'] }));
+});
+
+test('a run that fits no pattern is not a second finding beside one that does', async () => {
+  const source = `const fs = require('node:fs');
+    const [count, state] = ['count', 'state'].map((name) => fs.readFileSync(name, 'utf8'));
+    if (Number(count) !== state.length - 2) throw new Error('out of step');
+    for (const [name, text] of [['count', Number(count) + 1], ['state', state + '!']]) {
+      fs.writeFileSync(name + process.pid, String(text));
+      fs.renameSync(name + process.pid, name);
+    }`;
+  const { findings } = await explore(scriptOf(source), { fs, only: ['copy'] });
+  expect(findings.map(({ cause }) => cause)).toEqual(['lost-update']);
 });

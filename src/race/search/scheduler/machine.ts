@@ -1,9 +1,9 @@
-import type { FileSystem } from '../../fs/index.ts';
-import { closeAll, keepApart, type FullFootprint } from '../../fs/scheduling.ts';
-import { applyFromOutside, FixedWorld } from '../../process/index.ts';
-import type { Action, ActionResult, PlacedAction } from '../../process/index.ts';
-import type { CallNode } from '../programs/call-tree.ts';
-import type { Program } from '../programs/program.ts';
+import type { FileSystem } from '../../../fs/index.ts';
+import { closeAll, keepApart, type FullFootprint } from '../../../fs/scheduling.ts';
+import { applyFromOutside, FixedWorld } from '../../../process/index.ts';
+import type { Action, ActionResult, PlacedAction } from '../../../process/index.ts';
+import type { CallNode } from '../../programs/call-tree.ts';
+import type { Program } from '../../programs/program.ts';
 
 /** What a process does from one point up to the next. */
 export interface CallStep {
@@ -25,7 +25,7 @@ export interface ActionStep {
 
 export type Step = CallStep | ActionStep;
 
-/** What an action writes has the same time wherever it comes, and looks newer than what the program saw. */
+/** The time of whatever an action writes. It is the same at every point, and later than the program's. */
 const ACTION_TIME = FixedWorld.of(1).now();
 
 /** A copy of the starting files with some processes on it, on which remembered calls are made again. */
@@ -40,8 +40,8 @@ export class Machine {
   /** `world` is that of the one process that really runs, if any does. */
   constructor(
     start: FileSystem,
-    private readonly programs: readonly Program[],
-    world?: FixedWorld,
+    readonly programs: readonly Program[],
+    readonly world?: FixedWorld,
   ) {
     this.fs = start.copy({ clock: () => this.#time ?? world?.now() ?? ACTION_TIME });
     this.#handles.set('0 0', this.fs);
@@ -53,10 +53,6 @@ export class Machine {
 
   get isReplaying(): boolean {
     return this.#time !== undefined;
-  }
-
-  get hasSeveral(): boolean {
-    return this.programs.length > 1;
   }
 
   /** A process's `fs.pid` is one more than its index. */

@@ -1,10 +1,10 @@
-import { redirected } from '../../node/redirect/index.ts';
+import { redirected } from '../../../node/redirect/index.ts';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { FileSystem } from '../../fs/index.ts';
-import { assertSafe, explore, formatReport, replay, sweep } from '../index.ts';
-import { read, replaceFile, startingFiles, unless, writeSynced } from '../testing/pairs.ts';
-import { threatFiles, threatPairs } from '../testing/threats.ts';
+import { FileSystem } from '../../../fs/index.ts';
+import { assertSafe, explore, formatReport, replay, sweep } from '../../index.ts';
+import { read, replaceFile, startingFiles, unless, writeSynced } from '../../testing/pairs.ts';
+import { threatFiles, threatPairs } from '../../testing/threats.ts';
 
 function treeOf(files) {
   const fs = new FileSystem();
@@ -175,4 +175,16 @@ test('the one turn of a loop that is unlike the others is tried', async () => {
   expect(foundIn(await explore(writeAll, { fs: startingFiles(), only: ['kill'] }))).toEqual([
     'unsafe-rewrite kill',
   ]);
+});
+
+test('data that is nowhere is not said to be repaired by a run that has nothing left to do', async () => {
+  const rotate = `const fs = require('node:fs');
+    fs.copyFileSync('app.log', 'app.log.1');
+    fs.truncateSync('app.log');`;
+  const { findings } = await explore(programOf(rotate), {
+    fs: treeOf(threatFiles),
+    only: ['power'],
+  });
+  const losses = findings.filter(({ story }) => /nowhere/.test(story));
+  expect(losses).toMatchObject([{ isRepaired: false }]);
 });

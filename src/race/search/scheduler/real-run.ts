@@ -1,28 +1,27 @@
-import { formatCall, type FileSystem, type Footprint, type LayerRecord } from '../../fs/index.ts';
-import { traceFully } from '../../fs/scheduling.ts';
-import { applyWith, bytesHeldBy, Gate, TraceLog } from '../../process/index.ts';
-import type {
-  ActionResult,
-  AppliedAction,
-  FixedWorld,
-  JobOrder,
-  Origin,
-  PlacedAction,
-  Stage,
-} from '../../process/index.ts';
-import { formatWasiCall, type RunHooks, type RunResult, type WasiCall } from '../../wasi/engine.ts';
-import type { Conduct } from '../judge/conduct.ts';
-import type { Ended } from '../judge/result.ts';
-import type { Program } from '../programs/program.ts';
+import {
+  formatCall,
+  type FileSystem,
+  type Footprint,
+  type LayerRecord,
+} from '../../../fs/index.ts';
+import { traceFully } from '../../../fs/scheduling.ts';
+import { applyWith, bytesHeldBy, Gate, isFault, KILLED, TraceLog } from '../../../process/index.ts';
+import type { ActionResult, AppliedAction, PlacedAction } from '../../../process/index.ts';
+import type { JobOrder, Origin, Stage } from '../../../process/index.ts';
+import {
+  formatWasiCall,
+  type RunHooks,
+  type RunResult,
+  type WasiCall,
+} from '../../../wasi/engine.ts';
+import { resultOf, type Ended, type Result } from '../../judge/result.ts';
 import type { Machine, Step } from './machine.ts';
 import type { Turn } from './schedule.ts';
 
-/** A run and the files that it left. Its own fields are those of the process that really ran. */
-export interface Trial extends RunResult<WasiCall | LayerRecord>, Ended {
-  readonly tree: FileSystem;
-  /** How each further process went. */
-  readonly others: readonly (Ended | undefined)[];
-  readonly conduct?: Conduct;
+/** A run in which one process really ran. Its trace and its ending are that process's. */
+export interface Trial extends Result, RunResult<WasiCall | LayerRecord> {
+  /** How the process itself ended. To the judge it was killed if the power went straight after. */
+  readonly ending: Ended;
   /** Who went when, if there were several processes. */
   readonly turns?: readonly Turn[];
   /** Whether it had several calls under way at once. */
@@ -44,16 +43,8 @@ export interface TrialHooks extends RunHooks {
   /** Whether stacks are still wanted. By default they are if there is an `onPoint`. */
   tracksOrigins?(): boolean;
   onAskedIfAlive?(pid: number, answer: boolean): void;
-}
-
-/** One process that really runs, on a machine whose clock is its `world`. */
-export interface Performer {
-  readonly machine: Machine;
-  readonly program: Program;
-  readonly process: number;
-  readonly world: FixedWorld;
-  /** Told if a function leaves a timer set, or makes a call after it has returned. */
-  onLooseWork(): void;
+  /** Called if a function leaves a timer set, or makes a call after it has returned. */
+  onLooseWork?(): void;
 }
 
 /** The places of an action that is over before the program starts, and of one that comes after its end. */
@@ -61,21 +52,29 @@ export const [FIRST, LAST] = [-1, Infinity];
 
 /** A runtime refuses to start a program whose directory is missing. */
 const REFUSED: RunResult = {
-  ...{ exitCode: 1, trap: null, cutOff: null, stdout: new Uint8Array(), stderr: new Uint8Array() },
-  ...{ trace: [], actions: [], used: { points: 0, calls: 0, steps: 0, outputBytes: 0 } },
+  exitCode: 1,
+  trap: null,
+  cutOff: null,
+  stdout: new Uint8Array(),
+  stderr: new Uint8Array(),
+  trace: [],
+  actions: [],
+  used: { points: 0, calls: 0, steps: 0, outputBytes: 0 },
 };
 
-/** Runs one process, and between its points makes the steps of all the others. */
+/** Really runs one process, and between its points makes the steps of all the others. */
 export async function runAmong(
-  performer: Performer,
+  machine: Machine,
+  process: number,
   steps: readonly Step[],
   hooks: TrialHooks,
 ): Promise<Trial> {
-  const { machine, program, process, world, onLooseWork } = performer;
-  const { onPoint, onAction, trace = true } = hooks;
+  const { onPoint, onAction, trace = false, tracksOrigins = () => onPoint !== undefined } = hooks;
+  const program = machine.programs[process];
+  const world = machine.world!;
   const fs = machine.handleOf(process);
   const actions = (hooks.actions ?? []).filter(({ before }) => before > FIRST && before < LAST);
-  const playback = new Playback(performer, steps, actions, hooks.onStep);
+  const playback = new Playback(machine, process, steps, actions, hooks.onStep);
 
   const log = new TraceLog<LayerRecord>(trace && program.isFunction);
   const keep = (record: LayerRecord): void =>
@@ -85,7 +84,7 @@ export async function runAmong(
     );
   const stopTracing = log.isFull ? undefined : fs.traceLayers(keep, { allProcesses: true });
 
-  let [tree, gate] = [machine.fs, undefined as Gate | undefined];
+  let gate: Gate | undefined;
   function createGate(stage: Stage, origin: () => Origin): Gate {
     gate = new Gate(actions, stage, {
       onPoint: (point) => (playback.upTo(point), onPoint?.(point, stage, origin)),
@@ -100,37 +99,41 @@ export async function runAmong(
     hooks.onAskedIfAlive?.(pid, answer);
     return answer;
   }
+  // On Wasmer the files end up in another file system.
+  let files = machine.fs;
+  const onEnd = (final: FileSystem): void => void (files = final);
 
   const early = playback.upTo(FIRST);
   machine.alive.add(process);
-  const { tracksOrigins = () => onPoint !== undefined } = hooks;
-  const onEnd = (final: FileSystem): void => void (tree = final);
-  const { hasLeftTimer, ...run }: Awaited<ReturnType<Program['run']>> =
-    playback.hasBegun && !program.canStartOn(fs)
-      ? REFUSED
-      : await program.run({
-          ...hooks,
-          fs,
-          world,
-          actions,
-          createGate,
-          isAlive,
-          tracksOrigins,
-          onEnd,
-        });
-  const late = playback.toEnd();
+  const launch = { ...hooks, fs, world, actions, createGate, isAlive, tracksOrigins, onEnd };
+  const run = playback.hasBegun && !program.canStartOn(fs) ? REFUSED : await program.run(launch);
+  if (machine.programs.length > 1) machine.end(process);
+  const applied = [...early, ...run.actions, ...playback.upTo(LAST)];
   stopTracing?.();
 
-  if (hasLeftTimer) onLooseWork();
-  if (program.isFunction && run.exitCode === 0)
-    fs.intercept({ before: onLooseWork, allProcesses: true });
+  const { exitCode, trap, cutOff, stdout, stderr } = run;
+  const failure = exitCode === 0 ? undefined : gate?.lastFailure;
+  const ending = { exitCode, trap, cutOff, stdout, stderr, failure };
+  const lost = applied.find(({ lost }) => lost)?.lost;
+  const result = resultOf(lost ? { ...ending, ...KILLED } : ending, files);
+  if ('hasLeftTimer' in run && run.hasLeftTimer) hooks.onLooseWork?.();
+  const beforeLateCall = (): void => {
+    stopWatching();
+    result.tree.detach();
+    if (exitCode === 0) hooks.onLooseWork?.();
+  };
+  const stopWatching = fs.intercept({ before: beforeLateCall, allProcesses: true });
   return {
-    ...run,
+    ...result,
+    ending,
+    lost,
+    errors: applied.flatMap((one) => (isFault(one.action) || 'run' in one.action ? [] : one.error)),
+    actions: applied,
     trace: program.isFunction ? log.records : run.trace,
-    actions: [...early, ...run.actions, ...late],
-    failure: run.exitCode === 0 ? undefined : gate?.lastFailure,
-    ...{ tree, others: [], hasOverlap: fs.hasOverlap },
-    ...{ hasReadClock: world.hasBeenRead, hasSlept: world.sleeps > 0 },
+    used: run.used,
+    hasOverlap: fs.hasOverlap,
+    hasReadClock: world.hasBeenRead,
+    hasSlept: world.sleeps > 0,
   };
 }
 
@@ -141,29 +144,25 @@ class Playback {
 
   /** Those of `gated` wait for the gate, which reports them. */
   constructor(
-    private readonly performer: Performer,
+    private readonly machine: Machine,
+    private readonly process: number,
     private readonly steps: readonly Step[],
     private readonly gated: readonly PlacedAction[],
     private readonly onStep: TrialHooks['onStep'],
   ) {}
 
   /** Makes the steps that come before a point, and gives the actions among them. */
-  upTo(point: number, isOver = false): AppliedAction[] {
+  upTo(point: number): AppliedAction[] {
+    const isOver = point === LAST;
     const applied: AppliedAction[] = [];
     for (let step; (step = this.steps[this.#next]); this.#next++) {
       if ('placed' in step) {
         if (this.gated.includes(step.placed) && !isOver) break;
         applied.push({ ...step.placed, ...this.#make(step) });
-      } else if (step.process !== this.performer.process || step.isBlocked) this.#make(step);
+      } else if (step.process !== this.process || step.isBlocked) this.#make(step);
       else if (step.point >= point && !isOver) break;
     }
     return applied;
-  }
-
-  toEnd(): AppliedAction[] {
-    const { machine, process } = this.performer;
-    if (machine.hasSeveral) machine.end(process);
-    return this.upTo(LAST, true);
   }
 
   perform(placed: PlacedAction, { editor }: Stage): ActionResult {
@@ -176,7 +175,8 @@ class Playback {
   }
 
   #make(step: Step): ActionResult {
-    const [{ machine }, footprints] = [this.performer, [] as Footprint[]];
+    const { machine } = this;
+    const footprints: Footprint[] = [];
     this.hasBegun = true;
     const stop = this.onStep && traceFully(machine.fs, (footprint) => footprints.push(footprint));
     const result = machine.replay(step);
@@ -184,11 +184,6 @@ class Playback {
     this.onStep?.(step, footprints, machine.fs);
     return result;
   }
-}
-
-/** For a trial that is kept, since work that a function left pending may yet change its files. */
-export function detached(trial: Trial): Trial {
-  return { ...trial, tree: trial.tree.copy() };
 }
 
 /** One file system call of a trace. */

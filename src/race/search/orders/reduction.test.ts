@@ -1,13 +1,13 @@
 // The searches of orders skip those that they can tell from others. This holds them to ones that skip none.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { AT_FDCWD, O_APPEND, O_RDWR, O_TRUNC } from '../../fs/index.ts';
-import { createNodeFs } from '../../node/index.ts';
-import { anyCall, callsOn, programOf, variedFiles } from '../testing/random-calls.ts';
+import { AT_FDCWD, O_APPEND, O_RDWR, O_TRUNC } from '../../../fs/index.ts';
+import { createNodeFs } from '../../../node/index.ts';
+import { anyCall, callsOn, programOf, variedFiles } from '../../testing/random-calls.ts';
 import { runChains, searchChains } from './chain-orders.ts';
-import { Chains } from './chains.ts';
+import { Chains } from '../scheduler/chains.ts';
 import { searchProcesses } from './process-orders.ts';
-import { Scheduler } from './scheduler.ts';
+import { Scheduler } from '../scheduler/scheduler.ts';
 
 const numRuns = Number(process.env.STDLAB_SWEEP_CASES ?? 120);
 const unbounded = { runs: Infinity, calls: Infinity, mustStop: async () => false };
@@ -31,7 +31,7 @@ test('random processes have the results that every order of them has', async () 
     // The trees must tell the truth: the first process, really run, does what they say.
     for (const run of whole.runs.slice(-2)) {
       const { stdout, tree } = await scheduler.run({ schedule: run.schedule });
-      expect([`${Buffer.from(stdout)}`, tree.digest()]).toEqual([
+      expect([`${Buffer.from(stdout)}`, tree.digest]).toEqual([
         `${Buffer.from(run.result.processes[0].stdout)}`,
         run.result.tree.digest,
       ]);

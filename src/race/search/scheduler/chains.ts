@@ -1,6 +1,6 @@
 // Overlapping calls in one process. A job belongs to the chain of the job whose completion started it.
-import type { Footprint } from '../../fs/index.ts';
-import type { JobOrder } from '../../process/index.ts';
+import type { Footprint } from '../../../fs/index.ts';
+import type { JobOrder } from '../../../process/index.ts';
 import { Reach } from './reach.ts';
 import { LONGEST_DELAY, type Turn } from './schedule.ts';
 
@@ -9,10 +9,10 @@ export interface Work {
   readonly kind: 'job' | 'timer' | 'interval';
   readonly chain: number;
   /** What started it. The top level has nothing. */
-  readonly parent: Work | undefined;
+  readonly parent?: Work;
   /** What started its chain. */
-  readonly fork: Work | undefined;
-  /** When its chain last made progress. A timer is no progress, or one chain's could interrupt another. */
+  readonly fork?: Work;
+  /** When its chain last completed a job. Timers do not count, or one chain's timer would interrupt another chain. */
   readonly rank: number;
   /** Its place among those that have begun. */
   index: number;
@@ -44,7 +44,7 @@ export interface Choice {
   readonly isFree: boolean;
 }
 
-/** A timer this short is a sleep, even if it was set beside a job. A longer one there is that job's timeout. */
+/** A timer that is set along with a job is that job's timeout, unless it is this short. */
 const LONGEST_SLEEP = 100;
 /** A chain that sleeps more often than this with no call in between is waiting for another. */
 const MAX_SLEEPS_IN_A_ROW = 10;
@@ -53,28 +53,19 @@ const MAX_SLEEPS_IN_A_ROW = 10;
 export class Chains implements JobOrder {
   /** What has begun, in order. The first is the top level. */
   readonly begun: Work[] = [
-    {
-      kind: 'job',
-      chain: 0,
-      parent: undefined,
-      fork: undefined,
-      rank: 0,
-      index: 0,
-      children: 0,
-      footprints: [],
-    },
+    { kind: 'job', chain: 0, rank: 0, index: 0, children: 0, footprints: [] },
   ];
   readonly turns: [lane: number, steps: number][] = [];
   protected readonly works = new Map<object, Work>();
-  readonly #calls = new Set<string>();
   #chains = 1;
 
   get current(): Work {
     return this.begun.at(-1)!;
   }
 
-  readonly addFootprint = (footprint: Footprint): void =>
-    void this.current.footprints.push(footprint);
+  get hasJobs(): boolean {
+    return [...this.works.values()].some(({ kind }) => kind === 'job');
+  }
 
   queued(key: object, kind: Work['kind']): void {
     const parent = this.current;
@@ -101,18 +92,6 @@ export class Chains implements JobOrder {
     if (last?.[0] === work.chain) last[1]++;
     else this.turns.push([work.chain, 1]);
   }
-
-  protected repeats(work: Work): boolean {
-    if (work.repeats === undefined) {
-      const calls = JSON.stringify([
-        work.chain,
-        work.footprints.map(({ call, result, reads }) => [call, result, reads]),
-      ]);
-      work.repeats = work.footprints.length > 0 && this.#calls.has(calls);
-      this.#calls.add(calls);
-    }
-    return work.repeats;
-  }
 }
 
 /** Runs chains one after the other, but for what its policy says. */
@@ -125,6 +104,7 @@ export class ChainOrder extends Chains {
   readonly #turns: [lane: number, steps: number][];
   readonly #holds: Hold[];
   readonly #held = new Map<Work, Reach>();
+  readonly #calls = new Set<string>();
   #checked = 0;
   #count = 0;
   #sleeps = 0;
@@ -179,12 +159,8 @@ export class ChainOrder extends Chains {
       }
       // A sleep may take several choices to pass.
       const isNew = free.length > 1 && this.choices.at(-1)?.work !== work;
-      if (isNew)
-        this.choices.push({
-          at,
-          work,
-          isFree: free.some((other) => other !== work && other.rank === work.rank),
-        });
+      const isFree = isNew && free.some((other) => other !== work && other.rank === work.rank);
+      if (isNew) this.choices.push({ at, work, isFree });
       return work;
     }
   }
@@ -199,7 +175,7 @@ export class ChainOrder extends Chains {
     return works.reduce((best, work) => (lead(work, best) > 0 ? work : best));
   }
 
-  /** The timers that jobs can be kept waiting for: those that a chain only sleeps on, and that come before any timeout. */
+  /** The timers that may fire before a pending job: sleeps that end before any timeout does. */
   #sleepsAmong(timers: ReadonlyMap<object, number>): Work[] {
     if (this.#sleeps >= MAX_SLEEPS_IN_A_ROW) return [];
     const waits = [...timers]
@@ -212,8 +188,17 @@ export class ChainOrder extends Chains {
       LONGEST_DELAY,
     );
     return waits
-      .filter(({ work, wait }) => wait < limit && !this.repeats(work.parent!))
+      .filter(({ work, wait }) => wait < limit && !this.#repeats(work.parent!))
       .map(({ work }) => work);
+  }
+
+  #repeats(work: Work): boolean {
+    if (work.repeats !== undefined) return work.repeats;
+    const calls = work.footprints.map(({ call, result, reads }) => [call, result, reads]);
+    const key = JSON.stringify([work.chain, calls]);
+    work.repeats = calls.length > 0 && this.#calls.has(key);
+    this.#calls.add(key);
+    return work.repeats;
   }
 }
 

@@ -1,50 +1,76 @@
 // Every order of one process's overlapping calls. Its chains share memory, so each order takes a real run.
-import { traceFully } from '../../fs/scheduling.ts';
-import { Conduct } from '../judge/conduct.ts';
-import { resultOf } from '../judge/result.ts';
-import type { Chains } from './chains.ts';
-import { ChainOrder, isAncestor, type Hold, type Policy, type Work } from './chains.ts';
-import { Explored, type Bound, type Ordered } from './orders.ts';
-import { clash, Reach } from './reach.ts';
-import type { Scheduler } from './scheduler.ts';
+import { traceFully, type FullFootprint } from '../../../fs/scheduling.ts';
+import { Conduct } from '../../judge/conduct.ts';
+import type { Judge } from '../../judge/judge.ts';
+import { isFinding } from '../../judge/verdicts.ts';
+import {
+  ChainOrder,
+  isAncestor,
+  type Chains,
+  type Hold,
+  type Policy,
+  type Work,
+} from '../scheduler/chains.ts';
+import { Explored, type Bound, type Ordered, type Orders } from './orders.ts';
+import { clash, Reach } from '../scheduler/reach.ts';
+import type { Scheduler } from '../scheduler/scheduler.ts';
+import type { Survey } from '../survey.ts';
 
 /** A run, with the chains that it had. */
 export interface ChainRun extends Ordered {
   readonly chains: Chains;
 }
 
-export async function runChains(scheduler: Scheduler, chains: Chains): Promise<ChainRun> {
-  const conduct = new Conduct();
-  const trial = await scheduler.run({
-    order: chains,
-    trace: false,
-    onLaunch: ({ fs, alive }) =>
-      traceFully(
-        fs,
-        (footprint) => (chains.addFootprint(footprint), conduct.add(0, footprint, alive)),
-      ),
-  });
-  const switches = chains instanceof ChainOrder ? chains.switches : Infinity;
-  const result = resultOf({ ...trial, tree: trial.tree.copy(), conduct });
-  return { result, schedule: { chains: chains.turns }, switches, chains };
+export async function chainOrdersOf(survey: Survey, bound: Bound): Promise<Orders<ChainRun>> {
+  const { scheduler, trial, chains } = survey;
+  const explored = await searchChains(scheduler, bound);
+  const { blurs, reversed } = await survey.variation;
+  if (reversed) explored.add(reversed);
+  explored.add(chainRunOf(trial, chains));
+  const succeeds = ({ result }: Ordered): boolean => result.exitCode === 0;
+  const finishes = (run: Ordered): boolean => succeeds(run) && !run.isHasty;
+  const createJudge = (): Judge =>
+    explored.judgeWith(scheduler, blurs, explored.serial.some(finishes) ? finishes : succeeds);
+  let judge = createJudge();
+  async function judgeFor(run: ChainRun): Promise<Judge> {
+    if (!isFinding(judge.judge(run.result).verdict)) return judge;
+    // Not every serial order has been run, so the likeliest get their chance.
+    for (const policy of serialOrdersLike(run))
+      explored.add(await runChains(scheduler, new ChainOrder(policy)));
+    return (judge = createJudge());
+  }
+  return { scheduler, explored, judgeFor };
 }
 
-/** Chains that share no file can still depend on their order, through memory. This order shows most of that. */
-export const NEWEST_FIRST: Policy = { placeOf: (chain) => -chain };
+export function chainRunOf(result: ChainRun['result'], chains: Chains): ChainRun {
+  const switches = chains instanceof ChainOrder ? chains.switches : Infinity;
+  return { result, schedule: { chains: chains.turns }, switches, chains, isHasty: chains.hasJobs };
+}
+
+export async function runChains(scheduler: Scheduler, chains: Chains): Promise<ChainRun> {
+  const conduct = new Conduct();
+  const take = (footprint: FullFootprint): void => {
+    chains.current.footprints.push(footprint);
+    conduct.add(0, footprint, new Set());
+  };
+  const trial = await scheduler.run({ order: chains, onLaunch: ({ fs }) => traceFully(fs, take) });
+  return chainRunOf({ ...trial, conduct }, chains);
+}
 
 /**
- * Starts from the serial order, and wherever a job met a later one that it had not started, runs again
- * with that job held back. Runs with the fewest holds come first.
+ * Starts from the serial order. Wherever a job touches the same as a later one that does not follow from
+ * it, the program runs again with the first held back. Runs with the fewest holds come first.
  */
 export async function searchChains(
   scheduler: Scheduler,
   bound: Bound,
 ): Promise<Explored<ChainRun>> {
   const explored = new Explored<ChainRun>();
-  const [queue, queued] = [[[]] as Hold[][], new Set<string>()];
-  const runsBefore = scheduler.runsMade;
+  const queue: Hold[][] = [[]];
+  const queued = new Set<string>();
+  const runsBefore = scheduler.shared.runs;
   for (const holds of queue) {
-    const isSpent = scheduler.runsMade - runsBefore >= bound.runs || bound.isLate?.();
+    const isSpent = scheduler.shared.runs - runsBefore >= bound.runs || bound.isLate?.();
     if ((await bound.mustStop()) || (holds.length > 0 && isSpent)) {
       explored.coveredUpTo = holds.length - 1;
       break;
@@ -62,7 +88,7 @@ export async function searchChains(
 }
 
 /** The serial orders that are likeliest to end as a run did: its chains as they finished, and as they last wrote. */
-export function serialOrdersLike({ chains }: ChainRun): Policy[] {
+function serialOrdersLike({ chains }: ChainRun): Policy[] {
   const writes = ({ footprints }: Work): boolean =>
     footprints.some(({ writes }) => writes.length > 0);
   return [chains.begun, chains.begun.filter(writes)].map((works) => {
@@ -95,12 +121,9 @@ function holdsFor({ begun, choices, stuckAt }: ChainOrder): Hold[] {
         [...(later.get(part)?.values() ?? [])].filter((use) => clash(mode, use.mode)),
       )
       .find((use) => !isAncestor(work, use.work))?.work;
-    // It can also be put off from where its chain began, which keeps the run serial.
-    for (
-      let one: Work | undefined = work;
-      rival && one && !isAncestor(one, rival);
-      one = one.parent
-    ) {
+    // Holding back the start of its chain has the same effect, and keeps the run serial.
+    let one: Work | undefined = work;
+    for (; rival && one && !isAncestor(one, rival); one = one.parent) {
       const choice = choiceOf.get(one);
       if (!choice || (one !== work && !choice.isFree)) continue;
       if (!holds.has(choice.at))

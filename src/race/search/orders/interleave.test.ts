@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Errno, FileSystem } from '../../fs/index.ts';
-import { createNodeFs } from '../../node/index.ts';
-import { listGuest, removeGuest } from '../../wasi/index.ts';
-import { dataDir } from '../../wasi/testing/helpers.ts';
-import { assertSafe, explore, formatReport, interleave, replay } from '../index.ts';
-import { read } from '../testing/pairs.ts';
+import { Errno, FileSystem } from '../../../fs/index.ts';
+import { createNodeFs } from '../../../node/index.ts';
+import { listGuest, removeGuest } from '../../../wasi/index.ts';
+import { dataDir } from '../../../wasi/testing/helpers.ts';
+import { assertSafe, explore, formatReport, interleave, replay } from '../../index.ts';
+import { read } from '../../testing/pairs.ts';
 
 const fs = new FileSystem();
 for (const name of ['count', 'a', 'b']) fs.root.writeFile(name, '1');
