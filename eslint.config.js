@@ -9,8 +9,8 @@ import ts from 'typescript-eslint';
 const libraries = ['text', 'inspect', 'fs', 'node', 'wasi', 'race', 'bench'];
 
 /**
- * What each folder of `src` may import, and then only through that folder's `index.ts`. The
- * longer names are second entries, which keep a page from loading what it does not use.
+ * What each folder of `src` may import, and then only through that folder's `index.ts` or
+ * `helpers.ts`. The longer names are second entries, which keep a page from loading what it does not use.
  */
 const mayImport = {
   text: [],
@@ -51,7 +51,6 @@ const mayImport = {
     'sandbox/host/kits',
     'sandbox/tasks/race',
     'shell',
-    'text/core/bytes',
     'inspect/basics',
     'inspect/notations',
     'bench/testing/simulated-machine',
@@ -76,7 +75,12 @@ const mayImport = {
 const importZones = Object.entries(mayImport).map(([folder, allowed]) => ({
   target: `./src/${folder}`,
   from: './src',
-  except: [`./${folder}`, ...allowed.flatMap((other) => [`./${other}/index.ts`, `./${other}.ts`])],
+  except: [
+    `./${folder}`,
+    ...allowed.flatMap((other) =>
+      ['/index', '/helpers', ''].map((entry) => `./${other}${entry}.ts`),
+    ),
+  ],
   message: `${folder} may import only the index.ts of: ${allowed.join(', ') || 'nothing'}.`,
 }));
 

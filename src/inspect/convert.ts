@@ -1,4 +1,5 @@
-import { concatBytes, latin1, type TextView } from '../text/index.ts';
+import { concatBytes } from '../text/helpers.ts';
+import { latin1, type TextView } from '../text/index.ts';
 import { canHold, isUnicode } from './encodings/catalogue.ts';
 import { encodingNamed } from './encodings/writable.ts';
 import { chunksToCheck } from './findings/chunks.ts';

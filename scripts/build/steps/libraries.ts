@@ -26,7 +26,7 @@ export const librariesStep: Step = {
     await rm(fromRoot('dist/lib'), { recursive: true, force: true });
     compile();
     // The `index.ts` of these also has helpers for other folders, which users must not be offered.
-    for (const folder of [fromRoot('dist/lib/text'), fromRoot('dist/lib/bench')])
+    for (const folder of [fromRoot('dist/lib/bench')])
       await rename(`${folder}/public.d.ts`, `${folder}/index.d.ts`);
     await removeUnreachableDeclarations();
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));

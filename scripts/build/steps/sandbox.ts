@@ -13,6 +13,7 @@ const asPart: BundleOptions = {
   globalName: 'part',
   externals: {
     [fromRoot('src/text/index.ts')]: 'shared.text',
+    [fromRoot('src/text/helpers.ts')]: 'shared.helpers',
     [fromRoot('src/fs/index.ts')]: 'shared.fs',
     [fromRoot('src/inspect/generated/letter-counts.ts')]: 'shared.letters',
     'node-inspect-extracted': 'shared.inspector',

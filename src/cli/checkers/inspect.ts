@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import type { Finding } from '../../inspect/index.ts';
-import { concatBytes, hex } from '../../text/index.ts';
+import { concatBytes, hex } from '../../text/helpers.ts';
 import type { Checker } from '../checker.ts';
 import { escapeJson } from '../escape.ts';
 import { readArguments, UsageError } from '../usage-error.ts';

@@ -1,4 +1,5 @@
-import { ascii, concatBytes, TextView, utf8, wtf8 } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { ascii, TextView, utf8, wtf8 } from '../../text/index.ts';
 import { decodeByteString, fromByteString, isAscii, isBytes, toByteString } from './byte-string.ts';
 import type { ByteString } from './byte-string.ts';
 

@@ -1,4 +1,5 @@
-import { ascii, concatBytes, utf8, type Bytes } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { ascii, utf8, type Bytes } from '../../text/index.ts';
 import { encodingNamed, encodingNames, isUnicode, nameForLabel } from '../encodings/catalogue.ts';
 import { explainReading, type Reading } from './reading.ts';
 import { excerptsOf, handicapOf, scoresOf, type Score } from './score.ts';

@@ -1,4 +1,5 @@
-import { spacedHex, type TextView } from '../../text/index.ts';
+import { spacedHex } from '../../text/helpers.ts';
+import { type TextView } from '../../text/index.ts';
 
 /** Which encoding some bytes are read in, on what grounds, and what else they could be. */
 export interface Reading {

@@ -1,11 +1,6 @@
 import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
-import {
-  defineEncoding,
-  encodings,
-  findEncoding,
-  singleByteEncoding,
-  type Encoding,
-} from '../../text/index.ts';
+import { singleByteEncoding } from '../../text/helpers.ts';
+import { defineEncoding, encodings, findEncoding, type Encoding } from '../../text/index.ts';
 import { memoized } from '../memoized.ts';
 import { legacyCodec, multiByteNames } from './legacy-codec.ts';
 

@@ -1,4 +1,5 @@
-import { causeLabels, spacedHex, type TextView } from '../../text/index.ts';
+import { causeLabels, spacedHex } from '../../text/helpers.ts';
+import { type TextView } from '../../text/index.ts';
 import { bomLength } from '../detection/reading.ts';
 import { isUnicode } from '../encodings/catalogue.ts';
 import { matching, type Check, type Finding, type Match } from './check.ts';

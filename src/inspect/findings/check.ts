@@ -1,4 +1,5 @@
-import { concatBytes, utf8, wtf8, type Encoding, type TextView } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { utf8, wtf8, type Encoding, type TextView } from '../../text/index.ts';
 import { canHold, isUnicode } from '../encodings/catalogue.ts';
 import { memoized } from '../memoized.ts';
 import type { Step } from '../mojibake/history.ts';

@@ -1,14 +1,6 @@
 import { TextDecoder } from '@exodus/bytes/encoding-browser.js';
-import {
-  formatCodePoint,
-  latin1,
-  spacedHex,
-  utf16be,
-  utf16le,
-  windows1252,
-  wtf8,
-  type TextView,
-} from '../../text/index.ts';
+import { formatCodePoint, spacedHex } from '../../text/helpers.ts';
+import { latin1, utf16be, utf16le, windows1252, wtf8, type TextView } from '../../text/index.ts';
 import { startsWithCesu8 } from '../detection/reading.ts';
 import { addLegacyEncoders } from '../encodings/writable.ts';
 import { surpriseOf } from '../model/surprise.ts';

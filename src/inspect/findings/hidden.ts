@@ -1,4 +1,4 @@
-import { formatCodePoint } from '../../text/index.ts';
+import { formatCodePoint } from '../../text/helpers.ts';
 import { eachOf, matching, type Check, type Judge, type Match, type Remark } from './check.ts';
 
 const names: Record<string, string> = {

@@ -1,4 +1,5 @@
-import { formatCodePoint, type TextView } from '../../text/index.ts';
+import { formatCodePoint } from '../../text/helpers.ts';
+import { type TextView } from '../../text/index.ts';
 import { bomLength } from '../detection/reading.ts';
 import { matching, type Check, type Match } from './check.ts';
 

@@ -1,4 +1,5 @@
-import { formatCodePoint, wtf8 } from '../../text/index.ts';
+import { formatCodePoint } from '../../text/helpers.ts';
+import { wtf8 } from '../../text/index.ts';
 import { isEastAsian, scriptOf } from '../script-of.ts';
 import { eachOf, type Check, type Match, type Remark } from './check.ts';
 

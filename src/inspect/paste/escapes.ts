@@ -1,4 +1,5 @@
-import { concatBytes, hex, spacedHex, wtf8 } from '../../text/index.ts';
+import { concatBytes, hex, spacedHex } from '../../text/helpers.ts';
+import { wtf8 } from '../../text/index.ts';
 import { errorAt } from '../input-error.ts';
 
 const escape = new RegExp(

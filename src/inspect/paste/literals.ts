@@ -1,4 +1,5 @@
-import { concatBytes, utf8, wtf8 } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { utf8, wtf8 } from '../../text/index.ts';
 import { InputError } from '../input-error.ts';
 import { parseEscapes } from './escapes.ts';
 import { refuseCutShort } from './lists.ts';

@@ -1,4 +1,5 @@
-import { concatBytes, utf8, wtf8 } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { utf8, wtf8 } from '../../text/index.ts';
 
 /** The bytes that a paste spells out. */
 export interface Paste {

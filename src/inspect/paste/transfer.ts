@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { concatBytes, decodeBase64, utf8, wtf8 } from '../../text/index.ts';
+import { concatBytes, decodeBase64 } from '../../text/helpers.ts';
+import { utf8, wtf8 } from '../../text/index.ts';
 import { encodingNamed, nameForLabel } from '../encodings/catalogue.ts';
 import { InputError } from '../input-error.ts';
 import { surpriseOf } from '../model/surprise.ts';

@@ -1,5 +1,6 @@
 // What another process might make of a file, without knowing its format.
-import { concatBytes, utf8 } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { utf8 } from '../../text/index.ts';
 
 type Contents = string | Uint8Array;
 

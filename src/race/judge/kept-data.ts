@@ -1,5 +1,5 @@
 // Follows the data of the starting files from name to name, for runs that are stopped halfway.
-import { equalBytes } from '../../text/index.ts';
+import { equalBytes } from '../../text/helpers.ts';
 import { holdsSame, type FinalTree, type ListedEntry } from './final-tree.ts';
 
 export class KeptData {

@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../fs/index.ts';
 import type { Ending, SecondResult } from '../../process/index.ts';
-import { concatBytes, equalBytes } from '../../text/index.ts';
+import { concatBytes, equalBytes } from '../../text/helpers.ts';
 import type { Conduct } from './conduct.ts';
 import { FinalTree } from './final-tree.ts';
 

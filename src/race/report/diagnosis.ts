@@ -1,7 +1,7 @@
 // Works out, from a bad run and the undisturbed one, what kind of fault it shows and where that lies.
 import { escapeName } from '../../fs/index.ts';
 import { errnoOf, isCrash, isFault, type Action } from '../../process/index.ts';
-import { equalBytes } from '../../text/index.ts';
+import { equalBytes } from '../../text/helpers.ts';
 import { holdsSame } from '../judge/final-tree.ts';
 import { crossesDevices, isChange, isCreation, isRemoval, tries } from '../judge/history.ts';
 import type { RawCall } from '../judge/history.ts';

@@ -1,7 +1,8 @@
 import { structuredPatch } from 'diff';
 import { escapeName } from '../../fs/index.ts';
 import { counted } from '../../process/index.ts';
-import { equalBytes, utf8 } from '../../text/index.ts';
+import { equalBytes } from '../../text/helpers.ts';
+import { utf8 } from '../../text/index.ts';
 import type { FinalTree, ListedEntry } from '../judge/final-tree.ts';
 import type { FileDiff } from './finding.ts';
 

@@ -1,5 +1,6 @@
 import { formatWithOptions, inspect } from 'node-inspect-extracted';
-import { Encoding, spacedHex, TextView, wtf8 } from '../../text/index.ts';
+import { spacedHex } from '../../text/helpers.ts';
+import { Encoding, TextView, wtf8 } from '../../text/index.ts';
 import { readableStack, withReadableFrames } from './snippet/stack.ts';
 
 /** How a console prints values: options of Node's `util.inspect`. */

@@ -1,5 +1,6 @@
 import * as inspector from 'node-inspect-extracted';
 import * as fs from '../../fs/index.ts';
+import * as helpers from '../../text/helpers.ts';
 import * as text from '../../text/index.ts';
 import type { PartName } from '../protocol.ts';
 import { holdOpen } from './activity.ts';
@@ -26,5 +27,6 @@ async function runPart(kind: PartName): Promise<unknown> {
     kind === 'inspect' && ask({ kind: 'letters' }),
   ]);
   // The build leaves these out of every part, so that both sides use the same classes.
-  return new Function('shared', `${script}\nreturn part;`)({ text, fs, inspector, letters });
+  const shared = { text, helpers, fs, inspector, letters };
+  return new Function('shared', `${script}\nreturn part;`)(shared);
 }

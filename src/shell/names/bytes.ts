@@ -1,4 +1,5 @@
-import { concatBytes, utf8 } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
+import { utf8 } from '../../text/index.ts';
 
 const SLASH = 0x2f;
 const encoder = new TextEncoder();

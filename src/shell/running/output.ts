@@ -1,5 +1,5 @@
 import type { File } from '../../fs/index.ts';
-import { concatBytes } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
 import { Interruption } from '../errors.ts';
 import type { ShellHost } from '../host.ts';
 import { shellLimits } from '../limits.ts';

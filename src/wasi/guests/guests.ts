@@ -1,4 +1,4 @@
-import { decodeBase64 } from '../../text/index.ts';
+import { decodeBase64 } from '../../text/helpers.ts';
 import * as built from './generated/guests.ts';
 
 /** A small program in AssemblyScript that comes with the library. */

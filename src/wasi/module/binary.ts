@@ -1,4 +1,4 @@
-import { concatBytes } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
 
 /** Section ids, named as in the specification. */
 export const Section = {

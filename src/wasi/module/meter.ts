@@ -1,7 +1,7 @@
 // WebAssembly cannot be interrupted, so the module is rewritten to count down a global and to ask
 // the host for more when it runs out. Everything is appended, and the host is reached through a
 // new table rather than a new import, so no index changes and the name section stays true.
-import { concatBytes } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
 import {
   EMPTY_FUNCTION_TYPE,
   ModuleEditor,

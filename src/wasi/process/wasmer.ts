@@ -1,7 +1,7 @@
 import type * as WasmerModule from '@wasmer/wasi';
 import type { WASI } from '@wasmer/wasi';
 import { RunEnded, type Ending } from '../../process/index.ts';
-import { decodeBase64 } from '../../text/index.ts';
+import { decodeBase64 } from '../../text/helpers.ts';
 import { WASI_MODULE } from '../abi/signatures.ts';
 import { relayModule } from '../module/relay.ts';
 import type { Instance } from './instance.ts';

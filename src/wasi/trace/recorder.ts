@@ -1,6 +1,6 @@
 import { escapeName, type CallRecord } from '../../fs/index.ts';
 import { bytesHeldBy, type TraceLog } from '../../process/index.ts';
-import { concatBytes } from '../../text/index.ts';
+import { concatBytes } from '../../text/helpers.ts';
 import * as abi from '../abi/constants.ts';
 import { errnoName, orOnFailure, SUCCESS } from '../abi/errno.ts';
 import { totalLength, type GuestMemory } from '../abi/guest-memory.ts';

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../../text/index.ts';
+import { concatBytes } from '../../../text/helpers.ts';
 import type { Loose } from '../options.ts';
 import * as check from '../runtime/arguments.ts';
 import { Scratch } from '../runtime/buffers.ts';

@@ -1,6 +1,6 @@
 // Opening a file, and reading and writing through its descriptor.
 
-import { concatBytes } from '../../../text/index.ts';
+import { concatBytes } from '../../../text/helpers.ts';
 import type { Loose, Mode, PathLike } from '../options.ts';
 import * as check from '../runtime/arguments.ts';
 import { bytesOf, isEncoding } from '../runtime/buffers.ts';

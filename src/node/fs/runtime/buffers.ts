@@ -1,4 +1,4 @@
-import { decodeBase64 } from '../../../text/index.ts';
+import { decodeBase64 } from '../../../text/helpers.ts';
 import type { Loose, NodeFsOptions } from '../options.ts';
 import { codedError } from './errors.ts';
 import { pathBytes, pathText } from './paths.ts';

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../../text/index.ts';
+import { concatBytes } from '../../../text/helpers.ts';
 
 /** A path that has been checked: text, or exact bytes. */
 export type FilePath = string | Uint8Array;

@@ -2,7 +2,7 @@
 import { escapeName, type Footprint } from '../../../fs/index.ts';
 import { traceFully } from '../../../fs/scheduling.ts';
 import { describeFailure, errnoOf, isCrash, isFault, type Action } from '../../../process/index.ts';
-import { equalBytes } from '../../../text/index.ts';
+import { equalBytes } from '../../../text/helpers.ts';
 import type { ChosenAction } from '../../judge/allowances.ts';
 import { holdsSame, type FinalTree } from '../../judge/final-tree.ts';
 import { crossesDevices, does } from '../../judge/history.ts';

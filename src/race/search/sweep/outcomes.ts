@@ -1,6 +1,6 @@
 import { hashOf } from '../../../fs/scheduling.ts';
 import type { SecondResult } from '../../../process/index.ts';
-import { equalBytes } from '../../../text/index.ts';
+import { equalBytes } from '../../../text/helpers.ts';
 import type { TreeChange } from '../../judge/final-tree.ts';
 import type { Judge, Judgement } from '../../judge/judge.ts';
 import type { Result } from '../../judge/result.ts';

@@ -1,6 +1,6 @@
 import type { Footprint } from '../../../fs/index.ts';
 import { isCrash, isFault, NOT_SHORTENED, type Action } from '../../../process/index.ts';
-import { equalBytes } from '../../../text/index.ts';
+import { equalBytes } from '../../../text/helpers.ts';
 import type { ChosenAction } from '../../judge/allowances.ts';
 import { changesFiles } from '../../judge/history.ts';
 import type { Judge } from '../../judge/judge.ts';

@@ -1,5 +1,5 @@
 // The WASI programs that come with the lab.
-import { decodeBase64 } from '../../../text/index.ts';
+import { decodeBase64 } from '../../../text/helpers.ts';
 import { copyGuest, listGuest, loadConfigGuest, removeGuest } from '../../../wasi/index.ts';
 import { unlinkAllGuest, type Guest } from '../../../wasi/index.ts';
 import { zigPrograms } from './generated/zig.ts';

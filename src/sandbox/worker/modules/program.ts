@@ -1,5 +1,6 @@
 import { AT_FDCWD, type FileSystem } from '../../../fs/index.ts';
-import { detectBom, equalBytes, utf8 } from '../../../text/index.ts';
+import { equalBytes } from '../../../text/helpers.ts';
+import { detectBom, utf8 } from '../../../text/index.ts';
 import { registerScript } from '../snippet/stack.ts';
 import { compile, type CompiledFile } from './compile.ts';
 import { fetchLibrary, isPlainLibrary, nodeModuleOf } from '../snippet/libraries.ts';

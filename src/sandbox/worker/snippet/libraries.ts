@@ -1,7 +1,7 @@
 import * as bench from '../../../bench/public.ts';
 import * as fs from '../../../fs/index.ts';
 import * as race from '../../../race/index.ts';
-import * as text from '../../../text/public.ts';
+import * as text from '../../../text/index.ts';
 import * as wasi from '../../../wasi/index.ts';
 import { nodeModuleNames, type NodeModuleName } from '../../node-modules.ts';
 import { importPart } from '../parts.ts';

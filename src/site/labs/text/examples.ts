@@ -1,4 +1,5 @@
-import { concatBytes, utf16le, utf8, windows1252 } from '../../../text/index.ts';
+import { concatBytes } from '../../../text/helpers.ts';
+import { utf16le, utf8, windows1252 } from '../../../text/index.ts';
 import { contentOfString } from './editor/edits.ts';
 import { defaultReading } from '../../../inspect/basics/index.ts';
 import type { TextState } from './state.ts';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { decodeBase64 } from '../../../text/core/bytes.ts';
+import { decodeBase64 } from '../../../text/helpers.ts';
 
 export const bytesSchema = v.instance<new () => Uint8Array>(Uint8Array);
 

@@ -1,4 +1,4 @@
-import { decodeBase64 } from '../../../text/core/bytes.ts';
+import { decodeBase64 } from '../../../text/helpers.ts';
 import { formatCount } from '../components/counts.ts';
 import { parseWithBytes, stringifyWithBytes, toBase64Url } from './json-with-bytes.ts';
 import { LinkError } from './link-error.ts';

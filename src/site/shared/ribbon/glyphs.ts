@@ -1,4 +1,4 @@
-import { hex } from '../../../text/index.ts';
+import { hex } from '../../../text/helpers.ts';
 
 /** Unicode's own abbreviations where it has them, in runs from a first code point. */
 const abbreviationRuns: Record<number, string> = {

@@ -1,4 +1,5 @@
-import { hex, wtf8, causeLabels, formatCodePoint, type Encoding } from '../../../text/index.ts';
+import { hex, causeLabels, formatCodePoint } from '../../../text/helpers.ts';
+import { wtf8, type Encoding } from '../../../text/index.ts';
 import type { Cell, Row } from './layout.ts';
 import type { LaneId, Span } from './selection.ts';
 

@@ -1,4 +1,5 @@
-import { causeLabels, type Sequence, type TextView } from '../../../text/index.ts';
+import { causeLabels } from '../../../text/helpers.ts';
+import { type Sequence, type TextView } from '../../../text/index.ts';
 import { convertedUnits, lanesFor, type Lane } from './lanes.ts';
 import type { Span } from './selection.ts';
 

@@ -1,4 +1,5 @@
-import { causeLabels, formatCodePoint, hex, type TextView } from '../../../text/index.ts';
+import { causeLabels, formatCodePoint, hex } from '../../../text/helpers.ts';
+import { type TextView } from '../../../text/index.ts';
 import { counted } from '../components/counts.ts';
 import { labelOf } from './glyphs.ts';
 import type { RibbonLayout, Row } from './layout.ts';

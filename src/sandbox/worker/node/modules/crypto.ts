@@ -3,7 +3,7 @@ import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import { Transform, type TransformCallback } from 'readable-stream';
-import { equalBytes } from '../../../../text/index.ts';
+import { equalBytes } from '../../../../text/helpers.ts';
 import { unsupported } from '../errors.ts';
 import { Buffer, bytesOf, type Data } from './buffer.ts';
 

@@ -1,6 +1,7 @@
 import { joinPath, escapeName, FsError, type FileSystem } from '../../../../fs/index.ts';
 import { splitPath, toBytes, toText } from '../../../../shell/index.ts';
-import { concatBytes, EncodingError, equalBytes, formatCodePoint } from '../../../../text/index.ts';
+import { concatBytes, equalBytes, formatCodePoint } from '../../../../text/helpers.ts';
+import { EncodingError } from '../../../../text/index.ts';
 import { errorMessage } from '../../../shared/components/error-message.ts';
 import { openWork } from '../../../shared/lab/open-work.ts';
 import { explainIfFull } from '../../../shared/workspace/limits.ts';

@@ -2,7 +2,7 @@ import { defaultLimits, FileSystem } from '../../../../fs/index.ts';
 import { snippetFileOf } from '../../../../languages/catalogue.ts';
 import { toBytes, toText } from '../../../../shell/index.ts';
 import { holdsStarterFiles, workspaceLimits, starterFiles } from '../../../../shell/index.ts';
-import { equalBytes } from '../../../../text/index.ts';
+import { equalBytes } from '../../../../text/helpers.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import { openWork } from '../../../shared/lab/open-work.ts';
 import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';

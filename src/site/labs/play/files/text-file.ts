@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
-import { concatBytes, utf8, type Encoding } from '../../../../text/index.ts';
+import { concatBytes } from '../../../../text/helpers.ts';
+import { utf8, type Encoding } from '../../../../text/index.ts';
 
 /** A stretch of the new text: either kept from the old text, or typed in at a place in it. */
 type Piece = { from: number; length: number } | { from: number; typed: string };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { spacedHex } from '../../../../text/index.ts';
+  import { spacedHex } from '../../../../text/helpers.ts';
   import Pane from '../../../shared/components/Pane.svelte';
   import type { Run } from '../runs.ts';
   import { scrollable } from '../scroll.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatCodePoint } from '../../../../text/index.ts';
+  import { formatCodePoint } from '../../../../text/helpers.ts';
   import CopyButton from '../../../shared/components/CopyButton.svelte';
   import { counted } from '../../../shared/components/counts.ts';
   import Dialog from '../../../shared/components/Dialog.svelte';

@@ -1,10 +1,5 @@
-import {
-  causeLabels,
-  formatCodePoint,
-  hex,
-  spacedHex,
-  type TextView,
-} from '../../../../text/index.ts';
+import { causeLabels, formatCodePoint, hex, spacedHex } from '../../../../text/helpers.ts';
+import { type TextView } from '../../../../text/index.ts';
 import { namesPerPage, unpackNames, type PropertyRuns } from './format.ts';
 import { namePages, properties } from './generated/index.ts';
 import { hangulName } from './hangul.ts';

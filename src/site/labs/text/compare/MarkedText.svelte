@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { hex } from '../../../../text/index.ts';
+  import { hex } from '../../../../text/helpers.ts';
   import SafeText from '../../../shared/ribbon/SafeText.svelte';
   import type { Excerpt } from './differences.ts';
 

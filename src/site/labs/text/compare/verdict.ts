@@ -1,6 +1,7 @@
 import { latinTwinOf, endlessMarks } from '../../../../inspect/basics/index.ts';
 import { repairMojibake } from '../../../../inspect/index.ts';
-import { equalBytes, formatCodePoint, wtf8, type TextView } from '../../../../text/index.ts';
+import { equalBytes, formatCodePoint } from '../../../../text/helpers.ts';
+import { wtf8, type TextView } from '../../../../text/index.ts';
 import { formatCount } from '../../../shared/components/counts.ts';
 
 import { firstDifference } from './differences.ts';

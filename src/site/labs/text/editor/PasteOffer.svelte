@@ -1,6 +1,6 @@
 <script lang="ts">
   import { parsePaste, type Paste } from '../../../../inspect/index.ts';
-  import { equalBytes, spacedHex } from '../../../../text/index.ts';
+  import { equalBytes, spacedHex } from '../../../../text/helpers.ts';
   import { counted } from '../../../shared/components/counts.ts';
   import { errorMessage } from '../../../shared/components/error-message.ts';
   import { Sliced } from '../sliced.svelte.ts';

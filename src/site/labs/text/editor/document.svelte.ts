@@ -1,4 +1,5 @@
-import { EncodingError, formatCodePoint } from '../../../../text/index.ts';
+import { formatCodePoint } from '../../../../text/helpers.ts';
+import { EncodingError } from '../../../../text/index.ts';
 import { notices, type Notice } from '../../../shared/components/notices.svelte.ts';
 import type { Span } from '../../../shared/ribbon/selection.ts';
 import { detect, encodingNamed } from '../../../../inspect/basics/index.ts';

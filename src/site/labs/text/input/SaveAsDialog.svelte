@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { bomLength } from '../../../../inspect/basics/index.ts';
   import { convert, encodingNamed, type ConvertOptions } from '../../../../inspect/index.ts';
-  import { formatCodePoint } from '../../../../text/index.ts';
+  import { formatCodePoint } from '../../../../text/helpers.ts';
   import { counted, formatCount } from '../../../shared/components/counts.ts';
   import Dialog from '../../../shared/components/Dialog.svelte';
   import { download } from '../../../shared/components/download.ts';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import CopyButton from '../../../shared/components/CopyButton.svelte';
-  import { spacedHex, type TextView } from '../../../../text/index.ts';
+  import { spacedHex } from '../../../../text/helpers.ts';
+  import { type TextView } from '../../../../text/index.ts';
   import { listOfNames } from '../characters/character-info.ts';
   import type { Inspector } from '../inspector.svelte.ts';
   import Scope from '../panels/Scope.svelte';

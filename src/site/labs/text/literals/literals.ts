@@ -1,4 +1,5 @@
-import { hex, wtf8, type TextView } from '../../../../text/index.ts';
+import { hex } from '../../../../text/helpers.ts';
+import { wtf8, type TextView } from '../../../../text/index.ts';
 import { labelOf } from '../../../shared/ribbon/glyphs.ts';
 
 export interface Language {

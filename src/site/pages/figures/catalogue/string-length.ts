@@ -1,4 +1,5 @@
-import { hex, utf8, type TextView } from '../../../../text/index.ts';
+import { hex } from '../../../../text/helpers.ts';
+import { utf8, type TextView } from '../../../../text/index.ts';
 import { counted } from '../../../shared/components/counts.ts';
 import { defineFigure } from '../figure.ts';
 import Rows from '../parts/Rows.svelte';

@@ -1,4 +1,5 @@
-import { causeLabels, hex, type TextView } from '../../../../text/index.ts';
+import { causeLabels, hex } from '../../../../text/helpers.ts';
+import { type TextView } from '../../../../text/index.ts';
 import { glyphOf } from '../../../shared/ribbon/glyphs.ts';
 
 /** A colour from `figures.css`. */

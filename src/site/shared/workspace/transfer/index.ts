@@ -1,6 +1,6 @@
 import { joinPath, S_IFMT, type FileSystem, type Path } from '../../../../fs/index.ts';
 import { toBytes } from '../../../../shell/index.ts';
-import { concatBytes, equalBytes } from '../../../../text/index.ts';
+import { concatBytes, equalBytes } from '../../../../text/helpers.ts';
 import { formatSize } from '../limits.ts';
 import { addItems, type ImportCounts } from './add-items.ts';
 import type { DroppedItem } from './dropped-items.ts';

@@ -5,7 +5,8 @@ import { crc32 } from '@exodus/bytes/crc.js';
 import { deflateSync, Inflate } from 'fflate';
 import { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } from '../../../../fs/index.ts';
 import { quoteName, toBytes } from '../../../../shell/index.ts';
-import { concatBytes, utf8 } from '../../../../text/index.ts';
+import { concatBytes } from '../../../../text/helpers.ts';
+import { utf8 } from '../../../../text/index.ts';
 import { errorMessage } from '../../components/error-message.ts';
 import type { Allowance, Item } from './item.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { errorMessage } from '../../../../shared/components/error-message.ts';
-  import { spacedHex } from '../../../../../text/index.ts';
+  import { spacedHex } from '../../../../../text/helpers.ts';
   import type { Span } from '../../../../shared/ribbon/selection.ts';
   import type { Inspector } from '../../inspector.svelte.ts';
 

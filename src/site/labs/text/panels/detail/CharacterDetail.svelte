@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { causeLabels, formatCodePoint, hex } from '../../../../../text/index.ts';
+  import { causeLabels, formatCodePoint, hex } from '../../../../../text/helpers.ts';
   import type { Sequence, TextView } from '../../../../../text/index.ts';
   import GlyphView from '../../../../shared/ribbon/GlyphView.svelte';
   import { bitsOf, causeExplanations } from '../../characters/explanations.ts';
