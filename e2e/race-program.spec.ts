@@ -94,7 +94,9 @@ test('a dropped program’s race is found, read and stepped through @main', asyn
   await button(page, 'Step through it').click();
   await expect(page.getByTestId('verdict')).toHaveText('spurious');
   await expect(sentence(page)).toBeInViewport();
-  await expect(page.getByRole('group', { name: 'Lanes' })).toContainText('EEXIST');
+  await expect(page.getByRole('group', { name: 'Lanes' })).toContainText(
+    /fstatat\s+ENOENT.*fstatat\s+ENOENT\s+mkdirat\s+out.*mkdirat\s+EEXIST/s,
+  );
 
   await button(page, 'Take back: Run two copies at once').click();
   await page.getByRole('option', { name: 'path_filestat_get' }).click();
@@ -127,7 +129,7 @@ test('a program that never ends can be stopped, or is cut off', async ({ page })
   });
   await expect(waiting(page)).toBeVisible();
   await button(page, 'Run').click();
-  await expect(sentence(page)).toContainText('listed no directory and was cut off at the limit');
+  await expect(sentence(page)).toContainText('the program was cut off at the limit');
 });
 
 test('a long sweep can be stopped, and thousands of steps stay few elements', async ({ page }) => {

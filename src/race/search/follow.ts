@@ -25,10 +25,10 @@ export interface Launch {
   readonly options: SearchOptions & { readonly fs: FileSystem };
 }
 
-/** A step of another process, by the last raw call that it made. */
+/** A step of another process. A WASI call may have made several raw ones. */
 export interface OtherCall {
   readonly process: number;
-  readonly call: CallRecord;
+  readonly calls: readonly CallRecord[];
   readonly origin: Origin | undefined;
   readonly tree: FileSystem;
   readonly hasWritten: boolean;
@@ -93,11 +93,11 @@ export async function follow(
         return;
       }
       const count = step.nodes.filter(({ question }) => 'record' in question).length;
-      const call = records.slice(0, count).at(-1);
-      if (!call || step.point < 0) return;
+      const calls = records.slice(0, count);
+      if (calls.length === 0 || step.point < 0) return;
       const [{ origin }] = step.nodes;
       const hasWritten = footprints.some(({ writes }) => writes.length > 0);
-      follower.onOtherCall({ process: step.process, call, origin, tree, hasWritten });
+      follower.onOtherCall({ process: step.process, calls, origin, tree, hasWritten });
     },
     onLaunch(machine, gate) {
       const { fs } = machine;

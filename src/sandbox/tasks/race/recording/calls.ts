@@ -67,9 +67,13 @@ export function idleLayer(name: Layer['name'], text: string): Layer {
   return layer(name, 'idle', text);
 }
 
-/** The raw calls of one step, of which the last gives its result. */
+/** Of the raw calls that one WASI call makes, the one that does its work. The rest find the way, or tidy up. */
+export function mainCall(records: readonly CallRecord[]): CallRecord {
+  return records.findLast(({ call }) => !/^(close|fstat|lseek)$/.test(call)) ?? records.at(-1)!;
+}
+
 function rawLayer(records: readonly CallRecord[]): Layer {
-  const { call, result } = records.at(-1)!;
+  const { call, result } = mainCall(records);
   // The format shows a failure as C does, with -1, which would contradict the raw result above it.
   const lines = records.map(formatCall).map((line) => line.slice(0, line.lastIndexOf(' = ')));
   return layer('raw', result < 0 ? 'failed' : 'ok', `${call} = ${result}`, lines.join('\n'));

@@ -190,6 +190,18 @@ describe('a WASI program', () => {
     );
   });
 
+  test('shows the raw call that does the work, its own and a second copy’s', async () => {
+    const bytes = script([['path_create_directory', ROOT, 'data/out']]);
+    const reader = { kind: 'program', bytes, args: ['x'] };
+    const actions = [{ before: 0, action: { run: {} } }];
+    const { steps } = await record(specOf('program', [], { reader, actions }));
+    const calls = steps.filter(({ isPoint }) => isPoint);
+    expect(calls.map(({ kind, layers }) => [kind, layers[0].text])).toEqual([
+      ['other', 'mkdirat = 0'],
+      ['call', 'mkdirat = -17'],
+    ]);
+  });
+
   test('keeps its complaint when its output is cut', async () => {
     const compile = async () => ({ program: chatter, options: {} });
     const chatter = (_fs, { write }) => {

@@ -3,7 +3,7 @@ import { isFault, type ActionResult } from '../../../../process/index.ts';
 import type { OtherCall } from '../../../../race/engine.ts';
 import type { Action, Turn } from '../../../../race/index.ts';
 import { raceLimits, toLine } from '../schemas.ts';
-import { rawCall, type Call } from './calls.ts';
+import { mainCall, rawCall, type Call } from './calls.ts';
 import { Listings } from './listings.ts';
 import type { Recording, Step } from './schema.ts';
 import { ROOT, TreeHistory, type Change, type Place } from './tree-history.ts';
@@ -73,8 +73,8 @@ export class Recorder {
     return step;
   }
 
-  addOtherCall({ process, call, tree, hasWritten }: OtherCall, stack: Step['stack']): void {
-    this.add('other', { ...stepOf(rawCall(call)), lane: process, stack });
+  addOtherCall({ process, calls, tree, hasWritten }: OtherCall, stack: Step['stack']): void {
+    this.add('other', { ...stepOf(rawCall(mainCall(calls))), lane: process, stack });
     if (hasWritten) this.tree.matchWith(tree, { at: this.lastStep, by: 'action' });
     this.#followData(() => tree);
   }

@@ -38,7 +38,6 @@
     {#each race.actions as placed, index (placed.action)}
       {@const { order } = describeAction(placed.action)}
       {@const came = run.actions[index]}
-      {@const sweep = () => race.startSweep(placed.action)}
       <li>
         <span class="truncate" title={order}>{order}</span>
         {#if run.spec.actions[index] === placed && (!came || came.error)}
@@ -46,7 +45,11 @@
         {/if}
         <IconButton icon={ArrowLeft} label="Earlier: {order}" onclick={() => move(index, -1)} />
         <IconButton icon={ArrowRight} label="Later: {order}" onclick={() => move(index, 1)} />
-        <IconButton icon={Radar} label="Try at every call: {order}" onclick={sweep} />
+        <IconButton
+          icon={Radar}
+          label="Try at every call: {order}"
+          onclick={() => race.startSweep(placed.action)}
+        />
         <IconButton icon={X} label="Take back: {order}" onclick={(event) => remove(event, index)} />
       </li>
     {/each}

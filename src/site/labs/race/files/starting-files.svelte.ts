@@ -2,7 +2,6 @@ import { untrack } from 'svelte';
 import { escapeName, FileSystem, joinPath, type PlatformName } from '../../../../fs/index.ts';
 import { snippetFileOf } from '../../../../languages/catalogue.ts';
 import { workspaceLimits } from '../../../../shell/index.ts';
-import { errorMessage } from '../../../shared/components/error-message.ts';
 import { notices } from '../../../shared/components/notices.svelte.ts';
 import { openWork } from '../../../shared/lab/open-work.ts';
 import type { Unsaved } from '../../../shared/workspace/transfer/item.ts';
@@ -73,7 +72,7 @@ export class StartingFiles {
         : 'Added, but a program cannot be pointed at a name that is not UTF-8.';
       notices.show({ tone: directory ? 'success' : 'warning', text });
     } catch (error) {
-      notices.show({ tone: 'danger', text: `Nothing was added. ${errorMessage(error)}` });
+      notices.fail('Nothing was added.', error);
     }
   }
 

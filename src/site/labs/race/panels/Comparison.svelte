@@ -51,7 +51,7 @@
             {@const story = stories[rowIndex * row.length + index] ?? failure}
             <td data-testid="compare-{cell.platform}{hasPolicy ? `-${cell.policy}` : ''}">
               <button
-                class="button quiet"
+                class="button quiet wraps"
                 aria-pressed={cell.platform === platform && cell.policy === policy}
                 title={story?.sentence}
                 onclick={() => race.change({ platform: cell.platform, policy: cell.policy })}
@@ -84,19 +84,17 @@
   }
 
   .data-table td {
-    padding: var(--space-1);
+    padding: 2px var(--space-1);
   }
 
   .button.quiet {
-    flex-wrap: wrap;
-    justify-content: start;
-    gap: 0 var(--space-2);
+    flex-direction: column;
+    align-items: start;
+    gap: 0;
     width: 100%;
-    height: auto;
-    padding-block: var(--space-1);
+    min-height: 3rem;
     font-weight: 400;
     text-align: left;
-    white-space: normal;
   }
 
   .score {

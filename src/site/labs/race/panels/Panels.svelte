@@ -28,7 +28,7 @@
 </script>
 
 {#if embedded && race.state.view === null}
-  <button class="button quiet" onclick={() => race.set({ view: 'compare' })}>
+  <button class="button quiet wraps" onclick={() => race.set({ view: 'compare' })}>
     Compare platforms, sweep every moment, or see the source…
   </button>
 {:else}
@@ -59,11 +59,9 @@
 <style>
   .button {
     justify-content: start;
-    height: auto;
     margin: var(--space-1);
     padding-block: var(--space-1);
     text-align: left;
-    white-space: normal;
   }
 
   .tall {

@@ -48,7 +48,7 @@
     {#if race.embedded}
       <span>{languageNamed(lang)?.title ?? 'Node or TypeScript'}</span>
     {:else}
-      <LanguagePicker {lang} onpick={(picked) => race.useLanguage(picked)} />
+      <div class="dense"><LanguagePicker {lang} onpick={(to) => race.useLanguage(to)} /></div>
     {/if}
   {/snippet}
   <LanguageBar {lang} />

@@ -78,13 +78,13 @@
       It runs in a sandbox in your browser, with no network, and sees the lab’s files as
       <code>/</code>. To give it files of your own, drop them, a folder or a zip.
     </p>
-    <dl class="stack tight">
+    <dl class="stack">
       <dt class="caption">To build a program</dt>
       {#each Object.entries(builds) as [language, command] (language)}
-        <dd class="beside">
+        <dd class="cluster tight spread dense">
           <b>{language}</b>
-          <code class="small">{command}</code>
           <CopyButton text={() => command} what="the command for {language}" />
+          <code class="sample small">{command}</code>
         </dd>
       {/each}
     </dl>
@@ -101,12 +101,8 @@
     text-align: center;
   }
 
-  b {
-    flex: 0 0 5.5rem;
-  }
-
-  .small {
-    flex: 1;
+  .sample {
+    width: 100%;
     overflow-wrap: anywhere;
   }
 </style>

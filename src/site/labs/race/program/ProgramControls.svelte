@@ -78,7 +78,11 @@
     font-family: var(--font-code);
   }
 
-  .run > :global(:disabled) {
-    display: none;
+  .run > :global(.button) {
+    flex: 1;
+
+    &:disabled {
+      display: none;
+    }
   }
 </style>

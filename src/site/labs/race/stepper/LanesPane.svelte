@@ -2,6 +2,7 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { ownFrameOf } from '../../../../process/index.ts';
+  import type { Layer } from '../../../../sandbox/tasks/race/index.ts';
   import IconButton from '../../../shared/components/IconButton.svelte';
   import Pane from '../../../shared/components/Pane.svelte';
   import type { Race } from '../race.svelte.ts';
@@ -30,6 +31,11 @@
     box.scrollTop = row ? row.offsetTop - box.clientHeight / 2 : edge;
   });
 
+  /** Only raw calls are known of the other processes, so all lanes go by those, as a finding does. */
+  function rawNameOf([raw]: readonly Layer[]): string | undefined {
+    return raw && raw.state !== 'idle' ? raw.text.split(' ')[0] : undefined;
+  }
+
   function move(event: MouseEvent, turn: number, by: 1 | -1): void {
     // The button may go with its switch.
     if (event.detail === 0) box.focus();
@@ -42,7 +48,7 @@
     {#each lanes as lane, index (lane)}
       <h3>{areChains ? `Chain ${index + 1}` : `Process ${lane + 1}`}</h3>
     {/each}
-    {#each shown as { kind, lane, turn, failed, stack }, index (first + index)}
+    {#each shown as { kind, lane, turn, failed, stack, layers }, index (first + index)}
       {@const [step, next] = [first + index, shown[index + 1]]}
       {@const { name, result, line, look } = describeStep(run, step)}
       {@const column = kind === 'action' ? undefined : lanes.indexOf(lane) + 1}
@@ -55,7 +61,7 @@
         title={line}
         onclick={() => race.goTo(step)}
       >
-        <b>{name}</b>
+        <b>{rawNameOf(layers) ?? name}</b>
         <span class="result truncate">{result}</span>
         {#if lineNumber}<span class="muted to-end">line {lineNumber}</span>{/if}
       </button>

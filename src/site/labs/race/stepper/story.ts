@@ -39,13 +39,13 @@ const MAX_COMPLAINT_LENGTH = 200;
 export function storyOf(run: Run | RunError): Story {
   if (!('steps' in run)) {
     const sentence = toLine(run.message);
-    return { sentence, label: 'cannot run', tone: 'warning', reason: '', score: '' };
+    return { sentence, label: 'cannot run', tone: 'danger', reason: '', score: '' };
   }
-  const { verdict, against, note, ending, thrown, fills, steps, actions } = run;
+  const { verdict, against, note, ending, thrown, fills, actions } = run;
   const tally = tallyOf(run);
   const { got, total, missed } = tally;
-  const hasOtherWork =
-    total === 0 && fills.length === 0 && steps.some((one) => one.kind === 'call' && !one.failed);
+  // A visitor's program need not be about listing at all.
+  const hasOtherWork = 'args' in run.spec.reader && total === 0 && fills.length === 0;
   const harvest = hasOtherWork ? '' : `${harvestOf(run, tally)} and `;
   const doings = `program ${harvest}${failureOf(run) ?? successOf(run, tally)}`;
   const isKilledAlone = ending.trap === 'killed' && actions.length === 1;
