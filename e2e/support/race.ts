@@ -13,6 +13,9 @@ export async function openRace(page, fragment = '', path = 'race/') {
 
 export async function searchEnded(page) {
   await expect(page.getByTestId('threat-kill')).not.toContainText('not yet', { timeout: 90_000 });
+  await expect(page.getByTestId('exploration')).toHaveAttribute('aria-busy', 'false', {
+    timeout: 90_000,
+  });
 }
 
 export async function expectMarks(page, marks) {

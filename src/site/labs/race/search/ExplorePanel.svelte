@@ -31,7 +31,8 @@
 <div class="pane-body">
   <ul class="stack" aria-label="Scorecard">
     {#each threats as threat (threat)}
-      {@const result = end?.threats?.[threat] ?? 'not-yet'}
+      {@const isFound = search.findings.some((finding) => finding.threats.includes(threat))}
+      {@const result = end?.threats?.[threat] ?? (isFound ? 'found' : 'not-yet')}
       {@const [sign, tone] = looks[result]}
       <li data-testid="threat-{threat}" class:muted={!tone}>
         <span class="badge {tone}">

@@ -47,9 +47,11 @@ export function letterOf(index: number): string {
 }
 
 export function groupsOf({ outcomes, points }: Swept): Group[] {
-  const groups = outcomes.map((outcome, index): Group => {
-    return { letter: letterOf(index), outcome, points: [] };
-  });
+  const groups = outcomes.map((outcome, at): Group => ({
+    letter: letterOf(at),
+    outcome,
+    points: [],
+  }));
   points.forEach((outcome, point) => groups[outcome].points.push(point));
   return groups.sort((a, b) => rankOf(a.outcome) - rankOf(b.outcome));
 }

@@ -5,22 +5,20 @@
     label: string;
     value: Key;
     onpick(value: Key): void;
-    /** The options: each one's title by its value, or else as markup. */
-    titles?: Partial<Record<Key, string>>;
-    children?: Snippet;
+    /** The options. */
+    children: Snippet;
     id?: string;
     /** Takes the room that its row has left. */
     grows?: true;
   }
 
-  const { label, value, onpick, titles = {}, children, id, grows }: Props = $props();
+  const { label, value, onpick, children, id, grows }: Props = $props();
 </script>
 
 <label class="labelled" class:grows>
   <span>{label}</span>
   <select {id} class="field" {value} onchange={(event) => onpick(event.currentTarget.value as Key)}>
-    {#each Object.entries(titles) as [key, title] (key)}<option value={key}>{title}</option>{/each}
-    {@render children?.()}
+    {@render children()}
   </select>
 </label>
 

@@ -6,7 +6,7 @@
   import type { Race } from '../race.svelte.ts';
   import Choice from './Choice.svelte';
   import { bundledReaders, isOwn, platforms, platformTitle } from './choices.ts';
-  import { policyTitles, traitsOf } from './choices.ts';
+  import { policies, policyTitles, traitsOf } from './choices.ts';
   import { directoriesOf, ENTRIES_DIRECTORY, numberedEntries, treeOfEntries } from './entries.ts';
   import FormDialog from './FormDialog.svelte';
   import { setupLimits, type Reader } from './state.ts';
@@ -58,8 +58,9 @@
     {/each}
   </Choice>
   {#if hasPolicy}
-    {@const titles = policyTitles}
-    <Choice label="Policy" {titles} value={policy} onpick={(policy) => race.change({ policy })} />
+    <Choice label="Policy" value={policy} onpick={(policy) => race.change({ policy })}>
+      {#each policies as name (name)}<option value={name}>{policyTitles[name]}</option>{/each}
+    </Choice>
   {/if}
   {#if hasBuffer}
     {@const max = setupLimits.bufferBytes}
