@@ -84,7 +84,7 @@
   }
 
   .data-table td {
-    padding: 2px var(--space-1);
+    padding: 0 var(--space-1);
   }
 
   .button.quiet {
@@ -92,7 +92,8 @@
     align-items: start;
     gap: 0;
     width: 100%;
-    min-height: 3rem;
+    min-height: 2.875rem;
+    padding-block: 2px;
     font-weight: 400;
     text-align: left;
   }
