@@ -2,6 +2,7 @@ import { counted, type SweptFunction, type WasiProgram } from '../../../process/
 import { applyCheck } from '../../judge/check.ts';
 import { changesFiles } from '../../judge/history.ts';
 import type { Judge } from '../../judge/judge.ts';
+import { isFinding } from '../../judge/verdicts.ts';
 import { reportChains, reportProcesses } from '../orders/findings.ts';
 import type { Bound, Explored } from '../orders/orders.ts';
 import { processOrdersOf } from '../orders/process-orders.ts';
@@ -38,6 +39,9 @@ export interface ExploreResult extends SearchResult, ExploreProgress {
 
 /** For each search of orders. An interpreter's runs cost ten times as much. */
 const BOUND = { runs: 200, interpretedRuns: 30, calls: 150_000, shareOfTime: 1 / 3 };
+
+const DEPENDS_ON_ORDER =
+  'Its result depends on which of its own tasks finishes last. If only one result is right, say which with a check.';
 
 export const exploreKeys = [...searchKeys, 'only', 'skip'];
 
@@ -81,6 +85,7 @@ export async function explore(
   if (chosen.has('itself') && survey.repeats && !survey.trial.cutOff) {
     const explored = await reportChains(search, survey, boundOf(search), options.check);
     if (explored) book('itself', 'its own calls', explored);
+    if (explored && (await dependsOnOrder(survey, explored))) coverage.push(DEPENDS_ON_ORDER);
   }
   const copies = isSound ? await tryCopies(exploration) : undefined;
   if (copies && chosen.has('copy')) book('copy', 'two copies', copies.explored);
@@ -129,6 +134,16 @@ function boundOf(search: Search): Bound {
     isLate: () => search.timeUsed > until,
     mustStop: () => search.mustStop(),
   };
+}
+
+/** Whether serial orders that succeed differ. That is no finding, since often either result will do. */
+async function dependsOnOrder(survey: Survey, explored: Explored): Promise<boolean> {
+  const passing = explored.serial.filter(
+    ({ result, isHasty }) => result.exitCode === 0 && !isHasty,
+  );
+  const { blurs } = await survey.variation;
+  const judge = explored.judgeWith(survey.scheduler, blurs, (run) => run === passing[0]);
+  return passing.some(({ result }) => isFinding(judge.judge(result).verdict));
 }
 
 /** Even with `copy` left out, two copies are needed to learn which names are locks. */

@@ -238,3 +238,14 @@ test('a run that fits no pattern is not a second finding beside one that does', 
   const { findings } = await explore(scriptOf(source), { fs, only: ['copy'] });
   expect(findings.map(({ cause }) => cause)).toEqual(['lost-update']);
 });
+
+test.each([
+  ['the last of two saves wins', "save('a', 'state'); save('b', 'state');", true],
+  ['two saves to two files', "save('a', 'state'); save('b', 'count');", false],
+])('the summary tells whether the result depends on the order: %s', async (_, calls, depends) => {
+  const source = `const fsp = require('node:fs/promises');
+    const save = (text, to) => fsp.writeFile(text, text).then(() => fsp.rename(text, to)).then(() => console.log(text));
+    ${calls}`;
+  const { findings, summary } = await explore(scriptOf(source), { fs, only: ['itself'] });
+  expect([findings, summary.includes('depends on which')]).toEqual([[], depends]);
+});
