@@ -1,16 +1,15 @@
 // Given a workload and a file system, this times the one on the other, in a process of its own.
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { Volume } from 'memfs';
-import { FileSystem } from '../../../src/fs/index.ts';
-import { createNodeFs, type NodeFs } from '../../../src/node/index.ts';
+import type { NodeFs } from '../../../src/node/index.ts';
 import { median } from '../median.ts';
 import { cpuMillisecondsUntil } from './cpu-time.ts';
+import { nodeModules } from './subjects.ts';
 
 /** Fills a file system, and gives the call to time. A call that gives a promise is awaited. */
 type Workload = (fs: NodeFs) => () => unknown;
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const ROUND_MILLISECONDS = 40;
 const FILE = '/data/file';
 
@@ -91,8 +90,7 @@ async function time(call: () => unknown): Promise<number> {
 
 const [workload, subject] = process.argv.slice(2);
 if (workload in workloads) {
-  const fs =
-    subject === 'memfs' ? (new Volume() as unknown as NodeFs) : createNodeFs(new FileSystem());
+  const fs = nodeModules[subject as keyof typeof nodeModules]();
   fs.mkdirSync('/data');
   console.log(await time(workloads[workload](fs)));
 }

@@ -1,6 +1,16 @@
 import { Volume } from 'memfs';
-import { FileSystem } from '../../../src/fs/index.ts';
-import { createNodeFs } from '../../../src/node/index.ts';
+import type { NodeFs } from '../../../src/node/index.ts';
+
+// The built package, as users get it. tsx would name each closure as it is made, which is slow.
+const built = (name: string): string =>
+  new URL(`../../../dist/lib/${name}/index.js`, import.meta.url).href;
+const { FileSystem }: typeof import('../../../src/fs/index.ts') = await import(built('fs'));
+const { createNodeFs }: typeof import('../../../src/node/index.ts') = await import(built('node'));
+
+export const nodeModules = {
+  memfs: () => new Volume() as unknown as NodeFs,
+  'stdlab/node': () => createNodeFs(new FileSystem()),
+};
 
 /** One file system, with an empty directory `/data`, used in its most natural way. */
 export interface Subject {
@@ -11,18 +21,11 @@ export interface Subject {
 
 const contents = new TextEncoder().encode('hello, world\n');
 
-interface NodeCalls {
-  mkdirSync(path: string): unknown;
-  writeFileSync(path: string, data: Uint8Array): void;
-  readdirSync(path: string): unknown[];
-  unlinkSync(path: string): void;
-}
-
-function throughNodeCalls(fs: NodeCalls): Subject {
+function throughNodeCalls(fs: NodeFs): Subject {
   fs.mkdirSync('/data');
   return {
     create: (name) => fs.writeFileSync(`/data/${name}`, contents),
-    list: () => fs.readdirSync('/data') as string[],
+    list: () => fs.readdirSync('/data'),
     remove: (name) => fs.unlinkSync(`/data/${name}`),
   };
 }
@@ -38,8 +41,8 @@ export const subjects = {
     };
   },
 
-  'stdlab/node': () => throughNodeCalls(createNodeFs(new FileSystem())),
-  memfs: () => throughNodeCalls(new Volume()),
+  'stdlab/node': () => throughNodeCalls(nodeModules['stdlab/node']()),
+  memfs: () => throughNodeCalls(nodeModules.memfs()),
 };
 
 export type SubjectName = keyof typeof subjects;

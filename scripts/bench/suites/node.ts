@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { fromRoot, projectRoot } from '../../build/paths.ts';
 import { compareOnManyFiles } from '../fs/compare.ts';
 import { workloads } from '../fs/node-calls.ts';
+import { nodeModules } from '../fs/subjects.ts';
 import { median } from '../median.ts';
 import { printTable } from '../table.ts';
 
 const RUNS = 3;
-const subjects = ['memfs', 'stdlab/node'];
+const subjects = Object.keys(nodeModules);
 
 function timeAlone(workload: string, subject: string): number {
   const args = ['--import', 'tsx', fromRoot('scripts/bench/fs/node-calls.ts'), workload, subject];
