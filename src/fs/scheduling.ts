@@ -56,21 +56,22 @@ export function bytesOf({ call, args, result }: FullFootprint): Uint8Array | und
 
 /** A hash of all that calls have changed in a tree. It costs only as much as the latest changes. */
 export class Fingerprint {
-  readonly #hashes = new Map<string, bigint>();
+  readonly #hashes = new Map<string, readonly number[]>();
   readonly #stale = new Map<string, () => string>();
-  #sum = 0n;
+  readonly #sum = [0, 0, 0, 0];
 
   add({ result, states }: FullFootprint): void {
     if (result >= 0) for (const [part, state] of states) this.#stale.set(part, state);
   }
 
-  read(): bigint {
+  read(): string {
     for (const [part, state] of this.#stale) {
-      const hash = BigInt(`0x${hashOf(`${part} ${state()}`)}`);
-      this.#sum ^= hash ^ (this.#hashes.get(part) ?? 0n);
+      const hash = new Hasher().text(part).text(state()).finishLanes();
+      const old = this.#hashes.get(part);
+      hash.forEach((lane, at) => (this.#sum[at] ^= lane ^ (old?.[at] ?? 0)));
       this.#hashes.set(part, hash);
     }
     this.#stale.clear();
-    return this.#sum;
+    return this.#sum.join();
   }
 }

@@ -39,9 +39,11 @@ export function digestContents(contents: Contents): string {
   return (contents.share().digest = hasher.finish());
 }
 
+const hexOfByte = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
 /** A 128-bit hash that tells trees apart by accident. It is no defence against a forger. */
 export class Hasher {
-  private readonly lanes = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x452821e6);
+  private readonly lanes = [0x243f6a88, 0x13198a2e, 0x299f31d0, 0x452821e6];
 
   /** Takes a whole number of up to 53 bits. */
   number(value: number): this {
@@ -68,17 +70,24 @@ export class Hasher {
 
   /** 32 hexadecimal digits. */
   finish(): string {
+    let digits = '';
+    for (const lane of this.finishLanes())
+      for (let shift = 24; shift >= 0; shift -= 8) digits += hexOfByte[(lane >>> shift) & 0xff];
+    return digits;
+  }
+
+  finishLanes(): readonly number[] {
     for (let round = 0; round < 4; round++) this.mix(round);
-    return Array.from(this.lanes, (lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+    return this.lanes;
   }
 
   /** Each step can be undone, so two inputs that differ in one word never collide. */
   private mix(word: number): void {
     const { lanes } = this;
-    lanes[0] = scramble(lanes[0] ^ word, 0x85ebca6b) + lanes[3];
-    lanes[1] = scramble(lanes[1] ^ word, 0xc2b2ae35) + lanes[0];
-    lanes[2] = scramble(lanes[2] ^ word, 0x27d4eb2f) + lanes[1];
-    lanes[3] = scramble(lanes[3] ^ word, 0x165667b1) + lanes[2];
+    lanes[0] = (scramble(lanes[0] ^ word, 0x85ebca6b) + lanes[3]) | 0;
+    lanes[1] = (scramble(lanes[1] ^ word, 0xc2b2ae35) + lanes[0]) | 0;
+    lanes[2] = (scramble(lanes[2] ^ word, 0x27d4eb2f) + lanes[1]) | 0;
+    lanes[3] = (scramble(lanes[3] ^ word, 0x165667b1) + lanes[2]) | 0;
   }
 }
 

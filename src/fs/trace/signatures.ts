@@ -55,6 +55,10 @@ const READ_SAMPLE_BYTES = 64;
 /** A record may come from untrusted code, and names the size of a buffer to allocate. */
 const MAX_REPLAY_BUFFER_BYTES = 2 ** 30;
 
+/** A search replays thousands of reads, which share one buffer if they fit. */
+const SCRATCH_BYTES = 2 ** 16;
+let scratch: Uint8Array | undefined;
+
 export function captureArguments(call: CallName, args: readonly unknown[]): TracedArgument[] {
   return signatures[call].slice(0, args.length).map((kind, index) => capture(kind, args[index]));
 }
@@ -99,5 +103,7 @@ export function replayCall(raw: RawCalls, record: CallRecord): number {
 function restore(kind: ParameterKind, value: TracedArgument): unknown {
   if (kind === 'stat' && value === null) return emptyStat();
   if (kind !== 'buffer' || typeof value !== 'number') return value;
-  return new Uint8Array(Math.max(0, Math.min(value, MAX_REPLAY_BUFFER_BYTES)));
+  const length = Math.max(0, Math.min(value, MAX_REPLAY_BUFFER_BYTES));
+  scratch ??= new Uint8Array(SCRATCH_BYTES);
+  return length > SCRATCH_BYTES ? new Uint8Array(length) : scratch.subarray(0, length);
 }

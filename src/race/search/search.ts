@@ -70,6 +70,8 @@ export class Search {
   readonly unproved: string[] = [];
   readonly maxPoints: number;
   stoppedBy: SweepStop | null = null;
+  /** How much of its time it has used, from 0 to 1. Asking is slow, so it is updated only at each pause. */
+  timeUsed = 0;
   readonly #warnings: string[];
   readonly #allowances = new Set<AllowanceName>();
   readonly #spent = startStopwatch();
@@ -95,15 +97,11 @@ export class Search {
     this.findings = new Findings(options, name);
   }
 
-  /** How much of its time it has used, from 0 to 1. */
-  get timeUsed(): number {
-    return this.#spent() / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
-  }
-
   /** It also lets other work in. */
   async mustStop(): Promise<boolean> {
     if (performance.now() >= this.#nextPause) {
       await pause();
+      this.timeUsed = this.#spent() / (this.options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }
     if (this.options.signal?.aborted) this.stoppedBy ??= 'signal';

@@ -15,6 +15,8 @@ import { Simulation, type Processes } from '../scheduler/simulation.ts';
 interface Prefix {
   readonly turns: readonly Turn[];
   readonly next: number;
+  /** The state that the turns lead to. */
+  readonly state: string;
   /** How many earlier prefixes switch between the same kinds of call, as the turns of a loop do. */
   readonly likes: number;
 }
@@ -66,7 +68,8 @@ class ProcessSearch {
   readonly #sharing = new Sharing();
   readonly #runsBefore: number;
   #calls = 0;
-  readonly #seen = new Set<string>();
+  /** Each state, with a process that has gone on from it. */
+  readonly #taken = new Set<string>();
   readonly #likes = new Map<string, number>();
   /** By their number of switches. */
   #queues: Prefix[][] = [];
@@ -84,15 +87,18 @@ class ProcessSearch {
   async pass(): Promise<boolean> {
     const { explored, bound } = this;
     const { version } = this.#sharing;
-    this.#seen.clear();
+    this.#taken.clear();
     this.#likes.clear();
     explored.orders = explored.partials.length = 0;
-    this.#queues = [this.processes.trees.map((_, next) => ({ turns: [], next, likes: 0 }))];
+    this.#queues = [
+      this.processes.trees.map((_, next) => ({ turns: [], next, state: '', likes: 0 })),
+    ];
     for (const [switches, queue] of this.#queues.entries()) {
       let isWhole = true;
       const isLoop = switches === 1 && queue.length > bound.runs;
       const runs = isLoop ? bound.runs * SHARE_FOR_LOOPS : bound.runs;
       for (const prefix of queue.sort((a, b) => a.likes - b.likes)) {
+        if (!this.#take(prefix.state, prefix.next)) continue;
         const isSpent =
           this.scheduler.shared.runs - this.#runsBefore >= runs ||
           this.#calls >= bound.calls ||
@@ -113,7 +119,7 @@ class ProcessSearch {
   async #follow({ turns, next, likes }: Prefix, switches: number): Promise<void> {
     const run = new Simulation(this.processes);
     await run.follow(turns);
-    for (let current: number | undefined = next; current !== undefined;) {
+    for (let current: number | undefined = next; ;) {
       const wasWaiting = run.isWaiting(current);
       const step = await run.step(current);
       const isShared = step !== undefined && this.#sharing.add(current, step.footprints);
@@ -126,18 +132,22 @@ class ProcessSearch {
       if (canGoOn && ((wasWaiting && isWaiting) || !isWorthLeaving())) continue;
 
       const isFree = !canGoOn || (isWaiting && !run.nextOf(current)!.wait!.succeeds);
-      if (this.reduces && ready.length > 0) {
-        const state = `${run.state} ${isFree ? '' : current}`;
-        if (this.#seen.has(state)) return void (this.#calls += run.cost);
-        this.#seen.add(state);
-      }
-      const isBetween = switches === 0 && ready.length > 0 && run.machine.alive.size === 0;
-      if (isBetween) this.explored.partials.push(resultOfPeers(run.endings, run.machine.fs.copy()));
       if (!canGoOn) current = ready[0];
-      const prefix = { turns: run.turns, likes: isFree ? likes : this.#countLike(step!, run) };
-      for (const other of ready.filter((process) => process !== current)) {
-        (this.#queues[switches + Number(!isFree)] ??= []).push({ ...prefix, next: other });
-      }
+      if (current === undefined) break;
+      const { state } = run;
+      const isNew = this.#take(state, current);
+      // Whoever came here before has queued the others, but maybe at the cost of a switch.
+      const others = isNew || isFree ? ready.filter((process) => process !== current) : [];
+      const prefix = {
+        turns: run.turns,
+        state,
+        likes: isFree || !isNew ? likes : this.#countLike(step!, run),
+      };
+      for (const next of others)
+        (this.#queues[switches + Number(!isFree)] ??= []).push({ ...prefix, next });
+      if (!isNew) return void (this.#calls += run.cost);
+      const isBetween = switches === 0 && run.machine.alive.size === 0;
+      if (isBetween) this.explored.partials.push(resultOfPeers(run.endings, run.machine.fs.copy()));
     }
     this.#calls += run.cost + run.machine.fs.usage.inodes;
     const result = { ...resultOfPeers(run.endings, run.machine.fs), conduct: run.conduct };
@@ -145,6 +155,12 @@ class ProcessSearch {
     const idle = run.processes.filter((process) => !run.turns.some(([lane]) => lane === process));
     const processes = [...run.turns, ...idle.map((process): Turn => [process, 0])];
     this.explored.add({ result, schedule: { processes }, switches });
+  }
+
+  /** Says whether this is the first time that a process goes on from a state. */
+  #take(state: string, process: number): boolean {
+    const { size } = this.#taken;
+    return this.#taken.add(`${process} ${state}`).size > size || !this.reduces;
   }
 
   #countLike({ process, footprints }: CallStep, run: Simulation): number {

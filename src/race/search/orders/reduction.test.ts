@@ -14,6 +14,8 @@ const unbounded = { runs: Infinity, calls: Infinity, mustStop: async () => false
 const keyOf = ({ result: { tree, processes } }) =>
   JSON.stringify([tree.digest, processes.map(({ stdout }) => `${Buffer.from(stdout)}`)]);
 const resultsOf = (runs) => [...new Set(runs.map(keyOf))].sort();
+const fewestSwitches = ({ runs }) =>
+  new Map(runs.sort((a, b) => b.switches - a.switches).map((run) => [keyOf(run), run.switches]));
 
 test('random processes have the results that every order of them has', async () => {
   let [saved, raced] = [0, 0];
@@ -28,6 +30,7 @@ test('random processes have the results that every order of them has', async () 
     ];
     expect(resultsOf(quick.runs)).toEqual(resultsOf(whole.runs));
     expect(resultsOf(quick.serial)).toEqual(resultsOf(whole.serial));
+    expect(fewestSwitches(quick)).toEqual(fewestSwitches(whole));
     // The trees must tell the truth: the first process, really run, does what they say.
     for (const run of whole.runs.slice(-2)) {
       const { stdout, tree } = await scheduler.run({ schedule: run.schedule });

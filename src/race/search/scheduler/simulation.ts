@@ -119,7 +119,7 @@ export class Simulation {
       const descriptors = describeProcess(this.machine.handleOf(process));
       return [node.id, this.isWaiting(process), detailsHash, descriptors];
     });
-    return hashOf(`${lanes.join('|')} ${this.#fingerprint.read()} ${this.conduct.state}`);
+    return [...lanes, this.#fingerprint.read(), this.conduct.state].join('|');
   }
 
   /** What a live process is about to ask. */
