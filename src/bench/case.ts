@@ -46,7 +46,7 @@ export interface CaseOptions<Input = undefined> {
   readonly budget?: Budget;
 }
 
-/** The options of a sweep: those of a case, with the size passed to whatever depends on it. */
+/** The options of a sweep over sizes, unlike the `sweep` of `stdlab/race`: those of a case, by size. */
 export interface SweepOptions<Input = number> extends Pick<
   CaseOptions<Input>,
   'independent' | 'teardown' | 'counters' | 'watch' | 'budget'

@@ -1,5 +1,6 @@
 // The one place that asks what we are running on. Node's modules are looked up at run time, so
 // that a bundler sees no import of them.
+import type { WorkerReply } from './parallel/case-worker.ts';
 
 /** Where a measurement was taken. */
 export interface Environment {
@@ -11,18 +12,10 @@ export interface Environment {
   readonly cores: number;
 }
 
-export interface HostWorker {
+interface NodeWorker {
+  on(event: 'message' | 'error' | 'exit', listener: (value: never) => void): void;
   postMessage(message: unknown): void;
   terminate(): unknown;
-}
-
-export interface WorkerListeners {
-  readonly onMessage: (message: unknown) => void;
-  readonly onError: (message: string) => void;
-}
-
-interface NodeWorker extends HostWorker {
-  on(event: 'message' | 'error' | 'exit', listener: (value: unknown) => void): void;
 }
 
 interface NodeProcess {
@@ -72,26 +65,28 @@ export function currentEnvironment(): Environment {
   };
 }
 
-/** Starts a thread that runs `source`, in which `port` is its line to us. */
-export function startWorker(source: string, { onMessage, onError }: WorkerListeners): HostWorker {
+/** Starts a thread that runs `source`, in which `port` is its line to us. A crash is a last reply. */
+export function startWorker(
+  source: string,
+  onReply: (reply: WorkerReply) => void,
+): Omit<NodeWorker, 'on'> {
   const node = nodeProcess();
   if (node) {
     const { Worker } = node.getBuiltinModule('node:worker_threads');
     const prelude = `const port = require('node:worker_threads').parentPort;`;
     const worker = new Worker(prelude + source, { eval: true, execArgv: [] });
-    worker.on('message', onMessage);
-    worker.on('error', (error) => onError(String(error)));
-    worker.on('exit', () => onError('The worker exited'));
+    worker.on('message', onReply);
+    worker.on('error', (error) => onReply({ error: String(error) }));
+    worker.on('exit', () => onReply({ error: 'The worker exited' }));
     return worker;
   }
-  const url = URL.createObjectURL(
-    new Blob(['const port = self;', source], { type: 'text/javascript' }),
-  );
+  const script = new Blob(['const port = self;', source], { type: 'text/javascript' });
+  const url = URL.createObjectURL(script);
   const worker = new Worker(url);
-  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onmessage = ({ data }) => onReply(data);
   worker.onerror = (event) => {
     event.preventDefault();
-    onError(event.message || 'The worker could not start');
+    onReply({ error: event.message || 'The worker could not start' });
   };
   return {
     postMessage: (message) => worker.postMessage(message),

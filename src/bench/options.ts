@@ -1,6 +1,5 @@
-import { checkFunction, checkNumber } from './checks.ts';
+import { checkFunctions, checkNumber, unknownOptions } from './checks.ts';
 import { warningCodes, type CaseResult, type Warning } from './result.ts';
-import { unknownOptions } from './traps/unknown-options.ts';
 
 /** How far a run has come. */
 export interface Progress {
@@ -10,7 +9,10 @@ export interface Progress {
   readonly results: () => CaseResult[];
 }
 
-/** How to measure. Give these to `new Suite`, or to `run`, which takes precedence. */
+/**
+ * How to measure. Give these to `new Suite`, or to `run`, which takes precedence. The `RunOptions`
+ * of `stdlab/wasi` and `stdlab/race` are for running a program.
+ */
 export interface RunOptions {
   /** The wall time that each case may take, warm-up and pauses included. 500 by default. */
   readonly maxTimeMs?: number;
@@ -50,8 +52,7 @@ export function resolveOptions(options: RunOptions): Settings {
   checkNumber('maxTimeMs', maxTimeMs, 'a number above 0');
   checkNumber('warmUpMs', warmUpMs, 'a number of 0 or more');
   checkNumber('precision', precision, 'a number of 0 or more');
-  checkFunction('clock', clock);
-  if (options.watch !== undefined) checkFunction('watch', options.watch);
+  checkFunctions({ clock, watch: options.watch });
   const { allow = [] } = options;
   if (!Array.isArray(allow) || !allow.every((code) => warningCodes.includes(code))) {
     throw new TypeError(`allow must be an array of some of: ${warningCodes.join(', ')}.`);
@@ -60,12 +61,6 @@ export function resolveOptions(options: RunOptions): Settings {
   else if (warmUpMs >= maxTimeMs) {
     throw new RangeError(`warmUpMs (${warmUpMs}) must be less than maxTimeMs (${maxTimeMs}).`);
   }
-  return {
-    ...options,
-    maxTimeMs,
-    warmUpMs,
-    precision,
-    clock,
-    warnings: unknownOptions(options, 'Suite'),
-  };
+  const warnings = unknownOptions(options, 'Suite');
+  return { ...options, maxTimeMs, warmUpMs, precision, clock, warnings };
 }

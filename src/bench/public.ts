@@ -14,7 +14,15 @@ export type {
   SweepOptions,
   SweepPosition,
 } from './case.ts';
-export { createBaseline, parseBaseline, type Baseline } from './comparison/baseline.ts';
+export {
+  checkRegressions,
+  createBaseline,
+  parseBaseline,
+  type Baseline,
+  type Change,
+  type RegressionOptions,
+  type RegressionReport,
+} from './comparison/baseline.ts';
 export {
   compare,
   type Comparable,
@@ -23,12 +31,12 @@ export {
   type Verdict,
 } from './comparison/compare.ts';
 export {
-  checkRegressions,
-  type Change,
-  type RegressionOptions,
-  type RegressionReport,
-} from './comparison/regressions.ts';
-export { compareSweeps, type Standing, type SweepComparison } from './comparison/by-size.ts';
+  compareSweeps,
+  fitSweeps,
+  type Standing,
+  type Sweep,
+  type SweepComparison,
+} from './comparison/sweeps.ts';
 export { formatRate, formatTime } from './format.ts';
 export { currentEnvironment, type Environment } from './host.ts';
 export type { Progress, RunOptions } from './options.ts';
@@ -52,7 +60,5 @@ export {
   type ComplexityFit,
   type SizedTime,
 } from './statistics/complexity.ts';
-export type { Interval } from './statistics/median.ts';
-export { summarize, type Statistics } from './statistics/summary.ts';
+export { summarize, type Interval, type Statistics } from './statistics/summary.ts';
 export { Suite } from './suite.ts';
-export { fitSweeps, type Sweep } from './sweeps.ts';

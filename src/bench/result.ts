@@ -1,7 +1,6 @@
 import type { BudgetReport } from './budgets/budget.ts';
 import type { SweepPosition } from './case.ts';
-import type { Interval } from './statistics/median.ts';
-import type { Statistics } from './statistics/summary.ts';
+import type { Interval, Statistics } from './statistics/summary.ts';
 
 /**
  * Why measuring ended: the interval was tight (`precision`), the time budget was spent (`time`),

@@ -1,11 +1,15 @@
-import { checkBudgetIsValid } from './budgets/budget.ts';
-import { measureWithRetries } from './budgets/measure-with-retries.ts';
+import { checkBudgetIsValid, measureWithRetries } from './budgets/budget.ts';
 import type { Case, CaseBody, CaseOptions, SweepOptions } from './case.ts';
-import { checkFunction, checkList, checkName, checkNumber } from './checks.ts';
+import {
+  checkFunction,
+  checkFunctions,
+  checkList,
+  checkName,
+  checkNumber,
+  unknownOptions,
+} from './checks.ts';
 import { resolveOptions, type RunOptions } from './options.ts';
 import type { CaseResult, Warning } from './result.ts';
-import { casesOfSweep } from './sweeps.ts';
-import { unknownOptions } from './traps/unknown-options.ts';
 
 /**
  * Cases that are measured together, in turns, so that a change in the machine's speed hits all alike.
@@ -68,10 +72,8 @@ export class Suite {
       names.add(added.name);
     }
     for (const added of cases) {
-      this.#cases.push({
-        ...added,
-        warnings: [...unknown, ...unknownOptions(added.budget, 'budget')],
-      });
+      const warnings = [...unknown, ...unknownOptions(added.budget, 'budget')];
+      this.#cases.push({ ...added, warnings });
     }
     return this;
   }
@@ -81,28 +83,49 @@ function checkCase({
   name,
   body,
   inputs,
-  watch,
   setup,
   setupEach,
-  teardown,
-  bytes,
-  items,
   counters,
   budget,
+  ...rest
 }: Case): void {
   checkName(name);
   checkFunction(`The case "${name}"`, body);
-  for (const [option, value] of Object.entries({ setup, setupEach, teardown, watch })) {
-    if (value !== undefined) checkFunction(option, value);
-  }
+  checkFunctions({ setup, setupEach, teardown: rest.teardown, watch: rest.watch });
   if (inputs !== undefined) checkList('inputs', inputs);
-  if (inputs && (setup || setupEach)) {
+  if (inputs && (setup || setupEach))
     throw new TypeError(`The case "${name}" has inputs and a set-up. Only one can give its input.`);
-  }
-  for (const [option, value] of Object.entries({ bytes, items })) {
-    if (value !== undefined) checkNumber(option, value, 'a number of 0 or more');
-  }
+  for (const option of ['bytes', 'items'] as const)
+    if (rest[option] !== undefined) checkNumber(option, rest[option], 'a number of 0 or more');
   for (const [counter, read] of Object.entries(counters ?? {}))
     checkFunction(`The counter "${counter}"`, read);
   if (budget) checkBudgetIsValid(name, budget, counters);
+}
+
+function casesOfSweep(
+  name: string,
+  body: CaseBody<unknown>,
+  options: SweepOptions<unknown>,
+): Case[] {
+  if (!Array.isArray(options?.sizes) || options.sizes.length === 0) {
+    throw new TypeError(
+      `The sweep "${name}" needs sizes before its function: { sizes: [10, 100, 1000] }.`,
+    );
+  }
+  const { sizes, inputs, setup, setupEach, bytes, items, ...shared } = options;
+  if (inputs !== undefined) checkFunction('In a sweep, inputs', inputs);
+  return sizes.map((size) => {
+    checkNumber(`Each size of "${name}"`, size, 'a number of 0 or more');
+    return {
+      ...shared,
+      name: `${name} (${size})`,
+      body,
+      sweep: { name, size },
+      inputs: inputs && (inputs(size) ?? []),
+      setup: inputs && !setup ? undefined : () => (setup ? setup(size) : size),
+      setupEach: setupEach && (() => setupEach(size)),
+      bytes: bytes?.(size),
+      items: items?.(size),
+    };
+  });
 }

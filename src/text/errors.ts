@@ -10,13 +10,7 @@ export type EncodingErrorCause = MalformedCause | 'unmappable' | 'unterminated' 
 export type MalformedCause =
   'cut-short' | 'overlong' | 'surrogate' | 'out-of-range' | 'stray-continuation';
 
-interface EncodingErrorDetails {
-  readonly encoding: string;
-  readonly offset: number;
-  readonly length: number;
-  readonly cause: EncodingErrorCause;
-  readonly codePoint?: number;
-}
+type Details = Pick<EncodingError, 'encoding' | 'offset' | 'length' | 'cause' | 'codePoint'>;
 
 const explanations: Record<EncodingErrorCause, string> = {
   'cut-short': 'the sequence is cut short',
@@ -44,7 +38,7 @@ export class EncodingError extends Error {
   readonly codePoint?: number;
 
   /** @internal */
-  constructor({ encoding, offset, length, cause, codePoint }: EncodingErrorDetails) {
+  constructor({ encoding, offset, length, cause, codePoint }: Details) {
     super(
       codePoint === undefined
         ? `Invalid ${encoding} at byte ${offset}: ${explanations[cause]}.`

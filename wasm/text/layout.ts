@@ -1,4 +1,4 @@
-/** The same numbers as `Layout` in src/text/codecs/layout.ts. */
+/** The same numbers as `Layout` in src/text/codecs/codec.ts. */
 export const enum Layout {
   Utf8 = 1,
   SingleByte,

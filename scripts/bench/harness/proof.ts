@@ -1,5 +1,6 @@
 import { measure } from 'mitata/src/lib.mjs';
-import { compare, Suite, summarize, type Verdict } from 'stdlab/bench';
+import { compare, Suite, type Verdict } from 'stdlab/bench';
+import { median } from '../median.ts';
 
 /** What the harness did on one real clock. */
 export interface Proof {
@@ -75,9 +76,6 @@ async function crossCheck(steps: number, aimNs: number): Promise<Proof['figures'
     const options = { ...batching, batch_samples: Math.ceil(1.5e6 / aimNs), gc: false };
     theirs.push((await measure(body, { ...options, min_cpu_time: roundMs * 1e6 })).p50);
   }
-  return {
-    oursNs: summarize(ours).median,
-    mitataNs: summarize(theirs).median,
-    ratio: summarize(ours.map((ns, round) => ns / theirs[round])).median,
-  };
+  const ratio = median(ours.map((ns, round) => ns / theirs[round]));
+  return { oursNs: median(ours), mitataNs: median(theirs), ratio };
 }

@@ -11,8 +11,7 @@ import { cpuMilliseconds } from '../fs/cpu-time.ts';
 import { median } from '../median.ts';
 import { readMessages } from '../mojibake/trials.ts';
 import { printTable } from '../table.ts';
-import { format, geometricMean } from '../text/figures.ts';
-import { race } from '../text/race.ts';
+import { format, geometricMean, ratioOf } from '../text/race.ts';
 import { asMarkup } from '../text/sample.ts';
 
 const ROUNDS = 7;
@@ -24,10 +23,7 @@ const encodingsByCode: Record<string, string | undefined> = {
 };
 
 const declaration = (wanted: string): string =>
-  `${declarations
-    .find(({ code }) => code === wanted)!
-    .lines()
-    .join('\n')}\n`;
+  [...declarations.find(({ code }) => code === wanted)!.lines(), ''].join('\n');
 
 function ofSize(text: string, bytes: number): string {
   const view = utf8.from(text.repeat(Math.ceil(bytes / utf8.from(text).byteLength)));
@@ -56,10 +52,8 @@ function repairRow(name: string, given: string, wanted: string): string[] {
     }),
   );
   const [ours, peer] = [median(times), ftfyMilliseconds(given)];
-  return [
-    name,
-    ...[times[0], ours, peer, peer / ours].map((some) => (some ? format(some) : 'no ftfy')),
-  ];
+  const figures = [times[0], ours, peer, peer / ours];
+  return [name, ...figures.map((some) => (some ? format(some) : 'no ftfy'))];
 }
 
 /** The built command, in a process of its own. */
@@ -68,11 +62,8 @@ function commandRow(name: string, text: string): string[] {
   writeFileSync(join(folder, 'text'), text);
   const report = "process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))";
   const command = [fromRoot('dist/cli/main.js'), 'inspect', join(folder, 'text')];
-  const { stderr } = spawnSync(process.execPath, [
-    '--import',
-    `data:text/javascript,${report}`,
-    ...command,
-  ]);
+  const flags = ['--import', `data:text/javascript,${report}`];
+  const { stderr } = spawnSync(process.execPath, [...flags, ...command]);
   rmSync(folder, { recursive: true });
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(`${stderr}`);
   return [name, format((userCPUTime + systemCPUTime) / 1e6), format(maxRSS / 1024)];
@@ -84,14 +75,8 @@ function detectionRatio(text: string, encoding: string): number {
   const parts = [0, 1, 2, 3].map((part) => bytes.subarray(1000 * part, 1000 * (part + 1)));
   for (let round = 0; round < 20; round++)
     for (const part of parts) [detectEncoding, jschardet.detect].forEach((warm) => warm(part));
-  const times = race<Buffer>(
-    {
-      ours: (part) => Math.sign(detectEncoding(part).length),
-      peer: (part) => Number(Boolean(jschardet.detect(part))),
-    },
-    parts,
-  );
-  return times.get('peer')! / times.get('ours')!;
+  const ours = (part: Buffer): number => Math.sign(detectEncoding(part).length);
+  return ratioOf({ ours, peer: (part) => Number(Boolean(jschardet.detect(part))) }, parts);
 }
 
 export default async function benchmarkInspect(): Promise<void> {
@@ -109,7 +94,13 @@ export default async function benchmarkInspect(): Promise<void> {
     ['Repair of 2 MB', 'First run, ms', 'Median', 'ftfy', 'Ratio'],
     Object.entries(texts).flatMap(([name, text]) => {
       const good = ofSize(text, 2e6);
-      return [repairRow(name, good, good), repairRow(`${name}, as Latin-1`, misread(good), good)];
+      const rows = [
+        repairRow(name, good, good),
+        repairRow(`${name}, as Latin-1`, misread(good), good),
+      ];
+      const half = good.split('\n').map((line, index) => (index % 2 ? misread(line) : line));
+      if (text === prose) rows.push(repairRow('Prose, every other line', half.join('\n'), good));
+      return rows;
     }),
   );
   printTable(

@@ -40,13 +40,8 @@ async function timeOpening(page: Page): Promise<string[][]> {
   ] as const) {
     const times: number[][] = [];
     for (let run = 0; run < runs; run++) times.push(await drop(page, line, bytes));
-    for (const [stage, name] of names.entries())
-      rows.push(
-        row(
-          name,
-          times.map((run) => run[stage]),
-        ),
-      );
+    const timesOf = (stage: number): number[] => times.map((run) => run[stage]);
+    rows.push(...names.map((name, stage) => row(name, timesOf(stage))));
   }
   await page.getByText('Nothing odd').waitFor({ timeout: 120_000 });
   return [...rows, row('10 MB: a frame of scrolling', await page.evaluate(timeScroll))];

@@ -2,9 +2,8 @@ import { countGraphemes, splitGraphemes } from 'unicode-segmenter/grapheme';
 import { utf8 } from '../../../src/text/index.ts';
 import { printTable } from '../table.ts';
 import { readCorpus } from '../text/corpus.ts';
-import { format, geometricMean } from '../text/figures.ts';
-import { race, type Job } from '../text/race.ts';
-import { asMarkup, megabyteOf, sampleOf, strictDecoder, type Sample } from '../text/sample.ts';
+import { format, geometricMean, ratioOf } from '../text/race.ts';
+import { asMarkup, megabyteOf, sampleOf, strictDecoder } from '../text/sample.ts';
 
 /** The commonest word and then two more of the text's own, in an order that it never has. */
 function absentPhrase(text: string): string {
@@ -30,32 +29,23 @@ function walkPeer(text: string): number {
   return count;
 }
 
-const ratioOf = <Input>(job: Job<Input>, inputs: Input[]): number => {
-  const times = race(job, inputs);
-  return times.get('peer')! / times.get('ours')!;
-};
-
 const calls: Record<string, (text: string) => number> = {
-  'Iterate graphemes, 1 MB': (text) =>
-    ratioOf<Sample>({ ours: ({ bytes }) => walk(bytes), peer: (sample) => walkPeer(sample.text) }, [
-      megabyteOf(text),
-    ]),
-  'lines(), 1 MB': (text) =>
-    ratioOf<Sample>(
-      {
-        ours: ({ bytes }) => utf8.view(bytes).lines().toArray().length,
-        peer: ({ bytes }) => strictDecoder.decode(bytes).split('\n').length - 1,
-      },
-      [megabyteOf(`${text}\n`)],
-    ),
-  'from(line).countGraphemes()': (text) =>
-    ratioOf(
+  'Iterate graphemes, 1 MB'(text) {
+    const { bytes, text: flat } = megabyteOf(text);
+    return ratioOf({ ours: () => walk(bytes), peer: () => walkPeer(flat) }, [0]);
+  },
+  'lines(), 1 MB'(text) {
+    const { bytes } = megabyteOf(`${text}\n`);
+    const ours = (): number => utf8.view(bytes).lines().toArray().length;
+    return ratioOf({ ours, peer: () => strictDecoder.decode(bytes).split('\n').length - 1 }, [0]);
+  },
+  'from(line).countGraphemes()'(text) {
+    const lines = text.match(/[^\n]+/g)!.map((line) => sampleOf(line).text);
+    return ratioOf(
       { ours: (line) => utf8.from(line).countGraphemes(), peer: countGraphemes },
-      text
-        .split('\n')
-        .filter(Boolean)
-        .map((line) => sampleOf(line).text),
-    ),
+      lines,
+    );
+  },
   'includes, absent phrase, 1 MB'(text) {
     const { bytes } = megabyteOf(text);
     const [view, buffer, phrase] = [utf8.view(bytes), Buffer.from(bytes), absentPhrase(text)];

@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { runInChromium } from '../in-chromium.ts';
 import { printTable } from '../table.ts';
 import { readCorpus } from '../text/corpus.ts';
-import { format, geometricMean } from '../text/figures.ts';
 import measure, { type Speeds } from '../text/measure.ts';
+import { format, geometricMean } from '../text/race.ts';
 
 /** What is measured, our contender, and its peer. */
 const comparisons = [

@@ -52,3 +52,17 @@ function millisecondsOf(work: () => void): number {
 function lowerQuartile(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 4)];
 }
+
+/** Our speed over the peer's. */
+export function ratioOf<Input>(job: Job<Input>, inputs: readonly Input[]): number {
+  const times = race(job, inputs);
+  return times.get('peer')! / times.get('ours')!;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export function format(value: number): string {
+  return value >= 10 ? value.toFixed(0) : value.toFixed(2);
+}

@@ -1,6 +1,8 @@
-import type { Counters } from '../case.ts';
+import type { Case, Counters } from '../case.ts';
 import { checkNumber } from '../checks.ts';
 import { formatTime } from '../format.ts';
+import { measure } from '../measure/measure.ts';
+import type { Progress, Settings } from '../options.ts';
 import { hasFigure, type CaseResult } from '../result.ts';
 
 /** Limits for one call of a case. */
@@ -66,40 +68,21 @@ export function checkBudgetIsValid(name: string, budget: Budget, counters: Count
   }
 }
 
-export function judge(result: CaseResult, budget: Budget, attempts: number): BudgetReport {
-  const checks = [
-    ...(budget.nsPerOp === undefined ? [] : [checkTime(result, budget.nsPerOp)]),
-    ...Object.entries(budget.counters ?? {}).map(([name, limit]) =>
-      checkCounter(result, name, limit),
-    ),
-  ];
+function judge(result: CaseResult, budget: Budget, attempts: number): BudgetReport {
+  const counters = Object.entries(budget.counters ?? {});
+  const checks = counters.map(([name, limit]) => checkCounter(result, name, limit));
+  if (budget.nsPerOp !== undefined) checks.unshift(checkTime(result, budget.nsPerOp));
   return { passed: checks.every(({ passed }) => passed), attempts, checks };
-}
-
-/** Only time is tried again: a busy machine can slow a case, but can't make it do more I/O. */
-export function deservesRetry(result: CaseResult, budget: Budget | undefined): boolean {
-  if (!budget || !result.budget || !hasFigure(result)) return false;
-  const { attempts, checks } = result.budget;
-  const broken = checks.filter(({ passed }) => !passed);
-  const onlyTimeBroke = broken.length === 1 && broken[0].counter === undefined;
-  return onlyTimeBroke && attempts <= (budget.retries ?? defaultRetries);
 }
 
 function checkTime(result: CaseResult, limit: number): BudgetCheck {
   const actual = result.nsPerOp;
   // A call too quick for the clock still passes if its upper bound does.
   const passed = (hasFigure(result) ? actual : result.interval[1]) <= limit;
-  const measured = hasFigure(result)
-    ? formatTime(actual)
-    : passed
-      ? 'too quick to time'
-      : 'no figure';
-  return {
-    limit,
-    actual,
-    passed,
-    message: `time per call: ${measured} (limit ${formatTime(limit)})`,
-  };
+  const otherwise = passed ? 'too quick to time' : 'no figure';
+  const measured = hasFigure(result) ? formatTime(actual) : otherwise;
+  const message = `time per call: ${measured} (limit ${formatTime(limit)})`;
+  return { limit, actual, passed, message };
 }
 
 function checkCounter(result: CaseResult, counter: string, limit: number): BudgetCheck {
@@ -107,4 +90,38 @@ function checkCounter(result: CaseResult, counter: string, limit: number): Budge
   const measured = Number.isNaN(actual) ? 'no figure' : Number(actual.toPrecision(7));
   const message = `${counter} per call: ${measured} (limit ${limit})`;
   return { counter, limit, actual, passed: actual <= limit, message };
+}
+
+/** Measures cases and judges their budgets, then measures again those that were only too slow. */
+export async function measureWithRetries(
+  cases: readonly Case[],
+  settings: Settings,
+): Promise<CaseResult[]> {
+  const latest = new Map<string, CaseResult>();
+  const merged = (newer: readonly CaseResult[]): CaseResult[] => [
+    ...new Map([...latest, ...newer.map((result) => [result.name, result] as const)]).values(),
+  ];
+  let fraction = 0;
+  const onProgress = (progress: Progress): void => {
+    fraction = Math.max(fraction, progress.fraction);
+    settings.onProgress?.({ fraction, results: () => merged(progress.results()) });
+  };
+
+  for (let [attempt, waiting] = [1, cases]; waiting.length > 0; attempt++) {
+    const results = await measure(waiting, { ...settings, onProgress });
+    const cancelled = settings.signal?.aborted;
+    if (cancelled && attempt > 1) break;
+    waiting = waiting.filter(({ name, budget }, index) => {
+      const report = budget && judge(results[index], budget, attempt);
+      latest.set(name, { ...results[index], ...(report && { budget: report }) });
+      if (!report || report.passed || cancelled || !hasFigure(results[index])) return false;
+      // A busy machine can slow a case, but can't make it do more I/O.
+      const countersHeld = report.checks.every(
+        (check) => check.passed || check.counter === undefined,
+      );
+      return countersHeld && attempt <= (budget.retries ?? defaultRetries);
+    });
+  }
+  onProgress({ fraction: 1, results: () => [] });
+  return merged([]);
 }

@@ -1,10 +1,11 @@
 import { currentEnvironment, type Environment } from '../host.ts';
 import { hasFigure, type Estimate } from '../result.ts';
+import { compare, type CompareOptions, type Comparison } from './compare.ts';
 
 const format = 'stdlab-bench-baseline';
 const version = 1;
 
-/** Figures to check later runs against. Store it with `JSON.stringify`. */
+/** Times to check later runs against, stored with `JSON.stringify`. That of `stdlab/race` lists findings. */
 export interface Baseline {
   /** Marks the file as a baseline. */
   readonly format: typeof format;
@@ -18,7 +19,7 @@ export interface Baseline {
   readonly cases: readonly Estimate[];
 }
 
-/** Makes a baseline of the results that have a figure. */
+/** Makes a baseline of times, from the results that have a figure. For findings, see `stdlab/race`. */
 export function createBaseline(
   results: readonly Estimate[],
   environment: Environment = currentEnvironment(),
@@ -29,7 +30,7 @@ export function createBaseline(
   return { format, version, createdAt: new Date().toISOString(), environment, cases };
 }
 
-/** Reads a baseline from JSON, or throws an error that says what is wrong with it. */
+/** Reads a baseline of times from JSON, or throws the reason. `stdlab/race` reads one of findings. */
 export function parseBaseline(json: string): Baseline {
   let data: Partial<Baseline> | null;
   try {
@@ -55,11 +56,8 @@ export function parseBaseline(json: string): Baseline {
 }
 
 function isEnvironment(value: Partial<Environment> | undefined): value is Environment {
-  return (
-    typeof value?.runtime === 'string' &&
-    typeof value.platform === 'string' &&
-    typeof value.cores === 'number'
-  );
+  const { runtime, platform, cores } = value ?? {};
+  return typeof runtime === 'string' && typeof platform === 'string' && typeof cores === 'number';
 }
 
 function isEstimate(value: Partial<Estimate> | null): boolean {
@@ -69,4 +67,79 @@ function isEstimate(value: Partial<Estimate> | null): boolean {
   return (
     [low, nsPerOp, high].every(Number.isFinite) && 0 <= low && low <= nsPerOp && nsPerOp <= high
   );
+}
+
+/** A case's time against its baseline. In `stdlab/inspect` and `stdlab/race`, a `Change` is an edit. */
+export interface Change extends Comparison {
+  /** The case's name. */
+  readonly name: string;
+}
+
+/** A run against a baseline. */
+export interface RegressionReport {
+  /** False if a case is slower, or has lost its figure, as by throwing. */
+  readonly passed: boolean;
+  /** Every case that is in both. */
+  readonly changes: readonly Change[];
+  /** The changes that fail the check. */
+  readonly regressions: readonly Change[];
+  /** The names that only the run has. */
+  readonly added: readonly string[];
+  /** The names that only the baseline has. */
+  readonly missing: readonly string[];
+  /** False if the runtime or the machine differs, which may explain any change. */
+  readonly sameEnvironment: boolean;
+}
+
+/** How to check a run against a baseline. */
+export interface RegressionOptions extends CompareOptions {
+  /** Where the results were measured, if not here. */
+  readonly environment?: Environment;
+}
+
+/**
+ * Compares each result with the case of the same name in a baseline. Separate runs differ more than
+ * interleaved cases do, so the noise threshold is 10% by default.
+ *
+ * @example
+ * ```ts
+ * import { Suite, checkRegressions, createBaseline, parseBaseline } from 'stdlab/bench';
+ *
+ * const suite = new Suite().add('parse', () => JSON.parse('[1, 2, 3]'));
+ * const stored = JSON.stringify(createBaseline(await suite.run()));
+ *
+ * const report = checkRegressions(await suite.run(), parseBaseline(stored));
+ * console.log(report.passed, report.changes[0].summary);
+ * ```
+ */
+export function checkRegressions(
+  results: readonly Estimate[],
+  baseline: Baseline,
+  options: RegressionOptions = {},
+): RegressionReport {
+  const { threshold = 0.1, environment = currentEnvironment() } = options;
+  const before = new Map(baseline.cases.map((entry) => [entry.name, entry]));
+  const names = results.map(({ name }) => name);
+  const changes: Change[] = [];
+  const regressions: Change[] = [];
+  for (const result of results) {
+    const entry = before.get(result.name);
+    if (!entry) continue;
+    // A case's traps were in its baseline too, and must not excuse it for getting slower.
+    const { name, nsPerOp, interval } = result;
+    const old = { ...entry, name: 'its baseline' };
+    const change = { name, ...compare({ name, nsPerOp, interval }, old, { threshold }) };
+    changes.push(change);
+    if (change.verdict === 'slower' || !hasFigure(result)) regressions.push(change);
+  }
+  return {
+    passed: regressions.length === 0,
+    changes,
+    regressions,
+    added: names.filter((name) => !before.has(name)),
+    missing: [...before.keys()].filter((name) => !names.includes(name)),
+    sameEnvironment: (['runtime', 'platform', 'cores'] as const).every(
+      (fact) => environment[fact] === baseline.environment[fact],
+    ),
+  };
 }

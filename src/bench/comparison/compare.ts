@@ -1,12 +1,11 @@
 import { checkNumber } from '../checks.ts';
-import { toDigits } from '../format.ts';
-import { hasFigure, type CaseResult, type Estimate } from '../result.ts';
-import { covering, type Interval } from '../statistics/median.ts';
+import { formatTime, toDigits } from '../format.ts';
+import { hasFigure, type CaseResult, type Estimate, type TotalTime } from '../result.ts';
+import { covering, type Interval } from '../statistics/summary.ts';
 import { measuredOn } from './measured-on.ts';
-import { pairedRatio, type RatioEstimate } from './paired.ts';
-import { describeRareCosts, ratioInTotal } from './total-time.ts';
+import { pairedRatio, type Ratio } from './paired.ts';
 
-/** What can be said of one case against another. */
+/** Whether one case is faster than another. The `Verdict` of `stdlab/race` judges a run instead. */
 export type Verdict = 'faster' | 'slower' | 'unclear';
 
 /** One case against another. */
@@ -62,8 +61,8 @@ export function compare(
 function judge(subject: Comparable, reference: Comparable, threshold: number): Comparison {
   // The pairs can be far from the medians on a busy machine. The figure is the one that a chart of
   // the medians shows, and its interval covers both.
-  const best = estimateRatio(subject, reference, threshold);
   const ratio = subject.nsPerOp / reference.nsPerOp;
+  const best = estimateRatio(subject, reference, threshold);
   const interval = covering(ratio, ...best.interval);
   const trap = trapIn(subject, reference);
   const missing = [subject, reference].find((result) => !hasFigure(result));
@@ -105,19 +104,15 @@ function judge(subject: Comparable, reference: Comparable, threshold: number): C
   return { ratio, interval, verdict, brief: `${claim} ${range}`, summary };
 }
 
+type Trap = { doubt: Comparison['doubt']; reason: string };
+
 /** The first mistake that makes one of the two figures mean something else than it seems to. */
-export function trapIn(
-  ...results: Comparable[]
-): { doubt: Comparison['doubt']; reason: string } | undefined {
+export function trapIn(...results: Comparable[]): Trap | undefined {
   for (const { name, sweep, warnings = [] } of results) {
     for (const { code, cause = 'a case changes its input' } of warnings) {
       if (code === 'changed-input') return { doubt: code, reason: cause };
-      if (code === 'unawaited-work') {
-        return {
-          doubt: code,
-          reason: `${sweep?.name ?? name} starts async work that nobody waits for`,
-        };
-      }
+      const reason = `${sweep?.name ?? name} starts async work that nobody waits for`;
+      if (code === 'unawaited-work') return { doubt: code, reason };
     }
   }
   return undefined;
@@ -129,15 +124,11 @@ function verdictOn([low, high]: Interval, threshold: number): Verdict {
 }
 
 /** From paired samples where that is possible, and otherwise from the medians and their intervals. */
-function estimateRatio(
-  subject: Comparable,
-  reference: Comparable,
-  threshold: number,
-): RatioEstimate {
+function estimateRatio(subject: Comparable, reference: Comparable, threshold: number): Ratio {
   const ratio = subject.nsPerOp / reference.nsPerOp;
   const low = subject.interval[0] / reference.interval[1];
   const high = subject.interval[1] / reference.interval[0];
-  const ofMedians: RatioEstimate = { ratio, interval: [low, high] };
+  const ofMedians: Ratio = { ratio, interval: [low, high] };
   const paired = pairedRatio(subject, reference);
   if (!paired) return ofMedians;
   // Pairing can go wrong, so it must agree with the medians. A winner needs their ratio on its side,
@@ -149,4 +140,50 @@ function estimateRatio(
 
 function looksEmpty({ warnings = [] }: Comparable): boolean {
   return warnings.some(({ code }) => code === 'no-slower-than-empty');
+}
+
+// A median leaves out a cost that comes seldom. Total time has it, and every interruption too.
+
+/** How many standard errors make a gap more than chance. */
+const SIGNIFICANT_ERRORS = 3;
+
+/** However busy the machine, a factor of 2 is too much to put down to chance. */
+const MAX_CHANCE_GAP = Math.LN2;
+
+/** Less hidden time than this can be one or two ordinary interruptions. */
+export const TELLING_HIDDEN_MS = 15;
+
+/**
+ * Whether `suspect` has rare costs that `other` has not: whether its total time exceeds what its
+ * median accounts for by more than the machine's interruptions explain.
+ */
+function hasRareCosts(suspect: TotalTime, other: TotalTime, ratioOfMedians: number): boolean {
+  const gap = Math.log(suspect.nsPerOp / other.nsPerOp / ratioOfMedians);
+  if (gap > SIGNIFICANT_ERRORS * Math.hypot(suspect.error, other.error)) return true;
+  // A few large costs make the suspect's own error huge. But interruptions hit both cases alike,
+  // so the other's error shows how much they can do.
+  const chance = Math.min(SIGNIFICANT_ERRORS * Math.SQRT2 * other.error, MAX_CHANCE_GAP);
+  return suspect.hiddenMs >= TELLING_HIDDEN_MS && gap > chance;
+}
+
+/** The ratio of total times, if rare costs set it apart from that of the medians. */
+function ratioInTotal(
+  { total: above }: Comparable,
+  { total: below }: Comparable,
+  ratio: number,
+): number | undefined {
+  if (!above || !below) return undefined;
+  const isApart = hasRareCosts(above, below, ratio) || hasRareCosts(below, above, 1 / ratio);
+  return isApart ? above.nsPerOp / below.nsPerOp : undefined;
+}
+
+/** Gives the medians and the totals side by side. */
+function describeRareCosts(subject: Comparable, reference: Comparable): string {
+  const both = (time: (result: Comparable) => number): string =>
+    [subject, reference].map((result) => formatTime(time(result))).join(' against ');
+  return (
+    `No clear winner between ${subject.name} and ${reference.name}: ` +
+    `the median call takes ${both(({ nsPerOp }) => nsPerOp)}, ` +
+    `but total time, with rare costs, comes to ${both(({ total }) => total!.nsPerOp)} a call`
+  );
 }

@@ -1,7 +1,5 @@
 import { formatSize } from '../format.ts';
-import type { CaseResult } from '../result.ts';
-
-type Given = Partial<Pick<CaseResult, 'input' | 'inputCount' | 'calls' | 'sweep'>>;
+import type { Comparable } from './compare.ts';
 
 /** "10", or "10 to 1,000". */
 function span(values: readonly number[]): string {
@@ -9,8 +7,8 @@ function span(values: readonly number[]): string {
 }
 
 /** What some results were measured on, such as `100 inputs in turn`. Empty if they don't say. */
-export function measuredOn(results: readonly Given[]): string {
-  const has = (kind: Given['input']): boolean => results.some(({ input }) => input === kind);
+export function measuredOn(results: readonly Comparable[]): string {
+  const has = (kind: Comparable['input']): boolean => results.some(({ input }) => input === kind);
   const lists = results.filter(({ input }) => input === 'list');
   const counts = lists.map(({ inputCount = 0 }) => inputCount);
   const isShort = lists.some(({ calls = 0 }, at) => calls < counts[at]);

@@ -1,11 +1,15 @@
-import type { CaseResult } from '../result.ts';
-import { enoughSamples, median, medianInterval, type Interval } from '../statistics/median.ts';
-import { ascending, quantile } from '../statistics/summary.ts';
-
-type Sampled = Partial<Pick<CaseResult, 'runId' | 'samples' | 'sampledAtMs'>>;
+import {
+  ascending,
+  enoughSamples,
+  median,
+  medianInterval,
+  quantile,
+  type Interval,
+} from '../statistics/summary.ts';
+import type { Comparable } from './compare.ts';
 
 /** A ratio and its 95% interval, both from the same estimator. */
-export interface RatioEstimate {
+export interface Ratio {
   readonly ratio: number;
   readonly interval: Interval;
 }
@@ -16,13 +20,13 @@ const interruptedFactor = 2;
  * The median ratio between samples taken at nearly the same moment, in which drift cancels
  * out. Undefined unless the two cases were interleaved for long enough.
  */
-export function pairedRatio(subject: Sampled, reference: Sampled): RatioEstimate | undefined {
+export function pairedRatio(subject: Comparable, reference: Comparable): Ratio | undefined {
   if (subject.runId === undefined || subject.runId !== reference.runId) return undefined;
   // An interruption hits one sample of a pair and not the other, so it only adds noise. But a case
   // that is mostly interrupted can't be cleaned, and cleaning just the other would invent a winner.
   const factor = isMostlyCalm(subject) && isMostlyCalm(reference) ? interruptedFactor : Infinity;
-  const [above, aboveTimes] = withinFactorOfMedian(subject, factor);
-  const [below, belowTimes] = withinFactorOfMedian(reference, factor);
+  const [above, aboveTimes] = upTo(factor, subject);
+  const [below, belowTimes] = upTo(factor, reference);
   const partnersOfAbove = nearestIndexes(aboveTimes, belowTimes);
   const partnersOfBelow = nearestIndexes(belowTimes, aboveTimes);
   // Only samples that are each other's nearest make a pair, so none counts twice.
@@ -37,15 +41,13 @@ export function pairedRatio(subject: Sampled, reference: Sampled): RatioEstimate
   return { ratio: Math.exp(median(logRatios)), interval: [Math.exp(low), Math.exp(high)] };
 }
 
-function isMostlyCalm({ samples = [] }: Sampled): boolean {
+function isMostlyCalm({ samples = [] }: Comparable): boolean {
   const sorted = ascending(samples);
   return quantile(sorted, 0.5) <= sorted[0] * interruptedFactor;
 }
 
-function withinFactorOfMedian(
-  { samples = [], sampledAtMs = [] }: Sampled,
-  factor: number,
-): [number[], number[]] {
+/** The samples that are within a factor of the median, and when they were taken. */
+function upTo(factor: number, { samples = [], sampledAtMs = [] }: Comparable): number[][] {
   const longest = median(samples) * factor;
   const isKept = (_: number, index: number): boolean => samples[index] <= longest;
   return [samples.filter(isKept), sampledAtMs.filter(isKept)];

@@ -1,12 +1,12 @@
 import type { Case, Iteration } from '../case.ts';
 import { leftWorkBehind } from '../traps/loose-work.ts';
-import type { Batch } from './batch.ts';
 import { Loop } from './loop.ts';
 import { Stopwatch } from './stopwatch.ts';
+import type { Batch } from './timing.ts';
 
 /** Looks at single calls, outside the timing. */
 export interface CallWatcher {
-  beforeCall(input: unknown): void;
+  beforeCall?(input: unknown): void;
   afterCall(call: WatchedCall): void;
 }
 
@@ -50,12 +50,8 @@ export class CaseRunner {
       this.#controlsTimer = true;
       this.#stopwatch[action]();
     };
-    this.#iteration = {
-      input: undefined,
-      pause: control('pause'),
-      resume: control('resume'),
-      reset: control('reset'),
-    };
+    const [pause, resume, reset] = [control('pause'), control('resume'), control('reset')];
+    this.#iteration = { input: undefined, pause, resume, reset };
     this.loop = new Loop(benchCase.body, this.#iteration);
     // An array that has held `null` keeps fractions boxed, so that no call pays for boxing one.
     this.inputs = [null, ...Array.from(benchCase.inputs ?? [])].slice(1);
@@ -85,7 +81,7 @@ export class CaseRunner {
         while (made.length < count) made.push((this.#iteration.input = await setupEach()));
         this.loop.feed(made);
       }
-      if (watcher) this.#offTheClock(() => watcher.beforeCall(this.loop.nextInput));
+      if (watcher) this.#offTheClock(() => watcher.beforeCall?.(this.loop.nextInput));
       this.#stopwatch.resume();
       const pending = this.loop.run(count);
       if (pending) await pending;
@@ -120,7 +116,7 @@ export class CaseRunner {
   async #runLeftovers(timed: Pick<Batch, 'timedMs' | 'stretches'>, since: number): Promise<number> {
     for (let step = 0; step < LEFTOVER_STEPS; step++) await undefined;
     const leftoverMs = this.#now() - since;
-    if (!leftWorkBehind(timed, leftoverMs)) return 0;
+    if (!leftWorkBehind(timed.timedMs, timed.stretches, leftoverMs)) return 0;
     // The rest of a long chain would run in the next case's turn, and be blamed on it.
     await new Promise((resolve) => setTimeout(resolve));
     return leftoverMs;

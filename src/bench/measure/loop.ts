@@ -1,5 +1,5 @@
-type Body<Argument> = (argument: Argument) => unknown;
 type WithInput = { input?: unknown };
+type Body = (argument: WithInput) => unknown;
 
 /** Inputs come from here. Results go here, so the optimiser can't drop the work that made them. */
 interface Sink {
@@ -15,12 +15,7 @@ export const emptySink: Sink = { value: null, number: 0.5, inputs: null, next: 0
 // These two are copied from their source text, so they must refer to nothing outside themselves.
 
 /** Stops at the first promise, and returns how many calls were left then, or else -1. */
-function repeat<Argument extends WithInput>(
-  body: Body<Argument>,
-  argument: Argument,
-  sink: Sink,
-  count: number,
-): number {
+function repeat(body: Body, argument: WithInput, sink: Sink, count: number): number {
   const { inputs } = sink;
   let { next } = sink;
   while (count-- > 0) {
@@ -41,9 +36,9 @@ function repeat<Argument extends WithInput>(
   return -1;
 }
 
-async function repeatAwaiting<Argument extends WithInput>(
-  body: Body<Argument>,
-  argument: Argument,
+async function repeatAwaiting(
+  body: Body,
+  argument: WithInput,
   sink: Sink,
   count: number,
 ): Promise<void> {
@@ -93,11 +88,11 @@ export class Loop<Argument extends WithInput> {
   isAsync = false;
   readonly #loops = copyLoops();
   readonly #sink: Sink = { ...emptySink };
-  readonly #body: Body<Argument>;
+  readonly #body: Body;
   readonly #argument: Argument;
 
-  constructor(body: Body<Argument>, argument: Argument) {
-    this.#body = body;
+  constructor(body: (argument: Argument) => unknown, argument: Argument) {
+    this.#body = body as Body;
     this.#argument = argument;
   }
 

@@ -1,14 +1,21 @@
 import type { Case } from '../case.ts';
-import { TELLING_HIDDEN_MS } from '../comparison/total-time.ts';
+import { TELLING_HIDDEN_MS } from '../comparison/compare.ts';
 import type { Settings } from '../options.ts';
 import type { StopReason, TotalTime } from '../result.ts';
-import { median } from '../statistics/median.ts';
+import { median } from '../statistics/summary.ts';
 import { WATCHED_CALLS, type CaseWatch } from '../traps/referee.ts';
-import { Repeater } from '../traps/repeats.ts';
-import { BatchSizer, type Batch } from './batch.ts';
 import { CaseRunner } from './case-runner.ts';
 import { nsPerMs, type Clock } from './clock.ts';
-import { goldenRatio, noTiming, pool, timeBatches, totalTime, type Timing } from './timing.ts';
+import {
+  BatchSizer,
+  goldenRatio,
+  noTiming,
+  pool,
+  timeBatches,
+  totalTime,
+  type Batch,
+  type Timing,
+} from './timing.ts';
 
 /** A few samples, or a short while, can agree by luck before the optimiser has had its turn. */
 const fewestSamplesForPrecision = 10;
@@ -23,37 +30,35 @@ const overtime = { untilBatches: 20, share: 0.1 };
 export class Sampler {
   readonly case: Case;
   readonly runner: CaseRunner;
-  readonly watch: CaseWatch;
   calls = 0;
   /** Wall time charged to this case. */
   spentMs = 0;
   failure?: { readonly thrown: unknown };
-  readonly #settings: Settings;
-  readonly #clock: Clock;
   readonly #sizer: BatchSizer;
   readonly #batches: Batch[] = [];
   #warmUpBatches = 0;
   #warmUpCalls: number | undefined;
   #overtimeMs = 0;
 
-  constructor(watch: CaseWatch, settings: Settings, clock: Clock) {
+  constructor(
+    readonly watch: CaseWatch,
+    readonly settings: Settings,
+    readonly clock: Clock,
+  ) {
     this.case = watch.case;
-    this.watch = watch;
     this.runner = new CaseRunner(watch.case, clock.now);
-    this.#settings = settings;
-    this.#clock = clock;
-    this.#sizer = new BatchSizer(clock, settings.maxTimeMs);
+    this.#sizer = new BatchSizer(clock.tickMs, settings.maxTimeMs);
   }
 
   /** The share of its time or count that the case has used. */
   get fraction(): number {
-    const { iterations, maxTimeMs } = this.#settings;
+    const { iterations, maxTimeMs } = this.settings;
     if (this.isDone) return 1;
     return iterations ? this.calls / iterations : Math.min(1, this.spentMs / maxTimeMs);
   }
 
   get isDone(): boolean {
-    const { iterations, maxTimeMs } = this.#settings;
+    const { iterations, maxTimeMs } = this.settings;
     if (this.failure || this.#isHalted) return true;
     if (iterations) return this.calls >= iterations;
     const last = this.#batches.at(-1);
@@ -61,12 +66,12 @@ export class Sampler {
   }
 
   get #isHalted(): boolean {
-    return this.watch.floodsHost && !this.#settings.iterations;
+    return this.watch.floodsHost && !this.settings.iterations;
   }
 
   /** A stall can eat the budget of a quick case, which then gets a moment more for its samples. */
   get #wasRobbed(): boolean {
-    const { maxTimeMs } = this.#settings;
+    const { maxTimeMs } = this.settings;
     if (this.#batches.length - this.#warmUpBatches >= overtime.untilBatches) return false;
     const usualMs = median(this.#batches.map(({ wallMs }) => wallMs));
     return (
@@ -76,7 +81,7 @@ export class Sampler {
   }
 
   get isPrecise(): boolean {
-    const { iterations, maxTimeMs, warmUpMs, precision } = this.#settings;
+    const { iterations, maxTimeMs, warmUpMs, precision } = this.settings;
     const leastMs = warmUpMs + (maxTimeMs - warmUpMs) * leastShareForPrecision;
     if (iterations || this.spentMs < leastMs) return false;
     const { nsPerOp, interval, samples } = this.timing();
@@ -97,7 +102,7 @@ export class Sampler {
     if (this.#isHalted) return 'unawaited-work';
     if (this.isPrecise) return 'precision';
     if (!this.isDone) return 'cancelled';
-    return this.#settings.iterations ? 'count' : 'time';
+    return this.settings.iterations ? 'count' : 'time';
   }
 
   /** Runs some of the case's code, and keeps the first thing that it throws. */
@@ -110,7 +115,7 @@ export class Sampler {
   }
 
   takeTurn(): Promise<void> {
-    const { iterations = Infinity, warmUpMs, maxTimeMs } = this.#settings;
+    const { iterations = Infinity, warmUpMs, maxTimeMs } = this.settings;
     const { runner, watch } = this;
     const watcher = this.calls < WATCHED_CALLS ? watch : undefined;
     const wanted = this.#sizer.next(this.#batches, runner.inputs.length);
@@ -140,35 +145,22 @@ export class Sampler {
   /** Ends the watch on the case's data, which may take one call that is not timed. */
   finishWatch(): Promise<void> {
     return this.watch.data.finish(async () => {
-      if (this.#settings.iterations || this.failure || this.calls <= WATCHED_CALLS) return;
+      if (this.settings.iterations || this.failure || this.calls <= WATCHED_CALLS) return;
       await this.attempt(async () => void (await this.runner.runBatch(1)));
       this.calls++;
     });
-  }
-
-  /** Once timing is over, sees what a case with a list does when it gets an input twice running. */
-  async repeatInputs(): Promise<void> {
-    const { runner, watch } = this;
-    if (watch.inputKind !== 'list' || watch.data.fault || this.#settings.iterations) return;
-    const repeater = new Repeater(runner, this.timing().nsPerOp, this.#clock, this.#settings);
-    const counts = [...runner.counts];
-    await this.attempt(async () => {
-      watch.examples = await repeater.examples();
-      watch.repeatGain = await repeater.gain();
-    });
-    Object.assign(runner.counts, counts);
   }
 
   timing(): Timing {
     if (this.failure || this.#isHalted || this.#batches.length === 0) return noTiming;
     // A small count may not reach a full batch.
     const full = this.#sizer.fullSized(this.#warm);
-    return timeBatches(full.length > 0 ? full : [pool(this.#warm)], this.#clock);
+    return timeBatches(full.length > 0 ? full : [pool(this.#warm)], this.clock);
   }
 
   /** It includes the small batches too, as a rare cost can fall in any. */
   total(medianNs: number): TotalTime {
-    return totalTime(this.#warm, medianNs, this.#clock);
+    return totalTime(this.#warm, medianNs, this.clock);
   }
 
   /** The latest batches, by when they have reached their full size. */

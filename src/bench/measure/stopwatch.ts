@@ -1,5 +1,5 @@
 /** What a stopwatch has added up. */
-export interface Tally {
+interface Tally {
   ms: number;
   /** How many stretches of time went into `ms`. Each includes about one reading of the clock. */
   stretches: number;

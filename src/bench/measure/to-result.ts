@@ -1,10 +1,14 @@
+import { formatTime } from '../format.ts';
 import type { Settings } from '../options.ts';
 import type { CaseResult, Warning } from '../result.ts';
-import { summarize } from '../statistics/summary.ts';
+import { enoughSamples, summarize } from '../statistics/summary.ts';
 import type { Referee } from '../traps/referee.ts';
 import type { Sampler } from './sampler.ts';
 import type { Timing } from './timing.ts';
-import { warningsFor } from './warnings.ts';
+
+/** Where the same few instructions happen to lie in memory moves their time by about this much. */
+const emptyFactor = 1.5;
+const emptySlackNs = 1;
 
 /** What the cases of one run have in common. */
 export interface RunFacts {
@@ -53,17 +57,39 @@ export function toResult(sampler: Sampler, facts: RunFacts): CaseResult {
 }
 
 function allWarnings(sampler: Sampler, timing: Timing, facts: RunFacts): Warning[] {
-  const { settings, referee, clockTickNs, emptyNs } = facts;
+  const { settings, referee } = facts;
   const isWanted = ({ code }: Warning): boolean => !settings.allow?.includes(code);
-  const traps = referee.warningsFor(sampler.watch, sampler.latestBatches).filter(isWanted);
-  const kind = sampler.runner.loop.isAsync ? 'async' : 'sync';
-  const feedNs = sampler.case.inputs ? Math.max(0, emptyNs.list - emptyNs.sync) : 0;
+  const traps = [...referee.warningsFor(sampler.watch, sampler.latestBatches)].filter(isWanted);
   // A case that only starts its work is bound to look empty, and that advice would mislead.
-  const aboutTiming = traps.some(({ code }) => code === 'unawaited-work')
-    ? []
-    : warningsFor(timing, clockTickNs, emptyNs[kind], feedNs);
+  const isLoose = traps.some(({ code }) => code === 'unawaited-work');
+  const aboutTiming = isLoose ? [] : [...timingWarnings(sampler, timing, facts)];
   const aboutOptions = [...settings.warnings, ...(sampler.case.warnings ?? [])];
   return [...traps, ...aboutTiming, ...aboutOptions].filter(isWanted);
+}
+
+function* timingWarnings(sampler: Sampler, timing: Timing, facts: RunFacts): Generator<Warning> {
+  const { nsPerOp, interval, samples, tooCoarse } = timing;
+  const { clockTickNs, emptyNs } = facts;
+  if (tooCoarse) {
+    const message =
+      `The clock, which ticks every ${formatTime(clockTickNs)}, is too coarse for a figure: a call ` +
+      `takes under ${formatTime(interval[1])}. Time more work in each call, or allow more calls.`;
+    yield { code: 'clock-too-coarse', message };
+  }
+  const floorNs = emptyNs[sampler.runner.loop.isAsync ? 'async' : 'sync'];
+  // What it costs to hand a call its input.
+  const feedNs = sampler.case.inputs ? Math.max(0, emptyNs.list - emptyNs.sync) : 0;
+  if (nsPerOp - feedNs <= floorNs * emptyFactor + emptySlackNs) {
+    const message =
+      'No slower than an empty case, so the optimiser may have deleted the work. ' +
+      'Return the result, and pass constant inputs through blackBox.';
+    yield { code: 'no-slower-than-empty', message };
+  }
+  if (samples.length > 0 && samples.length < enoughSamples) {
+    const count = samples.length === 1 ? 'one sample' : `${samples.length} samples`;
+    const message = `Only ${count}, so the interval is a rule of thumb. Allow more time or more calls.`;
+    yield { code: 'few-samples', message };
+  }
 }
 
 function describeThrown(thrown: unknown): Pick<CaseResult, 'error' | 'stack'> {

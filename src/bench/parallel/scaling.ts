@@ -1,13 +1,16 @@
-import { checkFunction, checkName, checkNumber } from '../checks.ts';
+import {
+  checkFunction,
+  checkFunctions,
+  checkName,
+  checkNumber,
+  unknownOptions,
+} from '../checks.ts';
 import { currentEnvironment } from '../host.ts';
 import { defaultMaxTimeMs } from '../options.ts';
 import type { Warning } from '../result.ts';
-import { covering, median, medianInterval, type Interval } from '../statistics/median.ts';
-import { sum } from '../statistics/summary.ts';
-import { unknownOptions } from '../traps/unknown-options.ts';
+import { covering, median, medianInterval, sum, type Interval } from '../statistics/summary.ts';
 import { untilAborted } from '../until-aborted.ts';
-import { CaseWorker } from './case-worker.ts';
-import { workerSource } from './worker-source.ts';
+import { CaseWorker, workerSource } from './case-worker.ts';
 
 /** How to measure scaling. */
 export interface ScalingOptions<Data = undefined, Input = Data> {
@@ -84,7 +87,7 @@ export async function measureScaling<Data = undefined, Input = Data>(
   const { data, setup, signal, onProgress } = options;
   checkName(name);
   checkFunction(`The case "${name}"`, body);
-  if (setup !== undefined) checkFunction('setup', setup);
+  checkFunctions({ setup });
   checkNumber('maxTimeMs', maxTimeMs, 'a number above 0');
   checkNumber('workers', workers, 'a whole number above 0');
   if (workers > MAX_WORKERS)
@@ -110,11 +113,7 @@ export async function measureScaling<Data = undefined, Input = Data>(
     await untilAborted(signal, sample);
     return { ...about, points: toPoints(rates) };
   } catch (error) {
-    return {
-      ...about,
-      points: [],
-      error: error instanceof Error ? error.message : String(error),
-    };
+    return { ...about, points: [], error: error instanceof Error ? error.message : `${error}` };
   } finally {
     await Promise.all(pool.map((worker) => worker.stop()));
   }

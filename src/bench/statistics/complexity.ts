@@ -75,11 +75,7 @@ export function fitComplexity(times: readonly SizedTime[]): ComplexityFit | unde
 
 /** Fits `fixed + slope × growth(size)` by relative error, or the largest size would decide alone. */
 function fitGrowth(points: readonly SizedTime[], growth: Curve): Curve {
-  const rows = points.map(({ size, nsPerOp }) => ({
-    x: growth(size),
-    y: nsPerOp,
-    weight: nsPerOp ** -2,
-  }));
+  const rows = points.map(({ size, nsPerOp: y }) => ({ x: growth(size), y, weight: y ** -2 }));
   const { fixed, slope } = fitLine(rows);
   if (slope <= 0) return () => NaN;
   if (fixed >= 0) return (size) => fixed + slope * growth(size);
@@ -105,11 +101,7 @@ function fitExponential(points: readonly SizedTime[]): Curve {
   return (size) => (risesTenfold ? Math.exp(fixed + slope * size) : NaN);
 }
 
-interface Row {
-  readonly x: number;
-  readonly y: number;
-  readonly weight: number;
-}
+type Row = Readonly<Record<'x' | 'y' | 'weight', number>>;
 
 /** Weighted least squares. */
 function fitLine(rows: readonly Row[]): { fixed: number; slope: number } {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fitComplexity, summarize } from '../index.ts';
-import { medianInterval } from './median.ts';
+import { medianInterval } from './summary.ts';
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 

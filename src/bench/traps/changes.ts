@@ -1,19 +1,18 @@
 // Sorts what one call did to shared data into what spoils a benchmark and what does not.
-import { contentsOf, isObject, pathTo, sizeOf } from './contents.ts';
-import type { List, Sighting, Table } from './contents.ts';
+import {
+  contentsOf,
+  isObject,
+  pathTo,
+  sizeOf,
+  type List,
+  type Sighting,
+  type Table,
+} from './contents.ts';
 import { isSameOutline, outlineOf } from './outline.ts';
 
 /** What a case does to shared data, such as "reorders" and "data". */
 export interface Fault {
-  readonly verb:
-    | 'reorders'
-    | 'overwrites'
-    | 'removes items from'
-    | 'adds items to'
-    | 'keeps adding to'
-    | 'fills'
-    | 'uses up'
-    | 'moves';
+  readonly verb: string;
   readonly path: string;
   /** Whether it was found only at the end of the run. */
   readonly isLate?: boolean;
@@ -33,7 +32,7 @@ export interface Growth {
   readonly table?: { readonly target: object; readonly keys: readonly unknown[] };
 }
 
-export interface Changes {
+interface Changes {
   readonly damage: Damage[];
   readonly growth: Growth[];
   /** The paths of counters, cursors, outputs and the like. */

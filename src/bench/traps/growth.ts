@@ -8,6 +8,8 @@ const TURNS_FOR_A_TREND = 3;
 
 /** How a call used a table that earlier calls had added to. */
 type Use = 'looks up' | 'rewrites' | 'empties';
+type Note = (use: Use) => void;
+type Undo = () => void;
 
 export class GrowthTracker {
   readonly #growth: Growth;
@@ -58,33 +60,29 @@ export class GrowthTracker {
   }
 
   /**
-   * Notes how the table is used until the returned function is called. This changes what the
+   * Notes how the table is used until the returned functions are called. This changes what the
    * optimiser knows of the case, so it must come after all timing.
    */
-  spy(): () => void {
+  spy(): Undo[] {
     const { target, keys = [] } = this.#growth.table ?? {};
-    if (!target) return () => {};
     const note = (use: Use): void => void this.#uses.add(use);
-    const isCollection = target instanceof Map || target instanceof Set;
-    const undo = isCollection ? spyOnMethods(target, note) : spyOnFields(target, keys, note);
-    return () => undo.forEach((step) => step());
+    if (target instanceof Map || target instanceof Set) return spyOnMethods(target, note);
+    return target ? spyOnFields(target, keys, note) : [];
   }
 }
 
-function spyOnMethods(
-  target: Map<unknown, unknown> | Set<unknown>,
-  note: (use: Use) => void,
-): (() => void)[] {
+const usesByMethod: Record<string, Use> = {
+  get: 'looks up',
+  has: 'looks up',
+  set: 'rewrites',
+  add: 'rewrites',
+  delete: 'empties',
+  clear: 'empties',
+};
+
+function spyOnMethods(target: Map<unknown, unknown> | Set<unknown>, note: Note): Undo[] {
   const has = target.has.bind(target);
-  const uses: Record<string, Use> = {
-    get: 'looks up',
-    has: 'looks up',
-    set: 'rewrites',
-    add: 'rewrites',
-    delete: 'empties',
-    clear: 'empties',
-  };
-  return Object.entries(uses).flatMap(([name, use]) => {
+  return Object.entries(usesByMethod).flatMap(([name, use]) => {
     const method = Reflect.get(target, name);
     if (!method || Object.hasOwn(target, name)) return [];
     const value = (...args: unknown[]): unknown => {
@@ -96,11 +94,7 @@ function spyOnMethods(
   });
 }
 
-function spyOnFields(
-  target: object,
-  keys: readonly unknown[],
-  note: (use: Use) => void,
-): (() => void)[] {
+function spyOnFields(target: object, keys: readonly unknown[], note: Note): Undo[] {
   return (keys.slice(-MAX_SPIED_KEYS) as string[]).flatMap((key) => {
     const field = Object.getOwnPropertyDescriptor(target, key);
     if (!field?.writable || !field.configurable) return [];

@@ -1,6 +1,6 @@
 // Notices async work that a case starts and does not wait for, which the timing would leave out.
 import { isNode, pendingHostRequests } from '../host.ts';
-import type { Batch } from '../measure/batch.ts';
+import type { Batch } from '../measure/timing.ts';
 import { sum } from '../statistics/summary.ts';
 import { contentsOf } from './contents.ts';
 
@@ -39,29 +39,24 @@ export function forgetHostWork(): void {
 
 /** Promises themselves are left alone: patching them turns off the engine's fast paths for good. */
 function wrapHostFunctions(): (() => void)[] {
+  // Node counts its own requests.
+  const promising = isNode() ? [] : Object.entries(browserPromises);
   return [
-    ...wrap(globalThis, ['setTimeout', 'setImmediate'], startTimer({ repeats: false })),
-    ...wrap(globalThis, ['setInterval'], startTimer({ repeats: true })),
-    ...wrap(globalThis, ['clearTimeout', 'clearImmediate', 'clearInterval'], clearTimer),
-    // Node counts its own requests.
-    ...(isNode() ? [] : wrapBrowserPromises()),
+    ...wrap('globalThis', ['setTimeout', 'setImmediate'], startTimer({ repeats: false })),
+    ...wrap('globalThis', ['setInterval'], startTimer({ repeats: true })),
+    ...wrap('globalThis', ['clearTimeout', 'clearImmediate', 'clearInterval'], clearTimer),
+    ...promising.flatMap(([path, names]) => wrap(path, names, startPromise)),
   ];
 }
 
-function wrapBrowserPromises(): (() => void)[] {
-  const methods = {
-    self: ['fetch', 'createImageBitmap'],
-    'crypto.subtle': ['digest', 'encrypt', 'decrypt', 'sign', 'verify', 'deriveBits'],
-    'Blob.prototype': ['arrayBuffer', 'bytes', 'text'],
-    'Response.prototype': ['arrayBuffer', 'blob', 'bytes', 'json', 'text'],
-    WebAssembly: ['compile', 'instantiate'],
-    scheduler: ['postTask'],
-  };
-  return Object.entries(methods).flatMap(([path, names]) => {
-    const owner = path.split('.').reduce((from, key) => Reflect.get(Object(from), key), globalThis);
-    return wrap(owner, names, startPromise);
-  });
-}
+const browserPromises: Record<string, string[]> = {
+  self: ['fetch', 'createImageBitmap'],
+  'crypto.subtle': ['digest', 'encrypt', 'decrypt', 'sign', 'verify', 'deriveBits'],
+  'Blob.prototype': ['arrayBuffer', 'bytes', 'text'],
+  'Response.prototype': ['arrayBuffer', 'blob', 'bytes', 'json', 'text'],
+  WebAssembly: ['compile', 'instantiate'],
+  scheduler: ['postTask'],
+};
 
 const startTimer =
   ({ repeats }: { repeats: boolean }): Around =>
@@ -87,11 +82,12 @@ const startPromise: Around = (original, self, args) => {
   return promise.finally(() => unfinished.delete(promise));
 };
 
-/** Routes the methods that `owner` has through `around`, and returns the steps that undo it. */
-function wrap(owner: object | undefined, names: string[], around: Around): (() => void)[] {
+/** Routes the methods that a global object has through `around`, and returns the steps that undo it. */
+function wrap(path: string, names: string[], around: Around): (() => void)[] {
+  const owner = path.split('.').reduce((from, key) => Object(Reflect.get(from, key)), globalThis);
   return names.flatMap((name) => {
-    const original = owner && Reflect.get(owner, name);
-    if (!owner || typeof original !== 'function') return [];
+    const original = Reflect.get(owner, name);
+    if (typeof original !== 'function') return [];
     const wrapped = new Proxy(original, { apply: around });
     Reflect.set(owner, name, wrapped);
     return () => Reflect.get(owner, name) === wrapped && Reflect.set(owner, name, original);
@@ -105,14 +101,9 @@ export function isListOfPromises(value: unknown): boolean {
 }
 
 /** Whether the promise callbacks that ran straight after a batch took a telling time. */
-export function leftWorkBehind(
-  batch: Pick<Batch, 'timedMs' | 'stretches'>,
-  leftoverMs: number,
-): boolean {
+export function leftWorkBehind(timedMs: number, stretches: number, leftoverMs: number): boolean {
   // Where calls are timed one by one, only the last one's callbacks are still to run.
-  return (
-    leftoverMs >= Math.max(LEFTOVER_FLOOR_MS, (LEFTOVER_SHARE * batch.timedMs) / batch.stretches)
-  );
+  return leftoverMs >= Math.max(LEFTOVER_FLOOR_MS, (LEFTOVER_SHARE * timedMs) / stretches);
 }
 
 /** One batch can seem to have, by being interrupted at that moment. */

@@ -1,13 +1,20 @@
 // Watches the first calls of each case for the mistakes that give a confident wrong verdict.
 import type { Case } from '../case.ts';
 import { toDigits } from '../format.ts';
-import type { Batch } from '../measure/batch.ts';
 import type { CallWatcher, WatchedCall } from '../measure/case-runner.ts';
+import type { Batch } from '../measure/timing.ts';
 import type { Settings } from '../options.ts';
 import type { CaseResult, Warning } from '../result.ts';
 import { isListOfPromises, mostlyLeaveWorkBehind, watchHostWork } from './loose-work.ts';
-import { isPartial, isSameOutline, outlineOf, preview, steadyAnswer } from './outline.ts';
-import type { Example, Outline } from './outline.ts';
+import {
+  isPartial,
+  isSameOutline,
+  outlineOf,
+  preview,
+  steadyAnswer,
+  type Example,
+  type Outline,
+} from './outline.ts';
 import { DataWatcher, SharedScope } from './shared-data.ts';
 
 /** Three tell "the first call differs" from "every call differs". */
@@ -29,8 +36,8 @@ export class CaseWatch implements CallWatcher {
   restoresData: boolean;
   /** One from the watched calls, or several for a list of inputs. */
   examples: Example[] = [];
-  /** How many times quicker a repeated input is, if that is telling. */
-  repeatGain: number | undefined;
+  /** How many times quicker a repeated input is, or 0 if that is not telling. */
+  repeatGain = 0;
   #firstInput: Outline | undefined;
   /** What each watched call returned. */
   readonly #answers: Outline[] = [];
@@ -141,18 +148,21 @@ export class Referee {
     for (const { data } of this.watches) data.lookForLateChanges();
   }
 
-  warningsFor(watch: CaseWatch, batches: readonly Batch[]): Warning[] {
+  *warningsFor(watch: CaseWatch, batches: readonly Batch[]): Generator<Warning> {
     const changed = this.#changedInput(watch);
+    if (changed) yield changed;
     const loose = watch.looseWork(batches);
-    const advice =
-      'so its time is left out. Await it or return it, with `Promise.all` for several.';
-    return [
-      ...(changed ? [changed] : []),
-      ...(loose ? [{ code: 'unawaited-work', message: `${loose}, ${advice}` } as const] : []),
-      ...(watch.repeatGain ? [remembers(watch.repeatGain)] : []),
-      // Cases that were given different data have every reason to disagree.
-      ...(changed ? [] : this.#differentResults(watch)),
-    ];
+    const advice = 'Await it or return it, with `Promise.all` for several.';
+    if (loose)
+      yield { code: 'unawaited-work', message: `${loose}, so its time is left out. ${advice}` };
+    if (watch.repeatGain) {
+      const message =
+        `It seems to remember its answers: it is at least ${toDigits(watch.repeatGain, 2)}× slower ` +
+        'when its input varies than when that repeats. Its figure is for input that varies.';
+      yield { code: 'remembers-answers', message };
+    }
+    // Cases that were given different data have every reason to disagree.
+    if (!changed) yield* this.#differentResults(watch);
   }
 
   #changedInput(watch: CaseWatch): Warning | undefined {
@@ -173,11 +183,10 @@ export class Referee {
     if (!first) return [];
     const answers = watch.answersBeside(first);
     const odd = answers.find(({ mine, theirs }) => !isSameOutline(mine, theirs));
+    if (!odd && !answers.some(({ mine }) => isPartial(mine))) return [];
     if (!odd) {
       const message = `Its result is too large to compare whole. As far as it was read, it equals that of ${nameOf(first)}.`;
-      return answers.some(({ mine }) => isPartial(mine))
-        ? [{ code: 'partly-compared', message }]
-        : [];
+      return [{ code: 'partly-compared', message }];
     }
     const [ours, other] = [preview(odd.mine), preview(odd.theirs)];
     const values = ours === other ? 'though they begin alike' : `\`${ours}\` against \`${other}\``;
@@ -187,11 +196,4 @@ export class Referee {
       'They may not be doing the same job.';
     return [{ code: 'different-results', message }];
   }
-}
-
-function remembers(gain: number): Warning {
-  const message =
-    `It seems to remember its answers: it is at least ${toDigits(gain, 2)}× slower when its input ` +
-    'varies than when that repeats. Its figure is for input that varies.';
-  return { code: 'remembers-answers', message };
 }

@@ -17,23 +17,18 @@ const MAX_TRACKERS = 20;
 export class SharedScope {
   readonly firsts = new WeakMap<object, Contents>();
   readonly variables: Record<string, unknown> = Object.create(null);
-  readonly #read: () => object;
 
-  constructor(read: () => object) {
-    this.#read = read;
-  }
+  constructor(private readonly read: () => object) {}
 
   refresh(): void {
-    Object.assign(this.variables, this.#read());
+    Object.assign(this.variables, this.read());
   }
 }
 
 /** Watches what one case does to the shared variables and to its `input`. */
 export class DataWatcher {
   fault: Fault | undefined;
-  readonly #scope: SharedScope;
   readonly #own: { input?: unknown } = {};
-  readonly #hasSetupEach: boolean;
   readonly #trackers = new Map<string, GrowthTracker>();
   /** For each watched call, the paths of its harmless-looking changes. */
   readonly #minor: string[][] = [];
@@ -44,10 +39,10 @@ export class DataWatcher {
   /** What the last call damaged and how it left it, which `setupEach` may yet put right. */
   #unconfirmed: (Damage & { left: Contents })[] = [];
 
-  constructor(scope: SharedScope, hasSetupEach: boolean) {
-    this.#scope = scope;
-    this.#hasSetupEach = hasSetupEach;
-  }
+  constructor(
+    private readonly scope: SharedScope,
+    private readonly hasSetupEach: boolean,
+  ) {}
 
   /** Whether a call after the first changed anything, such as a cursor or a seed. */
   get keepsMoving(): boolean {
@@ -58,14 +53,14 @@ export class DataWatcher {
   spoils(other: DataWatcher): boolean {
     const { input } = this.#own;
     const isOwnInput =
-      /^input\b/.test(this.fault?.path ?? '') && !('input' in this.#scope.variables);
+      /^input\b/.test(this.fault?.path ?? '') && !('input' in this.scope.variables);
     return !isOwnInput || (isObject(input) && input === other.#own.input);
   }
 
   beforeCall(input: unknown): void {
     this.#own.input = input;
-    this.#scope.refresh();
-    this.#seen = look([this.#scope.variables, this.#own], this.#scope.firsts);
+    this.scope.refresh();
+    this.#seen = look([this.scope.variables, this.#own], this.scope.firsts);
     this.fault ??= this.#unconfirmed.find(({ target, left }) => {
       const now = this.#seen.get(target)?.before;
       return now && isUnchanged(left, now);
@@ -74,7 +69,7 @@ export class DataWatcher {
   }
 
   afterCall(result: unknown): void {
-    this.#scope.refresh();
+    this.scope.refresh();
     const { damage, growth, minor } = changesSince(this.#seen);
     this.#minor.push(minor);
     // A cache is not what its case returns, but the target of `Object.assign` is.
@@ -82,7 +77,7 @@ export class DataWatcher {
       ({ table, firstSize }) =>
         firstSize > 0 && table && table.target === result && !(result instanceof Map),
     );
-    if (!this.#hasSetupEach)
+    if (!this.hasSetupEach)
       this.fault ??= damage[0] ?? (merged && { verb: 'adds items to', path: merged.path });
     else {
       const some = damage.slice(0, MAX_TRACKERS);
@@ -98,7 +93,7 @@ export class DataWatcher {
   /** Call it around every turn of the case. */
   updateGrowth(moment: 'before' | 'after'): void {
     if (this.fault || this.#trackers.size === 0) return;
-    this.#scope.refresh();
+    this.scope.refresh();
     for (const tracker of this.#trackers.values()) {
       tracker.update(moment);
       this.fault ??= tracker.earlyFault;
@@ -115,13 +110,13 @@ export class DataWatcher {
     const [movedFirst, movedLater] = this.#minor;
     const pattern = movedLater.find((path) => path.endsWith('.lastIndex'));
     if (pattern) this.fault ??= { verb: 'moves', path: pattern };
-    if (!isSameOutline(second, third) || this.#hasSetupEach || movedLater.length > 0) return;
+    if (!isSameOutline(second, third) || this.hasSetupEach || movedLater.length > 0) return;
     this.#spent = movedFirst[0] ?? this.#iterator;
   }
 
   /** Over many calls a ring or a histogram is overwritten whole, so only lost order or items count. */
   lookForLateChanges(): void {
-    this.#scope.refresh();
+    this.scope.refresh();
     const late = changesSince(this.#seen).damage.find(({ verb }) => verb !== 'overwrites');
     this.fault ??= late && { ...late, isLate: true };
   }
@@ -130,14 +125,14 @@ export class DataWatcher {
   async finish(callOnce: () => Promise<void>): Promise<void> {
     const trackers = this.fault ? [] : [...this.#trackers.values()];
     if (trackers.some(({ isTable }) => isTable)) {
-      const stops = trackers.map((tracker) => tracker.spy());
+      const stops = trackers.flatMap((tracker) => tracker.spy());
       await callOnce();
       for (const stop of stops) stop();
     }
     for (const { finalFault } of trackers) this.fault ??= finalFault;
     if (!this.#spent) return;
     // If it has moved again since, it counts something that happens now and then.
-    this.#scope.refresh();
+    this.scope.refresh();
     const hasMoved = changesSince(this.#seen).minor.includes(this.#spent);
     if (!hasMoved) this.fault ??= { verb: 'uses up', path: this.#spent };
   }

@@ -35,7 +35,7 @@ export interface Fix {
   apply(): TextView;
 }
 
-/** All the places in a text that are odd in one way. */
+/** All the places in a text that are odd in one way. A `Finding` of `stdlab/race` is a program's fault. */
 export interface Finding {
   /** Names the kind for a program, such as `mojibake` or `bad-bytes`. */
   readonly id: string;

@@ -10,7 +10,7 @@ import { lookOf } from './rules.ts';
 import { LONG_TEXT_LENGTH, screener } from './screen.ts';
 import { withRuns, type Run } from './undo.ts';
 
-/** A garbled stretch of a string, and what it was. */
+/** A garbled stretch of a string, and what it was. Other entries use `Change` for times and files. */
 export interface Change {
   /** Its place in the string that was given, in UTF-16 units. */
   readonly start: number;

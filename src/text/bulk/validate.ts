@@ -1,5 +1,4 @@
-import { causeOf, isMalformed, lengthOf } from '../codecs/codec.ts';
-import { Layout } from '../codecs/layout.ts';
+import { causeOf, isMalformed, Layout, lengthOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source } from '../core/source.ts';
 import { EncodingError } from '../errors.ts';

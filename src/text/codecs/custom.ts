@@ -1,5 +1,12 @@
-import { codePointOf, isCodePoint, lengthOf, MAX_SEQUENCE_BYTES, type Codec } from './codec.ts';
-import { Layout, type KnownCodec } from './layout.ts';
+import {
+  codePointOf,
+  isCodePoint,
+  Layout,
+  lengthOf,
+  MAX_SEQUENCE_BYTES,
+  type Codec,
+  type KnownCodec,
+} from './codec.ts';
 
 /** Wraps a user's codec so that a mistake in it is a clear error, and never an endless loop. */
 export function guardCodec(codec: Codec): KnownCodec {
@@ -26,11 +33,8 @@ export function guardCodec(codec: Codec): KnownCodec {
     decode(bytes, offset) {
       const sequence = codec.decode(bytes, offset);
       const left = bytes.length - offset;
-      const fits = isWithin(
-        lengthOf(sequence),
-        Math.min(unitBytes, left),
-        Math.min(maxBytes, left),
-      );
+      const length = lengthOf(sequence);
+      const fits = isWithin(length, Math.min(unitBytes, left), Math.min(maxBytes, left));
       return fits && isCodePoint(codePointOf(sequence))
         ? sequence
         : fail(`must return decoded() or malformed() with a length that fits, at byte ${offset}`);

@@ -1,5 +1,4 @@
-import { decoded, malformed } from './codec.ts';
-import { Layout, type KnownCodec } from './layout.ts';
+import { decoded, Layout, malformed, type KnownCodec } from './codec.ts';
 
 export const asciiCodec = /* @__PURE__ */ singleByteCodec('ASCII', 0x7f, '');
 export const latin1Codec = /* @__PURE__ */ singleByteCodec('Latin-1', 0xff, '');

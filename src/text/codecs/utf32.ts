@@ -1,6 +1,5 @@
-import { decoded, malformed, MAX_CODE_POINT } from './codec.ts';
-import { Layout, type KnownCodec } from './layout.ts';
-import { isSurrogate } from './surrogates.ts';
+import { decoded, Layout, malformed, MAX_CODE_POINT, type KnownCodec } from './codec.ts';
+import { isSurrogate } from './utf16.ts';
 
 export const utf32leCodec = /* @__PURE__ */ utf32Codec('UTF-32LE', Layout.Utf32le);
 export const utf32beCodec = /* @__PURE__ */ utf32Codec('UTF-32BE', Layout.Utf32be);

@@ -1,6 +1,5 @@
-import { decoded, malformed, type Decoded } from './codec.ts';
-import { Layout, type KnownCodec } from './layout.ts';
-import { isSurrogate } from './surrogates.ts';
+import { decoded, Layout, malformed, type Decoded, type KnownCodec } from './codec.ts';
+import { isSurrogate } from './utf16.ts';
 
 export const utf8Codec: KnownCodec = {
   name: 'UTF-8',

@@ -1,5 +1,5 @@
 import { replacementCharacter, type Codec } from '../codecs/codec.ts';
-import { isSurrogate } from '../codecs/surrogates.ts';
+import { isSurrogate } from '../codecs/utf16.ts';
 import { EncodingError } from '../errors.ts';
 import { ByteSink } from './bytes.ts';
 

@@ -1,16 +1,13 @@
-import { hasNoLoneSurrogate } from '../bulk/host-encoder.ts';
-import { encodeCodePoints } from '../bulk/transcode.ts';
+import { encodeCodePoints, hasNoLoneSurrogate } from '../bulk/transcode.ts';
 import { assertWellFormed, isWellFormed } from '../bulk/validate.ts';
-import { canEncode, isCodePoint, type Codec } from '../codecs/codec.ts';
+import { canEncode, isCodePoint, type Codec, type KnownCodec } from '../codecs/codec.ts';
 import { guardCodec } from '../codecs/custom.ts';
-import type { KnownCodec } from '../codecs/layout.ts';
 import { utf8Codec } from '../codecs/utf8.ts';
 import { toUint8Array, type Bytes } from '../core/bytes.ts';
 import { Source, type Format } from '../core/source.ts';
 import type { EncodeOptions } from '../core/writer.ts';
-import { Builder } from '../operations/builder.ts';
-import { TextView, validSourceIn } from '../views/text-view.ts';
-import type { TextLike, ValidText } from '../views/types.ts';
+import { Builder } from '../operations/rewrite.ts';
+import { TextView, validSourceIn, type TextLike, type ValidText } from '../views/text-view.ts';
 import { StreamDecoder, type DecoderOptions } from './stream-decoder.ts';
 
 /** A string up to this long is encoded when its bytes are first wanted, which may be never. */

@@ -1,8 +1,7 @@
-import { rangeOf, toUint8Array, type Bytes } from '../core/bytes.ts';
+import { concatBytes, rangeOf, toUint8Array, type Bytes } from '../core/bytes.ts';
 import type { EncodeOptions } from '../core/writer.ts';
 import { EncodingError } from '../errors.ts';
-import type { TextView } from '../views/text-view.ts';
-import type { TextLike, ValidText } from '../views/types.ts';
+import type { TextLike, TextView, ValidText } from '../views/text-view.ts';
 import type { Encoding } from './encoding.ts';
 
 /**
@@ -53,9 +52,7 @@ export function nulTerminated(encoding: Encoding): NulTerminated {
     if (offset >= 0) {
       throw new EncodingError({ encoding: name, offset, length: unitBytes, cause: 'interior-nul' });
     }
-    const terminated = new Uint8Array(bytes.length + unitBytes);
-    terminated.set(bytes);
-    return terminated;
+    return concatBytes([bytes, new Uint8Array(unitBytes)]);
   };
 
   return {

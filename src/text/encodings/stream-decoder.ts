@@ -1,8 +1,8 @@
-import { decodeToString } from '../bulk/to-string.ts';
+import { decodeToString } from '../bulk/transcode.ts';
 import { assertWellFormed } from '../bulk/validate.ts';
 import { causeOf, codePointOf } from '../codecs/codec.ts';
-import { isLeadSurrogate } from '../codecs/surrogates.ts';
-import { toUint8Array, type Bytes } from '../core/bytes.ts';
+import { isLeadSurrogate } from '../codecs/utf16.ts';
+import { concatBytes, toUint8Array, type Bytes } from '../core/bytes.ts';
 import { Source, type Format } from '../core/source.ts';
 
 /** How a streaming decoder treats bad bytes. */
@@ -43,7 +43,9 @@ export class StreamDecoder {
    * was before the call.
    */
   write(chunk: Bytes): string {
-    const source = this.#afterPending(toUint8Array(chunk));
+    const bytes = toUint8Array(chunk);
+    const all = this.#pending.length > 0 ? concatBytes([this.#pending, bytes]) : bytes;
+    const source = new Source(all, this.#format, false);
     return this.#take(source, settledEnd(source));
   }
 
@@ -60,14 +62,6 @@ export class StreamDecoder {
       this.#pending = new Uint8Array(0);
       this.#offset = 0;
     }
-  }
-
-  #afterPending(chunk: Uint8Array): Source {
-    if (this.#pending.length === 0) return new Source(chunk, this.#format, false);
-    const bytes = new Uint8Array(this.#pending.length + chunk.length);
-    bytes.set(this.#pending);
-    bytes.set(chunk, this.#pending.length);
-    return new Source(bytes, this.#format, false);
   }
 
   #take(source: Source, end: number): string {

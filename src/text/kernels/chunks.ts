@@ -1,4 +1,4 @@
-import { Layout } from '../codecs/layout.ts';
+import { Layout } from '../codecs/codec.ts';
 import { utf8Codec } from '../codecs/utf8.ts';
 import { rangeOf } from '../core/bytes.ts';
 import type { Source } from '../core/source.ts';

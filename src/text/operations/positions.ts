@@ -1,12 +1,11 @@
 import { countUnits, unitsIn } from '../bulk/count.ts';
 import { codePointOf } from '../codecs/codec.ts';
-import { checkCount, checkOffset } from '../core/arguments.ts';
-import type { Source } from '../core/source.ts';
+import { checkCount, checkOffset, type Source } from '../core/source.ts';
 import { BoundaryError } from '../errors.ts';
 import { probeOf } from '../segmentation/grapheme-probe.ts';
-import { GraphemeScanner } from '../segmentation/grapheme-scanner.ts';
+import { GraphemeScanner } from '../segmentation/graphemes.ts';
 import { fitColumns } from '../segmentation/width.ts';
-import { seek } from './seek.ts';
+import { seek } from './indexing.ts';
 
 /** One place in a text, counted from the start in every unit. A bad sequence counts as U+FFFD. */
 export interface Position {
@@ -25,7 +24,7 @@ export interface Position {
 /** A count in exactly one unit, such as `{ utf16Units: 4 }`. */
 export type Offset = { [Unit in keyof Position]: Pick<Position, Unit> }[keyof Position];
 
-/** The most that a text may have, in one unit or several. `columns` is the terminal width. */
+/** The most that `truncate` keeps, with `columns` for terminal width. Those of `stdlab/fs` bound files. */
 export type Limits = Partial<Position & { readonly columns: number }>;
 
 const units = ['bytes', 'utf8Bytes', 'utf16Units', 'codePoints', 'graphemes'] as const;
@@ -41,12 +40,8 @@ export function byteOffsetOf(source: Source, place: Offset): number {
     throw new RangeError(`${wanted} ${unit} is past the end of the text, which has ${count}.`);
   }
   const after = count + unitsIn(codePointOf(source.read(offset)), unit);
-  throw new BoundaryError(
-    wanted,
-    count,
-    after,
-    unit === 'utf8Bytes' ? 'UTF-8 byte' : 'UTF-16 unit',
-  );
+  const name = unit === 'utf8Bytes' ? 'UTF-8 byte' : 'UTF-16 unit';
+  throw new BoundaryError(wanted, count, after, name);
 }
 
 export function positionAt(source: Source, place: Offset): Position {

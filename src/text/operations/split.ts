@@ -2,8 +2,8 @@ import { codePointOf, lengthOf } from '../codecs/codec.ts';
 import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 import { endOfNewline } from '../segmentation/segments.ts';
-import { MIN_KERNEL_BYTES, skipper, type Skip } from './candidates.ts';
-import { codePointsOf, matches } from './search.ts';
+import { whiteSpace } from '../unicode/tables.ts';
+import { codePointsOf, matches, MIN_KERNEL_BYTES, skipper, type Skip } from './search.ts';
 
 /** How to split. */
 export interface SplitOptions {
@@ -80,17 +80,26 @@ function lineEndSkipper(source: Source): Skip {
   };
 }
 
+const rareEnds = [0x0b, 0x0c, 0x85, 0x2028, 0x2029];
+
 function findNewline(source: Source, start: number, unicode: boolean, skip?: Skip): number {
   let offset = start;
   while ((offset = skip?.(offset) ?? offset) < source.bytes.length) {
     const sequence = source.read(offset);
     const codePoint = codePointOf(sequence);
-    if (codePoint === 0x0a || codePoint === 0x0d || (unicode && isRareNewline(codePoint))) break;
+    if (codePoint === 0x0a || codePoint === 0x0d || (unicode && rareEnds.includes(codePoint)))
+      break;
     offset += lengthOf(sequence);
   }
   return offset;
 }
 
-function isRareNewline(codePoint: number): boolean {
-  return [0x0b, 0x0c, 0x85, 0x2028, 0x2029].includes(codePoint);
+/** What is left without the code points of `characters`, or else White_Space, at the given ends. */
+export function trim(source: Source, ends: 'start' | 'end' | 'both', characters?: Source): Span {
+  const set = characters ? new Set(codePointsOf(characters)) : whiteSpace();
+  const isTrimmed = (offset: number): boolean => set.has(codePointOf(source.read(offset)));
+  let [start, end] = [0, source.bytes.length];
+  while (ends !== 'end' && start < end && isTrimmed(start)) start = source.after(start);
+  while (ends !== 'start' && end > start && isTrimmed(source.before(end))) end = source.before(end);
+  return { start, end };
 }

@@ -1,8 +1,7 @@
 import { malformedOffsets } from '../bulk/validate.ts';
 import { causeOf, codePointOf, lengthOf } from '../codecs/codec.ts';
-import { checkOffset } from '../core/arguments.ts';
 import { mapReader, type Reader } from '../core/cursor.ts';
-import type { Source, Span } from '../core/source.ts';
+import { checkOffset, type Source, type Span } from '../core/source.ts';
 import type { MalformedCause } from '../errors.ts';
 import { probeOf } from '../segmentation/grapheme-probe.ts';
 import { graphemesFrom } from '../segmentation/graphemes.ts';

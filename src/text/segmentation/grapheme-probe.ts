@@ -10,7 +10,7 @@ import {
   stateAfter,
   type GraphemeRule,
 } from './grapheme-rules.ts';
-import { GraphemeScanner } from './grapheme-scanner.ts';
+import { GraphemeScanner } from './graphemes.ts';
 
 /** Whether two neighbouring code points are in different graphemes, and the rule that says so. */
 export interface GraphemeDecision {
@@ -32,15 +32,12 @@ export function probeOf(source: Source): GraphemeProbe {
 }
 
 /** Answers for any offset, looking back only as far as the rules need. */
-export class GraphemeProbe {
-  private readonly source: Source;
+class GraphemeProbe {
   private readonly classes = graphemeClasses();
   /** The last place asked about in a run of flags. It keeps a walk along the run linear. */
   private flags = { runStart: 0, offset: 0, isHalfway: false };
 
-  constructor(source: Source) {
-    this.source = source;
-  }
+  constructor(private readonly source: Source) {}
 
   decide(offset: number): GraphemeDecision {
     const rule = this.ruleAt(offset);

@@ -67,31 +67,16 @@ export function isBreakRule(rule: GraphemeRule): boolean {
 
 export function stateAfter(state: number, next: number): number {
   if (isExtending(next)) return stateAfterExtending(state, next);
-  switch (next) {
-    case GraphemeClass.CR:
-      return State.CR;
-    case GraphemeClass.LF:
-    case GraphemeClass.Control:
-      return State.Control;
-    case GraphemeClass.Prepend:
-      return State.Prepend;
-    case GraphemeClass.L:
-      return State.HangulL;
-    case GraphemeClass.V:
-    case GraphemeClass.LV:
-      return State.HangulV;
-    case GraphemeClass.T:
-    case GraphemeClass.LVT:
-      return State.HangulT;
-    case GraphemeClass.RegionalIndicator:
-      return state === State.HalfFlag ? State.Other : State.HalfFlag;
-    case GraphemeClass.Pictographic:
-      return State.Emoji;
-    case GraphemeClass.BaseLinker:
-      return State.Linked;
-    default:
-      return State.Other;
-  }
+  const { CR, LF, Control, Prepend, L, V, T, LV, LVT } = GraphemeClass;
+  if (next === CR) return State.CR;
+  if (next === LF || next === Control) return State.Control;
+  if (next === Prepend) return State.Prepend;
+  if (next === L) return State.HangulL;
+  if (next === V || next === LV) return State.HangulV;
+  if (next === T || next === LVT) return State.HangulT;
+  if (next === GraphemeClass.RegionalIndicator && state !== State.HalfFlag) return State.HalfFlag;
+  if (next === GraphemeClass.Pictographic) return State.Emoji;
+  return next === GraphemeClass.BaseLinker ? State.Linked : State.Other;
 }
 
 /** True for Extend and ZWJ, through which the state of an earlier character carries on. */

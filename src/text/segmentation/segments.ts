@@ -3,7 +3,7 @@ import type { Reader } from '../core/cursor.ts';
 import type { Source, Span } from '../core/source.ts';
 
 /** Finds the end of the segment that starts at a boundary inside the text. */
-export type FindEnd = (source: Source, start: number) => number;
+type FindEnd = (source: Source, start: number) => number;
 
 /** A little past this, growing an array ends the whole process in V8. */
 export const MAX_LISTED_SEGMENTS = 100_000_000;

@@ -5,7 +5,7 @@ import { graphemeClasses, wordClasses } from '../unicode/tables.ts';
 import { endOfNewline } from './segments.ts';
 
 const { Other, Newline, Extend, ZWJ, RegionalIndicator, Katakana, HebrewLetter } = WordClass;
-const { ALetter, SingleQuote, DoubleQuote, MidNumLet, MidLetter, MidNum, Numeric } = WordClass;
+const { ALetter, SingleQuote, DoubleQuote, MidLetter, MidNum, Numeric } = WordClass;
 const { ExtendNumLet, WSegSpace } = WordClass;
 
 /** The next word boundary of UAX #29 after the one at `start`. */
@@ -65,28 +65,13 @@ function classFrom(source: Source, start: number): number {
   return Other;
 }
 
-function isLetter(wordClass: number): boolean {
-  return wordClass === ALetter || wordClass === HebrewLetter;
-}
+const isLetter = (found: number): boolean => found === ALetter || found === HebrewLetter;
+const isAlphanumeric = (found: number): boolean => isLetter(found) || found === Numeric;
+const takesConnector = (found: number): boolean =>
+  isAlphanumeric(found) || found === Katakana || found === ExtendNumLet;
 
-function isAlphanumeric(wordClass: number): boolean {
-  return isLetter(wordClass) || wordClass === Numeric;
-}
+/** The classes of punctuation that can stand inside a word are numbered in a row. */
+const isMiddle = (found: number): boolean => found >= SingleQuote && found <= MidNum;
 
-function takesConnector(wordClass: number): boolean {
-  return isAlphanumeric(wordClass) || wordClass === Katakana || wordClass === ExtendNumLet;
-}
-
-function isMiddle(wordClass: number): boolean {
-  return (
-    wordClass === SingleQuote ||
-    wordClass === DoubleQuote ||
-    wordClass === MidNumLet ||
-    wordClass === MidLetter ||
-    wordClass === MidNum
-  );
-}
-
-function isPictographic(codePoint: number): boolean {
-  return graphemeClasses()[codePoint] === GraphemeClass.Pictographic;
-}
+const isPictographic = (codePoint: number): boolean =>
+  graphemeClasses()[codePoint] === GraphemeClass.Pictographic;

@@ -1,6 +1,6 @@
+import * as packed from '../generated/tables.ts';
 import { MAX_CODE_POINT } from '../codecs/codec.ts';
 import { lazy } from '../core/lazy.ts';
-import * as packed from '../generated/tables.ts';
 import { unpackNumbers } from './packing.ts';
 
 /** The version of Unicode behind segmentation, width, white space and case folding. */

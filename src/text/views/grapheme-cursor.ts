@@ -2,8 +2,7 @@ import { Cursor } from '../core/cursor.ts';
 import type { Source } from '../core/source.ts';
 import type { Encoding } from '../encodings/encoding.ts';
 import { GraphemeWalk } from '../segmentation/graphemes.ts';
-import { TextView } from './text-view.ts';
-import type { Validity } from './types.ts';
+import { TextView, type Validity } from './text-view.ts';
 
 /**
  * All the graphemes of a view, forwards. A plain cursor calls a different reader for each kind of

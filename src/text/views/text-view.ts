@@ -1,32 +1,56 @@
 import { countUnits } from '../bulk/count.ts';
-import { encodeByHost } from '../bulk/host-encoder.ts';
-import { decodeToString } from '../bulk/to-string.ts';
-import { encodeString, transcode } from '../bulk/transcode.ts';
+import { decodeToString, encodeByHost, encodeString, transcode } from '../bulk/transcode.ts';
 import { isWellFormed } from '../bulk/validate.ts';
 import { utf8Codec } from '../codecs/utf8.ts';
-import { checkCount, checkInteger, checkOffset } from '../core/arguments.ts';
 import { rangeOf } from '../core/bytes.ts';
 import { Cursor, type Reader } from '../core/cursor.ts';
-import { Source, sourceOfString, type Format, type Span } from '../core/source.ts';
+import {
+  checkCount,
+  checkInteger,
+  checkOffset,
+  Source,
+  sourceOfString,
+  type Format,
+  type Span,
+} from '../core/source.ts';
 import type { EncodeOptions } from '../core/writer.ts';
 import type { Encoding } from '../encodings/encoding.ts';
-import { asciiLowerCase, asciiUpperCase, caseFolding, mapCase } from '../operations/case.ts';
 import { compare, endsWith, hash, startsWith } from '../operations/compare.ts';
 import { codePointAt, graphemeAt, slice } from '../operations/indexing.ts';
-import { byteOffsetOf, positionAt, truncatedEnd } from '../operations/positions.ts';
-import type { Limits, Offset, Position } from '../operations/positions.ts';
-import { mapStrings, replace, reverse } from '../operations/rewrite.ts';
+import {
+  byteOffsetOf,
+  positionAt,
+  truncatedEnd,
+  type Limits,
+  type Offset,
+  type Position,
+} from '../operations/positions.ts';
+import {
+  asciiLowerCase,
+  asciiUpperCase,
+  caseFolding,
+  mapCase,
+  mapStrings,
+  replace,
+  reverse,
+} from '../operations/rewrite.ts';
 import { lastMatch, matches } from '../operations/search.ts';
 import {
   lines,
   split,
   splitAny,
+  trim,
   type LineOptions,
   type SplitOptions,
 } from '../operations/split.ts';
-import { trim } from '../operations/trim.ts';
-import { walkCodePoints, walkErrors, walkGraphemes, walkSequences } from '../operations/walk.ts';
-import type { Sequence, WalkOptions } from '../operations/walk.ts';
+import {
+  walkCodePoints,
+  walkErrors,
+  walkGraphemes,
+  walkSequences,
+  type Sequence,
+  type WalkOptions,
+} from '../operations/walk.ts';
 import { probeOf, type GraphemeDecision } from '../segmentation/grapheme-probe.ts';
 import {
   countGraphemes,
@@ -38,7 +62,27 @@ import { endOfSentence } from '../segmentation/sentences.ts';
 import { fitColumns } from '../segmentation/width.ts';
 import { endOfWord } from '../segmentation/words.ts';
 import { GraphemeCursor } from './grapheme-cursor.ts';
-import type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from './types.ts';
+
+/**
+ * What is known of a view's bytes. `valid` ones were checked. `lossy` ones may hold bad sequences,
+ * each read as U+FFFD. For `unchecked` ones the caller vouches, and nothing was checked.
+ */
+export type Validity = 'valid' | 'lossy' | 'unchecked';
+
+/** Text as an argument: a JavaScript string, or a view in any encoding. */
+export type TextLike = string | TextView;
+
+/** A view whose bytes were checked. A function that takes one cannot be given lossy text. */
+export type ValidText = TextView<'valid'>;
+
+/** A Unicode normalisation form. */
+export type NormalForm = 'NFC' | 'NFD' | 'NFKC' | 'NFKD';
+
+/** How to replace. */
+export interface ReplaceOptions extends EncodeOptions {
+  /** The most matches to replace. By default, all. */
+  readonly limit?: number;
+}
 
 // This file only names and documents the operations; their work is done in the folders above. It is
 // one long class because V8 builds a derived class four times as slowly, and each slice is a view.
@@ -299,9 +343,8 @@ export class TextView<Kind extends Validity = Validity> {
    * @throws BoundaryError if the offset is inside a code point.
    */
   graphemeDecisionAt(offset: number): GraphemeDecision {
-    return probeOf(this.source).decide(
-      this.source.checkBoundary(checkOffset(offset, this.byteLength)),
-    );
+    this.source.checkBoundary(checkOffset(offset, this.byteLength));
+    return probeOf(this.source).decide(offset);
   }
 
   /**
@@ -458,18 +501,14 @@ export class TextView<Kind extends Validity = Validity> {
 
   /** New text in lower case, by the host. Without a locale, no language's own rules apply. */
   toLowerCase(locale?: string, options?: EncodeOptions): TextView<Kind> {
-    return this.#mapStrings(
-      (text) => (locale ? text.toLocaleLowerCase(locale) : text.toLowerCase()),
-      options,
-    );
+    if (locale) return this.#mapStrings((text) => text.toLocaleLowerCase(locale), options);
+    return this.#mapStrings((text) => text.toLowerCase(), options);
   }
 
   /** New text in upper case, by the host. Without a locale, no language's own rules apply. */
   toUpperCase(locale?: string, options?: EncodeOptions): TextView<Kind> {
-    return this.#mapStrings(
-      (text) => (locale ? text.toLocaleUpperCase(locale) : text.toUpperCase()),
-      options,
-    );
+    if (locale) return this.#mapStrings((text) => text.toLocaleUpperCase(locale), options);
+    return this.#mapStrings((text) => text.toUpperCase(), options);
   }
 
   /** New text under Unicode's full case folding, for caseless matching: `Straße` gives `strasse`. */
@@ -502,9 +541,8 @@ export class TextView<Kind extends Validity = Validity> {
   }
 
   #trim(ends: 'start' | 'end' | 'both', characters?: TextLike): TextView<Kind> {
-    return this.#slice(
-      trim(this.source, ends, characters === undefined ? undefined : sourceOf(characters)),
-    );
+    const set = characters === undefined ? undefined : sourceOf(characters);
+    return this.#slice(trim(this.source, ends, set));
   }
 
   #mapStrings(map: (text: string) => string, options?: EncodeOptions): TextView<Kind> {

@@ -4,10 +4,14 @@ import type { Task } from '../../task.ts';
 import { benchLimits, measurementSchema } from './measurement.ts';
 
 export * from './boxes/boxes.ts';
-export { parseSizes } from './boxes/sizes.ts';
 export type { ProgramText } from './boxes/program-text.ts';
-export { benchLimits, measurementSchema } from './measurement.ts';
-export type { MeasuredCase, MeasuredScaling, Measurement } from './measurement.ts';
+export {
+  benchLimits,
+  measurementSchema,
+  type MeasuredCase,
+  type MeasuredScaling,
+  type Measurement,
+} from './measurement.ts';
 
 /** It needs a parser, which a page should fetch only when there are boxes to run. */
 export const loadBoxCompiler = (): Promise<typeof import('./boxes/to-suite.ts')> =>

@@ -12,10 +12,9 @@ export const benchLimits = {
   messageLength: 1000,
 } as const;
 
-function listOf<Item>(
-  item: v.GenericSchema<unknown, Item>,
-  maxLength: number,
-): v.GenericSchema<unknown, Item[]> {
+type Schema<Output> = v.GenericSchema<unknown, Output>;
+
+function listOf<Item>(item: Schema<Item>, maxLength: number): Schema<Item[]> {
   return v.pipe(v.array(item), v.maxLength(maxLength));
 }
 
@@ -27,7 +26,7 @@ const figure = v.pipe(
   v.nullable(v.union([v.number(), v.nan()])),
   v.transform((value) => value ?? NaN),
 );
-const interval = v.tuple([figure, figure]);
+const interval = v.pipe(v.tuple([figure, figure]), v.readonly());
 
 const warnings = listOf(
   v.object({ code: v.picklist(warningCodes), message, cause: v.optional(message) }),

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
-import { benchLimits, benchTask } from './contract.ts';
+import { benchLimits } from './measurement.ts';
+import { benchTask } from './contract.ts';
 import { observeLibrary } from './observed-library.ts';
 
 /** Observes with a clock that only `work` and its own reading move, and checks every event. */

@@ -2,7 +2,7 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
 import { hasFigure, type CaseResult, type Warning } from '../../../bench/index.ts';
-import { localsIn, namesIn, nodesIn, parseTypeScript } from './typescript.ts';
+import { localsIn, namesIn, nodesIn, programOf } from './typescript.ts';
 
 type Definitions = ReadonlyMap<string, AnyNode>;
 type Reached = Record<'perCall' | 'once', Set<AnyNode>>;
@@ -19,10 +19,10 @@ export function sourceTraps(
   source: string,
   results: readonly CaseResult[],
 ): (body: unknown, result: CaseResult) => Warning[] {
-  const definitions = definitionsIn(parsed(source));
+  const definitions = definitionsIn(programOf(source));
   return (body, result) => {
     const { input } = result;
-    const root = hasFigure(result) && nodesIn(parsed(`(${body})`)).findLast(isFunction);
+    const root = hasFigure(result) && nodesIn(programOf(`(${body})`)).findLast(isFunction);
     if (!root) return [];
     const reached = reachedFrom(root, definitions);
     const memos = mayBeLookUp(result, results) ? memosOf(reached, definitions) : [];
@@ -58,6 +58,9 @@ function mayBeLookUp(
   return nsPerOp < LOOK_UP.ns || rivals.some((other) => other.nsPerOp > nsPerOp * LOOK_UP.lead);
 }
 
+const memosIn = (root: AnyNode, outlives: (name: string) => boolean): Memo[] =>
+  nodesIn(root).flatMap((node) => memoIn(node, outlives));
+
 function memosOf({ perCall, once }: Reached, definitions: Definitions): Memo[] {
   const seen = [
     ...[...perCall].flatMap((node) =>
@@ -73,15 +76,6 @@ function memosOf({ perCall, once }: Reached, definitions: Definitions): Memo[] {
   });
 }
 
-/** The text of a built-in or of a method is no program, and counts as an empty one. */
-function parsed(source: string): AnyNode {
-  try {
-    return parseTypeScript(source).program;
-  } catch {
-    return parsed('');
-  }
-}
-
 /** What each name stands for, at the top level and in functions that add cases. */
 function definitionsIn(program: AnyNode): Definitions {
   const addsCases = new Set<AnyNode>();
@@ -94,11 +88,8 @@ function definitionsIn(program: AnyNode): Definitions {
     if (!/Declarat/.test(node.type) || !('id' in node) || node.id?.type !== 'Identifier') return;
     found.push([node.id.name, ('init' in node && node.init) || node, scopes.at(-1)]);
   });
-  return new Map(
-    found.flatMap(([name, value, scope]) =>
-      !scope || addsCases.has(scope) ? [[name, value]] : [],
-    ),
-  );
+  const visible = found.filter(([, , scope]) => !scope || addsCases.has(scope));
+  return new Map(visible.map(([name, value]) => [name, value]));
 }
 
 /** The code that a case can run on each call, and the code that made the values which it uses. */
@@ -126,18 +117,11 @@ const methodOf = (node: AnyNode): string =>
 
 /** The variable at the start of `cache.get(key).value` or of `last = value`. */
 function rootOf(node: AnyNode | null | undefined): string {
-  switch (node?.type) {
-    case 'Identifier':
-      return node.name;
-    case 'MemberExpression':
-      return node.object.type === 'ThisExpression' ? `this.${fieldOf(node)}` : rootOf(node.object);
-    case 'CallExpression':
-      return methodOf(node) && rootOf(node.callee);
-    case 'AssignmentExpression':
-      return rootOf(node.left);
-    default:
-      return '';
-  }
+  if (node?.type === 'Identifier') return node.name;
+  if (node?.type === 'CallExpression') return methodOf(node) && rootOf(node.callee);
+  if (node?.type === 'AssignmentExpression') return rootOf(node.left);
+  if (node?.type !== 'MemberExpression') return '';
+  return node.object.type === 'ThisExpression' ? `this.${fieldOf(node)}` : rootOf(node.object);
 }
 
 /** The expressions whose value a function can return. */
@@ -159,41 +143,36 @@ function resultsOf({ body }: FunctionNode): AnyNode[] {
  * A function remembers if it stores something from its arguments in a place that outlives the call,
  * asks what that place holds, and returns from it. Stores in a loop fill a table or a buffer instead.
  */
-function memosIn(root: AnyNode, outlives: (name: string) => boolean): Memo[] {
-  return nodesIn(root)
-    .filter(isFunction)
-    .flatMap((fn) => {
-      const nodes = nodesIn(fn);
-      const locals = ['arguments', ...localsIn(fn)];
-      if (fn.params.length === 0 && !namesIn(fn).includes('arguments')) return [];
-      const aliases = new Map(
-        nodes.flatMap((node) =>
-          node.type === 'VariableDeclarator' ? [[rootOf(node.id), rootOf(node.init)]] : [],
-        ),
-      );
-      const placeOf = (node: AnyNode): string => aliases.get(rootOf(node)) || rootOf(node);
-      const looped = new Set(
-        nodes.filter(({ type }) => /^(For|While|DoWhile)/.test(type)).flatMap(nodesIn),
-      );
-      const stores = nodes.filter((node) => {
-        const isStore =
-          node.type === 'AssignmentExpression'
-            ? /^(\?\?|\|\|)?=$/.test(node.operator)
-            : methodOf(node) === 'set';
-        const place = isStore && !looped.has(node) && placeOf(node);
-        const isKept = place && outlives(place) && !locals.includes(place);
-        return isKept && namesIn(node).some((name) => locals.includes(name));
-      });
-      const isStored = (node: AnyNode): boolean =>
-        stores.some((store) => placeOf(store) === placeOf(node));
-      const answer = resultsOf(fn).find(isStored);
-      const isAsked = answer && nodes.flatMap(questionOf).flatMap(nodesIn).some(isStored);
-      if (!isAsked) return [];
-      const isTable = stores.some(
-        (store) => !('left' in store) || Reflect.get(store.left, 'computed'),
-      );
-      return { name: placeOf(answer), isTable };
-    });
+function memoIn(fn: AnyNode, outlives: (name: string) => boolean): Memo | [] {
+  if (!isFunction(fn)) return [];
+  const nodes = nodesIn(fn);
+  const locals = ['arguments', ...localsIn(fn)];
+  if (fn.params.length === 0 && !namesIn(fn).includes('arguments')) return [];
+  const aliases = new Map(
+    nodes.flatMap((node) =>
+      node.type === 'VariableDeclarator' ? [[rootOf(node.id), rootOf(node.init)]] : [],
+    ),
+  );
+  const placeOf = (node: AnyNode): string => aliases.get(rootOf(node)) || rootOf(node);
+  const looped = new Set(
+    nodes.filter(({ type }) => /^(For|While|DoWhile)/.test(type)).flatMap(nodesIn),
+  );
+  const stores = nodes.filter((node) => {
+    const isStore =
+      node.type === 'AssignmentExpression'
+        ? /^(\?\?|\|\|)?=$/.test(node.operator)
+        : methodOf(node) === 'set';
+    const place = isStore && !looped.has(node) && placeOf(node);
+    const isKept = place && outlives(place) && !locals.includes(place);
+    return isKept && namesIn(node).some((name) => locals.includes(name));
+  });
+  const isStored = (node: AnyNode): boolean =>
+    stores.some((store) => placeOf(store) === placeOf(node));
+  const answer = resultsOf(fn).find(isStored);
+  const isAsked = answer && nodes.flatMap(questionOf).flatMap(nodesIn).some(isStored);
+  if (!isAsked) return [];
+  const isTable = stores.some((store) => !('left' in store) || Reflect.get(store.left, 'computed'));
+  return { name: placeOf(answer), isTable };
 }
 
 /** What a node tests before it chooses, unless it only asks which of two is larger. */
@@ -219,15 +198,14 @@ function unreadString(
   });
   const isText = (node: AnyNode): boolean =>
     node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+  const isAppending = (node: AnyNode): boolean =>
+    node.type === 'AssignmentExpression' &&
+    (node.operator === '+=' || ('left' in node.right && rootOf(node.right.left) === rootOf(node)));
+  const texts = bindings.flatMap(([name, value]) => (isText(value) ? name : []));
   const built = nodes
-    .filter(
-      (node) =>
-        node.type === 'AssignmentExpression' &&
-        (node.operator === '+=' ||
-          ('left' in node.right && rootOf(node.right.left) === rootOf(node))),
-    )
+    .filter(isAppending)
     .map(rootOf)
-    .filter((name) => bindings.some(([bound, value]) => bound === name && isText(value)));
+    .filter((name) => texts.includes(name));
   if (built.length === 0) return undefined;
 
   const holders = new Set(built);

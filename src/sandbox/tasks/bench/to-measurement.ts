@@ -13,11 +13,7 @@ export function scalingMeasurement(result: ScalingResult): Measurement {
     kind: 'scaling',
     name: cutName(name),
     cores,
-    points: points.map((point) => ({
-      ...point,
-      interval: [...point.interval],
-      speedupInterval: [...point.speedupInterval],
-    })),
+    points: [...points],
     warnings: warnings && cutWarnings(warnings),
     error: error && cutMessage(error),
   };
@@ -29,7 +25,6 @@ function measuredCase(result: CaseResult): MeasuredCase {
   return {
     ...result,
     name: cutName(result.name),
-    interval: [...result.interval],
     sampleCount: result.samples.length,
     samples: thin(result.samples),
     sampledAtMs: thin(result.sampledAtMs),

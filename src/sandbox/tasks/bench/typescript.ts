@@ -42,6 +42,15 @@ export function parseTypeScript(source: string): Parsed {
   }
 }
 
+/** What can't be parsed, such as the text of a built-in, counts as an empty program. */
+export function programOf(source: string): Program {
+  try {
+    return parseTypeScript(source).program;
+  } catch {
+    return programOf('');
+  }
+}
+
 /** A statement without its `export`. */
 export function unexported(node: AnyNode): AnyNode {
   const isExport =

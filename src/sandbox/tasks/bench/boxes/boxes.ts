@@ -1,5 +1,6 @@
-// A benchmark as a set-up and some cases, each in a box of its own.
 import * as v from 'valibot';
+
+// A benchmark as a set-up and some cases, each in a box of its own.
 
 /** When the set-up runs. `as-needed` is once, unless a case changes its values. */
 export const setupRuns = ['as-needed', 'once', 'each-call'] as const;
@@ -42,30 +43,35 @@ const sizesHeading = /^\/\/ Sizes: ?(\d[\d_.,;ekm ]*)(?:\n|$)/i;
 /** The boxes as one text: a line `// Sizes: LIST` if there are any, the set-up, and each case after a line `// Case: NAME`. */
 export function boxesToText({ setup, cases, sizes }: Boxes): string {
   const heading = sizes?.trim() ? `// Sizes: ${sizes.trim()}\n` : '';
-  const parts = [
-    heading + setup.trim(),
-    ...cases.map(({ name, code }) => `// Case: ${name}\n${code}`),
-  ];
-  return (
-    parts
-      .map((part) => part.trim())
-      .filter(Boolean)
-      .join('\n\n') + '\n'
-  );
+  const headed = cases.map(({ name, code }) => `// Case: ${name}\n${code}`);
+  const parts = [heading + setup.trim(), ...headed].map((part) => part.trim());
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
 /** The reverse of `boxesToText`. A text with no such line has no cases. */
 export function boxesFromText(text: string): Boxes {
-  const [setup, ...rest] = text
-    .replaceAll('\r\n', '\n')
-    .split(caseHeading)
-    .map((part) => part.trim());
+  const parts = text.replaceAll('\r\n', '\n').split(caseHeading);
+  const [top, ...rest] = parts.map((part) => part.trim());
   const cases = rest.flatMap((name, at) => (at % 2 ? [] : { name, code: rest[at + 1] }));
-  const sizes = sizesHeading.exec(setup)?.[1];
-  return {
-    setup: setup.replace(sizesHeading, '').trim(),
-    cases,
-    setupRuns: 'as-needed',
-    ...(sizes && { sizes }),
-  };
+  const sizes = sizesHeading.exec(top)?.[1];
+  const setup = top.replace(sizesHeading, '').trim();
+  return { setup, cases, setupRuns: 'as-needed', ...(sizes && { sizes }) };
+}
+
+const suffixes: Record<string, string> = { k: 'e3', m: 'e6' };
+const wholeNumber = /^(0|[1-9]\d*)((\.\d+)?e\d+)?$/;
+
+/** A list of sizes as people type it, in rising order. Throws an error that names whatever is not a size. */
+export function parseSizes(text = ''): number[] {
+  const plain = text.normalize('NFKC').trim();
+  let list = plain.replace(/^\[|\]$|_/g, '').trim();
+  // In "100, 1,000" a comma with no space after it parts thousands.
+  if (/,0\d\d/.test(list) && /[\s;]|^\d+(,000)+$/.test(list))
+    list = list.replace(/,(?=\d{3}\b)/g, '');
+  const sizes = (list.match(/[^\s,;]+/g) ?? []).map((word) => {
+    const digits = word.toLowerCase().replace(/[km]$/, (suffix) => suffixes[suffix]);
+    if (wholeNumber.test(digits) && Number.isSafeInteger(Number(digits))) return Number(digits);
+    throw new RangeError(`“${word}” is not a size. List whole numbers, such as 10, 100, 1000.`);
+  });
+  return [...new Set(sizes)].sort((first, second) => first - second);
 }

@@ -5,9 +5,8 @@ import { boundNames, declaredNames } from '../../../worker/modules/survey.ts';
 import { positionAt, type Position } from '../../../worker/snippet/position.ts';
 import { SnippetError } from '../../../worker/snippet/snippet-error.ts';
 import { parseTypeScript, unexported, type Parsed } from '../typescript.ts';
-import type { Boxes, BoxPosition } from './boxes.ts';
+import { parseSizes, type Boxes, type BoxPosition } from './boxes.ts';
 import { trimmed, type Excerpt, type Piece } from './program-text.ts';
-import { parseSizes } from './sizes.ts';
 
 /** A fault in a box, found before anything runs. */
 export class BoxError extends Error {
@@ -21,23 +20,20 @@ export class BoxError extends Error {
 }
 
 /** Puts `text` in the place of a stretch of the source. */
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text?: string;
-}
+type Edit = Pick<Excerpt, 'start' | 'end'> & { readonly text?: string };
+
+const exportPrefix = /^export\s*(\{[^}]*\}(\s*from\s*\S+)?;?|default\b)?\s*/;
 
 export class Box {
-  readonly index: number;
-  readonly source: string;
   readonly statements: readonly AnyNode[];
   readonly imports: readonly Excerpt[];
   readonly #parsed: Parsed;
 
   /** Throws a `BoxError` for bad syntax. */
-  constructor(index: number, source: string) {
-    this.index = index;
-    this.source = source;
+  constructor(
+    readonly index: number,
+    readonly source: string,
+  ) {
     try {
       this.#parsed = parseTypeScript(source);
     } catch (error) {
@@ -102,15 +98,11 @@ export class Box {
 
   /** Its code without its imports and its `export`s, and with `edits` made. */
   body(edits: readonly Edit[] = []): Piece[] {
-    const exportWords = this.statements
-      .filter(({ type }) => type.startsWith('Export'))
-      .map((node): Edit => {
-        const start = this.startOf(node);
-        const words = /^export\s*(\{[^}]*\}(\s*from\s*\S+)?;?|default\b)?\s*/.exec(
-          this.source.slice(start),
-        );
-        return { start, end: start + (words?.[0].length ?? 0) };
-      });
+    const exportWords = this.statements.flatMap((node) => {
+      const start = this.startOf(node);
+      const words = node.type.startsWith('Export') && exportPrefix.exec(this.source.slice(start));
+      return words ? { start, end: start + words[0].length } : [];
+    });
     const all: Edit[] = [...this.imports, ...exportWords, ...edits];
     const pieces: Piece[] = [];
     let at = 0;
@@ -128,9 +120,8 @@ function ownNames(node: AnyNode): string[] {
   if (node.type === 'ForStatement') return node.init ? declaredNames(node.init) : [];
   if (node.type === 'ForOfStatement' || node.type === 'ForInStatement')
     return declaredNames(node.left);
-  return node.type === 'Program' || node.type === 'BlockStatement'
-    ? node.body.flatMap(declaredNames)
-    : [];
+  const isBlock = node.type === 'Program' || node.type === 'BlockStatement';
+  return isBlock ? node.body.flatMap(declaredNames) : [];
 }
 
 /** The sizes to run. There are none unless a box uses `n`, and the set-up has no `n` of its own. */

@@ -43,11 +43,8 @@ function started(node: AnyNode): string[] {
 function cursorsOf(node: AnyNode): string[] {
   const isLoop = /^(While|DoWhile|For)Statement$/.test(node.type);
   const tested = isLoop && 'test' in node && node.test ? namesIn(node.test) : [];
-  return tested.length > 0
-    ? nodesIn(node)
-        .flatMap(stepped)
-        .filter((name) => tested.includes(name))
-    : [];
+  const changed = tested.length > 0 ? nodesIn(node).flatMap(stepped) : [];
+  return changed.filter((name) => tested.includes(name));
 }
 
 /** Names a case that runs a variable of the set-up to its end and never starts it again. */

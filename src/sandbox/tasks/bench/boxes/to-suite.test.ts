@@ -1,9 +1,10 @@
 import { transform } from 'sucrase';
 import { describe, expect, it } from 'vitest';
 import { exposeTopLevel } from '../top-level.ts';
-import { boxesFromText, boxesToText, caseNames } from './boxes.ts';
-import { parseSizes } from './sizes.ts';
-import { toSuite, whyFresh, withOtherSizes } from './to-suite.ts';
+import { boxesFromText, boxesToText, caseNames, parseSizes } from './boxes.ts';
+import { toSuite } from './to-suite.ts';
+import { whyFresh } from './stale-setup.ts';
+import { withOtherSizes } from './obvious-size.ts';
 
 const boxesOf = (setup, ...codes) => ({
   setup,

@@ -4,8 +4,15 @@ import { declaredNames } from '../../../worker/modules/survey.ts';
 import { benchLimits } from '../measurement.ts';
 import { namesIn, unexported } from '../typescript.ts';
 import { caseNames, type Boxes } from './boxes.ts';
-import { indented, join, textOf, trimmed } from './program-text.ts';
-import type { Excerpt, Piece, ProgramText } from './program-text.ts';
+import {
+  indented,
+  join,
+  textOf,
+  trimmed,
+  type Excerpt,
+  type Piece,
+  type ProgramText,
+} from './program-text.ts';
 import { Box, BoxError, readCase, sizesFor, type CaseBox } from './read-box.ts';
 
 export { withOtherSizes } from './obvious-size.ts';
@@ -38,15 +45,8 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   const all = [setup, ...cases.map(({ box }) => box)];
   const declared = all.flatMap(({ names }) => names);
   const unused = (name: string): string => (declared.includes(name) ? unused(`${name}_`) : name);
-  const [Suite, suite, setupEach, inTurn, turn, watch, addCases] = [
-    'Suite',
-    'suite',
-    'setupEach',
-    'inTurn',
-    'turn',
-    'watch',
-    'addCases',
-  ].map(unused);
+  const [Suite, suite, addCases] = ['Suite', 'suite', 'addCases'].map(unused);
+  const [setupEach, inTurn, turn, watch] = ['setupEach', 'inTurn', 'turn', 'watch'].map(unused);
   const option = (key: string, value: string): string => (key === value ? key : `${key}: ${value}`);
   const hasList = setup.names.includes('inputs') && !setup.names.includes('input');
   const takesInput = cases.map(({ box }) => hasList && box.uses('input'));
@@ -54,19 +54,13 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   const functions = cases.map((each, at) =>
     caseFunction(each, takesInput[at] && !isFresh ? '{ input }' : ''),
   );
-  const usesBlackBox = /\bblackBox\b/.test(
-    [setup.source, ...functions.flat()].map(textOf).join(' '),
-  );
-  const ours = [
-    Suite === 'Suite' ? Suite : `Suite as ${Suite}`,
-    ...(usesBlackBox && !declared.includes('blackBox') ? ['blackBox'] : []),
-  ];
+  const allCode = [setup.source, ...functions.flat()].map(textOf).join(' ');
+  const ours = [Suite === 'Suite' ? Suite : `Suite as ${Suite}`];
+  if (/\bblackBox\b/.test(allCode) && !declared.includes('blackBox')) ours.push('blackBox');
   const imports = new Map(all.flatMap((box) => box.imports).map((one) => [textOf(one), one]));
   const isIndependent = imports.size === 0 && !all.some(reachesGlobals);
-  const lasting =
-    isFresh || isSwept
-      ? lastingDeclarations(setup, isSwept).map((node) => setup.excerptOf(node))
-      : [];
+  const lastingNodes = isFresh || isSwept ? lastingDeclarations(setup, isSwept) : [];
+  const lasting = lastingNodes.map((node) => setup.excerptOf(node));
   // The lab watches only top-level variables by itself.
   const watched = isSwept && !isFresh ? setup.statements.flatMap(declaredNames) : [];
 
@@ -93,11 +87,8 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
     isFresh && isVaried ? `const ${inTurn} = (turn = 0) => () => ${setupEach}(turn++);\n` : '',
     watched.length > 0 ? `const ${watch} = () => ({ ${[...new Set(watched)].join(', ')} });\n` : '',
   ];
-  const options = isFresh
-    ? `{ maxTimeMs: ${FRESH_MAX_TIME_MS} }`
-    : boxes.setupRuns === 'once'
-      ? "{ allow: ['changed-input'] }"
-      : '';
+  const allowed = boxes.setupRuns === 'once' ? "{ allow: ['changed-input'] }" : '';
+  const options = isFresh ? `{ maxTimeMs: ${FRESH_MAX_TIME_MS} }` : allowed;
 
   const newSuite = `const ${suite} = new ${Suite}(${options});\n`;
   const [async, wait] = setup.awaits && !isFresh ? ['async ', 'await '] : ['', ''];
@@ -178,18 +169,12 @@ function caseFunction({ box, isObject }: CaseBox, parameter: string): Piece[] {
 
 /** The expression statements with which a statement can end. */
 function finalExpressions(node: AnyNode | null | undefined): AnyNode[] {
-  switch (node?.type) {
-    case 'ExpressionStatement':
-      return [node];
-    case 'BlockStatement':
-      return finalExpressions(node.body.at(-1));
-    case 'IfStatement':
-      return [node.consequent, node.alternate].flatMap(finalExpressions);
-    case 'TryStatement':
-      return [node.block, node.handler?.body].flatMap(finalExpressions);
-    default:
-      return [];
-  }
+  if (node?.type === 'BlockStatement') return finalExpressions(node.body.at(-1));
+  if (node?.type === 'IfStatement')
+    return [node.consequent, node.alternate].flatMap(finalExpressions);
+  if (node?.type === 'TryStatement')
+    return [node.block, node.handler?.body].flatMap(finalExpressions);
+  return node?.type === 'ExpressionStatement' ? [node] : [];
 }
 
 /** A case that ends in a declaration or a loop has its result in its variables. */

@@ -1,5 +1,7 @@
+import type { SweepPosition } from '../case.ts';
 import { formatSize } from '../format.ts';
-import { hasFigure } from '../result.ts';
+import { hasFigure, type Estimate } from '../result.ts';
+import { fitComplexity, type ComplexityFit, type SizedTime } from '../statistics/complexity.ts';
 import { compare, trapIn, type Comparable, type CompareOptions } from './compare.ts';
 import { measuredOn } from './measured-on.ts';
 
@@ -117,5 +119,43 @@ function rangesOf(standings: readonly Standing[], marks: readonly boolean[]): st
     if (last > 0 && start === 0) return end === last ? 'at every size' : `up to ${to}`;
     if (last > 0 && end === last) return `from ${from}`;
     return start === end ? `at ${from}` : `from ${from} to ${to}`;
+  });
+}
+
+/** The results of one sweep. */
+export interface Sweep {
+  /** The name given to `suite.sweep`. */
+  readonly name: string;
+  /** The time at each size, smallest size first. */
+  readonly points: readonly (Estimate & SizedTime)[];
+  /** The class of growth, when three or more sizes have a figure. */
+  readonly fit: ComplexityFit | undefined;
+}
+
+/**
+ * Gathers the results that belong to sweeps, and fits a class of growth to each.
+ *
+ * @example
+ * ```ts
+ * import { Suite, fitSweeps } from 'stdlab/bench';
+ *
+ * const suite = new Suite({ maxTimeMs: 100 }).sweep(
+ *   'indexOf',
+ *   { sizes: [1_000, 10_000, 100_000], setup: (size) => new Uint8Array(size) },
+ *   ({ input }) => input.indexOf(1),
+ * );
+ * const [{ fit }] = fitSweeps(await suite.run());
+ * console.log(fit?.complexity);
+ * ```
+ */
+export function fitSweeps(results: readonly (Estimate & { sweep?: SweepPosition })[]): Sweep[] {
+  const names = new Set(results.flatMap(({ sweep }) => (sweep ? [sweep.name] : [])));
+  return [...names].map((name) => {
+    const points = results
+      .flatMap((result) =>
+        result.sweep?.name === name ? [{ ...result, size: result.sweep.size }] : [],
+      )
+      .sort((first, second) => first.size - second.size);
+    return { name, points, fit: fitComplexity(points) };
   });
 }
