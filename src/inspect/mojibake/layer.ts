@@ -83,11 +83,11 @@ function marginFor(text: string, misreading: Misreading, isRespelt: boolean): nu
  * A word that could be good text is mended where nothing around it is good. Among both good and
  * garbled words it must also read far better for it, and among good ones alone it stays.
  */
-function mend(trial: Trial): { runs: Run[]; words: string[]; gain: number } {
+function mend(trial: Trial, isAmongGood = false): { runs: Run[]; words: string[]; gain: number } {
   const { text, segments } = trial;
   const { chosen, gain } = extentOf(trial);
   const isGood = segments.map(({ isNeutral }, index) => !isNeutral && !chosen[index]);
-  const hasGoodWords = isGood.includes(true);
+  const hasGoodWords = isAmongGood || isGood.includes(true);
   const runs: Run[] = [];
   for (let [start, end] = [0, 1]; start < segments.length; start = end++) {
     while (end < segments.length && !segments[end - 1].endsLine) end++;
@@ -116,10 +116,12 @@ export function findKnownLayer(
   judged: Set<string>,
 ): Layer | undefined {
   const plain: Run[] = [];
-  // The lines in doubt, at their own indices.
-  let [rest, strays] = ['', 0];
+  // `rest` has the lines in doubt at their own indices, and `between` what is in no run.
+  let [rest, strays, between, lastEnd] = ['', 0, '', 0];
   for (const run of findRuns(codePage(misreading.readAs).unread(text), misreading)) {
     const { start, end, sequences } = run;
+    between += text.slice(lastEnd, start);
+    lastEnd = end;
     const isWhole = !sequences.some(({ isLost, hasSpace }) => isLost || hasSpace);
     const hasStray = text[start - 1] > '\x7f' || text[end] > '\x7f';
     if (isWhole && hasStray) strays++;
@@ -132,7 +134,7 @@ export function findKnownLayer(
     }
   }
   if (strays >= plain.length * MAX_STRAY_SHARE) return undefined;
-  const { runs } = mend(trialsOf(rest)(misreading));
+  const { runs } = mend(trialsOf(rest)(misreading), /[^\0-\x7f]/.test(between));
   runs.push(...plain.filter(({ start }) => rest[start] !== text[start]));
   return runs.length > 0 ? { misreading, runs: runs.sort((a, b) => a.start - b.start) } : undefined;
 }

@@ -88,6 +88,7 @@ test.each([
   ['├── M├╝nchen ──┤', '├── München ──┤'],
   ['Très bien: Ñòàðûå ôîòîãðàôèè', 'Très bien: Старые фотографии'],
   ['cafÃ© crÃ¨me\nРџСЂРёРІРµС‚ РјРёСЂ', 'café crème\nПривет мир'],
+  ['cafÃ©\nA IRMÃ” DELA\ncafÃ©\nété', 'café\nA IRMÃ” DELA\ncafé\nété'],
 ])('in %s the good words stay', (mixed, text) => {
   expect(repairMojibake(mixed).text).toBe(text);
 });
@@ -107,6 +108,7 @@ test.each([
   ['â€œyesâ€? he said', '“yes” he said', '?', 0],
   ['â€œyesâ€\ufffd he said', '“yes” he said', 'U+FFFD', 0],
   ['â€œyesâ€ he said', '“yes” he said', 'nothing', 0],
+  ['â€œyesâ€?Â he said', '“yes\ufffd\ufffd he said', '?', 2],
   ['浣犲ソ鍚\ufffd', '你好\ufffd', 'U+FFFD', 1],
 ])('%s is %s, with bytes lost to %s', (garbled, text, loss, lost) => {
   expect(repairMojibake(garbled)).toMatchObject({ text, lost, steps: [{ lostTo: [loss] }] });
@@ -146,6 +148,7 @@ test.each([
   'bõn-bulli). A', 'MR DERF NÌEMES ÀRBITRÄR VERHÀFTE, GFÀNGE HÀLTE ODDER VÙM LÀND VERWISE.',
   'Ã®', '»Â«', 'ĂŞTIA', '5\xa0иІ', 'иІ™', 'ρββββββ', 'KŪ’Ē’Ē ANA', 'standardní', 'kartelës', 'ЛЮЦЕРН', '╔═ДФ═╗', 'keys for Ä and Ö', 'Karhum¨aki',
   'soit α un angle', 'cosφ', '5 m³', 'cos(nπf)/2', '/*Ωignore_startΩ*/', '〃 〃 〃', '"œàâçèéîïùûêŒÀÂÇÈÉ"',
+  'Rua 5\nÂ²',
   'áéíóú àèìòù', 'æøå åäö', 'éàèù éèàç', 'áÁ éÉ íÍ óÓ úÚ', 'ÙùÚúÛûÜü', 'Ôôô Maria', 'Ááá! ÓÓÓÓ', '( ¬ô )', 'ò¸ò', '( ´¸· )', 'Ëëààà', '(Ô¸Ô)', '¯\\_(ツ)_/¯',
   '├─é─┤', '│б│б│', '█é█', '┼ü┼', '└─été', '220В±10%', '»Fiâ™«', 'п\ufffdиве\ufffd ми\ufffd',
   '谢谢', '好的，谢谢！', 'OK谢谢', '谢谢谢谢', '截短', '多姆扎', '짤짤', '쨍쨍', '큭큭', 'дБ', '5 кВ', '<p>Â chroeso</p>', 'A Â B',
@@ -316,4 +319,60 @@ test('no line or word is changed in languages that have no statistics', () => {
     });
   expect(texts.length).toBeGreaterThan(1000);
   expect(texts.filter((text) => repairMojibake(text).text !== text)).toEqual([]);
+});
+
+test('the history of a whole text is the longest of its parts', () => {
+  expect(repairMojibake('dÃƒÂ©jÃƒÂ\xa0 vu\nun cafÃ© crÃ¨me').steps).toHaveLength(2);
+});
+
+test('a choice in a later block has its place in the whole text', () => {
+  const before = 'plain text\n'.repeat(1490);
+  const [{ changes }] = repairMojibake(`${before}mĂĄ`).choices;
+  expect(changes).toMatchObject([{ start: before.length + 1 }]);
+});
+
+/** The lines that come back wrong. */
+function faultsIn(lines, garbleLine, from = 0) {
+  const { text } = repairMojibake(lines.map(garbleLine).join('\n'));
+  return [...new Set(text.split('\n').filter((line, at) => at >= from && line !== lines[at]))];
+}
+const copies = (count, ...lines) => new Array(count).fill(lines).flat();
+const readAs = (encoding) => (line) => garble(line, ['utf8', encoding]) ?? line;
+const everyOther = (garbleLine) => (line, at) => (at % 2 ? line : garbleLine(line, at));
+
+describe('in a long text whose misreading is already known', () => {
+  const french = 'Ôtez le café déjà créé, et puis tout ce qui reste sur la table de la cuisine.';
+  const portuguese = 'Ele disse "A IRMÃ” DELA e saiu de casa sem dizer mais nada a quem estava.';
+
+  test('blocks that only look garbled stay', () => {
+    const lines = [...copies(200, french), ...copies(300, portuguese)];
+    const garbleLine = (line) => (line === french ? readAs('cp1252')(line) : line);
+    const { text } = repairMojibake(lines.map(garbleLine).join('\n'));
+    expect([text.startsWith(french), text.endsWith(portuguese)]).toEqual([true, true]);
+  });
+
+  test('a good line among plainly garbled ones stays', () => {
+    const lines = copies(120, french, french, french, portuguese);
+    expect(faultsIn(lines, everyOther(readAs('cp1252')))).toEqual([]);
+  });
+
+  test.each([
+    ['every', 100, (garbleLine) => garbleLine],
+    ['every other', 300, everyOther],
+  ])('with %s line garbled, a late letter tells two encodings apart', (_, count, some) => {
+    const lines = [
+      ...copies(count, french.slice(5)),
+      'Der Käse ist älter.',
+      ...copies(40, french.slice(5)),
+    ];
+    expect(faultsIn(lines, some(readAs('iso-8859-15')))).toEqual([]);
+  });
+
+  test('a change to another misreading with the same letters is noticed', () => {
+    const chinese = declarations.find(({ code }) => code === 'cmn_hant').lines();
+    const lines = copies(16, ...chinese);
+    const garbleLine = (line, at) =>
+      readAs(at < lines.length / 2 ? 'iso-8859-4' : 'iso-8859-13')(line);
+    expect(faultsIn(lines, everyOther(garbleLine), lines.length * 0.75)).toEqual([]);
+  });
 });
