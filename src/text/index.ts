@@ -34,4 +34,10 @@ export type { GraphemeDecision } from './segmentation/grapheme-probe.ts';
 export type { GraphemeRule } from './segmentation/grapheme-rules.ts';
 export { unicodeVersion } from './unicode/tables.ts';
 export { TextView } from './views/text-view.ts';
-export type { NormalForm, ReplaceOptions, TextLike, Validity, ValidText } from './views/text-view.ts';
+export type {
+  NormalForm,
+  ReplaceOptions,
+  TextLike,
+  Validity,
+  ValidText,
+} from './views/text-view.ts';

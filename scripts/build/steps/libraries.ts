@@ -1,4 +1,4 @@
-import { readFile, rename, rm } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { glob } from 'tinyglobby';
 import ts from 'typescript';
@@ -25,9 +25,6 @@ export const librariesStep: Step = {
   async run() {
     await rm(fromRoot('dist/lib'), { recursive: true, force: true });
     compile();
-    // The `index.ts` of these also has helpers for other folders, which users must not be offered.
-    for (const folder of [fromRoot('dist/lib/bench')])
-      await rename(`${folder}/public.d.ts`, `${folder}/index.d.ts`);
     await removeUnreachableDeclarations();
     await writeOutput(declarationsPath, JSON.stringify(await collectDeclarations()));
     await writeOutput(nodeDeclarationsPath, JSON.stringify(await collectNodeDeclarations()));

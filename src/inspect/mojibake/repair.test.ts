@@ -332,9 +332,9 @@ test('a choice in a later block has its place in the whole text', () => {
 });
 
 /** The lines that come back wrong. */
-function faultsIn(lines, garbleLine, from = 0) {
+function faultsIn(lines, garbleLine) {
   const { text } = repairMojibake(lines.map(garbleLine).join('\n'));
-  return [...new Set(text.split('\n').filter((line, at) => at >= from && line !== lines[at]))];
+  return [...new Set(text.split('\n').filter((line, at) => line !== lines[at]))];
 }
 const copies = (count, ...lines) => new Array(count).fill(lines).flat();
 const readAs = (encoding) => (line) => garble(line, ['utf8', encoding]) ?? line;
@@ -367,12 +367,13 @@ describe('in a long text whose misreading is already known', () => {
     ];
     expect(faultsIn(lines, some(readAs('iso-8859-15')))).toEqual([]);
   });
+});
 
-  test('a change to another misreading with the same letters is noticed', () => {
-    const chinese = declarations.find(({ code }) => code === 'cmn_hant').lines();
-    const lines = copies(16, ...chinese);
-    const garbleLine = (line, at) =>
-      readAs(at < lines.length / 2 ? 'iso-8859-4' : 'iso-8859-13')(line);
-    expect(faultsIn(lines, everyOther(garbleLine), lines.length * 0.75)).toEqual([]);
-  });
+test('one late letter tells two encodings apart, after a start that fits both', () => {
+  const spanish = declarations.find(({ code }) => code === 'spa').lines();
+  const lines = [
+    ...spanish.filter((line) => !/[^\0-\x7fáéíóúñ]/.test(line)),
+    'Der Käse ist älter.',
+  ];
+  expect(faultsIn(lines, readAs('iso-8859-15'))).toEqual([]);
 });

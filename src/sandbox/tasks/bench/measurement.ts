@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { inputKinds, warningCodes } from '../../../bench/index.ts';
+import { inputKinds, warningCodes } from '../../../bench/helpers.ts';
 
 /** What one run can chart. `content/limits/bench.md` states these to visitors. */
 export const benchLimits = {

@@ -1,4 +1,4 @@
-import * as bench from '../../../bench/public.ts';
+import * as bench from '../../../bench/index.ts';
 import type { TaskContext } from '../../task.ts';
 import { holdOpen } from '../../worker/activity.ts';
 import type { BenchEvent, BenchInput } from './contract.ts';

@@ -1,4 +1,4 @@
-import * as bench from '../../../bench/public.ts';
+import * as bench from '../../../bench/index.ts';
 import * as fs from '../../../fs/index.ts';
 import * as race from '../../../race/index.ts';
 import * as text from '../../../text/index.ts';

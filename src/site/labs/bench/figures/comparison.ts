@@ -1,4 +1,5 @@
-import { compare, formatTime, hasFigure, measuredOn, formatRate } from '../../../../bench/index.ts';
+import { measuredOn } from '../../../../bench/helpers.ts';
+import { compare, formatTime, hasFigure, formatRate } from '../../../../bench/index.ts';
 import type { Comparison, Warning, RegressionReport } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';
 import { quoted, tabulate, formatNumber, type Figure, type Column } from './figure.ts';

@@ -1,9 +1,9 @@
+import { measuredOn } from '../../../../bench/helpers.ts';
 import {
   compare,
   compareSweeps,
   fitSweeps,
   hasFigure,
-  measuredOn,
   type Sweep,
 } from '../../../../bench/index.ts';
 import type { MeasuredCase } from '../../../../sandbox/index.ts';

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { createBaseline, warningCodes, type Baseline } from '../../../../bench/index.ts';
+import { warningCodes } from '../../../../bench/helpers.ts';
+import { createBaseline, type Baseline } from '../../../../bench/index.ts';
 import { boxesSchema, measurementSchema, type MeasuredCase } from '../../../../sandbox/index.ts';
 import type { BenchState } from '../state.ts';
 
