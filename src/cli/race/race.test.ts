@@ -321,7 +321,7 @@ test.skipIf(!hasScript)('shows progress on a terminal, and clears it', async () 
   const command = `'${process.execPath}' '${inProject('dist/cli/main.js')}' race a.cjs`;
   const { stdout } = await shell(folder, `script -qec "${command}" /dev/null`);
   expect(stdout.split('\r\x1b[K').slice(-2)).toEqual([
-    expect.stringMatching(/^Tried \d+ of \d+ disturbances$/),
+    expect.stringMatching(/^Tried \d+ of \d+ cases$/),
     expect.stringContaining('No finding'),
   ]);
 });

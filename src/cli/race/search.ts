@@ -150,7 +150,7 @@ async function exploreFor(
     ...options,
     only: replayed ?? listOf(only),
     skip: listOf(skip),
-    onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} disturbances`),
+    onProgress: ({ tried, total }) => onProgress(`Tried ${tried} of ${total} cases`),
   });
   if (!replayed || (result.unproved.length > 0 && result.findings.length === 0)) return result;
   const asked = result.findings.filter((one) =>

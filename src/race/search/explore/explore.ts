@@ -102,15 +102,14 @@ export async function explore(
 
   const { obstacle } = survey.aftermath;
   if (obstacle) (options.recover ? search.unproved : coverage).push(obstacle);
-  if (exploration.sample.isPartial)
-    coverage.push('Of the like turns of a loop, only a few were tried.');
+  if (exploration.sample.isPartial) coverage.push('Only a few turns of each loop were tried.');
   if (total > 0 && survey.points.length < totalPoints) search.stoppedBy ??= 'maxPoints';
   if (search.unproved.length === 0 && total === 0 && chosen.size === threats.length)
     search.unproved.push(
       'The program opens, lists and changes nothing, so there was no action to try.',
     );
   const tried = done.length;
-  const share = `${tried < total ? `${tried} of ` : ''}${counted(total, 'disturbance')}`;
+  const share = `${tried < total ? `${tried} of ` : ''}${counted(total, 'case')}`;
   const effort = `Tried ${share} among ${counted(totalPoints, 'file system call')}, in ${counted(scheduler.shared.runs, 'run')}.`;
   const result = await search.conclude(scheduler, total > 0 ? [effort, ...coverage] : []);
 

@@ -97,7 +97,13 @@ function toJavaScript(source: string, file: string | undefined): JavaScript {
   }
   const { code } = stripped;
   const map = new TraceMap(stripped.sourceMap as SourceMapInput);
-  return { code, inSource: (offset) => mapBack(map, positionAt(code, offset)) };
+  function inSource(offset: number): Position {
+    const position = positionAt(code, offset);
+    // Sucrase's map stops after a template that ends in `${…}`, and a line without types needs none.
+    const [before, after] = [source, code].map((text) => text.split('\n')[position.line - 1]);
+    return before === after ? position : mapBack(map, position);
+  }
+  return { code, inSource };
 }
 
 /** Parses a module or else a script. Of two failures, the one that got further is the likelier. */
