@@ -23,10 +23,11 @@ const tones = ['danger', 'warning', 'info'];
 
 /** Lines beyond ASCII are reported if they are at most this share of a text's lines. */
 const MAX_STRAY_SHARE = 1 / 20;
+const isSeen = new Uint8Array(0x10000);
 
 /** Each character of a string, at least once. Most checks can tell from these that they have no work. */
 function alphabetOf(string: string): string {
-  const isSeen = new Uint8Array(0x10000);
+  isSeen.fill(0);
   let alphabet = '';
   for (let index = 0; index < string.length; index++) {
     const unit = string.charCodeAt(index);
