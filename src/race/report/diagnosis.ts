@@ -84,7 +84,7 @@ function ofFault(run: Case, fault: Action, spoilt: string | undefined): Diagnosi
   const circumstances = 'diskFull' in fault ? (['diskFull'] as const) : [];
   const isReading = survey.tries(point, 'open', 'read', 'list', 'look');
   if (result.exitCode === 0 && target && !isReading && history.isLog(target))
-    return { cause: 'lost-line', path: target, circumstances };
+    return { cause: 'lost-line', path: target, circumstances, isInHandler: true };
   const path = spoilt ?? (result.exitCode === 0 ? undefined : judgement.damaged[0]);
   if (path !== undefined && (result.exitCode !== 0 || !isReading)) {
     // A write to a full disk is done in part, where a call that fails does nothing.

@@ -115,7 +115,7 @@ export const orderPairs = [
     threat: 'copy',
     cause: 'shared-temporary',
     racy: save("'state.' + Date.now()"),
-    twin: save("'state.' + Date.now() + process.pid"),
+    twin: save("'state.' + process.hrtime.bigint()"),
   },
   {
     name: 'a job that is done first, and then removed',

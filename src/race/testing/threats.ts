@@ -77,6 +77,13 @@ fs.writeFileSync(fd, '{}'); fs.fsyncSync(fd);`,
 fs.fsyncSync(fd); fs.renameSync(draft, 'settings');`,
   },
   {
+    name: 'a logger that swallows the errors of two lines',
+    only: ['errors'],
+    finds: ['lost-line errors'],
+    racy: `try { fs.appendFileSync('app.log', 'a\\n');\nfs.appendFileSync('app.log', 'b\\n'); } catch {}`,
+    twin: `fs.appendFileSync('app.log', 'a\\n');\nfs.appendFileSync('app.log', 'b\\n');`,
+  },
+  {
     name: 'a file that is packed, and then removed',
     only: ['kill', 'power'],
     finds: ['unsynced power'],

@@ -19,6 +19,11 @@ function read({ loop, host }: Run): number {
   return (loop.now += MILLISECONDS_PER_READING + host.noteClockReading());
 }
 
+/** Two processes never read the same, as programs that make names of it expect. */
+function nanosecondsOf(run: Run): number {
+  return Math.round(read(run) * 1e6) + run.pid;
+}
+
 export function routeTime(): void {
   for (const owner of [globalThis, timers]) routeTimers(owner, 'globals', TIMER_FUNCTIONS);
   routeTimers(timerPromises, 'promises', ['setTimeout', 'setImmediate', 'setInterval']);
@@ -40,11 +45,11 @@ export function routeTime(): void {
   });
 
   route(performance, 'now', read);
-  route(process.hrtime, 'bigint', (run) => BigInt(Math.round(read(run) * 1e6)));
+  route(process.hrtime, 'bigint', (run) => BigInt(nanosecondsOf(run)));
   routeAll(process, {
     uptime: (run) => read(run) / 1000,
     hrtime(run, [[seconds, nanoseconds] = [0, 0]]) {
-      const passed = Math.round(read(run) * 1e6) - seconds * 1e9 - nanoseconds;
+      const passed = nanosecondsOf(run) - seconds * 1e9 - nanoseconds;
       return [Math.floor(passed / 1e9), passed % 1e9];
     },
   });

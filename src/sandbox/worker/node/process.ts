@@ -81,7 +81,7 @@ export function createProcess(node: WorkerProcess, performance: Performance): Pr
       for (const [name, value] of Object.entries(parseEnv(text))) process.env[name] ??= value;
     },
     uptime: () => (performance.now() - startedAt) / 1000,
-    hrtime: hrtimeOn(performance),
+    hrtime: hrtimeOn(performance, node.pid),
     emitWarning(warning: string | Error, type?: string | { type?: string }) {
       const name = (typeof type === 'string' ? type : type?.type) ?? 'Warning';
       const error = warning instanceof Error ? warning : Object.assign(Error(warning), { name });
@@ -128,8 +128,9 @@ function outputStream(name: Stream, node: WorkerProcess): Writable {
   return Object.assign(stream, { fd: name === 'stdout' ? 1 : 2 });
 }
 
-function hrtimeOn(performance: Performance): object {
-  const nanoseconds = (): number => Math.round(performance.now() * NANOSECONDS.inMillisecond);
+/** Two processes never read the same, as programs that make names of it expect. */
+function hrtimeOn(performance: Performance, pid: number): object {
+  const nanoseconds = (): number => Math.round(performance.now() * NANOSECONDS.inMillisecond) + pid;
   function hrtime([seconds, rest] = [0, 0]): [number, number] {
     const passed = nanoseconds() - seconds * NANOSECONDS.inSecond - rest;
     return [Math.floor(passed / NANOSECONDS.inSecond), passed % NANOSECONDS.inSecond];
