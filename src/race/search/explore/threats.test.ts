@@ -163,7 +163,7 @@ test('a loop over large files of minified JSON takes few runs, and has short rep
   for (const { replay, files } of findings)
     expect(replay.length + files[0].diff.length).toBeLessThan(1000);
   expect([summary, runsMade < 100]).toEqual([
-    expect.stringContaining('only a few were tried'),
+    expect.stringContaining('Only a few turns of each loop'),
     true,
   ]);
 });
