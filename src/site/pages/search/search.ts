@@ -47,7 +47,7 @@ function termsOf(text: string): string[] {
 export function createSearch(entries: SearchEntry[]): Search {
   const index = new MiniSearch<SearchEntry>({
     fields: ['keywords', 'heading', 'page', 'text'],
-    storeFields: ['kind'],
+    storeFields: ['kind', 'heading'],
     tokenize: termsOf,
     searchOptions: {
       boost: { keywords: 4, heading: 3 },
@@ -62,7 +62,12 @@ export function createSearch(entries: SearchEntry[]): Search {
   index.addAll(entries);
   const entriesById = new Map(entries.map((entry) => [entry.id, entry]));
   return (query) => {
-    const hits = index.search(query).slice(0, MAX_HITS);
+    const all = index.search(query);
+    // The entry of an exact name is always shown, however much is written about it.
+    const named = all.filter(
+      (hit) => hit.kind === 'api' && hit.heading.split('.').at(-1) === query,
+    );
+    const hits = [...new Set([...named.slice(0, 2), ...all])].slice(0, MAX_HITS);
     // An API entry stays ahead only if it matches more of the query than any written page does.
     const most = Math.max(
       0,
