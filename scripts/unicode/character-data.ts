@@ -1,8 +1,6 @@
 import type { PropertyData, PropertyRuns } from '../../src/site/labs/text/characters/format.ts';
 import { hangulName } from '../../src/site/labs/text/characters/hangul.ts';
-import { unicodeVersion } from './data.ts';
-
-const codePointCount = 0x110000;
+import { codePointCount, load, rangesOf } from './data.ts';
 
 // prettier-ignore
 const categoryCodes: Record<string, string> = {
@@ -15,10 +13,6 @@ const categoryCodes: Record<string, string> = {
   Line_Separator: 'Zl', Paragraph_Separator: 'Zp', Control: 'Cc', Format: 'Cf', Surrogate: 'Cs',
   Private_Use: 'Co', Unassigned: 'Cn',
 };
-
-async function load<Data>(folder: string, file = 'index'): Promise<Data> {
-  return (await import(`@unicode/unicode-${unicodeVersion}/${folder}${file}.mjs`)).default;
-}
 
 /** The properties, and for each code point its name if that has to be listed. */
 export async function characterData(): Promise<{ properties: PropertyData; names: string[] }> {
@@ -62,8 +56,8 @@ async function runsOf(
 ): Promise<PropertyRuns> {
   const table = new Array<string>(codePointCount).fill('');
   for (const value of values) {
-    const ranges = await load<{ begin: number; end: number }[]>(`${property}/${value}/`, 'ranges');
-    for (const { begin, end } of ranges) table.fill(label(value), begin, end);
+    for (const { begin, end } of await rangesOf(`${property}/${value}`))
+      table.fill(label(value), begin, end);
   }
   return toRuns(table);
 }

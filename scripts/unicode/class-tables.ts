@@ -5,9 +5,7 @@ import {
   WidthClass,
   WordClass,
 } from '../../src/text/unicode/classes.ts';
-import { codePointsWith } from './data.ts';
-
-const codePointCount = 0x110000;
+import { codePointCount, codePointsWith } from './data.ts';
 
 export async function graphemeTable(): Promise<Uint8Array> {
   const { Other, Pictographic, Consonant, BaseLinker, NonJoiner, Extend, ExtendLinker, ZWJ } =

@@ -1,16 +1,17 @@
 export const unicodeVersion = '18.0.0';
 
-const dataPackage = `@unicode/unicode-${unicodeVersion}`;
+export const codePointCount = 0x110000;
 
-interface Range {
-  readonly begin: number;
-  readonly end: number;
+export async function load<Data>(folder: string, file = 'index'): Promise<Data> {
+  return (await import(`@unicode/unicode-${unicodeVersion}/${folder}${file}.mjs`)).default;
 }
 
-/** The code points that have a value, such as `Word_Break/ALetter`. */
+/** The runs of code points that have a value, such as `Word_Break/ALetter`. */
+export const rangesOf = (value: string): Promise<{ begin: number; end: number }[]> =>
+  load(`${value}/`, 'ranges');
+
 export async function codePointsWith(value: string): Promise<number[]> {
-  const ranges: { default: Range[] } = await import(`${dataPackage}/${value}/ranges.mjs`);
-  return ranges.default.flatMap(({ begin, end }) =>
+  return (await rangesOf(value)).flatMap(({ begin, end }) =>
     Array.from({ length: end - begin }, (_, index) => begin + index),
   );
 }
@@ -19,10 +20,11 @@ export async function codePointsWith(value: string): Promise<number[]> {
 export async function fullCaseFolding(): Promise<[number, number[]][]> {
   const foldings: [number, number[]][] = [];
   for (const status of ['C', 'F']) {
-    const mapping: { default: Map<number, number | number[]> } = await import(
-      `${dataPackage}/Case_Folding/${status}/code-points.mjs`
+    const mapping = await load<Map<number, number | number[]>>(
+      `Case_Folding/${status}/`,
+      'code-points',
     );
-    for (const [codePoint, folded] of mapping.default) foldings.push([codePoint, [folded].flat()]);
+    for (const [codePoint, folded] of mapping) foldings.push([codePoint, [folded].flat()]);
   }
   return foldings.sort(([a], [b]) => a - b);
 }

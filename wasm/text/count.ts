@@ -1,5 +1,4 @@
-import { decode } from './decode';
-import { padUtf8 } from './decode-utf8';
+import { decode, padUtf8 } from './decode';
 import { Layout } from './layout';
 import { input, pad, pinBytes, units } from './memory';
 import { leadLanes, surrogateLanes } from './surrogates';

@@ -1,11 +1,10 @@
 import { buildSwizzles } from './memory';
 
 export { countCodePoints, countUtf16Units, countUtf8Bytes } from './count';
-export { countGraphemes } from './count-graphemes';
 export { decode } from './decode';
 export { encode } from './encode';
 export { findCandidates } from './find';
-export { findGraphemes } from './graphemes';
+export { countGraphemes, findGraphemes } from './graphemes';
 export {
   byteTable,
   chunkBytes,

@@ -89,7 +89,7 @@ async function interleave(
       sampler.spentMs += time - chargedUntil;
       chargedUntil = time;
 
-      if (referee.takeNews()) report();
+      if (referee.hasNewFault()) report();
       if (time - breathedAt < breatheEveryMs || signal?.aborted) continue;
       if (samplers.every(hasHadEnough)) return;
       report();

@@ -62,15 +62,17 @@ export class Sampler {
     if (this.failure || this.#isHalted) return true;
     if (iterations) return this.calls >= iterations;
     const last = this.#batches.at(-1);
-    return last !== undefined && this.spentMs + last.wallMs / 2 >= maxTimeMs && !this.#wasRobbed;
+    return (
+      last !== undefined && this.spentMs + last.wallMs / 2 >= maxTimeMs && !this.#needsOvertime
+    );
   }
 
   get #isHalted(): boolean {
     return this.watch.floodsHost && !this.settings.iterations;
   }
 
-  /** A stall can eat the budget of a quick case, which then gets a moment more for its samples. */
-  get #wasRobbed(): boolean {
+  /** A quick case whose time went on a stall gets a little more, to collect enough samples. */
+  get #needsOvertime(): boolean {
     const { maxTimeMs } = this.settings;
     if (this.#batches.length - this.#warmUpBatches >= overtime.untilBatches) return false;
     const usualMs = median(this.#batches.map(({ wallMs }) => wallMs));

@@ -69,7 +69,7 @@ export function median(values: readonly number[]): number {
 /**
  * The 95% confidence interval of the median of positive samples, given in the order taken.
  *
- * Neighbouring samples share the machine's mood, so they are not independent. The interval is
+ * A busy spell slows neighbouring samples alike, so they are not independent. The interval is
  * therefore also taken over the medians of consecutive blocks, and covers both.
  */
 export function medianInterval(samples: readonly number[]): Interval {

@@ -106,7 +106,7 @@ export function leftWorkBehind(timedMs: number, stretches: number, leftoverMs: n
   return leftoverMs >= Math.max(LEFTOVER_FLOOR_MS, (LEFTOVER_SHARE * timedMs) / stretches);
 }
 
-/** One batch can seem to have, by being interrupted at that moment. */
+/** One batch is not proof, as an interruption just after it looks the same. */
 export function mostlyLeaveWorkBehind(batches: readonly Batch[]): boolean {
   const leftovers = batches.filter(({ leftoverMs }) => leftoverMs);
   const long = leftovers.filter(({ leftoverMs }) => leftoverMs! >= BRIEF_LEFTOVERS.underMs);

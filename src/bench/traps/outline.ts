@@ -30,7 +30,7 @@ export function outlineOf(root: unknown, limit = MAX_VALUES): Outline {
     if (!isObject(value)) return void tokens.push(value);
     if (typeof value === 'function') return void tokens.push(mark('a function'));
     if (isIterator(value)) return void tokens.push(mark('an iterator that nothing reads'));
-    // These keep what they are in no field.
+    // These have no fields to compare, so their text stands for them.
     if (/^(?:RegExp|URL|Error)$/.test(tagOf(value))) return void tokens.push(String(value));
     if (open.has(value)) return void tokens.push(mark('…'));
     const { size, items, entries } = contentsOf(value, limit);

@@ -17,7 +17,7 @@ import {
 } from './outline.ts';
 import { DataWatcher, SharedScope } from './shared-data.ts';
 
-/** Three tell "the first call differs" from "every call differs". */
+/** It takes three calls to tell "the first call differs" from "every call differs". */
 export const WATCHED_CALLS = 3;
 
 const freshInput =
@@ -136,13 +136,13 @@ export class Referee {
   }
 
   /** Whether a case has been caught changing data since this was last asked. */
-  takeNews(): boolean {
+  hasNewFault(): boolean {
     const told = this.#faultsTold;
     this.#faultsTold = this.watches.filter(({ data }) => data.fault).length;
     return this.#faultsTold > told;
   }
 
-  /** Call it when timing is over. A change that came after the watched calls has no known author. */
+  /** Call it when timing is over. A change after the watched calls can't be traced to one case. */
   lookForLateChanges(): void {
     if (this.watches.some(({ restoresData, data }) => restoresData || data.fault)) return;
     for (const { data } of this.watches) data.lookForLateChanges();

@@ -17,7 +17,7 @@ const trials = [
 const rounds = { fewest: 2, most: 8 };
 /** A repeat can take a path that was never optimised. A call this quick needs a warm-up for that. */
 const QUICK_CALL_MS = 0.005;
-/** The repeats of a case that is on the line must still take some ticks. */
+/** A round must be long enough for the clock to time the repeats, even at the telling gain. */
 const shortestRound = { ms: 1, repeatTicks: 8, calls: 6 };
 
 /** `count` items, evenly spaced. */

@@ -72,7 +72,7 @@ export class DataWatcher {
     this.scope.refresh();
     const { damage, growth, minor } = changesSince(this.#seen);
     this.#minor.push(minor);
-    // A cache is not what its case returns, but the target of `Object.assign` is.
+    // A grown object that the case also returns is no cache: it is a target, as of `Object.assign`.
     const merged = growth.find(
       ({ table, firstSize }) =>
         firstSize > 0 && table && table.target === result && !(result instanceof Map),

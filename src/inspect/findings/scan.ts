@@ -9,7 +9,7 @@ import { spellingChecks } from './spelling.ts';
 
 /** False if the deep checks would find nothing in this text. */
 export function needsDeepChecks(text: TextView): boolean {
-  // They bring the legacy encoders, which a fix needs, and so does typing.
+  // Loading them also loads the legacy encoders, which a fix or an edit of this text needs.
   if (!findEncoding(text.encoding.name)) return true;
   const string = `${text}`;
   const { offset = -1, length = 0 } = text.errors().peek() ?? {};

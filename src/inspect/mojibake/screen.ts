@@ -21,7 +21,7 @@ const WORD_SLACK_BITS = 7;
 const SUSPECT_BITS = 5;
 /** UTF-8 is seldom well-formed by chance. */
 const WELL_FORMED_BITS = 8;
-/** A line is judged once its Latin words have so many letters in new company. A new letter counts for all. */
+/** A line is judged once its Latin words have this many pairs of letters not seen before, or one new letter. */
 const NEW_PAIRS = 3;
 const MAX_WORD_REACH = 12;
 const CONTEXT_LENGTH = 40;

@@ -31,7 +31,7 @@ export interface Segment {
 
 const bitsFor = weights.mend;
 const inItsPlace = /\xa0|[a-z][À-ʼ]|[À-ʼ][a-z]{2}|[£¥§©]\d|\d[£¢°½¼¾²³µ]|[a-z][←-⟿]/;
-/** Past this, what is left is other text that the word runs into, as it does in Chinese. */
+/** The most that unmended characters cost. More are other text that the word runs into, as in Chinese. */
 const MAX_STRAY_BITS = 27;
 /** A run of this many characters is believed even where the rest of its word is left alone. */
 const LONG_RUN = 4;
@@ -112,7 +112,7 @@ function utf8Mendings(text: string, start: number, end: number, all: readonly Ru
     const controlCount = runs.flatMap((run) => run.text.match(controls) ?? []).length;
     const bits = extraBits + strays + controlCount * bitsFor.control;
     const credit = look === 'garbled' && inItsPlace.test(mended) ? bitsFor.inItsPlace : 0;
-    // To call a letter the start of a lost character proves no more than to leave it.
+    // A letter that may be the start of a lost character is no proof, so it costs what a stray does.
     const doubtBits = credit + cuts * bitsFor.strayLetter;
     // Of Latin-1's small letters only `ß` ends in a byte that is dropped.
     const isSharpS = cuts === 1 && /[a-z\xa4-\xbc]Ã(?![\x80-\xbf])/.test(text.slice(start, end));

@@ -194,7 +194,7 @@ function wholeRuns({ bytes, indices }: Unread, misreading: Misreading): Run[] {
       if (!sequence) break;
       sequences.push(sequence);
       at += sequence.length;
-      // Such a space may be a real one too, so each gets a judgement of its own.
+      // A space that stood for A0 may also be a real one, so it ends the run and is judged by itself.
       if (sequence.hasSpace && bytes[at - 1] === SPACE) break;
     }
     let end = at;

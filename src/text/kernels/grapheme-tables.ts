@@ -4,7 +4,7 @@ import { GraphemeClass } from '../unicode/classes.ts';
 import { forEachRun } from '../unicode/tables.ts';
 import type { KernelExports } from './kernels.ts';
 
-// The traits that wasm/text/count-graphemes.ts works with. `rare` is all that it leaves to the
+// The traits that wasm/text/graphemes.ts works with. `rare` is all that it leaves to the
 // state machine.
 const isReturn = 1;
 const lineFeed = 2;

@@ -52,7 +52,7 @@ function mayBeLookUp(
   { input, warnings, nsPerOp, sweep }: CaseResult,
   results: readonly CaseResult[],
 ): boolean {
-  // One that was seen to lose from varied input has had input that it did not remember.
+  // A case that was slower on varied input was already timed on input that it did not remember.
   if (input === 'fresh' || warnings.some(({ code }) => code === 'remembers-answers')) return false;
   const rivals = results.filter((other) => other.sweep?.size === sweep?.size);
   return nsPerOp < LOOK_UP.ns || rivals.some((other) => other.nsPerOp > nsPerOp * LOOK_UP.lead);

@@ -1,4 +1,4 @@
-// What shows in the code, and not while it runs, that one run of the set-up will not do.
+// Finds signs in the code that the set-up must run before each call, which no watched call would show.
 import type { AnyNode } from 'acorn';
 import { declaredNames } from '../../../worker/modules/survey.ts';
 import { namesIn, nodesIn } from '../typescript.ts';

@@ -109,7 +109,7 @@ export function toSuite(boxes: Boxes, isFresh: boolean): ProgramText {
   ]);
 }
 
-/** Then one run of the set-up may undo another. */
+/** If a box does, one run of the set-up may undo another. */
 const reachesGlobals = ({ statements }: Box): boolean =>
   statements.flatMap(namesIn).some((name) => ['globalThis', 'self', 'global', 'fs'].includes(name));
 
