@@ -284,3 +284,14 @@ test('every C and Python snippet in the guides prints what it says', async ({ pa
       .toEqual([]);
   }
 });
+
+test('the badge tells a download from a run', async ({ page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/*.pack', (route) => released.then(() => route.continue()));
+  await openIn(page, 'python', 'while True: pass');
+  await runButton(page).click();
+  await expect(runStatus(page)).toHaveText('Downloading');
+  release();
+  await expect(runStatus(page)).toHaveText('Running', slowly);
+});

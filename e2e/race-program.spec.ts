@@ -264,3 +264,42 @@ test('actions and arguments follow the directory, and a program outlives a scena
   await expect(page.getByLabel('Arguments')).toHaveValue('data');
   await expect(waiting(page)).toBeVisible();
 });
+
+test('code that gives way to another program is still there after a reload', async ({ page }) => {
+  const code = 'console.log("my only copy")';
+  await openRace(page, `view=calls&code=${encodeURIComponent(code)}`);
+  const program = page.getByRole('combobox', { name: 'Program' });
+  await program.selectOption('portable:list');
+  await expect(page.getByText('Another program took the place of your code.')).toBeVisible();
+  await page.reload();
+  await expect(program).toHaveValue('portable:list');
+  await button(page, 'Saved').click();
+  await page.getByRole('button', { name: /^Your code, on linux/ }).click();
+  await button(page, 'Run').click();
+  await expect(page.getByTestId('output')).toHaveText('my only copy');
+});
+
+test('files that Entries replaces can be had back', async ({ page }) => {
+  await openRace(page, 'entries=a');
+  await expect(sentence(page)).toBeVisible();
+  await dropFile(page, 'notes.txt', strToU8('mine'));
+  await expect(sentence(page)).toContainText('got all 2 entries');
+  await button(page, 'Entries').click();
+  await button(page, '20 files').click();
+  await button(page, 'Apply').click();
+  await expect(sentence(page)).toContainText('got all 20 entries');
+  await button(page, 'Undo').click();
+  await expect(sentence(page)).toContainText('got all 2 entries');
+});
+
+test('a sweep gives no count of the files that differ, as it knows only the first', async ({
+  page,
+}) => {
+  const code = `const fs = require('fs');
+if (fs.existsSync('data')) for (let n = 0; n < 30; n++) fs.mkdirSync('out' + n);`;
+  await openRace(page, `view=sweep&code=${encodeURIComponent(code)}`);
+  await button(page, 'Run').click();
+  await button(page, 'Sweep').click();
+  await expect(coverage(page)).toContainText('Covered all');
+  await expect(page.getByRole('list', { name: 'Outcomes' })).toContainText('and more');
+});

@@ -362,6 +362,16 @@ test.describe('on a phone', () => {
     await expect(sentence(page)).toBeInViewport({ ratio: 1 });
   });
 
+  test('the tabs fit on one row', async ({ page }) => {
+    await page.setViewportSize({ width: 360, height: 800 });
+    await openRace(page, 'view=findings');
+    await expect(tab(page, 'Findings').locator('.badge')).toBeVisible();
+    const tops = await page
+      .getByRole('tab')
+      .evaluateAll((tabs) => tabs.map((one) => one.offsetTop));
+    expect(tops).toEqual(Array(6).fill(tops[0]));
+  });
+
   test('the step buttons stay in view with each pane', async ({ page }) => {
     await openRace(page);
     for (const name of ['Entries', 'This step']) {

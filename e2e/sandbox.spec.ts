@@ -130,3 +130,33 @@ test('a failed run keeps what was typed, also across a reload', async ({ page })
   await page.reload();
   await expect(editorText(page)).toContainText('const deep');
 });
+
+test('a part that cannot be loaded is named with its cause, and the next run tries again', async ({
+  page,
+}) => {
+  const answers = {
+    'the server is out of reach': (route) => route.abort(),
+    'the server answered 503': (route) => route.fulfill({ status: 503 }),
+    'the server does not have it': (route) => route.fulfill({ status: 404 }),
+  };
+  const part = /sandbox-node/;
+  await page.goto('play/');
+  for (const [cause, answer] of Object.entries(answers)) {
+    await page.route(part, answer);
+    await runSnippet(page, 'console.log(require("path").extname("a.loaded"))', 'Failed');
+    await expect(output(page)).toContainText(`could not load Node’s modules: ${cause}`);
+    await page.unroute(part);
+  }
+  await runButton(page).click();
+  await expect(runStatus(page)).toHaveText('Finished');
+  await expect(output(page)).toContainText('.loaded');
+});
+
+test('a host that answers for the runtime with a web page fails the run', async ({ page }) => {
+  await page.route(/sandbox-runtime/, (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<!doctype html>' }),
+  );
+  await page.goto('play/');
+  await runSnippet(page, 'console.log(1)', 'Failed');
+  await expect(output(page)).toContainText('could not load its runtime: the server does not');
+});

@@ -1,6 +1,5 @@
 // Compiles snippets for every sandbox of the page, so that an unchanged one is compiled once.
 import { FileSystem, FsError } from '../../fs/index.ts';
-import { obtainKit } from './kits.ts';
 import type { Build } from '../../languages/types.ts';
 import type { BuildInput } from '../protocol.ts';
 import { buildTask } from '../tasks/build/contract.ts';
@@ -21,8 +20,7 @@ const kept: Kept[] = [];
 /** Builds take turns, so that two runs of one snippet share a build. */
 let queue: Promise<unknown> = Promise.resolve();
 
-export async function buildOf(request: BuildInput, signal: AbortSignal): Promise<Build> {
-  await obtainKit(request.language, signal);
+export function buildOf(request: BuildInput, signal: AbortSignal): Promise<Build> {
   const build = queue.then(() => findKept(request) ?? compile(request, signal));
   queue = build.catch(() => undefined);
   return build;
@@ -59,7 +57,8 @@ async function compile(request: BuildInput, signal: AbortSignal): Promise<Build>
   signal.removeEventListener('abort', stop);
   if (outcome.status === 'failed') throw new Error(outcome.error.message);
   if (outcome.status === 'stopped') throw new Error('The compiler was stopped.');
-  const [{ language, code, files }, build] = [request, outcome.result];
+  const { language, code, files } = request;
+  const build = outcome.result;
   kept.unshift({ language, code, build, contents: contentsOf(files, build.inputs) });
   kept.splice(MAX_KEPT);
   return build;

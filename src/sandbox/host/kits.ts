@@ -38,7 +38,11 @@ export function offerDownload(language: string, site: string): Download {
 }
 
 /** Downloads the kit if need be. Rejects, with an error for the visitor, if that does not succeed. */
-export async function obtainKit(language: string, signal: AbortSignal): Promise<PackedKit> {
+export async function obtainKit(
+  language: string,
+  signal: AbortSignal,
+  onDownload?: (isWaiting: boolean) => void,
+): Promise<PackedKit> {
   if (!downloads.has(language)) {
     await new Promise((resolve) => offers.addEventListener(language, resolve, { signal }));
   }
@@ -47,7 +51,11 @@ export async function obtainKit(language: string, signal: AbortSignal): Promise<
   signal.throwIfAborted();
   if (found) return found;
   void download.start();
-  return whenReady(language, signal);
+  onDownload?.(true);
+  const kit = await whenReady(language, signal);
+  signal.throwIfAborted();
+  onDownload?.(false);
+  return kit;
 }
 
 /** Waits for a download on offer that has begun, or that the visitor is about to begin. */

@@ -14,6 +14,8 @@ export interface RunListeners<Event> {
   /** Receives text that is safe for a terminal: it can hold colours but no other sequence. */
   onOutput?(text: string, stream: Stream): void;
   onEvent?(event: Event): void;
+  /** Told when the run begins to wait for its language's download, and when it goes on. */
+  onDownload?(isWaiting: boolean): void;
 }
 
 /** Gets what a worker asks for. `signal` aborts when the run ends. */
@@ -107,7 +109,7 @@ export class Run<Input, Event, Result> {
     if (text) this.listeners.onOutput?.(text, stream);
   }
 
-  /** Only once of each kind, so that a run cannot keep the page busy. */
+  /** Answers only the first request of each kind, so that a run cannot keep the page busy. */
   #supply(need: Need): void {
     if (this.#supplied.has(need.kind)) return;
     this.#supplied.add(need.kind);

@@ -2,7 +2,7 @@ import type { Need } from '../protocol.ts';
 import type { Task } from '../task.ts';
 import { SandboxFrame } from './frame.ts';
 import { Run, type Outcome, type RunListeners } from './run.ts';
-import { loadLetters, loadScript } from './scripts.ts';
+import { loadLetters, loadModule, loadScript } from './scripts.ts';
 
 /** Runs tasks away from the page, one at a time, each in a worker that nothing has used before. */
 export class Sandbox {
@@ -31,7 +31,7 @@ export class Sandbox {
     this.stop();
     const worker = this.#spareWorker ?? this.#startWorker();
     this.#spareWorker = undefined;
-    const run = new Run(task, listeners, (need, signal) => this.#supply(need, signal));
+    const run = new Run(task, listeners, (need, signal) => this.#supply(need, signal, listeners));
     this.#current = run;
     worker.then((port) => run.begin(port, input)).catch((error: Error) => run.fail(error.message));
 
@@ -63,12 +63,18 @@ export class Sandbox {
     return this.#frame.replaceWorker();
   }
 
-  async #supply(need: Need, signal: AbortSignal): Promise<unknown> {
-    if (need.kind === 'letters') return loadLetters();
-    if (need.kind === 'build') return (await import('./builds.ts')).buildOf(need, signal);
-    if (need.kind !== 'kit') return loadScript(need.kind);
-    const kit = await (await import('./kits.ts')).obtainKit(need.language, signal);
-    return signal.aborted ? undefined : this.#frame?.lendKit(need.language, kit);
+  async #supply(
+    need: Need,
+    signal: AbortSignal,
+    { onDownload }: RunListeners<never>,
+  ): Promise<unknown> {
+    if (!('language' in need))
+      return need.kind === 'letters' ? loadLetters() : loadScript(need.kind);
+    const { obtainKit } = await loadModule('the language', import('./kits.ts'));
+    const kit = await obtainKit(need.language, signal, onDownload);
+    if (need.kind === 'kit') return this.#frame?.lendKit(need.language, kit);
+    const { buildOf } = await loadModule('the compiler', import('./builds.ts'));
+    return buildOf(need, signal);
   }
 
   #removeFrame(): void {

@@ -72,7 +72,8 @@
     if (!embedded && !runner.isBusy) void tick().then(() => results?.reveal());
     if (!run?.measurements.length) return run;
     shown = run;
-    if (!wasCutShort(run)) await history?.add(run);
+    // Not awaited: meanwhile the visitor could open other work, which `convert` would replace.
+    if (!wasCutShort(run)) void history?.add(run);
     return run;
   }
 

@@ -82,7 +82,7 @@ export class Race {
 
   /** The run on show, which stays until the next is ready. */
   run = $state.raw<Run>();
-  /** The finding on show, if it is a moment of the undisturbed run, which has no verdict to tell it by. */
+  /** The finding on show, if it points at a moment of the undisturbed run. That run's verdict would hide it. */
   exposure = $state.raw<LabFinding>();
   menu = $state.raw<Menu>();
   editor = $state.raw<{ reveal(at: Problem): void }>();
@@ -100,7 +100,7 @@ export class Race {
     this.state = { ...initial, actions: inOrder(initial.actions) };
     const { reader } = initial.subject;
     if (reader.kind === 'code' && !reader.lang && isScenarioCode(reader.code)) this.#allow();
-    // Before the page changes, or it would lay out the last program's run only to take it down again.
+    // Before the DOM is updated, so that the last program's run is not laid out again for nothing.
     $effect.pre(() => void this.#show(this.isChecking ? undefined : this.spec));
     $effect(() => {
       const { reader, directory } = this.subject;
@@ -156,6 +156,9 @@ export class Race {
   }
 
   change(changes: Partial<Subject>): void {
+    // The Program list keeps the code too, but only until the page is reloaded.
+    if (changes.reader && changes.reader.kind !== 'code' && isVisitorsCode(this.reader))
+      openWork.keepForUndo('Another program took the place of your code.');
     this.exposure = undefined;
     const { own, scenario } = this.state;
     const isOtherWork = changes.reader ?? changes.tree ?? changes.directory;
@@ -183,14 +186,11 @@ export class Race {
     }
   }
 
-  /** It drops the actions, which would fall on calls that have nothing to do with them. */
+  /** Also drops the actions, since they were placed among another program's calls. */
   useProgram(reader: Reader): void {
-    const old = this.reader;
-    // Code stays on offer beside a program, but not beside other code.
-    const replacesCode = old.kind === 'code' && reader.kind === 'code' && old.code !== reader.code;
-    if (replacesCode && old.code !== FIRST_CODE && !isScenarioCode(old.code))
-      openWork.keepForUndo('Your code was replaced.');
     if (reader.kind !== 'code') this.set({ checks: undefined });
+    else if (isVisitorsCode(this.reader) && bodyOf(this.reader) !== reader.code)
+      openWork.keepForUndo('Your code was replaced.');
     this.change({ reader });
     this.#setActions([], END);
   }
@@ -204,7 +204,8 @@ export class Race {
     const { code } = reader;
     const isExample = code.trim() === '' || code === firstIn(reader.lang) || isScenarioCode(code);
     this.#allowed = undefined;
-    this.useProgram({ ...reader, lang, code: isExample ? firstIn(lang) : code });
+    this.change({ reader: { ...reader, lang, code: isExample ? firstIn(lang) : code } });
+    this.#setActions([], END);
   }
 
   /** What Run and its shortcut do. */
@@ -301,7 +302,10 @@ export class Race {
   }
 
   async #show(spec: RunSpec | undefined): Promise<void> {
-    if (!spec) return void (this.runner.reset(), (this.run = undefined));
+    if (!spec) {
+      this.run = undefined;
+      return this.runner.reset();
+    }
     const outcome = await untrack(() => this.runner.start(recordAll(spec)));
     if (outcome) this.run = outcome.status === 'done' ? outcome.result[0] : undefined;
   }
@@ -315,7 +319,7 @@ export class Race {
     this.set({ scenario: null, actions: inOrder(actions), schedule, step });
   }
 
-  /** What a finding brought along must not outlast it. */
+  /** Puts back the platform, seed and actions that the visitor had before they opened a finding. */
   #leaveFinding(): void {
     const { own } = this.state;
     if (own && !own.subject.reader) this.#restore(own);
@@ -341,4 +345,8 @@ export class Race {
 
 function bodyOf(reader: Reader): Uint8Array | string | undefined {
   return 'code' in reader ? reader.code : 'bytes' in reader ? reader.bytes : undefined;
+}
+
+function isVisitorsCode(reader: Reader): boolean {
+  return reader.kind === 'code' && reader.code !== FIRST_CODE && !isScenarioCode(reader.code);
 }

@@ -11,6 +11,7 @@
   const { status, problem, onreveal }: Props = $props();
   const badges = {
     starting: { tone: 'info', text: 'Starting' },
+    downloading: { tone: 'info', text: 'Downloading' },
     running: { tone: 'info', text: 'Running' },
     done: { tone: 'success', text: 'Finished' },
     failed: { tone: 'danger', text: 'Failed' },

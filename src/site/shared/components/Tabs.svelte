@@ -54,4 +54,12 @@
   .tabs {
     flex-wrap: wrap;
   }
+
+  @media (max-width: 480px) {
+    .tab {
+      flex-grow: 1;
+      justify-content: center;
+      padding-inline: var(--space-1);
+    }
+  }
 </style>

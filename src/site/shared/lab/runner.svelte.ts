@@ -1,8 +1,9 @@
 import { Sandbox, type Outcome, type RunError } from '../../../sandbox/index.ts';
 import { errorMessage } from '../components/error-message.ts';
 
-/** A run is `starting` while it loads what it needs, until it hands the sandbox a task. */
-export type RunStatus = 'idle' | 'starting' | 'running' | 'stopped' | 'failed' | 'done';
+/** A run is `starting` until it hands the sandbox a task, and `downloading` while it waits for its language. */
+export type RunStatus =
+  'idle' | 'starting' | 'downloading' | 'running' | 'stopped' | 'failed' | 'done';
 
 /** What the work of one run is given. */
 export interface RunContext {
@@ -23,7 +24,7 @@ export class Runner {
   #latest: AbortController | undefined;
 
   get isBusy(): boolean {
-    return this.status === 'starting' || this.status === 'running';
+    return ['starting', 'downloading', 'running'].includes(this.status);
   }
 
   /** Resolves with how `work` ended, or with nothing if it was superseded. A throw is a failure. */
@@ -35,10 +36,13 @@ export class Runner {
     const { signal } = controller;
     const isLatest = (): boolean => controller === this.#latest;
     const sandbox: RunContext['sandbox'] = {
-      run: async (...task) => {
+      run: async (task, input, listeners) => {
         if (signal.aborted) return { status: 'stopped' };
         this.status = 'running';
-        return this.#sandbox.run(...task);
+        return this.#sandbox.run(task, input, {
+          ...listeners,
+          onDownload: (isWaiting) => (this.status = isWaiting ? 'downloading' : 'running'),
+        });
       },
       stop: () => void (signal.aborted || this.#sandbox.stop()),
     };
@@ -62,7 +66,8 @@ export class Runner {
   /** Ends any run and forgets it. It reads no state, so an effect may call it, or `start`. */
   reset(): void {
     const latest = this.#latest;
-    [this.status, this.error, this.#latest] = ['idle', undefined, undefined];
+    this.status = 'idle';
+    this.error = this.#latest = undefined;
     latest?.abort();
     this.#sandbox.stop();
   }

@@ -5,7 +5,8 @@ const tasks = vi.hoisted(() => []);
 
 vi.mock('../../../sandbox/index.ts', () => ({
   Sandbox: class {
-    run = () => new Promise((end) => tasks.push(end));
+    run = (task, input, listeners) =>
+      new Promise((end) => tasks.push(Object.assign(end, listeners)));
     stop = () => tasks.pop()?.({ status: 'stopped' });
   },
 }));
@@ -33,6 +34,16 @@ test('a run starts, runs and is done', async () => {
   expect(await run.ended).toBe(done);
   runner.stop();
   expect([runner.status, runner.isBusy]).toEqual(['done', false]);
+});
+
+test('a run that waits for its language is busy, and can be stopped', async () => {
+  const runner = new Runner();
+  const run = start(runner);
+  await run.begin();
+  tasks[0].onDownload(true);
+  expect([runner.status, runner.isBusy]).toEqual(['downloading', true]);
+  runner.stop();
+  expect([await run.ended, runner.status]).toEqual([{ status: 'stopped' }, 'stopped']);
 });
 
 test('a run that is stopped while it starts never reaches the sandbox', async () => {

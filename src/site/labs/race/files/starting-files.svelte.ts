@@ -49,19 +49,15 @@ export class StartingFiles {
     return this.workspace ?? this.#load();
   }
 
-  /** A folder, a zip or several files become the program's directory. One file goes where it will look. */
+  /** A folder, a zip or several files become the program's directory. A lone file goes where the program looks for it. */
   async add(items: DroppedItem[]): Promise<void> {
-    const [{ fs }, [first], { reader, directory: listed }] = [
-      this.open(),
-      items,
-      this.race.subject,
-    ];
+    const { fs } = this.open();
+    const [first] = items;
     try {
       if (items.length === 1 && first instanceof File && !/\.zip$/i.test(first.name)) {
-        const into = isOwn(reader) ? '/' : listed;
-        await (
-          await import('../../../shared/workspace/transfer/index.ts')
-        ).importFiles(fs, items, into);
+        const into = isOwn(this.race.reader) ? '/' : this.race.subject.directory;
+        const { importFiles } = await import('../../../shared/workspace/transfer/index.ts');
+        await importFiles(fs, items, into);
         const path = escapeName(joinPath(into, first.name));
         return notices.show({ tone: 'success', text: `Added ${path} to the starting files.` });
       }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import Lazy from '../../../shared/components/Lazy.svelte';
   import Tabs from '../../../shared/components/Tabs.svelte';
   import type { Race } from '../race.svelte.ts';
@@ -10,13 +11,15 @@
 
   const { race }: { race: Race } = $props();
   const { reader, embedded, run } = $derived(race);
+  const isPhone = new MediaQuery('max-width: 480px');
+  const filesTitle = $derived(isPhone.current ? 'Files' : 'Files and terminal');
   const tabs: { id: View; title: string; count?: number }[] = $derived([
     { id: 'compare', title: 'Compare' },
     { id: 'findings', title: 'Findings', count: race.exploration.findings.length },
     { id: 'sweep', title: 'Sweep' },
     { id: 'calls', title: 'Calls' },
     ...('id' in reader ? [{ id: 'source' as const, title: 'Source' }] : []),
-    ...(embedded ? [] : [{ id: 'files' as const, title: 'Files and terminal' }]),
+    ...(embedded ? [] : [{ id: 'files' as const, title: filesTitle }]),
   ]);
   const view = $derived(tabs.find(({ id }) => id === race.state.view)?.id ?? 'compare');
   // Once shown, the terminal is kept, with its history and open descriptors.

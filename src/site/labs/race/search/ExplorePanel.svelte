@@ -21,6 +21,7 @@
     if (end) return end.unproved.reduce((text, reason) => text.replace(reason, ''), end.summary);
     const [tried, total] = [progress?.tried ?? 0, progress?.total ?? 0].map(formatCount);
     if (progress) return `Tried ${tried} of ${total} actions${isBusy ? '…' : '.'}`;
+    if (status === 'downloading') return 'Downloading the language…';
     if (status !== 'idle') return isBusy ? 'Looking…' : '';
     if (!race.followsTyping) return 'Press Find races to try each of these threats.';
     if (race.undisturbed) return 'About to look…';

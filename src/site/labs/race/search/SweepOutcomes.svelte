@@ -11,14 +11,15 @@
   let shown = $state(firstPage);
 </script>
 
-{#snippet difference(label: string, lines: readonly string[], count = lines.length)}
+<!-- Only the first few files that differ are known, so those have no `total`. -->
+{#snippet difference(label: string, lines: readonly string[], total?: number)}
   {@const first = lines.slice(0, raceLimits.sampledLines)}
-  {#if count > 0}
+  {#if lines.length > 0}
     <p class="cluster tight">
       <span class="muted">{label}</span>
       {#each first as line, index (index)}<code class="truncate" title={line}>{line}</code>{/each}
-      {#if count > first.length}
-        <span class="muted">and {formatCount(count - first.length)} more</span>
+      {#if (total ?? lines.length) > first.length}
+        <span class="muted">and {total && formatCount(total - first.length)} more</span>
       {/if}
     </p>
   {/if}

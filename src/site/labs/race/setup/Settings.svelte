@@ -2,6 +2,7 @@
   import ListPlus from '@lucide/svelte/icons/list-plus';
   import { escapeName, FileSystem } from '../../../../fs/index.ts';
   import { formatCount } from '../../../shared/components/counts.ts';
+  import { openWork } from '../../../shared/lab/open-work.ts';
   import ProgramControls from '../program/ProgramControls.svelte';
   import type { Race } from '../race.svelte.ts';
   import Choice from './Choice.svelte';
@@ -36,6 +37,8 @@
 
   function keepEntries(): void {
     treeOfEntries(entries!);
+    if ('snapshot' in tree && !race.state.scenario)
+      openWork.keepForUndo('Your files were replaced.');
     race.change({ tree: { entries: entries! }, directory: ENTRIES_DIRECTORY });
   }
 </script>

@@ -25,7 +25,7 @@
       <span class="badge danger">cannot run</span>
       <span style:white-space="pre-line" data-testid="problem">{problem}</span>
     {:else if race.runner.isBusy}
-      Running…
+      {race.runner.status === 'downloading' ? 'Downloading the language…' : 'Running…'}
     {:else}
       Nothing is running. Press Run to step through it, or Find races.
     {/if}
