@@ -10,6 +10,6 @@ if (script.dataset.upgrade) {
   Object.assign(upgrader.dataset, script.dataset);
   upgrader.nonce = script.nonce;
   upgrader.src = `${site}embed-upgrade.js`;
-  // It runs even so, and a framework that hydrates the whole document finds nothing new.
+  // A removed script still runs, and a framework that hydrates the document finds no extra node.
   document.head.appendChild(upgrader).remove();
 }

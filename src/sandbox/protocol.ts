@@ -16,7 +16,7 @@ export const bytesUpTo = (length: number): v.GenericSchema<unknown, Uint8Array<A
   );
 
 /** Scripts that are too heavy for every run, which the worker asks the page for. */
-export const partNames = ['wasmer', 'inspect', 'node'] as const;
+const partNames = ['wasmer', 'inspect', 'node'] as const;
 export type PartName = (typeof partNames)[number];
 
 const language = textUpTo(40);

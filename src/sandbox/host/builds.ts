@@ -13,7 +13,7 @@ interface Kept extends Omit<BuildInput, 'files'> {
 
 const MAX_KEPT = 20;
 
-/** No visitor's code runs here, so stopping a program does not cost the compiler its warmth. */
+/** A sandbox of its own, so that stopping a program does not unload the compiler. */
 const compiler = new Sandbox();
 /** The latest first. */
 const kept: Kept[] = [];

@@ -6,7 +6,7 @@ import type { About, Kit } from '../../languages/types.ts';
 /** A kit as it was downloaded: each part in gzipped pieces. */
 export type PackedKit = Record<keyof Kit, Blob[]>;
 
-export type DownloadState =
+type DownloadState =
   | { status: 'checking' | 'absent' }
   /** The site was made without the language's package. */
   | { status: 'not-offered' }
@@ -15,7 +15,7 @@ export type DownloadState =
   /** If the browser would not keep it, it lasts only as long as the page. */
   | { status: 'ready'; isKept: boolean };
 
-/** Apart from the offline copy of the site, which each new version replaces. */
+/** Separate from the cache of the offline site, which each new version replaces. */
 const CACHE_NAME = 'stdlab-languages';
 
 class NotOffered extends Error {}
@@ -147,7 +147,7 @@ export class Download {
     return piece;
   }
 
-  /** Past the browser's own cache, which would hold a second copy, and could repeat a bad one. */
+  /** Bypasses the HTTP cache, which would hold a second copy, and could repeat a bad one. */
   #fetch(file: string, signal: AbortSignal | undefined): Promise<Response> {
     return fetch(new URL(file, this.folder), { signal, cache: 'no-store' }).catch(() => {
       throw new Error('The server is out of reach.');

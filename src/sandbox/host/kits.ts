@@ -60,7 +60,8 @@ export async function obtainKit(
 
 /** Waits for a download on offer that has begun, or that the visitor is about to begin. */
 export function whenReady(language: string, signal: AbortSignal): Promise<PackedKit> {
-  const [{ title }, download] = [languageNamed(language)!, downloads.get(language)!];
+  const { title } = languageNamed(language)!;
+  const download = downloads.get(language)!;
   let unsubscribe: () => void;
   return new Promise<PackedKit>((resolve, reject) => {
     let hasBegun = false;

@@ -62,7 +62,7 @@ export const changeSchema = v.object({
 });
 export type Change = v.InferOutput<typeof changeSchema>;
 
-/** Counts what a run sends. The worker does so to fail kindly, and the page because it must. */
+/** Counts what a run sends: in the worker for a clear error, and in the page to enforce the limits. */
 export class ChangeBudget {
   #changes = 0;
   #bytes = 0;

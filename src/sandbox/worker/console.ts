@@ -10,7 +10,7 @@ export function installConsole(): void {
   Object.assign(console, createConsole(toThePage, snippetStyle, outputIsCut));
 }
 
-/** A `console` that prints through `write`. Once `isCut`, it saves itself the formatting. */
+/** A `console` that prints through `write`. Once `isCut` returns true, it skips the formatting. */
 export function createConsole(
   write: (stream: Stream, text: string) => void,
   style: Style,

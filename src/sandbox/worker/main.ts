@@ -23,7 +23,7 @@ function serve(port: MessagePort): void {
   watchActivity();
   watchUncaught(fail);
 
-  // One would flood the frame, past the page's limits. The other would end a run without a word.
+  // `postMessage` could flood the frame past the page's limits, and `close` would end a run silently.
   Reflect.deleteProperty(self, 'postMessage');
   Reflect.deleteProperty(self, 'close');
 }

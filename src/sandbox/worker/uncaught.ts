@@ -2,7 +2,7 @@
 
 type UncaughtHandler = (error: unknown, rejected?: Promise<unknown>) => void;
 
-/** The reason of a rejection that is made only to hear it reported. */
+/** The reason of a marker rejection. Once that is reported, so are all earlier ones. */
 class Marker {
   constructor(readonly onReported: () => void) {}
 }

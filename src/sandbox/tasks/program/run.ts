@@ -53,7 +53,9 @@ async function start(fs: FileSystem, input: ProgramInput, write: Write): Promise
   }
   if ('script' in program) return runScript(program.script, fs, input, write);
   return toolchainOf(program.language).runCommand(await borrowKit(program.language), {
-    ...{ fs, stdin, write },
+    fs,
+    stdin,
+    write,
     args: args.slice(1),
     directory: new TextDecoder().decode(directory),
     run: (module, { args, env }) => runModule(module, { args, env, preopens: { '/': '/' } }),

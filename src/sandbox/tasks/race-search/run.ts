@@ -18,9 +18,9 @@ const run: TaskRunner<typeof searchTask> = async ({ spec, action }, { emit }) =>
     // What `explore` derives is plain data already.
     actions: action ? [action] : (finding.actions as LabAction[]),
     points: finding.points.slice(0, raceLimits.sweptPoints),
-    // Its end is what says why.
+    // The cause of a failure is printed last, so the end is kept.
     stderr: finding.stderr.slice(-raceLimits.outputLength).toWellFormed(),
-    // A test could not count an interpreter's calls as the lab does, so the code would mislead.
+    // The lab does not count an interpreter's start-up calls, so a replay's point would be wrong.
     replay: launch.options.isStartingUp ? '' : finding.replay,
   });
   const options = {
@@ -38,7 +38,8 @@ const run: TaskRunner<typeof searchTask> = async ({ spec, action }, { emit }) =>
 
   let undisturbed: Outcome;
   let sentAt = 0;
-  const [outcomes, points]: [SweptOutcome[], number[]] = [[], []];
+  const outcomes: SweptOutcome[] = [];
+  const points: number[] = [];
   const send = (): void => {
     emit({ type: 'points', outcomes: outcomes.splice(0), points: points.splice(0) });
     sentAt = performance.now();
@@ -62,14 +63,16 @@ const run: TaskRunner<typeof searchTask> = async ({ spec, action }, { emit }) =>
 export default run;
 
 function withOutputSampled({ stdout, stderr, ...rest }: Outcome, usual: Outcome): SweptOutcome {
-  // How far an endless run got means nothing.
+  // The output of a run that was cut off depends on the limit, so it is not compared.
   const [actual, expected] =
     rest.differs.output && !rest.cutOff ? [stdout, usual.stdout].map(linesOf) : [[], []];
-  const [lacks, adds] = [without(expected, actual), without(actual, expected)].map((lines) => ({
-    count: lines.length,
-    first: lines.slice(0, raceLimits.sampledLines),
-  }));
+  const lacks = sampleOf(without(expected, actual));
+  const adds = sampleOf(without(actual, expected));
   return { ...rest, complaint: complaintIn(stderr), lacks, adds };
+}
+
+function sampleOf(lines: string[]): SweptOutcome['lacks'] {
+  return { count: lines.length, first: lines.slice(0, raceLimits.sampledLines) };
 }
 
 function linesOf(output: Uint8Array): string[] {

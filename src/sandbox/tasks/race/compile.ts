@@ -16,7 +16,7 @@ export const compileReader: Compiler = async ({ code, lang, args, env }, files) 
   return { program, options: { ...optionsFor(args, env), ...insight } };
 };
 
-/** The lab has a line or two for why it cannot run, and no terminal. */
+/** The race lab has no terminal, so a build's failure has to fit in a line or two. */
 function keepOnlyErrors(error: unknown): never {
   if (!(error instanceof BuildFailure)) throw error;
   const lines = withoutColour(error.message).split('\n');

@@ -1,4 +1,4 @@
-// The race lab's entry. It has its own, so that no other page carries it.
+// An entry apart from the sandbox's own, so that only the race lab's page loads these.
 export * from './contract.ts';
 export { direntsIn } from './recording/listings.ts';
 export type * from './recording/schema.ts';

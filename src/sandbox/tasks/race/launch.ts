@@ -45,7 +45,7 @@ export async function launchOf(spec: RunSpec, compile?: Compiler): Promise<Launc
   }
   const { args, env, stdin } = reader;
   if (reader.kind === 'code') {
-    // Only if it is named, since code that lists its files must find none that the visitor did not put there.
+    // `/tmp` is made only for code that mentions it, so that other code lists just the visitor's files.
     if (/\btmpdir\b|\bgettempdir\b|["'`]\/tmp\b/.test(reader.code))
       fs.raw.mkdirat(fs.root.fd, 'tmp');
     const { program, options: own } = await compile!(reader, fs);

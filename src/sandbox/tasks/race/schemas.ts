@@ -12,9 +12,9 @@ export const raceLimits = {
   steps: 50_000,
   /** Names, in the starting tree and all that a run adds to it. */
   names: 50_000,
-  /** Each look for unsynced data walks the tree. Past this in all, none is marked. */
+  /** Each look for unsynced data walks the tree. After this many names in all, data is no longer marked. */
   namesWalked: 2_000_000,
-  /** The directory reads of a run together. Past it, as past `steps`. */
+  /** Of all a run's directory reads together. Past either limit, it goes on unrecorded. */
   bufferedBytes: 16 * 2 ** 20,
   records: 200_000,
   outputLength: 200_000,
@@ -22,7 +22,7 @@ export const raceLimits = {
   /** Taking a call's stack costs more than the call, so later steps do without. */
   stepsWithStacks: 5000,
   lineLength: 2000,
-  /** Of each difference in an outcome's row. */
+  /** How many lines of each difference a sweep's outcome shows. */
   sampledLines: 4,
   sweptPoints: 10_000,
   sweepSeconds: 60,

@@ -3,7 +3,7 @@ import { bytesUpTo, integerSchema, textUpTo } from '../../protocol.ts';
 import type { Task } from '../../task.ts';
 import { changeSchema } from '../../mirror/changes.ts';
 
-export interface SnippetInput {
+interface SnippetInput {
   code: string;
   /** The id of one of the `languages`. Without it, the code is TypeScript. */
   lang?: string;

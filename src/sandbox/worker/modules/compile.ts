@@ -27,7 +27,7 @@ export interface CompiledFile extends Survey {
   readonly code: string;
   /** Where a position that the engine reports in `code` lies in the visitor's source. */
   locate(position: Position): Position;
-  /** The same for an offset that `link` gave. It takes a while, so it waits for an error. */
+  /** The same for an offset that `link` gave. It is slow, so call it only to report an error. */
   placeAt(offset: number): Place;
 }
 

@@ -13,7 +13,7 @@ export const hooksName = 'stdlabModule';
 const defaultName = 'stdlabDefault';
 
 /** Reads an export of another module. With no name, it gives the whole namespace. */
-export type ReadExport = (name?: string) => unknown;
+type ReadExport = (name?: string) => unknown;
 
 /** What linked code calls. */
 export interface ModuleHooks {

@@ -128,7 +128,7 @@ function outputStream(name: Stream, node: WorkerProcess): Writable {
   return Object.assign(stream, { fd: name === 'stdout' ? 1 : 2 });
 }
 
-/** Two processes never read the same, as programs that make names of it expect. */
+/** No two processes get the same reading, since programs use it to make unique names. */
 function hrtimeOn(performance: Performance, pid: number): object {
   const nanoseconds = (): number => Math.round(performance.now() * NANOSECONDS.inMillisecond) + pid;
   function hrtime([seconds, rest] = [0, 0]): [number, number] {

@@ -67,7 +67,11 @@ export class WorkerProcess extends NodeProcess<NodeHost> {
     // The browser keeps this one for pages with an origin.
     crypto.randomUUID = () => (this.module('crypto') as Crypto).randomUUID();
     this.#context = {
-      ...{ process, timers, console, performance, isSwept },
+      process,
+      timers,
+      console,
+      performance,
+      isSwept,
       module: (name) => this.module(name),
       createFs: () => this.#createFs(host.fs, this.fsOptions),
     };
@@ -151,7 +155,10 @@ export class WorkerProcess extends NodeProcess<NodeHost> {
 
   readonly #createFs: typeof library.createNodeFs = (fs, options) =>
     library.createNodeFs(fs, {
-      ...{ Buffer, stream, readline, release },
+      Buffer,
+      stream,
+      readline,
+      release,
       seed: this.host.seed,
       captureContext: this.host.captureContext,
       ...(!fs.defer && { defer: this.loop.addJob }),

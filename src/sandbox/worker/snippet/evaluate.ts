@@ -11,7 +11,7 @@ import { importPart } from '../parts.ts';
 import { afterMicrotasks, divertUncaught } from '../uncaught.ts';
 import { explainNodeCalls } from './node-calls.ts';
 
-/** Left out, a program has no arguments and no input, and prints to the page's terminal. */
+/** By default a program has no arguments and no input, and prints to the page's terminal. */
 type Surroundings = Pick<NodeHost, 'fs'> & Partial<NodeHost>;
 
 /** The variables that scripts take for granted. */

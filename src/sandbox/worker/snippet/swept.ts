@@ -27,11 +27,21 @@ export async function compileForSweep(
   const { path: script, isModule } = program.entry;
 
   return async (fs, run) => {
-    const { args, env, stdin, write, exit, seed, sleep, signal, takeOver, isAlive } = run;
     const restoreGlobals = defineGlobals(fs);
     const node = new WorkerProcess({
-      ...{ fs, script, isModule, args, env, stdin, write },
-      ...{ exit, seed, sleep, signal, takeOver, isAlive },
+      fs,
+      script,
+      isModule,
+      args: run.args,
+      env: run.env,
+      stdin: run.stdin,
+      write: run.write,
+      exit: run.exit,
+      seed: run.seed,
+      sleep: run.sleep,
+      signal: run.signal,
+      takeOver: run.takeOver,
+      isAlive: run.isAlive,
       console: (print) => createConsole(print, nodeStyle(false), undefined, () => Date.now()),
       afterMicrotasks,
       whenQuiet: whenNothingIsHeld,

@@ -32,7 +32,8 @@ export const openingState = async (): Promise<BenchState> =>
   (await import('./examples.ts')).examples[0].state;
 
 export async function stateFromLink(params: LinkParams): Promise<BenchState | undefined> {
-  const [code, setup] = [params.text('code'), params.text('setup')];
+  const code = params.text('code');
+  const setup = params.text('setup');
   const codes = caseLetters.map((letter) => params.text(letter.toLowerCase()));
   const count = codes.findLastIndex((each) => each !== undefined) + 1;
   const isOneText = code !== undefined && params.text('form') === 'boxes';

@@ -14,7 +14,8 @@ export const playLab: Lab<PlayState> = {
   schema: playStateSchema,
   opening: () => firstExampleIn(undefined),
   fromLink(params) {
-    const [code, lang] = [params.text('code'), langIn(params)];
+    const code = params.text('code');
+    const lang = langIn(params);
     if (code !== undefined) return playState({ code, lang }, {});
     return lang ? firstExampleIn(lang) : undefined;
   },

@@ -59,7 +59,8 @@ export class SnippetRunner extends Runner {
     { fs, print }: Stage,
     context: RunContext,
   ): Promise<Outcome<unknown>> {
-    let [endsLine, stderr] = [true, ''];
+    let endsLine = true;
+    let stderr = '';
     const outcome = await runOnFiles(
       { ...context, fs },
       snippetTask,

@@ -15,7 +15,7 @@
   const selectId = $props.id();
   let select: HTMLSelectElement;
 
-  /** With no name it is detected. The focus moves, as a button that was pressed is about to go. */
+  /** Detects the encoding if none is given. The pressed button is about to go, so the focus moves. */
   function readAs(encoding?: string): void {
     if (encoding) document.chooseEncoding(encoding);
     else void document.detectEncoding('file');

@@ -8,7 +8,7 @@ import { Sliced } from './sliced.svelte.ts';
 import type { Notation, PanelId, TextState } from './state.ts';
 import { countingOf, type Totals } from './totals.ts';
 
-/** Past this a text is in no link, and a move of the selection isn't worth storing it all again. */
+/** A larger text fits in no link, and is not stored again just because the selection moved. */
 const MAX_BYTES_WITH_SAVED_VIEW = 2 ** 20;
 
 /** All that the inspector has open. What the visitor hasn't set stays undefined, and unsaved. */
@@ -78,7 +78,7 @@ export class Inspector {
       fileName,
       other: other.text.isEmpty ? undefined : other.content,
     };
-    // What is unparsed shows only in its own notation, and its own part of the text.
+    // Unparsed input needs the notation and the selection to show again, so the view is kept with it.
     const { unparsed } = document;
     if (document.bytes.length > MAX_BYTES_WITH_SAVED_VIEW && !unparsed) return kept;
     const { notation, panel, selection } = this;

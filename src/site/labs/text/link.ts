@@ -28,7 +28,9 @@ export async function stateFromLink(params: LinkParams): Promise<TextState | und
 }
 
 async function contentFromLink(params: LinkParams): Promise<Content | undefined> {
-  const [hex, text, label] = [params.text('hex'), params.bytes('text'), params.text('encoding')];
+  const hex = params.text('hex');
+  const text = params.bytes('text');
+  const label = params.text('encoding');
   const encoding = label && nameForLabel(label.trim());
   if (label && !encoding) throw new LinkError('This link names an encoding that is not known.');
   const chosen = encoding ? ({ encoding, basis: 'chosen' } as const) : undefined;

@@ -1,7 +1,7 @@
 const sliceMilliseconds = 8;
 
 export interface Job<Result> {
-  /** It yields often. */
+  /** Must yield often, since it can be paused only there. */
   readonly work: Generator<unknown, Result>;
   /** All of it now, or after a wait in milliseconds and then a little at a time. */
   readonly start: 'now' | number;

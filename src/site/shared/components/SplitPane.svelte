@@ -12,7 +12,9 @@
   }
 
   let { label, direction = 'row', share = $bindable(50), first, second }: Props = $props();
-  const [least, most, keyStep] = [15, 85, 3];
+  const least = 15;
+  const most = 85;
+  const keyStep = 3;
   let container: HTMLElement;
 
   function resize(to: number): void {

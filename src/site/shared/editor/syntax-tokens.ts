@@ -1,6 +1,6 @@
 import { SugarHigh, tokenize, type ParseOptions } from 'sugar-high/core';
 
-export interface SyntaxToken {
+interface SyntaxToken {
   text: string;
   /** A class from `styles/syntax.css`, unless the token is plain. */
   className: string | undefined;

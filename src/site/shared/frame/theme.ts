@@ -1,4 +1,4 @@
-export type Theme = 'light' | 'dark';
+type Theme = 'light' | 'dark';
 
 /** The script at the top of every page reads this key too, before the first paint. */
 export const themeStorageKey = 'stdlab-theme';

@@ -139,7 +139,7 @@ export class Autosave<State> {
     this.#noteInHistory(location.href);
   }
 
-  /** Browsers limit how often a page may do this, so it is done only for a difference. */
+  /** Browsers limit how often a page may call `replaceState`, so it is skipped if nothing changed. */
   #noteInHistory(url: string): void {
     const draft = this.draft?.item.id;
     const isNoted =

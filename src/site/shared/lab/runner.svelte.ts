@@ -63,7 +63,7 @@ export class Runner {
     this.#sandbox.stop();
   }
 
-  /** Ends any run and forgets it. It reads no state, so an effect may call it, or `start`. */
+  /** Ends any run and forgets it. Like `start`, it reads no state, so an effect may call it. */
   reset(): void {
     const latest = this.#latest;
     this.status = 'idle';

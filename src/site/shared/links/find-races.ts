@@ -1,7 +1,7 @@
 import { siteUrl } from '../frame/site-url.ts';
 import { fragmentFor } from './lab-link.ts';
 
-/** Code in a link waits for Run. This says that the visitor has asked for it already, in this tab. */
+/** Code in a link waits for Run. This key records that the visitor pressed Find races in this tab. */
 const requestKey = 'stdlab:find-races';
 
 /** Opens the race lab on a snippet and its files. Throws a `LinkError` if they are too large. */

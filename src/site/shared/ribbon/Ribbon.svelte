@@ -29,7 +29,8 @@
     cuts,
   }: Props = $props();
 
-  const [narrow, endMargin] = [480, 8];
+  const narrow = 480;
+  const endMargin = 8;
   let width = $state(640);
   const isNarrow = $derived(width < narrow && text.encoding.name.length <= 'Shift_JIS'.length);
   const titlesWidth = $derived(isNarrow ? 72 : 94);

@@ -42,7 +42,7 @@ export function labelOf(codePoint: number): string | undefined {
 }
 
 /** Something safe to draw: characters, or the label of one that can't be seen. */
-export interface Glyph {
+interface Glyph {
   readonly text: string;
   readonly isLabel: boolean;
 }

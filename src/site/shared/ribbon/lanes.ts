@@ -46,7 +46,8 @@ export function unitsOf(row: Row, lane: LaneId, bytes: Uint8Array): Unit[] {
     for (const cell of cluster.cells) {
       const { offset, length } = cell;
       const labels = labelsOf(cell, lane, bytes);
-      const [size, width] = [length / labels.length, cell.width / labels.length];
+      const size = length / labels.length;
+      const width = cell.width / labels.length;
       const isBad = cell.cause !== undefined && (lane === 'byte' || lane === 'codePoint');
       for (const [index, label] of labels.entries()) {
         const share = { start: offset + index * size, end: offset + (index + 1) * size };

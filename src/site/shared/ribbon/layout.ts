@@ -90,7 +90,8 @@ export class RibbonLayout {
     const close = (at: number, endsGrapheme: boolean): void => {
       const drawn = endsGrapheme ? grapheme : undefined;
       clusters.push({ start: cells[0].offset, end: at, cells, width, drawn });
-      [cells, width] = [[], 0];
+      cells = [];
+      width = 0;
       if (endsGrapheme) grapheme = [];
     };
     for (const sequence of this.text.sequences({ from: start })) {

@@ -12,7 +12,7 @@ export const largestBackupBytes = 256_000_000;
 const headerSchema = v.object({ format: v.literal(format), version: v.number() });
 const backupSchema = v.object({ items: v.array(itemSchema) });
 
-/** Everything that this device keeps, from every lab, and those of the `shown` that it doesn't. */
+/** All that this device has stored, from every lab, and any of `shown` that is not stored. */
 export async function exportBackup(shown: Item[] = []): Promise<Blob> {
   const items = await withDatabase((database) => database.getAll('items')).catch((error) => {
     if (shown.length === 0) throw error;

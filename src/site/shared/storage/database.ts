@@ -5,7 +5,7 @@ interface Stores extends DBSchema {
   items: { key: string; value: Item; indexes: { byShelf: [shelf: string, updated: number] } };
 }
 
-export type Database = IDBPDatabase<Stores>;
+type Database = IDBPDatabase<Stores>;
 
 let opening: Promise<Database> | undefined;
 

@@ -10,7 +10,7 @@
   ];
 </script>
 
-<!-- The keys that a phone's keyboard lacks. Pressing one must not take the focus, or that closes. -->
+<!-- The keys that a phone's keyboard lacks. They must not take the focus, or the keyboard closes. -->
 <div class="bar foot sunken" role="group" aria-label="Terminal keys">
   {#each keys as { face, name, sequence } (name)}
     <button

@@ -9,7 +9,7 @@ const pieceLength = 8192;
 const pileOfMarks = /(\p{M}{30})\p{M}+/gu;
 const hideCursor = '\x1b[?25l';
 
-/** It fills `container` until `signal` aborts. */
+/** Opens a terminal that fills `container` until `signal` aborts. */
 export async function openScreen(
   container: HTMLElement,
   takesInput: boolean,
@@ -50,7 +50,7 @@ export class Screen {
     this.log.add(`${text}\n`);
   }
 
-  /** In the stream, so that it also takes away whatever is still queued. */
+  /** Clears by an escape sequence, so that output which is still queued is cleared too. */
   clear(): void {
     this.xterm.write('\x1b[0m\x1b[H\x1b[2J\x1b[3J');
   }

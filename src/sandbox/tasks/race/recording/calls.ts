@@ -16,7 +16,7 @@ export interface Call {
   layers: Layer[];
   /** By WASI's names: `fd`, `path`, `newFd`, `newPath` and `to`, with `opened` and the `flags`. */
   values: WasiValues;
-  /** If it reads a directory. */
+  /** Set if the call reads a directory. */
   read?: Read;
 }
 
@@ -25,7 +25,10 @@ export function rawCall(record: CallRecord): Call {
   const values = valuesOf(record);
   const amount = /getdents64|read|write/.test(name) ? counted(result, 'byte') : result;
   return {
-    ...{ name, errno, values, line: formatCall(record) },
+    name,
+    errno,
+    values,
+    line: formatCall(record),
     result: `${errno ?? values.path ?? amount}`,
     layers: [rawLayer([record]), idleLayer('typed', 'not used'), idleLayer('portable', 'not used')],
     read: name === 'getdents64' ? { format: 'linux', bytes, errno } : undefined,
@@ -36,7 +39,8 @@ function valuesOf({ call, args, result }: CallRecord): WasiValues {
   const pathAt = (index: number): string => escapeName(args[index] as Path);
   if (call === 'chdir') return { fd: AT_FDCWD, path: pathAt(0), opened: AT_FDCWD };
   if (call === 'symlinkat') return { fd: Number(args[1]), path: pathAt(2) };
-  const [fd, third] = [Number(args[0]), Number(args[2])];
+  const fd = Number(args[0]);
+  const third = Number(args[2]);
   if (call === 'fstat' || !call.endsWith('at')) return { fd };
   if (call === 'renameat') return { fd, path: pathAt(1), newFd: third, newPath: pathAt(3) };
   return { fd, path: pathAt(1), opened: result, flags: third & O_CREAT ? 'CREAT' : '' };
@@ -49,7 +53,10 @@ export function wasiCall(call: WasiCall, isWasmer = false): Call {
   const whyNoRaw = isWasmer ? 'inside Wasmer’s own file system' : 'no call';
   const cookie = Number(args.cookie);
   return {
-    ...{ name, errno, line, values: { ...results, ...args } },
+    name,
+    errno,
+    line,
+    values: { ...results, ...args },
     result: `${errno ?? args.path ?? (moved === undefined ? 0 : counted(Number(moved), 'byte'))}`,
     layers: [
       raw.length > 0 ? rawLayer(raw) : idleLayer('raw', whyNoRaw),

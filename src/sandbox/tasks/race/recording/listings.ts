@@ -37,7 +37,7 @@ export class Listings {
   #bytes = 0;
   #records = 0;
 
-  /** To name the `watched` directory is to set out to list it. */
+  /** A call that names the `watched` directory counts as an attempt to list it. */
   constructor(
     private readonly tree: TreeHistory,
     watched?: string,
@@ -46,7 +46,7 @@ export class Listings {
     if (path) this.#watched = { path, node: tree.find(ROOT, path) };
   }
 
-  /** One that the program did not open itself is a preopened root, or its first working directory. */
+  /** A descriptor that the program did not open is a preopen or its first working directory: the root. */
   nodeOf(fd: number): number {
     return this.#descriptors.get(fd)?.node ?? ROOT;
   }
@@ -57,7 +57,8 @@ export class Listings {
 
   /** Notes that a call names a path, and gives its place. */
   named(fd: number, path: string): Place | undefined {
-    const [base, watched] = [this.nodeOf(fd), this.#watched];
+    const base = this.nodeOf(fd);
+    const watched = this.#watched;
     if (watched?.node !== undefined && this.tree.pathOf(base, path) === watched.path)
       this.wanted.add(watched.node);
     return this.tree.locate(base, path);

@@ -14,14 +14,15 @@ import type { Recording } from './schema.ts';
 /** Makes a run just as a search would, records each of its steps, and has it judged. */
 export async function record(spec: RunSpec, compile?: Compiler): Promise<Recording> {
   const { reader, platform, directory, schedule } = spec;
-  const [isPortable, isOwn] = [reader.kind === 'portable', 'args' in reader];
+  const isPortable = reader.kind === 'portable';
+  const isOwn = 'args' in reader;
   const launch = await launchOf(spec, compile);
   const actions = [];
   for (const { before, action } of spec.actions)
     actions.push({ before, action: await toAction(action, launch) });
 
   const recorder = new Recorder(launch.options.fs, isOwn ? undefined : directory);
-  // Our own readers only list and remove, so the marks would be noise until the power is cut.
+  // The bundled programs mostly list and remove, so unsynced data is marked only for a power cut.
   recorder.followsData =
     platform !== 'wasmer' && (isOwn || actions.some(({ action }) => 'powerCut' in action));
   const steps = new FunctionSteps(recorder);
@@ -66,7 +67,10 @@ export async function record(spec: RunSpec, compile?: Compiler): Promise<Recordi
   const isQuietlyWrong = exitCode === 0 && isFinding(verdict) && run.trial.actions.length > 0;
   return {
     ...recorder.finish(),
-    ...{ verdict, against, note, damaged: damaged.at(0) },
+    verdict,
+    against,
+    note,
+    damaged: damaged.at(0),
     ending: { exitCode, trap, cutOff },
     complaint: complaintIn(stderr),
     thrown: isPortable && exitCode === 1 ? steps.thrown : undefined,

@@ -20,7 +20,7 @@ export class Recorder {
   readonly tree: TreeHistory;
   readonly listings: Listings;
   readonly steps: Step[] = [];
-  /** That of the call that has begun, and will be the next one added. */
+  /** The stack of the call that has begun, which `addCall` adds next. */
   nextStack: Step['stack'] = [];
   /** Set where the lanes are chains, whose turns the scheduler counts. */
   chains: readonly Turn[] | undefined;
@@ -63,7 +63,8 @@ export class Recorder {
 
   addCall(call: Call, fs: Tree): Step {
     const step = this.add('call', { ...stepOf(call), stack: this.nextStack });
-    const [{ listings, lastStep }, { read, values }] = [this, call];
+    const { listings, lastStep } = this;
+    const { read, values } = call;
     if (read)
       Object.assign(step, { fill: listings.read(+values.fd, read, lastStep), cursor: null });
     if (values.path !== undefined) this.#followPath(call, fs);
@@ -134,7 +135,8 @@ export class Recorder {
   /** Does to the tree's history what a call that names a path did to the tree. */
   #followPath({ name, errno, values }: Call, fs: Tree): void {
     const { tree, listings } = this;
-    const [fd, path] = [+values.fd, `${values.path}`];
+    const fd = +values.fd;
+    const path = `${values.path}`;
     const change: Change = { at: this.lastStep, by: 'program' };
     const place = listings.named(fd, path);
     if (errno === 'ENOENT') listings.notFound(fd, path, change.at);

@@ -74,7 +74,7 @@ export const recordingSchema = v.object({
   fills: listOf(fill, steps),
   /** The directories that the program set out to list. */
   wanted: listOf(whole, raceLimits.names),
-  /** The first so many of the spec's actions: those whose moment came. */
+  /** Those of the spec's actions that the run came far enough to meet, in order. */
   actions: listOf(v.object({ step: whole, error: v.nullable(line) }), raceLimits.actions),
   /** Who went when, if there were several processes or chains. */
   schedule: v.nullable(scheduleSchema),

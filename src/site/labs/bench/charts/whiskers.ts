@@ -1,7 +1,7 @@
 import type { Plugin } from 'chart.js';
 import type { Interval } from '../../../../bench/index.ts';
 
-export interface Whisker {
+interface Whisker {
   /** Where it stands on the other axis. */
   readonly at: number;
   readonly range: Interval;

@@ -28,7 +28,7 @@ export class BenchRunner extends Runner {
   runCount = $state(0);
   /** Boxes whose set-up turns out to be changed take two passes. */
   passCount = $state(0);
-  /** What the latest pass was of. */
+  /** The code and boxes of the latest pass. */
   #measured: Measured | undefined;
 
   /** Resolves with what was measured, however the run ended, unless a newer run replaced it. */

@@ -110,7 +110,8 @@ export class FileTab {
   /** What Save would write, or the text in UTF-8, beside the file, where saving needs a choice. */
   async forZip(): Promise<Unsaved> {
     await this.refresh();
-    const [path, file] = [this.path.subarray(1), this.contents?.file];
+    const path = this.path.subarray(1);
+    const file = this.contents?.file;
     try {
       if (file && !this.outside)
         return { path, data: file.edited(this.text).bytes, replaces: true };

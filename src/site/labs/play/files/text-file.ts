@@ -117,7 +117,8 @@ function piecesOf(before: string, after: string): Piece[] {
     compare([...old], [...typed], keep, replace);
 
   compare(inLines(before), inLines(after), keep, (old, typed) => {
-    const [oldLines, newLines] = [inLines(old), inLines(typed)];
+    const oldLines = inLines(old);
+    const newLines = inLines(typed);
     const isLong = old.length + typed.length > MAX_CHANGES;
     // A change to every line, such as indenting, is too many changes to take at once.
     if (!isLong || oldLines.length !== newLines.length) return byCharacters(old, typed);

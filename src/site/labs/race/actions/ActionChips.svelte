@@ -12,7 +12,7 @@
   const { race, run }: { race: Race; run: Run } = $props();
 
   function move(index: number, by: number): void {
-    // It may be what ends the run, so it can move past the last call.
+    // The action may be what ends the run early, so it may move past the last recorded call.
     const latest = run.steps.filter(isCall).length - Number(by < 0);
     race.moveAction(index, Math.max(0, Math.min(race.actions[index].before + by, latest)));
   }

@@ -45,7 +45,8 @@ export function menuAt(
   target: Target | undefined,
   add: (action: LabAction, moment: Moment) => void,
 ): Omit<Menu, 'anchor'> {
-  const [moment, end] = [momentAfter(run, step), momentAtEnd(run, step)];
+  const moment = momentAfter(run, step);
+  const end = momentAtEnd(run, step);
   if (!moment)
     return { title: 'This run makes no file system call to come before.', offers: [], onpick() {} };
   const lateCut = { ...powerCut, title: 'Cut the power after the last call' };
@@ -72,7 +73,9 @@ export function offersAt(
   const node = treeRowsAt(nodes, 0).find(({ path }) => path === first)?.node;
   const { path, kind } = target ??
     rows.find((row) => row.node === node) ?? { path: first, kind: 'directory' };
-  const [name, parent, whole] = [nameOf(path), parentOf(path), toPath(path)];
+  const name = nameOf(path);
+  const parent = parentOf(path);
+  const whole = toPath(path);
 
   if (isGone(path)) {
     const remake =

@@ -81,10 +81,9 @@ export class StartingFiles {
   readonly unsaved = async (): Promise<Unsaved[]> => {
     const { reader } = this.race.subject;
     if (reader.kind !== 'code') return [];
-    const [path, data] = [snippetFileOf(reader.lang), reader.code].map((text) =>
-      new TextEncoder().encode(text),
-    );
-    return [{ path, data, replaces: false }];
+    const encoder = new TextEncoder();
+    const path = encoder.encode(snippetFileOf(reader.lang));
+    return [{ path, data: encoder.encode(reader.code), replaces: false }];
   };
 
   #load(): Workspace {

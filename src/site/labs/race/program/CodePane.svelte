@@ -23,7 +23,8 @@
   const editing = import('../../../shared/editor/CodeEditor.svelte');
 
   async function findProblems(): Promise<typeof problems> {
-    const [{ run }, { error }] = [race, race.isChecking ? race.exploration : race.runner];
+    const { run } = race;
+    const { error } = race.isChecking ? race.exploration : race.runner;
     if (!lang)
       return error ? [(await import('../../../shared/editor/run-error.ts')).problemOf(error)] : [];
     const printed = run?.ending.exitCode === 0 ? [] : (run?.output ?? []);

@@ -7,7 +7,7 @@
   const { search, race }: { search: Search; race: Race } = $props();
   const { findings, end, error, status } = $derived(search);
   const problem = $derived(error?.message ?? (race.isChecking ? race.problem : undefined));
-  // A cure has to stay readable while it is being typed.
+  // The last findings stay on show while the visitor types a cure.
   const isStale = $derived(race.followsTyping && !end && findings.length === 0);
   const shown = $derived(isStale ? search.lastFindings : findings);
   const unproved = $derived(

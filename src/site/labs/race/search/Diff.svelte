@@ -14,7 +14,8 @@
       <pre>{diff}</pre>
     {:else}
       {#each diff.split('\n') as line, index (index)}
-        {@const [sign, text] = [signs[line[0]] ?? line[0], line.replace(/^(@@ |.)/, '')]}
+        {@const sign = signs[line[0]] ?? line[0]}
+        {@const text = line.replace(/^(@@ |.)/, '')}
         <pre class={looks[line[0]]}><span class="muted">{sign}</span>{text}</pre>
       {/each}
     {/if}

@@ -9,7 +9,8 @@
   }
 
   let { swept, selected = $bindable(), onopen }: Props = $props();
-  const [narrowestCell, narrowestWithLetter] = [13, 34];
+  const narrowestCell = 13;
+  const narrowestWithLetter = 34;
   let width = $state(0);
   let hovered = $state<number>();
   const cells = $derived(cellsOf(swept, Math.floor(width / narrowestCell)));

@@ -5,7 +5,8 @@
   import { describePoints, groupsOf, type Swept } from './outcomes.ts';
 
   const { swept, onopen }: { swept: Swept; onopen(point: number): void } = $props();
-  const [firstPage, pageSize] = [10, 30];
+  const firstPage = 10;
+  const pageSize = 30;
   const changeWords = { missing: 'is missing', extra: 'is left over', changed: 'differs' };
   const groups = $derived(groupsOf(swept));
   let shown = $state(firstPage);

@@ -69,8 +69,10 @@
     </p>
   {/if}
   {#if end?.actionErrors?.length}
-    {@const { length, 0: first } = end.actionErrors}
-    <p class="muted">The action could not be done at {counted(length, 'point')}: {first.error}</p>
+    {@const errors = end.actionErrors}
+    <p class="muted">
+      The action could not be done at {counted(errors.length, 'point')}: {errors[0].error}
+    </p>
   {/if}
   <Conclusion search={sweep} {race} />
   {#if swept}<SweepOutcomes {swept} onopen={open} />{/if}

@@ -74,7 +74,8 @@ export function coverageOf(
   { totalPoints, points, outcomes }: Swept,
   stop: SweepStop | null,
 ): string {
-  const [done, total] = [formatCount(points.length), counted(totalPoints, 'point')];
+  const done = formatCount(points.length);
+  const total = counted(totalPoints, 'point');
   const found = counted(outcomes.length, 'outcome');
   if (totalPoints === 0) return 'There are no file system calls to sweep.';
   if (points.length === totalPoints) return `Covered all ${total}: ${found}.`;

@@ -49,7 +49,7 @@ export class Search extends Runner {
 
   #key(): unknown {
     const { spec, action } = this.input();
-    // Stepping through an exploration's finding may change these, which must not lose the others.
+    // Opening a finding may change the platform and the seed, which must not discard the other findings.
     return action ? { ...spec, action } : { ...spec, platform: undefined, seed: undefined };
   }
 

@@ -76,7 +76,7 @@ export function isInOtherLanguage(reader: { kind: string; lang?: string }): bool
   return reader.lang !== undefined;
 }
 
-/** Only WASI programs run on Wasmer's file system, so whichever of the two was not chosen yields. */
+/** Only WASI programs run on Wasmer's file system, so choosing a program or a platform may change the other. */
 export function changeSubject(subject: Subject, changes: Partial<Subject>): Subject {
   const { directory = subject.directory } = changes;
   const followed = retargetReader(subject.reader, subject.directory, directory);

@@ -59,7 +59,7 @@ export function snapshotOf(tree: Subject['tree']): Uint8Array {
 
 const MAX_OFFERED = 300;
 
-/** The directories that a program can be pointed at, the shallowest first. Its argument is text. */
+/** The directories whose paths are text, as a program's argument must be. The shallowest come first. */
 export function directoriesOf(fs: FileSystem): string[] {
   return [...fs.inspect()]
     .filter(({ kind, path }) => kind === 'directory' && !path.includes('\ufffd'))

@@ -25,7 +25,8 @@ export function stateFromLink(params: LinkParams, firstCode?: string): RaceState
     policy: oneOf(params, 'policy', policies),
     buffer: wholeNumber(params, 'buffer', 1, setupLimits.bufferBytes),
   }).filter(([, value]) => value !== undefined);
-  const [view, step] = [oneOf(params, 'view', views), wholeNumber(params, 'step', 0, END)];
+  const view = oneOf(params, 'view', views);
+  const step = wholeNumber(params, 'step', 0, END);
   if ([scenario, entries, code, settings[0], view, step].every((given) => given === undefined)) {
     return undefined;
   }

@@ -18,7 +18,7 @@ export function retargetReader(reader: Reader, from: string, to: string): Reader
 
 const PATH_KEY = /^(deleteTree|recreateDir|rename|writeFile|copyFile|makeDir|symLink|to|only)$/;
 
-/** What was done to one directory is done to the other, or the program would never meet it. */
+/** Moves an action's paths to the new directory, where the program will meet it. */
 export function retargetAction(action: LabAction, from: string, to: string): LabAction {
   const [old, next] = [escapeName(from), escapeName(to)];
   const retarget = (path: string | Uint8Array): string | Uint8Array => {

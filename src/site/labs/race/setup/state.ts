@@ -21,7 +21,7 @@ export const END = Number.MAX_SAFE_INTEGER;
 /** Arguments are quoted as in the terminal, and `env` has one variable to a line. */
 const invocation = { args: v.string(), env: v.optional(v.string()), stdin: v.optional(v.string()) };
 
-/** Stored states call the program that is run their `reader`. */
+/** The program to run. Its field is called `reader` in stored states. */
 const readerSchema = v.variant('kind', [
   v.object({ kind: v.literal('portable'), id: v.picklist(keysOf(portableReaders)) }),
   v.object({ kind: v.literal('guest'), id: v.picklist(keysOf(guestReaders)) }),
@@ -48,7 +48,7 @@ const actionsSchema = v.pipe(
 );
 
 export const raceStateSchema = v.object({
-  /** Whose line on what to look at is shown. */
+  /** The scenario whose hint is shown. */
   scenario: v.nullable(v.string()),
   subject: subjectSchema,
   actions: actionsSchema,

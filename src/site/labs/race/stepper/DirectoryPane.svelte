@@ -36,7 +36,8 @@
         {@const { node, name, path, kind, depth, note } = rows[index]}
         {@const isRemoved = isRemovedAt(rows[index], step)}
         {@const data = run.nodes[node].data.findLast(({ since }) => since <= step)?.state}
-        {@const [Icon, mark] = [icons[kind], markOf(node, step)]}
+        {@const Icon = icons[kind]}
+        {@const mark = markOf(node, step)}
         <div class="row beside muted" class:removed={isRemoved} style:--depth={Math.min(depth, 8)}>
           <Icon size={14} />
           <code class="truncate" title={path}>{name}{kind === 'directory' ? '/' : ''}</code>

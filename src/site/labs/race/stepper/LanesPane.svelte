@@ -20,7 +20,7 @@
   const shown = $derived(run.steps.slice(first, Math.min(race.step + REACH, race.lastStep)));
   const calls = $derived(shown.filter(({ kind }) => kind !== 'action'));
   const lanes = $derived([...new Set(calls.map(({ lane }) => lane))].sort((a, b) => a - b));
-  // An action goes by its place among the calls, so it is moved by its own buttons.
+  // Moving a switch would change which call an action comes before.
   const mayMove = $derived(run.spec.actions.length === 0);
   let box: HTMLElement;
 
@@ -31,13 +31,13 @@
     box.scrollTop = row ? row.offsetTop - box.clientHeight / 2 : edge;
   });
 
-  /** Only raw calls are known of the other processes, so all lanes go by those, as a finding does. */
+  /** Every lane shows the raw call's name, as a finding does: no other is known for the other processes. */
   function rawNameOf([raw]: readonly Layer[]): string | undefined {
     return raw && raw.state !== 'idle' ? raw.text.split(' ')[0] : undefined;
   }
 
   function move(event: MouseEvent, turn: number, by: 1 | -1): void {
-    // The button may go with its switch.
+    // The move may remove this button, which would drop the keyboard's focus.
     if (event.detail === 0) box.focus();
     race.moveSwitch(turn, by);
   }
@@ -49,7 +49,8 @@
       <h3>{areChains ? `Chain ${index + 1}` : `Process ${lane + 1}`}</h3>
     {/each}
     {#each shown as { kind, lane, turn, failed, stack, layers }, index (first + index)}
-      {@const [step, next] = [first + index, shown[index + 1]]}
+      {@const step = first + index}
+      {@const next = shown[index + 1]}
       {@const { name, result, line, look } = describeStep(run, step)}
       {@const column = kind === 'action' ? undefined : lanes.indexOf(lane) + 1}
       {@const lineNumber = ownFrameOf(stack)?.line}

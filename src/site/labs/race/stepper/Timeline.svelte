@@ -26,7 +26,8 @@
       >
         {#snippet item(step)}
           {@const { name, result, line, look } = describeStep(run, step)}
-          {@const [now, future] = [step === race.step, step > race.step]}
+          {@const now = step === race.step}
+          {@const future = step > race.step}
           <code class={['chip small', look, { now, future }]} title={line}>
             <b class="truncate">
               {#if look === 'action'}<Scissors size={12} />{/if}{name}

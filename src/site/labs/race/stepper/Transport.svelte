@@ -12,7 +12,9 @@
   import { describeStep } from './step-words.ts';
 
   const { race, run }: { race: Race; run: Run } = $props();
-  const [slowestStep, fastestStep, wholePlay] = [700, 40, 20_000];
+  const slowestStep = 700;
+  const fastestStep = 40;
+  const wholePlay = 20_000;
   /** Playing stops by itself when the run is replaced. */
   let played = $state.raw<Run>();
   const isPlaying = $derived(played === run);

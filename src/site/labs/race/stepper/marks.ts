@@ -68,7 +68,7 @@ function markOfRead({ removed, places }: TreeNode, bufferedAt: number, takenAt: 
   return places.some(({ since }) => since > bufferedAt && since < takenAt) ? 'old-name' : 'read';
 }
 
-/** What was in a directory that the program set out to list, but for what it made or removed itself. */
+/** The unread entries of the directories that the program tried to list, except those it made or removed. */
 function neverRead({ nodes, fills, wanted, isCut }: Recording): number[] {
   // It may have been read in the part that was not recorded.
   if (isCut) return [];

@@ -41,7 +41,8 @@ export function explainStep({ spec, actions, asides, ending }: Run, step: number
   }
   const index = actions.findIndex((action) => action.step === step);
   if (index === -1) return `The run is over: ${ending.trap ?? briefEnding(ending)}.`;
-  const [{ action }, { error }] = [spec.actions[index], actions[index]];
+  const { action } = spec.actions[index];
+  const { error } = actions[index];
   const { order, event } = describeAction(action);
   if (error) return `${order}: this could not be done. ${error}`;
   if ('run' in action) return `Meanwhile ${event}. The program is not told.`;

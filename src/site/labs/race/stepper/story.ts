@@ -50,7 +50,8 @@ export function storyOf(run: Run | RunError): Story {
   const doings = `program ${harvest}${failureOf(run) ?? successOf(run, tally)}`;
   const isKilledAlone = ending.trap === 'killed' && actions.length === 1;
   const opening = isKilledAlone ? `At step ${actions[0].step},` : causeOf(run);
-  let [told, reason] = [`${opening} the ${doings}`, reasonFor(run)];
+  let told = `${opening} the ${doings}`;
+  let reason = reasonFor(run);
   if (actions.length === 1 && 'powerCut' in run.spec.actions[0].action) {
     if (verdict === 'reported') reason = 'No file is harmed.';
     const cut = `the power was cut${lossIn(run)}`;

@@ -4,7 +4,7 @@ import { namesPerPage, unpackNames, type PropertyRuns } from './format.ts';
 import { namePages, properties } from './generated/index.ts';
 import { hangulName } from './hangul.ts';
 
-export interface CharacterInfo {
+interface CharacterInfo {
   readonly name: string;
   readonly category: string;
   readonly script: string;

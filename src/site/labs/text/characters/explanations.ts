@@ -30,7 +30,7 @@ export const causeExplanations: Record<MalformedCause, string> = {
 };
 
 /** A byte's bits: first those that mark its role, and then those that carry the code point. */
-export interface ByteBits {
+interface ByteBits {
   readonly marker: string;
   readonly payload: string;
 }

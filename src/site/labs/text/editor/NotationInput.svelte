@@ -33,7 +33,7 @@
   let note = $state<string>();
   /** What the visitor typed as escapes, which may be in some other notation. */
   let typed = $state('');
-  /** The bytes that the visitor's own spelling stands for, which stays for as long as they do. */
+  /** The bytes that the box stands for. While they are unchanged, it keeps the visitor's spelling. */
   let spelt: Span & { bytes: Uint8Array };
   /** Any text is valid as escapes, so only what replaced the whole box is read as a paste. */
   let isPasted = false;
@@ -48,7 +48,9 @@
       const isUtf8 = document.encoding.name.endsWith('TF-8');
       area.value = unparsed?.text ?? (isHex ? formatHex(part) : formatEscapes(part, isUtf8));
       spelt = { bytes, start, end: unparsed ? start + unparsed.length : end };
-      [note, typed, isPasted] = [undefined, '', unparsed?.isPasted ?? false];
+      note = undefined;
+      typed = '';
+      isPasted = unparsed?.isPasted ?? false;
     });
   });
 
@@ -72,7 +74,8 @@
       const reading = paste.notation === notation ? '' : `Read as ${paste.notation}.`;
       note = `${reading} ${paste.note ?? ''}`.trim();
     } catch (thrown) {
-      const [text, error] = [area.value, errorMessage(thrown)];
+      const text = area.value;
+      const error = errorMessage(thrown);
       document.unparsed = { notation, start, length: end - start, text, error, isPasted };
     }
   }

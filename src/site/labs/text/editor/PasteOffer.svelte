@@ -16,7 +16,8 @@
   const { source, document, explainsRefusal = true }: Props = $props();
   const PREVIEW_BYTES = 12;
   /** A longer text is read in a pause in the typing. */
-  const [MAX_LENGTH_AT_ONCE, pauseMilliseconds] = [2048, 300];
+  const MAX_LENGTH_AT_ONCE = 2048;
+  const pauseMilliseconds = 300;
 
   function* read(text: string): Generator<void, { paste?: Paste | null; refusal?: string }> {
     yield;

@@ -46,7 +46,8 @@
   function insert(event: Event, inserted: string): void {
     event.preventDefault();
     const range = selectedRange();
-    const [before, unitsAfter] = [document.content, area.value.length - range[1]];
+    const before = document.content;
+    const unitsAfter = area.value.length - range[1];
     apply({ ...shown.spanOf(range), inserted }, unitsAfter);
     const caret = area.value.length - unitsAfter;
     if (document.content !== before) area.setSelectionRange(caret, caret);

@@ -15,12 +15,12 @@ const burstMilliseconds = 500;
 /** The bytes under inspection, and every way to change them. */
 export class TextDocument {
   content: Content;
-  /** It lasts until the bytes change. */
+  /** Hex or escapes that cannot be read yet. They are kept until the bytes change. */
   unparsed = $state.raw<Unparsed>();
   canUndo = $state(false);
   readonly #history = new History();
   #lastTyped = -Infinity;
-  /** It is about the present content, and goes when that does. */
+  /** The notice of an edit that was refused. It is dismissed when the content changes. */
   #refusal: Notice | undefined;
 
   constructor(content: Content) {

@@ -8,7 +8,8 @@
   import { languages, literalOf } from './literals.ts';
 
   const { inspector }: { inspector: Inspector } = $props();
-  const [previewBytes, MAX_BYTES] = [200, 2 ** 22];
+  const previewBytes = 200;
+  const MAX_BYTES = 2 ** 22;
   const MAX_NAMED_BYTES = 2 ** 15;
   let wantsBytes = $state(false);
   let asciiOnly = $state(false);

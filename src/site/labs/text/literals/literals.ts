@@ -80,7 +80,7 @@ export const languages: readonly Language[] = [
   },
 ];
 
-export interface LiteralOptions {
+interface LiteralOptions {
   /** The bytes as they are, and not the characters that they stand for. */
   readonly asBytes: boolean;
   readonly asciiOnly: boolean;

@@ -3,7 +3,7 @@ import type { Cuts, LaneId } from '../../../shared/ribbon/selection.ts';
 import type { Totals } from '../totals.ts';
 
 /** What is left of a text after keeping its first so many units. */
-export interface Slice {
+interface Slice {
   readonly lane: LaneId;
   readonly unit: string;
   /** In the text's bytes. Half of a UTF-16 pair is half of its bytes. */

@@ -1,7 +1,8 @@
 import type { Item } from '../../storage/item.ts';
 
 /** Enough of a text to find a difference in, and of a line to know it by. */
-const [MAX_COMPARED, MAX_SHOWN] = [100_000, 60];
+const MAX_COMPARED = 100_000;
+const MAX_SHOWN = 60;
 
 /** A title for each item, and no two alike. Namesakes get a line that is theirs alone, or a number. */
 export function titlesOf(items: readonly Item[], textOf: (item: Item) => string): string[] {

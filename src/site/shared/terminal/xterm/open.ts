@@ -54,18 +54,27 @@ export async function openXterm(
   return terminal;
 }
 
+const colourTokens = {
+  red: '--danger',
+  green: '--success',
+  yellow: '--syntax-number',
+  blue: '--accent',
+  magenta: '--grapheme',
+  cyan: '--syntax-type',
+} as const;
+
 function terminalTheme(): ITheme {
-  const [red, green, yellow, blue, magenta, cyan] = (
-    ['--danger', '--success', '--syntax-number', '--accent', '--grapheme', '--syntax-type'] as const
-  ).map(tokenColour);
+  // Each bright colour is the same as its plain one.
+  const colours = Object.entries(colourTokens).flatMap(([name, token]) => [
+    [name, tokenColour(token)],
+    [`bright${name[0].toUpperCase()}${name.slice(1)}`, tokenColour(token)],
+  ]);
   return {
+    ...Object.fromEntries(colours),
     background: tokenColour('--surface'),
     foreground: tokenColour('--text'),
     cursor: tokenColour('--accent'),
-    selectionBackground: `${blue}40`,
+    selectionBackground: `${tokenColour('--accent')}40`,
     brightBlack: tokenColour('--text-muted'),
-    ...{ red, green, yellow, blue, magenta, cyan },
-    ...{ brightRed: red, brightGreen: green, brightYellow: yellow },
-    ...{ brightBlue: blue, brightMagenta: magenta, brightCyan: cyan },
   };
 }

@@ -37,7 +37,8 @@ function namesInside(path: Uint8Array): Uint8Array[] {
 function refuseNamesakes(placed: { item: Item; names: Uint8Array[] }[]): void {
   const givenAs = new Map<string, string>();
   for (const { item, names } of placed.filter(({ item }) => item.kind !== 'directory')) {
-    const [path, given] = [quoteName(names.reduce(joinPath)), quoteName(item.path)];
+    const path = quoteName(names.reduce(joinPath));
+    const given = quoteName(item.path);
     const earlier = givenAs.get(path);
     if (earlier === given)
       throw new Error(`Two entries are named ${given}, and one would replace the other.`);

@@ -113,7 +113,8 @@ function unpack(zip: Uint8Array, entry: zipjs.Entry, path: Uint8Array): Uint8Arr
 /** Undefined if the stream is broken, or as soon as it passes `size`. */
 function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
   const data = new Uint8Array(size);
-  let [filled, barrenBytes] = [0, 0];
+  let filled = 0;
+  let barrenBytes = 0;
   const stream = new Inflate((chunk) => {
     data.set(chunk, filled);
     filled += chunk.length;
@@ -134,14 +135,16 @@ const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
 
 /** fflate's own writer takes every name for text. A workspace is too small to need Zip64. */
 export function writeZip(items: readonly Item[]): Uint8Array {
-  const [body, listing]: Uint8Array[][] = [[], []];
+  const body: Uint8Array[] = [];
+  const listing: Uint8Array[] = [];
   let offset = 0;
   for (const { path, kind, data, mode = 0o644, modified = new Date() } of items) {
     const name = kind === 'directory' ? concatBytes([path, [SLASH]]) : path;
     const method = data.length < MIN_DEFLATED_BYTES ? STORED : DEFLATED;
     const packed = method === STORED ? data : deflateSync(data, { level: 3 });
     const extra = unixTimeField(modified);
-    const [version, flags] = [20, utf8.isValid(name) ? UTF8_NAME : 0];
+    const version = 20;
+    const flags = utf8.isValid(name) ? UTF8_NAME : 0;
     const header = [
       ...[version, flags, method].flatMap(u16),
       ...[dosTime(modified), crc32(data), packed.length, data.length].flatMap(u32),
@@ -159,7 +162,9 @@ export function writeZip(items: readonly Item[]): Uint8Array {
     offset += body.at(-1)!.length;
   }
   const directory = concatBytes(listing);
-  const [disks, count, commentLength] = [u32(0), u16(items.length), u16(0)];
+  const disks = u32(0);
+  const count = u16(items.length);
+  const commentLength = u16(0);
   const end = [u32(signatures.end), disks, count, count, u32(directory.length), u32(offset)];
   return concatBytes([...body, directory, ...end, commentLength]);
 }
@@ -176,7 +181,9 @@ function dosTime(date: Date): number {
 /** The "extended timestamp" field, which is in UTC. It is left out for a time that it cannot hold. */
 function unixTimeField(date: Date): number[] {
   const seconds = Math.floor(date.getTime() / 1000);
-  const [id, length, hasModified] = [0x5455, 5, 1];
+  const id = 0x5455;
+  const length = 5;
+  const hasModified = 1;
   return seconds === (seconds | 0)
     ? [...u16(id), ...u16(length), hasModified, ...u32(seconds)]
     : [];

@@ -1,7 +1,7 @@
 import { joinPath, escapeName, type FileSystem, type TreeEntry } from '../../../../fs/index.ts';
 import { compareBytes, toBytes } from '../../../../shell/index.ts';
 
-export const rowLimits = { perFolder: 200, inAll: 1000 } as const;
+const rowLimits = { perFolder: 200, inAll: 1000 } as const;
 
 export interface TreeNode {
   readonly entry: TreeEntry;
