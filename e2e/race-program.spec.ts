@@ -271,10 +271,14 @@ test('code that gives way to another program is still there after a reload', asy
   const program = page.getByRole('combobox', { name: 'Program' });
   await program.selectOption('portable:list');
   await expect(page.getByText('Another program took the place of your code.')).toBeVisible();
+  // Until the draft is stored, leaving would ask first.
+  const draft = page.getByRole('button', { name: /^Your code, on linux/ });
+  await button(page, 'Saved').click();
+  await expect(draft).toBeVisible();
   await page.reload();
   await expect(program).toHaveValue('portable:list');
   await button(page, 'Saved').click();
-  await page.getByRole('button', { name: /^Your code, on linux/ }).click();
+  await draft.click();
   await button(page, 'Run').click();
   await expect(page.getByTestId('output')).toHaveText('my only copy');
 });
