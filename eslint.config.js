@@ -51,6 +51,7 @@ const mayImport = {
     'sandbox/host/kits',
     'sandbox/tasks/race',
     'shell',
+    'shell/commands/search/regex',
     'inspect/basics',
     'inspect/notations',
     'bench/testing/simulated-machine',

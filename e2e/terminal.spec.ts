@@ -27,6 +27,18 @@ test('pipes reach a program, and a loop over several lines is refused whole', as
   await expect(terminal(page)).toContainText(/6\s*data\/a\.txt/);
 });
 
+test('Ctrl+C stops grep in the middle of one long line', async ({ page }) => {
+  await page.goto('play/');
+  // Matching this line would take minutes.
+  await enter(page, 'echo {1..20000} > a; head -c 99999 a > b; cat b{,}{,}{,}{,}{,}{,} > long');
+  await enter(page, "echo begun$?; grep -cE '[1-5].{9000}[xy]' long");
+  await expect(terminal(page)).toContainText('begun0');
+  await expect.poll(() => page.workers().some((one) => /grep/.test(one.url()))).toBe(true);
+  await page.keyboard.press('Control+c');
+  await enter(page, 'echo status $? | grep -ow "s.*0" | wc -c');
+  await expect(terminal(page)).toContainText(/wc -c\s*11/);
+});
+
 test('emoji are edited whole, a paste runs, files are only text, and the keyboard can leave', async ({
   page,
   context,

@@ -1,6 +1,7 @@
+import type { MatchRequest, MatchResult } from './commands/search/regex.ts';
 import type { Topic } from './running/command.ts';
 
-export type StreamName = 'stdout' | 'stderr';
+type StreamName = 'stdout' | 'stderr';
 
 /** What the host needs to run any process on the shell's files. */
 export interface ProcessRequest {
@@ -23,7 +24,7 @@ export interface ProgramEnding {
 }
 
 /** A command that the host adds, such as a compiler. */
-export interface HostCommand extends Topic {
+interface HostCommand extends Topic {
   /** Other names that it answers to, and that no list shows. */
   readonly aliases?: readonly string[];
   /** As `ShellHost.runProgram`. */
@@ -37,6 +38,8 @@ export interface ShellHost {
   /** The text may be a file's, so the host must let nothing through but text and colour. */
   print(text: string): void;
   clear(): void;
+  /** Calls `matchLines` for `grep`, where `signal` can stop it. Rejects if it does. */
+  matchLines(request: MatchRequest, signal: AbortSignal): Promise<MatchResult>;
   /** Takes a WASI module, or a bundled one's name. Rejects, for the visitor, if it cannot be run. */
   runProgram(
     request: ProcessRequest & { program: Uint8Array<ArrayBuffer> | string },

@@ -1,6 +1,6 @@
 export { CellFiller } from './editing/cells.ts';
 export { History } from './editing/history.ts';
-export type { ProcessRequest, ProgramEnding } from './host.ts';
+export type { ProcessRequest, ProgramEnding, ShellHost } from './host.ts';
 export { compareBytes, splitPath, toBytes, toText } from './names/bytes.ts';
 export { quoteName } from './names/quote.ts';
 export { paint } from './running/output.ts';

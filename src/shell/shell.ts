@@ -34,7 +34,9 @@ export class Shell {
 
   /** Runs a line to its end or until `signal` aborts. Prints its errors, and returns its status. */
   async run(line: string, signal: AbortSignal): Promise<number> {
-    const [session, files, pause] = [this.#session, this.files, createPause(signal)];
+    const session = this.#session;
+    const files = this.files;
+    const pause = createPause(signal);
     const terminal = terminalOutput(session.host);
     const context: Context = { session, files, stdout: terminal, stderr: terminal, signal, pause };
     try {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { examplesIn } from '../../../src/cli/check/examples.ts';
 import { FileSystem } from '../../../src/fs/index.ts';
+import { matchLines, type MatchRequest } from '../../../src/shell/commands/search/regex.ts';
 import type { ShellHost } from '../../../src/shell/host.ts';
 import { Shell } from '../../../src/shell/shell.ts';
 import { fromRoot } from '../../build/paths.ts';
@@ -33,7 +34,8 @@ export default async function measureTools(): Promise<void> {
   const rows = [...lines, 'stdlab check, finding the examples'].map((name) => [name]);
   for (const scale of [1, 10]) {
     const fs = new FileSystem();
-    const shell = new Shell(fs, { print() {} } as unknown as ShellHost);
+    const host = { print() {}, matchLines: async (request: MatchRequest) => matchLines(request) };
+    const shell = new Shell(fs, host as unknown as ShellHost);
     fs.root.writeFile('text', Buffer.alloc(400_000 * scale, read('@types/node/fs.d.ts')));
     for (let count = 0; count < 900 * scale; count++) {
       fs.root.makePath(`tree/${Math.floor(count / 100)}`);

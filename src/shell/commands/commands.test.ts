@@ -183,8 +183,23 @@ test('no regular expression takes exponential time', async () => {
   fs.root.writeFile('f', 'a'.repeat(5000));
   expect(await run("grep -cE '(a*)*(a|aa)+b' f")).toBe('0\n');
   expect(await run("grep -E '(a{999}){999}' f")).toContain('the pattern is too large');
-  fs.root.writeFile('f', 'a'.repeat(500_000));
-  expect(await run("grep -cE 'a.{5000}b' f")).toContain('too long for so large a pattern');
+});
+
+test('grep does not find a bad byte in half of an emoji', async () => {
+  const { run } = testShell();
+  await run(String.raw`echo 💀x > f; echo $'\x80x' >> f`);
+  for (const pattern of [String.raw`$'\x80'`, String.raw`-F $'\x80x'`, String.raw`$'[\x80]x*'`])
+    expect(await run(`grep -an ${pattern} f`)).toBe('2:\ufffdx\n');
+});
+
+test('grep -o prints no empty match', async () => {
+  expect(await testShell().run(String.raw`echo | grep -ox '\B'`)).toBe('');
+});
+
+test('grep finds words among emoji, all along a long line', async () => {
+  const { fs, run } = testShell();
+  fs.root.writeFile('f', '🐀𐐀b é𐐀 🐀é𐐀🐀'.repeat(1000));
+  expect(await run("grep -ow 'é.' f")).toBe('é𐐀\n'.repeat(2000));
 });
 
 test('exactly the output limit is not cut', async () => {

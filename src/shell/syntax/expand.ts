@@ -69,7 +69,7 @@ function* expandBraces(word: Word): Generator<Word> {
   }
 }
 
-/** Takes the outermost group of the first that closes with something to expand. */
+/** Expands the leftmost group that has a comma or a range, and of nested ones the outermost. */
 function expandFirstGroup(word: Word): Iterator<Word> | undefined {
   /** For each open group, where its brace and its commas are. */
   const open: number[][] = [];

@@ -100,7 +100,8 @@ const escape =
 /** Reads C-like escapes, as in `$'…'` and `echo -e`. Unknown ones stay as they are. */
 export function decodeEscapes(text: string): string {
   function decode(sequence: string): string {
-    const [kind, hex] = [sequence[1], parseInt(sequence.slice(2), 16)];
+    const kind = sequence[1];
+    const hex = parseInt(sequence.slice(2), 16);
     if (kind === 'x') return escapeByte(hex);
     if (/u/i.test(kind))
       return hex > 0x10ffff ? sequence : String.fromCodePoint(hex).toWellFormed();

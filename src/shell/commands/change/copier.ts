@@ -26,7 +26,7 @@ type Copy = (from: string, to: string, check?: () => void) => Promise<boolean>;
 const OWNER_BITS = 0o700;
 const PLAIN_BITS = 0o777;
 
-/** The call's `each` goes through a directory, and so decides whether a failure ends the copy. */
+/** Directories are walked with `call.each`, which decides whether a failure ends the copy. */
 export function createCopier(call: Call, rules: CopyRules): Copy {
   const { files, options, each } = call;
   const { sys, cwd } = files;

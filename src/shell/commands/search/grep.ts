@@ -1,5 +1,5 @@
 import { Errno } from '../../../fs/index.ts';
-import { errnoError, UsageError } from '../../errors.ts';
+import { errnoError, ShellError, UsageError } from '../../errors.ts';
 import { decodeExactly } from '../../names/bytes.ts';
 import { baseName } from '../../names/files.ts';
 import { quoteName } from '../../names/quote.ts';
@@ -7,10 +7,12 @@ import { readNumber, type Call, type Command } from '../../running/command.ts';
 import { complain } from '../../running/context.ts';
 import { compileWildcards } from '../../syntax/wildcards.ts';
 import { LINE_FEED, refuseOwnOutput, withInput, type Input } from '../input.ts';
-import type { Matcher } from './regex.ts';
+import type { Places } from './regex.ts';
 
 const STATUS = { found: 0, none: 1, failed: 2 };
-const BATCH_BYTES = 2 ** 14;
+const BATCH_BYTES = 2 ** 16;
+
+type Matcher = (lines: string[], wantsPlaces: boolean) => Promise<(Places | null)[]>;
 
 export const grep: Command = {
   name: 'grep',
@@ -27,25 +29,47 @@ export const grep: Command = {
   ].join('\n'),
   options: 'EFGe:ivwxnHhoclLqm:A:B:C:rRaIs',
   longOptions: {
-    ...{ include: 'include:', exclude: 'exclude:', 'exclude-dir': 'exclude-dir:', color: 'color' },
-    ...{ 'ignore-case': 'i', 'invert-match': 'v', 'line-number': 'n', count: 'c', recursive: 'r' },
+    include: 'include:',
+    exclude: 'exclude:',
+    'exclude-dir': 'exclude-dir:',
+    color: 'color',
+    'ignore-case': 'i',
+    'invert-match': 'v',
+    'line-number': 'n',
+    count: 'c',
+    recursive: 'r',
   },
   countOption: 'C',
   async run(call) {
     const { options, operands } = call;
     const given = options.has('e') ? call.valuesOf('e') : operands.splice(0, 1);
     if (given.length === 0) throw new UsageError('a pattern is missing');
-    // RE2 is as large as the rest of the shell.
-    const { compileMatcher } = await import('./regex.ts');
-    const letter = call.lastOf('EFG');
-    const matcher = compileMatcher(given.join('\n').split('\n'), {
-      syntax: letter === 'E' ? 'extended' : letter === 'F' ? 'fixed' : 'basic',
-      ignoresCase: options.has('i'),
-      whole: options.has('x') ? 'line' : options.has('w') ? 'word' : undefined,
-    });
+    const matcher = createMatcher(call, given.join('\n').split('\n'));
+    // A bad pattern is refused before any file is read.
+    await matcher([], false);
     return searchAll(call, matcher);
   },
 };
+
+function createMatcher(call: Call, patterns: string[]): Matcher {
+  const { options, session, signal } = call;
+  const letter = call.lastOf('EFG');
+  const dialect = {
+    syntax: letter === 'E' ? 'extended' : letter === 'F' ? 'fixed' : 'basic',
+    ignoresCase: options.has('i'),
+    whole: options.has('x') ? 'line' : options.has('w') ? 'word' : undefined,
+  } as const;
+  return async (lines, wantsPlaces) => {
+    const request = { patterns, dialect, lines, wantsPlaces };
+    const result = await session.host.matchLines(request, signal).catch(async (error: Error) => {
+      // After Ctrl+C this throws.
+      await call.pause();
+      throw new ShellError(error.message, STATUS.failed);
+    });
+    if ('fault' in result) throw new UsageError(result.fault);
+    return result;
+  };
+}
 
 /** Goes through the operands and the trees under them, and returns the exit status. */
 async function searchAll(call: Call, matcher: Matcher): Promise<number> {
@@ -55,14 +79,15 @@ async function searchAll(call: Call, matcher: Matcher): Promise<number> {
   const searchesHere = isRecursive && operands.length === 0;
   const hasSeveral = operands.length > 1 || searchesHere || operands.some(isTree);
   const search = createSearch(call, matcher, (call.lastOf('Hh') ?? (hasSeveral && 'H')) === 'H');
-  const [isIncluded, isExcluded, isExcludedDirectory] = ['include', 'exclude', 'exclude-dir']
-    .map((option) => call.valuesOf(option).map((glob) => compileWildcards(glob)))
-    .map(
-      (tests) =>
-        (path: string): boolean =>
-          tests.some((test) => test(baseName(path))),
-    );
-  let [hasFound, hasFailed] = [false, false];
+  function namedBy(option: string): (path: string) => boolean {
+    const tests = call.valuesOf(option).map((glob) => compileWildcards(glob));
+    return (path) => tests.some((test) => test(baseName(path)));
+  }
+  const isIncluded = namedBy('include');
+  const isExcluded = namedBy('exclude');
+  const isExcludedDirectory = namedBy('exclude-dir');
+  let hasFound = false;
+  let hasFailed = false;
 
   async function attempt(path: string, work: (path: string) => Promise<void>): Promise<void> {
     const failure = await call.failureOf(path, work);
@@ -83,7 +108,7 @@ async function searchAll(call: Call, matcher: Matcher): Promise<number> {
       if (kind === 'symlink' && !options.has('R')) continue;
       await attempt(path, async () => {
         if (files.stat(path).kind === 'directory') return searchTree(path, [...above, ino]);
-        // This one is a file that has the name of standard input.
+        // A file named - is not standard input.
         return searchFile(path === '-' ? './-' : path);
       });
     }
@@ -109,18 +134,23 @@ function createSearch(
   const numberOf = (letter: string): number | undefined =>
     options.has(letter) ? readNumber(options.get(letter)!, `-${letter}`) : undefined;
   const [before, after] = ['B', 'A'].map((letter) => numberOf(letter) ?? numberOf('C') ?? 0);
-  const [most, hasContext] = [numberOf('m') ?? Infinity, call.lastOf('ABC') !== undefined];
+  const most = numberOf('m') ?? Infinity;
+  const hasContext = call.lastOf('ABC') !== undefined;
   /** The letter of the option that prints something other than lines. */
   const summary = call.lastOf('q') ?? call.lastOf('lL') ?? call.lastOf('c');
   let hasPrinted = false;
 
+  const showsMatches = !options.has('v') && (options.has('o') || !!stdout.isTerminal);
+
   /** A line with its matches in colour, or for `-o` only the matches. */
-  function format(heading: string, line: string, hasMatches: boolean): string {
-    const parts =
-      hasMatches && (options.has('o') || stdout.isTerminal) ? matcher.split(line) : [line];
-    if (options.has('o'))
-      return parts.map((part, at) => (at % 2 ? `${heading}${part}\n` : '')).join('');
-    return `${heading}${parts.map((part, at) => (at % 2 ? stdout.paint('red', part) : part)).join('')}\n`;
+  function format(heading: string, line: string, places: Places): string {
+    let text = '';
+    for (let at = 0; at < places.length; at += 2) {
+      const match = line.slice(places[at], places[at + 1]);
+      if (options.has('o')) text += `${heading}${match}\n`;
+      else text += line.slice(places[at - 1] ?? 0, places[at]) + stdout.paint('red', match);
+    }
+    return options.has('o') ? text : `${heading}${text}${line.slice(places.at(-1))}\n`;
   }
 
   return async (input) => {
@@ -132,29 +162,36 @@ function createSearch(
     const printsLines = !summary && !isBinary;
     const enough =
       isBinary && options.has('I') ? 0 : printsLines || summary === 'c' ? most : Math.min(most, 1);
-    /** The lines since the last that was shown, of which `-B` wants the latest. */
+    /** The lines that have not been shown, kept for `-B`. */
     let held: string[] = [];
-    let [count, number, lastShown, owed] = [0, 0, -Infinity, 0];
-    let [printed, hasHidden] = ['', false];
+    let count = 0;
+    let number = 0;
+    let lastShown = -Infinity;
+    /** How many more lines `-A` wants. */
+    let owed = 0;
+    let printed = '';
+    let hasHidden = false;
 
-    function show(line: string, at: number, mark: string): void {
+    function show(line: string, at: number, mark: string, places: Places = []): void {
       if (hasContext && hasPrinted && at > lastShown + 1) printed += '--\n';
-      [hasPrinted, lastShown] = [true, at];
+      hasPrinted = true;
+      lastShown = at;
       const heading = (showsNames ? name + mark : '') + (options.has('n') ? at + mark : '');
       if (!options.has('a') && !options.has('o') && !line.isWellFormed()) hasHidden = true;
-      else printed += format(heading, line, mark === ':' && !options.has('v'));
+      else printed += format(heading, line, places);
     }
 
-    function take(line: string): void {
+    function take(line: string, places: Places | null): void {
       number++;
-      const isSelected = count < enough && matcher.test(line) !== options.has('v');
+      const isSelected = count < enough && (places !== null) !== options.has('v');
       if (isSelected) count++;
       if (!printsLines) return;
       if (isSelected) {
         const earlier = held.slice(Math.max(0, held.length - before));
         earlier.forEach((text, at) => show(text, number - earlier.length + at, '-'));
-        show(line, number, ':');
-        [held, owed] = [[], after];
+        show(line, number, ':', places ?? []);
+        held = [];
+        owed = after;
       } else if (owed > 0) {
         owed--;
         show(line, number, '-');
@@ -164,8 +201,11 @@ function createSearch(
     for (let start = 0; start < bytes.length && (count < enough || owed > 0); printed = '') {
       await call.pause();
       const end = bytes.indexOf(LINE_FEED, start + BATCH_BYTES) + 1 || bytes.length;
-      const text = decodeExactly(bytes.subarray(start, (start = end)));
-      (text.endsWith('\n') ? text.slice(0, -1) : text).split('\n').forEach(take);
+      const lines = decodeExactly(bytes.subarray(start, end)).split('\n');
+      if (bytes[end - 1] === LINE_FEED) lines.pop();
+      start = end;
+      const found = await matcher(lines, printsLines && showsMatches);
+      lines.forEach((line, at) => take(line, found[at]));
       if (printed) stdout.write(printed);
     }
     if (!summary && !options.has('I') && (hasHidden || (isBinary && count > 0))) {

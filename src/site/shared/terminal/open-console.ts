@@ -6,6 +6,7 @@ import type { ProcessRequest, ProgramEnding } from '../../../shell/index.ts';
 import { siteUrl } from '../frame/site-url.ts';
 import { explainIfFull } from '../workspace/limits.ts';
 import { runOnFiles } from '../workspace/run-on-files.ts';
+import { matchInWorker } from './match-in-worker.ts';
 import type { Screen } from './screen.ts';
 
 /** One for the page, so that it outlives a lab that is made anew. */
@@ -89,6 +90,7 @@ export function openConsole(screen: Screen, fs: FileSystem, options: ConsoleOpti
         ...language.command,
         start: (request) => runCommandOf(language, request),
       })),
+      matchLines: matchInWorker(signal),
       runProgram: (request) => run(request.program, request),
       runScript: (request) => run({ script: request.path }, request),
       onFailure() {
