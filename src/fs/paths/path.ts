@@ -46,7 +46,7 @@ export function toPath(bytes: ByteString): Path {
   return isAscii(bytes) ? bytes : fromByteString(bytes);
 }
 
-export interface SplitPath {
+interface SplitPath {
   /** `undefined` if the path has one component. */
   readonly parent: Path | undefined;
   /** The last component, with any slashes after it. */

@@ -101,12 +101,10 @@ class Loader {
     if (known) throw reader.invalid(`inode ${ino} appears twice`);
 
     const permissions = reader.number('a mode', 0, PERMISSION_BITS);
-    const [born, atime, mtime, ctime] = [
-      reader.time(),
-      reader.time(),
-      reader.time(),
-      reader.time(),
-    ];
+    const born = reader.time();
+    const atime = reader.time();
+    const mtime = reader.time();
+    const ctime = reader.time();
     let node: Inode;
     if (tag === Tag.symlink) {
       const target = reader.text("a link's target", platforms.linux.maxPathBytes - 1);

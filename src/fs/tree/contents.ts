@@ -5,7 +5,7 @@ import { lowerBound } from './lower-bound.ts';
 export const BLOCK_BYTES = 4096;
 /** Large enough to copy at full speed, and small enough that the first write after a fork is cheap. */
 const MAX_EXTENT_BYTES = 16 * BLOCK_BYTES;
-/** A typed array has about 200 bytes of overhead and a string 16, so a file up to this long is one. */
+/** A typed array has about 200 bytes of overhead and a string 16, so a file this short is a string. */
 const TINY_BYTES = 64;
 const NO_BYTES = new Uint8Array(0);
 
@@ -13,7 +13,7 @@ const NO_BYTES = new Uint8Array(0);
 interface Extent {
   readonly start: number;
   end: number;
-  /** From `start` on. What lies beyond them is zeros, so reserved space needs no memory. */
+  /** The bytes from `start`. Any that are missing at the end are zeros, so reserving costs no memory. */
   bytes: Uint8Array;
   /** Whether the bytes are a fork's too, and must be copied before a write. */
   isBorrowed: boolean;
@@ -140,18 +140,16 @@ export class Contents {
   resize(size: number): void {
     if (size < this.size) {
       const { extents } = this;
-      const kept = extents.slice(
-        0,
-        lowerBound(extents, size, ({ start }) => start),
-      );
-      const last = kept.at(-1);
+      const keptCount = lowerBound(extents, size, ({ start }) => start);
+      for (const { start, end } of extents.splice(keptCount)) this.storedBytes -= end - start;
+      const last = extents.at(-1);
       if (last && last.end > size) {
         const { start, bytes } = last;
+        this.storedBytes -= last.end - spaceUpTo(size);
         last.end = spaceUpTo(size);
         last.bytes = bytes.slice(0, last.end - start).fill(0, size - start);
       }
-      this.data = size === 0 ? '' : kept;
-      this.storedBytes = kept.reduce((sum, { start, end }) => sum + end - start, 0);
+      this.data = size === 0 ? '' : extents;
     }
     this.size = size;
   }
@@ -185,13 +183,14 @@ export class Contents {
 
   /** The extent that holds `position`, made or grown to reach as far towards `end` as it can. */
   private allocate(position: number, end: number): Extent {
-    const extents = (this.data = this.extents);
     const start = blockStart(position);
-    let index = indexAfter(extents, start);
+    // An array that grows from empty keeps room for 17, and most files have one extent.
+    const extents = (this.data = this.storedBytes === 0 ? [emptyExtent(start)] : this.extents);
+    let index = this.storedBytes === 0 ? 0 : indexAfter(extents, start);
     if (!(extents[index]?.start <= start)) {
       const before = extents.at(index - 1);
       if (before?.end === start && start - before.start < MAX_EXTENT_BYTES) index--;
-      else extents.splice(index, 0, { start, end: start, bytes: NO_BYTES, isBorrowed: false });
+      else extents.splice(index, 0, emptyExtent(start));
     }
     const extent = extents[index];
     const limit = Math.min(extent.start + MAX_EXTENT_BYTES, extents[index + 1]?.start ?? Infinity);
@@ -201,6 +200,10 @@ export class Contents {
     this.size = Math.max(this.size, end);
     return extent;
   }
+}
+
+function emptyExtent(start: number): Extent {
+  return { start, end: start, bytes: NO_BYTES, isBorrowed: false };
 }
 
 /** The index of the first extent that ends after `position`. */

@@ -20,7 +20,7 @@ export const MAX_HARD_LINKS = 65_000;
 /** The largest offset that a number holds exactly. */
 export const MAX_FILE_BYTES = Number.MAX_SAFE_INTEGER;
 
-/** The upper ends keep every `Map` of blocks or of names under the engine's 2^24 entries. */
+/** The upper ends keep every `Map` of names under the engine's 2^24 entries. */
 const ranges: Record<keyof Limits, [number, number]> = {
   maxBytes: [0, 2 ** 35],
   maxInodes: [1, 2 ** 23],

@@ -1,5 +1,5 @@
-// What is on the disk, and what is only in the cache. Names reach the disk in order, so a cut among them
-// is the same as an earlier one. A file's data reaches it when the file is synced.
+// What a power cut loses. A file's data reaches the disk only when the file is synced. Changes to names
+// reach it in order, so losing some of those looks just like an earlier cut.
 import { fromByteString } from '../paths/byte-string.ts';
 import { escapeName } from '../paths/escape.ts';
 import { Contents } from './contents.ts';
