@@ -15,11 +15,25 @@ if (!canTrace)
 
 /** The raw calls that stand for a system call of another name. */
 const standIns = {
-  ...{ access: 'faccessat', chmod: 'fchmodat', mkdir: 'mkdirat', link: 'linkat' },
-  ...{ readlink: 'readlinkat', rename: 'renameat', symlink: 'symlinkat', unlink: 'unlinkat' },
-  ...{ pread64: 'pread', pwrite64: 'pwrite', readv: 'read', writev: 'write' },
-  ...{ preadv: 'pread', pwritev: 'pwrite', fdatasync: 'fsync' },
-  ...{ chown: 'stat', lchown: 'lstat', fchown: 'fstat', statfs: 'stat' },
+  access: 'faccessat',
+  chmod: 'fchmodat',
+  mkdir: 'mkdirat',
+  link: 'linkat',
+  readlink: 'readlinkat',
+  rename: 'renameat',
+  symlink: 'symlinkat',
+  unlink: 'unlinkat',
+  pread64: 'pread',
+  pwrite64: 'pwrite',
+  readv: 'read',
+  writev: 'write',
+  preadv: 'pread',
+  pwritev: 'pwrite',
+  fdatasync: 'fsync',
+  chown: 'stat',
+  lchown: 'lstat',
+  fchown: 'fstat',
+  statfs: 'stat',
 };
 const watched = [
   ...Object.keys(standIns),

@@ -52,6 +52,14 @@ describe('the order of overlapping calls', () => {
     expect(seen).toEqual(['', 'new']);
   });
 
+  test('lets an immediate that was set before the call see its first job', async () => {
+    const { node } = setUp();
+    const seen = [];
+    setImmediate(() => setImmediate(() => seen.push(node.readFileSync('/d/a', 'utf8'))));
+    await node.promises.writeFile('/d/a', 'new');
+    expect(seen).toEqual(['']);
+  });
+
   test('keeps apart the text of reads that overlap, or that a trace makes', async () => {
     const { fs, node } = setUp();
     const [a, b] = ['a', 'b'].map((letter) => letter.repeat(700_000));
@@ -191,6 +199,16 @@ describe('when a call is disturbed', () => {
       }
     },
   );
+});
+
+test('a long text is decoded as asked, whether or not it is all ASCII', () => {
+  const { node } = setUp();
+  for (const end of ['ab', 'é']) {
+    const bytes = Buffer.from('x'.repeat(100_000) + end);
+    node.writeFileSync('/long', bytes);
+    for (const encoding of ['utf8', 'UTF-8', 'utf16le', 'hex'])
+      expect(node.readFileSync('/long', encoding) === bytes.toString(encoding)).toBe(true);
+  }
 });
 
 test('cpSync closes a folder in which an entry has gone', () => {

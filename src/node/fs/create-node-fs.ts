@@ -27,14 +27,31 @@ const { open, close, fsync, fdatasync, ftruncate, truncate } = descriptors;
 const onPaths = {
   ...attributesOfPaths,
   ...namesOfPaths,
-  ...{ appendFile, copyFile, cp, readFile, truncate, writeFile },
-  ...{ opendir, readdir, rm, rmdir, unlink },
+  appendFile,
+  copyFile,
+  cp,
+  readFile,
+  truncate,
+  writeFile,
+  opendir,
+  readdir,
+  rm,
+  rmdir,
+  unlink,
 };
 
 /** The promise forms of these are a `FileHandle`'s methods, or for `glob` an iterator. */
 const onDescriptors = {
-  ...{ open, close, fsync, fdatasync, ftruncate, glob },
-  ...{ fchmod, fchown, fstat, futimes },
+  open,
+  close,
+  fsync,
+  fdatasync,
+  ftruncate,
+  fchmod,
+  fchown,
+  fstat,
+  futimes,
+  glob,
 };
 
 const { read, readv, write, writev } = descriptors;

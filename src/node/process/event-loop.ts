@@ -9,7 +9,7 @@ export interface Scheduled {
   hasRef(): boolean;
 }
 
-export interface LoopOptions {
+interface LoopOptions {
   /** Told whenever there may be more to do. */
   wake(): void;
   /** Makes time virtual, so that runs are quick and alike. It hears of time that has passed. */
@@ -97,6 +97,12 @@ export class EventLoop {
     const waits = new Map([...this.#immediates].map((immediate) => [immediate, 0]));
     for (const [timer, due] of this.#timers) waits.set(timer, due - this.now);
     return waits;
+  }
+
+  /** As `process.getActiveResourcesInfo`. */
+  activeResources(): string[] {
+    const active = [...this.waits().keys()].filter((timer) => timer.hasRef());
+    return active.map((timer) => (this.#immediates.has(timer) ? 'Immediate' : 'Timeout'));
   }
 
   get #isBusy(): boolean {

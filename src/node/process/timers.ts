@@ -136,7 +136,10 @@ export function createTimers(loop: EventLoop, captureContext?: ContextCapturer):
     globals: {
       setTimeout: Object.assign(setTimeout, { [promisified]: promises.setTimeout }),
       setImmediate: Object.assign(setImmediate, { [promisified]: promises.setImmediate }),
-      ...{ setInterval, clearTimeout: clear, clearInterval: clear, clearImmediate: clear },
+      setInterval,
+      clearTimeout: clear,
+      clearInterval: clear,
+      clearImmediate: clear,
     },
     promises,
     scheduler: {

@@ -14,6 +14,7 @@ import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { createGzip, gunzipSync } from 'node:zlib';
 import { FileSystem } from 'stdlab/fs';
+import { createNodeFs } from 'stdlab/node';
 import { replay, sweep } from 'stdlab/race';
 import { afterAll, describe, expect, test } from 'vitest';
 
@@ -34,6 +35,16 @@ async function runOnce(code, options = {}) {
   return { ...result, stdout, stderr };
 }
 const printed = async (code, options) => (await runOnce(code, options)).stdout.trim();
+
+test("a file system that a run makes takes turns with the run's own immediates", async () => {
+  const output = await printed(() => {
+    const own = createNodeFs(tree());
+    own.promises.writeFile('/data/a', 'new');
+    setImmediate(() => console.log(own.statSync('/data/a').size));
+    console.log(process.getActiveResourcesInfo());
+  });
+  expect(output).toBe("[ 'Immediate', 'Immediate' ]\n0");
+});
 
 describe('node:fs in a run', () => {
   test('is the swept file system, however it was imported', async () => {

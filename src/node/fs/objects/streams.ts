@@ -133,7 +133,7 @@ function stateOfBase(stream: Loose): { autoDestroy: boolean } {
   throw codedError(TypeError, 'ERR_INVALID_THIS', 'Value of "this" must be a file stream');
 }
 
-/** An `open` method that someone has put in place of ours tells how it went only by an event. */
+/** A replaced `open` method reports its outcome only by emitting 'open' or 'error'. */
 function awaitOwnOpen(stream: Loose, done: Done): void {
   const { emit } = stream;
   stream.emit = (event: string, ...args: unknown[]) => {

@@ -51,7 +51,8 @@ export function* statfs({ raw, files }: Call, path: PathLike, options?: StatOpti
 }
 
 export function* access({ raw }: Call, path: PathLike, mode?: number): Steps {
-  const [file, bits] = [check.path(path), check.modeBits(mode)];
+  const file = check.path(path);
+  const bits = check.modeBits(mode);
   yield;
   must(() => raw.faccessat(AT_FDCWD, file, bits), 'access', file);
 }
@@ -68,7 +69,8 @@ export function* exists({ raw }: Call, path: PathLike): Steps<boolean> {
 }
 
 export function* chmod({ raw }: Call, path: PathLike, mode: Mode): Steps {
-  const [file, bits] = [check.path(path), check.mode(mode)];
+  const file = check.path(path);
+  const bits = check.mode(mode);
   yield;
   must(() => raw.fchmodat(AT_FDCWD, file, bits), 'chmod', file);
 }
@@ -91,7 +93,8 @@ function changeOfOwner({ owner }: Call, uid: number, gid: number): number {
 
 function chownBy(syscall: string, flags: number) {
   return function* (call: Call, path: PathLike, uid: number, gid: number): Steps {
-    const [file, result] = [check.path(path), changeOfOwner(call, uid, gid)];
+    const file = check.path(path);
+    const result = changeOfOwner(call, uid, gid);
     yield;
     must(() => call.raw.fstatat(AT_FDCWD, file, emptyStat(), flags) || result, syscall, file);
   };
@@ -118,11 +121,9 @@ function toNanoseconds(time: Time, name?: string): bigint {
 
 function utimesBy(syscall: string, flags: number) {
   return function* ({ raw }: Call, path: PathLike, atime: Time, mtime: Time): Steps {
-    const [file, accessed, modified] = [
-      check.path(path),
-      toNanoseconds(atime),
-      toNanoseconds(mtime),
-    ];
+    const file = check.path(path);
+    const accessed = toNanoseconds(atime);
+    const modified = toNanoseconds(mtime);
     yield;
     must(() => raw.utimensat(AT_FDCWD, file, accessed, modified, flags), syscall, file);
   };

@@ -52,7 +52,7 @@ export function* cp(
 ): Steps {
   const copy = new TreeCopy(call, toCopyOptions(options));
   const [from, to] = [pathText(check.path(src, 'src')), pathText(check.path(dest, 'dest'))];
-  // What a filter throws goes to the callback, so it must not be thrown with the bad arguments.
+  // Waits a turn first, so that a filter's error reaches the callback and not the caller.
   if (call.form === 'callback') yield;
   yield* copy.copyTop(from, to);
 }

@@ -43,7 +43,7 @@ export function* close({ uv }: Call, fd: number): Steps {
   uv.close(fd);
 }
 
-/** Closes the file after `work`, whose failure counts for more than one in closing. */
+/** Closes the file after `work`. If both fail, the error is that of `work`. */
 export function* withFile<Result>(
   call: Call,
   opening: Steps<number>,

@@ -117,7 +117,8 @@ export class Glob {
 }
 
 export function* glob(call: Call, patterns: Patterns, options?: GlobOptions): Steps<Loose[]> {
-  const [search, found] = [new Glob(call, patterns, options), [] as Loose[]];
+  const search = new Glob(call, patterns, options);
+  const found: Loose[] = [];
   for (let next; (next = yield* search.next());) found.push(next);
   return found;
 }

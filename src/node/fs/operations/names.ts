@@ -29,7 +29,8 @@ export function* symlink(
   type?: string | null,
 ): Steps {
   const { raw, release } = call;
-  const [contents, file] = [check.path(target, 'target'), check.path(path)];
+  const contents = check.path(target, 'target');
+  const file = check.path(path);
   if (typeof type === 'string' && !['dir', 'file', 'junction'].includes(type)) {
     if (release >= 24)
       throw wrongValue('type', type, "must be one of: 'dir', 'file', 'junction', null, undefined");
@@ -41,7 +42,8 @@ export function* symlink(
 }
 
 export function* readlink({ uv, buffers }: Call, path: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, file] = [check.options(options), check.path(path, 'oldPath')];
+  const { encoding } = check.options(options);
+  const file = check.path(path, 'oldPath');
   yield;
   return buffers.decode(uv.readlink(file), encoding);
 }
@@ -98,7 +100,8 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'
 const MAX_TEMPORARY_NAMES = LETTERS.length ** 3;
 
 export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, start] = [check.options(options), check.path(prefix, 'prefix')];
+  const { encoding } = check.options(options);
+  const start = check.path(prefix, 'prefix');
   if (pathText(start).endsWith('X'))
     call.warn(
       'mkdtemp() templates ending with X are not portable. For details see: https://nodejs.org/api/fs.html',
@@ -116,7 +119,8 @@ export function* mkdtemp(call: Call, prefix: PathLike, options?: Options): Steps
 
 /** `realpath.native`, and the promise form. One call stands for all that the C library makes. */
 export function* nativeRealpath(call: Call, path: PathLike, options?: Options): Steps<Loose> {
-  const [{ encoding }, file] = [check.options(options), check.path(path)];
+  const { encoding } = check.options(options);
+  const file = check.path(path);
   yield;
   const bytes = filled((buffer) => call.raw.realpathat(AT_FDCWD, file, buffer), 'realpath', file);
   return call.buffers.decode(bytes, encoding);

@@ -44,7 +44,8 @@ function* removeEmpty({ raw }: Call, path: FilePath): Steps {
 export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
   if (call.release >= 25 && options?.recursive !== undefined)
     throw wrongValue('options.recursive', options.recursive, 'is no longer supported');
-  const [directory, removal] = [check.path(path), toRemoval(options)];
+  const directory = check.path(path);
+  const removal = toRemoval(options);
   if (removal.recursive) {
     const [old, now] = ['rmdir', 'rm'].map((name) => `fs.${name}(path, { recursive: true })`);
     const message = `In future versions of Node.js, ${old} will be removed. Use ${now} instead`;
@@ -57,7 +58,8 @@ export function* rmdir(call: Call, path: PathLike, options?: Partial<Removal>): 
 }
 
 export function* rm(call: Call, path: PathLike, options?: Partial<Removal>): Steps {
-  const [file, removal] = [check.path(path), toRemoval(options)];
+  const file = check.path(path);
+  const removal = toRemoval(options);
   const { recursive, force } = removal;
   check.boolean(force, 'options.force');
   if (!(call.form === 'sync' && force && recursive)) {

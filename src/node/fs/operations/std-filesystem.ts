@@ -45,11 +45,11 @@ export function removeAll(call: Call, path: FilePath): void {
       if (entry.type !== DT_UNKNOWN || result !== -Errno.EISDIR) throw systemError(result, 'rm');
     }
     // A directory is removed only once it has been opened again and found empty.
-    for (let isGone = false; !isGone;) {
-      isGone = open(dirfd, name).closeAfter(
-        (stream) =>
-          !removeEntries(stream) && !must(() => raw.unlinkat(dirfd, name, AT_REMOVEDIR), 'rm'),
-      );
+    for (let wasEmpty = false; !wasEmpty;) {
+      open(dirfd, name).closeAfter((stream) => {
+        wasEmpty = !removeEntries(stream);
+        if (wasEmpty) must(() => raw.unlinkat(dirfd, name, AT_REMOVEDIR), 'rm');
+      });
     }
   }
 
@@ -93,14 +93,16 @@ type IfExisting = 'overwrite' | 'skip' | 'fail';
 /** Writes in place, and unlike libuv leaves a partial file if it fails. Says whether it copied. */
 export function copyFile(call: Call, from: FilePath, to: FilePath, existing: IfExisting): boolean {
   const { raw, uv } = call;
-  const [target, source] = [status(call, to), uv.stat(from, 'stat')];
+  const target = status(call, to);
+  const source = uv.stat(from, 'stat');
   if (source.kind !== 'file' || (target && target.kind !== 'file'))
     throw systemError(-Errno.EINVAL, 'cp');
   if (target && (existing === 'fail' || isSameFile(source, target)))
     throw systemError(-Errno.EEXIST, 'cp');
   if (target && existing === 'skip') return false;
   const input = uv.open(from, linux.O_RDONLY, 0);
-  let [output, closed] = [-1, 0];
+  let output = -1;
+  let closed = 0;
   try {
     output = uv.open(to, O_WRONLY | O_CREAT | (existing === 'overwrite' ? O_TRUNC : O_EXCL), 0o200);
     must(() => raw.fchmod(output, source.mode), 'cp');

@@ -21,7 +21,7 @@ type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
 /** How much Node reads at once when it does not know a file's size. */
 const UNSIZED_READ_BYTES = { sync: 8192, callback: 65_536, promise: 65_536 };
-/** The asynchronous forms leave the thread pool to others after this much. */
+/** The most that an asynchronous form reads or writes in one job. */
 const MAX_JOB_BYTES = 512 * 1024;
 const LARGE_TEXT_BYTES = 65_536;
 const MAX_COPY_BYTES = 2 ** 24;
@@ -30,7 +30,7 @@ const isFd = (file: unknown): file is number => typeof file === 'number' && file
 const isAborted = ({ form }: Call, signal?: AbortSignal): unknown =>
   signal?.aborted && form !== 'sync';
 
-/** A callback is told of this, so it must not be thrown with the bad arguments. */
+/** Waits a turn first, so that the error reaches the callback and is not thrown at the caller. */
 function* abort(signal: AbortSignal | undefined): Steps<never> {
   yield;
   throw abortError(signal!);
@@ -163,7 +163,9 @@ function* writeAll(call: Call, fd: number, bytes: Uint8Array, { signal, flush }:
 }
 
 export function* copyFile(call: Call, src: PathLike, dest: PathLike, mode?: number): Steps {
-  const [from, to, bits] = [check.path(src, 'src'), check.path(dest, 'dest'), check.modeBits(mode)];
+  const from = check.path(src, 'src');
+  const to = check.path(dest, 'dest');
+  const bits = check.modeBits(mode);
   yield;
   copyInOneJob(call, from, to, bits);
 }

@@ -79,19 +79,22 @@ export function modeBits(value: unknown): number {
   throw codedError(RangeError, 'ERR_OUT_OF_RANGE', `mode is out of range${range}`);
 }
 
-const REPLACE = O_CREAT | O_TRUNC;
-const APPEND = O_CREAT | O_APPEND;
-const flagsByLetters = new Map<unknown, number>(
-  Object.entries({
-    ...{ r: 0, rs: O_SYNC, sr: O_SYNC },
-    ...{ w: REPLACE, wx: REPLACE | O_EXCL, xw: REPLACE | O_EXCL },
-    ...{ a: APPEND, ax: APPEND | O_EXCL, xa: APPEND | O_EXCL },
-    ...{ as: APPEND | O_SYNC, sa: APPEND | O_SYNC },
-  }).flatMap(([letters, bits]) => [
-    [letters, bits & O_CREAT ? bits | O_WRONLY : bits],
-    [`${letters}+`, bits | O_RDWR],
-  ]),
-);
+/** Each row also has a form with `+`, which both reads and writes. */
+const flagsByLetters = new Map<unknown, number>();
+for (const [spellings, bits] of [
+  [['r'], 0],
+  [['rs', 'sr'], O_SYNC],
+  [['w'], O_CREAT | O_TRUNC],
+  [['wx', 'xw'], O_CREAT | O_TRUNC | O_EXCL],
+  [['a'], O_CREAT | O_APPEND],
+  [['ax', 'xa'], O_CREAT | O_APPEND | O_EXCL],
+  [['as', 'sa'], O_CREAT | O_APPEND | O_SYNC],
+] as const) {
+  for (const letters of spellings) {
+    flagsByLetters.set(letters, bits & O_CREAT ? bits | O_WRONLY : bits);
+    flagsByLetters.set(`${letters}+`, bits | O_RDWR);
+  }
+}
 
 export function flags(value: unknown): number {
   if (typeof value === 'number') return integer(value, 'flags', -MAX_INT32 - 1, MAX_INT32);

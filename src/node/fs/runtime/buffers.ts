@@ -32,8 +32,15 @@ const base64: Codec = {
 /** Node's encodings, for where there is no `Buffer`. */
 const codecs = new Map<string, Codec>(
   Object.entries({
-    ...{ utf8, 'utf-8': utf8, latin1, binary: latin1, base64 },
-    ...{ utf16le, 'utf-16le': utf16le, ucs2: utf16le, 'ucs-2': utf16le },
+    utf8,
+    'utf-8': utf8,
+    latin1,
+    binary: latin1,
+    base64,
+    utf16le,
+    'utf-16le': utf16le,
+    ucs2: utf16le,
+    'ucs-2': utf16le,
     ascii: { ...latin1, decode: (bytes) => fromCodes(bytes.map((byte) => byte & 0x7f)) },
     base64url: {
       ...base64,
@@ -62,6 +69,13 @@ class PlainBuffer extends Uint8Array<ArrayBufferLike> {
   override toString(encoding = 'utf8', start?: number, end?: number): string {
     return codecNamed(encoding).decode(this.subarray(start, end));
   }
+}
+
+const LONG_TEXT_BYTES = 2 ** 16;
+
+function isLongAscii(bytes: Uint8Array): boolean {
+  if (bytes.length < LONG_TEXT_BYTES) return false;
+  return (globalThis as Loose).process?.getBuiltinModule?.('node:buffer')?.isAscii?.(bytes);
 }
 
 /** Makes Buffers, and goes between them and text. */
@@ -97,7 +111,10 @@ export class Buffers {
   /** Text, which is UTF-8 by default, or a Buffer if the encoding is `'buffer'`. */
   decode(bytes: Uint8Array, encoding?: string | null): Loose {
     const buffer = this.wrap(bytes);
-    return encoding === 'buffer' ? buffer : buffer.toString(encoding || 'utf8');
+    if (encoding === 'buffer') return buffer;
+    encoding ||= 'utf8';
+    // ASCII is also Latin-1, which Node decodes three times as fast.
+    return buffer.toString(isLongAscii(bytes) && /^utf-?8$/i.test(encoding) ? 'latin1' : encoding);
   }
 }
 
@@ -105,7 +122,7 @@ export function bytesOf(view: ArrayBufferView, offset = 0, length = view.byteLen
   return new Uint8Array(view.buffer, view.byteOffset + offset, length);
 }
 
-/** Memory for bytes that are decoded at once. Allocating it each time costs more than the calls. */
+/** Reused memory, for bytes that are decoded or copied at once. Allocating costs more than the read. */
 export class Scratch {
   /** The last one that was given back, until the collector takes it. */
   static #spare: WeakRef<Scratch> | undefined;

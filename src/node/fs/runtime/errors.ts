@@ -34,7 +34,8 @@ export type ShownPaths = [path?: FilePath, dest?: FilePath];
 export function systemError(
   errno: number,
   syscall: string,
-  ...[path, dest]: ShownPaths
+  path?: FilePath,
+  dest?: FilePath,
 ): SystemError {
   const name = errnoName(errno);
   const unknown = `Unknown system error ${errno}`;

@@ -54,6 +54,10 @@ type Callback<Value> = (value: Value) => void;
 /** So that a long operation cannot hold up timers. */
 const MAX_JOBS_PER_TURN = 64;
 
+/** False outside Node, where there is no telling. */
+const hasNoImmediates = (): boolean =>
+  (globalThis as Loose).process?.getActiveResourcesInfo?.().includes('Immediate') === false;
+
 /** Runs asynchronous operations, a job at a time, in an order that repeats. */
 export class Pool {
   readonly #jobs: JobQueue;
@@ -98,7 +102,7 @@ export class Pool {
     return new Promise((resolve, reject) => this.start(steps, resolve, reject));
   }
 
-  /** Ends with a callback in Node's style. An error has no frames, as none would be the caller's. */
+  /** Ends with a callback in Node's style. An error's stack is emptied, since no frame is the caller's. */
   callBack(steps: Steps<unknown>, callback: (error: unknown, result?: Loose) => void): void {
     this.start(
       steps,
@@ -107,9 +111,13 @@ export class Pool {
     );
   }
 
-  /** Whether the operation that is running may make its next job in this same turn. */
+  /** Whether an operation may run its next job in this turn, since no other code could see the gap. */
   #mayGoOn(): boolean {
-    return this.#waiting === 0 && this.#spareJobs-- > 0;
+    if (this.#waiting > 0 || this.#spareJobs === 0) return false;
+    // Asked once in a turn, and only of an operation that has a second job.
+    if (this.#spareJobs === MAX_JOBS_PER_TURN && !hasNoImmediates()) this.#spareJobs = 0;
+    else this.#spareJobs--;
+    return this.#spareJobs > 0;
   }
 
   #wait(wait: Wait, resume: Resume): void {
@@ -119,7 +127,7 @@ export class Pool {
     else wait.then(resume.bind(null, 'next'), resume.bind(null, 'throw'));
   }
 
-  /** The first failure is reported at once, and the others run on unheard, as with `Promise.all`. */
+  /** As `Promise.all`: the first failure is reported at once, and later results are ignored. */
   #overlap(all: Steps<unknown>[], resume: Resume): void {
     const results: unknown[] = [];
     let left = all.length;
@@ -147,13 +155,12 @@ export class Pool {
     if (options.defer) return options.defer(() => this.#turn(false));
     // Looked up each time, since in a redirected run it is the run's own.
     const { setImmediate = nextTurn } = globalThis as Loose;
-    // Node links the immediates of a turn. With no other, no code could see the gaps between jobs.
-    const own = setImmediate(() => this.#turn(own?._idlePrev === null && own._idleNext === null));
+    setImmediate(() => this.#turn(!options.seed));
   }
 
-  #turn(isAlone: boolean): void {
-    // A seed's choices must not depend on what else the process is doing.
-    this.#spareJobs = isAlone && !this.options.seed ? MAX_JOBS_PER_TURN : 0;
+  /** With a seed, jobs are never merged: its choices must not depend on what else the process does. */
+  #turn(mayMerge: boolean): void {
+    this.#spareJobs = mayMerge ? MAX_JOBS_PER_TURN : 0;
     try {
       this.#jobs.take()!();
     } finally {

@@ -6,7 +6,7 @@ const kinds = ['isFile', 'isDirectory', 'isSymbolicLink', 'isFIFO', 'isCharacter
 const kindOf = (entry) => kinds.filter((kind) => entry[kind]()).join();
 
 /** A result as plain data, less what must differ between two file systems, such as inode numbers. */
-export function describeValue(value) {
+function describeValue(value) {
   if (typeof value === 'string' && value.length > 200) return describeValue(Buffer.from(value));
   if (typeof value !== 'object' || value === null) return value;
   // Later releases add the URL to the error for a bad one, as `input`.
@@ -23,7 +23,9 @@ export function describeValue(value) {
     const { mode, nlink, size, mtimeMs, mtime } = value;
     return {
       shape,
-      ...{ class: value.constructor.name, kind: kindOf(value), mode },
+      class: value.constructor.name,
+      kind: kindOf(value),
+      mode,
       ...(!value.isDirectory() && { nlink, size }),
       ...(mtimeMs < LATEST_SET_TIME_MS && { mtimeMs, mtime }),
     };

@@ -7,8 +7,15 @@ import { currentRun, route, type Handler } from '../context.ts';
 import type { Run } from '../run.ts';
 
 const WITH_CALLBACKS = [
-  ...['pbkdf2', 'scrypt', 'hkdf', 'sign', 'verify'],
-  ...['generateKey', 'generateKeyPair', 'generatePrime', 'checkPrime'],
+  'pbkdf2',
+  'scrypt',
+  'hkdf',
+  'sign',
+  'verify',
+  'generateKey',
+  'generateKeyPair',
+  'generatePrime',
+  'checkPrime',
 ];
 
 const untilCallback: Handler = (run, args, original) => {

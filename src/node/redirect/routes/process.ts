@@ -15,8 +15,17 @@ const DEFAULT_UMASK = 0o022;
 const EXIT_BY_SIGNAL = 128;
 
 const LISTENER_METHODS = [
-  ...['on', 'once', 'off', 'addListener', 'prependListener', 'prependOnceListener'],
-  ...['removeListener', 'removeAllListeners', 'listeners', 'rawListeners', 'listenerCount'],
+  'on',
+  'once',
+  'off',
+  'addListener',
+  'prependListener',
+  'prependOnceListener',
+  'removeListener',
+  'removeAllListeners',
+  'listeners',
+  'rawListeners',
+  'listenerCount',
 ];
 
 const stateOf = perRun((): { cwd?: string; umask?: number } => ({}));

@@ -45,8 +45,12 @@ const randomUUID: Handler = (run) =>
 
 export function routeRandomness(): void {
   routeAll(crypto, {
-    ...{ randomBytes, pseudoRandomBytes: randomBytes, randomInt, randomUUID },
-    ...{ randomFill, randomFillSync: randomFill },
+    randomBytes,
+    pseudoRandomBytes: randomBytes,
+    randomInt,
+    randomUUID,
+    randomFill,
+    randomFillSync: randomFill,
   });
   routeAll(Object.getPrototypeOf(crypto.webcrypto), {
     randomUUID,

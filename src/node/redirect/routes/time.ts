@@ -47,6 +47,7 @@ export function routeTime(): void {
   route(performance, 'now', read);
   route(process.hrtime, 'bigint', (run) => BigInt(nanosecondsOf(run)));
   routeAll(process, {
+    getActiveResourcesInfo: (run) => run.loop.activeResources(),
     uptime: (run) => read(run) / 1000,
     hrtime(run, [[seconds, nanoseconds] = [0, 0]]) {
       const passed = nanosecondsOf(run) - seconds * 1e9 - nanoseconds;

@@ -21,7 +21,7 @@ export function remembered<Value>(find: (key: string) => Value): (key: string) =
   };
 }
 
-export const sourceOf = remembered((file) => readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+export const sourceOf = remembered((file) => new TextDecoder().decode(readFileSync(file)));
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?ts$/.test(file);
 
