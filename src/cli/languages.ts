@@ -38,7 +38,8 @@ export async function openLanguage(
   id: string,
 ): Promise<{ kit: Kit; toolchain: Toolchain; about: About }> {
   const recipe = recipes.find((one) => one.id === id)!;
-  const [{ about, pack }, folder] = [recipe, packageFolderOf(recipe)];
+  const { about, pack } = recipe;
+  const folder = packageFolderOf(recipe);
   if (!folder)
     throw new UsageError(`This needs ${about.engine}. To add it: ${installCommandOf(about)}`);
   const { module, data } = await pack((path) => readFile(join(folder, path)));

@@ -3,7 +3,7 @@
 import MarkdownIt, { type StateBlock } from 'markdown-it';
 
 export interface Block {
-  /** Offsets in the document. A heading takes up no room, since it may hold tags. */
+  /** Offsets in the document. A heading's are equal, so that the tags in it are still read. */
   readonly start: number;
   readonly end: number;
   readonly fence?: { readonly info: string; readonly text: string };
@@ -20,7 +20,8 @@ function fence(state: StateBlock, first: number, limit: number, onlyAsks: boolea
   const [, mark, info] = /^(`{3,}(?!`)|~{3,})(.*)/s.exec(textOf(state, first)) ?? [];
   const isFence = !!mark && !(mark[0] === '`' && info.includes('`'));
   if (!isFence || onlyAsks) return isFence;
-  let [line, isClosed] = [first + 1, false];
+  let line = first + 1;
+  let isClosed = false;
   for (; line < limit; line++) {
     const text = textOf(state, line);
     // The list item that holds it has ended.
@@ -46,7 +47,7 @@ function ignoreIndent(state: StateBlock, line: number): boolean {
 /** Takes one line at a time, so that a block can begin straight after a tag. */
 function prose(state: StateBlock, line: number, limit: number): boolean {
   state.line = line + 1;
-  // A quote's lines that go on without a `>`.
+  // A quote's paragraph may go on in lines that have no `>`.
   while (state.line < limit && state.sCount[state.line] < 0) state.line++;
   const isInSameItem = state.line < limit && state.sCount[state.line] >= state.blkIndent;
   const isUnderlined = isInSameItem && /^(=+|-+)[ \t]*$/.test(textOf(state, state.line));

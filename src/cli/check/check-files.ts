@@ -20,7 +20,9 @@ const say = (...lines: string[]): void => console.log(escapeControls(lines.join(
 export async function checkFiles(paths: string[], settings: Settings): Promise<number> {
   const files = await documentsIn(paths);
   const skipped = new Map<string, number>();
-  let [checked, failed, unreadable] = [0, 0, 0];
+  let checked = 0;
+  let failed = 0;
+  let unreadable = 0;
   for (const file of files) {
     const document = await readDocument(file).catch((error: Error) => {
       console.error(escapeControls(`stdlab: ${file} was not checked. ${error.message}`));

@@ -78,6 +78,11 @@ describe('finding examples', () => {
       ['with no output block', 'with no block of code'],
     ],
     ['a stray backtick', `A \` b\n\n<std-lab><pre>a</pre></std-lab> \``, [[3, 'a', undefined]]],
+    [
+      'a stray backtick before a list',
+      `A \` b\n1. \`<!--\`\n\n${code}${output}\`-->\``,
+      [[5, 'a', 'b']],
+    ],
     ['a live block', fence('ts live', 'a'), [[2, 'a', undefined]]],
     ['a tag', `<std-lab>\n\n${code}\n</std-lab>\n\n${output}`, [[4, 'a', 'b']]],
     ['a <pre>', `<std-lab><pre>\n  1 &lt; 2\n</pre></std-lab>\n\n${output}`, [[2, '1 < 2', 'b']]],

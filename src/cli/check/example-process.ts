@@ -87,7 +87,8 @@ function define(globals: Record<string, unknown>): void {
 
 /** Returns what gives the text behind a `blob:` URL at once, which Node has no call for. */
 function blobScripts(): (url: string) => string {
-  const [texts, byUrl] = [new WeakMap<object, string>(), new Map<string, string | undefined>()];
+  const texts = new WeakMap<object, string>();
+  const byUrl = new Map<string, string | undefined>();
   const construct = (target: typeof Blob, args: [unknown[]?], newTarget: () => void): Blob => {
     const blob = Reflect.construct(target, args, newTarget);
     const [parts] = args;

@@ -12,8 +12,9 @@ export type Piece = { readonly line: number } & (
   | { type: 'heading' }
 );
 
+/** A span ends with its paragraph or list item. */
 const escapeOrCodeSpan =
-  /\\[\\`]|(?<!`)(?<ticks>`+)(?!`)(?:(?!\n[ \t>]*(?:\n|[-*] ))[^])*?(?<!`)\k<ticks>(?!`)/;
+  /\\[\\`]|(?<!`)(?<ticks>`+)(?!`)(?:(?!\n[ \t>]*(?:\n|[-*+] |\d+[.)] ))[^])*?(?<!`)\k<ticks>(?!`)/;
 const tag = /<(?<slash>\/?)(?<name>[a-z][\w-]*)(?<list>\s(?:"[^"]*"|'[^']*'|[^<>"'])*|)\/?>/;
 /** Inline code is among them, so that a tag which it only mentions is passed over. */
 const markup = new RegExp(String.raw`<!--|\{/\*|${tag.source}|${escapeOrCodeSpan.source}`, 'i');
@@ -25,7 +26,8 @@ export function piecesOf(document: string): Piece[] {
   const pieces: Piece[] = [];
   /** How far the source has been read. A comment or a `<pre>` can take this past a block. */
   let at = 0;
-  let [line, counted] = [1, 0];
+  let line = 1;
+  let counted = 0;
   function lineAt(offset: number): number {
     for (; counted < offset; counted++) if (source[counted] === '\n') line++;
     return line;
@@ -34,7 +36,8 @@ export function piecesOf(document: string): Piece[] {
   const lacking = new Set<string>();
   function readUpTo(closer: string | undefined): string | undefined {
     if (!closer || lacking.has(closer)) return undefined;
-    const [start, end] = [at, source.indexOf(closer, at)];
+    const start = at;
+    const end = source.indexOf(closer, at);
     if (end < 0) return void lacking.add(closer);
     at = end + closer.length;
     return source.slice(start, end);
@@ -44,8 +47,10 @@ export function piecesOf(document: string): Piece[] {
     while (at < end) {
       const found = markup.exec(source.slice(at, end));
       if (!found) return;
-      const [whole, { slash, list, name: given }] = [found[0], found.groups!];
-      const [line, name] = [lineAt(at + found.index), given?.toLowerCase()];
+      const whole = found[0];
+      const { slash, list, name: given } = found.groups!;
+      const line = lineAt(at + found.index);
+      const name = given?.toLowerCase();
       at += found.index + whole.length;
       const inside = readUpTo(name === 'pre' && !slash ? '</pre>' : closers[whole]);
       if (!name) continue;
@@ -65,17 +70,13 @@ export function piecesOf(document: string): Piece[] {
     if (start < at) continue;
     at = end;
     const line = lineAt(start);
+    if (!fence) {
+      pieces.push({ type: 'heading', line });
+      continue;
+    }
     // Sites add to the name, as in `ts{1,3}` and `ts:line-numbers`.
-    const [, language, meta] = /^\s*([\w+#-]*)(.*)/s.exec(fence?.info ?? '')!;
-    if (!fence) pieces.push({ type: 'heading', line });
-    else
-      pieces.push({
-        type: 'fence',
-        line,
-        language: language.toLowerCase(),
-        meta,
-        text: fence.text,
-      });
+    const [, language, meta] = /^\s*([\w+#-]*)(.*)/s.exec(fence.info)!;
+    pieces.push({ type: 'fence', line, language: language.toLowerCase(), meta, text: fence.text });
   }
   readMarkupBefore(source.length);
   return pieces;
