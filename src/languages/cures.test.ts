@@ -146,8 +146,12 @@ describe.each(['c', 'python'])('%s', slow, (language) => {
     const { program, optionsFor, insight } = await executableOf(language, savers[language], fs);
     const exploreWith = (mistake, only) =>
       explore(program, {
-        ...{ ...optionsFor([mistake], {}), ...insight, ...settings },
-        ...{ fs, only, maxMilliseconds: Infinity },
+        ...optionsFor([mistake], {}),
+        ...insight,
+        ...settings,
+        fs,
+        only,
+        maxMilliseconds: Infinity,
       });
     const mistakes = {
       unsynced: 'power',
@@ -169,8 +173,12 @@ describe.each(['c', 'python'])('%s', slow, (language) => {
     const { program, optionsFor, insight } = await executableOf(language, counters[language], fs);
     const exploreWith = (lock, only) =>
       explore(program, {
-        ...{ ...optionsFor([lock], {}), ...insight, ...settings },
-        ...{ fs, only, maxMilliseconds: Infinity },
+        ...optionsFor([lock], {}),
+        ...insight,
+        ...settings,
+        fs,
+        only,
+        maxMilliseconds: Infinity,
       });
     for (const [lock, only] of [['flock'], ['fcntl', ['copy', 'others']]]) {
       const { findings, unproved, threats } = await exploreWith(lock, only);

@@ -19,10 +19,17 @@ async function command(language, args, fs, { directory = '/', stdin = '' } = {})
   const { exitCode } = await (
     await toolchainOf(language)
   ).runCommand(await kitOf(language), {
-    ...{ args, fs, directory, write, stdin: input },
+    args,
+    fs,
+    directory,
+    write,
+    stdin: input,
     run: (program, options) =>
       runWasi(program, {
-        ...{ ...options, ...settings, fs, stdin: input },
+        ...options,
+        ...settings,
+        fs,
+        stdin: input,
         onStdout: (bytes) => write('stdout', bytes),
         onStderr: (bytes) => write('stderr', bytes),
       }),

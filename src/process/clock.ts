@@ -43,9 +43,11 @@ const LEAST_SHARE_OF_TIME = 1 / 10;
 
 /** Gives the milliseconds since this call: of processor time where that is known, so that a busy machine gets as far. */
 export function startStopwatch(): () => number {
-  const [began, before] = [performance.now(), cpuUsage?.()];
+  const began = performance.now();
+  const before = cpuUsage?.();
   return () => {
-    const [elapsed, now] = [performance.now() - began, cpuUsage?.()];
+    const elapsed = performance.now() - began;
+    const now = cpuUsage?.();
     if (!before || !now) return elapsed;
     const used = (now.user + now.system - before.user - before.system) / 1000;
     // The engine's other threads count too, and can make it more than the time that has passed.

@@ -80,7 +80,8 @@ export class Clang {
   }
 
   async #posixOptions(): Promise<string[]> {
-    const [{ root }, { module }] = [this.fs, this.kit];
+    const { root } = this.fs;
+    const { module } = this.kit;
     if (!posixObjects.has(module)) {
       root.writeFile(`${SYSROOT}/posix.c`, source);
       await this.run(['-c', '-g0', '-o', POSIX_OBJECT, `${SYSROOT}/posix.c`]);

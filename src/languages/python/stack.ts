@@ -79,7 +79,8 @@ const Entry = { oneLine: 10, noColumns: 13, none: 15 };
  * the only byte of it that has the top bit, which also holds its kind and how many instructions it covers.
  */
 function linesDown(table: Uint8Array, instruction: number): number {
-  let [lines, covered] = [0, 0];
+  let lines = 0;
+  let covered = 0;
   for (let at = 0; at < table.length && covered <= instruction; at++) {
     if (!(table[at] & 0x80)) continue;
     const kind = (table[at] >> 3) & 0xf;

@@ -51,7 +51,14 @@ export function nameCalls({ raw, memory, descriptors, modes }: Host): Calls {
       check(result);
     },
 
-    path_readlink(fd: number, path: number, length: number, ...[to, size, used]: number[]) {
+    path_readlink(
+      fd: number,
+      path: number,
+      length: number,
+      to: number,
+      size: number,
+      used: number,
+    ) {
       const link = at(Right.PATH_READLINK, fd, path, length);
       memory.setU32(used, check(raw.readlinkat(...link, memory.bytes(to, size))));
     },

@@ -77,12 +77,16 @@ function readUnit(unit: DebugReader, sections: DebugSections, sequences: LineRow
   const header = new DebugReader(unit.take(unit.fixed(4)));
   header.take(version >= 4 ? 3 : 2); // The sizes of instructions, and whether a row is a statement.
   const lineBase = Int8Array.of(header.byte())[0];
-  const [lineRange, firstSpecial] = [header.byte(), header.byte()];
+  const lineRange = header.byte();
+  const firstSpecial = header.byte();
   const operandCounts = header.take(Math.max(0, firstSpecial - 1));
   const files = version === 5 ? readFilesOf5(header, sections) : readOlderFiles(header);
 
   let rows: LineRow[] = [];
-  let [address, file, line, column] = [0, 1, 1, 0];
+  let address = 0;
+  let file = 1;
+  let line = 1;
+  let column = 0;
   const addRow = (): void => {
     const isKnown = line > 0 && files[file] !== undefined;
     const place = isKnown ? { file: files[file], line, ...(column > 0 && { column }) } : undefined;
@@ -119,11 +123,13 @@ function pathOf(directories: string[], directory: number, name: string): string 
 }
 
 function readOlderFiles(header: DebugReader): string[] {
-  const [directories, files] = [[''], ['']];
+  const directories = [''];
+  const files = [''];
   for (let name = header.string(); name; name = header.string()) directories.push(name);
   for (let name = header.string(); name; name = header.string()) {
-    const [directory] = [header.number(), header.number(), header.number()];
-    files.push(pathOf(directories, directory, name));
+    files.push(pathOf(directories, header.number(), name));
+    header.number(); // The time of its last change.
+    header.number(); // Its size.
   }
   return files;
 }

@@ -1,12 +1,14 @@
 import { UnknownConstruct, type Reader } from './binary.ts';
 
 /** What the meter needs to know about an instruction. */
-export type InstructionKind = 'loop' | 'bulk-memory' | 'wait' | 'other';
+type InstructionKind = 'loop' | 'bulk-memory' | 'wait' | 'other';
 
 const LOOP = 0x03;
 const MEMORY_COPY = 10;
 const MEMORY_FILL = 11;
-const [WAIT_32, WAIT_64, ATOMIC_FENCE] = [1, 2, 3];
+const WAIT_32 = 1;
+const WAIT_64 = 2;
+const ATOMIC_FENCE = 3;
 
 /** The number of LEB128 immediates of each plain opcode, or -1 where it has another form. */
 const immediateCounts = new Int8Array(256).fill(-1);

@@ -41,7 +41,8 @@ export function meter(bytes: Uint8Array, moves: Move[] = []): Uint8Array<ArrayBu
   const [fuel, table, type] = [Section.global, Section.table, Section.type].map((id) =>
     editor.count(id),
   );
-  const [scratch, timeout] = [fuel + 1, fuel + 2];
+  const scratch = fuel + 1;
+  const timeout = fuel + 2;
   const snippets = snippetsFor({ fuel, scratch, timeout, table, type });
   sections.set(Section.code, meterCode(editor.read(Section.code), snippets, moves));
   const memories = cappedMemories(editor.read(Section.memory));
@@ -70,7 +71,8 @@ function requireFunctionTypes(reader: Reader): void {
 }
 
 function cappedMemories(reader: Reader): number[][] {
-  const [HAS_MAXIMUM, SHARED] = [1, 2];
+  const HAS_MAXIMUM = 1;
+  const SHARED = 2;
   return Array.from({ length: reader.number() }, () => {
     const flags = reader.byte();
     if (flags & ~(HAS_MAXIMUM | SHARED)) throw new UnknownConstruct('64-bit memory');
@@ -88,9 +90,18 @@ type Snippets = Record<'step' | 'chargeForLength' | 'beforeWait' | 'afterWait', 
 /** Where the host's functions go in the meter's table. */
 export const HostSlot = { refuel: 0, sleep: 1 } as const;
 
-const [IF, NO_RESULT, END, CALL_INDIRECT] = [0x04, 0x40, 0x0b, 0x11];
-const [GLOBAL_GET, GLOBAL_SET, CONST, LESS_OR_EQUAL] = [0x23, 0x24, 0x41, 0x4c];
-const [SUBTRACT, SHIFT_RIGHT, CONST_64, EQUAL] = [0x6b, 0x76, 0x42, 0x46];
+const IF = 0x04;
+const NO_RESULT = 0x40;
+const END = 0x0b;
+const CALL_INDIRECT = 0x11;
+const GLOBAL_GET = 0x23;
+const GLOBAL_SET = 0x24;
+const CONST = 0x41;
+const LESS_OR_EQUAL = 0x4c;
+const SUBTRACT = 0x6b;
+const SHIFT_RIGHT = 0x76;
+const CONST_64 = 0x42;
+const EQUAL = 0x46;
 const TIMED_OUT = 2;
 
 /** A bulk copy or fill costs a step for each 2⁸ bytes. */

@@ -3,7 +3,12 @@ import { ModuleEditor, Section, unsigned } from './binary.ts';
 export const SNAPSHOT_EXPORTS = { resume: 'stdlab:resume', stack: 'stdlab:stack' } as const;
 
 const TAKES_TWO_I32 = [0x60, 2, 0x7f, 0x7f, 0];
-const [NO_LOCALS, GET, CONSTANT, CALL, DROP, END] = [0, 0x20, 0x41, 0x10, 0x1a, 0x0b];
+const NO_LOCALS = 0;
+const GET = 0x20;
+const CONSTANT = 0x41;
+const CALL = 0x10;
+const DROP = 0x1a;
+const END = 0x0b;
 /** The linker makes it the first global. */
 const STACK_POINTER = 0;
 

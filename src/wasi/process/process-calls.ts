@@ -19,10 +19,13 @@ export function processCalls(
   fixed: FixedWorld | undefined,
   pid: number,
 ): Calls {
-  const { args_get, args_sizes_get, environ_get, environ_sizes_get, proc_exit, sched_yield } =
-    wasmer;
   return {
-    ...{ args_get, args_sizes_get, environ_get, environ_sizes_get, proc_exit, sched_yield },
+    args_get: wasmer.args_get,
+    args_sizes_get: wasmer.args_sizes_get,
+    environ_get: wasmer.environ_get,
+    environ_sizes_get: wasmer.environ_sizes_get,
+    proc_exit: wasmer.proc_exit,
+    sched_yield: wasmer.sched_yield,
     proc_id: (result: number) => memory.setU32(result, FIRST_PID + pid),
     proc_raise: () => fail('ENOSYS'),
 

@@ -89,9 +89,11 @@ export class Snapshots {
     return new Uint8Array(this.#memory.buffer, at, length);
   }
 
-  /** Takes down the calls of a real start, and a snapshot at its end. */
+  /** Records the calls of a real start, and takes a snapshot at its end. */
   #watch(start: Start): void {
-    const [serve, calls, identity] = [this.#serve, [] as Call[], identityOf(start)];
+    const serve = this.#serve;
+    const calls: Call[] = [];
+    const identity = identityOf(start);
     let resumeWith: number[] | undefined;
     this.#serve = (name, values) => {
       const errno = serve(name, values);
@@ -110,8 +112,11 @@ export class Snapshots {
       start.budget.settleSteps(this.#global(METER_EXPORTS.fuel).value);
       this.#kept.splice(MAX_SNAPSHOTS - 1);
       this.#kept.unshift({
-        ...{ calls, resumeWith: isReady, fits: testFor(calls, start, identity) },
-        ...{ memory: this.#bytes().slice(), stack: this.#global(SNAPSHOT_EXPORTS.stack).value },
+        calls,
+        resumeWith: isReady,
+        fits: testFor(calls, start, identity),
+        memory: this.#bytes().slice(),
+        stack: this.#global(SNAPSHOT_EXPORTS.stack).value,
         steps: start.budget.used.steps,
       });
       return errno;
@@ -163,7 +168,8 @@ function identityOf({ world, fs }: Start): string {
 
 /** Gives the test of whether a later start would get the same answers as `first` did. */
 function testFor(calls: readonly Call[], first: Start, identity: string): Snapshot['fits'] {
-  const [settings, seed] = [first.settings, first.world.seed];
+  const settings = first.settings;
+  const seed = first.world.seed;
   const needsSameIdentity =
     calls.filter(({ name }) => name === 'clock_time_get').length > ROUTINE_READINGS ||
     calls.some((call) => call.name === 'poll_oneoff' || adviceOf(call) === Extension.getpid);

@@ -8,7 +8,7 @@ import type { Backend } from '../host/host.ts';
 import type { Recorder } from '../trace/recorder.ts';
 
 /** All that stands between a guest's import and the code that serves it. */
-export interface Dispatch {
+interface Dispatch {
   readonly calls: Calls;
   readonly backend: Backend;
   readonly memory: GuestMemory;

@@ -55,7 +55,8 @@ export interface Prepared {
 export async function prepare(program: WasiProgram): Promise<Prepared> {
   const module = await compileWasi(program);
   const imports = WebAssembly.Module.imports(module).map(({ name }) => name as WasiCallName);
-  const [isGo, snapshots] = [isBuiltByGo(module), Snapshots.of(module)];
+  const isGo = isBuiltByGo(module);
+  const snapshots = Snapshots.of(module);
   return { wasmer: await loadWasmer(), module, imports, isGo, snapshots };
 }
 
@@ -101,7 +102,11 @@ export function execute(
     const start = fixed &&
       options.isStartingUp &&
       !editor && {
-        ...{ imports, fs, budget, world: fixed, isTraced: recorder.isWanted },
+        imports,
+        fs,
+        budget,
+        world: fixed,
+        isTraced: recorder.isWanted,
         settings: JSON.stringify([args, env, preopens, stdio.terminal]),
         preopens: Object.values(preopens),
       };

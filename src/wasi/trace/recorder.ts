@@ -44,7 +44,12 @@ export class Recorder {
       const results = errno === SUCCESS ? describeResults(name, values, memory) : {};
       const isListing = name === 'fd_readdir' && errno === SUCCESS;
       const call: WasiCall = {
-        ...{ name, point, args, errno: errnoName(errno ?? SUCCESS), results, raw },
+        name,
+        point,
+        args,
+        errno: errnoName(errno ?? SUCCESS),
+        results,
+        raw,
         ...(isListing && { bytes: memory.bytes(Number(values[1]), Number(results.used)).slice() }),
         ...(injected && { injected }),
         ...(errno === undefined && { unfinished: true }),
@@ -101,7 +106,8 @@ function describeArguments(call: WasiCallName, values: Passed, memory: GuestMemo
   return args;
 
   function describe({ name, kind, slot }: Parameter): void {
-    const [value, length] = [Number(values[slot]), Number(values[slot + 1])];
+    const value = Number(values[slot]);
+    const length = Number(values[slot + 1]);
     if (kind === 'u32' || kind === 'u64' || kind === 'i64') args[name] = integer(values[slot]);
     else if (kind === 'i32') args[name] = value | 0;
     else if (kind === 'mode') args[name] = `0${value.toString(8)}`;
