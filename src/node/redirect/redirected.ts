@@ -8,7 +8,20 @@ import { noteRun } from './routes/leftovers.ts';
 import { routeProcess } from './routes/process.ts';
 import { routeRandomness } from './routes/randomness.ts';
 import { routeTime } from './routes/time.ts';
-import { Run, type RunOptions } from './run.ts';
+import { Run } from './run.ts';
+
+// Not beside `Run`, whose declarations would make every user need Node's types.
+export interface RunOptions {
+  /** The path of a script, which has the process to itself. A function shares it with its test. */
+  readonly script?: string;
+  /** The real folder that the swept files are a copy of. */
+  readonly tree?: string;
+  /** Hears of the error that ends a script, and of its file and line. */
+  readonly onCrash?: (error: unknown, place: string) => void;
+  readonly onRefusal?: (error: Error) => void;
+  /** Called once none of the run's code can execute any more. */
+  readonly onGone?: () => void;
+}
 
 /** A function that `sweep` and `explore` take as a program. */
 export type Redirected = (fs: FileSystem, run?: SweptRun) => unknown;

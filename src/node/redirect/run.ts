@@ -6,22 +6,11 @@ import type { Loose } from '../fs/options.ts';
 import { codedError, NodeProcess } from '../process/index.ts';
 import { contexts, snapshotContext } from './context.ts';
 import { errorWith, framesHere, placeOfError } from './stacks.ts';
+import type { RunOptions } from './redirected.ts';
 
 const MAX_JOBS_AFTER_END = 10_000;
 /** How many calls in a row get each kind of answer once the run has ended. */
 const CALLS_PER_STAGE = 200;
-
-export interface RunOptions {
-  /** The path of a script, which has the process to itself. A function shares it with its test. */
-  readonly script?: string;
-  /** The real folder that the swept files are a copy of. */
-  readonly tree?: string;
-  /** Hears of the error that ends a script, and of its file and line. */
-  readonly onCrash?: (error: unknown, place: string) => void;
-  readonly onRefusal?: (error: Error) => void;
-  /** Called once none of the run's code can execute any more. */
-  readonly onGone?: () => void;
-}
 
 /** One run of redirected code: a Node process inside the real one. */
 export class Run extends NodeProcess<SweptRun> {

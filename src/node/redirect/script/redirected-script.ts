@@ -3,8 +3,7 @@ import { relative } from 'node:path';
 import timers from 'node:timers';
 import { nextTurn } from '../../../process/index.ts';
 import { outsideRuns } from '../context.ts';
-import { startRun, type Redirected } from '../redirected.ts';
-import type { RunOptions } from '../run.ts';
+import { startRun, type Redirected, type RunOptions } from '../redirected.ts';
 import { linkScript } from './modules.ts';
 
 /** The options of {@link redirectedScript}. */
