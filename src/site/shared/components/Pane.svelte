@@ -29,5 +29,6 @@
 
   h2 {
     margin-right: auto;
+    padding-block: var(--space-1);
   }
 </style>
