@@ -2,6 +2,7 @@ import { Errno, escapeName, O_APPEND } from '../../fs/index.ts';
 import type { CallName, FileUse, Footprint } from '../../fs/index.ts';
 import type { FullFootprint } from '../../fs/scheduling.ts';
 import type { FinalTree, ListedEntry } from './final-tree.ts';
+import { KeptData } from './kept-data.ts';
 
 /** One raw call of a run. */
 export interface RawCall {
@@ -79,9 +80,25 @@ export function crossesDevices({ call, result, uses }: Footprint): boolean {
   return from !== to;
 }
 
+export function pathsUsed(calls: readonly RawCall[], way: FileUse['how']): string[] {
+  return calls.flatMap(({ footprint: { uses } }) =>
+    uses.flatMap(({ how, path }) => (how === way ? `${path}` : [])),
+  );
+}
+
+/** Whether the calls lock a file, or make and remove a name with "lock" in it. */
+export function takesLocks(calls: readonly RawCall[]): boolean {
+  const removed = new Set(pathsUsed(calls, 'remove'));
+  const isLock = (path: string): boolean => removed.has(path) && /lock/i.test(path);
+  return pathsUsed(calls, 'lock').length > 0 || pathsUsed(calls, 'claim').some(isLock);
+}
+
 /** What the undisturbed run did with each path. Paths are escaped throughout. */
 export class History {
   readonly byPath: ReadonlyMap<string, readonly Touch[]>;
+  readonly syncs: boolean;
+  readonly takesLocks: boolean;
+  #kept: KeptData | undefined;
   readonly #logs = new Set<string>();
   readonly #writes = new Map<number, number[]>();
   readonly #pathAt = new Map<number, string>();
@@ -92,6 +109,8 @@ export class History {
     readonly calls: readonly RawCall[],
   ) {
     this.byPath = touchesByPath(calls, start);
+    this.syncs = calls.some(({ footprint }) => footprint.call === 'fsync');
+    this.takesLocks = takesLocks(calls);
     for (const [path, touches] of this.byPath) {
       for (const { point, call, how, worked, found, footprint } of touches) {
         this.#pathAt.set(point, path);
@@ -99,6 +118,10 @@ export class History {
         if (how === 'write' && worked) addTo(this.#writes, found!.ino, point);
       }
     }
+  }
+
+  get kept(): KeptData {
+    return (this.#kept ??= new KeptData(this.start, this.final));
   }
 
   /** Whether it is opened for appending. */

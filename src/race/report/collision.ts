@@ -1,5 +1,5 @@
 // Works out what went wrong in a run of several lanes: which call of one fell between two of another.
-import { does, isRemoval, makes, touchesByPath, tries } from '../judge/history.ts';
+import { does, isRemoval, makes, takesLocks, touchesByPath, tries } from '../judge/history.ts';
 import type { RawCall, Touch } from '../judge/history.ts';
 import type { Judgement } from '../judge/judge.ts';
 import type { Result } from '../judge/result.ts';
@@ -70,7 +70,7 @@ export function diagnoseOrder(
 ): OrderDiagnosis {
   const collision = collisionIn(calls, doubled ? [doubled] : damaged, stderr);
   const { path } = collision ?? {};
-  const circumstances = habitsIn(calls, collision ? [collision.after] : []);
+  const circumstances = habitsIn(takesLocks(calls), collision ? [collision.after] : []);
   const notes = notesOnLocks(doubled, verdict === 'hang' && waits?.[1] !== undefined);
   if (verdict === 'hang' && waits?.length) {
     const [own, other] = waits;

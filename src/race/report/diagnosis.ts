@@ -4,9 +4,8 @@ import { errnoOf, isCrash, isFault, type Action } from '../../process/index.ts';
 import { equalBytes } from '../../text/helpers.ts';
 import { holdsSame } from '../judge/final-tree.ts';
 import { crossesDevices, isChange, isCreation, isRemoval, tries } from '../judge/history.ts';
-import type { RawCall } from '../judge/history.ts';
+import { pathsUsed, type RawCall } from '../judge/history.ts';
 import type { Judgement } from '../judge/judge.ts';
-import { KeptData } from '../judge/kept-data.ts';
 import type { Result } from '../judge/result.ts';
 import type { Survey } from '../search/survey.ts';
 import type { Cause, Circumstance } from './causes.ts';
@@ -57,13 +56,11 @@ export function diagnose(run: Case, suspected?: Cause): Diagnosis {
       return { cause: 'ignored-error', isInHandler: true };
   }
   const hurt = history.calls.filter((call) => call.point === point);
-  const circumstances = [...(found.circumstances ?? []), ...habitsIn(history.calls, hurt)];
+  const circumstances = [...(found.circumstances ?? []), ...habitsIn(history.takesLocks, hurt)];
   if (!nextStart) circumstances.push('damage');
-  const isLate = found.cause === 'late-entry' && verdict !== 'hang';
-  const listing = survey.points.findLastIndex(
-    (_, at) => isLate && at <= point && survey.tries(at, 'list'),
-  );
-  return { ...found, circumstances, root: listing < 0 ? found.root : listing };
+  if (found.cause !== 'late-entry' || verdict === 'hang') return { ...found, circumstances };
+  const listing = survey.points.findLastIndex((_, at) => at <= point && survey.tries(at, 'list'));
+  return { ...found, circumstances, root: listing < 0 ? undefined : listing };
 }
 
 function ofFault(run: Case, fault: Action, spoilt: string | undefined): Diagnosis {
@@ -124,11 +121,10 @@ function ofStop(
     const { ino } = result.tree.entries.get(other) ?? {};
     return (other !== path || isPublished) && history.writesTo(ino!).every((at) => at <= last);
   });
-  const hasMoved =
-    tookWhole && new KeptData(history.start, history.final).lostIn(result.tree).includes(path);
+  const hasMoved = tookWhole && history.kept.lostIn(result.tree).includes(path);
   if (tookWhole && (isPublished || hasMoved || (isGone && !history.final.entries.has(path)))) {
-    const syncs = history.calls.some(({ footprint }) => footprint.call === 'fsync');
-    return { cause: 'unsynced', root: change.point, path, circumstances: syncs ? ['syncs'] : [] };
+    const circumstances = history.syncs ? (['syncs'] as const) : [];
+    return { cause: 'unsynced', root: change.point, path, circumstances };
   }
   if (isGone && !judgement.nextStart) {
     const circumstances = later[0] === 'replace' ? (['renames'] as const) : [];
@@ -176,15 +172,8 @@ function ofAction(run: Case, spoilt?: string, suspected?: Cause): Diagnosis {
 }
 
 /** What a program does already, so that no cure tells it to. `hurt` are the calls at which it goes wrong. */
-export function habitsIn(all: readonly RawCall[], hurt: readonly RawCall[]): Circumstance[] {
-  const pathsOf = (calls: readonly RawCall[], way: string): string[] =>
-    calls.flatMap(({ footprint: { uses } }) =>
-      uses.flatMap(({ how, path }) => (how === way ? `${path}` : [])),
-    );
-  const removed = new Set(pathsOf(all, 'remove'));
-  const isLock = (path: string): boolean => removed.has(path) && /lock/i.test(path);
-  const habits: Circumstance[] = [];
-  if (pathsOf(all, 'lock').length > 0 || pathsOf(all, 'claim').some(isLock)) habits.push('locks');
-  if (pathsOf(hurt, 'claim').length > 0) habits.push('claims');
+export function habitsIn(takesLocks: boolean, hurt: readonly RawCall[]): Circumstance[] {
+  const habits: Circumstance[] = takesLocks ? ['locks'] : [];
+  if (pathsUsed(hurt, 'claim').length > 0) habits.push('claims');
   return habits;
 }

@@ -2,7 +2,7 @@ import type { FileUse } from '../../fs/index.ts';
 import { traceFully, type FullFootprint } from '../../fs/scheduling.ts';
 import type { Origin } from '../../process/index.ts';
 import { blurred, orderShownBy, type Blurs } from '../judge/blur.ts';
-import { History } from '../judge/history.ts';
+import { History, type RawCall } from '../judge/history.ts';
 import { isSameRun, type Result } from '../judge/result.ts';
 import { Timings } from '../judge/timings.ts';
 import type { CallSite } from '../report/finding.ts';
@@ -93,14 +93,14 @@ export class Survey {
     return new Survey(scheduler, trial, chains, points);
   }
 
+  get calls(): RawCall[] {
+    return this.points.flatMap(({ footprints }, point) =>
+      footprints.map((footprint) => ({ point, footprint })),
+    );
+  }
+
   get history(): History {
-    return (this.#history ??= new History(
-      this.scheduler.start,
-      this.trial.tree,
-      this.points.flatMap((one, point) =>
-        one.footprints.map((footprint) => ({ point, footprint })),
-      ),
-    ));
+    return (this.#history ??= new History(this.scheduler.start, this.trial.tree, this.calls));
   }
 
   /** It costs a run for a program that reads the clock and writes a digit, and one for calls that overlap. */

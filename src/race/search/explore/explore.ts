@@ -137,9 +137,7 @@ function boundOf(search: Search): Bound {
 
 /** Whether serial orders that succeed differ. That is no finding, since often either result will do. */
 async function dependsOnOrder(survey: Survey, explored: Explored): Promise<boolean> {
-  const passing = explored.serial.filter(
-    ({ result, isHasty }) => result.exitCode === 0 && !isHasty,
-  );
+  const passing = explored.passing.filter(({ isHasty }) => !isHasty);
   const { blurs } = await survey.variation;
   const judge = explored.judgeWith(survey.scheduler, blurs, (run) => run === passing[0]);
   return passing.some(({ result }) => isFinding(judge.judge(result).verdict));

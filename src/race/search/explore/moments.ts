@@ -8,7 +8,6 @@ import { resultOf, type Result } from '../../judge/result.ts';
 import { isFinding } from '../../judge/verdicts.ts';
 import type { Scheduler } from '../scheduler/scheduler.ts';
 import { Sweeper } from '../sweep/sweeper.ts';
-import { threatOf } from '../threats.ts';
 import { judgeChosen, type Exploration, type Job } from './jobs.ts';
 
 /** A run just before one of its points, or after the last. */
@@ -53,10 +52,7 @@ export function crashJobs(exploration: Exploration): Job[] {
   async function run(): Promise<void> {
     for await (const moment of momentsOf(survey.scheduler, points)) {
       const { point } = moment;
-      for (const [crash, result] of crashesAt(moment)) {
-        // After its last call a program cannot be killed.
-        const isTooLate = 'kill' in crash && point === survey.trial.used.points;
-        if (isTooLate || !chosen.has(threatOf([crash]))) continue;
+      for (const [crash, result] of crashesAt(moment, exploration)) {
         if (await search.mustStop()) return;
         const key = JSON.stringify(crash);
         if (!sweepers.has(key)) sweepers.set(key, await Sweeper.create(survey, [crash]));
@@ -71,9 +67,15 @@ export function crashJobs(exploration: Exploration): Job[] {
 }
 
 /** Each way to crash at a moment that leaves other files, with the run that it makes. */
-function* crashesAt({ fs, stdout }: Moment): Generator<[Crash, Result]> {
+function* crashesAt(
+  { point, fs, stdout }: Moment,
+  { survey, chosen }: Exploration,
+): Generator<[Crash, Result]> {
   const ending = { ...KILLED, stdout, stderr: new Uint8Array() };
-  yield [{ kill: true }, resultOf(ending, fs)];
+  // After its last call a program cannot be killed.
+  if (chosen.has('kill') && point !== survey.trial.used.points)
+    yield [{ kill: true }, resultOf(ending, fs)];
+  if (!chosen.has('power')) return;
   const cuts: Extract<Crash, { powerCut: true }>[] = [{ powerCut: true }];
   const seen = new Set<string>();
   for (const cut of cuts) {

@@ -27,10 +27,10 @@ export async function chainOrdersOf(survey: Survey, bound: Bound): Promise<Order
   const { blurs, reversed } = await survey.variation;
   if (reversed) explored.add(reversed);
   explored.add(chainRunOf(trial, chains));
-  const succeeds = ({ result }: Ordered): boolean => result.exitCode === 0;
-  const finishes = (run: Ordered): boolean => succeeds(run) && !run.isHasty;
-  const createJudge = (): Judge =>
-    explored.judgeWith(scheduler, blurs, explored.serial.some(finishes) ? finishes : succeeds);
+  function createJudge(): Judge {
+    const passing = new Set(explored.passing);
+    return explored.judgeWith(scheduler, blurs, (run) => passing.has(run));
+  }
   let judge = createJudge();
   async function judgeFor(run: ChainRun): Promise<Judge> {
     if (!isFinding(judge.judge(run.result).verdict)) return judge;

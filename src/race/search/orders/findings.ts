@@ -2,7 +2,6 @@
 import { formatCall, type CallRecord, type FileSystem, type Footprint } from '../../../fs/index.ts';
 import { traceFully } from '../../../fs/scheduling.ts';
 import type { Check } from '../../judge/check.ts';
-import { preferring } from '../../judge/judge.ts';
 import { isFinding, verdicts } from '../../judge/verdicts.ts';
 import { diagnoseOrder, diagnoseOvertaking, type Lanes } from '../../report/collision.ts';
 import type { CallSite } from '../../report/finding.ts';
@@ -47,8 +46,7 @@ export async function reportChains(
   const hasChoice = trial.hasOverlap || (trial.hasSlept && chains.begun.some(({ chain }) => chain));
   if (!hasChoice || (await search.mustStop())) return undefined;
   const orders = await survey.chainOrders(bound);
-  const passes = ({ result }: Ordered): boolean => result.exitCode === 0;
-  const hasPassed = orders.explored.serial.some(passes);
+  const hasPassed = orders.explored.passing.length > 0;
   let suspects = hasPassed ? await suspectsIn(search, orders, check, MAX_CHAIN_SUSPECTS) : [];
 
   // A serial order goes wrong where another passes, so one chain needs another that it does not wait for.
@@ -56,7 +54,7 @@ export async function reportChains(
     ({ switches, judgement }) => switches === 0 && !judgement.checkFailure,
   );
   if (early) {
-    const [passing] = preferring(orders.explored.serial.filter(passes), ({ isHasty }) => !isHasty);
+    const [passing] = orders.explored.passing;
     const bad = await lanesOf(search, scheduler, early);
     const good = await lanesOf(search, scheduler, passing);
     const { exitCode } = early.result;
@@ -121,7 +119,7 @@ async function lanesOf(search: Search, scheduler: Scheduler, run: Ordered): Prom
   const turns = turnsOf(run.schedule);
   if ('chains' in run.schedule) {
     const survey = await Survey.once(scheduler, search.maxPoints, new ChainOrder({ turns }));
-    const calls = survey.history.calls.map((call) => ({
+    const calls = survey.calls.map((call) => ({
       ...call,
       lane: survey.points[call.point].chain,
       site: () => survey.siteAt(call.point)!,

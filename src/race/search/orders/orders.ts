@@ -48,6 +48,12 @@ export class Explored<Run extends Ordered = Ordered> {
     return this.runs.filter(({ switches }) => switches === 0);
   }
 
+  /** The serial runs that succeed. One that exits with calls under way counts only if all do. */
+  get passing(): readonly Run[] {
+    const successes = this.serial.filter(({ result }) => result.exitCode === 0);
+    return preferring(successes, ({ isHasty }) => !isHasty);
+  }
+
   add(run: Run): void {
     this.orders++;
     const { processes, tree, conduct } = run.result;

@@ -7,7 +7,6 @@ import type { ChosenAction } from '../../judge/allowances.ts';
 import { holdsSame, type FinalTree } from '../../judge/final-tree.ts';
 import { crossesDevices, does } from '../../judge/history.ts';
 import type { Judge, Judgement } from '../../judge/judge.ts';
-import { KeptData } from '../../judge/kept-data.ts';
 import type { Result } from '../../judge/result.ts';
 import { isFinding, type Verdict } from '../../judge/verdicts.ts';
 import type { Survey } from '../survey.ts';
@@ -119,8 +118,8 @@ export class Aftermath {
 
   /** A start after a whole run must write the same there too, or the repair is right only by chance. */
   async #isRepaired({ tree }: Result, damaged: readonly string[]): Promise<boolean> {
-    const { start, final } = this.survey.history;
-    if (new KeptData(start, final).lostIn(tree).length > 0) return false;
+    const { kept, final } = this.survey.history;
+    if (kept.lostIn(tree).length > 0) return false;
     for (const before of [final, tree]) {
       const { exitCode, tree: after } = await this.#startOn(before);
       const isRight = (path: string): boolean =>

@@ -97,10 +97,12 @@ function toJavaScript(source: string, file: string | undefined): JavaScript {
   }
   const { code } = stripped;
   const map = new TraceMap(stripped.sourceMap as SourceMapInput);
+  let lines: string[][] | undefined;
   function inSource(offset: number): Position {
     const position = positionAt(code, offset);
     // Sucrase's map stops after a template that ends in `${…}`, and a line without types needs none.
-    const [before, after] = [source, code].map((text) => text.split('\n')[position.line - 1]);
+    lines ??= [source, code].map((text) => text.split('\n'));
+    const [before, after] = lines.map((all) => all[position.line - 1]);
     return before === after ? position : mapBack(map, position);
   }
   return { code, inSource };
